@@ -1,0 +1,1 @@
+"""Questions about the rules themselves: lint, examples, differences and replay."""

@@ -1,0 +1,221 @@
+"""YAML read as text, keeping the place of everything.
+
+No scalar is typed here. YAML's own typing would make 8.10 into 8.1 and `no` into false.
+"""
+
+import re
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import yaml
+
+from perpend.faults import Fault, InputError, Place, clipped
+from perpend.files.text import TextFile
+
+DEEPEST_NESTING = 32
+MOST_ALIASED_VALUES = 10_000
+
+_Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_ODD_SPACES = str.maketrans("\u00a0\u2009\u202f", "   ")
+
+
+@dataclass(frozen=True, slots=True)
+class _Located:
+    file: TextFile
+    line: int
+    column: int
+    last_line: int
+
+    def place(self) -> Place:
+        return self.file.place(self.line, self.column)
+
+
+@dataclass(frozen=True, slots=True)
+class Scalar(_Located):
+    text: str
+    style: str = ""
+
+    @property
+    def is_null(self) -> bool:
+        return not self.style and self.text in ("~", "null", "Null", "NULL")
+
+    def place(self, span: tuple[int, int] | None = None) -> Place:
+        """The place of a stretch of the text, however the scalar was quoted or folded."""
+        start, end = span or (0, len(self.text))
+        line, column = self._find(start)
+        end_line, end_column = self._find(max(start, end - 1))
+        return self.file.place(line, column, end_column - column + 1 if end_line == line else 999)
+
+    def _find(self, offset: int) -> tuple[int, int]:
+        wanted = [character for character in self.text[: offset + 1] if not character.isspace()]
+        found = (self.line, self.column)
+        in_block = self.style in ("|", ">")
+        first_line = self.line + in_block
+        skip = 0 if in_block else self.column - 1 + bool(self.style)
+        matched = 0
+        for line in range(first_line, min(self.last_line, len(self.file.lines)) + 1):
+            for column, character in enumerate(self.file.lines[line - 1][skip:], skip + 1):
+                if matched < len(wanted) and character == wanted[matched]:
+                    matched, found = matched + 1, (line, column)
+            skip = 0
+        return found
+
+
+@dataclass(frozen=True, slots=True)
+class Items(_Located):
+    items: tuple["Node", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Fields(_Located):
+    pairs: tuple[tuple[Scalar, "Node"], ...]
+
+
+Node: TypeAlias = Scalar | Items | Fields
+
+
+def read_document(file: TextFile, faults: list[Fault]) -> Node | None:
+    """The file's one document, or None if it is empty. Repeated keys are added to `faults`."""
+    if found := _UNPRINTABLE.search(file.text):
+        before = file.text[: found.start()]
+        place = file.place(before.count("\n") + 1, len(before) - before.rfind("\n"))
+        raise InputError(Fault("there is a control character here", "Delete it.", place))
+    loader = _Loader(file.text.translate(_ODD_SPACES))
+    try:
+        return _Composer(file, loader, faults).document()
+    except yaml.MarkedYAMLError as error:
+        raise InputError(_syntax_fault(file, error)) from None
+    finally:
+        loader.dispose()
+
+
+def _syntax_fault(file: TextFile, error: yaml.MarkedYAMLError) -> Fault:
+    unclosed = "simple key" in (error.context or "") or "quoted" in (error.context or "")
+    mark = (error.context_mark if unclosed else error.problem_mark) or error.context_mark
+    place = file.place(mark.line + 1, mark.column + 1) if mark else file.place()
+    remedy = (
+        "Indent with spaces, not tabs."
+        if "\t" in place.excerpt
+        else "Write `name: value`, line up the indentation, and put quotes round text that holds "
+        "a colon or starts with a sign."
+    )
+    return Fault(f"this is not valid YAML: {error.problem}", remedy, place)
+
+
+class _Composer:
+    def __init__(self, file: TextFile, loader: Any, faults: list[Fault]) -> None:
+        self.file = file
+        self.next_event = loader.get_event
+        self.faults = faults
+        self.anchors: dict[str, tuple[Node, int]] = {}
+        self.count = 0
+        self.aliased = 0
+
+    def document(self) -> Node | None:
+        documents = []
+        while not isinstance(event := self.next_event(), yaml.StreamEndEvent):
+            if isinstance(event, yaml.NodeEvent):
+                node = self.node(event, 0)
+                if not isinstance(node, Scalar) or node.text:
+                    documents.append(node)
+        if len(documents) > 1:
+            cause = "a second YAML document starts here"
+            raise InputError(Fault(cause, "Give each its own file.", documents[1].place()))
+        return documents[0] if documents else None
+
+    def refuse(self, event: Any, cause: str, remedy: str) -> InputError:
+        mark = event.start_mark
+        return InputError(Fault(cause, remedy, self.file.place(mark.line + 1, mark.column + 1)))
+
+    def node(self, event: Any, depth: int) -> Node:
+        if isinstance(event, yaml.AliasEvent):
+            return self.alias(event)
+        if depth > DEEPEST_NESTING:
+            cause = f"this is nested more than {DEEPEST_NESTING} levels deep"
+            raise self.refuse(event, cause, "Flatten it.")
+        if event.tag not in (None, "tag:yaml.org,2002:str"):
+            raise self.refuse(event, "YAML tags are not read", "Remove the word that starts `!`.")
+        before = self.count
+        self.count += 1
+        at = (self.file, event.start_mark.line + 1, event.start_mark.column + 1)
+        node: Node
+        if isinstance(event, yaml.ScalarEvent):
+            end: Any = event.end_mark
+            last_line = max(at[1], end.line + bool(end.column))
+            text = event.value.strip()
+            if event.style == '"':
+                text = _UNPRINTABLE.sub("\ufffd", text)
+            node = Scalar(*at, last_line, text, event.style or "")
+        else:
+            children = []
+            while not isinstance(child := self.next_event(), yaml.CollectionEndEvent):
+                children.append(self.node(child, depth + 1))
+            last_line = max(at[1], children[-1].last_line if children else 0)
+            if isinstance(event, yaml.SequenceStartEvent):
+                node = Items(*at, last_line, tuple(children))
+            else:
+                node = Fields(*at, last_line, self.pairs(children))
+        if event.anchor:
+            self.anchors[event.anchor] = (node, self.count - before)
+        return node
+
+    def alias(self, event: Any) -> Node:
+        if event.anchor not in self.anchors:
+            cause = f"`*{event.anchor}` refers to nothing above it"
+            raise self.refuse(event, cause, "Put quotes round text that starts with `*`.")
+        node, size = self.anchors[event.anchor]
+        self.count += size
+        self.aliased += size
+        if self.aliased > MOST_ALIASED_VALUES:
+            cause = f"YAML aliases repeat more than {MOST_ALIASED_VALUES:,} values"
+            raise self.refuse(event, cause, "Write the values out.")
+        return node
+
+    def pairs(self, children: list[Node]) -> tuple[tuple[Scalar, Node], ...]:
+        pairs: dict[str, tuple[Scalar, Node]] = {}
+        for key, value in zip(children[::2], children[1::2], strict=True):
+            if not isinstance(key, Scalar):
+                remedy = "Put quotes round text that starts with a bracket."
+                self.faults.append(Fault("a key must be plain text", remedy, key.place()))
+            elif key.text in pairs:
+                cause = f"`{clipped(key.text)}` is repeated: it is also on line "
+                cause += str(pairs[key.text][0].line)
+                self.faults.append(Fault(cause, "Keep one of the two.", key.place()))
+            else:
+                pairs[key.text] = (key, value)
+        return tuple(pairs.values())
+
+
+def plain(node: Node) -> Any:
+    """The node as strings, lists and dictionaries."""
+    if isinstance(node, Scalar):
+        return node.text
+    if isinstance(node, Items):
+        return [plain(item) for item in node.items]
+    return {key.text: plain(value) for key, value in node.pairs}
+
+
+def to_yaml(data: Any, flow_leaves: bool = False) -> str:
+    """Strings, lists and dictionaries as YAML that `read_document` reads back the same."""
+    style = None if flow_leaves else False
+    return yaml.dump(
+        data,
+        Dumper=_Dumper,
+        default_flow_style=style,
+        sort_keys=False,
+        allow_unicode=True,
+        width=1000,
+    )
+
+
+class _Dumper(yaml.SafeDumper):
+    """Needs no quotes round numbers or `no`, since everything is read back as text."""
+
+    yaml_implicit_resolvers: dict[Any, Any] = {}  # noqa: RUF012
+
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
+        super().increase_indent(flow, False)

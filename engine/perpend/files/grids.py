@@ -1,0 +1,193 @@
+"""CSV and XLSX files as rows of cells, streamed."""
+
+import codecs
+import csv
+import io
+import re
+import zipfile
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import IO, Any, TypeAlias
+
+from perpend.faults import Fault, InputError, Place, did_you_mean, listed
+from perpend.files.text import marked_encoding, not_text, too_large, unreadable
+
+Cell: TypeAlias = str | float
+Row: TypeAlias = tuple[int, list[Any]]
+"""A row's number as a spreadsheet shows it, and its cells."""
+
+LARGEST_UNZIPPED = 1_000_000_000
+MOST_WORKBOOK_CELLS = 50_000_000
+
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_DELIMITERS = "\t;,|"
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`rows()` may be called again, for another pass. `delimiter` is empty for a workbook."""
+
+    name: str
+    rows: Callable[[], Iterator[Row]]
+    delimiter: str = ""
+    row_estimate: int = 0
+    other_sheets: tuple[str, ...] = ()
+
+
+def column_letters(index: int) -> str:
+    """0 is A, 26 is AA."""
+    leading, last = divmod(index, 26)
+    return (column_letters(leading - 1) if leading else "") + chr(ord("A") + last)
+
+
+def cell_text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def open_grid(
+    source: Path | bytes,
+    name: str,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    largest: int = LARGEST_UNZIPPED,
+) -> Grid:
+    def opened() -> IO[bytes]:
+        if isinstance(source, bytes):
+            return io.BytesIO(source)
+        try:
+            return source.open("rb")
+        except OSError as error:
+            raise unreadable(source, error) from None
+
+    with opened() as stream:
+        if stream.read(4) in _WORKBOOK_MARKS:
+            return _workbook(stream, name, sheet, largest)
+        if sheet is not None:
+            cause = "a sheet was named, but this is not a workbook"
+            raise InputError(Fault(cause, "Leave out --sheet.", Place(name)))
+        if stream.seek(0, io.SEEK_END) > largest:
+            raise too_large(name, largest)
+        encoding = encoding or _encoding(stream)
+        stream.seek(0)
+        line_count = sum(block.count(b"\n") for block in iter(lambda: stream.read(1 << 20), b""))
+    return _delimited(opened, name, encoding, line_count)
+
+
+def _encoding(stream: IO[bytes]) -> str:
+    stream.seek(0)
+    if marked := marked_encoding(stream.read(400)):
+        return marked
+    stream.seek(0)
+    try:
+        for _ in codecs.iterdecode(iter(lambda: stream.read(1 << 20), b""), "utf-8"):
+            pass
+    except UnicodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+def _delimited(opened: Callable[[], IO[bytes]], name: str, encoding: str, estimate: int) -> Grid:
+    try:
+        with io.TextIOWrapper(opened(), encoding, newline="") as stream:
+            sample = stream.read(1 << 16).lstrip("\ufeff")
+    except LookupError:
+        remedy = "Use a name such as utf-8, cp1252 or cp1250."
+        raise InputError(Fault(f"`{encoding}` is not a known encoding", remedy)) from None
+    except UnicodeError:
+        raise not_text(name) from None
+    if "\0" in sample:
+        raise not_text(name)
+    declared = re.match(r'"?sep=(.)"?[\r\n]', sample, re.IGNORECASE)
+    delimiter = declared[1] if declared else _delimiter(sample)
+
+    def rows() -> Iterator[Row]:
+        number = 0
+        with io.TextIOWrapper(opened(), encoding, newline="") as stream:
+            try:
+                first = stream.readline().lstrip("\ufeff")
+                lines = chain(["" if declared else first], stream)
+                reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+                for number, cells in enumerate(reader, 1):
+                    if "".join(cells).strip(" \t\u00a0\x1a"):
+                        yield number, cells
+            except UnicodeError:
+                raise not_text(name) from None
+            except csv.Error as error:
+                cause = f"row {number + 1} cannot be read: {error}"
+                remedy = "Look for a quotation mark that is not closed."
+                raise InputError(Fault(cause, remedy, Place(name, number + 1))) from None
+
+    return Grid(name, rows, delimiter, estimate)
+
+
+def _delimiter(sample: str) -> str:
+    """The mark that splits most lines alike. Commas lose a tie, since they may be decimal."""
+    lines = re.split(r"[\r\n]+", re.sub(r'"[^"]*"', "", sample))[:200]
+
+    def lines_alike(mark: str) -> float:
+        counts = Counter(line.count(mark) for line in lines if mark in line)
+        return max(counts.values(), default=0) * (0.6 if mark == "," else 1)
+
+    best = max(_DELIMITERS, key=lines_alike)
+    return best if lines_alike(best) else ","
+
+
+def _workbook(stream: IO[bytes], name: str, sheet: str | None, largest: int) -> Grid:
+    from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+
+    from perpend.files.workbook_cells import unusable_cells
+
+    try:
+        with zipfile.ZipFile(stream) as archive:
+            if sum(entry.file_size for entry in archive.infolist()) > largest:
+                raise too_large(name, largest)
+            stream.seek(0)
+            book = CalamineWorkbook.from_filelike(stream)
+            visible = [
+                s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible
+            ]
+            chosen = _sheet_named(sheet, book.sheet_names, name) if sheet else None
+            filled = []
+            for title in [chosen] if chosen else visible:
+                unusable, extent = unusable_cells(archive, title)
+                if extent > MOST_WORKBOOK_CELLS:
+                    cause = f"sheet `{title}` spreads over more than {MOST_WORKBOOK_CELLS:,} cells"
+                    raise InputError(Fault(cause, "Delete stray cells, or use CSV.", Place(name)))
+                if extent:
+                    filled.append((title, unusable))
+            title, unusable = filled[0] if filled else ("", {})
+            cells = book.get_sheet_by_name(title).to_python(skip_empty_area=False) if title else []
+    except (CalamineError, zipfile.BadZipFile, KeyError, ValueError, SyntaxError, OSError):
+        remedy = "Save it again as .xlsx or CSV, without a password."
+        raise InputError(
+            Fault("this is not a readable XLSX workbook", remedy, Place(name))
+        ) from None
+    for (row, column), text in unusable.items():
+        cells.extend([] for _ in range(row + 1 - len(cells)))
+        cells[row].extend([""] * (column + 1 - len(cells[row])))
+        cells[row][column] = text
+
+    def rows() -> Iterator[Row]:
+        for number, values in enumerate(cells, 1):
+            row = [_workbook_cell(value) for value in values]
+            if any(not isinstance(cell, str) or cell.strip() for cell in row):
+                yield number, row
+
+    return Grid(name, rows, "", len(cells), tuple(title for title, _ in filled[1:]))
+
+
+def _sheet_named(sheet: str, titles: list[str], name: str) -> str:
+    for title in titles:
+        if title.casefold() == sheet.casefold():
+            return title
+    remedy = f"{did_you_mean(sheet, titles)} It has {listed(titles)}.".strip()
+    raise InputError(Fault(f"the workbook has no sheet `{sheet}`", remedy, Place(name)))
+
+
+def _workbook_cell(value: object) -> Cell:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return float(value) if isinstance(value, int | float) else str(value)

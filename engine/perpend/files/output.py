@@ -1,0 +1,71 @@
+"""Output that is written whole or not at all."""
+
+import codecs
+import os
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from perpend.faults import Fault, InputError, Place
+
+PLAIN_SIGNS = "perpend-plain-signs"
+"""An `errors=` handler that spells out the signs that a console's encoding lacks."""
+
+_SPELLED = {
+    "×": "*", "·": ".", "−": "-", "–": "-", "—": "-", "≤": "<=", "≥": ">=", "≠": "!=", "²": "^2",
+    "³": "^3", "→": "->", "…": "...", "’": "'", "‘": "'", "“": '"', "”": '"', "′": "'",
+    "│": "|", "├": "|", "└": "`", "─": "-",
+}  # fmt: skip
+
+
+def _spell(character: str) -> str:
+    if character in _SPELLED:
+        return _SPELLED[character]
+    name = unicodedata.name(character, "")
+    if name.startswith("GREEK SMALL LETTER "):
+        return name.split()[3].lower()
+    return character.encode("ascii", "backslashreplace").decode("ascii")
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    return "".join(map(_spell, error.object[error.start : error.end])), error.end
+
+
+codecs.register_error(PLAIN_SIGNS, _spell_out)
+
+
+def refuse_to_overwrite(target: Path, inputs: Iterable[Path]) -> None:
+    if target.exists() and any(path.exists() and path.samefile(target) for path in inputs):
+        cause = "the output would overwrite a file that is being read"
+        raise InputError(Fault(cause, "Choose another name.", Place(str(target))))
+
+
+def unwritable(target: Path, error: OSError) -> InputError:
+    remedy = "Check that the folder exists and that the file is not open in another program."
+    return InputError(Fault(f"cannot write it: {error.strerror}", remedy, Place(str(target))))
+
+
+@contextmanager
+def replacing(target: Path) -> Iterator[Path]:
+    """A draft beside `target`, which takes its place only if the block ends well."""
+    draft = target.parent / f".perpend-{os.urandom(6).hex()}.part"
+    try:
+        if target.exists() and not target.is_file():
+            cause = "this is not an ordinary file"
+            raise InputError(Fault(cause, "Name a file to write.", Place(str(target))))
+        draft.touch()
+        yield draft
+        draft.replace(target)
+    except OSError as error:
+        raise unwritable(target, error) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def write_whole(target: Path, content: str | bytes) -> None:
+    with replacing(target) as draft:
+        draft.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)

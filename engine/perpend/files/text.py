@@ -1,0 +1,91 @@
+"""Bytes to text, whichever editor saved them."""
+
+import codecs
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from perpend.faults import Fault, InputError, Place
+
+LARGEST_TEXT_FILE = 5_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@dataclass(frozen=True)
+class TextFile:
+    """`name` goes into records, so it is never absolute. `path` is for messages."""
+
+    name: str
+    text: str
+    path: str = ""
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    def place(self, line: int = 0, column: int = 0, length: int = 1) -> Place:
+        excerpt = self.lines[line - 1] if 0 < line <= len(self.lines) else ""
+        return Place(self.path or self.name, line, column, excerpt, length)
+
+
+def marked_encoding(head: bytes) -> str | None:
+    """The encoding that a file's first bytes give away, if they do."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    sample = head[:400]
+    if sample[1::2].count(0) * 4 > len(sample) > 1:
+        return "utf-16-le"
+    if sample[0::2].count(0) * 4 > len(sample) > 1:
+        return "utf-16-be"
+    return None
+
+
+def not_text(where: str) -> InputError:
+    return InputError(Fault("this is not readable text", "Save it as UTF-8.", Place(where)))
+
+
+def decode(data: bytes, where: str) -> str:
+    marked = marked_encoding(data)
+    for encoding in [marked] if marked else ["utf-8", "cp1252"]:
+        try:
+            text = data.decode(encoding)
+        except UnicodeError:
+            continue
+        if "\0" not in text:
+            text = text.lstrip("\ufeff").rstrip("\x1a")
+            return text.replace("\r\n", "\n").replace("\r", "\n")
+    raise not_text(where)
+
+
+def unreadable(path: Path, error: OSError) -> InputError:
+    cause = "this is a folder, not a file" if path.is_dir() else f"cannot read it: {error.strerror}"
+    return InputError(Fault(cause, "Check the name and the folder.", Place(str(path))))
+
+
+def too_large(where: str, largest: int) -> InputError:
+    cause = f"the file is larger than the limit of {largest / 1e6:g} MB"
+    return InputError(Fault(cause, "Check that it is the right file, or split it.", Place(where)))
+
+
+def read_bytes(path: Path, largest: int = LARGEST_TEXT_FILE) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            data = stream.read(largest + 1)
+    except OSError as error:
+        raise unreadable(path, error) from None
+    if len(data) > largest:
+        raise too_large(str(path), largest)
+    return data
+
+
+def read_text_file(path: Path, name: str | None = None, shown: str | None = None) -> TextFile:
+    shown = shown or str(path)
+    return TextFile(name or path.name, decode(read_bytes(path), shown), shown)

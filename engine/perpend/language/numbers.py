@@ -1,0 +1,114 @@
+"""Numbers as people type them, compare them and read them."""
+
+import math
+import operator
+import re
+from collections.abc import Callable
+from typing import Any
+
+TOLERANCE = 1e-9
+"""Values this close, relatively, compare as equal. Without it 2.1 m / 175 mm exceeds 12."""
+
+SIGNIFICANT_DIGITS = 4
+
+COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
+    "<": lambda a, b: a < b - TOLERANCE * abs(b),
+    "<=": lambda a, b: a <= b + TOLERANCE * abs(b),
+    ">": lambda a, b: a > b + TOLERANCE * abs(b),
+    ">=": lambda a, b: a >= b - TOLERANCE * abs(b),
+    "=": lambda a, b: (a >= b - TOLERANCE * abs(b)) & (a <= b + TOLERANCE * abs(b)),
+    "!=": lambda a, b: (a < b - TOLERANCE * abs(b)) | (a > b + TOLERANCE * abs(b)),
+}
+"""For floats and arrays alike."""
+
+OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+}
+OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "!=", "!=": "="}
+
+_AMOUNT = re.compile(r"([-+]?)\s*([.,]?[0-9](?:[0-9.,' ]*[0-9])?\.?)([eE][-+]?[0-9]{1,3})?\s*(.*)")
+_TYPED = str.maketrans("−–\u00a0\u2009\u202f’", "--   '")
+_EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_READINGS = {
+    ".": re.compile(
+        r"([0-9]*|[1-9][0-9]{0,2}(?P<gap>[,' ])[0-9]{3}((?P=gap)[0-9]{3})*)(\.[0-9]*)?"
+    ),
+    ",": re.compile(r"([0-9]*|[1-9][0-9]{0,2}(?P<gap>[.' ])[0-9]{3}((?P=gap)[0-9]{3})*)(,[0-9]+)?"),
+}
+
+
+class AmbiguousNumber(ValueError):
+    """`1,250` may be a little over one, or over a thousand."""
+
+    def __init__(self, digits: str) -> None:
+        super().__init__(digits)
+        decimal, whole = (
+            digits.replace(",", ".").rstrip("0").rstrip("."),
+            re.sub("[.,]", "", digits),
+        )
+        self.cause = f"`{digits}` could mean {decimal} or {whole}"
+
+
+def split_amount(text: str, decimal: Callable[[str], str | None]) -> tuple[str, str] | None:
+    """A typed amount as plain decimal text and its unit, or None if it is no number.
+
+    Where the digits can be read two ways, `decimal` is shown the doubtful mark, and answers with
+    the decimal mark in use, or None if it cannot tell.
+    """
+    found = _AMOUNT.fullmatch(text.strip().translate(_TYPED)) if len(text) < 100 else None
+    if not found:
+        return None
+    sign, digits, exponent, unit = found.groups("")
+    marks = ".,"
+    if doubtful := _EITHER_WAY.fullmatch(digits):
+        marks = doubtful[1] if exponent else decimal(doubtful[1]) or ""
+        if not marks:
+            raise AmbiguousNumber(digits)
+    for mark in marks:
+        if _READINGS[mark].fullmatch(digits):
+            plain = re.sub(f"[^0-9{mark}]", "", digits).replace(",", ".").rstrip(".")
+            return sign.strip("+") + plain + exponent, unit
+    return None
+
+
+def point_is_decimal(mark: str) -> str | None:
+    """The reading for YAML and the command line: `1.250` is decimal, and `1,250` is refused."""
+    return "." if mark == "." else None
+
+
+def decimal_mark_shown(text: str) -> str | None:
+    """The decimal mark that this amount proves to be in use, if it proves any."""
+    found = _AMOUNT.fullmatch(text.strip().translate(_TYPED))
+    if not found or _EITHER_WAY.fullmatch(found[2]):
+        return None
+    marks = [mark for mark, reading in _READINGS.items() if reading.fullmatch(found[2])]
+    return marks[0] if len(marks) == 1 else None
+
+
+def show(value: float, decimals: int | None = None, extra: int = 0) -> str:
+    """Four significant figures without trailing zeros, or the given decimals; `extra` adds more."""
+    if value == 0:
+        return "0"
+    magnitude = math.floor(math.log10(abs(value)))
+    if not -6 < magnitude < 12:
+        digits, power = f"{value:.{SIGNIFICANT_DIGITS - 1 + extra}e}".split("e")
+        return f"{digits.rstrip('0').rstrip('.')}e{int(power)}"
+    places = max(0, SIGNIFICANT_DIGITS - 1 - magnitude) if decimals is None else decimals
+    places = max(places, -magnitude) + extra  # a value that is not zero never prints as zero
+    text = f"{value:.{places}f}"
+    exact = abs(float(text) - value) <= 1e-12 * abs(value)
+    return text.rstrip("0").rstrip(".") if places and (decimals is None or exact) else text
+
+
+def show_exactly(value: float) -> str:
+    """Every digit that a person could have typed."""
+    return show(value, extra=8)
+
+
+def half_last_digit(text: str) -> float:
+    """How far a value may lie from a written figure, and still round to it."""
+    digits, _, exponent = text.lower().partition("e")
+    return 0.5 * float(f"1e{int(exponent or 0) - len(digits.partition('.')[2])}")

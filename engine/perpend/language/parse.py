@@ -1,0 +1,183 @@
+"""Formula text to a tree, with syntax faults in an engineer's words."""
+
+import math
+import re
+from dataclasses import replace
+from functools import cache, lru_cache
+
+from lark import Lark, Token, Transformer, UnexpectedInput, v_args
+
+from perpend.files.resources import GRAMMAR
+from perpend.language import units
+from perpend.language.tree import (
+    BUILTINS,
+    Applies,
+    Arithmetic,
+    Call,
+    Compare,
+    Expr,
+    FormulaError,
+    Given,
+    Is,
+    Logic,
+    Name,
+    Number,
+    Span,
+    Word,
+    height,
+    negation,
+)
+
+LONGEST_FORMULA = 2000
+DEEPEST_FORMULA = 100
+KEYWORDS = frozenset({"and", "or", "not", "is", "given", "applies", "does", "yes", "no", *BUILTINS})
+NAME = re.compile(r"[^\W\d²³⁴][^\W²³⁴]*")
+
+_SPELLINGS = {
+    "−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "**": "^",
+    "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!=", "==": "=", "²": "2", "³": "3", "⁴": "4",
+}  # fmt: skip
+_ADVICE = {
+    "&": "Write `and`.",
+    "|": "Write `or`, or `abs(...)` for a size.",
+    "!": "Write `not`.",
+    "[": "Use round brackets.",
+    "{": "Use round brackets.",
+    ",": "Write numbers with a decimal point and no separators.",
+    "√": "Write `sqrt(...)`.",
+}
+
+
+def _span(first: Expr | Token, last: Expr | Token) -> Span:
+    start = first.span[0] if isinstance(first, Expr) else first.start_pos
+    end = last.span[1] if isinstance(last, Expr) else last.end_pos
+    return (start or 0, end or 0)
+
+
+def _spelled(token: Token) -> str:
+    return _SPELLINGS.get(token, str(token))
+
+
+@v_args(inline=True)
+class _Builder(Transformer[Token, Expr]):
+    def number(self, digits: Token, unit: Token | None) -> Expr:
+        text, span = digits.replace("−", "-"), _span(digits, unit or digits)
+        if not math.isfinite(float(text)):
+            raise FormulaError("this number is too large to work with", span)
+        if unit and units.parse_unit(str(unit)) is None:
+            raise FormulaError(
+                f"`{unit}` can be read two ways", span, "Put each divisor after a `/`."
+            )
+        return Number(text, units.canonical(unit or ""), span=span)
+
+    def name(self, token: Token) -> Expr:
+        if token in ("yes", "no"):
+            return Word(token == "yes", span=_span(token, token))
+        return Name(str(token), span=_span(token, token))
+
+    def words(self, token: Token) -> Expr:
+        return Word(token[1:-1], span=_span(token, token))
+
+    def call(self, name: Token, _open: Token, *rest: Expr) -> Expr:
+        if name in BUILTINS:
+            return Arithmetic(rest[:-1], str(name), span=_span(name, rest[-1]))
+        return Call(rest[:-1], str(name), span=_span(name, rest[-1]))
+
+    def brackets(self, opening: Token, inside: Expr, closing: Token) -> Expr:
+        return replace(inside, span=_span(opening, closing))
+
+    def superscript(self, base: Expr, power: Token) -> Expr:
+        exponent = Number(_spelled(power), span=_span(power, power))
+        return Arithmetic((base, exponent), "^", span=_span(base, power))
+
+    def binary(self, left: Expr, op: Token, right: Expr) -> Expr:
+        return Arithmetic((left, right), _spelled(op), span=_span(left, right))
+
+    def negate(self, sign: Token, operand: Expr) -> Expr:
+        return Arithmetic((operand,), "negate", span=_span(sign, operand))
+
+    def positive(self, _sign: Token, operand: Expr) -> Expr:
+        return operand
+
+    def compare(self, *parts: Expr | Token) -> Expr:
+        operands = tuple(part for part in parts if isinstance(part, Expr))
+        ops = tuple(_spelled(part) for part in parts if isinstance(part, Token))
+        return Compare(operands, ops, span=_span(parts[0], parts[-1]))
+
+    def is_word(self, subject: Expr, negated: Token | None, word: Token) -> Expr:
+        other = self.words(word) if word.type == "WORDS" else self.name(word)
+        return Is((subject, other), bool(negated), span=_span(subject, word))
+
+    def is_given(self, subject: Expr, negated: Token | None, last: Token) -> Expr:
+        if not isinstance(subject, Name):
+            raise FormulaError("only the name of an input can be `given`", subject.span)
+        test = Given(subject.name, span=_span(subject, last))
+        return negation(test) if negated else test
+
+    def applies(self, subject: Expr, words: Token) -> Expr:
+        test = Applies((subject,), span=_span(subject, words))
+        return test if words.type == "APPLIES" else negation(test)
+
+    def logical_not(self, operand: Expr) -> Expr:
+        return negation(operand)
+
+    def logical_and(self, left: Expr, right: Expr) -> Expr:
+        return Logic((left, right), "and", span=_span(left, right))
+
+    def logical_or(self, left: Expr, right: Expr) -> Expr:
+        return Logic((left, right), "or", span=_span(left, right))
+
+
+@cache
+def _parser() -> Lark:
+    grammar = (GRAMMAR / "formula.lark").read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", transformer=_Builder(), maybe_placeholders=True)
+
+
+@lru_cache(maxsize=4096)
+def parse(text: str) -> Expr:
+    if len(text) > LONGEST_FORMULA:
+        cause = f"this formula is longer than the limit of {LONGEST_FORMULA:,} characters"
+        raise FormulaError(cause, (0, 1), "Split it into rules.")
+    try:
+        tree = _parser().parse(text)
+    except UnexpectedInput as error:
+        at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
+        raise _explain(text, len(text) if at_end else error.pos_in_stream or 0) from None
+    assert isinstance(tree, Expr)
+    if len(text) > DEEPEST_FORMULA and height(tree) > DEEPEST_FORMULA:
+        cause = f"this formula is more than {DEEPEST_FORMULA} operations deep"
+        raise FormulaError(cause, (0, len(text)), "Split it into rules.")
+    return tree
+
+
+def _explain(text: str, at: int) -> FormulaError:
+    if not text.strip():
+        return FormulaError("the formula is empty", (0, 0), "Write one.")
+    if at >= len(text):
+        if text.count("(") > text.count(")"):
+            return FormulaError("a bracket is not closed", (0, len(text)), "Add the `)`.")
+        span = (len(text) - 1, len(text))
+        return FormulaError("the formula stops short", span, "Add the value that comes next.")
+    found = re.match(r"[\w.]+|\S", text[at:])
+    word = found[0] if found else text[at]
+    span = (at, at + len(word))
+    before = re.search(r"([\w.]+|\))\s*$", text[:at])
+    if before and before[1] not in KEYWORDS and word not in KEYWORDS and re.match(r"[\w(]", word):
+        return _side_by_side(before[1], word, (before.start(), span[1]))
+    if word == ")" and text[:at].count("(") <= text[:at].count(")"):
+        return FormulaError("this bracket was never opened", span, "Remove it, or add the `(`.")
+    return FormulaError(f"`{word}` is not expected here", span, _ADVICE.get(word, ""))
+
+
+def _side_by_side(first: str, second: str, span: Span) -> FormulaError:
+    remedy = f"Did you mean `{first} * {second}`?"
+    if first[0].isdigit():
+        spelled = {symbol.casefold(): symbol for symbol in units.SYMBOLS}.get(second.casefold())
+        if spelled and len(second) > 1:
+            remedy = f"Did you mean `{first} {spelled}`?"
+    elif second in units.SYMBOLS and len(second) > 1:
+        remedy = "A unit stands only straight after a number."
+    if second.casefold() in KEYWORDS:
+        remedy = f"Write `{second.casefold()}` in small letters."
+    return FormulaError(f"nothing joins `{first}` and `{second}`", span, remedy)

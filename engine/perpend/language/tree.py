@@ -1,0 +1,144 @@
+"""The formula tree. The parser builds it, the checker types it, and everything else reads it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import TypeAlias
+
+Value: TypeAlias = float | bool | str
+Span: TypeAlias = tuple[int, int]
+
+BUILTINS = ("min", "max", "abs", "sqrt")
+
+
+@dataclass(frozen=True, slots=True)
+class Expr:
+    span: Span = field(default=(0, 0), compare=False, repr=False, kw_only=True)
+
+
+@dataclass(frozen=True, slots=True)
+class Number(Expr):
+    text: str
+    unit: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Name(Expr):
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Word(Expr):
+    """A word of a choice, or yes or no."""
+
+    value: str | bool
+
+
+@dataclass(frozen=True, slots=True)
+class Local(Expr):
+    """A rule's own parameter, or the unknown of a solve or the row of a choice."""
+
+    name: str
+    index: int
+
+
+@dataclass(frozen=True, slots=True)
+class Given(Expr):
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Operation(Expr):
+    args: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Arithmetic(Operation):
+    """`op` is one of + - * / ^, "negate", or a built-in function."""
+
+    op: str
+
+
+@dataclass(frozen=True, slots=True)
+class Call(Operation):
+    """A rule with parameters."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Lookup(Operation):
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Scaled(Operation):
+    """A change of unit, put in by the checker and never printed."""
+
+    factor: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Compare(Operation):
+    ops: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Is(Operation):
+    """Two words are the same, or with `negated` are not."""
+
+    negated: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Logic(Operation):
+    """`op` is "and", "or" or "not"."""
+
+    op: str
+
+
+@dataclass(frozen=True, slots=True)
+class Applies(Operation):
+    pass
+
+
+class FormulaError(Exception):
+    """A fault at a stretch of a formula's text. The pack loader knows which file that is in."""
+
+    def __init__(self, cause: str, span: Span, remedy: str = "") -> None:
+        super().__init__(cause)
+        self.cause, self.span, self.remedy = cause, span, remedy
+
+
+def children(node: Expr) -> tuple[Expr, ...]:
+    return node.args if isinstance(node, Operation) else ()
+
+
+def with_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    return (
+        replace(node, args=tuple(map(change, node.args))) if isinstance(node, Operation) else node
+    )
+
+
+def walk(node: Expr) -> Iterator[Expr]:
+    pending = [node]
+    while pending:
+        yield (node := pending.pop())
+        pending.extend(reversed(children(node)))
+
+
+def height(node: Expr) -> int:
+    level, levels = [node], 0
+    while level:
+        level, levels = [child for parent in level for child in children(parent)], levels + 1
+    return levels
+
+
+def unscaled(node: Expr) -> Expr:
+    while isinstance(node, Scaled):
+        node = node.args[0]
+    return node
+
+
+def negation(node: Expr) -> Logic:
+    return Logic((node,), "not", span=node.span)

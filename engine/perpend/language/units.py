@@ -1,0 +1,117 @@
+"""A small closed table of units. Sizes are exact fractions, so conversions round once."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from typing import TypeAlias
+
+Dimension: TypeAlias = tuple[int, int, int]
+"""Powers of mass, length and time."""
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    dimension: Dimension
+    size: Fraction
+
+    def __mul__(self, other: "Unit") -> "Unit":
+        (a, b, c), (d, e, f) = self.dimension, other.dimension
+        return Unit((a + d, b + e, c + f), self.size * other.size)
+
+    def __pow__(self, power: int) -> "Unit":
+        a, b, c = self.dimension
+        return Unit((a * power, b * power, c * power), self.size**power)
+
+    def __truediv__(self, other: "Unit") -> "Unit":
+        return self * other**-1
+
+
+PLAIN = Unit((0, 0, 0), Fraction(1))
+
+_LENGTH, _FORCE, _MOMENT, _STRESS = (0, 1, 0), (1, 1, -2), (1, 2, -2), (1, -1, -2)
+_POWERS_OF_TEN = {
+    _LENGTH: {"mm": -3, "cm": -2, "m": 0, "km": 3},
+    _FORCE: {"N": 0, "kN": 3, "MN": 6},
+    _MOMENT: {"Nmm": -3, "Nm": 0, "kNmm": 0, "kNm": 3, "MNm": 6},
+    _STRESS: {"Pa": 0, "kPa": 3, "MPa": 6, "GPa": 9},
+    (1, 0, 0): {"kg": 0},
+    (0, 0, 1): {"s": 0},
+}
+SYMBOLS = {
+    symbol: Unit(dimension, Fraction(10) ** power)
+    for dimension, symbols in _POWERS_OF_TEN.items()
+    for symbol, power in symbols.items()
+}
+
+_KINDS = {
+    PLAIN.dimension: ("a plain number", ("",)),
+    _LENGTH: ("a length", ("mm", "m")),
+    (0, 2, 0): ("an area", ("mm2", "m2")),
+    (0, 3, 0): ("a volume", ("mm3", "m3")),
+    _FORCE: ("a force", ("kN", "N")),
+    _MOMENT: ("a moment", ("kNm", "Nmm", "Nm")),
+    _STRESS: ("a stress", ("N/mm2", "kN/m2", "GPa", "Pa")),
+    (1, 0, -2): ("a force per length", ("kN/m", "N/m")),
+    (1, 0, 0): ("a mass", ("kg",)),
+    (0, 0, 1): ("a time", ("s",)),
+}
+_PART = re.compile(r"([/.]?)([A-Za-z]+)([234]?)")
+_SPELLING = str.maketrans("²³⁴·⋅*", "234...", "^")
+
+
+def canonical(text: str) -> str:
+    """One spelling for `N/mm²`, `N/mm^2` and `N / mm2`."""
+    text = re.sub(r"\s*([/.])\s*", r"\1", text.strip().translate(_SPELLING))
+    return re.sub(r"\s+", ".", text).replace("N.m", "Nm")
+
+
+@lru_cache(maxsize=512)
+def parse_unit(text: str) -> Unit | None:
+    spelled = canonical(text)
+    if spelled == "%":
+        return Unit(PLAIN.dimension, Fraction(1, 100))
+    parts = _PART.findall(spelled)
+    if "".join(map("".join, parts)) != spelled or len(parts) > 6 or spelled.startswith(("/", ".")):
+        return None
+    if re.search(r"/.*\.", spelled):  # kg/m.s can be read two ways
+        return None
+    unit = PLAIN
+    for joint, symbol, power in parts:
+        if symbol not in SYMBOLS:
+            return None
+        unit *= SYMBOLS[symbol] ** (int(power or 1) * (-1 if joint == "/" else 1))
+    return unit
+
+
+def unit_of(text: str) -> Unit:
+    """For units that have been checked already."""
+    unit = parse_unit(text)
+    if unit is None:
+        raise ValueError(text)
+    return unit
+
+
+def pretty(text: str) -> str:
+    return text.translate(str.maketrans("234.", "²³⁴·"))
+
+
+def describe(dimension: Dimension) -> str:
+    if dimension in _KINDS:
+        return _KINDS[dimension][0]
+    mass, length, time = dimension
+    as_force = time == -2 * mass
+    powers = {"force": mass, "length": length - mass} if as_force else {
+        "mass": mass, "length": length, "time": time
+    }  # fmt: skip
+    parts = [name if n == 1 else f"{name}^{n}" for name, n in powers.items() if n]
+    return "a quantity of " + " × ".join(parts)
+
+
+def usual_units(dimension: Dimension) -> tuple[str, ...]:
+    return _KINDS[dimension][1] if dimension in _KINDS else ()
+
+
+def convert(number: str, factor: Fraction) -> float:
+    """The decimal text times the factor, rounded once."""
+    return float(number) if factor == 1 else float(Fraction(number) * factor)

@@ -1,0 +1,1 @@
+"""YAML clause files and amendments to a checked, ordered, immutable rule book."""

@@ -1,0 +1,128 @@
+"""From a pack's text to its rule book, reporting every fault in one run."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from perpend.faults import PackError
+from perpend.files.documents import Fields, Node
+from perpend.files.text import TextFile
+from perpend.language.tree import Name, walk
+from perpend.packs import ordering
+from perpend.packs.amendments import amend
+from perpend.packs.definitions import read_rule
+from perpend.packs.draft import Draft
+from perpend.packs.figures import read_figure
+from perpend.packs.keys import SECTIONS
+from perpend.packs.linking import Linker, with_evident_types
+from perpend.packs.model import Clause, Example, PackSource, Rule, RuleBook, Strip
+from perpend.packs.reader import UNREADABLE, sorted_faults
+from perpend.packs.sources import MANIFEST
+from perpend.packs.tables import read_table
+
+
+def build(source: PackSource) -> RuleBook:
+    draft = Draft()
+    reader = draft.reader
+    files = {file.name: file for file in source.files}
+    manifest = draft.open(files.pop(MANIFEST, TextFile(MANIFEST, "")), "pack")
+    for file in files.values():
+        draft.add_clause_file(file)
+    for amendment in source.amendments:
+        amend(draft, amendment)
+
+    entries = draft.entries.items()
+    tables = {name: read_table(reader, entry) for name, entry in entries if entry.kind == "table"}
+    rules = with_evident_types(
+        {name: read_rule(reader, entry, tables) for name, entry in entries if name not in tables}
+    )
+    linker = Linker(reader, dict(rules), tables, draft.unread_files)
+    sound = set()
+    for name, rule in rules.items():
+        before = len(reader.faults)
+        rules[name] = linker.rule(rule)
+        if len(reader.faults) == before and not _rests_on_a_fault(rules[name], linker):
+            sound.add(name)
+    ordered = {name: rules[name] for name in ordering.in_order(reader, rules, sound)}
+    depths = {} if reader.faults else ordering.depths_of(reader, ordered)
+
+    def values_named(node: Node | None) -> list[str]:
+        return [scalar.text for scalar in reader.scalars(node) if linker.value_named(scalar)]
+
+    added = [scalar.text for scalar in draft.added_results if linker.value_named(scalar)]
+    results = values_named(manifest.get("results"))
+    summary = values_named(manifest["summary"]) if "summary" in manifest else results
+    name = reader.text(manifest.get("name"))
+    book = RuleBook(
+        name=name,
+        title=reader.text(manifest.get("title"), name),
+        notice=reader.text(manifest.get("notice")),
+        not_checked=tuple(map(reader.text, reader.items(manifest.get("not_checked")))),
+        results=tuple(dict.fromkeys([*results, *summary, *added])),
+        summary=tuple(dict.fromkeys([*summary, *added])),
+        starter=reader.text(manifest.get("starter")),
+        strip=_strip(linker, manifest.get("strip"), rules),
+        rules=MappingProxyType(ordered),
+        inputs=MappingProxyType({n: rule for n, rule in rules.items() if rule.kind == "input"}),
+        tables=MappingProxyType(dict(sorted(tables.items()))),
+        uses=MappingProxyType({n: ordering.uses_of(rule) for n, rule in ordered.items()}),
+        gates=MappingProxyType(ordering.gates_of(ordered)),
+        depths=MappingProxyType(depths),
+        clauses=tuple(draft.clauses),
+        examples=tuple(_example(linker, node, clause) for node, clause in draft.examples),
+        figures=tuple(read_figure(linker, *pair) for pair in draft.figures.values()),
+        amendments=tuple(draft.amendments),
+        warnings=tuple(draft.warnings),
+        source=source,
+    )
+    if reader.faults:
+        raise PackError(*sorted_faults(reader.faults))
+    return book
+
+
+def _rests_on_a_fault(rule: Rule, linker: Linker) -> bool:
+    names = linker.scope.names
+    return rule.type is None or any(
+        isinstance(node, Name) and names.get(node.name, names[UNREADABLE]).type is None
+        for formula in rule.formulas()
+        for node in walk(formula.tree)
+    )
+
+
+def _strip(linker: Linker, node: Node | None, rules: Mapping[str, Rule]) -> Strip | None:
+    reader = linker.reader
+    fields = reader.fields(node, "strip")
+    if "when" not in fields:
+        return None
+    per_length = {reader.unit(item) for item in reader.items(fields.get("units"))}
+    names = {
+        scalar.text for scalar in reader.scalars(fields.get("names")) if linker.value_named(scalar)
+    }
+    names |= {name for name, rule in rules.items() if rule.unit and rule.unit in per_length}
+    when = linker.condition(reader.formula(fields["when"]))
+    per = reader.unit(fields.get("per")) or ""
+    return Strip(when, per, frozenset(names), frozenset(filter(None, per_length)))
+
+
+def _example(linker: Linker, node: Node, clause: Clause) -> Example:
+    reader = linker.reader
+    fields = reader.fields(node, "example")
+    given = reader.pairs(fields.get("given"))
+    for key, value in given:
+        linker.value_named(key)
+        reader.scalar(value)
+    expect = [(key, reader.scalar(value)) for key, value in reader.pairs(fields.get("expect"))]
+    for key, _ in expect:
+        if key.text not in ("verdict", "governing"):
+            linker.known(key, key.text, tuple(SECTIONS.values()), "a name with a value of its own")
+    if not expect and "refused" not in fields:
+        reader.fault(node, "this example expects nothing", "Add `expect:` or `refused:`.")
+    return Example(
+        name=reader.text(fields.get("name"), f"example at line {node.line}"),
+        origin=reader.text(fields.get("origin")),
+        given=Fields(node.file, node.line, node.column, node.last_line, given),
+        expect=tuple((key, value) for key, value in expect if value),
+        refused=reader.text(fields["refused"]) if "refused" in fields else None,
+        within=reader.amount(fields.get("within"), "", "`within`") or 0.0,
+        node=node,
+        clause=clause,
+    )

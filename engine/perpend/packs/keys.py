@@ -1,0 +1,72 @@
+"""The keys that each part of a pack file may hold. grammar/rules.schema.json says the same."""
+
+from perpend.packs.model import Kind
+
+SECTIONS: dict[str, Kind] = {
+    "inputs": "input",
+    "parameters": "parameter",
+    "rules": "rule",
+    "tables": "table",
+    "checks": "check",
+    "notes": "note",
+    "refusals": "refusal",
+}
+PROVENANCE = ("clause", "source", "status", "checked_by")
+WORDING = ("title", "symbol", "decimals", "help", "row_title", "column_title")
+BODIES = ("formula", "cases", "solve", "choose")
+
+_ANY = ("title", *PROVENANCE)
+_VALUE = (*_ANY, "symbol", "unit", "decimals")
+
+KEYS: dict[str, tuple[str, ...]] = {
+    "pack": ("format", "name", "title", "results", "summary", "notice", "not_checked", "starter",
+             "strip"),
+    "strip": ("when", "per", "units", "names"),
+    "clause": (*_ANY, *SECTIONS, "figures", "examples"),
+    "amendment": ("format", "amendment", "reason", *_ANY, "replace", "checked", "results",
+                  "withdraw_examples", *SECTIONS, "figures", "examples"),
+    "input": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "default",
+              "if_not_given"),
+    "if_not_given": ("applies_when", *BODIES),
+    "parameter": (*_VALUE, "one_of", "value"),
+    "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", *BODIES),
+    "case": ("when", "then", "otherwise", "title", "status", "inline", "assumed"),
+    "outcome": ("solve", "choose"),
+    "solve": ("for", "such_that", "from", "to", "steps_at", "if_none"),
+    "choose": ("first", "from", "such_that", "if_none"),
+    "table": (*_VALUE, "rows", "columns", "row_title", "row_unit", "column_title", "column_unit",
+              "between", "below", "above"),
+    "check": (*_ANY, "applies_when", "require", "stops", "advice", "ranked"),
+    "note": (*_ANY, "when", "text", "warning"),
+    "refusal": (*_ANY, "when", "text", "about"),
+    "example": ("name", "origin", "given", "expect", "refused", "within"),
+    "figure": ("title", "when", "x", "y", "shapes"),
+    "figure_axis": ("title", "unit"),
+    "rectangle": ("x", "y", "width", "height", "when", "label", "style"),
+    "circles": ("x", "y", "to_x", "count", "diameter", "when", "label", "style"),
+    "dimension": ("x", "y", "to_x", "to_y", "when", "label", "style"),
+    "point": ("x", "y", "when", "label", "style"),
+    "curve": ("for", "from", "to", "x", "y", "when", "label", "style"),
+    "table_curve": ("at", "when", "label", "style"),
+}  # fmt: skip
+
+REQUIRED: dict[str, tuple[str, ...]] = {
+    "pack": ("name", "results"),
+    "strip": ("when", "per"),
+    "amendment": ("amendment", "reason"),
+    "parameter": ("value",),
+    "solve": ("for", "such_that", "from", "to"),
+    "choose": ("first", "from", "such_that"),
+    "table": ("rows",),
+    "check": ("require",),
+    "note": ("when", "text"),
+    "refusal": ("when", "text"),
+    "figure": ("shapes",),
+    "figure_axis": ("title",),
+    "rectangle": ("x", "y", "width", "height"),
+    "circles": ("x", "y", "diameter"),
+    "dimension": ("x", "y", "to_x", "to_y"),
+    "point": ("x", "y"),
+    "curve": ("for", "from", "to", "x", "y"),
+    "table_curve": ("at",),
+}

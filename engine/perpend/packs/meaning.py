@@ -1,0 +1,113 @@
+"""What a pack means, apart from its layout, comments and wording, and the fingerprint of that.
+
+Records hold the fingerprint, so for format 1 what goes into it must never change. A new feature
+adds a field that is left out where the feature is not used.
+"""
+
+import hashlib
+import json
+from decimal import Decimal
+from functools import lru_cache
+from typing import Any
+
+from perpend.language.checking import Choice, YesNo
+from perpend.language.tree import (
+    Arithmetic,
+    Compare,
+    Expr,
+    Is,
+    Logic,
+    Number,
+    Word,
+    children,
+    unscaled,
+)
+from perpend.packs.model import Axis, Case, Choose, Formula, Rule, RuleBook, Solve, Table, Variable
+
+
+def digest(data: Any) -> str:
+    text = json.dumps(data, sort_keys=True, separators=(",", ":"))
+    return hashlib.sha256(text.encode("ascii")).hexdigest()
+
+
+def _tree(node: Expr) -> Any:
+    match node := unscaled(node):
+        case Number(text, unit):
+            return [f"{Decimal(text).normalize():e}", unit.replace("MPa", "N/mm2")]
+        case Word(value):
+            return {"word": value}
+        case Arithmetic(op=op) | Logic(op=op):
+            head = op
+        case Compare(ops=ops):
+            head = " ".join(ops)
+        case Is(negated=negated):
+            head = "is not" if negated else "is"
+        case _:
+            head = f"{type(node).__name__.lower()} {getattr(node, 'name', '')}"
+    return [head, *map(_tree, children(node))]
+
+
+def _formula(formula: Formula | None) -> Any:
+    return formula and _tree(formula.tree)
+
+
+def _type(holder: Rule | Variable) -> Any:
+    if isinstance(holder.type, Choice):
+        return sorted(holder.type.words)
+    return "yes or no" if isinstance(holder.type, YesNo) else holder.unit
+
+
+def _case(case: Case) -> Any:
+    then = case.then
+    if isinstance(then, Solve):
+        parts = [then.condition, then.low, then.high, then.steps_at]
+        outcome = {"solve": list(map(_formula, parts)), "if_none": bool(then.if_none)}
+    elif isinstance(then, Choose):
+        outcome = {"choose": [_formula(then.condition), then.table], "if_none": bool(then.if_none)}
+    else:
+        outcome = _formula(then)
+    return [_formula(case.when), outcome, case.assumed]
+
+
+def _axis(axis: Axis) -> Any:
+    return [axis.unit, axis.numbers, axis.words, axis.between, axis.below, axis.above]
+
+
+def meaning_of(definition: Rule | Table) -> dict[str, Any]:
+    if isinstance(definition, Table):
+        return {
+            "kind": "table",
+            "unit": [definition.unit, dict(definition.column_units)],
+            "keys": list(map(_axis, definition.axes)),
+            "cells": definition.cells,
+        }
+    rule = definition
+    fields = {
+        "kind": rule.kind,
+        "unit": _type(rule),
+        "takes": [[variable.name, _type(variable)] for variable in rule.takes],
+        "applies_when": _formula(rule.applies_when),
+        "cases": list(map(_case, rule.cases)),
+        "min": rule.least,
+        "max": rule.greatest,
+        "whole": rule.whole or None,
+        "also_written": dict(rule.spellings) or None,
+        "text": str(rule.text),
+        "stops": sorted(rule.stops),
+        "ranked": None if rule.ranked else False,
+    }
+    return {key: value for key, value in fields.items() if value not in (None, "", [])}
+
+
+def pack_meaning(book: RuleBook) -> dict[str, Any]:
+    strip = book.strip
+    return {
+        "results": sorted(book.results),
+        "strip": strip and [_formula(strip.when), strip.per, sorted(strip.names)],
+    }
+
+
+@lru_cache(maxsize=16)
+def fingerprint(book: RuleBook) -> str:
+    definitions = {name: meaning_of(item) for name, item in book.definitions().items()}
+    return digest([pack_meaning(book), definitions])

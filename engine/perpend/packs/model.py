@@ -1,0 +1,308 @@
+"""What a loaded pack holds. Everything here is immutable."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeAlias
+
+from perpend.faults import Place
+from perpend.files.documents import Fields, Node, Scalar
+from perpend.files.text import TextFile
+from perpend.language.checking import Type
+from perpend.language.tree import Compare, Expr
+
+Kind: TypeAlias = Literal["input", "parameter", "rule", "table", "check", "note", "refusal"]
+STATUSES = ("sourced", "unverified", "interpretation", "checked")
+
+
+@dataclass(frozen=True, slots=True)
+class Amendment:
+    """An amendment's text, and the tables that it names, as tab-separated text."""
+
+    file: TextFile
+    tables: Mapping[str, TextFile]
+
+
+@dataclass(frozen=True, slots=True)
+class PackSource:
+    """All the text that a rule book is built from. A record carries exactly this."""
+
+    files: tuple[TextFile, ...]
+    amendments: tuple[Amendment, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    amendment: str
+    reason: str
+    field: str
+    earlier: str | None
+    """None where the amendment added the entry."""
+    alters_meaning: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Clause:
+    file: TextFile
+    clause: str
+    title: str
+    source: str
+    status: str
+    checked_by: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A definition before it is read: its YAML, after any amendments."""
+
+    kind: Kind
+    key: Scalar
+    body: Fields
+    clause: Clause
+    changes: tuple[Change, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Formula:
+    tree: Expr
+    source: Scalar
+
+    def place(self, node: Expr | None = None) -> Place:
+        return self.source.place(node.span if node else None)
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """A message in which `{name}` stands for a value. Names are at the odd positions."""
+
+    parts: tuple[str, ...] = ("",)
+    source: Scalar | None = None
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.parts[1::2]
+
+    def fill(self, value_of: Callable[[str], str]) -> str:
+        return "".join(value_of(part) if i % 2 else part for i, part in enumerate(self.parts))
+
+    def __str__(self) -> str:
+        return self.fill(lambda name: "{" + name + "}")
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    name: str
+    type: Type
+    unit: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Solve:
+    unknown: Variable
+    condition: Formula
+    low: Formula
+    high: Formula
+    steps_at: Formula | None
+    if_none: str
+
+    @property
+    def comparison(self) -> Compare:
+        assert isinstance(self.condition.tree, Compare)
+        return self.condition.tree
+
+
+@dataclass(frozen=True, slots=True)
+class Choose:
+    unknown: Variable
+    condition: Formula
+    table: str
+    rows: tuple[str, ...]
+    if_none: str
+
+
+Outcome: TypeAlias = Formula | Solve | Choose
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    when: Formula | None
+    then: Outcome
+    title: str = ""
+    status: str = ""
+    inline: bool = False
+    assumed: bool = False
+
+    def formulas(self) -> Iterator[Formula]:
+        then = self.then
+        if self.when:
+            yield self.when
+        if isinstance(then, Solve):
+            yield from filter(None, (then.low, then.high, then.steps_at))
+        yield then if isinstance(then, Formula) else then.condition
+
+    @property
+    def if_none(self) -> str:
+        return "" if isinstance(self.then, Formula) else self.then.if_none
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Definition:
+    name: str
+    entry: Entry
+    title: str
+    symbol: str
+    unit: str
+    type: Type | None
+    decimals: int | None
+    clause: Clause
+    """The entry's clause, with any status or source of the entry's own."""
+
+    @property
+    def kind(self) -> Kind:
+        return self.entry.kind
+
+    @property
+    def place(self) -> Place:
+        return self.entry.key.place()
+
+    @property
+    def is_amended(self) -> bool:
+        return any(change.alters_meaning for change in self.entry.changes)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Rule(Definition):
+    """Anything with a value. A check, note or refusal is a rule whose value is yes or no."""
+
+    cases: tuple[Case, ...] = ()
+    applies_when: Formula | None = None
+    takes: tuple[Variable, ...] = ()
+
+    least: float | None = None
+    greatest: float | None = None
+    whole: bool = False
+    spellings: Mapping[str, str] = field(default_factory=dict)
+    help: str = ""
+
+    text: Text = Text()
+    stops: tuple[str, ...] = ()
+    about: tuple[str, ...] = ()
+    ranked: bool = True
+    warning: bool = False
+
+    def formulas(self) -> Iterator[Formula]:
+        if self.applies_when:
+            yield self.applies_when
+        for case in self.cases:
+            yield from case.formulas()
+
+    @property
+    def may_not_apply(self) -> bool:
+        return self.applies_when is not None or any(case.if_none for case in self.cases)
+
+    def clause_of(self, case: Case) -> Clause:
+        """A case's own status stands until an amendment marks the whole rule as checked."""
+        stands = case.status and self.clause.status != "checked"
+        stands = stands and not (self.is_amended and case.status == "sourced")
+        return replace(self.clause, status=case.status) if stands else self.clause
+
+
+@dataclass(frozen=True, slots=True)
+class Axis:
+    """The keys along one side of a table: numbers in rising order, or words."""
+
+    title: str
+    unit: str
+    type: Type
+    numbers: tuple[float, ...]
+    words: tuple[str, ...]
+    between: str = "refuse"
+    below: str = "refuse"
+    above: str = "refuse"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Table(Definition):
+    axes: tuple[Axis, ...]
+    cells: tuple[tuple[float | None, ...], ...]
+    column_units: Mapping[str, str]
+
+    def unit_in(self, column: object) -> str:
+        return self.column_units.get(str(column), self.unit)
+
+
+@dataclass(frozen=True, slots=True)
+class Example:
+    name: str
+    origin: str
+    given: Fields
+    expect: tuple[tuple[Scalar, Scalar], ...]
+    refused: str | None
+    within: float
+    node: Node
+    clause: Clause
+
+
+@dataclass(frozen=True, slots=True)
+class Shape:
+    """One part of a figure: its kind, and a formula for each of its measurements."""
+
+    kind: str
+    formulas: Mapping[str, Formula]
+    label: Text
+    style: str
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    name: str
+    title: str
+    when: Formula | None
+    shapes: tuple[Shape, ...]
+    x: Variable | None = None
+    y: Variable | None = None
+    """A chart has both axes, each named by its title. A drawing has neither."""
+
+
+@dataclass(frozen=True, slots=True)
+class Strip:
+    """Where `when` holds, the member stands for a strip, and these names read per length."""
+
+    when: Formula
+    per: str
+    names: frozenset[str]
+    units: frozenset[str]
+
+
+@dataclass(frozen=True, eq=False)
+class RuleBook:
+    name: str
+    title: str
+    notice: str
+    not_checked: tuple[str, ...]
+    results: tuple[str, ...]
+    summary: tuple[str, ...]
+    starter: str
+    strip: Strip | None
+    rules: Mapping[str, Rule]
+    """In an order in which each comes after all that it uses."""
+    inputs: Mapping[str, Rule]
+    """In the order written."""
+    tables: Mapping[str, Table]
+    uses: Mapping[str, tuple[str, ...]]
+    gates: Mapping[str, tuple[str, ...]]
+    """For each name, the checks that must hold before it is derived."""
+    depths: Mapping[str, int]
+    """How deep an evaluator goes within each rule, counting the rules with parameters in it."""
+    clauses: tuple[Clause, ...]
+    examples: tuple[Example, ...]
+    figures: tuple[Figure, ...]
+    amendments: tuple[tuple[str, str], ...]
+    """The title and reason of each."""
+    warnings: tuple[str, ...]
+    source: PackSource
+
+    def of_kind(self, kind: Kind) -> list[Rule]:
+        return [rule for rule in self.rules.values() if rule.kind == kind]
+
+    def definitions(self) -> dict[str, Rule | Table]:
+        return {**self.tables, **self.rules}

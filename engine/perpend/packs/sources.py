@@ -1,0 +1,135 @@
+"""Finds the text of packs and amendments on disk. Nothing after this module opens a file."""
+
+import re
+from pathlib import Path, PureWindowsPath
+from types import MappingProxyType
+
+from perpend.faults import Fault, PackError, PerpendError, Place, did_you_mean, listed
+from perpend.files.documents import Fields, Node, Scalar, read_document, to_yaml
+from perpend.files.resources import CLAUSES
+from perpend.files.text import TextFile, read_text_file
+from perpend.packs.model import Amendment
+from perpend.packs.table_files import read_table_file
+
+DEFAULT_PACK = "bs5628"
+MANIFEST = "pack.yaml"
+AMENDMENTS = "amendments"
+_SUFFIXES = (".yaml", ".yml")
+
+
+def built_in_packs() -> list[str]:
+    return sorted(path.parent.name for path in CLAUSES.glob(f"*/{MANIFEST}"))
+
+
+def pack_folder(name_or_folder: str | Path) -> Path:
+    """A bare built-in name always means the built-in pack; `./name` means a folder."""
+    if isinstance(name_or_folder, str) and name_or_folder in built_in_packs():
+        return CLAUSES / name_or_folder
+    path = Path(name_or_folder)
+    folder = path.parent if path.name == MANIFEST else path
+    if not (folder / MANIFEST).is_file():
+        cause = f"`{name_or_folder}` is not a built-in pack, nor a folder with a {MANIFEST}"
+        otherwise = f"Built in: {listed(built_in_packs())}."
+        raise PackError(Fault(cause, did_you_mean(path.name, built_in_packs(), otherwise)))
+    return folder
+
+
+def _shown(path: Path) -> str:
+    built_in = path.is_relative_to(CLAUSES)
+    return path.relative_to(CLAUSES.parent).as_posix() if built_in else str(path)
+
+
+def pack_paths(folder: Path) -> list[Path]:
+    def belongs(path: Path) -> bool:
+        parts = path.relative_to(folder).parts
+        hidden = any(part.startswith(".") for part in parts)
+        return path.suffix.lower() in _SUFFIXES and parts[0].lower() != AMENDMENTS and not hidden
+
+    return sorted(filter(belongs, folder.rglob("*")), key=Path.as_posix)
+
+
+def read_pack_files(folder: Path) -> tuple[TextFile, ...]:
+    files: list[TextFile] = []
+    faults: list[Fault] = []
+    for path in pack_paths(folder):
+        try:
+            files.append(read_text_file(path, path.relative_to(folder).as_posix(), _shown(path)))
+        except PerpendError as error:
+            faults += error.faults
+    if faults:
+        raise PackError(*faults)
+    return tuple(files)
+
+
+def amendment_path(name_or_file: str | Path, folder: Path) -> Path:
+    shipped = {p.stem: p for p in (folder / AMENDMENTS).glob("*") if p.suffix in _SUFFIXES}
+    path = Path(name_or_file)
+    if path.is_file():
+        return path
+    if str(name_or_file) in shipped:
+        return shipped[str(name_or_file)]
+    otherwise = f"The pack has {listed(sorted(shipped))}." if shipped else "Check the name."
+    cause = f"`{name_or_file}` is not an amendment of the pack, nor a file"
+    raise PackError(Fault(cause, did_you_mean(path.stem, shipped, otherwise)))
+
+
+def _pairs(node: Node | None) -> tuple[tuple[Scalar, Node], ...]:
+    return node.pairs if isinstance(node, Fields) else ()
+
+
+def _named_files(file: TextFile) -> list[Scalar]:
+    return [
+        value
+        for section, changes in _pairs(read_document(file, []))
+        for _, fields in _pairs(changes)
+        for key, value in _pairs(fields)
+        if (section.text.casefold(), key.text.casefold()) == ("replace", "file")
+        and isinstance(value, Scalar)
+    ]
+
+
+def file_name(written: str) -> str:
+    return PureWindowsPath(written).name
+
+
+def read_amendment(name_or_file: str | Path, folder: Path) -> Amendment:
+    path = amendment_path(name_or_file, folder)
+    try:
+        file = read_text_file(path, shown=_shown(path))
+        tables, text = {}, file.text
+        for scalar in _named_files(file):
+            table_path = path.parent / scalar.text.replace("\\", "/")
+            if not table_path.is_file():
+                remedy = "The name is taken from the amendment's own folder."
+                raise PackError(Fault(f"there is no file `{scalar.text}`", remedy, scalar.place()))
+            name = scalar.text
+            if PureWindowsPath(name).anchor:  # a record must hold no absolute path
+                name = f"{len(tables) + 1}-" + re.sub(r"[^\w.-]", "_", file_name(name))
+                for written in (scalar.text, scalar.text.replace("\\", "\\\\")):
+                    text = text.replace(written, name)
+            tables[name] = read_table_file(table_path, file_name(name), _shown(table_path))
+    except PerpendError as error:
+        raise PackError(*error.faults) from None
+    return Amendment(TextFile(file.name, text, file.path), MappingProxyType(tables))
+
+
+def table_amendment(name: str, path: Path) -> Amendment:
+    """What `--table NAME=FILE` stands for."""
+    try:
+        table = read_table_file(path, path.name, str(path))
+    except PerpendError as error:
+        raise PackError(*error.faults) from None
+    text = to_yaml(
+        {
+            "amendment": f"{name} from {path.name}",
+            "reason": f"Table read from the file {path.name}",
+            "replace": {name: {"file": path.name}},
+        }
+    )
+    return Amendment(TextFile("--table", text), MappingProxyType({path.name: table}))
+
+
+def no_such_table_file(scalar: Scalar) -> Fault:
+    place: Place = scalar.place()
+    remedy = "Here no file is read by name: write the table out under `rows:`."
+    return Fault(f"the table file `{scalar.text}` did not come with the amendment", remedy, place)

@@ -1,0 +1,195 @@
+"""A table from a spreadsheet, turned into the `rows` and `columns` of a clause file.
+
+The file is first made tab-separated text, line for row. Records carry that text.
+"""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from perpend.faults import Fault, PackError, listed
+from perpend.files.documents import Fields, Items, Node, Scalar
+from perpend.files.grids import cell_text, open_grid
+from perpend.files.text import TextFile
+from perpend.language import numbers, units
+from perpend.packs.model import Table
+from perpend.packs.tables import OPEN_END, is_amount
+from perpend.packs.values import fold_word
+
+LARGEST_TABLE_FILE = 20_000_000
+
+_Row = list[Scalar]
+
+
+def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
+    grid = open_grid(source, shown, largest=LARGEST_TABLE_FILE)
+    if grid.other_sheets:
+        cause = f"the workbook has other sheets with data: {listed(grid.other_sheets)}"
+        remedy = "Save the table's sheet as a file of its own."
+        raise PackError(Fault(cause, remedy, TextFile(name, "", shown).place()))
+    lines: list[str] = []
+    for number, cells in grid.rows():
+        lines += [""] * (number - 1 - len(lines))
+        lines.append("\t".join(" ".join(cell_text(cell).split()) for cell in cells))
+    return TextFile(name, "\n".join(lines), shown)
+
+
+def _refuse(where: Scalar, cause: str, remedy: str) -> PackError:
+    return PackError(Fault(f"row {where.line} {cause}", remedy, where.place()))
+
+
+def _rows(file: TextFile) -> list[_Row]:
+    """The cells, without comment lines or the empty columns on either side."""
+    pattern = r"(?:^|(?<=\t))[^\t]*" if "\t" in file.text else r"(?:[<>≤≥]=? ?)?\S+"
+    rows = [
+        [Scalar(file, number, m.start() + 1, number, m[0]) for m in re.finditer(pattern, line)]
+        for number, line in enumerate(file.lines, 1)
+        if line.strip() and not line.startswith("#")
+    ]
+    tabular = [row for row in rows if len(_filled(row)) > 1]
+    used = [i for row in tabular for i, cell in enumerate(row) if cell.text] or [0]
+    rows = [row[min(used) : max(used) + 1] for row in rows]
+    return [row for row in rows if _filled(row)]
+
+
+def _filled(row: _Row) -> _Row:
+    return [cell for cell in row if cell.text]
+
+
+def _is_caption(row: _Row) -> bool:
+    return len(_filled(row)) == 1 and not is_amount(_filled(row)[0].text)
+
+
+def _heading_unit(heading: Scalar | None, declared: str) -> str:
+    found = re.search(r"[(\[]([^()\[\]]+)[)\]]$", heading.text) if heading else None
+    if found and units.parse_unit(found[1]):
+        return found[1]
+    if heading and found and declared:
+        remedy = f"Head it with a unit such as ({declared})."
+        raise _refuse(heading, f"gives the unit `{found[1]}`, which is not known", remedy)
+    return ""
+
+
+def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
+    """The fields that replace those of `earlier`, whose shape and units the file must have."""
+    rows = _rows(file)
+    while rows and _is_caption(rows[-1]):
+        rows.pop()
+    while rows and _is_caption(rows[0]):
+        rows.pop(0)
+    two_way = len(earlier.axes) == 2
+    if not two_way and _runs_across(rows):
+        rows = [list(pair) for pair in zip(*rows, strict=True)]
+    headings = []
+    while rows and not any(is_amount(cell.text) for cell in rows[0]):
+        headings.append(rows.pop(0))
+    if two_way and earlier.axes[1].numbers and rows and not is_amount(rows[0][0].text):
+        headings.append(rows.pop(0))
+    if not rows:
+        remedy = "Give one row for each key: the key, then its value."
+        raise PackError(Fault("there is no table in this file", remedy, file.place()))
+    header = headings[-1] if headings else []
+    width = len(header) if two_way and header else len(earlier.cells[0]) + 1
+    for row in rows:
+        found = len(row if two_way else _filled(row))
+        if found != width or not row[0].text or (not two_way and not row[1].text):
+            cause = (
+                f"has {found} cell{'s' * (found != 1)}, but each row of {earlier.name} has {width}"
+            )
+            remedy = "Give a key and then its values. With decimal commas, separate cells by `;`."
+            raise _refuse(row[0], cause, remedy)
+    return _Cells(rows).fields(header, earlier)
+
+
+def _runs_across(rows: list[_Row]) -> bool:
+    """Keys along one labelled row, and values along the next."""
+    if len(rows) != 2 or len(rows[0]) != len(rows[1]) or len(rows[0]) < 3:
+        return False
+    return all(not is_amount(row[0].text) and is_amount(row[1].text) for row in rows)
+
+
+class _Cells:
+    def __init__(self, rows: list[_Row]) -> None:
+        self.rows = rows
+        marks = {numbers.decimal_mark_shown(cell.text) for row in rows for cell in row} - {None}
+        self.decimal = marks.pop() if len(marks) == 1 else None
+
+    def amount(self, cell: Scalar, unit: str, declared: str) -> Scalar:
+        """The cell with a decimal point, and with its heading's unit if it has none."""
+        sign = found[0] if (found := OPEN_END.match(cell.text)) else ""
+        try:
+            parts = numbers.split_amount(
+                cell.text[len(sign) :], lambda mark: self.decimal or numbers.point_is_decimal(mark)
+            )
+        except numbers.AmbiguousNumber as error:
+            raise _refuse(cell, f"is ambiguous: {error.cause}", "Use a decimal point.") from None
+        if parts is None:
+            return cell
+        written, wanted = units.parse_unit(parts[1] or unit or declared), units.unit_of(declared)
+        if written and written.dimension != wanted.dimension:
+            cause = f"gives {units.describe(written.dimension)} "
+            cause += f"where the table needs {units.describe(wanted.dimension)}"
+            raise _refuse(cell, cause, "Check the unit in the cell and in its heading.")
+        return replace(cell, text=f"{sign}{parts[0]} {parts[1] or unit}".rstrip())
+
+    def fields(self, header: _Row, earlier: Table) -> dict[str, Node]:
+        first = self.rows[0][0]
+        at = (first.file, first.line, first.column, self.rows[-1][0].line)
+        row_axis, two_way = earlier.axes[0], len(earlier.axes) == 2
+        headings: list[Scalar | None] = [*header, *[None] * len(self.rows[0])]
+        fields: dict[str, Node] = {}
+        declared = [earlier.unit] * (len(self.rows[0]) - 1)
+        if two_way and header:
+            keys = [self.column_key(cell, earlier) for cell in header[1:]]
+            declared = [earlier.unit_in(key.text) for key in keys]
+            fields["columns"] = Items(*at, tuple(keys))
+            if earlier.column_units:
+                unit_cells = [replace(k, text=u) for k, u in zip(keys, declared, strict=True)]
+                fields["columns"] = Fields(*at, tuple(zip(keys, unit_cells, strict=True)))
+        elif earlier.column_units:
+            declared = list(earlier.column_units.values())
+        by_column = not two_way or bool(earlier.axes[1].words)
+        written = [
+            _heading_unit(heading if by_column else None, unit)
+            for heading, unit in zip(headings[1:], declared, strict=False)
+        ]
+        key_unit = _heading_unit(headings[0], row_axis.unit) if row_axis.numbers else ""
+        pairs: list[tuple[Scalar, Node]] = []
+        for key, *cells in self.rows:
+            values = tuple(map(self.amount, cells, written, declared))
+            if row_axis.numbers:
+                key = self.amount(key, key_unit, row_axis.unit)
+            else:
+                key = _as_spelled(key, row_axis.words)
+            pairs.append((key, Items(*at, values) if two_way else values[0]))
+        fields["rows"] = Fields(*at, tuple(_without_repeated_end(pairs)))
+        if row_axis.unit:
+            fields["row_unit"] = replace(first, text=row_axis.unit)
+        if earlier.unit:
+            fields["unit"] = replace(first, text=earlier.unit)
+        return fields
+
+    def column_key(self, cell: Scalar, earlier: Table) -> Scalar:
+        axis = earlier.axes[1]
+        if axis.numbers:
+            return self.amount(cell, "", axis.unit)
+        return _as_spelled(replace(cell, text=re.sub(r"\s*[(\[].*", "", cell.text)), axis.words)
+
+
+def _as_spelled(cell: Scalar, words: tuple[str, ...]) -> Scalar:
+    spelled = {fold_word(word): word for word in words}
+    return replace(cell, text=spelled.get(fold_word(cell.text), cell.text))
+
+
+def _without_repeated_end(pairs: list[tuple[Scalar, Node]]) -> list[tuple[Scalar, Node]]:
+    """`0.6` followed by `> 0.6` with the same value is one row, held from there on."""
+    if len(pairs) > 1:
+        (key, value), (end_key, end_value) = pairs[-2:]
+        if (
+            isinstance(value, Scalar)
+            and isinstance(end_value, Scalar)
+            and value.text == end_value.text
+            and re.fullmatch(rf">\s*{re.escape(key.text)}", end_key.text)
+        ):
+            return [*pairs[:-2], pairs[-1]]
+    return pairs

@@ -1,0 +1,145 @@
+"""One typed value to a number in its declared unit, a word, or yes or no."""
+
+import math
+from functools import lru_cache
+from numbers import Real
+
+from perpend.faults import clipped, did_you_mean, listed
+from perpend.language import numbers, units
+from perpend.language.checking import Choice
+from perpend.language.printing import word_text
+from perpend.language.tree import Value
+from perpend.language.units import Unit
+from perpend.packs.model import Rule
+
+YES_OR_NO = dict.fromkeys(("yes", "y", "true", "on", "1"), True) | dict.fromkeys(
+    ("no", "n", "false", "off", "0"), False
+)
+
+
+class BadValue(Exception):
+    """The caller knows where the value came from."""
+
+    def __init__(self, cause: str, remedy: str) -> None:
+        super().__init__(cause)
+        self.cause, self.remedy = cause, remedy
+
+
+def with_unit(number: str, unit: str) -> str:
+    return f"{number} {units.pretty(unit)}".rstrip()
+
+
+def show_value(value: Value | None, unit: str = "", decimals: int | None = None) -> str:
+    if value is None:
+        return "not applicable"
+    if isinstance(value, bool | str):
+        return word_text(value)
+    return with_unit(numbers.show(value, decimals), unit)
+
+
+def split(text: str, what: str) -> tuple[str, str]:
+    try:
+        parts = numbers.split_amount(text, numbers.point_is_decimal)
+    except numbers.AmbiguousNumber as error:
+        remedy = "Write it with a decimal point and no thousands separator."
+        raise BadValue(f"{what} is ambiguous: {error.cause}", remedy) from None
+    if parts is None:
+        cause = (
+            f"{what} must be a number, not `{clipped(text)}`" if text else f"{what} has no value"
+        )
+        raise BadValue(cause, "Write a number, and its unit if it has one.")
+    return parts
+
+
+def unit_written(text: str) -> str:
+    """The unit of a typed amount, or "" if it has none that can be read."""
+    try:
+        written = split(text, "")[1]
+    except BadValue:
+        return ""
+    return units.canonical(written) if units.parse_unit(written) else ""
+
+
+@lru_cache(maxsize=8192)
+def read_amount(text: str, unit: str, what: str) -> float:
+    digits, written = split(text, what)
+    wanted = units.unit_of(unit)
+    found = units.parse_unit(written) if written else wanted
+    remedy = f"Give it in {units.pretty(unit)}." if unit else "Leave out the unit."
+    if found is None:
+        known = [*units.usual_units(wanted.dimension)] + [
+            symbol for symbol, other in units.SYMBOLS.items() if other.dimension == wanted.dimension
+        ]
+        cause = f"{what} is given in `{clipped(written)}`, which is not a known unit"
+        raise BadValue(cause, did_you_mean(written, filter(None, known), remedy))
+    if found.dimension != wanted.dimension:
+        cause = f"{what} must be {units.describe(wanted.dimension)}, "
+        raise BadValue(cause + f"but `{text}` is {units.describe(found.dimension)}", remedy)
+    try:
+        value = units.convert(digits, found.size / wanted.size)
+    except OverflowError:
+        value = math.inf
+    return _finite(value, what)
+
+
+def _finite(value: float, what: str) -> float:
+    if not math.isfinite(value):
+        raise BadValue(f"{what} must be a finite number, not {value}", "Give an ordinary number.")
+    return value + 0.0
+
+
+def read_value(rule: Rule, typed: object) -> Value:
+    """`typed` is text, or what a program passed: a number, a bool, or their NumPy kin."""
+    kind = rule.type
+    if type(typed).__module__ == "numpy" and getattr(typed, "ndim", 1) == 0:
+        typed = typed.item()  # type: ignore[attr-defined]
+    if isinstance(kind, Unit):
+        if type(typed) is float or (isinstance(typed, int | Real) and not isinstance(typed, bool)):
+            value = _finite(
+                float(typed) if -1e308 < typed < 1e308 or typed != typed else math.inf, rule.name
+            )  # type: ignore[operator]
+        else:
+            value = read_amount(str(typed).strip(), rule.unit, rule.name)
+        check_range(rule, value)
+        return value
+    text = word_text(typed) if isinstance(typed, bool) else str(typed).strip()
+    if isinstance(kind, Choice):
+        if text in kind.words:
+            return text
+        if word := rule.spellings.get(fold_word(text)):
+            return word
+        words = kind.words
+    elif (answer := YES_OR_NO.get(text.casefold().removesuffix(".0"))) is not None:
+        return answer
+    else:
+        words = ("yes", "no")
+    cause = f"{rule.name} must be {listed(words, 'or')}, not `{clipped(text)}`"
+    raise BadValue(cause, did_you_mean(text, words, "Give one of those."))
+
+
+def fold_word(text: str) -> str:
+    return "_".join(text.casefold().replace("-", " ").split())
+
+
+def in_range(rule: Rule, value: float) -> bool:
+    least, greatest = rule.least, rule.greatest
+    return (least is None or numbers.COMPARISONS[">="](value, least)) and (
+        greatest is None or numbers.COMPARISONS["<="](value, greatest)
+    )
+
+
+def check_range(rule: Rule, value: float) -> None:
+    if in_range(rule, value) and (not rule.whole or value == round(value)):
+        return
+    digits = numbers.show_exactly(value)
+    shown = f"{rule.name} is {with_unit(digits, rule.unit)}"
+    if in_range(rule, value):
+        raise BadValue(f"{shown}, which is not a whole number", "Give a whole number.")
+    low = rule.least is not None and value < rule.least
+    limit = with_unit(numbers.show_exactly((rule.least if low else rule.greatest) or 0), rule.unit)
+    cause = f"{shown}, but it must be at {'least' if low else 'most'} {limit}"
+    own = units.unit_of(rule.unit)
+    for other in units.usual_units(own.dimension):
+        if in_range(rule, value * float(units.unit_of(other).size / own.size)):
+            raise BadValue(cause, f"Did you mean `{digits} {other}`?")
+    raise BadValue(cause, rule.help or "Check the value and its unit.")

@@ -1,0 +1,1 @@
+"""Derivations and manuals as text, Markdown, HTML and PDF."""

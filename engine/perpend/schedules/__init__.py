@@ -1,0 +1,1 @@
+"""Many members at once: schedules and design tables, in and out."""
