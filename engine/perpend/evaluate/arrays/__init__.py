@@ -1,0 +1,1 @@
+"""The same formula trees, evaluated on NumPy arrays."""

@@ -1,0 +1,140 @@
+"""A column of inputs, as a program or a schedule gives it, to checked values in declared units."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from perpend.evaluate.arrays.frames import Array, blank, vocabulary_of
+from perpend.evaluate.members import as_per_length, resolve, unknown_input
+from perpend.faults import Fault, InputError
+from perpend.language.checking import YES_NO
+from perpend.language.numbers import COMPARISONS
+from perpend.language.units import Unit
+from perpend.packs.model import Rule, RuleBook
+from perpend.packs.values import BadValue, read_value
+
+_PLAIN_NUMBERS = re.compile(r"[-+0-9.\n]*")
+
+
+@dataclass(slots=True)
+class Column:
+    values: Array
+    given: Array
+    per_length: Array = np.False_
+    faults: dict[int, Fault] = field(default_factory=dict)
+
+
+def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
+    """Each column under its declared name, and the number of rows. A scalar has no dimensions."""
+    if not hasattr(data, "keys"):
+        remedy = "Pass a mapping or a data frame of columns."
+        raise InputError(Fault(f"a {type(data).__name__} has no named columns", remedy))
+    arrays: dict[str, Array] = {}
+    faults = []
+    columns: Mapping[Any, Any] = data
+    for key in columns.keys():  # noqa: SIM118 - iterating some data frames gives their columns
+        name = resolve(key, [*book.inputs, "id", "sheet"])
+        if name is None or (name != key and key in book.rules):
+            faults.append(unknown_input(book, key))
+        elif name in arrays:
+            faults.append(Fault(f"{name} is given twice", "Keep one."))
+        elif name != "sheet":
+            column = columns[key]
+            is_list = isinstance(column, list | tuple)
+            arrays[name] = (
+                np.fromiter(column, object, len(column)) if is_list else np.asarray(column)
+            )
+            if np.ma.isMaskedArray(column):
+                arrays[name] = np.where(np.ma.getmaskarray(column), None, arrays[name])  # type: ignore[call-overload]
+            if arrays[name].ndim > 1:
+                faults.append(Fault(f"{name} has more than one dimension", "Flatten it."))
+    lengths = {name: len(array) for name, array in arrays.items() if array.ndim}
+    if len(set(lengths.values())) > 1:
+        found = ", ".join(f"{name} {length}" for name, length in lengths.items())
+        faults.append(Fault(f"the columns differ in length: {found}", "Give each one value a row."))
+    if faults:
+        raise InputError(*faults)
+    return arrays, next(iter(lengths.values()), 1)
+
+
+def _is_blank(cell: object) -> bool:
+    if isinstance(cell, str):
+        return not cell.strip()
+    return (
+        cell is None
+        or type(cell).__name__ == "NAType"
+        or (isinstance(cell, float) and cell != cell)
+    )
+
+
+def read_column(book: RuleBook, rule: Rule, cells: Array) -> Column:
+    """None, NaN and empty text mean that the row does not give the input."""
+    if not cells.ndim:
+        one = read_column(book, rule, cells.reshape(1))
+        first = [part[0] if part.ndim else part for part in (one.values, one.given, one.per_length)]
+        return Column(*first, faults=one.faults)
+    if isinstance(rule.type, Unit) and (numbers := _as_numbers(cells)) is not None:
+        return _numbers(rule, numbers)
+    if rule.type == YES_NO and cells.dtype == bool:
+        return Column(cells, np.True_)
+    return _by_distinct_cell(book, rule, cells.tolist())
+
+
+def _as_numbers(cells: Array) -> Array | None:
+    if cells.dtype.kind in "fiu":
+        return cells.astype(np.float64, copy=False)
+    items = cells.tolist()
+    kinds = set(map(type, items))
+    try:
+        if kinds <= {float, int, type(None)}:
+            return np.array(items, np.float64)
+        if kinds == {str} and _PLAIN_NUMBERS.fullmatch("\n".join(items)):
+            return np.array([float(item) if item else np.nan for item in items])
+    except (ValueError, OverflowError):
+        pass
+    return None
+
+
+def _numbers(rule: Rule, values: Array) -> Column:
+    least = -1e308 if rule.least is None else rule.least
+    greatest = 1e308 if rule.greatest is None else rule.greatest
+    if not rule.whole and values.min() >= least and values.max() <= greatest:
+        return Column(values, np.True_)
+    given = values == values
+    sound = COMPARISONS[">="](values, least) & COMPARISONS["<="](values, greatest)
+    if rule.whole:
+        sound &= values == np.round(values)
+    faults = {}
+    for row in np.flatnonzero(given & ~sound).tolist():
+        try:
+            read_value(rule, values[row])
+        except BadValue as error:
+            faults[row] = Fault(error.cause, error.remedy, inputs=(rule.name,))
+    return Column(values, given, faults=faults)
+
+
+def _by_distinct_cell(book: RuleBook, rule: Rule, cells: list[Any]) -> Column:
+    keys = cells if set(map(type, cells)) == {str} else [(type(cell), str(cell)) for cell in cells]
+    distinct = dict(zip(keys, cells, strict=True))
+    values = blank(rule.type, len(distinct))
+    given, per_length, bad = (np.zeros(len(distinct), bool) for _ in range(3))
+    faults = {}
+    encode = vocabulary_of(book).encode
+    for index, cell in enumerate(distinct.values()):
+        if _is_blank(cell):
+            continue
+        try:
+            if isinstance(cell, BadValue):
+                raise cell.with_traceback(None)
+            per = as_per_length(book, rule, cell)
+            values[index] = encode(read_value(per or rule, cell))
+            given[index], per_length[index] = True, per is not None
+        except BadValue as error:
+            bad[index], faults[index] = True, Fault(error.cause, error.remedy, inputs=(rule.name,))
+    index_of = {key: index for index, key in enumerate(distinct)}
+    at = np.fromiter(map(index_of.__getitem__, keys), np.intp, len(keys))
+    row_faults = {row: faults[at[row]] for row in np.flatnonzero(bad[at]).tolist()}
+    return Column(values[at], given[at], per_length[at], row_faults)

@@ -1,0 +1,284 @@
+"""Evaluates formula trees on arrays. Each branch sees only the rows that take it."""
+
+from collections.abc import Callable
+from functools import reduce
+from typing import Any, TypeVar
+
+import numpy as np
+
+from perpend.evaluate import failures, lookups
+from perpend.evaluate.arrays import searches, tables
+from perpend.evaluate.arrays.frames import Array, Frame, Indices, blank, take
+from perpend.evaluate.arrays.state import ENDED, Slot, State
+from perpend.evaluate.closures import Missing, constant_of, scaling
+from perpend.evaluate.scalar import tested_by
+from perpend.faults import PerpendError
+from perpend.language.numbers import COMPARISONS, OPERATORS
+from perpend.language.tree import (
+    Applies,
+    Arithmetic,
+    Call,
+    Compare,
+    Expr,
+    Given,
+    Is,
+    Local,
+    Logic,
+    Lookup,
+    Name,
+    Scaled,
+)
+from perpend.packs.model import Choose, Formula, Outcome, Rule
+from perpend.packs.values import show_value
+
+_Result = TypeVar("_Result")
+_FUNCTIONS: dict[str, Callable[..., Array]] = {
+    **OPERATORS,
+    "negate": np.negative,
+    "abs": np.abs,
+    "sqrt": np.sqrt,
+    "min": lambda *values: reduce(np.minimum, values),
+    "max": lambda *values: reduce(np.maximum, values),
+    "^": lambda base, power: (
+        base * base if not power.ndim and power == 2 else np.power(base, power)
+    ),
+}
+
+
+class _TooDeep(Exception):
+    pass
+
+
+class ArrayRun(State):
+    depth = 0
+    flagged = False
+
+    def unwinding(self, work: Callable[..., _Result], *args: Any) -> _Result:
+        """Does the work however long the chain of rules under it, without a deep stack."""
+
+        def flag(_kind: str, _code: int) -> None:
+            self.flagged = True
+
+        deeper: list[tuple[str, Frame]] = []
+        with np.errstate(over="call", divide="call", invalid="call", under="ignore", call=flag):
+            while True:
+                try:
+                    if not deeper:
+                        return work(*args)
+                    self.derive(*deeper[-1])
+                    deeper.pop()
+                except _TooDeep as error:
+                    deeper.append((error.args[0], error.args[1]))
+
+    def derive(self, name: str, frame: Frame) -> Slot:
+        """Makes sure that the name is done on the frame's living rows."""
+        rule, slot = self.book.rules[name], self.slots.get(name)
+        wanted = self.living(frame, ~take(slot.done, frame.rows) if slot else np.True_)
+        if not wanted.any():
+            return slot or Slot(blank(rule.type, 1)[0], np.False_, np.True_)
+        frame = frame.with_args(())
+        if not wanted.all():
+            frame = frame.narrowed(frame.positions(wanted))
+        outer = self.depth
+        if outer > failures.DEEPEST_STACK:
+            raise _TooDeep(name, frame)
+        self.depth += self.book.depths[name]
+        try:
+            for check in self.book.gates.get(name, ()):
+                gate = self.derive(check, frame)
+                self.drop(frame, take(gate.applies & ~gate.values, frame.rows), ENDED)
+            values, applies = self.decide(rule, frame)
+        finally:
+            self.depth = outer
+        done = self.living(frame, np.True_)
+        if frame.rows is None:
+            self.slots[name] = Slot(values, done, applies)
+        else:
+            slot = slot or Slot(blank(rule.type, self.size), np.False_, np.True_)
+            parts = zip(
+                (slot.values, slot.done, slot.applies), (values, done, applies), strict=True
+            )
+            self.slots[name] = Slot(*(self._scatter(old, frame.rows, new) for old, new in parts))
+        return self.slots[name]
+
+    def _scatter(self, old: Array, rows: Indices, new: Array) -> Array:
+        """Never in place: the old array may be the caller's, or another name's."""
+        if not old.ndim and not new.ndim and old == new:
+            return old
+        merged = old.copy() if old.ndim else np.full(self.size, old)
+        merged[rows] = new
+        return merged
+
+    def decide(self, rule: Rule, frame: Frame) -> tuple[Array, Array]:
+        """The rule's values on the frame, and where it applies."""
+        failures.mind_the_time(self.deadline)
+        size = frame.size
+        applies = (
+            self.formula(rule.name, rule.applies_when, frame) if rule.applies_when else np.True_
+        )
+        if not rule.cases or not applies.any():
+            return blank(rule.type, 1)[0], np.False_
+        at: Indices | None = None
+        if not applies.all():
+            frame = frame.narrowed(at := frame.positions(applies))
+        values = None
+        for case in rule.cases:
+            holds = self.formula(rule.name, case.when, frame) if case.when else np.True_
+            if not holds.any():
+                continue
+            last = holds.all()
+            taking = None if last else frame.positions(holds)
+            own = frame if taking is None else frame.narrowed(taking)
+            value, found = self.outcome(rule, case.then, own)
+            places = taking if at is None else take(at, taking)
+            if places is None:
+                return value, found
+            values = blank(rule.type, size) if values is None else values
+            values[places] = value
+            if not found.all():
+                applies = np.broadcast_to(applies, size).copy()
+                applies[places] = found
+            if last:
+                return values, applies
+            rest = frame.positions(~holds)
+            frame, at = frame.narrowed(rest), rest if at is None else at.take(rest)
+        self.drop(frame, np.True_, lambda position: self._gap(rule, frame, position))
+        return blank(rule.type, size) if values is None else values, applies
+
+    def _gap(self, rule: Rule, frame: Frame, position: int) -> PerpendError:
+        decode = self.vocabulary.decode
+        row = position if frame.rows is None else int(frame.rows[position])
+        shown = {
+            variable.name: show_value(decode(values, position), variable.unit)
+            for variable, values in zip(rule.takes, frame.args, strict=True)
+        }
+        for name in tested_by(self.book, rule):
+            if text := self.shown(name, row):
+                shown[name] = text
+        return failures.gap(rule, shown)
+
+    def shown(self, name: str, row: int) -> str | None:
+        slot, decode = self.slots.get(name), self.vocabulary.decode
+        if slot and decode(slot.done, row) and decode(slot.applies, row):
+            return show_value(decode(slot.values, row), self.book.rules[name].unit)
+        return None
+
+    def outcome(self, rule: Rule, then: Outcome, frame: Frame) -> tuple[Array, Array]:
+        if isinstance(then, Formula):
+            return self.formula(rule.name, then, frame), np.True_
+
+        def evaluate(formula: Formula, node: Expr, on: Frame) -> Array:
+            return _Walk(self, rule.name, formula).value(node, on)
+
+        if isinstance(then, Choose):
+            return searches.choose(self, rule, then, frame, evaluate)
+        return searches.solve(self, rule, then, frame, evaluate)
+
+    def formula(
+        self, owner: str, formula: Formula, frame: Frame, node: Expr | None = None
+    ) -> Array:
+        return _Walk(self, owner, formula).value(node or formula.tree, frame)
+
+
+class _Walk:
+    __slots__ = ("formula", "owner", "run")
+
+    def __init__(self, run: ArrayRun, owner: str, formula: Formula) -> None:
+        self.run, self.owner, self.formula = run, owner, formula
+
+    def value(self, node: Expr, frame: Frame) -> Array:
+        run = self.run
+        match node:
+            case Name():
+                return self.named(node, frame)
+            case Local(index=index):
+                return frame.args[index]
+            case Arithmetic(args, op):
+                return self.checked(node, frame, op, [self.value(arg, frame) for arg in args])
+            case _ if (constant := constant_of(node)) is not None:
+                return run.vocabulary.encode(constant)
+            case Scaled((operand,)):
+                op, factor = scaling(node)
+                return self.checked(node, frame, op, [self.value(operand, frame), factor])
+            case Compare(args, ops):
+                values = [self.value(arg, frame) for arg in args]
+                tests = map(lambda op, a, b: COMPARISONS[op](a, b), ops, values, values[1:])  # noqa: C417
+                return reduce(np.logical_and, tests)
+            case Is((one, other), negated):
+                same = self.value(one, frame) == self.value(other, frame)
+                return ~same if negated else same
+            case Logic():
+                return self.logic(node, frame)
+            case Given(name):
+                return take(run.given.get(name, np.False_), frame.rows)
+            case Applies((Name(name),)):
+                return take(run.derive(name, frame).applies, frame.rows)
+            case Applies((Call() | Lookup() as subject,)):
+                return self.optional(subject, frame)[1]
+            case Call() | Lookup():
+                values, applies, keys = self.optional(node, frame)
+                if not applies.all():
+                    run.drop(frame, ~applies, lambda position: self.absent(node, keys, position))
+                return values
+        raise TypeError(node)
+
+    def named(self, node: Name, frame: Frame) -> Array:
+        run, name = self.run, node.name
+        if name not in frame.gathered:
+            slot = run.derive(name, frame)
+            if not (applies := take(slot.applies, frame.rows)).all():
+                cause = (
+                    Missing(name)
+                    if name in run.book.inputs
+                    else failures.not_applicable(self.owner, self.formula, node, name)
+                )
+                run.drop(frame, ~applies, cause)
+            frame.gathered[name] = take(slot.values, frame.rows)
+        return frame.gathered[name]
+
+    def checked(self, node: Expr, frame: Frame, op: str, operands: list[Array]) -> Array:
+        run = self.run
+        run.flagged = False
+        values = _FUNCTIONS[op](*operands)
+        if run.flagged:
+            if op == "/":
+                by_zero = np.asarray(operands[1] == 0)
+                if by_zero.any():
+                    run.drop(
+                        frame, by_zero, failures.no_number(self.owner, self.formula, node, True)
+                    )
+            run.drop(
+                frame,
+                ~np.isfinite(values),
+                failures.no_number(self.owner, self.formula, node, False),
+            )
+        return values
+
+    def logic(self, node: Logic, frame: Frame) -> Array:
+        first = self.value(node.args[0], frame)
+        if node.op == "not":
+            return ~first
+        open_ = first if node.op == "and" else ~first
+        if not open_.any():
+            return first
+        if open_.all():
+            return self.value(node.args[1], frame)
+        positions, result = frame.positions(open_), first.copy()
+        result[positions] = self.value(node.args[1], frame.narrowed(positions))
+        return result
+
+    def optional(self, node: Call | Lookup, frame: Frame) -> tuple[Array, Array, list[Array]]:
+        run = self.run
+        args = [self.value(arg, frame) for arg in node.args]
+        if isinstance(node, Call):
+            return *run.decide(run.book.rules[node.name], frame.with_args(tuple(args))), args
+        values = tables.look_up(run.book.tables[node.name], args, run.vocabulary)
+        return values, values == values, args
+
+    def absent(self, node: Call | Lookup, args: list[Array], position: int) -> PerpendError:
+        if isinstance(node, Call):
+            return failures.not_applicable(self.owner, self.formula, node, node.name)
+        table = self.run.book.tables[node.name]
+        keys = [self.run.vocabulary.decode(arg, position) for arg in args]
+        why = lookups.why_not(table, keys)
+        return failures.outside(self.owner, self.formula, node, table, keys, why)

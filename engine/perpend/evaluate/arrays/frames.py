@@ -1,0 +1,78 @@
+"""The rows that an array evaluation is working on, and the codes that stand for words."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from perpend.language.checking import Choice, Type, YesNo
+from perpend.language.tree import Value, Word, walk
+from perpend.packs.model import RuleBook
+
+Array: TypeAlias = Any
+"""One value a row, or a NumPy scalar that all the rows share."""
+Indices: TypeAlias = NDArray[np.intp]
+
+
+def take(values: Array, positions: Indices | None) -> Array:
+    return values if positions is None or not values.ndim else values.take(positions)
+
+
+def blank(kind: Type | None, size: int) -> Array:
+    if isinstance(kind, Choice | YesNo):
+        return np.zeros(size, np.int32 if isinstance(kind, Choice) else bool)
+    return np.full(size, np.nan)
+
+
+@dataclass(slots=True)
+class Frame:
+    """`rows` index the chunk; None is all of it. `args` are a rule's arguments on those rows."""
+
+    rows: Indices | None
+    size: int
+    args: tuple[Array, ...] = ()
+    gathered: dict[str, Array] = field(default_factory=dict)
+
+    def narrowed(self, positions: Indices) -> "Frame":
+        rows = positions if self.rows is None else self.rows.take(positions)
+        return Frame(rows, len(positions), tuple(take(arg, positions) for arg in self.args))
+
+    def with_args(self, args: tuple[Array, ...]) -> "Frame":
+        return Frame(self.rows, self.size, args, self.gathered)
+
+    def positions(self, mask: Array) -> Indices:
+        return mask.nonzero()[0] if mask.ndim else np.arange(self.size if mask else 0)  # type: ignore[no-any-return]
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """Every word in a pack has one code. Code 0 is no word."""
+
+    words: NDArray[np.object_]
+    codes: dict[str, int]
+
+    def encode(self, value: Value) -> Array:
+        if isinstance(value, str):
+            return np.int32(self.codes[value])
+        return np.bool_(value) if isinstance(value, bool) else np.float64(value)
+
+    def decode(self, values: Array, position: int) -> Value:
+        value = (values[position] if values.ndim else values).item()
+        return self.words[value] if type(value) is int else value  # type: ignore[no-any-return]
+
+
+@lru_cache(maxsize=16)
+def vocabulary_of(book: RuleBook) -> Vocabulary:
+    rules = book.rules.values()
+    kinds = [rule.type for rule in rules] + [v.type for rule in rules for v in rule.takes]
+    kinds += [axis.type for table in book.tables.values() for axis in table.axes]
+    words = {word for kind in kinds if isinstance(kind, Choice) for word in kind.words}
+    nodes = (node for rule in rules for formula in rule.formulas() for node in walk(formula.tree))
+    words |= {
+        node.value for node in nodes if isinstance(node, Word) and isinstance(node.value, str)
+    }
+    ordered = sorted(words)
+    codes = {word: code for code, word in enumerate(ordered, 1)}
+    return Vocabulary(np.array([None, *ordered], dtype=object), codes)

@@ -1,0 +1,198 @@
+"""Checks many members at once, in chunks small enough to stay in the processor's cache."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from perpend.evaluate import failures
+from perpend.evaluate.arrays.columns import as_arrays, read_column
+from perpend.evaluate.arrays.evaluator import ArrayRun
+from perpend.evaluate.arrays.frames import Array, Frame, Indices, take
+from perpend.evaluate.arrays.state import ENDED, Slot
+from perpend.evaluate.closures import Missing
+from perpend.evaluate.goals import Goals, demand_and_capacity
+from perpend.evaluate.survey import missing_inputs
+from perpend.faults import Fault, InputError, PerpendError, one_line
+from perpend.language.checking import Choice
+from perpend.language.tree import Expr
+from perpend.language.units import Unit
+from perpend.packs.model import Formula, RuleBook
+
+CHUNK = 32_768
+_VERDICTS = np.array(["pass", "fail", "error", None], dtype=object)
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """The outcome of some rows. Words and yes-or-no values are objects, None where absent."""
+
+    run: ArrayRun
+    goals: Goals
+    failed: Array
+    errors: dict[int, PerpendError]
+
+    def verdicts(self) -> Array:
+        codes = np.broadcast_to(self.failed, self.run.size).astype(np.int8)
+        if not self.goals.wants_verdict:
+            codes[codes == 0] = 3
+        codes[list(self.errors)] = 2
+        return _VERDICTS.take(codes)
+
+    def values(self, name: str) -> Array:
+        run = self.run
+        kind, known = run.book.rules[name].type, run.known(name) & run.alive
+        absent = np.nan if isinstance(kind, Unit) else None
+        if not known.any():
+            return np.full(run.size, absent)
+        values = np.broadcast_to(run.slots[name].values, run.size)
+        if isinstance(kind, Choice):
+            return run.vocabulary.words.take(values if known.all() else values * known)
+        if isinstance(kind, Unit):
+            return values if known.all() else np.where(known, values, np.nan)
+        return np.where(known, values, None)  # type: ignore[call-overload]
+
+    def governing(self) -> Array:
+        """The first check that fails, or else the one that comes nearest to failing."""
+        run = self.run
+        names = np.full(run.size, None)
+        worst = np.full(run.size, -np.inf)
+        for check in run.book.of_kind("check"):
+            frame = Frame(None, run.size)
+            rows = frame.positions(run.known(check.name) & run.alive)
+            if not len(rows):
+                continue
+            score = np.full(len(rows), -np.inf)
+            if check.ranked and self.goals.wants_verdict and (sides := demand_and_capacity(check)):
+                demand, capacity = (
+                    run.unwinding(run.formula, check.name, sides[0], frame.narrowed(rows), side)
+                    for side in sides[1:]
+                )
+                with np.errstate(all="ignore"):
+                    ratio = demand / capacity
+                score = np.where((capacity > 0) & (ratio >= 0) & (ratio < 1e300), ratio, score)
+            score = np.where(take(run.slots[check.name].values, rows), score, np.inf)
+            better = score > worst[rows]
+            names[rows[better]], worst[rows[better]] = check.name, score[better]
+        return names
+
+
+def evaluate_chunk(book: RuleBook, arrays: dict[str, Array], size: int, goals: Goals) -> Chunk:
+    columns = {
+        n: read_column(book, book.inputs[n], cells) for n, cells in arrays.items() if n != "id"
+    }
+    run = ArrayRun(book, size, {name: (c.values, c.given) for name, c in columns.items()})
+    bad: dict[int, list[Fault]] = {}
+    for name, column in columns.items():
+        for row, fault in column.faults.items():
+            for each in [row] if arrays[name].ndim else range(size):
+                bad.setdefault(each, []).append(fault)
+    rows = np.fromiter(bad, np.intp, len(bad))
+    run.drop(Frame(rows, len(rows)), np.True_, lambda position: InputError(*bad[rows[position]]))
+    for name in book.inputs:
+        if name in columns and book.strip and columns[name].per_length.any():
+            frame = Frame(None, size).narrowed(
+                Frame(None, size).positions(columns[name].per_length)
+            )
+            is_strip = run.unwinding(run.formula, "strip", book.strip.when, frame)
+            run.drop(frame, ~is_strip, failures.not_a_strip(book, name))
+    for name in goals.refusals:
+        _refuse(run, name, goals)
+    failed = np.zeros(size, bool)
+    for name in goals.derived:
+        slot, ended = _derive(run, name)
+        failed[ended] = True
+        if book.rules[name].kind == "check":
+            failed |= slot.done & slot.applies & ~slot.values
+        elif goals.only and name in book.inputs:
+            run.drop(Frame(None, size), slot.done & ~slot.applies, Missing(name))
+    errors = {row: run.causes[row] for row in run.dropped_since(np.True_).tolist()}
+    _name_all_missing(run, goals, errors)
+    return Chunk(run, goals, failed, errors)
+
+
+def _derive(run: ArrayRun, name: str, forgive_missing: bool = False) -> tuple[Slot, Indices]:
+    """Derives a goal. Rows for which a check ended it live on, for the next goal."""
+    alive = run.alive
+    slot = run.unwinding(run.derive, name, Frame(None, run.size))
+    rows = run.dropped_since(alive)
+    if len(rows):
+        causes = run.causes[rows]
+        spared = causes == ENDED
+        if forgive_missing:
+            spared |= np.array([isinstance(cause, Missing) for cause in causes])
+        run.revive(rows := rows[spared])
+    return slot, rows
+
+
+def _refuse(run: ArrayRun, name: str, goals: Goals) -> None:
+    rule = run.book.rules[name]
+    slot, _ = _derive(run, name, forgive_missing=not goals.wants_verdict)
+    whole = Frame(None, run.size)
+    if not len(rows := whole.positions(slot.done & slot.values & run.alive)):
+        return
+    for mentioned in rule.text.names:
+        with run.on_trial():
+            run.unwinding(run.derive, mentioned, whole.narrowed(rows))
+
+    def refusal(position: int) -> PerpendError:
+        text = rule.text.fill(lambda n: run.shown(n, rows[position]) or "not applicable")
+        return failures.refused(rule, text)
+
+    run.drop(whole.narrowed(rows), np.True_, refusal)
+
+
+def _name_all_missing(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> None:
+    rows = np.array([row for row, error in errors.items() if isinstance(error, Missing)], np.intp)
+    if not len(rows):
+        return
+
+    def members(mask: Array) -> int:
+        return int.from_bytes(
+            np.packbits(np.broadcast_to(mask, len(rows)), bitorder="little"), "little"
+        )
+
+    def decide(owner: str, formula: Formula, node: Expr) -> tuple[int, int]:
+        frame = Frame(rows, len(rows))
+        with run.on_trial():
+            run.revive(rows)
+            holds = run.unwinding(run.formula, owner, formula, frame, node)
+            return members(run.living(frame, holds)), members(run.living(frame, ~holds))
+
+    def given(name: str) -> int:
+        return members(take(run.given.get(name, np.False_), rows))
+
+    lacking = [[errors[row].args[0]] for row in rows.tolist()]
+    for name, bits in missing_inputs(run.book, goals, given, decide, members(np.True_)).items():
+        packed = np.frombuffer(bits.to_bytes(len(rows) // 8 + 1, "little"), np.uint8)
+        for position in np.flatnonzero(np.unpackbits(packed, bitorder="little")).tolist():
+            lacking[position].append(name)
+    worded = {names: failures.missing(run.book, names) for names in set(map(tuple, lacking))}
+    errors.update(zip(rows.tolist(), (worded[tuple(names)] for names in lacking), strict=True))
+
+
+def chunks(
+    book: RuleBook, arrays: dict[str, Array], size: int, goals: Goals
+) -> Iterator[tuple[slice, Chunk]]:
+    for start in range(0, size, CHUNK):
+        rows = slice(start, min(start + CHUNK, size))
+        part = {name: array[rows] if array.ndim else array for name, array in arrays.items()}
+        yield rows, evaluate_chunk(book, part, rows.stop - start, goals)
+
+
+def evaluate_many(book: RuleBook, data: Any, goals: Goals) -> dict[str, Array]:
+    arrays, size = as_arrays(book, data)
+    table = {"id": np.broadcast_to(arrays["id"], size).copy()} if "id" in arrays else {}
+    outcomes = [name for name in ("verdict", "governing") if name in (goals.only or [name])]
+    for name in [*outcomes, *goals.results, "error"]:
+        is_number = name in book.rules and isinstance(book.rules[name].type, Unit)
+        table[name] = np.empty(size, float if is_number else object)
+    for rows, chunk in chunks(book, arrays, size, goals):
+        for name in goals.results:
+            table[name][rows] = chunk.values(name)
+        for name in outcomes:
+            table[name][rows] = chunk.verdicts() if name == "verdict" else chunk.governing()
+        for row, error in chunk.errors.items():
+            table["error"][rows.start + row] = one_line(error.faults)
+    return table

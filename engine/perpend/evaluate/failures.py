@@ -1,0 +1,122 @@
+"""The ways in which evaluation stops, worded once for both evaluators."""
+
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from perpend.faults import EvaluationError, Fault, InputError, PerpendError, listed
+from perpend.language import units
+from perpend.language.checking import Choice
+from perpend.language.numbers import show_exactly
+from perpend.language.printing import to_text
+from perpend.language.tree import Arithmetic, Expr, Value, unscaled
+from perpend.language.units import Unit
+from perpend.packs.model import Axis, Choose, Formula, Rule, RuleBook, Solve, Table
+from perpend.packs.values import show_value, with_unit
+
+DEEPEST_STACK = 150
+"""Past this depth of rules within rules, an evaluator unwinds and starts from the deepest."""
+
+DEADLINE: ContextVar[float | None] = ContextVar("deadline", default=None)
+
+
+class OutOfTime(PerpendError):
+    pass
+
+
+@contextmanager
+def time_limit(seconds: float) -> Iterator[None]:
+    token = DEADLINE.set(time.monotonic() + seconds)
+    try:
+        yield
+    finally:
+        DEADLINE.reset(token)
+
+
+def mind_the_time(deadline: float | None) -> None:
+    if deadline is not None and time.monotonic() > deadline:
+        remedy = "Use the command line, which has no limit."
+        raise OutOfTime(Fault("the calculation ran past its time limit", remedy))
+
+
+def missing(book: RuleBook, names: Iterable[str]) -> InputError:
+    wanted = set(names)
+    return InputError(*(_missing(rule) for rule in book.inputs.values() if rule.name in wanted))
+
+
+def _missing(rule: Rule) -> Fault:
+    if isinstance(rule.type, Unit):
+        form = f" in {units.pretty(rule.unit)}" if rule.unit else ""
+    else:
+        form = " as " + listed(
+            rule.type.words if isinstance(rule.type, Choice) else ("yes", "no"), "or"
+        )
+    what = f" ({rule.title})" if rule.title != rule.name else ""
+    remedy = f"Give it{form}. {rule.help}".rstrip()
+    return Fault(f"{rule.name} is missing{what}", remedy, inputs=(rule.name,))
+
+
+def refused(rule: Rule, text: str) -> InputError:
+    cause, _, remedy = text.partition(". ")
+    return InputError(Fault(cause.rstrip("."), remedy, inputs=rule.about))
+
+
+def not_a_strip(book: RuleBook, name: str) -> InputError:
+    assert book.strip
+    cause = f"{name} is given per length, which is only for when {to_text(book.strip.when.tree)}"
+    remedy = f"Give it in {units.pretty(book.rules[name].unit)}."
+    return InputError(Fault(cause, remedy, inputs=(name,)))
+
+
+def no_number(owner: str, formula: Formula, node: Expr, divisor_is_zero: bool) -> EvaluationError:
+    shown = unscaled(node)
+    op = shown.op if isinstance(shown, Arithmetic) and shown is node else ""
+    if divisor_is_zero:
+        assert isinstance(shown, Arithmetic)
+        what = f"a division by zero, since {to_text(shown.args[1])} is 0"
+    elif op == "sqrt":
+        what = "the square root of a negative number"
+    else:
+        what = f"{to_text(node)} " + ("has no value" if op == "^" else "is too large")
+    remedy = "Check the inputs, or give the rule a case for this."
+    return EvaluationError(
+        Fault(f"{owner} cannot be worked out: {what}", remedy, formula.place(node))
+    )
+
+
+def not_applicable(owner: str, formula: Formula, node: Expr, name: str) -> EvaluationError:
+    cause = f"{owner} uses {name}, which does not apply here"
+    return EvaluationError(
+        Fault(cause, f"Test `{to_text(node)} applies` first.", formula.place(node))
+    )
+
+
+def gap(rule: Rule, values: dict[str, str]) -> EvaluationError:
+    found = listed(f"{name} = {value}" for name, value in values.items())
+    cause = f"no case of {rule.name} holds" + (f" for {found}" if found else "")
+    return EvaluationError(Fault(cause, "Add a case, or end with `otherwise`.", rule.place))
+
+
+def nothing_found(rule: Rule, search: Solve | Choose, *bounds: float) -> EvaluationError:
+    if isinstance(search, Choose):
+        cause = f"{rule.name} cannot be chosen: no row of {search.table} passes"
+    else:
+        low, high = (show_value(float(bound), rule.unit) for bound in bounds)
+        cause = f"{rule.name} cannot be solved: this has no root from {low} to {high}"
+    remedy = "Check the inputs, or say with `if_none` what that means."
+    return EvaluationError(Fault(cause, remedy, search.condition.place()))
+
+
+def outside(
+    owner: str, formula: Formula, node: Expr, table: Table, keys: Sequence[Value], why: str
+) -> EvaluationError:
+    at = ", ".join(map(_key_text, table.axes, keys))
+    cause = f"{owner} looks up {table.name} at {at}, which {why}"
+    return EvaluationError(
+        Fault(cause, "Check the inputs, or extend the table.", formula.place(node))
+    )
+
+
+def _key_text(axis: Axis, key: Value) -> str:
+    return key if isinstance(key, str) else with_unit(show_exactly(key), axis.unit)

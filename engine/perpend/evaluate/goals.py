@@ -1,0 +1,68 @@
+"""What a derivation sets out to find, and in which order."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from perpend.faults import Fault, InputError, did_you_mean
+from perpend.language.tree import Compare, Expr
+from perpend.packs.model import Formula, Rule, RuleBook
+
+OUTCOMES = ("verdict", "governing", "error")
+
+
+@dataclass(frozen=True, slots=True)
+class Goals:
+    """`only` is None for a whole derivation. Checks are run if a verdict is wanted."""
+
+    only: tuple[str, ...] | None
+    refusals: tuple[str, ...]
+    results: tuple[str, ...]
+    checks: tuple[str, ...]
+    notes: tuple[str, ...]
+    wants_verdict: bool
+
+    @property
+    def derived(self) -> tuple[str, ...]:
+        return (*self.results, *self.checks, *self.notes)
+
+
+def goals_of(book: RuleBook, only: Sequence[str] | str | None = None) -> Goals:
+    if isinstance(only, str):
+        only = [name.strip() for name in only.split(",") if name.strip()]
+    return _goals(book, None if only is None else tuple(only))
+
+
+def require_value(book: RuleBook, name: str) -> Rule:
+    rule = book.rules.get(name)
+    if rule and rule.takes:
+        raise InputError(Fault(f"{name} has parameters", "Ask for a result that uses it."))
+    if rule is None:
+        remedy = did_you_mean(name, [*book.rules, "verdict"], "`perpend rules` lists the names.")
+        raise InputError(Fault(f"`{name}` is not a result of the pack", remedy))
+    return rule
+
+
+@lru_cache(maxsize=256)
+def _goals(book: RuleBook, only: tuple[str, ...] | None) -> Goals:
+    refusals, checks, notes = (
+        tuple(rule.name for rule in book.of_kind(kind)) for kind in ("refusal", "check", "note")
+    )
+    if only is None:
+        return Goals(None, refusals, book.results, checks, notes, True)
+    if not only:
+        raise InputError(Fault("no result is named", "Name one at least, or leave out `only`."))
+    results = tuple(require_value(book, name).name for name in only if name not in OUTCOMES)
+    wanted = "verdict" in only or "governing" in only
+    return Goals(only, refusals, results, checks if wanted else (), (), wanted)
+
+
+def demand_and_capacity(check: Rule) -> tuple[Formula, Expr, Expr] | None:
+    """The two sides of a check that is one comparison. Their ratio ranks it against others."""
+    formula = check.cases[0].then
+    if isinstance(formula, Formula) and isinstance(tree := formula.tree, Compare):
+        if tree.ops in (("<=",), ("<",)):
+            return formula, tree.args[0], tree.args[1]
+        if tree.ops in ((">=",), (">",)):
+            return formula, tree.args[1], tree.args[0]
+    return None

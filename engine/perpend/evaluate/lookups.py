@@ -1,0 +1,70 @@
+"""Reading one value from a table."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from perpend.language.numbers import COMPARISONS, show_exactly
+from perpend.language.tree import Value
+from perpend.packs.model import Axis, Table
+
+
+class Position(NamedTuple):
+    """Between two keys, or on one if `low` is `high`."""
+
+    low: int
+    high: int
+    fraction: float = 0.0
+
+
+def locate(axis: Axis, key: Value) -> Position | None:
+    if isinstance(key, str):
+        return Position(axis.words.index(key), axis.words.index(key))
+    keys = axis.numbers
+    high = bisect_left(keys, key)
+    for index in (high - 1, high):
+        if 0 <= index < len(keys) and COMPARISONS["="](key, keys[index]):
+            return Position(index, index)
+    if high == 0:
+        return Position(0, 0) if axis.below == "hold" else None
+    low = high - 1
+    if high == len(keys):
+        return Position(low, low) if axis.above == "hold" else None
+    if axis.between == "interpolate":
+        return Position(low, high, (key - keys[low]) / (keys[high] - keys[low]))
+    return {"lower": Position(low, low), "upper": Position(high, high)}.get(axis.between)
+
+
+def between(low: Any, high: Any, fraction: Any) -> Any:
+    return low + (high - low) * fraction
+
+
+def positions(table: Table, keys: Sequence[Value]) -> tuple[Position, Position] | None:
+    row = locate(table.axes[0], keys[0])
+    column = locate(table.axes[1], keys[1]) if len(keys) > 1 else Position(0, 0)
+    return (row, column) if row and column else None
+
+
+def look_up(table: Table, keys: Sequence[Value]) -> float | None:
+    """None outside the table, or where a cell that is needed is blank."""
+    if not (found := positions(table, keys)):
+        return None
+    row, column = found
+    upper, lower = table.cells[row.low], table.cells[row.high]
+    a, b, c, d = upper[column.low], upper[column.high], lower[column.low], lower[column.high]
+    if a is None or b is None or c is None or d is None:
+        return None
+    return float(
+        between(between(a, b, column.fraction), between(c, d, column.fraction), row.fraction)
+    )
+
+
+def why_not(table: Table, keys: Sequence[Value]) -> str:
+    for axis, key in zip(table.axes, keys, strict=True):
+        if isinstance(key, str) or locate(axis, key):
+            continue
+        first, last = axis.numbers[0], axis.numbers[-1]
+        if first < key < last:
+            return "is between its keys, and it does not say `between: interpolate`"
+        return f"is outside its keys, {show_exactly(first)} to {show_exactly(last)}"
+    return "needs a blank cell"

@@ -1,0 +1,196 @@
+"""One member's inputs, from a file or a mapping, read against what the pack declares."""
+
+import json
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from perpend.faults import Fault, InputError, Place, clipped, did_you_mean, listed
+from perpend.files.documents import Fields, Node, Scalar, plain, read_document
+from perpend.files.text import TextFile, read_text_file
+from perpend.language import units
+from perpend.language.printing import word_text
+from perpend.language.tree import Value
+from perpend.packs.model import Rule, RuleBook
+from perpend.packs.values import BadValue, fold_word, read_value, unit_written
+
+SHEET_KEYS = ("project", "job", "title", "by", "checked", "date", "revision")
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """As typed. `places` has the key and the value of each entry that came from a file."""
+
+    entries: Mapping[str, Any]
+    places: Mapping[str, tuple[Place, Place]] = field(default_factory=dict)
+    file: Place | None = None
+
+
+@dataclass(slots=True)
+class Inputs:
+    id: str | None = None
+    sheet: dict[str, str] = field(default_factory=dict)
+    typed: dict[str, Any] = field(default_factory=dict)
+    values: dict[str, Value] = field(default_factory=dict)
+    keys: dict[str, str] = field(default_factory=dict)
+    """How each input was spelt, where that is not its name."""
+    per_length: list[str] = field(default_factory=list)
+
+
+def read_member_file(path: Path) -> Member:
+    return read_member(read_text_file(path))
+
+
+def read_member(file: TextFile) -> Member:
+    faults: list[Fault] = []
+    try:
+        document = read_document(file, faults)
+    except InputError:
+        document = read_document(_without_escapes(file), faults)
+    if faults:
+        raise InputError(*faults)
+    if not isinstance(document, Fields) or not document.pairs:
+        empty = document is None or isinstance(document, Fields)
+        cause = "there is no member in this file" if empty else "a member is names with values"
+        remedy = "Write `name: value` lines; `perpend new member` makes a starter."
+        raise InputError(Fault(cause, remedy, document.place() if document else file.place()))
+    return member_from(document)
+
+
+def _without_escapes(file: TextFile) -> TextFile:
+    """JSON that YAML rejects, such as an escaped emoji, in a form that it takes."""
+    try:
+        json.loads(file.text)
+    except (ValueError, RecursionError):
+        return file
+    pair = re.compile(r"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w")
+    text = pair.sub(lambda found: json.loads(f'"{found[0]}"'), file.text.replace("\t", " "))
+    return replace(file, text=text)
+
+
+def member_from(fields: Fields) -> Member:
+    def typed(node: Node) -> Any:
+        if isinstance(node, Fields):
+            return {key.text: typed(value) for key, value in node.pairs}
+        return None if isinstance(node, Scalar) and node.is_null else plain(node)
+
+    places = {key.text: (key.place(), value.place()) for key, value in fields.pairs}
+    return Member(typed(fields), places, fields.file.place())
+
+
+def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -> Member:
+    """The member with some inputs changed. An empty setting takes the input away."""
+    names = [*book.inputs, "id"]
+    changed = {resolve(key, names) or key for key in settings}
+    kept = {k: v for k, v in member.entries.items() if (resolve(k, names) or k) not in changed}
+    places = {key: member.places[key] for key in kept if key in member.places}
+    places |= {key: (Place(f"--set {key}"),) * 2 for key in settings}
+    entries = kept | {key: None if value == "" else value for key, value in settings.items()}
+    return Member(entries, places, member.file)
+
+
+def resolve(key: object, names: Iterable[str]) -> str | None:
+    """The name that a key stands for, in whatever letter case, if only one fits."""
+    names = list(names)
+    if key in names:
+        return str(key)
+    alike = [name for name in names if fold_word(name) == fold_word(str(key))]
+    return alike[0] if len(alike) == 1 else None
+
+
+def unknown_input(book: RuleBook, key: object) -> Fault:
+    if key in book.rules or key in book.tables:
+        remedy = "Remove it. An amendment can change the rule."
+        return Fault(f"{key} is set by the rules, so it cannot be given", remedy)
+    remedy = did_you_mean(str(key), [*book.inputs, "id", "sheet"], "`perpend rules` lists them.")
+    return Fault(f"`{clipped(str(key))}` is not an input of the {book.name} pack", remedy)
+
+
+def as_per_length(book: RuleBook, rule: Rule, typed: object) -> Rule | None:
+    """The rule with its unit per length, if the typed text is in such a unit."""
+    strip = book.strip
+    if strip is None or rule.name not in strip.names or "/" not in str(typed):
+        return None
+    unit = f"{rule.unit}/{strip.per}"
+    written = units.unit_of(unit_written(str(typed)))
+    return replace(rule, unit=unit) if written.dimension == units.unit_of(unit).dimension else None
+
+
+def typed_text(typed: object) -> str:
+    if type(typed).__module__ == "numpy":
+        typed = typed.item()  # type: ignore[attr-defined]
+    return word_text(typed) if isinstance(typed, bool) else str(typed).strip()
+
+
+def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Inputs:
+    """`any_name` lets an example give a rule's value in place of deriving it."""
+    inputs = Inputs()
+    allowed = book.rules if any_name else book.inputs
+    faults = []
+    for key, typed in member.entries.items():
+        name = key if key in allowed else resolve(key, [*allowed, "id", "sheet"])
+        key_place, place = member.places.get(key, (None, None))
+        if name is None or (name != key and key in book.rules):
+            faults.append(replace(unknown_input(book, key), place=key_place))
+            continue
+        if name != key:
+            if name in member.entries or name in inputs.keys:
+                faults.append(Fault(f"{name} is given twice", "Keep one.", key_place, (name,)))
+            inputs.keys[name] = key
+        try:
+            if typed is None:
+                continue
+            if rule := allowed.get(name):
+                if (
+                    type(typed) is str
+                    and "/" in typed
+                    and (per := as_per_length(book, rule, typed))
+                ):
+                    rule = per
+                    inputs.per_length.append(name)
+                inputs.values[name] = read_value(rule, typed)
+                inputs.typed[name] = typed
+            elif name == "id":
+                inputs.id = _label("id", typed) or None
+            else:
+                inputs.sheet = _sheet(typed)
+        except BadValue as error:
+            faults.append(Fault(error.cause, error.remedy, place, (name,)))
+    if faults:
+        raise InputError(*faults)
+    return inputs
+
+
+def _label(name: str, typed: object) -> str:
+    if isinstance(typed, Mapping | list):
+        raise BadValue(f"{name} must be plain text", "Put quotes round it.")
+    words = typed_text(typed).encode("utf-8", "replace").decode("utf-8").split()
+    return "".join(
+        c if c >= " " and not "\x7f" <= c <= "\x9f" else "\ufffd" for c in " ".join(words)
+    )
+
+
+def _sheet(typed: object) -> dict[str, str]:
+    if typed == "":
+        return {}
+    if not isinstance(typed, Mapping):
+        raise BadValue("sheet holds names with values", f"Its keys are {listed(SHEET_KEYS)}.")
+    found = {}
+    for key, value in typed.items():
+        if not (name := resolve(key, SHEET_KEYS)):
+            remedy = did_you_mean(str(key), SHEET_KEYS, f"Its keys are {listed(SHEET_KEYS)}.")
+            raise BadValue(f"`{clipped(str(key))}` is not a key of sheet", remedy)
+        found[name] = "" if value is None else _label(name, value)
+    return {name: found[name] for name in SHEET_KEYS if found.get(name)}
+
+
+def located(error: InputError, member: Member, inputs: Inputs) -> InputError:
+    """The faults pointed at the inputs that they blame."""
+
+    def place_of(fault: Fault) -> Place | None:
+        keys = (inputs.keys.get(name, name) for name in fault.inputs)
+        return next((member.places[key][1] for key in keys if key in member.places), member.file)
+
+    return InputError(*(replace(fault, place=place_of(fault)) for fault in error.faults))

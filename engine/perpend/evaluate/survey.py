@@ -1,0 +1,112 @@
+"""Once one input is found missing, finds every other that is certain to be needed.
+
+It works on sets of members held as the bits of an integer, so one member and a whole array
+get the same answer from the same code.
+"""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from perpend.evaluate.goals import Goals
+from perpend.language.tree import Applies, Call, Expr, Local, Logic, Name, children, walk
+from perpend.packs.model import Case, Formula, Rule, RuleBook
+
+Members: TypeAlias = int
+Needs: TypeAlias = dict[str, Members]
+Decide: TypeAlias = Callable[[str, Formula, Expr], tuple[Members, Members]]
+"""Those for whom a condition holds, and those for whom it does not. The rest cannot tell."""
+
+
+def _either(*parts: Needs) -> Needs:
+    merged: Needs = {}
+    for part in parts:
+        for name, members in part.items():
+            merged[name] = merged.get(name, 0) | members
+    return merged
+
+
+def _among(needs: Needs, members: Members) -> Needs:
+    return {name: some & members for name, some in needs.items() if some & members}
+
+
+def _both(one: Needs, other: Needs) -> Needs:
+    return {name: members & other[name] for name, members in one.items() if name in other}
+
+
+def missing_inputs(
+    book: RuleBook, goals: Goals, given: Callable[[str], Members], decide: Decide, all_: Members
+) -> Needs:
+    survey = _Survey(decide, all_)
+    asked = [*goals.refusals * goals.wants_verdict, *goals.derived]
+    wanted = set(asked)
+    for name in reversed(book.rules):
+        if name in wanted:
+            wanted.update(book.uses[name], book.gates.get(name, ()))
+    for name, rule in book.rules.items():
+        if name in wanted:
+            survey.add(rule, all_ & ~given(name), [book.rules[c] for c in book.gates.get(name, ())])
+    return _either(*(survey.to_ask[goal] for goal in asked))
+
+
+class _Survey:
+    def __init__(self, decide: Decide, everyone: Members) -> None:
+        self.decide_closed, self.everyone = decide, everyone
+        self.to_ask: dict[str, Needs] = {}
+        """What it takes to learn a rule's value, or that it has none."""
+        self.to_use: dict[str, Needs] = {}
+        """What it takes to have the value: here the rule must apply, or all is lost anyway."""
+
+    def decide(self, owner: str, formula: Formula, node: Expr) -> tuple[Members, Members]:
+        if any(isinstance(part, Local) for part in walk(node)):
+            return 0, 0
+        return self.decide_closed(owner, formula, node)
+
+    def add(self, rule: Rule, members: Members, gates: list[Rule]) -> None:
+        name = rule.name
+        first = _among(_either(*(self.to_ask[gate.name] for gate in gates)), members)
+        for gate in gates:
+            members &= ~self.failing(gate)
+        applies, does_not = (self.everyone, 0) if rule.cases else (0, self.everyone)
+        if members and (when := rule.applies_when):
+            first = _either(first, _among(self.needs(name, when, when.tree), members))
+            applies, does_not = self.decide(name, when, when.tree)
+        body = self.cases(name, rule.cases) if members & ~does_not else {}
+        self.to_ask[name] = _either(first, _among(body, members & applies))
+        if rule.kind == "input":
+            self.to_use[name] = _either(self.to_ask[name], _among({name: does_not}, members))
+        else:
+            self.to_use[name] = _either(first, _among(body, members & ~does_not))
+
+    def failing(self, check: Rule) -> Members:
+        """Those who are known to fail it."""
+        formula = check.cases[0].then
+        assert isinstance(formula, Formula)
+        when = check.applies_when
+        applies = self.decide(check.name, when, when.tree)[0] if when else self.everyone
+        return applies and applies & self.decide(check.name, formula, formula.tree)[1]
+
+    def cases(self, owner: str, cases: tuple[Case, ...]) -> Needs:
+        rest: Needs | None = None
+        for case in reversed(cases):
+            formulas = [formula for formula in case.formulas() if formula is not case.when]
+            own = _either(*(self.needs(owner, formula, formula.tree) for formula in formulas))
+            if case.when:
+                holds, fails = self.decide(owner, case.when, case.when.tree)
+                own = _either(
+                    self.needs(owner, case.when, case.when.tree),
+                    _among(own, holds),
+                    _among(rest or {}, fails),
+                    _among(own if rest is None else _both(own, rest), ~(holds | fails)),
+                )
+            rest = own
+        return rest or {}
+
+    def needs(self, owner: str, formula: Formula, node: Expr) -> Needs:
+        known = self.to_use
+        if isinstance(node, Applies):
+            known, node = self.to_ask, node.args[0]
+        parts = [self.needs(owner, formula, child) for child in children(node)]
+        if isinstance(node, Logic) and node.op != "not" and parts[1]:
+            holds, fails = self.decide(owner, formula, node.args[0])
+            parts[1] = _among(parts[1], holds if node.op == "and" else fails)
+        return _either(*parts, known[node.name] if isinstance(node, Name | Call) else {})
