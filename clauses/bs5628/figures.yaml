@@ -5,7 +5,7 @@ status: sourced
 # In a drawing, x runs to the right and y downwards.
 figures:
   section:
-    title: Section, with the more compressed face at the top
+    title: Section, compressed face on top
     when: reinforced
     shapes:
       - rectangle: {x: 0 mm, y: 0 mm, width: width, height: depth}

@@ -39,6 +39,8 @@ class Fault:
     remedy: str = ""
     place: Place | None = None
     inputs: tuple[str, ...] = ()
+    rule: str = ""
+    """The pack's refusal that this is, if it is one."""
 
     @property
     def message(self) -> str:

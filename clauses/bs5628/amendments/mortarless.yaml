@@ -2,7 +2,7 @@ amendment: mortarless
 reason: >
   The practice of the mortarless masonry Design Manual's tables: reinforced walls take Ma above a
   slenderness of 6, and count no steel in compression
-source: mortarless masonry Design Manual, Part 1 (Mortarless Pty Ltd, 2009), section 9
+source: mortarless masonry Design Manual Part 1 (2009), section 9
 status: sourced
 
 parameters:

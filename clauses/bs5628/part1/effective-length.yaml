@@ -1,6 +1,6 @@
 clause: BS 5628-1:2005 24.3.3
 title: Effective length
-source: mortarless masonry Design Manual, Part 1 (Mortarless Pty Ltd, 2009), section 6
+source: mortarless masonry Design Manual Part 1 (2009), section 6
 status: sourced
 
 inputs:

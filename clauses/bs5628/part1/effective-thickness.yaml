@@ -1,6 +1,6 @@
 clause: BS 5628-1:2005 24.4
 title: Effective thickness
-source: mortarless masonry Design Manual, Part 1 (Mortarless Pty Ltd, 2009), section 6
+source: mortarless masonry Design Manual Part 1 (2009), section 6
 status: sourced
 
 # Part 2, 8.3.2.4, gives reinforced members the same thickness.

@@ -1,6 +1,6 @@
-clause: BS 5628-1:2005 24.1; -2:2005 8.3.2.1
+clause: BS 5628-1 24.1, BS 5628-2 8.3.2.1
 title: Slenderness
-source: mortarless masonry Design Manual, Part 1 (Mortarless Pty Ltd, 2009), section 6
+source: mortarless masonry Design Manual Part 1 (2009), section 6
 status: sourced
 
 inputs:
@@ -55,6 +55,7 @@ rules:
         title: a thin wall above two storeys
         then: thin_wall_limit
       - otherwise: general_limit
+        inline: yes
 
 checks:
   slenderness_check:

@@ -1,6 +1,6 @@
 clause: BS 5628-2:2005 8.3.2.1
 title: Deflection of cantilevers
-source: mortarless masonry Design Manual, Part 1 (Mortarless Pty Ltd, 2009), section 6
+source: mortarless masonry Design Manual Part 1 (2009), section 6
 status: sourced
 
 rules:

@@ -1,6 +1,6 @@
 clause: BS 5628-2:2005 8.3.3.1.2
 title: Design moment and biaxial bending
-source: mortarless masonry Design Manual, Part 1 (Mortarless Pty Ltd, 2009), section 9
+source: mortarless masonry Design Manual Part 1 (2009), section 9
 status: sourced
 
 inputs:

@@ -1,6 +1,6 @@
 clause: BS 5628-2:2005 8.3.3.1.1 a)
 title: Resistance of the masonry alone
-source: mortarless masonry Design Manual, Part 1 (Mortarless Pty Ltd, 2009), section 9; Hendry, Sinha and Davies, Design of Masonry Structures, 10.5
+source: mortarless masonry Design Manual Part 1 (2009), section 9; Hendry, Sinha and Davies, Design of Masonry Structures, 10.5
 status: sourced
 
 rules:

@@ -1,6 +1,6 @@
 clause: BS 5628-2:2005 8.3.3
 title: Resistance of the reinforced section
-source: mortarless masonry Design Manual, Part 1 (Mortarless Pty Ltd, 2009), section 9
+source: mortarless masonry Design Manual Part 1 (2009), section 9
 status: sourced
 
 rules:
@@ -46,6 +46,8 @@ rules:
       - otherwise: masonry_load + compression_force(As1 + As2)
   N_squash:
     title: Squash load
+    source: General knowledge of the code; no copy was at hand
+    status: unverified
     symbol: N_squash
     unit: kN
     formula: squash_load(steel_1, steel_2)
@@ -97,13 +99,13 @@ rules:
     decimals: 3
     applies_when: not steel_needed or (has_steel and (N > N_squash or Md > 0 or M_design <= Md))
     cases:
-      - when: not reinforced
-        title: unreinforced
-        then: N / NR
-      - when: not steel_needed or N > N_squash or Md <= 0
+      - when: steel_needed and N <= N_squash and Md > 0
+        title: moment and load
+        then: max(M_design / Md, N / N_squash)
+      - when: reinforced
         title: the load alone
         then: N / axial_resistance
-      - otherwise: max(M_design / Md, N / N_squash)
+      - otherwise: N / NR
 
 checks:
   axial_check:

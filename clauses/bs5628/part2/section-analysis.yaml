@@ -1,6 +1,6 @@
 clause: BS 5628-2:2005 8.2.4.1
 title: Section analysis
-source: mortarless masonry Design Manual, Part 1 (Mortarless Pty Ltd, 2009), section 9, allows it; the figures are from general knowledge of the code
+source: mortarless masonry Design Manual Part 1 (2009), section 9, allows it; the figures are from general knowledge of the code
 status: unverified
 
 # Plane sections stay plane, masonry takes no tension, and bars displace no masonry.

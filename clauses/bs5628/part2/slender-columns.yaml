@@ -1,6 +1,6 @@
 clause: BS 5628-2:2005 8.3.3.1.3
 title: Slender columns and walls
-source: mortarless masonry Design Manual, Part 1 (Mortarless Pty Ltd, 2009), section 9; Hendry, Sinha and Davies, Design of Masonry Structures, 10.5
+source: mortarless masonry Design Manual Part 1 (2009), section 9; Hendry, Sinha and Davies, Design of Masonry Structures, 10.5
 status: sourced
 
 # Clause 8.3.3.2.2 gives slender walls the same additional moment.
@@ -57,11 +57,11 @@ rules:
     status: interpretation
     one_of: [across_t, across_b, neither]
     cases:
+      - when: hef_y / b = hef / t and (M != 0 or My != 0)
+        then: neither
       - when: hef_y / b > hef / t
         then: across_b
-      - when: hef_y / b < hef / t or (My = 0 and M = 0)
-        then: across_t
-      - otherwise: neither
+      - otherwise: across_t
 
 examples:
   - name: slender column

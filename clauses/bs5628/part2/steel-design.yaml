@@ -18,7 +18,7 @@ rules:
         then: max(steel_load / 2, (steel_load * (depth / 2 - d1) - M_design) / (depth - d1 - d2))
       - otherwise: steel_load / 2
   As_required:
-    title: Steel required, each face of a column or each metre of wall
+    title: Steel required, a face or a metre
     symbol: A_s,req
     unit: mm2
     decimals: 1
@@ -92,7 +92,7 @@ rules:
 
 checks:
   bars_check:
-    title: Bars can be found that pass
+    title: The table has bars that pass
     applies_when: steel_needed and not steel_given
     require: bars applies
     advice: No bars in the table are enough. Enlarge the section.

@@ -1,6 +1,6 @@
 clause: BS 5628-2:2005 8.2
 title: Walls in bending
-source: mortarless masonry Design Manual, Part 1 (Mortarless Pty Ltd, 2009), section 9, allows it by 8.3.3.2.1; the equations are from general knowledge of the code
+source: mortarless masonry Design Manual Part 1 (2009), section 9, allows it by 8.3.3.2.1; the equations are from general knowledge of the code
 status: unverified
 
 rules:

@@ -122,11 +122,17 @@ class Expander:
         if isinstance(node, Lookup):
             table: Table = book.tables[node.name]
             unit, value = setting.unit("", table.unit_in(values[-1])), look_up(table, values)
-            symbol, telling = (str(values[-1]), ()) if table.column_units else (table.symbol, args)
+            symbol, telling = (str(values[-1]), args[:1]) if table.column_units else (table.symbol, args)
             return Known(args, node.name, symbol, value, unit, table.decimals, key, telling)
         rule = book.rules[node.name]
         passed_on = {setting.variable(variable, 0.0).symbol for variable in rule.takes}
-        telling = tuple(dict.fromkeys(a for a in args if getattr(a, "symbol", "") not in passed_on))
+        telling = tuple(
+            dict.fromkeys(
+                arg
+                for arg, value in zip(args, values, strict=True)
+                if getattr(arg, "symbol", "") not in passed_on and not isinstance(value, str)
+            )
+        )
         result, unit = setting.run.decision(*key)[1], setting.unit(node.name, rule.unit)
         return Known(args, node.name, rule.symbol, result, unit, rule.decimals, key, telling)
 

@@ -68,7 +68,8 @@ def _derived(expander: Expander, rule: Rule, step: Step) -> Step:
         step = replace(step, applies=_branch(expander, "applies", rule.applies_when))
     if index == NO_CASE:
         facts = step.applies.facts if step.applies else ()
-        return replace(step, reason=listed(map(fact_text, facts)) or "it is not given")
+        reason = listed(map(fact_text, facts)) or "it is not given"
+        return replace(step, reason=reason, folded=rule.kind == "input")
     case = rule.cases[index]
     tried = rule.cases[: index + 1] if len(rule.cases) > 1 or case.when else ()
     constant = rule.kind == "parameter"

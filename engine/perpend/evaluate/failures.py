@@ -59,7 +59,7 @@ def _missing(rule: Rule) -> Fault:
 
 def refused(rule: Rule, text: str) -> InputError:
     cause, _, remedy = text.partition(". ")
-    return InputError(Fault(cause.rstrip("."), remedy, inputs=rule.about))
+    return InputError(Fault(cause.rstrip("."), remedy, inputs=rule.about, rule=rule.name))
 
 
 def not_a_strip(book: RuleBook, name: str) -> InputError:

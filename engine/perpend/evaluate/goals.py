@@ -1,7 +1,7 @@
 """What a derivation sets out to find, and in which order."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from perpend.faults import Fault, InputError, did_you_mean
@@ -27,7 +27,12 @@ class Goals:
         return (*self.results, *self.checks, *self.notes)
 
 
-def goals_of(book: RuleBook, only: Sequence[str] | str | None = None) -> Goals:
+def goals_of(book: RuleBook, only: Sequence[str] | str | None = None, all_too: bool = False) -> Goals:
+    """`all_too` makes it a whole derivation, with the named values on top."""
+    if all_too:
+        whole, named = _goals(book, None), goals_of(book, only)
+        extra = (name for name in named.results if name not in whole.derived)
+        return replace(whole, results=(*whole.results, *extra))
     if isinstance(only, str):
         only = [name.strip() for name in only.split(",") if name.strip()]
     return _goals(book, None if only is None else tuple(only))

@@ -9,7 +9,6 @@ from perpend.packs.keys import BODIES, PROVENANCE, SECTIONS, WORDING
 from perpend.packs.model import Amendment, Change, Clause, Entry
 from perpend.packs.provenance import read_provenance
 from perpend.packs.reader import Reader
-from perpend.packs.sources import no_such_table_file
 from perpend.packs.table_files import table_fields
 from perpend.packs.tables import read_table
 
@@ -75,7 +74,8 @@ def _with_files_read(
     elif "rows" in fields:
         reader.fault(key, "a table has `file` or `rows`, not both")
     elif scalar and scalar.text not in amendment.tables:
-        reader.faults.append(no_such_table_file(scalar))
+        cause = f"the table file `{scalar.text}` did not come with the amendment"
+        reader.fault(scalar, cause, "No file is read by name here: write the table under `rows:`.")
     elif scalar:
         trial = Reader()
         earlier = read_table(trial, entry)

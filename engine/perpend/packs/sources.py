@@ -1,20 +1,25 @@
 """Finds the text of packs and amendments on disk. Nothing after this module opens a file."""
 
 import re
+from collections.abc import Iterable
 from pathlib import Path, PureWindowsPath
 from types import MappingProxyType
+from typing import TypeAlias
 
-from perpend.faults import Fault, PackError, PerpendError, Place, did_you_mean, listed
+from perpend.faults import Fault, PackError, PerpendError, did_you_mean, listed
 from perpend.files.documents import Fields, Node, Scalar, read_document, to_yaml
 from perpend.files.resources import CLAUSES
 from perpend.files.text import TextFile, read_text_file
-from perpend.packs.model import Amendment
+from perpend.packs.model import Amendment, PackSource
 from perpend.packs.table_files import read_table_file
 
 DEFAULT_PACK = "bs5628"
 MANIFEST = "pack.yaml"
 AMENDMENTS = "amendments"
 _SUFFIXES = (".yaml", ".yml")
+
+Wanted: TypeAlias = tuple[str | None, str]
+"""A table's name and its new file; or None, and an amendment's name or file."""
 
 
 def built_in_packs() -> list[str]:
@@ -129,7 +134,10 @@ def table_amendment(name: str, path: Path) -> Amendment:
     return Amendment(TextFile("--table", text), MappingProxyType({path.name: table}))
 
 
-def no_such_table_file(scalar: Scalar) -> Fault:
-    place: Place = scalar.place()
-    remedy = "Here no file is read by name: write the table out under `rows:`."
-    return Fault(f"the table file `{scalar.text}` did not come with the amendment", remedy, place)
+def read_source(name_or_folder: str | Path, changes: Iterable[Wanted] = ()) -> PackSource:
+    folder = pack_folder(name_or_folder)
+    amendments = tuple(
+        read_amendment(path, folder) if table is None else table_amendment(table, Path(path))
+        for table, path in changes
+    )
+    return PackSource(read_pack_files(folder), amendments)

@@ -112,6 +112,7 @@ class ArrayRun(State):
     def decide(self, rule: Rule, frame: Frame) -> tuple[Array, Array]:
         """The rule's values on the frame, and where it applies."""
         failures.mind_the_time(self.deadline)
+        self.visit(rule.name, frame)
         size = frame.size
         applies = (
             self.formula(rule.name, rule.applies_when, frame) if rule.applies_when else np.True_
@@ -272,6 +273,7 @@ class _Walk:
         args = [self.value(arg, frame) for arg in node.args]
         if isinstance(node, Call):
             return *run.decide(run.book.rules[node.name], frame.with_args(tuple(args))), args
+        run.visit(node.name, frame)
         values = tables.look_up(run.book.tables[node.name], args, run.vocabulary)
         return values, values == values, args
 

@@ -33,6 +33,7 @@ class State:
         self.alive: Array = np.True_
         self.causes: Any = None
         """For each row that has dropped out: its error, the input that it lacks, or ENDED."""
+        self.visits: dict[str, Array] = {}
         self.deadline = failures.DEADLINE.get()
 
     def living(self, frame: Frame, mask: Array) -> Array:
@@ -69,6 +70,17 @@ class State:
             yield
         finally:
             self.alive = alive
+
+    def visit(self, name: str, frame: Frame) -> None:
+        if frame.rows is None:
+            self.visits[name] = np.True_
+        elif (mask := self.visits.get(name)) is None or mask.ndim:
+            self.visits[name] = mask = np.zeros(self.size, bool) if mask is None else mask
+            mask[frame.rows] = True
+
+    def met(self, name: str) -> Array:
+        """The rows that came to a rule or table."""
+        return np.broadcast_to(self.visits.get(name, np.False_), self.size)
 
     def known(self, name: str) -> Array:
         """The rows on which the name has a value."""

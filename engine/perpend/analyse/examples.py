@@ -1,0 +1,144 @@
+"""Runs the examples written beside the clauses, and finds what they leave untried."""
+
+from dataclasses import dataclass
+
+from perpend.evaluate.goals import goals_of
+from perpend.evaluate.members import Member, member_from
+from perpend.evaluate.single import Evaluation, evaluate_member
+from perpend.evaluate.steps import Trace
+from perpend.evaluate.trace import trace_of
+from perpend.faults import PerpendError, Place, one_line
+from perpend.files.documents import Scalar
+from perpend.language import numbers, units
+from perpend.language.printing import word_text
+from perpend.language.tree import Value
+from perpend.packs.model import Example, Formula, Rule, RuleBook
+from perpend.packs.values import YES_OR_NO, BadValue, fold_word, read_amount, split, with_unit
+
+NOT_APPLICABLE = ("not_applicable", "does_not_apply")
+_OUTCOMES = {"check": ("pass", "fail"), "note": ("fires",), "refusal": ("fires",)}
+
+
+@dataclass(frozen=True, slots=True)
+class Mismatch:
+    name: str
+    expected: str
+    actual: str
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    example: Example
+    mismatches: tuple[Mismatch, ...]
+    reached: frozenset[tuple[str, str]]
+    derivation: tuple[Evaluation, Trace] | None
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    """A case, or an outcome of a check, note or refusal."""
+
+    name: str
+    outcome: str
+    place: Place
+
+
+def member_of(example: Example) -> Member:
+    return member_from(example.given)
+
+
+def is_whole_member(book: RuleBook, example: Example) -> bool:
+    """It gives inputs alone, and comes to a verdict."""
+    only_inputs = all(key.text in book.inputs for key, _ in example.given.pairs)
+    return only_inputs and any(key.text == "verdict" for key, _ in example.expect)
+
+
+def try_example(book: RuleBook, example: Example) -> Trial:
+    names = [key.text for key, _ in example.expect]
+    whole = "verdict" in names or "governing" in names
+    place = example.node.place()
+    if not names:
+        return _try_refusal(book, example)
+    try:
+        evaluation = evaluate_member(book, member_of(example), goals_of(book, names, all_too=whole), True)
+        trace = trace_of(evaluation)
+    except PerpendError as error:
+        if example.refused is not None:
+            return _refusal_trial(book, example, error)
+        return Trial(example, (Mismatch("result", "a result", one_line(error.faults), place),), frozenset(), None)
+    mismatches = [m for key, value in example.expect if (m := _compare(evaluation, example, key.text, value))]
+    if example.refused is not None:
+        mismatches.append(Mismatch("refusal", example.refused, "a result", place))
+    reached = {(name, f"case {index + 1}") for name, (index, _) in evaluation.run.decisions.items()}
+    for step in trace.steps.values():
+        if step.case is not None:
+            reached.add((step.name, f"case {step.case + 1}"))
+        if step.definition.kind in _OUTCOMES and step.value is not None:
+            reached.add((step.name, (*_OUTCOMES[step.definition.kind], "")[not step.value]))
+    return Trial(example, tuple(mismatches), frozenset(reached), (evaluation, trace))
+
+
+def _try_refusal(book: RuleBook, example: Example) -> Trial:
+    """The refusals alone are tried first, since they may need only some of a member's inputs."""
+    for only in (["error"], None):
+        try:
+            evaluate_member(book, member_of(example), goals_of(book, only), True)
+        except PerpendError as error:
+            return _refusal_trial(book, example, error)
+    mismatch = Mismatch("refusal", example.refused or "a refusal", "a result", example.node.place())
+    return Trial(example, (mismatch,), frozenset(), None)
+
+
+def _refusal_trial(book: RuleBook, example: Example, error: PerpendError) -> Trial:
+    said, expected = one_line(error.faults), example.refused or ""
+    if expected.casefold() not in said.casefold():
+        return Trial(example, (Mismatch("refusal", expected, said, example.node.place()),), frozenset(), None)
+    return Trial(example, (), frozenset((fault.rule, "fires") for fault in error.faults), None)
+
+
+def _compare(evaluation: Evaluation, example: Example, name: str, written: Scalar) -> Mismatch | None:
+    run, text = evaluation.run, written.text
+    rule = run.book.rules.get(name)
+    actual: Value | None = run.values.get(name)
+    if rule is None:
+        governing = evaluation.governing()
+        actual = evaluation.verdict if name == "verdict" else governing and governing.name
+    shown = "not applicable" if actual is None else word_text(actual)
+    if rule and rule.kind == "check" and actual is not None:
+        shown = "pass" if actual else "fail"
+    if actual is None:
+        holds = written.is_null or fold_word(text) in NOT_APPLICABLE
+    elif isinstance(actual, float) and rule:
+        holds, shown = _figure_holds(rule, actual, text, example.within)
+    else:
+        holds = fold_word(text) == fold_word(shown) or YES_OR_NO.get(text.casefold()) is actual
+    return None if holds else Mismatch(name, text, shown, written.place())
+
+
+def _figure_holds(rule: Rule, actual: float, text: str, within: float) -> tuple[bool, str]:
+    shown = with_unit(numbers.show(actual, extra=2), rule.unit)
+    try:
+        expected = read_amount(text, rule.unit, rule.name)
+        digits, written = split(text, rule.name)
+    except BadValue:
+        return False, shown
+    scale = float(units.unit_of(written).size / units.unit_of(rule.unit).size) if written else 1
+    allowed = max(numbers.half_last_digit(digits) * scale, within * abs(expected))
+    return abs(actual - expected) <= allowed * (1 + 1e-6), shown
+
+
+def targets_of(book: RuleBook) -> list[Target]:
+    targets = []
+    for name, rule in book.rules.items():
+        targets += [Target(name, outcome, rule.place) for outcome in _OUTCOMES.get(rule.kind, ())]
+        if len(rule.cases) > 1 or any(case.when for case in rule.cases):
+            for number, case in enumerate(rule.cases, 1):
+                first: Formula = next(case.formulas())
+                targets.append(Target(name, f"case {number}", first.place()))
+    return sorted(targets, key=lambda target: (target.place.file, target.place.line))
+
+
+def untried(book: RuleBook, trials: list[Trial]) -> list[Target]:
+    reached = {pair for trial in trials for pair in trial.reached}
+    return [target for target in targets_of(book) if (target.name, target.outcome) not in reached]

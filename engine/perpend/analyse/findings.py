@@ -1,0 +1,17 @@
+"""One thing that lint has to say."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from perpend.faults import Fault
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    severity: Literal["error", "warning", "undecided"]
+    code: str
+    fault: Fault
+
+    def as_data(self) -> dict[str, Any]:
+        fault = self.fault.as_data()
+        return {"severity": self.severity, "code": self.code, "message": fault.pop("cause"), **fault}

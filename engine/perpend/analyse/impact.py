@@ -1,0 +1,115 @@
+"""What a change of rules does to members: who flips, and whose figures move most."""
+
+import heapq
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from perpend.analyse.differences import Difference
+from perpend.evaluate.arrays.frames import Array
+from perpend.evaluate.arrays.many import Chunk, evaluate_chunk
+from perpend.evaluate.goals import goals_of
+from perpend.faults import one_line
+from perpend.language.numbers import COMPARISONS, show
+from perpend.language.units import Unit
+from perpend.packs.model import RuleBook
+from perpend.packs.values import show_value, with_unit
+
+LARGEST_CHANGES = 20
+
+
+@dataclass(frozen=True, slots=True)
+class Moved:
+    """One member under the old rules and the new."""
+
+    id: str
+    row: int | None
+    flips: tuple[tuple[str, str, str], ...]
+    """The verdict and the results in words that differ: name, old and new."""
+    changes: tuple[tuple[str, str, str, float | None], ...]
+    """Figures that differ, the greatest share first: name, old, new and share."""
+    because: tuple[str, ...]
+    """The changed rules that this member came to."""
+
+
+@dataclass
+class Impact:
+    members: int = 0
+    changed: int = 0
+    unusable: list[tuple[str, str]] = field(default_factory=list)
+    """Members that neither set of rules can take, and why."""
+    flipped: list[Moved] = field(default_factory=list)
+    largest: list[Moved] = field(default_factory=list)
+
+
+Batch = tuple[dict[str, Array], Sequence[str], Sequence[int | None]]
+"""Columns of inputs, and each row's id and number."""
+
+
+def _size(moved: Moved) -> float:
+    return max((abs(share) for *_, share in moved.changes if share is not None), default=np.inf)
+
+
+def impact_of(old: RuleBook, new: RuleBook, changed: list[Difference], batches: Iterable[Batch]) -> Impact:
+    impact = Impact()
+    causes = [difference.name for difference in changed if difference.how != "restated"]
+    for columns, ids, rows in batches:
+        before, after = (
+            evaluate_chunk(book, {n: c for n, c in columns.items() if n in book.inputs}, len(ids), goals_of(book))
+            for book in (old, new)
+        )
+        pairs = {"verdict": (before.verdicts(), after.verdicts())}
+        for name in new.results:
+            if name in old.results and old.rules[name].unit == new.rules[name].unit:
+                pairs[name] = (before.values(name), after.values(name))
+        differing = {name: _differs(*pair) for name, pair in pairs.items()}
+        met = {name: before.run.met(name) | after.run.met(name) for name in causes}
+        moved = []
+        for row in np.flatnonzero(np.any(list(differing.values()), axis=0)).tolist():
+            values = {n: (a[row], b[row]) for n, (a, b) in pairs.items() if differing[n][row]}
+            because = tuple(name for name, mask in met.items() if mask[row])
+            moved.append(_moved(new, ids[row], rows[row], values, because, (before, after), row))
+        impact.members += len(ids)
+        impact.changed += len(moved)
+        both = sorted(before.errors.keys() & after.errors.keys())
+        impact.unusable += [(ids[row], one_line(after.errors[row].faults)) for row in both]
+        impact.flipped += [member for member in moved if member.flips]
+        steady = [*impact.largest, *(member for member in moved if not member.flips)]
+        impact.largest = heapq.nlargest(LARGEST_CHANGES, steady, key=_size)
+    impact.flipped.sort(key=lambda member: member.flips[0][0] != "verdict")
+    return impact
+
+
+def _differs(old: Array, new: Array) -> Array:
+    if old.dtype == object or new.dtype == object:
+        return old != new
+    return (np.isnan(old) != np.isnan(new)) | COMPARISONS["!="](old, new)
+
+
+def _moved(
+    book: RuleBook,
+    id_: str,
+    number: int | None,
+    values: dict[str, tuple[Any, Any]],
+    because: tuple[str, ...],
+    chunks: tuple[Chunk, Chunk],
+    row: int,
+) -> Moved:
+    flips, changes = [], []
+    for name, pair in values.items():
+        rule = book.rules.get(name)
+        if rule is None:
+            errors = [chunk.errors.get(row) for chunk in chunks]
+            old, new = (f"error ({one_line(e.faults)})" if e else v for v, e in zip(pair, errors, strict=True))
+            flips.append((name, old, new))
+        elif not isinstance(rule.type, Unit):
+            flips.append((name, show_value(pair[0]), show_value(pair[1])))
+        else:
+            old, new = map(float, pair)
+            extra = next((n for n in range(9) if old != old or new != new or show(old, extra=n) != show(new, extra=n)), 9)
+            texts = [with_unit(show(v, extra=extra), rule.unit) if v == v else "not applicable" for v in (old, new)]
+            changes.append((name, texts[0], texts[1], (new - old) / abs(old) if old and old + new == old + new else None))
+    changes.sort(key=lambda change: -abs(change[3] or 0))
+    return Moved(id_, number, tuple(flips), tuple(changes), because)

@@ -1,0 +1,224 @@
+"""The rules as z3 terms.
+
+Each name is a constant, tied to its rule by constraints that a question may bring in or leave
+out. What z3 cannot express, such as a solve, becomes a value that is free within known bounds.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+import z3
+
+from perpend.language.checking import Choice, Type, YesNo
+from perpend.language.numbers import OPERATORS
+from perpend.language.tree import (
+    Applies,
+    Arithmetic,
+    Call,
+    Compare,
+    Expr,
+    Given,
+    Is,
+    Local,
+    Logic,
+    Lookup,
+    Name,
+    Number,
+    Scaled,
+    Word,
+)
+from perpend.packs.model import Axis, Case, Choose, Formula, Rule, RuleBook, Table
+
+Term: TypeAlias = Any
+Args: TypeAlias = tuple[Term, ...]
+
+_MOST_EXPANDED_CALLS = 5000
+_RELATIONS = {"<": "__lt__", "<=": "__le__", ">": "__gt__", ">=": "__ge__", "=": "__eq__", "!=": "__ne__"}
+
+
+@dataclass
+class Meaning:
+    """What ties one constant to the rest. `loose` says that the tie is not the whole truth."""
+
+    constraints: list[Term] = field(default_factory=list)
+    numeric: bool = False
+    loose: bool = False
+    bounds: list[Term] = field(default_factory=list)
+    """Always brought in: ranges, and the words of a choice."""
+
+
+class Encoding:
+    def __init__(self, book: RuleBook) -> None:
+        self.book = book
+        self.context = z3.Context()
+        self.true = z3.BoolVal(True, self.context)
+        self.words: dict[str, int] = {}
+        self.meanings: dict[str, Meaning] = {}
+        self.calls: dict[tuple[Any, ...], tuple[Term, Term, Args]] = {}
+        self.value = {name: self.constant(name, rule.type) for name, rule in book.rules.items()}
+        self.given = {name: self.constant(f"{name} is given", YesNo()) for name in book.inputs}
+        self.applies = {name: self.constant(f"{name} applies", YesNo()) for name in book.rules}
+        for rule in book.rules.values():
+            if not rule.takes:
+                self.define(rule)
+
+    def real(self, number: float | Fraction | str) -> Term:
+        return z3.RealVal(str(Fraction(repr(number) if isinstance(number, float) else number)), self.context)
+
+    def word(self, word: str) -> Term:
+        return self.real(Fraction(self.words.setdefault(word, len(self.words))))
+
+    def all_of(self, *terms: Term) -> Term:
+        return z3.And(self.true, *terms)
+
+    def any_of(self, *terms: Term) -> Term:
+        return z3.Or(z3.Not(self.true), *terms)
+
+    def constant(self, label: str, kind: Type | None) -> Term:
+        meaning = self.meanings[label] = Meaning(numeric=not isinstance(kind, Choice | YesNo))
+        term = (z3.Bool if isinstance(kind, YesNo) else z3.Real)(label, self.context)
+        if isinstance(kind, Choice):
+            meaning.bounds.append(self.any_of(*(term == self.word(word) for word in kind.words)))
+        return term
+
+    def fresh(self, kind: Type | None, loose: bool = False) -> tuple[Term, Meaning]:
+        term = self.constant(f"#{len(self.meanings)}", kind)
+        self.meanings[str(term)].loose = loose
+        return term, self.meanings[str(term)]
+
+    def define(self, rule: Rule) -> None:
+        name = rule.name
+        value, meaning = self.value[name], self.meanings[name]
+        derived, applies = self.body(rule, ())
+        if rule.kind == "input":
+            given = self.given[name]
+            within = [value >= self.real(rule.least)] if rule.least is not None else []
+            within += [value <= self.real(rule.greatest)] if rule.greatest is not None else []
+            within += [z3.IsInt(value)] if rule.whole else []
+            meaning.bounds.append(z3.Implies(given if rule.cases else self.true, self.all_of(*within)))
+            if rule.cases:
+                meaning.constraints.append(z3.Or(given, z3.Not(applies), value == derived))
+            applies = z3.Or(given, applies)
+        else:
+            meaning.constraints.append(z3.Implies(applies, value == derived))
+            meaning.numeric &= rule.kind != "parameter"
+        self.meanings[f"{name} applies"].constraints.append(self.applies[name] == applies)
+
+    def body(self, rule: Rule, args: Args) -> tuple[Term, Term]:
+        if not rule.cases:
+            return None, z3.Not(self.true)
+        value, found = self.outcome(rule, rule.cases[-1], args)
+        for case in reversed(rule.cases[:-1]):
+            assert case.when
+            holds = self.term(case.when.tree, args)
+            own, own_found = self.outcome(rule, case, args)
+            value, found = z3.If(holds, own, value), z3.If(holds, own_found, found)
+        return value, z3.And(self.term(rule.applies_when.tree, args), found) if rule.applies_when else found
+
+    def outcome(self, rule: Rule, case: Case, args: Args) -> tuple[Term, Term]:
+        then = case.then
+        if isinstance(then, Formula):
+            return self.term(then.tree, args), self.true
+        value, meaning = self.fresh(then.unknown.type, loose=True)
+        if not isinstance(then, Choose):
+            low, high = self.term(then.low.tree, args), self.term(then.high.tree, args)
+            meaning.constraints.append(z3.Or(low > high, z3.And(low <= value, value <= high)))
+        return value, self.fresh(YesNo(), loose=True)[0] if then.if_none else self.true
+
+    def called(self, node: Call | Lookup, outer: Args) -> tuple[Term, Term]:
+        args = tuple(self.term(arg, outer) for arg in node.args)
+        key = (node.name, *(arg.get_id() for arg in args))
+        if key not in self.calls:
+            if isinstance(node, Lookup):
+                self.calls[key] = (*self.look_up(self.book.tables[node.name], args), args)
+            else:
+                rule = self.book.rules[node.name]
+                value, meaning = self.fresh(rule.type, loose=len(self.calls) > _MOST_EXPANDED_CALLS)
+                applies = self.fresh(YesNo(), loose=True)[0] if rule.may_not_apply else self.true
+                if not meaning.loose:
+                    derived, applies = self.body(rule, args)
+                    meaning.constraints.append(z3.Implies(applies, value == derived))
+                self.calls[key] = (value, applies, args)
+        return self.calls[key][:2]
+
+    def spans(self, axis: Axis, key: Term) -> Iterator[tuple[Term, int, int, Term]]:
+        """Each stretch of an axis: when the key is in it, its two ends, and the way along it."""
+        keys = [*map(self.word, axis.words), *map(self.real, axis.numbers)]
+        yield from ((key == at, i, i, 0) for i, at in enumerate(keys))
+        if axis.below == "hold":
+            yield key < keys[0], 0, 0, 0
+        if axis.above == "hold":
+            yield key > keys[-1], len(keys) - 1, len(keys) - 1, 0
+        for i, (start, end) in enumerate(pairwise(keys) if axis.between != "refuse" else ()):
+            low, high = {"lower": (i, i), "upper": (i + 1, i + 1)}.get(axis.between, (i, i + 1))
+            yield z3.And(start < key, key < end), low, high, (key - start) / (end - start)
+
+    def look_up(self, table: Table, keys: Args) -> tuple[Term, Term]:
+        value, meaning = self.fresh(table.type)
+        columns = list(self.spans(table.axes[1], keys[1])) if keys[1:] else [(self.true, 0, 0, 0)]
+        readable = []
+        for in_row, upper, lower, down in self.spans(table.axes[0], keys[0]):
+            for in_column, left, right, across in columns:
+                corners = [table.cells[i][j] for i in (upper, lower) for j in (left, right)]
+                if len(cells := [self.real(cell) for cell in corners if cell is not None]) == 4:
+                    a, b, c, d = cells
+                    top, bottom = a + (b - a) * across, c + (d - c) * across
+                    readable.append(here := z3.And(in_row, in_column))
+                    meaning.constraints.append(z3.Implies(here, value == z3.simplify(top + (bottom - top) * down)))
+        return value, self.any_of(*readable)
+
+    def term(self, node: Expr, args: Args) -> Term:
+        match node:
+            case Number(text):
+                return self.real(text)
+            case Word(word):
+                return self.word(word) if isinstance(word, str) else z3.BoolVal(word, self.context)
+            case Name(name):
+                return self.value[name]
+            case Local(index=index):
+                return args[index]
+            case Given(name):
+                return self.given[name]
+            case Applies((Name(name),)):
+                return self.applies[name]
+            case Applies((Call() | Lookup() as subject,)):
+                return self.called(subject, args)[1]
+            case Call() | Lookup():
+                return self.called(node, args)[0]
+        assert isinstance(node, Scaled | Compare | Is | Logic | Arithmetic)
+        parts = [self.term(arg, args) for arg in node.args]
+        match node:
+            case Scaled(factor=factor):
+                return parts[0] * self.real(factor)
+            case Compare(ops=ops):
+                pairs = zip(ops, pairwise(parts), strict=True)
+                return self.all_of(*(getattr(a, _RELATIONS[op])(b) for op, (a, b) in pairs))
+            case Is(negated=negated):
+                return parts[0] != parts[1] if negated else parts[0] == parts[1]
+            case Logic(op=op):
+                return {"and": z3.And, "or": z3.Or, "not": z3.Not}[op](*parts)
+        return self.arithmetic(node.op, parts)
+
+    def arithmetic(self, op: str, parts: list[Term]) -> Term:
+        first = parts[0]
+        if op in OPERATORS:
+            return OPERATORS[op](*parts)
+        if op in ("negate", "abs"):
+            return -first if op == "negate" else z3.If(first < 0, -first, first)
+        if op in ("min", "max"):
+            for other in parts[1:]:
+                first = z3.If(other < first if op == "min" else other > first, other, first)
+            return first
+        power = z3.simplify(parts[1]) if op == "^" else self.real("0.5")
+        if z3.is_rational_value(power) and abs(exponent := power.as_fraction()) <= 12:
+            if exponent.denominator == 1:
+                product = z3.Product([self.real("1"), *[first] * abs(exponent.numerator)])
+                return product if exponent >= 0 else 1 / product
+            if exponent == Fraction(1, 2):
+                root, meaning = self.fresh(None)
+                meaning.constraints.append(z3.Implies(first >= 0, z3.And(root >= 0, root * root == first)))
+                return root
+        return self.fresh(None, loose=True)[0]

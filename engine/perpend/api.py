@@ -1,0 +1,166 @@
+"""The public Python interface: `load`, `Pack` and `Derivation`."""
+
+import html
+import json
+import os
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, overload
+
+from perpend.evaluate.goals import goals_of
+from perpend.evaluate.members import Member, read_member_file
+from perpend.evaluate.record import record_of, to_json
+from perpend.evaluate.single import Evaluation, evaluate_member
+from perpend.evaluate.steps import Trace
+from perpend.evaluate.trace import trace_of
+from perpend.faults import Fault, InputError, did_you_mean
+from perpend.packs import sources
+from perpend.packs.building import build
+from perpend.packs.meaning import fingerprint
+from perpend.packs.model import Amendment, PackSource, RuleBook
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+_Path = str | os.PathLike[str]
+
+
+class UnknownName(InputError, KeyError):
+    """So that `sheet[name]` fails as a mapping would."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Derivation:
+    """The outcome of `Pack.check`. Index it by name for a value in its declared unit."""
+
+    _evaluation: Evaluation
+
+    @property
+    def verdict(self) -> str | None:
+        """Either "pass" or "fail"; None if only some results were asked for."""
+        return self._evaluation.verdict
+
+    def __getitem__(self, name: str) -> Any:
+        """A float, a word or a bool; None if it does not apply or was not needed."""
+        run = self._evaluation.run
+        if name == "verdict":
+            return self.verdict
+        if name not in run.book.rules:
+            raise UnknownName(Fault(f"`{name}` is not a name of the pack", did_you_mean(str(name), run.book.rules)))
+        return run.values.get(name)
+
+    def __contains__(self, name: object) -> bool:
+        return (name, ()) in self._trace.steps
+
+    __iter__ = None
+
+    @cached_property
+    def _trace(self) -> Trace:
+        return trace_of(self._evaluation)
+
+    def _record(self) -> dict[str, Any]:
+        return record_of(self._evaluation, self._trace)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The audit record as plain data, just as `render("json")` writes it."""
+        record: dict[str, Any] = json.loads(to_json(self._record()))
+        return record
+
+    @overload
+    def render(self, format: Literal["pdf"], *, template: _Path | None = None) -> bytes: ...
+    @overload
+    def render(
+        self, format: Literal["text", "md", "html", "json"] = "text", *, template: _Path | None = None
+    ) -> str: ...
+    def render(self, format: str = "text", *, template: _Path | None = None) -> str | bytes:
+        """The calculation sheet. `template` is a folder of files that replace shipped ones."""
+        from perpend.render.formats import render
+
+        office = None if template is None else Path(template)
+        return render(self._evaluation, self._trace, self._record, format, office)
+
+    def _repr_html_(self) -> str:
+        page = html.escape(self.render("html"))
+        return f'<iframe title="Calculation sheet" srcdoc="{page}" style="width:100%;height:48em;border:0"></iframe>'
+
+    def __repr__(self) -> str:
+        return f"<Derivation {self._evaluation.inputs.id or 'of a member'}: {self.verdict}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        inputs, only = self._evaluation.inputs, self._evaluation.goals.only
+        member = {"id": inputs.id, "sheet": inputs.sheet, **inputs.typed}
+        return _check_again, (Pack(self._evaluation.run.book), member, only)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Pack:
+    """Checked, ordered and immutable rules. Get one from `load`."""
+
+    _book: RuleBook
+
+    @property
+    def name(self) -> str:
+        return self._book.name
+
+    @property
+    def sha256(self) -> str:
+        """The fingerprint of the rules' meaning, amendments included."""
+        return fingerprint(self._book)
+
+    def check(self, member: Mapping[str, Any] | _Path, *, only: Sequence[str] | None = None) -> Derivation:
+        """Derives one member, given as a mapping or as the path of a YAML or JSON file."""
+        if type(member) is dict:
+            given = Member(member)
+        elif isinstance(member, str | os.PathLike):
+            given = read_member_file(Path(member))
+        elif hasattr(member, "items"):
+            given = Member(dict(member.items()))
+        else:
+            raise InputError(Fault("a member is names with values", "Pass a mapping or a path."))
+        return Derivation(evaluate_member(self._book, given, goals_of(self._book, only)))
+
+    def check_many(self, members: Any, *, only: Sequence[str] | None = None) -> "dict[str, NDArray[Any]]":
+        """Checks a mapping or data frame of arrays and scalars, and gives an array for each result.
+
+        A row that cannot be used has its message in "error", and no results.
+        """
+        from perpend.evaluate.arrays.many import evaluate_many
+
+        return evaluate_many(self._book, members, goals_of(self._book, only))
+
+    def __repr__(self) -> str:
+        return f"<Pack {self.name} {self.sha256[:12]}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        source = self._book.source
+        return _build_again, (source.files, [(a.file, dict(a.tables)) for a in source.amendments])
+
+
+def _build_again(files: Any, amendments: Any) -> Pack:
+    return Pack(build(PackSource(files, tuple(Amendment(*parts) for parts in amendments))))
+
+
+def _check_again(pack: Pack, member: dict[str, Any], only: Sequence[str] | None) -> Derivation:
+    return pack.check(member, only=only)
+
+
+def load(
+    pack: _Path = sources.DEFAULT_PACK,
+    amend: Iterable[_Path] | _Path = (),
+    *,
+    tables: Mapping[str, _Path] | None = None,
+) -> Pack:
+    """Loads a built-in pack or a folder, then the amendments in order, then any `tables`.
+
+    `tables` maps a table's name to a CSV or XLSX file that replaces it.
+    """
+    amendments = [amend] if isinstance(amend, str | os.PathLike) else amend
+    changes: list[sources.Wanted] = [(None, os.fspath(path)) for path in amendments]
+    changes += [(name, os.fspath(path)) for name, path in (tables or {}).items()]
+    book = build(sources.read_source(pack if isinstance(pack, str) else Path(pack), changes))
+    for warning in book.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return Pack(book)

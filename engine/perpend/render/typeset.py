@@ -1,0 +1,246 @@
+"""A formula tree laid out as maths, in a small form that both MathML and Typst are made from.
+
+A box is a list: its kind, then its contents. A formula is a list of boxes between which a line
+may break, since neither Chromium nor Typst breaks within a fraction or a stretched bracket.
+"""
+
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
+
+from markupsafe import Markup
+
+from perpend.evaluate.steps import Known
+from perpend.language import printing, units
+from perpend.language.printing import ATOM, SIGNS, binding, needs_brackets, word_text
+from perpend.language.tree import (
+    Applies,
+    Arithmetic,
+    Call,
+    Compare,
+    Expr,
+    Given,
+    Is,
+    Local,
+    Logic,
+    Lookup,
+    Name,
+    Number,
+    Word,
+    unscaled,
+    walk,
+)
+
+Box: TypeAlias = list[Any]
+Naming: TypeAlias = Callable[[Name | Local | Call | Lookup | Given], tuple[str, str]]
+"""A name's symbol, and the anchor that it links to, or ""."""
+
+_WIDEST_BOX = 46
+_LONGEST_SYMBOL = 24
+
+
+def _greek(name: str) -> str:
+    spelled = {"lambda": "lamda"}.get(name.lower(), name).upper()
+    try:
+        return unicodedata.lookup(f"GREEK {'SMALL' if name.islower() else 'CAPITAL'} LETTER {spelled}")
+    except KeyError:
+        return name
+
+
+def symbol_box(symbol: str, link: str = "") -> Box:
+    """`M_a` is M with a subscript, and `gamma_m` is γ with one. A longer name stays as it is."""
+    base, _, subscript = symbol.partition("_")
+    if len(symbol) > _LONGEST_SYMBOL:
+        return ["prose", symbol, link]
+    if len(base := _greek(base)) > 2 or not base:
+        return ["name", symbol, "", link]
+    return ["name", base, subscript.replace("_", ","), link]
+
+
+def width(box: Box) -> float:
+    kind, *parts = box
+    if kind == "name":
+        return float(len(parts[0]) + 0.7 * len(parts[1]))
+    if kind == "prose":
+        return _WIDEST_BOX + 1
+    sizes = [len(part) if isinstance(part, str) else width(part) for part in parts]
+    return max(sizes) if kind == "fraction" else sum(sizes) + (kind != "row")
+
+
+def _row(boxes: list[Box]) -> Box:
+    return boxes[0] if len(boxes) == 1 else ["row", *boxes]
+
+
+def _fits(boxes: list[Box]) -> bool:
+    return width(["row", *boxes]) <= _WIDEST_BOX
+
+
+def _bracketed(boxes: list[Box]) -> list[Box]:
+    return [["brackets", _row(boxes)]] if _fits(boxes) else [["open", "("], *boxes, ["close", ")"]]
+
+
+@dataclass(frozen=True, slots=True)
+class _Layout:
+    naming: Naming
+    times: str
+    stacks: bool
+    """Fractions are stacked, except in running text and within other fractions."""
+
+    def operand(self, parent: Expr, position: int, child: Expr) -> list[Box]:
+        boxes = self.boxes(child)
+        stacked = len(boxes) == 1 and boxes[0][0] == "fraction" and binding(parent) != printing.POWER
+        return _bracketed(boxes) if needs_brackets(parent, position, child) and not stacked else boxes
+
+    def applied(self, head: Box, args: tuple[Expr, ...]) -> list[Box]:
+        inside = [box for arg in args for box in (["comma", ","], *self.boxes(arg))][1:]
+        boxes = [head, *_bracketed(inside)] if args else [head]
+        return [_row(boxes)] if len(boxes) == 2 and head[0] != "prose" else boxes
+
+    def boxes(self, node: Expr) -> list[Box]:
+        match node := unscaled(node):
+            case Number(text, unit):
+                digits, _, power = text.lower().partition("e")
+                number: Box = ["number", digits]
+                if power:
+                    ten = ["power", ["number", "10"], ["number", str(int(power)).replace("-", "−")]]
+                    number = ["row", number, ["operator", "×"], ten]
+                return [["row", number, ["unit", units.pretty(unit)]] if unit else number]
+            case Word(value):
+                return [["prose", word_text(value), ""]]
+            case Known(telling=telling):
+                return self.applied(symbol_box(*self.naming(node)), telling)
+            case Name() | Local():
+                return [symbol_box(*self.naming(node))]
+            case Call(args) | Lookup(args):
+                return self.applied(symbol_box(*self.naming(node)), args)
+            case Arithmetic():
+                return self.arithmetic(node)
+            case Compare(args, ops):
+                boxes = self.operand(node, 0, args[0])
+                for op, arg in zip(ops, args[1:], strict=True):
+                    boxes += [["relation", SIGNS.get(op, op)], *self.operand(node, 1, arg)]
+                return boxes
+        return self.statement(node)
+
+    def subject(self, node: Expr) -> list[Box]:
+        """A choice is spoken of by its name, not by a symbol."""
+        if isinstance(node, Name | Local | Given | Known) and not getattr(node, "args", ()):
+            return [["prose", node.name, self.naming(node)[1]]]
+        return self.boxes(node)
+
+    def statement(self, node: Expr) -> list[Box]:
+        def words(text: str) -> Box:
+            return ["prose", text, ""]
+
+        match node:
+            case Given():
+                return [*self.subject(node), words(" is given")]
+            case Applies((subject,)):
+                return [*self.subject(subject), words(" applies")]
+            case Is((subject, word), negated):
+                return [*self.subject(subject), words(" is not " if negated else " is "), *self.subject(word)]
+            case Logic((Given() as given,), "not"):
+                return [*self.subject(given), words(" is not given")]
+            case Logic((Applies((subject,)),), "not"):
+                return [*self.subject(subject), words(" does not apply")]
+            case Logic((operand,), "not"):
+                return [words("not "), *self.operand(node, 0, operand)]
+            case Logic((left, right), op):
+                return [*self.operand(node, 0, left), words(f" {op} "), *self.operand(node, 1, right)]
+        raise TypeError(node)
+
+    def arithmetic(self, node: Arithmetic) -> list[Box]:
+        op, args = node.op, node.args
+        if op == "negate":
+            return [["sign", "−"], *self.operand(node, 0, args[0])]
+        if op in ("sqrt", "abs") and _fits(inside := self.boxes(args[0])):
+            return [[op, _row(inside)]]
+        if binding(node) == ATOM:
+            return self.applied(["name", op, "", ""], args)
+        if op == "/":
+            top, bottom = map(replace(self, stacks=False).boxes, args)
+            if self.stacks and _fits(top) and _fits(bottom):
+                return [["fraction", _row(top), _row(bottom)]]
+            left, right = (
+                _bracketed(boxes) if needs_brackets(node, position, args[position]) else boxes
+                for position, boxes in enumerate((top, bottom))
+            )
+            return [*left, ["slash", "/"], *right]
+        left = self.operand(node, 0, args[0])
+        if op == "^":
+            if _fits(left) and _fits(exponent := self.boxes(args[1])):
+                return [["power", _row(left), _row(exponent)]]
+            return [*left, ["operator", "^"], *self.operand(node, 1, args[1])]
+        sign = self.times if op == "*" else SIGNS.get(op, op)
+        return [*left, ["operator", sign], *self.operand(node, 1, args[1])]
+
+
+def typeset(node: Expr, naming: Naming, stacks: bool) -> list[Box]:
+    has_names = any(isinstance(part, Name | Local | Call | Lookup) for part in walk(node))
+    return _Layout(naming, "⋅" if has_names else "×", stacks).boxes(node)
+
+
+def _linked(text: str, link: str, attributes: str = "") -> Markup:
+    if not link:
+        return Markup.escape(text)
+    return Markup('<a href="#{}"{}>{}</a>').format(link, Markup(attributes), text)
+
+
+_TAGS = {"row": "mrow", "fraction": "mfrac", "power": "msup", "sqrt": "msqrt"}
+_OPERATORS = {
+    "operator": '<mo form="infix" stretchy="false">{}</mo>',
+    "slash": '<mo lspace="0.1em" rspace="0.1em" stretchy="false">{}</mo>',
+    "relation": '<mo form="infix">{}</mo>',
+    "sign": '<mo form="prefix">{}</mo>',
+    "comma": '<mo form="infix">{}</mo>',
+    "open": '<mo stretchy="false" class="tall">{}</mo>',
+    "close": '<mo stretchy="false" class="tall">{}</mo>',
+    "number": "<mn>{}</mn>",
+    "unit": '<mspace width="0.2em"></mspace><mtext>{}</mtext>',
+}
+
+
+def _element(box: Box) -> Markup:
+    kind, *parts = box
+    if kind in _OPERATORS:
+        return Markup(_OPERATORS[kind]).format(parts[0])
+    if kind == "prose":
+        return Markup("<mtext>{}</mtext>").format(_linked(parts[0].replace(" ", "\u00a0"), parts[1]))
+    if kind == "name":
+        base, subscript, link = parts
+        name = Markup("<mi>{}</mi>").format(_linked(base, link))
+        below = _linked(subscript, link, ' tabindex="-1"')
+        return Markup("<msub>{}<mtext>{}</mtext></msub>").format(name, below) if subscript else name
+    inside = Markup().join(map(_element, parts))
+    if kind in _TAGS:
+        return Markup("<{0}>{1}</{0}>").format(_TAGS[kind], inside)
+    opening, closing = "||" if kind == "abs" else "()"
+    return Markup("<mrow><mo>{}</mo>{}<mo>{}</mo></mrow>").format(opening, inside, closing)
+
+
+def terms(boxes: list[Box]) -> list[list[Box]]:
+    """Runs that stay on one line. A line may break before a sign or after a comma."""
+    runs: list[list[Box]] = []
+    for box in boxes:
+        last = runs[-1][-1][0] if runs else "prose"
+        if box[0] in ("operator", "slash", "relation", "prose") or last in ("comma", "prose"):
+            runs.append([])
+        runs[-1].append(box)
+    return runs
+
+
+def typeset_chain(chain: tuple[Expr, ...], naming: Naming, stacks: bool) -> list[list[list[Box]]]:
+    """The parts of `a = b = c`, each as its runs. A part starts a new line rather than break."""
+    parts = [[["relation", "="], *typeset(tree, naming, stacks)] for tree in chain]
+    return [terms(part) for part in ([*parts[0][1:], *(parts[1] if parts[1:] else [])], *parts[2:])]
+
+
+def to_mathml(runs: list[list[Box]], display: bool = False) -> Markup:
+    def run_of(run: list[Box]) -> Markup:
+        if run[0][0] == "prose":
+            return _linked(run[0][1], run[0][2])
+        inside = Markup().join(map(_element, run))
+        return Markup('<math displaystyle="{}">{}</math>').format(str(display).lower(), inside)
+
+    return Markup("<wbr>").join(map(run_of, runs))

@@ -1,0 +1,85 @@
+"""The tree of steps behind one result, down to the inputs."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from perpend.evaluate.steps import Key, Step, Trace
+from perpend.language.printing import to_text
+from perpend.packs.model import Rule
+from perpend.render.lines import Line, chain_text, lines_of
+from perpend.render.sheet import figure_text
+
+_DEEPEST_INDENT = 24
+
+
+@dataclass(frozen=True, slots=True)
+class Twig:
+    """`branch` is drawn before the heading, and `margin` before the lines under it."""
+
+    branch: str
+    margin: str
+    depth: int
+    name: str
+    value: str
+    step: Step
+    place: str
+    lines: tuple[Line, ...]
+    untried: tuple[str, ...]
+    repeated: bool
+
+    def as_data(self) -> dict[str, Any]:
+        return {
+            "depth": self.depth,
+            "name": self.step.name,
+            "value": self.step.value,
+            "unit": self.step.definition.unit,
+            "origin": self.step.origin,
+            "clause": self.step.clause.clause,
+            "place": self.place,
+            "not_taken": [b.label for b in self.step.branches if not b.holds] + list(self.untried),
+        }
+
+
+def _untried(step: Step) -> tuple[str, ...]:
+    if not isinstance(step.definition, Rule) or step.case is None:
+        return ()
+    return tuple(
+        (f"when {to_text(case.when.tree)}" if case.when else "otherwise")
+        + (f", {to_text(tree)}" if (tree := getattr(case.then, "tree", None)) else "")
+        for case in step.definition.cases[step.case + 1 :]
+    )
+
+
+def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
+    """A step that is met again is named, and not opened a second time."""
+    found, seen = [], set()
+    pending = [(key, "", "", 0) for key in reversed(roots)]
+    while pending:
+        key, branch, margin, depth = pending.pop()
+        step = trace.steps[key]
+        is_leaf = step.origin == "given" or (not step.reads and step.folded and not step.reading)
+        repeated = key in seen and not is_leaf
+        seen.add(key)
+        below = () if repeated else step.reads
+        entry = step.definition.entry.key
+        name = step.name + (f"({', '.join(chain_text((a,)) for a in step.head.args)})" if key[1] else "")
+        quiet = repeated or (is_leaf and not step.definition.is_amended)
+        found.append(
+            Twig(
+                branch,
+                margin + ("│ " if below else "  "),
+                depth,
+                name,
+                figure_text(step.head),
+                step,
+                f"{entry.file.name}:{entry.line}",
+                () if quiet else lines_of(trace, step, in_full=True),
+                () if repeated else _untried(step),
+                repeated,
+            )
+        )
+        margin = margin[-2 * _DEEPEST_INDENT :]
+        for position, child in reversed(list(enumerate(below))):
+            last = position == len(below) - 1
+            pending.append((child, margin + ("└─" if last else "├─"), margin + ("  " if last else "│ "), depth + 1))
+    return found
