@@ -1,7 +1,6 @@
 """The public Python interface: `load`, `Pack` and `Derivation`."""
 
 import html
-import json
 import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
@@ -12,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member, read_member_file
-from perpend.evaluate.record import record_of, to_json
+from perpend.evaluate.record import record_of
 from perpend.evaluate.single import Evaluation, evaluate_member
 from perpend.evaluate.steps import Trace
 from perpend.evaluate.trace import trace_of
@@ -61,13 +60,9 @@ class Derivation:
     def _trace(self) -> Trace:
         return trace_of(self._evaluation)
 
-    def _record(self) -> dict[str, Any]:
-        return record_of(self._evaluation, self._trace)
-
     def to_dict(self) -> dict[str, Any]:
         """The audit record as plain data, just as `render("json")` writes it."""
-        record: dict[str, Any] = json.loads(to_json(self._record()))
-        return record
+        return record_of(self._evaluation, self._trace)
 
     @overload
     def render(self, format: Literal["pdf"], *, template: _Path | None = None) -> bytes: ...
@@ -80,7 +75,7 @@ class Derivation:
         from perpend.render.formats import render
 
         office = None if template is None else Path(template)
-        return render(self._evaluation, self._trace, self._record, format, office)
+        return render(self._evaluation, format, office)
 
     def _repr_html_(self) -> str:
         page = html.escape(self.render("html"))

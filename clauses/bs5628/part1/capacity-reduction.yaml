@@ -10,6 +10,12 @@ inputs:
     default: table
 
 rules:
+  e_t:
+    title: Eccentricity across t
+    symbol: e_x
+    unit: mm
+    applies_when: N > 0
+    formula: size(M) / N
   ey:
     title: Eccentricity across b
     symbol: e_y
@@ -25,8 +31,8 @@ rules:
         then: 0.05
       - when: member is wall
         title: a wall
-        then: max(ex / t, 0.05)
-      - otherwise: max(ex / t, ey / b, 0.05)
+        then: max(e_t / t, 0.05)
+      - otherwise: max(e_t / t, ey / b, 0.05)
         title: a column, with its greater ratio
         status: interpretation
   beta:
@@ -81,7 +87,7 @@ checks:
 refusals:
   eccentric_both_ways:
     status: interpretation
-    when: not reinforced and member is column and N > 0 and ex > 0.05 * t and ey > 0.05 * b
+    when: not reinforced and member is column and N > 0 and e_t > 0.05 * t and ey > 0.05 * b
     about: My
     text: >
       M and My both put the load more than 0.05 of the side off centre, which the pack does not

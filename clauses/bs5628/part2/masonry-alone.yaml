@@ -13,7 +13,8 @@ rules:
       - when: reinforced
         title: reinforced
         then: M_design / N
-      - otherwise: size(M) / N
+      - otherwise: e_t
+        inline: yes
   Nd:
     title: Design vertical load resistance
     symbol: N_d

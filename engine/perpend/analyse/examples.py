@@ -1,11 +1,11 @@
 """Runs the examples written beside the clauses, and finds what they leave untried."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member, member_from
 from perpend.evaluate.single import Evaluation, evaluate_member
-from perpend.evaluate.steps import Trace
 from perpend.evaluate.trace import trace_of
 from perpend.faults import PerpendError, Place, one_line
 from perpend.files.documents import Scalar
@@ -32,7 +32,15 @@ class Trial:
     example: Example
     mismatches: tuple[Mismatch, ...]
     reached: frozenset[tuple[str, str]]
-    derivation: tuple[Evaluation, Trace] | None
+    evaluation: Evaluation | None
+
+    def as_data(self) -> dict[str, Any]:
+        return {
+            "name": self.example.name,
+            "place": str(self.example.node.place()),
+            "passes": not self.mismatches,
+            "mismatches": [{"name": m.name, "expected": m.expected, "actual": m.actual} for m in self.mismatches],
+        }
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,7 +84,7 @@ def try_example(book: RuleBook, example: Example) -> Trial:
             reached.add((step.name, f"case {step.case + 1}"))
         if step.definition.kind in _OUTCOMES and step.value is not None:
             reached.add((step.name, (*_OUTCOMES[step.definition.kind], "")[not step.value]))
-    return Trial(example, tuple(mismatches), frozenset(reached), (evaluation, trace))
+    return Trial(example, tuple(mismatches), frozenset(reached), evaluation)
 
 
 def _try_refusal(book: RuleBook, example: Example) -> Trial:

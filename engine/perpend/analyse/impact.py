@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 
 from perpend.analyse.differences import Difference
+from perpend.evaluate.arrays.columns import fixed_columns
+from perpend.evaluate.members import Member, read_inputs
 from perpend.evaluate.arrays.frames import Array
 from perpend.evaluate.arrays.many import Chunk, evaluate_chunk
 from perpend.evaluate.goals import goals_of
@@ -46,6 +48,10 @@ class Impact:
 
 Batch = tuple[dict[str, Array], Sequence[str], Sequence[int | None]]
 """Columns of inputs, and each row's id and number."""
+
+
+def member_batch(book: RuleBook, member: Member, fallback_id: str) -> Batch:
+    return fixed_columns(book, member), [read_inputs(book, member).id or fallback_id], [None]
 
 
 def _size(moved: Moved) -> float:

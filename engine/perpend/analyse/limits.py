@@ -6,6 +6,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 import numpy as np
 
+from perpend.evaluate.arrays.columns import fixed_columns
 from perpend.evaluate.arrays.frames import Array
 from perpend.evaluate.arrays.many import Chunk, evaluate_chunk
 from perpend.evaluate.goals import goals_of
@@ -40,37 +41,34 @@ def numeric_input(book: RuleBook, name: str) -> Rule:
     return book.inputs[found]
 
 
-def fixed_columns(book: RuleBook, member: Member) -> dict[str, Array]:
-    return {name: np.array(typed, object) for name, typed in read_inputs(book, member).typed.items()}
-
-
-def _samples(rule: Rule, low: float, high: float, present: float | None) -> Array:
+def _samples(rule: Rule, low: float, high: float, present: float) -> Array:
     size = max(abs(low), abs(high)) or 1.0
     spread = np.geomspace(size * 1e-7, size, _SAMPLES)
     near = np.linspace(0, 4 * present, _SAMPLES + 1) if present else []
-    points = np.concatenate([np.linspace(low, high, _SAMPLES), spread, -spread, near, [0, present or 0]])
+    points = np.concatenate([np.linspace(low, high, _SAMPLES), spread, -spread, near, [0, present]])
     points = np.unique(np.round(points) if rule.whole else points)
     return points[(low <= points) & (points <= high)]
 
 
-def search_range(rule: Rule, present: float | None) -> tuple[float, float]:
+def _whole_range(rule: Rule, present: float) -> tuple[float, float]:
     reach = 1000 * abs(present or 1.0)
     low = min(-reach, rule.greatest or 0) if rule.least is None else rule.least
     return low, max(reach, low) if rule.greatest is None else rule.greatest
 
 
-def stretches(book: RuleBook, member: Member, rule: Rule, low: float, high: float) -> list[Stretch]:
+def stretches(book: RuleBook, member: Member, rule: Rule, span: tuple[float, float] | None) -> list[Stretch]:
+    """The verdicts along the span, or along the input's whole range. It samples, then narrows."""
     columns = fixed_columns(book, member)
-    present = read_inputs(book, member).values.get(rule.name)
+    present = float(read_inputs(book, member).values.get(rule.name, 0.0))
 
     def tried(values: Array) -> Chunk:
         return evaluate_chunk(book, columns | {rule.name: values}, len(values), goals_of(book))
 
-    points = _samples(rule, low, high, present if isinstance(present, float) else None)
+    points = _samples(rule, *(span or _whole_range(rule, present)), present)
     first = tried(points)
     verdicts = first.verdicts()
     if len(first.errors) == len(points):
-        raise first.errors[int(np.abs(points - (present or 0)).argmin())]  # type: ignore[operator]
+        raise first.errors[int(np.abs(points - present).argmin())]
     for _ in range(_NARROWINGS):
         turns = np.flatnonzero(verdicts[1:] != verdicts[:-1])
         if not len(turns):

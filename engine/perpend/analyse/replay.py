@@ -11,7 +11,7 @@ from typing import Any
 from perpend.analyse.differences import Difference, differences
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member
-from perpend.evaluate.record import FORMAT, checksum_of, record_of, to_json
+from perpend.evaluate.record import FORMAT, checksum_of, record_of
 from perpend.evaluate.single import evaluate_member
 from perpend.evaluate.trace import trace_of
 from perpend.faults import Fault, InputError, PerpendError, Place, clipped, one_line
@@ -104,8 +104,7 @@ def _source(rules: dict[str, Any]) -> PackSource:
 def _derive(book: RuleBook, record: dict[str, Any]) -> dict[str, Any]:
     member = Member({"id": record.get("id"), "sheet": record.get("sheet"), **record["inputs"]})
     evaluation = evaluate_member(book, member, goals_of(book, record.get("only")))
-    fresh: dict[str, Any] = json.loads(to_json(record_of(evaluation, trace_of(evaluation))))
-    return fresh
+    return record_of(evaluation, trace_of(evaluation))
 
 
 def _alike(one: Any, other: Any) -> bool:

@@ -18,7 +18,7 @@ DOUBTFUL = ("unverified", "interpretation")
 
 
 def to_json(data: Any) -> str:
-    return json.dumps(data, ensure_ascii=False, indent=1, allow_nan=False) + "\n"
+    return json.dumps(data, indent=1, allow_nan=False) + "\n"
 
 
 def checksum_of(record: dict[str, Any]) -> str:

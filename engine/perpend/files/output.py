@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import shutil
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -48,10 +49,14 @@ def unwritable(target: Path, error: OSError) -> InputError:
     return InputError(Fault(f"cannot write it: {error.strerror}", remedy, Place(str(target))))
 
 
+def _draft_beside(target: Path) -> Path:
+    return target.parent / f".perpend-{os.urandom(6).hex()}.part"
+
+
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """A draft beside `target`, which takes its place only if the block ends well."""
-    draft = target.parent / f".perpend-{os.urandom(6).hex()}.part"
+    draft = _draft_beside(target)
     try:
         if target.exists() and not target.is_file():
             cause = "this is not an ordinary file"
@@ -64,6 +69,24 @@ def replacing(target: Path) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def copy_folder(source: Path, target: Path) -> None:
+    """`target` must be absent or empty. Copies are writable, even of files that are not."""
+    files = [path for path in source.rglob("*") if path.is_file()]
+    draft = _draft_beside(target.absolute())
+    try:
+        for path in files:
+            copy = draft / path.relative_to(source)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            copy.write_bytes(path.read_bytes())
+        target.mkdir(exist_ok=True)
+        for entry in draft.iterdir():
+            entry.rename(target / entry.name)
+    except OSError as error:
+        raise unwritable(target, error) from None
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
 
 
 def write_whole(target: Path, content: str | bytes) -> None:

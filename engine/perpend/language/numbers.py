@@ -103,6 +103,14 @@ def show(value: float, decimals: int | None = None, extra: int = 0) -> str:
     return text.rstrip("0").rstrip(".") if places and (decimals is None or exact) else text
 
 
+def show_for_verdict(value: float, decimals: int | None, passes: bool) -> str:
+    """A ratio that fails keeps enough digits not to read as 1."""
+    for extra in range(10):
+        if float(text := show(value, decimals, extra)) != 1 or passes:
+            return text
+    return "1"
+
+
 def show_exactly(value: float) -> str:
     """Every digit that a person could have typed."""
     return show(value, extra=8)

@@ -54,6 +54,8 @@ def needs_brackets(parent: Expr, position: int, child: Expr) -> bool:
         return inner < ATOM
     if outer == TEST:
         return inner <= TEST
+    if outer == OR and inner == AND:
+        return True  # for the reader, not the parser
     if outer == NOT:
         return inner <= TEST
     if position == 0 and outer != SIGNED:

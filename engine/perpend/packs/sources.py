@@ -97,13 +97,23 @@ def file_name(written: str) -> str:
     return PureWindowsPath(written).name
 
 
+def _table_path(amendment: Path, named: Scalar) -> Path:
+    return amendment.parent / named.text.replace("\\", "/")
+
+
+def amendment_paths(name_or_file: str | Path, folder: Path) -> list[Path]:
+    """The amendment's own file, and those of its tables."""
+    path = amendment_path(name_or_file, folder)
+    return [path, *(_table_path(path, named) for named in _named_files(read_text_file(path)))]
+
+
 def read_amendment(name_or_file: str | Path, folder: Path) -> Amendment:
     path = amendment_path(name_or_file, folder)
     try:
         file = read_text_file(path, shown=_shown(path))
         tables, text = {}, file.text
         for scalar in _named_files(file):
-            table_path = path.parent / scalar.text.replace("\\", "/")
+            table_path = _table_path(path, scalar)
             if not table_path.is_file():
                 remedy = "The name is taken from the amendment's own folder."
                 raise PackError(Fault(f"there is no file `{scalar.text}`", remedy, scalar.place()))

@@ -1,43 +1,40 @@
 """One derivation in any of its formats."""
 
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 from markupsafe import Markup
 
 from perpend.evaluate.figures import pictures_of
-from perpend.evaluate.record import to_json
+from perpend.evaluate.record import record_of, to_json
 from perpend.evaluate.single import Evaluation
-from perpend.evaluate.steps import Trace
-from perpend.evaluate.trace import setting_of
+from perpend.evaluate.trace import setting_of, trace_of
 from perpend.faults import Fault, InputError, did_you_mean, listed
 from perpend.render.pictures import to_svg
 from perpend.render.sheet import sheet_of
 from perpend.render.templates import fill
 
-SHEET_FORMATS = ("text", "md", "html", "pdf", "json")
+SUFFIXES = {"text": ".txt", "md": ".md", "html": ".html", "pdf": ".pdf", "json": ".json"}
 
 
-def render(
-    evaluation: Evaluation,
-    trace: Trace,
-    record: Callable[[], dict[str, Any]],
-    form: str,
-    office: Path | None = None,
-) -> str | bytes:
-    if form not in SHEET_FORMATS:
-        remedy = did_you_mean(form, SHEET_FORMATS, f"Choose {listed(SHEET_FORMATS, 'or')}.")
+def figures_of(evaluation: Evaluation, office: Path | None = None) -> list[tuple[str, Markup]]:
+    return [to_svg(picture, office) for picture in pictures_of(setting_of(evaluation.run))]
+
+
+def render(evaluation: Evaluation, form: str, office: Path | None = None) -> str | bytes:
+    if form not in SUFFIXES:
+        remedy = did_you_mean(form, SUFFIXES, f"Choose {listed(SUFFIXES, 'or')}.")
         raise InputError(Fault(f"`{form}` is not a format of a derivation", remedy))
+    trace = trace_of(evaluation)
     if form == "json":
-        return to_json(record())
+        return to_json(record_of(evaluation, trace))
     sheet = sheet_of(evaluation, trace)
     if form in ("text", "md"):
         return fill("text/sheet.txt" if form == "text" else "markdown/sheet.md", office, sheet=sheet)
-    figures = [to_svg(picture, office) for picture in pictures_of(setting_of(evaluation.run))]
+    figures = figures_of(evaluation, office)
+    record = to_json(record_of(evaluation, trace))
     if form == "html":
-        embedded = Markup(to_json(record()).replace("<", "\\u003c"))
+        embedded = Markup(record.replace("<", "\\u003c"))
         return fill("html/sheet.html", office, sheet=sheet, figures=figures, record=embedded)
     from perpend.render.pdf import to_pdf
 
-    return to_pdf(sheet, [(title, str(svg)) for title, svg in figures], to_json(record()), office)
+    return to_pdf(sheet, [(title, str(svg)) for title, svg in figures], record, office)

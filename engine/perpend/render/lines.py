@@ -115,8 +115,7 @@ def _reading(step: Step, reading: Reading) -> list[Line]:
     return lines
 
 
-def _amendment(step: Step, name: str, change: Change) -> Line:
-    subject = "This" if name == step.name else f"It uses {name}, which"
+def amendment_line(subject: str, change: Change) -> Line:
     verb = "was added" if change.earlier is None else "was amended"
     text = f"{subject} {verb} by “{change.amendment}”: {change.reason.rstrip('.')}."
     if change.earlier is not None:
@@ -145,4 +144,6 @@ def lines_of(trace: Trace, step: Step, in_full: bool = False) -> tuple[Line, ...
         lines.append(Line("equation", ((head, figure_of(head)), *because)))
     if step.search:
         lines += _search(step, step.search)
-    return (*lines, *(_amendment(step, *pair) for pair in trace.amended[step.key]))
+    for name, change in trace.amended[step.key]:
+        lines.append(amendment_line("This" if name == step.name else f"It uses {name}, which", change))
+    return tuple(lines)

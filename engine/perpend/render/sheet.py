@@ -9,7 +9,7 @@ from perpend.evaluate.single import Evaluation
 from perpend.evaluate.steps import Key, Known, Note, Step, Trace
 from perpend.evaluate.substitution import figure_of
 from perpend.faults import listed
-from perpend.language.numbers import COMPARISONS, show
+from perpend.language.numbers import show_for_verdict
 from perpend.language.tree import Expr
 from perpend.packs.meaning import fingerprint
 from perpend.packs.model import Definition
@@ -95,12 +95,6 @@ def figure_text(head: Known) -> str:
     return chain_text((figure_of(head),))
 
 
-def _ratio_text(ratio: float, passes: bool) -> str:
-    """Never 1.000 for a check that fails."""
-    texts = (show(ratio, 3, extra) for extra in range(10))
-    return next((text for text in texts if passes or float(text) != 1), "1")
-
-
 def sheet_of(evaluation: Evaluation, trace: Trace) -> Sheet:
     book, inputs = evaluation.run.book, evaluation.inputs
     steps = trace.steps
@@ -115,7 +109,7 @@ def sheet_of(evaluation: Evaluation, trace: Trace) -> Sheet:
 
     governing = ""
     if check := trace.governing:
-        ratio = f" (ratio {_ratio_text(check.ratio, check.passes)})" if check.ratio is not None else ""
+        ratio = f" (ratio {show_for_verdict(check.ratio, 3, check.passes)})" if check.ratio is not None else ""
         governing = f"{check.rule.title}: {'yes' if check.passes else 'no'}{ratio}"
     sources: dict[str, dict[str, None]] = {}
     doubts: dict[tuple[str, str], dict[str, None]] = {}
@@ -139,7 +133,7 @@ def sheet_of(evaluation: Evaluation, trace: Trace) -> Sheet:
         advice=tuple(f"{c.rule.title}: no. {c.advice}".strip() if c is not check else c.advice
                      for c in trace.checks if not c.passes and (c.advice or c is not check)),
         summary=tuple(
-            Listed(step.head, step.definition.title, _summary_text(step, evaluation.verdict), anchors.get(step.key, ""))
+            Listed(step.head, step.definition.title, _summary_text(step.head, evaluation.verdict), anchors.get(step.key, ""))
             for step in shown
             if step.value is not None or evaluation.goals.only
         ),
@@ -162,13 +156,10 @@ def _subject(step: Step) -> str:
     return (whole and step.clause.title) or definition.title
 
 
-def _summary_text(step: Step, verdict: str | None) -> str:
-    """A ratio just above 1 keeps the digits that show it."""
-    value = step.value
-    if isinstance(value, float) and not step.head.unit and verdict == "fail":
-        if COMPARISONS[">"](value, 1) and float(show(value, step.head.decimals)) == 1:
-            return _ratio_text(value, passes=False)
-    return figure_text(step.head)
+def _summary_text(head: Known, verdict: str | None) -> str:
+    if isinstance(head.value, float) and not head.unit:
+        return show_for_verdict(head.value, head.decimals, verdict != "fail")
+    return figure_text(head)
 
 
 def _is_worked(step: Step) -> bool:

@@ -4,7 +4,6 @@ import base64
 import re
 import textwrap
 import traceback
-from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -15,7 +14,9 @@ from markupsafe import Markup
 from perpend.faults import Fault, InputError, Place, did_you_mean
 from perpend.files.resources import REPORTS
 from perpend.files.text import read_text_file
+from perpend.language.numbers import show_exactly
 from perpend.language.tree import Expr
+from perpend.packs.values import with_unit
 from perpend.render.lines import Part, chain_text
 from perpend.render.typeset import Naming, symbol_box, to_mathml, typeset_chain
 
@@ -70,11 +71,11 @@ def _wrapped(text: str, indent: int | str = 0, hanging: int = 0) -> str:
     return "\n".join(lines).replace(_GLUE, " ")
 
 
-def _columns(rows: list[tuple[object, ...]], indent: int | str = 0) -> str:
+def _columns(rows: list[tuple[object, ...]], indent: int | str = 0, right: bool = False) -> str:
     margin = " " * indent if isinstance(indent, int) else indent
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return "\n".join(margin + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
+    return "\n".join(margin + "  ".join(map(str.rjust if right else str.ljust, row, widths)).rstrip() for row in cells)
 
 
 def _font(name: str) -> str:
@@ -118,6 +119,7 @@ def _environment(office: Path | None) -> jinja2.Environment:
         "as_markdown": _as_markdown,
         "as_html": _as_html,
         "symbol": lambda symbol, link="": to_mathml([[symbol_box(symbol, link)]]),
+        "amount": lambda value, unit: with_unit(show_exactly(value), unit),
         "md": _markdown,
         "wrapped": _wrapped,
         "columns": _columns,
@@ -129,15 +131,11 @@ def _environment(office: Path | None) -> jinja2.Environment:
 _shipped_environment = lru_cache(maxsize=1)(lambda: _environment(None))
 
 
-def stream(name: str, **context: Any) -> Iterator[str]:
-    return _shipped_environment().get_template(name).generate(context)
-
-
-def fill(name: str, office: Path | None = None, **context: Any) -> str:
+def fill(template: str, office: Path | None = None, /, **context: Any) -> str:
     if office is None:
-        return "".join(stream(name, **context))
+        return _shipped_environment().get_template(template).render(context)
     try:
-        return _environment(office).get_template(name).render(context)
+        return _environment(office).get_template(template).render(context)
     except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
         frames = traceback.extract_tb(error.__traceback__)
         own = [frame for frame in frames if Path(frame.filename).is_relative_to(office)]

@@ -50,16 +50,26 @@ def _untried(step: Step) -> tuple[str, ...]:
     )
 
 
+def _parents(trace: Trace, roots: list[Key]) -> dict[Key, Key | None]:
+    """For each step, the user of it that is nearest the top."""
+    parents: dict[Key, Key | None] = dict.fromkeys(roots)
+    pending = list(roots)
+    for key in pending:
+        fresh = [below for below in trace.steps[key].reads if below not in parents]
+        parents |= dict.fromkeys(fresh, key)
+        pending += fresh
+    return parents
+
+
 def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
-    """A step that is met again is named, and not opened a second time."""
-    found, seen = [], set()
-    pending = [(key, "", "", 0) for key in reversed(roots)]
+    """A step with several users is opened once, as near the top as it can be."""
+    found, parents = [], _parents(trace, roots)
+    pending: list[tuple[Key, Key | None, str, str, int]] = [(key, None, "", "", 0) for key in reversed(roots)]
     while pending:
-        key, branch, margin, depth = pending.pop()
+        key, parent, branch, margin, depth = pending.pop()
         step = trace.steps[key]
-        is_leaf = step.origin == "given" or (not step.reads and step.folded and not step.reading)
-        repeated = key in seen and not is_leaf
-        seen.add(key)
+        is_leaf = step.origin != "derived" and not step.reads and not step.branches
+        repeated = parents[key] != parent and not is_leaf
         below = () if repeated else step.reads
         entry = step.definition.entry.key
         name = step.name + (f"({', '.join(chain_text((a,)) for a in step.head.args)})" if key[1] else "")
@@ -81,5 +91,5 @@ def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
         margin = margin[-2 * _DEEPEST_INDENT :]
         for position, child in reversed(list(enumerate(below))):
             last = position == len(below) - 1
-            pending.append((child, margin + ("└─" if last else "├─"), margin + ("  " if last else "│ "), depth + 1))
+            pending.append((child, key, margin + ("└─" if last else "├─"), margin + ("  " if last else "│ "), depth + 1))
     return found

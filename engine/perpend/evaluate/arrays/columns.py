@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from perpend.evaluate.arrays.frames import Array, blank, vocabulary_of
-from perpend.evaluate.members import as_per_length, resolve, unknown_input
+from perpend.evaluate.members import Member, as_per_length, read_inputs, resolve, unknown_input
 from perpend.faults import Fault, InputError
 from perpend.language.checking import YES_NO
 from perpend.language.numbers import COMPARISONS
@@ -58,6 +58,11 @@ def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
     if faults:
         raise InputError(*faults)
     return arrays, next(iter(lengths.values()), 1)
+
+
+def fixed_columns(book: RuleBook, member: Member) -> dict[str, Array]:
+    """One member's inputs, as scalars that every row shares."""
+    return {name: np.array(typed, object) for name, typed in read_inputs(book, member).typed.items()}
 
 
 def _is_blank(cell: object) -> bool:

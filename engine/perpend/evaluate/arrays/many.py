@@ -40,6 +40,13 @@ class Chunk:
         codes[list(self.errors)] = 2
         return _VERDICTS.take(codes)
 
+    def column(self, name: str) -> Array:
+        if name == "error":
+            messages = np.empty(self.run.size, object)
+            messages[list(self.errors)] = [one_line(error.faults) for error in self.errors.values()]
+            return messages
+        return self.verdicts() if name == "verdict" else self.governing() if name == "governing" else self.values(name)
+
     def values(self, name: str) -> Array:
         run = self.run
         kind, known = run.book.rules[name].type, run.known(name) & run.alive
@@ -189,10 +196,6 @@ def evaluate_many(book: RuleBook, data: Any, goals: Goals) -> dict[str, Array]:
         is_number = name in book.rules and isinstance(book.rules[name].type, Unit)
         table[name] = np.empty(size, float if is_number else object)
     for rows, chunk in chunks(book, arrays, size, goals):
-        for name in goals.results:
-            table[name][rows] = chunk.values(name)
-        for name in outcomes:
-            table[name][rows] = chunk.verdicts() if name == "verdict" else chunk.governing()
-        for row, error in chunk.errors.items():
-            table["error"][rows.start + row] = one_line(error.faults)
+        for name in [*outcomes, *goals.results, *["error"] * bool(chunk.errors)]:
+            table[name][rows] = chunk.column(name)
     return table

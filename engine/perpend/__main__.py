@@ -1,0 +1,3 @@
+from perpend.cli import main
+
+main()

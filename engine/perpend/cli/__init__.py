@@ -1,0 +1,77 @@
+"""The `perpend` command. Each subcommand imports what it needs, so that all of them start fast."""
+
+import os
+import signal
+import sys
+import warnings
+from io import TextIOWrapper
+from typing import Any
+
+import click
+
+from perpend.cli import members, packs, schedules, tools
+from perpend.cli.options import UNUSABLE
+from perpend.faults import PerpendError
+from perpend.files.output import PLAIN_SIGNS
+from perpend.version import VERSION
+
+_INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_: click.echo(f"warning: {message}", err=True)  # type: ignore[assignment]
+            try:
+                return super().invoke(ctx)
+            except PerpendError as error:
+                click.echo(str(error), err=True)
+                ctx.exit(UNUSABLE)
+            except KeyboardInterrupt:
+                click.echo("Interrupted.", err=True)
+                ctx.exit(_INTERRUPTED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, prog_name="perpend")
+def perpend() -> None:
+    """Checks members against a design code that is written as YAML rules.
+
+    Exit status: 0 all passes; 1 a member, example, lint or replay fails; 2 the input or the rules
+    cannot be used.
+    """
+
+
+for _command in (
+    members.check,
+    members.why,
+    members.verify,
+    schedules.batch,
+    schedules.sweep,
+    schedules.limit,
+    packs.lint,
+    packs.test,
+    packs.diff,
+    packs.rules,
+    tools.new,
+    tools.serve,
+):
+    perpend.add_command(_command)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, TextIOWrapper):
+            stream.reconfigure(errors=PLAIN_SIGNS)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are cleared away
+    try:
+        perpend(prog_name="perpend")
+    except Exception as error:  # an uncaught one would exit 1, which reads as "the member fails"
+        if os.environ.get("PERPEND_TRACEBACK"):
+            raise
+        click.echo(f"Perpend itself has failed, and gives no result: {error!r}", err=True)
+        click.echo("  Set PERPEND_TRACEBACK=1 to see where, and report it.", err=True)
+        sys.exit(UNUSABLE)

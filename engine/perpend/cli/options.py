@@ -1,0 +1,155 @@
+"""The options that commands share: which rules, which inputs, and where the output goes."""
+
+import shutil
+import sys
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO, Any, TypeVar
+
+import click
+
+from perpend.evaluate.members import Member, read_member_file, with_settings
+from perpend.faults import Fault, InputError, Place, listed
+from perpend.files.output import refuse_to_overwrite, replacing, write_whole
+from perpend.packs import sources
+from perpend.packs.building import build
+from perpend.packs.model import RuleBook
+
+PASSES, FAILS, UNUSABLE = 0, 1, 2
+PATH = click.Path(path_type=Path)
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_FORMAT_OF = {"txt": "text", "markdown": "md", "htm": "html"}
+_BINARY = ("pdf", "xlsx")
+
+
+@dataclass(frozen=True, slots=True)
+class Rules:
+    """`pack` is None unless it was named."""
+
+    pack: str | None
+    changes: tuple[sources.Wanted, ...]
+
+    @property
+    def name(self) -> str:
+        return self.pack or sources.DEFAULT_PACK
+
+    def load(self, amended: bool = True) -> RuleBook:
+        book = build(sources.read_source(self.name, self.changes if amended else ()))
+        for warning in book.warnings:
+            click.echo(f"warning: {warning}", err=True)
+        return book
+
+    def paths(self) -> Iterator[Path]:
+        """The files that the rules are read from."""
+        folder = sources.pack_folder(self.name)
+        yield from sources.pack_paths(folder)
+        for table, path in self.changes:
+            yield from [Path(path)] if table else sources.amendment_paths(path, folder)
+
+
+@dataclass(frozen=True, slots=True)
+class Output:
+    path: Path | None
+    form: str
+
+    def write(self, content: str | bytes) -> None:
+        if self.path:
+            write_whole(self.path, content)
+        elif isinstance(content, bytes):
+            with self.stream() as stream:
+                stream.write(content)
+        else:
+            if self.form == "html":
+                content = content.encode("ascii", "xmlcharrefreplace").decode("ascii")
+            click.echo(content, nl=False)
+
+    @contextmanager
+    def stream(self) -> Iterator[IO[bytes]]:
+        """Whole or not at all, on standard output too."""
+        if self.path:
+            with replacing(self.path) as draft, draft.open("wb") as stream:
+                yield stream
+            return
+        with tempfile.TemporaryFile() as spool:
+            yield spool
+            spool.seek(0)
+            shutil.copyfileobj(spool, sys.stdout.buffer)
+            sys.stdout.buffer.flush()
+
+
+def split_pair(option: str, text: str, shape: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals or not name.strip():
+        raise InputError(Fault("this is not a name with a value", f"Write {shape}.", Place(f"{option} {text}")))
+    return name.strip(), value.strip()
+
+
+def _output(path: Path | None, form: str | None, forms: Sequence[str]) -> Output:
+    suffix = path.suffix.lower().lstrip(".") if path else ""
+    form = form or _FORMAT_OF.get(suffix, suffix) or forms[0]
+    if form not in forms:
+        remedy = f"This command writes {listed(forms, 'or')}. Change the ending, or give --format."
+        raise InputError(Fault(f"`.{suffix}` is not a format here", remedy, Place(str(path))))
+    if form in _BINARY and path is None and sys.stdout.isatty():
+        raise InputError(Fault(f"{form} cannot be shown in a terminal", f"Add -o FILE.{form}."))
+    return Output(path, form)
+
+
+class Command(click.Command):
+    """Hands its function `rules`, and `output` if it has `forms`."""
+
+    def __init__(self, *args: Any, forms: Sequence[str] = (), **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.forms = forms
+        self.params += [
+            click.Option(["--pack"], metavar="NAME_OR_FOLDER", help=f"The rules.  [default: {sources.DEFAULT_PACK}]"),
+            click.Option(["--amend"], metavar="NAME_OR_FILE", multiple=True, help="Lay an amendment over them."),
+            click.Option(["--table"], metavar="NAME=FILE", multiple=True, help="Replace a table from a CSV or XLSX file."),
+        ]
+        if forms:
+            self.params += [
+                click.Option(["-o", "--output"], type=PATH, metavar="FILE", help="Write here; the ending implies the format."),
+                click.Option(["--format", "form"], type=click.Choice(forms, case_sensitive=False)),
+            ]
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # click keeps the order within one option, but not between --amend and --table.
+        ctx.meta["order"] = [p.name for p in self.make_parser(ctx).parse_args(list(args))[2]]
+        return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> None:
+        params = ctx.params
+        typed = {option: iter(params.pop(option)) for option in ("amend", "table")}
+        changes = tuple(
+            (None, next(typed[option])) if option == "amend" else split_pair("--table", next(typed[option]), "NAME=FILE")
+            for option in ctx.meta["order"]
+            if option in typed
+        )
+        rules = params["rules"] = Rules(params.pop("pack"), changes)
+        if self.forms:
+            output = _output(params.pop("output"), params.pop("form"), self.forms)
+            if output.path and output.path.exists():
+                read = [value for value in params.values() if isinstance(value, Path)]
+                refuse_to_overwrite(output.path, [*read, *rules.paths()])
+            params["output"] = output
+        ctx.exit(super().invoke(ctx) or PASSES)
+
+
+def _settings(_ctx: click.Context, _param: click.Parameter, texts: Sequence[str]) -> dict[str, str]:
+    return dict(split_pair("--set", text, "NAME=VALUE") for text in texts)
+
+
+def set_option(help: str = "Change an input. With no value, take it away.") -> Callable[[_Function], _Function]:
+    return click.option("--set", "settings", metavar="NAME=VALUE", multiple=True, callback=_settings, help=help)
+
+
+only_option = click.option("--only", metavar="NAME,...", help="Derive just these results.")
+template_option = click.option("--template", type=PATH, metavar="FOLDER", help="Templates that replace the shipped ones.")
+
+
+def member_of(book: RuleBook, path: Path, settings: dict[str, str]) -> Member:
+    return with_settings(book, read_member_file(path), settings)

@@ -1,0 +1,183 @@
+"""Commands on many members: batch, sweep and limit."""
+
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from perpend.cli.options import (
+    FAILS,
+    PASSES,
+    PATH,
+    UNUSABLE,
+    Command,
+    Output,
+    Rules,
+    member_of,
+    only_option,
+    set_option,
+    template_option,
+)
+from perpend.evaluate.goals import goals_of
+from perpend.evaluate.record import to_json
+from perpend.faults import Fault, InputError, one_line
+from perpend.files.grids import open_grid
+from perpend.packs.model import RuleBook
+from perpend.packs.values import BadValue, read_amount
+from perpend.render.formats import SUFFIXES
+from perpend.render.templates import fill
+
+if TYPE_CHECKING:
+    from perpend.schedules.reading import Schedule
+    from perpend.schedules.results import Checked
+
+_SECONDS_BETWEEN_REPORTS = 2
+
+
+def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    for option in (
+        click.option("--keep", metavar="HEADING", multiple=True, help="Pass this column through, however like an input it is."),
+        click.option("--encoding", help="The CSV file's encoding, if not UTF-8, UTF-16 or Windows-1252."),
+        click.option("--decimal", type=click.Choice(["point", "comma"]), help="How to read 1,250 and 1.250."),
+        click.option("--sheet", help="The workbook's sheet.  [default: the first with data]"),
+    ):
+        command = option(command)
+    return command
+
+
+def schedule_at(path: Path, book: RuleBook, settings: dict[str, str], reading: dict[str, Any]) -> "Schedule":
+    from perpend.schedules.reading import open_schedule
+
+    grid = open_grid(path, str(path), reading["sheet"], reading["encoding"])
+    decimal = {"point": ".", "comma": ","}.get(reading["decimal"])
+    return open_schedule(book, grid, settings, reading["keep"], decimal)
+
+
+def _with_progress(blocks: Iterable["Checked"], total: int) -> Iterator["Checked"]:
+    if sys.stderr.isatty():
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+            task = bar.add_task("Checking", total=total)
+            for checked in blocks:
+                yield checked
+                bar.update(task, completed=checked.block.numbers[-1])
+        return
+    last = time.monotonic()
+    for checked in blocks:
+        yield checked
+        if time.monotonic() - last > _SECONDS_BETWEEN_REPORTS:
+            click.echo(f"Checked to row {checked.block.numbers[-1]:,} of about {total:,}", err=True)
+            last = time.monotonic()
+
+
+@click.command(cls=Command, forms=("text", "csv", "json", "xlsx", "html"))
+@click.argument("schedule", type=PATH)
+@set_option("Supply an input for every row that does not give it.")
+@only_option
+@reading_options
+@click.option("--sheets", type=PATH, metavar="FOLDER", help="Write each member's full sheet here.")
+@click.option("--sheets-format", type=click.Choice(list(SUFFIXES)), default="html", show_default=True)
+@template_option
+def batch(
+    schedule: Path,
+    settings: dict[str, str],
+    only: str | None,
+    sheets: Path | None,
+    sheets_format: str,
+    template: Path | None,
+    rules: Rules,
+    output: Output,
+    **reading: Any,
+) -> int:
+    """Check every row of a CSV or XLSX schedule."""
+    from perpend.schedules import writing
+    from perpend.schedules.results import Checking
+    from perpend.schedules.sheets import ROWS_A_BLOCK, with_sheets
+
+    book = rules.load()
+    checking = Checking(schedule_at(schedule, book, settings, reading), goals_of(book, only and f"{only},verdict"))
+    blocks = checking.blocks(ROWS_A_BLOCK) if sheets else checking.blocks()
+    if sheets:
+        blocks = with_sheets(checking, blocks, sheets, sheets_format, template, [schedule])
+    blocks = _with_progress(blocks, checking.schedule.grid.row_estimate)
+    if output.form in writing.MOST_ROWS_SHOWN:
+        output.write(writing.summary_page(checking, blocks, output.form))
+    else:
+        with output.stream() as stream:
+            writing.write_results(checking, blocks, output.form, stream, bool(output.path))
+    counts = checking.counts
+    for notice in checking.schedule.notices:
+        click.echo(f"warning: {notice}", err=True)
+    if output.path or output.form != "text":
+        for error in checking.first_errors:
+            click.echo(f"{schedule}: {error}", err=True)
+        click.echo(f"{counts['pass']:,} pass, {counts['fail']:,} fail, {counts['error']:,} error", err=True)
+    return UNUSABLE if counts["error"] else FAILS if counts["fail"] else PASSES
+
+
+@click.command(cls=Command, forms=("text", "csv", "json", "xlsx", "html"))
+@click.argument("file", type=PATH)
+@click.option("--vary", metavar="NAME=FROM:TO:STEP", multiple=True, required=True, help="Once or twice.")
+@click.option("--show", metavar="NAME,...", multiple=True, required=True, help="Results, or verdict.")
+@set_option()
+def sweep(
+    file: Path, vary: list[str], show: list[str], settings: dict[str, str], rules: Rules, output: Output
+) -> int:
+    """Make a design table over one or two inputs."""
+    from perpend.schedules import sweeps, tabular
+    from perpend.schedules.writing import rule_facts
+
+    book = rules.load()
+    member, names = member_of(book, file, settings), goals_of(book, ",".join(show)).only or ()
+    table = sweeps.sweep(book, member, [sweeps.read_range(book, text) for text in vary], names)
+    if output.form == "json":
+        output.write(to_json(list(table.points())))
+    elif output.form in ("text", "html"):
+        template = "text/sweep.txt" if output.form == "text" else "html/sweep.html"
+        output.write(fill(template, sweep=table, book=book, facts=rule_facts(book)))
+    else:
+        headings, *rows = table.grid(names, rounded=False)
+        with output.stream() as stream:
+            if output.form == "csv":
+                tabular.write_csv(stream, headings, rows, mark=bool(output.path))
+            else:
+                tabular.write_workbook(stream, "Design table", headings, rows, rule_facts(book))
+    if table.errors:
+        first = one_line(next(iter(table.errors.values())).faults)
+        click.echo(f"{len(table.errors):,} cells cannot be worked out. The first: {first}", err=True)
+    return UNUSABLE if table.errors else PASSES
+
+
+@click.command(cls=Command, forms=("text", "json"))
+@click.argument("file", type=PATH)
+@click.argument("name")
+@click.option("--between", metavar="FROM:TO", help="Where to look.  [default: the input's whole range]")
+@set_option()
+def limit(
+    file: Path, name: str, between: str | None, settings: dict[str, str], rules: Rules, output: Output
+) -> int:
+    """Find the values of one input at which the verdict changes."""
+    from perpend.analyse import limits
+
+    book = rules.load()
+    rule, span = limits.numeric_input(book, name), None
+    if between:
+        try:
+            low, high = sorted(read_amount(end.strip(), rule.unit, rule.name) for end in between.partition(":")[::2])
+        except BadValue as error:
+            raise InputError(Fault(f"--between FROM:TO: {error.cause}", error.remedy)) from None
+        span = (low, high)
+    found = limits.stretches(book, member_of(book, file, settings), rule, span)
+    passing = [[stretch.low, stretch.high] for stretch in found if stretch.verdict == "pass"]
+    if output.form == "json":
+        data = {"input": rule.name, "unit": rule.unit, "passes": passing, "stretches": list(map(asdict, found))}
+        output.write(to_json(data))
+    else:
+        output.write(fill("text/limit.txt", rule=rule, stretches=found))
+    return PASSES if passing else FAILS

@@ -1,0 +1,57 @@
+"""Commands that set the user up: new and serve."""
+
+from pathlib import Path
+
+import click
+
+from perpend.cli.options import PATH, Command, Output, Rules
+from perpend.faults import Fault, InputError, Place
+from perpend.files.output import copy_folder
+from perpend.packs.sources import pack_folder
+
+_NEXT = {
+    "member": "perpend check {}",
+    "schedule": "perpend batch {}",
+    "amendment": "perpend diff --amend {}",
+    "pack": "perpend test --pack {}",
+}
+
+
+@click.command(cls=Command)
+@click.argument("kind", type=click.Choice(list(_NEXT)))
+@click.argument("path", type=PATH)
+def new(kind: str, path: Path, rules: Rules) -> None:
+    """Make a commented starter, or an editable copy of the pack."""
+    from perpend.render import starters
+
+    if path.exists() and not (kind == "pack" and path.is_dir() and not any(path.iterdir())):
+        raise InputError(Fault("this exists already", "Choose another name.", Place(str(path))))
+    book, shown = rules.load(), str(path)
+    if kind == "pack":
+        copy_folder(pack_folder(rules.name), path)
+        shown = shown if len(path.parts) > 1 else f"./{shown}"
+    elif kind == "schedule":
+        from perpend.schedules import tabular
+
+        headings, rows = starters.starter_schedule(book)
+        with Output(path, "").stream() as stream:
+            if path.suffix.lower() == ".xlsx":
+                tabular.write_workbook(stream, "Schedule", headings, [list(map(tabular.as_number, row)) for row in rows], [])
+            else:
+                tabular.write_csv(stream, headings, rows, mark=True)
+    elif kind == "member":
+        Output(path, "").write(starters.starter_member(book))
+    else:
+        Output(path, "").write(starters.starter_amendment(book))
+    pack = f" --pack {rules.pack}" if rules.pack and kind != "pack" else ""
+    click.echo(f"Wrote {path}. Next: {_NEXT[kind].format(shown)}{pack}")
+
+
+@click.command(cls=Command)
+@click.option("--port", type=click.IntRange(0, 65535), default=8628, show_default=True, help="0 takes any free port.")
+@click.option("--no-browser", is_flag=True, help="Do not open the browser.")
+def serve(port: int, no_browser: bool, rules: Rules) -> None:
+    """Start the workbench and the HTTP API on 127.0.0.1."""
+    from perpend.web.server import run
+
+    run(rules.load(), port, open_browser=not no_browser, announce=click.echo)

@@ -1,0 +1,134 @@
+"""A pack arranged as a manual: its clauses, their rules, and how they rest on one another."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from perpend.analyse.differences import axis_labels
+from perpend.evaluate.readings import cell_label
+from perpend.faults import Fault, InputError, did_you_mean, listed
+from perpend.language import units
+from perpend.language.checking import describe
+from perpend.language.numbers import show_exactly
+from perpend.language.tree import Call, Expr, Local, Name
+from perpend.packs.model import Case, Choose, Clause, Formula, Rule, RuleBook, Table
+from perpend.packs.values import with_unit
+from perpend.render.lines import Line, Part, amendment_line
+
+_KINDS = ("input", "parameter", "rule", "table", "check", "note", "refusal")
+
+
+@dataclass(frozen=True, slots=True)
+class Article:
+    definition: Rule | Table
+    takes: str
+    """Its unit or words, and its range."""
+    lines: tuple[Line, ...]
+    uses: tuple[str, ...]
+    used_by: tuple[str, ...]
+    place: str
+
+
+@dataclass(frozen=True, slots=True)
+class Chapter:
+    anchor: str
+    clause: Clause
+    articles: tuple[Article, ...]
+
+    @property
+    def title(self) -> str:
+        return self.clause.title or self.clause.clause or self.clause.file.name
+
+
+@dataclass(frozen=True, slots=True)
+class Manual:
+    book: RuleBook
+    chapters: tuple[Chapter, ...]
+
+    def naming(self, node: Any) -> tuple[str, str]:
+        named = self.book.rules.get(node.name) or self.book.tables.get(node.name)
+        symbol = named.symbol if named and named.symbol != "table" else node.name
+        return symbol, "" if isinstance(node, Local) else f"rule-{node.name}"
+
+
+def _outcome(head: Expr, case: Case) -> list[Part]:
+    then = case.then
+    if isinstance(then, Formula):
+        return [(head, then.tree)]
+    unknown = (Local(then.unknown.name, 0),)
+    if isinstance(then, Choose):
+        parts: list[Part] = [(head,), " is the first ", unknown, f" of {then.table}"]
+    else:
+        which = " is the " if then.comparison.ops == ("=",) else " is the least "
+        parts = [(head,), which, unknown, " from ", (then.low.tree,), " to ", (then.high.tree,)]
+    return [*parts, " such that ", (then.condition.tree,), *[f"; or else {then.if_none}"] * bool(then.if_none)]
+
+
+def _rule_lines(rule: Rule) -> Iterator[Line]:
+    head = Call(tuple(Local(v.name, 0) for v in rule.takes), rule.name) if rule.takes else Name(rule.name)
+    if rule.kind == "input" and rule.cases:
+        yield Line("reason", ("If it is not given:",))
+    if rule.applies_when:
+        yield Line("reason", ("Applies when ", (rule.applies_when.tree,)))
+    for case in rule.cases:
+        if rule.kind in ("check", "note", "refusal") and isinstance(case.then, Formula):
+            yield Line("equation", ("Requires " if rule.kind == "check" else "When ", (case.then.tree,)))
+            continue
+        lead: list[Part] = ["When ", (case.when.tree,), ": "] if case.when else ["Otherwise: "] * (len(rule.cases) > 1)
+        marks = listed(filter(None, ("assumed" * case.assumed, case.status)))
+        yield Line("equation", (*lead, *_outcome(head, case), *[f" ({marks})"] * bool(marks)))
+    for text in (str(rule.text), rule.help, f"If it fails, it stops {listed(rule.stops)}." * bool(rule.stops)):
+        if text:
+            yield Line("reason", (text,))
+
+
+def table_grid(table: Table) -> tuple[tuple[str, ...], ...]:
+    rows, *columns = table.axes
+    headings = axis_labels(columns[0]) if columns else [table.name]
+    corner = " \\ ".join(filter(None, (axis.title for axis in table.axes)))
+    body = ((key, *map(cell_label, cells)) for key, cells in zip(axis_labels(rows), table.cells, strict=True))
+    return (corner, *(with_unit(h, f"({u})" if (u := table.column_units.get(h)) else "") for h in headings)), *body
+
+
+def _table_lines(table: Table) -> Iterator[Line]:
+    yield Line("cells", grid=table_grid(table))
+    if axis := next((axis for axis in table.axes if axis.numbers), None):
+        yield Line("reason", (f"Between keys: {axis.between}. Below them: {axis.below}. Above them: {axis.above}.",))
+
+
+def values_taken(definition: Rule | Table) -> str:
+    if definition.kind in ("check", "note", "refusal") or definition.type is None:
+        return ""
+    text = units.pretty(definition.unit) if isinstance(definition.type, units.Unit) else describe(definition.type)
+    if isinstance(definition, Table):
+        return text
+    limits = (("from", definition.least), ("up to", definition.greatest))
+    span = " ".join(f"{word} {show_exactly(limit)}" for word, limit in limits if limit is not None)
+    return f"{span} {text}".strip()
+
+
+def manual_of(book: RuleBook, name: str | None = None) -> Manual:
+    definitions = book.definitions()
+    if name is not None and name not in definitions:
+        remedy = did_you_mean(name, definitions, "`perpend rules` lists the names.")
+        raise InputError(Fault(f"`{name}` is not a name of the pack", remedy))
+    users: dict[str, list[str]] = {}
+    for user, used in book.uses.items():
+        for each in used:
+            users.setdefault(each, []).append(user)
+
+    def article(item: Rule | Table) -> Article:
+        lines = _table_lines(item) if isinstance(item, Table) else _rule_lines(item)
+        amended = (amendment_line("This", change) for change in item.entry.changes)
+        key = item.entry.key
+        return Article(item, values_taken(item), (*lines, *amended), book.uses.get(item.name, ()), tuple(users.get(item.name, ())), f"{key.file.name}:{key.line}")
+
+    position = {each: index for index, each in enumerate(book.rules)}
+    chapters = []
+    for number, clause in enumerate(book.clauses, 1):
+        own = [d for d in definitions.values() if d.entry.key.file is clause.file and name in (None, d.name)]
+        own.sort(key=lambda d: (_KINDS.index(d.kind), d.entry.key.line))
+        if own:
+            places = sorted(position[d.name] for d in own if d.kind == "rule") or [0]
+            chapters.append((places[len(places) // 2], Chapter(f"clause-{number}", clause, tuple(map(article, own)))))
+    return Manual(book, tuple(chapter for _, chapter in sorted(chapters, key=lambda pair: pair[0])))

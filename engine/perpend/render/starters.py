@@ -1,0 +1,68 @@
+"""Starter files, made from the pack's own inputs, parameters and examples."""
+
+from perpend.analyse.examples import is_whole_member
+from perpend.faults import Fault, PackError
+from perpend.files.documents import plain, to_yaml
+from perpend.language.units import Unit
+from perpend.packs.amendments import one_line
+from perpend.packs.linking import field_of
+from perpend.packs.model import Example, RuleBook
+from perpend.packs.values import unit_written
+from perpend.render.manual import values_taken
+from perpend.render.templates import fill
+
+_STARTER_ROWS = 4
+
+
+def sample_members(book: RuleBook) -> list[Example]:
+    """The pack's starter first, then the other examples that are whole members."""
+    whole = [example for example in book.examples if is_whole_member(book, example)]
+    return sorted(whole, key=lambda example: example.name != book.starter)
+
+
+def _passing(book: RuleBook) -> list[dict[str, str]]:
+    passing = [e for e in sample_members(book) if any(k.text == "verdict" and v.text == "pass" for k, v in e.expect)]
+    if not passing:
+        remedy = "Add an example that gives inputs alone and expects `verdict: pass`."
+        raise PackError(Fault("the pack has no example to start from", remedy))
+    return [plain(e.given) for e in passing if e.origin or e is passing[0]]
+
+
+def _yaml_line(name: str, text: str) -> str:
+    return to_yaml({name: text}).strip()
+
+
+def starter_member(book: RuleBook) -> str:
+    given = _passing(book)[0]
+    lines, others = [], []
+    for name, rule in book.inputs.items():
+        if name in given:
+            bare = isinstance(rule.type, Unit) and not unit_written(given[name])
+            lines.append((_yaml_line(name, f"{given[name]} {rule.unit * bare}".strip()), f"# {rule.title}"))
+        else:
+            default = field_of(rule, "default")
+            facts = [values_taken(rule), default and f"default {one_line(default)}"]
+            others.append((f"# {name}:", f"# {rule.title} ({'; '.join(filter(None, facts))})"))
+    return fill("starters/member.yaml", book=book, lines=lines, others=others)
+
+
+def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:
+    """Its headings and rows. Members of different kinds come first."""
+    kinds: dict[frozenset[str], dict[str, str]] = {}
+    for given in _passing(book):
+        kinds.setdefault(frozenset(given), given)
+    members = sorted(kinds.values(), key=len)[:_STARTER_ROWS]
+    rules = [rule for name, rule in book.inputs.items() if any(name in given for given in members)]
+    headings = ["id", *(f"{rule.name} ({rule.unit})" if rule.unit else rule.name for rule in rules), "comment"]
+    comments = ["One member a row. An empty cell is an input not given.", "Columns such as this one pass through.", "", ""]
+    rows = [
+        [f"M{number}", *(given.get(rule.name, "") for rule in rules), comment]
+        for number, (given, comment) in enumerate(zip(members, comments, strict=False), 1)
+    ]
+    return headings, rows
+
+
+def starter_amendment(book: RuleBook) -> str:
+    parameters = sorted(book.of_kind("parameter"), key=lambda rule: rule.name)
+    values = [(rule, one_line(value)) for rule in parameters if (value := field_of(rule, "value"))]
+    return fill("starters/amendment.yaml", book=book, values=[(r, _yaml_line("value", v)) for r, v in values])

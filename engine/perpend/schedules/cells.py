@@ -1,0 +1,75 @@
+"""The cells of a schedule as plain amounts, and text made safe for a spreadsheet."""
+
+import re
+from collections.abc import Callable, Iterable
+from functools import cached_property
+
+from perpend.files.grids import Row
+from perpend.language import numbers
+from perpend.packs.values import BadValue
+
+DOUBTFUL = " ?"
+"""Ends a cell that could not be read when it is written out, so that it is refused again."""
+
+_PLAIN = re.compile(r"[-+0-9.\n]*")
+_EITHER_WAY = re.compile(r"(?m)^[-+]?[1-9][0-9]{0,2}\.[0-9]{3}$")
+_FORMULA = re.compile(r"'*\s*[=+\-@\t\r]")
+_NUMBER = re.compile(r"[-+]?[0-9.]+([eE][-+]?[0-9]+)?( [A-Za-z/.0-9]+)?")
+
+
+def guarded(text: str) -> str:
+    """With a leading apostrophe, if a spreadsheet would take it for a formula."""
+    return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and guarded(text[1:]) == text else text
+
+
+class Decimals:
+    """Decides what `1,250` and `1.250` mean, from the other numbers in the file."""
+
+    def __init__(
+        self, rows: Callable[[], Iterable[Row]], columns: list[int], delimiter: str, mark: str | None
+    ) -> None:
+        self.rows, self.columns, self.delimiter, self.mark = rows, columns, delimiter, mark
+
+    @cached_property
+    def shown(self) -> dict[int, set[str]]:
+        """The decimal marks that each column's other cells prove. It costs a pass of the file."""
+        found: dict[int, set[str]] = {index: set() for index in self.columns}
+        for _, cells in self.rows():
+            for index, marks in found.items():
+                cell = cells[index] if index < len(cells) else ""
+                if isinstance(cell, str) and ("," in cell or ("." in cell and "." not in marks) or cell.count(".") > 1):
+                    marks.update(numbers.decimal_mark_shown(cell) or "")
+        return found
+
+    def of(self, index: int, doubtful: str) -> str | None:
+        if self.mark:
+            return self.mark
+        own, anywhere = self.shown[index], set().union(*self.shown.values())
+        if own:
+            return next(iter(own)) if len(own) == 1 else None
+        if anywhere == {","} and self.delimiter != ",":
+            return ","
+        may_group = "," in anywhere or (self.delimiter == ";" and not anywhere)
+        return "." if doubtful == "." and not may_group else None
+
+    def plain(self, index: int, name: str, cells: list[object]) -> list[str | BadValue]:
+        """Each amount with a decimal point and no separators. Other text is left to be refused."""
+        if set(map(type, cells)) == {str} and _PLAIN.fullmatch(joined := "\n".join(cells)):  # type: ignore[arg-type]
+            if not _EITHER_WAY.search(joined) or self.of(index, ".") == ".":
+                return cells  # type: ignore[return-value]
+        read = {cell: self._one(index, name, cell) for cell in set(cells)}
+        return [read[cell] for cell in cells]
+
+    def _one(self, index: int, name: str, cell: object) -> str | BadValue:
+        if not isinstance(cell, str):
+            return f"{cell:.15g}"
+        try:
+            parts = numbers.split_amount(cell, lambda mark: self.of(index, mark))
+        except numbers.AmbiguousNumber as error:
+            remedy = "Write it without a separator, or pass --decimal point or --decimal comma."
+            return BadValue(f"{name} is ambiguous: {error.cause}", remedy)
+        return " ".join(parts).strip() if parts else cell.strip()

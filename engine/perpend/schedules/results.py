@@ -1,0 +1,90 @@
+"""Checks a schedule block by block."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from perpend.evaluate.arrays.many import Chunk, evaluate_chunk
+from perpend.evaluate.goals import Goals
+from perpend.faults import Fault, PerpendError, one_line
+from perpend.files.grids import column_letters
+from perpend.schedules.headings import WARNINGS, result_heading, with_bracket
+from perpend.schedules.reading import BLOCK, Block, Schedule
+
+FIRST_ERRORS = 20
+
+
+@dataclass(frozen=True)
+class Checked:
+    """One block's results, by name. None stands for no value."""
+
+    block: Block
+    values: dict[str, list[Any]]
+
+    def rows(self) -> Iterator[tuple[Any, ...]]:
+        """Cells under `Checking.headings`."""
+        verdict, *rest = self.values.values()
+        return zip(self.block.ids, verdict, *rest, *self.block.texts, strict=True)
+
+
+@dataclass
+class Checking:
+    schedule: Schedule
+    goals: Goals
+    counts: Counter[str] = field(default_factory=Counter)
+    first_errors: list[str] = field(default_factory=list)
+
+    @property
+    def names(self) -> list[str]:
+        return ["verdict", "governing", *self.goals.results, WARNINGS, "error"]
+
+    @property
+    def headings(self) -> list[str]:
+        book = self.schedule.book
+        results = [result_heading(book, n) if n in self.goals.results else n for n in self.names]
+        kept = [with_bracket(h.name, h.unit) if h.role == "input" else h.text for h in self.schedule.kept]
+        return ["id", *results, *kept]
+
+    def blocks(self, rows_a_block: int = BLOCK) -> Iterator[Checked]:
+        book = self.schedule.book
+        for block in self.schedule.blocks(rows_a_block):
+            size = len(block.ids)
+            chunk = evaluate_chunk(book, block.columns, size, self.goals)
+            errors: list[str | None] = [None] * size
+            for position, error in chunk.errors.items():
+                errors[position] = self.located(error, block.numbers[position])
+            self.first_errors += filter(None, errors)
+            del self.first_errors[FIRST_ERRORS:]
+            values = {"verdict": chunk.verdicts().tolist(), "governing": chunk.governing().tolist()}
+            values |= {name: _listed(chunk.values(name)) for name in self.goals.results}
+            values |= {WARNINGS: self.warnings(chunk), "error": errors}
+            self.counts.update(values["verdict"])
+            yield Checked(block, values)
+
+    def warnings(self, chunk: Chunk) -> list[str | None]:
+        """The names of the warning notes that each row's sheet would carry."""
+        found: list[str | None] = [None] * chunk.run.size
+        for name in self.goals.notes:
+            if chunk.run.book.rules[name].warning:
+                for row in np.flatnonzero(chunk.values(name)).tolist():
+                    found[row] = f"{found[row]}, {name}" if found[row] else name
+        return found
+
+    def located(self, error: PerpendError, row: int) -> str:
+        columns = {h.name: h.index for h in self.schedule.headings if h.role == "input"}
+
+        def place(fault: Fault) -> str:
+            name = next((name for name in fault.inputs if name in columns), None)
+            if name is None:
+                return f"row {row}"
+            letters = column_letters(columns[name])
+            return f"row {row}, column {name} (cell {letters}{row})"
+
+        return " ".join(f"{place(fault)}: {one_line([fault])}" for fault in error.faults)
+
+
+def _listed(values: Any) -> list[Any]:
+    return np.where(values == values, values, None).tolist()  # type: ignore[call-overload, no-any-return]

@@ -1,0 +1,113 @@
+"""A checked schedule as a summary, CSV, JSON, XLSX or HTML."""
+
+import json
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import PurePath
+from typing import IO, Any
+
+from perpend.language.numbers import show_for_verdict
+from perpend.language.printing import word_text
+from perpend.packs.meaning import fingerprint
+from perpend.packs.model import RuleBook
+from perpend.render.templates import fill
+from perpend.schedules.headings import WARNINGS, with_bracket
+from perpend.schedules.results import Checked, Checking
+from perpend.schedules.tabular import as_number, write_csv, write_workbook
+
+MOST_ROWS_SHOWN = {"text": 200, "html": 20_000}
+_WORST_FIRST = ("error", "fail", "pass", None)
+
+
+@dataclass(frozen=True, slots=True)
+class SummaryRow:
+    number: int
+    id: str
+    verdict: str
+    governing: str
+    cells: tuple[str, ...]
+    remark: str
+
+
+@dataclass(frozen=True, slots=True)
+class Summary:
+    """The main results to a few digits, with errors and failures first."""
+
+    headings: list[str]
+    rows: list[SummaryRow]
+    counts: dict[str, int]
+    total: int
+
+
+def rule_facts(book: RuleBook) -> list[tuple[str, str]]:
+    amended = "; ".join(title for title, _ in book.amendments)
+    return [("Pack", book.title), ("Amendments", amended or "none"), ("Rules", fingerprint(book))]
+
+
+def brief(book: RuleBook, name: str, value: Any, verdict: str | None = None) -> str:
+    if isinstance(value, float):
+        return show_for_verdict(value, book.rules[name].decimals, verdict != "fail")
+    return "" if value is None else word_text(value)
+
+
+def summarise(checking: Checking, blocks: Iterable[Checked], most: int) -> Summary:
+    book = checking.schedule.book
+    names = list(checking.goals.results if checking.goals.only else book.summary)
+    groups: dict[str | None, list[SummaryRow]] = {verdict: [] for verdict in _WORST_FIRST}
+    for checked in blocks:
+        values, block = checked.values, checked.block
+        for i, verdict in enumerate(values["verdict"]):
+            if len(groups[verdict]) < most:
+                cells = tuple(brief(book, name, values[name][i], verdict) for name in names)
+                remark = values["error"][i] or values[WARNINGS][i] or ""
+                row = SummaryRow(block.numbers[i], block.ids[i], verdict or "", values["governing"][i] or "", cells, remark)
+                groups[verdict].append(row)
+    rows = [row for group in groups.values() for row in group][:most]
+    filled = [i for i in range(len(names)) if any(row.cells[i] for row in rows)]
+    return Summary(
+        [with_bracket(names[i], book.rules[names[i]].unit) for i in filled],
+        [replace(row, cells=tuple(row.cells[i] for i in filled)) for row in rows],
+        {verdict: checking.counts[verdict] for verdict in ("pass", "fail", "error")},
+        checking.counts.total(),
+    )
+
+
+def summary_page(checking: Checking, blocks: Iterable[Checked], form: str) -> str:
+    schedule = checking.schedule
+    return fill(
+        "text/schedule.txt" if form == "text" else "html/schedule.html",
+        summary=summarise(checking, blocks, MOST_ROWS_SHOWN[form]),
+        name=PurePath(schedule.grid.name).name,
+        facts=rule_facts(schedule.book),
+        book=schedule.book,
+    )
+
+
+def _objects(checking: Checking, blocks: Iterable[Checked]) -> Iterator[dict[str, Any]]:
+    keys = ["id", *checking.names]
+    others = [
+        (len(keys) + position, heading.text)
+        for position, heading in enumerate(checking.schedule.kept)
+        if heading.role == "other" and heading.text and heading.text not in keys
+    ]
+    for checked in blocks:
+        for row in checked.rows():
+            flat = dict(zip(keys, row, strict=False)) | {key: row[at] for at, key in others}
+            yield {k: v for k, v in flat.items() if v is not None or k not in ("error", WARNINGS)}
+
+
+def write_results(checking: Checking, blocks: Iterable[Checked], form: str, stream: IO[bytes], to_file: bool) -> None:
+    """For the formats that are written as the rows come."""
+    rows: Iterator[Any] = (row for checked in blocks for row in checked.rows())
+    if form == "csv":
+        write_csv(stream, checking.headings, rows, mark=to_file)
+    elif form == "xlsx":
+        schedule = checking.schedule
+        numeric = [False] * (1 + len(checking.names)) + list(map(schedule.is_numeric, schedule.kept))
+        rows = ([as_number(c) if n else c for n, c in zip(numeric, row, strict=True)] for row in rows)
+        write_workbook(stream, "Results", checking.headings, rows, rule_facts(schedule.book), 1)
+    else:
+        stream.write(b"[")
+        for position, flat in enumerate(_objects(checking, blocks)):
+            stream.write((b",\n" if position else b"\n") + json.dumps(flat).encode("ascii"))
+        stream.write(b"\n]\n")
