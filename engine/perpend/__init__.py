@@ -8,4 +8,12 @@ from perpend.faults import EvaluationError, InputError, PackError, PerpendError
 from perpend.version import VERSION
 
 __version__ = VERSION
-__all__ = ["Derivation", "EvaluationError", "InputError", "Pack", "PackError", "PerpendError", "load"]
+__all__ = [
+    "Derivation",
+    "EvaluationError",
+    "InputError",
+    "Pack",
+    "PackError",
+    "PerpendError",
+    "load",
+]

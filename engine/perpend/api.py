@@ -48,7 +48,11 @@ class Derivation:
         if name == "verdict":
             return self.verdict
         if name not in run.book.rules:
-            raise UnknownName(Fault(f"`{name}` is not a name of the pack", did_you_mean(str(name), run.book.rules)))
+            raise UnknownName(
+                Fault(
+                    f"`{name}` is not a name of the pack", did_you_mean(str(name), run.book.rules)
+                )
+            )
         return run.values.get(name)
 
     def __contains__(self, name: object) -> bool:
@@ -68,7 +72,10 @@ class Derivation:
     def render(self, format: Literal["pdf"], *, template: _Path | None = None) -> bytes: ...
     @overload
     def render(
-        self, format: Literal["text", "md", "html", "json"] = "text", *, template: _Path | None = None
+        self,
+        format: Literal["text", "md", "html", "json"] = "text",
+        *,
+        template: _Path | None = None,
     ) -> str: ...
     def render(self, format: str = "text", *, template: _Path | None = None) -> str | bytes:
         """The calculation sheet. `template` is a folder of files that replace shipped ones."""
@@ -78,8 +85,12 @@ class Derivation:
         return render(self._evaluation, format, office)
 
     def _repr_html_(self) -> str:
-        page = html.escape(self.render("html"))
-        return f'<iframe title="Calculation sheet" srcdoc="{page}" style="width:100%;height:48em;border:0"></iframe>'
+        """In a frame, to keep the styles apart. The base keeps its links within the frame."""
+        page = html.escape(
+            self.render("html").replace("<head>", '<head><base href="about:srcdoc">', 1)
+        )
+        style = "width:100%;height:48em;border:0"
+        return f'<iframe title="Calculation sheet" srcdoc="{page}" style="{style}"></iframe>'
 
     def __repr__(self) -> str:
         return f"<Derivation {self._evaluation.inputs.id or 'of a member'}: {self.verdict}>"
@@ -105,7 +116,9 @@ class Pack:
         """The fingerprint of the rules' meaning, amendments included."""
         return fingerprint(self._book)
 
-    def check(self, member: Mapping[str, Any] | _Path, *, only: Sequence[str] | None = None) -> Derivation:
+    def check(
+        self, member: Mapping[str, Any] | _Path, *, only: Sequence[str] | None = None
+    ) -> Derivation:
         """Derives one member, given as a mapping or as the path of a YAML or JSON file."""
         if type(member) is dict:
             given = Member(member)
@@ -117,7 +130,9 @@ class Pack:
             raise InputError(Fault("a member is names with values", "Pass a mapping or a path."))
         return Derivation(evaluate_member(self._book, given, goals_of(self._book, only)))
 
-    def check_many(self, members: Any, *, only: Sequence[str] | None = None) -> "dict[str, NDArray[Any]]":
+    def check_many(
+        self, members: Any, *, only: Sequence[str] | None = None
+    ) -> "dict[str, NDArray[Any]]":
         """Checks a mapping or data frame of arrays and scalars, and gives an array for each result.
 
         A row that cannot be used has its message in "error", and no results.

@@ -32,7 +32,8 @@ def case_text(case: Case) -> str:
     if isinstance(then, Formula):
         text = to_text(then.tree)
     elif isinstance(then, Choose):
-        text = f"the first {then.unknown.name} of {then.table} such that {to_text(then.condition.tree)}"
+        text = f"the first {then.unknown.name} of {then.table}"
+        text += f" such that {to_text(then.condition.tree)}"
     else:
         text = f"{then.unknown.name} from {to_text(then.low.tree)} to {to_text(then.high.tree)}"
         text += f" such that {to_text(then.condition.tree)}"
@@ -43,18 +44,23 @@ def case_text(case: Case) -> str:
 
 def _rule_parts(rule: Rule) -> Iterator[tuple[str, str]]:
     yield "kind", rule.kind
-    if rule.type:
-        is_choice = isinstance(rule.type, Choice)
-        yield "unit", describe(Choice(tuple(sorted(rule.type.words))) if isinstance(rule.type, Choice) else rule.type) if is_choice or not rule.unit else rule.unit
+    if isinstance(rule.type, Choice):
+        yield "words", listed(sorted(rule.type.words), "or")
+    yield "unit", rule.unit
     yield "takes", ", ".join(f"{v.name} ({v.unit or describe(v.type)})" for v in rule.takes)
     yield "applies when", to_text(rule.applies_when.tree) if rule.applies_when else ""
-    single = {"parameter": "value", "input": "default", "check": "require"}.get(rule.kind, "formula")
+    single = {"parameter": "value", "input": "default", "check": "require"}.get(
+        rule.kind, "formula"
+    )
     for number, case in enumerate(rule.cases, 1):
         yield (f"case {number}" if len(rule.cases) > 1 or case.when else single), case_text(case)
     for label, limit in (("min", rule.least), ("max", rule.greatest)):
         yield label, "" if limit is None else with_unit(show_exactly(limit), rule.unit)
     yield "whole", "yes" * rule.whole
-    yield "spellings", ", ".join(f"{a} for {b}" for a, b in sorted(rule.spellings.items()) if a != b.casefold())
+    yield (
+        "spellings",
+        ", ".join(f"{a} for {b}" for a, b in sorted(rule.spellings.items()) if a != b.casefold()),
+    )
     yield "text", str(rule.text)
     yield "stops", listed(sorted(rule.stops))
     yield "ranked", "" if rule.ranked else "no"
@@ -69,12 +75,17 @@ def _table_parts(table: Table) -> Iterator[tuple[str, str]]:
     yield "unit", table.unit or ", ".join(filter(None, table.column_units.values()))
     for side, axis in zip(("rows", "columns"), table.axes, strict=False):
         if axis.numbers:
-            yield from ((f"{how} the {side}", getattr(axis, how)) for how in ("between", "below", "above"))
+            yield from (
+                (f"{how} the {side}", getattr(axis, how)) for how in ("between", "below", "above")
+            )
         else:
             yield f"order of the {side}", ", ".join(axis.words)
     columns = [f", {label}" for label in axis_labels(table.axes[1])] if table.axes[1:] else [""]
     for row, cells in zip(axis_labels(table.axes[0]), table.cells, strict=True):
-        yield from ((f"at {row}{column}", cell_label(cell)) for column, cell in zip(columns, cells, strict=True))
+        yield from (
+            (f"at {row}{column}", cell_label(cell))
+            for column, cell in zip(columns, cells, strict=True)
+        )
 
 
 def _parts(definition: Rule | Table | None, with_meaning: bool) -> dict[str, str]:
@@ -106,20 +117,41 @@ def differences(old: RuleBook, new: RuleBook) -> list[Difference]:
         parts = tuple(
             (label, old_parts.get(label) or NOTHING, new_parts.get(label) or NOTHING)
             for label in {**old_parts, **new_parts}
-            if old_parts.get(label, "") != new_parts.get(label, "") and (label != "kind" or (was and now))
+            if old_parts.get(label, "") != new_parts.get(label, "")
+            and (label != "kind" or (was and now))
         )
         if parts or not same:
-            how = "added" if was is None else "removed" if now is None else "restated" if same else "changed"
+            how = (
+                "added"
+                if was is None
+                else "removed"
+                if now is None
+                else "restated"
+                if same
+                else "changed"
+            )
             affects = () if same else downstream(new if now else old, name)
-            by = tuple(dict.fromkeys(change.amendment for change in now.entry.changes)) if now else ()
-            found.append(Difference(name, (after.get(name) or before[name]).kind, how, parts, affects, by))
+            by = (
+                tuple(dict.fromkeys(change.amendment for change in now.entry.changes))
+                if now
+                else ()
+            )
+            found.append(
+                Difference(name, (after.get(name) or before[name]).kind, how, parts, affects, by)
+            )
     if pack_meaning(old) != pack_meaning(new):
         pairs = zip(("results", "strip"), _pack_parts(old), _pack_parts(new), strict=True)
-        found.append(Difference("pack.yaml", "pack", "changed", tuple(p for p in pairs if p[1] != p[2]), ()))
+        found.append(
+            Difference("pack.yaml", "pack", "changed", tuple(p for p in pairs if p[1] != p[2]), ())
+        )
     return found
 
 
 def _pack_parts(book: RuleBook) -> tuple[str, str]:
     strip = book.strip
-    per = f"{listed(sorted(strip.names))} per {strip.per} when {to_text(strip.when.tree)}" if strip else NOTHING
+    per = (
+        f"{listed(sorted(strip.names))} per {strip.per} when {to_text(strip.when.tree)}"
+        if strip
+        else NOTHING
+    )
     return listed(sorted(book.results)), per

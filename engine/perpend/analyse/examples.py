@@ -39,7 +39,10 @@ class Trial:
             "name": self.example.name,
             "place": str(self.example.node.place()),
             "passes": not self.mismatches,
-            "mismatches": [{"name": m.name, "expected": m.expected, "actual": m.actual} for m in self.mismatches],
+            "mismatches": [
+                {"name": m.name, "expected": m.expected, "actual": m.actual}
+                for m in self.mismatches
+            ],
         }
 
 
@@ -69,13 +72,22 @@ def try_example(book: RuleBook, example: Example) -> Trial:
     if not names:
         return _try_refusal(book, example)
     try:
-        evaluation = evaluate_member(book, member_of(example), goals_of(book, names, all_too=whole), True)
+        evaluation = evaluate_member(
+            book, member_of(example), goals_of(book, names, all_too=whole), True
+        )
         trace = trace_of(evaluation)
     except PerpendError as error:
         if example.refused is not None:
             return _refusal_trial(book, example, error)
-        return Trial(example, (Mismatch("result", "a result", one_line(error.faults), place),), frozenset(), None)
-    mismatches = [m for key, value in example.expect if (m := _compare(evaluation, example, key.text, value))]
+        return Trial(
+            example,
+            (Mismatch("result", "a result", one_line(error.faults), place),),
+            frozenset(),
+            None,
+        )
+    mismatches = [
+        m for key, value in example.expect if (m := _compare(evaluation, example, key.text, value))
+    ]
     if example.refused is not None:
         mismatches.append(Mismatch("refusal", example.refused, "a result", place))
     reached = {(name, f"case {index + 1}") for name, (index, _) in evaluation.run.decisions.items()}
@@ -101,17 +113,21 @@ def _try_refusal(book: RuleBook, example: Example) -> Trial:
 def _refusal_trial(book: RuleBook, example: Example, error: PerpendError) -> Trial:
     said, expected = one_line(error.faults), example.refused or ""
     if expected.casefold() not in said.casefold():
-        return Trial(example, (Mismatch("refusal", expected, said, example.node.place()),), frozenset(), None)
+        return Trial(
+            example, (Mismatch("refusal", expected, said, example.node.place()),), frozenset(), None
+        )
     return Trial(example, (), frozenset((fault.rule, "fires") for fault in error.faults), None)
 
 
-def _compare(evaluation: Evaluation, example: Example, name: str, written: Scalar) -> Mismatch | None:
+def _compare(
+    evaluation: Evaluation, example: Example, name: str, written: Scalar
+) -> Mismatch | None:
     run, text = evaluation.run, written.text
     rule = run.book.rules.get(name)
     actual: Value | None = run.values.get(name)
     if rule is None:
         governing = evaluation.governing()
-        actual = evaluation.verdict if name == "verdict" else governing and governing.name
+        actual = evaluation.verdict if name == "verdict" else getattr(governing, "name", None)
     shown = "not applicable" if actual is None else word_text(actual)
     if rule and rule.kind == "check" and actual is not None:
         shown = "pass" if actual else "fail"

@@ -14,4 +14,9 @@ class Finding:
 
     def as_data(self) -> dict[str, Any]:
         fault = self.fault.as_data()
-        return {"severity": self.severity, "code": self.code, "message": fault.pop("cause"), **fault}
+        return {
+            "severity": self.severity,
+            "code": self.code,
+            "message": fault.pop("cause"),
+            **fault,
+        }

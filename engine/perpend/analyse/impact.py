@@ -9,10 +9,10 @@ import numpy as np
 
 from perpend.analyse.differences import Difference
 from perpend.evaluate.arrays.columns import fixed_columns
-from perpend.evaluate.members import Member, read_inputs
 from perpend.evaluate.arrays.frames import Array
 from perpend.evaluate.arrays.many import Chunk, evaluate_chunk
 from perpend.evaluate.goals import goals_of
+from perpend.evaluate.members import Member, read_inputs
 from perpend.faults import one_line
 from perpend.language.numbers import COMPARISONS, show
 from perpend.language.units import Unit
@@ -58,12 +58,19 @@ def _size(moved: Moved) -> float:
     return max((abs(share) for *_, share in moved.changes if share is not None), default=np.inf)
 
 
-def impact_of(old: RuleBook, new: RuleBook, changed: list[Difference], batches: Iterable[Batch]) -> Impact:
+def impact_of(
+    old: RuleBook, new: RuleBook, changed: list[Difference], batches: Iterable[Batch]
+) -> Impact:
     impact = Impact()
     causes = [difference.name for difference in changed if difference.how != "restated"]
     for columns, ids, rows in batches:
         before, after = (
-            evaluate_chunk(book, {n: c for n, c in columns.items() if n in book.inputs}, len(ids), goals_of(book))
+            evaluate_chunk(
+                book,
+                {n: c for n, c in columns.items() if n in book.inputs},
+                len(ids),
+                goals_of(book),
+            )
             for book in (old, new)
         )
         pairs = {"verdict": (before.verdicts(), after.verdicts())}
@@ -108,14 +115,34 @@ def _moved(
         rule = book.rules.get(name)
         if rule is None:
             errors = [chunk.errors.get(row) for chunk in chunks]
-            old, new = (f"error ({one_line(e.faults)})" if e else v for v, e in zip(pair, errors, strict=True))
+            old, new = (
+                f"error ({one_line(e.faults)})" if e else v
+                for v, e in zip(pair, errors, strict=True)
+            )
             flips.append((name, old, new))
         elif not isinstance(rule.type, Unit):
             flips.append((name, show_value(pair[0]), show_value(pair[1])))
         else:
             old, new = map(float, pair)
-            extra = next((n for n in range(9) if old != old or new != new or show(old, extra=n) != show(new, extra=n)), 9)
-            texts = [with_unit(show(v, extra=extra), rule.unit) if v == v else "not applicable" for v in (old, new)]
-            changes.append((name, texts[0], texts[1], (new - old) / abs(old) if old and old + new == old + new else None))
+            extra = next(
+                (
+                    n
+                    for n in range(9)
+                    if old != old or new != new or show(old, extra=n) != show(new, extra=n)
+                ),
+                9,
+            )
+            texts = [
+                with_unit(show(v, extra=extra), rule.unit) if v == v else "not applicable"
+                for v in (old, new)
+            ]
+            changes.append(
+                (
+                    name,
+                    texts[0],
+                    texts[1],
+                    (new - old) / abs(old) if old and old + new == old + new else None,
+                )
+            )
     changes.sort(key=lambda change: -abs(change[3] or 0))
     return Moved(id_, number, tuple(flips), tuple(changes), because)

@@ -44,7 +44,7 @@ def numeric_input(book: RuleBook, name: str) -> Rule:
 def _samples(rule: Rule, low: float, high: float, present: float) -> Array:
     size = max(abs(low), abs(high)) or 1.0
     spread = np.geomspace(size * 1e-7, size, _SAMPLES)
-    near = np.linspace(0, 4 * present, _SAMPLES + 1) if present else []
+    near = np.linspace(0, 4 * present, _SAMPLES + 1) if present else np.zeros(1)
     points = np.concatenate([np.linspace(low, high, _SAMPLES), spread, -spread, near, [0, present]])
     points = np.unique(np.round(points) if rule.whole else points)
     return points[(low <= points) & (points <= high)]
@@ -56,7 +56,9 @@ def _whole_range(rule: Rule, present: float) -> tuple[float, float]:
     return low, max(reach, low) if rule.greatest is None else rule.greatest
 
 
-def stretches(book: RuleBook, member: Member, rule: Rule, span: tuple[float, float] | None) -> list[Stretch]:
+def stretches(
+    book: RuleBook, member: Member, rule: Rule, span: tuple[float, float] | None
+) -> list[Stretch]:
     """The verdicts along the span, or along the input's whole range. It samples, then narrows."""
     columns = fixed_columns(book, member)
     present = float(read_inputs(book, member).values.get(rule.name, 0.0))
@@ -82,11 +84,20 @@ def stretches(book: RuleBook, member: Member, rule: Rule, span: tuple[float, flo
     edges = tried(points[[*starts, *ends]])
     governing = edges.governing()
     reasons = [
-        one_line(edges.errors[i].faults) if i in edges.errors else book.rules[name].title if name else ""
+        one_line(edges.errors[i].faults)
+        if i in edges.errors
+        else book.rules[name].title
+        if name
+        else ""
         for i, name in enumerate(governing)
     ]
     return [
-        Stretch(*_inwards(points[start], points[end]), verdicts[start], reasons[i], reasons[len(starts) + i])
+        Stretch(
+            *_inwards(points[start], points[end]),
+            verdicts[start],
+            reasons[i],
+            reasons[len(starts) + i],
+        )
         for i, (start, end) in enumerate(zip(starts, ends, strict=True))
     ]
 
@@ -96,4 +107,6 @@ def _inwards(low: float, high: float) -> tuple[float, float]:
         return float(Context(_DIGITS, way).create_decimal(Decimal(f"{value:.15g}"))) + 0.0
 
     ends = rounded(low, ROUND_CEILING), rounded(high, ROUND_FLOOR)
-    return ends if ends[0] <= ends[1] and all(map(math.isfinite, ends)) else (float(low), float(high))
+    return (
+        ends if ends[0] <= ends[1] and all(map(math.isfinite, ends)) else (float(low), float(high))
+    )

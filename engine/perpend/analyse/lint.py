@@ -35,7 +35,9 @@ def _unused(book: RuleBook) -> Iterator[Finding]:
     for name, definition in book.definitions().items():
         if definition.kind in ("input", "parameter", "table") and name not in used:
             cause = f"the {definition.kind} {name} is never used"
-            yield Finding("warning", "unused", Fault(cause, "Use it, or remove it.", definition.place))
+            yield Finding(
+                "warning", "unused", Fault(cause, "Use it, or remove it.", definition.place)
+            )
 
 
 def _undocumented(book: RuleBook) -> Iterator[Finding]:
@@ -46,7 +48,13 @@ def _undocumented(book: RuleBook) -> Iterator[Finding]:
         rules = [d.name for d in own if d.kind in ("rule", "check", "note", "refusal")]
         label, place = clause.clause or clause.title or clause.file.name, clause.file.place()
         if any(not d.clause.source for d in own if d.kind != "input"):
-            yield Finding("warning", "no-source", Fault(f"the clause {label} has no source", "Add `source:`.", place))
+            yield Finding(
+                "warning",
+                "no-source",
+                Fault(f"the clause {label} has no source", "Add `source:`.", place),
+            )
         if rules and clause not in with_examples and expected.isdisjoint(rules):
             cause = f"the clause {label} has no example"
-            yield Finding("warning", "no-example", Fault(cause, "Add one under `examples:`.", place))
+            yield Finding(
+                "warning", "no-example", Fault(cause, "Add one under `examples:`.", place)
+            )

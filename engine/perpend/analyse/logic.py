@@ -36,7 +36,14 @@ Term: TypeAlias = Any
 Args: TypeAlias = tuple[Term, ...]
 
 _MOST_EXPANDED_CALLS = 5000
-_RELATIONS = {"<": "__lt__", "<=": "__le__", ">": "__gt__", ">=": "__ge__", "=": "__eq__", "!=": "__ne__"}
+_RELATIONS = {
+    "<": "__lt__",
+    "<=": "__le__",
+    ">": "__gt__",
+    ">=": "__ge__",
+    "=": "__eq__",
+    "!=": "__ne__",
+}
 
 
 @dataclass
@@ -66,7 +73,9 @@ class Encoding:
                 self.define(rule)
 
     def real(self, number: float | Fraction | str) -> Term:
-        return z3.RealVal(str(Fraction(repr(number) if isinstance(number, float) else number)), self.context)
+        return z3.RealVal(
+            str(Fraction(repr(number) if isinstance(number, float) else number)), self.context
+        )
 
     def word(self, word: str) -> Term:
         return self.real(Fraction(self.words.setdefault(word, len(self.words))))
@@ -98,7 +107,9 @@ class Encoding:
             within = [value >= self.real(rule.least)] if rule.least is not None else []
             within += [value <= self.real(rule.greatest)] if rule.greatest is not None else []
             within += [z3.IsInt(value)] if rule.whole else []
-            meaning.bounds.append(z3.Implies(given if rule.cases else self.true, self.all_of(*within)))
+            meaning.bounds.append(
+                z3.Implies(given if rule.cases else self.true, self.all_of(*within))
+            )
             if rule.cases:
                 meaning.constraints.append(z3.Or(given, z3.Not(applies), value == derived))
             applies = z3.Or(given, applies)
@@ -116,7 +127,9 @@ class Encoding:
             holds = self.term(case.when.tree, args)
             own, own_found = self.outcome(rule, case, args)
             value, found = z3.If(holds, own, value), z3.If(holds, own_found, found)
-        return value, z3.And(self.term(rule.applies_when.tree, args), found) if rule.applies_when else found
+        return value, z3.And(
+            self.term(rule.applies_when.tree, args), found
+        ) if rule.applies_when else found
 
     def outcome(self, rule: Rule, case: Case, args: Args) -> tuple[Term, Term]:
         then = case.then
@@ -167,7 +180,9 @@ class Encoding:
                     a, b, c, d = cells
                     top, bottom = a + (b - a) * across, c + (d - c) * across
                     readable.append(here := z3.And(in_row, in_column))
-                    meaning.constraints.append(z3.Implies(here, value == z3.simplify(top + (bottom - top) * down)))
+                    meaning.constraints.append(
+                        z3.Implies(here, value == z3.simplify(top + (bottom - top) * down))
+                    )
         return value, self.any_of(*readable)
 
     def term(self, node: Expr, args: Args) -> Term:
@@ -219,6 +234,8 @@ class Encoding:
                 return product if exponent >= 0 else 1 / product
             if exponent == Fraction(1, 2):
                 root, meaning = self.fresh(None)
-                meaning.constraints.append(z3.Implies(first >= 0, z3.And(root >= 0, root * root == first)))
+                meaning.constraints.append(
+                    z3.Implies(first >= 0, z3.And(root >= 0, root * root == first))
+                )
                 return root
         return self.fresh(None, loose=True)[0]

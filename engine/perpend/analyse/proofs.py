@@ -40,7 +40,9 @@ class Prover:
             for name, rule in book.rules.items()
         }
         self.uses = {name: list(self.uses_in(rule)) for name, rule in book.rules.items()}
-        self.accepted = encoding.all_of(*(z3.Not(encoding.value[r.name]) for r in book.of_kind("refusal")))
+        self.accepted = encoding.all_of(
+            *(z3.Not(encoding.value[r.name]) for r in book.of_kind("refusal"))
+        )
         self.wanted = self.demands()
 
     def demands(self) -> dict[str, Term]:
@@ -82,7 +84,9 @@ class Prover:
     def uses_in(self, rule: Rule) -> Iterator[_Use]:
         args = self.args[rule.name]
         if rule.applies_when:
-            yield from self.uses_under(rule.applies_when, rule.applies_when.tree, args, self.entry(rule))
+            yield from self.uses_under(
+                rule.applies_when, rule.applies_when.tree, args, self.entry(rule)
+            )
         paths = self.paths(rule)
         for case, before, after in zip(rule.cases, paths, paths[1:], strict=False):
             for formula in case.formulas():
@@ -90,7 +94,10 @@ class Prover:
                 if not isinstance(case.then, Formula) and formula is case.then.condition:
                     own = (*args, trial := self.encoding.fresh(case.then.unknown.type)[0])
                     if isinstance(case.then, Solve):
-                        low, high = (self.encoding.term(f.tree, args) for f in (case.then.low, case.then.high))
+                        low, high = (
+                            self.encoding.term(f.tree, args)
+                            for f in (case.then.low, case.then.high)
+                        )
                         path = z3.And(path, low <= trial, trial <= high)
                 yield from self.uses_under(formula, formula.tree, own, path)
 
@@ -118,7 +125,11 @@ class Prover:
         values = {v.name: self.asker.shown(answer, v, term) for v, term in parts}
         behind = [name for name in names if name in rules and not rules[name].takes]
         for name in behind:
-            behind += [n for n in self.book.uses[name] if n in rules and not rules[n].takes and n not in behind]
+            behind += [
+                n
+                for n in self.book.uses[name]
+                if n in rules and not rules[n].takes and n not in behind
+            ]
             if len(behind) > 100:
                 break
         for name in behind:
@@ -130,13 +141,21 @@ class Prover:
         return listed([f"{name} = {value}" for name, value in values.items()][:_MOST_VALUES_SHOWN])
 
     def undecided(self, what: str, place: Place) -> Finding:
-        cause = f"undecided: the solver could not tell within {self.asker.seconds:g} s whether {what}"
-        return Finding("undecided", "undecided", Fault(cause, "Nothing is proved here. Try a longer --time-limit.", place))
+        cause = (
+            f"undecided: the solver could not tell within {self.asker.seconds:g} s whether {what}"
+        )
+        return Finding(
+            "undecided",
+            "undecided",
+            Fault(cause, "Nothing is proved here. Try a longer --time-limit.", place),
+        )
 
     def finding(self, code: str, answer: Answer, cause: str, remedy: str, place: Place) -> Finding:
         if answer.outcome == "perhaps":
-            remedy += " This rests on a solve, a choice or a power, which the solver sees only in part."
-        return Finding("error" if answer.outcome == "yes" else "undecided", code, Fault(cause, remedy, place))
+            remedy += " It rests on a solve, choice or power, which the solver sees only in part."
+        return Finding(
+            "error" if answer.outcome == "yes" else "undecided", code, Fault(cause, remedy, place)
+        )
 
     def gap(self, rule: Rule) -> Iterator[Finding]:
         if not rule.cases or rule.cases[-1].when is None:
@@ -145,10 +164,16 @@ class Prover:
         if answer.outcome == "undecided":
             yield self.undecided(f"the cases of {rule.name} leave a gap", rule.place)
         elif answer.outcome != "no":
-            values = self.example(answer, rule, list(names_in(c.when for c in rule.cases if c.when)))
+            values = self.example(
+                answer, rule, list(names_in(c.when for c in rule.cases if c.when))
+            )
             leave = "leave" if answer.outcome == "yes" else "may leave"
-            cause = f"the cases of {rule.name} {leave} a gap: none holds for {values or 'any member'}"
-            yield self.finding("gap", answer, cause, "Widen a case, or end with `otherwise`.", rule.place)
+            cause = (
+                f"the cases of {rule.name} {leave} a gap: none holds for {values or 'any member'}"
+            )
+            yield self.finding(
+                "gap", answer, cause, "Widen a case, or end with `otherwise`.", rule.place
+            )
 
     def unreachable(self, rule: Rule) -> Iterator[Finding]:
         paths = self.paths(rule)
@@ -161,11 +186,11 @@ class Prover:
                 yield self.undecided(f"case {number} of {rule.name} can be reached", place)
             elif answer.outcome == "no":
                 cause = f"case {number} of {rule.name} can never be reached"
-                remedy = "Earlier cases or the inputs' ranges rule it out. Reorder the cases, or remove it."
+                remedy = "Earlier cases or the inputs' ranges rule it out. Move it or remove it."
                 yield Finding("error", "unreachable", Fault(cause, remedy, place))
 
     def may_be_absent(self, node: Name | Call | Lookup) -> bool:
-        """A missing input is the user's to give, and a look-up outside a table is a plain refusal."""
+        """A missing input, and a look-up outside a table, are plain refusals and no fault."""
         if isinstance(node, Lookup):
             return any(None in row for row in self.book.tables[node.name].cells)
         return node.name not in self.book.inputs and self.book.rules[node.name].may_not_apply
@@ -188,8 +213,12 @@ class Prover:
                 continue
             used = self.book.rules.get(node.name)
             behind = names_in([used.applies_when]) if used and used.applies_when else ()
-            keys = [part.name for arg in children(node) for part in walk(arg) if isinstance(part, Name)]
+            keys = [
+                part.name for arg in children(node) for part in walk(arg) if isinstance(part, Name)
+            ]
             values = self.example(answer, rule, [*behind, *keys])
-            cause = f"{rule.name} uses {node.name} where it may not apply" + (f", as for {values}" if values else "")
+            cause = f"{rule.name} uses {node.name} where it may not apply" + (
+                f", as for {values}" if values else ""
+            )
             remedy = f"Test `{to_text(node)} applies` first."
             yield Finding("error", "may-not-apply", Fault(cause, remedy, place))

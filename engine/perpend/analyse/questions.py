@@ -30,7 +30,7 @@ class Asker:
 
     def constants(self, root: Term) -> frozenset[str]:
         if root.get_id() not in self.found:
-            names, seen, pending = set(), set(), [root]
+            names, seen, pending = set[str](), set[int](), [root]
             while pending:
                 term = pending.pop()
                 if (identity := term.get_id()) in self.found:
@@ -45,7 +45,7 @@ class Asker:
         return self.found[root.get_id()][1]
 
     def cone(self, claims: Sequence[Term], numeric: bool) -> tuple[list[Term], set[str]]:
-        """The claims with all that they touch; the formulas for numbers only if `numeric`."""
+        """The claims with all that they touch; formulas for numbers only if `numeric`."""
         terms, names = list(claims), set[str]()
         for term in terms:
             for name in sorted(self.constants(term) - names):
@@ -57,7 +57,7 @@ class Asker:
         return terms, names
 
     def can_happen(self, claim: Term, *contexts: Term) -> Answer:
-        """Leaving things out can only make more seem possible, so any `no` on the way is a proof."""
+        """Leaving things out only makes more seem possible, so a `no` on the way is a proof."""
         stages = [([claim], False), ([claim, *contexts], False), ([claim], True)]
         deadline = time.monotonic() + self.seconds
         answer, asked = Answer("undecided"), set()

@@ -75,7 +75,7 @@ def read_record(data: bytes, name: str) -> dict[str, Any]:
     except (ValueError, TypeError, KeyError, RecursionError):
         raise _unusable(name, "there is no Perpend record in this file") from None
     if form != FORMAT:
-        cause = f"this record is of format {clipped(str(form))}, and Perpend {VERSION} reads format {FORMAT}"
+        cause = f"the record is of format {clipped(str(form))}; Perpend {VERSION} reads {FORMAT}"
         raise _unusable(name, cause, "Upgrade Perpend.")
     try:
         _source(rules)
@@ -117,13 +117,23 @@ def _told(entry: Any) -> str:
     if not isinstance(entry, dict):
         return "nothing"
     value = entry.get("value")
-    text = "not applicable" if value is None else f"{value:.12g}" if isinstance(value, float) else value
+    text = (
+        "not applicable"
+        if value is None
+        else f"{value:.12g}"
+        if isinstance(value, float)
+        else value
+    )
     return f"{text} {entry.get('unit', '')}".rstrip()
 
 
 def _outline(record: dict[str, Any], part: str, *keys: str) -> list[list[Any]]:
     entries = record.get(part)
-    return [[e.get(key) for key in keys] for e in entries if isinstance(e, dict)] if isinstance(entries, list) else []
+    return (
+        [[e.get(key) for key in keys] for e in entries if isinstance(e, dict)]
+        if isinstance(entries, list)
+        else []
+    )
 
 
 def _mismatches(saved: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
@@ -136,10 +146,16 @@ def _mismatches(saved: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
     for name in {**fresh["values"], **saved["values"]}:
         was, now = saved["values"].get(name), fresh["values"].get(name)
         both = isinstance(was, dict) and now is not None
-        if not both or not _alike(was.get("value"), now["value"]) or was.get("unit") != now.get("unit"):
+        if (
+            not both
+            or not _alike(was.get("value"), now["value"])
+            or was.get("unit") != now.get("unit")
+        ):
             yield f"{name}: the record says {_told(was)}, and the replay gives {_told(now)}"
     for part, keys in (("checks", ("name", "passes")), ("notes", ("name",))):
-        if sorted(map(str, _outline(saved, part, *keys))) != sorted(map(str, _outline(fresh, part, *keys))):
+        if sorted(map(str, _outline(saved, part, *keys))) != sorted(
+            map(str, _outline(fresh, part, *keys))
+        ):
             yield f"{part}: those in the record are not those of the replay"
     replayed: dict[str, list[Any]] = {}
     for name, value in _outline(fresh, "steps", "name", "value"):
@@ -147,8 +163,10 @@ def _mismatches(saved: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
     for name, value in _outline(saved, "steps", "name", "value"):
         stated = saved["values"].get(str(name))
         said_above = isinstance(stated, dict) and _alike(stated.get("value"), value)
-        if not said_above and not any(_alike(value, other) for other in replayed.get(str(name), ())):
-            yield f"step {name}: the record says {_told({'value': value})}, which the replay does not give"
+        if not said_above and not any(
+            _alike(value, other) for other in replayed.get(str(name), ())
+        ):
+            yield f"step {name}: the replay does not give the record's {_told({'value': value})}"
 
 
 def replay(record: dict[str, Any], installed: RuleBook | None) -> Replay:

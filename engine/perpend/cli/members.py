@@ -33,7 +33,12 @@ from perpend.render.templates import fill
 @only_option
 @template_option
 def check(
-    file: Path, settings: dict[str, str], only: str | None, template: Path | None, rules: Rules, output: Output
+    file: Path,
+    settings: dict[str, str],
+    only: str | None,
+    template: Path | None,
+    rules: Rules,
+    output: Output,
 ) -> int:
     """Derive one member, from a YAML or JSON file."""
     book = rules.load()
@@ -54,12 +59,22 @@ def why(file: Path, name: str, settings: dict[str, str], rules: Rules, output: O
     evaluation = evaluate_member(book, member_of(book, file, settings), goals_of(book, [name]))
     trace = trace_of(evaluation)
     derived = (name, ()) in trace.steps
-    tree = twigs(trace, [(name, ())] if derived else [(check.rule.name, ()) for check in trace.checks])
+    tree = twigs(
+        trace, [(name, ())] if derived else [(check.rule.name, ()) for check in trace.checks]
+    )
     if output.form == "json":
         output.write(to_json([twig.as_data() for twig in tree]))
     else:
         verdict = evaluation.verdict if evaluation.goals.wants_verdict else None
-        output.write(fill("text/why.txt", twigs=tree, name=name, verdict=verdict, ended=not derived and not verdict))
+        output.write(
+            fill(
+                "text/why.txt",
+                twigs=tree,
+                name=name,
+                verdict=verdict,
+                ended=not derived and not verdict,
+            )
+        )
 
 
 @click.command(cls=Command, forms=("text", "json"))

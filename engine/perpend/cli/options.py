@@ -84,7 +84,9 @@ class Output:
 def split_pair(option: str, text: str, shape: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")
     if not equals or not name.strip():
-        raise InputError(Fault("this is not a name with a value", f"Write {shape}.", Place(f"{option} {text}")))
+        raise InputError(
+            Fault("this is not a name with a value", f"Write {shape}.", Place(f"{option} {text}"))
+        )
     return name.strip(), value.strip()
 
 
@@ -106,13 +108,32 @@ class Command(click.Command):
         super().__init__(*args, **kwargs)
         self.forms = forms
         self.params += [
-            click.Option(["--pack"], metavar="NAME_OR_FOLDER", help=f"The rules.  [default: {sources.DEFAULT_PACK}]"),
-            click.Option(["--amend"], metavar="NAME_OR_FILE", multiple=True, help="Lay an amendment over them."),
-            click.Option(["--table"], metavar="NAME=FILE", multiple=True, help="Replace a table from a CSV or XLSX file."),
+            click.Option(
+                ["--pack"],
+                metavar="NAME_OR_FOLDER",
+                help=f"The rules.  [default: {sources.DEFAULT_PACK}]",
+            ),
+            click.Option(
+                ["--amend"],
+                metavar="NAME_OR_FILE",
+                multiple=True,
+                help="Lay an amendment over them.",
+            ),
+            click.Option(
+                ["--table"],
+                metavar="NAME=FILE",
+                multiple=True,
+                help="Replace a table from a CSV or XLSX file.",
+            ),
         ]
         if forms:
             self.params += [
-                click.Option(["-o", "--output"], type=PATH, metavar="FILE", help="Write here; the ending implies the format."),
+                click.Option(
+                    ["-o", "--output"],
+                    type=PATH,
+                    metavar="FILE",
+                    help="Write here; the ending implies the format.",
+                ),
                 click.Option(["--format", "form"], type=click.Choice(forms, case_sensitive=False)),
             ]
 
@@ -125,7 +146,9 @@ class Command(click.Command):
         params = ctx.params
         typed = {option: iter(params.pop(option)) for option in ("amend", "table")}
         changes = tuple(
-            (None, next(typed[option])) if option == "amend" else split_pair("--table", next(typed[option]), "NAME=FILE")
+            (None, next(typed[option]))
+            if option == "amend"
+            else split_pair("--table", next(typed[option]), "NAME=FILE")
             for option in ctx.meta["order"]
             if option in typed
         )
@@ -143,12 +166,18 @@ def _settings(_ctx: click.Context, _param: click.Parameter, texts: Sequence[str]
     return dict(split_pair("--set", text, "NAME=VALUE") for text in texts)
 
 
-def set_option(help: str = "Change an input. With no value, take it away.") -> Callable[[_Function], _Function]:
-    return click.option("--set", "settings", metavar="NAME=VALUE", multiple=True, callback=_settings, help=help)
+def set_option(
+    help: str = "Change an input. With no value, take it away.",
+) -> Callable[[_Function], _Function]:
+    return click.option(
+        "--set", "settings", metavar="NAME=VALUE", multiple=True, callback=_settings, help=help
+    )
 
 
 only_option = click.option("--only", metavar="NAME,...", help="Derive just these results.")
-template_option = click.option("--template", type=PATH, metavar="FOLDER", help="Templates that replace the shipped ones.")
+template_option = click.option(
+    "--template", type=PATH, metavar="FOLDER", help="Templates that replace the shipped ones."
+)
 
 
 def member_of(book: RuleBook, path: Path, settings: dict[str, str]) -> Member:

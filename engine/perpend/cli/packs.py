@@ -6,7 +6,17 @@ from typing import Any
 
 import click
 
-from perpend.cli.options import FAILS, PASSES, PATH, UNUSABLE, Command, Output, Rules, member_of, set_option
+from perpend.cli.options import (
+    FAILS,
+    PASSES,
+    PATH,
+    UNUSABLE,
+    Command,
+    Output,
+    Rules,
+    member_of,
+    set_option,
+)
 from perpend.cli.schedules import reading_options, schedule_at
 from perpend.evaluate.record import to_json
 from perpend.faults import PackError
@@ -17,7 +27,13 @@ _MEMBER_SUFFIXES = (".yaml", ".yml", ".json")
 
 
 @click.command(cls=Command, forms=("text", "json"))
-@click.option("--time-limit", type=click.FloatRange(0.001, 1e6), default=10, show_default=True, help="Seconds for each question to the solver.")
+@click.option(
+    "--time-limit",
+    type=click.FloatRange(0.001, 1e6),
+    default=10,
+    show_default=True,
+    help="Seconds for each question to the solver.",
+)
 @click.option("--strict", is_flag=True, help="Fail on warnings and undecided questions too.")
 def lint(time_limit: float, strict: bool, rules: Rules, output: Output) -> int:
     """Find faults in the rules without running a member."""
@@ -49,19 +65,38 @@ def test(strict: bool, rules: Rules, output: Output) -> int:
     missed, targets = untried(book, trials), len(targets_of(book))
     if output.form == "json":
         unreached = [{"name": t.name, "outcome": t.outcome, "place": str(t.place)} for t in missed]
-        output.write(to_json({"examples": [t.as_data() for t in trials], "targets": targets, "unreached": unreached}))
+        output.write(
+            to_json(
+                {
+                    "examples": [t.as_data() for t in trials],
+                    "targets": targets,
+                    "unreached": unreached,
+                }
+            )
+        )
     else:
-        output.write(fill("text/test.txt", trials=trials, missed=missed, targets=targets, render=render))
+        output.write(
+            fill("text/test.txt", trials=trials, missed=missed, targets=targets, render=render)
+        )
     return FAILS if any(trial.mismatches for trial in trials) or (strict and missed) else PASSES
 
 
 @click.command(cls=Command, forms=("text", "json", "html"))
 @click.argument("schedule", type=PATH, required=False)
-@click.option("--against", metavar="FOLDER", help="Take this pack as the old rules.  [default: the pack unamended]")
+@click.option(
+    "--against",
+    metavar="FOLDER",
+    help="Take this pack as the old rules.  [default: the pack unamended]",
+)
 @set_option("Change an input of the member, or supply one for the schedule.")
 @reading_options
 def diff(
-    schedule: Path | None, against: str | None, settings: dict[str, str], rules: Rules, output: Output, **reading: Any
+    schedule: Path | None,
+    against: str | None,
+    settings: dict[str, str],
+    rules: Rules,
+    output: Output,
+    **reading: Any,
 ) -> int:
     """Show what the amendments change, in the rules and in a schedule's or a member's results."""
     from perpend.analyse.differences import differences
@@ -71,14 +106,24 @@ def diff(
     old = Rules(against or rules.pack, ()).load()
     changed, impact = differences(old, new), None
     if schedule and schedule.suffix.lower() in _MEMBER_SUFFIXES:
-        impact = impact_of(old, new, changed, [member_batch(new, member_of(new, schedule, settings), schedule.stem)])
+        impact = impact_of(
+            old,
+            new,
+            changed,
+            [member_batch(new, member_of(new, schedule, settings), schedule.stem)],
+        )
     elif schedule:
         blocks = schedule_at(schedule, new, settings, reading).blocks()
         impact = impact_of(old, new, changed, ((b.columns, b.ids, b.numbers) for b in blocks))
     if output.form == "json":
-        output.write(to_json({"rules": list(map(asdict, changed)), "members": impact and asdict(impact)}))
+        output.write(
+            to_json({"rules": list(map(asdict, changed)), "members": impact and asdict(impact)})
+        )
     else:
-        labels = against or rules.name, " + ".join([rules.name, *(title for title, _ in new.amendments)])
+        labels = (
+            against or rules.name,
+            " + ".join([rules.name, *(title for title, _ in new.amendments)]),
+        )
         template = "text/diff.txt" if output.form == "text" else "html/diff.html"
         output.write(fill(template, changed=changed, impact=impact, labels=labels))
     return UNUSABLE if impact and impact.unusable else PASSES
@@ -93,6 +138,10 @@ def rules(name: str | None, rules: Rules, output: Output) -> None:
 
     manual = manual_of(rules.load(), name)
     if output.form == "html":
-        output.write(fill("html/manual.html", manual=manual, graph=None if name else graph_svg(manual)))
+        output.write(
+            fill("html/manual.html", manual=manual, graph=None if name else graph_svg(manual))
+        )
     else:
-        output.write(fill("text/manual.txt", manual=manual, graph=None if name else clause_graph(manual)))
+        output.write(
+            fill("text/manual.txt", manual=manual, graph=None if name else clause_graph(manual))
+        )

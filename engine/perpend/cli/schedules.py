@@ -40,16 +40,27 @@ _SECONDS_BETWEEN_REPORTS = 2
 
 def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
     for option in (
-        click.option("--keep", metavar="HEADING", multiple=True, help="Pass this column through, however like an input it is."),
-        click.option("--encoding", help="The CSV file's encoding, if not UTF-8, UTF-16 or Windows-1252."),
-        click.option("--decimal", type=click.Choice(["point", "comma"]), help="How to read 1,250 and 1.250."),
+        click.option(
+            "--keep",
+            metavar="HEADING",
+            multiple=True,
+            help="Pass this column through, however like an input it is.",
+        ),
+        click.option(
+            "--encoding", help="The CSV file's encoding, if not UTF-8, UTF-16 or Windows-1252."
+        ),
+        click.option(
+            "--decimal", type=click.Choice(["point", "comma"]), help="How to read 1,250 and 1.250."
+        ),
         click.option("--sheet", help="The workbook's sheet.  [default: the first with data]"),
     ):
         command = option(command)
     return command
 
 
-def schedule_at(path: Path, book: RuleBook, settings: dict[str, str], reading: dict[str, Any]) -> "Schedule":
+def schedule_at(
+    path: Path, book: RuleBook, settings: dict[str, str], reading: dict[str, Any]
+) -> "Schedule":
     from perpend.schedules.reading import open_schedule
 
     grid = open_grid(path, str(path), reading["sheet"], reading["encoding"])
@@ -82,7 +93,9 @@ def _with_progress(blocks: Iterable["Checked"], total: int) -> Iterator["Checked
 @only_option
 @reading_options
 @click.option("--sheets", type=PATH, metavar="FOLDER", help="Write each member's full sheet here.")
-@click.option("--sheets-format", type=click.Choice(list(SUFFIXES)), default="html", show_default=True)
+@click.option(
+    "--sheets-format", type=click.Choice(list(SUFFIXES)), default="html", show_default=True
+)
 @template_option
 def batch(
     schedule: Path,
@@ -101,7 +114,9 @@ def batch(
     from perpend.schedules.sheets import ROWS_A_BLOCK, with_sheets
 
     book = rules.load()
-    checking = Checking(schedule_at(schedule, book, settings, reading), goals_of(book, only and f"{only},verdict"))
+    checking = Checking(
+        schedule_at(schedule, book, settings, reading), goals_of(book, only and f"{only},verdict")
+    )
     blocks = checking.blocks(ROWS_A_BLOCK) if sheets else checking.blocks()
     if sheets:
         blocks = with_sheets(checking, blocks, sheets, sheets_format, template, [schedule])
@@ -117,17 +132,28 @@ def batch(
     if output.path or output.form != "text":
         for error in checking.first_errors:
             click.echo(f"{schedule}: {error}", err=True)
-        click.echo(f"{counts['pass']:,} pass, {counts['fail']:,} fail, {counts['error']:,} error", err=True)
+        click.echo(
+            f"{counts['pass']:,} pass, {counts['fail']:,} fail, {counts['error']:,} error", err=True
+        )
     return UNUSABLE if counts["error"] else FAILS if counts["fail"] else PASSES
 
 
 @click.command(cls=Command, forms=("text", "csv", "json", "xlsx", "html"))
 @click.argument("file", type=PATH)
-@click.option("--vary", metavar="NAME=FROM:TO:STEP", multiple=True, required=True, help="Once or twice.")
-@click.option("--show", metavar="NAME,...", multiple=True, required=True, help="Results, or verdict.")
+@click.option(
+    "--vary", metavar="NAME=FROM:TO:STEP", multiple=True, required=True, help="Once or twice."
+)
+@click.option(
+    "--show", metavar="NAME,...", multiple=True, required=True, help="Results, or verdict."
+)
 @set_option()
 def sweep(
-    file: Path, vary: list[str], show: list[str], settings: dict[str, str], rules: Rules, output: Output
+    file: Path,
+    vary: list[str],
+    show: list[str],
+    settings: dict[str, str],
+    rules: Rules,
+    output: Output,
 ) -> int:
     """Make a design table over one or two inputs."""
     from perpend.schedules import sweeps, tabular
@@ -150,17 +176,26 @@ def sweep(
                 tabular.write_workbook(stream, "Design table", headings, rows, rule_facts(book))
     if table.errors:
         first = one_line(next(iter(table.errors.values())).faults)
-        click.echo(f"{len(table.errors):,} cells cannot be worked out. The first: {first}", err=True)
+        click.echo(
+            f"{len(table.errors):,} cells cannot be worked out. The first: {first}", err=True
+        )
     return UNUSABLE if table.errors else PASSES
 
 
 @click.command(cls=Command, forms=("text", "json"))
 @click.argument("file", type=PATH)
 @click.argument("name")
-@click.option("--between", metavar="FROM:TO", help="Where to look.  [default: the input's whole range]")
+@click.option(
+    "--between", metavar="FROM:TO", help="Where to look.  [default: the input's whole range]"
+)
 @set_option()
 def limit(
-    file: Path, name: str, between: str | None, settings: dict[str, str], rules: Rules, output: Output
+    file: Path,
+    name: str,
+    between: str | None,
+    settings: dict[str, str],
+    rules: Rules,
+    output: Output,
 ) -> int:
     """Find the values of one input at which the verdict changes."""
     from perpend.analyse import limits
@@ -169,14 +204,22 @@ def limit(
     rule, span = limits.numeric_input(book, name), None
     if between:
         try:
-            low, high = sorted(read_amount(end.strip(), rule.unit, rule.name) for end in between.partition(":")[::2])
+            low, high = sorted(
+                read_amount(end.strip(), rule.unit, rule.name)
+                for end in between.partition(":")[::2]
+            )
         except BadValue as error:
             raise InputError(Fault(f"--between FROM:TO: {error.cause}", error.remedy)) from None
         span = (low, high)
     found = limits.stretches(book, member_of(book, file, settings), rule, span)
     passing = [[stretch.low, stretch.high] for stretch in found if stretch.verdict == "pass"]
     if output.form == "json":
-        data = {"input": rule.name, "unit": rule.unit, "passes": passing, "stretches": list(map(asdict, found))}
+        data = {
+            "input": rule.name,
+            "unit": rule.unit,
+            "passes": passing,
+            "stretches": list(map(asdict, found)),
+        }
         output.write(to_json(data))
     else:
         output.write(fill("text/limit.txt", rule=rule, stretches=found))

@@ -36,7 +36,13 @@ def new(kind: str, path: Path, rules: Rules) -> None:
         headings, rows = starters.starter_schedule(book)
         with Output(path, "").stream() as stream:
             if path.suffix.lower() == ".xlsx":
-                tabular.write_workbook(stream, "Schedule", headings, [list(map(tabular.as_number, row)) for row in rows], [])
+                tabular.write_workbook(
+                    stream,
+                    "Schedule",
+                    headings,
+                    [list(map(tabular.as_number, row)) for row in rows],
+                    [],
+                )
             else:
                 tabular.write_csv(stream, headings, rows, mark=True)
     elif kind == "member":
@@ -48,7 +54,13 @@ def new(kind: str, path: Path, rules: Rules) -> None:
 
 
 @click.command(cls=Command)
-@click.option("--port", type=click.IntRange(0, 65535), default=8628, show_default=True, help="0 takes any free port.")
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8628,
+    show_default=True,
+    help="0 takes any free port.",
+)
 @click.option("--no-browser", is_flag=True, help="Do not open the browser.")
 def serve(port: int, no_browser: bool, rules: Rules) -> None:
     """Start the workbench and the HTTP API on 127.0.0.1."""

@@ -122,7 +122,9 @@ class Expander:
         if isinstance(node, Lookup):
             table: Table = book.tables[node.name]
             unit, value = setting.unit("", table.unit_in(values[-1])), look_up(table, values)
-            symbol, telling = (str(values[-1]), args[:1]) if table.column_units else (table.symbol, args)
+            symbol, telling = (
+                (str(values[-1]), args[:1]) if table.column_units else (table.symbol, args)
+            )
             return Known(args, node.name, symbol, value, unit, table.decimals, key, telling)
         rule = book.rules[node.name]
         passed_on = {setting.variable(variable, 0.0).symbol for variable in rule.takes}
@@ -204,7 +206,7 @@ class Expander:
         stated = [
             Fact(Is((s, Word(s.value))))
             for s in shown
-            if isinstance(s, Known) and s.value is not None
+            if isinstance(s, Known) and s.key and isinstance(s.value, str | bool)
         ]
         return self.value(formula, node), stated
 

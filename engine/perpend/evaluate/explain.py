@@ -123,7 +123,7 @@ def _solved(expander: Expander, solve: Solve, step: Step) -> Step:
 
 
 def _chosen(expander: Expander, choose: Choose, head: Known) -> Search:
-    rejected = []
+    rejected: list[Branch] = []
     for row in choose.rows:
         unknown = expander.setting.variable(choose.unknown, row)
         inner = expander.with_local(row, unknown)

@@ -27,7 +27,9 @@ class Goals:
         return (*self.results, *self.checks, *self.notes)
 
 
-def goals_of(book: RuleBook, only: Sequence[str] | str | None = None, all_too: bool = False) -> Goals:
+def goals_of(
+    book: RuleBook, only: Sequence[str] | str | None = None, all_too: bool = False
+) -> Goals:
     """`all_too` makes it a whole derivation, with the named values on top."""
     if all_too:
         whole, named = _goals(book, None), goals_of(book, only)

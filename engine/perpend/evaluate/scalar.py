@@ -137,7 +137,7 @@ class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
 
     def decider(self, rule: Rule) -> _Decide:
         def compiled(formula: Formula | None) -> Closure | None:
-            return formula and self.closure(rule.name, formula, formula.tree)
+            return self.closure(rule.name, formula, formula.tree) if formula else None
 
         applies = compiled(rule.applies_when)
         cases = [

@@ -39,7 +39,7 @@ def missing_inputs(
     survey = _Survey(decide, all_)
     asked = [*goals.refusals * goals.wants_verdict, *goals.derived]
     wanted = set(asked)
-    for name in reversed(book.rules):
+    for name in reversed(list(book.rules)):
         if name in wanted:
             wanted.update(book.uses[name], book.gates.get(name, ()))
     for name, rule in book.rules.items():

@@ -23,7 +23,7 @@ def one_line(node: Node) -> str:
     return "{" + ", ".join(f"{key.text}: {one_line(value)}" for key, value in node.pairs) + "}"
 
 
-def _rivals(key: str) -> tuple[str, ...]:
+def rivals(key: str) -> tuple[str, ...]:
     """The keys that setting this one does away with, itself among them."""
     return next((group for group in _ALTERNATIVES if key in group), (key,))
 
@@ -96,14 +96,14 @@ def _replaced(
     body = {key.text.casefold(): (key, value) for key, value in entry.body.pairs}
     changes = []
     for name, (key, value) in pairs.items():
-        earlier = [one_line(body.pop(rival)[1]) for rival in _rivals(name) if rival in body]
+        earlier = [one_line(body.pop(rival)[1]) for rival in rivals(name) if rival in body]
         if name == "status":
             earlier = earlier or [entry.clause.status]
         if not (isinstance(value, Scalar) and value.is_null):
             body[name] = (key, value)
         alters = name not in (*PROVENANCE, *WORDING)
         changes.append(replace(change, field=name, earlier="".join(earlier), alters_meaning=alters))
-        if rival := next((c for c in reversed(entry.changes) if c.field in _rivals(name)), None):
+        if rival := next((c for c in reversed(entry.changes) if c.field in rivals(name)), None):
             draft.warnings.append(
                 f"“{rival.amendment}” and “{change.amendment}” both replace the {name} of "
                 f"{entry.key.text}; the later one stands"

@@ -111,7 +111,7 @@ def read_amendment(name_or_file: str | Path, folder: Path) -> Amendment:
     path = amendment_path(name_or_file, folder)
     try:
         file = read_text_file(path, shown=_shown(path))
-        tables, text = {}, file.text
+        tables, text = dict[str, TextFile](), file.text
         for scalar in _named_files(file):
             table_path = _table_path(path, scalar)
             if not table_path.is_file():

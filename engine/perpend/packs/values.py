@@ -2,7 +2,6 @@
 
 import math
 from functools import lru_cache
-from numbers import Real
 
 from perpend.faults import clipped, did_you_mean, listed
 from perpend.language import numbers, units
@@ -94,10 +93,8 @@ def read_value(rule: Rule, typed: object) -> Value:
     if type(typed).__module__ == "numpy" and getattr(typed, "ndim", 1) == 0:
         typed = typed.item()  # type: ignore[attr-defined]
     if isinstance(kind, Unit):
-        if type(typed) is float or (isinstance(typed, int | Real) and not isinstance(typed, bool)):
-            value = _finite(
-                float(typed) if -1e308 < typed < 1e308 or typed != typed else math.inf, rule.name
-            )  # type: ignore[operator]
+        if isinstance(typed, float | int) and not isinstance(typed, bool):
+            value = _finite(math.inf if abs(typed) > 1e308 else float(typed), rule.name)
         else:
             value = read_amount(str(typed).strip(), rule.unit, rule.name)
         check_range(rule, value)

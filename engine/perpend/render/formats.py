@@ -29,7 +29,9 @@ def render(evaluation: Evaluation, form: str, office: Path | None = None) -> str
         return to_json(record_of(evaluation, trace))
     sheet = sheet_of(evaluation, trace)
     if form in ("text", "md"):
-        return fill("text/sheet.txt" if form == "text" else "markdown/sheet.md", office, sheet=sheet)
+        return fill(
+            "text/sheet.txt" if form == "text" else "markdown/sheet.md", office, sheet=sheet
+        )
     figures = figures_of(evaluation, office)
     record = to_json(record_of(evaluation, trace))
     if form == "html":

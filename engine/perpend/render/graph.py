@@ -25,7 +25,9 @@ class Box:
 
 def clause_graph(manual: Manual) -> "nx.DiGraph[int]":
     """An edge runs from a chapter to each that uses it, by their places in the manual."""
-    home = {a.definition.name: i for i, chapter in enumerate(manual.chapters) for a in chapter.articles}
+    home = {
+        a.definition.name: i for i, chapter in enumerate(manual.chapters) for a in chapter.articles
+    }
     graph: nx.DiGraph[int] = nx.DiGraph()
     graph.add_nodes_from(range(len(manual.chapters)))
     graph.add_edges_from(

@@ -33,12 +33,17 @@ def chain_text(chain: Chain) -> str:
     def brief(node: Expr) -> Expr:
         if isinstance(node, Known) and (node.args or node.key is None):
             by_name = node.key is not None and node.symbol == "table"
-            name = node.name if by_name else node.symbol.replace("_", "", len(node.symbol.split("_")[0]) <= 2)
+            name = (
+                node.name
+                if by_name
+                else node.symbol.replace("_", "", len(node.symbol.split("_")[0]) <= 2)
+            )
             return replace(node, name=name, args=tuple(map(brief, node.telling)))
         return with_children(node, brief)
 
     return " = ".join(
-        to_text(brief(tree)).strip('"') if isinstance(tree, Word) else to_text(brief(tree)) for tree in chain
+        to_text(brief(tree)).strip('"') if isinstance(tree, Word) else to_text(brief(tree))
+        for tree in chain
     )
 
 
@@ -50,7 +55,9 @@ def _facts(facts: tuple[Fact, ...]) -> list[Part]:
     parts: list[Part] = []
     for position, fact in enumerate(facts):
         parts += [" and " if position == len(facts) - 1 else ", "] * bool(position)
-        parts += [(fact.symbols,), " (", (fact.numbers,), ")"] if fact.numbers else [(fact.symbols,)]
+        parts += (
+            [(fact.symbols,), " (", (fact.numbers,), ")"] if fact.numbers else [(fact.symbols,)]
+        )
     return parts
 
 
@@ -84,7 +91,9 @@ def _search(step: Step, search: Search) -> list[Line]:
             lead = f"{earlier} earlier row{'s fail' if earlier > 1 else ' fails'}. " * bool(earlier)
             lines.append(Line("reason", (f"{lead}Not {last.label}, as ", *_facts(last.facts), ".")))
         if search.facts:
-            lines.append(Line("reason", ("The first row that passes: ", *_facts(search.facts), ".")))
+            lines.append(
+                Line("reason", ("The first row that passes: ", *_facts(search.facts), "."))
+            )
         return lines
     if step.value is None:
         return [Line("reason", ("Even at the top of its range: ", *_facts(search.facts), "."))]
@@ -145,5 +154,7 @@ def lines_of(trace: Trace, step: Step, in_full: bool = False) -> tuple[Line, ...
     if step.search:
         lines += _search(step, step.search)
     for name, change in trace.amended[step.key]:
-        lines.append(amendment_line("This" if name == step.name else f"It uses {name}, which", change))
+        lines.append(
+            amendment_line("This" if name == step.name else f"It uses {name}, which", change)
+        )
     return tuple(lines)

@@ -61,23 +61,42 @@ def _outcome(head: Expr, case: Case) -> list[Part]:
     else:
         which = " is the " if then.comparison.ops == ("=",) else " is the least "
         parts = [(head,), which, unknown, " from ", (then.low.tree,), " to ", (then.high.tree,)]
-    return [*parts, " such that ", (then.condition.tree,), *[f"; or else {then.if_none}"] * bool(then.if_none)]
+    return [
+        *parts,
+        " such that ",
+        (then.condition.tree,),
+        *[f"; or else {then.if_none}"] * bool(then.if_none),
+    ]
 
 
 def _rule_lines(rule: Rule) -> Iterator[Line]:
-    head = Call(tuple(Local(v.name, 0) for v in rule.takes), rule.name) if rule.takes else Name(rule.name)
+    head = (
+        Call(tuple(Local(v.name, 0) for v in rule.takes), rule.name)
+        if rule.takes
+        else Name(rule.name)
+    )
     if rule.kind == "input" and rule.cases:
         yield Line("reason", ("If it is not given:",))
     if rule.applies_when:
         yield Line("reason", ("Applies when ", (rule.applies_when.tree,)))
     for case in rule.cases:
         if rule.kind in ("check", "note", "refusal") and isinstance(case.then, Formula):
-            yield Line("equation", ("Requires " if rule.kind == "check" else "When ", (case.then.tree,)))
+            yield Line(
+                "equation", ("Requires " if rule.kind == "check" else "When ", (case.then.tree,))
+            )
             continue
-        lead: list[Part] = ["When ", (case.when.tree,), ": "] if case.when else ["Otherwise: "] * (len(rule.cases) > 1)
+        lead: list[Part] = (
+            ["When ", (case.when.tree,), ": "]
+            if case.when
+            else ["Otherwise: "] * (len(rule.cases) > 1)
+        )
         marks = listed(filter(None, ("assumed" * case.assumed, case.status)))
         yield Line("equation", (*lead, *_outcome(head, case), *[f" ({marks})"] * bool(marks)))
-    for text in (str(rule.text), rule.help, f"If it fails, it stops {listed(rule.stops)}." * bool(rule.stops)):
+    for text in (
+        str(rule.text),
+        rule.help,
+        f"If it fails, it stops {listed(rule.stops)}." * bool(rule.stops),
+    ):
         if text:
             yield Line("reason", (text,))
 
@@ -86,20 +105,33 @@ def table_grid(table: Table) -> tuple[tuple[str, ...], ...]:
     rows, *columns = table.axes
     headings = axis_labels(columns[0]) if columns else [table.name]
     corner = " \\ ".join(filter(None, (axis.title for axis in table.axes)))
-    body = ((key, *map(cell_label, cells)) for key, cells in zip(axis_labels(rows), table.cells, strict=True))
-    return (corner, *(with_unit(h, f"({u})" if (u := table.column_units.get(h)) else "") for h in headings)), *body
+    body = (
+        (key, *map(cell_label, cells))
+        for key, cells in zip(axis_labels(rows), table.cells, strict=True)
+    )
+    return (
+        corner,
+        *(with_unit(h, f"({u})" if (u := table.column_units.get(h)) else "") for h in headings),
+    ), *body
 
 
 def _table_lines(table: Table) -> Iterator[Line]:
     yield Line("cells", grid=table_grid(table))
     if axis := next((axis for axis in table.axes if axis.numbers), None):
-        yield Line("reason", (f"Between keys: {axis.between}. Below them: {axis.below}. Above them: {axis.above}.",))
+        yield Line(
+            "reason",
+            (f"Between keys: {axis.between}. Below them: {axis.below}. Above them: {axis.above}.",),
+        )
 
 
 def values_taken(definition: Rule | Table) -> str:
     if definition.kind in ("check", "note", "refusal") or definition.type is None:
         return ""
-    text = units.pretty(definition.unit) if isinstance(definition.type, units.Unit) else describe(definition.type)
+    text = (
+        units.pretty(definition.unit)
+        if isinstance(definition.type, units.Unit)
+        else describe(definition.type)
+    )
     if isinstance(definition, Table):
         return text
     limits = (("from", definition.least), ("up to", definition.greatest))
@@ -121,14 +153,30 @@ def manual_of(book: RuleBook, name: str | None = None) -> Manual:
         lines = _table_lines(item) if isinstance(item, Table) else _rule_lines(item)
         amended = (amendment_line("This", change) for change in item.entry.changes)
         key = item.entry.key
-        return Article(item, values_taken(item), (*lines, *amended), book.uses.get(item.name, ()), tuple(users.get(item.name, ())), f"{key.file.name}:{key.line}")
+        return Article(
+            item,
+            values_taken(item),
+            (*lines, *amended),
+            book.uses.get(item.name, ()),
+            tuple(users.get(item.name, ())),
+            f"{key.file.name}:{key.line}",
+        )
 
     position = {each: index for index, each in enumerate(book.rules)}
     chapters = []
     for number, clause in enumerate(book.clauses, 1):
-        own = [d for d in definitions.values() if d.entry.key.file is clause.file and name in (None, d.name)]
+        own = [
+            d
+            for d in definitions.values()
+            if d.entry.key.file is clause.file and name in (None, d.name)
+        ]
         own.sort(key=lambda d: (_KINDS.index(d.kind), d.entry.key.line))
         if own:
             places = sorted(position[d.name] for d in own if d.kind == "rule") or [0]
-            chapters.append((places[len(places) // 2], Chapter(f"clause-{number}", clause, tuple(map(article, own)))))
+            chapters.append(
+                (
+                    places[len(places) // 2],
+                    Chapter(f"clause-{number}", clause, tuple(map(article, own))),
+                )
+            )
     return Manual(book, tuple(chapter for _, chapter in sorted(chapters, key=lambda pair: pair[0])))

@@ -18,18 +18,24 @@ from perpend.render.typeset import symbol_box, typeset_chain
 
 _FIXED_TIME = 946_684_800
 """Any fixed time makes the bytes repeatable. The sheet's own date is in its title block."""
-_NO_GLYPH = re.compile(r'the text `?"(.*?)"`? could not be displayed|contains the disallowed codepoint `?\'(.*?)\'')
+_NO_GLYPH = re.compile(
+    r'the text `?"(.*?)"`? could not be displayed|contains the disallowed codepoint `?\'(.*?)\''
+)
 
 
 def _data(sheet: Sheet, value: Any) -> Any:
     if isinstance(value, Line):
         stacks = value.kind == "equation"
-        parts = [p if isinstance(p, str) else typeset_chain(p, sheet.naming, stacks) for p in value.parts]
+        parts = [
+            p if isinstance(p, str) else typeset_chain(p, sheet.naming, stacks) for p in value.parts
+        ]
         return {"kind": value.kind, "parts": parts, "grid": value.grid}
     if isinstance(value, Listed):
         row = {field.name: getattr(value, field.name) for field in fields(value)}
         is_number = isinstance(value.head.value, float)
-        return row | {"head": symbol_box(value.head.symbol) if is_number else ["prose", value.head.name, ""]}
+        return row | {
+            "head": symbol_box(value.head.symbol) if is_number else ["prose", value.head.name, ""]
+        }
     if hasattr(value, "__dataclass_fields__"):
         kept = (field.name for field in fields(value) if field.name not in ("anchors", "excerpts"))
         return {name: _data(sheet, getattr(value, name)) for name in kept}
@@ -39,7 +45,11 @@ def _data(sheet: Sheet, value: Any) -> Any:
 def _unprintable(error: typst.TypstError, text: str) -> set[str]:
     quoted = "".join(part for found in _NO_GLYPH.findall(error.diagnostic) for part in found)
     escaped = {chr(int(code, 16)) for code in re.findall(r"\\u\{(\w+)\}", quoted)}
-    return {character for character in {*quoted, *escaped} if character in text and not character.isascii()}
+    return {
+        character
+        for character in {*quoted, *escaped}
+        if character in text and not character.isascii()
+    }
 
 
 def to_pdf(sheet: Sheet, figures: list[tuple[str, str]], record: str, office: Path | None) -> bytes:
@@ -50,7 +60,7 @@ def to_pdf(sheet: Sheet, figures: list[tuple[str, str]], record: str, office: Pa
     with tempfile.TemporaryDirectory() as empty:
         while True:
             try:
-                pdf = typst.compile(
+                pdf = typst.compile(  # type: ignore[call-overload]
                     source,
                     root=str(office or empty),
                     format="pdf",
@@ -64,7 +74,9 @@ def to_pdf(sheet: Sheet, figures: list[tuple[str, str]], record: str, office: Pa
                 if not (characters := _unprintable(error, text)):
                     remedy = "Check the Typst templates." if office else "Use --format html."
                     place = Place(str(office)) if office else None
-                    raise InputError(Fault(f"the PDF cannot be made: {error.message}", remedy, place)) from None
+                    raise InputError(
+                        Fault(f"the PDF cannot be made: {error.message}", remedy, place)
+                    ) from None
                 if system_fonts:
                     lacking |= characters
                     text = text.translate({ord(c): f"[U+{ord(c):04X}]" for c in characters})

@@ -83,7 +83,9 @@ def chart(
     }
     legend = sum(bool(mark.label) for mark in marks) * _LEGEND_LINE
     frame = {"width": width, "height": height, "full_height": height + legend + 4, "x": x, "y": y}
-    return Markup(fill("figures/chart.svg", office, title=title, marks=drawn, titles=titles, **frame, **ticks))
+    return Markup(
+        fill("figures/chart.svg", office, title=title, marks=drawn, titles=titles, **frame, **ticks)
+    )
 
 
 def _corners(mark: Mark) -> list[Point]:
@@ -96,14 +98,26 @@ def _corners(mark: Mark) -> list[Point]:
 def _drawn(mark: Mark, x: Scale, y: Scale, ratio: float) -> dict[str, Any]:
     (x1, y1), (x2, y2) = _corners(mark)
     left, top, right, bottom = x(x1), y(y1), x(x2), y(y2)
-    shape: dict[str, Any] = {"kind": mark.kind, "style": mark.style, "label": clipped(mark.label, 52)}
+    shape: dict[str, Any] = {
+        "kind": mark.kind,
+        "style": mark.style,
+        "label": clipped(mark.label, 52),
+    }
     if mark.kind == "rectangle":
         size = {"width": round(abs(right - left), 2), "height": round(abs(bottom - top), 2)}
         return shape | size | {"x": min(left, right), "y": min(top, bottom)}
     if mark.kind == "circles":
-        count = min(round(mark.sizes.get("count", 1)), _MOST_CIRCLES) if mark.sizes["diameter"] > 0 else 0
+        count = (
+            min(round(mark.sizes.get("count", 1)), _MOST_CIRCLES)
+            if mark.sizes["diameter"] > 0
+            else 0
+        )
         xs = [round(left + (right - left) * i / max(count - 1, 1), 2) for i in range(count)]
-        return shape | {"xs": xs, "y": top, "radius": round(max(mark.sizes["diameter"] * ratio / 2, 1.8), 2)}
+        return shape | {
+            "xs": xs,
+            "y": top,
+            "radius": round(max(mark.sizes["diameter"] * ratio / 2, 1.8), 2),
+        }
     # A dimension stands off to the right of the way from its first point to its second.
     angle = math.degrees(math.atan2(bottom - top, right - left))
     return shape | {

@@ -109,7 +109,11 @@ def sheet_of(evaluation: Evaluation, trace: Trace) -> Sheet:
 
     governing = ""
     if check := trace.governing:
-        ratio = f" (ratio {show_for_verdict(check.ratio, 3, check.passes)})" if check.ratio is not None else ""
+        ratio = (
+            f" (ratio {show_for_verdict(check.ratio, 3, check.passes)})"
+            if check.ratio is not None
+            else ""
+        )
         governing = f"{check.rule.title}: {'yes' if check.passes else 'no'}{ratio}"
     sources: dict[str, dict[str, None]] = {}
     doubts: dict[tuple[str, str], dict[str, None]] = {}
@@ -119,7 +123,9 @@ def sheet_of(evaluation: Evaluation, trace: Trace) -> Sheet:
         if clause.status in DOUBTFUL:
             titles = doubts.setdefault((clause.status, clause.clause or clause.title), {})
             titles |= dict.fromkeys(map(_subject, group))
-    shown = [steps[name, ()] for name in evaluation.goals.only or book.summary if (name, ()) in steps]
+    shown = [
+        steps[name, ()] for name in evaluation.goals.only or book.summary if (name, ()) in steps
+    ]
     return Sheet(
         id=inputs.id or "",
         block={key: inputs.sheet.get(key, "") for key in SHEET_KEYS},
@@ -130,18 +136,31 @@ def sheet_of(evaluation: Evaluation, trace: Trace) -> Sheet:
         version=VERSION,
         verdict=evaluation.verdict or "",
         governing=governing,
-        advice=tuple(f"{c.rule.title}: no. {c.advice}".strip() if c is not check else c.advice
-                     for c in trace.checks if not c.passes and (c.advice or c is not check)),
+        advice=tuple(
+            f"{c.rule.title}: no. {c.advice}".strip() if c is not check else c.advice
+            for c in trace.checks
+            if not c.passes and (c.advice or c is not check)
+        ),
         summary=tuple(
-            Listed(step.head, step.definition.title, _summary_text(step.head, evaluation.verdict), anchors.get(step.key, ""))
+            Listed(
+                step.head,
+                step.definition.title,
+                _summary_text(step.head, evaluation.verdict),
+                anchors.get(step.key, ""),
+            )
             for step in shown
             if step.value is not None or evaluation.goals.only
         ),
         notes=tuple(sorted(trace.notes, key=lambda note: not note.warning)),
         inputs=tuple(_listed(step, inputs.typed.get(step.name)) for step in listed_steps),
         working=tuple(_working(trace, step, depth, anchors[step.key]) for step, depth in worked),
-        sources=tuple((source, "; ".join(filter(None, clauses))) for source, clauses in sources.items()),
-        doubts=tuple((*key, "; ".join(titles)) for key, titles in sorted(doubts.items(), key=lambda item: item[0][0] != "unverified")),
+        sources=tuple(
+            (source, "; ".join(filter(None, clauses))) for source, clauses in sources.items()
+        ),
+        doubts=tuple(
+            (*key, "; ".join(titles))
+            for key, titles in sorted(doubts.items(), key=lambda item: item[0][0] != "unverified")
+        ),
         not_checked=listed(book.not_checked, "or"),
         anchors=anchors,
     )
@@ -174,7 +193,9 @@ def _alias(step: Step) -> Known | None:
 def _inputs(evaluation: Evaluation, trace: Trace) -> list[Step]:
     """Given values, then assumed ones, then the pack's constants that bore on the result."""
     book = evaluation.run.book
-    steps = [trace.steps[name, ()] for name in {**book.inputs, **book.rules} if (name, ()) in trace.steps]
+    steps = [
+        trace.steps[name, ()] for name in {**book.inputs, **book.rules} if (name, ()) in trace.steps
+    ]
     bearing = dict(trace.order)
     return [
         step
@@ -195,7 +216,9 @@ def _listed(step: Step, typed: object) -> Listed:
         remark = "" if same else f"typed as {text}"
     elif step.origin == "assumed" and step.working and step.working.symbols:
         remark = "as " + chain_text((step.working.symbols,))
-    return Listed(step.head, step.definition.title, value, f"input-{step.name}", remark, step.origin)
+    return Listed(
+        step.head, step.definition.title, value, f"input-{step.name}", remark, step.origin
+    )
 
 
 def _working(trace: Trace, step: Step, depth: int, anchor: str) -> Working:

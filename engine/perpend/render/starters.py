@@ -21,7 +21,11 @@ def sample_members(book: RuleBook) -> list[Example]:
 
 
 def _passing(book: RuleBook) -> list[dict[str, str]]:
-    passing = [e for e in sample_members(book) if any(k.text == "verdict" and v.text == "pass" for k, v in e.expect)]
+    passing = [
+        e
+        for e in sample_members(book)
+        if any(k.text == "verdict" and v.text == "pass" for k, v in e.expect)
+    ]
     if not passing:
         remedy = "Add an example that gives inputs alone and expects `verdict: pass`."
         raise PackError(Fault("the pack has no example to start from", remedy))
@@ -38,10 +42,12 @@ def starter_member(book: RuleBook) -> str:
     for name, rule in book.inputs.items():
         if name in given:
             bare = isinstance(rule.type, Unit) and not unit_written(given[name])
-            lines.append((_yaml_line(name, f"{given[name]} {rule.unit * bare}".strip()), f"# {rule.title}"))
+            lines.append(
+                (_yaml_line(name, f"{given[name]} {rule.unit * bare}".strip()), f"# {rule.title}")
+            )
         else:
             default = field_of(rule, "default")
-            facts = [values_taken(rule), default and f"default {one_line(default)}"]
+            facts = [values_taken(rule), f"default {one_line(default)}" if default else ""]
             others.append((f"# {name}:", f"# {rule.title} ({'; '.join(filter(None, facts))})"))
     return fill("starters/member.yaml", book=book, lines=lines, others=others)
 
@@ -53,8 +59,17 @@ def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:
         kinds.setdefault(frozenset(given), given)
     members = sorted(kinds.values(), key=len)[:_STARTER_ROWS]
     rules = [rule for name, rule in book.inputs.items() if any(name in given for given in members)]
-    headings = ["id", *(f"{rule.name} ({rule.unit})" if rule.unit else rule.name for rule in rules), "comment"]
-    comments = ["One member a row. An empty cell is an input not given.", "Columns such as this one pass through.", "", ""]
+    headings = [
+        "id",
+        *(f"{rule.name} ({rule.unit})" if rule.unit else rule.name for rule in rules),
+        "comment",
+    ]
+    comments = [
+        "One member a row. An empty cell is an input not given.",
+        "Columns such as this one pass through.",
+        "",
+        "",
+    ]
     rows = [
         [f"M{number}", *(given.get(rule.name, "") for rule in rules), comment]
         for number, (given, comment) in enumerate(zip(members, comments, strict=False), 1)
@@ -65,4 +80,8 @@ def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:
 def starter_amendment(book: RuleBook) -> str:
     parameters = sorted(book.of_kind("parameter"), key=lambda rule: rule.name)
     values = [(rule, one_line(value)) for rule in parameters if (value := field_of(rule, "value"))]
-    return fill("starters/amendment.yaml", book=book, values=[(r, _yaml_line("value", v)) for r, v in values])
+    return fill(
+        "starters/amendment.yaml",
+        book=book,
+        values=[(r, _yaml_line("value", v)) for r, v in values],
+    )

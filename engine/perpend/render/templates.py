@@ -16,6 +16,7 @@ from perpend.files.resources import REPORTS
 from perpend.files.text import read_text_file
 from perpend.language.numbers import show_exactly
 from perpend.language.tree import Expr
+from perpend.language.units import pretty
 from perpend.packs.values import with_unit
 from perpend.render.lines import Part, chain_text
 from perpend.render.typeset import Naming, symbol_box, to_mathml, typeset_chain
@@ -46,7 +47,9 @@ def _as_markdown(parts: tuple[Part, ...]) -> str:
     def code(text: str) -> str:
         return _markdown(text) if re.search(r"`|<\S", text) else f"`{text}`"
 
-    return "".join(_markdown(p) if isinstance(p, str) else code(chain_text(p)) for p in parts).rstrip()
+    return "".join(
+        _markdown(p) if isinstance(p, str) else code(chain_text(p)) for p in parts
+    ).rstrip()
 
 
 def _wrapped(text: str, indent: int | str = 0, hanging: int = 0) -> str:
@@ -75,7 +78,10 @@ def _columns(rows: list[tuple[object, ...]], indent: int | str = 0, right: bool 
     margin = " " * indent if isinstance(indent, int) else indent
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return "\n".join(margin + "  ".join(map(str.rjust if right else str.ljust, row, widths)).rstrip() for row in cells)
+    return "\n".join(
+        margin + "  ".join(map(str.rjust if right else str.ljust, row, widths)).rstrip()
+        for row in cells
+    )
 
 
 def _font(name: str) -> str:
@@ -89,18 +95,22 @@ def _shipped() -> dict[str, str]:
 def _office_loader(folder: Path) -> jinja2.BaseLoader:
     """A file replaces the shipped one of the same name, in whichever subfolder it lies."""
     if not folder.is_dir():
-        raise InputError(Fault("this is not a folder of templates", "Check the name.", Place(str(folder))))
+        raise InputError(
+            Fault("this is not a folder of templates", "Check the name.", Place(str(folder)))
+        )
     shipped = _shipped()
     paths = {path.name: path for path in sorted(folder.rglob("*")) if path.is_file()}
     if not paths.keys() & shipped.keys():
         remedy = did_you_mean(next(iter(paths), ""), shipped, "Name one title-block.html, say.")
-        raise InputError(Fault("no file here has the name of a template", remedy, Place(str(folder))))
+        raise InputError(
+            Fault("no file here has the name of a template", remedy, Place(str(folder)))
+        )
 
     def load(name: str) -> tuple[str, str, None] | None:
         path = paths.get(name.rpartition("/")[2])
         return (read_text_file(path).text, str(path), None) if path else None
 
-    return jinja2.FunctionLoader(load)  # type: ignore[arg-type]
+    return jinja2.FunctionLoader(load)
 
 
 def _environment(office: Path | None) -> jinja2.Environment:
@@ -120,6 +130,7 @@ def _environment(office: Path | None) -> jinja2.Environment:
         "as_html": _as_html,
         "symbol": lambda symbol, link="": to_mathml([[symbol_box(symbol, link)]]),
         "amount": lambda value, unit: with_unit(show_exactly(value), unit),
+        "unit": pretty,
         "md": _markdown,
         "wrapped": _wrapped,
         "columns": _columns,

@@ -43,7 +43,9 @@ _LONGEST_SYMBOL = 24
 def _greek(name: str) -> str:
     spelled = {"lambda": "lamda"}.get(name.lower(), name).upper()
     try:
-        return unicodedata.lookup(f"GREEK {'SMALL' if name.islower() else 'CAPITAL'} LETTER {spelled}")
+        return unicodedata.lookup(
+            f"GREEK {'SMALL' if name.islower() else 'CAPITAL'} LETTER {spelled}"
+        )
     except KeyError:
         return name
 
@@ -89,8 +91,12 @@ class _Layout:
 
     def operand(self, parent: Expr, position: int, child: Expr) -> list[Box]:
         boxes = self.boxes(child)
-        stacked = len(boxes) == 1 and boxes[0][0] == "fraction" and binding(parent) != printing.POWER
-        return _bracketed(boxes) if needs_brackets(parent, position, child) and not stacked else boxes
+        stacked = (
+            len(boxes) == 1 and boxes[0][0] == "fraction" and binding(parent) != printing.POWER
+        )
+        return (
+            _bracketed(boxes) if needs_brackets(parent, position, child) and not stacked else boxes
+        )
 
     def applied(self, head: Box, args: tuple[Expr, ...]) -> list[Box]:
         inside = [box for arg in args for box in (["comma", ","], *self.boxes(arg))][1:]
@@ -139,7 +145,11 @@ class _Layout:
             case Applies((subject,)):
                 return [*self.subject(subject), words(" applies")]
             case Is((subject, word), negated):
-                return [*self.subject(subject), words(" is not " if negated else " is "), *self.subject(word)]
+                return [
+                    *self.subject(subject),
+                    words(" is not " if negated else " is "),
+                    *self.subject(word),
+                ]
             case Logic((Given() as given,), "not"):
                 return [*self.subject(given), words(" is not given")]
             case Logic((Applies((subject,)),), "not"):
@@ -147,7 +157,11 @@ class _Layout:
             case Logic((operand,), "not"):
                 return [words("not "), *self.operand(node, 0, operand)]
             case Logic((left, right), op):
-                return [*self.operand(node, 0, left), words(f" {op} "), *self.operand(node, 1, right)]
+                return [
+                    *self.operand(node, 0, left),
+                    words(f" {op} "),
+                    *self.operand(node, 1, right),
+                ]
         raise TypeError(node)
 
     def arithmetic(self, node: Arithmetic) -> list[Box]:
@@ -206,7 +220,9 @@ def _element(box: Box) -> Markup:
     if kind in _OPERATORS:
         return Markup(_OPERATORS[kind]).format(parts[0])
     if kind == "prose":
-        return Markup("<mtext>{}</mtext>").format(_linked(parts[0].replace(" ", "\u00a0"), parts[1]))
+        return Markup("<mtext>{}</mtext>").format(
+            _linked(parts[0].replace(" ", "\u00a0"), parts[1])
+        )
     if kind == "name":
         base, subscript, link = parts
         name = Markup("<mi>{}</mi>").format(_linked(base, link))

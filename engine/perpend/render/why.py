@@ -64,7 +64,9 @@ def _parents(trace: Trace, roots: list[Key]) -> dict[Key, Key | None]:
 def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
     """A step with several users is opened once, as near the top as it can be."""
     found, parents = [], _parents(trace, roots)
-    pending: list[tuple[Key, Key | None, str, str, int]] = [(key, None, "", "", 0) for key in reversed(roots)]
+    pending: list[tuple[Key, Key | None, str, str, int]] = [
+        (key, None, "", "", 0) for key in reversed(roots)
+    ]
     while pending:
         key, parent, branch, margin, depth = pending.pop()
         step = trace.steps[key]
@@ -72,7 +74,9 @@ def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
         repeated = parents[key] != parent and not is_leaf
         below = () if repeated else step.reads
         entry = step.definition.entry.key
-        name = step.name + (f"({', '.join(chain_text((a,)) for a in step.head.args)})" if key[1] else "")
+        name = step.name + (
+            f"({', '.join(chain_text((a,)) for a in step.head.args)})" if key[1] else ""
+        )
         quiet = repeated or (is_leaf and not step.definition.is_amended)
         found.append(
             Twig(
@@ -91,5 +95,13 @@ def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
         margin = margin[-2 * _DEEPEST_INDENT :]
         for position, child in reversed(list(enumerate(below))):
             last = position == len(below) - 1
-            pending.append((child, key, margin + ("└─" if last else "├─"), margin + ("  " if last else "│ "), depth + 1))
+            pending.append(
+                (
+                    child,
+                    key,
+                    margin + ("└─" if last else "├─"),
+                    margin + ("  " if last else "│ "),
+                    depth + 1,
+                )
+            )
     return found

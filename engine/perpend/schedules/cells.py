@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from typing import Any
 
 from perpend.files.grids import Row
 from perpend.language import numbers
@@ -30,7 +31,11 @@ class Decimals:
     """Decides what `1,250` and `1.250` mean, from the other numbers in the file."""
 
     def __init__(
-        self, rows: Callable[[], Iterable[Row]], columns: list[int], delimiter: str, mark: str | None
+        self,
+        rows: Callable[[], Iterable[Row]],
+        columns: list[int],
+        delimiter: str,
+        mark: str | None,
     ) -> None:
         self.rows, self.columns, self.delimiter, self.mark = rows, columns, delimiter, mark
 
@@ -41,7 +46,9 @@ class Decimals:
         for _, cells in self.rows():
             for index, marks in found.items():
                 cell = cells[index] if index < len(cells) else ""
-                if isinstance(cell, str) and ("," in cell or ("." in cell and "." not in marks) or cell.count(".") > 1):
+                if isinstance(cell, str) and (
+                    "," in cell or ("." in cell and "." not in marks) or cell.count(".") > 1
+                ):
                     marks.update(numbers.decimal_mark_shown(cell) or "")
         return found
 
@@ -56,11 +63,13 @@ class Decimals:
         may_group = "," in anywhere or (self.delimiter == ";" and not anywhere)
         return "." if doubtful == "." and not may_group else None
 
-    def plain(self, index: int, name: str, cells: list[object]) -> list[str | BadValue]:
+    def plain(self, index: int, name: str, cells: list[Any]) -> list[str | BadValue]:
         """Each amount with a decimal point and no separators. Other text is left to be refused."""
-        if set(map(type, cells)) == {str} and _PLAIN.fullmatch(joined := "\n".join(cells)):  # type: ignore[arg-type]
-            if not _EITHER_WAY.search(joined) or self.of(index, ".") == ".":
-                return cells  # type: ignore[return-value]
+        joined = "\n".join(cells) if set(map(type, cells)) == {str} else "not all text"
+        if _PLAIN.fullmatch(joined) and (
+            not _EITHER_WAY.search(joined) or self.of(index, ".") == "."
+        ):
+            return cells
         read = {cell: self._one(index, name, cell) for cell in set(cells)}
         return [read[cell] for cell in cells]
 

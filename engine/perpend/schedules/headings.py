@@ -52,7 +52,11 @@ def _readings(text: str) -> list[tuple[str, str]]:
 
 def read_heading(book: RuleBook, index: int, text: str) -> Heading:
     text = " ".join(text.split())
-    written = {*(result_heading(book, name).split()[0] for name in book.results), *OUTCOMES, WARNINGS}
+    written = {
+        *(result_heading(book, name).split()[0] for name in book.results),
+        *OUTCOMES,
+        WARNINGS,
+    }
     for label, unit in _readings(text):
         if label in written:
             return Heading(index, text, "result", label)
@@ -92,7 +96,9 @@ def near_miss(book: RuleBook, text: str, supplied: Collection[str]) -> str | Non
             edits = _edits(label, bare)
             spelt_nearly = edits <= (len(bare) >= 4) + (len(bare) >= 8)
             short_slip = edits == 1 and (label[0] == bare[0] or sorted(label) == sorted(bare))
-            described = label == _bare(rule.title) or (len(label) > 1 and label == _bare(rule.symbol))
+            described = label == _bare(rule.title) or (
+                len(label) > 1 and label == _bare(rule.symbol)
+            )
             qualified = first_word == name.casefold() and isinstance(rule.type, Unit)
             if spelt_nearly or (absent and (short_slip or described or qualified)):
                 likely.append((0 if described or qualified else edits, not absent, name))
@@ -117,7 +123,7 @@ def checked(
     where: Place,
 ) -> list[Heading]:
     """The headings with their units settled, or every fault in them."""
-    faults, result = [], []
+    faults, result = [], list[Heading]()
     supplied = {*settings, *(heading.name for heading in headings if heading.role == "input")}
     kept = {fold_word(text) for text in keep}
     for heading in headings:
@@ -126,8 +132,12 @@ def checked(
             if fold_word(heading.text) in kept:
                 heading = replace(heading, role="other")
             elif heading.role == "other" and (meant := near_miss(book, heading.text, supplied)):
-                remedy = f"Did you mean `{meant}`? If not, rename it or pass --keep \"{heading.text}\"."
-                raise BadValue(f"`{clipped(heading.text)}` is not an input, but is close to one", remedy)
+                remedy = (
+                    f'Did you mean `{meant}`? If not, rename it or pass --keep "{heading.text}".'
+                )
+                raise BadValue(
+                    f"`{clipped(heading.text)}` is not an input, but is close to one", remedy
+                )
             elif heading.role in ("input", "id") and any(h.name == heading.name for h in result):
                 raise BadValue(f"{heading.name} has two columns", "Keep one.")
             elif heading.role == "input":

@@ -48,7 +48,9 @@ class Schedule:
         """Inputs and other columns, then what was set for all rows."""
         own = [heading for heading in self.headings if heading.role in ("input", "other")]
         absent = [name for name in self.settings if all(name != h.name for h in own)]
-        return own + [Heading(-1, name, "input", name, self.book.inputs[name].unit) for name in absent]
+        return own + [
+            Heading(-1, name, "input", name, self.book.inputs[name].unit) for name in absent
+        ]
 
     def rows(self) -> Iterator[Row]:
         for number, cells in self.grid.rows():
@@ -68,22 +70,44 @@ class Schedule:
 
     def _block(self, rows: list[Row], decimals: Decimals) -> Block:
         width = len(self.headings)
-        cells = list(zip(*((row + [""] * width)[:width] if len(row) != width else row for _, row in rows), strict=True))
-        overlong = {i: row for i, (_, row) in enumerate(rows) if len(row) > width and any(str(c).strip() for c in row[width:])}
+        cells = list(
+            zip(
+                *((row + [""] * width)[:width] if len(row) != width else row for _, row in rows),
+                strict=True,
+            )
+        )
+        overlong = {
+            i: row
+            for i, (_, row) in enumerate(rows)
+            if len(row) > width and any(str(c).strip() for c in row[width:])
+        }
         numbers = [number for number, _ in rows]
         named = [_texts(cells[h.index]) for h in self.headings if h.role == "id"]
         ids = named[0] if named else [""] * len(rows)
-        block = Block(numbers, [text or f"row {number}" for text, number in zip(ids, numbers, strict=True)])
+        block = Block(
+            numbers, [text or f"row {number}" for text, number in zip(ids, numbers, strict=True)]
+        )
         for heading in self.kept:
             typed = list(cells[heading.index]) if heading.index >= 0 else [""] * len(rows)
-            read: list[Any] = decimals.plain(heading.index, heading.name, typed) if self.is_numeric(heading) else _texts(typed)
+            read: list[Any] = (
+                decimals.plain(heading.index, heading.name, typed)
+                if self.is_numeric(heading)
+                else _texts(typed)
+            )
             if heading.role == "input":
                 read = self._input(block, heading, read, overlong)
                 overlong = {}
-            block.texts.append([cell if type(cell) is str else cell_text(was) + DOUBTFUL for cell, was in zip(read, typed, strict=True)])
+            block.texts.append(
+                [
+                    cell if type(cell) is str else cell_text(was) + DOUBTFUL
+                    for cell, was in zip(read, typed, strict=True)
+                ]
+            )
         return block
 
-    def _input(self, block: Block, heading: Heading, read: list[Any], overlong: dict[int, list[Any]]) -> list[Any]:
+    def _input(
+        self, block: Block, heading: Heading, read: list[Any], overlong: dict[int, list[Any]]
+    ) -> list[Any]:
         """Adds the input's column to the block, and returns the cells as they are to be written."""
         if shared := self.settings.get(heading.name):
             if heading.index >= 0 and any(read):
@@ -119,8 +143,14 @@ def _texts(cells: Any) -> list[str]:
 
 def _is_unit_row(book: RuleBook, headings: list[Heading], cells: list[str]) -> bool:
     """Words where numbers should be. If they are not units, that must be said, not passed over."""
-    numeric = [h.index for h in headings if h.role == "input" and isinstance(book.inputs[h.name].type, Unit)]
-    words = [word for index in numeric if index < len(cells) and (word := cells[index].strip("()[] "))]
+    numeric = [
+        h.index
+        for h in headings
+        if h.role == "input" and isinstance(book.inputs[h.name].type, Unit)
+    ]
+    words = [
+        word for index in numeric if index < len(cells) and (word := cells[index].strip("()[] "))
+    ]
     if any(word.lstrip("+-−.,")[:1].isdigit() or word.startswith("#") for word in words):
         return False
     return len(words) > 1 or any(units.parse_unit(word) for word in words)
@@ -135,8 +165,14 @@ def open_schedule(
 ) -> Schedule:
     places = {key: (Place(f"--set {key}"),) * 2 for key in settings or {}}
     shared = read_inputs(book, Member(settings or {}, places))
-    top = [(number, cells, list(map(cell_text, cells))) for number, cells in islice(grid.rows(), _ROWS_SEARCHED_FOR_HEADER)]
-    readings = [[read_heading(book, i, unguarded(text)) for i, text in enumerate(texts)] for _, _, texts in top]
+    top = [
+        (number, cells, list(map(cell_text, cells)))
+        for number, cells in islice(grid.rows(), _ROWS_SEARCHED_FOR_HEADER)
+    ]
+    readings = [
+        [read_heading(book, i, unguarded(text)) for i, text in enumerate(texts)]
+        for _, _, texts in top
+    ]
     scores = [len({h.name for h in row if h.role in ("input", "id")}) for row in readings]
     if not any(scores):
         cause = "no row names the pack's inputs" if top else "the schedule is empty"
@@ -145,20 +181,36 @@ def open_schedule(
     at = scores.index(max(scores))
     number, header, _ = top[at]
     headings = readings[at]
-    while grid.delimiter and not headings[-1].text and not any(any(texts[len(headings) - 1 :]) for _, _, texts in top):
+    while (
+        grid.delimiter
+        and not headings[-1].text
+        and not any(any(texts[len(headings) - 1 :]) for _, _, texts in top)
+    ):
         headings.pop()
-    unit_row = top[at + 1][2] if top[at + 1 :] and _is_unit_row(book, headings, top[at + 1][2]) else []
+    unit_row = (
+        top[at + 1][2] if top[at + 1 :] and _is_unit_row(book, headings, top[at + 1][2]) else []
+    )
     headings = checked(book, headings, unit_row, shared.typed, keep, Place(grid.name, number))
     notices = []
     if results := [heading.text for heading in headings if heading.role == "result"]:
         notices.append(f"results from an earlier run are worked out afresh: {listed(results)}")
     if grid.other_sheets:
-        notices.append(f"only the first sheet is read; --sheet reads {listed(grid.other_sheets, 'or')}")
-    texts = {name: _with_its_unit(book, name, typed_text(typed)) for name, typed in shared.typed.items()}
+        notices.append(
+            f"only the first sheet is read; --sheet reads {listed(grid.other_sheets, 'or')}"
+        )
+    texts = {
+        name: _with_its_unit(book, name, typed_text(typed)) for name, typed in shared.typed.items()
+    }
     first_row = (top[at + 1][0] if unit_row else number) + 1
     schedule = Schedule(book, grid, header, first_row, headings, texts, decimal, notices)
     if next(schedule.rows(), None) is None:
-        raise InputError(Fault("the schedule has no rows under its header", "Add a member.", Place(grid.name, number)))
+        raise InputError(
+            Fault(
+                "the schedule has no rows under its header",
+                "Add a member.",
+                Place(grid.name, number),
+            )
+        )
     return schedule
 
 

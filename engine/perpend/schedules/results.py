@@ -45,7 +45,10 @@ class Checking:
     def headings(self) -> list[str]:
         book = self.schedule.book
         results = [result_heading(book, n) if n in self.goals.results else n for n in self.names]
-        kept = [with_bracket(h.name, h.unit) if h.role == "input" else h.text for h in self.schedule.kept]
+        kept = [
+            with_bracket(h.name, h.unit) if h.role == "input" else h.text
+            for h in self.schedule.kept
+        ]
         return ["id", *results, *kept]
 
     def blocks(self, rows_a_block: int = BLOCK) -> Iterator[Checked]:
@@ -87,4 +90,6 @@ class Checking:
 
 
 def _listed(values: Any) -> list[Any]:
-    return np.where(values == values, values, None).tolist()  # type: ignore[call-overload, no-any-return]
+    cells = values.astype(object)
+    cells[values != values] = None
+    return list(cells)

@@ -18,12 +18,19 @@ _LONGEST_STEM = 50
 
 
 def safe_stem(id_: str) -> str:
-    stem = re.sub(r"[^\w.-]+|\.{2,}", "_", unicodedata.normalize("NFKC", id_))[:_LONGEST_STEM].strip("._-")
+    stem = re.sub(r"[^\w.-]+|\.{2,}", "_", unicodedata.normalize("NFKC", id_))[
+        :_LONGEST_STEM
+    ].strip("._-")
     return f"_{stem}" if _DEVICES.match(stem) else stem or "member"
 
 
 def with_sheets(
-    checking: Checking, blocks: Iterable[Checked], folder: Path, form: str, office: Path | None, inputs: list[Path]
+    checking: Checking,
+    blocks: Iterable[Checked],
+    folder: Path,
+    form: str,
+    office: Path | None,
+    inputs: list[Path],
 ) -> Iterator[Checked]:
     """Passes the blocks on. Names differ in more than letter case, which Windows ignores."""
     schedule, taken = checking.schedule, set()
@@ -41,6 +48,8 @@ def with_sheets(
                 stem += f"-row{block.numbers[position]}"
             taken.add(stem.casefold())
             refuse_to_overwrite(target := folder / f"{stem}{SUFFIXES[form]}", inputs)
-            evaluation = evaluate_member(schedule.book, schedule.member(block, position), checking.goals)
+            evaluation = evaluate_member(
+                schedule.book, schedule.member(block, position), checking.goals
+            )
             write_whole(target, render(evaluation, form, office))
         yield checked

@@ -13,18 +13,18 @@ from markupsafe import Markup
 from perpend.analyse.limits import numeric_input
 from perpend.evaluate.arrays.columns import fixed_columns
 from perpend.evaluate.arrays.many import chunks
+from perpend.evaluate.expansion import Setting
 from perpend.evaluate.figures import Mark
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member, read_inputs
+from perpend.evaluate.scalar import Run
+from perpend.evaluate.trace import setting_of
 from perpend.faults import Fault, InputError, PerpendError, Place, one_line
 from perpend.language.numbers import show_exactly
 from perpend.packs.model import Rule, RuleBook
 from perpend.packs.values import BadValue, read_amount, with_unit
 from perpend.render.pictures import chart
 from perpend.render.sheet import figure_text
-from perpend.evaluate.expansion import Setting
-from perpend.evaluate.scalar import Run
-from perpend.evaluate.trace import setting_of
 from perpend.schedules.headings import with_bracket
 from perpend.schedules.writing import brief
 
@@ -44,7 +44,9 @@ def read_range(book: RuleBook, text: str) -> Range:
     try:
         if len(parts := limits.split(":")) != 3:
             raise BadValue("a range has three parts", f"Write {rule.name}=FROM:TO:STEP.")
-        first, last, step = (Decimal(repr(read_amount(part.strip(), rule.unit, rule.name))) for part in parts)
+        first, last, step = (
+            Decimal(repr(read_amount(part.strip(), rule.unit, rule.name))) for part in parts
+        )
         if not step or (last - first) * step < 0:
             raise BadValue("the step does not lead from FROM to TO", "Check its size and sign.")
         if (count := int((last - first) / step + Decimal("1e-9")) + 1) > MOST_CELLS:
@@ -82,13 +84,27 @@ class Sweep:
         key = show_exactly if rounded else float
         across = others[0].values if others else (0.0,)
         if others:
-            labels = [f"{others[0].rule.name} = {with_unit(show_exactly(v), others[0].rule.unit)}" for v in across]
+            labels = [
+                f"{others[0].rule.name} = {with_unit(show_exactly(v), others[0].rule.unit)}"
+                for v in across
+            ]
             plain = rounded and len(names) == 1
-            headings = [label if plain else f"{self.heading(n)} at {label}" for n in names for label in labels]
+            headings = [
+                label if plain else f"{self.heading(n)} at {label}"
+                for n in names
+                for label in labels
+            ]
         else:
             headings = list(map(self.heading, names))
         rows = [
-            [key(value), *(self.cell(n, i * len(across) + j, rounded) for n in names for j in range(len(across)))]
+            [
+                key(value),
+                *(
+                    self.cell(n, i * len(across) + j, rounded)
+                    for n in names
+                    for j in range(len(across))
+                ),
+            ]
             for i, value in enumerate(down.values)
         ]
         return [[self.heading(down.rule.name), *headings], *rows]
@@ -99,7 +115,9 @@ class Sweep:
 
     def points(self) -> Iterator[dict[str, Any]]:
         for at, values in enumerate(product(*(each.values for each in self.ranges))):
-            point: dict[str, Any] = {each.rule.name: value for each, value in zip(self.ranges, values, strict=True)}
+            point: dict[str, Any] = {
+                each.rule.name: value for each, value in zip(self.ranges, values, strict=True)
+            }
             point |= {name: c[at] if c[at] == c[at] else None for name, c in self.cells.items()}
             yield point | ({"error": one_line(self.errors[at].faults)} if at in self.errors else {})
 
@@ -112,20 +130,38 @@ class Sweep:
             marks = []
             for j in range(0, count, -(-count // _MOST_CURVES)):
                 rule = others[0].rule if others else None
-                label = f"{rule.name} = {with_unit(show_exactly(others[0].values[j]), rule.unit)}" if rule else ""
+                label = (
+                    f"{rule.name} = {with_unit(show_exactly(others[0].values[j]), rule.unit)}"
+                    if rule
+                    else ""
+                )
                 pairs = zip(down.values, cells[j::count], strict=True)
-                marks.append(Mark("curve", label, "plain", {}, tuple((x, y) if y == y else None for x, y in pairs)))
+                marks.append(
+                    Mark(
+                        "curve",
+                        label,
+                        "plain",
+                        {},
+                        tuple((x, y) if y == y else None for x, y in pairs),
+                    )
+                )
             titles = self.heading(down.rule.name), self.heading(name)
             yield chart(f"{name} against {down.rule.name}", marks, titles, size=(620, 340))
 
 
 def sweep(book: RuleBook, member: Member, ranges: Sequence[Range], names: Sequence[str]) -> Sweep:
     if not 1 <= len({each.rule.name for each in ranges}) == len(ranges) <= 2:
-        raise InputError(Fault("a design table varies one input, or two different ones", "Check --vary."))
+        raise InputError(
+            Fault("a design table varies one input, or two different ones", "Check --vary.")
+        )
     if (size := math.prod(len(each.values) for each in ranges)) > MOST_CELLS:
-        raise InputError(Fault(f"the table has more than {MOST_CELLS:,} cells", "Take longer steps."))
+        raise InputError(
+            Fault(f"the table has more than {MOST_CELLS:,} cells", "Take longer steps.")
+        )
     mesh = np.meshgrid(*(each.values for each in ranges), indexing="ij")
-    columns = fixed_columns(book, member) | {each.rule.name: axis.ravel() for each, axis in zip(ranges, mesh, strict=True)}
+    columns = fixed_columns(book, member) | {
+        each.rule.name: axis.ravel() for each, axis in zip(ranges, mesh, strict=True)
+    }
     given = read_inputs(book, member).values
     setting = setting_of(Run(book, given))
     fixed = [f"{n} = {figure_text(setting.known(n))}" for n in given if not columns[n].ndim]

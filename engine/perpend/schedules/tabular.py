@@ -22,14 +22,23 @@ def as_number(text: str) -> str | float:
     return text if value is None or abs(value) > 1e300 else value
 
 
-def write_csv(stream: IO[bytes], headings: Sequence[str], rows: Iterable[Sequence[Any]], mark: bool) -> None:
+def write_csv(
+    stream: IO[bytes], headings: Sequence[str], rows: Iterable[Sequence[Any]], mark: bool
+) -> None:
     """`mark` adds the byte-order mark by which Excel knows UTF-8."""
     text = io.TextIOWrapper(stream, "utf-8-sig" if mark else "utf-8", errors="replace", newline="")
     try:
         writer = csv.writer(text, lineterminator="\r\n" if mark else "\n")
         writer.writerow(map(guarded, headings))
         writer.writerows(
-            [guarded(c) if type(c) is str and c[:1] in "'=+-@ \t\r" else word_text(c) if type(c) is bool else c for c in row]
+            [
+                guarded(c)
+                if type(c) is str and c[:1] in "'=+-@ \t\r"
+                else word_text(c)
+                if type(c) is bool
+                else c
+                for c in row
+            ]
             for row in rows
         )
     finally:
@@ -48,14 +57,17 @@ def write_workbook(
     import xlsxwriter
 
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        book = xlsxwriter.Workbook(stream, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
+        book = xlsxwriter.Workbook(
+            stream, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True}
+        )
         for name, value in facts:
             book.set_custom_property(name, value[:255] or "none")
         sheet = book.add_worksheet(title)
         head = book.add_format({"bold": True, "bottom": 1, "bg_color": "#E8ECF1"})
         styles = {
             (verdict, rounded): book.add_format(
-                ({"bg_color": _FILLS[verdict]} if verdict else {}) | ({"num_format": "0.0##"} if rounded else {})
+                ({"bg_color": _FILLS[verdict]} if verdict else {})
+                | ({"num_format": "0.0##"} if rounded else {})
             )
             for verdict in (None, *_FILLS)
             for rounded in (False, True)
@@ -66,13 +78,21 @@ def write_workbook(
         number = 0
         for number, row in enumerate(rows, 1):
             if number >= _MOST_WORKBOOK_ROWS:
-                raise InputError(Fault("there are more rows than a workbook can hold", "Write CSV instead."))
-            verdict = row[verdict_at] if verdict_at is not None and row[verdict_at] in _FILLS else None
+                raise InputError(
+                    Fault("there are more rows than a workbook can hold", "Write CSV instead.")
+                )
+            verdict = (
+                row[verdict_at] if verdict_at is not None and row[verdict_at] in _FILLS else None
+            )
             for column, cell in enumerate(row):
                 if type(cell) is float:
-                    sheet.write_number(number, column, cell, styles[verdict, round(cell, 3) not in (cell, 0)])
+                    sheet.write_number(
+                        number, column, cell, styles[verdict, round(cell, 3) not in (cell, 0)]
+                    )
                 elif cell not in (None, ""):
-                    sheet.write_string(number, column, text := word_text(cell), styles[verdict, False])
+                    sheet.write_string(
+                        number, column, text := word_text(cell), styles[verdict, False]
+                    )
                     widths[column] = max(widths[column], len(text) + 1)
                 elif verdict:
                     sheet.write_blank(number, column, None, styles[verdict, False])

@@ -60,7 +60,14 @@ def summarise(checking: Checking, blocks: Iterable[Checked], most: int) -> Summa
             if len(groups[verdict]) < most:
                 cells = tuple(brief(book, name, values[name][i], verdict) for name in names)
                 remark = values["error"][i] or values[WARNINGS][i] or ""
-                row = SummaryRow(block.numbers[i], block.ids[i], verdict or "", values["governing"][i] or "", cells, remark)
+                row = SummaryRow(
+                    block.numbers[i],
+                    block.ids[i],
+                    verdict or "",
+                    values["governing"][i] or "",
+                    cells,
+                    remark,
+                )
                 groups[verdict].append(row)
     rows = [row for group in groups.values() for row in group][:most]
     filled = [i for i in range(len(names)) if any(row.cells[i] for row in rows)]
@@ -96,15 +103,21 @@ def _objects(checking: Checking, blocks: Iterable[Checked]) -> Iterator[dict[str
             yield {k: v for k, v in flat.items() if v is not None or k not in ("error", WARNINGS)}
 
 
-def write_results(checking: Checking, blocks: Iterable[Checked], form: str, stream: IO[bytes], to_file: bool) -> None:
+def write_results(
+    checking: Checking, blocks: Iterable[Checked], form: str, stream: IO[bytes], to_file: bool
+) -> None:
     """For the formats that are written as the rows come."""
     rows: Iterator[Any] = (row for checked in blocks for row in checked.rows())
     if form == "csv":
         write_csv(stream, checking.headings, rows, mark=to_file)
     elif form == "xlsx":
         schedule = checking.schedule
-        numeric = [False] * (1 + len(checking.names)) + list(map(schedule.is_numeric, schedule.kept))
-        rows = ([as_number(c) if n else c for n, c in zip(numeric, row, strict=True)] for row in rows)
+        numeric = [False] * (1 + len(checking.names)) + list(
+            map(schedule.is_numeric, schedule.kept)
+        )
+        rows = (
+            [as_number(c) if n else c for n, c in zip(numeric, row, strict=True)] for row in rows
+        )
         write_workbook(stream, "Results", checking.headings, rows, rule_facts(schedule.book), 1)
     else:
         stream.write(b"[")

@@ -48,7 +48,7 @@ def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
                 np.fromiter(column, object, len(column)) if is_list else np.asarray(column)
             )
             if np.ma.isMaskedArray(column):
-                arrays[name] = np.where(np.ma.getmaskarray(column), None, arrays[name])  # type: ignore[call-overload]
+                arrays[name] = np.where(np.ma.getmaskarray(column), None, arrays[name])
             if arrays[name].ndim > 1:
                 faults.append(Fault(f"{name} has more than one dimension", "Flatten it."))
     lengths = {name: len(array) for name, array in arrays.items() if array.ndim}
@@ -62,7 +62,9 @@ def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
 
 def fixed_columns(book: RuleBook, member: Member) -> dict[str, Array]:
     """One member's inputs, as scalars that every row shares."""
-    return {name: np.array(typed, object) for name, typed in read_inputs(book, member).typed.items()}
+    return {
+        name: np.array(typed, object) for name, typed in read_inputs(book, member).typed.items()
+    }
 
 
 def _is_blank(cell: object) -> bool:
@@ -79,8 +81,10 @@ def read_column(book: RuleBook, rule: Rule, cells: Array) -> Column:
     """None, NaN and empty text mean that the row does not give the input."""
     if not cells.ndim:
         one = read_column(book, rule, cells.reshape(1))
-        first = [part[0] if part.ndim else part for part in (one.values, one.given, one.per_length)]
-        return Column(*first, faults=one.faults)
+        values, given, per_length = (
+            np.ravel(p)[0] for p in (one.values, one.given, one.per_length)
+        )
+        return Column(values, given, per_length, one.faults)
     if isinstance(rule.type, Unit) and (numbers := _as_numbers(cells)) is not None:
         return _numbers(rule, numbers)
     if rule.type == YES_NO and cells.dtype == bool:

@@ -203,7 +203,7 @@ class _Walk:
                 return self.checked(node, frame, op, [self.value(operand, frame), factor])
             case Compare(args, ops):
                 values = [self.value(arg, frame) for arg in args]
-                tests = map(lambda op, a, b: COMPARISONS[op](a, b), ops, values, values[1:])  # noqa: C417
+                tests = map(lambda op, a, b: COMPARISONS[op](a, b), ops, values, values[1:])
                 return reduce(np.logical_and, tests)
             case Is((one, other), negated):
                 same = self.value(one, frame) == self.value(other, frame)

@@ -43,7 +43,7 @@ class Frame:
         return Frame(self.rows, self.size, args, self.gathered)
 
     def positions(self, mask: Array) -> Indices:
-        return mask.nonzero()[0] if mask.ndim else np.arange(self.size if mask else 0)  # type: ignore[no-any-return]
+        return mask.nonzero()[0] if mask.ndim else np.arange(self.size if mask else 0)
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,13 @@ class Chunk:
             messages = np.empty(self.run.size, object)
             messages[list(self.errors)] = [one_line(error.faults) for error in self.errors.values()]
             return messages
-        return self.verdicts() if name == "verdict" else self.governing() if name == "governing" else self.values(name)
+        return (
+            self.verdicts()
+            if name == "verdict"
+            else self.governing()
+            if name == "governing"
+            else self.values(name)
+        )
 
     def values(self, name: str) -> Array:
         run = self.run

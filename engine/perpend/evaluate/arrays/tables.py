@@ -4,7 +4,7 @@ import numpy as np
 
 from perpend.evaluate.arrays.frames import Array, Vocabulary
 from perpend.evaluate.lookups import between
-from perpend.language.numbers import TOLERANCE
+from perpend.language.numbers import COMPARISONS, TOLERANCE
 from perpend.packs.model import Axis, Table
 
 
@@ -26,9 +26,9 @@ def _locate(axis: Axis, key: Array, vocabulary: Vocabulary) -> tuple[Array, Arra
     for rule, where in ((axis.below, below), (axis.above, above), (axis.between, inside)):
         if rule == "refuse":
             refused = refused | where
-    fraction = np.float64(0)
+    fraction: Array = np.float64(0)
     if axis.between == "interpolate":
-        fraction = np.where(inside, (key - keys[low]) / (keys[high] - keys[low]), 0.0)  # type: ignore[assignment]
+        fraction = np.where(inside, (key - keys[low]) / (keys[high] - keys[low]), 0.0)
     elif axis.between == "lower":
         high = low
     else:
@@ -55,11 +55,9 @@ def look_up(table: Table, keys: list[Array], vocabulary: Vocabulary) -> Array:
 
 def _along_a_line(axis: Axis, values: Array, key: Array) -> Array:
     first, last = axis.numbers[0], axis.numbers[-1]
-    found = np.interp(key, axis.numbers, values)
-    for rule, outside in (
-        (axis.below, lambda: key < first - TOLERANCE * abs(first)),
-        (axis.above, lambda: key > last + TOLERANCE * abs(last)),
-    ):
-        if rule == "refuse" and (mask := outside()).any():  # type: ignore[no-untyped-call]
-            found = np.where(mask, np.nan, found)
+    found: Array = np.interp(key, axis.numbers, values)
+    if axis.below == "refuse" and (low := COMPARISONS["<"](key, first)).any():
+        found = np.where(low, np.nan, found)
+    if axis.above == "refuse" and (high := COMPARISONS[">"](key, last)).any():
+        found = np.where(high, np.nan, found)
     return found

@@ -1,0 +1,95 @@
+"""The routes. Those under /workbench/ serve the page alone, and may change with it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from starlette.applications import Starlette
+from starlette.concurrency import run_in_threadpool
+from starlette.middleware import Middleware
+from starlette.requests import Request
+from starlette.responses import JSONResponse, Response
+from starlette.routing import Route
+
+from perpend.evaluate.failures import time_limit
+from perpend.evaluate.members import read_member
+from perpend.evaluate.record import to_json
+from perpend.faults import PerpendError
+from perpend.files.resources import REPORTS
+from perpend.files.text import TextFile, decode
+from perpend.packs.model import RuleBook
+from perpend.render.formats import render
+from perpend.render.templates import fill
+from perpend.web import checking, clauses, guards, uploads
+from perpend.web.openapi import describe_api
+from perpend.web.orders import Order
+
+_Action = Callable[[Order], Any]
+
+_ACTIONS: tuple[_Action, ...] = (
+    checking.sheet,
+    checking.pdf,
+    checking.open_member,
+    checking.save_member,
+    clauses.rules,
+    clauses.preview,
+    clauses.lint,
+    clauses.open_amendment,
+    clauses.save_amendment,
+    uploads.schedule,
+    uploads.row_sheet,
+    uploads.results,
+    uploads.audit,
+)
+_ROOM_FOR_BASE64 = guards.LARGEST_UPLOAD * 3 // 2
+
+
+def _fixed(path: str, content: str, media_type: str) -> Route:
+    async def endpoint(_request: Request) -> Response:
+        return Response(content, media_type=media_type)
+
+    return Route(path, endpoint)
+
+
+def _posted(path: str, answer: Callable[[bytes], Any], largest: int, seconds: float) -> Route:
+    def timed(body: bytes) -> Any:
+        with time_limit(seconds):
+            return answer(body)
+
+    async def endpoint(request: Request) -> Response:
+        try:
+            result = await run_in_threadpool(timed, await guards.body_of(request, largest))
+        except PerpendError as error:
+            return guards.refusal(error, 413 if isinstance(error, guards.TooLarge) else 422)
+        return result if isinstance(result, Response) else JSONResponse(result)
+
+    return Route(path, endpoint, methods=["POST"])
+
+
+def create_app(book: RuleBook, seconds: float = guards.SECONDS_A_REQUEST) -> Starlette:
+    def check(body: bytes) -> Response:
+        member = read_member(TextFile("request", decode(body, "request")))
+        return Response(
+            render(checking.derive(book, member), "json"), media_type="application/json"
+        )
+
+    def action_route(action: _Action) -> Route:
+        path = f"/workbench/{action.__name__}"
+        return _posted(path, lambda body: action(Order.read(book, body)), _ROOM_FOR_BASE64, seconds)
+
+    scripts = sorted((REPORTS / "workbench").glob("*.js"))
+    routes = [
+        _fixed(
+            "/",
+            fill("workbench/workbench.html", book=book, largest=guards.LARGEST_UPLOAD),
+            "text/html",
+        ),
+        _fixed("/openapi.json", to_json(describe_api(book)), "application/json"),
+        _posted("/api/check", check, guards.LARGEST_MEMBER, seconds),
+        _fixed("/workbench/workbench.css", fill("workbench/workbench.css"), "text/css"),
+        *(
+            _fixed(f"/workbench/{s.name}", s.read_text(encoding="utf-8"), "text/javascript")
+            for s in scripts
+        ),
+        *map(action_route, _ACTIONS),
+    ]
+    return Starlette(routes=routes, middleware=[Middleware(guards.LocalOnly)])

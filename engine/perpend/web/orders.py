@@ -1,0 +1,75 @@
+"""What a page sends with each request. The server keeps nothing, so tabs stay apart."""
+
+import base64
+import json
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from starlette.responses import Response
+
+from perpend.evaluate.members import Member
+from perpend.faults import Fault, InputError
+from perpend.packs.model import RuleBook
+from perpend.web.editing import Editing
+from perpend.web.guards import LARGEST_UPLOAD, too_large
+
+_Kind = TypeVar("_Kind")
+
+
+def _malformed(what: str) -> InputError:
+    return InputError(
+        Fault(f"the request is not of the workbench's form: {what}", "Reload the page.")
+    )
+
+
+@dataclass(frozen=True)
+class Order:
+    served: RuleBook
+    data: dict[str, Any]
+
+    @classmethod
+    def read(cls, served: RuleBook, body: bytes) -> "Order":
+        try:
+            data = json.loads(body)
+            json.dumps(data, ensure_ascii=False).encode("utf-8")
+        except (ValueError, RecursionError):
+            data = None
+        if not isinstance(data, dict):
+            raise _malformed("it is not a JSON object")
+        return cls(served, data)
+
+    def get(self, key: str, kind: type[_Kind]) -> _Kind:
+        value = self.data.get(key, kind())
+        if not isinstance(value, kind):
+            raise _malformed(key)
+        return value
+
+    def editing(self) -> Editing:
+        edits = self.get("edits", dict)
+        if not all(
+            isinstance(f, dict) and all(isinstance(t, str) for t in f.values())
+            for f in edits.values()
+        ):
+            raise _malformed("edits")
+        return Editing(self.served, self.get("amendment", dict), edits)
+
+    def book(self) -> RuleBook:
+        return self.editing().book()
+
+    def member(self) -> Member:
+        return Member(self.get("member", dict))
+
+    def upload(self) -> tuple[str, bytes]:
+        """The name is a label for messages. Nothing is ever opened by it."""
+        try:
+            content = base64.b64decode(self.get("file", str))
+        except ValueError:
+            raise _malformed("file") from None
+        if len(content) > LARGEST_UPLOAD:
+            raise too_large(LARGEST_UPLOAD)
+        return self.get("name", str)[:200] or "upload", content
+
+
+def download(content: str | bytes) -> Response:
+    """The page names the file, so no text of the user's goes into a header."""
+    return Response(content, media_type="application/octet-stream")

@@ -1,0 +1,83 @@
+"""The Schedule and Audit tabs."""
+
+import io
+from dataclasses import astuple
+from typing import Any
+
+from starlette.responses import Response
+
+from perpend.analyse.differences import differences
+from perpend.analyse.impact import impact_of
+from perpend.analyse.replay import read_record, replay
+from perpend.evaluate.goals import goals_of
+from perpend.faults import Fault, InputError
+from perpend.files.grids import open_grid
+from perpend.render.templates import fill
+from perpend.schedules.reading import Schedule, open_schedule
+from perpend.schedules.results import Checking
+from perpend.schedules.writing import summarise, write_results
+from perpend.web.checking import derive, sheet_fragment
+from perpend.web.orders import Order, download
+
+MOST_ROWS = 100_000
+_LARGEST_UNZIPPED = 150_000_000
+_MOST_FLIPS_SHOWN = 200
+
+
+def _schedule(order: Order) -> Schedule:
+    name, content = order.upload()
+    grid = open_grid(content, name, order.get("sheet", str) or None, largest=_LARGEST_UNZIPPED)
+    if grid.row_estimate > MOST_ROWS + 100:
+        raise InputError(
+            Fault(f"the workbench takes up to {MOST_ROWS:,} rows", "Use `perpend batch`.")
+        )
+    keep = [heading.strip() for heading in order.get("keep", str).split(",")]
+    decimal = {"point": ".", "comma": ","}.get(order.get("decimal", str))
+    return open_schedule(order.book(), grid, keep=list(filter(None, keep)), decimal=decimal)
+
+
+def schedule(order: Order) -> dict[str, Any]:
+    opened = _schedule(order)
+    book, impact = opened.book, None
+    checking = Checking(opened, goals_of(book))
+    summary = summarise(checking, checking.blocks(), MOST_ROWS)
+    if book is not order.served:
+        batches = ((block.columns, block.ids, block.numbers) for block in opened.blocks())
+        impact = impact_of(order.served, book, differences(order.served, book), batches)
+    overview = fill(
+        "workbench/overview.html",
+        summary=summary,
+        schedule=opened,
+        impact=impact,
+        most=_MOST_FLIPS_SHOWN,
+    )
+    return {
+        "html": overview,
+        "headings": summary.headings,
+        "rows": list(map(astuple, summary.rows)),
+    }
+
+
+def row_sheet(order: Order) -> dict[str, Any]:
+    opened, number = _schedule(order), order.get("row", int)
+    for block in opened.blocks():
+        if number in block.numbers:
+            return sheet_fragment(
+                derive(opened.book, opened.member(block, block.numbers.index(number)))
+            )
+    raise InputError(Fault(f"the schedule has no row {number}"))
+
+
+def results(order: Order) -> Response:
+    opened, stream = _schedule(order), io.BytesIO()
+    checking = Checking(opened, goals_of(opened.book))
+    form = "csv" if order.get("format", str) == "csv" else "xlsx"
+    write_results(checking, checking.blocks(), form, stream, to_file=True)
+    return download(stream.getvalue())
+
+
+def audit(order: Order) -> dict[str, Any]:
+    name, content = order.upload()
+    record = read_record(content, name)
+    installed = order.served if record["rules"]["pack"] == order.served.name else None
+    return {"html": fill("workbench/audit.html", replay=replay(record, installed), name=name)}

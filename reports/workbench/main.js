@@ -1,0 +1,56 @@
+// The tabs, links within a pane, and the Audit tab.
+
+import "./check.js";
+import "./clauses.js";
+import "./schedule.js";
+import { announce, ask, byId, onFile, remember, showFaults, state } from "./shared.js";
+
+const tabs = [...document.querySelectorAll("[role=tab]")];
+
+function select(name) {
+  state.tab = name;
+  remember();
+  for (const tab of tabs) {
+    const panel = byId(tab.getAttribute("aria-controls"));
+    panel.hidden = panel.id !== name;
+    tab.setAttribute("aria-selected", !panel.hidden);
+  }
+  announce("tab");
+}
+
+tabs.forEach((tab, position) => {
+  tab.addEventListener("click", () => select(tab.getAttribute("aria-controls")));
+  tab.addEventListener("keydown", (event) => {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (!step) return;
+    const next = tabs.at((position + step) % tabs.length);
+    next.focus();
+    next.click();
+  });
+});
+
+// Two sheets can be in the page at once, so a link is followed within its own pane.
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[href^='#']");
+  if (!link) return;
+  event.preventDefault();
+  const scope = link.closest("[data-scope]") ?? document;
+  const target = scope.querySelector(`[id="${CSS.escape(link.getAttribute("href").slice(1))}"]`);
+  if (!target) return;
+  if (target.closest("#manual")) announce("reveal");
+  document.querySelector(".found")?.classList.remove("found");
+  target.classList.add("found");
+  target.tabIndex = -1;
+  target.focus({ preventScroll: true });
+  target.scrollIntoView({ block: target.matches(".chapter") ? "start" : "center" });
+});
+
+onFile(byId("open-record"), async (upload) => {
+  byId("audit-result").textContent = "Replaying…";
+  const { html, faults } = await ask("audit", upload);
+  showFaults(byId("audit-faults"), faults);
+  byId("audit-result").innerHTML = html ?? "";
+}, byId("audit-drop"));
+
+select(state.tab);
+announce("amendment");

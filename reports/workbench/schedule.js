@@ -1,0 +1,85 @@
+// The Schedule tab. Rows are shown a page at a time, so a long schedule stays quick.
+
+import { ask, byId, download, element, events, latest, onFile, showFaults, state } from "./shared.js";
+
+const PAGE = 100;
+const READING = ["sheet", "decimal", "keep"];
+let upload = null;
+let rows = [];
+let start = 0;
+let isBehind = false;
+
+const order = (extra) => ({
+  ...upload,
+  ...Object.fromEntries(READING.map((key) => [key, byId(`read-${key}`).value])),
+  ...extra,
+});
+
+async function openRow(row) {
+  const { html, faults } = await ask("row_sheet", order({ row }));
+  if (html) byId("row-sheet").innerHTML = html;
+  else showFaults(byId("row-sheet"), faults);
+  byId("row-dialog").showModal();
+}
+
+function tableRow([number, id, verdict, governing, cells, remark]) {
+  const cell = (className, ...content) => element("td", { className }, ...content);
+  const name = verdict === "error" ? id : element("button", { type: "button", onclick: () => openRow(number) }, id);
+  return element(
+    "tr", { className: verdict },
+    cell("", String(number)),
+    cell("words", name),
+    cell("words", element("span", { className: `tag ${verdict}` }, verdict)),
+    cell("words", governing),
+    ...cells.map((text) => cell("", text)),
+    cell("words remark", remark),
+  );
+}
+
+function showPage(first) {
+  const wanted = byId("filter").value.trim().toLowerCase();
+  const matching = rows.filter(([, id]) => id.toLowerCase().includes(wanted));
+  const shown = matching.slice(first, first + PAGE);
+  start = first;
+  byId("rows").tBodies[0].replaceChildren(...shown.map(tableRow));
+  const range = `${first + 1} to ${first + shown.length} of ${matching.length.toLocaleString("en")}`;
+  byId("page").textContent = shown.length ? range : "No member matches";
+  byId("previous").disabled = first === 0;
+  byId("next").disabled = first + PAGE >= matching.length;
+}
+
+const request = latest(() => ask("schedule", order()), (answer) => {
+  byId("schedule-status").textContent = "";
+  showFaults(byId("schedule-faults"), answer.faults);
+  if (answer.faults) return;
+  rows = answer.rows;
+  const headings = ["Row", "Member", "Verdict", "Governing check", ...answer.headings, "Error or warnings"];
+  byId("rows").tHead.replaceChildren(element("tr", {}, ...headings.map((text) => element("th", { scope: "col" }, text))));
+  byId("overview").innerHTML = answer.html;
+  byId("schedule-results").hidden = false;
+  showPage(0);
+}, 0);
+
+function update() {
+  isBehind = state.tab !== "schedule";
+  if (!upload || isBehind) return;
+  byId("schedule-results").hidden = true;
+  byId("schedule-status").textContent = "Checking…";
+  request();
+}
+
+onFile(byId("open-schedule"), (file) => {
+  upload = file;
+  update();
+}, byId("schedule-drop"));
+events.addEventListener("amendment", update);
+events.addEventListener("tab", () => isBehind && update());
+for (const key of READING) byId(`read-${key}`).addEventListener("change", update);
+byId("filter").addEventListener("input", () => showPage(0));
+byId("previous").addEventListener("click", () => showPage(start - PAGE));
+byId("next").addEventListener("click", () => showPage(start + PAGE));
+for (const button of document.querySelectorAll("[data-format]")) {
+  const { format } = button.dataset;
+  const name = () => `${upload.name.replace(/\.\w+$/, "")}-results.${format}`;
+  button.addEventListener("click", () => download("results", name(), byId("schedule-faults"), order({ format })));
+}

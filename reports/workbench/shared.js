@@ -1,0 +1,103 @@
+// What the tabs share: the state of this browser tab, and the way to the server.
+// Markup comes only from the server's templates. Anything else is set as text.
+
+export const byId = (id) => document.getElementById(id);
+
+const storageKey = `perpend:${document.body.dataset.pack}`;
+export const state = {
+  tab: "check", member: {}, amendment: {}, edits: {}, editing: null,
+  ...JSON.parse(sessionStorage.getItem(storageKey) ?? "{}"),
+};
+export const remember = () => sessionStorage.setItem(storageKey, JSON.stringify(state));
+
+export const events = new EventTarget();
+export const announce = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
+
+export function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+const refusal = (text) => ({ faults: [{ text, cause: text, remedy: "", inputs: [] }] });
+
+// Resolves to the server's answer, or to { faults }.
+export async function ask(action, extra = {}) {
+  if (extra.faults) return extra;
+  const { member, amendment, edits } = state;
+  try {
+    const body = JSON.stringify({ member, amendment, edits, ...extra });
+    const response = await fetch(`/workbench/${action}`, { method: "POST", body });
+    const isFile = response.headers.get("Content-Type") === "application/octet-stream";
+    return isFile ? { blob: await response.blob() } : await response.json();
+  } catch {
+    return refusal("The workbench gave no answer. Is `perpend serve` still running?");
+  }
+}
+
+// Runs one request at a time, and shows only the answer to the latest call.
+export function latest(request, show, delay = 120) {
+  let calls = 0;
+  let running = false;
+  let timer;
+  async function run() {
+    if (running) return;
+    running = true;
+    const call = calls;
+    const answer = await request();
+    running = false;
+    if (call === calls) show(answer);
+    else run();
+  }
+  return () => {
+    calls += 1;
+    clearTimeout(timer);
+    timer = setTimeout(run, delay);
+  };
+}
+
+export function showFaults(container, faults = []) {
+  container.replaceChildren(...faults.map((fault) => element("pre", { className: "fault" }, fault.text)));
+}
+
+export async function download(action, name, faultsBox, extra) {
+  const { blob, faults } = await ask(action, extra);
+  showFaults(faultsBox, faults);
+  if (!blob) return;
+  const href = URL.createObjectURL(blob);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+function encoded(file) {
+  const largest = Number(document.body.dataset.largest);
+  if (file.size > largest) {
+    return refusal(`${file.name} is larger than the limit of ${largest / 1e6} MB. Use the command line.`);
+  }
+  return new Promise((resolve) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve({ name: file.name, file: reader.result.split(",")[1] ?? "" });
+    reader.onerror = () => resolve(refusal(`${file.name} cannot be read.`));
+    reader.readAsDataURL(file);
+  });
+}
+
+export function onFile(input, take, dropZone) {
+  input.addEventListener("change", async () => {
+    const [file] = input.files;
+    if (file) take(await encoded(file));
+    input.value = "";
+  });
+  const panel = dropZone?.closest("[role=tabpanel]");
+  panel?.addEventListener("dragover", (event) => {
+    event.preventDefault();
+    dropZone.classList.add("over");
+  });
+  panel?.addEventListener("dragleave", () => dropZone.classList.remove("over"));
+  panel?.addEventListener("drop", async (event) => {
+    event.preventDefault();
+    dropZone.classList.remove("over");
+    const [file] = event.dataTransfer.files;
+    if (file) take(await encoded(file));
+  });
+}
