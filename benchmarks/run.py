@@ -1,0 +1,187 @@
+"""Times Perpend beside its peers in one run, after checking that their answers agree.
+
+pip install ".[bench]" && python benchmarks/run.py [arrays one start pack csv load]
+"""
+
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from importlib.metadata import version
+from pathlib import Path
+
+import numpy as np
+
+import chain_numpy
+import chain_openfisca
+import chain_zen
+import perpend
+import workloads
+
+HERE = Path(__file__).parent
+PERPEND = [sys.executable, "-m", "perpend"]
+FLAGS = {"classification": "slender", "requirement": "designed", "within_limit": True}
+
+
+def best_times(rounds, *works):
+    """The rounds are interleaved, so that a busy moment slows all alike."""
+    times = [[] for _ in works]
+    for _ in range(rounds):
+        for work, taken in zip(works, times, strict=True):
+            start = time.perf_counter()
+            work()
+            taken.append(time.perf_counter() - start)
+    return [min(taken) for taken in times]
+
+
+def require_agreement(ours, theirs, tolerance):
+    """Rows that lie on a threshold to within the peer's precision may fall either way."""
+    agree = np.isnan(ours["Nd"]) == np.isnan(np.asarray(theirs["Nd"], float))
+    for name, word in FLAGS.items():
+        agree &= (ours[name] == word) == np.asarray(theirs[name], bool)
+    assert agree.mean() > 0.9999, agree.mean()
+    for name in ours.keys() - {*FLAGS, "verdict", "governing", "error"}:
+        scale = np.nanmax(np.abs(ours[name]))
+        found = np.asarray(theirs[name], float)[agree]
+        np.testing.assert_allclose(
+            ours[name][agree], found, tolerance, tolerance * scale, err_msg=name
+        )
+
+
+def as_columns(rows, names):
+    return {name: [row.get(name) for row in rows] for name in names}
+
+
+def arrays():
+    pack, count, few = perpend.load(HERE / "short-chain"), 1_000_000, 20_000
+    members, names = workloads.chain_members(count), list(chain_openfisca.FORMULAS)
+    rows = list(workloads.rows_of({name: values[:few] for name, values in members.items()}))
+    ours = pack.check_many(members, only=names)
+    require_agreement(ours, chain_numpy.run(members), 1e-9)
+    require_agreement(ours, chain_openfisca.run(members), 1e-5)
+    zen_rows = as_columns(list(map(chain_zen.run_one, rows)), names)
+    require_agreement({name: values[:few] for name, values in ours.items()}, zen_rows, 1e-9)
+    own, plain, fisca = best_times(
+        15,
+        lambda: pack.check_many(members, only=names),
+        lambda: chain_numpy.run(members),
+        lambda: chain_openfisca.run(members),
+    )
+    (zen,) = best_times(2, lambda: list(map(chain_zen.run_one, rows)))
+    print(f"Short chain, {count:,} members, in millions a second")
+    print(f"  Perpend {1 / own:.1f}, NumPy {1 / plain:.1f}, OpenFisca {1 / fisca:.1f}", end="")
+    print(f", zen-engine {few / zen / 1e6:.3f} (on {few:,})")
+    print(f"  {fisca / own:.2f} x OpenFisca (target 1.5), {plain / own:.2f} x NumPy (target 0.5)")
+
+
+def one():
+    pack, count = perpend.load(HERE / "short-chain"), 300
+    rows = list(workloads.rows_of(workloads.chain_members(count)))
+    single = [{name: np.array([value]) for name, value in row.items()} for row in rows]
+    names = list(chain_openfisca.FORMULAS)
+    ours = {
+        name: np.array([pack.check(row)[name] for row in rows], None if name in FLAGS else float)
+        for name in names
+    }
+    theirs = [chain_openfisca.run(member, trace=True) for member in single]
+    require_agreement(ours, {name: [found[name][0] for found in theirs] for name in names}, 1e-5)
+    times = best_times(
+        7,
+        lambda: [pack.check(row) for row in rows],
+        lambda: [pack.check(row).to_dict() for row in rows],
+        lambda: [chain_openfisca.run(member, trace=True) for member in single],
+        lambda: [chain_zen.run_one(row, trace=True) for row in rows],
+    )
+    own, written, fisca, zen = (taken / count * 1e6 for taken in times)
+    print("Short chain, one member with its steps recorded, in microseconds")
+    print(f"  Perpend {own:.0f}, OpenFisca {fisca:.0f}, zen-engine {zen:.0f}")
+    print(f"  {fisca / own:.1f} x faster than OpenFisca (target 8)")
+    print(f"  Writing the steps out as the full audit record as well takes {written:.0f}")
+
+
+def start():
+    def output_of(*command):
+        return subprocess.run(command, capture_output=True, check=True).stdout
+
+    ours = [*PERPEND, "check", HERE.parent / "examples" / "slender-column.yaml"]
+    theirs = [sys.executable, HERE / "chain_openfisca.py"]
+    assert b"667.5" in output_of(*ours) and b"667.5" in output_of(*theirs)
+    own, fisca = best_times(15, lambda: output_of(*ours), lambda: output_of(*theirs))
+    print("New process to the text derivation, in seconds")
+    print(f"  Perpend, whole pack {own:.3f}; OpenFisca, short chain {fisca:.3f}")
+    print(f"  {own / fisca:.2f} x as long (target at most 1.25)")
+
+
+def pack():
+    whole, count, few = perpend.load(), 100_000, 10_000
+    members = workloads.mixed_members(count)
+    rows = list(workloads.rows_of(members))[:few]
+    table, sheets = whole.check_many(members), []
+    own, looped = best_times(
+        3,
+        lambda: whole.check_many(members),
+        lambda: sheets.extend([s["verdict"], s["Md"]] for s in map(whole.check, rows)),
+    )
+    verdicts, moments = zip(*sheets[:few], strict=True)
+    assert list(verdicts) == list(table["verdict"][:few])
+    np.testing.assert_allclose(np.array(moments, float), table["Md"][:few], 1e-9)
+    designed = np.mean(~np.isnan(table["As_required"]))
+    print(
+        f"Whole pack, {count:,} mixed members, {designed:.0%} with their steel designed, in seconds"
+    )
+    print(
+        f"  check_many {own:.2f}; check in a loop {looped * count / few:.0f} (scaled from {few:,})"
+    )
+    print(f"  {looped * count / few / own:.0f} x faster (target 20)")
+
+
+def csv():
+    print("CSV to CSV, whole pack (target: linear time, and under 500 MB)")
+    # A child starts with its parent's peak memory, so a small parent goes between.
+    measured = (
+        "import resource, subprocess, sys; status = subprocess.run(sys.argv[1:]).returncode; "
+        "print(status, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        source, target = Path(folder, "in.csv"), Path(folder, "out.csv")
+        for count in (100_000, 1_000_000):
+            workloads.write_schedule(source, count)
+            begun = time.perf_counter()
+            command = [sys.executable, "-c", measured, *PERPEND, "batch", source, "-o", target]
+            status, peak = map(
+                int, subprocess.run(command, capture_output=True, check=True).stdout.split()
+            )
+            taken = time.perf_counter() - begun
+            with target.open("rb") as stream:
+                assert status in (0, 1) and sum(1 for _ in stream) == count + 1
+            megabytes = peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+            print(f"  {count:,} rows: {taken:.1f} s, {megabytes:.0f} MB")
+
+
+def load():
+    with tempfile.TemporaryDirectory() as folder:
+        timed = "import perpend, sys, time; perpend.load(sys.argv[2]); t = time.perf_counter(); perpend.load(sys.argv[1]); print(time.perf_counter() - t)"
+        times = []
+        for depth in (500, 5000):
+            workloads.write_deep_pack(path := Path(folder, str(depth)), depth)
+            command = [sys.executable, "-c", timed, path, HERE / "short-chain"]
+            times.append(min(float(subprocess.check_output(command)) for _ in range(5)))
+            assert perpend.load(path).check({"r0": 0})[f"r{depth}"] == depth * (depth + 1) / 2
+    print("Loading a chain of rules, in seconds")
+    print(
+        f"  500 deep {times[0]:.3f}; 5,000 deep {times[1]:.3f}: {times[1] / times[0]:.1f} x (target about 10)"
+    )
+
+
+if __name__ == "__main__":
+    packages = ", ".join(
+        f"{name} {version(name)}" for name in ("numpy", "openfisca-core", "zen-engine")
+    )
+    print(
+        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, {packages}"
+    )
+    for benchmark in (arrays, one, start, pack, csv, load):
+        if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
+            benchmark()
