@@ -3,6 +3,7 @@
 pip install ".[bench]" && python benchmarks/run.py [arrays one start pack csv load]
 """
 
+import compileall
 import os
 import platform
 import subprocess
@@ -102,16 +103,23 @@ def one():
 
 
 def start():
-    def output_of(*command):
-        return subprocess.run(command, capture_output=True, check=True).stdout
+    def output_of(*command, **settings):
+        return subprocess.check_output(command, env=os.environ | settings)
 
+    compileall.compile_dir(Path(perpend.__file__).parent, quiet=1)  # as an installer does
     ours = [*PERPEND, "check", HERE.parent / "examples" / "slender-column.yaml"]
     theirs = [sys.executable, HERE / "chain_openfisca.py"]
     assert b"667.5" in output_of(*ours) and b"667.5" in output_of(*theirs)
-    own, fisca = best_times(15, lambda: output_of(*ours), lambda: output_of(*theirs))
+    own, first, fisca = best_times(
+        15,
+        lambda: output_of(*ours),
+        lambda: output_of(*ours, PERPEND_CACHE="off"),
+        lambda: output_of(*theirs),
+    )
     print("New process to the text derivation, in seconds")
     print(f"  Perpend, whole pack {own:.3f}; OpenFisca, short chain {fisca:.3f}")
     print(f"  {own / fisca:.2f} x as long (target at most 1.25)")
+    print(f"  With no cached rule book, as after an edit: {first:.3f}, {first / fisca:.2f} x")
 
 
 def pack():

@@ -28,7 +28,7 @@ def mixed_members(count):
     b = np.where(column, rng.choice([327.5, 440, 560], count), 1000)
     fk = rng.uniform(6, 18, count).round(1)
     load = fk * b * t / 2300 * rng.uniform(0.03, 0.8, count) * np.where(reinforced, 1, 0.6)
-    moment = fk * b * t * t / 2.3e6 * rng.uniform(0, 0.135, count) * np.where(reinforced, 1, 0.2)
+    moment = fk * b * t * t / 2.3e6 * rng.uniform(0, 0.2, count) * np.where(reinforced, 1, 0.2)
     steel_given = rng.random(count) < 0.15
 
     def only(where, values):

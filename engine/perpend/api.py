@@ -17,7 +17,6 @@ from perpend.evaluate.steps import Trace
 from perpend.evaluate.trace import trace_of
 from perpend.faults import Fault, InputError, did_you_mean
 from perpend.packs import sources
-from perpend.packs.building import build
 from perpend.packs.meaning import fingerprint
 from perpend.packs.model import Amendment, PackSource, RuleBook
 
@@ -149,8 +148,14 @@ class Pack:
         return _build_again, (source.files, [(a.file, dict(a.tables)) for a in source.amendments])
 
 
+def _build(source: PackSource) -> RuleBook:
+    from perpend.packs.building import build  # lark and networkx are slow to import
+
+    return build(source)
+
+
 def _build_again(files: Any, amendments: Any) -> Pack:
-    return Pack(build(PackSource(files, tuple(Amendment(*parts) for parts in amendments))))
+    return Pack(_build(PackSource(files, tuple(Amendment(*parts) for parts in amendments))))
 
 
 def _check_again(pack: Pack, member: dict[str, Any], only: Sequence[str] | None) -> Derivation:
@@ -170,7 +175,7 @@ def load(
     amendments = [amend] if isinstance(amend, str | os.PathLike) else amend
     changes: list[sources.Wanted] = [(None, os.fspath(path)) for path in amendments]
     changes += [(name, os.fspath(path)) for name, path in (tables or {}).items()]
-    book = build(sources.read_source(pack if isinstance(pack, str) else Path(pack), changes))
+    book = _build(sources.read_source(pack if isinstance(pack, str) else Path(pack), changes))
     for warning in book.warnings:
         warnings.warn(warning, stacklevel=2)
     return Pack(book)

@@ -9,7 +9,7 @@ _WIDEST_EXCERPT = 160
 _MOST_SHOWN = 200
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Place:
     """A spot in a file. Lines and columns count from 1; 0 means the file as a whole."""
 
@@ -31,7 +31,7 @@ class Place:
         return [text, " " * indent + "^" * max(1, min(self.length, len(text) - indent))]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Fault:
     """One thing wrong. `inputs` names the inputs to blame, so that forms can point at them."""
 

@@ -15,7 +15,7 @@ from perpend.packs.values import with_unit
 NOTHING = "(none)"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Difference:
     name: str
     kind: str

@@ -19,7 +19,7 @@ NOT_APPLICABLE = ("not_applicable", "does_not_apply")
 _OUTCOMES = {"check": ("pass", "fail"), "note": ("fires",), "refusal": ("fires",)}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Mismatch:
     name: str
     expected: str
@@ -27,7 +27,7 @@ class Mismatch:
     place: Place
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Trial:
     example: Example
     mismatches: tuple[Mismatch, ...]
@@ -46,7 +46,7 @@ class Trial:
         }
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Target:
     """A case, or an outcome of a check, note or refusal."""
 

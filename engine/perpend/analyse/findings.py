@@ -6,7 +6,7 @@ from typing import Any, Literal
 from perpend.faults import Fault
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Finding:
     severity: Literal["error", "warning", "undecided"]
     code: str

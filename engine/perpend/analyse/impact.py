@@ -22,7 +22,7 @@ from perpend.packs.values import show_value, with_unit
 LARGEST_CHANGES = 20
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Moved:
     """One member under the old rules and the new."""
 
@@ -96,7 +96,7 @@ def impact_of(
 
 
 def _differs(old: Array, new: Array) -> Array:
-    if old.dtype == object or new.dtype == object:
+    if old.dtype != float or new.dtype != float:
         return old != new
     return (np.isnan(old) != np.isnan(new)) | COMPARISONS["!="](old, new)
 
@@ -121,7 +121,8 @@ def _moved(
             )
             flips.append((name, old, new))
         elif not isinstance(rule.type, Unit):
-            flips.append((name, show_value(pair[0]), show_value(pair[1])))
+            old, new = (show_value(v.item() if isinstance(v, np.generic) else v) for v in pair)
+            flips.append((name, old, new))
         else:
             old, new = map(float, pair)
             extra = next(

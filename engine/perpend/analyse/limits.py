@@ -21,7 +21,7 @@ _PARTS = 32
 _DIGITS = 6
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Stretch:
     """Values with one verdict. Its ends are rounded inwards, so that they have it too."""
 

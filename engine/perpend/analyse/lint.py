@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from perpend.analyse.examples import try_example
 from perpend.analyse.findings import Finding
 from perpend.faults import Fault
-from perpend.packs.model import RuleBook
-from perpend.packs.ordering import names_in
+from perpend.packs.model import RuleBook, names_in
 
 SECONDS_A_QUESTION = 10.0
 

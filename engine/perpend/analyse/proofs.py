@@ -13,13 +13,12 @@ from perpend.faults import Fault, Place, listed
 from perpend.language.checking import YES_NO
 from perpend.language.printing import to_text
 from perpend.language.tree import Applies, Call, Expr, Logic, Lookup, Name, children, walk
-from perpend.packs.model import Formula, Rule, RuleBook, Solve
-from perpend.packs.ordering import names_in
+from perpend.packs.model import Formula, Rule, RuleBook, Solve, names_in
 
 _MOST_VALUES_SHOWN = 10
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class _Use:
     """A name or call in a rule, and the condition on which it is evaluated."""
 

@@ -14,7 +14,7 @@ from perpend.packs.model import Rule, Variable
 from perpend.packs.values import with_unit
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Answer:
     """`perhaps` is a yes that leans on something which z3 was told of only in part."""
 

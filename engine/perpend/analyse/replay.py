@@ -26,7 +26,7 @@ LARGEST_RECORD = 100_000_000
 _EMBEDDED = re.compile(r'<script[^>]* id="perpend-record"[^>]*>(.*?)</script>', re.DOTALL)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Today:
     """The record's member under the rules installed now."""
 
@@ -36,7 +36,7 @@ class Today:
     error: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Replay:
     id: str | None
     verdict: str | None

@@ -1,5 +1,6 @@
 """The `perpend` command. Each subcommand imports what it needs, so that all of them start fast."""
 
+import gc
 import os
 import signal
 import sys
@@ -63,6 +64,7 @@ for _command in (
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # collecting often finds nothing, and slows short commands
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors=PLAIN_SIGNS)

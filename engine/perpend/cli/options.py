@@ -15,7 +15,7 @@ from perpend.evaluate.members import Member, read_member_file, with_settings
 from perpend.faults import Fault, InputError, Place, listed
 from perpend.files.output import refuse_to_overwrite, replacing, write_whole
 from perpend.packs import sources
-from perpend.packs.building import build
+from perpend.packs.cache import built
 from perpend.packs.model import RuleBook
 
 PASSES, FAILS, UNUSABLE = 0, 1, 2
@@ -26,7 +26,7 @@ _FORMAT_OF = {"txt": "text", "markdown": "md", "htm": "html"}
 _BINARY = ("pdf", "xlsx")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Rules:
     """`pack` is None unless it was named."""
 
@@ -38,7 +38,7 @@ class Rules:
         return self.pack or sources.DEFAULT_PACK
 
     def load(self, amended: bool = True) -> RuleBook:
-        book = build(sources.read_source(self.name, self.changes if amended else ()))
+        book = built(sources.read_source(self.name, self.changes if amended else ()))
         for warning in book.warnings:
             click.echo(f"warning: {warning}", err=True)
         return book
@@ -51,7 +51,7 @@ class Rules:
             yield from [Path(path)] if table else sources.amendment_paths(path, folder)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Output:
     path: Path | None
     form: str

@@ -75,7 +75,7 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Compiler:
     """`owner` and `formula` say where a fault lies."""
 

@@ -31,7 +31,7 @@ from perpend.packs.model import Case, Formula, Rule, Table, Variable
 _DEEPEST_FOLDING = 6
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Setting:
     """What holds for a whole derivation."""
 
@@ -90,7 +90,7 @@ def folds(rule: Rule, case: Case) -> bool:
     return case.inline and isinstance(case.then, Formula) and not rule.is_amended
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Expander:
     """Works on the formulas of one rule, at one set of arguments."""
 

@@ -15,7 +15,7 @@ _CURVE_STEPS = 96
 Point = tuple[float, float]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Mark:
     """A shape with its numbers. A curve's `points` hold None wherever it has no value."""
 
@@ -26,7 +26,7 @@ class Mark:
     points: tuple[Point | None, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Picture:
     figure: Figure
     marks: tuple[Mark, ...]
@@ -48,7 +48,7 @@ def pictures_of(setting: Setting) -> list[Picture]:
     return pictures
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class _Measure:
     setting: Setting
     owner: str

@@ -11,7 +11,7 @@ from perpend.packs.model import Formula, Rule, RuleBook
 OUTCOMES = ("verdict", "governing", "error")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Goals:
     """`only` is None for a whole derivation. Checks are run if a verdict is wanted."""
 

@@ -19,7 +19,7 @@ from perpend.packs.values import BadValue, fold_word, read_value, unit_written
 SHEET_KEYS = ("project", "job", "title", "by", "checked", "date", "revision")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Member:
     """As typed. `places` has the key and the value of each entry that came from a file."""
 

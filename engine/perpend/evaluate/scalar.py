@@ -11,8 +11,7 @@ from perpend.evaluate.closures import Args, Closure, Compiler, Missing
 from perpend.faults import EvaluationError
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Expr, Value
-from perpend.packs.model import Choose, Formula, Outcome, Rule, RuleBook, Solve
-from perpend.packs.ordering import names_in
+from perpend.packs.model import Choose, Formula, Outcome, Rule, RuleBook, Solve, names_in
 from perpend.packs.values import show_value
 
 NO_CASE = -1

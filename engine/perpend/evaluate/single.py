@@ -13,7 +13,7 @@ from perpend.language.tree import Expr
 from perpend.packs.model import Formula, Rule, RuleBook
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Evaluation:
     run: Run
     inputs: Inputs

@@ -12,7 +12,7 @@ Key: TypeAlias = tuple[str, Args]
 """A name, and the values that it was called with."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Known(Call):
     """A name, call or look-up in a printed formula, together with its value."""
 
@@ -28,7 +28,7 @@ class Known(Call):
     """Typed by someone, so printed with all its digits."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Working:
     """symbols = numbers = result. `numbers` is None where it would repeat the result."""
 
@@ -37,7 +37,7 @@ class Working:
     result: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Fact:
     """Something true of the member, with the numbers that show it."""
 
@@ -45,7 +45,7 @@ class Fact:
     numbers: Expr | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Branch:
     """A case, or a row of a choice, and the facts for which it did or did not hold."""
 
@@ -55,7 +55,7 @@ class Branch:
     facts: tuple[Fact, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Search:
     """A solve or a choice, as its answer put back into its condition."""
 
@@ -67,7 +67,7 @@ class Search:
     rejected: tuple[Branch, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Reading:
     """A table look-up: its keys, the cells used under their headings, and the interpolation."""
 
@@ -78,7 +78,7 @@ class Reading:
     remark: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Step:
     key: Key
     definition: Rule | Table
@@ -111,7 +111,7 @@ class Step:
         return self.head.value
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class CheckResult:
     rule: Rule
     passes: bool
@@ -119,7 +119,7 @@ class CheckResult:
     advice: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Note:
     name: str
     text: str
@@ -127,7 +127,7 @@ class Note:
     clause: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Trace:
     steps: Mapping[Key, Step]
     """Every step that was read."""

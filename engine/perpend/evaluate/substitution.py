@@ -55,7 +55,7 @@ def _is_figure(node: Expr) -> bool:
     )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Substitution:
     run: Run
     formula: Formula

@@ -20,7 +20,7 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\uff
 _ODD_SPACES = str.maketrans("\u00a0\u2009\u202f", "   ")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class _Located:
     file: TextFile
     line: int
@@ -31,7 +31,7 @@ class _Located:
         return self.file.place(self.line, self.column)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Scalar(_Located):
     text: str
     style: str = ""
@@ -62,12 +62,12 @@ class Scalar(_Located):
         return found
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Items(_Located):
     items: tuple["Node", ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Fields(_Located):
     pairs: tuple[tuple[Scalar, "Node"], ...]
 

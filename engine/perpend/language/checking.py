@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 from perpend.faults import did_you_mean, listed
 from perpend.language import units
+from perpend.language.names import BUILTINS
 from perpend.language.tree import (
     Applies,
     Arithmetic,
@@ -34,12 +35,12 @@ from perpend.language.units import PLAIN, Unit
 _LARGEST_POWER = 12
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Choice:
     words: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class YesNo:
     pass
 
@@ -48,7 +49,7 @@ YES_NO = YesNo()
 Type: TypeAlias = Unit | Choice | YesNo
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Signature:
     """How a name may be used. `type` is None where its own definition is at fault."""
 
@@ -161,7 +162,7 @@ class Scope:
         return name in self.names or name in self.local_types
 
     def _unknown(self, node: Name | Call | Given) -> FormulaError:
-        known = [*self.names, *self.local_types, "min", "max", "abs", "sqrt"]
+        known = [*self.names, *self.local_types, *BUILTINS]
         otherwise = "Declare it as an input, a parameter or a rule."
         span = node.span
         if isinstance(node, Call | Given):

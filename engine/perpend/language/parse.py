@@ -9,8 +9,8 @@ from lark import Lark, Token, Transformer, UnexpectedInput, v_args
 
 from perpend.files.resources import GRAMMAR
 from perpend.language import units
+from perpend.language.names import BUILTINS, KEYWORDS
 from perpend.language.tree import (
-    BUILTINS,
     Applies,
     Arithmetic,
     Call,
@@ -30,8 +30,6 @@ from perpend.language.tree import (
 
 LONGEST_FORMULA = 2000
 DEEPEST_FORMULA = 100
-KEYWORDS = frozenset({"and", "or", "not", "is", "given", "applies", "does", "yes", "no", *BUILTINS})
-NAME = re.compile(r"[^\W\d²³⁴][^\W²³⁴]*")
 
 _SPELLINGS = {
     "−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "**": "^",

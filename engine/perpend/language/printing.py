@@ -1,7 +1,7 @@
 """A formula tree as text that parses back to the same tree."""
 
 from perpend.language import units
-from perpend.language.parse import KEYWORDS, NAME
+from perpend.language.names import KEYWORDS, NAME
 from perpend.language.tree import (
     Applies,
     Arithmetic,

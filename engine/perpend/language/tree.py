@@ -8,33 +8,31 @@ from typing import TypeAlias
 Value: TypeAlias = float | bool | str
 Span: TypeAlias = tuple[int, int]
 
-BUILTINS = ("min", "max", "abs", "sqrt")
 
-
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Expr:
     span: Span = field(default=(0, 0), compare=False, repr=False, kw_only=True)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Number(Expr):
     text: str
     unit: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Name(Expr):
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Word(Expr):
     """A word of a choice, or yes or no."""
 
     value: str | bool
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Local(Expr):
     """A rule's own parameter, or the unknown of a solve or the row of a choice."""
 
@@ -42,62 +40,62 @@ class Local(Expr):
     index: int
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Given(Expr):
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Operation(Expr):
     args: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Arithmetic(Operation):
     """`op` is one of + - * / ^, "negate", or a built-in function."""
 
     op: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Call(Operation):
     """A rule with parameters."""
 
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Lookup(Operation):
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Scaled(Operation):
     """A change of unit, put in by the checker and never printed."""
 
     factor: Fraction
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Compare(Operation):
     ops: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Is(Operation):
     """Two words are the same, or with `negated` are not."""
 
     negated: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Logic(Operation):
     """`op` is "and", "or" or "not"."""
 
     op: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Applies(Operation):
     pass
 

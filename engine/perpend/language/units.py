@@ -10,7 +10,7 @@ Dimension: TypeAlias = tuple[int, int, int]
 """Powers of mass, length and time."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Unit:
     dimension: Dimension
     size: Fraction

@@ -1,6 +1,6 @@
 """What a loaded pack holds. Everything here is immutable."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
@@ -8,13 +8,13 @@ from perpend.faults import Place
 from perpend.files.documents import Fields, Node, Scalar
 from perpend.files.text import TextFile
 from perpend.language.checking import Type
-from perpend.language.tree import Compare, Expr
+from perpend.language.tree import Call, Compare, Expr, Given, Lookup, Name, walk
 
 Kind: TypeAlias = Literal["input", "parameter", "rule", "table", "check", "note", "refusal"]
 STATUSES = ("sourced", "unverified", "interpretation", "checked")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Amendment:
     """An amendment's text, and the tables that it names, as tab-separated text."""
 
@@ -22,7 +22,7 @@ class Amendment:
     tables: Mapping[str, TextFile]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class PackSource:
     """All the text that a rule book is built from. A record carries exactly this."""
 
@@ -30,7 +30,7 @@ class PackSource:
     amendments: tuple[Amendment, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Change:
     amendment: str
     reason: str
@@ -40,7 +40,7 @@ class Change:
     alters_meaning: bool = True
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Clause:
     file: TextFile
     clause: str
@@ -50,7 +50,7 @@ class Clause:
     checked_by: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Entry:
     """A definition before it is read: its YAML, after any amendments."""
 
@@ -61,7 +61,7 @@ class Entry:
     changes: tuple[Change, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Formula:
     tree: Expr
     source: Scalar
@@ -70,7 +70,15 @@ class Formula:
         return self.source.place(node.span if node else None)
 
 
-@dataclass(frozen=True, slots=True)
+def names_in(formulas: Iterable[Formula], tests_too: bool = True) -> Iterator[str]:
+    """Asking whether an input `is given` does not need its value: `tests_too` counts it anyway."""
+    for formula in formulas:
+        for node in walk(formula.tree):
+            if isinstance(node, Name | Call | Lookup) or (tests_too and isinstance(node, Given)):
+                yield node.name
+
+
+@dataclass(frozen=True)
 class Text:
     """A message in which `{name}` stands for a value. Names are at the odd positions."""
 
@@ -88,14 +96,14 @@ class Text:
         return self.fill(lambda name: "{" + name + "}")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Variable:
     name: str
     type: Type
     unit: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Solve:
     unknown: Variable
     condition: Formula
@@ -110,7 +118,7 @@ class Solve:
         return self.condition.tree
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Choose:
     unknown: Variable
     condition: Formula
@@ -122,7 +130,7 @@ class Choose:
 Outcome: TypeAlias = Formula | Solve | Choose
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Case:
     when: Formula | None
     then: Outcome
@@ -144,7 +152,7 @@ class Case:
         return "" if isinstance(self.then, Formula) else self.then.if_none
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Definition:
     name: str
     entry: Entry
@@ -169,7 +177,7 @@ class Definition:
         return any(change.alters_meaning for change in self.entry.changes)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Rule(Definition):
     """Anything with a value. A check, note or refusal is a rule whose value is yes or no."""
 
@@ -206,7 +214,7 @@ class Rule(Definition):
         return replace(self.clause, status=case.status) if stands else self.clause
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Axis:
     """The keys along one side of a table: numbers in rising order, or words."""
 
@@ -220,7 +228,7 @@ class Axis:
     above: str = "refuse"
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Table(Definition):
     axes: tuple[Axis, ...]
     cells: tuple[tuple[float | None, ...], ...]
@@ -230,7 +238,7 @@ class Table(Definition):
         return self.column_units.get(str(column), self.unit)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Example:
     name: str
     origin: str
@@ -242,7 +250,7 @@ class Example:
     clause: Clause
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Shape:
     """One part of a figure: its kind, and a formula for each of its measurements."""
 
@@ -252,7 +260,7 @@ class Shape:
     style: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Figure:
     name: str
     title: str
@@ -263,7 +271,7 @@ class Figure:
     """A chart has both axes, each named by its title. A drawing has neither."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Strip:
     """Where `when` holds, the member stands for a strip, and these names read per length."""
 

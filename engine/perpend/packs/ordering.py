@@ -1,22 +1,16 @@
 """Puts the rules in order, and finds loops."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
+
+import networkx as nx
 
 from perpend.faults import Place
-from perpend.language.tree import Call, Given, Lookup, Name, height, walk
-from perpend.packs.model import Choose, Formula, Rule
+from perpend.language.tree import Call, Name, height, walk
+from perpend.packs.model import Choose, Rule, names_in
 from perpend.packs.reader import Reader
 
 DEEPEST_CALLS = 200
 _DEPTH_OF_A_RULE = 8
-
-
-def names_in(formulas: Iterable[Formula], tests_too: bool = True) -> Iterator[str]:
-    """Asking whether an input `is given` does not need its value: `tests_too` counts it anyway."""
-    for formula in formulas:
-        for node in walk(formula.tree):
-            if isinstance(node, Name | Call | Lookup) or (tests_too and isinstance(node, Given)):
-                yield node.name
 
 
 def uses_of(rule: Rule, tests_too: bool = True) -> tuple[str, ...]:
@@ -38,8 +32,6 @@ def in_order(reader: Reader, rules: Mapping[str, Rule], sound: set[str]) -> list
 
     Only `sound` rules are followed: in a formula at fault, words are not yet told from names.
     """
-    import networkx as nx
-
     graph: nx.DiGraph[str] = nx.DiGraph()
     graph.add_nodes_from(sorted(rules))
     for name in sorted(sound):

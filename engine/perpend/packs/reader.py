@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from perpend.faults import Fault, Place, clipped, did_you_mean, listed
 from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.language import units
-from perpend.language.parse import KEYWORDS, NAME, parse
+from perpend.language.names import KEYWORDS, NAME
+from perpend.language.parse import parse
 from perpend.language.tree import FormulaError, Name
 from perpend.packs.keys import KEYS, REQUIRED
 from perpend.packs.model import Formula, Text

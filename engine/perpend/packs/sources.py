@@ -8,14 +8,15 @@ from typing import TypeAlias
 
 from perpend.faults import Fault, PackError, PerpendError, did_you_mean, listed
 from perpend.files.documents import Fields, Node, Scalar, read_document, to_yaml
+from perpend.files.grids import cell_text, open_grid
 from perpend.files.resources import CLAUSES
 from perpend.files.text import TextFile, read_text_file
 from perpend.packs.model import Amendment, PackSource
-from perpend.packs.table_files import read_table_file
 
 DEFAULT_PACK = "bs5628"
 MANIFEST = "pack.yaml"
 AMENDMENTS = "amendments"
+LARGEST_TABLE_FILE = 20_000_000
 _SUFFIXES = (".yaml", ".yml")
 
 Wanted: TypeAlias = tuple[str | None, str]
@@ -64,6 +65,20 @@ def read_pack_files(folder: Path) -> tuple[TextFile, ...]:
     if faults:
         raise PackError(*faults)
     return tuple(files)
+
+
+def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
+    """A CSV or XLSX file as tab-separated text, in which a line's number is its row's."""
+    grid = open_grid(source, shown, largest=LARGEST_TABLE_FILE)
+    if grid.other_sheets:
+        cause = f"the workbook has other sheets with data: {listed(grid.other_sheets)}"
+        remedy = "Save the table's sheet as a file of its own."
+        raise PackError(Fault(cause, remedy, TextFile(name, "", shown).place()))
+    lines: list[str] = []
+    for number, cells in grid.rows():
+        lines += [""] * (number - 1 - len(lines))
+        lines.append("\t".join(" ".join(cell_text(cell).split()) for cell in cells))
+    return TextFile(name, "\n".join(lines), shown)
 
 
 def amendment_path(name_or_file: str | Path, folder: Path) -> Path:

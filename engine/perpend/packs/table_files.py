@@ -1,37 +1,20 @@
 """A table from a spreadsheet, turned into the `rows` and `columns` of a clause file.
 
-The file is first made tab-separated text, line for row. Records carry that text.
+It starts from tab-separated text, line for row, which is what records carry.
 """
 
 import re
 from dataclasses import replace
-from pathlib import Path
 
-from perpend.faults import Fault, PackError, listed
+from perpend.faults import Fault, PackError
 from perpend.files.documents import Fields, Items, Node, Scalar
-from perpend.files.grids import cell_text, open_grid
 from perpend.files.text import TextFile
 from perpend.language import numbers, units
 from perpend.packs.model import Table
 from perpend.packs.tables import OPEN_END, is_amount
 from perpend.packs.values import fold_word
 
-LARGEST_TABLE_FILE = 20_000_000
-
 _Row = list[Scalar]
-
-
-def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
-    grid = open_grid(source, shown, largest=LARGEST_TABLE_FILE)
-    if grid.other_sheets:
-        cause = f"the workbook has other sheets with data: {listed(grid.other_sheets)}"
-        remedy = "Save the table's sheet as a file of its own."
-        raise PackError(Fault(cause, remedy, TextFile(name, "", shown).place()))
-    lines: list[str] = []
-    for number, cells in grid.rows():
-        lines += [""] * (number - 1 - len(lines))
-        lines.append("\t".join(" ".join(cell_text(cell).split()) for cell in cells))
-    return TextFile(name, "\n".join(lines), shown)
 
 
 def _refuse(where: Scalar, cause: str, remedy: str) -> PackError:

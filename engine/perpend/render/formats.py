@@ -4,12 +4,10 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from perpend.evaluate.figures import pictures_of
 from perpend.evaluate.record import record_of, to_json
 from perpend.evaluate.single import Evaluation
 from perpend.evaluate.trace import setting_of, trace_of
 from perpend.faults import Fault, InputError, did_you_mean, listed
-from perpend.render.pictures import to_svg
 from perpend.render.sheet import sheet_of
 from perpend.render.templates import fill
 
@@ -17,6 +15,9 @@ SUFFIXES = {"text": ".txt", "md": ".md", "html": ".html", "pdf": ".pdf", "json":
 
 
 def figures_of(evaluation: Evaluation, office: Path | None = None) -> list[tuple[str, Markup]]:
+    from perpend.evaluate.figures import pictures_of
+    from perpend.render.pictures import to_svg
+
     return [to_svg(picture, office) for picture in pictures_of(setting_of(evaluation.run))]
 
 

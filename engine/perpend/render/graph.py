@@ -13,7 +13,7 @@ from perpend.render.templates import fill
 _BOX_WIDTH, _BOX_HEIGHT, _GAP_ACROSS, _GAP_DOWN, _MARGIN = 150, 38, 22, 26, 60
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Box:
     anchor: str
     title: str

@@ -18,7 +18,7 @@ Part: TypeAlias = str | Chain
 _LONGEST_EARLIER = 400
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Line:
     """`kind` is reason, equation, cells or amended. Only `cells` has `grid`, with a heading row."""
 

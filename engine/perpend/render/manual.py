@@ -18,7 +18,7 @@ from perpend.render.lines import Line, Part, amendment_line
 _KINDS = ("input", "parameter", "rule", "table", "check", "note", "refusal")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Article:
     definition: Rule | Table
     takes: str
@@ -29,7 +29,7 @@ class Article:
     place: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Chapter:
     anchor: str
     clause: Clause
@@ -40,7 +40,7 @@ class Chapter:
         return self.clause.title or self.clause.clause or self.clause.file.name
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Manual:
     book: RuleBook
     chapters: tuple[Chapter, ...]

@@ -20,7 +20,7 @@ _DIMENSION_OFFSET = 16
 _LEGEND_LINE = 14
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Scale:
     low: float
     high: float

@@ -17,7 +17,7 @@ from perpend.render.lines import Line, chain_text, lines_of
 from perpend.version import VERSION
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Listed:
     """A row of the summary or of the inputs."""
 
@@ -29,7 +29,7 @@ class Listed:
     origin: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Working:
     anchor: str
     title: str
@@ -44,7 +44,7 @@ class Working:
     """The place and YAML of the step's rule, and of each that is folded into it."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Sheet:
     id: str
     block: dict[str, str]

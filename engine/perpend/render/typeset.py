@@ -82,7 +82,7 @@ def _bracketed(boxes: list[Box]) -> list[Box]:
     return [["brackets", _row(boxes)]] if _fits(boxes) else [["open", "("], *boxes, ["close", ")"]]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class _Layout:
     naming: Naming
     times: str

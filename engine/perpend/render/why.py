@@ -12,7 +12,7 @@ from perpend.render.sheet import figure_text
 _DEEPEST_INDENT = 24
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Twig:
     """`branch` is drawn before the heading, and `margin` before the lines under it."""
 

@@ -22,7 +22,7 @@ _NO_UNIT = ("", "-", "–", "—", "none", "no unit", "number")
 _EVERYDAY = ("no", "nr", "by")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Heading:
     index: int
     text: str

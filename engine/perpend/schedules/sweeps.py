@@ -32,7 +32,7 @@ MOST_CELLS = 1_000_000
 _MOST_CURVES = 16
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Range:
     rule: Rule
     values: tuple[float, ...]

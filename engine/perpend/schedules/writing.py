@@ -19,7 +19,7 @@ MOST_ROWS_SHOWN = {"text": 200, "html": 20_000}
 _WORST_FIRST = ("error", "fail", "pass", None)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class SummaryRow:
     number: int
     id: str
@@ -29,7 +29,7 @@ class SummaryRow:
     remark: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Summary:
     """The main results to a few digits, with errors and failures first."""
 

@@ -12,7 +12,8 @@ from perpend.files.text import TextFile
 from perpend.packs.amendments import rivals
 from perpend.packs.building import build
 from perpend.packs.model import Amendment, Rule, RuleBook, Table
-from perpend.packs.table_files import read_table_file, table_fields
+from perpend.packs.sources import read_table_file
+from perpend.packs.table_files import table_fields
 from perpend.render.manual import table_grid
 
 FILE_NAME = "amendment.yaml"

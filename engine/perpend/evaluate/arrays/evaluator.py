@@ -1,19 +1,17 @@
 """Evaluates formula trees on arrays. Each branch sees only the rows that take it."""
 
 from collections.abc import Callable
-from functools import reduce
 from typing import Any, TypeVar
 
 import numpy as np
 
 from perpend.evaluate import failures, lookups
-from perpend.evaluate.arrays import searches, tables
-from perpend.evaluate.arrays.frames import Array, Frame, Indices, blank, take
+from perpend.evaluate.arrays import searches, shortcuts, tables
+from perpend.evaluate.arrays.frames import Array, Frame, Indices, blank, every, some, take
 from perpend.evaluate.arrays.state import ENDED, Slot, State
 from perpend.evaluate.closures import Missing, constant_of, scaling
 from perpend.evaluate.scalar import tested_by
 from perpend.faults import PerpendError
-from perpend.language.numbers import COMPARISONS, OPERATORS
 from perpend.language.tree import (
     Applies,
     Arithmetic,
@@ -32,17 +30,6 @@ from perpend.packs.model import Choose, Formula, Outcome, Rule
 from perpend.packs.values import show_value
 
 _Result = TypeVar("_Result")
-_FUNCTIONS: dict[str, Callable[..., Array]] = {
-    **OPERATORS,
-    "negate": np.negative,
-    "abs": np.abs,
-    "sqrt": np.sqrt,
-    "min": lambda *values: reduce(np.minimum, values),
-    "max": lambda *values: reduce(np.maximum, values),
-    "^": lambda base, power: (
-        base * base if not power.ndim and power == 2 else np.power(base, power)
-    ),
-}
 
 
 class _TooDeep(Exception):
@@ -51,7 +38,6 @@ class _TooDeep(Exception):
 
 class ArrayRun(State):
     depth = 0
-    flagged = False
 
     def unwinding(self, work: Callable[..., _Result], *args: Any) -> _Result:
         """Does the work however long the chain of rules under it, without a deep stack."""
@@ -73,11 +59,13 @@ class ArrayRun(State):
     def derive(self, name: str, frame: Frame) -> Slot:
         """Makes sure that the name is done on the frame's living rows."""
         rule, slot = self.book.rules[name], self.slots.get(name)
-        wanted = self.living(frame, ~take(slot.done, frame.rows) if slot else np.True_)
-        if not wanted.any():
+        if slot and every(done := take(slot.done, frame.rows)):
+            return slot
+        wanted = self.living(frame, ~done if slot else np.True_)
+        if not some(wanted):
             return slot or Slot(blank(rule.type, 1)[0], np.False_, np.True_)
         frame = frame.with_args(())
-        if not wanted.all():
+        if not every(wanted):
             frame = frame.narrowed(frame.positions(wanted))
         outer = self.depth
         if outer > failures.DEEPEST_STACK:
@@ -117,17 +105,25 @@ class ArrayRun(State):
         applies = (
             self.formula(rule.name, rule.applies_when, frame) if rule.applies_when else np.True_
         )
-        if not rule.cases or not applies.any():
+        if not rule.cases or not some(applies):
             return blank(rule.type, 1)[0], np.False_
         at: Indices | None = None
-        if not applies.all():
+        if not every(applies):
+            if (values := shortcuts.last_case_alone(self, rule, 0, frame, applies)) is not None:
+                return values, applies
             frame = frame.narrowed(at := frame.positions(applies))
         values = None
-        for case in rule.cases:
+        for index, case in enumerate(rule.cases):
             holds = self.formula(rule.name, case.when, frame) if case.when else np.True_
-            if not holds.any():
+            if not some(holds):
                 continue
-            last = holds.all()
+            last = every(holds)
+            if (
+                not last
+                and at is None
+                and (both := self._two_ways(rule, index, frame, holds)) is not None
+            ):
+                return both, applies
             taking = None if last else frame.positions(holds)
             own = frame if taking is None else frame.narrowed(taking)
             value, found = self.outcome(rule, case.then, own)
@@ -136,7 +132,7 @@ class ArrayRun(State):
                 return value, found
             values = blank(rule.type, size) if values is None else values
             values[places] = value
-            if not found.all():
+            if not every(found):
                 applies = np.broadcast_to(applies, size).copy()
                 applies[places] = found
             if last:
@@ -145,6 +141,15 @@ class ArrayRun(State):
             frame, at = frame.narrowed(rest), rest if at is None else at.take(rest)
         self.drop(frame, np.True_, lambda position: self._gap(rule, frame, position))
         return blank(rule.type, size) if values is None else values, applies
+
+    def _two_ways(self, rule: Rule, index: int, frame: Frame, holds: Array) -> Array | None:
+        """A case and the `otherwise` after it, if the shortcut serves for both."""
+        then = rule.cases[index].then
+        no = shortcuts.last_case_alone(self, rule, index + 1, frame, ~holds)
+        if no is None or not isinstance(then, Formula):
+            return None
+        yes = shortcuts.on_every_row(self, then.tree, frame, holds)
+        return None if yes is None else shortcuts.either(holds, yes, no)
 
     def _gap(self, rule: Rule, frame: Frame, position: int) -> PerpendError:
         decode = self.vocabulary.decode
@@ -189,25 +194,20 @@ class _Walk:
 
     def value(self, node: Expr, frame: Frame) -> Array:
         run = self.run
+        if type(node) is Name:  # the commonest nodes are spared the cost of a match
+            return self.named(node, frame)
+        if type(node) is Arithmetic:
+            return self.checked(node, frame, node.op, [self.value(arg, frame) for arg in node.args])
+        if type(node) is Local:
+            return frame.args[node.index]
+        if (constant := constant_of(node)) is not None:
+            return run.vocabulary.encode(constant)
         match node:
-            case Name():
-                return self.named(node, frame)
-            case Local(index=index):
-                return frame.args[index]
-            case Arithmetic(args, op):
-                return self.checked(node, frame, op, [self.value(arg, frame) for arg in args])
-            case _ if (constant := constant_of(node)) is not None:
-                return run.vocabulary.encode(constant)
             case Scaled((operand,)):
                 op, factor = scaling(node)
                 return self.checked(node, frame, op, [self.value(operand, frame), factor])
-            case Compare(args, ops):
-                values = [self.value(arg, frame) for arg in args]
-                tests = map(lambda op, a, b: COMPARISONS[op](a, b), ops, values, values[1:])
-                return reduce(np.logical_and, tests)
-            case Is((one, other), negated):
-                same = self.value(one, frame) == self.value(other, frame)
-                return ~same if negated else same
+            case Compare(args) | Is(args):
+                return shortcuts.combined(node, [self.value(arg, frame) for arg in args])
             case Logic():
                 return self.logic(node, frame)
             case Given(name):
@@ -218,7 +218,7 @@ class _Walk:
                 return self.optional(subject, frame)[1]
             case Call() | Lookup():
                 values, applies, keys = self.optional(node, frame)
-                if not applies.all():
+                if not every(applies):
                     run.drop(frame, ~applies, lambda position: self.absent(node, keys, position))
                 return values
         raise TypeError(node)
@@ -227,7 +227,7 @@ class _Walk:
         run, name = self.run, node.name
         if name not in frame.gathered:
             slot = run.derive(name, frame)
-            if not (applies := take(slot.applies, frame.rows)).all():
+            if not every(applies := take(slot.applies, frame.rows)):
                 cause = (
                     Missing(name)
                     if name in run.book.inputs
@@ -240,11 +240,11 @@ class _Walk:
     def checked(self, node: Expr, frame: Frame, op: str, operands: list[Array]) -> Array:
         run = self.run
         run.flagged = False
-        values = _FUNCTIONS[op](*operands)
+        values = shortcuts.FUNCTIONS[op](*operands)
         if run.flagged:
             if op == "/":
                 by_zero = np.asarray(operands[1] == 0)
-                if by_zero.any():
+                if some(by_zero):
                     run.drop(
                         frame, by_zero, failures.no_number(self.owner, self.formula, node, True)
                     )
@@ -260,10 +260,12 @@ class _Walk:
         if node.op == "not":
             return ~first
         open_ = first if node.op == "and" else ~first
-        if not open_.any():
+        if not some(open_):
             return first
-        if open_.all():
+        if every(open_):
             return self.value(node.args[1], frame)
+        if (second := shortcuts.on_every_row(self.run, node.args[1], frame, open_)) is not None:
+            return first & second if node.op == "and" else first | second
         positions, result = frame.positions(open_), first.copy()
         result[positions] = self.value(node.args[1], frame.narrowed(positions))
         return result

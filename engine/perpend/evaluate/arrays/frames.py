@@ -20,6 +20,15 @@ def take(values: Array, positions: Indices | None) -> Array:
     return values if positions is None or not values.ndim else values.take(positions)
 
 
+def every(mask: Array) -> bool:
+    """`all` is slow on a NumPy scalar, and most masks are scalars."""
+    return bool(mask.all() if mask.ndim else mask)
+
+
+def some(mask: Array) -> bool:
+    return bool(mask.any() if mask.ndim else mask)
+
+
 def blank(kind: Type | None, size: int) -> Array:
     if isinstance(kind, Choice | YesNo):
         return np.zeros(size, np.int32 if isinstance(kind, Choice) else bool)

@@ -1,4 +1,4 @@
-"""Checks many members at once, in chunks small enough to stay in the processor's cache."""
+"""Checks many members at once, a chunk of rows at a time."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ import numpy as np
 from perpend.evaluate import failures
 from perpend.evaluate.arrays.columns import as_arrays, read_column
 from perpend.evaluate.arrays.evaluator import ArrayRun
-from perpend.evaluate.arrays.frames import Array, Frame, Indices, take
+from perpend.evaluate.arrays.frames import Array, Frame, Indices, every, some, take, vocabulary_of
 from perpend.evaluate.arrays.state import ENDED, Slot
 from perpend.evaluate.closures import Missing
 from perpend.evaluate.goals import Goals, demand_and_capacity
@@ -20,13 +20,27 @@ from perpend.language.tree import Expr
 from perpend.language.units import Unit
 from perpend.packs.model import Formula, RuleBook
 
-CHUNK = 32_768
+_CHUNK = 65_536
+"""Small enough to stay in the processor's cache."""
+_CHUNK_WITH_SEARCHES = 131_072
+"""A solve takes many small steps on few rows, so there the cost of each step counts for more."""
+_ANSWERS = np.array([None, False, True], dtype=object)
 _VERDICTS = np.array(["pass", "fail", "error", None], dtype=object)
+
+
+def decoded(book: RuleBook, name: str, codes: Array) -> Array:
+    """Words are objects, with None for no value. So are yes and no, if any row has no value."""
+    kind = book.rules[name].type
+    if isinstance(kind, Choice):
+        return vocabulary_of(book).words[codes]
+    if isinstance(kind, Unit):
+        return codes
+    return codes == 2 if codes.all() else _ANSWERS[codes]
 
 
 @dataclass(frozen=True)
 class Chunk:
-    """The outcome of some rows. Words and yes-or-no values are objects, None where absent."""
+    """The outcome of some rows."""
 
     run: ArrayRun
     goals: Goals
@@ -53,18 +67,20 @@ class Chunk:
             else self.values(name)
         )
 
-    def values(self, name: str) -> Array:
+    def codes(self, name: str) -> Array:
+        """Numbers with NaN where there is none; or words and yes-or-no values as codes, with 0."""
         run = self.run
         kind, known = run.book.rules[name].type, run.known(name) & run.alive
-        absent = np.nan if isinstance(kind, Unit) else None
-        if not known.any():
-            return np.full(run.size, absent)
-        values = np.broadcast_to(run.slots[name].values, run.size)
-        if isinstance(kind, Choice):
-            return run.vocabulary.words.take(values if known.all() else values * known)
+        if not some(known):
+            return np.float64("nan") if isinstance(kind, Unit) else np.int8(0)
+        values = run.slots[name].values
         if isinstance(kind, Unit):
-            return values if known.all() else np.where(known, values, np.nan)
-        return np.where(known, values, None)  # type: ignore[call-overload]
+            return values if every(known) else np.where(known, values, np.nan)
+        codes = values if isinstance(kind, Choice) else values + np.int8(1)
+        return codes if every(known) else codes * known
+
+    def values(self, name: str) -> Array:
+        return decoded(self.run.book, name, np.broadcast_to(self.codes(name), self.run.size))
 
     def governing(self) -> Array:
         """The first check that fails, or else the one that comes nearest to failing."""
@@ -188,8 +204,12 @@ def _name_all_missing(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> No
 def chunks(
     book: RuleBook, arrays: dict[str, Array], size: int, goals: Goals
 ) -> Iterator[tuple[slice, Chunk]]:
-    for start in range(0, size, CHUNK):
-        rows = slice(start, min(start + CHUNK, size))
+    searches = any(
+        not isinstance(c.then, Formula) for rule in book.rules.values() for c in rule.cases
+    )
+    step = _CHUNK_WITH_SEARCHES if searches else _CHUNK
+    for start in range(0, size, step):
+        rows = slice(start, min(start + step, size))
         part = {name: array[rows] if array.ndim else array for name, array in arrays.items()}
         yield rows, evaluate_chunk(book, part, rows.stop - start, goals)
 
@@ -197,11 +217,26 @@ def chunks(
 def evaluate_many(book: RuleBook, data: Any, goals: Goals) -> dict[str, Array]:
     arrays, size = as_arrays(book, data)
     table = {"id": np.broadcast_to(arrays["id"], size).copy()} if "id" in arrays else {}
-    outcomes = [name for name in ("verdict", "governing") if name in (goals.only or [name])]
-    for name in [*outcomes, *goals.results, "error"]:
-        is_number = name in book.rules and isinstance(book.rules[name].type, Unit)
-        table[name] = np.empty(size, float if is_number else object)
+    table |= {
+        n: np.empty(size, object) for n in ("verdict", "governing") if n in (goals.only or [n])
+    }
+    worded = [name for name in table if name != "id"]
+    code_type = np.min_scalar_type(len(vocabulary_of(book).words) + 2)
+    coded = {
+        n: np.empty(size, float if isinstance(book.rules[n].type, Unit) else code_type)
+        for n in goals.results
+    }
+    errors = np.broadcast_to(np.array(None), size)  # takes no memory until there is an error
     for rows, chunk in chunks(book, arrays, size, goals):
-        for name in [*outcomes, *goals.results, *["error"] * bool(chunk.errors)]:
+        for name in worded:
             table[name][rows] = chunk.column(name)
-    return table
+        for name, codes in coded.items():
+            codes[rows] = chunk.codes(name)
+        if chunk.errors:
+            errors = errors if errors.flags.writeable else errors.copy()
+            errors[rows] = chunk.column("error")
+    return (
+        table
+        | {name: decoded(book, name, codes) for name, codes in coded.items()}
+        | {"error": errors}
+    )

@@ -34,6 +34,8 @@ class State:
         self.causes: Any = None
         """For each row that has dropped out: its error, the input that it lacks, or ENDED."""
         self.visits: dict[str, Array] = {}
+        self.flagged = False
+        """NumPy has met a division by zero, an overflow or an invalid operation."""
         self.deadline = failures.DEADLINE.get()
 
     def living(self, frame: Frame, mask: Array) -> Array:

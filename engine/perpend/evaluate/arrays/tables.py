@@ -7,6 +7,8 @@ from perpend.evaluate.lookups import between
 from perpend.language.numbers import COMPARISONS, TOLERANCE
 from perpend.packs.model import Axis, Table
 
+_FEW_KEYS = 16
+
 
 def _locate(axis: Axis, key: Array, vocabulary: Vocabulary) -> tuple[Array, Array, Array]:
     """The two indices and the fraction between them, which is NaN where there is no reading."""
@@ -53,9 +55,25 @@ def look_up(table: Table, keys: list[Array], vocabulary: Vocabulary) -> Array:
     return between(along_upper, between(cells[lower, left], cells[lower, right], across), down)
 
 
+def _interpolated(keys: Array, values: Array, key: Array) -> Array:
+    """Held at both ends. With few keys, counting those passed beats a binary search."""
+    if not 1 < len(keys) <= _FEW_KEYS or not key.ndim:
+        return np.interp(key, keys, values)
+    key = key.clip(keys[0], keys[-1])
+    passed = np.zeros(len(key), np.int8)
+    for each in keys[1:]:
+        passed += (key >= each).view(np.int8)
+    at = passed.astype(np.intp)
+    slopes = np.append(np.diff(values) / np.diff(keys), 0.0)
+    key -= keys.take(at, mode="clip")
+    key *= slopes.take(at, mode="clip")
+    key += values.take(at, mode="clip")
+    return key
+
+
 def _along_a_line(axis: Axis, values: Array, key: Array) -> Array:
     first, last = axis.numbers[0], axis.numbers[-1]
-    found: Array = np.interp(key, axis.numbers, values)
+    found: Array = _interpolated(np.array(axis.numbers), values, key)
     if axis.below == "refuse" and (low := COMPARISONS["<"](key, first)).any():
         found = np.where(low, np.nan, found)
     if axis.above == "refuse" and (high := COMPARISONS[">"](key, last)).any():
