@@ -34,8 +34,9 @@ _GRAPH = {
         {"id": "2", "sourceId": "chain", "targetId": "out"},
     ],
 }
-DECISION = zen.ZenEngine().create_decision(json.dumps(_GRAPH))
+# An engine with a loader keeps the compiled graph, and is several times faster than a decision.
+ENGINE = zen.ZenEngine({"loader": lambda key: json.dumps(_GRAPH)})
 
 
 def run_one(member, trace=False):
-    return DECISION.evaluate(member, {"trace": trace})["result"]
+    return ENGINE.evaluate("chain", member, {"trace": trace})["result"]

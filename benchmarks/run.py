@@ -169,8 +169,11 @@ def csv():
 
 
 def load():
+    timed = (
+        "import perpend, sys, time; perpend.load(sys.argv[2]); start = time.perf_counter(); "
+        "perpend.load(sys.argv[1]); print(time.perf_counter() - start)"
+    )
     with tempfile.TemporaryDirectory() as folder:
-        timed = "import perpend, sys, time; perpend.load(sys.argv[2]); t = time.perf_counter(); perpend.load(sys.argv[1]); print(time.perf_counter() - t)"
         times = []
         for depth in (500, 5000):
             workloads.write_deep_pack(path := Path(folder, str(depth)), depth)
@@ -178,18 +181,16 @@ def load():
             times.append(min(float(subprocess.check_output(command)) for _ in range(5)))
             assert perpend.load(path).check({"r0": 0})[f"r{depth}"] == depth * (depth + 1) / 2
     print("Loading a chain of rules, in seconds")
-    print(
-        f"  500 deep {times[0]:.3f}; 5,000 deep {times[1]:.3f}: {times[1] / times[0]:.1f} x (target about 10)"
-    )
+    print(f"  500 deep {times[0]:.3f}; 5,000 deep {times[1]:.3f}")
+    print(f"  {times[1] / times[0]:.1f} x as long (target about 10)")
 
 
 if __name__ == "__main__":
     packages = ", ".join(
         f"{name} {version(name)}" for name in ("numpy", "openfisca-core", "zen-engine")
     )
-    print(
-        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, {packages}"
-    )
+    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores")
+    print(f"Python {platform.python_version()}, {packages}")
     for benchmark in (arrays, one, start, pack, csv, load):
         if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
             benchmark()

@@ -24,6 +24,7 @@ inputs:
           assumed: yes
   t:
     title: Thickness
+    expected: yes
     unit: mm
     min: 40 mm
     max: 10000 mm
@@ -38,6 +39,7 @@ inputs:
     unit: kNm
     min: -50000 kNm
     max: 50000 kNm
+    expected: yes
     help: Or give the eccentricity e. Write 0 for an axial load.
     if_not_given:
       applies_when: e is given

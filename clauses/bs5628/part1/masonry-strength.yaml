@@ -10,6 +10,7 @@ inputs:
     unit: N/mm2
     min: 0.5 N/mm2
     max: 100 N/mm2
+    expected: yes
     help: Unreinforced brickwork may give unit_strength and mortar instead.
     if_not_given:
       applies_when: not reinforced and (unit_strength is given or mortar is given)

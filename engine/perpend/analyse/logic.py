@@ -107,9 +107,10 @@ class Encoding:
             within = [value >= self.real(rule.least)] if rule.least is not None else []
             within += [value <= self.real(rule.greatest)] if rule.greatest is not None else []
             within += [z3.IsInt(value)] if rule.whole else []
-            meaning.bounds.append(
-                z3.Implies(given if rule.cases else self.true, self.all_of(*within))
+            is_derived = (
+                z3.And(z3.Not(given), self.applies[name]) if rule.cases else z3.Not(self.true)
             )
+            meaning.bounds.append(z3.Or(is_derived, self.all_of(*within)))
             if rule.cases:
                 meaning.constraints.append(z3.Or(given, z3.Not(applies), value == derived))
             applies = z3.Or(given, applies)

@@ -132,11 +132,14 @@ class Prover:
             if len(behind) > 100:
                 break
         for name in behind:
-            if name in answer.names and (name in names or name in self.book.inputs):
+            asked = f"{name} is given" in answer.names
+            absent = asked and z3.is_false(answer.model.eval(encoding.given[name]))
+            if name in answer.names and (
+                name in names or (name in self.book.inputs and not absent)
+            ):
                 values.setdefault(name, self.asker.shown(answer, rules[name], encoding.value[name]))
-            elif f"{name} is given" in answer.names:
-                given = z3.is_true(answer.model.eval(encoding.given[name], model_completion=True))
-                values.setdefault(name, "given" if given else "not given")
+            elif asked and name in names:
+                values.setdefault(name, "not given" if absent else "given")
         return listed([f"{name} = {value}" for name, value in values.items()][:_MOST_VALUES_SHOWN])
 
     def undecided(self, what: str, place: Place) -> Finding:
@@ -179,7 +182,8 @@ class Prover:
         for number, case in enumerate(rule.cases, 1):
             if (rule.name, f"case {number}") in self.witnessed or (number == 1 and not case.when):
                 continue
-            answer = self.asker.can_happen(z3.And(paths[number - 1], z3.Not(paths[number])))
+            taken = z3.And(paths[number - 1], z3.Not(paths[number]))
+            answer = self.asker.can_happen(taken, self.encoding.true)
             place = next(case.formulas()).place()
             if answer.outcome == "undecided":
                 yield self.undecided(f"case {number} of {rule.name} can be reached", place)

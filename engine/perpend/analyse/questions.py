@@ -56,27 +56,30 @@ class Asker:
                     terms += meaning.constraints
         return terms, names
 
-    def can_happen(self, claim: Term, *contexts: Term) -> Answer:
+    def can_happen(self, claim: Term, context: Term) -> Answer:
         """Leaving things out only makes more seem possible, so a `no` on the way is a proof."""
-        stages = [([claim], False), ([claim, *contexts], False), ([claim], True)]
+        stages = [
+            ([claim], False),
+            ([claim, context], False),
+            ([claim], True),
+            ([claim, context], True),
+        ]
         deadline = time.monotonic() + self.seconds
-        answer, asked = Answer("undecided"), set()
-        for claims, numeric in [*stages, ([claim, *contexts], True)]:
-            terms, names = self.cone(claims, numeric)
-            if (question := frozenset(term.get_id() for term in terms)) in asked:
-                continue
-            asked.add(question)
-            solver = z3.Solver(ctx=self.encoding.context)
-            solver.set(timeout=max(1, int(500 * (deadline - time.monotonic()))))
-            solver.add(*terms)
-            if (outcome := solver.check()) == z3.unsat:
-                return Answer("no")
-            loose = any(self.encoding.meanings[name].loose for name in names)
-            if outcome == z3.sat:
-                answer = Answer("perhaps" if loose else "yes", solver.model(), frozenset(names))
-            else:
-                answer = Answer("undecided")
-        return answer
+        outcomes: dict[frozenset[int], Any] = {}
+        for claims, numeric in stages:
+            terms = self.cone(claims, numeric)[0]
+            if (question := frozenset(term.get_id() for term in terms)) not in outcomes:
+                solver = z3.Solver(ctx=self.encoding.context)
+                solver.set(timeout=max(1, int(500 * (deadline - time.monotonic()))))
+                solver.add(*terms)
+                if (outcome := solver.check()) == z3.unsat:
+                    return Answer("no")
+                outcomes[question] = solver.model() if outcome == z3.sat else None
+        if (model := outcomes[question]) is None:
+            return Answer("undecided")
+        names = self.cone([claim], True)[1]
+        loose = any(self.encoding.meanings[name].loose for name in names)
+        return Answer("perhaps" if loose else "yes", model, frozenset(names))
 
     def shown(self, answer: Answer, holder: Rule | Variable, term: Term) -> str:
         value = answer.model.eval(term, model_completion=True)

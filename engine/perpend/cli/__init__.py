@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from perpend.cli import members, packs, schedules, tools
-from perpend.cli.options import UNUSABLE
+from perpend.cli.options import UNUSABLE, tell
 from perpend.faults import PerpendError
 from perpend.files.output import PLAIN_SIGNS
 from perpend.version import VERSION
@@ -25,14 +25,14 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_: click.echo(f"warning: {message}", err=True)
+            warnings.showwarning = lambda message, *_: tell(f"warning: {message}")
             try:
                 return super().invoke(ctx)
             except PerpendError as error:
-                click.echo(str(error), err=True)
+                tell(str(error))
                 ctx.exit(UNUSABLE)
             except KeyboardInterrupt:
-                click.echo("Interrupted.", err=True)
+                tell("Interrupted.")
                 ctx.exit(_INTERRUPTED)
 
 
@@ -74,6 +74,6 @@ def main() -> None:
     except Exception as error:  # an uncaught one would exit 1, which reads as "the member fails"
         if os.environ.get("PERPEND_TRACEBACK"):
             raise
-        click.echo(f"Perpend itself has failed, and gives no result: {error!r}", err=True)
-        click.echo("  Set PERPEND_TRACEBACK=1 to see where, and report it.", err=True)
+        tell(f"Perpend itself has failed, and gives no result: {error!r}")
+        tell("  Set PERPEND_TRACEBACK=1 to see where, and report it.")
         sys.exit(UNUSABLE)

@@ -26,6 +26,11 @@ _FORMAT_OF = {"txt": "text", "markdown": "md", "htm": "html"}
 _BINARY = ("pdf", "xlsx")
 
 
+def tell(message: str) -> None:
+    """`click.echo` would write UTF-8 to a console that is set to ASCII."""
+    print(message, file=sys.stderr, flush=True)
+
+
 @dataclass(frozen=True)
 class Rules:
     """`pack` is None unless it was named."""
@@ -40,7 +45,7 @@ class Rules:
     def load(self, amended: bool = True) -> RuleBook:
         book = built(sources.read_source(self.name, self.changes if amended else ()))
         for warning in book.warnings:
-            click.echo(f"warning: {warning}", err=True)
+            tell(f"warning: {warning}")
         return book
 
     def paths(self) -> Iterator[Path]:
@@ -65,7 +70,8 @@ class Output:
         else:
             if self.form == "html":
                 content = content.encode("ascii", "xmlcharrefreplace").decode("ascii")
-            click.echo(content, nl=False)
+            sys.stdout.write(content)
+            sys.stdout.flush()
 
     @contextmanager
     def stream(self) -> Iterator[IO[bytes]]:

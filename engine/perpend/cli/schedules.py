@@ -20,6 +20,7 @@ from perpend.cli.options import (
     member_of,
     only_option,
     set_option,
+    tell,
     template_option,
 )
 from perpend.evaluate.goals import goals_of
@@ -83,7 +84,7 @@ def _with_progress(blocks: Iterable["Checked"], total: int) -> Iterator["Checked
     for checked in blocks:
         yield checked
         if time.monotonic() - last > _SECONDS_BETWEEN_REPORTS:
-            click.echo(f"Checked to row {checked.block.numbers[-1]:,} of about {total:,}", err=True)
+            tell(f"Checked to row {checked.block.numbers[-1]:,} of about {total:,}")
             last = time.monotonic()
 
 
@@ -128,13 +129,11 @@ def batch(
             writing.write_results(checking, blocks, output.form, stream, bool(output.path))
     counts = checking.counts
     for notice in checking.schedule.notices:
-        click.echo(f"warning: {notice}", err=True)
+        tell(f"warning: {notice}")
     if output.path or output.form != "text":
         for error in checking.first_errors:
-            click.echo(f"{schedule}: {error}", err=True)
-        click.echo(
-            f"{counts['pass']:,} pass, {counts['fail']:,} fail, {counts['error']:,} error", err=True
-        )
+            tell(f"{schedule}: {error}")
+        tell(f"{counts['pass']:,} pass, {counts['fail']:,} fail, {counts['error']:,} error")
     return UNUSABLE if counts["error"] else FAILS if counts["fail"] else PASSES
 
 
@@ -176,9 +175,7 @@ def sweep(
                 tabular.write_workbook(stream, "Design table", headings, rows, rule_facts(book))
     if table.errors:
         first = one_line(next(iter(table.errors.values())).faults)
-        click.echo(
-            f"{len(table.errors):,} cells cannot be worked out. The first: {first}", err=True
-        )
+        tell(f"{len(table.errors):,} cells cannot be worked out. The first: {first}")
     return UNUSABLE if table.errors else PASSES
 
 

@@ -24,6 +24,7 @@ from perpend.packs.model import Formula
 
 _MOST_EXTRA_DIGITS = 13
 _LONGEST_TYPED = 8
+_AS_GOOD_AS_ZERO = 0.005
 
 
 def literal(value: Value | None, unit: str = "", digits: Callable[[float], str] = show) -> Expr:
@@ -88,6 +89,8 @@ class Substitution:
 
         def rounds_alike(numbers: Expr) -> bool:
             value = self.value(numbers)
+            if value is not None and result.value == 0:
+                return bool(abs(value) < _AS_GOOD_AS_ZERO)
             return value is not None and shown == literal(
                 value, result.unit, lambda size: show(size, result.decimals)
             )
@@ -106,16 +109,11 @@ class Substitution:
         if isinstance(leaf, Number) and not leaf.unit and float(leaf.text) == 0:
             return None  # a bare zero says nothing of the other side's unit
         decimals = leaf.decimals if isinstance(leaf, Known) else None
-        factor = model.factor if isinstance(model, Scaled) else 1
-        sides = []
-        for side in comparison.args:
-            own = (
-                side
-                if factor == 1 or not isinstance(model, Scaled)
-                else Scaled((side,), 1 / model.factor)
-            )
-            sides.append((own, Known((), "", "", self.exact_value(own), leaf.unit, decimals)))
-        return sides
+        back = 1 / model.factor if isinstance(model, Scaled) else None
+        sides = [Scaled((side,), back) if back else side for side in comparison.args]
+        return [
+            (side, Known((), "", "", self.exact_value(side), leaf.unit, decimals)) for side in sides
+        ]
 
     def fact(self, comparison: Compare) -> Fact:
         """`comparison` has two sides, and holds."""
@@ -128,15 +126,19 @@ class Substitution:
 
     def put_back(self, comparison: Compare) -> tuple[tuple[Working, ...], Fact]:
         """A solve's condition at its answer, where the sides agree only to rounding."""
+        is_equation = comparison.ops == ("=",)
         if sides := self.sides(comparison):
+            lone = next(known for own, known in sides if _is_figure(own))
+            sides = [(own, lone if is_equation else known) for own, known in sides]
             workings = tuple(self.working(*side) for side in sides if not _is_figure(side[0]))
-            return workings, self.fact(comparison)
+            balance = Fact(comparison, Compare((figure_of(lone),) * 2, ("=",)))
+            return workings, balance if is_equation else self.fact(comparison)
 
         def balances(numbers: Expr) -> bool:
             assert isinstance(numbers, Compare)
             left, right = map(self.value, numbers.args)
             return None not in (left, right) and abs(left - right) <= 5e-5 * max(abs(left), 1e-3)
 
-        if comparison.ops == ("=",):
+        if is_equation:
             return (), Fact(comparison, self.fewest_digits(comparison, balances))
         return (), self.fact(comparison)

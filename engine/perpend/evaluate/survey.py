@@ -38,14 +38,17 @@ def missing_inputs(
 ) -> Needs:
     survey = _Survey(decide, all_)
     asked = [*goals.refusals * goals.wants_verdict, *goals.derived]
-    wanted = set(asked)
+    expected = [name for name, rule in book.inputs.items() if rule.expected and goals.wants_verdict]
+    wanted = {*asked, *expected}
     for name in reversed(list(book.rules)):
         if name in wanted:
             wanted.update(book.uses[name], book.gates.get(name, ()))
     for name, rule in book.rules.items():
         if name in wanted:
             survey.add(rule, all_ & ~given(name), [book.rules[c] for c in book.gates.get(name, ())])
-    return _either(*(survey.to_ask[goal] for goal in asked))
+    return _either(
+        *(survey.to_ask[goal] for goal in asked), *(survey.to_use[name] for name in expected)
+    )
 
 
 class _Survey:

@@ -15,6 +15,7 @@ from perpend.files.text import TextFile
 DEEPEST_NESTING = 32
 MOST_ALIASED_VALUES = 10_000
 
+_TOO_DEEP = f"this is nested more than {DEEPEST_NESTING} levels deep"
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _ODD_SPACES = str.maketrans("\u00a0\u2009\u202f", "   ")
@@ -94,6 +95,8 @@ def _syntax_fault(file: TextFile, error: yaml.MarkedYAMLError) -> Fault:
     unclosed = "simple key" in (error.context or "") or "quoted" in (error.context or "")
     mark = (error.context_mark if unclosed else error.problem_mark) or error.context_mark
     place = file.place(mark.line + 1, mark.column + 1) if mark else file.place()
+    if "nesting depth" in (error.problem or ""):
+        return Fault(_TOO_DEEP, "Flatten it.", place)
     remedy = (
         "Indent with spaces, not tabs."
         if "\t" in place.excerpt
@@ -132,8 +135,7 @@ class _Composer:
         if isinstance(event, yaml.AliasEvent):
             return self.alias(event)
         if depth > DEEPEST_NESTING:
-            cause = f"this is nested more than {DEEPEST_NESTING} levels deep"
-            raise self.refuse(event, cause, "Flatten it.")
+            raise self.refuse(event, _TOO_DEEP, "Flatten it.")
         if event.tag not in (None, "tag:yaml.org,2002:str"):
             raise self.refuse(event, "YAML tags are not read", "Remove the word that starts `!`.")
         before = self.count

@@ -121,6 +121,7 @@ def _input(body: "_Body", fields: dict[str, Node]) -> Rule:
         whole=reader.flag(fields.get("whole")),
         spellings=MappingProxyType(spellings),
         help=reader.text(fields.get("help")),
+        expected=reader.flag(fields.get("expected")),
     )
 
 

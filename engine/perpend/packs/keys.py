@@ -12,7 +12,7 @@ SECTIONS: dict[str, Kind] = {
     "refusals": "refusal",
 }
 PROVENANCE = ("clause", "source", "status", "checked_by")
-WORDING = ("title", "symbol", "decimals", "help", "row_title", "column_title")
+WORDING = ("title", "symbol", "decimals", "help", "expected", "row_title", "column_title")
 BODIES = ("formula", "cases", "solve", "choose")
 
 _ANY = ("title", *PROVENANCE)
@@ -25,8 +25,8 @@ KEYS: dict[str, tuple[str, ...]] = {
     "clause": (*_ANY, *SECTIONS, "figures", "examples"),
     "amendment": ("format", "amendment", "reason", *_ANY, "replace", "checked", "results",
                   "withdraw_examples", *SECTIONS, "figures", "examples"),
-    "input": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "default",
-              "if_not_given"),
+    "input": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "expected",
+              "default", "if_not_given"),
     "if_not_given": ("applies_when", *BODIES),
     "parameter": (*_VALUE, "one_of", "value"),
     "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", *BODIES),

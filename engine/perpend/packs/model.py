@@ -190,6 +190,7 @@ class Rule(Definition):
     whole: bool = False
     spellings: Mapping[str, str] = field(default_factory=dict)
     help: str = ""
+    expected: bool = False
 
     text: Text = Text()
     stops: tuple[str, ...] = ()

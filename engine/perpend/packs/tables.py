@@ -75,7 +75,7 @@ def _row(reader: Reader, name: str, key: Scalar, node: Node, axes: list[Axis]) -
     cells = reader.scalars(node) if isinstance(node, Items | Fields) else [node]
     width = len(axes[1].numbers or axes[1].words) if len(axes) > 1 else 1
     if len(cells) != width:
-        cause = f"row {key.text} of {name} has {len(cells)} values, but the table has {width} a row"
+        cause = f"row {key.text} of {name} needs {width} values, not {len(cells)}"
         reader.fault(
             key, cause, "Give each row one value for each column; `blank` is an empty cell."
         )

@@ -18,7 +18,7 @@ from perpend.packs.values import BadValue, split
 from perpend.schedules.cells import DOUBTFUL, Decimals, unguarded
 from perpend.schedules.headings import Heading, checked, read_heading
 
-BLOCK = 16_384
+BLOCK = 32_768
 _ROWS_SEARCHED_FOR_HEADER = 100
 
 

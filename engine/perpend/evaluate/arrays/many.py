@@ -10,6 +10,7 @@ from perpend.evaluate import failures
 from perpend.evaluate.arrays.columns import as_arrays, read_column
 from perpend.evaluate.arrays.evaluator import ArrayRun
 from perpend.evaluate.arrays.frames import Array, Frame, Indices, every, some, take, vocabulary_of
+from perpend.evaluate.arrays.shortcuts import either
 from perpend.evaluate.arrays.state import ENDED, Slot
 from perpend.evaluate.closures import Missing
 from perpend.evaluate.goals import Goals, demand_and_capacity
@@ -75,7 +76,7 @@ class Chunk:
             return np.float64("nan") if isinstance(kind, Unit) else np.int8(0)
         values = run.slots[name].values
         if isinstance(kind, Unit):
-            return values if every(known) else np.where(known, values, np.nan)
+            return values if every(known) else either(known, values, np.float64("nan"))
         codes = values if isinstance(kind, Choice) else values + np.int8(1)
         return codes if every(known) else codes * known
 

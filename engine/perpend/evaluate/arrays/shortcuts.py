@@ -88,9 +88,10 @@ def _worked_out(state: State, node: Expr, values: dict[str, Array]) -> Array:
 
 
 def either(test: Array, yes: Array, no: Array) -> Array:
-    """`np.where`, but for words and truths by arithmetic, which has no branches to mispredict."""
+    """`np.where` by arithmetic, which has no branches for the processor to mispredict."""
     if yes.dtype == float:
-        return np.where(test, yes, no)
+        bits = no.view(np.int64)
+        return (bits ^ (test * (yes.view(np.int64) ^ bits))).view(float)
     return (test & yes) | (~test & no) if yes.dtype == bool else no + test * (yes - no)
 
 

@@ -1,0 +1,109 @@
+"""What a sheet prints must be true on a calculator. Python's own `eval` is the calculator."""
+
+import math
+import operator
+import re
+from decimal import Decimal
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+import perpend
+from helpers import pack_of
+from random_members import random_members
+
+SIZES = {
+    "N/mm²": 1,
+    "kN/mm²": 1e3,
+    "kNm": 1e6,
+    "kN": 1e3,
+    "mm²": 1,
+    "m²": 1e6,
+    "mm": 1,
+    "m": 1e3,
+    "%": 0.01,
+}
+QUANTITY = re.compile(rf"([0-9.]+(?:e-?\d+)?) ({'|'.join(SIZES)})(/m\b)?")
+RELATIONS = {
+    "<": operator.lt,
+    "≤": operator.le,
+    ">": operator.gt,
+    "≥": operator.ge,
+    "=": operator.eq,
+    "≠": operator.ne,
+}
+TRICKY = pack_of(
+    """
+inputs: {a: {unit: m}, c: {unit: mm}}
+rules:
+  cancels: {unit: mm, formula: (a - c) * a / (c + 1 mm)}
+  ratio: {formula: a / c}
+  over: {formula: ratio > 12}
+  under: {formula: 12 * c >= a}
+""",
+    "[cancels, ratio, over, under]",
+)
+
+
+def calculated(text):
+    text = QUANTITY.sub(lambda m: f"({m[1]} * {SIZES[m[2]]}{' / 1e3' if m[3] else ''})", text)
+    for sign, python in {"×": "*", "−": "-", "²": "**2", "³": "**3", "^": "**"}.items():
+        text = text.replace(sign, python)
+    return eval(text, {"sqrt": math.sqrt})
+
+
+def within(data):
+    if isinstance(data, dict):
+        yield data
+        data = list(data.values())
+    for item in data if isinstance(data, list) else ():
+        yield from within(item)
+
+
+def check_record(record):
+    """Returns how many sums and comparisons it checked."""
+    count = 0
+    for part in within(record["steps"]):
+        if "substitution" in part:
+            figure = re.search(r"[0-9.]+(e-?\d+)?", part["result"])[0]
+            half = part["result"].replace(
+                figure, f"{10.0 ** Decimal(figure).as_tuple().exponent / 2:.30f}", 1
+            )
+            error = abs(calculated(part["substitution"]) - calculated(part["result"]))
+            assert error <= abs(calculated(half)) * (1 + 1e-6) + 1e-6, part
+            count += 1
+        for fact in part.get("because", ()):
+            if found := re.search(r" \(([^a-zA-Z]*\d[^<≤>≥=≠]*) ([<≤>≥=≠]) ([^<≤>≥=≠]*)\)$", fact):
+                sides = found[1].rpartition(") (")[2], found[3]
+                if not re.search(
+                    r"[a-z]{3}|_", "".join(sides).replace("max", "").replace("min", "")
+                ):
+                    left, right = map(calculated, sides)
+                    level = math.isclose(left, right, rel_tol=2e-9)
+                    assert (
+                        (found[2] in "≤≥=")
+                        if level and found[2] in "≤≥="
+                        else RELATIONS[found[2]](left, right)
+                    ), fact
+                    count += 1
+    return count
+
+
+@given(st.integers(100, 900), st.floats(-3, 3), st.integers(1, 12), st.sampled_from([1, 12]))
+def test_figures_close_to_each_other(c, offset, power, times):
+    a = c * times * (1 + offset * 10.0**-power) / 1000
+    assert check_record(TRICKY.check({"a": a, "c": c}).to_dict()) >= 4
+
+
+def test_twelve_and_a_bit_is_never_printed_as_twelve():
+    assert "(12.000001 > 12)" in TRICKY.check({"a": 1.2000001, "c": 100}).render()
+
+
+def test_every_sum_on_the_sheets_of_random_members(pack):
+    count = 0
+    for member in random_members(11, 120):
+        try:
+            count += check_record(pack.check(member).to_dict())
+        except perpend.InputError:
+            continue
+    assert count > 3000

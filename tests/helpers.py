@@ -1,0 +1,35 @@
+from pathlib import Path
+
+import perpend
+from perpend.files.text import TextFile
+from perpend.packs.building import build
+from perpend.packs.model import PackSource
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples"
+MEMBERS = sorted(EXAMPLES.glob("*.yaml"))
+
+# Hendry, Sinha and Davies 10.5.5: Nd is 871 kN at 4.5 m, and Ma is 31.3 kNm at 6 m.
+COLUMN = {"member": "column", "b": 460, "t": 460, "hef": 4.5, "N": 800, "M": 50, "fk": 13}
+COLUMN |= {"fy": 460, "gamma_mm": 2.3, "d1": 130}
+SLENDER = COLUMN | {"hef": 6}
+BIAXIAL = COLUMN | {"My": 30, "As1": 226}
+
+AWKWARD = """<script>alert(1)</script> $x$ // #h _u_ a|b "q" 'r' `t` *s* é Ω {{ 7*7 }}"""
+
+
+def book_of(clause, results="[]", name="clause.yaml"):
+    manifest = TextFile("pack.yaml", f"name: test\nresults: {results}\n")
+    return build(PackSource((manifest, TextFile(name, clause))))
+
+
+def pack_of(clause, results="[]"):
+    return perpend.Pack(book_of(clause, results))
+
+
+def read(path):
+    return path.read_text(encoding="utf-8")
+
+
+def as_yaml(member):
+    return "".join(f"{name}: {value}\n" for name, value in member.items())

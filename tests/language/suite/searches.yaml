@@ -1,0 +1,47 @@
+inputs:
+  a: {}
+tables:
+  sizes: {rows: {small: 1, medium: 5, large: 9}}
+rules:
+  square: {takes: {x: number}, formula: x * x}
+  root:
+    solve: {for: x, such_that: square(x) = a, from: 0, to: 10}
+  falling:
+    solve: {for: x, such_that: 10 - x = a, from: -10, to: 10}
+  root_of: {takes: {y: number}, solve: {for: x, such_that: x * x = y, from: 0, to: 100}}
+  nested:
+    solve: {for: y, such_that: root_of(y) + 1 = a, from: 0, to: 400}
+  stair:
+    takes: {x: number}
+    cases:
+      - {when: x < 5, then: x}
+      - otherwise: x + 2
+  jump:
+    solve: {for: x, such_that: stair(x) = a, from: 0, to: 10}
+  pole:
+    solve: {for: x, such_that: 1 / (x - 3.3) = a, from: 0, to: 10}
+  plateau:
+    solve: {for: x, such_that: "min(x, 4) >= a", from: 1, to: 10, if_none: out of reach}
+  saw:
+    takes: {x: number}
+    cases:
+      - {when: x < 2, then: x}
+      - otherwise: x - 2
+  earliest:
+    solve: {for: x, such_that: saw(x) >= a, from: 0, to: 10, steps_at: 2}
+  size:
+    choose: {first: row, from: sizes, such_that: sizes(row) >= a}
+  size_if_any:
+    choose: {first: row, from: sizes, such_that: sizes(row) >= a, if_none: too big}
+examples:
+  - {given: {a: 2}, expect: {root: 1.41421356237, falling: 8.0000000, size: medium}}
+  - {given: {a: 0}, expect: {root: 0.0000000, plateau: 1.0000000, size: small}}
+  - {given: {a: 10}, expect: {falling: 0.0000000, nested: 81.0000000, size_if_any: null}}
+  - {given: {a: 100}, expect: {root: 10.0000000}}
+  - {given: {a: 4}, expect: {plateau: 4.0000000, jump: 4.0000000, earliest: 6.0000000}}
+  - {given: {a: 1.99}, expect: {earliest: 1.9900000}}
+  - {given: {a: 5}, expect: {plateau: not applicable, size: medium}}
+  - {given: {a: 101}, expect: {root: 0}, refused: no root from 0 to 10}
+  - {given: {a: 6}, expect: {jump: 0}, refused: no root}
+  - {given: {a: 0}, expect: {pole: 0}, refused: pole cannot be}
+  - {given: {a: 10}, expect: {size: 0}, refused: no row of sizes passes}

@@ -1,0 +1,4 @@
+inputs:
+  load: {unit: kN}
+rules:
+  load: {unit: kN, formula: 1 kN}

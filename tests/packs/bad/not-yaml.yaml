@@ -1,0 +1,3 @@
+rules:
+  one: {formula: 1
+  two: 2

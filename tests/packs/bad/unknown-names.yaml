@@ -1,0 +1,7 @@
+inputs:
+  height: {unit: m}
+rules:
+  ratio:
+    formula: >
+      hieght /
+      thickness

@@ -1,0 +1,118 @@
+import html
+import io
+import json
+import re
+import warnings
+
+import pypdf
+import pytest
+from markdown_it import MarkdownIt
+
+import perpend
+from helpers import AWKWARD, BIAXIAL, COLUMN, EXAMPLES, MEMBERS, SLENDER
+
+
+def pages_of(pdf):
+    return [
+        " ".join(page.extract_text().split()) for page in pypdf.PdfReader(io.BytesIO(pdf)).pages
+    ]
+
+
+@pytest.mark.parametrize("path", MEMBERS, ids=lambda path: path.stem)
+def test_every_example_in_every_format(pack, path):
+    sheet = pack.check(path)
+    for form in ("text", "md", "html"):
+        text = sheet.render(form)
+        assert "PASS" in text and "durability" in text
+    assert json.loads(sheet.render("json"))["verdict"] == "pass"
+    pages = pages_of(sheet.render("pdf"))
+    for number, page in enumerate(pages, 1):
+        assert f"{number} of {len(pages)}" in page and pack.sha256[:12] in page
+
+
+def test_a_step_reads_symbols_numbers_result(pack):
+    text = pack.check(SLENDER).render()
+    assert text.startswith("PASS\nGoverning check.")
+    assert "Ma = N × hef² / (2000 × t) = 800 kN × (6 m)² / (2000 × 460 mm) = 31.3 kNm" in text
+
+
+def test_a_look_up_shows_its_rows_and_interpolation(pack):
+    text = " ".join(pack.check(BIAXIAL).render().split())
+    assert "0.2 0.77 0.3 0.65" in text
+    assert "0.77 + (0.65 − 0.77) × (0.2908 − 0.2) / (0.3 − 0.2) = 0.661" in text
+
+
+def test_a_wall_prints_per_metre(pack):
+    text = pack.check(EXAMPLES / "reinforced-wall.yaml").render()
+    assert "275.4 kN/m" in text and "565 mm²/m" in text
+
+
+def test_the_pdf_is_pdf_a_with_the_record_attached(pack):
+    sheet = pack.check(COLUMN)
+    reader = pypdf.PdfReader(io.BytesIO(sheet.render("pdf")))
+    assert reader.xmp_metadata.pdfaid_part == "3"
+    assert json.loads(reader.attachments["record.json"][0]) == sheet.to_dict()
+
+
+def test_users_text_stays_text(write):
+    quoted = json.dumps(AWKWARD)
+    amendment = (
+        f"amendment: {quoted}\nreason: {quoted}\nnotes: {{odd: {{when: N > 0, text: {quoted}}}}}\n"
+    )
+    amendment += f"replace: {{Nd: {{title: {quoted}, symbol: {quoted}}}}}"
+    sheet = perpend.load(amend=[write("a.yaml", amendment)]).check(
+        COLUMN | {"id": AWKWARD, "sheet": {"project": AWKWARD}}
+    )
+    assert sheet.to_dict()["id"] == AWKWARD
+    assert AWKWARD in sheet.render("text")
+    for page, scripts in (
+        (sheet.render("html"), 1),
+        (MarkdownIt().enable("table").render(sheet.render("md")), 0),
+    ):
+        assert page.count("<script") == page.count("</script") == scripts
+        assert html.unescape(re.sub(r"<[^>]*>", "", page)).count(AWKWARD) >= 5
+    first_page = pages_of(sheet.render("pdf"))[0].replace("\u200b", "")
+    assert AWKWARD.replace(" ", "") in first_page.replace(" ", "")
+
+
+def test_a_glyph_that_no_font_has_does_not_stop_the_pdf(pack):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        pdf = pack.check(COLUMN | {"id": "柱 عمود \U00013000 \U0010fffd \u0378 end"}).render("pdf")
+    assert "[U+0378] end" in pages_of(pdf)[0]
+    assert "U+0378" in str(caught[0].message)
+
+
+def test_an_office_replaces_the_title_block(pack, write):
+    write("office/title-block.typ", "#let title-block = [Our office: #sheet.id]")
+    folder = write(
+        "office/html/title-block.html", "<p>Our office: {{ sheet.id }}</p>"
+    ).parent.parent
+    sheet = pack.check(COLUMN | {"id": "<C>"})
+    assert "Our office: &lt;C&gt;" in sheet.render("html", template=folder)
+    assert all("Our office: <C>" in page for page in pages_of(sheet.render("pdf", template=folder)))
+    write("office/html/title-block.html", "\n{{ sheet.absent }}")
+    with pytest.raises(perpend.InputError, match=r"title-block\.html:2"):
+        sheet.render("html", template=folder)
+
+
+@pytest.mark.parametrize("width", [360, 1200])
+def test_in_a_browser(browser, pack, write, width):
+    context = browser.new_context(viewport={"width": width, "height": 800})
+    page, trouble = context.new_page(), []
+    page.on("console", lambda message: trouble.append(message.text))
+    page.on(
+        "request",
+        lambda request: request.url.startswith(("file:", "data:")) or trouble.append(request.url),
+    )
+    for member in [*MEMBERS, SLENDER | {"id": "x" * 200}]:
+        page.goto(write("sheet.html", pack.check(member).render("html")).as_uri())
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+        dangling = "links => links.filter(a => !document.getElementById(a.hash.slice(1))).length"
+        assert page.eval_on_selector_all("a[href]", dangling) == 0
+    page.locator("#step-M_design a[href='#step-Ma']").first.click()
+    assert page.locator(":target h3").inner_text() == "Additional moment from lateral deflection"
+    page.locator("#step-Ma summary").click()
+    assert "N * hef^2 / (2000 * t)" in page.locator("#step-Ma details").inner_text()
+    assert trouble == []
+    context.close()

@@ -1,0 +1,157 @@
+import csv
+import io
+import json
+
+import openpyxl
+import pytest
+
+from helpers import EXAMPLES, read
+from perpend.schedules import results
+
+HEADER = "id,member,b,t,hef,N,M,fk"
+SHARED = ["--set", "fy=460", "--set", "d1=130"]
+RESISTANCES = [871, 667.5217]
+
+
+def rows(run, *args):
+    return json.loads(run("batch", *args, "--format", "json").stdout)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        f"{HEADER}\n007,column,460,460,4.5,800,50,13\nb,column,460,460,6,800,50,13\n",
+        "Job 12;;\r\n\r\nID;Member;B;T;Hef;N;M;FK\r\n007;Column;460;460;4,5;800;50;13\r\n;;;\r\nb;COLUMN;460;460;6,000;800;50;13".encode("utf-16"),
+        'id,member,b (m),t [mm],hef (mm),"N, N",M kNm,fk (N/mm²)\n007,column,0.46,460,"4,500.0",8e5,50,13\nb,column,460 mm,460,"6,000",800 kN,50,13\n'.encode("cp1252"),
+        "id\tmember\tb\tt\thef\tN\tM\tfk\treinforced\n\t\tmm\t(m)\t[m]\tMN\tkNm\tMPa\t\n007\tcolumn\t460\t.46\t4.5\t0.8\t50\t13\tTRUE\nb\tcolumn\t460\t.46\t6\t0.8\t50\t13\tY\n",
+        "sep=;\nid;member;b;t;hef [mm];N;M;fk;Nd\n007;column;460;460;4.500;800,0;50;13;1\nb;column;460;460;6 000;800;50;13;2\n".encode("utf-8-sig"),
+    ],
+    ids=range(5),
+)  # fmt: skip
+def test_schedules_as_people_save_them(run, write, content):
+    found = rows(run, write("s.csv", content), *SHARED)
+    assert [row["id"] for row in found] == ["007", "b"]
+    assert [row["Nd"] for row in found] == pytest.approx(RESISTANCES)
+
+
+def test_a_workbook_and_its_unusable_cells(run, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Cover"])
+    sheet = book.create_sheet("Columns")
+    sheet.append([*HEADER.split(","), "gamma_mm"])
+    for id_, factor in ((7, None), ("007", "#DIV/0!"), ("c", "=1+1")):
+        sheet.append([id_, "column", 460, 460, 4.5, 800, 50, 13, factor])
+    book.save(tmp_path / "s.xlsx")
+    good, error, unsaved = rows(run, "s.xlsx", "--sheet", "columns")
+    assert (good["id"], good["Nd"]) == ("7", pytest.approx(871))
+    assert "#DIV/0!" in error["error"] and "#UNCALCULATED" in unsaved["error"]
+
+
+def test_a_bad_row_names_its_cell_and_spoils_no_other(run, write):
+    good = "column,460,460,4.5,800,50,13"
+    write(
+        "s.csv",
+        f'{HEADER}\na,column,460,460,4.5,"1,250",50,13\nb,{good}\nc,column,460,460,4,5,800,50,13\n',
+    )
+    result = run("batch", "s.csv", "--format", "json")
+    ambiguous, sound, shifted = json.loads(result.stdout)
+    assert (result.exit_code, sound["verdict"], "error" in sound) == (2, "pass", False)
+    assert ambiguous["error"].startswith("row 2, column N (cell F2): N is ambiguous")
+    assert "9 cells" in shifted["error"]
+    assert rows(run, "s.csv", "--decimal", "point", *SHARED)[0]["ex"] == 40
+
+
+@pytest.mark.parametrize(
+    "heading", ["gama_mm", "gamma mm2", "Mx", "f_y", "heff", "d1 (in)", "As1 (kN)", "n"]
+)
+def test_a_doubtful_heading_is_an_error(run, write, heading):
+    result = run("batch", write("s.csv", f"{HEADER},{heading}\na,column,460,460,4.5,800,50,13,3\n"))
+    assert (result.exit_code, "column I" in result.stderr, result.stdout) == (2, True, "")
+
+
+def test_other_columns_pass_through(run, write):
+    others = ["Ref", "No", "Level", "Grid", "Notes", "x", "Mark", "storey"]
+    write(
+        "s.csv", f"{HEADER},{','.join(others)}\na,column,460,460,4.5,800,50,13,1,2,3,4,5,6,7,08\n"
+    )
+    (row,) = rows(run, "s.csv", "--keep", "storey")
+    assert [row[name] for name in others] == [*"1234567", "08"]
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.xlsx"])
+def test_its_own_output_gives_the_same_results(run, write, name):
+    write(
+        "s.csv",
+        "id;member;b;t;h;support;N;M;fk;note\n=1+1;column;460;460;6,125;simple;800,5;-50;13;@x\n"
+        "'q;wall;;190;3;none;20 kN/m;1;10;\nbad;column;460;460;3;simple;800;50;13 kN;\nlong;wall;;190;3;simple;20;1;10;a;b\n",
+    )
+    run("batch", "s.csv", *SHARED, "-o", name)
+    first, second = rows(run, "s.csv", *SHARED), rows(run, name)
+    assert [row["verdict"] for row in first] == ["pass", "fail", "error", "error"]
+    assert [row | {"error": 0} for row in first] == [row | {"error": 0} for row in second]
+
+
+def test_a_derived_input_is_not_read_back_as_given(run, write, tmp_path):
+    write("s.csv", "id,member,t,h,support,N,M,fk\nw,wall,190,2.75,simple,200,1,10\n")
+    run("batch", "s.csv", "-o", "out.csv")
+    write("edited.csv", read(tmp_path / "out.csv").replace(",190,2.75,", ",190,3.5,"))
+    assert rows(run, "edited.csv")[0]["hef"] == 3.5
+
+
+def test_text_never_becomes_a_formula_and_the_workbook_is_formatted(run, write, tmp_path):
+    write("s.csv", f"{HEADER},=sum\n=1+1,column,460,460,14,800,50,13,-2+3\n")
+    header, row = csv.reader(io.StringIO(run("batch", "s.csv", "--format", "csv").stdout))
+    assert (header[-1], row[0], row[-1]) == ("'=sum", "'=1+1", "'-2+3")
+    assert run("batch", "s.csv", "-o", "o.xlsx").exit_code == 1
+    sheet = openpyxl.load_workbook(tmp_path / "o.xlsx").active
+    assert (sheet["A2"].value, sheet["A2"].data_type, sheet.freeze_panes) == ("=1+1", "s", "B2")
+    assert sheet.auto_filter.ref and sheet["B2"].fill.fgColor.rgb == "FFFBDCDC"
+    assert "Nd (kN)" in [cell.value for cell in sheet[1]]
+
+
+def test_sheets_have_safe_and_distinct_names(run, write, tmp_path):
+    ids = ["../up", "CON", "c1", "C1", "a/b", "a\\b", ""]
+    write("s.csv", HEADER + "".join(f"\n{id_},column,460,460,4.5,800,50,13" for id_ in ids))
+    run("batch", "s.csv", "--sheets", "out", "--sheets-format", "json")
+    names = sorted(path.stem for path in (tmp_path / "out").iterdir())
+    assert names == ["C1-row5", "_CON", "a_b", "a_b-row7", "c1", "row_8", "up"]
+    assert json.loads(read(tmp_path / "out" / "up.json"))["id"] == "../up"
+
+
+def test_an_interrupted_run_leaves_the_old_output_and_no_draft(run, write, tmp_path, monkeypatch):
+    def interrupted(self, rows_a_block=0):
+        raise KeyboardInterrupt
+        yield
+
+    monkeypatch.setattr(results.Checking, "blocks", interrupted)
+    write("out.csv", "earlier")
+    assert run("batch", EXAMPLES / "schedule.csv", "-o", "out.csv").exit_code == 130
+    assert [(path.name, read(path)) for path in tmp_path.iterdir()] == [("out.csv", "earlier")]
+
+
+def test_the_input_is_never_overwritten(run, write):
+    path = write("s.csv", content := read(EXAMPLES / "schedule.csv"))
+    assert (run("batch", "s.csv", "-o", path).exit_code, read(path)) == (2, content)
+
+
+def test_a_design_table(run, tmp_path):
+    options = ["sweep", EXAMPLES / "wall-for-table.yaml", "--amend", "mortarless", "--show", "Nd"]
+    options += ["--vary", "hef=1:5.4:2.2", "--vary", "e=10 mm:0.07 m:60"]
+    _, short, slender, too_slender = csv.reader(
+        io.StringIO(run(*options, "--format", "csv").stdout)
+    )
+    assert float(short[2]) == pytest.approx(10 * (190 - 140) / 2.3)
+    assert float(slender[1]) == pytest.approx(10 * (190 - 2 * (10 + 3200**2 / 2000 / 190)) / 2.3)
+    assert (slender[2], too_slender) == ("n/a", ["5.4", "fail", "fail"])
+    assert "<svg" in run(*options, "--format", "html").stdout
+    run(*options, "-o", "t.xlsx")
+    assert openpyxl.load_workbook(tmp_path / "t.xlsx").active["C2"].value == pytest.approx(
+        float(short[2])
+    )
+
+
+@pytest.mark.parametrize(
+    "vary", ["hef=1:5:0", "hef=5:1:1", "hef=1:5", "hef=1:5:1e-9", "member=1:2:1", "Nd=1:2:1"]
+)
+def test_a_bad_range_is_refused(run, vary):
+    assert run("sweep", EXAMPLES / "column.yaml", "--vary", vary, "--show", "Nd").exit_code == 2
