@@ -49,7 +49,7 @@ rules:
 tables:
   beta_table:
     title: Values of β
-    symbol: Table_7
+    symbol: Table 7
     decimals: 3
     row_title: slenderness
     column_title: eccentricity / t

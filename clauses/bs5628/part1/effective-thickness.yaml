@@ -76,7 +76,7 @@ rules:
 tables:
   pier_table:
     title: Stiffness coefficient for piers
-    symbol: Table_5
+    symbol: Table 5
     clause: BS 5628-1:2005 Table 5
     source: Public transcriptions of BS 5628-1 that agree with one another
     row_title: pier spacing / width

@@ -70,7 +70,7 @@ rules:
 tables:
   brick_table:
     title: Strength of masonry in standard bricks
-    symbol: Table_2a
+    symbol: Table 2a
     clause: BS 5628-1:2005 Table 2a
     source: One third-hand copy of the table
     status: unverified
@@ -88,6 +88,7 @@ tables:
 
 notes:
   not_one_brick_wide:
+    title: Width of a standard brick
     when: not reinforced and member is wall and narrow_brick and t > 115 mm
     warning: yes
     status: interpretation

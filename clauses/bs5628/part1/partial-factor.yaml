@@ -26,7 +26,6 @@ inputs:
 tables:
   gamma_m_table:
     title: Partial factor by control and category
-    symbol: table
     row_title: control
     column_title: category of units
     columns: [I, II]

@@ -67,6 +67,7 @@ checks:
 
 notes:
   length_not_counted:
+    title: Length ignored in a reinforced wall
     when: reinforced and lef applies
     status: interpretation
     text: The effective length does not count towards the slenderness of a reinforced wall.

@@ -71,6 +71,7 @@ rules:
 
 notes:
   free_top:
+    title: An unsupported top taken as free
     when: support applies and support is none
     warning: yes
     status: interpretation

@@ -101,7 +101,6 @@ rules:
 tables:
   alpha_table:
     title: Values of α, as revised
-    symbol: table
     source: Hendry, Sinha and Davies, Design of Masonry Structures, 10.5, Table 10.2
     row_title: N / Ndz
     rows: {0: 1.00, 0.1: 0.88, 0.2: 0.77, 0.3: 0.65, 0.4: 0.53, 0.5: 0.42, 0.6: 0.30}

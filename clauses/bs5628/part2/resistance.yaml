@@ -93,19 +93,6 @@ rules:
       - when: reinforcement is minimum
         then: Nd
       - otherwise: N_squash
-  utilisation:
-    title: Utilisation
-    symbol: U
-    decimals: 3
-    applies_when: not steel_needed or (has_steel and (N > N_squash or Md > 0 or M_design <= Md))
-    cases:
-      - when: steel_needed and N <= N_squash and Md > 0
-        title: moment and load
-        then: max(M_design / Md, N / N_squash)
-      - when: reinforced
-        title: the load alone
-        then: N / axial_resistance
-      - otherwise: N / NR
 
 checks:
   axial_check:

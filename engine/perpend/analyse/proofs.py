@@ -122,16 +122,11 @@ class Prover:
         encoding, rules = self.encoding, self.book.rules
         parts = zip(rule.takes, self.args[rule.name], strict=True)
         values = {v.name: self.asker.shown(answer, v, term) for v, term in parts}
-        behind = [name for name in names if name in rules and not rules[name].takes]
-        for name in behind:
-            behind += [
-                n
-                for n in self.book.uses[name]
-                if n in rules and not rules[n].takes and n not in behind
-            ]
-            if len(behind) > 100:
-                break
-        for name in behind:
+        tested = [name for name in names if name in rules and not rules[name].takes]
+        behind = [
+            used for name in tested if rules[name].kind != "input" for used in self.book.uses[name]
+        ]
+        for name in [*tested, *(used for used in behind if used in self.book.inputs)]:
             asked = f"{name} is given" in answer.names
             absent = asked and z3.is_false(answer.model.eval(encoding.given[name]))
             if name in answer.names and (

@@ -20,6 +20,7 @@ from perpend.language.tree import (
     Logic,
     Lookup,
     Name,
+    Number,
     Value,
     Word,
     negation,
@@ -158,6 +159,8 @@ class Expander:
     def expand(self, formula: Formula, node: Expr) -> Expr:
         if isinstance(node, Local):
             return self.bound[node.index]
+        if isinstance(node, Number):
+            return replace(node, unit=self.setting.unit("", node.unit))
         if isinstance(node, Logic | Compare | Is | Given | Applies):
             return Word(self.facts(formula, node)[0])
         if not isinstance(node, Name | Call | Lookup):

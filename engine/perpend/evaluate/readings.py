@@ -17,6 +17,10 @@ def key_label(axis: Axis, index: int) -> str:
     )
 
 
+def corner_label(table: Table) -> str:
+    return " \\ ".join(filter(None, (axis.title for axis in table.axes)))
+
+
 def cell_label(cell: float | None) -> str:
     return "blank" if cell is None else show_exactly(cell)
 
@@ -55,7 +59,7 @@ def read_out(table: Table, head: Known, substitution: Substitution) -> Reading:
         (key_label(table.axes[0], i), *(cell_label(table.cells[i][j]) for j in columns))
         for i in rows
     )
-    reading = Reading(key_workings, (table.axes[0].title, *headings), cells, (), "")
+    reading = Reading(key_workings, (corner_label(table), *headings), cells, (), "")
     if head.value is None:
         return replace(reading, remark=f"the look-up {why_not(table, values)}")
 

@@ -85,7 +85,9 @@ class Substitution:
     def working(self, symbols: Expr, result: Known) -> Working:
         shown = figure_of(result)
         if _is_figure(symbols):
-            return Working(None if unscaled(symbols) == shown else symbols, None, shown)
+            lone = unscaled(symbols)
+            repeats = lone == shown or (lone is symbols and isinstance(lone, Number))
+            return Working(None if repeats else symbols, None, shown)
 
         def rounds_alike(numbers: Expr) -> bool:
             value = self.value(numbers)

@@ -59,7 +59,7 @@ def trace_of(evaluation: Evaluation) -> Trace:
     if unused and goals.only is None:
         verb = "was" if len(unused) == 1 else "were"
         said.append(
-            Note("unused_inputs", f"{listed(unused)} {verb} given but played no part.", True)
+            Note("unused_inputs", f"{listed(unused)} {verb} given but played no part.", False)
         )
     said += [Note("amendments_overlap", f"{warning}.", True) for warning in book.warnings]
     governing = evaluation.governing()

@@ -1,7 +1,9 @@
 """The dependency graph by clause, laid out in layers."""
 
 import textwrap
+from collections.abc import Hashable
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 from statistics import fmean
 
 import networkx as nx
@@ -10,7 +12,7 @@ from markupsafe import Markup
 from perpend.render.manual import Manual
 from perpend.render.templates import fill
 
-_BOX_WIDTH, _BOX_HEIGHT, _GAP_ACROSS, _GAP_DOWN, _MARGIN = 150, 38, 22, 26, 60
+_BOX_WIDTH, _BOX_HEIGHT, _GAP_ACROSS, _PITCH_DOWN, _MARGIN = 150, 38, 18, 72, 60
 
 
 @dataclass(frozen=True)
@@ -43,35 +45,74 @@ def clause_graph(manual: Manual) -> "nx.DiGraph[int]":
 def graph_svg(manual: Manual) -> Markup:
     """Rules have no loops, but clauses may use each other. Such a use is drawn upwards, dashed."""
     graph = clause_graph(manual)
-    forward = graph.copy()
-    forward.remove_edges_from([(start, end) for start, end in graph.edges if start > end])
-    backward = [(start, end) for start, end in graph.edges if start > end]
-    forward = nx.transitive_reduction(forward)
-    layers = [sorted(layer) for layer in nx.topological_generations(forward)]
-    pitch = _BOX_WIDTH + _GAP_ACROSS
-    width = max(map(len, layers), default=1) * pitch + 2 * _MARGIN
-    boxes: dict[int, Box] = {}
+    loop_of = nx.condensation(graph).graph["mapping"]
+    backward = [(a, b) for a, b in graph.edges if a > b and loop_of[a] == loop_of[b]]
+    graph.remove_edges_from(backward)
+    graph = nx.transitive_reduction(graph)
+    layers: list[list[Hashable]] = [[*sorted(layer)] for layer in nx.topological_generations(graph)]
+    depth_of = {node: depth for depth, layer in enumerate(layers) for node in layer}
+
+    # An edge that skips layers gets a narrow lane of its own in each, so it crosses no box.
+    routes: list[list[Hashable]] = []
+    for start, end in graph.edges:
+        lanes = [(start, end, depth) for depth in range(depth_of[start] + 1, depth_of[end])]
+        for lane in lanes:
+            layers[lane[2]].append(lane)
+        routes.append([start, *lanes, end])
+    places = _places(layers, [pair for route in routes for pair in pairwise(route)])
+
+    boxes = [
+        Box(
+            c.anchor,
+            c.title,
+            textwrap.wrap(c.title, 23, max_lines=2, placeholder="…"),
+            c.clause.status,
+            *places[node],
+        )
+        for node, c in enumerate(manual.chapters)
+    ]
+    edges = [(_down([places[node] for node in route]), False) for route in routes]
+    edges += [(_up(boxes[start], boxes[end]), True) for start, end in backward]
+    half = max((abs(x) for x, _ in places.values()), default=0) + _BOX_WIDTH / 2 + _MARGIN
+    size = {
+        "width": 2 * half,
+        "height": len(layers) * _PITCH_DOWN,
+        "box_width": _BOX_WIDTH,
+        "box_height": _BOX_HEIGHT,
+    }
+    return Markup(fill("figures/graph.svg", boxes=boxes, edges=edges, **size))
+
+
+def _places(
+    layers: list[list[Hashable]], links: list[tuple[Hashable, Hashable]]
+) -> dict[Hashable, tuple[float, float]]:
+    """The top middle of each box and lane, which stands as near as it can under what feeds it."""
+    places: dict[Hashable, tuple[float, float]] = {}
+    above: dict[Hashable, list[Hashable]] = {}
+    for start, end in links:
+        above.setdefault(end, []).append(start)
     for depth, layer in enumerate(layers):
-        layer.sort(key=lambda node: fmean([boxes[above].x for above in forward.pred[node]] or [0]))
-        for position, node in enumerate(layer):
-            chapter = manual.chapters[node]
-            x = width / 2 + (position - (len(layer) - 1) / 2) * pitch
-            lines = textwrap.wrap(chapter.title, 25, max_lines=2, placeholder="…")
-            y = 4 + depth * (_BOX_HEIGHT + _GAP_DOWN)
-            boxes[node] = Box(chapter.anchor, chapter.title, lines, chapter.clause.status, x, y)
-    edges = [(_path(boxes[a], boxes[b]), a > b) for a, b in [*forward.edges, *backward]]
-    height = len(layers) * (_BOX_HEIGHT + _GAP_DOWN)
-    size = {"width": width, "height": height, "box_width": _BOX_WIDTH, "box_height": _BOX_HEIGHT}
-    return Markup(fill("figures/graph.svg", boxes=list(boxes.values()), edges=edges, **size))
+        layer.sort(key=lambda node: fmean([places[n][0] for n in above.get(node, ())] or [0]))
+        widths = [_GAP_ACROSS + _BOX_WIDTH * isinstance(node, int) for node in layer]
+        for node, width, right in zip(layer, widths, accumulate(widths), strict=True):
+            places[node] = (right - width / 2 - sum(widths) / 2, 4 + depth * _PITCH_DOWN)
+    return places
 
 
-def _path(start: Box, end: Box) -> str:
-    if 0 < end.y - start.y <= _BOX_HEIGHT + _GAP_DOWN:
-        top, middle = start.y + _BOX_HEIGHT, end.y - _GAP_DOWN / 2
-        landing = end.x + (start.x - end.x) / 8
-        return f"M{start.x} {top}C{start.x} {middle} {landing} {middle - 4} {landing} {end.y}"
-    side = 1 if start.y > end.y else -1
-    x1, x2 = (box.x + side * _BOX_WIDTH / 2 for box in (start, end))
+def _down(points: list[tuple[float, float]]) -> str:
+    path = f"M{points[0][0]} {points[0][1] + _BOX_HEIGHT}"
+    for position, ((x1, y1), (x2, y2)) in enumerate(pairwise(points), 2):
+        last = position == len(points)
+        x2 += max(-55, min(55, (x1 - x2) / 4)) * last
+        middle = (y1 + _BOX_HEIGHT + y2) / 2
+        path += f"C{x1} {middle} {x2} {middle - 6 * last} {x2} {y2}" + f"v{_BOX_HEIGHT}" * (
+            not last
+        )
+    return path
+
+
+def _up(start: Box, end: Box) -> str:
+    x1, x2 = (box.x + _BOX_WIDTH / 2 for box in (start, end))
     y1, y2 = (box.y + _BOX_HEIGHT / 2 for box in (start, end))
-    bulge = side * (max(side * x1, side * x2) + min(24 + abs(y2 - y1) / 6, _MARGIN + 20))
+    bulge = max(x1, x2) + min(24 + abs(y2 - y1) / 6, _MARGIN + 15)
     return f"M{x1} {y1}C{bulge} {y1} {bulge} {y2} {x2} {y2}"

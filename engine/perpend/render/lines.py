@@ -32,12 +32,8 @@ def chain_text(chain: Chain) -> str:
 
     def brief(node: Expr) -> Expr:
         if isinstance(node, Known) and (node.args or node.key is None):
-            by_name = node.key is not None and node.symbol == "table"
-            name = (
-                node.name
-                if by_name
-                else node.symbol.replace("_", "", len(node.symbol.split("_")[0]) <= 2)
-            )
+            base, joint, subscript = node.symbol.partition("_")
+            name = base + joint * (len(base) > 2) + subscript
             return replace(node, name=name, args=tuple(map(brief, node.telling)))
         return with_children(node, brief)
 

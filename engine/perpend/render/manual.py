@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from perpend.analyse.differences import axis_labels
-from perpend.evaluate.readings import cell_label
+from perpend.evaluate.readings import cell_label, corner_label
 from perpend.faults import Fault, InputError, did_you_mean, listed
 from perpend.language import units
 from perpend.language.checking import describe
@@ -47,7 +47,7 @@ class Manual:
 
     def naming(self, node: Any) -> tuple[str, str]:
         named = self.book.rules.get(node.name) or self.book.tables.get(node.name)
-        symbol = named.symbol if named and named.symbol != "table" else node.name
+        symbol = named.symbol if named else node.name
         return symbol, "" if isinstance(node, Local) else f"rule-{node.name}"
 
 
@@ -104,13 +104,12 @@ def _rule_lines(rule: Rule) -> Iterator[Line]:
 def table_grid(table: Table) -> tuple[tuple[str, ...], ...]:
     rows, *columns = table.axes
     headings = axis_labels(columns[0]) if columns else [table.name]
-    corner = " \\ ".join(filter(None, (axis.title for axis in table.axes)))
     body = (
         (key, *map(cell_label, cells))
         for key, cells in zip(axis_labels(rows), table.cells, strict=True)
     )
     return (
-        corner,
+        corner_label(table),
         *(with_unit(h, f"({u})" if (u := table.column_units.get(h)) else "") for h in headings),
     ), *body
 
@@ -175,7 +174,7 @@ def manual_of(book: RuleBook, name: str | None = None) -> Manual:
             places = sorted(position[d.name] for d in own if d.kind == "rule") or [0]
             chapters.append(
                 (
-                    places[len(places) // 2],
+                    places[len(places) * 3 // 4],
                     Chapter(f"clause-{number}", clause, tuple(map(article, own))),
                 )
             )

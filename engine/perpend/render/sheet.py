@@ -68,8 +68,7 @@ class Sheet:
 
     def naming(self, node: Any) -> tuple[str, str]:
         if isinstance(node, Known):
-            symbol = node.name if node.symbol == "table" else node.symbol
-            return symbol, self.anchors.get(node.key, "") if node.key else ""
+            return node.symbol, self.anchors.get(node.key, "") if node.key else ""
         return node.name, self.anchors.get((node.name, ()), "")
 
 

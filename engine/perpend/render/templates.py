@@ -31,7 +31,9 @@ def _as_html(parts: tuple[Part, ...], naming: Naming, display: bool = True) -> M
         wrapper = Markup('<span class="side">{}</span>' if len(sides) > 1 else "{}")
         return Markup().join(map(wrapper.format, sides))
 
-    return Markup().join(part if isinstance(part, str) else chain(part) for part in parts)
+    # A fact's numbers stay with their brackets, which a line would otherwise leave behind.
+    brackets = {" (": Markup(' <span class="side">('), ")": Markup(")</span>")}
+    return Markup().join(brackets.get(p, p) if isinstance(p, str) else chain(p) for p in parts)
 
 
 def _as_text(parts: tuple[Part, ...]) -> str:

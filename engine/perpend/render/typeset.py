@@ -195,10 +195,21 @@ def typeset(node: Expr, naming: Naming, stacks: bool) -> list[Box]:
     return _Layout(naming, "⋅" if has_names else "×", stacks).boxes(node)
 
 
-def _linked(text: str, link: str, attributes: str = "") -> Markup:
+def _linked(text: str, link: str) -> Markup:
+    return Markup('<a href="#{}">{}</a>').format(link, text) if link else Markup.escape(text)
+
+
+def _symbol(base: str, subscript: str, link: str) -> Markup:
+    """The link lies over the symbol. Within it, it would throw out the place of the subscript."""
+    name = Markup("<mi>{}</mi>").format(base)
+    if subscript:
+        name = Markup("<msub>{}<mtext>{}</mtext></msub>").format(name, subscript)
     if not link:
-        return Markup.escape(text)
-    return Markup('<a href="#{}"{}>{}</a>').format(link, Markup(attributes), text)
+        return name
+    cover = Markup('<mtext><a href="#{}" aria-label="{} {}"></a></mtext>').format(
+        link, base, subscript
+    )
+    return Markup('<mrow class="linked">{}{}</mrow>').format(name, cover)
 
 
 _TAGS = {"row": "mrow", "fraction": "mfrac", "power": "msup", "sqrt": "msqrt"}
@@ -220,14 +231,9 @@ def _element(box: Box) -> Markup:
     if kind in _OPERATORS:
         return Markup(_OPERATORS[kind]).format(parts[0])
     if kind == "prose":
-        return Markup("<mtext>{}</mtext>").format(
-            _linked(parts[0].replace(" ", "\u00a0"), parts[1])
-        )
+        return Markup("<mtext>{}</mtext>").format(parts[0].replace(" ", "\u00a0"))
     if kind == "name":
-        base, subscript, link = parts
-        name = Markup("<mi>{}</mi>").format(_linked(base, link))
-        below = _linked(subscript, link, ' tabindex="-1"')
-        return Markup("<msub>{}<mtext>{}</mtext></msub>").format(name, below) if subscript else name
+        return _symbol(*parts)
     inside = Markup().join(map(_element, parts))
     if kind in _TAGS:
         return Markup("<{0}>{1}</{0}>").format(_TAGS[kind], inside)
@@ -240,7 +246,11 @@ def terms(boxes: list[Box]) -> list[list[Box]]:
     runs: list[list[Box]] = []
     for box in boxes:
         last = runs[-1][-1][0] if runs else "prose"
-        if box[0] in ("operator", "slash", "relation", "prose") or last in ("comma", "prose"):
+        after_coefficient = last == "number" and len(runs[-1]) < 3 and box[1] in ("×", "⋅")
+        breaks = box[0] in ("operator", "relation", "prose") or last in ("comma", "prose")
+        if (breaks and not after_coefficient) or (
+            box[0] == "slash" and width(_row(runs[-1])) > _WIDEST_BOX / 2
+        ):
             runs.append([])
         runs[-1].append(box)
     return runs
