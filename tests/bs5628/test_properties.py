@@ -5,7 +5,7 @@ import pytest
 import perpend
 import reference
 from helpers import COLUMN, SLENDER
-from perpend.analyse.examples import try_example, untried
+from perpend.analyse.examples import targets_of, try_example, untried
 from perpend.analyse.lint import lint
 from random_members import random_members
 
@@ -26,7 +26,7 @@ def test_every_example_passes(amend):
     book = perpend.load(amend=amend)._book
     trials = [try_example(book, example) for example in book.examples]
     assert [trial.mismatches for trial in trials if trial.mismatches] == []
-    assert amend or untried(book, trials) == []
+    assert amend or untried(targets_of(book), trials) == []
 
 
 def test_it_lints_clean(pack):

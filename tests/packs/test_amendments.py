@@ -84,8 +84,9 @@ def test_the_amended_pack_is_checked_again(write, text, words):
         ",,\n,ratio (-),alpha (%),\n,0,100,\n,0.6,40,\n",
         "N/Ndz,0,0.3,0.6\nalpha,1,0.7,0.4\n",
         "0 1\n0.6 0.4\n",
+        "ratio,alpha,remarks\n0,1,checked\n0.6,0.4,\n",
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_tables_as_people_save_them(write, content):
     sheet = perpend.load(tables={"alpha_table": write("t.csv", content)}).check(BIAXIAL)

@@ -22,7 +22,7 @@ def rows(run, *args):
     [
         f"{HEADER}\n007,column,460,460,4.5,800,50,13\nb,column,460,460,6,800,50,13\n",
         "Job 12;;\r\n\r\nID;Member;B;T;Hef;N;M;FK\r\n007;Column;460;460;4,5;800;50;13\r\n;;;\r\nb;COLUMN;460;460;6,000;800;50;13".encode("utf-16"),
-        'id,member,b (m),t [mm],hef (mm),"N, N",M kNm,fk (N/mm²)\n007,column,0.46,460,"4,500.0",8e5,50,13\nb,column,460 mm,460,"6,000",800 kN,50,13\n'.encode("cp1252"),
+        'id,member,b (m),t [mm],hef (mm),"N, N",M KNM,fk (N/MM²)\n007,column,0.46,460,"4,500.0",8e5,50,13\nb,column,460 mm,460,"6,000",800 kN,50,13\n'.encode("cp1252"),
         "id\tmember\tb\tt\thef\tN\tM\tfk\treinforced\n\t\tmm\t(m)\t[m]\tMN\tkNm\tMPa\t\n007\tcolumn\t460\t.46\t4.5\t0.8\t50\t13\tTRUE\nb\tcolumn\t460\t.46\t6\t0.8\t50\t13\tY\n",
         "sep=;\nid;member;b;t;hef [mm];N;M;fk;Nd\n007;column;460;460;4.500;800,0;50;13;1\nb;column;460;460;6 000;800;50;13;2\n".encode("utf-8-sig"),
     ],
@@ -43,6 +43,7 @@ def test_a_workbook_and_its_unusable_cells(run, tmp_path):
         sheet.append([id_, "column", 460, 460, 4.5, 800, 50, 13, factor])
     book.save(tmp_path / "s.xlsx")
     good, error, unsaved = rows(run, "s.xlsx", "--sheet", "columns")
+    assert rows(run, "s.xlsx")[0] == good
     assert (good["id"], good["Nd"]) == ("7", pytest.approx(871))
     assert "#DIV/0!" in error["error"] and "#UNCALCULATED" in unsaved["error"]
 

@@ -1,13 +1,14 @@
 """Runs the examples written beside the clauses, and finds what they leave untried."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member, member_from
 from perpend.evaluate.single import Evaluation, evaluate_member
 from perpend.evaluate.trace import trace_of
-from perpend.faults import PerpendError, Place, one_line
+from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, one_line
 from perpend.files.documents import Scalar
 from perpend.language import numbers, units
 from perpend.language.printing import word_text
@@ -163,6 +164,19 @@ def targets_of(book: RuleBook) -> list[Target]:
     return sorted(targets, key=lambda target: (target.place.file, target.place.line))
 
 
-def untried(book: RuleBook, trials: list[Trial]) -> list[Target]:
+def in_scope(book: RuleBook, clause: str | None) -> tuple[list[Example], list[Target]]:
+    """The examples and targets of one clause, or with None of them all."""
+    labels = {
+        c.file: (c.clause, c.title, c.file.name, Path(c.file.name).name) for c in book.clauses
+    }
+    files = {file for file, known in labels.items() if clause is None or clause in known}
+    if clause is not None and not files:
+        remedy = did_you_mean(clause, (label for known in labels.values() for label in known))
+        raise InputError(Fault(f"there is no clause `{clause}`", remedy))
+    targets = [t for t in targets_of(book) if book.rules[t.name].entry.key.file in files]
+    return [example for example in book.examples if example.clause.file in files], targets
+
+
+def untried(targets: list[Target], trials: list[Trial]) -> list[Target]:
     reached = {pair for trial in trials for pair in trial.reached}
-    return [target for target in targets_of(book) if (target.name, target.outcome) not in reached]
+    return [target for target in targets if (target.name, target.outcome) not in reached]

@@ -56,13 +56,15 @@ def lint(time_limit: float, strict: bool, rules: Rules, output: Output) -> int:
 
 @click.command(cls=Command, forms=("text", "json"))
 @click.option("--strict", is_flag=True, help="Fail also if a case or outcome is not reached.")
-def test(strict: bool, rules: Rules, output: Output) -> int:
+@click.option("--clause", help="Only this clause, by its number, title or file.")
+def test(strict: bool, clause: str | None, rules: Rules, output: Output) -> int:
     """Run the examples beside the clauses, with branch coverage."""
-    from perpend.analyse.examples import targets_of, try_example, untried
+    from perpend.analyse.examples import in_scope, try_example, untried
 
     book = rules.load()
-    trials = [try_example(book, example) for example in book.examples]
-    missed, targets = untried(book, trials), len(targets_of(book))
+    examples, wanted = in_scope(book, clause)
+    trials = [try_example(book, example) for example in examples]
+    missed, targets = untried(wanted, trials), len(wanted)
     if output.form == "json":
         unreached = [{"name": t.name, "outcome": t.outcome, "place": str(t.place)} for t in missed]
         output.write(

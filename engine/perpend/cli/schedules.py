@@ -53,7 +53,7 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
         click.option(
             "--decimal", type=click.Choice(["point", "comma"]), help="How to read 1,250 and 1.250."
         ),
-        click.option("--sheet", help="The workbook's sheet.  [default: the first with data]"),
+        click.option("--sheet", help="The workbook's sheet.  [default: the first with a header]"),
     ):
         command = option(command)
     return command
@@ -62,9 +62,10 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
 def schedule_at(
     path: Path, book: RuleBook, settings: dict[str, str], reading: dict[str, Any]
 ) -> "Schedule":
-    from perpend.schedules.reading import open_schedule
+    from perpend.schedules.reading import first_with_a_header, open_schedule
 
     grid = open_grid(path, str(path), reading["sheet"], reading["encoding"])
+    grid = first_with_a_header(book, grid, lambda sheet: open_grid(path, str(path), sheet))
     decimal = {"point": ".", "comma": ","}.get(reading["decimal"])
     return open_schedule(book, grid, settings, reading["keep"], decimal)
 

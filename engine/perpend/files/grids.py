@@ -34,6 +34,7 @@ class Grid:
     rows: Callable[[], Iterator[Row]]
     delimiter: str = ""
     row_estimate: int = 0
+    sheet: str = ""
     other_sheets: tuple[str, ...] = ()
 
 
@@ -176,7 +177,7 @@ def _workbook(stream: IO[bytes], name: str, sheet: str | None, largest: int) -> 
             if any(not isinstance(cell, str) or cell.strip() for cell in row):
                 yield number, row
 
-    return Grid(name, rows, "", len(cells), tuple(title for title, _ in filled[1:]))
+    return Grid(name, rows, "", len(cells), title, tuple(other for other, _ in filled[1:]))
 
 
 def _sheet_named(sheet: str, titles: list[str], name: str) -> str:

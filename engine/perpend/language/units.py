@@ -56,6 +56,18 @@ _KINDS = {
     (1, 0, 0): ("a mass", ("kg",)),
     (0, 0, 1): ("a time", ("s",)),
 }
+_USUAL_CASE = {
+    unit.casefold(): unit
+    for unit in (
+        "MPa",
+        "kPa",
+        "cm",
+        "kN.m",
+        "kNm/m",
+        "mm2/m",
+        *(u for _, usual in _KINDS.values() for u in usual),
+    )
+}
 _PART = re.compile(r"([/.]?)([A-Za-z]+)([234]?)")
 _SPELLING = str.maketrans("²³⁴·⋅*", "234...", "^")
 
@@ -82,6 +94,11 @@ def parse_unit(text: str) -> Unit | None:
             return None
         unit *= SYMBOLS[symbol] ** (int(power or 1) * (-1 if joint == "/" else 1))
     return unit
+
+
+def in_usual_case(text: str) -> str:
+    """`KN` and `Mpa` can mean one thing only. `mN` is left alone: it may mean what it says."""
+    return text if parse_unit(text) else _USUAL_CASE.get(canonical(text).casefold(), text)
 
 
 def unit_of(text: str) -> Unit:

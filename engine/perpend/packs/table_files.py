@@ -72,6 +72,12 @@ def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
         remedy = "Give one row for each key: the key, then its value."
         raise PackError(Fault("there is no table in this file", remedy, file.place()))
     header = headings[-1] if headings else []
+    if (
+        not two_way
+        and len(header) > 2
+        and not any(is_amount(cell.text) for row in rows for cell in row[2:])
+    ):
+        rows = [row[:2] for row in rows]  # headed columns of remarks
     width = len(header) if two_way and header else len(earlier.cells[0]) + 1
     for row in rows:
         found = len(row if two_way else _filled(row))

@@ -47,7 +47,7 @@ def split(text: str, what: str) -> tuple[str, str]:
             f"{what} must be a number, not `{clipped(text)}`" if text else f"{what} has no value"
         )
         raise BadValue(cause, "Write a number, and its unit if it has one.")
-    return parts
+    return parts[0], units.in_usual_case(parts[1])
 
 
 def unit_written(text: str) -> str:

@@ -45,7 +45,7 @@ def _readings(text: str) -> list[tuple[str, str]]:
     if found := re.fullmatch(r"(.*?)\s*[(\[{](.*)[)\]}]", text):
         readings.append((found[1], found[2].strip()))
     for gap in re.finditer(r"\s+in\s+|\s*[,/_:]\s*|\s+", text[:80]):
-        if units.parse_unit(text[gap.end() :]):
+        if units.parse_unit(units.in_usual_case(text[gap.end() :])):
             readings.append((text[: gap.start()], text[gap.end() :]))
     return readings
 
@@ -106,7 +106,7 @@ def near_miss(book: RuleBook, text: str, supplied: Collection[str]) -> str | Non
 
 
 def _checked_unit(book: RuleBook, rule: Rule, written: str) -> str:
-    written = written.strip("()[] ")
+    written = units.in_usual_case(written.strip("()[] "))
     if written.casefold() in _NO_UNIT or not isinstance(rule.type, Unit):
         return ""
     amount = f"1 {written}"

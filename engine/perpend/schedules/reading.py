@@ -1,8 +1,8 @@
 """Reads a schedule in blocks of rows, so that memory does not grow with its length."""
 
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, field
-from itertools import islice
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -156,6 +156,37 @@ def _is_unit_row(book: RuleBook, headings: list[Heading], cells: list[str]) -> b
     return len(words) > 1 or any(units.parse_unit(word) for word in words)
 
 
+def first_with_a_header(book: RuleBook, grid: Grid, open_sheet: Callable[[str], Grid]) -> Grid:
+    """Passes over cover sheets, on which no row names two inputs."""
+    for sheet in chain([grid], map(open_sheet, grid.other_sheets)):
+        if grid.other_sheets and max(map(_score, _read_top(book, sheet)[1]), default=0) > 1:
+            later = (
+                grid.other_sheets[grid.other_sheets.index(sheet.sheet) + 1 :]
+                if sheet is not grid
+                else grid.other_sheets
+            )
+            return replace(sheet, other_sheets=later)
+    return grid
+
+
+def _read_top(
+    book: RuleBook, grid: Grid
+) -> tuple[list[tuple[int, list[Any], list[str]]], list[list[Heading]]]:
+    """The first rows with their numbers and texts, and each read as if it were the header."""
+    top = [
+        (number, cells, list(map(cell_text, cells)))
+        for number, cells in islice(grid.rows(), _ROWS_SEARCHED_FOR_HEADER)
+    ]
+    return top, [
+        [read_heading(book, i, unguarded(text)) for i, text in enumerate(texts)]
+        for _, _, texts in top
+    ]
+
+
+def _score(headings: list[Heading]) -> int:
+    return len({heading.name for heading in headings if heading.role in ("input", "id")})
+
+
 def open_schedule(
     book: RuleBook,
     grid: Grid,
@@ -165,15 +196,8 @@ def open_schedule(
 ) -> Schedule:
     places = {key: (Place(f"--set {key}"),) * 2 for key in settings or {}}
     shared = read_inputs(book, Member(settings or {}, places))
-    top = [
-        (number, cells, list(map(cell_text, cells)))
-        for number, cells in islice(grid.rows(), _ROWS_SEARCHED_FOR_HEADER)
-    ]
-    readings = [
-        [read_heading(book, i, unguarded(text)) for i, text in enumerate(texts)]
-        for _, _, texts in top
-    ]
-    scores = [len({h.name for h in row if h.role in ("input", "id")}) for row in readings]
+    top, readings = _read_top(book, grid)
+    scores = list(map(_score, readings))
     if not any(scores):
         cause = "no row names the pack's inputs" if top else "the schedule is empty"
         remedy = "Head each column with an input's name; `perpend new schedule` makes a starter."
@@ -196,7 +220,7 @@ def open_schedule(
         notices.append(f"results from an earlier run are worked out afresh: {listed(results)}")
     if grid.other_sheets:
         notices.append(
-            f"only the first sheet is read; --sheet reads {listed(grid.other_sheets, 'or')}"
+            f"only the sheet {grid.sheet} is read; --sheet reads {listed(grid.other_sheets, 'or')}"
         )
     texts = {
         name: _with_its_unit(book, name, typed_text(typed)) for name, typed in shared.typed.items()

@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import astuple
+from functools import partial
 from typing import Any
 
 from starlette.responses import Response
@@ -13,7 +14,7 @@ from perpend.evaluate.goals import goals_of
 from perpend.faults import Fault, InputError
 from perpend.files.grids import open_grid
 from perpend.render.templates import fill
-from perpend.schedules.reading import Schedule, open_schedule
+from perpend.schedules.reading import Schedule, first_with_a_header, open_schedule
 from perpend.schedules.results import Checking
 from perpend.schedules.writing import summarise, write_results
 from perpend.web.checking import derive, sheet_fragment
@@ -26,14 +27,15 @@ _MOST_FLIPS_SHOWN = 200
 
 def _schedule(order: Order) -> Schedule:
     name, content = order.upload()
-    grid = open_grid(content, name, order.get("sheet", str) or None, largest=_LARGEST_UNZIPPED)
+    book, opened = order.book(), partial(open_grid, content, name, largest=_LARGEST_UNZIPPED)
+    grid = first_with_a_header(book, opened(order.get("sheet", str) or None), opened)
     if grid.row_estimate > MOST_ROWS + 100:
         raise InputError(
             Fault(f"the workbench takes up to {MOST_ROWS:,} rows", "Use `perpend batch`.")
         )
     keep = [heading.strip() for heading in order.get("keep", str).split(",")]
     decimal = {"point": ".", "comma": ","}.get(order.get("decimal", str))
-    return open_schedule(order.book(), grid, keep=list(filter(None, keep)), decimal=decimal)
+    return open_schedule(book, grid, keep=list(filter(None, keep)), decimal=decimal)
 
 
 def schedule(order: Order) -> dict[str, Any]:
