@@ -1,0 +1,66 @@
+"""The commands and examples in the README and docs/ do what the pages say."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+
+import perpend
+from helpers import COLUMN, EXAMPLES, ROOT, book_of, read
+from perpend.analyse.examples import try_example
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"(?:Save\s+this\s+as\s+`(\S+)`:\s+)?```(\w+)\n(.*?)```", re.DOTALL)
+
+
+def blocks(page, kind):
+    return [text for _, language, text in BLOCK.findall(read(ROOT / page)) if language == kind]
+
+
+def squeezed(text):
+    return " ".join(text.split())
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if blocks(p, "console") or blocks(p, "python")], ids=lambda p: p.name
+)
+def test_a_page_can_be_followed(page, run, write, tmp_path):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    names = {}
+    for file, language, text in BLOCK.findall(read(page)):
+        if file:
+            write(file, text)
+        elif language == "python":
+            exec(text, names)
+        for session in text.split("$ perpend ")[1:] if language == "console" else ():
+            command, *expected = session.splitlines()
+            result = run(*shlex.split(command))
+            assert expected or result.exit_code == 0, result.output
+            rest = squeezed(result.output)
+            for line in filter(lambda line: line != "...", map(squeezed, expected)):
+                assert line in rest, (command, line)
+                rest = rest[rest.index(line) + len(line) :]
+
+
+@pytest.mark.parametrize("clause", blocks("docs/language.md", "yaml"), ids=lambda text: text[-30:])
+def test_the_examples_of_the_language_reference(clause):
+    book = book_of(clause)
+    assert book.examples
+    assert [m for example in book.examples for m in try_example(book, example).mismatches] == []
+
+
+def test_the_sample_amendment(write):
+    (text,) = blocks("docs/amendments.md", "yaml")
+    assert perpend.load(amend=[write("a.yaml", text)]).check(COLUMN)["support_force"] == 24
+
+
+def test_ci_runs_the_readmes_test_command():
+    assert blocks("README.md", "sh")[1] in read(ROOT / ".ci" / "run")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", read(page)):
+        assert (page.parent / target).exists(), target
+        assert not anchor or f"# {anchor.replace('-', ' ')}\n" in read(page.parent / target).lower()
