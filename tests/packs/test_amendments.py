@@ -65,6 +65,11 @@ def test_marking_as_checked(pack, write, text):
         ("replace: {slenderness: {formula: Ma / M}}", "loop"),
         ("replace: {Ma: {status: checked}}", "checked_by"),
         ("replace: {alpha_table: {file: absent.csv}}", "no file `absent.csv`"),
+        ("replace: {short_limit: 9}", "Write `short_limit: {value: 9}`"),
+        ("replace: {short_limit: {value: 9 m}}", "short_limit is changed by “Office”"),
+        ("replace: {gamma_mm: {default: 0.2}}", "outside its min and max"),
+        ("replace: {alpha: {formula: 'min(0,75, N / Ndz)'}}", "one number or two"),
+        ("tables: {steps: {rows: {0: 1, '> 12': 2}, between: lower}}", "leaves out 12 itself"),
         ("parameters: {short_limit: {value: 9}}", "put it under `replace:`"),
     ],
 )
@@ -84,13 +89,29 @@ def test_the_amended_pack_is_checked_again(write, text, words):
         ",,\n,ratio (-),alpha (%),\n,0,100,\n,0.6,40,\n",
         "N/Ndz,0,0.3,0.6\nalpha,1,0.7,0.4\n",
         "0 1\n0.6 0.4\n",
+        "Table 3,2005\nratio,alpha %\n0,100\n0.6,40\n",
         "ratio,alpha,remarks\n0,1,checked\n0.6,0.4,\n",
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_tables_as_people_save_them(write, content):
     sheet = perpend.load(tables={"alpha_table": write("t.csv", content)}).check(BIAXIAL)
     assert sheet["alpha"] == pytest.approx(1 - RATIO)
+
+
+def test_the_corner_of_a_two_way_table_may_give_the_unit_of_its_values(write):
+    rows = "".join(f"{mortar},2500,4000\n" for mortar in ("i", "ii", "iii", "iv"))
+    wall = {"reinforced": "no", "mortar": "ii", "unit_strength": 10}
+
+    def strength(corner):
+        pack = perpend.load(tables={"brick_table": write("t.csv", f"{corner},5,10\n{rows}")})
+        return pack.check(wall, only=["fk"])["fk"]
+
+    assert strength("fk (kN/m2)") == 4
+    with pytest.raises(perpend.EvaluationError, match="fk works out as 4000"):
+        strength("fk")
+    with pytest.raises(perpend.PackError, match="a force"):
+        strength("fk (kN)")
 
 
 def test_a_two_way_table_from_a_workbook(tmp_path):
@@ -113,6 +134,10 @@ def test_a_two_way_table_from_a_workbook(tmp_path):
         ("x,y (kN)\n0,1\n", 2, "a force"),
         ("0,1\n0.2,0.7 mm\n", 2, "a length"),
         ("O,1\n0.2,0.7\n0.4,0.5\n", 1, "must be a number"),
+        ("x,y\n0,1\n0.2,0.7\n> 0.25 0.95\n", 4, "has 1 cell"),
+        ("0 1\n0.2,0.7\n0.4,0.5\n", 1, "has 1 cell"),
+        ("Values (kN)\n0,1\n", 2, "a force"),
+        ("0,1\n0.6,0.3\n>0.6,0.2\n", 3, "two rows at 0.6"),
         ("0;1,250\n1;2\n", 1, "ambiguous"),
     ],
 )

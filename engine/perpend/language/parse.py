@@ -31,6 +31,7 @@ from perpend.language.tree import (
 LONGEST_FORMULA = 2000
 DEEPEST_FORMULA = 100
 
+_TIGHT_COMMA = re.compile(r"(?<![\w.^])(\d+),(\d+)(?![\d.])")
 _SPELLINGS = {
     "−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "**": "^",
     "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!=", "==": "=", "²": "2", "³": "3", "⁴": "4",
@@ -143,6 +144,9 @@ def parse(text: str) -> Expr:
         at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
         raise _explain(text, len(text) if at_end else error.pos_in_stream or 0) from None
     assert isinstance(tree, Expr)
+    if (tight := _TIGHT_COMMA.search(text)) and (", " in text or re.match(r"0\d", tight[2])):
+        remedy = f"Write `{tight[1]}.{tight[2]}` for one number, or put a space after the comma."
+        raise FormulaError(f"`{tight[0]}` could be one number or two", tight.span(), remedy)
     if len(text) > DEEPEST_FORMULA and height(tree) > DEEPEST_FORMULA:
         cause = f"this formula is more than {DEEPEST_FORMULA} operations deep"
         raise FormulaError(cause, (0, len(text)), "Split it into rules.")

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from perpend.faults import PerpendError, did_you_mean
+from perpend.faults import PerpendError, did_you_mean, listed
 from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.packs.draft import Draft
 from perpend.packs.keys import BODIES, PROVENANCE, SECTIONS, WORDING
@@ -12,6 +12,13 @@ from perpend.packs.reader import Reader
 from perpend.packs.table_files import table_fields
 from perpend.packs.tables import read_table
 
+_MAIN_FIELDS = {
+    "input": "default",
+    "parameter": "value",
+    "rule": "formula",
+    "table": "file",
+    "check": "require",
+}
 _ALTERNATIVES = (BODIES, ("default", "if_not_given"), ("unit", "one_of"))
 
 
@@ -53,24 +60,31 @@ def amend(draft: Draft, amendment: Amendment) -> None:
             reader.fault(name, f"there is no `{name.text}` to replace", remedy)
             continue
         entry = draft.entries[name.text]
-        pairs = _with_files_read(reader, entry, reader.pairs(node), amendment)
-        if isinstance(node, Scalar) and not node.text:
-            reader.fault(name, f"nothing of {name.text} is replaced", "Name a field under it.")
+        if isinstance(node, Scalar):
+            field = _MAIN_FIELDS.get(entry.kind, "when")
+            remedy = f"Write `{name.text}: {{{field}: {node.text or '...'}}}`."
+            reader.fault(name, f"this does not say which field of {name.text} to replace", remedy)
+            continue
+        pairs = _with_files_read(draft, entry, reader.pairs(node), amendment)
         draft.entries[name.text] = _replaced(draft, entry, pairs, own, change)
     for name, signer in reader.pairs(fields.get("checked")):
         _mark_checked(draft, name, signer, change)
 
 
 def _with_files_read(
-    reader: Reader, entry: Entry, pairs: tuple[tuple[Scalar, Node], ...], amendment: Amendment
+    draft: Draft, entry: Entry, pairs: tuple[tuple[Scalar, Node], ...], amendment: Amendment
 ) -> dict[str, tuple[Scalar, Node]]:
-    fields = {key.text.casefold(): (key, value) for key, value in pairs}
+    reader, fields = draft.reader, {key.text.casefold(): (key, value) for key, value in pairs}
     if "file" not in fields:
         return fields
     key, node = fields.pop("file")
     scalar = reader.scalar(node)
     if entry.kind != "table":
-        reader.fault(key, f"{entry.key.text} is not a table, so it cannot come from a file")
+        tables = [name for name, other in draft.entries.items() if other.kind == "table"]
+        cause = f"{entry.key.text} is not a table, so it cannot come from a file"
+        reader.fault(
+            key, cause, did_you_mean(entry.key.text, tables, f"The tables are {listed(tables)}.")
+        )
     elif "rows" in fields:
         reader.fault(key, "a table has `file` or `rows`, not both")
     elif scalar and scalar.text not in amendment.tables:

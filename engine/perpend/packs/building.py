@@ -1,11 +1,13 @@
 """From a pack's text to its rule book, reporting every fault in one run."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from types import MappingProxyType
 
-from perpend.faults import PackError
+from perpend.faults import Fault, PackError, Place
 from perpend.files.documents import Fields, Node
 from perpend.files.text import TextFile
+from perpend.language.names import NAME
 from perpend.language.tree import Name, walk
 from perpend.packs import ordering
 from perpend.packs.amendments import amend
@@ -16,7 +18,7 @@ from perpend.packs.keys import SECTIONS
 from perpend.packs.linking import Linker, with_evident_types
 from perpend.packs.model import Clause, Example, PackSource, Rule, RuleBook, Strip
 from perpend.packs.reader import UNREADABLE, sorted_faults
-from perpend.packs.sources import MANIFEST
+from perpend.packs.sources import MANIFEST, TABLE_OPTION
 from perpend.packs.tables import read_table
 
 
@@ -75,8 +77,24 @@ def build(source: PackSource) -> RuleBook:
         source=source,
     )
     if reader.faults:
-        raise PackError(*sorted_faults(reader.faults))
+        raise PackError(*sorted_faults(_traced(fault, draft, source) for fault in reader.faults))
     return book
+
+
+def _traced(fault: Fault, draft: Draft, source: PackSource) -> Fault:
+    """A fault in the pack's own text may well come from what an amendment did to a name there."""
+    place = fault.place or Place("")
+    if place.file == TABLE_OPTION:
+        return replace(fault, place=Place(TABLE_OPTION))
+    in_the_pack = any(place.file == (file.path or file.name) for file in source.files)
+    changes = [
+        f"{name} is changed by “{change.amendment}”."
+        for name in dict.fromkeys(NAME.findall(place.excerpt))
+        if (entry := draft.entries.get(name))
+        for change in entry.changes
+        if change.earlier is not None and in_the_pack
+    ]
+    return replace(fault, remedy=" ".join([fault.remedy, *dict.fromkeys(changes)]).strip())
 
 
 def _rests_on_a_fault(rule: Rule, linker: Linker) -> bool:

@@ -1,6 +1,7 @@
 """Reads inputs, parameters, rules, checks, notes and refusals. Their formulas are typed later."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from types import MappingProxyType
 from typing import Any
@@ -25,7 +26,7 @@ from perpend.packs.model import (
 )
 from perpend.packs.provenance import read_heading
 from perpend.packs.reader import UNREADABLE, Reader
-from perpend.packs.values import YES_OR_NO, fold_word, unit_written
+from perpend.packs.values import YES_OR_NO, BadValue, fold_word, in_range, read_amount, unit_written
 
 
 def read_rule(reader: Reader, entry: Entry, tables: Mapping[str, Table]) -> Rule:
@@ -114,6 +115,15 @@ def _input(body: "_Body", fields: dict[str, Node]) -> Rule:
     )
     if least is not None and greatest is not None and least > greatest:
         reader.fault(fields["min"], f"the min of {rule.name} is above its max", "Swap them.")
+    if isinstance(default := fields.get("default"), Scalar) and rule.type:
+        with suppress(BadValue):  # a wrong unit is reported with the formulas
+            value = read_amount(default.text, rule.unit, rule.name)
+            if not in_range(replace(rule, least=least, greatest=greatest), value):
+                reader.fault(
+                    default,
+                    f"the default of {rule.name} is outside its min and max",
+                    "Change one of them.",
+                )
     return replace(
         rule,
         least=least,

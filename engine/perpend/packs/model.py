@@ -9,6 +9,7 @@ from perpend.files.documents import Fields, Node, Scalar
 from perpend.files.text import TextFile
 from perpend.language.checking import Type
 from perpend.language.tree import Call, Compare, Expr, Given, Lookup, Name, walk
+from perpend.language.units import Unit
 
 Kind: TypeAlias = Literal["input", "parameter", "rule", "table", "check", "note", "refusal"]
 STATUSES = ("sourced", "unverified", "interpretation", "checked")
@@ -203,6 +204,10 @@ class Rule(Definition):
             yield self.applies_when
         for case in self.cases:
             yield from case.formulas()
+
+    @property
+    def has_range(self) -> bool:
+        return isinstance(self.type, Unit) and (self.least, self.greatest) != (None, None)
 
     @property
     def may_not_apply(self) -> bool:

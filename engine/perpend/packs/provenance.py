@@ -16,7 +16,11 @@ def read_provenance(reader: Reader, fields: dict[str, Node], inherited: Clause) 
     checked_by = reader.text(fields.get("checked_by"), inherited.checked_by)
     if status == "checked" and not checked_by and "status" in fields:
         cause = "`checked` needs the name of whoever compared it with the printed standard"
-        reader.fault(fields["status"], cause, "Add `checked_by:`.")
+        reader.fault(
+            fields["status"],
+            cause,
+            "Give their name, under `checked_by:` or after what they checked.",
+        )
     return replace(
         inherited,
         clause=reader.text(fields.get("clause"), inherited.clause),

@@ -13,6 +13,14 @@ from perpend.packs.keys import KEYS, REQUIRED
 from perpend.packs.model import Formula, Text
 from perpend.packs.values import YES_OR_NO, BadValue, read_amount
 
+_MISTAKEN_FOR = {
+    ("input", "value"): "default",
+    ("parameter", "default"): "value",
+    ("rule", "value"): "formula",
+    ("case", "if"): "when",
+    ("case", "else"): "otherwise",
+}
+
 UNREADABLE = "?"
 """The name that stands in for a formula that did not parse. It has no type, so draws no faults."""
 
@@ -48,7 +56,8 @@ class Reader:
             elif name in KEYS[part]:
                 found[name] = value
             else:
-                remedy = did_you_mean(name, KEYS[part], f"Its keys are {listed(KEYS[part])}.")
+                meant = _MISTAKEN_FOR.get((part, name), name)
+                remedy = did_you_mean(meant, KEYS[part], f"Its keys are {listed(KEYS[part])}.")
                 if isinstance(value, Scalar) and not value.text:
                     remedy += " Inside { }, put quotes round text that holds a comma."
                 hinted += remedy

@@ -15,6 +15,7 @@ from perpend.packs.model import Amendment, PackSource
 
 DEFAULT_PACK = "bs5628"
 MANIFEST = "pack.yaml"
+TABLE_OPTION = "--table"
 AMENDMENTS = "amendments"
 LARGEST_TABLE_FILE = 20_000_000
 _SUFFIXES = (".yaml", ".yml")
@@ -156,7 +157,7 @@ def table_amendment(name: str, path: Path) -> Amendment:
             "replace": {name: {"file": path.name}},
         }
     )
-    return Amendment(TextFile("--table", text), MappingProxyType({path.name: table}))
+    return Amendment(TextFile(TABLE_OPTION, text), MappingProxyType({path.name: table}))
 
 
 def read_source(name_or_folder: str | Path, changes: Iterable[Wanted] = ()) -> PackSource:

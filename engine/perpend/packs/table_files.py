@@ -5,6 +5,7 @@ It starts from tab-separated text, line for row, which is what records carry.
 
 import re
 from dataclasses import replace
+from itertools import dropwhile, takewhile
 
 from perpend.faults import Fault, PackError
 from perpend.files.documents import Fields, Items, Node, Scalar
@@ -40,43 +41,61 @@ def _filled(row: _Row) -> _Row:
 
 
 def _is_caption(row: _Row) -> bool:
-    return len(_filled(row)) == 1 and not is_amount(_filled(row)[0].text)
+    """Words alone in a row. What starts like a number is a row with a separator missing."""
+    return len(_filled(row)) == 1 and not re.match(r"[\d<>≤≥.,+−-]", _filled(row)[0].text)
 
 
 def _heading_unit(heading: Scalar | None, declared: str) -> str:
-    found = re.search(r"[(\[]([^()\[\]]+)[)\]]$", heading.text) if heading else None
-    if found and units.parse_unit(found[1]):
-        return found[1]
-    if heading and found and declared:
+    """The unit that ends a heading, as in `fk (MPa)` or `alpha %`."""
+    found = (
+        re.search(r"[(\[]([^()\[\]]+)[)\]]$|[ ,](%|[^\s,()\[\]]{2,})$", heading.text)
+        if heading
+        else None
+    )
+    if found and units.parse_unit(unit := units.in_usual_case(found[1] or found[2])):
+        return unit
+    if heading and found and found[1] and declared and len(found[1]) < 8:
         remedy = f"Head it with a unit such as ({declared})."
         raise _refuse(heading, f"gives the unit `{found[1]}`, which is not known", remedy)
     return ""
 
 
+def _split_off_headings(rows: list[_Row], earlier: Table) -> tuple[list[_Row], _Row, list[_Row]]:
+    """The titles, the header if there is one, and the rows of the table."""
+    numeric_columns = len(earlier.axes) == 2 and bool(earlier.axes[1].numbers)
+
+    def is_header(row: _Row) -> bool:
+        return len(_filled(row)) > 1 and not any(is_amount(cell.text) for cell in row)
+
+    if earlier.axes[0].numbers:
+        top = list(takewhile(lambda row: len(_filled(row)) < 2 or not is_amount(row[0].text), rows))
+    else:
+        top = list(takewhile(lambda row: _is_caption(row) or is_header(row), rows))
+        top = rows[: len(top) + numeric_columns]
+    heads = [
+        i
+        for i, row in enumerate(top)
+        if is_header(row) or (numeric_columns and len(_filled(row)) > 1)
+    ]
+    if heads:
+        return top[: heads[-1]], top[heads[-1]], list(dropwhile(_is_caption, rows[heads[-1] + 1 :]))
+    titles = list(takewhile(_is_caption, rows))
+    return titles, [], rows[len(titles) :]
+
+
 def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
     """The fields that replace those of `earlier`, whose shape and units the file must have."""
-    rows = _rows(file)
+    rows, two_way = _rows(file), len(earlier.axes) == 2
     while rows and _is_caption(rows[-1]):
         rows.pop()
-    while rows and _is_caption(rows[0]):
-        rows.pop(0)
-    two_way = len(earlier.axes) == 2
-    if not two_way and _runs_across(rows):
-        rows = [list(pair) for pair in zip(*rows, strict=True)]
-    headings = []
-    while rows and not any(is_amount(cell.text) for cell in rows[0]):
-        headings.append(rows.pop(0))
-    if two_way and earlier.axes[1].numbers and rows and not is_amount(rows[0][0].text):
-        headings.append(rows.pop(0))
+    if not two_way and _runs_across(rows[-2:]) and all(map(_is_caption, rows[:-2])):
+        rows[-2:] = [list(pair) for pair in zip(*rows[-2:], strict=True)]
+    titles, header, rows = _split_off_headings(rows, earlier)
     if not rows:
         remedy = "Give one row for each key: the key, then its value."
         raise PackError(Fault("there is no table in this file", remedy, file.place()))
-    header = headings[-1] if headings else []
-    if (
-        not two_way
-        and len(header) > 2
-        and not any(is_amount(cell.text) for row in rows for cell in row[2:])
-    ):
+    beyond = (cell for row in rows for cell in row[2:])
+    if not two_way and len(header) > 2 and not any(is_amount(cell.text) for cell in beyond):
         rows = [row[:2] for row in rows]  # headed columns of remarks
     width = len(header) if two_way and header else len(earlier.cells[0]) + 1
     for row in rows:
@@ -87,7 +106,8 @@ def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
             )
             remedy = "Give a key and then its values. With decimal commas, separate cells by `;`."
             raise _refuse(row[0], cause, remedy)
-    return _Cells(rows).fields(header, earlier)
+    stated = (_heading_unit(_filled(row)[-1], "") for row in titles)
+    return _Cells(rows).fields(header, earlier, next(filter(None, stated), ""))
 
 
 def _runs_across(rows: list[_Row]) -> bool:
@@ -121,7 +141,17 @@ class _Cells:
             raise _refuse(cell, cause, "Check the unit in the cell and in its heading.")
         return replace(cell, text=f"{sign}{parts[0]} {parts[1] or unit}".rstrip())
 
-    def fields(self, header: _Row, earlier: Table) -> dict[str, Node]:
+    def key(self, cell: Scalar, unit: str, declared: str) -> Scalar:
+        key = self.amount(cell, unit, declared)
+        if not is_amount(key.text):
+            raise _refuse(
+                cell,
+                f"has the key `{cell.text}`, which must be a number",
+                "Write one number for each key.",
+            )
+        return key
+
+    def fields(self, header: _Row, earlier: Table, title_unit: str) -> dict[str, Node]:
         first = self.rows[0][0]
         at = (first.file, first.line, first.column, self.rows[-1][0].line)
         row_axis, two_way = earlier.axes[0], len(earlier.axes) == 2
@@ -137,17 +167,22 @@ class _Cells:
                 fields["columns"] = Fields(*at, tuple(zip(keys, unit_cells, strict=True)))
         elif earlier.column_units:
             declared = list(earlier.column_units.values())
+        key_unit = _heading_unit(headings[0], row_axis.unit)
+        describes_rows = (
+            key_unit and units.unit_of(key_unit).dimension == units.unit_of(row_axis.unit).dimension
+        )
+        if two_way and key_unit and (row_axis.words or not describes_rows):
+            title_unit, key_unit = key_unit, ""  # the corner cell speaks of the values
         by_column = not two_way or bool(earlier.axes[1].words)
         written = [
-            _heading_unit(heading if by_column else None, unit)
+            _heading_unit(heading if by_column else None, unit) or title_unit
             for heading, unit in zip(headings[1:], declared, strict=False)
         ]
-        key_unit = _heading_unit(headings[0], row_axis.unit) if row_axis.numbers else ""
         pairs: list[tuple[Scalar, Node]] = []
         for key, *cells in self.rows:
             values = tuple(map(self.amount, cells, written, declared))
             if row_axis.numbers:
-                key = self.amount(key, key_unit, row_axis.unit)
+                key = self.key(key, key_unit, row_axis.unit)
             else:
                 key = _as_spelled(key, row_axis.words)
             pairs.append((key, Items(*at, values) if two_way else values[0]))
@@ -161,7 +196,7 @@ class _Cells:
     def column_key(self, cell: Scalar, earlier: Table) -> Scalar:
         axis = earlier.axes[1]
         if axis.numbers:
-            return self.amount(cell, "", axis.unit)
+            return self.key(cell, "", axis.unit)
         return _as_spelled(replace(cell, text=re.sub(r"\s*[(\[].*", "", cell.text)), axis.words)
 
 

@@ -114,9 +114,20 @@ def _axis(
             reader.fault(
                 key, cause, "Only the first key may start with `<`, and the last with `>`."
             )
+        if key.text[:1] in "<>" and key.text[1:2] != "=" and between != "interpolate":
+            cause = f"`{key.text}` leaves out {text} itself, which a table of steps cannot do"
+            reader.fault(
+                key, cause, "Write ≥ or ≤ if that is meant. Otherwise use a rule with cases."
+            )
         value = reader.amount(replace(key, text=text), unit, f"a {side} key of {name}")
         if value is not None and found and COMPARISONS["<="](value, found[-1]):
             cause = f"the {side}s of {name} are out of order: {text} comes after {found[-1]:g}"
-            reader.fault(key, cause, "Sort the keys from least to greatest, each once.")
+            remedy = "Sort the keys from least to greatest, each once."
+            if value == found[-1]:
+                cause, remedy = (
+                    f"{name} has two {side}s at {text}",
+                    "Keep one. A jump needs a rule with cases.",
+                )
+            reader.fault(key, cause, remedy)
         found.append(value if value is not None else found[-1] if found else -1e308)
     return Axis(title, unit, units.unit_of(unit), tuple(found), (), between, below, above)

@@ -2,6 +2,7 @@
 
 import math
 from functools import lru_cache
+from typing import Any
 
 from perpend.faults import clipped, did_you_mean, listed
 from perpend.language import numbers, units
@@ -91,7 +92,7 @@ def read_value(rule: Rule, typed: object) -> Value:
     """`typed` is text, or what a program passed: a number, a bool, or their NumPy kin."""
     kind = rule.type
     if type(typed).__module__ == "numpy" and getattr(typed, "ndim", 1) == 0:
-        typed = typed.item()  # type: ignore[attr-defined]
+        typed = str(typed)  # by its digits, which for a float32 are not those of its float64
     if isinstance(kind, Unit):
         if isinstance(typed, float | int) and not isinstance(typed, bool):
             value = _finite(math.inf if abs(typed) > 1e308 else float(typed), rule.name)
@@ -118,11 +119,11 @@ def fold_word(text: str) -> str:
     return "_".join(text.casefold().replace("-", " ").split())
 
 
-def in_range(rule: Rule, value: float) -> bool:
-    least, greatest = rule.least, rule.greatest
-    return (least is None or numbers.COMPARISONS[">="](value, least)) and (
-        greatest is None or numbers.COMPARISONS["<="](value, greatest)
-    )
+def in_range(rule: Rule, value: Any) -> Any:
+    """For a float or an array."""
+    least = -1e308 if rule.least is None else rule.least
+    greatest = 1e308 if rule.greatest is None else rule.greatest
+    return numbers.COMPARISONS[">="](value, least) & numbers.COMPARISONS["<="](value, greatest)
 
 
 def check_range(rule: Rule, value: float) -> None:

@@ -5,6 +5,7 @@ inputs:
   z: {}
   wet: {one_of: [yes, no]}
   spare:
+    max: 10
     if_not_given: {applies_when: y is given, formula: 2 * y}
 rules:
   first_wins:
@@ -36,6 +37,7 @@ examples:
   - {given: {x: 1, wet: no}, expect: {either: no}}
   - {given: {y: 3}, expect: {uses_spare: 7.00}}
   - {given: {spare: 1, y: 3}, expect: {uses_spare: 2.00}}
+  - {given: {y: 6}, expect: {uses_spare: 0}, refused: spare works out as 12}
   - {given: {}, expect: {uses_spare: 0}, refused: spare is missing}
   - {given: {x: 12}, expect: {gappy: 0}, refused: no case of gappy holds for x = 12}
   - {given: {x: 1}, expect: {careless: 0}, refused: "uses half, which does not apply"}

@@ -4,7 +4,7 @@ inputs:
   grade: {one_of: [low, high]}
 tables:
   line: {rows: {0: 10, 1: 20, 3: 0}, between: interpolate, above: hold}
-  steps: {rows: {0: 1, 10: 2, "> 20": 3}, between: lower}
+  steps: {rows: {0: 1, 10: 2, "≥ 20": 3}, between: lower}
   ceilings: {rows: {"≤ 0": 1, 10: 2}, between: upper}
   exact: {rows: {1: 5, 2: 6}}
   grid:
