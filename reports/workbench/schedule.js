@@ -3,7 +3,7 @@
 import { ask, byId, download, element, events, latest, onFile, showFaults, state } from "./shared.js";
 
 const PAGE = 100;
-const READING = ["sheet", "decimal", "keep"];
+const READING = ["sheet", "encoding", "decimal", "keep"];
 let upload = null;
 let rows = [];
 let start = 0;

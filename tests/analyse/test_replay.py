@@ -54,6 +54,8 @@ def alter_rule(record):
         (lambda r: r.update(verdict="fail"), "verdict: the record says fail"),
         (lambda r: r["checks"].pop(), "checks:"),
         (lambda r: r["steps"][-1].update(value=-1.0), "step "),
+        (lambda r: r["checks"][0].update(ratio=0.1), "ratio is 0.1"),
+        (lambda r: r["assumed"].clear(), "assumed:"),
         (alter_rule, "do not match its fingerprint"),
     ],
 )

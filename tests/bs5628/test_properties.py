@@ -135,6 +135,11 @@ def test_members_exactly_on_a_limit_fall_inside_it(pack, limit, more, name, insi
         assert pack.check(wall | {"hef": f"{tenths * limit}.01e-4 m"}, only=[name])[name] != inside
 
 
+def test_bars_near_the_centre_line_still_give_a_verdict(pack):
+    table = pack.check_many(COLUMN | {"t": [260 + step / 100 for step in range(1000)]})
+    assert "error" not in table["verdict"]
+
+
 def test_a_load_of_exactly_nd_needs_only_minimum_steel(pack):
     member = {name: value for name, value in COLUMN.items() if name != "M"} | {"e": 62.5}
     assert pack.check(member | {"N": 871})["reinforcement"] == "minimum"

@@ -57,6 +57,12 @@ def test_the_callers_arrays_are_left_alone(pack):
     np.testing.assert_array_equal(heights, [4.5, np.nan])
 
 
+def test_float32_is_read_by_its_digits(pack):
+    member = COLUMN | {"t": 225, "b": 600, "d1": 50, "hef": np.float32(2.7)}
+    assert pack.check(member)["classification"] == "short"
+    assert pack.check_many(member)["classification"][0] == "short"
+
+
 def test_no_rows(pack):
     assert len(pack.check_many(COLUMN | {"N": []})["Nd"]) == 0
 

@@ -63,11 +63,63 @@ def test_a_bad_row_names_its_cell_and_spoils_no_other(run, write):
 
 
 @pytest.mark.parametrize(
-    "heading", ["gama_mm", "gamma mm2", "Mx", "f_y", "heff", "d1 (in)", "As1 (kN)", "n"]
+    "heading",
+    [
+        "gama_mm",
+        "Design My",
+        "M_y,Ed",
+        "Reinf.",
+        "gamma mm2",
+        "Mx",
+        "f_y",
+        "heff",
+        "d1 (in)",
+        "As1 (kN)",
+        "n",
+    ],
 )
 def test_a_doubtful_heading_is_an_error(run, write, heading):
-    result = run("batch", write("s.csv", f"{HEADER},{heading}\na,column,460,460,4.5,800,50,13,3\n"))
+    result = run(
+        "batch", write("s.csv", f'{HEADER},"{heading}"\na,column,460,460,4.5,800,50,13,3\n')
+    )
     assert (result.exit_code, "column I" in result.stderr, result.stdout) == (2, True, "")
+
+
+ROW = "C1,column,460,460,4.5,800,50,13"
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (f"{HEADER}\n{ROW}\n\n{HEADER},My\n{ROW},0\n", "row 4 is a second header"),
+        (f"gamma_mm,3.5\n{HEADER}\n{ROW}\n", "gives gamma_mm above the header"),
+        (f'{HEADER},note\n{ROW},"3 m\n{ROW},ditto"\n', "looks like another row"),
+        (f"{HEADER}\n,,in,in,ft,kips,,\n{ROW}\n", "not a known unit"),
+    ],
+)
+def test_layouts_that_would_lose_data_are_refused(run, write, content, words):
+    result = run("batch", write("s.csv", content))
+    assert (result.exit_code, words in result.stderr) == (2, True)
+
+
+def test_units_above_the_names_and_a_first_member_with_no_numbers(run, write):
+    write("s.csv", f",,,,,MN,,\n{HEADER}\nC0,column,TBC,TBC,,,,\nC1,column,460,460,4.5,0.8,50,13\n")
+    unfinished, done = rows(run, "s.csv")
+    assert (unfinished["verdict"], done["Nd"]) == ("error", pytest.approx(871))
+
+
+def test_merged_cells_and_padded_ids(run, tmp_path):
+    book = openpyxl.Workbook()
+    sheet = book.active
+    sheet.append([*HEADER.split(","), "gamma_mm"])
+    for factor in (2, None):
+        sheet.append([7, "column", 460, 460, 4.5, 800, 50, 13, factor])
+    sheet.merge_cells("I2:I3")
+    sheet["A2"].number_format = "000"
+    book.save(tmp_path / "s.xlsx")
+    found = rows(run, "s.xlsx")
+    assert [row["id"] for row in found] == ["007", "7"]
+    assert [row["Nd"] for row in found] == pytest.approx([871 * 2.3 / 2] * 2)
 
 
 def test_other_columns_pass_through(run, write):

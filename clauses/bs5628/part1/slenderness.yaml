@@ -66,6 +66,12 @@ checks:
     advice: Thicken the member or shorten its effective height. Nothing more is designed.
 
 notes:
+  cantilever_with_a_supported_top:
+    when: cantilever is given and cantilever and hef is not given and support is not none
+    warning: yes
+    text: >
+      cantilever is yes, but the effective height is that of a member whose top has {support} support.
+      If the top is free, set support to none.
   length_not_counted:
     title: Length ignored in a reinforced wall
     when: reinforced and lef applies
@@ -83,6 +89,9 @@ examples:
   - name: reinforced cantilever
     given: {member: wall, t: 190, h: 1.8, support: none}
     expect: {slenderness: 18.95, slenderness_limit: 18.0, slenderness_check: fail}
+  - name: cantilever said to be supported
+    given: {member: wall, cantilever: yes, h: 3, support: enhanced}
+    expect: {cantilever_with_a_supported_top: yes}
   - name: thin wall in a three-storey building
     given: {member: wall, reinforced: no, t: 75, hef: 1.6, storeys: 3}
     expect: {slenderness: 21.33, slenderness_limit: 20.0, slenderness_check: fail}

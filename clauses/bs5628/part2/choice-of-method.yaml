@@ -12,9 +12,9 @@ inputs:
 rules:
   by_equations:
     title: The equations are to be used
-    # With the far bars on the centre line fs2 would jump, and no depth might balance N.
+    # With the far bars at the centre line fs2 all but jumps, and no depth might balance N.
     inline: yes
-    formula: member is column and method is simplified and d2 < depth / 2
+    formula: member is column and method is simplified and d2 < 0.49 * depth
   can_balance:
     title: Some depth of masonry balances the load
     takes: {N: kN, As1: mm2, As2: mm2}

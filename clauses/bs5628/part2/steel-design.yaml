@@ -92,7 +92,7 @@ rules:
 
 checks:
   bars_check:
-    title: The table has bars that pass
+    title: Suitable bars exist
     applies_when: steel_needed and not steel_given
     require: bars applies
     advice: No bars in the table are enough. Enlarge the section.

@@ -164,10 +164,10 @@ class Prover:
             values = self.example(
                 answer, rule, list(names_in(c.when for c in rule.cases if c.when))
             )
-            leave = "leave" if answer.outcome == "yes" else "may leave"
-            cause = (
-                f"the cases of {rule.name} {leave} a gap: none holds for {values or 'any member'}"
+            leave = (
+                "leave a gap: none holds" if answer.outcome == "yes" else "may leave a gap, perhaps"
             )
+            cause = f"the cases of {rule.name} {leave} for {values or 'any member'}"
             yield self.finding(
                 "gap", answer, cause, "Widen a case, or end with `otherwise`.", rule.place
             )

@@ -64,13 +64,20 @@ def _attachment(data: bytes, name: str) -> bytes:
         raise _unusable(name, "there is no readable record attached to this PDF") from None
 
 
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A repeated key would show a reader one value, and the replay another."""
+    if len(found := dict(pairs)) < len(pairs):
+        raise InputError(Fault("the record is damaged: it repeats a key", "Ask for it again."))
+    return found
+
+
 def read_record(data: bytes, name: str) -> dict[str, Any]:
     text = decode(_attachment(data, name) if data.startswith(b"%PDF") else data, name)
     if text.lstrip().startswith("<"):
         found = _EMBEDDED.findall(text)
         text = found[0] if len(found) == 1 else ""
     try:
-        record = json.loads(text)
+        record = json.loads(text, object_pairs_hook=_without_repeats)
         rules, form = record["rules"], record["format"]
     except (ValueError, TypeError, KeyError, RecursionError):
         raise _unusable(name, "there is no Perpend record in this file") from None
@@ -81,7 +88,9 @@ def read_record(data: bytes, name: str) -> dict[str, Any]:
         _source(rules)
         sound = isinstance(rules["pack"], str) and isinstance(rules["sha256"], str)
         sound &= isinstance(record["inputs"], dict) and isinstance(record["values"], dict)
-        sound &= all(isinstance(wanted, str) for wanted in record.get("only") or ())
+        sound &= all(
+            isinstance(wanted, str) for wanted in [*(record.get("only") or ()), *record["assumed"]]
+        )
         checksum_of(record)
     except (TypeError, KeyError, AttributeError, RecursionError):
         sound = False
@@ -157,6 +166,12 @@ def _mismatches(saved: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
             map(str, _outline(fresh, part, *keys))
         ):
             yield f"{part}: those in the record are not those of the replay"
+    ratios = dict(_outline(fresh, "checks", "name", "ratio"))
+    for name, ratio in _outline(saved, "checks", "name", "ratio"):
+        if not _alike(ratio, ratios.get(str(name))):
+            yield f"{name}: the record's ratio is {ratio}, and the replay's {ratios.get(str(name))}"
+    if sorted(saved["assumed"]) != sorted(fresh["assumed"]):
+        yield "assumed: the values that the record lists are not those of the replay"
     replayed: dict[str, list[Any]] = {}
     for name, value in _outline(fresh, "steps", "name", "value"):
         replayed.setdefault(name, []).append(value)

@@ -16,6 +16,7 @@ from perpend.cli.options import (
     Rules,
     member_of,
     set_option,
+    tell,
 )
 from perpend.cli.schedules import reading_options, schedule_at
 from perpend.evaluate.record import to_json
@@ -115,8 +116,10 @@ def diff(
             [member_batch(new, member_of(new, schedule, settings), schedule.stem)],
         )
     elif schedule:
-        blocks = schedule_at(schedule, new, settings, reading).blocks()
-        impact = impact_of(old, new, changed, ((b.columns, b.ids, b.numbers) for b in blocks))
+        opened = schedule_at(schedule, new, settings, reading)
+        impact = impact_of(old, new, changed, opened.batches())
+        for notice in opened.notices:
+            tell(f"note: {notice}")
     if output.form == "json":
         output.write(
             to_json({"rules": list(map(asdict, changed)), "members": impact and asdict(impact)})

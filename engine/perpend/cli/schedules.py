@@ -28,7 +28,6 @@ from perpend.evaluate.record import to_json
 from perpend.faults import Fault, InputError, one_line
 from perpend.files.grids import open_grid
 from perpend.packs.model import RuleBook
-from perpend.packs.values import BadValue, read_amount
 from perpend.render.formats import SUFFIXES
 from perpend.render.templates import fill
 
@@ -62,7 +61,8 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
 def schedule_at(
     path: Path, book: RuleBook, settings: dict[str, str], reading: dict[str, Any]
 ) -> "Schedule":
-    from perpend.schedules.reading import first_with_a_header, open_schedule
+    from perpend.schedules.layout import first_with_a_header
+    from perpend.schedules.reading import open_schedule
 
     grid = open_grid(path, str(path), reading["sheet"], reading["encoding"])
     grid = first_with_a_header(book, grid, lambda sheet: open_grid(path, str(path), sheet))
@@ -115,6 +115,10 @@ def batch(
     from perpend.schedules.results import Checking
     from perpend.schedules.sheets import ROWS_A_BLOCK, with_sheets
 
+    if only and sheets:
+        raise InputError(
+            Fault("--sheets writes full sheets, so it cannot go with --only", "Leave one out.")
+        )
     book = rules.load()
     checking = Checking(
         schedule_at(schedule, book, settings, reading), goals_of(book, only and f"{only},verdict")
@@ -130,7 +134,7 @@ def batch(
             writing.write_results(checking, blocks, output.form, stream, bool(output.path))
     counts = checking.counts
     for notice in checking.schedule.notices:
-        tell(f"warning: {notice}")
+        tell(f"note: {notice}")
     if output.path or output.form != "text":
         for error in checking.first_errors:
             tell(f"{schedule}: {error}")
@@ -161,7 +165,7 @@ def sweep(
 
     book = rules.load()
     member, names = member_of(book, file, settings), goals_of(book, ",".join(show)).only or ()
-    table = sweeps.sweep(book, member, [sweeps.read_range(book, text) for text in vary], names)
+    table = sweeps.sweep([sweeps.read_range(book, member, text) for text in vary], names)
     if output.form == "json":
         output.write(to_json(list(table.points())))
     elif output.form in ("text", "html"):
@@ -174,6 +178,8 @@ def sweep(
                 tabular.write_csv(stream, headings, rows, mark=bool(output.path))
             else:
                 tabular.write_workbook(stream, "Design table", headings, rows, rule_facts(book))
+    for name in table.unused:
+        tell(f"warning: {name} plays no part in these results")
     if table.errors:
         first = one_line(next(iter(table.errors.values())).faults)
         tell(f"{len(table.errors):,} cells cannot be worked out. The first: {first}")
@@ -196,29 +202,27 @@ def limit(
     output: Output,
 ) -> int:
     """Find the values of one input at which the verdict changes."""
-    from perpend.analyse import limits
+    from perpend.analyse.limits import stretches
+    from perpend.analyse.varying import vary
 
     book = rules.load()
-    rule, span = limits.numeric_input(book, name), None
+    varied, span = vary(book, member_of(book, file, settings), name), None
     if between:
-        try:
-            low, high = sorted(
-                read_amount(end.strip(), rule.unit, rule.name)
-                for end in between.partition(":")[::2]
-            )
-        except BadValue as error:
-            raise InputError(Fault(f"--between FROM:TO: {error.cause}", error.remedy)) from None
+        low, high = sorted(varied.amounts(between, "FROM:TO", "--between"))
         span = (low, high)
-    found = limits.stretches(book, member_of(book, file, settings), rule, span)
+    found, is_used = stretches(varied, span)
     passing = [[stretch.low, stretch.high] for stretch in found if stretch.verdict == "pass"]
+    about = {"input": varied.rule.name, "unit": varied.rule.unit, "plays_a_part": is_used}
     if output.form == "json":
-        data = {
-            "input": rule.name,
-            "unit": rule.unit,
-            "passes": passing,
-            "stretches": list(map(asdict, found)),
-        }
-        output.write(to_json(data))
+        output.write(to_json(about | {"passes": passing, "stretches": list(map(asdict, found))}))
     else:
-        output.write(fill("text/limit.txt", rule=rule, stretches=found))
+        output.write(
+            fill(
+                "text/limit.txt",
+                name=varied.rule.name,
+                unit=varied.unit,
+                stretches=found,
+                is_used=is_used,
+            )
+        )
     return PASSES if passing else FAILS

@@ -26,6 +26,13 @@ def new(kind: str, path: Path, rules: Rules) -> None:
 
     if path.exists() and not (kind == "pack" and path.is_dir() and not any(path.iterdir())):
         raise InputError(Fault("this exists already", "Choose another name.", Place(str(path))))
+    if kind == "pack" and rules.changes:
+        raise InputError(
+            Fault(
+                "a copy of a pack cannot take in amendments",
+                "Leave them out here, and give them when you use the copy.",
+            )
+        )
     book, shown = rules.load(), str(path)
     if kind == "pack":
         copy_folder(pack_folder(rules.name), path)

@@ -53,4 +53,4 @@ class Bracket(NamedTuple):
 
 def is_root(residue: Any, at_low: Any, at_high: Any) -> Any:
     """Tells a root from a jump across zero, when both sides of the equation are near zero."""
-    return (abs(residue) <= 1e-9 * abs(at_low)) & (abs(residue) <= 1e-9 * abs(at_high))
+    return (abs(residue) <= 1e-7 * abs(at_low)) & (abs(residue) <= 1e-7 * abs(at_high))

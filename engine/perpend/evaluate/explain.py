@@ -69,7 +69,8 @@ def _derived(expander: Expander, rule: Rule, step: Step) -> Step:
     if index == NO_CASE:
         facts = step.applies.facts if step.applies else ()
         reason = listed(map(fact_text, facts)) or "it is not given"
-        return replace(step, reason=reason, folded=rule.kind == "input")
+        quiet = rule.kind == "input" or all(folds(rule, case) for case in rule.cases)
+        return replace(step, reason=reason, folded=quiet)
     case = rule.cases[index]
     tried = rule.cases[: index + 1] if len(rule.cases) > 1 or case.when else ()
     constant = rule.kind == "parameter"

@@ -92,6 +92,11 @@ def not_applicable(owner: str, formula: Formula, node: Expr, name: str) -> Evalu
     )
 
 
+def out_of_range(rule: Rule, value: float) -> EvaluationError:
+    cause = f"{rule.name} works out as {show_value(value, rule.unit)}, which is outside its range"
+    return EvaluationError(Fault(cause, "Check what it is derived from.", rule.place, (rule.name,)))
+
+
 def gap(rule: Rule, values: dict[str, str]) -> EvaluationError:
     found = listed(f"{name} = {value}" for name, value in values.items())
     cause = f"no case of {rule.name} holds" + (f" for {found}" if found else "")

@@ -119,8 +119,6 @@ def as_per_length(book: RuleBook, rule: Rule, typed: object) -> Rule | None:
 
 
 def typed_text(typed: object) -> str:
-    if type(typed).__module__ == "numpy":
-        typed = typed.item()  # type: ignore[attr-defined]
     return word_text(typed) if isinstance(typed, bool) else str(typed).strip()
 
 

@@ -12,7 +12,7 @@ from perpend.faults import EvaluationError
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Expr, Value
 from perpend.packs.model import Choose, Formula, Outcome, Rule, RuleBook, Solve, names_in
-from perpend.packs.values import show_value
+from perpend.packs.values import in_range, show_value
 
 NO_CASE = -1
 Decision: TypeAlias = tuple[int, Value | None]
@@ -155,7 +155,13 @@ class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
                     shown[name] = show_value(run.values[name], run.book.rules[name].unit)
             raise failures.gap(rule, shown)
 
-        return decide
+        def decide_within_range(run: Run, args: Args) -> Decision:
+            _, value = decision = decide(run, args)
+            if isinstance(value, float) and not in_range(rule, value):
+                raise failures.out_of_range(rule, value)
+            return decision
+
+        return decide_within_range if rule.has_range else decide
 
     def outcome(self, rule: Rule, then: Outcome) -> Callable[[Run, Args], Any]:
         if isinstance(then, Formula):

@@ -58,9 +58,11 @@ def trace_of(evaluation: Evaluation) -> Trace:
     unused = [name for name in book.inputs if name in run.given and (name, ()) not in steps]
     if unused and goals.only is None:
         verb = "was" if len(unused) == 1 else "were"
-        said.append(
-            Note("unused_inputs", f"{listed(unused)} {verb} given but played no part.", False)
+        ended = any(isinstance(error, Ended) for error in run.failed.values())
+        text = (
+            f"{listed(unused)} {verb} given but played no part" + " before the design ended" * ended
         )
+        said.append(Note("unused_inputs", f"{text}.", False))
     said += [Note("amendments_overlap", f"{warning}.", True) for warning in book.warnings]
     governing = evaluation.governing()
     return Trace(

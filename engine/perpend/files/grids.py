@@ -4,15 +4,14 @@ import codecs
 import csv
 import io
 import re
-import zipfile
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
-from perpend.faults import Fault, InputError, Place, did_you_mean, listed
+from perpend.faults import Fault, InputError, Place
 from perpend.files.text import marked_encoding, not_text, too_large, unreadable
 
 Cell: TypeAlias = str | float
@@ -20,7 +19,6 @@ Row: TypeAlias = tuple[int, list[Any]]
 """A row's number as a spreadsheet shows it, and its cells."""
 
 LARGEST_UNZIPPED = 1_000_000_000
-MOST_WORKBOOK_CELLS = 50_000_000
 
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _DELIMITERS = "\t;,|"
@@ -36,6 +34,7 @@ class Grid:
     row_estimate: int = 0
     sheet: str = ""
     other_sheets: tuple[str, ...] = ()
+    guessed_encoding: str = ""
 
 
 def column_letters(index: int) -> str:
@@ -71,10 +70,11 @@ def open_grid(
             raise InputError(Fault(cause, "Leave out --sheet.", Place(name)))
         if stream.seek(0, io.SEEK_END) > largest:
             raise too_large(name, largest)
-        encoding = encoding or _encoding(stream)
+        read_as = encoding or _encoding(stream)
         stream.seek(0)
         line_count = sum(block.count(b"\n") for block in iter(lambda: stream.read(1 << 20), b""))
-    return _delimited(opened, name, encoding, line_count)
+    guessed = "Windows-1252" if read_as == "cp1252" and not encoding else ""
+    return replace(_delimited(opened, name, read_as, line_count), guessed_encoding=guessed)
 
 
 def _encoding(stream: IO[bytes]) -> str:
@@ -137,39 +137,9 @@ def _delimiter(sample: str) -> str:
 
 
 def _workbook(stream: IO[bytes], name: str, sheet: str | None, largest: int) -> Grid:
-    from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+    from perpend.files.workbooks import read_sheet
 
-    from perpend.files.workbook_cells import unusable_cells
-
-    try:
-        with zipfile.ZipFile(stream) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > largest:
-                raise too_large(name, largest)
-            stream.seek(0)
-            book = CalamineWorkbook.from_filelike(stream)
-            visible = [
-                s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible
-            ]
-            chosen = _sheet_named(sheet, book.sheet_names, name) if sheet else None
-            filled = []
-            for title in [chosen] if chosen else visible:
-                unusable, extent = unusable_cells(archive, title)
-                if extent > MOST_WORKBOOK_CELLS:
-                    cause = f"sheet `{title}` spreads over more than {MOST_WORKBOOK_CELLS:,} cells"
-                    raise InputError(Fault(cause, "Delete stray cells, or use CSV.", Place(name)))
-                if extent:
-                    filled.append((title, unusable))
-            title, unusable = filled[0] if filled else ("", {})
-            cells = book.get_sheet_by_name(title).to_python(skip_empty_area=False) if title else []
-    except (CalamineError, zipfile.BadZipFile, KeyError, ValueError, SyntaxError, OSError):
-        remedy = "Save it again as .xlsx or CSV, without a password."
-        raise InputError(
-            Fault("this is not a readable XLSX workbook", remedy, Place(name))
-        ) from None
-    for (row, column), text in unusable.items():
-        cells.extend([] for _ in range(row + 1 - len(cells)))
-        cells[row].extend([""] * (column + 1 - len(cells[row])))
-        cells[row][column] = text
+    cells, titles = read_sheet(stream, name, sheet, largest)
 
     def rows() -> Iterator[Row]:
         for number, values in enumerate(cells, 1):
@@ -177,15 +147,7 @@ def _workbook(stream: IO[bytes], name: str, sheet: str | None, largest: int) -> 
             if any(not isinstance(cell, str) or cell.strip() for cell in row):
                 yield number, row
 
-    return Grid(name, rows, "", len(cells), title, tuple(other for other, _ in filled[1:]))
-
-
-def _sheet_named(sheet: str, titles: list[str], name: str) -> str:
-    for title in titles:
-        if title.casefold() == sheet.casefold():
-            return title
-    remedy = f"{did_you_mean(sheet, titles)} It has {listed(titles)}.".strip()
-    raise InputError(Fault(f"the workbook has no sheet `{sheet}`", remedy, Place(name)))
+    return Grid(name, rows, "", len(cells), "".join(titles[:1]), tuple(titles[1:]))
 
 
 def _workbook_cell(value: object) -> Cell:

@@ -56,14 +56,18 @@ def _draft_beside(target: Path) -> Path:
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """A draft beside `target`, which takes its place only if the block ends well."""
-    draft = _draft_beside(target)
+    if target.is_char_device() or target.is_fifo():
+        yield target
+        return
+    place = Path(os.path.realpath(target))
+    draft = _draft_beside(place)
     try:
-        if target.exists() and not target.is_file():
-            cause = "this is not an ordinary file"
-            raise InputError(Fault(cause, "Name a file to write.", Place(str(target))))
+        if place.is_dir() or (place.exists() and not os.access(place, os.W_OK)):
+            cause = "this is a folder" if place.is_dir() else "this file is read-only"
+            raise InputError(Fault(cause, "Name another file to write.", Place(str(target))))
         draft.touch()
         yield draft
-        draft.replace(target)
+        draft.replace(place)
     except OSError as error:
         raise unwritable(target, error) from None
     finally:

@@ -150,7 +150,8 @@ def lines_of(trace: Trace, step: Step, in_full: bool = False) -> tuple[Line, ...
     if step.search:
         lines += _search(step, step.search)
     for name, change in trace.amended[step.key]:
-        lines.append(
-            amendment_line("This" if name == step.name else f"It uses {name}, which", change)
-        )
+        if change.alters_meaning:
+            lines.append(
+                amendment_line("This" if name == step.name else f"It uses {name}, which", change)
+            )
     return tuple(lines)

@@ -51,7 +51,7 @@ def _greek(name: str) -> str:
 
 
 def symbol_box(symbol: str, link: str = "") -> Box:
-    """`M_a` is M with a subscript, and `gamma_m` is γ with one. A longer name stays as it is."""
+    """`M_a` is M with a subscript, and `sigma_c` is σ with one. A longer name stays as it is."""
     base, _, subscript = symbol.partition("_")
     if len(symbol) > _LONGEST_SYMBOL:
         return ["prose", symbol, link]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Literal
 
 from perpend.evaluate.goals import OUTCOMES
@@ -89,6 +90,8 @@ def near_miss(book: RuleBook, text: str, supplied: Collection[str]) -> str | Non
     """
     labels = {_bare(label) for label, _ in _readings(text)} - {"", *_EVERYDAY}
     first_word = fold_word(re.split(r"[\s(\[]", text)[0])
+    words = re.findall(r"[^\W_]+", re.sub(r"[(\[].*", "", text))
+    pieces = {*words, *map("".join, pairwise(words))}
     likely = []
     for name, rule in book.inputs.items():
         bare, absent = _bare(name), name not in supplied
@@ -99,7 +102,9 @@ def near_miss(book: RuleBook, text: str, supplied: Collection[str]) -> str | Non
             described = label == _bare(rule.title) or (
                 len(label) > 1 and label == _bare(rule.symbol)
             )
-            qualified = first_word == name.casefold() and isinstance(rule.type, Unit)
+            named = first_word == name.casefold() or (len(name) > 1 and name in pieces)
+            cut_short = len(label) > 4 and bare.startswith(label)
+            qualified = cut_short or (named and isinstance(rule.type, Unit))
             if spelt_nearly or (absent and (short_slip or described or qualified)):
                 likely.append((0 if described or qualified else edits, not absent, name))
     return min(likely)[2] if likely else None

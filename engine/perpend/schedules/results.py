@@ -58,7 +58,7 @@ class Checking:
             chunk = evaluate_chunk(book, block.columns, size, self.goals)
             errors: list[str | None] = [None] * size
             for position, error in chunk.errors.items():
-                errors[position] = self.located(error, block.numbers[position])
+                errors[position] = self.located(error, block, position)
             self.first_errors += filter(None, errors)
             del self.first_errors[FIRST_ERRORS:]
             values = {"verdict": chunk.verdicts().tolist(), "governing": chunk.governing().tolist()}
@@ -76,8 +76,12 @@ class Checking:
                     found[row] = f"{found[row]}, {name}" if found[row] else name
         return found
 
-    def located(self, error: PerpendError, row: int) -> str:
-        columns = {h.name: h.index for h in self.schedule.headings if h.role == "input"}
+    def located(self, error: PerpendError, block: Block, position: int) -> str:
+        row, headings = block.numbers[position], self.schedule.layout.headings
+        if count := block.overlong.get(position):
+            cause = f"row {row}: the row has {count} cells, but the header has {len(headings)}."
+            return f"{cause} Put quotes round any cell that holds the separator."
+        columns = {h.name: h.index for h in headings if h.role == "input"}
 
         def place(fault: Fault) -> str:
             name = next((name for name in fault.inputs if name in columns), None)

@@ -41,13 +41,15 @@ def with_sheets(
     for checked in blocks:
         block = checked.block
         for position, verdict in enumerate(checked.values["verdict"]):
-            if verdict == "error":
-                continue
             stem = safe_stem(block.ids[position])
             while stem.casefold() in taken:
                 stem += f"-row{block.numbers[position]}"
             taken.add(stem.casefold())
             refuse_to_overwrite(target := folder / f"{stem}{SUFFIXES[form]}", inputs)
+            if verdict == "error":
+                if target.exists():
+                    schedule.notice(f"{target} is from an earlier run: its row now has an error")
+                continue
             evaluation = evaluate_member(
                 schedule.book, schedule.member(block, position), checking.goals
             )

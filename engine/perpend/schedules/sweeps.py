@@ -10,19 +10,16 @@ from typing import Any
 import numpy as np
 from markupsafe import Markup
 
-from perpend.analyse.limits import numeric_input
-from perpend.evaluate.arrays.columns import fixed_columns
+from perpend.analyse.varying import Varied, vary
 from perpend.evaluate.arrays.many import chunks
 from perpend.evaluate.expansion import Setting
 from perpend.evaluate.figures import Mark
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.members import Member, read_inputs
-from perpend.evaluate.scalar import Run
-from perpend.evaluate.trace import setting_of
+from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PerpendError, Place, one_line
 from perpend.language.numbers import show_exactly
-from perpend.packs.model import Rule, RuleBook
-from perpend.packs.values import BadValue, read_amount, with_unit
+from perpend.packs.model import RuleBook
+from perpend.packs.values import with_unit
 from perpend.render.pictures import chart
 from perpend.render.sheet import figure_text
 from perpend.schedules.headings import with_bracket
@@ -34,26 +31,38 @@ _MOST_CURVES = 16
 
 @dataclass(frozen=True)
 class Range:
-    rule: Rule
+    varied: Varied
     values: tuple[float, ...]
 
+    @property
+    def name(self) -> str:
+        return self.varied.rule.name
 
-def read_range(book: RuleBook, text: str) -> Range:
+    def label(self, value: float) -> str:
+        return f"{self.name} = {with_unit(show_exactly(value), self.varied.unit)}"
+
+
+def read_range(book: RuleBook, member: Member, text: str) -> Range:
     name, _, limits = text.partition("=")
-    rule = numeric_input(book, name.strip())
-    try:
-        if len(parts := limits.split(":")) != 3:
-            raise BadValue("a range has three parts", f"Write {rule.name}=FROM:TO:STEP.")
-        first, last, step = (
-            Decimal(repr(read_amount(part.strip(), rule.unit, rule.name))) for part in parts
+    varied, option = vary(book, member, name.strip()), f"--vary {text}"
+    first, last, step = (
+        Decimal(repr(x)) for x in varied.amounts(limits, "NAME=FROM:TO:STEP", option)
+    )
+    if not step or (last - first) * step < 0:
+        raise InputError(
+            Fault(
+                "the step does not lead from FROM to TO", "Check its size and sign.", Place(option)
+            )
         )
-        if not step or (last - first) * step < 0:
-            raise BadValue("the step does not lead from FROM to TO", "Check its size and sign.")
-        if (count := int((last - first) / step + Decimal("1e-9")) + 1) > MOST_CELLS:
-            raise BadValue(f"the range has more than {MOST_CELLS:,} values", "Take a longer step.")
-    except BadValue as error:
-        raise InputError(Fault(error.cause, error.remedy, Place(f"--vary {text}"))) from None
-    return Range(rule, tuple(float(first + step * position) for position in range(count)))
+    if (count := int((last - first) / step + Decimal("1e-9")) + 1) > MOST_CELLS:
+        raise InputError(
+            Fault(
+                f"the range has more than {MOST_CELLS:,} values",
+                "Take a longer step.",
+                Place(option),
+            )
+        )
+    return Range(varied, tuple(float(first + step * position) for position in range(count)))
 
 
 @dataclass(frozen=True)
@@ -67,6 +76,8 @@ class Sweep:
     cells: dict[str, list[Any]]
     verdicts: list[str | None]
     errors: dict[int, PerpendError]
+    unused: set[str]
+    """Varied inputs that played no part."""
 
     def heading(self, name: str) -> str:
         rule = self.book.rules.get(name)
@@ -84,10 +95,7 @@ class Sweep:
         key = show_exactly if rounded else float
         across = others[0].values if others else (0.0,)
         if others:
-            labels = [
-                f"{others[0].rule.name} = {with_unit(show_exactly(v), others[0].rule.unit)}"
-                for v in across
-            ]
+            labels = list(map(others[0].label, across))
             plain = rounded and len(names) == 1
             headings = [
                 label if plain else f"{self.heading(n)} at {label}"
@@ -107,7 +115,7 @@ class Sweep:
             ]
             for i, value in enumerate(down.values)
         ]
-        return [[self.heading(down.rule.name), *headings], *rows]
+        return [[self.heading(down.name), *headings], *rows]
 
     def tables(self) -> list[tuple[str, list[list[str]]]]:
         groups = [[name] for name in self.cells] if self.ranges[1:] else [list(self.cells)]
@@ -116,7 +124,7 @@ class Sweep:
     def points(self) -> Iterator[dict[str, Any]]:
         for at, values in enumerate(product(*(each.values for each in self.ranges))):
             point: dict[str, Any] = {
-                each.rule.name: value for each, value in zip(self.ranges, values, strict=True)
+                each.name: value for each, value in zip(self.ranges, values, strict=True)
             }
             point |= {name: c[at] if c[at] == c[at] else None for name, c in self.cells.items()}
             yield point | ({"error": one_line(self.errors[at].faults)} if at in self.errors else {})
@@ -129,12 +137,7 @@ class Sweep:
                 continue
             marks = []
             for j in range(0, count, -(-count // _MOST_CURVES)):
-                rule = others[0].rule if others else None
-                label = (
-                    f"{rule.name} = {with_unit(show_exactly(others[0].values[j]), rule.unit)}"
-                    if rule
-                    else ""
-                )
+                label = others[0].label(others[0].values[j]) if others else ""
                 pairs = zip(down.values, cells[j::count], strict=True)
                 marks.append(
                     Mark(
@@ -145,12 +148,12 @@ class Sweep:
                         tuple((x, y) if y == y else None for x, y in pairs),
                     )
                 )
-            titles = self.heading(down.rule.name), self.heading(name)
-            yield chart(f"{name} against {down.rule.name}", marks, titles, size=(620, 340))
+            titles = self.heading(down.name), self.heading(name)
+            yield chart(f"{name} against {down.name}", marks, titles, size=(620, 340))
 
 
-def sweep(book: RuleBook, member: Member, ranges: Sequence[Range], names: Sequence[str]) -> Sweep:
-    if not 1 <= len({each.rule.name for each in ranges}) == len(ranges) <= 2:
+def sweep(ranges: Sequence[Range], names: Sequence[str]) -> Sweep:
+    if not 1 <= len({each.name for each in ranges}) == len(ranges) <= 2:
         raise InputError(
             Fault("a design table varies one input, or two different ones", "Check --vary.")
         )
@@ -159,16 +162,18 @@ def sweep(book: RuleBook, member: Member, ranges: Sequence[Range], names: Sequen
             Fault(f"the table has more than {MOST_CELLS:,} cells", "Take longer steps.")
         )
     mesh = np.meshgrid(*(each.values for each in ranges), indexing="ij")
-    columns = fixed_columns(book, member) | {
-        each.rule.name: axis.ravel() for each, axis in zip(ranges, mesh, strict=True)
+    base = ranges[0].varied
+    book, setting = base.book, base.setting
+    columns = base.fixed | {
+        each.name: axis.ravel() for each, axis in zip(ranges, mesh, strict=True)
     }
-    given = read_inputs(book, member).values
-    setting = setting_of(Run(book, given))
-    fixed = [f"{n} = {figure_text(setting.known(n))}" for n in given if not columns[n].ndim]
-    result = Sweep(book, ranges, fixed, setting, {name: [] for name in names}, [], {})
+    fixed = [f"{n} = {figure_text(setting.known(n))}" for n in base.fixed if not columns[n].ndim]
+    unused = {each.name for each in ranges}
+    result = Sweep(book, ranges, fixed, setting, {name: [] for name in names}, [], {}, unused)
     for rows, chunk in chunks(book, columns, size, goals_of(book, names)):
         for name, cells in result.cells.items():
             cells += chunk.column(name).tolist()
+        unused -= chunk.run.read
         result.verdicts.extend(chunk.verdicts())
         result.errors.update({rows.start + row: error for row, error in chunk.errors.items()})
     if len(result.errors) == size:

@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import IO, Any
 
+from perpend.files.grids import column_letters
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import word_text
 from perpend.packs.meaning import fingerprint
 from perpend.packs.model import RuleBook
 from perpend.render.templates import fill
 from perpend.schedules.headings import WARNINGS, with_bracket
+from perpend.schedules.layout import is_numeric
 from perpend.schedules.results import Checked, Checking
 from perpend.schedules.tabular import as_number, write_csv, write_workbook
 
@@ -92,14 +94,18 @@ def summary_page(checking: Checking, blocks: Iterable[Checked], form: str) -> st
 
 def _objects(checking: Checking, blocks: Iterable[Checked]) -> Iterator[dict[str, Any]]:
     keys = ["id", *checking.names]
-    others = [
-        (len(keys) + position, heading.text)
-        for position, heading in enumerate(checking.schedule.kept)
-        if heading.role == "other" and heading.text and heading.text not in keys
-    ]
+    others: dict[str, int] = {}
+    for position, heading in enumerate(checking.schedule.kept, len(keys)):
+        if heading.role == "other":
+            is_free = heading.text and heading.text not in (*keys, *others)
+            others[
+                heading.text
+                if is_free
+                else f"{heading.text} {column_letters(heading.index)}".strip()
+            ] = position
     for checked in blocks:
         for row in checked.rows():
-            flat = dict(zip(keys, row, strict=False)) | {key: row[at] for at, key in others}
+            flat = dict(zip(keys, row, strict=False)) | {key: row[at] for key, at in others.items()}
             yield {k: v for k, v in flat.items() if v is not None or k not in ("error", WARNINGS)}
 
 
@@ -112,9 +118,9 @@ def write_results(
         write_csv(stream, checking.headings, rows, mark=to_file)
     elif form == "xlsx":
         schedule = checking.schedule
-        numeric = [False] * (1 + len(checking.names)) + list(
-            map(schedule.is_numeric, schedule.kept)
-        )
+        numeric = [False] * (1 + len(checking.names)) + [
+            is_numeric(schedule.book, h) for h in schedule.kept
+        ]
         rows = (
             [as_number(c) if n else c for n, c in zip(numeric, row, strict=True)] for row in rows
         )

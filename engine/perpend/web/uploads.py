@@ -14,7 +14,8 @@ from perpend.evaluate.goals import goals_of
 from perpend.faults import Fault, InputError
 from perpend.files.grids import open_grid
 from perpend.render.templates import fill
-from perpend.schedules.reading import Schedule, first_with_a_header, open_schedule
+from perpend.schedules.layout import first_with_a_header
+from perpend.schedules.reading import Schedule, open_schedule
 from perpend.schedules.results import Checking
 from perpend.schedules.writing import summarise, write_results
 from perpend.web.checking import derive, sheet_fragment
@@ -28,7 +29,9 @@ _MOST_FLIPS_SHOWN = 200
 def _schedule(order: Order) -> Schedule:
     name, content = order.upload()
     book, opened = order.book(), partial(open_grid, content, name, largest=_LARGEST_UNZIPPED)
-    grid = first_with_a_header(book, opened(order.get("sheet", str) or None), opened)
+    grid = first_with_a_header(
+        book, opened(order.get("sheet", str) or None, order.get("encoding", str) or None), opened
+    )
     if grid.row_estimate > MOST_ROWS + 100:
         raise InputError(
             Fault(f"the workbench takes up to {MOST_ROWS:,} rows", "Use `perpend batch`.")
@@ -44,8 +47,7 @@ def schedule(order: Order) -> dict[str, Any]:
     checking = Checking(opened, goals_of(book))
     summary = summarise(checking, checking.blocks(), MOST_ROWS)
     if book is not order.served:
-        batches = ((block.columns, block.ids, block.numbers) for block in opened.blocks())
-        impact = impact_of(order.served, book, differences(order.served, book), batches)
+        impact = impact_of(order.served, book, differences(order.served, book), opened.batches())
     overview = fill(
         "workbench/overview.html",
         summary=summary,

@@ -11,10 +11,9 @@ from perpend.evaluate.arrays.frames import Array, blank, vocabulary_of
 from perpend.evaluate.members import Member, as_per_length, read_inputs, resolve, unknown_input
 from perpend.faults import Fault, InputError
 from perpend.language.checking import YES_NO
-from perpend.language.numbers import COMPARISONS
 from perpend.language.units import Unit
 from perpend.packs.model import Rule, RuleBook
-from perpend.packs.values import BadValue, read_value
+from perpend.packs.values import BadValue, in_range, read_value
 
 _PLAIN_NUMBERS = re.compile(r"[-+0-9.\n]*")
 
@@ -93,6 +92,8 @@ def read_column(book: RuleBook, rule: Rule, cells: Array) -> Column:
 
 
 def _as_numbers(cells: Array) -> Array | None:
+    if cells.dtype.kind == "f" and cells.itemsize < 8:  # by its digits, or 2.7 becomes 2.70000005
+        return cells.astype(str).astype(np.float64)
     if cells.dtype.kind in "fiu":
         return cells.astype(np.float64, copy=False)
     items = cells.tolist()
@@ -113,7 +114,7 @@ def _numbers(rule: Rule, values: Array) -> Column:
     if not rule.whole and values.min() >= least and values.max() <= greatest:
         return Column(values, np.True_)
     given = values == values
-    sound = COMPARISONS[">="](values, least) & COMPARISONS["<="](values, greatest)
+    sound = in_range(rule, values)
     if rule.whole:
         sound &= values == np.round(values)
     faults = {}

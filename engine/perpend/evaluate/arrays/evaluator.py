@@ -27,7 +27,7 @@ from perpend.language.tree import (
     Scaled,
 )
 from perpend.packs.model import Choose, Formula, Outcome, Rule
-from perpend.packs.values import show_value
+from perpend.packs.values import in_range, show_value
 
 _Result = TypeVar("_Result")
 
@@ -59,6 +59,7 @@ class ArrayRun(State):
     def derive(self, name: str, frame: Frame) -> Slot:
         """Makes sure that the name is done on the frame's living rows."""
         rule, slot = self.book.rules[name], self.slots.get(name)
+        self.read.add(name)
         if slot and every(done := take(slot.done, frame.rows)):
             return slot
         wanted = self.living(frame, ~done if slot else np.True_)
@@ -76,6 +77,12 @@ class ArrayRun(State):
                 gate = self.derive(check, frame)
                 self.drop(frame, take(gate.applies & ~gate.values, frame.rows), ENDED)
             values, applies = self.decide(rule, frame)
+            if rule.has_range:
+                decode = self.vocabulary.decode
+                outside = applies & ~in_range(rule, values)
+                self.drop(
+                    frame, outside, lambda i: failures.out_of_range(rule, float(decode(values, i)))
+                )
         finally:
             self.depth = outer
         done = self.living(frame, np.True_)

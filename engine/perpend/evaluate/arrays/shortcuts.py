@@ -60,6 +60,7 @@ def on_every_row(state: State, node: Expr, frame: Frame, needed: Array) -> Array
     result = _worked_out(state, node, values)
     if state.flagged:
         return None
+    state.read.update(values)
     for name in constants:
         state.visits[name] = state.met(name) | needed
     return result

@@ -36,6 +36,8 @@ class State:
         self.visits: dict[str, Array] = {}
         self.flagged = False
         """NumPy has met a division by zero, an overflow or an invalid operation."""
+        self.read: set[str] = set()
+        """The names whose values any row has needed."""
         self.deadline = failures.DEADLINE.get()
 
     def living(self, frame: Frame, mask: Array) -> Array:

@@ -1,0 +1,48 @@
+"""A member with one of its inputs set free, for limits and design tables."""
+
+from dataclasses import dataclass
+
+from perpend.evaluate.arrays.columns import fixed_columns
+from perpend.evaluate.arrays.frames import Array
+from perpend.evaluate.expansion import Setting
+from perpend.evaluate.members import Member, as_per_length, read_inputs, resolve, unknown_input
+from perpend.evaluate.scalar import Run
+from perpend.evaluate.trace import setting_of
+from perpend.faults import Fault, InputError, Place
+from perpend.language.units import Unit
+from perpend.packs.model import Rule, RuleBook
+from perpend.packs.values import BadValue, read_amount
+
+
+@dataclass(frozen=True)
+class Varied:
+    book: RuleBook
+    rule: Rule
+    fixed: dict[str, Array]
+    setting: Setting
+
+    @property
+    def unit(self) -> str:
+        return self.setting.unit(self.rule.name, self.rule.unit)
+
+    def amounts(self, text: str, shape: str, option: str) -> list[float]:
+        """The values between the colons of an option. `shape` names them, as FROM:TO."""
+        try:
+            if len(parts := text.split(":")) != len(shape.split(":")):
+                raise BadValue("this is not a range", f"Write {shape}.")
+            return [self._amount(part.strip()) for part in parts]
+        except BadValue as error:
+            raise InputError(Fault(error.cause, error.remedy, Place(option))) from None
+
+    def _amount(self, text: str) -> float:
+        per_length = self.setting.is_strip and as_per_length(self.book, self.rule, text)
+        return read_amount(text, (per_length or self.rule).unit, self.rule.name)
+
+
+def vary(book: RuleBook, member: Member, name: str) -> Varied:
+    if (found := resolve(name, book.inputs)) is None:
+        raise InputError(unknown_input(book, name))
+    if not isinstance(book.inputs[found].type, Unit):
+        raise InputError(Fault(f"{found} is a choice, so it has no range", "Name a numeric input."))
+    setting = setting_of(Run(book, read_inputs(book, member).values))
+    return Varied(book, book.inputs[found], fixed_columns(book, member), setting)
