@@ -6,7 +6,7 @@
   })
   let amendments = sheet.amendments.map(pair => pair.first())
   table(
-    columns: (2.6fr, 1fr, 1fr, 1fr, 1fr), stroke: 0.5pt, inset: (x: 4pt, y: 3pt),
+    columns: (2.6fr, 1fr, 1fr, 1fr, 1fr), align: top, stroke: 0.5pt, inset: (x: 4pt, y: 3pt),
     field("Project", sheet.block.project, span: 2),
     field("Job", sheet.block.job),
     field("Revision", sheet.block.revision),

@@ -23,17 +23,15 @@ async function openRow(row) {
 }
 
 function tableRow([number, id, verdict, governing, cells, remark]) {
-  const cell = (className, ...content) => element("td", { className }, ...content);
-  const name = verdict === "error" ? id : element("button", { type: "button", onclick: () => openRow(number) }, id);
-  return element(
-    "tr", { className: verdict },
-    cell("", String(number)),
-    cell("words", name),
-    cell("words", element("span", { className: `tag ${verdict}` }, verdict)),
-    cell("words", governing),
-    ...cells.map((text) => cell("", text)),
-    cell("words remark", remark),
-  );
+  const cell = (content, properties) => element("td", properties, content);
+  const words = { className: "words" };
+  const unusable = verdict === "error";
+  const name = unusable ? id : element("button", { type: "button", onclick: () => openRow(number) }, id);
+  const results = unusable
+    ? [cell(remark, { ...words, colSpan: cells.length + 2 })]
+    : [...[governing, ...cells].map((text) => cell(text)), cell(remark, words)];
+  const tag = element("span", { className: `tag ${verdict}` }, verdict);
+  return element("tr", { className: verdict }, cell(String(number)), cell(name, words), cell(tag), ...results);
 }
 
 function showPage(first) {
@@ -53,7 +51,7 @@ const request = latest(() => ask("schedule", order()), (answer) => {
   showFaults(byId("schedule-faults"), answer.faults);
   if (answer.faults) return;
   rows = answer.rows;
-  const headings = ["Row", "Member", "Verdict", "Governing check", ...answer.headings, "Error or warnings"];
+  const headings = ["Row", "Member", "Verdict", "Governing check", ...answer.headings, "Warnings"];
   byId("rows").tHead.replaceChildren(element("tr", {}, ...headings.map((text) => element("th", { scope: "col" }, text))));
   byId("overview").innerHTML = answer.html;
   byId("schedule-results").hidden = false;

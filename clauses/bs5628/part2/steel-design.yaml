@@ -57,7 +57,8 @@ rules:
     choose:
       first: option
       from: column_bars
-      such_that: (not bends_both_ways or column_bars(option, count) = 2) and is_enough(column_area(option))
+      such_that: >
+        is_enough(column_area(option)) and (column_bars(option, count) = 2 or not bends_both_ways)
       if_none: no bars in the table are enough
   wall_choice:
     title: Bars for the wall

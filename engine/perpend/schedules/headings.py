@@ -27,7 +27,7 @@ _EVERYDAY = ("no", "nr", "by")
 class Heading:
     index: int
     text: str
-    role: Literal["input", "id", "other", "result"]
+    role: Literal["input", "id", "other", "result", "margin"]
     name: str = ""
     unit: str = ""
 

@@ -137,5 +137,7 @@ def find_layout(
     unit_texts = (
         [t if (t := unit_row.text(h.index)) != h.text else "" for h in headings] if unit_row else []
     )
+    margin = min(h.index for row in top[at:] for h in row.headings if h.text)
+    headings = [h if h.text or h.index >= margin else replace(h, role="margin") for h in headings]
     headings = checked(book, headings, unit_texts, supplied, keep, Place(grid.name, header.number))
     return Layout(headings, [header.cells, last.cells], last.number + 1)
