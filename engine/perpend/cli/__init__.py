@@ -77,3 +77,5 @@ def main() -> None:
         tell(f"Perpend itself has failed, and gives no result: {error!r}")
         tell("  Set PERPEND_TRACEBACK=1 to see where, and report it.")
         sys.exit(UNUSABLE)
+    finally:
+        gc.freeze()  # spares the collections that Python would make as it exits
