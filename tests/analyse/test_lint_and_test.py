@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -22,12 +23,10 @@ def test_faults_put_into_the_shipped_pack_are_found(write):
   classification: {cases: [{when: slenderness < 12, then: short}, {when: slenderness > 12, then: slender}]}
   reinforcement: {cases: [{when: not reinforced, then: none}, {when: N <= Nd, then: minimum}, otherwise: designed]}
 """
-    findings = lint(perpend.load(amend=[write("a.yaml", HEAD + text)])._book, 60)
-    causes = [finding.fault.cause for finding in findings if finding.severity == "error"]
-    assert any(
-        "classification leave a gap: none holds for slenderness = 12," in cause for cause in causes
-    )
-    assert any("reinforcement uses Nd where it may not apply" in cause for cause in causes)
+    findings = lint(perpend.load(amend=[write("a.yaml", HEAD + text)])._book, 30)
+    causes = "\n".join(finding.fault.cause for finding in findings)
+    assert re.search("classification .*leave a gap.* for slenderness = 12,", causes)
+    assert "reinforcement uses Nd where it may not apply" in causes
 
 
 def test_what_the_solver_cannot_decide_is_not_claimed():

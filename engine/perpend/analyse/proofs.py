@@ -149,7 +149,7 @@ class Prover:
 
     def finding(self, code: str, answer: Answer, cause: str, remedy: str, place: Place) -> Finding:
         if answer.outcome == "perhaps":
-            remedy += " It rests on a solve, choice or power, which the solver sees only in part."
+            remedy += " The solver could confirm this against only part of the rules."
         return Finding(
             "error" if answer.outcome == "yes" else "undecided", code, Fault(cause, remedy, place)
         )

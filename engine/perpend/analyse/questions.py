@@ -1,8 +1,10 @@
 """Asks z3 whether something can happen, bringing in no more of the rules than the answer needs."""
 
+import random
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import count
 from typing import Any, Literal
 
 import z3
@@ -13,10 +15,12 @@ from perpend.language.numbers import show_exactly
 from perpend.packs.model import Rule, Variable
 from perpend.packs.values import with_unit
 
+_FIRST_PATIENCE = 0.2
+
 
 @dataclass(frozen=True)
 class Answer:
-    """`perhaps` is a yes that leans on something which z3 was told of only in part."""
+    """`perhaps` is a yes that z3 could confirm against only part of the rules."""
 
     outcome: Literal["yes", "perhaps", "no", "undecided"]
     model: Any = None
@@ -56,6 +60,23 @@ class Asker:
                     terms += meaning.constraints
         return terms, names
 
+    def solved(self, terms: list[Term], seconds: float) -> tuple[Any, Any]:
+        """The outcome, and a model if there is one.
+
+        On products of unknowns z3 answers at once or hardly ever, by the luck of its first
+        guesses. So it is started afresh, in another order, with longer each time.
+        """
+        deadline, patience = time.monotonic() + seconds, _FIRST_PATIENCE
+        for attempt in count():
+            solver = z3.Solver(ctx=self.encoding.context)
+            allowed = min(patience, deadline - time.monotonic())
+            solver.set(timeout=max(1, int(1000 * allowed)), random_seed=attempt)
+            solver.add(*random.Random(attempt).sample(terms, len(terms)))
+            if (outcome := solver.check()) != z3.unknown or allowed < patience:
+                break
+            patience *= 1.3
+        return outcome, solver.model() if outcome == z3.sat else None
+
     def can_happen(self, claim: Term, context: Term) -> Answer:
         """Leaving things out only makes more seem possible, so a `no` on the way is a proof."""
         stages = [
@@ -66,20 +87,25 @@ class Asker:
         ]
         deadline = time.monotonic() + self.seconds
         outcomes: dict[frozenset[int], Any] = {}
-        for claims, numeric in stages:
+        models = []
+        for position, (claims, numeric) in enumerate(stages):
             terms = self.cone(claims, numeric)[0]
-            if (question := frozenset(term.get_id() for term in terms)) not in outcomes:
-                solver = z3.Solver(ctx=self.encoding.context)
-                solver.set(timeout=max(1, int(500 * (deadline - time.monotonic()))))
-                solver.add(*terms)
-                if (outcome := solver.check()) == z3.unsat:
+            if outcomes.get(question := frozenset(term.get_id() for term in terms)) is None:
+                share = (deadline - time.monotonic()) / (len(stages) - position)
+                outcome, outcomes[question] = self.solved(terms, share)
+                if outcome == z3.unsat:
                     return Answer("no")
-                outcomes[question] = solver.model() if outcome == z3.sat else None
-        if (model := outcomes[question]) is None:
+            models.append(outcomes[question])
+        *_, alone, in_context = models
+        if alone is None and in_context is None:
             return Answer("undecided")
         names = self.cone([claim], True)[1]
-        loose = any(self.encoding.meanings[name].loose for name in names)
-        return Answer("perhaps" if loose else "yes", model, frozenset(names))
+        sure = in_context is not None and not any(self.encoding.meanings[n].loose for n in names)
+        return Answer(
+            "yes" if sure else "perhaps",
+            alone if in_context is None else in_context,
+            frozenset(names),
+        )
 
     def shown(self, answer: Answer, holder: Rule | Variable, term: Term) -> str:
         value = answer.model.eval(term, model_completion=True)
