@@ -116,3 +116,14 @@ def test_in_a_browser(browser, pack, write, width):
     assert "N * hef^2 / (2000 * t)" in page.locator("#step-Ma details").inner_text()
     assert trouble == []
     context.close()
+
+
+def test_in_a_notebook_the_links_stay_within_the_frame(browser, pack, write):
+    page = browser.new_page()
+    page.goto(
+        write("notebook.html", "<meta charset=utf-8>" + pack.check(SLENDER)._repr_html_()).as_uri()
+    )
+    frame = page.frame_locator("iframe")
+    frame.locator("#step-M_design a[href='#step-Ma']").first.click()
+    assert "Additional moment" in frame.locator(":target h3").inner_text()
+    page.close()

@@ -46,7 +46,7 @@ def _is_caption(row: _Row) -> bool:
 
 
 def _heading_unit(heading: Scalar | None, declared: str) -> str:
-    """The unit that ends a heading, as in `fk (MPa)` or `alpha %`."""
+    """The unit that ends a heading, as in `strength (MPa)` or `share %`."""
     found = (
         re.search(r"[(\[]([^()\[\]]+)[)\]]$|[ ,](%|[^\s,()\[\]]{2,})$", heading.text)
         if heading
