@@ -45,7 +45,7 @@ figures:
           y: d1
           count: 2
           diameter: sqrt(2 * As1 / pi)
-          label: "{As1} and {As2}, drawn as two bars a face"
+          label: "{As1} and {As2}, drawn as pairs"
       - circles:
           when: has_steel and steel_given and member is column
           x: min(d1, width / 3)

@@ -101,7 +101,7 @@ def _drawn(mark: Mark, x: Scale, y: Scale, ratio: float) -> dict[str, Any]:
     shape: dict[str, Any] = {
         "kind": mark.kind,
         "style": mark.style,
-        "label": clipped(mark.label, 52),
+        "label": clipped(mark.label, 42),
     }
     if mark.kind == "rectangle":
         size = {"width": round(abs(right - left), 2), "height": round(abs(bottom - top), 2)}
