@@ -53,7 +53,7 @@ def _rule_parts(rule: Rule) -> Iterator[tuple[str, str]]:
         rule.kind, "formula"
     )
     for number, case in enumerate(rule.cases, 1):
-        yield (f"case {number}" if len(rule.cases) > 1 or case.when else single), case_text(case)
+        yield (f"case {number}" if rule.has_branches else single), case_text(case)
     for label, limit in (("min", rule.least), ("max", rule.greatest)):
         yield label, "" if limit is None else with_unit(show_exactly(limit), rule.unit)
     yield "whole", "yes" * rule.whole

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.members import Member, member_from
+from perpend.evaluate.members import member_from
 from perpend.evaluate.single import Evaluation, evaluate_member
 from perpend.evaluate.trace import trace_of
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, one_line
@@ -56,14 +56,13 @@ class Target:
     place: Place
 
 
-def member_of(example: Example) -> Member:
-    return member_from(example.given)
+def gives_inputs_alone(book: RuleBook, example: Example) -> bool:
+    return all(key.text in book.inputs for key, _ in example.given.pairs)
 
 
 def is_whole_member(book: RuleBook, example: Example) -> bool:
-    """It gives inputs alone, and comes to a verdict."""
-    only_inputs = all(key.text in book.inputs for key, _ in example.given.pairs)
-    return only_inputs and any(key.text == "verdict" for key, _ in example.expect)
+    has_verdict = any(key.text == "verdict" for key, _ in example.expect)
+    return has_verdict and gives_inputs_alone(book, example)
 
 
 def try_example(book: RuleBook, example: Example) -> Trial:
@@ -74,7 +73,7 @@ def try_example(book: RuleBook, example: Example) -> Trial:
         return _try_refusal(book, example)
     try:
         evaluation = evaluate_member(
-            book, member_of(example), goals_of(book, names, all_too=whole), True
+            book, member_from(example.given), goals_of(book, names, all_too=whole), True
         )
         trace = trace_of(evaluation)
     except PerpendError as error:
@@ -104,7 +103,7 @@ def _try_refusal(book: RuleBook, example: Example) -> Trial:
     """The refusals alone are tried first, since they may need only some of a member's inputs."""
     for only in (["error"], None):
         try:
-            evaluate_member(book, member_of(example), goals_of(book, only), True)
+            evaluate_member(book, member_from(example.given), goals_of(book, only), True)
         except PerpendError as error:
             return _refusal_trial(book, example, error)
     mismatch = Mismatch("refusal", example.refused or "a refusal", "a result", example.node.place())
@@ -157,7 +156,7 @@ def targets_of(book: RuleBook) -> list[Target]:
     targets = []
     for name, rule in book.rules.items():
         targets += [Target(name, outcome, rule.place) for outcome in _OUTCOMES.get(rule.kind, ())]
-        if len(rule.cases) > 1 or any(case.when for case in rule.cases):
+        if rule.has_branches:
             for number, case in enumerate(rule.cases, 1):
                 first: Formula = next(case.formulas())
                 targets.append(Target(name, f"case {number}", first.place()))

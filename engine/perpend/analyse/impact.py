@@ -142,7 +142,7 @@ def _moved(
                     name,
                     texts[0],
                     texts[1],
-                    (new - old) / abs(old) if old and old + new == old + new else None,
+                    (new - old) / abs(old) if old and not np.isnan(old + new) else None,
                 )
             )
     changes.sort(key=lambda change: -abs(change[3] or 0))

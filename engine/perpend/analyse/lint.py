@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from perpend.analyse.examples import try_example
+from perpend.analyse.examples import gives_inputs_alone, try_example
 from perpend.analyse.findings import Finding
 from perpend.faults import Fault
 from perpend.packs.model import RuleBook, names_in
@@ -14,7 +14,7 @@ def lint(book: RuleBook, seconds: float = SECONDS_A_QUESTION) -> list[Finding]:
     from perpend.analyse.proofs import Prover
 
     # An example that gives inputs alone shows that its cases can be reached, so z3 need not.
-    real = [e for e in book.examples if all(key.text in book.inputs for key, _ in e.given.pairs)]
+    real = [e for e in book.examples if gives_inputs_alone(book, e)]
     witnessed = {pair for example in real for pair in try_example(book, example).reached}
     findings = [*Prover(book, seconds, witnessed).findings(), *_unused(book), *_undocumented(book)]
     return sorted(findings, key=_position)
@@ -42,8 +42,9 @@ def _unused(book: RuleBook) -> Iterator[Finding]:
 def _undocumented(book: RuleBook) -> Iterator[Finding]:
     with_examples = {example.clause for example in book.examples}
     expected = {key.text for example in book.examples for key, _ in example.expect}
+    definitions = book.definitions().values()
     for clause in book.clauses:
-        own = [d for d in book.definitions().values() if d.entry.key.file is clause.file]
+        own = [d for d in definitions if d.entry.key.file is clause.file]
         rules = [d.name for d in own if d.kind in ("rule", "check", "note", "refusal")]
         label, place = clause.clause or clause.title or clause.file.name, clause.file.place()
         if any(not d.clause.source for d in own if d.kind != "input"):

@@ -42,8 +42,8 @@ class Rules:
     def name(self) -> str:
         return self.pack or sources.DEFAULT_PACK
 
-    def load(self, amended: bool = True) -> RuleBook:
-        book = built(sources.read_source(self.name, self.changes if amended else ()))
+    def load(self) -> RuleBook:
+        book = built(sources.read_source(self.name, self.changes))
         for warning in book.warnings:
             tell(f"warning: {warning}")
         return book

@@ -72,7 +72,7 @@ def _derived(expander: Expander, rule: Rule, step: Step) -> Step:
         quiet = rule.kind == "input" or all(folds(rule, case) for case in rule.cases)
         return replace(step, reason=reason, folded=quiet)
     case = rule.cases[index]
-    tried = rule.cases[: index + 1] if len(rule.cases) > 1 or case.when else ()
+    tried = rule.cases[: index + 1] if rule.has_branches else ()
     constant = rule.kind == "parameter"
     step = replace(
         step,
@@ -112,15 +112,13 @@ def _solved(expander: Expander, solve: Solve, step: Step) -> Step:
         facts = aside.facts(solve.condition, solve.condition.tree)[1]
         expander.uses.merge(aside.uses, decisive=False)
         at_most = Fact(Compare((unknown, figure_of(unknown)), ("=",)))
-        return replace(
-            step, search=Search("solve", unknown, solve.condition.tree, (), (at_most, *facts))
-        )
+        return replace(step, search=Search("solve", solve.condition.tree, (), (at_most, *facts)))
     if trial == low:
         bound = expander.expand(solve.low, solve.low.tree)
         step = replace(step, working=substitution.working(bound, head))
     sides = tuple(inner.expand(solve.condition, side) for side in solve.comparison.args)
     workings, fact = substitution.put_back(Compare(sides, solve.comparison.ops))
-    return replace(step, search=Search("solve", unknown, solve.condition.tree, workings, (fact,)))
+    return replace(step, search=Search("solve", solve.condition.tree, workings, (fact,)))
 
 
 def _chosen(expander: Expander, choose: Choose, head: Known) -> Search:
@@ -130,9 +128,9 @@ def _chosen(expander: Expander, choose: Choose, head: Known) -> Search:
         inner = expander.with_local(row, unknown)
         if row == head.value:
             passing = _branch(inner, row, choose.condition).facts
-            return Search("choose", unknown, choose.condition.tree, (), passing, tuple(rejected))
+            return Search("choose", choose.condition.tree, (), passing, tuple(rejected))
         aside = inner.aside()
         rejected.append(_branch(aside, row, choose.condition))
         if row == choose.rows[-1]:
             expander.uses.merge(aside.uses, decisive=True)
-    return Search("choose", unknown, choose.condition.tree, (), (), tuple(rejected))
+    return Search("choose", choose.condition.tree, (), (), tuple(rejected))

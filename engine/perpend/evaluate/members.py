@@ -11,10 +11,9 @@ from perpend.faults import Fault, InputError, Place, clipped, did_you_mean, list
 from perpend.files.documents import Fields, Node, Scalar, plain, read_document
 from perpend.files.text import TextFile, read_text_file
 from perpend.language import units
-from perpend.language.printing import word_text
 from perpend.language.tree import Value
 from perpend.packs.model import Rule, RuleBook
-from perpend.packs.values import BadValue, fold_word, read_value, unit_written
+from perpend.packs.values import BadValue, fold_word, read_value, typed_text, unit_written
 
 SHEET_KEYS = ("project", "job", "title", "by", "checked", "date", "revision")
 
@@ -116,10 +115,6 @@ def as_per_length(book: RuleBook, rule: Rule, typed: object) -> Rule | None:
     unit = f"{rule.unit}/{strip.per}"
     written = units.unit_of(unit_written(str(typed)))
     return replace(rule, unit=unit) if written.dimension == units.unit_of(unit).dimension else None
-
-
-def typed_text(typed: object) -> str:
-    return word_text(typed) if isinstance(typed, bool) else str(typed).strip()
 
 
 def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Inputs:

@@ -4,13 +4,13 @@ import json
 from typing import Any
 
 from perpend.evaluate.explain import fact_text
-from perpend.evaluate.members import typed_text
 from perpend.evaluate.single import Evaluation
 from perpend.evaluate.steps import Branch, Key, Step, Trace, Working
 from perpend.language.printing import to_text
 from perpend.language.tree import Expr
 from perpend.packs.meaning import digest, fingerprint
 from perpend.packs.model import Clause, RuleBook, Table
+from perpend.packs.values import typed_text
 from perpend.version import VERSION
 
 FORMAT = 1

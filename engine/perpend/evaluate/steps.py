@@ -60,7 +60,6 @@ class Search:
     """A solve or a choice, as its answer put back into its condition."""
 
     kind: str
-    unknown: Known
     condition: Expr
     workings: tuple[Working, ...]
     facts: tuple[Fact, ...]

@@ -198,13 +198,12 @@ def plain(node: Node) -> Any:
     return {key.text: plain(value) for key, value in node.pairs}
 
 
-def to_yaml(data: Any, flow_leaves: bool = False) -> str:
+def to_yaml(data: Any) -> str:
     """Strings, lists and dictionaries as YAML that `read_document` reads back the same."""
-    style = None if flow_leaves else False
     return yaml.dump(
         data,
         Dumper=_Dumper,
-        default_flow_style=style,
+        default_flow_style=False,
         sort_keys=False,
         allow_unicode=True,
         width=1000,

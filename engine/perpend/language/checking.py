@@ -106,8 +106,9 @@ class Scope:
         for node in walk(tree):
             if isinstance(node, Is | Call) or (isinstance(node, Compare) and "=" in node.ops[0]):
                 maybe_words.update(id(arg) for arg in node.args if isinstance(arg, Name))
-            named = isinstance(node, Name | Call | Given) and id(node) not in maybe_words
-            if named and isinstance(node, Name | Call | Given) and not self._knows(node.name):
+            if id(node) in maybe_words:
+                continue
+            if isinstance(node, Name | Call | Given) and not self._knows(node.name):
                 faults.append(self._unknown(node))
         return faults
 

@@ -155,7 +155,7 @@ class Linker:
     def case(self, rule: Rule, case: Case, scope: Scope) -> Case:
         when = case.when and self.condition(case.when, scope)
         then = case.then
-        part = "case" if len(rule.cases) > 1 or case.when else "formula"
+        part = "case" if rule.has_branches else "formula"
         expectation = f"{_declared(rule)}, but this {part} gives"
         if isinstance(then, Formula):
             return replace(case, when=when, then=self.fit(then, scope, rule.type, expectation))

@@ -174,6 +174,11 @@ class Definition:
         return self.entry.key.place()
 
     @property
+    def file_and_line(self) -> str:
+        key = self.entry.key
+        return f"{key.file.name}:{key.line}"
+
+    @property
     def is_amended(self) -> bool:
         return any(change.alters_meaning for change in self.entry.changes)
 
@@ -208,6 +213,18 @@ class Rule(Definition):
     @property
     def has_range(self) -> bool:
         return isinstance(self.type, Unit) and (self.least, self.greatest) != (None, None)
+
+    @property
+    def has_branches(self) -> bool:
+        return len(self.cases) > 1 or any(case.when for case in self.cases)
+
+    @property
+    def bounds(self) -> tuple[float, float]:
+        """Finite even where no range is declared, so that infinity falls outside them."""
+        return (
+            -1e308 if self.least is None else self.least,
+            1e308 if self.greatest is None else self.greatest,
+        )
 
     @property
     def may_not_apply(self) -> bool:

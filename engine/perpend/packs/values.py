@@ -29,12 +29,12 @@ def with_unit(number: str, unit: str) -> str:
     return f"{number} {units.pretty(unit)}".rstrip()
 
 
-def show_value(value: Value | None, unit: str = "", decimals: int | None = None) -> str:
+def show_value(value: Value | None, unit: str = "") -> str:
     if value is None:
         return "not applicable"
     if isinstance(value, bool | str):
         return word_text(value)
-    return with_unit(numbers.show(value, decimals), unit)
+    return with_unit(numbers.show(value), unit)
 
 
 def split(text: str, what: str) -> tuple[str, str]:
@@ -88,6 +88,10 @@ def _finite(value: float, what: str) -> float:
     return value + 0.0
 
 
+def typed_text(typed: object) -> str:
+    return word_text(typed) if isinstance(typed, bool) else str(typed).strip()
+
+
 def read_value(rule: Rule, typed: object) -> Value:
     """`typed` is text, or what a program passed: a number, a bool, or their NumPy kin."""
     kind = rule.type
@@ -100,7 +104,7 @@ def read_value(rule: Rule, typed: object) -> Value:
             value = read_amount(str(typed).strip(), rule.unit, rule.name)
         check_range(rule, value)
         return value
-    text = word_text(typed) if isinstance(typed, bool) else str(typed).strip()
+    text = typed_text(typed)
     if isinstance(kind, Choice):
         if text in kind.words:
             return text
@@ -121,8 +125,7 @@ def fold_word(text: str) -> str:
 
 def in_range(rule: Rule, value: Any) -> Any:
     """For a float or an array."""
-    least = -1e308 if rule.least is None else rule.least
-    greatest = 1e308 if rule.greatest is None else rule.greatest
+    least, greatest = rule.bounds
     return numbers.COMPARISONS[">="](value, least) & numbers.COMPARISONS["<="](value, greatest)
 
 

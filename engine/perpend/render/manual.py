@@ -11,11 +11,12 @@ from perpend.language import units
 from perpend.language.checking import describe
 from perpend.language.numbers import show_exactly
 from perpend.language.tree import Call, Expr, Local, Name
+from perpend.packs.keys import SECTIONS
 from perpend.packs.model import Case, Choose, Clause, Formula, Rule, RuleBook, Table
 from perpend.packs.values import with_unit
 from perpend.render.lines import Line, Part, amendment_line
 
-_KINDS = ("input", "parameter", "rule", "table", "check", "note", "refusal")
+_KINDS = tuple(SECTIONS.values())
 
 
 @dataclass(frozen=True)
@@ -151,14 +152,13 @@ def manual_of(book: RuleBook, name: str | None = None) -> Manual:
     def article(item: Rule | Table) -> Article:
         lines = _table_lines(item) if isinstance(item, Table) else _rule_lines(item)
         amended = (amendment_line("This", change) for change in item.entry.changes)
-        key = item.entry.key
         return Article(
             item,
             values_taken(item),
             (*lines, *amended),
             book.uses.get(item.name, ()),
             tuple(users.get(item.name, ())),
-            f"{key.file.name}:{key.line}",
+            item.file_and_line,
         )
 
     position = {each: index for index, each in enumerate(book.rules)}

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from perpend.evaluate.members import SHEET_KEYS, typed_text
+from perpend.evaluate.members import SHEET_KEYS
 from perpend.evaluate.record import DOUBTFUL, relied_on
 from perpend.evaluate.single import Evaluation
 from perpend.evaluate.steps import Key, Known, Note, Step, Trace
@@ -13,6 +13,7 @@ from perpend.language.numbers import show_for_verdict
 from perpend.language.tree import Expr
 from perpend.packs.meaning import fingerprint
 from perpend.packs.model import Definition
+from perpend.packs.values import typed_text
 from perpend.render.lines import Line, chain_text, lines_of
 from perpend.version import VERSION
 

@@ -90,19 +90,15 @@ def _font(name: str) -> str:
     return base64.b64encode((REPORTS / "fonts" / name).read_bytes()).decode("ascii")
 
 
-def _shipped() -> dict[str, str]:
-    return {path.name: f"{path.parent.name}/{path.name}" for path in REPORTS.glob("*/*")}
-
-
 def _office_loader(folder: Path) -> jinja2.BaseLoader:
     """A file replaces the shipped one of the same name, in whichever subfolder it lies."""
     if not folder.is_dir():
         raise InputError(
             Fault("this is not a folder of templates", "Check the name.", Place(str(folder)))
         )
-    shipped = _shipped()
+    shipped = [path.name for path in REPORTS.glob("*/*")]
     paths = {path.name: path for path in sorted(folder.rglob("*")) if path.is_file()}
-    if not paths.keys() & shipped.keys():
+    if not paths.keys() & shipped:
         remedy = did_you_mean(next(iter(paths), ""), shipped, "Name one title-block.html, say.")
         raise InputError(
             Fault("no file here has the name of a template", remedy, Place(str(folder)))

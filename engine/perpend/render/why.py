@@ -73,7 +73,6 @@ def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
         is_leaf = step.origin != "derived" and not step.reads and not step.branches
         repeated = parents[key] != parent and not is_leaf
         below = () if repeated else step.reads
-        entry = step.definition.entry.key
         name = step.name + (
             f"({', '.join(chain_text((a,)) for a in step.head.args)})" if key[1] else ""
         )
@@ -86,7 +85,7 @@ def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
                 name,
                 figure_text(step.head),
                 step,
-                f"{entry.file.name}:{entry.line}",
+                step.definition.file_and_line,
                 () if quiet else lines_of(trace, step, in_full=True),
                 () if repeated else _untried(step),
                 repeated,

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any
 
-from perpend.files.grids import Row
+from perpend.files.grids import Cell, Row, cell_text
 from perpend.language import numbers
 from perpend.packs.values import BadValue
 
@@ -73,9 +73,9 @@ class Decimals:
         read = {cell: self._one(index, name, cell) for cell in set(cells)}
         return [read[cell] for cell in cells]
 
-    def _one(self, index: int, name: str, cell: object) -> str | BadValue:
+    def _one(self, index: int, name: str, cell: Cell) -> str | BadValue:
         if not isinstance(cell, str):
-            return f"{cell:.15g}"
+            return cell_text(cell)
         try:
             parts = numbers.split_amount(cell, lambda mark: self.of(index, mark))
         except numbers.AmbiguousNumber as error:

@@ -1,7 +1,7 @@
 """Works out what each column of a schedule is, from its heading."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
@@ -51,13 +51,17 @@ def _readings(text: str) -> list[tuple[str, str]]:
     return readings
 
 
-def read_heading(book: RuleBook, index: int, text: str) -> Heading:
-    text = " ".join(text.split())
+def read_headings(book: RuleBook, texts: Iterable[str]) -> list[Heading]:
     written = {
         *(result_heading(book, name).split()[0] for name in book.results),
         *OUTCOMES,
         WARNINGS,
     }
+    return [_read_heading(book, written, index, text) for index, text in enumerate(texts)]
+
+
+def _read_heading(book: RuleBook, written: Collection[str], index: int, text: str) -> Heading:
+    text = " ".join(text.split())
     for label, unit in _readings(text):
         if label in written:
             return Heading(index, text, "result", label)

@@ -12,7 +12,7 @@ from perpend.language.units import Unit
 from perpend.packs.model import RuleBook
 from perpend.packs.values import YES_OR_NO, fold_word
 from perpend.schedules.cells import unguarded
-from perpend.schedules.headings import Heading, checked, read_heading
+from perpend.schedules.headings import Heading, checked, read_headings
 
 _ROWS_SEARCHED = 100
 
@@ -37,7 +37,7 @@ class _TopRow:
 
 
 def as_headings(book: RuleBook, cells: Sequence[Any]) -> list[Heading]:
-    return [read_heading(book, i, unguarded(cell_text(cell))) for i, cell in enumerate(cells)]
+    return read_headings(book, (unguarded(cell_text(cell)) for cell in cells))
 
 
 def names_in_row(headings: list[Heading]) -> int:

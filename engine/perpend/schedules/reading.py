@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from perpend.evaluate.arrays.frames import Array
-from perpend.evaluate.members import SHEET_KEYS, Member, read_inputs, resolve, typed_text
+from perpend.evaluate.members import SHEET_KEYS, Member, read_inputs, resolve
 from perpend.faults import Fault, InputError, Place, listed
 from perpend.files.grids import Grid, Row, cell_text, column_letters
 from perpend.language.units import Unit
 from perpend.packs.model import RuleBook
-from perpend.packs.values import BadValue, split
+from perpend.packs.values import BadValue, split, typed_text
 from perpend.schedules.cells import DOUBTFUL, Decimals, unguarded
 from perpend.schedules.headings import Heading
 from perpend.schedules.layout import Layout, as_headings, find_layout, is_numeric, names_in_row

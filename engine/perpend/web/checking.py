@@ -5,13 +5,14 @@ from typing import Any
 from starlette.responses import Response
 
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.members import Member, read_inputs, read_member, typed_text
+from perpend.evaluate.members import Member, read_inputs, read_member
 from perpend.evaluate.single import Evaluation, evaluate_member
 from perpend.evaluate.trace import trace_of
 from perpend.files.documents import to_yaml
 from perpend.files.text import TextFile, decode
 from perpend.language.printing import word_text
 from perpend.packs.model import RuleBook
+from perpend.packs.values import typed_text
 from perpend.render.formats import figures_of, render
 from perpend.render.sheet import figure_text, sheet_of
 from perpend.render.templates import fill

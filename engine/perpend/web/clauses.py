@@ -7,9 +7,9 @@ from typing import Any
 from starlette.responses import Response
 
 from perpend.analyse.differences import differences
-from perpend.analyse.examples import member_of, try_example
+from perpend.analyse.examples import try_example
 from perpend.analyse.lint import lint as lint_book
-from perpend.evaluate.members import SHEET_KEYS, Member
+from perpend.evaluate.members import SHEET_KEYS, Member, member_from
 from perpend.evaluate.trace import trace_of
 from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.files.text import TextFile, decode
@@ -36,7 +36,9 @@ def rules(order: Order) -> dict[str, Any]:
     manual, examples = manual_of(book), []
     for example in sample_members(book):
         with suppress(PerpendError):
-            examples.append({"name": example.name, "member": form_values(book, member_of(example))})
+            examples.append(
+                {"name": example.name, "member": form_values(book, member_from(example.given))}
+            )
     return {
         "form": fill("workbench/form.html", book=book, sheet_keys=SHEET_KEYS),
         "manual": fill("workbench/clauses.html", manual=manual, graph=graph_svg(manual)),

@@ -109,8 +109,7 @@ def _as_numbers(cells: Array) -> Array | None:
 
 
 def _numbers(rule: Rule, values: Array) -> Column:
-    least = -1e308 if rule.least is None else rule.least
-    greatest = 1e308 if rule.greatest is None else rule.greatest
+    least, greatest = rule.bounds
     if not rule.whole and values.min() >= least and values.max() <= greatest:
         return Column(values, np.True_)
     given = values == values
