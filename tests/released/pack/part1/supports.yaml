@@ -1,0 +1,109 @@
+clause: BS 5628-1:2005 24.2
+title: Lateral supports
+source: mortarless masonry Design Manual Part 1 (2009), section 6
+status: sourced
+
+inputs:
+  support:
+    title: Lateral support across t
+    one_of: [enhanced, simple, none]
+    help: Or describe the construction with floor and connection.
+    if_not_given:
+      applies_when: floor is given or connection is given
+      cases:
+        - when: floor is both_sides
+          title: enhanced by floors on both sides
+          then: enhanced
+        - when: floor is concrete and bearing >= max(t / 2, 90 mm)
+          title: enhanced by a concrete floor
+          then: enhanced
+        - when: floor is timber and low_house and bearing >= 90 mm
+          title: enhanced by a timber floor
+          then: enhanced
+        - when: connection is annex_d or (connection is bs8103 and low_house)
+          then: simple
+        - otherwise: none
+          status: interpretation
+  support_y:
+    title: Lateral support across b
+    symbol: support_y
+    one_of: [enhanced, simple, none]
+    if_not_given:
+      applies_when: support applies
+      cases:
+        - otherwise: support
+          assumed: yes
+  floor:
+    title: Floor or roof at the support
+    one_of: [both_sides, concrete, timber, other]
+    default: other
+  bearing:
+    title: Bearing of the floor
+    unit: mm
+    min: 5 mm
+    max: 10000 mm
+  connection:
+    title: Connection to the floor
+    one_of: [bs8103, annex_d, none]
+    default: none
+  house:
+    title: The building is a house
+    one_of: [yes, no]
+    default: no
+  lateral_load:
+    title: Load applied directly to the support
+    symbol: H
+    unit: kN
+    min: 0 kN
+    max: 100000 kN
+    default: 0 kN
+
+rules:
+  low_house:
+    title: House of at most three storeys
+    inline: yes
+    formula: house and storeys <= 3
+  support_force:
+    title: Force that a lateral support must take
+    symbol: H_support
+    unit: kN
+    formula: 0.025 * N + lateral_load
+
+notes:
+  free_top:
+    title: An unsupported top taken as free
+    when: support applies and support is none
+    warning: yes
+    status: interpretation
+    text: Nothing gives lateral support across t, so the top counts as free.
+  column_lacks_support:
+    clause: BS 5628-1:2005 24.2.3.2
+    when: >
+      member is column and
+      ((support applies and support is none) or (support_y applies and support_y is none))
+    warning: yes
+    text: A column should have lateral support in both directions.
+
+examples:
+  - name: floors on both sides
+    given: {floor: both_sides}
+    expect: {support: enhanced}
+  - name: concrete floor bearing on exactly half the thickness
+    given: {floor: concrete, t: 215, bearing: 107.5}
+    expect: {support: enhanced}
+  - name: concrete floor bearing under 90 mm
+    given: {floor: concrete, t: 140, bearing: 85, connection: annex_d}
+    expect: {support: simple}
+  - name: timber floor in a three-storey house
+    given: {floor: timber, house: yes, storeys: 3, bearing: 90}
+    expect: {support: enhanced}
+  - name: timber floor in a four-storey house
+    given: {member: column, floor: timber, house: yes, storeys: 4, bearing: 90, connection: bs8103}
+    expect: {support: none, support_y: none, free_top: yes, column_lacks_support: yes}
+  - name: a connection alone
+    given: {connection: bs8103, house: yes, storeys: 2}
+    expect: {support: simple}
+  - name: support force
+    origin: model-computed, 0.025 × 800 + 5
+    given: {N: 800, lateral_load: 5}
+    expect: {support_force: 25.0}

@@ -1,0 +1,5 @@
+name: timber
+title: A simply supported timber joist (an illustration, from no design code)
+notice: This pack shows that the engine is not tied to masonry. Do not design with it.
+not_checked: [shear, bearing, lateral buckling, vibration]
+results: [moment, stress, strength, deflection]

@@ -1,0 +1,76 @@
+"""What users stored with the first release. Never edit tests/released/ or make it again."""
+
+import json
+
+import pytest
+
+import perpend
+from helpers import ROOT, SLENDER, read
+from perpend.packs import sources
+from perpend.packs.building import build
+
+KEPT = ROOT / "tests" / "released"
+
+
+@pytest.mark.parametrize(
+    ("folder", "amend", "sha256"),
+    [
+        ("pack", [], "3973ef2f17088545ec24d09be49016a6cbef857a40ea83d32fb88ceaace34982"),
+        ("timber", [], "ccca073d78c534828f3a0a054bd80ae520c1248e5749641bf7bc4aa83de8ccec"),
+        (
+            "pack",
+            [KEPT / "amendment.yaml"],
+            "6b10334cdff8307461e032e9a63f9d9215a9f54f1e8ea2855b7dc689ecb4d79e",
+        ),
+    ],
+)
+def test_a_released_pack_keeps_its_fingerprint(folder, amend, sha256):
+    assert perpend.load(KEPT / folder, amend).sha256 == sha256
+
+
+@pytest.mark.parametrize("pack", ["bs5628", KEPT / "pack"])
+@pytest.mark.parametrize("schedule", ["schedule.csv", "results.xlsx"])
+def test_a_released_schedule_and_amendment_give_the_released_results(run, pack, schedule):
+    options = ["--pack", pack, "--amend", KEPT / "amendment.yaml", "--format", "json"]
+    found = json.loads(run("batch", KEPT / schedule, *options).stdout)
+    for now, then in zip(found, json.loads(read(KEPT / "amended.json")), strict=True):
+        assert {key: now[key] for key in then} == {
+            k: pytest.approx(v, rel=1e-9) if isinstance(v, float) else v for k, v in then.items()
+        }
+
+
+def test_all_that_an_amendment_can_cite_is_still_there():
+    old, new = (build(sources.read_source(pack)) for pack in (KEPT / "pack", "bs5628"))
+    assert set(old.inputs) == set(new.inputs)
+    assert {e.name for e in old.examples} <= {e.name for e in new.examples}
+    cited = {
+        text: {
+            name
+            for name, d in book.definitions().items()
+            if text in (d.entry.clause.clause, d.entry.clause.title)
+        }
+        for book in [new]
+        for clause in old.clauses
+        if any(d.entry.clause is clause for d in old.definitions().values())
+        for text in filter(None, (clause.clause, clause.title))
+    }
+    assert [text for text, names in cited.items() if not names] == []
+    for name, was in old.definitions().items():
+        now = new.definitions()[name]
+        assert (now.kind, now.unit, getattr(now, "takes", ())) == (
+            was.kind,
+            was.unit,
+            getattr(was, "takes", ()),
+        )
+
+
+@pytest.mark.parametrize("name", ["mortarless", "alpha-illustration"])
+def test_a_copy_of_a_released_amendment_loads(name):
+    amended = perpend.load(amend=[KEPT / "pack" / "amendments" / f"{name}.yaml"])
+    assert round(amended.check(SLENDER)["Ma"], 1) == 31.3
+
+
+@pytest.mark.parametrize("form", ["text", "md", "html", "pdf"])
+def test_office_templates_copied_from_the_release_still_work(pack, form):
+    page = pack.check(SLENDER).render(form, template=KEPT / "office")
+    assert page.startswith(b"%PDF") if form == "pdf" else "Governing check" in page
