@@ -69,9 +69,23 @@ rules:
     unit: kNm
     inline: yes
     cases:
+      - when: M != 0 and abs(M) < 1e-6 kNm   # what an analysis program's rounding leaves
+        title: rounding noise
+        then: 0 kNm
       - when: M < 0
         then: abs(M)
       - otherwise: M
+
+notes:
+  reinforced_assumed:
+    title: Taken as reinforced, with nothing said of steel
+    when: >
+      reinforced is not given and reinforced and not (fy is given or As is given or As1 is given or
+      As2 is given or d is given or d1 is given or d2 is given or gamma_ms is given)
+    warning: yes
+    text: >
+      The member is assumed to be reinforced, though nothing is given about its steel. Unreinforced
+      masonry carries less, so this result does not hold for it.
 
 refusals:
   moment_given_twice:
@@ -83,7 +97,7 @@ refusals:
     about: b
     text: b is {b}, but a wall is taken as a strip 1 m wide. Leave out b, and give loads per metre.
   wall_bent_in_its_plane:
-    when: member is wall and My is given and My != 0
+    when: member is wall and My is given and size(My) != 0
     about: My
     text: My would bend the wall in its own plane, which the pack does not check. Leave out My.
 
@@ -92,6 +106,13 @@ examples:
     origin: model-computed, 800 kN × 62.5 mm
     given: {member: column, b: 460, t: 460, hef: 4.5, N: 800, e: -62.5}
     expect: {M: -50.0, M_design: 50.0}
+  - name: rounding noise from an analysis
+    origin: model-computed, 30 + 700 × 9² / 920
+    given: {member: column, b: 460, t: 460, hef: 9, N: 700, M: 30, My: 1.2e-13}
+    expect: {M_design: 91.63, Ma_y: 0.000}
+  - name: nothing said of steel
+    given: {member: wall, t: 140}
+    expect: {reinforced_assumed: yes}
   - name: moment and eccentricity together
     given: {member: column, M: 50, e: 62.5}
     refused: M and e are both given

@@ -80,7 +80,7 @@ checks:
     title: Unloaded masonry carries no moment
     status: interpretation
     applies_when: not reinforced and N = 0
-    require: M = 0 and (member is wall or My = 0)
+    require: size(M) = 0 and (member is wall or size(My) = 0)
     stops: eccentricity_ratio
     advice: With no vertical load, a moment needs reinforcement.
 

@@ -57,7 +57,7 @@ rules:
     status: interpretation
     one_of: [across_t, across_b, neither]
     cases:
-      - when: hef_y / b = hef / t and (M != 0 or My != 0)
+      - when: hef_y / b = hef / t and (size(M) != 0 or size(My) != 0)
         then: neither
       - when: hef_y / b > hef / t
         then: across_b
