@@ -1,4 +1,7 @@
+import io
 from pathlib import Path
+
+import openpyxl
 
 import perpend
 from perpend.files.text import TextFile
@@ -33,3 +36,17 @@ def read(path):
 
 def as_yaml(member):
     return "".join(f"{name}: {value}\n" for name, value in member.items())
+
+
+def workbook(rows, formats=None, merged=(), then=None):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    for cell, code in (formats or {}).items():
+        book.active[cell].number_format = code
+    for area in merged:
+        book.active.merge_cells(area)
+    if then:
+        then(book.active)
+    book.save(stream := io.BytesIO())
+    return stream.getvalue()

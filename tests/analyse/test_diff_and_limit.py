@@ -108,3 +108,19 @@ def test_both_ends_of_an_interval_pass_and_just_beyond_them_fails(run, write, pa
     ]
     assert verdicts == ["fail", "pass", "pass", "fail"]
     assert run("limit", "c.yaml", "N", "--set", "M=900").exit_code == 1
+
+
+def test_only_the_rules_that_played_a_part_are_named(run, write):
+    changes = (
+        "NR: {formula: 0.9 * beta * b * t * fk_modified / gamma_m}, general_limit: {value: 26}"
+    )
+    write("a.yaml", f"amendment: A\nreason: B\nreplace: {{{changes}}}\n")
+    options = ["--amend", "a.yaml", "--amend", "alpha-illustration", "--format", "json"]
+    members = json.loads(run("diff", EXAMPLES / "schedule.csv", *options).stdout)["members"]
+    because = {m["id"]: m["because"] for m in members["flipped"] + members["largest"]}
+    assert because == {
+        "C3": ["alpha_table"],
+        "C4": ["alpha_table"],
+        "C5": ["alpha_table"],
+        "W3": ["NR"],
+    }

@@ -87,3 +87,12 @@ def test_a_chain_five_thousand_deep_evaluates():
     table = pack.check_many({"r0": [2, None]})
     assert table["r5000"][0] == 5002
     assert table["error"][1].startswith("r0 is missing")
+
+
+def test_a_check_against_a_negative_limit_can_govern():
+    pack = pack_of(
+        "inputs: {s: {unit: MPa}}\nchecks:\n  pull: {require: s >= -5 MPa}\n  push: {require: abs(s) <= 20 MPa}\n"
+    )
+    record = pack.check({"s": -4}).to_dict()
+    assert (record["governing"], record["checks"][0]["ratio"]) == ("pull", pytest.approx(0.8))
+    assert list(pack.check_many({"s": [-4, 4]})["governing"]) == ["pull", "push"]

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from perpend.analyse.blame import blame, differs
 from perpend.analyse.differences import Difference
 from perpend.evaluate.arrays.columns import fixed_columns
 from perpend.evaluate.arrays.frames import Array
@@ -14,7 +15,7 @@ from perpend.evaluate.arrays.many import Chunk, evaluate_chunk
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member, read_inputs
 from perpend.faults import one_line
-from perpend.language.numbers import COMPARISONS, show
+from perpend.language.numbers import show
 from perpend.language.units import Unit
 from perpend.packs.model import RuleBook
 from perpend.packs.values import show_value, with_unit
@@ -33,7 +34,7 @@ class Moved:
     changes: tuple[tuple[str, str, str, float | None], ...]
     """Figures that differ, the greatest share first: name, old, new and share."""
     because: tuple[str, ...]
-    """The changed rules that this member came to."""
+    """The changed rules that played a part in it."""
 
 
 @dataclass
@@ -70,6 +71,7 @@ def impact_of(
                 {n: c for n, c in columns.items() if n in book.inputs},
                 len(ids),
                 goals_of(book),
+                tracing=True,
             )
             for book in (old, new)
         )
@@ -77,8 +79,8 @@ def impact_of(
         for name in new.results:
             if name in old.results and old.rules[name].unit == new.rules[name].unit:
                 pairs[name] = (before.values(name), after.values(name))
-        differing = {name: _differs(*pair) for name, pair in pairs.items()}
-        met = {name: before.run.met(name) | after.run.met(name) for name in causes}
+        differing = {name: differs(*pair) for name, pair in pairs.items()}
+        met = blame(before, after, causes)
         moved = []
         for row in np.flatnonzero(np.any(list(differing.values()), axis=0)).tolist():
             values = {n: (a[row], b[row]) for n, (a, b) in pairs.items() if differing[n][row]}
@@ -93,12 +95,6 @@ def impact_of(
         impact.largest = heapq.nlargest(LARGEST_CHANGES, steady, key=_size)
     impact.flipped.sort(key=lambda member: member.flips[0][0] != "verdict")
     return impact
-
-
-def _differs(old: Array, new: Array) -> Array:
-    if old.dtype != float or new.dtype != float:
-        return old != new
-    return (np.isnan(old) != np.isnan(new)) | COMPARISONS["!="](old, new)
 
 
 def _moved(

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import pairwise
+from threading import Event
 from typing import Any, TypeAlias
 
 import z3
@@ -58,9 +59,8 @@ class Meaning:
 
 
 class Encoding:
-    def __init__(self, book: RuleBook) -> None:
-        self.book = book
-        self.context = z3.Context()
+    def __init__(self, book: RuleBook, context: Any, stop: Event) -> None:
+        self.book, self.context, self.stop = book, context, stop
         self.true = z3.BoolVal(True, self.context)
         self.words: dict[str, int] = {}
         self.meanings: dict[str, Meaning] = {}
@@ -71,6 +71,10 @@ class Encoding:
         for rule in book.rules.values():
             if not rule.takes:
                 self.define(rule)
+
+    def mind_interruption(self) -> None:
+        if self.stop.is_set():
+            raise KeyboardInterrupt
 
     def real(self, number: float | Fraction | str) -> Term:
         return z3.RealVal(
@@ -87,6 +91,7 @@ class Encoding:
         return z3.Or(z3.Not(self.true), *terms)
 
     def constant(self, label: str, kind: Type | None) -> Term:
+        self.mind_interruption()
         meaning = self.meanings[label] = Meaning(numeric=not isinstance(kind, Choice | YesNo))
         term = (z3.Bool if isinstance(kind, YesNo) else z3.Real)(label, self.context)
         if isinstance(kind, Choice):

@@ -1,7 +1,10 @@
 """Gaps between cases, cases that are never reached, and values used where they may not apply."""
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextvars import copy_context
 from dataclasses import dataclass
+from threading import Event
 
 import z3
 
@@ -29,10 +32,29 @@ class _Use:
     needs_value: bool
 
 
+def prove(book: RuleBook, seconds: float, witnessed: set[tuple[str, str]]) -> list[Finding]:
+    """z3 works in a thread of its own, since within its calls and finalizers Ctrl+C is lost."""
+    context, stop = z3.Context(), Event()
+
+    def findings() -> list[Finding]:
+        return list(Prover(Encoding(book, context, stop), seconds, witnessed).findings())
+
+    with ThreadPoolExecutor(1) as pool:
+        try:
+            work = pool.submit(copy_context().run, findings)
+            while not wait([work], timeout=0.1).done:  # Windows takes no Ctrl+C in a longer wait
+                pass
+            return work.result()
+        except KeyboardInterrupt:
+            stop.set()
+            context.interrupt()
+            raise
+
+
 class Prover:
-    def __init__(self, book: RuleBook, seconds: float, witnessed: set[tuple[str, str]]) -> None:
-        self.book, self.witnessed = book, witnessed
-        self.encoding = encoding = Encoding(book)
+    def __init__(self, encoding: Encoding, seconds: float, witnessed: set[tuple[str, str]]) -> None:
+        self.book = book = encoding.book
+        self.encoding, self.witnessed = encoding, witnessed
         self.asker = Asker(encoding, seconds)
         self.args = {
             name: tuple(encoding.fresh(variable.type)[0] for variable in rule.takes)

@@ -68,9 +68,10 @@ class Asker:
         """
         deadline, patience = time.monotonic() + seconds, _FIRST_PATIENCE
         for attempt in count():
+            self.encoding.mind_interruption()
             solver = z3.Solver(ctx=self.encoding.context)
             allowed = min(patience, deadline - time.monotonic())
-            solver.set(timeout=max(1, int(1000 * allowed)), random_seed=attempt)
+            solver.set(timeout=max(1, int(1000 * allowed)), random_seed=attempt, ctrl_c=False)
             solver.add(*random.Random(attempt).sample(terms, len(terms)))
             if (outcome := solver.check()) != z3.unknown or allowed < patience:
                 break

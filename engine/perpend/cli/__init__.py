@@ -1,10 +1,13 @@
 """The `perpend` command. Each subcommand imports what it needs, so that all of them start fast."""
 
+import errno
 import gc
 import os
 import signal
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from io import TextIOWrapper
 from typing import Any
 
@@ -12,28 +15,58 @@ import click
 
 from perpend.cli import members, packs, schedules, tools
 from perpend.cli.options import UNUSABLE, tell
-from perpend.faults import PerpendError
+from perpend.faults import Fault, PerpendError, Place
 from perpend.files.output import PLAIN_SIGNS
+from perpend.files.text import ReadingNote
 from perpend.version import VERSION
 
-_INTERRUPTED = 130
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
+
+
+def _show_warning(message: Warning | str, category: type[Warning], *_: object) -> None:
+    tell(f"{'note' if category is ReadingNote else 'warning'}: {message}")
+
+
+def _give_up_on_output() -> None:
+    """Or Python would try again as it exits, and report that."""
+    with suppress(OSError, ValueError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@contextmanager
+def _with_an_exit_status(ctx: click.Context) -> Iterator[None]:
+    """Whatever goes wrong, the status is never 1, which means that a member fails."""
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning  # type: ignore[assignment]
+            yield
+    except PerpendError as error:
+        tell(str(error))
+        ctx.exit(UNUSABLE)
+    except KeyboardInterrupt:
+        tell("Interrupted.")
+        ctx.exit(_INTERRUPTED)
+    except OSError as error:
+        _give_up_on_output()
+        if error.errno == errno.EPIPE or (os.name == "nt" and error.errno == errno.EINVAL):
+            ctx.exit(_PIPE_CLOSED)
+        remedy = "Check that there is room on the disk, and that it can be reached."
+        place = Place(str(error.filename or "the output"))
+        tell(str(Fault(f"cannot use it: {error.strerror or error}", remedy, place)))
+        ctx.exit(UNUSABLE)
 
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _with_an_exit_status(ctx):
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
-        with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_: tell(f"warning: {message}")
-            try:
-                return super().invoke(ctx)
-            except PerpendError as error:
-                tell(str(error))
-                ctx.exit(UNUSABLE)
-            except KeyboardInterrupt:
-                tell("Interrupted.")
-                ctx.exit(_INTERRUPTED)
+        with _with_an_exit_status(ctx):
+            return super().invoke(ctx)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

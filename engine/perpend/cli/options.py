@@ -4,7 +4,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any, TypeVar
@@ -28,7 +28,8 @@ _BINARY = ("pdf", "xlsx")
 
 def tell(message: str) -> None:
     """`click.echo` would write UTF-8 to a console that is set to ASCII."""
-    print(message, file=sys.stderr, flush=True)
+    with suppress(OSError):
+        print(message, file=sys.stderr, flush=True)
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,8 @@ from perpend.cli.options import (
     Rules,
     member_of,
     set_option,
-    tell,
 )
-from perpend.cli.schedules import reading_options, schedule_at
+from perpend.cli.schedules import reading_options, schedule_at, tell_notices
 from perpend.evaluate.record import to_json
 from perpend.faults import PackError
 from perpend.render.formats import render
@@ -118,8 +117,7 @@ def diff(
     elif schedule:
         opened = schedule_at(schedule, new, settings, reading)
         impact = impact_of(old, new, changed, opened.batches())
-        for notice in opened.notices:
-            tell(f"note: {notice}")
+        tell_notices(opened)
     if output.form == "json":
         output.write(
             to_json({"rules": list(map(asdict, changed)), "members": impact and asdict(impact)})

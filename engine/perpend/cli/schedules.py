@@ -20,13 +20,13 @@ from perpend.cli.options import (
     member_of,
     only_option,
     set_option,
+    split_pair,
     tell,
     template_option,
 )
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.record import to_json
 from perpend.faults import Fault, InputError, one_line
-from perpend.files.grids import open_grid
 from perpend.packs.model import RuleBook
 from perpend.render.formats import SUFFIXES
 from perpend.render.templates import fill
@@ -40,6 +40,13 @@ _SECONDS_BETWEEN_REPORTS = 2
 
 def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
     for option in (
+        click.option(
+            "--map",
+            "mapped",
+            metavar="NAME=HEADING",
+            multiple=True,
+            help="Read an input, or id, from this column. N=-P reverses the sign.",
+        ),
         click.option(
             "--keep",
             metavar="HEADING",
@@ -61,13 +68,19 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
 def schedule_at(
     path: Path, book: RuleBook, settings: dict[str, str], reading: dict[str, Any]
 ) -> "Schedule":
-    from perpend.schedules.layout import first_with_a_header
+    from perpend.schedules.options import How
     from perpend.schedules.reading import open_schedule
 
-    grid = open_grid(path, str(path), reading["sheet"], reading["encoding"])
-    grid = first_with_a_header(book, grid, lambda sheet: open_grid(path, str(path), sheet))
-    decimal = {"point": ".", "comma": ","}.get(reading["decimal"])
-    return open_schedule(book, grid, settings, reading["keep"], decimal)
+    pairs = [split_pair("--map", text, "NAME=HEADING") for text in reading["mapped"]]
+    if len(mapped := dict(pairs)) < len(set(pairs)):
+        raise InputError(Fault("--map names one input twice", "Give each input one column."))
+    said: dict[str, Any] = reading | {"mapped": mapped}
+    return open_schedule(book, path, str(path), How(settings, **said))
+
+
+def tell_notices(schedule: "Schedule") -> None:
+    for kind, text in schedule.notices:
+        tell(f"{kind}: {text}")
 
 
 def _with_progress(blocks: Iterable["Checked"], total: int) -> Iterator["Checked"]:
@@ -133,9 +146,10 @@ def batch(
         with output.stream() as stream:
             writing.write_results(checking, blocks, output.form, stream, bool(output.path))
     counts = checking.counts
-    for notice in checking.schedule.notices:
-        tell(f"note: {notice}")
+    tell_notices(checking.schedule)
     if output.path or output.form != "text":
+        for warning in checking.warnings_in_words():
+            tell(f"warning: {warning}")
         for error in checking.first_errors:
             tell(f"{schedule}: {error}")
         tell(f"{counts['pass']:,} pass, {counts['fail']:,} fail, {counts['error']:,} error")

@@ -16,6 +16,11 @@ SHORT_OF_A_STEP = 1e-6
 _PRECISION = 1e-13
 
 
+def pick(test: bool, yes: float, no: float) -> float:
+    """`where` for one member."""
+    return yes if test else no
+
+
 class Bracket(NamedTuple):
     """`a` is the newest point, `b` has the other sign, and `fraction` places the next trial."""
 

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Any
 
+from perpend.evaluate.bracket import Where
 from perpend.faults import Fault, InputError, did_you_mean
 from perpend.language.tree import Compare, Expr
 from perpend.packs.model import Formula, Rule, RuleBook
@@ -73,3 +75,14 @@ def demand_and_capacity(check: Rule) -> tuple[Formula, Expr, Expr] | None:
         if tree.ops in ((">=",), (">",)):
             return formula, tree.args[1], tree.args[0]
     return None
+
+
+def ratio_of(demand: Any, capacity: Any, where: Where) -> tuple[Any, Any]:
+    """A ratio that passes 1 as the check fails, and whether there is one. For floats and arrays.
+
+    Between negative values it is the other way up: −4 ≥ −5 comes to 0.8.
+    """
+    negative = (demand < 0) & (capacity < 0)
+    top, bottom = where(negative, -capacity, demand), where(negative, -demand, capacity)
+    ratio = top / where(bottom > 0, bottom, 1.0)
+    return ratio, (bottom > 0) & (ratio >= 0) & (ratio < 1e300)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from perpend.evaluate.foreign import converted, is_absent, quantity_in
 from perpend.faults import Fault, InputError, Place, clipped, did_you_mean, listed
 from perpend.files.documents import Fields, Node, Scalar, plain, read_document
 from perpend.files.text import TextFile, read_text_file
@@ -133,9 +134,15 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
                 faults.append(Fault(f"{name} is given twice", "Keep one.", key_place, (name,)))
             inputs.keys[name] = key
         try:
-            if typed is None:
+            is_foreign = type(typed) not in (str, int, bool) and (
+                type(typed) is not float or typed != typed
+            )
+            if is_foreign and is_absent(typed):
                 continue
             if rule := allowed.get(name):
+                if is_foreign and (quantity := quantity_in(typed)) is not None:
+                    number, unit = converted(book, rule, quantity)
+                    typed = f"{number} {unit or rule.unit}".strip()
                 if (
                     type(typed) is str
                     and "/" in typed

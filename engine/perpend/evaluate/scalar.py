@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, TypeAlias, TypeVar
 
 from perpend.evaluate import failures
-from perpend.evaluate.bracket import MOST_TRIALS, SHORT_OF_A_STEP, Bracket, is_root
+from perpend.evaluate.bracket import MOST_TRIALS, SHORT_OF_A_STEP, Bracket, is_root, pick
 from perpend.evaluate.closures import Args, Closure, Compiler, Missing
 from perpend.faults import EvaluationError
 from perpend.language.numbers import COMPARISONS
@@ -197,10 +197,6 @@ def _choose(rule: Rule, choose: Choose, passes: Closure, run: Run, args: Args) -
     return None
 
 
-def _pick(test: bool, yes: float, no: float) -> float:
-    return yes if test else no
-
-
 def _solve(rule: Rule, solve: Solve, parts: list[Closure], run: Run, args: Args) -> float | None:
     left, right, *limits = parts
     low, high, *step = [limit(run, args) for limit in limits]
@@ -244,9 +240,9 @@ def _least(
         return end
     for _ in range(MOST_TRIALS):
         a, b = sides(x := bracket.trial())
-        bracket = bracket.narrowed(x, sign * (a - b) - shortfall, _pick)
+        bracket = bracket.narrowed(x, sign * (a - b) - shortfall, pick)
         if bracket.settled():
             break
-    answer, residue = bracket.holding_end(_pick)
+    answer, residue = bracket.holding_end(pick)
     sound = op != "=" or is_root(residue, at_low, at_end) or holds(*sides(answer))
     return float(answer) if sound else None

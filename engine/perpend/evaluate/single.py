@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from perpend.evaluate import failures
+from perpend.evaluate.bracket import pick
 from perpend.evaluate.closures import Missing
-from perpend.evaluate.goals import Goals, demand_and_capacity
+from perpend.evaluate.goals import Goals, demand_and_capacity, ratio_of
 from perpend.evaluate.members import Inputs, Member, located, read_inputs
 from perpend.evaluate.scalar import UNDECIDED, Ended, Run
 from perpend.evaluate.survey import missing_inputs
@@ -30,7 +31,8 @@ class Evaluation:
         if not (sides := demand_and_capacity(check)):
             return None
         demand, capacity = (self.run.evaluate(check.name, sides[0], side) for side in sides[1:])
-        return float(demand / capacity) if capacity > 0 and 0 <= demand / capacity < 1e300 else None
+        ratio, is_sound = ratio_of(demand, capacity, pick)
+        return float(ratio) if is_sound else None
 
     def governing(self) -> Rule | None:
         """The first check that fails, or else the one that comes nearest to failing."""

@@ -18,7 +18,11 @@ MOST_ALIASED_VALUES = 10_000
 _TOO_DEEP = f"this is nested more than {DEEPEST_NESTING} levels deep"
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_ODD_SPACES = str.maketrans("\u00a0\u2009\u202f", "   ")
+_ODD_SPACES = str.maketrans("\u00a0\u2009\u202f\u2028\u2029", "     ")
+"""YAML would end a line at the last two, where most editors do not."""
+_DOUBTFUL_BREAK = re.compile(
+    r"(?:^|(?<=\s))#[^\n]*?([\u2028\u2029])\s*?[\w-]+ *:(?= )", re.MULTILINE
+)
 
 
 @dataclass(frozen=True)
@@ -79,9 +83,12 @@ Node: TypeAlias = Scalar | Items | Fields
 def read_document(file: TextFile, faults: list[Fault]) -> Node | None:
     """The file's one document, or None if it is empty. Repeated keys are added to `faults`."""
     if found := _UNPRINTABLE.search(file.text):
-        before = file.text[: found.start()]
-        place = file.place(before.count("\n") + 1, len(before) - before.rfind("\n"))
+        place = file.place_at(found.start())
         raise InputError(Fault("there is a control character here", "Delete it.", place))
+    if found := _DOUBTFUL_BREAK.search(file.text):
+        cause = "this comment holds a line separator, which some editors show as a new line"
+        remedy = "Delete it, or start a real new line there."
+        raise InputError(Fault(cause, remedy, file.place_at(found.start(1))))
     loader = _Loader(file.text.translate(_ODD_SPACES))
     try:
         return _Composer(file, loader, faults).document()

@@ -5,23 +5,30 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from pathlib import Path
-from typing import IO, Any, TypeAlias
+from typing import IO
 
 from perpend.faults import Fault, InputError, Place
-from perpend.files.text import marked_encoding, not_text, too_large, unreadable
-
-Cell: TypeAlias = str | float
-Row: TypeAlias = tuple[int, list[Any]]
-"""A row's number as a spreadsheet shows it, and its cells."""
+from perpend.files.cells import Row, column_letters
+from perpend.files.text import marked_encoding, not_text, read_bytes, too_large, unreadable
 
 LARGEST_UNZIPPED = 1_000_000_000
 
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _DELIMITERS = "\t;,|"
+
+
+@dataclass(frozen=True)
+class Remark:
+    """Text that floats over a sheet. A note on a cell has its row, and its place in the row."""
+
+    where: str
+    text: str
+    row: int = 0
+    index: int | None = None
 
 
 @dataclass(frozen=True)
@@ -35,25 +42,36 @@ class Grid:
     sheet: str = ""
     other_sheets: tuple[str, ...] = ()
     guessed_encoding: str = ""
+    columns: tuple[int, ...] = ()
+    """Where each cell of a row stands in the sheet, if empty columns are left out."""
+    marked_rows: Mapping[int, str] = field(default_factory=dict)
+    """Those that are hidden or struck out, and which."""
+    hidden_columns: frozenset[int] = frozenset()
+    remarks: tuple[Remark, ...] = ()
+
+    def letters(self, index: int) -> str:
+        return column_letters(self.columns[index] if self.columns else index)
+
+    def place(self, row: int, index: int | None = None) -> Place:
+        column = -1 if index is None else self.columns[index] if self.columns else index
+        return Place(self.name, row, column + 1)
 
 
-def column_letters(index: int) -> str:
-    """0 is A, 26 is AA."""
-    leading, last = divmod(index, 26)
-    return (column_letters(leading - 1) if leading else "") + chr(ord("A") + last)
-
-
-def cell_text(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else f"{cell:.15g}"
+def rereadable(source: Path | bytes, largest: int = LARGEST_UNZIPPED) -> Path | bytes:
+    """A pipe can be read only once, so it is taken whole."""
+    is_stream = isinstance(source, Path) and source.exists() and not source.is_file()
+    return read_bytes(source, largest) if is_stream and isinstance(source, Path) else source
 
 
 def open_grid(
-    source: Path | bytes,
+    given: Path | bytes,
     name: str,
     sheet: str | None = None,
     encoding: str | None = None,
     largest: int = LARGEST_UNZIPPED,
 ) -> Grid:
+    source = rereadable(given, largest)
+
     def opened() -> IO[bytes]:
         if isinstance(source, bytes):
             return io.BytesIO(source)
@@ -64,10 +82,12 @@ def open_grid(
 
     with opened() as stream:
         if stream.read(4) in _WORKBOOK_MARKS:
-            return _workbook(stream, name, sheet, largest)
+            from perpend.files.workbooks import read_sheet
+
+            return read_sheet(stream, name, sheet, largest)
         if sheet is not None:
             cause = "a sheet was named, but this is not a workbook"
-            raise InputError(Fault(cause, "Leave out --sheet.", Place(name)))
+            raise InputError(Fault(cause, "Leave out the sheet's name.", Place(name)))
         if stream.seek(0, io.SEEK_END) > largest:
             raise too_large(name, largest)
         read_as = encoding or _encoding(stream)
@@ -134,23 +154,3 @@ def _delimiter(sample: str) -> str:
 
     best = max(_DELIMITERS, key=lines_alike)
     return best if lines_alike(best) else ","
-
-
-def _workbook(stream: IO[bytes], name: str, sheet: str | None, largest: int) -> Grid:
-    from perpend.files.workbooks import read_sheet
-
-    cells, titles = read_sheet(stream, name, sheet, largest)
-
-    def rows() -> Iterator[Row]:
-        for number, values in enumerate(cells, 1):
-            row = [_workbook_cell(value) for value in values]
-            if any(not isinstance(cell, str) or cell.strip() for cell in row):
-                yield number, row
-
-    return Grid(name, rows, "", len(cells), "".join(titles[:1]), tuple(titles[1:]))
-
-
-def _workbook_cell(value: object) -> Cell:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return float(value) if isinstance(value, int | float) else str(value)

@@ -1,8 +1,10 @@
 """Output that is written whole or not at all."""
 
 import codecs
+import errno
 import os
 import shutil
+import sys
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -46,6 +48,8 @@ def refuse_to_overwrite(target: Path, inputs: Iterable[Path]) -> None:
 
 def unwritable(target: Path, error: OSError) -> InputError:
     remedy = "Check that the folder exists and that the file is not open in another program."
+    if error.errno in (errno.ENOSPC, errno.EFBIG):
+        remedy = "Make room on the disk, or write somewhere else."
     return InputError(Fault(f"cannot write it: {error.strerror}", remedy, Place(str(target))))
 
 
@@ -53,21 +57,35 @@ def _draft_beside(target: Path) -> Path:
     return target.parent / f".perpend-{os.urandom(6).hex()}.part"
 
 
+def _copy_access(source: Path, target: Path) -> None:
+    """As far as the file system and the user's rights allow."""
+    status = source.stat()
+    for owner in (status.st_uid, -1) if sys.platform != "win32" else ():
+        with suppress(OSError):
+            os.chown(target, owner, status.st_gid)
+    with suppress(OSError):
+        shutil.copystat(source, target)
+
+
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """A draft beside `target`, which takes its place only if the block ends well."""
-    if target.is_char_device() or target.is_fifo():
-        yield target
-        return
     place = Path(os.path.realpath(target))
     draft = _draft_beside(place)
     try:
+        if target.is_char_device() or target.is_fifo():
+            yield target
+            return
         if place.is_dir() or (place.exists() and not os.access(place, os.W_OK)):
             cause = "this is a folder" if place.is_dir() else "this file is read-only"
             raise InputError(Fault(cause, "Name another file to write.", Place(str(target))))
         draft.touch()
+        if place.exists():
+            _copy_access(place, draft)
         yield draft
         draft.replace(place)
+    except BrokenPipeError:
+        raise
     except OSError as error:
         raise unwritable(target, error) from None
     finally:

@@ -1,6 +1,7 @@
 """Bytes to text, whichever editor saved them."""
 
 import codecs
+import warnings
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -34,6 +35,14 @@ class TextFile:
         excerpt = self.lines[line - 1] if 0 < line <= len(self.lines) else ""
         return Place(self.path or self.name, line, column, excerpt, length)
 
+    def place_at(self, offset: int) -> Place:
+        before = self.text[:offset]
+        return self.place(before.count("\n") + 1, len(before) - before.rfind("\n"))
+
+
+class ReadingNote(UserWarning):
+    """How a file was read, where that was a guess."""
+
 
 def marked_encoding(head: bytes) -> str | None:
     """The encoding that a file's first bytes give away, if they do."""
@@ -60,6 +69,9 @@ def decode(data: bytes, where: str) -> str:
         except UnicodeError:
             continue
         if "\0" not in text:
+            if encoding == "cp1252":
+                guess = f"{where} is not UTF-8, so it is read as Windows-1252"
+                warnings.warn(guess, ReadingNote, stacklevel=2)
             text = text.lstrip("\ufeff").rstrip("\x1a")
             return text.replace("\r\n", "\n").replace("\r", "\n")
     raise not_text(where)

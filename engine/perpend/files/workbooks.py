@@ -1,64 +1,133 @@
-"""The cells of an XLSX sheet, with what calamine leaves out put back.
+"""The parts of an XLSX file: its sheets, their styles, and the notes that float over them.
 
-calamine reads an error (#DIV/0!), a formula with no saved value and the rest of a merged range as
-empty. An empty cell takes the input's default, so none of these may pass for one.
+No library gives a cell's format, its formula and its saved value in one pass, in memory that
+follows the cells that hold something. So the XML is read here.
 """
 
 import posixpath
-import re
 import zipfile
-from typing import IO, Any
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO
 from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
 from xml.parsers import expat
 
-from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
-
 from perpend.faults import Fault, InputError, Place, did_you_mean, listed
+from perpend.files.cells import Row
+from perpend.files.grids import Grid, Remark
+from perpend.files.number_formats import BUILT_IN, sections_of
 from perpend.files.text import too_large
+from perpend.files.worksheets import Context, SharedStrings, Style, Worksheet, area_of, is_on
 
 MOST_CELLS = 50_000_000
-UNCALCULATED = "#UNCALCULATED"
 
-_UNREADABLE = (
-    CalamineError,
-    zipfile.BadZipFile,
-    expat.ExpatError,
-    KeyError,
-    ValueError,
-    SyntaxError,
-    OSError,
-)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, SyntaxError, LookupError, ValueError)
+_DAMAGE_TO_THE_ZIP = (OSError, EOFError, OverflowError, RuntimeError)
 
 
-def read_sheet(
-    stream: IO[bytes], name: str, wanted: str | None, largest: int
-) -> tuple[list[list[Any]], list[str]]:
-    """The cells of the wanted sheet or else the first with any, and the titles of all with any."""
+@contextmanager
+def _minding_damage(name: str) -> Iterator[None]:
     try:
-        with zipfile.ZipFile(stream) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > largest:
-                raise too_large(name, largest)
-            stream.seek(0)
-            book = CalamineWorkbook.from_filelike(stream)
-            titles = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
-            titles = [_titled(wanted, book.sheet_names, name)] if wanted else titles
-            scans = {title: scan for title in titles if (scan := _Scan(archive, title)).height}
-    except _UNREADABLE:
-        raise _unreadable(name) from None
-    for title, scan in scans.items():
-        if scan.height * scan.width > MOST_CELLS:
-            cause = f"sheet `{title}` spreads over more than {MOST_CELLS:,} cells"
-            raise InputError(Fault(cause, "Delete stray cells, or use CSV.", Place(name)))
-        try:
-            return _cells(book.get_sheet_by_name(title), scan), list(scans)
-        except CalamineError:
-            raise _unreadable(name) from None
-    return [], []
+        yield
+    except (*_DAMAGE, *_DAMAGE_TO_THE_ZIP):
+        cause = "this is not a readable XLSX workbook"
+        remedy = "If it is .xls, .xlsb or .ods, or has a password, save it again as .xlsx or CSV."
+        raise InputError(Fault(cause, remedy, Place(name))) from None
 
 
-def _unreadable(name: str) -> InputError:
-    remedy = "Save it again as .xlsx or CSV, without a password."
-    return InputError(Fault("this is not a readable XLSX workbook", remedy, Place(name)))
+class _Book:
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        self.archive = archive
+        self.spelt = {name.replace("\\", "/").casefold(): name for name in archive.namelist()}
+        (path,) = self.parts("", "officeDocument").values()
+        root, targets = self.xml(path), self.parts(path, "worksheet")
+        self.paths: dict[str, str] = {}
+        self.visible: list[str] = []
+        for sheet in root.iterfind("{*}sheets/{*}sheet"):
+            link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
+            if link in targets:
+                self.paths[title := sheet.attrib["name"]] = targets[link]
+                self.visible += [title] * (sheet.get("state", "visible") == "visible")
+        strings: list[str] = []
+        for part in self.parts(path, "sharedStrings").values():
+            with self.open(part) as stream:
+                strings = SharedStrings(stream).strings
+        styles = [_styles(self.xml(part)) for part in self.parts(path, "styles").values()]
+        settings = {
+            key: value
+            for tag in ("workbookPr", "calcPr")
+            for element in root.iterfind("{*}" + tag)
+            for key, value in element.items()
+        }
+        stale = any(is_on(settings.get(key)) for key in ("fullCalcOnLoad", "forceFullCalc"))
+        stale |= not is_on(settings.get("calcCompleted", "1"))
+        self.context = Context(strings, dict(*styles[:1]), is_on(settings.get("date1904")), stale)
+
+    def open(self, path: str) -> IO[bytes]:
+        return self.archive.open(self.spelt[path.casefold()])
+
+    def xml(self, path: str) -> Element:
+        with self.open(path) as stream:
+            return ElementTree.parse(stream).getroot()
+
+    def parts(self, owner: str, kind: str) -> dict[str, str]:
+        """The paths of the parts of one kind that `owner` links to, by their ids."""
+        folder, name = posixpath.split(owner)
+        links = posixpath.join(folder, "_rels", f"{name}.rels")
+        found = {
+            link.attrib["Id"]: posixpath.normpath(
+                posixpath.join("/", folder, link.attrib["Target"])
+            ).lstrip("/")
+            for link in (self.xml(links) if links.casefold() in self.spelt else ())
+            if link.get("Type", "").endswith(f"/{kind}")
+        }
+        whole = kind == "worksheet"
+        return {id_: path for id_, path in found.items() if whole or path.casefold() in self.spelt}
+
+    def sheet(self, title: str, glance: bool = False) -> Worksheet:
+        with self.open(self.paths[title]) as stream:
+            return Worksheet(stream, self.context, glance)
+
+    def remarks(self, title: str, sheet: Worksheet) -> Iterator[Remark]:
+        path = self.paths[title]
+        yield from (Remark("the page's header or footer", text) for text in sheet.margins)
+        for part in self.parts(path, "comments").values():
+            for comment in self.xml(part).iterfind(".//{*}comment"):
+                reference = comment.attrib["ref"]
+                row, column = area_of(reference)[:2]
+                at = sheet.columns.index(column) if column in sheet.columns else None
+                yield Remark(f"the note on cell {reference}", _text(comment), row, at)
+        for part in self.parts(path, "drawing").values():
+            for box in self.xml(part).iterfind(".//{*}txBody"):
+                yield Remark("a text box", " ".join(map(_text, box)))
+
+
+def _text(element: Element) -> str:
+    return "".join(part.text or "" for part in element.iterfind(".//{*}t"))
+
+
+def _styles(root: Element) -> dict[str, Style]:
+    """Those that bear on what a cell means, by their number."""
+    codes = BUILT_IN | {
+        int(form.attrib["numFmtId"]): form.get("formatCode", "")
+        for form in root.iterfind("{*}numFmts/{*}numFmt")
+    }
+    struck = {
+        str(index)
+        for index, font in enumerate(root.iterfind("{*}fonts/{*}font"))
+        if any(is_on(mark.get("val", "1")) for mark in font.iterfind("{*}strike"))
+    }
+    styles = (
+        Style(
+            sections_of(codes.get(int(style.get("numFmtId", 0)), "")),
+            style.get("fontId") in struck,
+            style.find("{*}alignment[@horizontal='centerContinuous']") is not None,
+        )
+        for style in root.iterfind("{*}cellXfs/{*}xf")
+    )
+    return {str(index): style for index, style in enumerate(styles) if style != Style()}
 
 
 def _titled(wanted: str, titles: list[str], name: str) -> str:
@@ -69,90 +138,42 @@ def _titled(wanted: str, titles: list[str], name: str) -> str:
     raise InputError(Fault(f"the workbook has no sheet `{wanted}`", remedy, Place(name)))
 
 
-def _cells(sheet: CalamineSheet, scan: "_Scan") -> list[list[Any]]:
-    cells: list[list[Any]] = sheet.to_python(skip_empty_area=False)
-    cells += [[] for _ in range(scan.height - len(cells))]
-    for row in cells:
-        row += [""] * (scan.width - len(row))
-    for (down, across), text in scan.shown_as.items():
-        cells[down][across] = text
-    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
-        if top < scan.height and left < scan.width:
-            value = cells[top][left]
-            # Text that is merged across is a title or a heading, which stands once.
-            end = left + 1 if isinstance(value, str) else min(right + 1, scan.width)
-            for row in cells[top : bottom + 1]:
-                row[left:end] = [value] * (end - left)
-    return cells
+def read_sheet(stream: IO[bytes], name: str, wanted: str | None, largest: int) -> Grid:
+    """The wanted sheet, or else the first that holds anything. Empty columns are left out."""
+    with _minding_damage(name), zipfile.ZipFile(stream) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > largest:
+            raise too_large(name, largest)
+        book = _Book(archive)
+        titles = [_titled(wanted, list(book.paths), name)] if wanted else book.visible
+        titles = [title for title in titles if book.sheet(title, glance=True).rows]
+        if not titles:
+            return Grid(name, lambda: iter(()))
+        sheet = book.sheet(titles[0])
+        if len(sheet.numbers) * len(sheet.columns) > MOST_CELLS:
+            cause = f"sheet `{titles[0]}` spreads over more than {MOST_CELLS:,} cells"
+            raise InputError(Fault(cause, "Delete stray cells, or use CSV.", Place(name)))
+        sheet.settle()
+        remarks = tuple(book.remarks(titles[0], sheet))
 
+    def rows() -> Iterator[Row]:
+        for number in sheet.numbers:
+            cells = sheet.rows[number]
+            row = [cells.get(column, "") for column in sheet.columns]
+            if row.count("") < len(row):
+                yield number, row
 
-def _sheet_path(archive: zipfile.ZipFile, title: str) -> str:
-    sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    targets = {link.get("Id"): link.get("Target", "") for link in links}
-    attributes = {sheet.get("name"): sheet.attrib for sheet in sheets}[title]
-    link = next((value for key, value in attributes.items() if key.endswith("}id")), None)
-    return posixpath.normpath(posixpath.join("/xl", targets[link])).lstrip("/")
-
-
-def _padded_styles(archive: zipfile.ZipFile) -> dict[str, int]:
-    """The styles that show 7 as 007, and to how many digits."""
-    if "xl/styles.xml" not in archive.namelist():
-        return {}
-    styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
-    codes = {
-        form.get("numFmtId"): form.get("formatCode", "") for form in styles.iterfind(".//{*}numFmt")
-    }
-    used = (codes.get(style.get("numFmtId"), "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
-    return {str(index): len(code) for index, code in enumerate(used) if re.fullmatch("00+", code)}
-
-
-def _column(reference: str) -> int:
-    number = 0
-    for letter in reference.rstrip("0123456789"):
-        number = number * 26 + ord(letter) - ord("A") + 1
-    return number - 1
-
-
-class _Scan:
-    """One pass over a sheet's XML, for its extent and for cells that must be read as text."""
-
-    def __init__(self, archive: zipfile.ZipFile, title: str) -> None:
-        self.padding = _padded_styles(archive)
-        self.shown_as: dict[tuple[int, int], str] = {}
-        self.row = self.column = -1
-        self.height = self.width = 0
-        self.kind = self.style = self.tag = ""
-        self.in_cells = False
-        parser = expat.ParserCreate()
-        parser.buffer_text = True
-        parser.StartElementHandler, parser.CharacterDataHandler = self.start, self.text
-        with archive.open(_sheet_path(archive, title)) as stream:
-            parser.ParseFile(stream)
-
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        self.tag = tag = tag.rpartition(":")[2]
-        if tag in ("sheetData", "extLst"):
-            self.in_cells = tag == "sheetData"
-        elif tag == "row":
-            self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
-        elif tag == "c":
-            self.column = _column(attributes["r"]) if "r" in attributes else self.column + 1
-            self.kind, self.style = attributes.get("t", "n"), attributes.get("s", "")
-        elif tag in ("f", "v", "is") and self.in_cells:
-            self.height, self.width = (
-                max(self.height, self.row + 1),
-                max(self.width, self.column + 1),
-            )
-            if tag == "f" and self.kind != "str":
-                self.shown_as[self.row, self.column] = UNCALCULATED
-
-    def text(self, text: str) -> None:
-        if self.tag != "v" or not text.strip():
-            return
-        at = (self.row, self.column)
-        self.shown_as.pop(at, None)
-        if self.kind == "e":
-            self.shown_as[at] = text
-        elif self.kind == "n" and self.style in self.padding and text.isdigit():
-            self.shown_as[at] = text.zfill(self.padding[self.style])
+    return Grid(
+        name,
+        rows,
+        row_estimate=len(sheet.numbers),
+        sheet=titles[0],
+        other_sheets=tuple(titles[1:]),
+        columns=tuple(sheet.columns),
+        marked_rows={row: how for row, how in sheet.marked.items() if row in sheet.rows},
+        hidden_columns=frozenset(
+            at
+            for at, column in enumerate(sheet.columns)
+            if any(column in hidden for hidden in sheet.hidden_columns)
+        ),
+        remarks=remarks,
+    )

@@ -175,7 +175,7 @@ def _explain(text: str, at: int) -> FormulaError:
 def _side_by_side(first: str, second: str, span: Span) -> FormulaError:
     remedy = f"Did you mean `{first} * {second}`?"
     if first[0].isdigit():
-        spelled = {symbol.casefold(): symbol for symbol in units.SYMBOLS}.get(second.casefold())
+        spelled = units.meant_by(second)
         if spelled and len(second) > 1:
             remedy = f"Did you mean `{first} {spelled}`?"
     elif second in units.SYMBOLS and len(second) > 1:

@@ -64,16 +64,26 @@ _USUAL_CASE = {
         "cm",
         "kN.m",
         "kNm/m",
+        "kNmm",
         "mm2/m",
         *(u for _, usual in _KINDS.values() for u in usual),
     )
+}
+_NAMES = {"metre": "m", "meter": "m", "newton": "N", "pascal": "Pa"}
+_PREFIXES = {"milli": "m", "centi": "c", "": "", "kilo": "k", "mega": "M", "giga": "G"}
+_IN_WORDS = {
+    prefix + name: letter + symbol
+    for name, symbol in _NAMES.items()
+    for prefix, letter in _PREFIXES.items()
+    if letter + symbol in SYMBOLS
 }
 _PART = re.compile(r"([/.]?)([A-Za-z]+)([234]?)")
 _SPELLING = str.maketrans("²³⁴·⋅*", "234...", "^")
 
 
 def canonical(text: str) -> str:
-    """One spelling for `N/mm²`, `N/mm^2` and `N / mm2`."""
+    """One spelling for `N/mm²`, `N/mm^2` and `N / mm2`, and one for `kN-m` and `kN·m`."""
+    text = re.sub(r"(?<=[A-Za-z])[-–](?=[A-Za-z])", ".", text)
     text = re.sub(r"\s*([/.])\s*", r"\1", text.strip().translate(_SPELLING))
     return re.sub(r"\s+", ".", text).replace("N.m", "Nm")
 
@@ -98,7 +108,18 @@ def parse_unit(text: str) -> Unit | None:
 
 def in_usual_case(text: str) -> str:
     """`KN` and `Mpa` can mean one thing only. `mN` is left alone: it may mean what it says."""
-    return text if parse_unit(text) else _USUAL_CASE.get(canonical(text).casefold(), text)
+    if parse_unit(text):
+        return text
+    spelled = canonical(text).casefold()
+    return _USUAL_CASE.get(spelled) or _USUAL_CASE.get(spelled.replace("n.m", "nm"), text)
+
+
+def meant_by(text: str) -> str | None:
+    """The unit that this can only be another spelling of. A near spelling may be of any size."""
+    for spelled in (text, text.rstrip(".")):
+        if spelled and parse_unit(usual := in_usual_case(spelled)):
+            return canonical(usual)
+    return _IN_WORDS.get(text.casefold().replace("-", "").removesuffix("s"))
 
 
 def unit_of(text: str) -> Unit:

@@ -57,16 +57,18 @@ def _type(holder: Rule | Variable) -> Any:
     return "yes or no" if isinstance(holder.type, YesNo) else holder.unit
 
 
-def _case(case: Case) -> Any:
+def outcome_meaning(case: Case) -> Any:
     then = case.then
     if isinstance(then, Solve):
         parts = [then.condition, then.low, then.high, then.steps_at]
-        outcome = {"solve": list(map(_formula, parts)), "if_none": bool(then.if_none)}
-    elif isinstance(then, Choose):
-        outcome = {"choose": [_formula(then.condition), then.table], "if_none": bool(then.if_none)}
-    else:
-        outcome = _formula(then)
-    return [_formula(case.when), outcome, case.assumed]
+        return {"solve": list(map(_formula, parts)), "if_none": bool(then.if_none)}
+    if isinstance(then, Choose):
+        return {"choose": [_formula(then.condition), then.table], "if_none": bool(then.if_none)}
+    return _formula(then)
+
+
+def _case(case: Case) -> Any:
+    return [_formula(case.when), outcome_meaning(case), case.assumed]
 
 
 def _axis(axis: Axis) -> Any:

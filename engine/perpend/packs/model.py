@@ -304,7 +304,7 @@ class Strip:
     units: frozenset[str]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class RuleBook:
     name: str
     title: str

@@ -118,8 +118,9 @@ class Reader:
         if text in ("", "number"):
             return ""
         if node and units.parse_unit(text) is None:
-            known = [*units.SYMBOLS, "N/mm2", "kN/m", "kN/m2", "mm2"]
-            remedy = did_you_mean(text, known, f"Units are built from {', '.join(units.SYMBOLS)}.")
+            meant = units.meant_by(text)
+            known = f"Units are built from {', '.join(units.SYMBOLS)}."
+            remedy = f"Did you mean `{meant}`?" if meant else known
             self.fault(node, f"`{clipped(text)}` is not a unit", remedy)
             return None
         return units.canonical(text)

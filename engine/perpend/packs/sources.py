@@ -7,10 +7,13 @@ from types import MappingProxyType
 from typing import TypeAlias
 
 from perpend.faults import Fault, PackError, PerpendError, did_you_mean, listed
+from perpend.files.cells import amount_text, said_once
 from perpend.files.documents import Fields, Node, Scalar, read_document, to_yaml
-from perpend.files.grids import cell_text, open_grid
+from perpend.files.grids import open_grid
 from perpend.files.resources import CLAUSES
 from perpend.files.text import TextFile, read_text_file
+from perpend.language import units
+from perpend.language.prose import units_stated
 from perpend.packs.model import Amendment, PackSource
 
 DEFAULT_PACK = "bs5628"
@@ -75,10 +78,25 @@ def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
         cause = f"the workbook has other sheets with data: {listed(grid.other_sheets)}"
         remedy = "Save the table's sheet as a file of its own."
         raise PackError(Fault(cause, remedy, TextFile(name, "", shown).place()))
+    for row, how in grid.marked_rows.items():
+        remedy = "Delete it, or show it as an ordinary row."
+        raise PackError(
+            Fault(f"row {row} is {how}, so it may not be meant", remedy, grid.place(row))
+        )
+    for index in grid.hidden_columns:
+        cause = f"column {grid.letters(index)} is hidden, so it may not be meant"
+        raise PackError(Fault(cause, "Delete it, or show it.", grid.place(0)))
     lines: list[str] = []
     for number, cells in grid.rows():
         lines += [""] * (number - 1 - len(lines))
-        lines.append("\t".join(" ".join(cell_text(cell).split()) for cell in cells))
+        texts = [" ".join(amount_text(cell).split()) for cell in cells]
+        if len(said_once(cells)) == 1 and (
+            texts[0] or not units.meant_by(max(texts).strip("()[]"))
+        ):
+            first = next(at for at, text in enumerate(texts) if text)
+            texts[first + 1 :] = [""] * len(texts[first + 1 :])  # a merged caption stands once
+        lines.append("\t".join(texts))
+    lines += [f"# {' '.join(r.text.split())}" for r in grid.remarks if units_stated(r.text)]
     return TextFile(name, "\n".join(lines), shown)
 
 

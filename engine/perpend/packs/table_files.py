@@ -8,12 +8,14 @@ from dataclasses import replace
 from itertools import dropwhile, takewhile
 
 from perpend.faults import Fault, PackError
+from perpend.files.cells import ERROR
 from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.files.text import TextFile
 from perpend.language import numbers, units
 from perpend.packs.model import Table
+from perpend.packs.table_clues import is_on_its_side, units_of_parts, values_come_first
 from perpend.packs.tables import OPEN_END, is_amount
-from perpend.packs.values import fold_word
+from perpend.packs.values import BadValue, fold_word, is_a_date, refuse_accidents
 
 _Row = list[Scalar]
 
@@ -28,8 +30,13 @@ def _rows(file: TextFile) -> list[_Row]:
     rows = [
         [Scalar(file, number, m.start() + 1, number, m[0]) for m in re.finditer(pattern, line)]
         for number, line in enumerate(file.lines, 1)
-        if line.strip() and not line.startswith("#")
+        if line.strip() and (not line.startswith("#") or ERROR.match(line))
     ]
+    for cell in (cell for row in rows for cell in row if ERROR.fullmatch(cell.text)):
+        try:
+            refuse_accidents(cell.text, "has a cell that")
+        except BadValue as error:
+            raise _refuse(cell, error.cause, error.remedy) from None
     tabular = [row for row in rows if len(_filled(row)) > 1]
     used = [i for row in tabular for i, cell in enumerate(row) if cell.text] or [0]
     rows = [row[min(used) : max(used) + 1] for row in rows]
@@ -65,10 +72,19 @@ def _split_off_headings(rows: list[_Row], earlier: Table) -> tuple[list[_Row], _
     numeric_columns = len(earlier.axes) == 2 and bool(earlier.axes[1].numbers)
 
     def is_header(row: _Row) -> bool:
-        return len(_filled(row)) > 1 and not any(is_amount(cell.text) for cell in row)
+        return len(_filled(row)) > 1 and not any(
+            is_amount(c.text) or is_a_date(c.text) for c in row
+        )
 
     if earlier.axes[0].numbers:
-        top = list(takewhile(lambda row: len(_filled(row)) < 2 or not is_amount(row[0].text), rows))
+        top = list(
+            takewhile(
+                lambda row: (
+                    len(_filled(row)) < 2 or not (is_amount(row[0].text) or is_a_date(row[0].text))
+                ),
+                rows,
+            )
+        )
     else:
         top = list(takewhile(lambda row: _is_caption(row) or is_header(row), rows))
         top = rows[: len(top) + numeric_columns]
@@ -90,6 +106,9 @@ def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
         rows.pop()
     if not two_way and _runs_across(rows[-2:]) and all(map(_is_caption, rows[:-2])):
         rows[-2:] = [list(pair) for pair in zip(*rows[-2:], strict=True)]
+    if not two_way and values_come_first(rows, earlier):
+        rows = [[row[1], row[0], *row[2:]] if len(_filled(row)) > 1 else row for row in rows]
+    rows = _with_units_in_the_header(rows)
     titles, header, rows = _split_off_headings(rows, earlier)
     if not rows:
         remedy = "Give one row for each key: the key, then its value."
@@ -106,8 +125,48 @@ def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
             )
             remedy = "Give a key and then its values. With decimal commas, separate cells by `;`."
             raise _refuse(row[0], cause, remedy)
-    stated = (_heading_unit(_filled(row)[-1], "") for row in titles)
-    return _Cells(rows).fields(header, earlier, next(filter(None, stated), ""))
+    if two_way and header and is_on_its_side(header, rows, earlier):
+        down, across = (axis.title or "its other key" for axis in earlier.axes)
+        remedy = f"Put {down} down the first column, and {across} along the top."
+        raise _refuse(header[0], f"heads a table that is {earlier.name} turned on its side", remedy)
+    used = {cell.line for row in (header, *rows) for cell in row}
+    used -= {row[0].line for row in titles}
+    asides = [
+        Scalar(file, number, 1, number, " ".join(line.split()))
+        for number, line in enumerate(file.lines, 1)
+        if line.strip() and number not in used
+    ]
+    return _Cells(rows).fields(header, earlier, *units_of_parts(asides, earlier))
+
+
+def _is_unit(cell: Scalar) -> bool:
+    text = cell.text.strip("()[] ")
+    return text.casefold() in ("-", "--", "text") or (text != "M" and bool(units.meant_by(text)))
+
+
+def _with_units_in_the_header(rows: list[_Row]) -> list[_Row]:
+    """A row of units over or under the header goes into the header's cells, in brackets."""
+    for at, row in enumerate(rows[:10]):
+        if all(map(_is_unit, _filled(row))):
+            beside = [i for i in (at - 1, at + 1) if 0 <= i < len(rows) and _filled(rows[i])[1:]]
+            headers = [i for i in beside if not is_amount(rows[i][0].text)]
+            if not headers:
+                continue
+            header = list(rows[headers[0]])
+            for position, cell in enumerate(row[: len(header)]):
+                if unit := units.meant_by(cell.text.strip("()[] ")):
+                    own = header[position]
+                    said = f"{own.text} {unit}" if is_amount(own.text) else f"{own.text} ({unit})"
+                    if (stated := _heading_unit(own, "")) and stated != unit:
+                        raise _refuse(cell, f"gives {unit}, and its heading {stated}", "Keep one.")
+                    header[position] = own if stated else replace(own, text=said.strip())
+                    if is_amount(own.text) and headers[0] < at:
+                        remedy = "Put the keys' unit over them, and the values' in a title."
+                        raise _refuse(
+                            cell, "gives a unit for either the keys or the values", remedy
+                        )
+            return [header if i == headers[0] else r for i, r in enumerate(rows) if i != at]
+    return rows
 
 
 def _runs_across(rows: list[_Row]) -> bool:
@@ -132,7 +191,7 @@ class _Cells:
             )
         except numbers.AmbiguousNumber as error:
             raise _refuse(cell, f"is ambiguous: {error.cause}", "Use a decimal point.") from None
-        if parts is None:
+        if parts is None or is_a_date(cell.text):
             return cell
         written, wanted = units.parse_unit(parts[1] or unit or declared), units.unit_of(declared)
         if written and written.dimension != wanted.dimension:
@@ -146,20 +205,27 @@ class _Cells:
         if not is_amount(key.text):
             raise _refuse(
                 cell,
-                f"has the key `{cell.text}`, which must be a number",
+                f"has the key `{cell.text}`, which must be a number"
+                + ", not a date" * is_a_date(cell.text),
                 "Write one number for each key.",
             )
         return key
 
-    def fields(self, header: _Row, earlier: Table, title_unit: str) -> dict[str, Node]:
+    def fields(
+        self, header: _Row, earlier: Table, title_unit: str, key_units: list[str]
+    ) -> dict[str, Node]:
         first = self.rows[0][0]
         at = (first.file, first.line, first.column, self.rows[-1][0].line)
         row_axis, two_way = earlier.axes[0], len(earlier.axes) == 2
         headings: list[Scalar | None] = [*header, *[None] * len(self.rows[0])]
+        corner = headings[0]
+        if corner and two_way and "\\" in corner.text:
+            down, _, across = (replace(corner, text=t.strip()) for t in corner.text.partition("\\"))
+            headings[0], key_units = down, [key_units[0], _heading_unit(across, "") or key_units[1]]
         fields: dict[str, Node] = {}
         declared = [earlier.unit] * (len(self.rows[0]) - 1)
         if two_way and header:
-            keys = [self.column_key(cell, earlier) for cell in header[1:]]
+            keys = [self.column_key(cell, earlier, key_units[1]) for cell in header[1:]]
             declared = [earlier.unit_in(key.text) for key in keys]
             fields["columns"] = Items(*at, tuple(keys))
             if earlier.column_units:
@@ -182,7 +248,7 @@ class _Cells:
         for key, *cells in self.rows:
             values = tuple(map(self.amount, cells, written, declared))
             if row_axis.numbers:
-                key = self.key(key, key_unit, row_axis.unit)
+                key = self.key(key, key_unit or key_units[0], row_axis.unit)
             else:
                 key = _as_spelled(key, row_axis.words)
             pairs.append((key, Items(*at, values) if two_way else values[0]))
@@ -193,10 +259,10 @@ class _Cells:
             fields["unit"] = replace(first, text=earlier.unit)
         return fields
 
-    def column_key(self, cell: Scalar, earlier: Table) -> Scalar:
+    def column_key(self, cell: Scalar, earlier: Table, unit: str) -> Scalar:
         axis = earlier.axes[1]
         if axis.numbers:
-            return self.key(cell, "", axis.unit)
+            return self.key(cell, unit, axis.unit)
         return _as_spelled(replace(cell, text=re.sub(r"\s*[(\[].*", "", cell.text)), axis.words)
 
 

@@ -1,10 +1,12 @@
 """One typed value to a number in its declared unit, a word, or yes or no."""
 
 import math
+import re
 from functools import lru_cache
 from typing import Any
 
 from perpend.faults import clipped, did_you_mean, listed
+from perpend.files.cells import ERROR, UNCALCULATED
 from perpend.language import numbers, units
 from perpend.language.checking import Choice
 from perpend.language.printing import word_text
@@ -14,6 +16,13 @@ from perpend.packs.model import Rule
 
 YES_OR_NO = dict.fromkeys(("yes", "y", "true", "on", "1"), True) | dict.fromkeys(
     ("no", "n", "false", "off", "0"), False
+)
+_MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_DATE = re.compile(
+    r"(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])\d\d?\3(\d\d){1,2})([ T][\d:.]+)?"
+    r"|\d+:\d\d(:\d\d)?|#{4,}"
+    rf"|\d\d?[-. ]+{_MONTH}([-. ]+\d+)?|{_MONTH}[-. ]+\d+(, \d+)?",
+    re.IGNORECASE,
 )
 
 
@@ -37,7 +46,24 @@ def show_value(value: Value | None, unit: str = "") -> str:
     return with_unit(numbers.show(value), unit)
 
 
+def is_a_date(text: str) -> bool:
+    return _DATE.fullmatch(text) is not None
+
+
+def refuse_accidents(text: str, what: str) -> None:
+    """What a spreadsheet leaves in a cell, in place of the value that was meant."""
+    if text == UNCALCULATED:
+        cause = f"{what} is a formula that was never worked out ({text})"
+        raise BadValue(cause, "Open the file in a spreadsheet, recalculate it and save it.")
+    if ERROR.fullmatch(text):
+        raise BadValue(f"{what} is the error {text}", "Mend the formula that gives it.")
+    if is_a_date(text):
+        cause = f"{what} is a date or a time, `{text}`"
+        raise BadValue(cause, "Give a number. In a spreadsheet, format the cell as one.")
+
+
 def split(text: str, what: str) -> tuple[str, str]:
+    refuse_accidents(text, what)
     try:
         parts = numbers.split_amount(text, numbers.point_is_decimal)
     except numbers.AmbiguousNumber as error:
@@ -67,11 +93,9 @@ def read_amount(text: str, unit: str, what: str) -> float:
     found = units.parse_unit(written) if written else wanted
     remedy = f"Give it in {units.pretty(unit)}." if unit else "Leave out the unit."
     if found is None:
-        known = [*units.usual_units(wanted.dimension)] + [
-            symbol for symbol, other in units.SYMBOLS.items() if other.dimension == wanted.dimension
-        ]
         cause = f"{what} is given in `{clipped(written)}`, which is not a known unit"
-        raise BadValue(cause, did_you_mean(written, filter(None, known), remedy))
+        meant = units.meant_by(written)
+        raise BadValue(cause, f"Did you mean `{meant}`?" if meant else remedy)
     if found.dimension != wanted.dimension:
         cause = f"{what} must be {units.describe(wanted.dimension)}, "
         raise BadValue(cause + f"but `{text}` is {units.describe(found.dimension)}", remedy)
@@ -115,6 +139,7 @@ def read_value(rule: Rule, typed: object) -> Value:
         return answer
     else:
         words = ("yes", "no")
+    refuse_accidents(text, rule.name)
     cause = f"{rule.name} must be {listed(words, 'or')}, not `{clipped(text)}`"
     raise BadValue(cause, did_you_mean(text, words, "Give one of those."))
 

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any
 
-from perpend.files.grids import Cell, Row, cell_text
+from perpend.files.cells import Cell, Row, amount_text
 from perpend.language import numbers
-from perpend.packs.values import BadValue
+from perpend.packs.values import BadValue, is_a_date
+from perpend.schedules.options import How
 
 DOUBTFUL = " ?"
 """Ends a cell that could not be read when it is written out, so that it is refused again."""
@@ -16,6 +17,11 @@ _PLAIN = re.compile(r"[-+0-9.\n]*")
 _EITHER_WAY = re.compile(r"(?m)^[-+]?[1-9][0-9]{0,2}\.[0-9]{3}$")
 _FORMULA = re.compile(r"'*\s*[=+\-@\t\r]")
 _NUMBER = re.compile(r"[-+]?[0-9.]+([eE][-+]?[0-9]+)?( [A-Za-z/.0-9]+)?")
+
+
+def is_blank(text: str) -> bool:
+    """A dash or n/a says that there is nothing to give."""
+    return not text.strip("-–—−") or text.casefold() in ("n/a", "n.a.", "n/a.")
 
 
 def guarded(text: str) -> str:
@@ -35,9 +41,10 @@ class Decimals:
         rows: Callable[[], Iterable[Row]],
         columns: list[int],
         delimiter: str,
-        mark: str | None,
+        how: How,
     ) -> None:
-        self.rows, self.columns, self.delimiter, self.mark = rows, columns, delimiter, mark
+        self.rows, self.columns, self.delimiter, self.advice = rows, columns, delimiter, how.advice
+        self.mark = {"point": ".", "comma": ","}.get(how.decimal or "")
 
     @cached_property
     def shown(self) -> dict[int, set[str]]:
@@ -75,10 +82,12 @@ class Decimals:
 
     def _one(self, index: int, name: str, cell: Cell) -> str | BadValue:
         if not isinstance(cell, str):
-            return cell_text(cell)
+            return amount_text(cell)
+        if is_a_date(cell.strip()):
+            return cell.strip()
         try:
             parts = numbers.split_amount(cell, lambda mark: self.of(index, mark))
         except numbers.AmbiguousNumber as error:
-            remedy = "Write it without a separator, or pass --decimal point or --decimal comma."
+            remedy = f"Write it without a separator, or {self.advice.decimal}."
             return BadValue(f"{name} is ambiguous: {error.cause}", remedy)
         return " ".join(parts).strip() if parts else cell.strip()

@@ -1,32 +1,47 @@
 """Reads a schedule in blocks of rows, so that memory does not grow with its length."""
 
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, field
-from itertools import islice
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import chain, islice
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from perpend.evaluate.arrays.frames import Array
 from perpend.evaluate.members import SHEET_KEYS, Member, read_inputs, resolve
-from perpend.faults import Fault, InputError, Place, listed
-from perpend.files.grids import Grid, Row, cell_text, column_letters
+from perpend.faults import Fault, InputError, Place, clipped, listed
+from perpend.files.cells import UNCALCULATED, Row, amount_text, cell_text, said_once
+from perpend.files.grids import LARGEST_UNZIPPED, Grid, open_grid, rereadable
 from perpend.language.units import Unit
 from perpend.packs.model import RuleBook
 from perpend.packs.values import BadValue, split, typed_text
-from perpend.schedules.cells import DOUBTFUL, Decimals, unguarded
-from perpend.schedules.headings import Heading
-from perpend.schedules.layout import Layout, as_headings, find_layout, is_numeric, names_in_row
+from perpend.schedules.asides import Asides
+from perpend.schedules.cells import DOUBTFUL, Decimals, is_blank, unguarded
+from perpend.schedules.column_units import is_usual, size_in, statements_in
+from perpend.schedules.headings import Heading, HeadingReader, is_numeric, names_in_row
+from perpend.schedules.layout import (
+    Layout,
+    find_layout,
+    has_a_header,
+    is_unit_row,
+    starts_as_a_number,
+)
+from perpend.schedules.notices import Notices
+from perpend.schedules.options import How
 
 BLOCK = 32_768
+
+_OF_UNITS = re.compile(r"(\w+ )?units?", re.IGNORECASE)
 
 
 @dataclass
 class Block:
     numbers: list[int]
     ids: list[str]
-    overlong: dict[int, int]
-    """The positions of rows with more cells than the header, and how many they have."""
+    spoilt: dict[int, str]
+    """The positions of rows that cannot be read at all, and why."""
     columns: dict[str, Array] = field(default_factory=dict)
     """The inputs, for the evaluator."""
     texts: list[list[str]] = field(default_factory=list)
@@ -35,16 +50,15 @@ class Block:
 
 @dataclass
 class Schedule:
-    book: RuleBook
+    reader: HeadingReader
     grid: Grid
     layout: Layout
     settings: dict[str, str]
-    decimal: str | None
-    notices: dict[str, None] = field(default_factory=dict)
-    """What the user should know of how it was read, each once."""
+    notices: Notices = field(default_factory=Notices)
 
-    def notice(self, text: str) -> None:
-        self.notices[text] = None
+    @property
+    def book(self) -> RuleBook:
+        return self.reader.book
 
     @property
     def kept(self) -> list[Heading]:
@@ -56,23 +70,61 @@ class Schedule:
         ]
 
     def rows(self) -> Iterator[Row]:
-        for number, cells in self.grid.rows():
-            is_comment = str(cells[0]).startswith("# ") and not any(cells[1:])
-            if number < self.layout.first_row or cells in self.layout.heading_rows or is_comment:
+        """The members' rows."""
+        layout, asides = self.layout, Asides(self.book, self.layout)
+        for row in self.grid.rows():
+            number, cells = row
+            if number < layout.first_row:
                 continue
-            is_all_words = not any(str(cell)[:1].isdigit() for cell in cells)
-            if is_all_words and names_in_row(as_headings(self.book, cells)) > 2:
-                cause = f"row {number} is a second header, which differs from the first"
-                remedy = "Put all the members under one header, or each table in a file of its own."
-                raise InputError(Fault(cause, remedy, Place(self.grid.name, number)))
-            yield number, cells
+            if asides.is_plainly_a_member(cells):
+                yield row
+            elif cells not in layout.heading_rows:
+                self._refuse_a_second_header(number, cells)
+                if asides.is_aside(cells):
+                    self._pass_over(number, " ".join(said_once(cells)))
+                else:
+                    yield row
+
+    def _refuse_a_second_header(self, number: int, cells: list[Any]) -> None:
+        if any(starts_as_a_number(cell_text(cell)) for cell in cells):
+            return
+        if is_unit_row(self.reader, self.layout.headings, cells):
+            cause = f"row {number} is a second row of units"
+        elif names_in_row(self.reader.row(cells)) > min(2, names_in_row(self.layout.headings) - 1):
+            cause = f"row {number} is a second header, which differs from the first"
+        else:
+            return
+        remedy = "Put all the members under one header, or each table in a file of its own."
+        raise InputError(Fault(cause, remedy, Place(self.grid.name, number)))
+
+    def _pass_over(self, number: int, text: str) -> None:
+        if said := statements_in(text, f"row {number}", self.grid.place(number)):
+            self.layout.units.mind(said)
+        quoted = f"row {number}, “{clipped(text, 80)}”"
+        self.notices.item("these rows hold no member, and are passed over", quoted)
 
     def blocks(self, size: int = BLOCK) -> Iterator[Block]:
         numeric = [h.index for h in self.layout.headings if is_numeric(self.book, h)]
-        decimals = Decimals(self.rows, numeric, self.grid.delimiter, self.decimal)
-        rows = self.rows()
+        decimals = Decimals(self.rows, numeric, self.grid.delimiter, self.reader.how)
+        rows, seen = self.rows(), np.zeros(0, np.int64)
         while some := list(islice(rows, size)):
-            yield self._block(some, decimals)
+            block = self._block(some, decimals)
+            seen = self._note_repeats(block, seen)
+            for position, number in enumerate(block.numbers) if self.grid.marked_rows else ():
+                if how := self.grid.marked_rows.get(number):
+                    row = f"{block.ids[position]} (row {number})"
+                    self.notices.item(f"these rows are {how}, and are checked all the same", row)
+            yield block
+
+    def _note_repeats(self, block: Block, seen: Array) -> Array:
+        """Only the ids' hashes are kept, which come to 8 MB for a million rows."""
+        hashes = np.fromiter(map(hash, block.ids), np.int64, len(block.ids))
+        merged = np.sort(np.concatenate([seen, np.sort(hashes)]), kind="stable")
+        repeated = merged[1:][merged[1:] == merged[:-1]]
+        for position in np.flatnonzero(np.isin(hashes, repeated)).tolist():
+            what = "these ids stand on more than one row, and each row is checked on its own"
+            self.notices.item(what, block.ids[position])
+        return merged
 
     def batches(self) -> Iterator[tuple[dict[str, Array], list[str], list[int]]]:
         return ((block.columns, block.ids, block.numbers) for block in self.blocks())
@@ -82,17 +134,21 @@ class Schedule:
         even = (row if len(row) == width else (row + [""] * width)[:width] for _, row in rows)
         cells = list(zip(*even, strict=True))
         numbers = [number for number, _ in rows]
-        named = [_texts(cells[h.index]) for h in self.layout.headings if h.role == "id"]
-        ids = [
-            text or f"row {n}"
-            for text, n in zip(named[0] if named else [""] * len(rows), numbers, strict=True)
-        ]
-        overlong = {
-            i: len(row)
+        named = [h for h in self.layout.headings if h.role == "id"]
+        labels = _texts(cells[named[0].index], rounded=True) if named else [""] * len(rows)
+        spoilt = {
+            i: f"the row has {len(row)} cells, but the header has {width}. "
+            "Put quotes round any cell that holds the separator."
             for i, (_, row) in enumerate(rows)
-            if any(str(c).strip() for c in row[width:])
+            if len(row) > width and self.grid.delimiter and "".join(row[width:]).strip()
         }
-        block = Block(numbers, ids, overlong)
+        if UNCALCULATED in labels:
+            why = "its id is a formula that was never worked out. Recalculate it in a spreadsheet."
+            spoilt |= {i: why for i, label in enumerate(labels) if label == UNCALCULATED}
+        ids = [text or f"row {n}" for text, n in zip(labels, numbers, strict=True)]
+        block = Block(numbers, ids, spoilt)
+        if named:
+            self._mind_swallowed_rows(named[0], numbers, labels)
         for heading in self.kept:
             typed = list(cells[heading.index]) if heading.index >= 0 else [""] * len(rows)
             read: list[Any] = (
@@ -103,83 +159,160 @@ class Schedule:
             if heading.role == "input":
                 read = self._add_input(block, heading, read, typed)
             else:
-                self._mind_swallowed_rows(numbers, read)
+                self._mind_swallowed_rows(heading, numbers, read)
+                self._mind_units_in_remarks(heading, numbers, read)
             block.texts.append(read)
         return block
 
-    def _mind_swallowed_rows(self, numbers: list[int], texts: list[str]) -> None:
-        mark, width = self.grid.delimiter, len(self.layout.headings)
+    def _mind_swallowed_rows(self, heading: Heading, numbers: list[int], texts: list[str]) -> None:
+        """A quotation mark that is not closed takes in what follows, numbers and all."""
+        mark, headings = self.grid.delimiter, self.layout.headings
+        if not mark or "\n" not in "".join(texts):
+            return
+        numeric = {h.index for h in headings if is_numeric(self.book, h)}
         for number, text in zip(numbers, texts, strict=True):
-            if "\n" in text and mark and text.count(mark) >= width - 1:
+            if "\n" not in text or text.count(mark) < len(headings) - 1:
+                continue
+            first, *later = (line.split(mark) for line in text.splitlines())
+            cells = chain(enumerate(first, heading.index), *map(enumerate, later))
+            placed = [cell.strip() for at, cell in cells if at in numeric and cell.strip()]
+            if placed and 2 * sum(map(starts_as_a_number, placed)) >= len(placed):
                 cause = f"a cell of row {number} holds what looks like another row"
                 remedy = "Look for a quotation mark that is not closed."
                 raise InputError(Fault(cause, remedy, Place(self.grid.name, number)))
+
+    def _mind_units_in_remarks(
+        self, heading: Heading, numbers: list[int], texts: list[str]
+    ) -> None:
+        is_of_units = _OF_UNITS.fullmatch(heading.text)
+        for text, number in dict(zip(texts, numbers, strict=True)).items():
+            if is_of_units or "in " in text:
+                where = f"cell {self.grid.letters(heading.index)}{number}"
+                whole = f"{heading.text} {text}" if is_of_units else text
+                said = [
+                    each
+                    for each in statements_in(whole, where, self.grid.place(number, heading.index))
+                    if each.stated.announced
+                    and (is_of_units or not is_usual(self.book, each.stated))
+                ]
+                if said:
+                    self.layout.units.mind(said)
 
     def _add_input(
         self, block: Block, heading: Heading, read: list[Any], typed: list[Any]
     ) -> list[str]:
         """Adds the input's column to the block, and returns the cells as they are to be written."""
+        rule = self.book.inputs[heading.name]
+        distinct = {cell for cell in set(read) if type(cell) is str and cell}
+        words = getattr(rule.type, "words", ())
+        changed = {cell: "" for cell in distinct if is_blank(cell) and cell not in words}
+        if heading.is_reversed:
+            changed = {cell: _reversed(cell) for cell in distinct} | changed
+        if changed:
+            read = [changed.get(cell, cell) for cell in read]
         if shared := self.settings.get(heading.name):
             if any(read):
-                self.notice(f"--set {heading.name} fills only the empty cells of its column")
+                setting = self.reader.how.advice.shared.format(heading.name)
+                self.notices.note(f"{setting} fills only the empty cells of its column")
             read = [cell or shared for cell in read]
         written = [
-            c if type(c) is str else cell_text(t) + DOUBTFUL
+            c if type(c) is str else amount_text(t) + DOUBTFUL
             for c, t in zip(read, typed, strict=True)
         ]
-        if heading.unit != self.book.inputs[heading.name].unit:
+        if heading.unit != rule.unit:
             read = [f"{c} {heading.unit}" if type(c) is str and _is_bare(c) else c for c in read]
         block.columns[heading.name] = column = np.fromiter(read, object, len(read))
-        for position in block.overlong:  # its cells may all be in the wrong columns
-            column[position], written[position] = (
-                BadValue("the row has more cells than the header", ""),
-                DOUBTFUL.strip(),
-            )
+        for position, why in block.spoilt.items():  # its cells may all be in the wrong columns
+            column[position], written[position] = BadValue(why, ""), DOUBTFUL.strip()
         return written
 
-    def member(self, block: Block, position: int) -> Member:
+    def member(self, block: Block, position: int, title: str | None = None) -> Member:
         entries = {name: cells[position] or None for name, cells in block.columns.items()}
         sheet = {
             key: texts[position]
             for heading, texts in zip(self.kept, block.texts, strict=True)
             if heading.role == "other" and (key := resolve(heading.text, SHEET_KEYS))
         }
-        return Member({"id": block.ids[position], "sheet": sheet, **entries})
+        return Member({"id": title or block.ids[position], "sheet": sheet, **entries})
 
 
 def _is_bare(text: str) -> bool:
     return bool(text) and " " not in text and text[-1].isdigit()
 
 
-def _texts(cells: Any) -> list[str]:
-    return [unguarded(cell.strip()) if type(cell) is str else cell_text(cell) for cell in cells]
+def _reversed(amount: str) -> str:
+    if not starts_as_a_number(amount) or not amount.strip("+-0."):
+        return amount
+    return amount[1:] if amount[0] == "-" else "-" + amount.lstrip("+")
+
+
+def _texts(cells: Any, rounded: bool = False) -> list[str]:
+    return [
+        unguarded(cell.strip()) if isinstance(cell, str) else cell_text(cell, rounded)
+        for cell in cells
+    ]
+
+
+def _first_with_a_header(reader: HeadingReader, source: Path | bytes, name: str, most: int) -> Grid:
+    """Passes over cover sheets."""
+    grid = open_grid(source, name, reader.how.sheet, reader.how.encoding, most)
+    others = grid.other_sheets
+    sheets = chain([grid], (open_grid(source, name, title, largest=most) for title in others))
+    for passed, sheet in enumerate(sheets if others else ()):
+        if has_a_header(reader, sheet):
+            return replace(sheet, other_sheets=others[passed:])
+    return grid
 
 
 def open_schedule(
-    book: RuleBook,
-    grid: Grid,
-    settings: Mapping[str, str] | None = None,
-    keep: Collection[str] = (),
-    decimal: str | None = None,
+    book: RuleBook, source: Path | bytes, name: str, how: How, largest: int = LARGEST_UNZIPPED
 ) -> Schedule:
-    places = {key: (Place(f"--set {key}"),) * 2 for key in settings or {}}
-    shared = read_inputs(book, Member(settings or {}, places)).typed
-    layout = find_layout(book, grid, shared, keep)
+    places = {key: (Place(how.advice.shared.format(key)),) * 2 for key in how.settings}
+    shared = read_inputs(book, Member(how.settings, places)).typed
+    reader = HeadingReader(book, how, frozenset(shared))
+    grid = _first_with_a_header(reader, rereadable(source, largest), name, largest)
+    layout = find_layout(reader, grid)
+    for remark in grid.remarks:
+        if remark.row >= layout.first_row:
+            over = None if remark.index is None else frozenset([remark.index])
+            layout.units.mind(
+                statements_in(remark.text, remark.where, grid.place(remark.row), over)
+            )
     texts = {name: _with_its_unit(book, name, typed_text(typed)) for name, typed in shared.items()}
-    schedule = Schedule(book, grid, layout, texts, decimal)
+    schedule = Schedule(reader, grid, layout, texts)
     if next(schedule.rows(), None) is None:
         raise InputError(
             Fault("the schedule has no rows under its header", "Add a member.", Place(grid.name))
         )
-    for role, what in (("other", "not inputs, so passed through"), ("result", "worked out afresh")):
-        if found := [h.text or column_letters(h.index) for h in layout.headings if h.role == role]:
-            schedule.notice(f"these columns are {what}: {', '.join(found)}")
-    if grid.other_sheets:
-        others = listed(grid.other_sheets, "or")
-        schedule.notice(f"only the sheet {grid.sheet} is read; --sheet reads {others}")
-    if grid.guessed_encoding:
-        schedule.notice(f"the file is read as {grid.guessed_encoding}; --encoding names another")
+    _note_how_it_is_read(schedule)
     return schedule
+
+
+def _note_how_it_is_read(schedule: Schedule) -> None:
+    book, grid, layout, notices = schedule.book, schedule.grid, schedule.layout, schedule.notices
+    advice = schedule.reader.how.advice
+    for h, own in zip(layout.headings, layout.units.headings, strict=True):
+        label = h.text or grid.letters(h.index)
+        if h.role in ("other", "result"):
+            what = "not inputs, so passed through" if h.role == "other" else "worked out afresh"
+            notices.item(f"these columns are {what}", label)
+        if h.role == "input" and h.index in grid.hidden_columns:
+            notices.item("these columns are hidden, and are read all the same", label)
+        if is_numeric(book, h) and not own.unit and h.unit != book.inputs[h.name].unit:
+            notices.item("these columns take their unit from above", f"{h.name} in {h.unit}")
+        left = layout.units.headings[h.index - 1]
+        if is_numeric(book, h) and h.index and left.in_unit_row and not own.unit:
+            size = size_in(book, book.inputs[h.name], left.unit)
+            if size and size != 1 and layout.units.is_plausible(h, book.inputs[h.name], size):
+                notices.warn(
+                    f"no unit stands over {h.name}, so it is read in {h.unit}, and not in the "
+                    f"{left.unit} of the column before it"
+                )
+    if grid.other_sheets:
+        others = advice.sheet.format(listed(grid.other_sheets, "or"))
+        notices.note(f"only the sheet {grid.sheet} is read; {others}")
+    if grid.guessed_encoding:
+        notices.note(f"the file is read as {grid.guessed_encoding}; {advice.encoding}")
 
 
 def _with_its_unit(book: RuleBook, name: str, text: str) -> str:

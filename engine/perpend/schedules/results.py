@@ -7,14 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from perpend.evaluate.arrays.many import Chunk, evaluate_chunk
+from perpend.evaluate.arrays.many import Chunk, evaluate_chunk, supplied_by_the_rules
 from perpend.evaluate.goals import Goals
 from perpend.faults import Fault, PerpendError, one_line
-from perpend.files.grids import column_letters
-from perpend.schedules.headings import WARNINGS, result_heading, with_bracket
+from perpend.schedules.column_units import size_in
+from perpend.schedules.headings import WARNINGS, Heading, result_heading, with_bracket
 from perpend.schedules.reading import BLOCK, Block, Schedule
 
 FIRST_ERRORS = 20
+WORST_FIRST = ("error", "fail", "pass", None)
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,7 @@ class Checking:
     schedule: Schedule
     goals: Goals
     counts: Counter[str] = field(default_factory=Counter)
+    warned: Counter[str] = field(default_factory=Counter)
     first_errors: list[str] = field(default_factory=list)
 
     @property
@@ -53,9 +55,11 @@ class Checking:
 
     def blocks(self, rows_a_block: int = BLOCK) -> Iterator[Checked]:
         book = self.schedule.book
+        doubtful = [h for h in self.schedule.kept if h.role == "other" and h.unit]
         for block in self.schedule.blocks(rows_a_block):
             size = len(block.ids)
-            chunk = evaluate_chunk(book, block.columns, size, self.goals)
+            chunk = evaluate_chunk(book, block.columns, size, self.goals, tracing=bool(doubtful))
+            self.mind_unread_columns(chunk, doubtful)
             errors: list[str | None] = [None] * size
             for position, error in chunk.errors.items():
                 errors[position] = self.located(error, block, position)
@@ -67,6 +71,15 @@ class Checking:
             self.counts.update(values["verdict"])
             yield Checked(block, values)
 
+    def mind_unread_columns(self, chunk: Chunk, passed_through: list[Heading]) -> None:
+        book = self.schedule.book
+        for name, how in supplied_by_the_rules(chunk).items() if passed_through else ():
+            for heading in passed_through:
+                if size_in(book, book.inputs[name], heading.unit):
+                    label = heading.text or self.schedule.grid.letters(heading.index)
+                    lead = f"the column `{label}` is not read, though its unit suits an input"
+                    self.schedule.notices.item(lead, f"{name} was {how}", "warning")
+
     def warnings(self, chunk: Chunk) -> list[str | None]:
         """The names of the warning notes that each row's sheet would carry."""
         found: list[str | None] = [None] * chunk.run.size
@@ -74,20 +87,25 @@ class Checking:
             if chunk.run.book.rules[name].warning:
                 for row in np.flatnonzero(chunk.values(name)).tolist():
                     found[row] = f"{found[row]}, {name}" if found[row] else name
+                    self.warned[name] += 1
         return found
+
+    def warnings_in_words(self) -> Iterator[str]:
+        for name, count in self.warned.items():
+            text = self.schedule.book.rules[name].text.fill(str)
+            yield f"{name} ({count:,} row{'s' * (count > 1)}): {text}"
 
     def located(self, error: PerpendError, block: Block, position: int) -> str:
         row, headings = block.numbers[position], self.schedule.layout.headings
-        if count := block.overlong.get(position):
-            cause = f"row {row}: the row has {count} cells, but the header has {len(headings)}."
-            return f"{cause} Put quotes round any cell that holds the separator."
+        if position in block.spoilt:
+            return f"row {row}: {block.spoilt[position]}"
         columns = {h.name: h.index for h in headings if h.role == "input"}
 
         def place(fault: Fault) -> str:
             name = next((name for name in fault.inputs if name in columns), None)
             if name is None:
                 return f"row {row}"
-            letters = column_letters(columns[name])
+            letters = self.schedule.grid.letters(columns[name])
             return f"row {row}, column {name} (cell {letters}{row})"
 
         return " ".join(f"{place(fault)}: {one_line([fault])}" for fault in error.faults)

@@ -8,7 +8,7 @@ from pathlib import Path
 from perpend.evaluate.single import evaluate_member
 from perpend.files.output import refuse_to_overwrite, unwritable, write_whole
 from perpend.render.formats import SUFFIXES, render
-from perpend.schedules.results import Checked, Checking
+from perpend.schedules.results import WORST_FIRST, Checked, Checking
 
 ROWS_A_BLOCK = 50
 """Sheets are slow to make, so small blocks keep the progress moving."""
@@ -24,6 +24,27 @@ def safe_stem(id_: str) -> str:
     return f"_{stem}" if _DEVICES.match(stem) else stem or "member"
 
 
+def titles_of(checking: Checking) -> dict[int, str]:
+    """Of the rows that share an id, only those with the worst verdict go by the id alone.
+
+    It costs a pass of the schedule, which also meets any fault before a sheet is written.
+    """
+    rows: dict[str, list[tuple[int, int, str]]] = {}
+    for checked in Checking(checking.schedule, checking.goals).blocks():
+        block = checked.block
+        for id_, row, verdict in zip(
+            block.ids, block.numbers, checked.values["verdict"], strict=True
+        ):
+            rows.setdefault(id_.casefold(), []).append((WORST_FIRST.index(verdict), row, id_))
+    return {
+        row: f"{id_} (row {row})"
+        for twins in rows.values()
+        for worst in [min(twins)[0]]
+        for rank, row, id_ in twins
+        if rank > worst
+    }
+
+
 def with_sheets(
     checking: Checking,
     blocks: Iterable[Checked],
@@ -33,7 +54,7 @@ def with_sheets(
     inputs: list[Path],
 ) -> Iterator[Checked]:
     """Passes the blocks on. Names differ in more than letter case, which Windows ignores."""
-    schedule, taken = checking.schedule, set()
+    schedule, taken, titles = checking.schedule, set(), titles_of(checking)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -41,17 +62,20 @@ def with_sheets(
     for checked in blocks:
         block = checked.block
         for position, verdict in enumerate(checked.values["verdict"]):
-            stem = safe_stem(block.ids[position])
+            row = block.numbers[position]
+            stem = safe_stem(block.ids[position]) + f"-row{row}" * (row in titles)
             while stem.casefold() in taken:
-                stem += f"-row{block.numbers[position]}"
+                stem += f"-row{row}"
             taken.add(stem.casefold())
             refuse_to_overwrite(target := folder / f"{stem}{SUFFIXES[form]}", inputs)
             if verdict == "error":
                 if target.exists():
-                    schedule.notice(f"{target} is from an earlier run: its row now has an error")
+                    schedule.notices.warn(
+                        f"{target} is from an earlier run: its row now has an error"
+                    )
                 continue
-            evaluation = evaluate_member(
-                schedule.book, schedule.member(block, position), checking.goals
+            member = schedule.member(block, position, titles.get(row))
+            write_whole(
+                target, render(evaluate_member(schedule.book, member, checking.goals), form, office)
             )
-            write_whole(target, render(evaluation, form, office))
         yield checked

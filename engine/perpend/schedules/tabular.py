@@ -4,13 +4,16 @@ import csv
 import io
 import tempfile
 from collections.abc import Iterable, Sequence
+from types import SimpleNamespace
 from typing import IO, Any
 
 from perpend.faults import Fault, InputError
+from perpend.files.cells import column_letters
 from perpend.language.printing import word_text
 from perpend.schedules.cells import guarded
 
 _MOST_WORKBOOK_ROWS = 1_048_576
+_LONGEST_CELL = 32_767
 _FILLS = {"fail": "#FBDCDC", "error": "#FFF0C9"}
 
 
@@ -28,7 +31,9 @@ def write_csv(
     """`mark` adds the byte-order mark by which Excel knows UTF-8."""
     text = io.TextIOWrapper(stream, "utf-8-sig" if mark else "utf-8", errors="replace", newline="")
     try:
-        writer = csv.writer(text, lineterminator="\r\n" if mark else "\n")
+        # The writer quotes a lone CR only if its lines end with one.
+        lines = text if mark else SimpleNamespace(write=lambda line: text.write(f"{line[:-2]}\n"))
+        writer = csv.writer(lines, lineterminator="\r\n")
         writer.writerow(map(guarded, headings))
         writer.writerows(
             [
@@ -43,6 +48,14 @@ def write_csv(
         )
     finally:
         text.detach()
+
+
+def _fitting(text: str, row: int, column: int) -> str:
+    if len(text) > _LONGEST_CELL:
+        cause = f"cell {column_letters(column)}{row + 1} of the output would hold {len(text):,} "
+        cause += f"characters, and a workbook's cell takes {_LONGEST_CELL:,}"
+        raise InputError(Fault(cause, "Write CSV instead, or shorten the text."))
+    return text
 
 
 def write_workbook(
@@ -74,7 +87,7 @@ def write_workbook(
         }
         widths = [len(heading) + 4 for heading in headings]
         for column, heading in enumerate(headings):
-            sheet.write_string(0, column, heading, head)
+            sheet.write_string(0, column, _fitting(heading, 0, column), head)
         number = 0
         for number, row in enumerate(rows, 1):
             if number >= _MOST_WORKBOOK_ROWS:
@@ -90,9 +103,8 @@ def write_workbook(
                         number, column, cell, styles[verdict, round(cell, 3) not in (cell, 0)]
                     )
                 elif cell not in (None, ""):
-                    sheet.write_string(
-                        number, column, text := word_text(cell), styles[verdict, False]
-                    )
+                    text = _fitting(word_text(cell), number, column)
+                    sheet.write_string(number, column, text, styles[verdict, False])
                     widths[column] = max(widths[column], len(text) + 1)
                 elif verdict:
                     sheet.write_blank(number, column, None, styles[verdict, False])
@@ -100,4 +112,7 @@ def write_workbook(
             sheet.set_column(column, column, min(max(width, 9), 60))
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, number, len(headings) - 1)
-        book.close()
+        try:
+            book.close()
+        except xlsxwriter.exceptions.FileCreateError as error:
+            raise error.args[0] from None

@@ -6,19 +6,16 @@ from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import IO, Any
 
-from perpend.files.grids import column_letters
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import word_text
 from perpend.packs.meaning import fingerprint
 from perpend.packs.model import RuleBook
 from perpend.render.templates import fill
-from perpend.schedules.headings import WARNINGS, with_bracket
-from perpend.schedules.layout import is_numeric
-from perpend.schedules.results import Checked, Checking
+from perpend.schedules.headings import WARNINGS, is_numeric, with_bracket
+from perpend.schedules.results import WORST_FIRST, Checked, Checking
 from perpend.schedules.tabular import as_number, write_csv, write_workbook
 
 MOST_ROWS_SHOWN = {"text": 200, "html": 20_000}
-_WORST_FIRST = ("error", "fail", "pass", None)
 
 
 @dataclass(frozen=True)
@@ -39,6 +36,7 @@ class Summary:
     rows: list[SummaryRow]
     counts: dict[str, int]
     total: int
+    warnings: list[str]
 
 
 def rule_facts(book: RuleBook) -> list[tuple[str, str]]:
@@ -55,7 +53,7 @@ def brief(book: RuleBook, name: str, value: Any, verdict: str | None = None) -> 
 def summarise(checking: Checking, blocks: Iterable[Checked], most: int) -> Summary:
     book = checking.schedule.book
     names = list(checking.goals.results if checking.goals.only else book.summary)
-    groups: dict[str | None, list[SummaryRow]] = {verdict: [] for verdict in _WORST_FIRST}
+    groups: dict[str | None, list[SummaryRow]] = {verdict: [] for verdict in WORST_FIRST}
     for checked in blocks:
         values, block = checked.values, checked.block
         for i, verdict in enumerate(values["verdict"]):
@@ -78,6 +76,7 @@ def summarise(checking: Checking, blocks: Iterable[Checked], most: int) -> Summa
         [replace(row, cells=tuple(row.cells[i] for i in filled)) for row in rows],
         {verdict: checking.counts[verdict] for verdict in ("pass", "fail", "error")},
         checking.counts.total(),
+        list(checking.warnings_in_words()),
     )
 
 
@@ -89,6 +88,7 @@ def summary_page(checking: Checking, blocks: Iterable[Checked], form: str) -> st
         name=PurePath(schedule.grid.name).name,
         facts=rule_facts(schedule.book),
         book=schedule.book,
+        notices=schedule.notices,
     )
 
 
@@ -101,7 +101,7 @@ def _objects(checking: Checking, blocks: Iterable[Checked]) -> Iterator[dict[str
             others[
                 heading.text
                 if is_free
-                else f"{heading.text} {column_letters(heading.index)}".strip()
+                else f"{heading.text} {checking.schedule.grid.letters(heading.index)}".strip()
             ] = position
     for checked in blocks:
         for row in checked.rows():

@@ -6,7 +6,7 @@ from typing import Any
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.middleware import Middleware
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
@@ -58,6 +58,8 @@ def _posted(path: str, answer: Callable[[bytes], Any], largest: int, seconds: fl
     async def endpoint(request: Request) -> Response:
         try:
             result = await run_in_threadpool(timed, await guards.body_of(request, largest))
+        except ClientDisconnect:
+            return Response(status_code=400)
         except PerpendError as error:
             return guards.refusal(error, 413 if isinstance(error, guards.TooLarge) else 422)
         return result if isinstance(result, Response) else JSONResponse(result)

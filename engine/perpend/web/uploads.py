@@ -2,7 +2,6 @@
 
 import io
 from dataclasses import astuple
-from functools import partial
 from typing import Any
 
 from starlette.responses import Response
@@ -12,9 +11,8 @@ from perpend.analyse.impact import impact_of
 from perpend.analyse.replay import read_record, replay
 from perpend.evaluate.goals import goals_of
 from perpend.faults import Fault, InputError
-from perpend.files.grids import open_grid
 from perpend.render.templates import fill
-from perpend.schedules.layout import first_with_a_header
+from perpend.schedules.options import How
 from perpend.schedules.reading import Schedule, open_schedule
 from perpend.schedules.results import Checking
 from perpend.schedules.writing import summarise, write_results
@@ -28,17 +26,20 @@ _MOST_FLIPS_SHOWN = 200
 
 def _schedule(order: Order) -> Schedule:
     name, content = order.upload()
-    book, opened = order.book(), partial(open_grid, content, name, largest=_LARGEST_UNZIPPED)
-    grid = first_with_a_header(
-        book, opened(order.get("sheet", str) or None, order.get("encoding", str) or None), opened
+    keep = [heading.strip() for heading in order.get("keep", str).split(",")]
+    said = {key: order.get(key, str) or None for key in ("decimal", "sheet", "encoding")}
+    how = How(
+        keep=list(filter(None, keep)),
+        decimal=said["decimal"],
+        sheet=said["sheet"],
+        encoding=said["encoding"],
     )
-    if grid.row_estimate > MOST_ROWS + 100:
+    opened = open_schedule(order.book(), content, name, how, _LARGEST_UNZIPPED)
+    if opened.grid.row_estimate > MOST_ROWS + 100:
         raise InputError(
             Fault(f"the workbench takes up to {MOST_ROWS:,} rows", "Use `perpend batch`.")
         )
-    keep = [heading.strip() for heading in order.get("keep", str).split(",")]
-    decimal = {"point": ".", "comma": ","}.get(order.get("decimal", str))
-    return open_schedule(book, grid, keep=list(filter(None, keep)), decimal=decimal)
+    return opened
 
 
 def schedule(order: Order) -> dict[str, Any]:

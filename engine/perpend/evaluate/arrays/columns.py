@@ -1,13 +1,13 @@
 """A column of inputs, as a program or a schedule gives it, to checked values in declared units."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from perpend.evaluate.arrays.frames import Array, blank, vocabulary_of
+from perpend.evaluate.foreign import converted, is_absent, quantity_in
 from perpend.evaluate.members import Member, as_per_length, read_inputs, resolve, unknown_input
 from perpend.faults import Fault, InputError
 from perpend.language.checking import YES_NO
@@ -26,28 +26,60 @@ class Column:
     faults: dict[int, Fault] = field(default_factory=dict)
 
 
+def _column_names(data: Any) -> list[Any]:
+    """Of a mapping, a pandas, astropy, pyarrow or polars table, or a NumPy record array."""
+    if hasattr(data, "keys"):
+        return list(data.keys())
+    for holder, name in (
+        (data, "column_names"),
+        (data, "columns"),
+        (getattr(data, "dtype", 0), "names"),
+    ):
+        if (
+            hasattr(data, "__getitem__")
+            and not hasattr(data, "collect")
+            and getattr(holder, name, None)
+        ):
+            return list(getattr(holder, name))
+    remedy = "Pass a mapping or a data frame of columns."
+    raise InputError(Fault(f"a {type(data).__name__} has no named columns", remedy))
+
+
+def _as_array(book: RuleBook, name: str, column: Any) -> Array:
+    if isinstance(column, list | tuple):
+        return np.fromiter(column, object, len(column))
+    quantity, unit = quantity_in(column) if name in book.inputs else None, ""
+    if quantity is not None:
+        numbers, unit = converted(book, book.inputs[name], quantity)
+    elif hasattr(column, "to_pylist") and column.null_count:
+        numbers = np.array(column.to_pylist(), object)
+    else:
+        numbers = column
+    array: Array = np.asarray(numbers)
+    if unit:
+        array = np.where(array == array, np.char.add(array.astype(str), f" {unit}"), "")
+    is_masked = np.ma.isMaskedArray(column) or (quantity is not None and hasattr(column, "mask"))
+    if is_masked and not callable(column.mask):
+        array = np.where(np.ma.getmaskarray(column), np.array(None), array)
+    return array
+
+
 def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
     """Each column under its declared name, and the number of rows. A scalar has no dimensions."""
-    if not hasattr(data, "keys"):
-        remedy = "Pass a mapping or a data frame of columns."
-        raise InputError(Fault(f"a {type(data).__name__} has no named columns", remedy))
     arrays: dict[str, Array] = {}
     faults = []
-    columns: Mapping[Any, Any] = data
-    for key in columns.keys():  # noqa: SIM118 - iterating some data frames gives their columns
+    for key in _column_names(data):
         name = resolve(key, [*book.inputs, "id", "sheet"])
         if name is None or (name != key and key in book.rules):
             faults.append(unknown_input(book, key))
         elif name in arrays:
             faults.append(Fault(f"{name} is given twice", "Keep one."))
         elif name != "sheet":
-            column = columns[key]
-            is_list = isinstance(column, list | tuple)
-            arrays[name] = (
-                np.fromiter(column, object, len(column)) if is_list else np.asarray(column)
-            )
-            if np.ma.isMaskedArray(column):
-                arrays[name] = np.where(np.ma.getmaskarray(column), None, arrays[name])
+            try:
+                arrays[name] = _as_array(book, name, data[key])
+            except BadValue as error:
+                faults.append(Fault(error.cause, error.remedy, inputs=(name,)))
+                continue
             if arrays[name].ndim > 1:
                 faults.append(Fault(f"{name} has more than one dimension", "Flatten it."))
     lengths = {name: len(array) for name, array in arrays.items() if array.ndim}
@@ -67,13 +99,7 @@ def fixed_columns(book: RuleBook, member: Member) -> dict[str, Array]:
 
 
 def _is_blank(cell: object) -> bool:
-    if isinstance(cell, str):
-        return not cell.strip()
-    return (
-        cell is None
-        or type(cell).__name__ == "NAType"
-        or (isinstance(cell, float) and cell != cell)
-    )
+    return not cell.strip() if isinstance(cell, str) else is_absent(cell)
 
 
 def read_column(book: RuleBook, rule: Rule, cells: Array) -> Column:
@@ -138,6 +164,8 @@ def _by_distinct_cell(book: RuleBook, rule: Rule, cells: list[Any]) -> Column:
         try:
             if isinstance(cell, BadValue):
                 raise cell.with_traceback(None)
+            if (quantity := quantity_in(cell)) is not None:
+                cell = "{} {}".format(*converted(book, rule, quantity))
             per = as_per_length(book, rule, cell)
             values[index] = encode(read_value(per or rule, cell))
             given[index], per_length[index] = True, per is not None

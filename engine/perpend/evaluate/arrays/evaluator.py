@@ -8,7 +8,7 @@ import numpy as np
 from perpend.evaluate import failures, lookups
 from perpend.evaluate.arrays import searches, shortcuts, tables
 from perpend.evaluate.arrays.frames import Array, Frame, Indices, blank, every, some, take
-from perpend.evaluate.arrays.state import ENDED, Slot, State
+from perpend.evaluate.arrays.state import ASKED, ENDED, Slot, State
 from perpend.evaluate.closures import Missing, constant_of, scaling
 from perpend.evaluate.scalar import tested_by
 from perpend.faults import PerpendError
@@ -133,6 +133,7 @@ class ArrayRun(State):
                 return both, applies
             taking = None if last else frame.positions(holds)
             own = frame if taking is None else frame.narrowed(taking)
+            self.visit(rule.name, own, index)
             value, found = self.outcome(rule, case.then, own)
             places = taking if at is None else take(at, taking)
             if places is None:
@@ -218,6 +219,7 @@ class _Walk:
             case Logic():
                 return self.logic(node, frame)
             case Given(name):
+                run.visit(name, frame, ASKED)
                 return take(run.given.get(name, np.False_), frame.rows)
             case Applies((Name(name),)):
                 return take(run.derive(name, frame).applies, frame.rows)

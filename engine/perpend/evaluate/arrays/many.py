@@ -11,15 +11,15 @@ from perpend.evaluate.arrays.columns import as_arrays, read_column
 from perpend.evaluate.arrays.evaluator import ArrayRun
 from perpend.evaluate.arrays.frames import Array, Frame, Indices, every, some, take, vocabulary_of
 from perpend.evaluate.arrays.shortcuts import either
-from perpend.evaluate.arrays.state import ENDED, Slot
+from perpend.evaluate.arrays.state import ASKED, ENDED, Slot
 from perpend.evaluate.closures import Missing
-from perpend.evaluate.goals import Goals, demand_and_capacity
+from perpend.evaluate.goals import Goals, demand_and_capacity, ratio_of
 from perpend.evaluate.survey import missing_inputs
 from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.language.checking import Choice
 from perpend.language.tree import Expr
 from perpend.language.units import Unit
-from perpend.packs.model import Formula, RuleBook
+from perpend.packs.model import Formula, RuleBook, Solve
 
 _CHUNK = 65_536
 """Small enough to stay in the processor's cache."""
@@ -100,19 +100,40 @@ class Chunk:
                     for side in sides[1:]
                 )
                 with np.errstate(all="ignore"):
-                    ratio = demand / capacity
-                score = np.where((capacity > 0) & (ratio >= 0) & (ratio < 1e300), ratio, score)
+                    ratio, is_sound = ratio_of(demand, capacity, np.where)
+                score = np.where(is_sound, ratio, score)
             score = np.where(take(run.slots[check.name].values, rows), score, np.inf)
             better = score > worst[rows]
             names[rows[better]], worst[rows[better]] = check.name, score[better]
         return names
 
 
-def evaluate_chunk(book: RuleBook, arrays: dict[str, Array], size: int, goals: Goals) -> Chunk:
+def supplied_by_the_rules(chunk: Chunk) -> dict[str, str]:
+    """The inputs that were assumed on some row of a traced chunk, or that a search stood in for."""
+    run, rules, found = chunk.run, chunk.run.book.rules.values(), {}
+    searches = [
+        (rule.type.dimension, run.met(rule.name, index))
+        for rule in rules
+        for index, case in enumerate(rule.cases)
+        if isinstance(case.then, Solve) and isinstance(rule.type, Unit) and not rule.takes
+    ]
+    for name, rule in run.book.inputs.items():
+        lacking = run.alive & ~run.given.get(name, np.False_) & run.met(name, ASKED)
+        kind = getattr(rule.type, "dimension", None)
+        if any(some(lacking & rows) for dimension, rows in searches if dimension == kind):
+            found[name] = "designed"
+        elif any(some(run.alive & run.met(name, i)) for i, c in enumerate(rule.cases) if c.assumed):
+            found[name] = "assumed"
+    return found
+
+
+def evaluate_chunk(
+    book: RuleBook, arrays: dict[str, Array], size: int, goals: Goals, tracing: bool = False
+) -> Chunk:
     columns = {
         n: read_column(book, book.inputs[n], cells) for n, cells in arrays.items() if n != "id"
     }
-    run = ArrayRun(book, size, {name: (c.values, c.given) for name, c in columns.items()})
+    run = ArrayRun(book, size, {name: (c.values, c.given) for name, c in columns.items()}, tracing)
     bad: dict[int, list[Fault]] = {}
     for name, column in columns.items():
         for row, fault in column.faults.items():

@@ -39,11 +39,13 @@ def combined(node: Compare | Is, values: list[Array]) -> Array:
 
 def on_every_row(state: State, node: Expr, frame: Frame, needed: Array) -> Array | None:
     """The formula's values over the whole chunk, sound on the `needed` rows; or None."""
+    if state.tracing:
+        return None
     if (constant := constant_of(node)) is not None:
         return state.vocabulary.encode(constant)
     if frame.rows is not None or np.count_nonzero(needed) < _LEAST_SHARE * frame.size:
         return None
-    values, constants = {}, []
+    values = {}
     for part in walk(node):
         if isinstance(part, Name):
             slot = state.slots.get(part.name)
@@ -51,7 +53,6 @@ def on_every_row(state: State, node: Expr, frame: Frame, needed: Array) -> Array
                 values[part.name] = slot.values
             elif (fixed := _parameter(state, part.name)) is not None:
                 values[part.name] = fixed
-                constants.append(part.name)
             else:
                 return None
         elif not isinstance(part, Arithmetic | Scaled | Compare | Is) and constant_of(part) is None:
@@ -61,8 +62,6 @@ def on_every_row(state: State, node: Expr, frame: Frame, needed: Array) -> Array
     if state.flagged:
         return None
     state.read.update(values)
-    for name in constants:
-        state.visits[name] = state.met(name) | needed
     return result
 
 

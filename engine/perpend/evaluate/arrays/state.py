@@ -13,6 +13,8 @@ from perpend.faults import PerpendError
 from perpend.packs.model import RuleBook
 
 ENDED = "ended"
+ASKED = -1
+"""In place of a case: a rule asked whether the input is given."""
 
 
 @dataclass(slots=True)
@@ -25,7 +27,13 @@ class Slot:
 
 
 class State:
-    def __init__(self, book: RuleBook, size: int, given: dict[str, tuple[Array, Array]]) -> None:
+    def __init__(
+        self,
+        book: RuleBook,
+        size: int,
+        given: dict[str, tuple[Array, Array]],
+        tracing: bool = False,
+    ) -> None:
         self.book, self.size = book, size
         self.vocabulary = vocabulary_of(book)
         self.given = {name: mask for name, (_, mask) in given.items()}
@@ -33,7 +41,9 @@ class State:
         self.alive: Array = np.True_
         self.causes: Any = None
         """For each row that has dropped out: its error, the input that it lacks, or ENDED."""
-        self.visits: dict[str, Array] = {}
+        self.tracing = tracing
+        self.visits: dict[tuple[str, int | None], Array] = {}
+        """If `tracing`, the rows that came to each rule or table, and that took each case."""
         self.flagged = False
         """NumPy has met a division by zero, an overflow or an invalid operation."""
         self.read: set[str] = set()
@@ -75,16 +85,14 @@ class State:
         finally:
             self.alive = alive
 
-    def visit(self, name: str, frame: Frame) -> None:
-        if frame.rows is None:
-            self.visits[name] = np.True_
-        elif (mask := self.visits.get(name)) is None or mask.ndim:
-            self.visits[name] = mask = np.zeros(self.size, bool) if mask is None else mask
-            mask[frame.rows] = True
+    def visit(self, name: str, frame: Frame, case: int | None = None) -> None:
+        if not self.tracing:
+            return
+        mask = self.visits.setdefault((name, case), np.zeros(self.size, bool))
+        mask[slice(None) if frame.rows is None else frame.rows] = True
 
-    def met(self, name: str) -> Array:
-        """The rows that came to a rule or table."""
-        return np.broadcast_to(self.visits.get(name, np.False_), self.size)
+    def met(self, name: str, case: int | None = None) -> Array:
+        return np.broadcast_to(self.visits.get((name, case), np.False_), self.size)
 
     def known(self, name: str) -> Array:
         """The rows on which the name has a value."""

@@ -1,0 +1,31 @@
+"""What the user says about how a schedule is to be read."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Advice:
+    """How a message tells the user to say each thing: by a flag, or on a page."""
+
+    share: str = "pass --set {}=VALUE"
+    shared: str = "--set {}"
+    keep: str = 'pass --keep "{}"'
+    match: str = '--map {}="{}"'
+    decimal: str = "pass --decimal point or --decimal comma"
+    sheet: str = "--sheet reads {}"
+    encoding: str = "--encoding names another"
+
+
+@dataclass(frozen=True)
+class How:
+    settings: Mapping[str, str] = field(default_factory=dict)
+    """Inputs for every row that does not give them."""
+    mapped: Mapping[str, str] = field(default_factory=dict)
+    """For an input or `id`, its column's heading. A minus before that reverses the sign."""
+    keep: Collection[str] = ()
+    decimal: str | None = None
+    """`point` or `comma`."""
+    sheet: str | None = None
+    encoding: str | None = None
+    advice: Advice = Advice()

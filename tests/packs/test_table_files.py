@@ -1,0 +1,78 @@
+"""Replacement tables as spreadsheets hold them."""
+
+import pytest
+
+import perpend
+from helpers import workbook
+
+BRICKS = {"reinforced": "no", "mortar": "i", "unit_strength": 15}
+
+
+@pytest.fixture
+def swapped(write):
+    return lambda name, content: perpend.load(tables={name: write("table", content)})
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "alpha,N/Ndz\n1,0\n0.7,0.3\n0.4,0.6\n",
+        "1,0\n0.9,0.1\n0.8,0.2\n0.7,0.3\n0.6,0.4\n0.5,0.5\n0.4,0.6\n",
+        "N/Ndz,alpha\n-,%\n0,100\n0.6,40\n",
+        "N/Ndz,alpha\n0,100\n0.6,40\nValues are in per cent\n",
+        workbook([["N/Ndz", "alpha"], [0, 1], [0.6, 0.4]], formats={"B2": "0%", "B3": "0.0%"}),
+        workbook([["Revised values"], ["N/Ndz", "alpha"], [0, 1], [0.6, 0.4]], merged=["A1:B1"]),
+    ],
+    ids=range(6),
+)
+def test_a_one_way_table(swapped, content):
+    member = {"member": "column", "b": 400, "t": 400, "hef": 3, "N": 400, "M": 5, "My": 5, "fk": 10}
+    assert swapped("alpha_table", content).check(member, only=["alpha"])["alpha"] == pytest.approx(
+        0.75
+    )
+
+
+BODY = [[word, 4000, 6000] for word in ("i", "ii", "iii", "iv")]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        workbook([["Values in kPa, from tests"], ["mortar", 10, 20], *BODY], merged=["A1:C1"]),
+        workbook([["mortar", 10, 20], *BODY, ["Note: fk is given in kN/m2 throughout"]]),
+        workbook([["Brick strength in kPa; values in kPa"], ["mortar", 10000, 20000], *BODY]),
+        workbook(
+            [["mortar", 10, 20], *BODY],
+            formats={f"{c}{r}": '0" kPa"' for c in "BC" for r in "2345"},
+        ),
+    ],
+    ids=range(4),
+)
+def test_a_unit_stated_anywhere_is_used(swapped, content):
+    assert swapped("brick_table", content).check(BRICKS, only=["fk"])["fk"] == pytest.approx(5)
+
+
+def hide(sheet):
+    sheet.row_dimensions[2].hidden = True
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "words"),
+    [
+        ("alpha_table", workbook([["N/Ndz", "alpha"], [0, 1], ["#REF!", 0.9], [0.6, 0.5]]), "row 3 has a cell that is the error #REF!"),
+        ("alpha_table", "#N/A,1\n0.1,0.9\n0.6,0.5\n", "#N/A"),
+        ("alpha_table", workbook([[0, 1], [0.3, "=1/2"], [0.6, 0.5]]), "never worked out"),
+        ("alpha_table", workbook([[0, 1], [0.3, 0.9], [0.6, 0.5]], then=hide), "row 2 is hidden"),
+        ("alpha_table", workbook([[0, 1], [0.3, 3], [0.6, 0.5]], formats={"B2": "d-mmm"}), "is a date"),
+        ("pier_table", "pier thickness / t,6,10,20\n1,1,1,1\n2,1.4,1.2,1\n3,2,1.4,1\n", "turned on its side"),
+        ("pier_table", ",5,12,25\n1,1,1,1\n2.5,1.4,1.2,1\n4,2,1.4,1\n", "turned on its side"),
+        ("gamma_m_table", ",special,normal\nI,2.5,3.1\nII,2.8,3.5\n", "turned on its side"),
+        ("brick_table", workbook([["mortar", 10, 20], *BODY, ["Values in kgf/cm2"]]), "states kgf/cm2"),
+        ("brick_table", workbook([["mortar", 10, 20], [None, "kPa"], *BODY], merged=["B2:C2"]), "either the keys or the values"),
+    ],
+    ids=range(10),
+)  # fmt: skip
+def test_a_table_that_could_be_misread_is_refused(swapped, name, content, words):
+    with pytest.raises(perpend.PackError) as caught:
+        swapped(name, content)
+    assert words in str(caught.value)
