@@ -9,15 +9,15 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, overload
 
+from perpend.derivation.record import record_of
+from perpend.derivation.steps import Trace
+from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member, read_member_file
-from perpend.evaluate.record import record_of
-from perpend.evaluate.single import Evaluation, evaluate_member
-from perpend.evaluate.steps import Trace
-from perpend.evaluate.trace import trace_of
+from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import Fault, InputError, did_you_mean
 from perpend.packs import sources
-from perpend.packs.meaning import fingerprint
+from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Amendment, PackSource, RuleBook
 
 if TYPE_CHECKING:
@@ -136,7 +136,7 @@ class Pack:
 
         A row that cannot be used has its message in "error", and no results.
         """
-        from perpend.evaluate.arrays.many import evaluate_many
+        from perpend.evaluate.many.check import evaluate_many
 
         return evaluate_many(self._book, members, goals_of(self._book, only))
 

@@ -6,7 +6,7 @@ import perpend
 import reference
 from helpers import COLUMN, SLENDER
 from perpend.analyse.examples import targets_of, try_example, untried
-from perpend.analyse.lint import lint
+from perpend.analyse.lint.run import lint
 from random_members import random_members
 
 

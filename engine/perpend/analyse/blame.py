@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from perpend.evaluate.arrays.frames import Array
-from perpend.evaluate.arrays.many import Chunk
+from perpend.evaluate.many.check import Chunk
+from perpend.evaluate.many.frames import Array
 from perpend.language.numbers import COMPARISONS
-from perpend.packs.meaning import outcome_meaning
+from perpend.packs.fingerprint import outcome_meaning
 
 
 def differs(old: Array, new: Array) -> Array:

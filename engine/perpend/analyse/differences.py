@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from perpend.evaluate.readings import cell_label, key_label
+from perpend.derivation.readings import cell_label, key_label
 from perpend.faults import listed
 from perpend.language.checking import Choice, describe
 from perpend.language.numbers import show_exactly
 from perpend.language.printing import to_text
-from perpend.packs.meaning import meaning_of, pack_meaning
+from perpend.packs.fingerprint import meaning_of, pack_meaning
 from perpend.packs.model import Axis, Case, Choose, Formula, Rule, RuleBook, Table
 from perpend.packs.values import with_unit
 

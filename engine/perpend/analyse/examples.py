@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import member_from
-from perpend.evaluate.single import Evaluation, evaluate_member
-from perpend.evaluate.trace import trace_of
+from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, one_line
 from perpend.files.documents import Scalar
 from perpend.language import numbers, units

@@ -9,10 +9,10 @@ import numpy as np
 
 from perpend.analyse.blame import blame, differs
 from perpend.analyse.differences import Difference
-from perpend.evaluate.arrays.columns import fixed_columns
-from perpend.evaluate.arrays.frames import Array
-from perpend.evaluate.arrays.many import Chunk, evaluate_chunk
 from perpend.evaluate.goals import goals_of
+from perpend.evaluate.many.check import Chunk, evaluate_chunk
+from perpend.evaluate.many.columns import fixed_columns
+from perpend.evaluate.many.frames import Array
 from perpend.evaluate.members import Member, read_inputs
 from perpend.faults import one_line
 from perpend.language.numbers import show

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from perpend.analyse.varying import Varied
-from perpend.evaluate.arrays.frames import Array
-from perpend.evaluate.arrays.many import Chunk, evaluate_chunk
 from perpend.evaluate.goals import goals_of
+from perpend.evaluate.many.check import Chunk, evaluate_chunk
+from perpend.evaluate.many.frames import Array
 from perpend.faults import one_line
 from perpend.packs.model import Rule
 

@@ -9,16 +9,16 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from perpend.analyse.differences import Difference, differences
+from perpend.derivation.record import FORMAT, checksum_of, record_of
+from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member
-from perpend.evaluate.record import FORMAT, checksum_of, record_of
-from perpend.evaluate.single import evaluate_member
-from perpend.evaluate.trace import trace_of
+from perpend.evaluate.one.check import evaluate_member
 from perpend.faults import Fault, InputError, PerpendError, Place, clipped, one_line
 from perpend.files.text import TextFile, decode
 from perpend.language.numbers import COMPARISONS
 from perpend.packs.building import build
-from perpend.packs.meaning import fingerprint
+from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Amendment, PackSource, RuleBook
 from perpend.version import VERSION
 

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from perpend.evaluate.arrays.columns import fixed_columns
-from perpend.evaluate.arrays.frames import Array
-from perpend.evaluate.expansion import Setting
+from perpend.derivation.expansion import Setting
+from perpend.derivation.trace import setting_of
+from perpend.evaluate.many.columns import fixed_columns
+from perpend.evaluate.many.frames import Array
 from perpend.evaluate.members import Member, as_per_length, read_inputs, resolve, unknown_input
-from perpend.evaluate.scalar import Run
-from perpend.evaluate.trace import setting_of
+from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, InputError, Place
 from perpend.language.units import Unit
 from perpend.packs.model import Rule, RuleBook

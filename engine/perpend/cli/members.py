@@ -17,10 +17,10 @@ from perpend.cli.options import (
     set_option,
     template_option,
 )
+from perpend.derivation.record import to_json
+from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.record import to_json
-from perpend.evaluate.single import evaluate_member
-from perpend.evaluate.trace import trace_of
+from perpend.evaluate.one.check import evaluate_member
 from perpend.files.text import read_bytes
 from perpend.packs.sources import built_in_packs
 from perpend.render.formats import SUFFIXES, render

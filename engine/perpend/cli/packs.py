@@ -18,7 +18,7 @@ from perpend.cli.options import (
     set_option,
 )
 from perpend.cli.schedules import reading_options, schedule_at, tell_notices
-from perpend.evaluate.record import to_json
+from perpend.derivation.record import to_json
 from perpend.faults import PackError
 from perpend.render.formats import render
 from perpend.render.templates import fill
@@ -37,8 +37,8 @@ _MEMBER_SUFFIXES = (".yaml", ".yml", ".json")
 @click.option("--strict", is_flag=True, help="Fail on warnings and undecided questions too.")
 def lint(time_limit: float, strict: bool, rules: Rules, output: Output) -> int:
     """Find faults in the rules without running a member."""
-    from perpend.analyse import lint as linting
-    from perpend.analyse.findings import Finding
+    from perpend.analyse.lint import run as linting
+    from perpend.analyse.lint.findings import Finding
 
     try:
         findings = linting.lint(rules.load(), time_limit)

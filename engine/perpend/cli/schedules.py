@@ -24,8 +24,8 @@ from perpend.cli.options import (
     tell,
     template_option,
 )
+from perpend.derivation.record import to_json
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.record import to_json
 from perpend.faults import Fault, InputError, one_line
 from perpend.packs.model import RuleBook
 from perpend.render.formats import SUFFIXES

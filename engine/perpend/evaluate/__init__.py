@@ -1,1 +1,1 @@
-"""A rule book and inputs to a derivation, or to arrays of results."""
+"""A rule book and inputs to values. What stands here serves both evaluators."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from perpend.evaluate.bracket import Where
+from perpend.evaluate.roots import Where
 from perpend.faults import Fault, InputError, did_you_mean
 from perpend.language.tree import Compare, Expr
 from perpend.packs.model import Formula, Rule, RuleBook

@@ -9,17 +9,17 @@ from perpend.files.documents import Fields, Node
 from perpend.files.text import TextFile
 from perpend.language.names import NAME
 from perpend.language.tree import Name, walk
-from perpend.packs import ordering
-from perpend.packs.amendments import amend
-from perpend.packs.definitions import read_rule
-from perpend.packs.draft import Draft
-from perpend.packs.figures import read_figure
-from perpend.packs.keys import SECTIONS
-from perpend.packs.linking import Linker, with_evident_types
+from perpend.packs.loading import ordering
+from perpend.packs.loading.amendments import amend
+from perpend.packs.loading.definitions import read_rule
+from perpend.packs.loading.draft import Draft
+from perpend.packs.loading.figures import read_figure
+from perpend.packs.loading.keys import SECTIONS
+from perpend.packs.loading.linking import Linker, with_evident_types
+from perpend.packs.loading.reader import UNREADABLE, sorted_faults
+from perpend.packs.loading.tables import read_table
 from perpend.packs.model import Clause, Example, PackSource, Rule, RuleBook, Strip
-from perpend.packs.reader import UNREADABLE, sorted_faults
 from perpend.packs.sources import MANIFEST, TABLE_OPTION
-from perpend.packs.tables import read_table
 
 
 def build(source: PackSource) -> RuleBook:

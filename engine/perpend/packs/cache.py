@@ -39,7 +39,7 @@ def _folder() -> Path | None:
 def _key(source: PackSource) -> str:
     makers = [GRAMMAR / "formula.lark", _ENGINE / "faults.py"]
     makers += [
-        path for layer in ("files", "language", "packs") for path in (_ENGINE / layer).glob("*.py")
+        path for layer in ("files", "language", "packs") for path in (_ENGINE / layer).rglob("*.py")
     ]
     digest = hashlib.sha256(ascii((sys.version, source)).encode("ascii"))
     for path in sorted(makers):

@@ -4,9 +4,9 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from perpend.evaluate.record import record_of, to_json
-from perpend.evaluate.single import Evaluation
-from perpend.evaluate.trace import setting_of, trace_of
+from perpend.derivation.record import record_of, to_json
+from perpend.derivation.trace import setting_of, trace_of
+from perpend.evaluate.one.check import Evaluation
 from perpend.faults import Fault, InputError, did_you_mean, listed
 from perpend.render.sheet import sheet_of
 from perpend.render.templates import fill
@@ -15,7 +15,7 @@ SUFFIXES = {"text": ".txt", "md": ".md", "html": ".html", "pdf": ".pdf", "json":
 
 
 def figures_of(evaluation: Evaluation, office: Path | None = None) -> list[tuple[str, Markup]]:
-    from perpend.evaluate.figures import pictures_of
+    from perpend.derivation.figures import pictures_of
     from perpend.render.pictures import to_svg
 
     return [to_svg(picture, office) for picture in pictures_of(setting_of(evaluation.run))]

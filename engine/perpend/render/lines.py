@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TypeAlias
 
-from perpend.evaluate.steps import Branch, Fact, Known, Reading, Search, Step, Trace, Working
-from perpend.evaluate.substitution import figure_of
+from perpend.derivation.steps import Branch, Fact, Known, Reading, Search, Step, Trace, Working
+from perpend.derivation.substitution import figure_of
 from perpend.faults import clipped, listed
 from perpend.language.printing import to_text
 from perpend.language.tree import Compare, Expr, Is, Word, children, with_children

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from perpend.analyse.differences import axis_labels
-from perpend.evaluate.readings import cell_label, corner_label
+from perpend.derivation.readings import cell_label, corner_label
 from perpend.faults import Fault, InputError, did_you_mean, listed
 from perpend.language import units
 from perpend.language.checking import describe
 from perpend.language.numbers import show_exactly
 from perpend.language.tree import Call, Expr, Local, Name
-from perpend.packs.keys import SECTIONS
+from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.model import Case, Choose, Clause, Formula, Rule, RuleBook, Table
 from perpend.packs.values import with_unit
 from perpend.render.lines import Line, Part, amendment_line

@@ -8,7 +8,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from perpend.evaluate.figures import Mark, Picture, Point
+from perpend.derivation.figures import Mark, Picture, Point
 from perpend.faults import clipped
 from perpend.language import units
 from perpend.language.numbers import show

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from typing import Any
 
+from perpend.derivation.record import DOUBTFUL, relied_on
+from perpend.derivation.steps import Key, Known, Note, Step, Trace
+from perpend.derivation.substitution import figure_of
 from perpend.evaluate.members import SHEET_KEYS
-from perpend.evaluate.record import DOUBTFUL, relied_on
-from perpend.evaluate.single import Evaluation
-from perpend.evaluate.steps import Key, Known, Note, Step, Trace
-from perpend.evaluate.substitution import figure_of
+from perpend.evaluate.one.check import Evaluation
 from perpend.faults import listed
 from perpend.language.numbers import show_for_verdict
 from perpend.language.tree import Expr
-from perpend.packs.meaning import fingerprint
+from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Definition
 from perpend.packs.values import typed_text
 from perpend.render.lines import Line, chain_text, lines_of

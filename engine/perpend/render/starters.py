@@ -4,8 +4,8 @@ from perpend.analyse.examples import is_whole_member
 from perpend.faults import Fault, PackError
 from perpend.files.documents import plain, to_yaml
 from perpend.language.units import Unit
-from perpend.packs.amendments import one_line
-from perpend.packs.linking import field_of
+from perpend.packs.loading.amendments import one_line
+from perpend.packs.loading.linking import field_of
 from perpend.packs.model import Example, RuleBook
 from perpend.packs.values import unit_written
 from perpend.render.manual import values_taken

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 from markupsafe import Markup
 
-from perpend.evaluate.steps import Known
+from perpend.derivation.steps import Known
 from perpend.language import printing, units
 from perpend.language.printing import ATOM, SIGNS, binding, needs_brackets, word_text
 from perpend.language.tree import (

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from perpend.evaluate.steps import Key, Step, Trace
+from perpend.derivation.steps import Key, Step, Trace
 from perpend.language.printing import to_text
 from perpend.packs.model import Rule
 from perpend.render.lines import Line, chain_text, lines_of

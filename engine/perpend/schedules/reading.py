@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from perpend.evaluate.arrays.frames import Array
+from perpend.evaluate.many.frames import Array
 from perpend.evaluate.members import SHEET_KEYS, Member, read_inputs, resolve
 from perpend.faults import Fault, InputError, Place, clipped, listed
 from perpend.files.cells import UNCALCULATED, Row, amount_text, cell_text, said_once

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from perpend.evaluate.arrays.many import Chunk, evaluate_chunk, supplied_by_the_rules
 from perpend.evaluate.goals import Goals
+from perpend.evaluate.many.check import Chunk, evaluate_chunk, supplied_by_the_rules
 from perpend.faults import Fault, PerpendError, one_line
 from perpend.schedules.column_units import size_in
 from perpend.schedules.headings import WARNINGS, Heading, result_heading, with_bracket

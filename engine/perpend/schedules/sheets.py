@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from perpend.evaluate.single import evaluate_member
+from perpend.evaluate.one.check import evaluate_member
 from perpend.files.output import refuse_to_overwrite, unwritable, write_whole
 from perpend.render.formats import SUFFIXES, render
 from perpend.schedules.results import WORST_FIRST, Checked, Checking

@@ -11,10 +11,10 @@ import numpy as np
 from markupsafe import Markup
 
 from perpend.analyse.varying import Varied, vary
-from perpend.evaluate.arrays.many import chunks
-from perpend.evaluate.expansion import Setting
-from perpend.evaluate.figures import Mark
+from perpend.derivation.expansion import Setting
+from perpend.derivation.figures import Mark
 from perpend.evaluate.goals import goals_of
+from perpend.evaluate.many.check import chunks
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PerpendError, Place, one_line
 from perpend.language.numbers import show_exactly

@@ -8,7 +8,7 @@ from typing import IO, Any
 
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import word_text
-from perpend.packs.meaning import fingerprint
+from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import RuleBook
 from perpend.render.templates import fill
 from perpend.schedules.headings import WARNINGS, is_numeric, with_bracket

@@ -10,9 +10,9 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
+from perpend.derivation.record import to_json
 from perpend.evaluate.failures import time_limit
 from perpend.evaluate.members import read_member
-from perpend.evaluate.record import to_json
 from perpend.faults import PerpendError
 from perpend.files.resources import REPORTS
 from perpend.files.text import TextFile, decode

@@ -4,10 +4,10 @@ from typing import Any
 
 from starlette.responses import Response
 
+from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member, read_inputs, read_member
-from perpend.evaluate.single import Evaluation, evaluate_member
-from perpend.evaluate.trace import trace_of
+from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.files.documents import to_yaml
 from perpend.files.text import TextFile, decode
 from perpend.language.printing import word_text

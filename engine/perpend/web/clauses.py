@@ -8,9 +8,9 @@ from starlette.responses import Response
 
 from perpend.analyse.differences import differences
 from perpend.analyse.examples import try_example
-from perpend.analyse.lint import lint as lint_book
+from perpend.analyse.lint.run import lint as lint_book
+from perpend.derivation.trace import trace_of
 from perpend.evaluate.members import SHEET_KEYS, Member, member_from
-from perpend.evaluate.trace import trace_of
 from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.files.text import TextFile, decode
 from perpend.packs.model import RuleBook

@@ -9,11 +9,11 @@ from typing import Any
 from perpend.faults import Fault, InputError, PackError, did_you_mean
 from perpend.files.documents import Scalar, plain, read_document, to_yaml
 from perpend.files.text import TextFile
-from perpend.packs.amendments import rivals
 from perpend.packs.building import build
+from perpend.packs.loading.amendments import rivals
+from perpend.packs.loading.table_files import table_fields
 from perpend.packs.model import Amendment, Rule, RuleBook, Table
 from perpend.packs.sources import read_table_file
-from perpend.packs.table_files import table_fields
 from perpend.render.manual import table_grid
 
 FILE_NAME = "amendment.yaml"

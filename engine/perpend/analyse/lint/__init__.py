@@ -1,0 +1,1 @@
+"""Finds faults in rules that load, without running a member."""

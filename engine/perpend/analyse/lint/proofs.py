@@ -1,0 +1,244 @@
+"""Gaps between cases, cases that are never reached, and values used where they may not apply."""
+
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextvars import copy_context
+from dataclasses import dataclass
+from threading import Event
+
+import z3
+
+from perpend.analyse.lint.findings import Finding
+from perpend.analyse.lint.logic import Args, Encoding, Term
+from perpend.analyse.lint.questions import Answer, Asker
+from perpend.evaluate.failures import DEADLINE, mind_the_time
+from perpend.faults import Fault, Place, listed
+from perpend.language.checking import YES_NO
+from perpend.language.printing import to_text
+from perpend.language.tree import Applies, Call, Expr, Logic, Lookup, Name, children, walk
+from perpend.packs.model import Formula, Rule, RuleBook, Solve, names_in
+
+_MOST_VALUES_SHOWN = 10
+
+
+@dataclass(frozen=True)
+class _Use:
+    """A name or call in a rule, and the condition on which it is evaluated."""
+
+    formula: Formula
+    node: Name | Call | Lookup
+    args: Args
+    path: Term
+    needs_value: bool
+
+
+def prove(book: RuleBook, seconds: float, witnessed: set[tuple[str, str]]) -> list[Finding]:
+    """z3 works in a thread of its own, since within its calls and finalizers Ctrl+C is lost."""
+    context, stop = z3.Context(), Event()
+
+    def findings() -> list[Finding]:
+        return list(Prover(Encoding(book, context, stop), seconds, witnessed).findings())
+
+    with ThreadPoolExecutor(1) as pool:
+        try:
+            work = pool.submit(copy_context().run, findings)
+            while not wait([work], timeout=0.1).done:  # Windows takes no Ctrl+C in a longer wait
+                pass
+            return work.result()
+        except KeyboardInterrupt:
+            stop.set()
+            context.interrupt()
+            raise
+
+
+class Prover:
+    def __init__(self, encoding: Encoding, seconds: float, witnessed: set[tuple[str, str]]) -> None:
+        self.book = book = encoding.book
+        self.encoding, self.witnessed = encoding, witnessed
+        self.asker = Asker(encoding, seconds)
+        self.args = {
+            name: tuple(encoding.fresh(variable.type)[0] for variable in rule.takes)
+            for name, rule in book.rules.items()
+        }
+        self.uses = {name: list(self.uses_in(rule)) for name, rule in book.rules.items()}
+        self.accepted = encoding.all_of(
+            *(z3.Not(encoding.value[r.name]) for r in book.of_kind("refusal"))
+        )
+        self.wanted = self.demands()
+
+    def demands(self) -> dict[str, Term]:
+        """For each rule, the condition on which a derivation comes to it, and with what values."""
+        book, encoding = self.book, self.encoding
+        ways: dict[str, list[Term]] = {name: [] for name in book.rules}
+        wanted = {}
+        for name, rule in reversed(list(book.rules.items())):
+            is_goal = name in book.results or rule.kind in ("check", "note", "refusal")
+            start = self.accepted if rule.kind != "refusal" else encoding.true
+            wanted[name], meaning = encoding.fresh(YES_NO)
+            reasons = [*ways[name], *[start] * (is_goal or not ways[name])]
+            meaning.constraints.append(wanted[name] == encoding.any_of(*reasons))
+            for use in self.uses[name]:
+                if use.node.name in ways:
+                    passed = zip(self.args[use.node.name], children(use.node), strict=True)
+                    bound = [own == encoding.term(arg, use.args) for own, arg in passed]
+                    ways[use.node.name].append(encoding.all_of(wanted[name], use.path, *bound))
+        return wanted
+
+    def gates_hold(self, name: str) -> list[Term]:
+        applies, value = self.encoding.applies, self.encoding.value
+        return [z3.Implies(applies[check], value[check]) for check in self.book.gates.get(name, ())]
+
+    def entry(self, rule: Rule) -> Term:
+        not_given = [z3.Not(self.encoding.given[rule.name])] if rule.kind == "input" else []
+        return self.encoding.all_of(*not_given, *self.gates_hold(rule.name))
+
+    def paths(self, rule: Rule) -> list[Term]:
+        """The condition for coming to each case, and last for getting past them all."""
+        encoding, args = self.encoding, self.args[rule.name]
+        applies = [encoding.term(rule.applies_when.tree, args)] if rule.applies_when else []
+        paths = [encoding.all_of(self.entry(rule), *applies)]
+        for case in rule.cases:
+            holds = encoding.term(case.when.tree, args) if case.when else encoding.true
+            paths.append(z3.And(paths[-1], z3.Not(holds)))
+        return paths
+
+    def uses_in(self, rule: Rule) -> Iterator[_Use]:
+        args = self.args[rule.name]
+        if rule.applies_when:
+            yield from self.uses_under(
+                rule.applies_when, rule.applies_when.tree, args, self.entry(rule)
+            )
+        paths = self.paths(rule)
+        for case, before, after in zip(rule.cases, paths, paths[1:], strict=False):
+            for formula in case.formulas():
+                own, path = args, before if formula is case.when else z3.And(before, z3.Not(after))
+                if not isinstance(case.then, Formula) and formula is case.then.condition:
+                    own = (*args, trial := self.encoding.fresh(case.then.unknown.type)[0])
+                    if isinstance(case.then, Solve):
+                        low, high = (
+                            self.encoding.term(f.tree, args)
+                            for f in (case.then.low, case.then.high)
+                        )
+                        path = z3.And(path, low <= trial, trial <= high)
+                yield from self.uses_under(formula, formula.tree, own, path)
+
+    def uses_under(self, formula: Formula, node: Expr, args: Args, path: Term) -> Iterator[_Use]:
+        asked = isinstance(node, Applies)
+        node = children(node)[0] if asked else node
+        if isinstance(node, Name | Call | Lookup):
+            yield _Use(formula, node, args, path, not asked)
+        for child in children(node):
+            yield from self.uses_under(formula, child, args, path)
+            if isinstance(node, Logic) and node.op != "not":
+                first = self.encoding.term(child, args)
+                path = z3.And(path, first if node.op == "and" else z3.Not(first))
+
+    def findings(self) -> Iterator[Finding]:
+        for rule in self.book.rules.values():
+            mind_the_time(DEADLINE.get())
+            yield from self.gap(rule)
+            yield from self.unreachable(rule)
+            yield from self.unguarded(rule)
+
+    def example(self, answer: Answer, rule: Rule, names: list[str]) -> str:
+        encoding, rules = self.encoding, self.book.rules
+        parts = zip(rule.takes, self.args[rule.name], strict=True)
+        values = {v.name: self.asker.shown(answer, v, term) for v, term in parts}
+        tested = [name for name in names if name in rules and not rules[name].takes]
+        behind = [
+            used for name in tested if rules[name].kind != "input" for used in self.book.uses[name]
+        ]
+        for name in [*tested, *(used for used in behind if used in self.book.inputs)]:
+            asked = f"{name} is given" in answer.names
+            absent = asked and z3.is_false(answer.model.eval(encoding.given[name]))
+            if name in answer.names and (
+                name in names or (name in self.book.inputs and not absent)
+            ):
+                values.setdefault(name, self.asker.shown(answer, rules[name], encoding.value[name]))
+            elif asked and name in names:
+                values.setdefault(name, "not given" if absent else "given")
+        return listed([f"{name} = {value}" for name, value in values.items()][:_MOST_VALUES_SHOWN])
+
+    def undecided(self, what: str, place: Place) -> Finding:
+        cause = (
+            f"undecided: the solver could not tell within {self.asker.seconds:g} s whether {what}"
+        )
+        return Finding(
+            "undecided",
+            "undecided",
+            Fault(cause, "Nothing is proved here. Try a longer --time-limit.", place),
+        )
+
+    def finding(self, code: str, answer: Answer, cause: str, remedy: str, place: Place) -> Finding:
+        if answer.outcome == "perhaps":
+            remedy += " The solver could confirm this against only part of the rules."
+        return Finding(
+            "error" if answer.outcome == "yes" else "undecided", code, Fault(cause, remedy, place)
+        )
+
+    def gap(self, rule: Rule) -> Iterator[Finding]:
+        if not rule.cases or rule.cases[-1].when is None:
+            return
+        answer = self.asker.can_happen(self.paths(rule)[-1], self.wanted[rule.name])
+        if answer.outcome == "undecided":
+            yield self.undecided(f"the cases of {rule.name} leave a gap", rule.place)
+        elif answer.outcome != "no":
+            values = self.example(
+                answer, rule, list(names_in(c.when for c in rule.cases if c.when))
+            )
+            leave = (
+                "leave a gap: none holds" if answer.outcome == "yes" else "may leave a gap, perhaps"
+            )
+            cause = f"the cases of {rule.name} {leave} for {values or 'any member'}"
+            yield self.finding(
+                "gap", answer, cause, "Widen a case, or end with `otherwise`.", rule.place
+            )
+
+    def unreachable(self, rule: Rule) -> Iterator[Finding]:
+        paths = self.paths(rule)
+        for number, case in enumerate(rule.cases, 1):
+            if (rule.name, f"case {number}") in self.witnessed or (number == 1 and not case.when):
+                continue
+            taken = z3.And(paths[number - 1], z3.Not(paths[number]))
+            answer = self.asker.can_happen(taken, self.encoding.true)
+            place = next(case.formulas()).place()
+            if answer.outcome == "undecided":
+                yield self.undecided(f"case {number} of {rule.name} can be reached", place)
+            elif answer.outcome == "no":
+                cause = f"case {number} of {rule.name} can never be reached"
+                remedy = "Earlier cases or the inputs' ranges rule it out. Move it or remove it."
+                yield Finding("error", "unreachable", Fault(cause, remedy, place))
+
+    def may_be_absent(self, node: Name | Call | Lookup) -> bool:
+        """A missing input, and a look-up outside a table, are plain refusals and no fault."""
+        if isinstance(node, Lookup):
+            return any(None in row for row in self.book.tables[node.name].cells)
+        return node.name not in self.book.inputs and self.book.rules[node.name].may_not_apply
+
+    def unguarded(self, rule: Rule) -> Iterator[Finding]:
+        reported = set()
+        for use in self.uses[rule.name]:
+            node = use.node
+            if not use.needs_value or not self.may_be_absent(node) or node in reported:
+                continue
+            absent = z3.Not(self.encoding.term(Applies((node,)), use.args))
+            claim = self.encoding.all_of(use.path, absent, *self.gates_hold(node.name))
+            answer = self.asker.can_happen(claim, self.wanted[rule.name])
+            if answer.outcome == "no":
+                continue
+            reported.add(node)
+            place = use.formula.place(node)
+            if answer.outcome == "undecided":
+                yield self.undecided(f"{node.name} applies wherever {rule.name} uses it", place)
+                continue
+            used = self.book.rules.get(node.name)
+            behind = names_in([used.applies_when]) if used and used.applies_when else ()
+            keys = [
+                part.name for arg in children(node) for part in walk(arg) if isinstance(part, Name)
+            ]
+            values = self.example(answer, rule, [*behind, *keys])
+            cause = f"{rule.name} uses {node.name} where it may not apply" + (
+                f", as for {values}" if values else ""
+            )
+            remedy = f"Test `{to_text(node)} applies` first."
+            yield Finding("error", "may-not-apply", Fault(cause, remedy, place))

@@ -1,0 +1,118 @@
+"""Asks z3 whether something can happen, bringing in no more of the rules than the answer needs."""
+
+import random
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import count
+from typing import Any, Literal
+
+import z3
+
+from perpend.analyse.lint.logic import Encoding, Term
+from perpend.language.checking import Choice
+from perpend.language.numbers import show_exactly
+from perpend.packs.model import Rule, Variable
+from perpend.packs.values import with_unit
+
+_FIRST_PATIENCE = 0.2
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`perhaps` is a yes that z3 could confirm against only part of the rules."""
+
+    outcome: Literal["yes", "perhaps", "no", "undecided"]
+    model: Any = None
+    names: frozenset[str] = frozenset()
+
+
+class Asker:
+    def __init__(self, encoding: Encoding, seconds: float) -> None:
+        self.encoding, self.seconds = encoding, seconds
+        self.found: dict[int, tuple[Term, frozenset[str]]] = {}
+
+    def constants(self, root: Term) -> frozenset[str]:
+        if root.get_id() not in self.found:
+            names, seen, pending = set[str](), set[int](), [root]
+            while pending:
+                term = pending.pop()
+                if (identity := term.get_id()) in self.found:
+                    names |= self.found[identity][1]
+                elif identity not in seen:
+                    seen.add(identity)
+                    if term.num_args():
+                        pending += term.children()
+                    elif term.decl().kind() == z3.Z3_OP_UNINTERPRETED:
+                        names.add(term.decl().name())
+            self.found[root.get_id()] = (root, frozenset(names))
+        return self.found[root.get_id()][1]
+
+    def cone(self, claims: Sequence[Term], numeric: bool) -> tuple[list[Term], set[str]]:
+        """The claims with all that they touch; formulas for numbers only if `numeric`."""
+        terms, names = list(claims), set[str]()
+        for term in terms:
+            for name in sorted(self.constants(term) - names):
+                names.add(name)
+                meaning = self.encoding.meanings[name]
+                terms += meaning.bounds
+                if numeric or not meaning.numeric:
+                    terms += meaning.constraints
+        return terms, names
+
+    def solved(self, terms: list[Term], seconds: float) -> tuple[Any, Any]:
+        """The outcome, and a model if there is one.
+
+        On products of unknowns z3 answers at once or hardly ever, by the luck of its first
+        guesses. So it is started afresh, in another order, with longer each time.
+        """
+        deadline, patience = time.monotonic() + seconds, _FIRST_PATIENCE
+        for attempt in count():
+            self.encoding.mind_interruption()
+            solver = z3.Solver(ctx=self.encoding.context)
+            allowed = min(patience, deadline - time.monotonic())
+            solver.set(timeout=max(1, int(1000 * allowed)), random_seed=attempt, ctrl_c=False)
+            solver.add(*random.Random(attempt).sample(terms, len(terms)))
+            if (outcome := solver.check()) != z3.unknown or allowed < patience:
+                break
+            patience *= 1.3
+        return outcome, solver.model() if outcome == z3.sat else None
+
+    def can_happen(self, claim: Term, context: Term) -> Answer:
+        """Leaving things out only makes more seem possible, so a `no` on the way is a proof."""
+        stages = [
+            ([claim], False),
+            ([claim, context], False),
+            ([claim], True),
+            ([claim, context], True),
+        ]
+        deadline = time.monotonic() + self.seconds
+        outcomes: dict[frozenset[int], Any] = {}
+        models = []
+        for position, (claims, numeric) in enumerate(stages):
+            terms = self.cone(claims, numeric)[0]
+            if outcomes.get(question := frozenset(term.get_id() for term in terms)) is None:
+                share = (deadline - time.monotonic()) / (len(stages) - position)
+                outcome, outcomes[question] = self.solved(terms, share)
+                if outcome == z3.unsat:
+                    return Answer("no")
+            models.append(outcomes[question])
+        *_, alone, in_context = models
+        if alone is None and in_context is None:
+            return Answer("undecided")
+        names = self.cone([claim], True)[1]
+        sure = in_context is not None and not any(self.encoding.meanings[n].loose for n in names)
+        return Answer(
+            "yes" if sure else "perhaps",
+            alone if in_context is None else in_context,
+            frozenset(names),
+        )
+
+    def shown(self, answer: Answer, holder: Rule | Variable, term: Term) -> str:
+        value = answer.model.eval(term, model_completion=True)
+        if z3.is_bool(value):
+            return "yes" if z3.is_true(value) else "no"
+        number = (value.approx(15) if z3.is_algebraic_value(value) else value).as_fraction()
+        if isinstance(holder.type, Choice):
+            return list(self.encoding.words)[int(number)]
+        return with_unit(show_exactly(float(max(-1e300, min(number, 1e300)))), holder.unit)

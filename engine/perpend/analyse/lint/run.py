@@ -1,0 +1,60 @@
+"""Finds faults in a pack that loads, without running a member."""
+
+from collections.abc import Iterator
+
+from perpend.analyse.examples import gives_inputs_alone, try_example
+from perpend.analyse.lint.findings import Finding
+from perpend.faults import Fault
+from perpend.packs.model import RuleBook, names_in
+
+SECONDS_A_QUESTION = 10.0
+
+
+def lint(book: RuleBook, seconds: float = SECONDS_A_QUESTION) -> list[Finding]:
+    from perpend.analyse.lint.proofs import prove
+
+    # An example that gives inputs alone shows that its cases can be reached, so z3 need not.
+    real = [e for e in book.examples if gives_inputs_alone(book, e)]
+    witnessed = {pair for example in real for pair in try_example(book, example).reached}
+    findings = [*prove(book, seconds, witnessed), *_unused(book), *_undocumented(book)]
+    return sorted(findings, key=_position)
+
+
+def _position(finding: Finding) -> tuple[str, int]:
+    place = finding.fault.place
+    return (place.file, place.line) if place else ("", 0)
+
+
+def _unused(book: RuleBook) -> Iterator[Finding]:
+    used = {*book.results, *(name for names in book.uses.values() for name in names)}
+    for figure in book.figures:
+        formulas = [formula for shape in figure.shapes for formula in shape.formulas.values()]
+        used.update(names_in([*formulas, *filter(None, [figure.when])]))
+    used.update(names_in([book.strip.when] if book.strip else []))
+    for name, definition in book.definitions().items():
+        if definition.kind in ("input", "parameter", "table") and name not in used:
+            cause = f"the {definition.kind} {name} is never used"
+            yield Finding(
+                "warning", "unused", Fault(cause, "Use it, or remove it.", definition.place)
+            )
+
+
+def _undocumented(book: RuleBook) -> Iterator[Finding]:
+    with_examples = {example.clause for example in book.examples}
+    expected = {key.text for example in book.examples for key, _ in example.expect}
+    definitions = book.definitions().values()
+    for clause in book.clauses:
+        own = [d for d in definitions if d.entry.key.file is clause.file]
+        rules = [d.name for d in own if d.kind in ("rule", "check", "note", "refusal")]
+        label, place = clause.clause or clause.title or clause.file.name, clause.file.place()
+        if any(not d.clause.source for d in own if d.kind != "input"):
+            yield Finding(
+                "warning",
+                "no-source",
+                Fault(f"the clause {label} has no source", "Add `source:`.", place),
+            )
+        if rules and clause not in with_examples and expected.isdisjoint(rules):
+            cause = f"the clause {label} has no example"
+            yield Finding(
+                "warning", "no-example", Fault(cause, "Add one under `examples:`.", place)
+            )

@@ -1,0 +1,225 @@
+"""Rewrites a rule's formulas for printing: names gain their values, and conditions become facts."""
+
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Any
+
+from perpend.derivation.steps import Fact, Key, Known
+from perpend.derivation.substitution import Substitution
+from perpend.evaluate.one.evaluator import NO_CASE, Run
+from perpend.evaluate.one.tables import look_up
+from perpend.language.numbers import COMPARISONS, OPPOSITES
+from perpend.language.tree import (
+    Applies,
+    Call,
+    Compare,
+    Expr,
+    Given,
+    Is,
+    Local,
+    Logic,
+    Lookup,
+    Name,
+    Number,
+    Value,
+    Word,
+    negation,
+    unscaled,
+    with_children,
+)
+from perpend.packs.model import Case, Formula, Rule, Table, Variable
+
+_DEEPEST_FOLDING = 6
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What holds for a whole derivation."""
+
+    run: Run
+    is_strip: bool
+
+    def unit(self, name: str, unit: str) -> str:
+        """The unit to print: per length where the member stands for a strip."""
+        strip = self.run.book.strip
+        if strip and self.is_strip and (name in strip.names or unit in strip.units):
+            return f"{unit}/{strip.per}"
+        return unit
+
+    def known(self, name: str) -> Known:
+        rule = self.run.book.rules[name]
+        exact = name in self.run.given or rule.kind == "parameter"
+        unit = self.unit(name, rule.unit)
+        value = self.run.values.get(name)
+        return Known((), name, rule.symbol, value, unit, rule.decimals, (name, ()), exact=exact)
+
+    def variable(self, variable: Variable, value: Value) -> Known:
+        """A parameter borrows the symbol and digits of the value that it is named after."""
+        namesake = self.run.book.rules.get(variable.name)
+        symbol, decimals = (
+            (namesake.symbol, namesake.decimals) if namesake else (variable.name, None)
+        )
+        return Known((), variable.name, symbol, value, self.unit("", variable.unit), decimals)
+
+
+@dataclass(slots=True)
+class Uses:
+    """The steps that a step reads, each as it was first written."""
+
+    reads: dict[Key, Known] = field(default_factory=dict)
+    rests_on: dict[Key, None] = field(default_factory=dict)
+    unfolded: set[Key] = field(default_factory=set)
+    """Those that appear by name, and so need a line of their own."""
+
+    def add(self, known: Known, by_name: bool = True) -> Known:
+        assert known.key
+        self.reads.setdefault(known.key, known)
+        self.rests_on[known.key] = None
+        if by_name:
+            self.unfolded.add(known.key)
+        return known
+
+    def merge(self, other: "Uses", decisive: bool) -> None:
+        for key, known in other.reads.items():
+            self.reads.setdefault(key, known)
+        if decisive:
+            self.rests_on |= other.rests_on
+            self.unfolded |= other.unfolded
+
+
+def folds(rule: Rule, case: Case) -> bool:
+    return case.inline and isinstance(case.then, Formula) and not rule.is_amended
+
+
+@dataclass(frozen=True)
+class Expander:
+    """Works on the formulas of one rule, at one set of arguments."""
+
+    setting: Setting
+    owner: str
+    args: tuple[Value, ...] = ()
+    bound: tuple[Expr, ...] = ()
+    """What to print for each argument."""
+    uses: Uses = field(default_factory=Uses)
+    folding: int = 0
+
+    def with_local(self, value: Value, shown: Expr) -> "Expander":
+        return replace(self, args=(*self.args, value), bound=(*self.bound, shown))
+
+    def aside(self) -> "Expander":
+        return replace(self, uses=Uses())
+
+    def value(self, formula: Formula, node: Expr | None = None) -> Any:
+        return self.setting.run.evaluate(self.owner, formula, node, self.args)
+
+    def known(self, formula: Formula, node: Name | Call | Lookup) -> Known:
+        setting, book = self.setting, self.setting.run.book
+        if isinstance(node, Name):
+            setting.run.value(node.name)
+            return setting.known(node.name)
+        values = tuple(self.value(formula, arg) for arg in node.args)
+        args = tuple(self.expand(formula, arg) for arg in node.args)
+        key = (node.name, values)
+        if isinstance(node, Lookup):
+            table: Table = book.tables[node.name]
+            unit, value = setting.unit("", table.unit_in(values[-1])), look_up(table, values)
+            symbol, telling = (
+                (str(values[-1]), args[:1]) if table.column_units else (table.symbol, args)
+            )
+            return Known(args, node.name, symbol, value, unit, table.decimals, key, telling)
+        rule = book.rules[node.name]
+        passed_on = {setting.variable(variable, 0.0).symbol for variable in rule.takes}
+        telling = tuple(
+            dict.fromkeys(
+                arg
+                for arg, value in zip(args, values, strict=True)
+                if getattr(arg, "symbol", "") not in passed_on and not isinstance(value, str)
+            )
+        )
+        result, unit = setting.run.decision(*key)[1], setting.unit(node.name, rule.unit)
+        return Known(args, node.name, rule.symbol, result, unit, rule.decimals, key, telling)
+
+    def folded(self, known: Known) -> tuple["Expander", Formula] | None:
+        """The formula to write in place of this name, if its rule asks for that."""
+        run = self.setting.run
+        rule = run.book.rules.get(known.name)
+        if not rule or known.name in run.given or self.folding >= _DEEPEST_FOLDING:
+            return None
+        assert known.key
+        index, _ = run.decision(*known.key)
+        if index == NO_CASE or not folds(rule, case := rule.cases[index]):
+            return None
+        assert isinstance(case.then, Formula)
+        self.uses.add(known, by_name=False)
+        inner = Expander(
+            self.setting, rule.name, known.key[1], known.args, folding=self.folding + 1
+        )
+        return inner, case.then
+
+    def expand(self, formula: Formula, node: Expr) -> Expr:
+        if isinstance(node, Local):
+            return self.bound[node.index]
+        if isinstance(node, Number):
+            return replace(node, unit=self.setting.unit("", node.unit))
+        if isinstance(node, Logic | Compare | Is | Given | Applies):
+            return Word(self.facts(formula, node)[0])
+        if not isinstance(node, Name | Call | Lookup):
+            return with_children(node, lambda child: self.expand(formula, child))
+        known = self.known(formula, node)
+        if folded := self.folded(known):
+            return folded[0].expand(folded[1], folded[1].tree)
+        return self.uses.add(known)
+
+    def facts(self, formula: Formula, node: Expr) -> tuple[bool, list[Fact]]:
+        """Whether the condition holds, and the true statements that settle it."""
+        match node:
+            case Logic((operand,), "not"):
+                holds, facts = self.facts(formula, operand)
+                return not holds, facts
+            case Logic((left, right), op):
+                first = self.aside()
+                holds, facts = first.facts(formula, left)
+                if holds == (op == "or"):
+                    self.uses.merge(first.uses, decisive=True)
+                    return holds, facts
+                second = self.aside()
+                result, more = second.facts(formula, right)
+                self.uses.merge(first.uses, decisive=result == holds)
+                self.uses.merge(second.uses, decisive=True)
+                return result, facts + more if result == holds else more
+            case Compare():
+                return self.comparisons(formula, node)
+            case Given(name):
+                if holds := name in self.setting.run.given:
+                    self.uses.add(self.setting.known(name))
+                return holds, [Fact(node if holds else negation(node))]
+            case Applies((Name() | Call() | Lookup() as subject,)):
+                known = self.uses.add(self.known(formula, subject), by_name=False)
+                holds = known.value is not None
+                return holds, [Fact(Applies((known,)) if holds else negation(Applies((known,))))]
+            case Word(value):
+                return bool(value), []
+            case Name() | Call() if folded := self.aside().folded(
+                self.aside().known(formula, node)
+            ):
+                self.uses.add(self.known(formula, node), by_name=False)
+                return folded[0].facts(folded[1], folded[1].tree)
+        operands = node.args if isinstance(node, Is) else (node,)
+        shown = [unscaled(self.expand(formula, operand)) for operand in operands]
+        stated = [
+            Fact(Is((s, Word(s.value))))
+            for s in shown
+            if isinstance(s, Known) and s.key and isinstance(s.value, str | bool)
+        ]
+        return self.value(formula, node), stated
+
+    def comparisons(self, formula: Formula, node: Compare) -> tuple[bool, list[Fact]]:
+        values = pairwise([self.value(formula, arg) for arg in node.args])
+        sides = pairwise([self.expand(formula, arg) for arg in node.args])
+        substitution = Substitution(self.setting.run, formula)
+        facts = []
+        for op, pair, numbers in zip(node.ops, sides, values, strict=True):
+            if not COMPARISONS[op](*numbers):
+                return False, [substitution.fact(Compare(pair, (OPPOSITES[op],)))]
+            facts.append(substitution.fact(Compare(pair, (op,))))
+        return True, facts

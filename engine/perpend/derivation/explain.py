@@ -1,0 +1,136 @@
+"""Writes out one step of a run: the cases tried, the formula with its numbers, the search."""
+
+from dataclasses import replace
+
+from perpend.derivation.expansion import Expander, Setting, Uses, folds
+from perpend.derivation.readings import read_out
+from perpend.derivation.steps import Branch, Fact, Known, Search, Step
+from perpend.derivation.substitution import Substitution, figure_of
+from perpend.evaluate.one.evaluator import NO_CASE
+from perpend.faults import listed
+from perpend.language.checking import YES_NO
+from perpend.language.printing import to_text, word_text
+from perpend.language.tree import Compare, Expr, Name, Number, Word, unscaled
+from perpend.packs.model import Case, Choose, Formula, Rule, Solve, Table
+
+
+def fact_text(fact: Fact) -> str:
+    return to_text(fact.symbols) + (f" ({to_text(fact.numbers)})" if fact.numbers else "")
+
+
+def explain(setting: Setting, head: Known) -> tuple[Step, Uses]:
+    assert head.key
+    book = setting.run.book
+    if table := book.tables.get(head.name):
+        return _look_up(setting, table, head), Uses()
+    rule = book.rules[head.name]
+    if head.name in setting.run.given:
+        return Step(head.key, rule, head, rule.clause, "given", folded=True), Uses()
+    bound = tuple(
+        arg if _is_plain(arg) else setting.variable(variable, value)
+        for variable, value, arg in zip(rule.takes, head.key[1], head.args, strict=True)
+    )
+    expander = Expander(setting, rule.name, head.key[1], bound)
+    step = _derived(expander, rule, Step(head.key, rule, head, rule.clause))
+    uses = expander.uses
+    return replace(step, reads=tuple(uses.reads), rests_on=tuple(uses.rests_on)), uses
+
+
+def _is_plain(arg: Expr) -> bool:
+    """An argument that reads better under its own name than under the parameter's."""
+    return isinstance(arg, Known) and arg.key is not None and not arg.args
+
+
+def _look_up(setting: Setting, table: Table, head: Known) -> Step:
+    assert head.key
+    nowhere = Formula(Name(table.name), table.entry.key)
+    reading = read_out(table, head, Substitution(setting.run, nowhere))
+    reason = reading.remark if head.value is None else ""
+    folded = bool(table.column_units) and not table.is_amended
+    return Step(head.key, table, head, table.clause, reading=reading, reason=reason, folded=folded)
+
+
+def _label(case: Case, index: int) -> str:
+    tree = unscaled(case.then.tree) if isinstance(case.then, Formula) else None
+    if isinstance(tree, Word) and not case.title:
+        return word_text(tree.value)
+    return case.title or (to_text(tree) if isinstance(tree, Number) else f"case {index + 1}")
+
+
+def _branch(expander: Expander, label: str, when: Formula | None) -> Branch:
+    holds, facts = expander.facts(when, when.tree) if when else (True, [])
+    return Branch(label, when.tree if when else None, holds, tuple(dict.fromkeys(facts)))
+
+
+def _derived(expander: Expander, rule: Rule, step: Step) -> Step:
+    index, value = expander.setting.run.decision(*step.key)
+    if rule.applies_when:
+        step = replace(step, applies=_branch(expander, "applies", rule.applies_when))
+    if index == NO_CASE:
+        facts = step.applies.facts if step.applies else ()
+        reason = listed(map(fact_text, facts)) or "it is not given"
+        quiet = rule.kind == "input" or all(folds(rule, case) for case in rule.cases)
+        return replace(step, reason=reason, folded=quiet)
+    case = rule.cases[index]
+    tried = rule.cases[: index + 1] if rule.has_branches else ()
+    constant = rule.kind == "parameter"
+    step = replace(
+        step,
+        case=index,
+        clause=rule.clause_of(case),
+        origin="assumed" if case.assumed else "constant" if constant else "derived",
+        branches=tuple(_branch(expander, _label(c, i), c.when) for i, c in enumerate(tried)),
+        reason=case.if_none if value is None else "",
+        folded=folds(rule, case) or (not rule.is_amended and (constant or case.assumed)),
+    )
+    then = case.then
+    if isinstance(then, Solve):
+        return _solved(expander, then, step)
+    if isinstance(then, Choose):
+        return replace(step, search=_chosen(expander, then, step.head))
+    if rule.type == YES_NO:
+        return replace(step, facts=_branch(expander, "", then).facts)
+    symbols = expander.expand(then, then.tree)
+    return replace(
+        step, working=Substitution(expander.setting.run, then).working(symbols, step.head)
+    )
+
+
+def _solved(expander: Expander, solve: Solve, step: Step) -> Step:
+    setting, head = expander.setting, step.head
+    substitution = Substitution(setting.run, solve.condition)
+    low, high = expander.value(solve.low), expander.value(solve.high)
+    if low > high:
+        return step
+    trial = high if head.value is None else head.value
+    unknown = replace(
+        setting.variable(solve.unknown, trial), unit=head.unit, decimals=head.decimals
+    )
+    inner = expander.with_local(trial, unknown)
+    if head.value is None:
+        aside = inner.aside()
+        facts = aside.facts(solve.condition, solve.condition.tree)[1]
+        expander.uses.merge(aside.uses, decisive=False)
+        at_most = Fact(Compare((unknown, figure_of(unknown)), ("=",)))
+        return replace(step, search=Search("solve", solve.condition.tree, (), (at_most, *facts)))
+    if trial == low:
+        bound = expander.expand(solve.low, solve.low.tree)
+        step = replace(step, working=substitution.working(bound, head))
+    sides = tuple(inner.expand(solve.condition, side) for side in solve.comparison.args)
+    workings, fact = substitution.put_back(Compare(sides, solve.comparison.ops))
+    return replace(step, search=Search("solve", solve.condition.tree, workings, (fact,)))
+
+
+def _chosen(expander: Expander, choose: Choose, head: Known) -> Search:
+    rejected: list[Branch] = []
+    for row in choose.rows:
+        unknown = expander.setting.variable(choose.unknown, row)
+        inner = expander.with_local(row, unknown)
+        if row == head.value:
+            passing = _branch(inner, row, choose.condition).facts
+            return Search("choose", choose.condition.tree, (), passing, tuple(rejected))
+        aside = inner.aside()
+        rejected.append(_branch(aside, row, choose.condition))
+        if row == choose.rows[-1]:
+            expander.uses.merge(aside.uses, decisive=True)
+    return Search("choose", choose.condition.tree, (), (), tuple(rejected))

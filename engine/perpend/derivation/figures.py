@@ -1,0 +1,93 @@
+"""Works out the measurements of a pack's drawings and charts for one member."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from perpend.derivation.expansion import Setting
+from perpend.derivation.trace import filled
+from perpend.evaluate.one.evaluator import UNDECIDED
+from perpend.evaluate.one.tables import look_up
+from perpend.language.tree import Lookup
+from perpend.packs.model import Figure, Formula, Shape
+
+_CURVE_STEPS = 96
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A shape with its numbers. A curve's `points` hold None wherever it has no value."""
+
+    kind: str
+    label: str
+    style: str
+    sizes: dict[str, float]
+    points: tuple[Point | None, ...] = ()
+
+
+@dataclass(frozen=True)
+class Picture:
+    figure: Figure
+    marks: tuple[Mark, ...]
+    units: tuple[str, ...]
+    """Of a chart's two axes."""
+
+
+def pictures_of(setting: Setting) -> list[Picture]:
+    """A shape that cannot be worked out for this member is left out."""
+    pictures = []
+    for figure in setting.run.book.figures:
+        measure = _Measure(setting, figure.name)
+        if not measure.holds(figure.when):
+            continue
+        shapes = [shape for shape in figure.shapes if measure.holds(shape.formulas.get("when"))]
+        if marks := tuple(mark for shape in shapes for mark in measure.marks(shape)):
+            units = tuple(setting.unit("", axis.unit) for axis in (figure.x, figure.y) if axis)
+            pictures.append(Picture(figure, marks, units))
+    return pictures
+
+
+@dataclass(frozen=True)
+class _Measure:
+    setting: Setting
+    owner: str
+
+    def value(self, formula: Formula, *args: float) -> Any:
+        try:
+            return self.setting.run.evaluate(self.owner, formula, None, args)
+        except UNDECIDED:
+            return None
+
+    def holds(self, when: Formula | None) -> bool:
+        return when is None or bool(self.value(when))
+
+    def marks(self, shape: Shape) -> list[Mark]:
+        label, formulas = filled(self.setting, shape.label), shape.formulas
+        varying = ("x", "y") if shape.kind == "curve" else ()
+        sizes = {k: self.value(f) for k, f in formulas.items() if k not in ("when", *varying)}
+        if None in sizes.values():
+            return []
+        if shape.kind == "table_curve":
+            return self.table_curve(formulas["at"], sizes["at"], label, shape.style)
+        points: list[Point | None] = []
+        for step in range(_CURVE_STEPS + 1 if varying else 0):
+            along = sizes["from"] + (sizes["to"] - sizes["from"]) * step / _CURVE_STEPS
+            x, y = (self.value(formulas[key], along) for key in varying)
+            points.append(None if None in (x, y) else (x, y))
+        return [Mark(shape.kind, label, shape.style, sizes, tuple(points))]
+
+    def table_curve(self, at: Formula, value: float, label: str, style: str) -> list[Mark]:
+        run = self.setting.run
+        assert isinstance(at.tree, Lookup)
+        table = run.book.tables[at.tree.name]
+        key, *others = (run.evaluate(self.owner, at, arg) for arg in at.tree.args)
+        keys = table.axes[0].numbers
+        beside = [k + side * 1e-6 * (keys[-1] - keys[0]) for k in keys for side in (-1, 1)]
+        along = sorted({*keys, key, *(k for k in beside if keys[0] < k < keys[-1])})
+        readings = [(x, look_up(table, [x, *others])) for x in along]
+        points = tuple(None if y is None else (x, y) for x, y in readings)
+        return [
+            Mark("curve", table.title, style, {}, points),
+            Mark("point", label, style, {"x": key, "y": value}),
+        ]

@@ -1,0 +1,173 @@
+"""Gathers the steps of a run, and puts those that bore on the result in reading order."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from types import MappingProxyType
+
+from perpend.derivation.expansion import Setting
+from perpend.derivation.explain import explain
+from perpend.derivation.steps import CheckResult, Key, Note, Step, Trace
+from perpend.derivation.substitution import figure_of
+from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluator import UNDECIDED, Ended, Run
+from perpend.faults import listed
+from perpend.language.printing import to_text
+from perpend.packs.model import Change, Rule, Text
+
+
+def setting_of(run: Run) -> Setting:
+    strip = run.book.strip
+    try:
+        return Setting(run, bool(strip and run.evaluate("strip", strip.when)))
+    except UNDECIDED:
+        return Setting(run, False)
+
+
+def filled(setting: Setting, text: Text) -> str:
+    def shown(name: str) -> str:
+        setting.run.shown(name)
+        return to_text(figure_of(setting.known(name))).strip('"')
+
+    return text.fill(shown)
+
+
+def trace_of(evaluation: Evaluation) -> Trace:
+    run, goals = evaluation.run, evaluation.goals
+    book, setting = run.book, setting_of(run)
+    results = [
+        name
+        for name in goals.results
+        if name in run.values or (name in run.decisions and name not in book.inputs)
+    ]
+    checks = _checks_met(evaluation)
+    notes = [book.rules[name] for name in goals.notes if run.values.get(name)]
+    steps = _steps(setting, [*results, *(rule.name for rule in (*checks, *notes))])
+    shown_results = [name for name in results if name in run.values or goals.only]
+    order = _Order(steps, book.gates).of(shown_results, checks, notes)
+
+    outcomes = tuple(
+        CheckResult(
+            check,
+            passes := bool(run.values[check.name]),
+            evaluation.ratio(check),
+            "" if passes else filled(setting, check.text),
+        )
+        for check in checks
+    )
+    said = [Note(n.name, filled(setting, n.text), n.warning, n.clause.clause) for n in notes]
+    unused = [name for name in book.inputs if name in run.given and (name, ()) not in steps]
+    if unused and goals.only is None:
+        verb = "was" if len(unused) == 1 else "were"
+        ended = any(isinstance(error, Ended) for error in run.failed.values())
+        text = (
+            f"{listed(unused)} {verb} given but played no part" + " before the design ended" * ended
+        )
+        said.append(Note("unused_inputs", f"{text}.", False))
+    said += [Note("amendments_overlap", f"{warning}.", True) for warning in book.warnings]
+    governing = evaluation.governing()
+    return Trace(
+        MappingProxyType(steps),
+        order,
+        outcomes,
+        next((outcome for outcome in outcomes if outcome.rule is governing), None),
+        tuple(said),
+        MappingProxyType({key: _amended(steps, step) for key, step in steps.items()}),
+    )
+
+
+def _checks_met(evaluation: Evaluation) -> list[Rule]:
+    """With only some results wanted, a check is shown only if it ended one of them."""
+    run, goals = evaluation.run, evaluation.goals
+    errors = [run.failed.get(name) for name in goals.results]
+    ended = {error.args[0] for error in errors if isinstance(error, Ended)}
+    return [
+        c for c in evaluation.checks() if goals.wants_verdict or c.name in {*ended, *goals.results}
+    ]
+
+
+def _steps(setting: Setting, roots: list[str]) -> dict[Key, Step]:
+    steps: dict[Key, Step] = {}
+    named: set[Key] = set()
+    pending = [setting.known(name) for name in reversed(roots)]
+    while pending:
+        head = pending.pop()
+        assert head.key
+        if head.key not in steps:
+            steps[head.key], uses = explain(setting, head)
+            named |= uses.unfolded
+            pending += reversed(uses.reads.values())
+    for key in named:
+        if steps[key].origin == "derived" and not steps[key].reading:
+            steps[key] = replace(steps[key], folded=False)
+    return steps
+
+
+def _amended(steps: Mapping[Key, Step], step: Step) -> tuple[tuple[str, Change], ...]:
+    found = [
+        (step.name, change) for change in step.definition.entry.changes if step.origin != "given"
+    ]
+    pending, seen = list(step.rests_on), set(step.rests_on)
+    for key in pending:
+        used = steps[key]
+        if used.origin != "given":
+            found += [(used.name, c) for c in used.definition.entry.changes if c.alters_meaning]
+        if used.folded and len(seen) < 100:
+            pending += [below for below in used.rests_on if below not in seen]
+            seen.update(used.rests_on)
+    return tuple(dict.fromkeys(found))
+
+
+class _Order:
+    """Each step follows what it rests on, but the steps at a search's answer stand under it."""
+
+    def __init__(self, steps: Mapping[Key, Step], gates: Mapping[str, tuple[str, ...]]) -> None:
+        self.steps, self.gates = steps, gates
+        self.placed: dict[Key, int] = {}
+        self.met: set[Key] = set()
+
+    def of(
+        self, results: list[str], checks: list[Rule], notes: list[Rule]
+    ) -> tuple[tuple[Key, int], ...]:
+        waiting = [(check.name, ()) for check in checks]
+        for name in results:
+            self.place((name, ()))
+            for key in [key for key in waiting if self.is_ready(key)]:
+                waiting.remove(key)
+                self.place(key)
+        for key in [*waiting, *((note.name, ()) for note in notes)]:
+            self.place(key)
+        return tuple(self.placed.items())
+
+    def is_ready(self, key: Key) -> bool:
+        return all(
+            k in self.placed or self.steps[k].origin != "derived" for k in self.steps[key].rests_on
+        )
+
+    def place(self, root: Key) -> None:
+        stack: list[Iterator[tuple[Key, int]]] = [iter([(root, 0)])]
+        while stack:
+            key, depth = next(stack[-1], (None, 0))
+            if key is None:
+                stack.pop()
+            elif key not in self.met and key in self.steps:
+                self.met.add(key)
+                stack.append(self.visit(self.steps[key], depth))
+
+    def visit(self, step: Step, depth: int) -> Iterator[tuple[Key, int]]:
+        yield from (((check, ()), 0) for check in self.gates.get(step.name, ()))
+        if step.search:
+            yield from ((key, 0) for key in self.plain_names_under(step))
+            self.placed[step.key] = depth
+            yield from ((key, depth + 1) for key in step.rests_on)
+        else:
+            yield from ((key, depth if key[1] else 0) for key in step.rests_on)
+            self.placed[step.key] = depth
+
+    def plain_names_under(self, step: Step) -> list[Key]:
+        keys = dict.fromkeys(step.rests_on)
+        pending = list(keys)
+        for key in pending:
+            if key[1]:
+                pending += [below for below in self.steps[key].rests_on if below not in keys]
+                keys |= dict.fromkeys(self.steps[key].rests_on)
+        return [key for key in keys if not key[1]]

@@ -1,0 +1,177 @@
+"""A column of inputs, as a program or a schedule gives it, to checked values in declared units."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from perpend.evaluate.foreign import converted, is_absent, quantity_in
+from perpend.evaluate.many.frames import Array, blank, vocabulary_of
+from perpend.evaluate.members import Member, as_per_length, read_inputs, resolve, unknown_input
+from perpend.faults import Fault, InputError
+from perpend.language.checking import YES_NO
+from perpend.language.units import Unit
+from perpend.packs.model import Rule, RuleBook
+from perpend.packs.values import BadValue, in_range, read_value
+
+_PLAIN_NUMBERS = re.compile(r"[-+0-9.\n]*")
+
+
+@dataclass(slots=True)
+class Column:
+    values: Array
+    given: Array
+    per_length: Array = np.False_
+    faults: dict[int, Fault] = field(default_factory=dict)
+
+
+def _column_names(data: Any) -> list[Any]:
+    """Of a mapping, a pandas, astropy, pyarrow or polars table, or a NumPy record array."""
+    if hasattr(data, "keys"):
+        return list(data.keys())
+    for holder, name in (
+        (data, "column_names"),
+        (data, "columns"),
+        (getattr(data, "dtype", 0), "names"),
+    ):
+        if (
+            hasattr(data, "__getitem__")
+            and not hasattr(data, "collect")
+            and getattr(holder, name, None)
+        ):
+            return list(getattr(holder, name))
+    remedy = "Pass a mapping or a data frame of columns."
+    raise InputError(Fault(f"a {type(data).__name__} has no named columns", remedy))
+
+
+def _as_array(book: RuleBook, name: str, column: Any) -> Array:
+    if isinstance(column, list | tuple):
+        return np.fromiter(column, object, len(column))
+    quantity, unit = quantity_in(column) if name in book.inputs else None, ""
+    if quantity is not None:
+        numbers, unit = converted(book, book.inputs[name], quantity)
+    elif hasattr(column, "to_pylist") and column.null_count:
+        numbers = np.array(column.to_pylist(), object)
+    else:
+        numbers = column
+    array: Array = np.asarray(numbers)
+    if unit:
+        array = np.where(array == array, np.char.add(array.astype(str), f" {unit}"), "")
+    is_masked = np.ma.isMaskedArray(column) or (quantity is not None and hasattr(column, "mask"))
+    if is_masked and not callable(column.mask):
+        array = np.where(np.ma.getmaskarray(column), np.array(None), array)
+    return array
+
+
+def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
+    """Each column under its declared name, and the number of rows. A scalar has no dimensions."""
+    arrays: dict[str, Array] = {}
+    faults = []
+    for key in _column_names(data):
+        name = resolve(key, [*book.inputs, "id", "sheet"])
+        if name is None or (name != key and key in book.rules):
+            faults.append(unknown_input(book, key))
+        elif name in arrays:
+            faults.append(Fault(f"{name} is given twice", "Keep one."))
+        elif name != "sheet":
+            try:
+                arrays[name] = _as_array(book, name, data[key])
+            except BadValue as error:
+                faults.append(Fault(error.cause, error.remedy, inputs=(name,)))
+                continue
+            if arrays[name].ndim > 1:
+                faults.append(Fault(f"{name} has more than one dimension", "Flatten it."))
+    lengths = {name: len(array) for name, array in arrays.items() if array.ndim}
+    if len(set(lengths.values())) > 1:
+        found = ", ".join(f"{name} {length}" for name, length in lengths.items())
+        faults.append(Fault(f"the columns differ in length: {found}", "Give each one value a row."))
+    if faults:
+        raise InputError(*faults)
+    return arrays, next(iter(lengths.values()), 1)
+
+
+def fixed_columns(book: RuleBook, member: Member) -> dict[str, Array]:
+    """One member's inputs, as scalars that every row shares."""
+    return {
+        name: np.array(typed, object) for name, typed in read_inputs(book, member).typed.items()
+    }
+
+
+def _is_blank(cell: object) -> bool:
+    return not cell.strip() if isinstance(cell, str) else is_absent(cell)
+
+
+def read_column(book: RuleBook, rule: Rule, cells: Array) -> Column:
+    """None, NaN and empty text mean that the row does not give the input."""
+    if not cells.ndim:
+        one = read_column(book, rule, cells.reshape(1))
+        values, given, per_length = (
+            np.ravel(p)[0] for p in (one.values, one.given, one.per_length)
+        )
+        return Column(values, given, per_length, one.faults)
+    if isinstance(rule.type, Unit) and (numbers := _as_numbers(cells)) is not None:
+        return _numbers(rule, numbers)
+    if rule.type == YES_NO and cells.dtype == bool:
+        return Column(cells, np.True_)
+    return _by_distinct_cell(book, rule, cells.tolist())
+
+
+def _as_numbers(cells: Array) -> Array | None:
+    if cells.dtype.kind == "f" and cells.itemsize < 8:  # by its digits, or 2.7 becomes 2.70000005
+        return cells.astype(str).astype(np.float64)
+    if cells.dtype.kind in "fiu":
+        return cells.astype(np.float64, copy=False)
+    items = cells.tolist()
+    kinds = set(map(type, items))
+    try:
+        if kinds <= {float, int, type(None)}:
+            return np.array(items, np.float64)
+        if kinds == {str} and _PLAIN_NUMBERS.fullmatch("\n".join(items)):
+            return np.array([float(item) if item else np.nan for item in items])
+    except (ValueError, OverflowError):
+        pass
+    return None
+
+
+def _numbers(rule: Rule, values: Array) -> Column:
+    least, greatest = rule.bounds
+    if not rule.whole and values.min() >= least and values.max() <= greatest:
+        return Column(values, np.True_)
+    given = values == values
+    sound = in_range(rule, values)
+    if rule.whole:
+        sound &= values == np.round(values)
+    faults = {}
+    for row in np.flatnonzero(given & ~sound).tolist():
+        try:
+            read_value(rule, values[row])
+        except BadValue as error:
+            faults[row] = Fault(error.cause, error.remedy, inputs=(rule.name,))
+    return Column(values, given, faults=faults)
+
+
+def _by_distinct_cell(book: RuleBook, rule: Rule, cells: list[Any]) -> Column:
+    keys = cells if set(map(type, cells)) == {str} else [(type(cell), str(cell)) for cell in cells]
+    distinct = dict(zip(keys, cells, strict=True))
+    values = blank(rule.type, len(distinct))
+    given, per_length, bad = (np.zeros(len(distinct), bool) for _ in range(3))
+    faults = {}
+    encode = vocabulary_of(book).encode
+    for index, cell in enumerate(distinct.values()):
+        if _is_blank(cell):
+            continue
+        try:
+            if isinstance(cell, BadValue):
+                raise cell.with_traceback(None)
+            if (quantity := quantity_in(cell)) is not None:
+                cell = "{} {}".format(*converted(book, rule, quantity))
+            per = as_per_length(book, rule, cell)
+            values[index] = encode(read_value(per or rule, cell))
+            given[index], per_length[index] = True, per is not None
+        except BadValue as error:
+            bad[index], faults[index] = True, Fault(error.cause, error.remedy, inputs=(rule.name,))
+    index_of = {key: index for index, key in enumerate(distinct)}
+    at = np.fromiter(map(index_of.__getitem__, keys), np.intp, len(keys))
+    row_faults = {row: faults[at[row]] for row in np.flatnonzero(bad[at]).tolist()}
+    return Column(values[at], given[at], per_length[at], row_faults)

@@ -1,0 +1,81 @@
+"""Table look-ups on arrays of keys."""
+
+import numpy as np
+
+from perpend.evaluate.many.frames import Array, Vocabulary
+from perpend.evaluate.one.tables import between
+from perpend.language.numbers import COMPARISONS, TOLERANCE
+from perpend.packs.model import Axis, Table
+
+_FEW_KEYS = 16
+
+
+def _locate(axis: Axis, key: Array, vocabulary: Vocabulary) -> tuple[Array, Array, Array]:
+    """The two indices and the fraction between them, which is NaN where there is no reading."""
+    if axis.words:
+        index_of = np.zeros(len(vocabulary.words), np.intp)
+        index_of[[vocabulary.codes[word] for word in axis.words]] = range(len(axis.words))
+        return index_of[key], index_of[key], np.float64(0)
+    keys = np.array(axis.numbers)
+    slack, last = TOLERANCE * np.abs(keys), len(keys) - 1
+    after = np.searchsorted(keys + slack, key)
+    high = np.minimum(after, last)
+    above = after > last
+    short = key < (keys - slack)[high]
+    below, inside = short & (after == 0), short & (after > 0)
+    low = high - inside
+    refused = np.zeros_like(inside)
+    for rule, where in ((axis.below, below), (axis.above, above), (axis.between, inside)):
+        if rule == "refuse":
+            refused = refused | where
+    fraction: Array = np.float64(0)
+    if axis.between == "interpolate":
+        fraction = np.where(inside, (key - keys[low]) / (keys[high] - keys[low]), 0.0)
+    elif axis.between == "lower":
+        high = low
+    else:
+        low = high
+    return low, high, np.where(refused, np.nan, fraction)
+
+
+def look_up(table: Table, keys: list[Array], vocabulary: Vocabulary) -> Array:
+    """NaN outside the table, or where a cell that is needed is blank."""
+    cells = np.array(table.cells, dtype=float)
+    axis = table.axes[0]
+    if (
+        len(keys) == 1
+        and axis.numbers
+        and axis.between == "interpolate"
+        and np.isfinite(cells).all()
+    ):
+        return _along_a_line(axis, cells[:, 0], keys[0])
+    upper, lower, down = _locate(axis, keys[0], vocabulary)
+    left, right, across = _locate(table.axes[1], keys[1], vocabulary) if keys[1:] else (0, 0, 0.0)
+    along_upper = between(cells[upper, left], cells[upper, right], across)
+    return between(along_upper, between(cells[lower, left], cells[lower, right], across), down)
+
+
+def _interpolated(keys: Array, values: Array, key: Array) -> Array:
+    """Held at both ends. With few keys, counting those passed beats a binary search."""
+    if not 1 < len(keys) <= _FEW_KEYS or not key.ndim:
+        return np.interp(key, keys, values)
+    key = key.clip(keys[0], keys[-1])
+    passed = np.zeros(len(key), np.int8)
+    for each in keys[1:]:
+        passed += (key >= each).view(np.int8)
+    at = passed.astype(np.intp)
+    slopes = np.append(np.diff(values) / np.diff(keys), 0.0)
+    key -= keys.take(at, mode="clip")
+    key *= slopes.take(at, mode="clip")
+    key += values.take(at, mode="clip")
+    return key
+
+
+def _along_a_line(axis: Axis, values: Array, key: Array) -> Array:
+    first, last = axis.numbers[0], axis.numbers[-1]
+    found: Array = _interpolated(np.array(axis.numbers), values, key)
+    if axis.below == "refuse" and (low := COMPARISONS["<"](key, first)).any():
+        found = np.where(low, np.nan, found)
+    if axis.above == "refuse" and (high := COMPARISONS[">"](key, last)).any():
+        found = np.where(high, np.nan, found)
+    return found

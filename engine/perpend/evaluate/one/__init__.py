@@ -1,0 +1,1 @@
+"""Formula trees, evaluated for one member."""

@@ -1,0 +1,203 @@
+"""Turns a formula tree into nested functions, for evaluating one member quickly."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Protocol, TypeAlias
+
+from perpend.evaluate import failures
+from perpend.evaluate.one import tables
+from perpend.language.numbers import COMPARISONS, OPERATORS
+from perpend.language.tree import (
+    Applies,
+    Arithmetic,
+    Call,
+    Compare,
+    Expr,
+    Given,
+    Is,
+    Local,
+    Logic,
+    Lookup,
+    Name,
+    Number,
+    Scaled,
+    Value,
+    Word,
+)
+from perpend.language.units import convert
+from perpend.packs.model import Formula, RuleBook
+
+Args: TypeAlias = tuple[Value, ...]
+
+
+class Context(Protocol):
+    given: dict[str, Value]
+    values: dict[str, Value]
+
+    def derive(self, name: str) -> Value | None: ...
+    def call(self, name: str, args: Args) -> Value | None: ...
+
+
+Closure: TypeAlias = Callable[[Context, Args], Any]
+
+
+class Missing(Exception):
+    """An input is needed that was not given."""
+
+
+def constant_of(node: Expr) -> Value | None:
+    match node:
+        case Word(value):
+            return value
+        case Number(text):
+            return float(text)
+        case Scaled((Number(text),), factor) if abs(float(text) * factor) < 1e300:
+            return convert(text, factor)
+    return None
+
+
+def scaling(node: Scaled) -> tuple[str, float]:
+    """Dividing by 1000 rounds once, where multiplying by 0.001 would round twice."""
+    return ("*", float(node.factor)) if node.factor > 1 else ("/", float(1 / node.factor))
+
+
+def _power(base: float, exponent: float) -> float:
+    return base * base if exponent == 2 else math.pow(base, exponent)
+
+
+_FUNCTIONS: dict[str, Callable[..., float]] = {
+    "negate": lambda value: -value,
+    "abs": abs,
+    "sqrt": math.sqrt,
+    "min": min,
+    "max": max,
+    "^": _power,
+}
+
+
+@dataclass(frozen=True)
+class Compiler:
+    """`owner` and `formula` say where a fault lies."""
+
+    book: RuleBook
+    owner: str
+    formula: Formula
+
+    def compile(self, node: Expr) -> Closure:
+        if (constant := constant_of(node)) is not None:
+            return lambda run, args: constant
+        match node:
+            case Name():
+                return self.name(node)
+            case Local(index=index):
+                return lambda run, args: args[index]
+            case Given(name):
+                return lambda run, args: name in run.given
+            case Scaled((operand,)):
+                op, factor = scaling(node)
+                return self.binary(node, op, self.compile(operand), lambda run, args: factor)
+            case Arithmetic((left, right), op) if op in OPERATORS:
+                return self.binary(node, op, self.compile(left), self.compile(right))
+            case Arithmetic():
+                return self.function(node)
+            case Call() | Lookup():
+                return self.required(node)
+            case Applies((subject,)):
+                optional = self.optional(subject)
+                return lambda run, args: optional(run, args) is not None
+            case Compare():
+                return self.compare(node)
+            case Is(operands, negated):
+                one, other = map(self.compile, operands)
+                return lambda run, args: (one(run, args) == other(run, args)) != negated
+            case Logic((operand,), "not"):
+                inner = self.compile(operand)
+                return lambda run, args: not inner(run, args)
+            case Logic(operands, op):
+                first, second = map(self.compile, operands)
+                if op == "and":
+                    return lambda run, args: first(run, args) and second(run, args)
+                return lambda run, args: first(run, args) or second(run, args)
+        raise TypeError(node)
+
+    def name(self, node: Name) -> Closure:
+        name = node.name
+
+        def value_of(run: Context, args: Args) -> Value:
+            value = run.values.get(name)
+            if value is None and (value := run.derive(name)) is None:
+                if name in self.book.inputs:
+                    raise Missing(name)
+                raise failures.not_applicable(self.owner, self.formula, node, name)
+            return value
+
+        return value_of
+
+    def optional(self, node: Expr) -> Closure:
+        """Gives None where the value does not apply."""
+        if isinstance(node, Name):
+            return lambda run, args: run.derive(node.name)
+        assert isinstance(node, Call | Lookup)
+        name, operands = node.name, [self.compile(arg) for arg in node.args]
+        if isinstance(node, Call):
+            return lambda run, args: run.call(name, tuple([f(run, args) for f in operands]))
+        table = self.book.tables[name]
+        return lambda run, args: tables.look_up(table, [f(run, args) for f in operands])
+
+    def required(self, node: Call | Lookup) -> Closure:
+        optional = self.optional(node)
+
+        def value_of(run: Context, args: Args) -> Any:
+            if (value := optional(run, args)) is not None:
+                return value
+            if isinstance(node, Call):
+                raise failures.not_applicable(self.owner, self.formula, node, node.name)
+            table = self.book.tables[node.name]
+            keys = [self.compile(arg)(run, args) for arg in node.args]
+            why = tables.why_not(table, keys)
+            raise failures.outside(self.owner, self.formula, node, table, keys, why)
+
+        return value_of
+
+    def binary(self, node: Expr, op: str, left: Closure, right: Closure) -> Closure:
+        operate = OPERATORS[op]
+
+        def value_of(run: Context, args: Args) -> Any:
+            try:
+                value = operate(left(run, args), right(run, args))
+            except ZeroDivisionError:
+                raise failures.no_number(self.owner, self.formula, node, True) from None
+            if value - value:  # zero for every finite number
+                raise failures.no_number(self.owner, self.formula, node, False)
+            return value
+
+        return value_of
+
+    def function(self, node: Arithmetic) -> Closure:
+        operate, operands = _FUNCTIONS[node.op], [self.compile(arg) for arg in node.args]
+
+        def value_of(run: Context, args: Args) -> float:
+            values = [operand(run, args) for operand in operands]
+            try:
+                value = operate(*values)
+            except (ValueError, OverflowError):
+                value = math.nan
+            if not math.isfinite(value):
+                raise failures.no_number(self.owner, self.formula, node, False)
+            return value
+
+        return value_of
+
+    def compare(self, node: Compare) -> Closure:
+        operands = [self.compile(arg) for arg in node.args]
+        tests = [COMPARISONS[op] for op in node.ops]
+        if len(tests) == 1:
+            (test,), (left, right) = tests, operands
+            return lambda run, args: test(left(run, args), right(run, args))
+
+        def chain(run: Context, args: Args) -> bool:
+            values = [operand(run, args) for operand in operands]
+            return all(test(a, b) for test, a, b in zip(tests, values, values[1:], strict=False))
+
+        return chain

@@ -1,0 +1,248 @@
+"""Evaluates rules for one member, lazily, recording the case that each one took."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any, TypeAlias, TypeVar
+
+from perpend.evaluate import failures
+from perpend.evaluate.one.closures import Args, Closure, Compiler, Missing
+from perpend.evaluate.roots import MOST_TRIALS, SHORT_OF_A_STEP, Bracket, is_root, pick
+from perpend.faults import EvaluationError
+from perpend.language.numbers import COMPARISONS
+from perpend.language.tree import Expr, Value
+from perpend.packs.model import Choose, Formula, Outcome, Rule, RuleBook, Solve, names_in
+from perpend.packs.values import in_range, show_value
+
+NO_CASE = -1
+Decision: TypeAlias = tuple[int, Value | None]
+"""The index of the case taken, or NO_CASE, and the value, or None if there is none."""
+
+_Result = TypeVar("_Result")
+
+
+class Ended(Exception):
+    """A check that stops this value has failed."""
+
+
+class _TooDeep(Exception):
+    pass
+
+
+UNDECIDED = (Missing, Ended, EvaluationError)
+
+
+class Run:
+    __slots__ = ("book", "deadline", "decisions", "depth", "failed", "given", "program", "values")
+
+    def __init__(self, book: RuleBook, given: dict[str, Value]) -> None:
+        self.book = book
+        self.program = _program(book)
+        self.given = given
+        self.values = dict(given)
+        self.decisions: dict[str, Decision] = {}
+        self.failed: dict[str, Exception] = {}
+        self.depth = 0
+        self.deadline = failures.DEADLINE.get()
+
+    def derive(self, name: str) -> Value | None:
+        """The value, or None if it does not apply. For use within `unwinding` alone."""
+        if name in self.values or name in self.decisions:
+            return self.values.get(name)
+        if name in self.failed:
+            raise self.failed[name].with_traceback(None)
+        outer = self.depth
+        if outer > failures.DEEPEST_STACK:
+            raise _TooDeep(name)
+        decide, gates, depth = self.program[name]
+        self.depth = outer + depth
+        try:
+            for check in gates:
+                if self.derive(check) is False:
+                    raise Ended(check)
+            _, value = self.decisions[name] = decide(self, ())
+        except UNDECIDED as error:
+            self.failed[name] = error
+            raise
+        finally:
+            self.depth = outer
+        if value is not None:
+            self.values[name] = value
+        return value
+
+    def call(self, name: str, args: Args) -> Value | None:
+        if self.deadline:
+            failures.mind_the_time(self.deadline)
+        return self.program[name][0](self, args)[1]
+
+    def unwinding(self, work: Callable[..., _Result], *args: Any) -> _Result:
+        """Does the work however long the chain of rules under it, without a deep stack."""
+        deeper: list[str] = []
+        while True:
+            try:
+                if not deeper:
+                    return work(*args)
+                with suppress(*UNDECIDED):
+                    self.derive(deeper[-1])
+                deeper.pop()
+            except _TooDeep as error:
+                deeper.append(error.args[0])
+
+    def value(self, name: str) -> Value | None:
+        return self.unwinding(self.derive, name)
+
+    def decision(self, name: str, args: Args) -> Decision:
+        if args:
+            return self.unwinding(self.program[name][0], self, args)
+        self.value(name)
+        return self.decisions[name]
+
+    def evaluate(
+        self, owner: str, formula: Formula, node: Expr | None = None, args: Args = ()
+    ) -> Any:
+        closure = self.program.closure(owner, formula, node or formula.tree)
+        return self.unwinding(closure, self, args)
+
+    def shown(self, name: str) -> str:
+        """A value for a message, which must come out even if the value does not."""
+        try:
+            value = self.value(name)
+        except UNDECIDED:
+            value = None
+        return show_value(value, self.book.rules[name].unit)
+
+
+_Decide: TypeAlias = Callable[[Run, Args], Decision]
+
+
+class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
+    """Each rule's function, gates and depth, compiled when first asked for."""
+
+    def __init__(self, book: RuleBook) -> None:
+        self.book = book
+        self.closures: dict[tuple[str, int], Closure] = {}
+
+    def __missing__(self, name: str) -> tuple[_Decide, tuple[str, ...], int]:
+        book = self.book
+        self[name] = (self.decider(book.rules[name]), book.gates.get(name, ()), book.depths[name])
+        return self[name]
+
+    def closure(self, owner: str, formula: Formula, node: Expr) -> Closure:
+        """`node` must be part of the book, which keeps it alive and so keeps its id its own."""
+        key = (owner, id(node))
+        if key not in self.closures:
+            self.closures[key] = Compiler(self.book, owner, formula).compile(node)
+        return self.closures[key]
+
+    def decider(self, rule: Rule) -> _Decide:
+        def compiled(formula: Formula | None) -> Closure | None:
+            return self.closure(rule.name, formula, formula.tree) if formula else None
+
+        applies = compiled(rule.applies_when)
+        cases = [
+            (i, compiled(c.when), self.outcome(rule, c.then)) for i, c in enumerate(rule.cases)
+        ]
+
+        def decide(run: Run, args: Args) -> Decision:
+            if not cases or (applies and not applies(run, args)):
+                return NO_CASE, None
+            for index, when, then in cases:
+                if when is None or when(run, args):
+                    return index, then(run, args)
+            shown = {v.name: show_value(a, v.unit) for v, a in zip(rule.takes, args, strict=True)}
+            for name in tested_by(run.book, rule):
+                if name in run.values:
+                    shown[name] = show_value(run.values[name], run.book.rules[name].unit)
+            raise failures.gap(rule, shown)
+
+        def decide_within_range(run: Run, args: Args) -> Decision:
+            _, value = decision = decide(run, args)
+            if isinstance(value, float) and not in_range(rule, value):
+                raise failures.out_of_range(rule, value)
+            return decision
+
+        return decide_within_range if rule.has_range else decide
+
+    def outcome(self, rule: Rule, then: Outcome) -> Callable[[Run, Args], Any]:
+        if isinstance(then, Formula):
+            return self.closure(rule.name, then, then.tree)
+        condition = then.condition
+        if isinstance(then, Choose):
+            passes = self.closure(rule.name, condition, condition.tree)
+            return lambda run, args: _choose(rule, then, passes, run, args)
+        parts = [self.closure(rule.name, condition, side) for side in then.comparison.args]
+        parts += [
+            self.closure(rule.name, f, f.tree) for f in (then.low, then.high, then.steps_at) if f
+        ]
+        return lambda run, args: _solve(rule, then, parts, run, args)
+
+
+@lru_cache(maxsize=16)
+def _program(book: RuleBook) -> _Program:
+    return _Program(book)
+
+
+def tested_by(book: RuleBook, rule: Rule) -> list[str]:
+    """The values that a rule's cases turn on."""
+    names = dict.fromkeys(names_in((case.when for case in rule.cases if case.when), False))
+    return [name for name in names if name in book.rules and not book.rules[name].takes]
+
+
+def _choose(rule: Rule, choose: Choose, passes: Closure, run: Run, args: Args) -> str | None:
+    for row in choose.rows:
+        if passes(run, (*args, row)):
+            return row
+    if not choose.if_none:
+        raise failures.nothing_found(rule, choose)
+    return None
+
+
+def _solve(rule: Rule, solve: Solve, parts: list[Closure], run: Run, args: Args) -> float | None:
+    left, right, *limits = parts
+    low, high, *step = [limit(run, args) for limit in limits]
+
+    def sides(x: float) -> tuple[float, float]:
+        failures.mind_the_time(run.deadline)
+        trial = (*args, x)
+        return left(run, trial), right(run, trial)
+
+    answer = _least(sides, solve.comparison.ops[0], low, high, step) if low <= high else None
+    if answer is None and not solve.if_none:
+        raise failures.nothing_found(rule, solve, low, high)
+    return answer
+
+
+def _least(
+    sides: Callable[[float], tuple[float, float]],
+    op: str,
+    low: float,
+    high: float,
+    step: list[float],
+) -> float | None:
+    holds = COMPARISONS[op]
+    a, b = sides(low)
+    if holds(a, b):
+        return low
+    sign = 1.0 if a < b else -1.0
+    at_low = sign * (a - b)
+    ends = [x for s in step if low < (x := s - SHORT_OF_A_STEP * abs(s)) < high]
+    for end in [*ends, high]:
+        a, b = sides(end)
+        at_end = sign * (a - b)
+        if at_end >= 0 or holds(a, b):
+            break
+        low, at_low = end, at_end
+    else:
+        return None
+    shortfall = min(at_end, 0.0)  # an end that holds only within the tolerance counts as exact
+    bracket = Bracket(end, low, at_end - shortfall, at_low - shortfall, 0.5)
+    if bracket.at_b >= 0:
+        return end
+    for _ in range(MOST_TRIALS):
+        a, b = sides(x := bracket.trial())
+        bracket = bracket.narrowed(x, sign * (a - b) - shortfall, pick)
+        if bracket.settled():
+            break
+    answer, residue = bracket.holding_end(pick)
+    sound = op != "=" or is_root(residue, at_low, at_end) or holds(*sides(answer))
+    return float(answer) if sound else None

@@ -1,0 +1,1 @@
+"""Reads the YAML of clause files and amendments, and checks it."""

@@ -1,0 +1,160 @@
+"""Lays an amendment over a draft. The pack's own text is never touched."""
+
+from dataclasses import replace
+
+from perpend.faults import PerpendError, did_you_mean, listed
+from perpend.files.documents import Fields, Items, Node, Scalar
+from perpend.packs.loading.draft import Draft
+from perpend.packs.loading.keys import BODIES, PROVENANCE, SECTIONS, WORDING
+from perpend.packs.loading.provenance import read_provenance
+from perpend.packs.loading.reader import Reader
+from perpend.packs.loading.table_files import table_fields
+from perpend.packs.loading.tables import read_table
+from perpend.packs.model import Amendment, Change, Clause, Entry
+
+_MAIN_FIELDS = {
+    "input": "default",
+    "parameter": "value",
+    "rule": "formula",
+    "table": "file",
+    "check": "require",
+}
+_ALTERNATIVES = (BODIES, ("default", "if_not_given"), ("unit", "one_of"))
+
+
+def one_line(node: Node) -> str:
+    if isinstance(node, Scalar):
+        return " ".join(node.text.split())
+    if isinstance(node, Items):
+        return "[" + ", ".join(map(one_line, node.items)) + "]"
+    return "{" + ", ".join(f"{key.text}: {one_line(value)}" for key, value in node.pairs) + "}"
+
+
+def rivals(key: str) -> tuple[str, ...]:
+    """The keys that setting this one does away with, itself among them."""
+    return next((group for group in _ALTERNATIVES if key in group), (key,))
+
+
+def amend(draft: Draft, amendment: Amendment) -> None:
+    reader = draft.reader
+    fields = draft.open(amendment.file, "amendment")
+    title, reason = reader.text(fields.get("amendment")), reader.text(fields.get("reason"))
+    for key in ("amendment", "reason"):
+        if key in fields and not reader.text(fields[key]):
+            reader.fault(fields[key], f"`{key}` is empty", "Fill it in: every sheet will quote it.")
+    draft.amendments.append((title, reason))
+    heading = reader.text(fields.get("title"), title)
+    own = read_provenance(
+        reader, fields, Clause(amendment.file, title, heading, reason, "unverified")
+    )
+    change = Change(title, reason, "", None)
+
+    for withdrawn in reader.scalars(fields.get("withdraw_examples")):
+        _withdraw(draft, withdrawn)
+    if fields.keys() & {*SECTIONS, "examples", "figures"}:
+        draft.add(fields, own, change)
+    draft.added_results += reader.scalars(fields.get("results"))
+    for name, node in reader.pairs(fields.get("replace")):
+        if name.text not in draft.entries:
+            remedy = did_you_mean(name.text, draft.entries, "`perpend rules` lists the names.")
+            reader.fault(name, f"there is no `{name.text}` to replace", remedy)
+            continue
+        entry = draft.entries[name.text]
+        if isinstance(node, Scalar):
+            field = _MAIN_FIELDS.get(entry.kind, "when")
+            remedy = f"Write `{name.text}: {{{field}: {node.text or '...'}}}`."
+            reader.fault(name, f"this does not say which field of {name.text} to replace", remedy)
+            continue
+        pairs = _with_files_read(draft, entry, reader.pairs(node), amendment)
+        draft.entries[name.text] = _replaced(draft, entry, pairs, own, change)
+    for name, signer in reader.pairs(fields.get("checked")):
+        _mark_checked(draft, name, signer, change)
+
+
+def _with_files_read(
+    draft: Draft, entry: Entry, pairs: tuple[tuple[Scalar, Node], ...], amendment: Amendment
+) -> dict[str, tuple[Scalar, Node]]:
+    reader, fields = draft.reader, {key.text.casefold(): (key, value) for key, value in pairs}
+    if "file" not in fields:
+        return fields
+    key, node = fields.pop("file")
+    scalar = reader.scalar(node)
+    if entry.kind != "table":
+        tables = [name for name, other in draft.entries.items() if other.kind == "table"]
+        cause = f"{entry.key.text} is not a table, so it cannot come from a file"
+        reader.fault(
+            key, cause, did_you_mean(entry.key.text, tables, f"The tables are {listed(tables)}.")
+        )
+    elif "rows" in fields:
+        reader.fault(key, "a table has `file` or `rows`, not both")
+    elif scalar and scalar.text not in amendment.tables:
+        cause = f"the table file `{scalar.text}` did not come with the amendment"
+        reader.fault(scalar, cause, "No file is read by name here: write the table under `rows:`.")
+    elif scalar:
+        trial = Reader()
+        earlier = read_table(trial, entry)
+        try:
+            read = {} if trial.faults else table_fields(amendment.tables[scalar.text], earlier)
+        except PerpendError as error:
+            reader.faults += error.faults
+            read = {}
+        present = {key.text.casefold(): one_line(value) for key, value in entry.body.pairs}
+        changed = {n: v for n, v in read.items() if n == "rows" or one_line(v) != present.get(n)}
+        return {name: (replace(key, text=name), value) for name, value in changed.items()} | fields
+    return fields
+
+
+def _replaced(
+    draft: Draft, entry: Entry, pairs: dict[str, tuple[Scalar, Node]], own: Clause, change: Change
+) -> Entry:
+    body = {key.text.casefold(): (key, value) for key, value in entry.body.pairs}
+    changes = []
+    for name, (key, value) in pairs.items():
+        earlier = [one_line(body.pop(rival)[1]) for rival in rivals(name) if rival in body]
+        if name == "status":
+            earlier = earlier or [entry.clause.status]
+        if not (isinstance(value, Scalar) and value.is_null):
+            body[name] = (key, value)
+        alters = name not in (*PROVENANCE, *WORDING)
+        changes.append(replace(change, field=name, earlier="".join(earlier), alters_meaning=alters))
+        if rival := next((c for c in reversed(entry.changes) if c.field in rivals(name)), None):
+            draft.warnings.append(
+                f"“{rival.amendment}” and “{change.amendment}” both replace the {name} of "
+                f"{entry.key.text}; the later one stands"
+            )
+    clause = entry.clause
+    if any(made.alters_meaning for made in changes):
+        clause = replace(clause, source=own.source, status=own.status, checked_by=own.checked_by)
+        for stale in {"source", "status", "checked_by"} - pairs.keys():
+            body.pop(stale, None)
+    new_body = replace(entry.body, pairs=tuple(body.values()))
+    return replace(entry, body=new_body, clause=clause, changes=(*entry.changes, *changes))
+
+
+def _mark_checked(draft: Draft, name: Scalar, signer: Node, change: Change) -> None:
+    """`name` is a definition's name, or the number or title of a whole clause."""
+    named = [
+        entry
+        for entry in draft.entries.values()
+        if name.text in (entry.key.text, entry.clause.clause, entry.clause.title)
+    ]
+    if not named:
+        known = [*draft.entries, *(text for c in draft.clauses for text in (c.clause, c.title))]
+        cause = f"there is no clause or name `{name.text}` to mark as checked"
+        draft.reader.fault(name, cause, did_you_mean(name.text, known))
+    fields: dict[str, Node] = {"status": replace(name, text="checked"), "checked_by": signer}
+    pairs = {key: (replace(name, text=key), value) for key, value in fields.items()}
+    for entry in named:
+        draft.entries[entry.key.text] = _replaced(draft, entry, pairs, entry.clause, change)
+
+
+def _withdraw(draft: Draft, name: Scalar) -> None:
+    def name_of(node: Node) -> str:
+        pairs = node.pairs if isinstance(node, Fields) else ()
+        return next((one_line(value) for key, value in pairs if key.text.casefold() == "name"), "")
+
+    names = [name_of(node) for node, _ in draft.examples]
+    if name.text not in names:
+        cause = f"there is no example `{name.text}` to withdraw"
+        draft.reader.fault(name, cause, did_you_mean(name.text, names))
+    draft.examples = [pair for pair in draft.examples if name_of(pair[0]) != name.text]

@@ -1,0 +1,75 @@
+"""The entries of a pack, gathered from its files, before any of them is read."""
+
+from dataclasses import dataclass, field
+
+from perpend.faults import PerpendError
+from perpend.files.documents import Fields, Node, Scalar, read_document
+from perpend.files.text import TextFile
+from perpend.packs.loading.keys import SECTIONS
+from perpend.packs.loading.provenance import read_provenance
+from perpend.packs.loading.reader import Reader
+from perpend.packs.model import Change, Clause, Entry
+
+FORMAT = "1"
+RESERVED = ("id", "sheet", "verdict", "governing", "error")
+
+
+@dataclass
+class Draft:
+    reader: Reader = field(default_factory=Reader)
+    entries: dict[str, Entry] = field(default_factory=dict)
+    clauses: list[Clause] = field(default_factory=list)
+    examples: list[tuple[Node, Clause]] = field(default_factory=list)
+    figures: dict[str, tuple[Scalar, Node]] = field(default_factory=dict)
+    added_results: list[Scalar] = field(default_factory=list)
+    amendments: list[tuple[str, str]] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    unread_files: list[TextFile] = field(default_factory=list)
+
+    def open(self, file: TextFile, part: str) -> dict[str, Node]:
+        reader = self.reader
+        try:
+            document = read_document(file, reader.faults)
+        except PerpendError as error:
+            reader.faults += error.faults
+            self.unread_files.append(file)
+            return {}
+        if document is None:
+            reader.fault(
+                file.place(), "the file is empty", f"Write the {part}, or remove the file."
+            )
+        fields = reader.fields(document, part)
+        if reader.text(fields.get("format"), FORMAT) != FORMAT:
+            cause = f"this version of Perpend reads format {FORMAT} only"
+            reader.fault(fields["format"], cause, "Upgrade Perpend.")
+        return fields
+
+    def add_clause_file(self, file: TextFile) -> None:
+        fields = self.open(file, "clause")
+        blank = Clause(file, "", self.reader.text(fields.get("title")), "", "unverified")
+        self.add(fields, read_provenance(self.reader, fields, blank))
+
+    def add(self, fields: dict[str, Node], clause: Clause, added: Change | None = None) -> None:
+        reader = self.reader
+        self.clauses.append(clause)
+        self.examples += [(node, clause) for node in reader.items(fields.get("examples"))]
+        for key, node in reader.pairs(fields.get("figures")):
+            if key.text in self.figures and not added:
+                reader.fault(key, f"the figure {key.text} is defined twice", "Rename one.")
+            self.figures[key.text] = (key, node)
+        for section, kind in SECTIONS.items():
+            for key, node in reader.pairs(fields.get(section)):
+                name = reader.name(key)
+                if name in RESERVED:
+                    reader.fault(key, f"`{name}` belongs to the engine", "Choose another name.")
+                elif name in self.entries:
+                    cause = (
+                        f"{name} is defined twice: it is also at {self.entries[name].key.place()}"
+                    )
+                    remedy = "To change it, put it under `replace:`." if added else "Rename one."
+                    reader.fault(key, cause, remedy)
+                else:
+                    body = Fields(
+                        key.file, key.line, key.column, node.last_line, reader.pairs(node)
+                    )
+                    self.entries[name] = Entry(kind, key, body, clause, (added,) if added else ())

@@ -1,0 +1,85 @@
+"""Reads the drawings and charts that a pack declares."""
+
+from types import MappingProxyType
+
+from perpend.faults import did_you_mean, listed
+from perpend.files.documents import Node, Scalar
+from perpend.language import units
+from perpend.language.checking import AlreadyReported, Scope
+from perpend.language.tree import FormulaError, Lookup, unscaled
+from perpend.packs.loading.linking import Linker
+from perpend.packs.loading.reader import UNREADABLE
+from perpend.packs.model import Figure, Formula, Shape, Variable
+
+DRAWING_SHAPES = ("rectangle", "circles", "dimension")
+CHART_SHAPES = ("curve", "point", "table_curve")
+STYLES = ("plain", "shaded", "faint")
+
+_MILLIMETRES = Variable("", units.unit_of("mm"), "mm")
+
+
+def read_figure(linker: Linker, key: Scalar, node: Node) -> Figure:
+    reader = linker.reader
+    fields = reader.fields(node, "figure", key)
+    x, y = (_axis(linker, fields.get(name)) for name in "xy")
+    if (x is None) != (y is None):
+        reader.fault(key, "a chart needs both `x` and `y`", "A drawing has neither.")
+    kinds = CHART_SHAPES if x or y else DRAWING_SHAPES
+    shapes = []
+    for item in reader.items(fields.get("shapes")):
+        for kind, body in reader.pairs(item):
+            if kind.text in kinds:
+                shapes.append(_shape(linker, kind, body, x or _MILLIMETRES, y or _MILLIMETRES))
+            else:
+                cause = f"`{kind.text}` is not one of {listed(kinds, 'or')}"
+                reader.fault(kind, cause, did_you_mean(kind.text, kinds))
+    when = reader.optional_formula(fields.get("when"))
+    title = reader.text(fields.get("title"), key.text)
+    return Figure(key.text, title, when and linker.condition(when), tuple(shapes), x, y)
+
+
+def _axis(linker: Linker, node: Node | None) -> Variable | None:
+    if node is None:
+        return None
+    fields = linker.reader.fields(node, "figure_axis")
+    unit = linker.reader.unit(fields.get("unit")) or ""
+    return Variable(linker.reader.text(fields.get("title")), units.unit_of(unit), unit)
+
+
+def _shape(linker: Linker, kind: Scalar, body: Node, x: Variable, y: Variable) -> Shape:
+    reader = linker.reader
+    fields = reader.fields(body, kind.text, kind)
+    if not fields:
+        reader.fault(kind, f"this {kind.text} has no measurements")
+    label = reader.message(fields.pop("label", None))
+    linker.message(label)
+    style = reader.word(fields.pop("style", None), STYLES, STYLES[0])
+    variable = reader.name(fields.pop("for", None))
+    formulas = {key: reader.formula(node) for key, node in fields.items()}
+    along = _unit_of(linker.scope, formulas["from"]) if "from" in formulas else units.PLAIN
+    wanted = {"count": units.PLAIN, "from": along, "to": along, "y": y.type, "at": y.type}
+    for key, formula in formulas.items():
+        scope = linker.scope
+        if variable and key in ("x", "y"):
+            scope = scope.with_local(variable, along)
+        expectation = f"`{key}` does not suit the figure: it gives"
+        formulas[key] = (
+            linker.condition(formula)
+            if key == "when"
+            else linker.fit(formula, scope, wanted.get(key, x.type), expectation)
+        )
+    if (at := formulas.get("at")) and getattr(at.tree, "name", "") != UNREADABLE:
+        tree = unscaled(at.tree)
+        takes = linker.scope.names[tree.name].takes if isinstance(tree, Lookup) else ()
+        if takes[:1] != (x.type,) or tree is not at.tree:
+            cause = "`at` must be a look-up in a table whose rows and values are in the axes' units"
+            reader.fault(at.place(), cause)
+    return Shape(kind.text, MappingProxyType(formulas), label, style)
+
+
+def _unit_of(scope: Scope, formula: Formula) -> units.Unit:
+    try:
+        kind = scope.infer(formula.tree)[1]
+    except (FormulaError, AlreadyReported):  # reported when the formula is fitted
+        return units.PLAIN
+    return kind if isinstance(kind, units.Unit) else units.PLAIN

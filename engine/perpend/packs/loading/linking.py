@@ -1,0 +1,201 @@
+"""Types every formula of a pack against the names that the pack defines."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from perpend.faults import did_you_mean
+from perpend.files.documents import Node, Scalar
+from perpend.files.text import TextFile
+from perpend.language import units
+from perpend.language.checking import (
+    YES_NO,
+    AlreadyReported,
+    Choice,
+    Scope,
+    Signature,
+    Type,
+    describe,
+)
+from perpend.language.tree import (
+    Applies,
+    Call,
+    Compare,
+    FormulaError,
+    Given,
+    Is,
+    Logic,
+    Name,
+    Word,
+    walk,
+)
+from perpend.language.units import Unit
+from perpend.packs.loading.reader import UNREADABLE, Reader
+from perpend.packs.model import Case, Choose, Formula, Outcome, Rule, Solve, Table, Text
+
+
+def field_of(rule: Rule, key: str) -> Node | None:
+    return next((node for name, node in rule.entry.body.pairs if name.text.casefold() == key), None)
+
+
+def _evident_type(then: Outcome, rules: Mapping[str, Rule]) -> Type | None:
+    if isinstance(then, Choose):
+        return then.unknown.type
+    match then.tree if isinstance(then, Formula) else None:
+        case Compare() | Logic() | Is() | Given() | Applies() | Word(bool()):
+            return YES_NO
+        case Word(str(word)):
+            return Choice((word,))
+        case Name(name) | Call(_, name) if name in rules:
+            return None if isinstance(rules[name].type, Unit) else rules[name].type
+    return None
+
+
+def with_evident_types(rules: dict[str, Rule]) -> dict[str, Rule]:
+    """A rule with no `unit` or `one_of` is a plain number, unless it plainly gives words."""
+    rules = dict(rules)
+    undeclared = [
+        name
+        for name, rule in rules.items()
+        if rule.kind == "rule" and not field_of(rule, "unit") and not field_of(rule, "one_of")
+    ]
+    changed = True
+    while changed:
+        changed = False
+        for name in undeclared:
+            rule = rules[name]
+            found = [kind for case in rule.cases if (kind := _evident_type(case.then, rules))]
+            known = (rule.type, *found)
+            words = dict.fromkeys(
+                w for kind in known if isinstance(kind, Choice) for w in kind.words
+            )
+            kind = Choice(tuple(words)) if words else YES_NO if found else rule.type
+            if kind != rule.type:
+                rules[name], changed = replace(rule, type=kind), True
+    return rules
+
+
+class Linker:
+    def __init__(
+        self,
+        reader: Reader,
+        rules: Mapping[str, Rule],
+        tables: Mapping[str, Table],
+        unread_files: Iterable[TextFile],
+    ) -> None:
+        self.reader, self.rules = reader, rules
+        maybe_defined = {n for file in unread_files for n in re.findall(r"(\w+) *:", file.text)}
+        names = dict.fromkeys(
+            [UNREADABLE, *maybe_defined - units.SYMBOLS.keys()], Signature(None, is_input=True)
+        )
+        for name, rule in rules.items():
+            takes = tuple(variable.type for variable in rule.takes)
+            names[name] = Signature(rule.type, takes, is_input=rule.kind == "input")
+        for name, table in tables.items():
+            columns = {word: units.unit_of(unit) for word, unit in table.column_units.items()}
+            takes = tuple(axis.type for axis in table.axes)
+            kind = table.type if table.cells else None
+            names[name] = Signature(kind, takes, is_table=True, column_types=columns)
+        self.scope = Scope(names)
+        self.unread = maybe_defined
+
+    def fit(self, formula: Formula, scope: Scope, wanted: Type | None, expectation: str) -> Formula:
+        errors = scope.unknown_names(formula.tree, wanted) if wanted else []
+        try:
+            if wanted and not errors:
+                return replace(formula, tree=scope.fit(formula.tree, wanted, expectation))
+        except FormulaError as error:
+            errors.append(error)
+        except AlreadyReported:
+            pass
+        for fault in errors:
+            self.reader.fault(formula.source.place(fault.span), fault.cause, fault.remedy)
+        return formula
+
+    def condition(self, formula: Formula, scope: Scope | None = None) -> Formula:
+        return self.fit(
+            formula, scope or self.scope, YES_NO, "a condition is needed, but this gives"
+        )
+
+    def known(self, scalar: Scalar, name: str, kinds: tuple[str, ...], what: str) -> bool:
+        """Whether the name is of one of these kinds, and has a value of its own."""
+        if name in self.rules and self.rules[name].kind in kinds and not self.rules[name].takes:
+            return True
+        if name not in self.unread:
+            names = [n for n, rule in self.rules.items() if rule.kind in kinds and not rule.takes]
+            start = max(0, scalar.text.find(name))
+            place = scalar.place((start, start + len(name)))
+            self.reader.fault(place, f"`{name}` is not {what}", did_you_mean(name, names))
+        return False
+
+    def value_named(self, scalar: Scalar, name: str | None = None) -> bool:
+        what = "an input, a parameter or a rule with a value of its own"
+        return self.known(scalar, name or scalar.text, ("input", "parameter", "rule"), what)
+
+    def message(self, text: Text) -> None:
+        for name in text.names:
+            assert text.source
+            self.value_named(text.source, name)
+
+    def rule(self, rule: Rule) -> Rule:
+        scope = Scope(self.scope.names, {variable.name: variable.type for variable in rule.takes})
+        self.message(rule.text)
+        for scalar in self.reader.scalars(field_of(rule, "stops")):
+            self.known(
+                scalar, scalar.text, ("rule", "check"), "a rule or check that can be stopped"
+            )
+        for scalar in self.reader.scalars(field_of(rule, "about")):
+            self.known(scalar, scalar.text, ("input",), "an input")
+        return replace(
+            rule,
+            applies_when=rule.applies_when and self.condition(rule.applies_when, scope),
+            cases=tuple(self.case(rule, case, scope) for case in rule.cases),
+        )
+
+    def case(self, rule: Rule, case: Case, scope: Scope) -> Case:
+        when = case.when and self.condition(case.when, scope)
+        then = case.then
+        part = "case" if rule.has_branches else "formula"
+        expectation = f"{_declared(rule)}, but this {part} gives"
+        if isinstance(then, Formula):
+            return replace(case, when=when, then=self.fit(then, scope, rule.type, expectation))
+        if then.unknown.name in scope.local_types:
+            cause = f"{rule.name} already takes a value called {then.unknown.name}"
+            self.reader.fault(rule.place, cause, "Give the unknown another name.")
+        inner = scope.with_local(then.unknown.name, then.unknown.type)
+        then = replace(then, condition=self.condition(then.condition, inner))
+        if isinstance(then, Solve):
+            then = self.solve(rule, then, scope)
+        elif rule.type and not (
+            isinstance(rule.type, Choice) and set(then.rows) <= set(rule.type.words)
+        ):
+            self.reader.fault(rule.place, f"{expectation} a row of {then.table}")
+        return replace(case, when=when, then=then)
+
+    def solve(self, rule: Rule, solve: Solve, scope: Scope) -> Solve:
+        tree, name = solve.condition.tree, solve.unknown.name
+        place = solve.condition.place()
+        if rule.type and not isinstance(rule.type, Unit):
+            self.reader.fault(place, f"{_declared(rule)}, but a solve gives a number")
+        elif tree == Name(UNREADABLE):
+            pass
+        elif not isinstance(tree, Compare) or tree.ops not in (("=",), (">=",), ("<=",)):
+            self.reader.fault(place, "a solve needs one comparison with `=`, `>=` or `<=`")
+        elif not any(getattr(node, "name", None) == name for node in walk(tree)):
+            self.reader.fault(place, f"this does not use the unknown, {name}")
+
+        def bound(formula: Formula) -> Formula:
+            return self.fit(formula, scope, rule.type, f"{_declared(rule)}, but this bound gives")
+
+        steps_at = solve.steps_at and bound(solve.steps_at)
+        return replace(solve, low=bound(solve.low), high=bound(solve.high), steps_at=steps_at)
+
+
+def _declared(rule: Rule) -> str:
+    if rule.kind in ("check", "note", "refusal"):
+        return f"{rule.name} needs a condition"
+    if rule.unit:
+        return f"{rule.name} is declared in {rule.unit}"
+    if isinstance(rule.type, Unit) or rule.type is None:
+        return f"{rule.name} is declared without a unit"
+    return f"{rule.name} is {describe(rule.type)}"

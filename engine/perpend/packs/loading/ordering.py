@@ -1,0 +1,72 @@
+"""Puts the rules in order, and finds loops."""
+
+from collections.abc import Mapping
+
+import networkx as nx
+
+from perpend.faults import Place
+from perpend.language.tree import Call, Name, height, walk
+from perpend.packs.loading.reader import Reader
+from perpend.packs.model import Choose, Rule, names_in
+
+DEEPEST_CALLS = 200
+_DEPTH_OF_A_RULE = 8
+
+
+def uses_of(rule: Rule, tests_too: bool = True) -> tuple[str, ...]:
+    chosen_from = [case.then.table for case in rule.cases if isinstance(case.then, Choose)]
+    names = [*names_in(rule.formulas(), tests_too), *chosen_from, *rule.text.names]
+    return tuple(dict.fromkeys(names))
+
+
+def gates_of(rules: Mapping[str, Rule]) -> dict[str, tuple[str, ...]]:
+    gates: dict[str, tuple[str, ...]] = {}
+    for check in sorted(name for name, rule in rules.items() if rule.stops):
+        for name in rules[check].stops:
+            gates[name] = (*gates.get(name, ()), check)
+    return gates
+
+
+def in_order(reader: Reader, rules: Mapping[str, Rule], sound: set[str]) -> list[str]:
+    """Each name after all that it uses, and otherwise by name, whatever file it is in.
+
+    Only `sound` rules are followed: in a formula at fault, words are not yet told from names.
+    """
+    graph: nx.DiGraph[str] = nx.DiGraph()
+    graph.add_nodes_from(sorted(rules))
+    for name in sorted(sound):
+        graph.add_edges_from((name, used) for used in uses_of(rules[name], False) if used in rules)
+        graph.add_edges_from((stopped, name) for stopped in rules[name].stops if stopped in rules)
+    try:
+        generations = nx.topological_generations(graph.reverse(copy=False))
+        return [name for generation in generations for name in sorted(generation)]
+    except nx.NetworkXUnfeasible:
+        for group in nx.strongly_connected_components(graph):
+            first = min(group)
+            if len(group) > 1 or graph.has_edge(first, first):
+                loop = [edge[0] for edge in nx.find_cycle(graph.subgraph(group), first)]
+                cause = "these rules go round in a loop: " + " → ".join([*loop, loop[0]])
+                remedy = "Break the loop, or find the value with `solve`."
+                reader.fault(_use_of(rules[loop[0]], loop[1 % len(loop)]), cause, remedy)
+        return []
+
+
+def _use_of(rule: Rule, name: str) -> Place:
+    for formula in rule.formulas():
+        for node in walk(formula.tree):
+            if isinstance(node, Name | Call) and node.name == name:
+                return formula.place(node)
+    return rule.place
+
+
+def depths_of(reader: Reader, ordered: Mapping[str, Rule]) -> dict[str, int]:
+    depths: dict[str, int] = {}
+    for name, rule in ordered.items():
+        called = [used for used in uses_of(rule) if used in ordered and ordered[used].takes]
+        deepest_call = max((depths[used] for used in called), default=0)
+        own = max((height(formula.tree) for formula in rule.formulas()), default=0)
+        depths[name] = _DEPTH_OF_A_RULE + own + deepest_call
+        if depths[name] > DEEPEST_CALLS >= deepest_call:
+            cause = f"the rules with parameters under {name} are nested too deeply"
+            reader.fault(rule.place, cause, "Make some of them ordinary rules.")
+    return depths

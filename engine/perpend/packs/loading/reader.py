@@ -1,0 +1,162 @@
+"""Types YAML nodes by what is expected of them, collecting faults so that one run shows all."""
+
+import re
+from collections.abc import Iterable
+
+from perpend.faults import Fault, Place, clipped, did_you_mean, listed
+from perpend.files.documents import Fields, Items, Node, Scalar
+from perpend.language import units
+from perpend.language.names import KEYWORDS, NAME
+from perpend.language.parse import parse
+from perpend.language.tree import FormulaError, Name
+from perpend.packs.loading.keys import KEYS, REQUIRED
+from perpend.packs.model import Formula, Text
+from perpend.packs.values import YES_OR_NO, BadValue, read_amount
+
+_MISTAKEN_FOR = {
+    ("input", "value"): "default",
+    ("parameter", "default"): "value",
+    ("rule", "value"): "formula",
+    ("case", "if"): "when",
+    ("case", "else"): "otherwise",
+}
+
+UNREADABLE = "?"
+"""The name that stands in for a formula that did not parse. It has no type, so draws no faults."""
+
+
+class Reader:
+    """Each method takes None for a key that was left out, and never raises."""
+
+    def __init__(self) -> None:
+        self.faults: list[Fault] = []
+
+    def fault(self, where: Node | Place, cause: str, remedy: str = "") -> None:
+        self.faults.append(
+            Fault(cause, remedy, where if isinstance(where, Place) else where.place())
+        )
+
+    def pairs(self, node: Node | None) -> tuple[tuple[Scalar, Node], ...]:
+        if isinstance(node, Fields):
+            return node.pairs
+        if node is not None and not (isinstance(node, Scalar) and not node.text):
+            self.fault(node, "names with values are needed here", "Write `name: value` lines.")
+        return ()
+
+    def fields(self, node: Node | None, part: str, at: Node | None = None) -> dict[str, Node]:
+        """The keys of one part of a file. `at` is where to point if a required key is absent."""
+        found: dict[str, Node] = {}
+        hinted = ""
+        what = part.replace("_", " ")
+        what = f"an {what}" if what[0] in "aeiou" else f"a {what}"
+        for key, value in self.pairs(node):
+            name = key.text.casefold()
+            if name in found:
+                self.fault(key, f"`{name}` is repeated", "Keep one of the two.")
+            elif name in KEYS[part]:
+                found[name] = value
+            else:
+                meant = _MISTAKEN_FOR.get((part, name), name)
+                remedy = did_you_mean(meant, KEYS[part], f"Its keys are {listed(KEYS[part])}.")
+                if isinstance(value, Scalar) and not value.text:
+                    remedy += " Inside { }, put quotes round text that holds a comma."
+                hinted += remedy
+                self.fault(key, f"`{clipped(key.text)}` is not a key of {what}", remedy)
+        for name in REQUIRED.get(part, ()):
+            if isinstance(node, Fields) and name not in found and f"`{name}`" not in hinted:
+                self.fault(at or node, f"{what} needs `{name}`", f"Add `{name}:`.")
+        return found
+
+    def items(self, node: Node | None) -> tuple[Node, ...]:
+        if isinstance(node, Items):
+            return node.items
+        if isinstance(node, Scalar):
+            return (node,) if node.text else ()
+        if node is not None:
+            self.fault(node, "a list is needed here", "Start each item with `- `.")
+        return ()
+
+    def scalar(self, node: Node | None) -> Scalar | None:
+        if node is not None and not isinstance(node, Scalar):
+            remedy = "Put quotes round text that starts with a bracket or holds `: `."
+            self.fault(node, "a single value is needed here", remedy)
+            return None
+        return node
+
+    def scalars(self, node: Node | None) -> list[Scalar]:
+        return [scalar for item in self.items(node) if (scalar := self.scalar(item))]
+
+    def text(self, node: Node | None, default: str = "") -> str:
+        scalar = self.scalar(node)
+        return " ".join(scalar.text.split()) if scalar and scalar.text else default
+
+    def word(self, node: Node | None, words: Iterable[str], default: str) -> str:
+        scalar = self.scalar(node)
+        if scalar and scalar.text.casefold() not in words:
+            cause = f"`{clipped(scalar.text)}` is not one of {listed(words, 'or')}"
+            self.fault(scalar, cause, did_you_mean(scalar.text, words))
+            return default
+        return scalar.text.casefold() if scalar else default
+
+    def flag(self, node: Node | None, default: bool = False) -> bool:
+        if isinstance(node, Scalar) and node.text.casefold() in YES_OR_NO:
+            return YES_OR_NO[node.text.casefold()]
+        return self.word(node, ("yes", "no"), "yes" if default else "no") == "yes"
+
+    def name(self, node: Node | None) -> str:
+        text = self.text(node)
+        if node and (not NAME.fullmatch(text) or text in KEYWORDS):
+            remedy = (
+                "Use letters, digits and `_`, start with a letter, and avoid the words of formulas."
+            )
+            self.fault(node, f"`{clipped(text)}` cannot be a name", remedy)
+        return text
+
+    def unit(self, node: Node | None) -> str | None:
+        """The unit's usual spelling, "" for none, or None if it is at fault."""
+        text = self.text(node)
+        if text in ("", "number"):
+            return ""
+        if node and units.parse_unit(text) is None:
+            meant = units.meant_by(text)
+            known = f"Units are built from {', '.join(units.SYMBOLS)}."
+            remedy = f"Did you mean `{meant}`?" if meant else known
+            self.fault(node, f"`{clipped(text)}` is not a unit", remedy)
+            return None
+        return units.canonical(text)
+
+    def amount(self, node: Node | None, unit: str, what: str) -> float | None:
+        scalar = self.scalar(node)
+        try:
+            return read_amount(scalar.text, unit, what) if scalar else None
+        except BadValue as error:
+            assert scalar
+            self.fault(scalar, error.cause, error.remedy)
+            return None
+
+    def formula(self, node: Node) -> Formula:
+        scalar = self.scalar(node)
+        if scalar is None:
+            return Formula(
+                Name(UNREADABLE), Scalar(node.file, node.line, node.column, node.line, "")
+            )
+        try:
+            return Formula(parse(scalar.text), scalar)
+        except FormulaError as error:
+            self.fault(scalar.place(error.span), error.cause, error.remedy)
+            return Formula(Name(UNREADABLE), scalar)
+
+    def optional_formula(self, node: Node | None) -> Formula | None:
+        return self.formula(node) if node else None
+
+    def message(self, node: Node | None) -> Text:
+        parts = re.split(rf"\{{({NAME.pattern})\}}", self.text(node))
+        return Text(tuple(parts), node if isinstance(node, Scalar) else None)
+
+
+def sorted_faults(faults: Iterable[Fault]) -> list[Fault]:
+    def position(fault: Fault) -> tuple[str, int, int]:
+        place = fault.place or Place("")
+        return place.file, place.line, place.column
+
+    return sorted(dict.fromkeys(faults), key=position)

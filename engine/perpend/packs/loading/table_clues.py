@@ -1,0 +1,107 @@
+"""What a table file shows of which way round it lies, and of its units, beside the old table."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+from perpend.faults import Fault, PackError, clipped
+from perpend.files.documents import Scalar
+from perpend.language import units
+from perpend.language.prose import Stated, units_stated
+from perpend.packs.loading.tables import OPEN_END, is_amount
+from perpend.packs.model import Axis, Table
+from perpend.packs.values import BadValue, fold_word, read_amount
+
+_Row = Sequence[Scalar]
+
+
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"[^\W_]+", re.sub(r"[(\[].*", "", text).casefold()))
+
+
+def _likeness(cells: _Row, axis: Axis) -> float:
+    """From 0 to 2: the share of keys in common, and the share of their span."""
+    if axis.words:
+        found, known = {fold_word(c.text) for c in cells}, set(map(fold_word, axis.words))
+        return 2 * len(found & known) / len(found | known)
+    numbers = set()
+    for cell in cells:
+        with suppress(BadValue):
+            numbers.add(read_amount(OPEN_END.sub("", cell.text).replace(",", "."), axis.unit, ""))
+    if not numbers:
+        return 0
+    ends = (min(numbers), min(axis.numbers)), (max(numbers), max(axis.numbers))
+    common = max(0, min(ends[1]) - max(ends[0])) / (max(ends[1]) - min(ends[0]) or 1)
+    return len(numbers & set(axis.numbers)) / len(numbers | set(axis.numbers)) + common
+
+
+def is_on_its_side(header: _Row, rows: Sequence[_Row], earlier: Table) -> bool:
+    down, across = earlier.axes
+    first, slash, second = header[0].text.partition("\\")
+    if slash and _words(down.title) != _words(across.title) and down.title and across.title:
+        titles = [_words(first), _words(second)]
+        if titles in (
+            [_words(down.title), _words(across.title)],
+            [_words(across.title), _words(down.title)],
+        ):
+            return titles[0] == _words(across.title)
+    keys, heads = [row[0] for row in rows], header[1:]
+    as_it_lies = _likeness(keys, down) + _likeness(heads, across)
+    return _likeness(keys, across) + _likeness(heads, down) > as_it_lies + 0.25
+
+
+def values_come_first(rows: Sequence[_Row], earlier: Table) -> bool:
+    """By the headings if they tell, and else by which column has the old keys."""
+    pairs = [row[:2] for row in rows if len(row) > 1 and row[0].text and row[1].text]
+    axis, body = earlier.axes[0], [pair for pair in pairs if any(is_amount(c.text) for c in pair)]
+    if not body:
+        return False
+    of_values = [
+        _words(text)
+        for text in (earlier.name.removesuffix("_table"), earlier.symbol, earlier.title)
+    ]
+    for pair in pairs[: pairs.index(body[0])]:
+        are_keys = [bool(axis.title) and _words(c.text) == _words(axis.title) for c in pair]
+        are_values = [_words(c.text) in of_values for c in pair]
+        if (are_keys[0] or are_values[1]) != (are_keys[1] or are_values[0]):
+            return are_keys[1] or are_values[0]
+    first, second = (_likeness(column, axis) for column in zip(*body, strict=True))
+    if first + 0.25 < second < 1.5:
+        cause = f"the second column is more like the keys of {earlier.name} than the first is"
+        remedy = f"Head the column of keys `{axis.title}`." if axis.title else "Put the keys first."
+        raise PackError(Fault(cause, remedy, body[0][0].place()))
+    return second > first + 0.25
+
+
+def _fits(stated: Stated, unit: str) -> bool:
+    return stated.dimension in (None, units.unit_of(unit).dimension)
+
+
+def units_of_parts(asides: Sequence[Scalar], earlier: Table) -> tuple[str, list[str]]:
+    """The units that titles and notes give to the values, and to each axis's keys."""
+    parts = [(earlier.title, earlier.unit), *((axis.title, axis.unit) for axis in earlier.axes)]
+    numeric = [0, *(at for at, axis in enumerate(earlier.axes, 1) if axis.numbers)]
+    found = [""] * (len(parts) + 1)
+    for aside in asides:
+        for stated in units_stated(aside.text):
+            fitting = [at for at in numeric if _fits(stated, parts[at][1])]
+            if any(_fits(stated, unit) for unit in earlier.column_units.values()):
+                fitting.insert(0, 0)
+            subject = _words(" ".join(stated.subject))
+            named = [
+                at for at in fitting if at and parts[at][0] and _words(parts[at][0]) <= subject
+            ]
+            whole = "all" in subject or not subject - {"unit", "units"}
+            chosen = named or (fitting if whole and stated.unit != "%" else fitting[:1])
+            if not fitting and aside.text.endswith((")", "]")):
+                chosen = [0]  # refused with the first value, as of the wrong kind
+            for at in chosen:
+                known = found[at] and units.unit_of(found[at])
+                if not stated.unit or (known and known != units.unit_of(stated.unit)):
+                    cause = f"row {aside.line} states {stated.written} (“{clipped(aside.text)}”)"
+                    remedy = "Give one known unit for the keys and one for the values."
+                    raise PackError(
+                        Fault(f"{cause}, which leaves a unit in doubt", remedy, aside.place())
+                    )
+                found[at] = stated.unit
+    return found[0], found[1:]

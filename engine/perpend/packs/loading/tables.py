@@ -1,0 +1,133 @@
+"""Reads one-way, two-way and keyed tables."""
+
+import re
+from dataclasses import replace
+from types import MappingProxyType
+
+from perpend.files.documents import Fields, Items, Node, Scalar
+from perpend.language import units
+from perpend.language.checking import Choice
+from perpend.language.numbers import COMPARISONS
+from perpend.packs.loading.provenance import read_heading
+from perpend.packs.loading.reader import Reader
+from perpend.packs.model import Axis, Entry, Table
+from perpend.packs.values import BadValue, read_amount, unit_written
+
+BETWEEN = ("interpolate", "lower", "upper", "refuse")
+EDGES = ("hold", "refuse")
+BLANKS = ("", "blank", "-", "–", "—", "~", "null")
+OPEN_END = re.compile(r"(>=|<=|[><≥≤])\s*")
+
+
+def is_amount(text: str) -> bool:
+    """Whether a key is a number, with or without a unit, and not a name such as `2 × 12 mm`."""
+    text = OPEN_END.sub("", text, count=1)
+    try:
+        read_amount(text, unit_written(text), "")
+    except BadValue as error:
+        return "ambiguous" in error.cause
+    return True
+
+
+def read_table(reader: Reader, entry: Entry) -> Table:
+    before = len(reader.faults)
+    fields = reader.fields(entry.body, "table", entry.key)
+    heading = read_heading(reader, entry, fields)
+    name = entry.key.text
+    rows = reader.pairs(fields.get("rows"))
+    if not rows and len(reader.faults) == before:
+        reader.fault(entry.key, f"{name} has no rows", "Write them as `key: value`.")
+    rules = (
+        reader.word(fields.get("between"), BETWEEN, "refuse"),
+        reader.word(fields.get("below"), EDGES, "refuse"),
+        reader.word(fields.get("above"), EDGES, "refuse"),
+    )
+    axes = [_axis(reader, name, "row", fields, [key for key, _ in rows], rules)]
+    column_units: dict[str, str] = {}
+    if isinstance(columns := fields.get("columns"), Fields):
+        column_units = {key.text: reader.unit(unit) or "" for key, unit in columns.pairs}
+        axes.append(_axis(reader, name, "column", fields, [k for k, _ in columns.pairs], rules))
+    elif columns:
+        axes.append(_axis(reader, name, "column", fields, reader.scalars(columns), rules))
+
+    written = [_row(reader, name, key, node, axes) for key, node in rows]
+    if "unit" not in fields and not column_units and written and written[0]:
+        heading["unit"] = unit_written(written[0][0].text).strip("%")
+        heading["type"] = units.unit_of(heading["unit"])
+    cell_units = list(column_units.values()) or [heading["unit"]] * max(
+        map(len, written), default=0
+    )
+    cells = tuple(
+        tuple(
+            None
+            if cell.text.casefold() in BLANKS
+            else reader.amount(cell, unit, f"a value of {name}")
+            for cell, unit in zip(row, cell_units, strict=False)
+        )
+        for row in written
+    )
+    return Table(
+        **heading, axes=tuple(axes), cells=cells, column_units=MappingProxyType(column_units)
+    )
+
+
+def _row(reader: Reader, name: str, key: Scalar, node: Node, axes: list[Axis]) -> list[Scalar]:
+    cells = reader.scalars(node) if isinstance(node, Items | Fields) else [node]
+    width = len(axes[1].numbers or axes[1].words) if len(axes) > 1 else 1
+    if len(cells) != width:
+        cause = f"row {key.text} of {name} needs {width} values, not {len(cells)}"
+        reader.fault(
+            key, cause, "Give each row one value for each column; `blank` is an empty cell."
+        )
+    return cells[:width]
+
+
+def _axis(
+    reader: Reader,
+    name: str,
+    side: str,
+    fields: dict[str, Node],
+    keys: list[Scalar],
+    rules: tuple[str, str, str],
+) -> Axis:
+    title = reader.text(fields.get(f"{side}_title"))
+    numeric = sum(is_amount(key.text) for key in keys) * 2 > len(keys)
+    if not numeric and f"{side}_unit" not in fields:
+        words = tuple(key.text for key in keys)
+        for position, key in enumerate(keys):
+            if key.text in words[:position]:
+                reader.fault(key, f"{side} `{key.text}` of {name} is repeated", "Keep one.")
+        return Axis(title, "", Choice(words), (), words)
+    texts = [OPEN_END.sub("", key.text, count=1) for key in keys]
+    inferred = next((unit for text in texts if (unit := unit_written(text).strip("%"))), "")
+    declared = fields.get(f"{side}_unit")
+    unit = (reader.unit(declared) or "") if declared else inferred
+    between, below, above = rules
+    found: list[float] = []
+    for key, text in zip(keys, texts, strict=True):
+        if key.text.startswith((">", "≥")) and key is keys[-1]:
+            above = "hold"
+        elif key.text.startswith(("<", "≤")) and key is keys[0]:
+            below = "hold"
+        elif text != key.text:
+            cause = f"`{key.text}` cannot stand in the middle of {name}"
+            reader.fault(
+                key, cause, "Only the first key may start with `<`, and the last with `>`."
+            )
+        if key.text[:1] in "<>" and key.text[1:2] != "=" and between != "interpolate":
+            cause = f"`{key.text}` leaves out {text} itself, which a table of steps cannot do"
+            reader.fault(
+                key, cause, "Write ≥ or ≤ if that is meant. Otherwise use a rule with cases."
+            )
+        value = reader.amount(replace(key, text=text), unit, f"a {side} key of {name}")
+        if value is not None and found and COMPARISONS["<="](value, found[-1]):
+            cause = f"the {side}s of {name} are out of order: {text} comes after {found[-1]:g}"
+            remedy = "Sort the keys from least to greatest, each once."
+            if value == found[-1]:
+                cause, remedy = (
+                    f"{name} has two {side}s at {text}",
+                    "Keep one. A jump needs a rule with cases.",
+                )
+            reader.fault(key, cause, remedy)
+        found.append(value if value is not None else found[-1] if found else -1e308)
+    return Axis(title, unit, units.unit_of(unit), tuple(found), (), between, below, above)
