@@ -58,6 +58,7 @@ inputs:
     default: 0 kNm
   storeys:
     title: Number of storeys
+    symbol: n_storeys
     min: 1
     max: 200
     whole: yes
@@ -86,6 +87,7 @@ notes:
     text: >
       The member is assumed to be reinforced, though nothing is given about its steel. Unreinforced
       masonry carries less, so this result does not hold for it.
+    hint: Give reinforced as yes or no.
 
 refusals:
   moment_given_twice:

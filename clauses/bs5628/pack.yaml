@@ -5,7 +5,25 @@ notice: >
   BS 5628 is withdrawn. These rules were written from secondary sources, and have not been compared
   with the printed standard. An engineer must check the results.
 
-not_checked: [shear, deflection, bearing, lateral bending of panels, durability, detailing]
+not_checked:
+  - shear
+  - deflection
+  - bearing
+  - lateral bending of panels
+  - durability
+  - detailing
+  - text: the same moment with less vertical load, under which the member may fail
+    when: N > 0 and (size(M) > 0 or (member is column and size(My) > 0))
+    for_one_load_case: yes
+
+checked_as:
+  - {when: not reinforced and member is wall and t2 is given, text: Unreinforced cavity wall}
+  - {when: not reinforced and member is wall and has_piers, text: Unreinforced wall with piers}
+  - {when: not reinforced, text: "Unreinforced {member}"}
+  - {when: reinforcement is minimum, text: "Reinforced {member}, minimum steel"}
+  - {when: steel_needed and steel_given, text: "Reinforced {member}, with the steel given"}
+  - {when: steel_needed, text: "Reinforced {member}, with the steel designed"}
+  - {text: "Reinforced {member}"}
 
 # Derived in this order.
 results:
@@ -14,6 +32,10 @@ results:
 
 summary:
   [utilisation, slenderness, classification, M_design, Nd, NR, reinforcement, As_required, bars, Md]
+
+highlights:
+  [N, M_design, slenderness, classification, Nd, NR, reinforcement, As, As1, As2, As_required, bars,
+   Md, utilisation]
 
 starter: slender column, steel designed
 

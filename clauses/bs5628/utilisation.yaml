@@ -11,9 +11,11 @@ rules:
     cases:
       - when: steel_needed and N <= N_squash and Md > 0
         title: a section whose steel resists moment
+        says: ""
         then: max(M_design / Md, N / N_squash)
       - when: reinforced
         title: the load on a reinforced section
+        says: ""
         then: N / axial_resistance
       - otherwise: N / NR
 

@@ -17,6 +17,7 @@ tables:
   grades:
     title: Properties of each grade
     columns: {strength: N/mm2, modulus: kN/mm2}
+    column_symbols: {modulus: E}
     rows:
       general: [5, 9]
       special: [7.5, 11]
@@ -34,10 +35,12 @@ rules:
 checks:
   bending_check:
     title: The stress is within the strength
+    label: Bending
     require: stress <= strength
     advice: Use a deeper joist.
   deflection_check:
     title: The deflection is within its limit
+    label: Deflection
     require: deflection <= span / span_ratio
     advice: Use a deeper joist.
 

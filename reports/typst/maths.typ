@@ -13,7 +13,8 @@
   else if kind == "unit" { h(0.2em) + math.class("normal", math.upright(parts.first())) }
   else if kind == "prose" { math.upright(parts.first()) }
   else if kind == "operator" { h(0.2em) + math.class("normal", parts.first()) + h(0.2em) }
-  else if kind == "relation" { h(0.28em) + math.class("normal", parts.first()) + h(0.28em) }
+  else if kind in ("relation", "equals") { h(0.28em) + math.class("normal", parts.first()) + h(0.28em) }
+  else if kind == "beside" { h(0.17em) }
   else if kind == "slash" { h(0.08em) + math.class("normal", "/") + h(0.08em) }
   else if kind == "sign" { math.class("normal", parts.first()) }
   else if kind == "comma" { $,$ + h(0.2em) }
@@ -39,9 +40,12 @@
 }).join(sym.zws)
 
 // Each part of `a = b = c` stays whole if a line can hold it, and else starts one.
-#let chain(parts, display) = parts.enumerate().map(((position, runs)) => context {
-  let body = formula(runs, display: display)
-  if parts.len() == 1 { body }
-  else if measure(body).width < 130mm { box(body) }
-  else { if position > 0 { linebreak() }; body }
+#let chain(parts, display) = parts.enumerate().map(((position, runs)) => {
+  if position > 0 and runs.len() > 1 { linebreak() }
+  formula(runs, display: display)
 }).join(sym.zws)
+
+#let phrase(parts, display: false) = parts.map(part => {
+  if type(part) == str { words(part) } else { chain(part, display) }
+}).join()
+#let outcome-tag(outcome) = (PASS: tag(pass, "✓ PASS"), FAIL: tag(fail, "✗ FAIL")).at(outcome, default: none)

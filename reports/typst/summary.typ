@@ -6,25 +6,38 @@
     columns: (auto, 1fr), gutter: 12pt, align: horizon,
     text(size: 15pt, weight: "bold", fill: colour, verdict),
     {
-      if sheet.governing != "" { par[*Governing check.* #words(sheet.governing)] }
-      if sheet.verdict == "" { par[Only some results were derived.] }
+      if sheet.checked_as != "" { par(strong(words(sheet.checked_as))) }
+      for sentence in (sheet.governing, sheet.no_verdict) { if sentence != "" { par[#words(sentence).] } }
       for advice in sheet.advice { par(words(advice)) }
     },
   ),
 )
-#ruled((1fr, 28mm, 62mm), sheet.summary.map(row => (
-  words(row.title), formula(((row.head,),)), strong(words(row.value)),
-)).flatten())
+#for (title, reason) in if sheet.is_in_a_job { () } else { sheet.amendments } { aside(warn)[*Amended by #words(title).* #words(reason)] }
 #for note in sheet.notes {
   aside(if note.warning { warn } else { rule })[*#if note.warning [Warning.] else [Note.]* #words(note.text)]
 }
+#if sheet.checks != () {
+  ruled((1fr, auto, auto, 34mm, 14mm, 16mm), (
+    ..([Check], align(right)[Demand], [], [Resistance or limit], [Ratio], [Outcome]).map(strong),
+    ..sheet.checks.map(check => (
+      words(check.title), align(right, check.demand), check.sign, check.resistance, check.ratio,
+      outcome-tag(check.outcome),
+    )).flatten(),
+  ))
+}
+#let results(rows) = ruled((1fr, 11mm, 30mm), rows.map(row => (
+  text(size: 8.5pt, words(row.title)), formula(((row.head,),)), strong(words(row.value)),
+)).flatten())
+#let half = calc.ceil(sheet.summary.len() / 2)
+#grid(columns: (1fr, 1fr), gutter: 5mm, results(sheet.summary.slice(0, half)), results(sheet.summary.slice(half)))
+#block(above: 7pt, text(size: 8.5pt, fill: soft)[#sheet.reliance #words(sheet.notice)])
 #if sheet.figures != () {
   v(6pt)
   align(center, grid(
-    columns: (if sheet.figures.len() > 2 { 1fr } else { 66mm },) * calc.min(sheet.figures.len(), 3),
+    columns: (if sheet.figures.len() > 2 { 1fr } else { 60mm },) * calc.min(sheet.figures.len(), 3),
     gutter: 8pt,
     ..sheet.figures.map(((title, svg)) => block(breakable: false, {
-      block(height: 2em, below: 0pt, text(size: 8.5pt, fill: soft, words(title)))
+      block(below: 2pt, text(size: 8.5pt, fill: soft, words(title)))
       image(bytes(svg), format: "svg", width: 100%, alt: title)
     })),
   ))

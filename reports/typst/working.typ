@@ -1,9 +1,7 @@
 = Working
 #let line-body(line) = {
-  let parts = line.parts.map(part => {
-    if type(part) == str { words(part) } else { chain(part, line.kind == "equation") }
-  })
-  if line.kind == "reason" { text(size: 8.5pt, fill: soft, parts.join()) } else { parts.join() }
+  let body = phrase(line.parts, display: line.kind == "equation")
+  if line.kind == "reason" { text(size: 8.5pt, fill: soft, body) } else { body }
 }
 #let show-line(line) = {
   let body = line-body(line)
@@ -21,7 +19,7 @@
     width: 100%, above: 0pt, below: 0pt, inset: (y: 3.2pt), stroke: (bottom: 0.4pt + rule),
     breakable: json.encode(step, pretty: false).len() > 12000,
     grid(
-      columns: (34mm, 1fr), gutter: 2.5mm,
+      columns: (35mm, 1fr), gutter: 1.5mm,
       text(size: 7pt, fill: soft, {
         par(words(step.clause))
         if step.status != "" {
@@ -32,12 +30,17 @@
         width: 100%, inset: (left: if step.depth > 0 { 3mm } else { 0mm }),
         stroke: if step.depth > 0 { (left: 1.2pt + rule) },
         {
-          let outcome = (PASS: tag(pass, "✓ PASS"), FAIL: tag(fail, "✗ FAIL")).at(step.outcome, default: none)
-          // The first line runs on from the title, unless it is a table or a long formula.
-          let first = step.lines.first()
-          let runs-on = first.kind == "reason" or (first.kind == "equation" and first.parts.all(part => type(part) == str or part.len() < 2))
-          par[#outcome #strong(words(step.title)) #if runs-on { h(0.6em); line-body(first) }]
-          for line in step.lines.slice(if runs-on { 1 } else { 0 }) { show-line(line) }
+          // Lines run on from the title while they fit. Words may do so even if they do not.
+          let room = 140 - 4 * step.depth - 1.7 * step.title.clusters().len() - if step.outcome != "" { 16 } else { 0 }
+          let count = 0
+          for line in step.lines {
+            room -= line.length + 3
+            let is_prose = count == 0 and line.parts.any(part => type(part) == str)
+            if line.kind not in ("reason", "equation") or (room < 0 and not is_prose) { break }
+            count += 1
+          }
+          par[#outcome-tag(step.outcome) #strong(words(step.title)) #for line in step.lines.slice(0, count) { h(0.6em); line-body(line) }]
+          for line in step.lines.slice(count) { show-line(line) }
         },
       )),
     ),

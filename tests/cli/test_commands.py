@@ -42,7 +42,7 @@ def test_a_refusal_leaves_an_existing_file_alone(run, write):
 def test_a_console_that_is_not_utf_8(encoding):
     command = [sys.executable, "-m", "perpend", "check", EXAMPLES / "biaxial-column.yaml"]
     said = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": encoding})
-    assert "(9.78 <= 12)" in said.decode(encoding).replace("≤", "<=")
+    assert "9.78 <= 12" in said.decode(encoding).replace("≤", "<=")
 
 
 def test_why_goes_down_to_the_inputs_with_the_branches_not_taken(run):
@@ -50,7 +50,7 @@ def test_why_goes_down_to_the_inputs_with_the_branches_not_taken(run):
     assert said.startswith("Ma = 31.3 kNm")
     for words in (
         "part2/slender-columns.yaml:",
-        "Not short",
+        "Not taken: short",
         "Not reached: otherwise",
         "hef = 6 m  (given)",
     ):

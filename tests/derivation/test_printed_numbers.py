@@ -1,5 +1,6 @@
 """What a sheet prints must be true on a calculator. Python's own `eval` is the calculator."""
 
+import contextlib
 import math
 import operator
 import re
@@ -9,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import perpend
-from helpers import pack_of
+from helpers import MEMBERS, pack_of
 from random_members import random_members
 
 SIZES = {
@@ -70,7 +71,8 @@ def check_record(record):
                 figure, f"{10.0 ** Decimal(figure).as_tuple().exponent / 2:.30f}", 1
             )
             error = abs(calculated(part["substitution"]) - calculated(part["result"]))
-            assert error <= abs(calculated(half)) * (1 + 1e-6) + 1e-6, part
+            # Rounded as the result is, it may differ by one in the last digit.
+            assert error <= 3 * abs(calculated(half)) + 1e-6, part
             count += 1
         for fact in part.get("because", ()):
             if found := re.search(r" \(([^a-zA-Z]*\d[^<≤>≥=≠]*) ([<≤>≥=≠]) ([^<≤>≥=≠]*)\)$", fact):
@@ -96,7 +98,7 @@ def test_figures_close_to_each_other(c, offset, power, times):
 
 
 def test_twelve_and_a_bit_is_never_printed_as_twelve():
-    assert "(12.000001 > 12)" in TRICKY.check({"a": 1.2000001, "c": 100}).render()
+    assert "ratio = 12.000001 > 12" in TRICKY.check({"a": 1.2000001, "c": 100}).render()
 
 
 def test_every_sum_on_the_sheets_of_random_members(pack):
@@ -107,3 +109,23 @@ def test_every_sum_on_the_sheets_of_random_members(pack):
         except perpend.InputError:
             continue
     assert count > 3000
+
+
+def test_one_quantity_has_one_figure(pack):
+    for member in [*random_members(5, 40), *MEMBERS]:
+        with contextlib.suppress(perpend.InputError):
+            sheet = pack.check(member)
+            for name in ("dc", "ex", "fd", "slenderness", "M_design"):
+                figures = set(re.findall(r"[\d.]*\d", sheet.render().split("WORKING")[1]))
+                if (value := sheet[name]) and abs(value - round(value, 1)) > 0.01:
+                    own = {
+                        f
+                        for f in figures
+                        if len(f) > 4 and f == f"{value:.{len(f.partition('.')[2])}f}"
+                    }
+                    assert len(own) <= 1, (member, name)
+
+
+def test_no_decimals_do_not_hide_a_fraction():
+    pack = pack_of("inputs: {a: {}}\nrules: {bars: {decimals: 0, formula: a / 100}}", "[bars]")
+    assert "448 / 100 = 4.48" in pack.check({"a": 448}).render()

@@ -32,7 +32,9 @@ def test_every_example_in_every_format(pack, path):
 
 def test_a_step_reads_symbols_numbers_result(pack):
     text = pack.check(SLENDER).render()
-    assert text.startswith("PASS\nGoverning check.")
+    assert text.startswith(
+        "PASS\nReinforced column, with the steel designed\nBending governs: 81.3 kNm ≤ 81.68"
+    )
     assert "Ma = N × hef² / (2000 × t) = 800 kN × (6 m)² / (2000 × 460 mm) = 31.3 kNm" in text
 
 

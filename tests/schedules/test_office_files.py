@@ -11,13 +11,16 @@ import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl.comments import Comment
+from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Font
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
 from openpyxl.worksheet.formula import ArrayFormula
 
 from helpers import read, workbook
 from perpend.evaluate.goals import goals_of
+from perpend.schedules.opening import open_schedule
 from perpend.schedules.options import How
-from perpend.schedules.reading import open_schedule
 from perpend.schedules.results import Checking
 
 
@@ -54,6 +57,19 @@ def footer(sheet):
     sheet.oddFooter.center.text = "Loads in MN and MNm"
 
 
+def cover(sheet):
+    sheet.parent.create_sheet("Cover", 0).append(["All loads in MN and MNm"])
+
+
+def note_on_a_value(sheet):
+    sheet["B2"].comment = Comment("MN:\nthis one is 2.5 MN", "")
+
+
+def conditional_format(sheet):
+    style = DifferentialStyle(numFmt=NumberFormat(200, '0.0" MN"'))
+    sheet.conditional_formatting.add("B2:B9", Rule("expression", dxf=style, formula=["1"]))
+
+
 MEGA = [["id", "N", "M"], ["C1", 2.5, 0.3]]
 
 
@@ -81,8 +97,14 @@ MEGA = [["id", "N", "M"], ["C1", 2.5, 0.3]]
         workbook([["id", "N", "M"], [None, None, "kNm"], ["C1", 2500, 300]], merged=["B1:B2"]),
         workbook(MEGA, then=comment),
         workbook(MEGA, then=footer),
+        workbook(MEGA, then=cover),
+        workbook(MEGA, then=lambda sheet: setattr(sheet, "title", "Loads (MN, MNm)")),
+        workbook(MEGA, formats={"B1": '@" (MN)"', "C1": '@" (MNm)"'}),
+        workbook([MEGA[0], ["C1", 2500, 300]], formats={"B2": '0.0" kN (ULS)"', "C2": '"±"0"*"'}),
+        "Pound Lane School. Dan Smith Consulting\nProject manager: MN\nFloor loads in kN/m2\nid,N,M,fk,remark\nC1,2500,300,13,in N elevation\n",
+        "id,N,M\nBlock A\n+3.200\nC1 total,2500,300\nSum of loads,2500\nPrepared by,AB\n",
     ],
-    ids=range(21),
+    ids=range(27),
 )  # fmt: skip
 def test_a_unit_is_used_wherever_it_is_stated(batch, content):
     (row,) = batch(content, *COLUMN).rows
@@ -105,8 +127,10 @@ LENGTHS = [["id", "hef", "e", "N"], [None, "m", None, "kN"], ["W1", 2.7, 0.09, 3
         "All dimensions in m\nid,hef,e,N\nW1,2.7,0.09,300\n",
         "All dimensions in mm\nid,hef,e,N\nW1,2700,90,300\n",
         "Heights in m\nid,hef,e,N\nW1,2.7,90,300\n",
+        "Heights and eccentricities in m\nid,hef,e,N\nW1,2.7,0.09,300\n",
+        "Units: kN; m\nid,hef,e,N\nW1,2.7,90,300\n",
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_a_unit_over_several_columns(batch, content):
     (row,) = batch(content, *WALL, *shared(t=215)).rows
@@ -115,7 +139,7 @@ def test_a_unit_over_several_columns(batch, content):
 
 def test_a_unit_that_may_have_been_merged_draws_a_warning(batch):
     result = batch("id,hef,e,N\n,m,,kN\nW1,2.7,0.09,300\n", *WALL, *shared(t=215))
-    assert "warning: no unit stands over e, so it is read in mm" in result.stderr
+    assert "warning: e has no unit of its own, and is read in mm" in result.stderr
 
 
 @pytest.mark.parametrize(
@@ -131,7 +155,22 @@ def test_a_unit_that_may_have_been_merged_draws_a_warning(batch):
         ("Loads in tonnes\nid,N,M\nC1,250,30\n", "states tonnes"),
         ("Loads in 1000 kN\nid,N,M\nC1,2.5,30\n", "in doubt"),
         ("All loads in MN\nid,N (kN),M (kNm)\nC1,2.5,30\n", "but N is headed kN"),
-        ("Levels in m\nid,N,e\nC1,800,20\n", "leaves the unit of e in doubt"),
+        ("All dimensions in m\nid,N,e\nC1,800,1.5\n", "leaves the unit of e in doubt"),
+        ("Sections in mm and all other lengths in m\nid,N,e\nC1,800,0.4\n", "leaves the unit of e in doubt"),
+        ("id,N,e,remark\nC1,800,0.4,e in m\n", "cell D2 states m"),
+        ("id,N,M\n,t,\nC1,400,0\n", "`t`, which is not a known unit"),
+        ("All loads in t\nid,N,M\nC1,400,0\n", "states t"),
+        ("UNIT METER MTON\nid,N,M\nC1,400,0\n", "states MTON"),
+        ("All loads x1000\nid,N,M\nC1,4,0\n", "in doubt"),
+        ("Units: MN-m\nid,N,M\nC1,3.9,0.01\n", "whether N follows"),
+        (",Loads (MN),\nid,N,M\nC1,0.8,0.3\n", "whether M follows"),
+        ("id,N,,M,\nC1,2.5,MN,0.3,MNm\n", "states MN"),
+        ("id,N,M,,Units\nC1,2.5,0.3,,MN/MNm\n", "states MN"),
+        (workbook(MEGA, then=note_on_a_value), "the note on cell B2 states MN"),
+        (workbook(MEGA, then=conditional_format), "a conditional format states MN"),
+        ("id,N,M\nC1,800,50\nNB-2,TBC,TBC\n", "row 3, column N"),
+        ("N,M,Location\n800,50,grid A\nTBC,,grid B\n", "row 3, column N"),
+        ("Input,Unit,C1\nb,mm,460\nt,mm,460\nhef,m,4.5\nN,kN,800\nM,kNm,50\n", "across the columns"),
         (",MN,\nid,N,M\n,kN,kNm\nC1,800,50\n", "two different units"),
         ("id,C1,C2\nN,800,700\nM,50,40\n", "the members lie across the columns"),
         (workbook([["id", "N", "M", "#REF!"], ["C1", 800, 50, 90]]), "its heading is the error #REF!"),
@@ -144,7 +183,7 @@ def test_a_unit_that_may_have_been_merged_draws_a_warning(batch):
         ("id,N,M\nPier A,800,50\nPier North,,\n", "row 3, column N"),
         ("id,N,M\nC1,800,#N/A\n", "M is the error #N/A"),
     ],
-    ids=range(22),
+    ids=lambda value: value[:20] if isinstance(value, str) else "xlsx",
 )  # fmt: skip
 def test_what_is_in_doubt_is_refused(batch, content, words):
     result = batch(content, *COLUMN)
@@ -308,6 +347,17 @@ def test_an_analysis_programs_export_as_it_stands(batch, run):
 def test_a_bad_map_is_refused(batch, option, words):
     result = batch(EXPORT, *COLUMN, "--map", "id=Column", "--map", "M=M3", "--map", option)
     assert (result.exit_code, words in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("heading", ["P (t)", "P Mton", "P (MN) ULS"])
+def test_a_mapped_heading_keeps_its_unit(batch, heading):
+    result = batch(f"id,{heading},M\nC1,4,0\n", *COLUMN, "--map", f"N={heading}")
+    assert result.verdicts == {"C1": "fail"} or "not a known unit" in result.stderr
+
+
+def test_a_total_that_is_a_load_case_is_checked(batch):
+    result = batch("id,Case,N,M\nC1,Dead,500,20\n,Total,2800,300\n", *COLUMN)
+    assert result.verdicts == {"C1": "pass", "row 3": "fail"}
 
 
 def test_a_title_is_passed_through_beside_the_name(batch):

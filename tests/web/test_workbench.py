@@ -68,7 +68,7 @@ def test_the_textbook_column_from_an_empty_form(page):
     field(page, "Characteristic strength of steel fy").fill("460")
     field(page, "Depth of the bars from the more compressed face d1").fill("130")
     expect(summary(page)).to_contain_text("667.5 kN")
-    expect(page.locator("#step-classification")).to_contain_text("=slender")
+    expect(page.locator("#step-classification")).to_contain_text("Slender, since")
 
     field(page, "Thickness t").fill("0.46")
     expect(field(page, "Thickness t")).to_have_accessible_description(

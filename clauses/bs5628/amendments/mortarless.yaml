@@ -18,6 +18,7 @@ replace:
 checks:
   wall_compression_check:
     title: The wall carries its load without steel in compression
+    label: Vertical load on the masonry alone
     status: interpretation
     applies_when: member is wall and Nd applies
     require: N <= Nd

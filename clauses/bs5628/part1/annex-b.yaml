@@ -23,6 +23,7 @@ rules:
 checks:
   beta_formula_check:
     title: The load stays within the section, so that β is above zero
+    label: Eccentricity
     applies_when: not reinforced and beta_method is formula
     require: em < 0.5 * t
     stops: beta

@@ -7,6 +7,7 @@ inputs:
   beta_method:
     title: Source of β
     one_of: [table, formula]
+    labels: {table: Table 7, formula: Annex B}
     default: table
 
 rules:
@@ -28,12 +29,14 @@ rules:
     cases:
       - when: N = 0
         title: no load
+        says: There is no vertical load
         then: 0.05
       - when: member is wall
         title: a wall
         then: max(e_t / t, 0.05)
       - otherwise: max(e_t / t, ey / b, 0.05)
         title: a column, with its greater ratio
+        says: The greater of the column's two ratios is taken
         status: interpretation
   beta:
     title: Capacity reduction factor

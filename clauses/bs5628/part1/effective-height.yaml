@@ -54,18 +54,22 @@ rules:
     cases:
       - when: support is enhanced and member is wall
         title: a wall with enhanced support
+        says: A wall with enhanced support
         then: 0.75 * h
       - when: support is enhanced and between_openings
         title: a column between openings with enhanced support
+        says: A column between openings, with enhanced support
         then: 0.75 * h + 0.25 * opening_height
       - when: support is not none
         title: the clear height
         then: h
       - when: member is column and not between_openings
         title: a column without support
+        says: The column has no lateral support in this direction
         then: 2 * h
       - otherwise: 2 * h
         title: a wall without support, taken as for a column
+        says: The top is free, so the height is doubled as for a column
         status: interpretation
 
 notes:

@@ -27,15 +27,19 @@ rules:
     cases:
       - when: free_edge and end_support is enhanced
         title: an enhanced support and a free edge
+        says: From an enhanced support to a free edge
         then: 2 * length
       - when: free_edge
         title: a simple support and a free edge
+        says: From a simple support to a free edge
         then: 2.5 * length
       - when: end_support is enhanced
         title: two enhanced supports
+        says: Between enhanced supports
         then: 0.75 * length
       - otherwise: length
         title: two simple supports
+        says: Between simple supports
 
 refusals:
   wall_is_a_column:

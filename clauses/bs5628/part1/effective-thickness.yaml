@@ -40,9 +40,11 @@ rules:
     cases:
       - when: 6 <= pier_spacing / pier_width <= 20 and 1 <= pier_thickness / t <= 3
         title: within Table 5
+        says: ""
         then: pier_table(pier_spacing / pier_width, pier_thickness / t)
       - otherwise: pier_table(pier_spacing / pier_width, pier_thickness / t)
         title: beyond Table 5, which is held at its edge
+        says: The piers lie outside Table 5
         status: interpretation
   leaf:
     title: Thickness of the loaded leaf, with any piers
@@ -69,6 +71,7 @@ rules:
         inline: yes
       - when: t2 is given
         title: a cavity wall
+        says: A cavity wall
         then: cavity_thickness
       - otherwise: leaf
         title: a single leaf

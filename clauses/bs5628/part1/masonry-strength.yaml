@@ -55,8 +55,11 @@ rules:
     cases:
       - when: plan_area applies and plan_area < 0.2 m2
         title: a small area
+        says: "It applies, since {why}"
         then: 0.7 + 1.5 * plan_area / 1 m2
       - otherwise: 1
+        title: no reduction
+        says: No reduction, since the plan area is not small
   fk_modified:
     title: Modified strength of masonry
     symbol: f′_k
@@ -64,6 +67,7 @@ rules:
     cases:
       - when: member is wall and narrow_brick
         title: a narrow brick wall
+        says: The wall is one brick wide
         then: fk * area_factor * narrow_wall_factor
       - otherwise: fk * area_factor
 

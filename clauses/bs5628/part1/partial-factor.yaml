@@ -26,6 +26,7 @@ inputs:
 tables:
   gamma_m_table:
     title: Partial factor by control and category
+    symbol: γ_m
     row_title: control
     column_title: category of units
     columns: [I, II]

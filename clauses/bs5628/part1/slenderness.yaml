@@ -13,6 +13,7 @@ inputs:
             (support applies and support is none) or
             (member is column and support_y applies and support_y is none)
           then: yes
+          says: Yes, since the top has no lateral support
         - otherwise: no
           assumed: yes
 
@@ -37,6 +38,7 @@ rules:
         then: max(hef / t, hef_y / b)
       - when: reinforced
         title: a reinforced wall
+        says: ""
         then: hef / tef
         status: interpretation
       - when: lef applies
@@ -50,6 +52,7 @@ rules:
     cases:
       - when: reinforced and cantilever
         title: a reinforced cantilever
+        says: A reinforced cantilever
         then: cantilever_limit
       - when: member is wall and t < 90 mm and storeys > 2
         title: a thin wall above two storeys
@@ -60,6 +63,7 @@ rules:
 checks:
   slenderness_check:
     title: Slenderness is within the limit
+    label: Slenderness
     require: slenderness <= slenderness_limit
     stops: [classification, reinforcement, ex, eccentricity_ratio]
     ranked: no
@@ -70,8 +74,9 @@ notes:
     when: cantilever is given and cantilever and hef is not given and support is not none
     warning: yes
     text: >
-      cantilever is yes, but the effective height is that of a member whose top has {support} support.
-      If the top is free, set support to none.
+      The member is given as a cantilever, but its effective height is that of one whose top has
+      {support} support.
+    hint: If the top is free, set support to none.
   length_not_counted:
     title: Length ignored in a reinforced wall
     when: reinforced and lef applies

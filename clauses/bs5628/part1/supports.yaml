@@ -13,16 +13,21 @@ inputs:
       cases:
         - when: floor is both_sides
           title: enhanced by floors on both sides
+          says: "Enhanced: floors span onto it from both sides"
           then: enhanced
         - when: floor is concrete and bearing >= max(t / 2, 90 mm)
           title: enhanced by a concrete floor
+          says: "Enhanced: a concrete floor, bearing {why bearing}"
           then: enhanced
         - when: floor is timber and low_house and bearing >= 90 mm
           title: enhanced by a timber floor
+          says: "Enhanced: a timber floor in a house of {why storeys} storeys, bearing {why bearing}"
           then: enhanced
         - when: connection is annex_d or (connection is bs8103 and low_house)
           then: simple
+          says: "Simple: the floor gives no enhanced support, but is tied by {connection}"
         - otherwise: none
+          says: "None: neither the floor's bearing nor its connection is enough"
           status: interpretation
   support_y:
     title: Lateral support across b
@@ -36,15 +41,18 @@ inputs:
   floor:
     title: Floor or roof at the support
     one_of: [both_sides, concrete, timber, other]
+    labels: {both_sides: on both sides}
     default: other
   bearing:
     title: Bearing of the floor
+    symbol: l_b
     unit: mm
     min: 5 mm
     max: 10000 mm
   connection:
     title: Connection to the floor
     one_of: [bs8103, annex_d, none]
+    labels: {bs8103: a connection to BS 8103, annex_d: a connection to Annex D}
     default: none
   house:
     title: The building is a house

@@ -15,6 +15,7 @@ rules:
 checks:
   vertical_load_check:
     title: The unreinforced masonry carries the load
+    label: Vertical load
     applies_when: not reinforced
     require: N <= NR
     advice: Enlarge the section, or use stronger masonry.

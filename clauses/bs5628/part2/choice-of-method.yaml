@@ -7,6 +7,7 @@ inputs:
   method:
     title: Method for a column's steel
     one_of: [simplified, analysis]
+    labels: {simplified: equations, analysis: section analysis}
     default: simplified
 
 rules:

@@ -17,6 +17,7 @@ rules:
         title: below yield
         then: fy * (depth - d2 - dc) / (depth / 2 - d2)
       - otherwise: 0 N/mm2
+        title: unstressed
   balancing_depth:
     title: Depth of masonry in compression that balances N
     status: interpretation
@@ -26,6 +27,7 @@ rules:
     cases:
       - when: N >= masonry_load + compression_force(As1)
         title: the whole depth
+        says: "The whole depth, since {why}"
         then: depth
       - otherwise:
           solve:
@@ -33,6 +35,8 @@ rules:
             such_that: N = fd * width * dc + compression_force(As1) - fs2(dc) * As2 / gamma_ms
             from: 0 mm
             to: depth
+        title: part of the depth
+        says: ""
   far_stress:
     title: Stress in the far bars, as equilibrium needs
     takes: {N: kN, dc: mm, As1: mm2, As2: mm2}
@@ -47,6 +51,7 @@ rules:
         title: below the squash load
         then: (masonry_load + compression_force(As1) - N) * gamma_ms / As2
       - otherwise: -0.83 * fy
+        title: at their limit in compression
   equation_moment:
     title: Moment of resistance
     takes: {N: kN, dc: mm, As1: mm2, As2: mm2}
@@ -55,6 +60,7 @@ rules:
     cases:
       - when: dc >= 2 * d1
         title: by the equations
+        says: "The equations hold, since {why}"
         then: >
           0.5 * fd * width * dc * (depth - dc)
           + 0.83 * fy * As1 * (depth / 2 - d1) / gamma_ms

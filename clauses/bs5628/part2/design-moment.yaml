@@ -31,6 +31,7 @@ rules:
   bending_axis:
     title: Direction of design bending
     one_of: [across_t, across_b]
+    labels: {across_t: across t, across_b: across b}
     cases:
       - when: member is wall or moment_b = 0
         title: one moment across t
@@ -94,13 +95,17 @@ rules:
     cases:
       - when: bends_both_ways
         title: biaxial
+        says: The two moments are taken as one increased moment
         then: main_moment + alpha * (depth / width) * other_moment
         status: unverified
       - otherwise: main_moment
+        title: one moment
+        says: ""
 
 tables:
   alpha_table:
     title: Values of α, as revised
+    symbol: α
     source: Hendry, Sinha and Davies, Design of Masonry Structures, 10.5, Table 10.2
     row_title: N / Ndz
     rows: {0: 1.00, 0.1: 0.88, 0.2: 0.77, 0.3: 0.65, 0.4: 0.53, 0.5: 0.42, 0.6: 0.30}
@@ -112,9 +117,8 @@ notes:
   critical_axis_is_usually_enough:
     clause: BS 5628-2:2005 8.3.3.1.1
     when: reinforced and bends_both_ways and classification is short
-    text: >
-      For a short column it is usually enough to design for the critical axis alone. To do so, set
-      biaxial to no.
+    text: For a short column it is usually enough to design for the critical axis alone.
+    hint: To do so, set biaxial to no.
   slender_and_biaxial:
     title: Biaxial method used on a slender column
     status: interpretation

@@ -16,7 +16,7 @@ rules:
       - otherwise: e_t
         inline: yes
   Nd:
-    title: Design vertical load resistance
+    title: Vertical load resistance of the masonry alone
     symbol: N_d
     unit: kN
     decimals: 1
@@ -24,27 +24,34 @@ rules:
     cases:
       - when: ex < 0.5 * depth
         title: a load within the section
+        says: ""
         then: fk * width * (depth - 2 * ex) / gamma_mm
       - otherwise: 0 kN
+        title: a load on the face
+        says: The load lies on the face of the section
   reinforcement:
     title: Reinforcement needed
     one_of: [minimum, designed, bending, none]
+    labels: {bending: for bending}
     cases:
       - when: not reinforced
         then: none
         inline: yes
       - when: Nd applies and N <= Nd
         then: minimum
+        says: "{why}, so only the minimum steel is needed"
       - when: member is wall and Nd does not apply
         then: bending
+        says: No vertical load acts within the section, so the wall is designed for bending
       - otherwise: designed
+        says: "{why}, so the steel must be designed"
 
 notes:
   minimum_steel:
     when: reinforcement is minimum
     text: >
-      Only the minimum reinforcement is needed; the pack has no figure for it. Design to Part 1 may
-      suit better.
+      Only the minimum reinforcement is needed, and its amount is not worked out here. Design to
+      Part 1 may suit better.
   axial_load:
     title: Clause 8.3 applied to an axial load
     clause: BS 5628-2:2005 8.3

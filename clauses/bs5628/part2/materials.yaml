@@ -95,7 +95,8 @@ notes:
       reinforced and
       ((member is column and As is given) or (member is wall and (As1 is given or As2 is given)))
     warning: yes
-    text: A wall's steel is As, and a column's is As1 and As2. The other kind is not counted.
+    text: Steel is given for the other kind of member, and is not counted.
+    hint: A wall's steel is As, and a column's is As1 and As2.
 
 refusals:
   d1_past_the_middle:

@@ -97,12 +97,14 @@ rules:
 checks:
   axial_check:
     title: The section carries the vertical load
+    label: Vertical load
     applies_when: reinforcement is minimum or has_steel
     require: N <= axial_resistance
     stops: [dc, Md]
     advice: The load is above the squash load. Enlarge the section or add steel.
   moment_check:
     title: The section carries the design moment
+    label: Bending
     applies_when: has_steel
     require: M_design <= Md
     advice: Add steel or enlarge the section.

@@ -1,8 +1,9 @@
 clause: BS 5628-2:2005 8.2.4.1
 title: Section analysis
-source: mortarless masonry Design Manual Part 1 (2009), section 9, allows it; the figures are from general knowledge of the code
+source: mortarless masonry Design Manual Part 1 (2009), section 9; General knowledge of the code; no copy was at hand
 status: unverified
 
+# The manual allows it, and the figures are from general knowledge.
 # Plane sections stay plane, masonry takes no tension, and bars displace no masonry.
 # A wall has one layer of steel, which these rules take as As2.
 parameters:
@@ -20,6 +21,7 @@ rules:
         title: masonry in compression
         then: max(-fy / gamma_ms, min(0.83 * fy / gamma_ms, Es * ultimate_strain * (x - d) / x))
       - otherwise: -fy / gamma_ms
+        title: no masonry in compression
   stressed_depth:
     title: Depth of masonry at the design strength
     takes: {x: mm}

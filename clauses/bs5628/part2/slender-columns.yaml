@@ -35,7 +35,13 @@ rules:
       - when: deflects and (member is wall or axis_deflects(across_t, size(M)))
         title: added
         then: additional_moment(hef, t)
+      - when: deflects
+        title: added across b alone
+        says: None, since there is no moment across t and that is not the more slender axis
+        then: 0 kNm
       - otherwise: 0 kNm
+        title: none
+        says: None, since the member is short
   Ma_y:
     title: Additional moment across b
     symbol: M_a,y
@@ -45,7 +51,13 @@ rules:
       - when: deflects and axis_deflects(across_b, size(My))
         title: added
         then: additional_moment(hef_y, b)
+      - when: deflects
+        title: added across t alone
+        says: None, since there is no moment across b and that is not the more slender axis
+        then: 0 kNm
       - otherwise: 0 kNm
+        title: none
+        says: None, since the member is short
   axis_deflects:
     title: Which axes take the additional moment
     status: interpretation
@@ -56,9 +68,11 @@ rules:
     title: The more slender axis
     status: interpretation
     one_of: [across_t, across_b, neither]
+    labels: {across_t: across t, across_b: across b}
     cases:
       - when: hef_y / b = hef / t and (size(M) != 0 or size(My) != 0)
         then: neither
+        says: Both axes are equally slender
       - when: hef_y / b > hef / t
         then: across_b
       - otherwise: across_t
@@ -80,6 +94,10 @@ examples:
     expect:
       {slenderness: 15.152, classification: slender, Ma: 17.857, alpha: 0.6104, M_design: 99.246,
        ex: 124.06, Nd: 581.73, reinforcement: designed, As_required: 423.14, verdict: pass}
+  - name: moment across b alone
+    origin: model-computed, 800 × 36 / 920
+    given: {member: column, b: 460, t: 460, hef: 6, N: 800, M: 0, My: 20}
+    expect: {Ma: 0.000, Ma_y: 31.304}
   - name: square column with no moment
     origin: model-computed, 800 × 36 / 920
     given: {member: column, b: 460, t: 460, hef: 6, N: 800, M: 0}

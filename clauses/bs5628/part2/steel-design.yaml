@@ -1,6 +1,6 @@
 clause: BS 5628-2:2005, choice of steel
 title: Steel required, and bars
-source: This pack's own method and stock of bars
+source: This pack's own method
 status: interpretation
 
 parameters:
@@ -103,6 +103,7 @@ tables:
   column_bars:
     title: Bars for columns
     columns: {count: number, diameter: mm}
+    column_symbols: {count: n, diameter: φ}
     rows:
       2 × 12 mm each face: [2, 12]
       3 × 12 mm each face: [3, 12]
@@ -119,6 +120,7 @@ tables:
   wall_bars:
     title: Bars for walls
     columns: {diameter: mm, spacing: mm}
+    column_symbols: {diameter: φ, spacing: s}
     rows:
       10 mm at 500 mm: [10, 500]
       10 mm at 450 mm: [10, 450]

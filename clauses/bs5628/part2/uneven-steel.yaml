@@ -33,6 +33,7 @@ rules:
 checks:
   balance_check:
     title: The load lies close enough to the steel
+    label: Balance of the section
     applies_when: has_steel and masonry_load < N <= N_squash and is_uneven
     require: least_moment <= M_design
     stops: utilisation
@@ -48,7 +49,8 @@ notes:
     warning: yes
     text: >
       The additional moment exceeds the applied one, so the member may bend either way, and its steel
-      is not symmetrical. Check it again with the faces exchanged.
+      is not symmetrical. The other way has not been checked.
+    hint: Check it again with the faces exchanged.
 
 examples:
   - name: heavy steel at one face under an axial load

@@ -1,8 +1,9 @@
 clause: BS 5628-2:2005 8.2
 title: Walls in bending
-source: mortarless masonry Design Manual Part 1 (2009), section 9, allows it by 8.3.3.2.1; the equations are from general knowledge of the code
+source: mortarless masonry Design Manual Part 1 (2009), section 9; General knowledge of the code; no copy was at hand
 status: unverified
 
+# The manual allows this by 8.3.3.2.1, and the equations are from general knowledge.
 rules:
   lever_arm:
     # Below 0.5 d the formula would have more steel lower the moment.
@@ -19,7 +20,8 @@ rules:
     formula: min(As * fy * lever_arm(As) / gamma_ms, 0.4 * fd * b * d^2)
   bending_resistance:
     title: The lesser of the resistances without and with N
-    source: Ignoring N can overstate a heavily reinforced wall by a third and more
+    # Ignoring N can overstate a heavily reinforced wall by a third and more.
+    source: This pack's own method
     status: interpretation
     takes: {As: mm2}
     symbol: M_R

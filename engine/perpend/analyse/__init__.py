@@ -1,1 +1,1 @@
-"""Questions about the rules themselves: lint, examples, differences and replay."""
+"""Questions about the rules themselves: lint, examples, differences and limits."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from perpend.derivation.expansion import Setting
+from perpend.derivation.steps import Setting
 from perpend.derivation.trace import setting_of
 from perpend.evaluate.many.columns import fixed_columns
 from perpend.evaluate.many.frames import Array

@@ -1,6 +1,6 @@
 """Commands on one member: check, why and verify."""
 
-from dataclasses import asdict, replace
+import sys
 from pathlib import Path
 
 import click
@@ -15,6 +15,7 @@ from perpend.cli.options import (
     member_of,
     only_option,
     set_option,
+    tell,
     template_option,
 )
 from perpend.derivation.record import to_json
@@ -22,7 +23,8 @@ from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.one.check import evaluate_member
 from perpend.files.text import read_bytes
-from perpend.packs.sources import built_in_packs
+from perpend.packs import sources
+from perpend.packs.model import Amendment, PackSource
 from perpend.render.formats import SUFFIXES, render
 from perpend.render.templates import fill
 
@@ -77,22 +79,37 @@ def why(file: Path, name: str, settings: dict[str, str], rules: Rules, output: O
         )
 
 
-@click.command(cls=Command, forms=("text", "json"))
+@click.command(cls=Command, forms=("text", "json", "html", "pdf", "md"))
 @click.argument("record", type=PATH)
-def verify(record: Path, rules: Rules, output: Output) -> int:
-    """Replay a saved JSON, HTML or PDF derivation, and compare.
+@click.option(
+    "--strict", is_flag=True, help="Fail also on a page that was not checked, or on other rules."
+)
+@template_option
+def verify(record: Path, strict: bool, template: Path | None, rules: Rules, output: Output) -> int:
+    """Replay a saved JSON, HTML or PDF derivation, and compare its page with its record.
 
     The replay uses the record's own rules. --pack, --amend and --table name today's rules, with
-    which those are then compared.
+    which those are then compared. -o with .html, .pdf or .md writes the sheet afresh.
     """
-    from perpend.analyse.replay import LARGEST_RECORD, read_record, replay
+    from perpend.audit import verify as audit
+    from perpend.audit.saved import LARGEST_RECORD, read_saved
 
-    saved = read_record(read_bytes(record, LARGEST_RECORD), str(record))
-    if rules.pack is None and saved["rules"]["pack"] in built_in_packs():
-        rules = replace(rules, pack=saved["rules"]["pack"])
-    result = replay(saved, rules.load() if rules.pack else None)
-    if output.form == "json":
-        output.write(to_json({"verified": not result.mismatches, **asdict(result)}))
+    def installed(pack: str) -> tuple[PackSource, list[Amendment]] | None:
+        if not (name := rules.pack or (pack if pack in sources.built_in_packs() else None)):
+            return None
+        return sources.read_source(name, rules.changes), sources.shipped_amendments(
+            sources.pack_folder(name)
+        )
+
+    saved = read_saved(read_bytes(record, LARGEST_RECORD), str(record))
+    report = audit.verify(saved, installed, template)
+    text = fill("text/verify.txt", report=report, summary=report.in_brief())
+    if output.form in ("text", "json"):
+        output.write(text if output.form == "text" else to_json(report.as_data()))
     else:
-        output.write(fill("text/verify.txt", replay=result))
-    return FAILS if result.mismatches else PASSES
+        print(text, end="", file=sys.stdout if output.path else sys.stderr)
+        if report.records_hold:
+            output.write(audit.sheet_afresh(saved, report, output.form, template))
+        else:
+            tell("No sheet is written, since the record does not hold.")
+    return PASSES if report.verified and not (strict and report.cautions) else FAILS

@@ -68,8 +68,8 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
 def schedule_at(
     path: Path, book: RuleBook, settings: dict[str, str], reading: dict[str, Any]
 ) -> "Schedule":
+    from perpend.schedules.opening import open_schedule
     from perpend.schedules.options import How
-    from perpend.schedules.reading import open_schedule
 
     pairs = [split_pair("--map", text, "NAME=HEADING") for text in reading["mapped"]]
     if len(mapped := dict(pairs)) < len(set(pairs)):
@@ -102,7 +102,7 @@ def _with_progress(blocks: Iterable["Checked"], total: int) -> Iterator["Checked
             last = time.monotonic()
 
 
-@click.command(cls=Command, forms=("text", "csv", "json", "xlsx", "html"))
+@click.command(cls=Command, forms=("text", "csv", "json", "xlsx", "html", "pdf"))
 @click.argument("schedule", type=PATH)
 @set_option("Supply an input for every row that does not give it.")
 @only_option
@@ -126,12 +126,10 @@ def batch(
     """Check every row of a CSV or XLSX schedule."""
     from perpend.schedules import writing
     from perpend.schedules.results import Checking
-    from perpend.schedules.sheets import ROWS_A_BLOCK, with_sheets
+    from perpend.schedules.sheets import ROWS_A_BLOCK, job_of, with_sheets
 
-    if only and sheets:
-        raise InputError(
-            Fault("--sheets writes full sheets, so it cannot go with --only", "Leave one out.")
-        )
+    if only and (sheets or output.form == "pdf"):
+        raise InputError(Fault("full sheets cannot go with --only", "Leave one out."))
     book = rules.load()
     checking = Checking(
         schedule_at(schedule, book, settings, reading), goals_of(book, only and f"{only},verdict")
@@ -140,7 +138,9 @@ def batch(
     if sheets:
         blocks = with_sheets(checking, blocks, sheets, sheets_format, template, [schedule])
     blocks = _with_progress(blocks, checking.schedule.grid.row_estimate)
-    if output.form in writing.MOST_ROWS_SHOWN:
+    if output.form == "pdf":
+        output.write(job_of(checking, blocks, template))
+    elif output.form in writing.MOST_ROWS_SHOWN:
         output.write(writing.summary_page(checking, blocks, output.form))
     else:
         with output.stream() as stream:

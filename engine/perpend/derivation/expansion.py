@@ -4,9 +4,9 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
-from perpend.derivation.steps import Fact, Key, Known
-from perpend.derivation.substitution import Substitution
-from perpend.evaluate.one.evaluator import NO_CASE, Run
+from perpend.derivation import substitution
+from perpend.derivation.steps import Fact, Key, Known, Setting
+from perpend.evaluate.one.evaluator import NO_CASE
 from perpend.evaluate.one.tables import look_up
 from perpend.language.numbers import COMPARISONS, OPPOSITES
 from perpend.language.tree import (
@@ -27,39 +27,9 @@ from perpend.language.tree import (
     unscaled,
     with_children,
 )
-from perpend.packs.model import Case, Formula, Rule, Table, Variable
+from perpend.packs.model import Case, Formula, Rule, Table
 
 _DEEPEST_FOLDING = 6
-
-
-@dataclass(frozen=True)
-class Setting:
-    """What holds for a whole derivation."""
-
-    run: Run
-    is_strip: bool
-
-    def unit(self, name: str, unit: str) -> str:
-        """The unit to print: per length where the member stands for a strip."""
-        strip = self.run.book.strip
-        if strip and self.is_strip and (name in strip.names or unit in strip.units):
-            return f"{unit}/{strip.per}"
-        return unit
-
-    def known(self, name: str) -> Known:
-        rule = self.run.book.rules[name]
-        exact = name in self.run.given or rule.kind == "parameter"
-        unit = self.unit(name, rule.unit)
-        value = self.run.values.get(name)
-        return Known((), name, rule.symbol, value, unit, rule.decimals, (name, ()), exact=exact)
-
-    def variable(self, variable: Variable, value: Value) -> Known:
-        """A parameter borrows the symbol and digits of the value that it is named after."""
-        namesake = self.run.book.rules.get(variable.name)
-        symbol, decimals = (
-            (namesake.symbol, namesake.decimals) if namesake else (variable.name, None)
-        )
-        return Known((), variable.name, symbol, value, self.unit("", variable.unit), decimals)
 
 
 @dataclass(slots=True)
@@ -88,7 +58,11 @@ class Uses:
 
 
 def folds(rule: Rule, case: Case) -> bool:
-    return case.inline and isinstance(case.then, Formula) and not rule.is_amended
+    """A rule that only gives a value another name is folded without being asked."""
+    if not isinstance(case.then, Formula) or rule.is_amended:
+        return False
+    renames = rule.kind == "rule" and not rule.has_branches and isinstance(case.then.tree, Name)
+    return case.inline or (renames and not rule.applies_when)
 
 
 @dataclass(frozen=True)
@@ -123,21 +97,26 @@ class Expander:
         if isinstance(node, Lookup):
             table: Table = book.tables[node.name]
             unit, value = setting.unit("", table.unit_in(values[-1])), look_up(table, values)
-            symbol, telling = (
-                (str(values[-1]), args[:1]) if table.column_units else (table.symbol, args)
-            )
-            return Known(args, node.name, symbol, value, unit, table.decimals, key, telling)
+            symbol, telling = table.symbol, args
+            if table.column_units:
+                symbol, telling = (
+                    table.column_symbols.get(str(values[-1]), str(values[-1])),
+                    args[:-1],
+                )
+            setting.digits.ask_for(value, table.decimals)
+            return Known(args, node.name, value, symbol, unit, setting.digits, key, telling)
         rule = book.rules[node.name]
         passed_on = {setting.variable(variable, 0.0).symbol for variable in rule.takes}
         telling = tuple(
             dict.fromkeys(
                 arg
                 for arg, value in zip(args, values, strict=True)
-                if getattr(arg, "symbol", "") not in passed_on and not isinstance(value, str)
+                if isinstance(value, str) or getattr(arg, "symbol", "") not in passed_on
             )
         )
         result, unit = setting.run.decision(*key)[1], setting.unit(node.name, rule.unit)
-        return Known(args, node.name, rule.symbol, result, unit, rule.decimals, key, telling)
+        setting.digits.ask_for(result, rule.decimals)
+        return Known(args, node.name, result, rule.symbol, unit, setting.digits, key, telling)
 
     def folded(self, known: Known) -> tuple["Expander", Formula] | None:
         """The formula to write in place of this name, if its rule asks for that."""
@@ -216,10 +195,10 @@ class Expander:
     def comparisons(self, formula: Formula, node: Compare) -> tuple[bool, list[Fact]]:
         values = pairwise([self.value(formula, arg) for arg in node.args])
         sides = pairwise([self.expand(formula, arg) for arg in node.args])
-        substitution = Substitution(self.setting.run, formula)
+        digits = self.setting.digits
         facts = []
         for op, pair, numbers in zip(node.ops, sides, values, strict=True):
             if not COMPARISONS[op](*numbers):
-                return False, [substitution.fact(Compare(pair, (OPPOSITES[op],)))]
-            facts.append(substitution.fact(Compare(pair, (op,))))
+                return False, [substitution.fact(Compare(pair, (OPPOSITES[op],)), digits)]
+            facts.append(substitution.fact(Compare(pair, (op,)), digits))
         return True, facts

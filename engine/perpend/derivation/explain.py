@@ -2,20 +2,16 @@
 
 from dataclasses import replace
 
-from perpend.derivation.expansion import Expander, Setting, Uses, folds
+from perpend.derivation.expansion import Expander, Uses, folds
 from perpend.derivation.readings import read_out
-from perpend.derivation.steps import Branch, Fact, Known, Search, Step
-from perpend.derivation.substitution import Substitution, figure_of
+from perpend.derivation.steps import Branch, Fact, Known, Search, Setting, Step, literal
+from perpend.derivation.substitution import put_back, working
 from perpend.evaluate.one.evaluator import NO_CASE
-from perpend.faults import listed
 from perpend.language.checking import YES_NO
-from perpend.language.printing import to_text, word_text
-from perpend.language.tree import Compare, Expr, Name, Number, Word, unscaled
+from perpend.language.numbers import show
+from perpend.language.printing import to_text
+from perpend.language.tree import Compare, Expr, Number, Word, unscaled
 from perpend.packs.model import Case, Choose, Formula, Rule, Solve, Table
-
-
-def fact_text(fact: Fact) -> str:
-    return to_text(fact.symbols) + (f" ({to_text(fact.numbers)})" if fact.numbers else "")
 
 
 def explain(setting: Setting, head: Known) -> tuple[Step, Uses]:
@@ -43,17 +39,24 @@ def _is_plain(arg: Expr) -> bool:
 
 def _look_up(setting: Setting, table: Table, head: Known) -> Step:
     assert head.key
-    nowhere = Formula(Name(table.name), table.entry.key)
-    reading = read_out(table, head, Substitution(setting.run, nowhere))
-    reason = reading.remark if head.value is None else ""
-    folded = bool(table.column_units) and not table.is_amended
-    return Step(head.key, table, head, table.clause, reading=reading, reason=reason, folded=folded)
+    reading = read_out(table, head)
+    lack = reading.remark if head.value is None else ""
+    row = head.args[0]
+    is_chosen = isinstance(row, Known) and (row.key is None or _is_a_choice(setting, row.name))
+    folded = bool(table.column_units) and is_chosen and not table.is_amended
+    return Step(head.key, table, head, table.clause, reading=reading, lack=lack, folded=folded)
 
 
-def _label(case: Case, index: int) -> str:
+def _is_a_choice(setting: Setting, name: str) -> bool:
+    """The name of a row that was chosen says what is in it."""
+    rule = setting.run.book.rules.get(name)
+    return rule is not None and any(isinstance(case.then, Choose) for case in rule.cases)
+
+
+def _label(rule: Rule, case: Case, index: int) -> str:
     tree = unscaled(case.then.tree) if isinstance(case.then, Formula) else None
     if isinstance(tree, Word) and not case.title:
-        return word_text(tree.value)
+        return rule.label_of(tree.value)
     return case.title or (to_text(tree) if isinstance(tree, Number) else f"case {index + 1}")
 
 
@@ -67,10 +70,8 @@ def _derived(expander: Expander, rule: Rule, step: Step) -> Step:
     if rule.applies_when:
         step = replace(step, applies=_branch(expander, "applies", rule.applies_when))
     if index == NO_CASE:
-        facts = step.applies.facts if step.applies else ()
-        reason = listed(map(fact_text, facts)) or "it is not given"
         quiet = rule.kind == "input" or all(folds(rule, case) for case in rule.cases)
-        return replace(step, reason=reason, folded=quiet)
+        return replace(step, lack="it is not given", folded=quiet)
     case = rule.cases[index]
     tried = rule.cases[: index + 1] if rule.has_branches else ()
     constant = rule.kind == "parameter"
@@ -79,8 +80,8 @@ def _derived(expander: Expander, rule: Rule, step: Step) -> Step:
         case=index,
         clause=rule.clause_of(case),
         origin="assumed" if case.assumed else "constant" if constant else "derived",
-        branches=tuple(_branch(expander, _label(c, i), c.when) for i, c in enumerate(tried)),
-        reason=case.if_none if value is None else "",
+        branches=tuple(_branch(expander, _label(rule, c, i), c.when) for i, c in enumerate(tried)),
+        lack=case.if_none if value is None else "",
         folded=folds(rule, case) or (not rule.is_amended and (constant or case.assumed)),
     )
     then = case.then
@@ -91,33 +92,34 @@ def _derived(expander: Expander, rule: Rule, step: Step) -> Step:
     if rule.type == YES_NO:
         return replace(step, facts=_branch(expander, "", then).facts)
     symbols = expander.expand(then, then.tree)
-    return replace(
-        step, working=Substitution(expander.setting.run, then).working(symbols, step.head)
-    )
+    return replace(step, working=working(symbols, step.head))
 
 
 def _solved(expander: Expander, solve: Solve, step: Step) -> Step:
     setting, head = expander.setting, step.head
-    substitution = Substitution(setting.run, solve.condition)
     low, high = expander.value(solve.low), expander.value(solve.high)
     if low > high:
         return step
     trial = high if head.value is None else head.value
     unknown = replace(
-        setting.variable(solve.unknown, trial), unit=head.unit, decimals=head.decimals
+        setting.variable(solve.unknown, trial),
+        unit=head.unit,
+        symbol=head.symbol
+        if head.symbol != head.name
+        else setting.variable(solve.unknown, trial).symbol,
     )
     inner = expander.with_local(trial, unknown)
     if head.value is None:
         aside = inner.aside()
         facts = aside.facts(solve.condition, solve.condition.tree)[1]
         expander.uses.merge(aside.uses, decisive=False)
-        at_most = Fact(Compare((unknown, figure_of(unknown)), ("=",)))
+        at_most = Fact(Compare((unknown, literal(trial, head.unit, show)), ("=",)))
         return replace(step, search=Search("solve", solve.condition.tree, (), (at_most, *facts)))
     if trial == low:
         bound = expander.expand(solve.low, solve.low.tree)
-        step = replace(step, working=substitution.working(bound, head))
+        step = replace(step, working=working(bound, head))
     sides = tuple(inner.expand(solve.condition, side) for side in solve.comparison.args)
-    workings, fact = substitution.put_back(Compare(sides, solve.comparison.ops))
+    workings, fact = put_back(Compare(sides, solve.comparison.ops), setting.digits)
     return replace(step, search=Search("solve", solve.condition.tree, workings, (fact,)))
 
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from perpend.derivation.expansion import Setting
-from perpend.derivation.trace import filled
+from perpend.derivation.steps import Setting
+from perpend.derivation.trace import filled, holds
 from perpend.evaluate.one.evaluator import UNDECIDED
 from perpend.evaluate.one.tables import look_up
 from perpend.language.tree import Lookup
@@ -39,9 +39,9 @@ def pictures_of(setting: Setting) -> list[Picture]:
     pictures = []
     for figure in setting.run.book.figures:
         measure = _Measure(setting, figure.name)
-        if not measure.holds(figure.when):
+        if not holds(setting, figure.when):
             continue
-        shapes = [shape for shape in figure.shapes if measure.holds(shape.formulas.get("when"))]
+        shapes = [shape for shape in figure.shapes if holds(setting, shape.formulas.get("when"))]
         if marks := tuple(mark for shape in shapes for mark in measure.marks(shape)):
             units = tuple(setting.unit("", axis.unit) for axis in (figure.x, figure.y) if axis)
             pictures.append(Picture(figure, marks, units))
@@ -59,11 +59,8 @@ class _Measure:
         except UNDECIDED:
             return None
 
-    def holds(self, when: Formula | None) -> bool:
-        return when is None or bool(self.value(when))
-
     def marks(self, shape: Shape) -> list[Mark]:
-        label, formulas = filled(self.setting, shape.label), shape.formulas
+        label, formulas = filled(self.setting, shape.label, worded=True), shape.formulas
         varying = ("x", "y") if shape.kind == "curve" else ()
         sizes = {k: self.value(f) for k, f in formulas.items() if k not in ("when", *varying)}
         if None in sizes.values():

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from perpend.derivation.steps import Known, Reading, Working
-from perpend.derivation.substitution import Substitution, literal
+from perpend.derivation.steps import Known, Reading, Working, literal
+from perpend.derivation.substitution import working
 from perpend.evaluate.one.tables import Position, between, locate, positions, why_not
 from perpend.language.numbers import COMPARISONS, show_exactly
 from perpend.language.tree import Arithmetic, Expr, Value
@@ -42,19 +42,24 @@ def _line(axis: Axis, at: Position, key: Known, low: Expr, high: Expr) -> Expr:
     return Arithmetic((low, Arithmetic((rise, Arithmetic((end, start), "-")), "/")), "+")
 
 
-def read_out(table: Table, head: Known, substitution: Substitution) -> Reading:
+def read_out(table: Table, head: Known) -> Reading:
     assert head.key
     values = head.key[1]
     keys = [
-        Known((), "", "", value, axis.unit) for axis, value in zip(table.axes, values, strict=True)
+        Known((), "", value, "", axis.unit, head.digits)
+        for axis, value in zip(table.axes, values, strict=True)
     ]
-    key_workings = tuple(map(substitution.working, head.args, keys))
+    key_workings = tuple(map(working, head.args, keys))
     if not (found := positions(table, values)):
         return Reading(key_workings, (), (), (), f"the look-up {why_not(table, values)}")
     row, column = found
     rows, columns = sorted({row.low, row.high}), sorted({column.low, column.high})
     two_way = len(table.axes) == 2
-    headings = [key_label(table.axes[1], j) for j in columns] if two_way else [table.symbol]
+    headings = (
+        [key_label(table.axes[1], j) for j in columns]
+        if two_way
+        else [table.symbol if table.symbol != table.name else "value"]
+    )
     cells = tuple(
         (key_label(table.axes[0], i), *(cell_label(table.cells[i][j]) for j in columns))
         for i in rows
@@ -63,21 +68,21 @@ def read_out(table: Table, head: Known, substitution: Substitution) -> Reading:
     if head.value is None:
         return replace(reading, remark=f"the look-up {why_not(table, values)}")
 
-    def numbers_only(tree: Expr, result: Known) -> Working:
-        return replace(substitution.working(tree, result), symbols=None)
-
     lines: list[tuple[str, Working]] = []
     along_rows = []
     for i in rows:
-        low, high = (replace(head, value=table.cells[i][j], exact=True) for j in column[:2])
+        low, high = (replace(head, value=table.cells[i][j]) for j in column[:2])
+        for cell in (low, high):
+            head.digits.ask_for(cell.value, None, is_typed=True)
         if column.low != column.high:
             result = replace(head, value=between(low.value, high.value, column.fraction))
+            head.digits.ask_for(result.value, table.decimals)
             tree = _line(table.axes[1], column, keys[1], low, high)
-            lines.append((f"along row {key_label(table.axes[0], i)}", numbers_only(tree, result)))
+            lines.append((f"At {key_label(table.axes[0], i)}", working(tree, result)))
             low = result
         along_rows.append(low)
     if row.low != row.high:
         tree = _line(table.axes[0], row, keys[0], *along_rows)
-        lines.append(("between the rows", numbers_only(tree, head)))
+        lines.append(("between the rows", working(tree, head)))
     remark = "; ".join(filter(None, map(_remark, table.axes, values)))
     return replace(reading, interpolation=tuple(lines), remark=remark)

@@ -3,8 +3,7 @@
 import json
 from typing import Any
 
-from perpend.derivation.explain import fact_text
-from perpend.derivation.steps import Branch, Key, Step, Trace, Working
+from perpend.derivation.steps import Branch, Key, Step, Trace, Working, fact_text
 from perpend.evaluate.one.check import Evaluation
 from perpend.language.printing import to_text
 from perpend.language.tree import Expr
@@ -89,7 +88,7 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
             for clause, group in relied_on(trace).items()
             if clause.status in DOUBTFUL
         ],
-        "not_checked": list(book.not_checked),
+        "not_checked": list(trace.not_checked),
         "steps": [_step(trace, step, numbers, depths.get(step.key)) for step in steps],
         "rules": _rules(book),
     }
@@ -188,7 +187,10 @@ def _step(trace: Trace, step: Step, numbers: dict[Key, int], depth: int | None) 
                 "keys": list(map(_working, reading.keys)),
                 "columns": list(reading.columns),
                 "rows": list(map(list, reading.rows)),
-                "interpolation": [_working(line) for _, line in reading.interpolation],
+                "interpolation": [
+                    {k: v for k, v in _working(line).items() if k != "formula"}
+                    for _, line in reading.interpolation
+                ],
                 "remark": reading.remark,
             },
             amendments=[

@@ -1,48 +1,136 @@
 """What a derivation is made of. All of it is plain, immutable data."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TypeAlias
 
+from perpend.derivation.digits import Amount, Digits
 from perpend.evaluate.one.closures import Args
-from perpend.language.tree import Call, Expr, Value
-from perpend.packs.model import Change, Clause, Rule, Table
+from perpend.evaluate.one.evaluator import Run
+from perpend.faults import listed
+from perpend.language.printing import to_text
+from perpend.language.tree import (
+    Arithmetic,
+    Expr,
+    Number,
+    Value,
+    Word,
+    unscaled,
+    with_children,
+)
+from perpend.packs.model import Change, Clause, Rule, Table, Variable
 
 Key: TypeAlias = tuple[str, Args]
 """A name, and the values that it was called with."""
 
 
 @dataclass(frozen=True)
-class Known(Call):
+class Known(Amount):
     """A name, call or look-up in a printed formula, together with its value."""
 
     symbol: str
-    value: Value | None
     unit: str
-    decimals: int | None = None
+    digits: Digits = field(compare=False, repr=False)
     key: Key | None = None
     """The step that gave the value."""
     telling: tuple[Expr, ...] = ()
     """The arguments worth typesetting: not those that are merely passed on."""
-    exact: bool = False
-    """Typed by someone, so printed with all its digits."""
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What holds for a whole derivation."""
+
+    run: Run
+    is_strip: bool
+    digits: Digits = field(default_factory=Digits)
+
+    def unit(self, name: str, unit: str) -> str:
+        """The unit to print: per length where the member stands for a strip."""
+        strip = self.run.book.strip
+        if strip and self.is_strip and (name in strip.names or unit in strip.units):
+            return f"{unit}/{strip.per}"
+        return unit
+
+    def known(self, name: str) -> Known:
+        rule, value = self.run.book.rules[name], self.run.values.get(name)
+        self.digits.ask_for(
+            value, rule.decimals, name in self.run.given or rule.kind == "parameter"
+        )
+        return Known(
+            (), name, value, rule.symbol, self.unit(name, rule.unit), self.digits, (name, ())
+        )
+
+    def variable(self, variable: Variable, value: Value) -> Known:
+        """A parameter borrows the symbol of the value that it is named after."""
+        namesake = self.run.book.rules.get(variable.name)
+        symbol = namesake.symbol if namesake else variable.name
+        return Known((), variable.name, value, symbol, self.unit("", variable.unit), self.digits)
+
+
+def literal(value: Value | None, unit: str, digits: Callable[[float], str]) -> Expr:
+    if value is None or isinstance(value, bool | str):
+        return Word("not applicable" if value is None else value)
+    number = Number(digits(abs(value)), unit)
+    return Arithmetic((number,), "negate") if value < 0 else number
+
+
+def figure_of(node: Expr) -> Expr:
+    """With numbers in place of its names."""
+    if isinstance(node, Known):
+        return literal(node.value, node.unit, node.digits.text)
+    return with_children(node, figure_of)
+
+
+def is_figure(node: Expr) -> bool:
+    node = unscaled(node)
+    return isinstance(node, Known | Number | Word) or (
+        isinstance(node, Arithmetic) and node.op == "negate" and isinstance(node.args[0], Number)
+    )
 
 
 @dataclass(frozen=True)
 class Working:
-    """symbols = numbers = result. `numbers` is None where it would repeat the result."""
+    """symbols = numbers = result. Each of the first two is None where it would repeat the next."""
 
-    symbols: Expr | None
-    numbers: Expr | None
-    result: Expr
+    formula: Expr
+    known: Known
+
+    @cached_property
+    def result(self) -> Expr:
+        return figure_of(self.known)
+
+    @cached_property
+    def numbers(self) -> Expr | None:
+        return None if is_figure(self.formula) else figure_of(self.formula)
+
+    @cached_property
+    def symbols(self) -> Expr | None:
+        lone = unscaled(self.formula)
+        is_plain = lone is self.formula and isinstance(lone, Number)
+        return (
+            None
+            if is_plain or lone == self.result or self.formula == self.numbers
+            else self.formula
+        )
 
 
 @dataclass(frozen=True)
 class Fact:
-    """Something true of the member, with the numbers that show it."""
+    """Something true of the member. For a comparison, `sides` has each side as one value."""
 
     symbols: Expr
-    numbers: Expr | None = None
+    sides: Expr | None = None
+
+    @cached_property
+    def numbers(self) -> Expr | None:
+        numbers = figure_of(self.sides) if self.sides else None
+        return None if numbers == self.symbols else numbers
+
+
+def fact_text(fact: Fact) -> str:
+    return to_text(fact.symbols) + (f" ({to_text(fact.numbers)})" if fact.numbers else "")
 
 
 @dataclass(frozen=True)
@@ -93,8 +181,8 @@ class Step:
     """For a value that is yes or no."""
     search: Search | None = None
     reading: Reading | None = None
-    reason: str = ""
-    """Why there is no value."""
+    lack: str = ""
+    """Why there is no value, unless that is for `applies` to say."""
     reads: tuple[Key, ...] = ()
     rests_on: tuple[Key, ...] = ()
     """Those of `reads` that decided something."""
@@ -108,6 +196,12 @@ class Step:
     @property
     def value(self) -> Value | None:
         return self.head.value
+
+    @property
+    def reason(self) -> str:
+        """Why there is no value."""
+        unmet = self.applies.facts if self.applies and not self.applies.holds else ()
+        return listed(map(fact_text, unmet)) or self.lack
 
 
 @dataclass(frozen=True)
@@ -124,10 +218,14 @@ class Note:
     text: str
     warning: bool
     clause: str = ""
+    worded: str = ""
+    """The text with labels in place of words, and titles in place of names."""
+    hint: str = ""
 
 
 @dataclass(frozen=True)
 class Trace:
+    setting: Setting
     steps: Mapping[Key, Step]
     """Every step that was read."""
     order: tuple[tuple[Key, int], ...]
@@ -135,6 +233,7 @@ class Trace:
     checks: tuple[CheckResult, ...]
     governing: CheckResult | None
     notes: tuple[Note, ...]
+    not_checked: tuple[str, ...]
     amended: Mapping[Key, tuple[tuple[str, Change], ...]]
     """For each step, the changes to its own rule and to those that it used, by name."""
 

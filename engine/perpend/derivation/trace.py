@@ -4,15 +4,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from types import MappingProxyType
 
-from perpend.derivation.expansion import Setting
 from perpend.derivation.explain import explain
-from perpend.derivation.steps import CheckResult, Key, Note, Step, Trace
-from perpend.derivation.substitution import figure_of
+from perpend.derivation.steps import CheckResult, Key, Note, Setting, Step, Trace, figure_of
 from perpend.evaluate.one.check import Evaluation
 from perpend.evaluate.one.evaluator import UNDECIDED, Ended, Run
 from perpend.faults import listed
 from perpend.language.printing import to_text
-from perpend.packs.model import Change, Rule, Text
+from perpend.language.tree import Compare, Number
+from perpend.packs.model import Change, Formula, Rule, Text
 
 
 def setting_of(run: Run) -> Setting:
@@ -23,12 +22,46 @@ def setting_of(run: Run) -> Setting:
         return Setting(run, False)
 
 
-def filled(setting: Setting, text: Text) -> str:
+def holds(setting: Setting, when: Formula | None) -> bool:
+    """For wording and figures, which leave out what cannot be told."""
+    try:
+        return when is None or bool(setting.run.evaluate("the sheet", when))
+    except UNDECIDED:
+        return False
+
+
+def filled(setting: Setting, text: Text, worded: bool = False) -> str:
     def shown(name: str) -> str:
         setting.run.shown(name)
-        return to_text(figure_of(setting.known(name))).strip('"')
+        known = setting.known(name)
+        if worded and isinstance(known.value, str | bool):
+            return setting.run.book.rules[name].label_of(known.value)
+        return to_text(figure_of(known)).strip('"')
 
     return text.fill(shown)
+
+
+def _settle_digits(setting: Setting, steps: Mapping[Key, Step], fails: bool) -> None:
+    """Where the member fails, a plain number that is over 1 must not read as 1."""
+    for head in (step.head for step in steps.values() if fails):
+        if isinstance(head.value, float) and not head.unit and 1 + 1e-9 < head.value < 1.1:
+            setting.digits.claims.append((Compare((head, Number("1")), (">",)), None))
+    setting.digits.settle()
+
+
+def _unused_inputs(run: Run, steps: Mapping[Key, Step]) -> Iterator[Note]:
+    unused = [
+        rule
+        for name, rule in run.book.inputs.items()
+        if name in run.given and (name, ()) not in steps
+    ]
+    if unused:
+        ended = any(isinstance(error, Ended) for error in run.failed.values())
+        when = " before the design ended" * ended
+        verb = "was" if len(unused) == 1 else "were"
+        text = f"{listed(rule.name for rule in unused)} {verb} given but played no part{when}."
+        titles = "; ".join(rule.title.replace("_", " ") for rule in unused)
+        yield Note("unused_inputs", text, False, worded=f"Given, but not needed{when}: {titles}.")
 
 
 def trace_of(evaluation: Evaluation) -> Trace:
@@ -44,7 +77,7 @@ def trace_of(evaluation: Evaluation) -> Trace:
     steps = _steps(setting, [*results, *(rule.name for rule in (*checks, *notes))])
     shown_results = [name for name in results if name in run.values or goals.only]
     order = _Order(steps, book.gates).of(shown_results, checks, notes)
-
+    _settle_digits(setting, steps, evaluation.verdict == "fail")
     outcomes = tuple(
         CheckResult(
             check,
@@ -54,23 +87,28 @@ def trace_of(evaluation: Evaluation) -> Trace:
         )
         for check in checks
     )
-    said = [Note(n.name, filled(setting, n.text), n.warning, n.clause.clause) for n in notes]
-    unused = [name for name in book.inputs if name in run.given and (name, ()) not in steps]
-    if unused and goals.only is None:
-        verb = "was" if len(unused) == 1 else "were"
-        ended = any(isinstance(error, Ended) for error in run.failed.values())
-        text = (
-            f"{listed(unused)} {verb} given but played no part" + " before the design ended" * ended
+    said = [
+        Note(
+            n.name,
+            filled(setting, n.text),
+            n.warning,
+            n.clause.clause,
+            filled(setting, n.text, True),
+            n.hint,
         )
-        said.append(Note("unused_inputs", f"{text}.", False))
+        for n in notes
+    ]
+    said += _unused_inputs(run, steps) if goals.only is None else ()
     said += [Note("amendments_overlap", f"{warning}.", True) for warning in book.warnings]
     governing = evaluation.governing()
     return Trace(
+        setting,
         MappingProxyType(steps),
         order,
         outcomes,
         next((outcome for outcome in outcomes if outcome.rule is governing), None),
         tuple(said),
+        tuple(filled(setting, p.text, True) for p in book.omissions if holds(setting, p.when)),
         MappingProxyType({key: _amended(steps, step) for key, step in steps.items()}),
     )
 

@@ -7,9 +7,7 @@ from perpend.files.number_formats import Section
 
 UNCALCULATED = "#UNCALCULATED"
 """Stands for a formula that no spreadsheet has worked out."""
-ERROR = re.compile(
-    r"#(UNCALCULATED|REF!|DIV/0!|VALUE!|NAME\?|N/A|NUM!|NULL!|SPILL!|CALC!|ERROR!)|Err:5\d\d"
-)
+ERROR = re.compile(r"#(UNCALCULATED|N/A|NV|[¡¿]?[A-ZÀ-Ý/0]{3,}[!?])|Err:5\d\d")
 
 
 class Spread(str):

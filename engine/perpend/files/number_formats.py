@@ -41,8 +41,10 @@ class Section:
         if not self.digits and value:
             return f"{digits} (shown as {(self.before + self.after).strip() or 'nothing'})"
         label = self.before.rpartition("=")[2].rpartition(":")[2]
-        beside = f"{label} {self.after}" if self.digits else ""
-        return f"{digits} {beside.strip(' ()[]+-−')}".strip()
+        beside = f"{label} {self.after}".strip() if self.digits else ""
+        beside = re.sub(r"(?<=\w) *\([A-Z]+\)$", "", beside).strip(" ()[]+-−±*†~≥≤<>")
+        open_end = "".join(re.findall("[≥≤<>]=?", self.before)[:1])
+        return f"{open_end}{digits} {beside}".strip()
 
     def shown(self, value: float, rounded: bool) -> str:
         number, (whole, _, fraction) = self.scaled(abs(value)), self.digits.partition(".")
@@ -90,18 +92,28 @@ def _literal(token: str) -> str:
     return token[1:] if token[0] == "\\" else token.strip('"')
 
 
-@lru_cache(maxsize=256)
-def sections_of(code: str) -> tuple[Section, ...]:
-    """Those for numbers. There are none if the format shows a number as it is."""
-    if code.casefold() in ("", "general", "@"):
-        return ()
+def _groups(code: str) -> list[list[str]]:
     groups: list[list[str]] = [[]]
     for token in _TOKEN.findall(code):
         if token == ";":
             groups.append([])
         else:
             groups[-1].append(token)
-    return tuple(_section(tokens) for tokens in groups[:3] if "@" not in tokens)
+    return groups
+
+
+@lru_cache(maxsize=256)
+def sections_of(code: str) -> tuple[Section, ...]:
+    """Those for numbers. There are none if the format shows a number as it is."""
+    if code.casefold() in ("", "general"):
+        return ()
+    return tuple(_section(tokens) for tokens in _groups(code)[:3] if "@" not in tokens)
+
+
+def text_section(code: str) -> Section | None:
+    """What the format puts beside text, if anything."""
+    sections = (_section(tokens) for tokens in _groups(code) if "@" in tokens)
+    return next((section for section in sections if (section.before + section.after).strip()), None)
 
 
 def section_for(sections: tuple[Section, ...], value: float) -> Section:

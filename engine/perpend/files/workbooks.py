@@ -17,9 +17,17 @@ from xml.parsers import expat
 from perpend.faults import Fault, InputError, Place, did_you_mean, listed
 from perpend.files.cells import Row
 from perpend.files.grids import Grid, Remark
-from perpend.files.number_formats import BUILT_IN, sections_of
+from perpend.files.number_formats import BUILT_IN, sections_of, text_section
 from perpend.files.text import too_large
-from perpend.files.worksheets import Context, SharedStrings, Style, Worksheet, area_of, is_on
+from perpend.files.worksheets import (
+    CONDITIONAL,
+    Context,
+    SharedStrings,
+    Style,
+    Worksheet,
+    area_of,
+    is_on,
+)
 
 MOST_CELLS = 50_000_000
 
@@ -54,7 +62,14 @@ class _Book:
         for part in self.parts(path, "sharedStrings").values():
             with self.open(part) as stream:
                 strings = SharedStrings(stream).strings
-        styles = [_styles(self.xml(part)) for part in self.parts(path, "styles").values()]
+        sheets = [self.xml(part) for part in self.parts(path, "styles").values()]
+        styles = list(map(_styles, sheets))
+        self.conditional = {
+            str(index): "in " + " ".join(s.after for s in sections_of(form.get("formatCode", "")))
+            for sheet in sheets
+            for index, style in enumerate(sheet.iterfind("{*}dxfs/{*}dxf"))
+            for form in style.iterfind("{*}numFmt")
+        }
         settings = {
             key: value
             for tag in ("workbookPr", "calcPr")
@@ -92,7 +107,13 @@ class _Book:
 
     def remarks(self, title: str, sheet: Worksheet) -> Iterator[Remark]:
         path = self.paths[title]
-        yield from (Remark("the page's header or footer", text) for text in sheet.margins)
+        yield Remark("the sheet's name", title)
+        for where, text, area in sheet.asides:
+            across = range(len(sheet.columns)) if area else ()
+            covered = [at for at in across if area and area[1] <= sheet.columns[at] <= area[3]]
+            text = self.conditional.get(text, "") if where == CONDITIONAL else text
+            yield from (Remark(where, text, area[0], at) for at in covered if area)
+            yield from [Remark(where, text)] * (area is None)
         for part in self.parts(path, "comments").values():
             for comment in self.xml(part).iterfind(".//{*}comment"):
                 reference = comment.attrib["ref"]
@@ -122,6 +143,7 @@ def _styles(root: Element) -> dict[str, Style]:
     styles = (
         Style(
             sections_of(codes.get(int(style.get("numFmtId", 0)), "")),
+            text_section(codes.get(int(style.get("numFmtId", 0)), "")),
             style.get("fontId") in struck,
             style.find("{*}alignment[@horizontal='centerContinuous']") is not None,
         )

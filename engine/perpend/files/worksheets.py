@@ -18,6 +18,7 @@ from perpend.files.cells import UNCALCULATED, Cell, Formatted, Spread
 from perpend.files.number_formats import Section, date_text, section_for
 
 PARTLY_STRUCK = " (struck out)"
+CONDITIONAL = "a conditional format"
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _ESCAPED = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
@@ -30,6 +31,7 @@ Area = tuple[int, int, int, int]
 @dataclass(frozen=True)
 class Style:
     sections: tuple[Section, ...] = ()
+    for_text: Section | None = None
     is_struck: bool = False
     centres_across: bool = False
 
@@ -128,8 +130,9 @@ class Worksheet(_Reader):
         self.marked: dict[int, str] = {}
         """The rows that are hidden or struck out."""
         self.hidden_columns: list[range] = []
-        self.margins: list[str] = []
-        """The text of the printed page's header and footer."""
+        self.asides: list[tuple[str, str, Area | None]] = []
+        """Words that show beside the cells: what they are, their text, and which cells."""
+        self.formatted: Area | None = None
         self.merged: list[Area] = []
         self.arrays: list[Area] = []
         self.row, self.column = 0, -1
@@ -173,6 +176,14 @@ class Worksheet(_Reader):
             self.hidden_columns.append(range(int(attributes["min"]) - 1, int(attributes["max"])))
         elif tag == "mergeCell":
             self.merged.append(area_of(attributes["ref"]))
+        elif tag == "conditionalFormatting" and _REFERENCE.search(attributes.get("sqref", "")):
+            self.formatted = area_of(attributes["sqref"])
+        elif tag == "cfRule" and "dxfId" in attributes:
+            self.asides.append((CONDITIONAL, attributes["dxfId"], self.formatted))
+        elif "prompt" in attributes and _REFERENCE.search(attributes.get("sqref", "")):
+            self.asides.append(
+                ("a cell's prompt", attributes["prompt"], area_of(attributes["sqref"]))
+            )
         elif tag == "sheetCalcPr":
             self.wants_recalculation |= is_on(attributes.get("fullCalcOnLoad"))
         elif tag.endswith(("Header", "Footer")) and tag != "headerFooter":
@@ -188,7 +199,8 @@ class Worksheet(_Reader):
             super().end(tag)
         elif self.keeping:
             self.keeping = False
-            self.margins.append(re.sub(r'&("[^"]*"|K\w{6}|\d+|[A-Z])', " ", self.gathered()))
+            text = re.sub(r'&("[^"]*"|K\w{6}|\d+|[A-Z])', " ", self.gathered())
+            self.asides.append(("the page's header or footer", text, None))
 
     def keep(self, text: str) -> None:
         kind, style = self.cell.get("t", "n"), self.context.styles.get(self.cell.get("s", "0"))
@@ -199,6 +211,8 @@ class Worksheet(_Reader):
                 self.suspects.append((self.row, self.column))
         cell = self.value(kind, text, style) if text else ""
         is_blank = type(cell) is str and not cell.strip()
+        if style and style.for_text and type(cell) is str and not is_blank and kind != "e":
+            cell = f"{style.for_text.before}{cell}{style.for_text.after}"
         if style and style.centres_across:
             self.centre(is_blank)
         if is_blank:

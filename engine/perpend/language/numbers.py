@@ -88,16 +88,24 @@ def decimal_mark_shown(text: str) -> str | None:
     return marks[0] if len(marks) == 1 else None
 
 
+def places_shown(value: float, decimals: int | None = None, extra: int = 0) -> int:
+    """Few decimals never make 4.48 into 4, nor a value that is not zero into zero."""
+    magnitude = math.floor(math.log10(abs(value)))
+    if not -6 < magnitude < 12:
+        return SIGNIFICANT_DIGITS - 1 - magnitude + extra
+    if decimals is None:
+        return max(0, SIGNIFICANT_DIGITS - 1 - magnitude) + extra
+    return max(decimals, (1 if decimals else 2) - magnitude) + extra
+
+
 def show(value: float, decimals: int | None = None, extra: int = 0) -> str:
     """Four significant figures without trailing zeros, or the given decimals; `extra` adds more."""
     if value == 0:
         return "0"
-    magnitude = math.floor(math.log10(abs(value)))
-    if not -6 < magnitude < 12:
+    if not -6 < math.floor(math.log10(abs(value))) < 12:
         digits, power = f"{value:.{SIGNIFICANT_DIGITS - 1 + extra}e}".split("e")
         return f"{digits.rstrip('0').rstrip('.')}e{int(power)}"
-    places = max(0, SIGNIFICANT_DIGITS - 1 - magnitude) if decimals is None else decimals
-    places = max(places, -magnitude) + extra  # a value that is not zero never prints as zero
+    places = places_shown(value, decimals, extra)
     text = f"{value:.{places}f}"
     exact = abs(float(text) - value) <= 1e-12 * abs(value)
     return text.rstrip("0").rstrip(".") if places and (decimals is None or exact) else text

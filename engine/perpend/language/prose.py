@@ -7,19 +7,26 @@ from perpend.language import units
 from perpend.language.units import Dimension
 
 _FOREIGN = {
-    "kN": "tonnes? tons? tonf tf kgf kp dan kips? lbs? lbf pounds?",
-    "kNm": "tm tf.m tonf.m tonne.m kgf.c?m dan.m kips?.(ft|in) k.ft lbf?.(ft|in) ft.(lbf?|kips?)",
+    "kN": "t te m?tons? tonnes? tonf tf kgf? kp dan kips? lbs? lbf pounds?",
+    "kNm": "(t|tf|m?ton|tonf|tonne|kgf?|dan)\\.?c?m kips?.(ft|in) k.ft "
+    "lbf?.(ft|in) ft.(lbf?|kips?)",
     "m": "ft feet foot inch(es)?",
-    "MPa": "psi ksi psf kgf?/cm2",
+    "MPa": "psi ksi psf (kgf?|t)/c?m2",
 }
 """Units that cannot be converted, under one of their kind. Stating one must not pass unseen."""
+_ALSO_A_NAME = re.compile(
+    r"MN|MM|CM|[Tt]e?|TF|KG|KP|[Dd]an|DAN|[Pp]ounds?|POUNDS?|[Ff]oot|[Nn]ewton|[Pp]ascal"
+)
+_GENERAL = re.compile(
+    r"(all|unit|uom|value|dimension|dim|size|length|load|loading|force|action|moment|stress|area)(s|es)?"
+)
+_AFTER_A_UNIT = ("", ")", "]", ".", ",", ";", "and", "or", "unless", "throughout", "per", "u")
 _WORD = re.compile(r"%|[^\W\d_]+[234²³⁴]?(?:[-./·⋅*^][^\W_]+)*|\d[\d.,]*|\S")
 _MULTIPLIED = re.compile(
-    r"(?:\bin |[(\[] ?)[x×]? ?(?:10 ?\^ ?-?\d|10[³⁶]|1[, ]?000\b|thousands|millions|['’]000)",
+    r"(?:\bin |[(\[] ?)[x×]? ?(?:10 ?\^ ?-?\d|10[³⁶]|1[, ]?000\b|thousands|millions|['’]000)"
+    r"|(?<![\d ]) ?[x×] ?(?:10 ?\^ ?\d|10[³⁶]|1,?000\b)",
     re.IGNORECASE,
 )
-_SIGNED = {"by", "checked", "chk", "chkd", "engineer", "eng", "designed", "designer", "drawn"}
-_SIGNED |= {"approved", "author", "prepared", "ref", "job", "rev", "revision", "client", "initials"}
 _JOINTS = {",", ";", "/", "&", "and", "or"}
 
 
@@ -35,50 +42,67 @@ class Stated:
     announced: bool
     """It follows "in" or "units", or stands in brackets."""
 
+    @property
+    def is_general(self) -> bool:
+        """It speaks of every quantity of its kind."""
+        return not self.subject or any(_GENERAL.fullmatch(w.casefold()) for w in self.subject)
+
+    @property
+    def nouns(self) -> set[str]:
+        """The subject's words, in the singular."""
+        plain = (re.sub("ies$", "y", word.casefold()) for word in self.subject)
+        return {re.sub("(?<=ss)es$|(?<=..[^s])s$", "", word) for word in plain}
+
 
 def _unit(word: str) -> tuple[str, Dimension] | None:
-    if len(word) > 1 or word in ("N", "m", "%"):
-        meant = units.meant_by(word)
-        if meant and (meant == word or word not in ("Mm", "NM", "nm", "PA", "pa", "CM")):
-            return meant, units.unit_of(meant).dimension
     spelled = units.canonical(word).casefold()
+    meant = units.meant_by(word) if len(word) > 1 or word in ("N", "m", "%") else None
+    if meant and "kg" not in spelled and word not in ("in", "Mm", "NM", "nm", "PA", "pa"):
+        return meant, units.unit_of(meant).dimension
     for example, patterns in _FOREIGN.items():
         if re.fullmatch(f"({'|'.join(patterns.split())})(/(m|ft))?", spelled):
             return "", units.unit_of(example).dimension
     return None
 
 
-def units_stated(text: str) -> list[Stated]:
-    """A unit that follows a number belongs to that number, and initials are no unit."""
-    text = re.sub(r"(?i)per ?cent\b", "%", " ".join(text[:2000].split()))
+def _words(text: str) -> list[str]:
+    """`MN/MNm` is two units, and `MN m` one."""
     text = re.sub(r"\b([kM]?N)[ ](mm|m)\b(?! *[(\[=]| in )", r"\1.\2", text)
-    words = _WORD.findall(text)
-    found = [Stated(m[0], "", None, (), True) for m in _MULTIPLIED.finditer(text)]
+    return _WORD.findall(re.sub(r"(?<=N)/(?=[kM]?N)", ", ", text))
+
+
+def units_stated(text: str) -> list[Stated]:
+    """A unit that follows a number belongs to that number, and a name or initials are no unit."""
+    text = re.sub(r"(?i)per ?cent\b", "%", " ".join(text[:2000].split()))
+    words = _words(text)
+    found = [Stated(m[0].strip(), "", None, (), True) for m in _MULTIPLIED.finditer(text)]
     subject: list[str] = []
     announced = in_a_list = False
-    for word, after, next_but_one in zip(
-        words, [*words[1:], ""], [*words[2:], "", ""], strict=False
-    ):
-        unit = _unit(word) if word != "in" else None
-        if not unit:
-            if not (in_a_list and word in _JOINTS):
-                subject = [word] if in_a_list or word in (";", ".") else [*subject, word]
-                in_a_list = False
-            continue
-        if not in_a_list:
-            lead = [w.casefold() for w in subject if w not in (":", "=")][-1:] or [""]
-            if lead[0][:1].isdigit() or lead[0] in _SIGNED:
-                subject.append(word)
-                continue
-            announced = lead[0] in ("in", "unit", "units", "(", "[")
-        is_a_name = after in ("in", "(", "[", "=", ":", "is", "are")
-        stands_alone = after in ("", ")", "]", ".", ",", ";") or bool(_unit(after))
-        if len(word) == 1 and word != "%" and (in_a_list or subject[-1:] != ["in"]):
-            next_is_unit = any(w[1:] and _unit(w) for w in (after, next_but_one))
-            if is_a_name or not (next_is_unit or ((announced or in_a_list) and stands_alone)):
-                subject, in_a_list = [word] if in_a_list else [*subject, word], False
-                continue
+    for word, after, later in zip(words, [*words[1:], ""], [*words[2:], "", ""], strict=False):
+        unit = _unit(word)
+        lead = "".join([w.casefold() for w in subject if w not in (":", "=")][-1:])
+        announced = announced if in_a_list else lead in ("in", "unit", "units", "(", "[")
         said = tuple(w for w in subject if w[0].isalpha() and w != "in")
-        found.append(Stated(word, *unit, said, announced))
-        in_a_list = True
+        stated = unit and Stated(word, *unit, said, announced)
+        if stated and (in_a_list or not lead[:1].isdigit()):
+            ends = after.casefold() in _AFTER_A_UNIT or bool(_unit(after))
+            before_a_unit = any(w[1:] and _unit(w) for w in (after, later))
+            if word == "%":
+                counts = announced or (ends and stated.is_general)
+            elif len(word) == 1:
+                counts = ends and (announced or in_a_list or (before_a_unit and word in "Nm"))
+            else:
+                is_plain = not _ALSO_A_NAME.fullmatch(word)
+                counts = (
+                    is_plain
+                    or (ends and (in_a_list or announced or stated.is_general))
+                    or lead == "in"
+                )
+            if counts:
+                found.append(stated)
+                in_a_list = True
+                continue
+        if not (in_a_list and word in _JOINTS):
+            subject = [word] if in_a_list or word in (";", ".") else [*subject, word]
+            in_a_list = False
     return found

@@ -58,7 +58,11 @@ def build(source: PackSource) -> RuleBook:
         name=name,
         title=reader.text(manifest.get("title"), name),
         notice=reader.text(manifest.get("notice")),
-        not_checked=tuple(map(reader.text, reader.items(manifest.get("not_checked")))),
+        omissions=linker.phrases(manifest.get("not_checked")),
+        checked_as=linker.phrases(manifest.get("checked_as")),
+        highlights=tuple(
+            dict.fromkeys([*(values_named(manifest.get("highlights")) or summary), *added])
+        ),
         results=tuple(dict.fromkeys([*results, *summary, *added])),
         summary=tuple(dict.fromkeys([*summary, *added])),
         starter=reader.text(manifest.get("starter")),

@@ -8,10 +8,13 @@ from perpend.faults import Place
 from perpend.files.documents import Fields, Node, Scalar
 from perpend.files.text import TextFile
 from perpend.language.checking import Type
-from perpend.language.tree import Call, Compare, Expr, Given, Lookup, Name, walk
+from perpend.language.printing import word_text
+from perpend.language.tree import Call, Compare, Expr, Given, Lookup, Name, Value, walk
 from perpend.language.units import Unit
 
 Kind: TypeAlias = Literal["input", "parameter", "rule", "table", "check", "note", "refusal"]
+WHY = "why"
+"""In a case's sentence, it stands for the comparisons that decided the case."""
 STATUSES = ("sourced", "unverified", "interpretation", "checked")
 
 
@@ -39,6 +42,8 @@ class Change:
     earlier: str | None
     """None where the amendment added the entry."""
     alters_meaning: bool = True
+    cite: str = ""
+    """A few words that a sheet gives in place of the amendment's title and reason."""
 
 
 @dataclass(frozen=True)
@@ -139,6 +144,7 @@ class Case:
     status: str = ""
     inline: bool = False
     assumed: bool = False
+    says: Text = Text()
 
     def formulas(self) -> Iterator[Formula]:
         then = self.then
@@ -164,6 +170,12 @@ class Definition:
     decimals: int | None
     clause: Clause
     """The entry's clause, with any status or source of the entry's own."""
+    labels: Mapping[str, str]
+
+    def label_of(self, value: Value) -> str:
+        """A word, or yes or no, as a page gives it."""
+        word = word_text(value)
+        return self.labels.get(word) or word.replace("_", " ")
 
     @property
     def kind(self) -> Kind:
@@ -203,6 +215,8 @@ class Rule(Definition):
     about: tuple[str, ...] = ()
     ranked: bool = True
     warning: bool = False
+    label: str = ""
+    hint: str = ""
 
     def formulas(self) -> Iterator[Formula]:
         if self.applies_when:
@@ -256,6 +270,7 @@ class Table(Definition):
     axes: tuple[Axis, ...]
     cells: tuple[tuple[float | None, ...], ...]
     column_units: Mapping[str, str]
+    column_symbols: Mapping[str, str]
 
     def unit_in(self, column: object) -> str:
         return self.column_units.get(str(column), self.unit)
@@ -304,14 +319,26 @@ class Strip:
     units: frozenset[str]
 
 
+@dataclass(frozen=True)
+class Phrase:
+    """Words that a sheet has only `when` something holds."""
+
+    text: Text
+    when: Formula | None = None
+    for_one_load_case: bool = False
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class RuleBook:
     name: str
     title: str
     notice: str
-    not_checked: tuple[str, ...]
+    omissions: tuple[Phrase, ...]
+    checked_as: tuple[Phrase, ...]
     results: tuple[str, ...]
     summary: tuple[str, ...]
+    highlights: tuple[str, ...]
+    """What stands at the top of a sheet, if the member has it."""
     starter: str
     strip: Strip | None
     rules: Mapping[str, Rule]
@@ -331,6 +358,11 @@ class RuleBook:
     """The title and reason of each."""
     warnings: tuple[str, ...]
     source: PackSource
+
+    @property
+    def not_checked(self) -> tuple[str, ...]:
+        """For any member."""
+        return tuple(str(phrase.text) for phrase in self.omissions if not phrase.when)
 
     def of_kind(self, kind: Kind) -> list[Rule]:
         return [rule for rule in self.rules.values() if rule.kind == kind]

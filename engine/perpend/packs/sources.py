@@ -100,8 +100,16 @@ def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
     return TextFile(name, "\n".join(lines), shown)
 
 
+def shipped_paths(folder: Path) -> dict[str, Path]:
+    return {p.stem: p for p in sorted((folder / AMENDMENTS).glob("*")) if p.suffix in _SUFFIXES}
+
+
+def shipped_amendments(folder: Path) -> list[Amendment]:
+    return [read_amendment(path, folder) for path in shipped_paths(folder).values()]
+
+
 def amendment_path(name_or_file: str | Path, folder: Path) -> Path:
-    shipped = {p.stem: p for p in (folder / AMENDMENTS).glob("*") if p.suffix in _SUFFIXES}
+    shipped = shipped_paths(folder)
     path = Path(name_or_file)
     if path.is_file():
         return path

@@ -20,7 +20,7 @@ YES_OR_NO = dict.fromkeys(("yes", "y", "true", "on", "1"), True) | dict.fromkeys
 _MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _DATE = re.compile(
     r"(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])\d\d?\3(\d\d){1,2})([ T][\d:.]+)?"
-    r"|\d+:\d\d(:\d\d)?|#{4,}"
+    r"|\d+:\d\d(:\d\d)?|#{3,}"
     rf"|\d\d?[-. ]+{_MONTH}([-. ]+\d+)?|{_MONTH}[-. ]+\d+(, \d+)?",
     re.IGNORECASE,
 )

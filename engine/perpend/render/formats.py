@@ -5,20 +5,23 @@ from pathlib import Path
 from markupsafe import Markup
 
 from perpend.derivation.record import record_of, to_json
-from perpend.derivation.trace import setting_of, trace_of
+from perpend.derivation.steps import Trace
+from perpend.derivation.trace import trace_of
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import Fault, InputError, did_you_mean, listed
 from perpend.render.sheet import sheet_of
-from perpend.render.templates import fill
+from perpend.render.templates import fill, template_mark
 
 SUFFIXES = {"text": ".txt", "md": ".md", "html": ".html", "pdf": ".pdf", "json": ".json"}
+TEMPLATE_MARK = "perpend-template"
+"""Says in an HTML or PDF sheet that an office's templates made it, so that `verify` knows."""
 
 
-def figures_of(evaluation: Evaluation, office: Path | None = None) -> list[tuple[str, Markup]]:
+def figures_of(trace: Trace, office: Path | None = None) -> list[tuple[str, Markup]]:
     from perpend.derivation.figures import pictures_of
     from perpend.render.pictures import to_svg
 
-    return [to_svg(picture, office) for picture in pictures_of(setting_of(evaluation.run))]
+    return [to_svg(picture, office) for picture in pictures_of(trace.setting)]
 
 
 def render(evaluation: Evaluation, form: str, office: Path | None = None) -> str | bytes:
@@ -26,18 +29,21 @@ def render(evaluation: Evaluation, form: str, office: Path | None = None) -> str
         remedy = did_you_mean(form, SUFFIXES, f"Choose {listed(SUFFIXES, 'or')}.")
         raise InputError(Fault(f"`{form}` is not a format of a derivation", remedy))
     trace = trace_of(evaluation)
-    if form == "json":
-        return to_json(record_of(evaluation, trace))
-    sheet = sheet_of(evaluation, trace)
     if form in ("text", "md"):
-        return fill(
-            "text/sheet.txt" if form == "text" else "markdown/sheet.md", office, sheet=sheet
-        )
-    figures = figures_of(evaluation, office)
-    record = to_json(record_of(evaluation, trace))
+        template = "text/sheet.txt" if form == "text" else "markdown/sheet.md"
+        return fill(template, office, sheet=sheet_of(evaluation, trace))
+    record = record_of(evaluation, trace)
+    if form == "json":
+        return to_json(record)
+    sheet, figures = sheet_of(evaluation, trace, is_typeset=True), figures_of(trace, office)
     if form == "html":
-        embedded = Markup(record.replace("<", "\\u003c"))
-        return fill("html/sheet.html", office, sheet=sheet, figures=figures, record=embedded)
-    from perpend.render.pdf import to_pdf
+        embedded = Markup(to_json(record).replace("<", "\\u003c"))
+        page = fill("html/sheet.html", office, sheet=sheet, figures=figures, record=embedded)
+        mark = (
+            f'<meta name="{TEMPLATE_MARK}" content="{template_mark(office)}">\n' if office else ""
+        )
+        return page.replace("</head>", f"{mark}</head>", 1) if "</head>" in page else page + mark
+    from perpend.render.pdf import sheet_data, to_pdf
 
-    return to_pdf(sheet, [(title, str(svg)) for title, svg in figures], record, office)
+    data = {"sheet": sheet_data(sheet, figures)}
+    return to_pdf("typst/sheet.typ", data, {"record": to_json(record)}, office)

@@ -1,157 +1,400 @@
 """The lines that a step reads as, worded once for every format."""
 
-from dataclasses import dataclass, replace
-from itertools import groupby
-from typing import TypeAlias
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
-from perpend.derivation.steps import Branch, Fact, Known, Reading, Search, Step, Trace, Working
-from perpend.derivation.substitution import figure_of
-from perpend.faults import clipped, listed
-from perpend.language.printing import to_text
-from perpend.language.tree import Compare, Expr, Is, Word, children, with_children
-from perpend.packs.model import Change
-
-Chain: TypeAlias = tuple[Expr, ...]
-"""Formulas with an equals sign between each and the next."""
-Part: TypeAlias = str | Chain
+from perpend.derivation.reasons import comparisons, deciding, derived_words, is_against_zero
+from perpend.derivation.steps import (
+    Fact,
+    Key,
+    Known,
+    Reading,
+    Search,
+    Step,
+    Trace,
+    Working,
+    figure_of,
+    is_figure,
+)
+from perpend.derivation.trace import filled
+from perpend.faults import clipped
+from perpend.language.printing import word_text
+from perpend.language.tree import (
+    Applies,
+    Compare,
+    Expr,
+    FormulaError,
+    Given,
+    Is,
+    Logic,
+    Word,
+    children,
+    unscaled,
+    with_children,
+)
+from perpend.packs.model import WHY, Axis, Case, Change, Definition, Rule, Table, Text
+from perpend.render.phrases import (
+    Chain,
+    Line,
+    Part,
+    Term,
+    capitalised,
+    chain_text,
+    in_a_sentence,
+    joined,
+    title_of,
+)
 
 _LONGEST_EARLIER = 400
+_MIRRORED = {">": "<", ">=": "<="}
+
+
+def amendment_line(subject: Part, change: Change, with_reason: bool = True) -> Line:
+    """A sheet gives the reason once, at its top, and the earlier value at the rule's own step."""
+    verb = "added" if change.earlier is None else "amended"
+    reason = f": {change.reason.rstrip('.')}" * with_reason
+    parts: list[Part] = [subject, f" was {verb} by “{change.amendment}”{reason}."]
+    if change.earlier is not None and (with_reason or isinstance(subject, str)):
+        earlier = f" Earlier {change.field}: "
+        shown: list[Part] = [
+            Term(f"{earlier}{clipped(change.earlier, _LONGEST_EARLIER) or 'none'}.", "")
+        ]
+        if change.field in ("formula", "value", "default", "require"):
+            from perpend.language.parse import parse
+
+            with suppress(FormulaError):
+                shown = [earlier, (parse(change.earlier),), "."]
+        parts += shown
+    return Line("amended", tuple(parts))
 
 
 @dataclass(frozen=True)
-class Line:
-    """`kind` is reason, equation, cells or amended. Only `cells` has `grid`, with a heading row."""
+class Teller:
+    """Words the steps of one sheet, in order, so that it knows what has been said."""
 
-    kind: str
-    parts: tuple[Part, ...] = ()
-    grid: tuple[tuple[str, ...], ...] = ()
+    trace: Trace
+    renamed: Mapping[Key, Known] = field(default_factory=dict)
+    called_once: frozenset[str] = frozenset()
+    """Rules with parameters that need none shown, since the sheet has them at one set only."""
+    in_full: bool = False
+    said: set[object] = field(default_factory=set)
+    named: set[str] = field(default_factory=set)
+    """The values that have appeared by their symbols."""
 
+    def definition(self, name: str) -> Definition | None:
+        book = self.trace.setting.run.book
+        return book.rules.get(name) or book.tables.get(name)
 
-def chain_text(chain: Chain) -> str:
-    """Values by name; a rule with parameters by its symbol, as on the typeset sheet."""
+    def shown(self, node: Expr) -> Expr:
+        if not isinstance(node, Known):
+            return with_children(node, self.shown)
+        node = self.renamed.get(node.key, node) if node.key else node
+        self.named.add(node.name)
+        is_table = " " in node.symbol
+        telling = () if node.name in self.called_once and not is_table else node.telling
+        return replace(node, telling=tuple(self.argument(arg) for arg in telling))
 
-    def brief(node: Expr) -> Expr:
-        if isinstance(node, Known) and (node.args or node.key is None):
-            base, joint, subscript = node.symbol.partition("_")
-            name = base + joint * (len(base) > 2) + subscript
-            return replace(node, name=name, args=tuple(map(brief, node.telling)))
-        return with_children(node, brief)
+    def argument(self, arg: Expr) -> Expr:
+        is_word = isinstance(arg, Known) and isinstance(arg.value, str | bool)
+        return Word(self.label(arg)) if is_word and isinstance(arg, Known) else self.shown(arg)
 
-    return " = ".join(
-        to_text(brief(tree)).strip('"') if isinstance(tree, Word) else to_text(brief(tree))
-        for tree in chain
-    )
+    def label(self, known: Known) -> str:
+        assert known.value is not None
+        definition = self.definition(known.name)
+        return definition.label_of(known.value) if definition else word_text(known.value)
 
+    def chain(self, *trees: Expr | None, working: Working) -> Chain:
+        named = map(self.shown, filter(None, (*trees, working.symbols)))
+        return (*dict.fromkeys(named), *filter(None, (working.numbers, working.result)))
 
-def _chain(*trees: Expr | None, working: Working) -> Chain:
-    return tuple(filter(None, (*trees, working.symbols, working.numbers, working.result)))
+    def subject(self, node: Expr) -> Part:
+        name = getattr(node, "name", "")
+        definition = self.definition(name)
+        if not definition or (isinstance(node, Known) and isinstance(node.value, float)):
+            return (self.shown(node),)
+        typed = chain_text((self.shown(node),)) if isinstance(node, Known) else name
+        return Term(typed, in_a_sentence(title_of(definition)))
 
+    def fact(self, fact: Fact) -> list[Part]:
+        match fact.symbols:
+            case Compare():
+                return self.comparison(fact)
+            case Is((Known() as word, _)):
+                definition = self.definition(word.name)
+                title = in_a_sentence(title_of(definition)) if definition else word.symbol
+                typed = f"{word.name} is {word_text(word.value or False)}"
+                return [Term(typed, f"“{title}” is {self.label(word)}")]
+            case Given() as given:
+                return [self.subject(given), " is given"]
+            case Logic((Given() as given,)):
+                return [self.subject(given), " is not given"]
+            case Applies((subject,)):
+                return [self.subject(subject), " applies"]
+            case Logic((Applies((subject,)),)):
+                return [self.subject(subject), " does not apply"]
+        return [(self.shown(fact.symbols),)]
 
-def _facts(facts: tuple[Fact, ...]) -> list[Part]:
-    parts: list[Part] = []
-    for position, fact in enumerate(facts):
-        parts += [" and " if position == len(facts) - 1 else ", "] * bool(position)
-        parts += (
-            [(fact.symbols,), " (", (fact.numbers,), ")"] if fact.numbers else [(fact.symbols,)]
+    def comparison(self, fact: Fact) -> list[Part]:
+        """As `N = 800 kN > Nd = 667.5 kN`. A constant of the pack stands as its figure."""
+        symbols, numbers = fact.symbols, fact.numbers
+        assert isinstance(symbols, Compare)
+        if numbers is None:
+            return [(self.shown(symbols),)]
+        if not all(map(is_figure, children(numbers))):
+            return [(self.shown(symbols),), " (", (numbers,), ")"]
+        left, right = (
+            [figure] if self.is_constant(side) else [self.shown(side), figure]
+            for side, figure in zip(symbols.args, children(numbers), strict=True)
         )
-    return parts
+        if symbols.ops == ("=",):
+            return [(*left[:-1], *right)]
+        ops = ("=",) * (len(left) - 1) + symbols.ops + ("=",) * (len(right) - 1)
+        return [(Compare((*left, *right), ops),)]
 
+    def is_constant(self, side: Expr) -> bool:
+        side = unscaled(side)
+        if not isinstance(side, Known):
+            return is_figure(side)
+        step = self.trace.steps.get(side.key) if side.key else None
+        return step is not None and step.origin == "constant" and step.folded
 
-def _goes_without_saying(trace: Trace, fact: Fact) -> bool:
-    """A word that was given, and so stands among the inputs."""
-    subject = fact.symbols.args[0] if isinstance(fact.symbols, Is) else None
-    step = trace.steps.get(subject.key) if isinstance(subject, Known) and subject.key else None
-    return step is not None and step.origin in ("given", "assumed")
+    def facts(self, facts: Iterable[Fact]) -> list[Part]:
+        facts = list(facts)
+        self.said.update(map(self.gist, comparisons(facts)))
+        told = list(map(self.fact, facts))
+        return _as_one_chain(*told) if len(told) == 2 else joined(told)
 
+    def gist(self, fact: Fact) -> object:
+        """The same for a comparison, whichever way round it is written."""
+        assert isinstance(fact.symbols, Compare)
+        sides = [
+            getattr(side, "value", None) or chain_text((side,))
+            for side in map(unscaled, fact.symbols.args)
+        ]
+        (op,) = fact.symbols.ops
+        return (*sides[::-1], _MIRRORED[op]) if op in _MIRRORED else (*sides, op)
 
-def _decision(trace: Trace, step: Step, in_full: bool) -> list[Part]:
-    parts: list[Part] = []
-    if step.applies and step.applies.holds and (in_full or not step.branches):
-        facts = tuple(f for f in step.applies.facts if in_full or f.numbers)
-        parts += ["Applies, as ", *_facts(facts), ". "] * bool(facts)
-    *rejected, taken = step.branches or (Branch("", None, True, ()),)
-    for facts, alike in groupby(rejected, key=lambda branch: branch.facts):
-        labels = listed((branch.label for branch in alike), "or")
-        parts += [f"Not {labels}", *[", as "] * bool(facts), *_facts(facts), ". "]
-    obvious = not rejected and all(_goes_without_saying(trace, fact) for fact in taken.facts)
-    if taken.facts and (in_full or not obvious):
-        parts += [f"So {taken.label}, as " if rejected else "Since ", *_facts(taken.facts), ". "]
-    return parts
+    def fresh(self, facts: Iterable[Fact]) -> list[Fact]:
+        return [
+            f
+            for f in comparisons(facts)
+            if not is_against_zero(f) and self.gist(f) not in self.said
+        ]
 
+    def sentence(self, text: Text, step: Step) -> list[Part]:
+        """A case's own. `{why}` is the deciding comparisons, and `{why x}` the figures for x."""
+        parts: list[Part] = []
+        found = deciding(step)
+        for position, piece in enumerate(text.parts):
+            keyword, _, name = piece.partition(" ")
+            about = [
+                f for f in found if getattr(unscaled(children(f.symbols)[0]), "name", "") == name
+            ]
+            if position % 2 == 0:
+                parts.append(piece)
+            elif piece == WHY:
+                parts += self.facts([f for f in found if not is_against_zero(f)] or found)
+            elif keyword == WHY and about:
+                parts.append((about[-1].numbers or about[-1].symbols,))
+            else:
+                parts.append(filled(self.trace.setting, Text(("", name or piece, "")), worded=True))
+        return [part for part in parts if part]
 
-def _search(step: Step, search: Search) -> list[Line]:
-    if search.kind == "choose":
+    def reason(self, step: Step) -> list[Part]:
+        """Why this case, for a value that is a number."""
+        case = _case_of(step)
+        if case is None:
+            return []
+        if case.says.source:
+            return _as_a_sentence(self.sentence(case.says, step))
+        facts = self.fresh(deciding(step))
+        is_bare = step.working is not None and step.working.symbols is None
+        if is_bare and step.working and step.working.numbers is None and not facts:
+            words = [self.label(word) for word in derived_words(step, self.trace.steps)]
+            facts = [] if words else deciding(step)
+            if words:
+                return _as_a_sentence([case.title or ", ".join(words)])
+        if not facts:
+            return _as_a_sentence([case.title]) if case.status and case.title else []
+        return _as_a_sentence(
+            [f"{case.title}, since " if case.title else "Since ", *self.facts(facts)]
+        )
+
+    def verdict_in_words(self, steps: Sequence[Step]) -> list[Part]:
+        """The one line of a value that is a word, or yes or no."""
+        head, step = steps[0].head, steps[-1]
+        case, typed = (
+            _case_of(step),
+            f"{chain_text((self.shown(head),))} = {word_text(head.value or False)}",
+        )
+        if case and case.says.source:
+            return [Term(f"{typed}: ", ""), *_as_a_sentence(self.sentence(case.says, step))]
+        label, title = self.label(head), case.title if case else ""
+        if title:
+            typed = typed.replace(label, title) if label in title else f"{typed} ({title})"
+            label = title if label.casefold() in title.casefold() else f"{label}: {title}"
+        found = [fact for each in steps for fact in (*deciding(each), *comparisons(each.facts))]
+        facts = [fact for fact in found if not is_against_zero(fact)] or found
+        because = [", since ", *self.facts(facts)] if facts else []
+        return [Term(typed, capitalised(label)), *because, Term("", ".")]
+
+    def solved(self, step: Step, search: Search) -> Iterator[Line]:
+        head = self.shown(step.head)
+        if step.value is None:
+            yield Line("reason", ("Even at the top of its range, ", *self.facts(search.facts), "."))
+            return
+        (fact,) = search.facts
+        stated = (
+            self.chain(step.head, working=step.working)
+            if step.working
+            else (head, figure_of(step.head))
+        )
+        is_equation = isinstance(fact.symbols, Compare) and fact.symbols.ops == ("=",)
+        if is_equation and len(search.workings) == 1:
+            lone = [side for side in children(fact.symbols) if isinstance(side, Known)]
+            yield Line("equation", (stated, ", found by trial, so that"))
+            yield Line("equation", (self.chain(*lone[:1], working=search.workings[0]),))
+            return
+        how = "found by trial, so that" if is_equation else "the least for which"
+        how = "the least allowed, at which" if step.working else how
+        yield Line("equation", (stated, f", {how} ", *self.facts([fact])))
+        yield from (Line("equation", (self.chain(working=each),)) for each in search.workings)
+
+    def chosen(self, step: Step, search: Search) -> Iterator[Line]:
+        if step.value is not None:
+            label = self.label(step.head)
+            first = Term(f"{step.name} = {step.value}", capitalised(label))
+            passes = self.fresh(search.facts)
+            lead = ", the first that passes" if search.rejected or passes else ""
+            yield Line("equation", (first, lead, *[": "] * bool(passes), *self.facts(passes), "."))
+        for last in search.rejected[-1:]:
+            if facts := [f for f in comparisons(last.facts) if not is_against_zero(f)]:
+                lead = "The one before" if step.value else "Even the last"
+                yield Line(
+                    "reason", (f"{lead}, {last.label}, has ", *joined(map(self.fact, facts)), ".")
+                )
+
+    def read(self, head: Known, step: Step, reading: Reading) -> Iterator[Line]:
+        table = step.definition
+        assert isinstance(table, Table)
+        source = table.symbol if " " in table.symbol else f"the table “{title_of(table)}”"
+        is_one_cell = len(reading.rows) == 1 and len(reading.columns) == 2
+        keys: list[list[Part]] = [
+            [self.word_key(key, axis)]
+            if isinstance(key.known.value, str)
+            else [self.chain(working=key)]
+            for key, axis in zip(reading.keys, table.axes, strict=True)
+        ]
+        remark = f"; {reading.remark}" if reading.remark and step.value is not None else ""
+        at = joined(keys[: len(keys) - bool(table.column_units)])
+        yield Line("reason", (f"From {source}, for ", *at, f"{remark}."))
+        if reading.rows and not is_one_cell:
+            yield Line("cells", grid=(reading.columns, *reading.rows))
+        for label, working in reading.interpolation[:-1]:
+            yield Line("equation", (f"{label}: ", self.chain(working=working)[-2:]))
+        if step.value is not None:
+            ends = (
+                self.chain(working=reading.interpolation[-1][1])[-2:]
+                if reading.interpolation
+                else (figure_of(head),)
+            )
+            yield Line("equation", ((self.shown(head), *ends),))
+
+    def word_key(self, key: Working, axis: Axis) -> str:
+        """As "mortar iii", or "special control"."""
+        word = unscaled(key.formula)
+        known = word if isinstance(word, Known) else key.known
+        definition, label = self.definition(known.name), self.label(known)
+        title = axis.title or (in_a_sentence(title_of(definition)) if definition else "")
+        return (
+            f"{title} {label}"
+            if len(label) < 4
+            else f"{label} {title}"
+            if len(label.split()) < 2
+            else f"“{label}”"
+        ).strip()
+
+    def lines(self, steps: Sequence[Step]) -> tuple[Line, ...]:
+        """`steps` are one step, or several that are joined."""
+        return (*self.body(steps), *self.amendments(steps))
+
+    def body(self, steps: Sequence[Step]) -> Iterator[Line]:
+        head, step = steps[0].head, steps[-1]
+        if step.definition.kind == "check" and step.value is not None:
+            facts = comparisons(step.facts) or step.facts
+            yield Line(
+                "equation", tuple(self.facts(facts)) or ("Met" if step.value else "Not met",)
+            )
+            return
+        if isinstance(step.value, str | bool) and not step.search:
+            yield Line("equation", tuple(self.verdict_in_words(steps)))
+            return
+        sentences = [parts for each in steps if (parts := self.reason(each))]
+        if sentences:
+            yield Line("reason", tuple(part for parts in sentences for part in (" ", *parts))[1:])
+        if step.reading:
+            yield from self.read(head, step, step.reading)
+        if step.value is None:
+            yield Line("equation", tuple(self.absence(step)))
+        elif step.working and not step.search:
+            yield Line("equation", (self.chain(head, working=step.working),))
+        if step.search:
+            tell = self.solved if step.search.kind == "solve" else self.chosen
+            yield from tell(step, step.search)
+
+    def absence(self, step: Step) -> list[Part]:
+        name = Term(chain_text((self.shown(step.head),)), "")
+        if step.applies and not step.applies.holds:
+            facts = self.facts(comparisons(step.applies.facts) or step.applies.facts)
+            return [name, Term(" does not apply", "Does not apply"), ", since ", *facts, "."]
+        return [name, Term(f" has no value: {step.reason}.", capitalised(step.reason) + ".")]
+
+    def amendments(self, steps: Sequence[Step]) -> Iterator[Line]:
+        """One that has a short name to be cited by gets only that, in the margin."""
+        own = {step.name for step in steps}
+        changes = dict.fromkeys(pair for step in steps for pair in self.trace.amended[step.key])
+        for name, change in changes:
+            definition = self.definition(name)
+            if change.alters_meaning and not change.cite and definition:
+                used = Term(f"It uses {name}, which", f"It uses “{title_of(definition)}”, which")
+                yield amendment_line("This" if name in own else used, change, self.in_full)
+
+    def tried(self, step: Step) -> tuple[Line, ...]:
+        """Every case and row that was tried, with all its reasons."""
         lines = []
-        if search.rejected:
-            last, earlier = search.rejected[-1], len(search.rejected) - 1
-            lead = f"{earlier} earlier row{'s fail' if earlier > 1 else ' fails'}. " * bool(earlier)
-            lines.append(Line("reason", (f"{lead}Not {last.label}, as ", *_facts(last.facts), ".")))
-        if search.facts:
-            lines.append(
-                Line("reason", ("The first row that passes: ", *_facts(search.facts), "."))
-            )
-        return lines
-    if step.value is None:
-        return [Line("reason", ("Even at the top of its range: ", *_facts(search.facts), "."))]
-    fact = search.facts[0]
-    condition: list[Part] = _facts(search.facts)
-    lone = [side for side in children(fact.symbols) if isinstance(side, Known)]
-    if len(search.workings) == 1 and lone and fact.numbers:
-        condition = ["the formula below meets ", (lone[0],), " (", (fact.numbers,), ")"]
-    lead = "The least value allowed is enough: " if step.working else "Solved, so that "
-    if not step.working and isinstance(fact.symbols, Compare) and fact.symbols.ops != ("=",):
-        lead = "Solved as the least value for which "
-    return [
-        Line("reason", (lead, *condition, ".")),
-        *(Line("equation", (_chain(working=working),)) for working in search.workings),
-    ]
+        for branch in (
+            *filter(None, [step.applies]),
+            *step.branches,
+            *(step.search.rejected if step.search else ()),
+        ):
+            if branch is step.applies:
+                lead = "Applies" if branch.holds else "Does not apply"
+            else:
+                lead = f"{'Taken' if branch.holds else 'Not taken'}: {branch.label}"
+            because = [", as ", *joined(map(self.fact, branch.facts))] if branch.facts else []
+            lines.append(Line("reason", (lead, *because, ".")))
+        return tuple(lines)
 
 
-def _reading(step: Step, reading: Reading) -> list[Line]:
-    lines = [Line("equation", (_chain(working=key),)) for key in reading.keys if key.numbers]
-    if reading.rows:
-        lines.append(Line("cells", grid=(reading.columns, *reading.rows)))
-    if reading.remark and step.value is not None:
-        lines.append(Line("reason", (f"{reading.remark[0].upper()}{reading.remark[1:]}.",)))
-    for label, working in reading.interpolation[:-1]:
-        lines.append(Line("equation", (f"{label}: ", _chain(working=working))))
-    if reading.interpolation:
-        lines.append(Line("equation", (_chain(step.head, working=reading.interpolation[-1][1]),)))
-    return lines
+def _as_one_chain(one: list[Part], other: list[Part]) -> list[Part]:
+    """`x > a and x < b` as `a < x < b`."""
+    match one, other:
+        case [(Compare(low, ("=", ">" | ">=" as above, *_)),)], [
+            (Compare(high, ("=", "<" | "<=", *_) as ops),)
+        ] if low[:2] == high[:2]:
+            return [(Compare((*low[2:], *high), (*["="] * len(low[3:]), _MIRRORED[above], *ops)),)]
+    return joined([one, other])
 
 
-def amendment_line(subject: str, change: Change) -> Line:
-    verb = "was added" if change.earlier is None else "was amended"
-    text = f"{subject} {verb} by “{change.amendment}”: {change.reason.rstrip('.')}."
-    if change.earlier is not None:
-        text += f" Earlier {change.field}: {clipped(change.earlier, _LONGEST_EARLIER) or 'none'}."
-    return Line("amended", (text,))
+def _case_of(step: Step) -> Case | None:
+    rule = step.definition
+    return rule.cases[step.case] if isinstance(rule, Rule) and step.case is not None else None
 
 
-def lines_of(trace: Trace, step: Step, in_full: bool = False) -> tuple[Line, ...]:
-    """`in_full` keeps what a sheet leaves unsaid, such as why a rule applies."""
-    lines = []
-    if decision := _decision(trace, step, in_full):
-        lines.append(Line("reason", tuple(decision)))
-    kind, head = step.definition.kind, step.head
-    if step.reading:
-        lines += _reading(step, step.reading)
-    if step.value is None:
-        facts = step.applies.facts if step.applies and not step.applies.holds else ()
-        because = _facts(facts) or [step.reason]
-        lines.append(Line("equation", ((head,), " does not apply: ", *because, ".")))
-    elif step.working:
-        lines.append(Line("equation", (_chain(head, working=step.working),)))
-    elif kind in ("check", "note"):
-        lines.append(Line("equation", tuple(_facts(step.facts))))
-    elif not (step.reading and step.reading.interpolation):
-        because = [", as ", *_facts(step.facts)] * bool(step.facts)
-        lines.append(Line("equation", ((head, figure_of(head)), *because)))
-    if step.search:
-        lines += _search(step, step.search)
-    for name, change in trace.amended[step.key]:
-        if change.alters_meaning:
-            lines.append(
-                amendment_line("This" if name == step.name else f"It uses {name}, which", change)
-            )
-    return tuple(lines)
+def _as_a_sentence(parts: list[Part]) -> list[Part]:
+    if not parts:
+        return []
+    first, *rest = parts
+    stop = [] if isinstance(parts[-1], str) and parts[-1].endswith((".", ":")) else ["."]
+    return [capitalised(first) if isinstance(first, str) else first, *rest, *stop]

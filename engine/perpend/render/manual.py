@@ -14,7 +14,8 @@ from perpend.language.tree import Call, Expr, Local, Name
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.model import Case, Choose, Clause, Formula, Rule, RuleBook, Table
 from perpend.packs.values import with_unit
-from perpend.render.lines import Line, Part, amendment_line
+from perpend.render.lines import amendment_line
+from perpend.render.phrases import Line, Part
 
 _KINDS = tuple(SECTIONS.values())
 

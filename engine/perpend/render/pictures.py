@@ -118,6 +118,8 @@ def _drawn(mark: Mark, x: Scale, y: Scale, ratio: float) -> dict[str, Any]:
             "y": top,
             "radius": round(max(mark.sizes["diameter"] * ratio / 2, 1.8), 2),
         }
+    if mark.kind == "text":
+        return shape | {"x": left, "y": top, "text": shape["label"], "label": ""}
     # A dimension stands off to the right of the way from its first point to its second.
     angle = math.degrees(math.atan2(bottom - top, right - left))
     return shape | {
@@ -128,7 +130,7 @@ def _drawn(mark: Mark, x: Scale, y: Scale, ratio: float) -> dict[str, Any]:
         "offset": _DIMENSION_OFFSET,
         "upside_down": not -90 <= angle < 90,
         "text": shape["label"] or show(math.hypot(x2 - x1, y2 - y1)),
-        "label": "",
+        "label": "" if mark.kind == "dimension" else shape["label"],
     }
 
 
@@ -136,12 +138,12 @@ def drawing(title: str, marks: Sequence[Mark], office: Path | None) -> Markup:
     xs, ys = zip(*(corner for mark in marks for corner in _corners(mark)), strict=True)
     across, down = max(max(xs) - min(xs), 1e-6), max(max(ys) - min(ys), 1e-6)
     ratio = min((WIDTH - 80) / across, 142 / down)
-    left, top = (WIDTH - across * ratio) / 2, 12 + (142 - down * ratio) / 2
+    left, top, height = (WIDTH - across * ratio) / 2, 14, round(down * ratio) + 48
     x = Scale(min(xs), min(xs) + across, left, left + across * ratio)
     y = Scale(min(ys), min(ys) + down, top, top + down * ratio)
     shapes = [_drawn(mark, x, y, ratio) for mark in marks]
     legend = sum(bool(shape["label"]) for shape in shapes) * _LEGEND_LINE
-    size = {"width": WIDTH, "height": 190, "full_height": 194 + legend}
+    size = {"width": WIDTH, "height": height, "full_height": height + 4 + legend}
     return Markup(fill("figures/drawing.svg", office, title=title, shapes=shapes, **size))
 
 

@@ -1,20 +1,35 @@
-"""A derivation arranged as a calculation sheet. The four sheet templates all read this."""
+"""A derivation arranged as a calculation sheet. The four sheet templates all read this.
 
-from dataclasses import dataclass
+Offices' own templates read it too, so a field may be added here but never taken away.
+"""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
-from perpend.derivation.record import DOUBTFUL, relied_on
+from perpend.derivation.record import DOUBTFUL
 from perpend.derivation.steps import Key, Known, Note, Step, Trace
-from perpend.derivation.substitution import figure_of
+from perpend.derivation.story import Told, renamed_in, story_of
 from perpend.evaluate.members import SHEET_KEYS
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import listed
-from perpend.language.numbers import show_for_verdict
-from perpend.language.tree import Expr
+from perpend.language.tree import walk
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Definition
 from perpend.packs.values import typed_text
-from perpend.render.lines import Line, chain_text, lines_of
+from perpend.render.basis import basis_of
+from perpend.render.lines import Teller
+from perpend.render.outcome import CheckRow, check_row, checked_as, governing_text
+from perpend.render.phrases import (
+    Line,
+    Part,
+    capitalised,
+    chain_text,
+    figure_text,
+    page_symbol,
+    title_of,
+)
 from perpend.version import VERSION
 
 
@@ -28,6 +43,8 @@ class Listed:
     anchor: str
     remark: str = ""
     origin: str = ""
+    formula: tuple[Part, ...] = ()
+    """What an assumed value was taken as, for a page to typeset."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +60,8 @@ class Working:
     """PASS or FAIL, for a check."""
     excerpts: tuple[tuple[str, str], ...]
     """The place and YAML of the step's rule, and of each that is folded into it."""
+    tried: tuple[tuple[str, tuple[Line, ...]], ...]
+    """For each of those rules, its title and every case that was tried."""
 
 
 @dataclass(frozen=True)
@@ -55,22 +74,35 @@ class Sheet:
     fingerprint: str
     version: str
     verdict: str
+    """Empty where nothing was checked, and then `no_verdict` says why."""
+    no_verdict: str
+    checked_as: str
     governing: str
     advice: tuple[str, ...]
+    checks: tuple[CheckRow, ...]
     summary: tuple[Listed, ...]
     notes: tuple[Note, ...]
     inputs: tuple[Listed, ...]
     working: tuple[Working, ...]
+    untold: tuple[Working, ...]
+    """The steps that the working leaves out, for those who ask."""
     sources: tuple[tuple[str, str], ...]
     doubts: tuple[tuple[str, str, str], ...]
-    """Status, clause and subjects of what is unverified or is an interpretation."""
+    reliance: str
     not_checked: str
     anchors: dict[Key, str]
+    definitions: Mapping[str, Definition]
+    is_in_a_job: bool = False
+    """Then the cover states the amendments' reasons and the basis, once for all."""
 
     def naming(self, node: Any) -> tuple[str, str]:
+        definition = self.definitions.get(node.name)
         if isinstance(node, Known):
-            return node.symbol, self.anchors.get(node.key, "") if node.key else ""
-        return node.name, self.anchors.get((node.name, ()), "")
+            is_its_own = definition is not None and node.symbol == definition.symbol
+            symbol = page_symbol(node.symbol, definition if is_its_own else None)
+            return symbol, self.anchors.get(node.key, "") if node.key else ""
+        symbol = page_symbol(definition.symbol if definition else node.name, definition)
+        return symbol, self.anchors.get((node.name, ()), "")
 
 
 def excerpt_of(definition: Definition) -> list[tuple[str, str]]:
@@ -91,41 +123,58 @@ def excerpt_of(definition: Definition) -> list[tuple[str, str]]:
     return list(dict.fromkeys(excerpts))
 
 
-def figure_text(head: Known) -> str:
-    return chain_text((figure_of(head),))
+def _teller(trace: Trace, story: list[Told]) -> Teller:
+    steps = [step for told in story for step in told.steps]
+    formulas = [step.working.formula for step in steps if step.working]
+    formulas += [f.symbols for step in steps if step.search for f in step.search.facts]
+    keys = {step.key for step in steps} | {
+        node.key for tree in formulas for node in walk(tree) if isinstance(node, Known) and node.key
+    }
+    tables = trace.setting.run.book.tables
+    calls = Counter(
+        name for name, args in keys if name not in tables or not tables[name].column_units
+    )
+    rows = Counter(name for name, _ in {(n, args[:-1]) for n, args in keys if n in tables})
+    once = frozenset(name for name, _ in trace.steps if max(calls[name], rows[name]) < 2)
+    teller = Teller(trace, renamed_in(story), once)
+    for check in trace.checks:
+        teller.facts(trace.steps[check.rule.name, ()].facts)  # so that no reason repeats one
+    teller.named.clear()
+    return teller
 
 
-def sheet_of(evaluation: Evaluation, trace: Trace) -> Sheet:
-    book, inputs = evaluation.run.book, evaluation.inputs
-    steps = trace.steps
-    listed_steps = _inputs(evaluation, trace)
-    worked = [(steps[key], depth) for key, depth in trace.order if _is_worked(steps[key])]
-    anchors = {step.key: f"input-{step.name}" for step in listed_steps}
-    for number, (step, _) in enumerate(worked, 1):
-        anchors[step.key] = f"step-{step.name}" + (f"-{number}" if step.key[1] else "")
+def sheet_of(evaluation: Evaluation, trace: Trace, is_typeset: bool = False) -> Sheet:
+    """A sheet that `is_typeset` has labels and titles where others have words and names."""
+    book, inputs, only = evaluation.run.book, evaluation.inputs, evaluation.goals.only
+    story = story_of(trace, (*book.results, *book.highlights), only or ())
+    teller, steps = _teller(trace, story), trace.steps
+    anchors: dict[Key, str] = {}
+    for number, told in enumerate(story, 1):
+        head = told.steps[0]
+        anchor = f"step-{head.name}" + (f"-{number}" if head.key[1] else "")
+        anchors |= {step.key: anchor for step in told.steps}
+    working = [_working(teller, told, anchors[told.steps[0].key]) for told in story]
+    listed_steps = _inputs(evaluation, trace, teller.named)
+    anchors = {step.key: f"input-{step.name}" for step in listed_steps} | anchors
+    aside = Teller(trace)
+    untold = [
+        _working(aside, Told((step,), 0), "")
+        for step in trace.bearing()
+        if is_typeset and step.key not in anchors and step.origin == "derived"
+        if not step.folded or (step.branches and not step.key[1] and step.name in book.results)
+    ]
     for step in trace.bearing():
-        if step.key not in anchors and (alias := _alias(step)) and alias.key in anchors:
+        alias = step.working.formula if step.working else None
+        if step.key not in anchors and isinstance(alias, Known) and alias.key in anchors:
             anchors[step.key] = anchors[alias.key]
 
-    governing = ""
-    if check := trace.governing:
-        ratio = (
-            f" (ratio {show_for_verdict(check.ratio, 3, check.passes)})"
-            if check.ratio is not None
-            else ""
-        )
-        governing = f"{check.rule.title}: {'yes' if check.passes else 'no'}{ratio}"
-    sources: dict[str, dict[str, None]] = {}
-    doubts: dict[tuple[str, str], dict[str, None]] = {}
-    for clause, group in relied_on(trace).items():
-        source = clause.source + (f" (checked by {clause.checked_by})" if clause.checked_by else "")
-        sources.setdefault(source or "No source is given", {})[clause.clause or clause.title] = None
-        if clause.status in DOUBTFUL:
-            titles = doubts.setdefault((clause.status, clause.clause or clause.title), {})
-            titles |= dict.fromkeys(map(_subject, group))
-    shown = [
-        steps[name, ()] for name in evaluation.goals.only or book.summary if (name, ()) in steps
-    ]
+    def row(step: Step) -> Listed:
+        return _listed(step, inputs.typed.get(step.name), anchors.get(step.key, ""), is_typeset)
+
+    shown = [steps[name, ()] for name in only or book.highlights if (name, ()) in steps]
+    checks = [check_row(trace, check) for check in trace.checks]
+    basis = basis_of(book, [trace])
+    is_unchecked = evaluation.verdict == "pass" and not checks
     return Sheet(
         id=inputs.id or "",
         block={key: inputs.sheet.get(key, "") for key in SHEET_KEYS},
@@ -134,79 +183,50 @@ def sheet_of(evaluation: Evaluation, trace: Trace) -> Sheet:
         amendments=book.amendments,
         fingerprint=fingerprint(book),
         version=VERSION,
-        verdict=evaluation.verdict or "",
-        governing=governing,
-        advice=tuple(
-            f"{c.rule.title}: no. {c.advice}".strip() if c is not check else c.advice
-            for c in trace.checks
-            if not c.passes and (c.advice or c is not check)
+        verdict="" if is_unchecked else evaluation.verdict or "",
+        no_verdict="No check applies to this member"
+        if is_unchecked
+        else "Only some results were derived" * (not evaluation.verdict),
+        checked_as="" if only else checked_as(trace.setting),
+        governing=governing_text(trace),
+        advice=tuple(dict.fromkeys(check.advice for check in trace.checks if check.advice)),
+        checks=tuple(c if c.anchor in anchors.values() else replace(c, anchor="") for c in checks),
+        summary=tuple(row(step) for step in shown if step.value is not None or only),
+        notes=tuple(
+            replace(note, text=note.worded or note.text, hint="") if is_typeset else note
+            for note in sorted(trace.notes, key=lambda note: not note.warning)
         ),
-        summary=tuple(
-            Listed(
-                step.head,
-                step.definition.title,
-                _summary_text(step.head, evaluation.verdict),
-                anchors.get(step.key, ""),
-            )
-            for step in shown
-            if step.value is not None or evaluation.goals.only
-        ),
-        notes=tuple(sorted(trace.notes, key=lambda note: not note.warning)),
-        inputs=tuple(_listed(step, inputs.typed.get(step.name)) for step in listed_steps),
-        working=tuple(_working(trace, step, depth, anchors[step.key]) for step, depth in worked),
-        sources=tuple(
-            (source, "; ".join(filter(None, clauses))) for source, clauses in sources.items()
-        ),
-        doubts=tuple(
-            (*key, "; ".join(titles))
-            for key, titles in sorted(doubts.items(), key=lambda item: item[0][0] != "unverified")
-        ),
-        not_checked=listed(book.not_checked, "or"),
+        inputs=tuple(map(row, listed_steps)),
+        working=tuple(working),
+        untold=tuple(untold),
+        sources=basis.sources,
+        doubts=basis.doubts,
+        reliance=basis.in_brief,
+        not_checked=listed(trace.not_checked, "or"),
         anchors=anchors,
+        definitions=book.definitions(),
     )
 
 
-def _subject(step: Step) -> str:
-    """What a doubt is about: the whole clause, one rule of it, or one case of that."""
-    definition = step.definition
-    if step.clause.status != definition.clause.status and step.branches:
-        return f"{definition.title} ({step.branches[-1].label})"
-    whole = step.clause == definition.entry.clause and not definition.is_amended
-    return (whole and step.clause.title) or definition.title
-
-
-def _summary_text(head: Known, verdict: str | None) -> str:
-    if isinstance(head.value, float) and not head.unit:
-        return show_for_verdict(head.value, head.decimals, verdict != "fail")
-    return figure_text(head)
-
-
-def _is_worked(step: Step) -> bool:
-    return not step.folded and step.definition.kind != "note"
-
-
-def _alias(step: Step) -> Known | None:
-    symbols: Expr | None = step.working.symbols if step.working else None
-    return symbols if isinstance(symbols, Known) else None
-
-
-def _inputs(evaluation: Evaluation, trace: Trace) -> list[Step]:
-    """Given values, then assumed ones, then the pack's constants that bore on the result."""
+def _inputs(evaluation: Evaluation, trace: Trace, named: set[str]) -> list[Step]:
+    """Given values, then assumed ones, then the pack's constants that appear by their symbols."""
     book = evaluation.run.book
     steps = [
         trace.steps[name, ()] for name in {**book.inputs, **book.rules} if (name, ()) in trace.steps
     ]
-    bearing = dict(trace.order)
     return [
         step
         for origin in ("given", "assumed", "constant")
         for step in steps
-        if step.origin == origin and (origin != "constant" or step.key in bearing)
+        if step.origin == origin
+        and (origin != "constant" or (step.name in named and step.head.symbol not in ("π", "pi")))
     ]
 
 
-def _listed(step: Step, typed: object) -> Listed:
-    value, remark = figure_text(step.head), ""
+def _listed(step: Step, typed: object, anchor: str, is_typeset: bool) -> Listed:
+    head, definition = step.head, step.definition
+    value, remark = figure_text(head), ""
+    formula: tuple[Part, ...] = ()
     if typed is not None and (text := typed_text(typed)).casefold() != value.casefold():
         figure = value.split(" ")[0].replace("−", "-")
         try:
@@ -215,30 +235,52 @@ def _listed(step: Step, typed: object) -> Listed:
             same = False
         remark = "" if same else f"typed as {text}"
     elif step.origin == "assumed" and step.working and step.working.symbols:
-        remark = "as " + chain_text((step.working.symbols,))
-    return Listed(
-        step.head, step.definition.title, value, f"input-{step.name}", remark, step.origin
-    )
+        remark = "" if is_typeset else "as " + chain_text((step.working.symbols,))
+        formula = ("as ", (step.working.symbols,)) * isinstance(head.value, float)
+    if is_typeset:
+        head = replace(head, symbol=page_symbol(head.symbol, definition))
+        value = definition.label_of(head.value) if isinstance(head.value, str | bool) else value
+    return Listed(head, title_of(definition), value, anchor, remark, step.origin, formula)
 
 
-def _working(trace: Trace, step: Step, depth: int, anchor: str) -> Working:
-    folded, seen = [step], {step.key}
+def _working(teller: Teller, told: Told, anchor: str) -> Working:
+    trace, step, last = teller.trace, told.steps[0], told.steps[-1]
+    folded, seen = list(told.steps), {part.key for part in told.steps}
     for part in folded:
         below = [trace.steps[key] for key in part.rests_on if key not in seen]
         below = [s for s in below if s.folded and s.origin == "derived" and not s.reading]
         folded += below
         seen.update(s.key for s in below)
-    status = step.clause.status if step.clause.status in DOUBTFUL else ""
-    if step.clause.checked_by:
-        status = f"checked by {step.clause.checked_by}"
+    statuses = [part.clause.status for part in told.steps]
+    status = next((doubt for doubt in DOUBTFUL if doubt in statuses), "")
+    if signer := not status and next(
+        (s.clause.checked_by for s in told.steps if s.clause.checked_by), ""
+    ):
+        status = f"checked by {signer}"
+    cited = [
+        change.cite
+        for part in told.steps
+        for _, change in trace.amended[part.key]
+        if change.alters_meaning
+    ]
     is_check = step.definition.kind == "check" and step.value is not None
+    aside = Teller(trace)
     return Working(
         anchor,
-        step.definition.title,
-        step.clause.clause,
+        capitalised(str(step.key[1][-1]).replace("_", " "))
+        if getattr(step.definition, "column_units", None)
+        else title_of(step.definition),
+        "; ".join(filter(None, dict.fromkeys([last.clause.clause or step.clause.clause, *cited]))),
         status,
-        depth,
-        lines_of(trace, step),
+        told.depth,
+        teller.lines(told.steps),
         ("PASS" if step.value else "FAIL") if is_check else "",
         tuple(dict.fromkeys(pair for part in folded for pair in excerpt_of(part.definition))),
+        tuple(
+            dict.fromkeys(
+                (title_of(part.definition), lines)
+                for part in folded
+                if (lines := aside.tried(part))
+            )
+        ),
     )

@@ -2,9 +2,8 @@
 
 import base64
 import re
-import textwrap
 import traceback
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -13,16 +12,17 @@ from markupsafe import Markup
 
 from perpend.faults import Fault, InputError, Place, did_you_mean
 from perpend.files.resources import REPORTS
-from perpend.files.text import read_text_file
+from perpend.files.text import read_bytes, read_text_file
 from perpend.language.numbers import show_exactly
 from perpend.language.tree import Expr
 from perpend.language.units import pretty
+from perpend.packs.fingerprint import digest
 from perpend.packs.values import with_unit
-from perpend.render.lines import Part, chain_text
+from perpend.render.phrases import Part, Term, as_text, chain_text
 from perpend.render.typeset import Naming, symbol_box, to_mathml, typeset_chain
+from perpend.render.wrapping import columns, wrapped
 
-_TEXT_WIDTH = 100
-_GLUE = "\0"
+_FONT_TYPES = {".woff2": "woff2", ".woff": "woff", ".ttf": "ttf", ".otf": "otf"}
 
 
 def _as_html(parts: tuple[Part, ...], naming: Naming, display: bool = True) -> Markup:
@@ -33,11 +33,8 @@ def _as_html(parts: tuple[Part, ...], naming: Naming, display: bool = True) -> M
 
     # A fact's numbers stay with their brackets, which a line would otherwise leave behind.
     brackets = {" (": Markup(' <span class="side">('), ")": Markup(")</span>")}
-    return Markup().join(brackets.get(p, p) if isinstance(p, str) else chain(p) for p in parts)
-
-
-def _as_text(parts: tuple[Part, ...]) -> str:
-    return "".join(part if isinstance(part, str) else chain_text(part) for part in parts).rstrip()
+    worded = (part.worded if isinstance(part, Term) else part for part in parts)
+    return Markup().join(brackets.get(p, p) if isinstance(p, str) else chain(p) for p in worded)
 
 
 def _markdown(text: object) -> str:
@@ -50,44 +47,36 @@ def _as_markdown(parts: tuple[Part, ...]) -> str:
         return _markdown(text) if re.search(r"`|<\S", text) else f"`{text}`"
 
     return "".join(
-        _markdown(p) if isinstance(p, str) else code(chain_text(p)) for p in parts
+        code(chain_text(p)) if isinstance(p, tuple) else _markdown(getattr(p, "typed", p))
+        for p in parts
     ).rstrip()
 
 
-def _wrapped(text: str, indent: int | str = 0, hanging: int = 0) -> str:
-    """Breaks before an equals sign if it can, and never between a number and its unit."""
-    margin = " " * indent if isinstance(indent, int) else indent
-    pieces = re.split(r" (?== )", text)
-    lines: list[str] = []
-    for piece in pieces:
-        if len(lines) == 1 and len(lines[0].split()) == 1:
-            piece = f"{lines.pop().strip()} {piece}"
-        if lines and len(lines[-1]) + 1 + len(piece) <= _TEXT_WIDTH:
-            lines[-1] += f" {piece}"
-            continue
-        lines += textwrap.wrap(
-            re.sub(r"(?<=\d) (?=[A-Za-z%])|(?<=[+−×/=<>≤≥]) ", _GLUE, piece),
-            _TEXT_WIDTH,
-            initial_indent=margin + " " * (hanging if lines else 0),
-            subsequent_indent=margin + " " * (hanging + 2 * bool(lines)),
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-    return "\n".join(lines).replace(_GLUE, " ")
+def _font(office: Path | None, name: str) -> str:
+    own = [path for path in office.rglob("*") if path.name == Path(name).name] if office else []
+    return base64.b64encode(
+        read_bytes(own[0] if own else REPORTS / "fonts" / name, 50_000_000)
+    ).decode("ascii")
 
 
-def _columns(rows: list[tuple[object, ...]], indent: int | str = 0, right: bool = False) -> str:
-    margin = " " * indent if isinstance(indent, int) else indent
-    cells = [[str(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return "\n".join(
-        margin + "  ".join(map(str.rjust if right else str.ljust, row, widths)).rstrip()
-        for row in cells
+def _with_fonts_inside(style: str) -> str:
+    """A page is one file, so a font that its style names from the office's folder goes into it."""
+
+    def inline(found: re.Match[str]) -> str:
+        kind = _FONT_TYPES[Path(found[2]).suffix.lower()]
+        return f"url(data:font/{kind};base64,{{{{ font({found[2]!r}) }}}})"
+
+    endings = "|".join(_FONT_TYPES.values())
+    return re.sub(
+        rf"""url\((["']?)([^:"'()]+\.(?:{endings}))\1\)""", inline, style, flags=re.IGNORECASE
     )
 
 
-def _font(name: str) -> str:
-    return base64.b64encode((REPORTS / "fonts" / name).read_bytes()).decode("ascii")
+def template_mark(office: Path) -> str:
+    """Tells one folder of templates from another."""
+    shipped = {path.name for path in REPORTS.glob("*/*")}
+    own = [path for path in sorted(office.rglob("*")) if path.name in shipped and path.is_file()]
+    return digest({path.name: read_text_file(path).text for path in own})[:16]
 
 
 def _office_loader(folder: Path) -> jinja2.BaseLoader:
@@ -106,7 +95,7 @@ def _office_loader(folder: Path) -> jinja2.BaseLoader:
 
     def load(name: str) -> tuple[str, str, None] | None:
         path = paths.get(name.rpartition("/")[2])
-        return (read_text_file(path).text, str(path), None) if path else None
+        return (_with_fonts_inside(read_text_file(path).text), str(path), None) if path else None
 
     return jinja2.FunctionLoader(load)
 
@@ -123,17 +112,17 @@ def _environment(office: Path | None) -> jinja2.Environment:
         auto_reload=False,
     )
     environment.filters |= {
-        "as_text": _as_text,
+        "as_text": as_text,
         "as_markdown": _as_markdown,
         "as_html": _as_html,
         "symbol": lambda symbol, link="": to_mathml([[symbol_box(symbol, link)]]),
         "amount": lambda value, unit: with_unit(show_exactly(value), unit),
         "unit": pretty,
         "md": _markdown,
-        "wrapped": _wrapped,
-        "columns": _columns,
+        "wrapped": wrapped,
+        "columns": columns,
     }
-    environment.globals["font"] = _font
+    environment.globals["font"] = partial(_font, office)
     return environment
 
 

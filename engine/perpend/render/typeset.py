@@ -4,7 +4,6 @@ A box is a list: its kind, then its contents. A formula is a list of boxes betwe
 may break, since neither Chromium nor Typst breaks within a fraction or a stretched bracket.
 """
 
-import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
@@ -31,23 +30,15 @@ from perpend.language.tree import (
     unscaled,
     walk,
 )
+from perpend.render.phrases import greek
 
 Box: TypeAlias = list[Any]
 Naming: TypeAlias = Callable[[Name | Local | Call | Lookup | Given], tuple[str, str]]
 """A name's symbol, and the anchor that it links to, or ""."""
 
-_WIDEST_BOX = 46
+_WIDEST_BOX = 62
+_WIDEST_TERM = 74
 _LONGEST_SYMBOL = 24
-
-
-def _greek(name: str) -> str:
-    spelled = {"lambda": "lamda"}.get(name.lower(), name).upper()
-    try:
-        return unicodedata.lookup(
-            f"GREEK {'SMALL' if name.islower() else 'CAPITAL'} LETTER {spelled}"
-        )
-    except KeyError:
-        return name
 
 
 def symbol_box(symbol: str, link: str = "") -> Box:
@@ -55,7 +46,7 @@ def symbol_box(symbol: str, link: str = "") -> Box:
     base, _, subscript = symbol.partition("_")
     if len(symbol) > _LONGEST_SYMBOL:
         return ["prose", symbol, link]
-    if len(base := _greek(base)) > 2 or not base:
+    if len(base := greek(base)) > 2 or not base:
         return ["name", symbol, "", link]
     return ["name", base, subscript.replace("_", ","), link]
 
@@ -85,7 +76,7 @@ def _bracketed(boxes: list[Box]) -> list[Box]:
 @dataclass(frozen=True)
 class _Layout:
     naming: Naming
-    times: str
+    has_names: bool
     stacks: bool
     """Fractions are stacked, except in running text and within other fractions."""
 
@@ -125,7 +116,10 @@ class _Layout:
             case Compare(args, ops):
                 boxes = self.operand(node, 0, args[0])
                 for op, arg in zip(ops, args[1:], strict=True):
-                    boxes += [["relation", SIGNS.get(op, op)], *self.operand(node, 1, arg)]
+                    boxes += [
+                        ["equals" if op == "=" and ops[1:] else "relation", SIGNS.get(op, op)],
+                        *self.operand(node, 1, arg),
+                    ]
                 return boxes
         return self.statement(node)
 
@@ -186,13 +180,35 @@ class _Layout:
             if _fits(left) and _fits(exponent := self.boxes(args[1])):
                 return [["power", _row(left), _row(exponent)]]
             return [*left, ["operator", "^"], *self.operand(node, 1, args[1])]
-        sign = self.times if op == "*" else SIGNS.get(op, op)
-        return [*left, ["operator", sign], *self.operand(node, 1, args[1])]
+        right = self.operand(node, 1, args[1])
+        is_divided = any(box[0] == "slash" for box in left)
+        if op == "*" and self.has_names and not is_divided and _may_adjoin(left[-1], right[0]):
+            return [*left, ["beside", ""], *right]
+        return [*left, ["operator", SIGNS.get(op, op)], *right]
+
+
+def _may_adjoin(left: Box, right: Box) -> bool:
+    """Symbols are multiplied by standing side by side. Words and numbers need a sign."""
+
+    def edge(box: Box, side: int) -> Box:
+        return (
+            edge(box[1 if box[0] == "power" else side], side) if box[0] in ("row", "power") else box
+        )
+
+    before, after = edge(left, -1), edge(right, 1)
+    is_symbol = [box[0] == "name" and len(box[1].rstrip("′")) <= 2 for box in (before, after)]
+    opens = is_symbol[1] or after[0] in ("brackets", "open", "sqrt")
+    is_a_call = left[0] == "row" and left[1][0] == "name" and len(left[1][1]) > 2
+    return (
+        opens
+        and not is_a_call
+        and (is_symbol[0] or before[0] in ("number", "brackets", "close", "fraction"))
+    )
 
 
 def typeset(node: Expr, naming: Naming, stacks: bool) -> list[Box]:
     has_names = any(isinstance(part, Name | Local | Call | Lookup) for part in walk(node))
-    return _Layout(naming, "⋅" if has_names else "×", stacks).boxes(node)
+    return _Layout(naming, has_names, stacks).boxes(node)
 
 
 def _linked(text: str, link: str) -> Markup:
@@ -215,8 +231,10 @@ def _symbol(base: str, subscript: str, link: str) -> Markup:
 _TAGS = {"row": "mrow", "fraction": "mfrac", "power": "msup", "sqrt": "msqrt"}
 _OPERATORS = {
     "operator": '<mo form="infix" stretchy="false">{}</mo>',
+    "beside": '<mspace width="0.17em"></mspace>{}',
     "slash": '<mo lspace="0.1em" rspace="0.1em" stretchy="false">{}</mo>',
     "relation": '<mo form="infix">{}</mo>',
+    "equals": '<mo form="infix">{}</mo>',
     "sign": '<mo form="prefix">{}</mo>',
     "comma": '<mo form="infix">{}</mo>',
     "open": '<mo stretchy="false" class="tall">{}</mo>',
@@ -241,25 +259,43 @@ def _element(box: Box) -> Markup:
     return Markup("<mrow><mo>{}</mo>{}<mo>{}</mo></mrow>").format(opening, inside, closing)
 
 
-def terms(boxes: list[Box]) -> list[list[Box]]:
-    """Runs that stay on one line. A line may break before a sign or after a comma."""
+def terms(boxes: list[Box], level: int = 0) -> list[list[Box]]:
+    """Runs that stay on one line: whole terms, unless one is too long for any line."""
     runs: list[list[Box]] = []
+    depth = 0
     for box in boxes:
         last = runs[-1][-1][0] if runs else "prose"
-        after_coefficient = last == "number" and len(runs[-1]) < 3 and box[1] in ("×", "⋅")
-        breaks = box[0] in ("operator", "relation", "prose") or last in ("comma", "prose")
-        if (breaks and not after_coefficient) or (
-            box[0] == "slash" and width(_row(runs[-1])) > _WIDEST_BOX / 2
+        is_sum = (
+            box[0] == "relation" or (box[0] == "operator" and box[1] in "+−") or last == "comma"
+        )
+        is_product = box[0] in ("operator", "beside", "slash") and not is_sum
+        if "prose" in (box[0], last) or (
+            2 * depth + is_product <= level and (is_sum or is_product)
         ):
             runs.append([])
         runs[-1].append(box)
-    return runs
+        depth = max(0, depth + (box[0] == "open") - (box[0] == "close"))
+    return [
+        part
+        for run in runs
+        for part in (
+            terms(run, level + 1) if width(_row(run)) > _WIDEST_TERM and level < 12 else [run]
+        )
+    ]
+
+
+def _is_one_run(boxes: list[Box], stands_alone: bool) -> bool:
+    is_short = width(_row(boxes)) <= _WIDEST_TERM / (1 if stands_alone else 2)
+    return is_short and all(box[0] != "prose" for box in boxes)
 
 
 def typeset_chain(chain: tuple[Expr, ...], naming: Naming, stacks: bool) -> list[list[list[Box]]]:
     """The parts of `a = b = c`, each as its runs. A part starts a new line rather than break."""
     parts = [[["relation", "="], *typeset(tree, naming, stacks)] for tree in chain]
-    return [terms(part) for part in ([*parts[0][1:], *(parts[1] if parts[1:] else [])], *parts[2:])]
+    return [
+        [part] if _is_one_run(part, stacks) else terms(part)
+        for part in ([*parts[0][1:], *(parts[1] if parts[1:] else [])], *parts[2:])
+    ]
 
 
 def to_mathml(runs: list[list[Box]], display: bool = False) -> Markup:

@@ -6,8 +6,8 @@ from typing import Any
 from perpend.derivation.steps import Key, Step, Trace
 from perpend.language.printing import to_text
 from perpend.packs.model import Rule
-from perpend.render.lines import Line, chain_text, lines_of
-from perpend.render.sheet import figure_text
+from perpend.render.lines import Teller
+from perpend.render.phrases import Line, chain_text, figure_text
 
 _DEEPEST_INDENT = 24
 
@@ -86,7 +86,9 @@ def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
                 figure_text(step.head),
                 step,
                 step.definition.file_and_line,
-                () if quiet else lines_of(trace, step, in_full=True),
+                ()
+                if quiet
+                else (*Teller(trace).tried(step), *Teller(trace, in_full=True).lines([step])),
                 () if repeated else _untried(step),
                 repeated,
             )

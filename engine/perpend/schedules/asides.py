@@ -10,13 +10,18 @@ from perpend.packs.model import RuleBook
 from perpend.packs.values import YES_OR_NO, fold_word
 from perpend.schedules.cells import is_blank
 from perpend.schedules.headings import is_numeric
-from perpend.schedules.layout import Layout, starts_as_a_number
+from perpend.schedules.layout import Layout
 
-_TOTAL = re.compile(r"(.* )?(grand |sub-? ?)?totals?\b.*|(sum|Σ):?", re.IGNORECASE)
-_NOTE = re.compile(r"(notes?|n\.?b|key|remarks?|source)\b|[#*†]", re.IGNORECASE)
-_STOREY = re.compile(
-    r"floor|level|lvl|store?y|roof|basement|ground|mezz|^([glu]f|l\d+)$", re.IGNORECASE
+_PLACE = r"floor|level|lvl|store?y|roof|basement|ground|mezz|block|zone|phase|wing"
+_STOREY = re.compile(rf"{_PLACE}|^([glu]f|l\d+|[-+±]\d+[.,]\d+)$", re.IGNORECASE)
+_TOTAL = re.compile(
+    rf"([a-z ]*({_PLACE})s?( \w+)? )?(grand |sub-? ?)?(totals?|sum|Σ)\b[a-z ]*(({_PLACE}) ?\w*)?:?",
+    re.IGNORECASE,
 )
+_NOTE = re.compile(
+    r"(notes?|n\.?b\.?|key|remarks?|source|date)( ?\d* ?:|$)|notes? |[#*†] |\w+ by\b", re.IGNORECASE
+)
+_TO_COME = re.compile(r"tb[acd]|\?+", re.IGNORECASE)
 _AMOUNT = re.compile(r"[-+−.,\d ']+([eE][-+]?\d+)? ?\S*")
 
 
@@ -63,11 +68,21 @@ class Asides:
         label = "" if self.id_at is None or is_blank(texts[self.id_at]) else texts[self.id_at]
         if any(self.is_a_word_of(name, text) for name, text in given.items()):
             return False
-        if not said or _TOTAL.fullmatch(label or said[0]):
+        if not said or (
+            len(said) == 1
+            and any(isinstance(cell, Spread) for cell in cells[1:])
+            and label == said[0]
+        ):
             return True
-        if any(_AMOUNT.fullmatch(t) or ERROR.fullmatch(t) for t in given.values()):
-            spans = any(isinstance(cell, Spread) for cell in cells) and len(said) == 1
-            return spans and label == said[0] and not starts_as_a_number(label)
+        if _TOTAL.fullmatch(label or said[0]):
+            is_a_load_case = not label and self.layout.first_given <= given.keys()
+            return not is_a_load_case or (
+                self.id_at is None and " " not in said[0] and len(said) == len(given) + 1
+            )
+        if any(
+            pattern.fullmatch(t) for t in given.values() for pattern in (_AMOUNT, ERROR, _TO_COME)
+        ):
+            return False
         if _NOTE.match(said[0]) and not ERROR.match(said[0]):
             return True
         return len(set(given.values()) - {label}) <= (not label) and not self.is_like_an_id(label)

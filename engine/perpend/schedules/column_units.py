@@ -14,10 +14,9 @@ from perpend.packs.model import Rule, RuleBook
 from perpend.packs.values import in_range
 from perpend.schedules.headings import Heading, is_numeric
 
-_GENERAL = re.compile(
-    r"(all|unit|value|dimension|dim|size|length|load|loading|force|action|moment|stress|area)(s|es)?"
-)
-"""Words that speak of every quantity of a kind."""
+_FORCE, _MOMENT = (units.unit_of(unit).dimension for unit in ("N", "Nm"))
+_SURELY_SMALL = 5
+"""Figures from here up that suit a unit such as mm are not taken to be in a larger one."""
 
 
 @dataclass(frozen=True)
@@ -61,19 +60,18 @@ def is_usual(book: RuleBook, stated: Stated) -> bool:
     return any(size_in(book, rule, stated.unit) == 1 for rule in book.inputs.values())
 
 
-def _is_general(stated: Stated) -> bool:
-    words = [word.casefold() for word in stated.subject]
-    return not words or any(map(_GENERAL.fullmatch, words))
-
-
-def _named(book: RuleBook, stated: Stated) -> set[str]:
+def named_by(book: RuleBook, stated: Stated) -> set[str]:
     """The inputs that the words before a unit pick out, by name or by a word of their title."""
     kin = [rule for rule in book.inputs.values() if fits(book, rule, stated)]
     by_name = {rule.name for rule in kin if rule.name in stated.subject}
-    if by_name or _is_general(stated):
+    if by_name or stated.is_general:
         return by_name
-    words = {re.sub("(?<=ss)es$|(?<!s)s$", "", w.casefold()) for w in stated.subject if w[4:]}
-    return {rule.name for rule in kin if words & set(re.findall(r"\w+", rule.title.casefold()))}
+    return {rule.name for rule in kin if _is_in_the_title(rule, stated, shortest=5)}
+
+
+def _is_in_the_title(rule: Rule, stated: Stated, shortest: int = 4) -> bool:
+    words = set(re.findall(r"\w+", rule.title.casefold()))
+    return any(len(noun) >= shortest and noun in words for noun in stated.nouns)
 
 
 @dataclass(frozen=True)
@@ -92,7 +90,7 @@ class Units:
         """The most particular of the statements that bear on a column."""
         ranked: dict[tuple[bool, bool], list[Statement]] = {}
         for each in self.statements:
-            named = _named(self.book, each.stated)
+            named = named_by(self.book, each.stated)
             stands_over = each.over is None or heading.index in each.over
             if (
                 fits(self.book, rule, each.stated)
@@ -108,30 +106,31 @@ class Units:
 
     def is_belied(self, heading: Heading, rule: Rule, each: Statement) -> bool:
         """Under "All dimensions in mm", a height of 4.5 is still in the usual metres."""
-        size = size_in(self.book, rule, each.stated.unit)
-        return bool(
-            size
-            and is_usual(self.book, each.stated)
-            and not self.is_plausible(heading, rule, size)
-            and self.is_plausible(heading, rule, Fraction(1))
-        )
+        stated, size = each.stated, size_in(self.book, rule, each.stated.unit)
+        if not size or self.is_plausible(heading, rule, size):
+            return False
+        is_of_others = bool(stated.subject) and not _is_in_the_title(rule, stated)
+        is_of_others &= each.over is None and not named_by(self.book, stated)
+        may_be_ignored = is_usual(self.book, stated) or is_of_others
+        return may_be_ignored and self.is_plausible(heading, rule, Fraction(1))
 
     def unit_of(self, heading: Heading, rule: Rule) -> str:
-        book, about = self.book, self.about(heading, rule)
+        book, values = self.book, [abs(v) for v in self.samples.get(heading.index, [1]) if v]
+        about = [s for s in self.about(heading, rule) if not self.is_belied(heading, rule, s)]
         sizes = {size_in(book, rule, each.stated.unit): each for each in about}
-        others = [each for size, each in sizes.items() if size != 1]
-        if not any(self.samples.get(heading.index, [1])) or (
-            1 in sizes and all(is_usual(book, each.stated) for each in others)
-        ):
+        if not values or not sizes.keys() - {1}:
             return rule.unit
-        if not (others := [each for each in others if not self.is_belied(heading, rule, each)]):
-            return rule.unit
-        each, stated = others[0], others[0].stated
-        clear = each.over is not None or _is_general(stated) or bool(_named(book, stated))
-        if is_usual(book, stated) and each.over is None and not _named(book, stated):
-            belied = (self.is_belied(h, r, each) for h, r in self.columns() if not h.unit)
-            clear &= rule.has_range and not any(belied)
-        if len(sizes) > 1 or not (stated.unit and clear):
+        size, each = next(pair for pair in sizes.items() if pair[0] != 1)
+        stated, is_its_own = each.stated, each.over is not None or bool(named_by(book, each.stated))
+        is_clear = len(sizes) == 1 and bool(size) and (is_its_own or stated.is_general)
+        if size and is_usual(book, stated) and not is_its_own:
+            are_fractions = size > 1 and max(values) < 1
+            are_whole = size > 1 and min(values) >= _SURELY_SMALL
+            if self.is_plausible(heading, rule, Fraction(1)):
+                if (1 in sizes and not are_fractions) or (are_whole and rule.has_range):
+                    return rule.unit
+                is_clear &= are_fractions
+        if not is_clear:
             doubt = f"which leaves the unit of {rule.name} in doubt"
             raise each.refusal(doubt, f"{rule.name} ({rule.unit})")
         return stated.unit
@@ -146,19 +145,26 @@ class Units:
         return [replace(h, unit=found.get(h.index, h.unit)) for h in self.headings]
 
     def objections(self, each: Statement, found: Mapping[int, str]) -> Iterator[InputError]:
-        """To an unusual unit that no column takes, or that the moments may be meant to follow."""
+        """To an unusual unit that no column takes, or that leaves forces and moments at odds."""
         book, stated = self.book, each.stated
         kin = [(h, rule) for h, rule in self.columns() if fits(book, rule, stated)]
         taken = any(
             size_in(book, r, found[h.index]) == size_in(book, r, stated.unit) for h, r in kin
         )
         for heading, rule in () if taken else kin:
-            if self.samples.get(heading.index) and not _named(book, stated) - {rule.name}:
+            is_disputed = self.samples.get(heading.index) and not self.is_belied(
+                heading, rule, each
+            )
+            if is_disputed and not named_by(book, stated) - {rule.name}:
                 doubt = f"but {rule.name} is headed {found[heading.index]}"
                 yield each.refusal(doubt, f"{rule.name} ({stated.written})")
-        if stated.dimension == units.unit_of("N").dimension and each.over is None:
-            for heading, rule in self.columns():
-                follows = units.unit_of(rule.unit).dimension == units.unit_of("Nm").dimension
+        if stated.dimension in (_FORCE, _MOMENT) and not named_by(book, stated):
+            other = _MOMENT if stated.dimension == _FORCE else _FORCE
+            speaks_of_moments = stated.dimension == _MOMENT and "moment" in stated.nouns
+            for heading, rule in () if speaks_of_moments else self.columns():
+                follows = units.unit_of(rule.unit).dimension == other and heading.index in (
+                    each.over or [heading.index]
+                )
                 unsaid = not heading.unit and not self.about(heading, rule)
                 if follows and unsaid and any(self.samples.get(heading.index, [1])):
                     doubt = f"and does not say whether {rule.name} follows it"

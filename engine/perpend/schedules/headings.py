@@ -62,13 +62,18 @@ def with_bracket(name: str, unit: str) -> str:
     return f"{name} ({unit})" if unit else name
 
 
+def _is_foreign(text: str) -> bool:
+    return any(stated.written == text for stated in units_stated(f"in {text}") if not stated.unit)
+
+
 def _readings(text: str) -> list[tuple[str, str]]:
     """The ways in which a heading might be a name and a unit."""
     readings = [(text, "")]
     if found := re.fullmatch(r"(.*?)\s*[(\[{]([^(\[{]*|.*)[)\]}]", text):
         readings.append((found[1], found[2].strip()))
     for gap in re.finditer(r"\s+in\s+|\s*[,/_:]\s*|\s+", text[:80]):
-        if units.parse_unit(units.in_usual_case(text[gap.end() :])):
+        rest = text[gap.end() :]
+        if units.parse_unit(units.in_usual_case(rest)) or (len(rest) > 2 and _is_foreign(rest)):
             readings.append((text[: gap.start()], text[gap.end() :]))
     return readings
 
@@ -249,11 +254,10 @@ def _matches(texts: Sequence[str], name: str, wanted: str) -> list[Heading]:
 
 
 def _unit_in(text: str) -> str:
-    """What ends a heading, if that is a unit or is meant for one."""
-    for _, unit in _readings(text)[1:]:
-        if units.meant_by(unit) or units_stated(f"in {unit}"):
-            return unit
-    return ""
+    """The unit that a heading states anywhere after its first word, known or not."""
+    ending = (unit for _, unit in _readings(text)[1:] if units.meant_by(unit))
+    within = (stated.written for stated in units_stated(text) if stated.subject or stated.announced)
+    return next(ending, "") or next(within, "")
 
 
 def _passed_through(

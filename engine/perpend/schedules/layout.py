@@ -27,6 +27,8 @@ class Layout:
     first_row: int
     units: Units
     first_ids: list[str]
+    first_given: frozenset[str]
+    """The inputs that the first member gives."""
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,12 @@ def _header_at(reader: HeadingReader, grid: Grid, top: list[_TopRow]) -> int:
     down = Counter(
         index for index, _ in {(h.index, h.name) for r in top for h in r.headings if h.name}
     )
-    if best <= 1 < max(down.values(), default=0):
+    across = max(
+        (len({h.name for h in r.headings if not _is_unit(h.text)} - {""}) for r in top), default=0
+    )
+    if (best <= 1 and max(down.values(), default=0) > 1) or (
+        across <= 1 and max(down.values(), default=0) > 3
+    ):
         letters = grid.letters(down.most_common(1)[0][0])
         cause = f"the inputs run down column {letters}, so the members lie across the columns"
         remedy = "Give each member a row: copy the table, and paste it with Transpose."
@@ -157,7 +164,10 @@ def _holds_units(reader: HeadingReader, headings: list[Heading], row: _TopRow, u
     is_caption = len(said_once(row.cells)) == 1 and " " in "".join(words)
     bracketed = any(row.text(h.index)[:1] in ("(", "[") for h in headings if h.role == "input")
     stray = (
-        bool(words) and unnamed and not is_caption and (len(words) > 1 or bracketed or bool(label))
+        bool(words)
+        and unnamed
+        and not is_caption
+        and (len(words) > 1 or bracketed or bool(label) or not row.text(0))
     )
     return any(map(_is_unit, words)) or stray
 
@@ -180,9 +190,10 @@ def _statements_above(
         led = f"{row.text(start - 1)} {text}" if start and not is_plain and _is_unit(text) else text
         for each in statements_in(led, where, grid.place(row.number, start)):
             under = [h for h in headings[start:end] if is_numeric(reader.book, h)]
-            if any(
-                fits(reader.book, reader.book.inputs[h.name], each.stated) for h in under
-            ) or any(h.role == "other" and h.text for h in headings[start:end]):
+            if any(fits(reader.book, reader.book.inputs[h.name], each.stated) for h in under) or (
+                " in " not in text
+                and any(h.role == "other" and h.text for h in headings[start:end])
+            ):
                 each = replace(each, over=frozenset(range(start, end)))
             yield each
 
@@ -257,10 +268,21 @@ def find_layout(reader: HeadingReader, grid: Grid) -> Layout:
         last.number + 1,
         settling,
         [text for text in ids if not is_blank(text)],
+        frozenset(
+            h.name
+            for h in headings
+            if h.role == "input" and all(row.text(h.index) for row in members[:1])
+        ),
     )
 
 
 def _with_its_group_unit(heading: Heading, statements: list[Statement]) -> Heading:
-    over = [s.stated.unit for s in statements if s.over and heading.index in s.over]
+    """For a column that is passed through: the unit over it, or of a title that speaks of it."""
+    words = set(heading.text.casefold().split())
+    over = [
+        each.stated.unit
+        for each in statements
+        if (heading.index in each.over if each.over else not words.isdisjoint(each.stated.nouns))
+    ]
     is_open = heading.role == "other" and not heading.unit
     return replace(heading, unit=over[0]) if is_open and over else heading

@@ -8,7 +8,7 @@ from perpend.language.units import Unit
 from perpend.packs.model import RuleBook
 from perpend.packs.values import fold_word
 
-_EVERYDAY = ("no", "nr", "by", "units")
+_EVERYDAY = ("no", "nr", "by", "units", "unit")
 
 
 def _edits(one: str, other: str) -> int:

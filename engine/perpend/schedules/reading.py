@@ -2,38 +2,34 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import chain, islice
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from perpend.evaluate.many.frames import Array
-from perpend.evaluate.members import SHEET_KEYS, Member, read_inputs, resolve
-from perpend.faults import Fault, InputError, Place, clipped, listed
+from perpend.evaluate.members import SHEET_KEYS, Member, resolve
+from perpend.faults import Fault, InputError, Place, clipped
 from perpend.files.cells import UNCALCULATED, Row, amount_text, cell_text, said_once
-from perpend.files.grids import LARGEST_UNZIPPED, Grid, open_grid, rereadable
-from perpend.language.units import Unit
+from perpend.files.grids import Grid
 from perpend.packs.model import RuleBook
-from perpend.packs.values import BadValue, split, typed_text
+from perpend.packs.values import BadValue
 from perpend.schedules.asides import Asides
 from perpend.schedules.cells import DOUBTFUL, Decimals, is_blank, unguarded
-from perpend.schedules.column_units import is_usual, size_in, statements_in
+from perpend.schedules.column_units import is_usual, named_by, statements_in
 from perpend.schedules.headings import Heading, HeadingReader, is_numeric, names_in_row
 from perpend.schedules.layout import (
     Layout,
-    find_layout,
-    has_a_header,
     is_unit_row,
     starts_as_a_number,
 )
 from perpend.schedules.notices import Notices
-from perpend.schedules.options import How
 
 BLOCK = 32_768
 
-_OF_UNITS = re.compile(r"(\w+ )?units?", re.IGNORECASE)
+_OF_UNITS = re.compile(r"(\w+ )?(units?|uom)( ?\(.*\))?|", re.IGNORECASE)
+"""The heading of a column whose cells may be units. It may have none."""
 
 
 @dataclass
@@ -184,16 +180,20 @@ class Schedule:
     def _mind_units_in_remarks(
         self, heading: Heading, numbers: list[int], texts: list[str]
     ) -> None:
-        is_of_units = _OF_UNITS.fullmatch(heading.text)
+        is_of_units, book = _OF_UNITS.fullmatch(heading.text), self.book
         for text, number in dict(zip(texts, numbers, strict=True)).items():
-            if is_of_units or "in " in text:
+            if text and (is_of_units or "in " in text or "nit" in text):
                 where = f"cell {self.grid.letters(heading.index)}{number}"
-                whole = f"{heading.text} {text}" if is_of_units else text
+                whole = f"units {text}" if is_of_units else text
                 said = [
                     each
                     for each in statements_in(whole, where, self.grid.place(number, heading.index))
                     if each.stated.announced
-                    and (is_of_units or not is_usual(self.book, each.stated))
+                    and (
+                        is_of_units
+                        or named_by(book, each.stated)
+                        or not is_usual(book, each.stated)
+                    )
                 ]
                 if said:
                     self.layout.units.mind(said)
@@ -251,74 +251,3 @@ def _texts(cells: Any, rounded: bool = False) -> list[str]:
         unguarded(cell.strip()) if isinstance(cell, str) else cell_text(cell, rounded)
         for cell in cells
     ]
-
-
-def _first_with_a_header(reader: HeadingReader, source: Path | bytes, name: str, most: int) -> Grid:
-    """Passes over cover sheets."""
-    grid = open_grid(source, name, reader.how.sheet, reader.how.encoding, most)
-    others = grid.other_sheets
-    sheets = chain([grid], (open_grid(source, name, title, largest=most) for title in others))
-    for passed, sheet in enumerate(sheets if others else ()):
-        if has_a_header(reader, sheet):
-            return replace(sheet, other_sheets=others[passed:])
-    return grid
-
-
-def open_schedule(
-    book: RuleBook, source: Path | bytes, name: str, how: How, largest: int = LARGEST_UNZIPPED
-) -> Schedule:
-    places = {key: (Place(how.advice.shared.format(key)),) * 2 for key in how.settings}
-    shared = read_inputs(book, Member(how.settings, places)).typed
-    reader = HeadingReader(book, how, frozenset(shared))
-    grid = _first_with_a_header(reader, rereadable(source, largest), name, largest)
-    layout = find_layout(reader, grid)
-    for remark in grid.remarks:
-        if remark.row >= layout.first_row:
-            over = None if remark.index is None else frozenset([remark.index])
-            layout.units.mind(
-                statements_in(remark.text, remark.where, grid.place(remark.row), over)
-            )
-    texts = {name: _with_its_unit(book, name, typed_text(typed)) for name, typed in shared.items()}
-    schedule = Schedule(reader, grid, layout, texts)
-    if next(schedule.rows(), None) is None:
-        raise InputError(
-            Fault("the schedule has no rows under its header", "Add a member.", Place(grid.name))
-        )
-    _note_how_it_is_read(schedule)
-    return schedule
-
-
-def _note_how_it_is_read(schedule: Schedule) -> None:
-    book, grid, layout, notices = schedule.book, schedule.grid, schedule.layout, schedule.notices
-    advice = schedule.reader.how.advice
-    for h, own in zip(layout.headings, layout.units.headings, strict=True):
-        label = h.text or grid.letters(h.index)
-        if h.role in ("other", "result"):
-            what = "not inputs, so passed through" if h.role == "other" else "worked out afresh"
-            notices.item(f"these columns are {what}", label)
-        if h.role == "input" and h.index in grid.hidden_columns:
-            notices.item("these columns are hidden, and are read all the same", label)
-        if is_numeric(book, h) and not own.unit and h.unit != book.inputs[h.name].unit:
-            notices.item("these columns take their unit from above", f"{h.name} in {h.unit}")
-        left = layout.units.headings[h.index - 1]
-        if is_numeric(book, h) and h.index and left.in_unit_row and not own.unit:
-            size = size_in(book, book.inputs[h.name], left.unit)
-            if size and size != 1 and layout.units.is_plausible(h, book.inputs[h.name], size):
-                notices.warn(
-                    f"no unit stands over {h.name}, so it is read in {h.unit}, and not in the "
-                    f"{left.unit} of the column before it"
-                )
-    if grid.other_sheets:
-        others = advice.sheet.format(listed(grid.other_sheets, "or"))
-        notices.note(f"only the sheet {grid.sheet} is read; {others}")
-    if grid.guessed_encoding:
-        notices.note(f"the file is read as {grid.guessed_encoding}; {advice.encoding}")
-
-
-def _with_its_unit(book: RuleBook, name: str, text: str) -> str:
-    """A setting must not take on the unit in its column's heading."""
-    rule = book.inputs[name]
-    if not isinstance(rule.type, Unit):
-        return text
-    digits, unit = split(text, name)
-    return f"{digits} {unit or rule.unit}".strip()

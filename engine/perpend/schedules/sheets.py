@@ -3,12 +3,15 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from pathlib import Path
+from pathlib import Path, PurePath
 
-from perpend.evaluate.one.check import evaluate_member
+from perpend.evaluate.one.check import Evaluation, evaluate_member
+from perpend.faults import Fault, InputError
 from perpend.files.output import refuse_to_overwrite, unwritable, write_whole
 from perpend.render.formats import SUFFIXES, render
-from perpend.schedules.results import WORST_FIRST, Checked, Checking
+from perpend.render.job import MOST_MEMBERS, Job, job_pdf
+from perpend.render.phrases import capitalised
+from perpend.schedules.results import FIRST_ERRORS, WORST_FIRST, Checked, Checking
 
 ROWS_A_BLOCK = 50
 """Sheets are slow to make, so small blocks keep the progress moving."""
@@ -79,3 +82,30 @@ def with_sheets(
                 target, render(evaluate_member(schedule.book, member, checking.goals), form, office)
             )
         yield checked
+
+
+def job_of(checking: Checking, blocks: Iterable[Checked], office: Path | None) -> bytes:
+    """The whole schedule as one PDF."""
+    schedule, evaluations, unusable = checking.schedule, list[Evaluation](), []
+    titles = titles_of(checking)
+    for checked in blocks:
+        block = checked.block
+        for position, error in enumerate(checked.values["error"]):
+            if error:
+                unusable.append((block.ids[position], error))
+            elif len(evaluations) == MOST_MEMBERS:
+                cause = f"one PDF takes up to {MOST_MEMBERS:,} members"
+                raise InputError(Fault(cause, "Split the schedule, or write a sheet for each."))
+            else:
+                member = schedule.member(block, position, titles.get(block.numbers[position]))
+                evaluations.append(evaluate_member(schedule.book, member, checking.goals))
+    if not evaluations:
+        raise InputError(*(Fault(f"{id_}: {error}") for id_, error in unusable[:FIRST_ERRORS]))
+    notices = tuple(
+        f"{capitalised(text)}."
+        for _, text in schedule.notices
+        if " --" not in f" {text}" and "earlier run" not in text
+    )
+    return job_pdf(
+        Job(PurePath(schedule.grid.name).name, tuple(unusable), notices), evaluations, office
+    )

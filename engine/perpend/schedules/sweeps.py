@@ -11,8 +11,8 @@ import numpy as np
 from markupsafe import Markup
 
 from perpend.analyse.varying import Varied, vary
-from perpend.derivation.expansion import Setting
 from perpend.derivation.figures import Mark
+from perpend.derivation.steps import Setting
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.many.check import chunks
 from perpend.evaluate.members import Member
@@ -20,8 +20,8 @@ from perpend.faults import Fault, InputError, PerpendError, Place, one_line
 from perpend.language.numbers import show_exactly
 from perpend.packs.model import RuleBook
 from perpend.packs.values import with_unit
+from perpend.render.phrases import figure_text
 from perpend.render.pictures import chart
-from perpend.render.sheet import figure_text
 from perpend.schedules.headings import with_bracket
 from perpend.schedules.writing import brief
 

@@ -14,7 +14,8 @@ from perpend.language.printing import word_text
 from perpend.packs.model import RuleBook
 from perpend.packs.values import typed_text
 from perpend.render.formats import figures_of, render
-from perpend.render.sheet import figure_text, sheet_of
+from perpend.render.phrases import figure_text
+from perpend.render.sheet import sheet_of
 from perpend.render.templates import fill
 from perpend.web.orders import Order, download
 
@@ -31,8 +32,8 @@ def sheet_fragment(evaluation: Evaluation) -> dict[str, Any]:
     return {
         "html": fill(
             "html/sheet-body.html",
-            sheet=sheet_of(evaluation, trace),
-            figures=figures_of(evaluation),
+            sheet=sheet_of(evaluation, trace, is_typeset=True),
+            figures=figures_of(trace),
         ),
         "verdict": evaluation.verdict,
         "used": {step.name: f"{figure_text(step.head)} ({step.origin})" for step in used},

@@ -16,7 +16,7 @@ from perpend.files.text import TextFile, decode
 from perpend.packs.model import RuleBook
 from perpend.render.graph import graph_svg
 from perpend.render.manual import manual_of
-from perpend.render.sheet import figure_text
+from perpend.render.phrases import figure_text
 from perpend.render.starters import sample_members
 from perpend.render.templates import fill
 from perpend.web.checking import derive, form_values

@@ -8,12 +8,16 @@ from starlette.responses import Response
 
 from perpend.analyse.differences import differences
 from perpend.analyse.impact import impact_of
-from perpend.analyse.replay import read_record, replay
+from perpend.audit.saved import read_saved
+from perpend.audit.verify import verify
 from perpend.evaluate.goals import goals_of
 from perpend.faults import Fault, InputError
+from perpend.packs import sources
+from perpend.packs.model import Amendment, PackSource
 from perpend.render.templates import fill
+from perpend.schedules.opening import open_schedule
 from perpend.schedules.options import How
-from perpend.schedules.reading import Schedule, open_schedule
+from perpend.schedules.reading import Schedule
 from perpend.schedules.results import Checking
 from perpend.schedules.writing import summarise, write_results
 from perpend.web.checking import derive, sheet_fragment
@@ -83,6 +87,15 @@ def results(order: Order) -> Response:
 
 def audit(order: Order) -> dict[str, Any]:
     name, content = order.upload()
-    record = read_record(content, name)
-    installed = order.served if record["rules"]["pack"] == order.served.name else None
-    return {"html": fill("workbench/audit.html", replay=replay(record, installed), name=name)}
+
+    def installed(pack: str) -> tuple[PackSource, list[Amendment]] | None:
+        is_built_in = pack in sources.built_in_packs()
+        shipped = sources.shipped_amendments(sources.pack_folder(pack)) if is_built_in else []
+        if pack == order.served.name:
+            return order.served.source, shipped
+        return (sources.read_source(pack), shipped) if is_built_in else None
+
+    report = verify(read_saved(content, name), installed)
+    return {
+        "html": fill("workbench/audit.html", report=report, summary=report.in_brief(), name=name)
+    }

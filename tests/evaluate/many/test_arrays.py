@@ -4,7 +4,7 @@ import pytest
 
 import perpend
 from helpers import COLUMN, pack_of
-from perpend.evaluate.many import many
+from perpend.evaluate.many import check as many
 from perpend.faults import one_line
 from random_members import as_columns, random_members
 

@@ -8,7 +8,8 @@ import yaml
 
 import perpend
 from helpers import EXAMPLES, ROOT, SLENDER, book_of, read
-from perpend.packs import cache, keys, sources
+from perpend.packs import cache, sources
+from perpend.packs.loading import keys
 
 BAD = sorted(Path(__file__).parent.glob("bad/*.yaml"))
 SCHEMA = json.loads(read(ROOT / "grammar" / "rules.schema.json"))

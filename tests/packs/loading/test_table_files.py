@@ -22,8 +22,13 @@ def swapped(write):
         "N/Ndz,alpha\n0,100\n0.6,40\nValues are in per cent\n",
         workbook([["N/Ndz", "alpha"], [0, 1], [0.6, 0.4]], formats={"B2": "0%", "B3": "0.0%"}),
         workbook([["Revised values"], ["N/Ndz", "alpha"], [0, 1], [0.6, 0.4]], merged=["A1:B1"]),
+        "N/Ndz,alpha\n%,-\n0,1\n60,0.4\n",
+        "Load ratio in %\nratio,alpha\n0,1\n60,0.4\n",
+        "% of Ndz,alpha\n0,1\n60,0.4\nSource:,Hendry\n",
+        "N/Ndz,alpha\n0,1\n#0.3,0.1\n0.6,0.4\nNote: valid for any % of steel\n",
+        workbook([[0, 1], [0.6, 0.4]], formats={"A2": '"≥ "0.0'}),
     ],
-    ids=range(6),
+    ids=range(11),
 )
 def test_a_one_way_table(swapped, content):
     member = {"member": "column", "b": 400, "t": 400, "hef": 3, "N": 400, "M": 5, "My": 5, "fk": 10}
@@ -69,8 +74,11 @@ def hide(sheet):
         ("gamma_m_table", ",special,normal\nI,2.5,3.1\nII,2.8,3.5\n", "turned on its side"),
         ("brick_table", workbook([["mortar", 10, 20], *BODY, ["Values in kgf/cm2"]]), "states kgf/cm2"),
         ("brick_table", workbook([["mortar", 10, 20], [None, "kPa"], *BODY], merged=["B2:C2"]), "either the keys or the values"),
+        ("alpha_table", "0,1\n#BEZUG!,0.9\n###,0.8\n0.6,0.5\n", "#BEZUG!"),
+        ("brick_table", workbook([["Values in kg/cm2"], ["mortar", 10, 20], *BODY]), "states kg/cm2"),
+        ("brick_table", workbook([[None, "Strength of unit (kPa)"], ["mortar", 10, 20], *BODY]), "in doubt"),
     ],
-    ids=range(10),
+    ids=range(13),
 )  # fmt: skip
 def test_a_table_that_could_be_misread_is_refused(swapped, name, content, words):
     with pytest.raises(perpend.PackError) as caught:

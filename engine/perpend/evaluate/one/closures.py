@@ -66,7 +66,7 @@ def _power(base: float, exponent: float) -> float:
     return base * base if exponent == 2 else math.pow(base, exponent)
 
 
-_FUNCTIONS: dict[str, Callable[..., float]] = {
+FUNCTIONS: dict[str, Callable[..., float]] = {
     "negate": lambda value: -value,
     "abs": abs,
     "sqrt": math.sqrt,
@@ -175,7 +175,7 @@ class Compiler:
         return value_of
 
     def function(self, node: Arithmetic) -> Closure:
-        operate, operands = _FUNCTIONS[node.op], [self.compile(arg) for arg in node.args]
+        operate, operands = FUNCTIONS[node.op], [self.compile(arg) for arg in node.args]
 
         def value_of(run: Context, args: Args) -> float:
             values = [operand(run, args) for operand in operands]

@@ -47,7 +47,7 @@ def amend(draft: Draft, amendment: Amendment) -> None:
     own = read_provenance(
         reader, fields, Clause(amendment.file, title, heading, reason, "unverified")
     )
-    change = Change(title, reason, "", None)
+    change = Change(title, reason, "", None, cite=reader.text(fields.get("cite")))
 
     for withdrawn in reader.scalars(fields.get("withdraw_examples")):
         _withdraw(draft, withdrawn)

@@ -65,6 +65,8 @@ def _condition(reader: Reader, fields: dict[str, Node], heading: dict[str, Any])
         about=tuple(scalar.text for scalar in reader.scalars(fields.get("about"))),
         ranked=reader.flag(fields.get("ranked"), default=True),
         warning=reader.flag(fields.get("warning")),
+        label=reader.text(fields.get("label")),
+        hint=reader.text(fields.get("hint")),
     )
 
 
@@ -197,6 +199,7 @@ class _Body:
                     reader.word(fields.get("status"), STATUSES[:-1], ""),
                     reader.flag(fields.get("inline"), inline),
                     reader.flag(fields.get("assumed")),
+                    reader.message(fields.get("says"), may_say_why=True),
                 )
             )
         return tuple(cases)

@@ -11,9 +11,9 @@ from perpend.packs.loading.linking import Linker
 from perpend.packs.loading.reader import UNREADABLE
 from perpend.packs.model import Figure, Formula, Shape, Variable
 
-DRAWING_SHAPES = ("rectangle", "circles", "dimension")
+DRAWING_SHAPES = ("rectangle", "circles", "dimension", "line", "arrow", "text")
 CHART_SHAPES = ("curve", "point", "table_curve")
-STYLES = ("plain", "shaded", "faint")
+STYLES = ("plain", "shaded", "faint", "heavy")
 
 _MILLIMETRES = Variable("", units.unit_of("mm"), "mm")
 

@@ -12,32 +12,34 @@ SECTIONS: dict[str, Kind] = {
     "refusals": "refusal",
 }
 PROVENANCE = ("clause", "source", "status", "checked_by")
-WORDING = ("title", "symbol", "decimals", "help", "expected", "row_title", "column_title")
+WORDING = ("title", "symbol", "decimals", "help", "expected", "row_title", "column_title",
+           "labels", "label", "hint", "column_symbols")  # fmt: skip
 BODIES = ("formula", "cases", "solve", "choose")
 
 _ANY = ("title", *PROVENANCE)
-_VALUE = (*_ANY, "symbol", "unit", "decimals")
+_VALUE = (*_ANY, "symbol", "unit", "decimals", "labels")
 
 KEYS: dict[str, tuple[str, ...]] = {
     "pack": ("format", "name", "title", "results", "summary", "notice", "not_checked", "starter",
-             "strip"),
+             "strip", "highlights", "checked_as"),
+    "phrase": ("text", "when", "for_one_load_case"),
     "strip": ("when", "per", "units", "names"),
     "clause": (*_ANY, *SECTIONS, "figures", "examples"),
-    "amendment": ("format", "amendment", "reason", *_ANY, "replace", "checked", "results",
+    "amendment": ("format", "amendment", "reason", "cite", *_ANY, "replace", "checked", "results",
                   "withdraw_examples", *SECTIONS, "figures", "examples"),
     "input": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "expected",
               "default", "if_not_given"),
     "if_not_given": ("applies_when", *BODIES),
     "parameter": (*_VALUE, "one_of", "value"),
     "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", *BODIES),
-    "case": ("when", "then", "otherwise", "title", "status", "inline", "assumed"),
+    "case": ("when", "then", "otherwise", "title", "status", "inline", "assumed", "says"),
     "outcome": ("solve", "choose"),
     "solve": ("for", "such_that", "from", "to", "steps_at", "if_none"),
     "choose": ("first", "from", "such_that", "if_none"),
     "table": (*_VALUE, "rows", "columns", "row_title", "row_unit", "column_title", "column_unit",
-              "between", "below", "above"),
-    "check": (*_ANY, "applies_when", "require", "stops", "advice", "ranked"),
-    "note": (*_ANY, "when", "text", "warning"),
+              "between", "below", "above", "column_symbols"),
+    "check": (*_ANY, "applies_when", "require", "stops", "advice", "ranked", "label"),
+    "note": (*_ANY, "when", "text", "warning", "hint"),
     "refusal": (*_ANY, "when", "text", "about"),
     "example": ("name", "origin", "given", "expect", "refused", "within"),
     "figure": ("title", "when", "x", "y", "shapes"),
@@ -45,6 +47,9 @@ KEYS: dict[str, tuple[str, ...]] = {
     "rectangle": ("x", "y", "width", "height", "when", "label", "style"),
     "circles": ("x", "y", "to_x", "count", "diameter", "when", "label", "style"),
     "dimension": ("x", "y", "to_x", "to_y", "when", "label", "style"),
+    "line": ("x", "y", "to_x", "to_y", "when", "label", "style"),
+    "arrow": ("x", "y", "to_x", "to_y", "when", "label", "style"),
+    "text": ("x", "y", "when", "label", "style"),
     "point": ("x", "y", "when", "label", "style"),
     "curve": ("for", "from", "to", "x", "y", "when", "label", "style"),
     "table_curve": ("at", "when", "label", "style"),
@@ -52,6 +57,7 @@ KEYS: dict[str, tuple[str, ...]] = {
 
 REQUIRED: dict[str, tuple[str, ...]] = {
     "pack": ("name", "results"),
+    "phrase": ("text",),
     "strip": ("when", "per"),
     "amendment": ("amendment", "reason"),
     "parameter": ("value",),
@@ -66,6 +72,9 @@ REQUIRED: dict[str, tuple[str, ...]] = {
     "rectangle": ("x", "y", "width", "height"),
     "circles": ("x", "y", "diameter"),
     "dimension": ("x", "y", "to_x", "to_y"),
+    "line": ("x", "y", "to_x", "to_y"),
+    "arrow": ("x", "y", "to_x", "to_y"),
+    "text": ("x", "y", "label"),
     "point": ("x", "y"),
     "curve": ("for", "from", "to", "x", "y"),
     "table_curve": ("at",),

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from perpend.faults import did_you_mean
-from perpend.files.documents import Node, Scalar
+from perpend.files.documents import Fields, Node, Scalar
 from perpend.files.text import TextFile
 from perpend.language import units
 from perpend.language.checking import (
@@ -31,7 +31,18 @@ from perpend.language.tree import (
 )
 from perpend.language.units import Unit
 from perpend.packs.loading.reader import UNREADABLE, Reader
-from perpend.packs.model import Case, Choose, Formula, Outcome, Rule, Solve, Table, Text
+from perpend.packs.model import (
+    WHY,
+    Case,
+    Choose,
+    Formula,
+    Outcome,
+    Phrase,
+    Rule,
+    Solve,
+    Table,
+    Text,
+)
 
 
 def field_of(rule: Rule, key: str) -> Node | None:
@@ -132,14 +143,33 @@ class Linker:
         what = "an input, a parameter or a rule with a value of its own"
         return self.known(scalar, name or scalar.text, ("input", "parameter", "rule"), what)
 
-    def message(self, text: Text) -> None:
+    def message(self, text: Text, may_say_why: bool = False) -> None:
         for name in text.names:
             assert text.source
-            self.value_named(text.source, name)
+            if not (may_say_why and name == WHY):
+                self.value_named(text.source, name.removeprefix(f"{WHY} "))
+
+    def phrases(self, node: Node | None) -> tuple[Phrase, ...]:
+        reader, phrases = self.reader, []
+        for item in reader.items(node):
+            if not isinstance(item, Fields):
+                phrases.append(Phrase(Text((reader.text(item),))))
+                continue
+            fields = reader.fields(item, "phrase")
+            self.message(text := reader.message(fields.get("text")))
+            when = reader.optional_formula(fields.get("when"))
+            alone = reader.flag(fields.get("for_one_load_case"))
+            phrases.append(Phrase(text, when and self.condition(when), alone))
+        return tuple(phrases)
 
     def rule(self, rule: Rule) -> Rule:
         scope = Scope(self.scope.names, {variable.name: variable.type for variable in rule.takes})
         self.message(rule.text)
+        words = rule.type.words if isinstance(rule.type, Choice) else ("yes", "no")
+        for key, _ in self.reader.pairs(field_of(rule, "labels")):
+            if key.text not in words and key.file is rule.entry.key.file and not rule.is_amended:
+                cause = f"`{key.text}` is not a word of {rule.name}"
+                self.reader.fault(key, cause, did_you_mean(key.text, words))
         for scalar in self.reader.scalars(field_of(rule, "stops")):
             self.known(
                 scalar, scalar.text, ("rule", "check"), "a rule or check that can be stopped"
@@ -154,6 +184,7 @@ class Linker:
 
     def case(self, rule: Rule, case: Case, scope: Scope) -> Case:
         when = case.when and self.condition(case.when, scope)
+        self.message(case.says, may_say_why=True)
         then = case.then
         part = "case" if rule.has_branches else "formula"
         expectation = f"{_declared(rule)}, but this {part} gives"

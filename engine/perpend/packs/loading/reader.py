@@ -1,7 +1,8 @@
 """Types YAML nodes by what is expected of them, collecting faults so that one run shows all."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from types import MappingProxyType
 
 from perpend.faults import Fault, Place, clipped, did_you_mean, listed
 from perpend.files.documents import Fields, Items, Node, Scalar
@@ -10,7 +11,7 @@ from perpend.language.names import KEYWORDS, NAME
 from perpend.language.parse import parse
 from perpend.language.tree import FormulaError, Name
 from perpend.packs.loading.keys import KEYS, REQUIRED
-from perpend.packs.model import Formula, Text
+from perpend.packs.model import WHY, Formula, Text
 from perpend.packs.values import YES_OR_NO, BadValue, read_amount
 
 _MISTAKEN_FOR = {
@@ -149,8 +150,12 @@ class Reader:
     def optional_formula(self, node: Node | None) -> Formula | None:
         return self.formula(node) if node else None
 
-    def message(self, node: Node | None) -> Text:
-        parts = re.split(rf"\{{({NAME.pattern})\}}", self.text(node))
+    def wording(self, node: Node | None) -> Mapping[str, str]:
+        return MappingProxyType({key.text: self.text(value) for key, value in self.pairs(node)})
+
+    def message(self, node: Node | None, may_say_why: bool = False) -> Text:
+        lead = f"(?:{WHY} )?" * may_say_why
+        parts = re.split(rf"\{{({lead}{NAME.pattern})\}}", self.text(node))
         return Text(tuple(parts), node if isinstance(node, Scalar) else None)
 
 

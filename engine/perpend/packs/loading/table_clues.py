@@ -77,31 +77,54 @@ def _fits(stated: Stated, unit: str) -> bool:
     return stated.dimension in (None, units.unit_of(unit).dimension)
 
 
-def units_of_parts(asides: Sequence[Scalar], earlier: Table) -> tuple[str, list[str]]:
+def _parts_meant(stated: Stated, aside: Scalar, header: _Row, earlier: Table) -> list[int] | None:
+    """0 for the values, and from 1 for each axis's keys. None if that is in doubt."""
+    kinds = [
+        [earlier.unit, *earlier.column_units.values()],
+        *([a.unit] * bool(a.numbers) for a in earlier.axes),
+    ]
+    fitting = [at for at, own in enumerate(kinds) if any(_fits(stated, unit) for unit in own)]
+    if not fitting:  # a title that ends so is refused with the first value, as of the wrong kind
+        return [0] * aside.text.endswith((")", "]"))
+    is_idle = stated.unit and all(
+        units.unit_of(kinds[at][0]) == units.unit_of(stated.unit) for at in fitting
+    )
+    if len(fitting) == 1 or is_idle:
+        return fitting
+    words = [
+        _words(f"{earlier.title} {earlier.name} {earlier.symbol} value"),
+        *(_words(a.title) for a in earlier.axes),
+    ]
+    for at, cell in zip((1, 0), header if len(earlier.axes) == 1 else (), strict=False):
+        words[at] |= _words(cell.text)
+    subject = {*stated.nouns, *_words(" ".join(stated.subject))} - {"of", "the"}
+    if whole := [at for at in fitting if at and words[at] and words[at] <= subject]:
+        return whole
+    own = [
+        words[at].difference(*(words[other] for other in fitting if other != at)) for at in fitting
+    ]
+    if named := [at for at, its in zip(fitting, own, strict=True) if its & subject]:
+        return named if len(named) == 1 else None
+    if stated.unit == "%" or aside.column > 1:
+        return None if subject else fitting[:1]
+    return fitting if subject <= {"all", "unit", "units"} or "all" in subject else fitting[:1]
+
+
+def units_of_parts(asides: Sequence[Scalar], header: _Row, earlier: Table) -> tuple[str, list[str]]:
     """The units that titles and notes give to the values, and to each axis's keys."""
-    parts = [(earlier.title, earlier.unit), *((axis.title, axis.unit) for axis in earlier.axes)]
-    numeric = [0, *(at for at, axis in enumerate(earlier.axes, 1) if axis.numbers)]
-    found = [""] * (len(parts) + 1)
+    found = [""] * (len(earlier.axes) + 2)
     for aside in asides:
         for stated in units_stated(aside.text):
-            fitting = [at for at in numeric if _fits(stated, parts[at][1])]
-            if any(_fits(stated, unit) for unit in earlier.column_units.values()):
-                fitting.insert(0, 0)
-            subject = _words(" ".join(stated.subject))
-            named = [
-                at for at in fitting if at and parts[at][0] and _words(parts[at][0]) <= subject
-            ]
-            whole = "all" in subject or not subject - {"unit", "units"}
-            chosen = named or (fitting if whole and stated.unit != "%" else fitting[:1])
-            if not fitting and aside.text.endswith((")", "]")):
-                chosen = [0]  # refused with the first value, as of the wrong kind
-            for at in chosen:
-                known = found[at] and units.unit_of(found[at])
-                if not stated.unit or (known and known != units.unit_of(stated.unit)):
-                    cause = f"row {aside.line} states {stated.written} (“{clipped(aside.text)}”)"
-                    remedy = "Give one known unit for the keys and one for the values."
-                    raise PackError(
-                        Fault(f"{cause}, which leaves a unit in doubt", remedy, aside.place())
-                    )
+            parts = _parts_meant(stated, aside, header, earlier)
+            known = {units.unit_of(found[at]) for at in parts or () if found[at]}
+            if parts is None or (
+                parts and (not stated.unit or known - {units.unit_of(stated.unit)})
+            ):
+                cause = f"row {aside.line} states {stated.written} (“{clipped(aside.text)}”)"
+                remedy = "Put the unit in each key or value that it is meant for."
+                raise PackError(
+                    Fault(f"{cause}, which leaves a unit in doubt", remedy, aside.place())
+                )
+            for at in parts:
                 found[at] = stated.unit
     return found[0], found[1:]

@@ -24,13 +24,20 @@ def _refuse(where: Scalar, cause: str, remedy: str) -> PackError:
     return PackError(Fault(f"row {where.line} {cause}", remedy, where.place()))
 
 
+def _is_a_comment(line: str) -> bool:
+    """`#` starts a remark, or a row put out of use. It also starts errors, and rows' names."""
+    key, *values = line.split("\t")
+    is_a_row = ERROR.match(key) or (any(map(is_amount, values)) and key[1:2].strip())
+    return key.startswith("#") and (not is_a_row or is_amount(key[1:]))
+
+
 def _rows(file: TextFile) -> list[_Row]:
     """The cells, without comment lines or the empty columns on either side."""
     pattern = r"(?:^|(?<=\t))[^\t]*" if "\t" in file.text else r"(?:[<>≤≥]=? ?)?\S+"
     rows = [
         [Scalar(file, number, m.start() + 1, number, m[0]) for m in re.finditer(pattern, line)]
         for number, line in enumerate(file.lines, 1)
-        if line.strip() and (not line.startswith("#") or ERROR.match(line))
+        if line.strip() and not _is_a_comment(line)
     ]
     for cell in (cell for row in rows for cell in row if ERROR.fullmatch(cell.text)):
         try:
@@ -61,6 +68,8 @@ def _heading_unit(heading: Scalar | None, declared: str) -> str:
     )
     if found and units.parse_unit(unit := units.in_usual_case(found[1] or found[2])):
         return unit
+    if heading and not declared and re.search(r"(^|\s)%(\s|$)", heading.text):
+        return "%"
     if heading and found and found[1] and declared and len(found[1]) < 8:
         remedy = f"Head it with a unit such as ({declared})."
         raise _refuse(heading, f"gives the unit `{found[1]}`, which is not known", remedy)
@@ -102,7 +111,10 @@ def _split_off_headings(rows: list[_Row], earlier: Table) -> tuple[list[_Row], _
 def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
     """The fields that replace those of `earlier`, whose shape and units the file must have."""
     rows, two_way = _rows(file), len(earlier.axes) == 2
-    while rows and _is_caption(rows[-1]):
+    while rows and (
+        _is_caption(rows[-1])
+        or (rows[-1][0].text.endswith(":") and not is_amount(rows[-1][1].text))
+    ):
         rows.pop()
     if not two_way and _runs_across(rows[-2:]) and all(map(_is_caption, rows[:-2])):
         rows[-2:] = [list(pair) for pair in zip(*rows[-2:], strict=True)]
@@ -132,22 +144,28 @@ def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
     used = {cell.line for row in (header, *rows) for cell in row}
     used -= {row[0].line for row in titles}
     asides = [
-        Scalar(file, number, 1, number, " ".join(line.split()))
+        Scalar(file, number, 1 + line.startswith("\t"), number, " ".join(line.split()))
         for number, line in enumerate(file.lines, 1)
-        if line.strip() and number not in used
+        if line.strip()
+        and number not in used
+        and not (
+            header and all(map(_is_unit, filter(None, line.split("\t")))) and "\t" in line.strip()
+        )
     ]
-    return _Cells(rows).fields(header, earlier, *units_of_parts(asides, earlier))
+    return _Cells(rows).fields(header, earlier, *units_of_parts(asides, header, earlier))
 
 
-def _is_unit(cell: Scalar) -> bool:
-    text = cell.text.strip("()[] ")
-    return text.casefold() in ("-", "--", "text") or (text != "M" and bool(units.meant_by(text)))
+def _is_unit(text: str) -> bool:
+    text = text.strip("()[] ")
+    return text.casefold() in ("-", "--", "text", "no.", "nr") or (
+        text != "M" and bool(units.meant_by(text))
+    )
 
 
 def _with_units_in_the_header(rows: list[_Row]) -> list[_Row]:
     """A row of units over or under the header goes into the header's cells, in brackets."""
     for at, row in enumerate(rows[:10]):
-        if all(map(_is_unit, _filled(row))):
+        if all(_is_unit(cell.text) for cell in _filled(row)):
             beside = [i for i in (at - 1, at + 1) if 0 <= i < len(rows) and _filled(rows[i])[1:]]
             headers = [i for i in beside if not is_amount(rows[i][0].text)]
             if not headers:
@@ -241,7 +259,8 @@ class _Cells:
             title_unit, key_unit = key_unit, ""  # the corner cell speaks of the values
         by_column = not two_way or bool(earlier.axes[1].words)
         written = [
-            _heading_unit(heading if by_column else None, unit) or title_unit
+            _heading_unit(heading if by_column else None, unit)
+            or title_unit * _may_take(title_unit, unit, earlier)
             for heading, unit in zip(headings[1:], declared, strict=False)
         ]
         pairs: list[tuple[Scalar, Node]] = []
@@ -264,6 +283,12 @@ class _Cells:
         if axis.numbers:
             return self.key(cell, unit, axis.unit)
         return _as_spelled(replace(cell, text=re.sub(r"\s*[(\[].*", "", cell.text)), axis.words)
+
+
+def _may_take(stated: str, declared: str, table: Table) -> bool:
+    """Where columns have units of their own, a title's unit is for those of its kind."""
+    alike = units.unit_of(stated).dimension == units.unit_of(declared).dimension
+    return alike or not table.column_units
 
 
 def _as_spelled(cell: Scalar, words: tuple[str, ...]) -> Scalar:

@@ -15,7 +15,7 @@ from perpend.packs.values import BadValue, read_amount, unit_written
 
 BETWEEN = ("interpolate", "lower", "upper", "refuse")
 EDGES = ("hold", "refuse")
-BLANKS = ("", "blank", "-", "–", "—", "~", "null")
+BLANKS = ("", "blank", "-", "–", "—", "~", "null", "n/a")
 OPEN_END = re.compile(r"(>=|<=|[><≥≤])\s*")
 
 
@@ -67,7 +67,11 @@ def read_table(reader: Reader, entry: Entry) -> Table:
         for row in written
     )
     return Table(
-        **heading, axes=tuple(axes), cells=cells, column_units=MappingProxyType(column_units)
+        **heading,
+        axes=tuple(axes),
+        cells=cells,
+        column_units=MappingProxyType(column_units),
+        column_symbols=reader.wording(fields.get("column_symbols")),
     )
 
 

@@ -1,0 +1,118 @@
+"""Replays a saved record with its own rules, and compares."""
+
+import json
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+from perpend.audit.saved import Record, source_of
+from perpend.derivation.record import checksum_of, record_of
+from perpend.derivation.trace import trace_of
+from perpend.evaluate.goals import goals_of
+from perpend.evaluate.members import Member
+from perpend.evaluate.one.check import Evaluation, evaluate_member
+from perpend.faults import PerpendError, one_line
+from perpend.language.numbers import COMPARISONS
+from perpend.packs.building import build
+from perpend.packs.model import RuleBook
+
+
+def derived(book: RuleBook, record: Record) -> Evaluation:
+    member = Member({"id": record.get("id"), "sheet": record.get("sheet"), **record["inputs"]})
+    return evaluate_member(book, member, goals_of(book, record.get("only")))
+
+
+def _alike(one: Any, other: Any) -> bool:
+    if {type(one), type(other)} <= {int, float} and max(abs(one), abs(other)) < 1e308:
+        return bool(COMPARISONS["="](one, other)) or abs(one - other) < 1e-12
+    return type(one) is type(other) and bool(one == other)
+
+
+def _told(entry: Any) -> str:
+    if not isinstance(entry, dict):
+        return "nothing"
+    value = entry.get("value")
+    text = (
+        "not applicable"
+        if value is None
+        else f"{value:.12g}"
+        if isinstance(value, float)
+        else value
+    )
+    return f"{text} {entry.get('unit', '')}".rstrip()
+
+
+def _outline(record: dict[str, Any], part: str, *keys: str) -> list[list[Any]]:
+    entries = record.get(part)
+    return (
+        [[e.get(key) for key in keys] for e in entries if isinstance(e, dict)]
+        if isinstance(entries, list)
+        else []
+    )
+
+
+def _mismatches(saved: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
+    """Wording is not compared, since later versions may improve it. The checksum covers it."""
+    if saved["rules"]["sha256"] != fresh["rules"]["sha256"]:
+        yield "rules: those in the record do not match its fingerprint"
+    # The first release gave no ratio between negative values, so such a check never governed.
+    unrated = {
+        str(name)
+        for name, ratio in _outline(saved, "checks", "name", "ratio")
+        if ratio is None and saved.get("engine") == "0.1.0"
+    }
+    for key in [
+        "verdict",
+        *["governing"] * (fresh["governing"] not in unrated or fresh["verdict"] == "fail"),
+    ]:
+        if saved.get(key) != fresh[key]:
+            yield f"{key}: the record says {saved.get(key)}, and the replay gives {fresh[key]}"
+    for name in {**fresh["values"], **saved["values"]}:
+        was, now = saved["values"].get(name), fresh["values"].get(name)
+        both = isinstance(was, dict) and now is not None
+        if (
+            not both
+            or not _alike(was.get("value"), now["value"])
+            or was.get("unit") != now.get("unit")
+        ):
+            yield f"{name}: the record says {_told(was)}, and the replay gives {_told(now)}"
+    for part, keys in (("checks", ("name", "passes")), ("notes", ("name",))):
+        if sorted(map(str, _outline(saved, part, *keys))) != sorted(
+            map(str, _outline(fresh, part, *keys))
+        ):
+            yield f"{part}: those in the record are not those of the replay"
+    ratios = dict(_outline(fresh, "checks", "name", "ratio"))
+    for name, ratio in _outline(saved, "checks", "name", "ratio"):
+        if str(name) not in unrated and not _alike(ratio, ratios.get(str(name))):
+            yield f"{name}: the record's ratio is {ratio}, and the replay's {ratios.get(str(name))}"
+    if sorted(saved["assumed"]) != sorted(fresh["assumed"]):
+        yield "assumed: the values that the record lists are not those of the replay"
+    replayed: dict[str, list[Any]] = {}
+    for name, value in _outline(fresh, "steps", "name", "value"):
+        replayed.setdefault(name, []).append(value)
+    for name, value in _outline(saved, "steps", "name", "value"):
+        stated = saved["values"].get(str(name))
+        said_above = isinstance(stated, dict) and _alike(stated.get("value"), value)
+        if not said_above and not any(
+            _alike(value, other) for other in replayed.get(str(name), ())
+        ):
+            yield f"step {name}: the replay does not give the record's {_told({'value': value})}"
+
+
+@lru_cache(maxsize=4)
+def _built(rules: str) -> RuleBook:
+    """The records of one job share their rules."""
+    return build(source_of(json.loads(rules)))
+
+
+def replay(record: Record) -> tuple[Evaluation | None, list[str]]:
+    """The member derived again, if it can be, and all that differs from the record."""
+    evaluation = None
+    try:
+        evaluation = derived(_built(json.dumps(record["rules"])), record)
+        mismatches = list(_mismatches(record, record_of(evaluation, trace_of(evaluation))))
+    except PerpendError as error:
+        mismatches = [f"the record cannot be replayed: {one_line(error.faults[:5])}"]
+    if record.get("checksum") != checksum_of(record):
+        mismatches.append("checksum: the record has been altered since it was made")
+    return evaluation, mismatches

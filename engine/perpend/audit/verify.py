@@ -1,0 +1,219 @@
+"""All that can be said of a saved sheet: its records, its pages, and the rules behind them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import asdict, dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from perpend.analyse.differences import Difference, differences
+from perpend.audit.pages import Comparison, compare_html, compare_pdf
+from perpend.audit.replay import derived, replay
+from perpend.audit.saved import Part, Record, Saved
+from perpend.evaluate.one.check import Evaluation
+from perpend.faults import Fault, InputError, PerpendError, one_line
+from perpend.files.text import decode
+from perpend.packs.building import build
+from perpend.packs.fingerprint import fingerprint
+from perpend.packs.model import Amendment, PackSource, RuleBook
+from perpend.render.formats import render
+from perpend.render.job import job_pdf
+from perpend.render.templates import fill, template_mark
+from perpend.version import VERSION
+
+Installed: TypeAlias = Callable[[str], tuple[PackSource, Sequence[Amendment]] | None]
+"""For a record's pack: its text with the amendments that were named, and those that ship."""
+
+
+@dataclass(frozen=True)
+class Today:
+    """The record's member under the rules installed now."""
+
+    same_rules: bool
+    differences: tuple[Difference, ...]
+    verdict: str | None
+    error: str
+
+
+@dataclass(frozen=True)
+class Amended:
+    amendment: str
+    reason: str
+    installed: bool
+
+
+@dataclass(frozen=True)
+class Replay:
+    id: str | None
+    verdict: str | None
+    pack: str
+    sha256: str
+    engine: str
+    values: int
+    mismatches: tuple[str, ...]
+    amendments: tuple[Amended, ...] = ()
+    today: Today | None = None
+    """None where the record's pack is not installed."""
+
+
+@dataclass(frozen=True)
+class Report:
+    replays: tuple[Replay, ...]
+    form: str
+    page: Comparison
+    unusable: tuple[tuple[str, str], ...]
+    """The rows that a job lists as not checked."""
+    evaluations: tuple[Evaluation | None, ...]
+
+    @property
+    def records_hold(self) -> bool:
+        return not any(each.mismatches for each in self.replays)
+
+    @property
+    def verified(self) -> bool:
+        return self.records_hold and not self.page.differences
+
+    @property
+    def amendments(self) -> list[Amended]:
+        return list(dict.fromkeys(a for each in self.replays for a in each.amendments))
+
+    @property
+    def cautions(self) -> list[str]:
+        """What keeps it from being verified outright."""
+        todays = [each.today for each in self.replays]
+        found = {
+            "the rules were amended": any(not a.installed for a in self.amendments),
+            "the rules differ from the installed ones": any(t and not t.same_rules for t in todays),
+            "the rules were not compared with installed ones": None in todays,
+            "the page was not checked": bool(self.page.doubt),
+        }
+        return [caution for caution, holds in found.items() if holds]
+
+    def in_brief(self) -> list[str]:
+        """The headline, and the sentences under it."""
+        return [line for line in fill("text/verdicts.txt", report=self).splitlines() if line]
+
+    def as_data(self) -> dict[str, Any]:
+        records = list(map(asdict, self.replays))
+        everything = [
+            *(m for each in self.replays for m in each.mismatches),
+            *self.page.differences,
+        ]
+        return {
+            "verified": self.verified,
+            **records[0],
+            "mismatches": everything,
+            "cautions": self.cautions,
+            "page": None if self.form == "json" else asdict(self.page),
+            "records": records,
+        }
+
+
+def _is_copy(one: Amendment, other: Amendment) -> bool:
+    return (
+        Path(one.file.name).name == Path(other.file.name).name or one.file.text == other.file.text
+    )
+
+
+def _todays_rules(
+    book: RuleBook, installed: Installed
+) -> tuple[RuleBook | None, tuple[Difference, ...], tuple[Amended, ...]]:
+    """Today's rules have each amendment that was named, and each of the record's that ships."""
+    own, today, changed = book.source.amendments, None, tuple[Difference, ...]()
+    if found := installed(book.name):
+        source, shipped = found
+        named, laid = list(source.amendments), []
+        for amendment in own:
+            copies = [each for each in (*named, *shipped) if _is_copy(each, amendment)]
+            laid += ([each for each in copies if each.file.text == amendment.file.text] or copies)[
+                :1
+            ]
+            named = [each for each in named if not laid or each is not laid[-1]]
+        today = build(replace(source, amendments=(*laid, *named)))
+        changed = tuple(differences(book, today))
+    altered = {title for difference in changed for title in difference.amendments}
+    altered |= {
+        change.amendment
+        for difference in changed
+        if (definition := book.definitions().get(difference.name))
+        for change in definition.entry.changes
+    }
+    known = today.amendments if today else ()
+    amended = (Amended(*pair, pair in known and pair[0] not in altered) for pair in book.amendments)
+    return today, changed, tuple(amended)
+
+
+def _today(
+    record: Record, book: RuleBook, today: RuleBook, changed: tuple[Difference, ...]
+) -> Today:
+    try:
+        verdict, refusal = derived(today, record).verdict, ""
+    except PerpendError as error:
+        verdict, refusal = "error", one_line(error.faults)
+    return Today(not changed and fingerprint(book) == fingerprint(today), changed, verdict, refusal)
+
+
+def _afresh(
+    parts: Sequence[Part], evaluations: Sequence[Evaluation | None], form: str, office: Path | None
+) -> Iterator[str | bytes]:
+    remaining = iter(filter(None, evaluations))
+    for part in parts:
+        own = [next(remaining) for _ in part.records]
+        is_a_job = part.job is not None and form == "pdf"
+        yield from (
+            [job_pdf(part.job, own, office)]
+            if part.job and is_a_job
+            else (render(e, form, office) for e in own)
+        )
+
+
+def _page(
+    saved: Saved, evaluations: Sequence[Evaluation | None], office: Path | None
+) -> Comparison:
+    makers = {str(record.get("engine")) for part in saved.parts for record in part.records}
+    if saved.form == "json":
+        return Comparison()
+    if None in evaluations:
+        return Comparison(doubt="its record cannot be replayed")
+    if others := makers - {VERSION}:
+        return Comparison(
+            doubt=f"it was made by Perpend {min(others)}, which words it otherwise than {VERSION}"
+        )
+    if saved.template and (office is None or template_mark(office) != saved.template):
+        return Comparison(doubt="it was made with an office's templates, which are not at hand")
+    fresh = list(_afresh(saved.parts, evaluations, saved.form, office if saved.template else None))
+    if saved.form == "html":
+        return compare_html(decode(saved.content, ""), str(fresh[0]))
+    return compare_pdf(saved.content, [pdf for pdf in fresh if isinstance(pdf, bytes)])
+
+
+def verify(saved: Saved, installed: Installed, office: Path | None = None) -> Report:
+    rules_of = cache(lambda book: _todays_rules(book, installed))
+    replays, evaluations = [], []
+    for record in (record for part in saved.parts for record in part.records):
+        evaluation, mismatches = replay(record)
+        rules, engine = record["rules"], str(record.get("engine"))
+        about = (record.get("id"), record.get("verdict"), rules["pack"], rules["sha256"], engine)
+        result = Replay(*about, len(record["values"]), tuple(mismatches))
+        if evaluation:
+            today, changed, amended = rules_of(book := evaluation.run.book)
+            result = replace(
+                result,
+                amendments=amended,
+                today=_today(record, book, today, changed) if today else None,
+            )
+        replays.append(result)
+        evaluations.append(evaluation)
+    unusable = tuple(row for part in saved.parts if part.job for row in part.job.unusable)
+    page = _page(saved, evaluations, office)
+    return Report(tuple(replays), saved.form, page, unusable, tuple(evaluations))
+
+
+def sheet_afresh(saved: Saved, report: Report, form: str, office: Path | None) -> str | bytes:
+    made = list(_afresh(saved.parts, report.evaluations, form, office))
+    if len(made) > 1:
+        remedy = "Write a job as PDF, and give a file of several sheets one at a time."
+        raise InputError(
+            Fault(f"the file holds {len(made)} records, and one sheet is asked for", remedy)
+        )
+    return made[0]

@@ -1,0 +1,127 @@
+"""Gives each quantity one figure, with digits enough for all that is printed to be true."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from perpend.evaluate.one.closures import FUNCTIONS, constant_of, scaling
+from perpend.language.numbers import COMPARISONS, OPERATORS, places_shown, show, show_exactly
+from perpend.language.tree import Arithmetic, Call, Compare, Expr, Scaled, Value, children
+
+_MOST_EXTRA = 13
+_LONGEST_TYPED = 8
+_AS_GOOD_AS_ZERO = 0.005
+
+
+@dataclass(slots=True)
+class _Style:
+    decimals: int | None = None
+    is_typed: bool = False
+    extra: int = 0
+    text: str = ""
+
+
+def _size(value: float) -> float:
+    """Quantities are told apart by size, since one value goes by several names."""
+    return float(f"{abs(value):.13g}")
+
+
+@dataclass(frozen=True)
+class Amount(Call):
+    """A leaf of a printed formula, which has a value."""
+
+    value: Value | None
+
+
+def calculated(node: Expr, read: Callable[[float], float]) -> Any:
+    """What a calculator makes of it, with each value as `read` gives it. NaN if nothing."""
+    if isinstance(node, Amount):
+        return read(node.value) if isinstance(node.value, float) else node.value
+    if (constant := constant_of(node)) is not None:
+        return constant
+    operands = [calculated(child, read) for child in children(node)]
+    try:
+        if isinstance(node, Scaled):
+            op, factor = scaling(node)
+            return OPERATORS[op](operands[0], factor)
+        if isinstance(node, Compare):
+            return COMPARISONS[node.ops[0]](*operands)
+        assert isinstance(node, Arithmetic)
+        return (OPERATORS.get(node.op) or FUNCTIONS[node.op])(*operands)
+    except (ArithmeticError, ValueError, TypeError):
+        return math.nan
+
+
+def _sizes_in(node: Expr) -> set[float]:
+    if isinstance(node, Amount):
+        return {_size(node.value)} if isinstance(node.value, float) else set()
+    return {size for child in children(node) for size in _sizes_in(child)}
+
+
+@dataclass
+class Digits:
+    """Shared by all the values of one derivation. Figures are final once it has settled."""
+
+    styles: dict[float, _Style] = field(default_factory=dict)
+    claims: list[tuple[Expr, float | None]] = field(default_factory=list)
+    """Formulas with their results, and comparisons, which have none."""
+
+    def style(self, value: float) -> _Style:
+        return self.styles.get(size := _size(value)) or self.styles.setdefault(size, _Style())
+
+    def ask_for(self, value: Value | None, decimals: int | None, is_typed: bool = False) -> None:
+        if isinstance(value, float) and (is_typed or decimals is not None):
+            style = self.style(value)
+            style.is_typed |= is_typed and len(show_exactly(abs(value))) <= _LONGEST_TYPED
+            if decimals is not None:
+                style.decimals = max(decimals, style.decimals or 0)
+            style.text = ""
+
+    def text(self, value: float) -> str:
+        """Without its sign."""
+        style = self.style(value)
+        if not style.text:
+            as_typed = style.is_typed and style.extra < 9
+            size = abs(value)
+            style.text = show_exactly(size) if as_typed else show(size, style.decimals, style.extra)
+        return style.text
+
+    def rounded(self, value: float) -> float:
+        return math.copysign(float(self.text(value)), value)
+
+    def sharpen(self, sizes: set[float]) -> bool:
+        blunt = [s for s in sizes if self.style(s).extra < _MOST_EXTRA and self.rounded(s) != s]
+        for size in blunt:
+            self.style(size).extra += 1
+            self.style(size).text = ""
+        return bool(blunt)
+
+    def settle(self) -> None:
+        """Results come before what they are made of, since a sharper one asks more of those."""
+        sharpened = True
+        while sharpened:
+            sharpened = False
+            for claim in reversed(self.claims):
+                while (sizes := self.at_fault(*claim)) and self.sharpen(sizes):
+                    sharpened = True
+
+    def at_fault(self, tree: Expr, result: float | None) -> set[float]:
+        """A comparison must read true. A sum may be out by one in its last digit."""
+        found = calculated(tree, self.rounded)
+        if result is None:
+            return set() if found is True else _sizes_in(tree)
+        style = self.style(result)
+        typed = len(self.text(result).partition(".")[2]) if style.is_typed else -99
+        last = (
+            10.0 ** -max(typed, places_shown(result, style.decimals, style.extra)) if result else 0
+        )
+        if abs(found - self.rounded(result)) < (1.499 * last or _AS_GOOD_AS_ZERO):
+            return set()
+
+        def error_from(size: float) -> float:
+            alone = calculated(tree, lambda v: self.rounded(v) if _size(v) == size else v)
+            return abs(alone - result) if alone == alone else math.inf
+
+        blunt = sorted(size for size in _sizes_in(tree) if self.rounded(size) != size)
+        return {max(blunt, key=error_from)} if blunt else set()

@@ -1,0 +1,97 @@
+"""Chooses the steps that a sheet tells, and joins those that an engineer would write as one."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from perpend.derivation.reasons import comparisons
+from perpend.derivation.steps import Key, Known, Step, Trace
+
+
+@dataclass(frozen=True)
+class Told:
+    """Each of `steps` merely takes the value of the next, and the last does the work."""
+
+    steps: tuple[Step, ...]
+    depth: int
+
+
+def _is_worth_telling(step: Step, asked_for: Sequence[str]) -> bool:
+    kind = step.definition.kind
+    if step.folded or kind == "note":
+        return False
+    if step.name in asked_for:
+        return True
+    if kind == "check":
+        return step.value is False or bool(comparisons(step.facts))
+    if step.value is None and step.case is None and not step.reading:
+        return bool(step.applies and comparisons(step.applies.facts))
+    return True
+
+
+def _beneath(trace: Trace, step: Step) -> Iterator[Key]:
+    """What it rests on, seen through the rules that are folded into it."""
+    pending, seen = list(step.rests_on), set(step.rests_on)
+    for key in pending:
+        if not (below := trace.steps[key]).folded:
+            yield key
+        else:
+            pending += [each for each in below.rests_on if each not in seen]
+            seen.update(below.rests_on)
+
+
+def _without_repeated_working(trace: Trace, told: list[Told]) -> list[Told]:
+    """The steps at a solve's answer are left out if the same rules are worked later on."""
+    for at, solve in enumerate(told):
+        if not (search := solve.steps[0].search) or search.kind != "solve":
+            continue
+        end = next((i for i in range(at + 1, len(told)) if told[i].depth <= solve.depth), len(told))
+        under = told[at + 1 : end]
+        rest = told[at + 1 + len(under) :]
+        later = [each.steps[0] for each in rest]
+        keys = {each.steps[0].key for each in under}
+        is_repeated = {name for name, _ in keys} <= {step.name for step in later}
+        if keys and is_repeated and all(keys.isdisjoint(_beneath(trace, s)) for s in later):
+            return [*told[: at + 1], *_without_repeated_working(trace, rest)]
+    return told
+
+
+def _taken_from(step: Step) -> Known | None:
+    symbols = step.working.formula if step.working and not step.search else None
+    return symbols if isinstance(symbols, Known) and symbols.unit == step.head.unit else None
+
+
+def _joined(trace: Trace, told: list[Told], results: Sequence[str]) -> list[Told]:
+    reads = [set(_beneath(trace, each.steps[0])) for each in told]
+    users = Counter(key for keys in reads for key in keys)
+    slots: list[Told | None] = list(told)
+    where = {each.steps[0].key: at for at, each in enumerate(told)}
+    for at, outer in enumerate(told):
+        source = _taken_from(outer.steps[0])
+        if source is None or source.key not in where or where[source.key] > at:
+            continue
+        if not source.args and (users[source.key] > 1 or source.name in results):
+            continue
+        start = where.pop(source.key)
+        inner = slots[start]
+        assert inner
+        is_awaited = any(source.key in keys for keys in reads[start + 1 : at])
+        stays = is_awaited or bool(inner.steps[-1].search)
+        slots[start] = slots[at] = None
+        place = where[outer.steps[0].key] = start if stays else at
+        slots[place] = Told((*outer.steps, *inner.steps), inner.depth if stays else outer.depth)
+    return [each for each in slots if each]
+
+
+def story_of(trace: Trace, results: Sequence[str], asked_for: Sequence[str]) -> list[Told]:
+    told = [
+        Told((trace.steps[key],), depth)
+        for key, depth in trace.order
+        if _is_worth_telling(trace.steps[key], asked_for)
+    ]
+    return _joined(trace, _without_repeated_working(trace, told), results)
+
+
+def renamed_in(story: Sequence[Told]) -> Mapping[Key, Known]:
+    """A step that is joined to another goes by that one's symbol."""
+    return {step.key: told.steps[0].head for told in story for step in told.steps[1:]}

@@ -1,0 +1,70 @@
+"""The top of a sheet: what the member was checked as, each check, and which of them governs."""
+
+from dataclasses import dataclass
+
+from perpend.derivation.steps import CheckResult, Setting, Trace, is_figure
+from perpend.derivation.trace import filled, holds
+from perpend.evaluate.goals import demand_and_capacity
+from perpend.language.numbers import show_for_verdict
+from perpend.language.printing import SIGNS
+from perpend.language.tree import Compare, children
+from perpend.render.phrases import capitalised, chain_text, title_of
+
+
+@dataclass(frozen=True)
+class CheckRow:
+    title: str
+    clause: str
+    demand: str
+    sign: str
+    resistance: str
+    ratio: str
+    outcome: str
+    anchor: str
+
+
+def ratio_text(ratio: float | None, passes: bool) -> str:
+    return "" if ratio is None else show_for_verdict(ratio, 3, passes)
+
+
+def check_row(trace: Trace, check: CheckResult) -> CheckRow:
+    rule, demand, sign, resistance = check.rule, "", "", ""
+    facts = trace.steps[rule.name, ()].facts
+    sides = demand_and_capacity(rule)
+    numbers = facts[0].numbers if sides and len(facts) == 1 else None
+    if sides and isinstance(numbers, Compare) and all(map(is_figure, numbers.args)):
+        demand, resistance = (chain_text((side,)) for side in numbers.args)
+        (op,) = numbers.ops
+        if sides[1] is not children(sides[0].tree)[0]:
+            demand, resistance, op = resistance, demand, op.translate(str.maketrans("<>", "><"))
+        sign = SIGNS.get(op, op)
+    return CheckRow(
+        rule.label or title_of(rule),
+        rule.clause.clause,
+        demand,
+        sign,
+        resistance,
+        ratio_text(check.ratio, check.passes),
+        "PASS" if check.passes else "FAIL",
+        f"step-{rule.name}",
+    )
+
+
+def governing_text(trace: Trace) -> str:
+    if not (check := trace.governing):
+        return ""
+    row = check_row(trace, check)
+    figures = f"{row.demand} {row.sign} {row.resistance}".strip()
+    figures = f"{figures} ({row.ratio})" if figures and row.ratio else figures or row.ratio
+    if check.rule.label:
+        lead = f"{check.rule.label} {'governs' if check.passes else 'fails'}"
+    else:
+        lead = f"“{row.title}” {'governs' if check.passes else 'is not met'}"
+    return f"{lead}: {figures}" if figures else lead
+
+
+def checked_as(setting: Setting) -> str:
+    for phrase in setting.run.book.checked_as:
+        if holds(setting, phrase.when):
+            return capitalised(filled(setting, phrase.text, worded=True))
+    return ""

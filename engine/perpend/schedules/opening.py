@@ -1,0 +1,120 @@
+"""Opens a schedule at its header, and notes how it is being read."""
+
+import re
+from dataclasses import replace
+from itertools import chain, islice
+from pathlib import Path
+
+from perpend.evaluate.members import Member, read_inputs
+from perpend.faults import Fault, InputError, Place, listed
+from perpend.files.cells import cell_text, said_once
+from perpend.files.grids import LARGEST_UNZIPPED, Grid, Remark, open_grid, rereadable
+from perpend.language.units import Unit
+from perpend.packs.model import RuleBook
+from perpend.packs.values import split, typed_text
+from perpend.schedules.column_units import size_in, statements_in
+from perpend.schedules.headings import Heading, HeadingReader, is_numeric
+from perpend.schedules.layout import (
+    Layout,
+    find_layout,
+    has_a_header,
+)
+from perpend.schedules.options import How
+from perpend.schedules.reading import Schedule
+
+
+def _first_with_a_header(reader: HeadingReader, source: Path | bytes, name: str, most: int) -> Grid:
+    """Passes over cover sheets."""
+    grid = open_grid(source, name, reader.how.sheet, reader.how.encoding, most)
+    others = grid.other_sheets
+    sheets = chain([grid], (open_grid(source, name, title, largest=most) for title in others))
+    covers: list[Remark] = []
+    for passed, sheet in enumerate(sheets if others else ()):
+        if has_a_header(reader, sheet):
+            return replace(sheet, other_sheets=others[passed:], remarks=(*covers, *sheet.remarks))
+        covers += [
+            Remark(f"row {number} of the sheet {sheet.sheet}", " ".join(said_once(cells)))
+            for number, cells in islice(sheet.rows(), 200)
+        ]
+    return grid
+
+
+def open_schedule(
+    book: RuleBook, source: Path | bytes, name: str, how: How, largest: int = LARGEST_UNZIPPED
+) -> Schedule:
+    places = {key: (Place(how.advice.shared.format(key)),) * 2 for key in how.settings}
+    shared = read_inputs(book, Member(how.settings, places)).typed
+    reader = HeadingReader(book, how, frozenset(shared))
+    grid = _first_with_a_header(reader, rereadable(source, largest), name, largest)
+    layout = find_layout(reader, grid)
+    _mind_notes_on_cells(grid, layout)
+    texts = {name: _with_its_unit(book, name, typed_text(typed)) for name, typed in shared.items()}
+    schedule = Schedule(reader, grid, layout, texts)
+    if next(schedule.rows(), None) is None:
+        raise InputError(
+            Fault("the schedule has no rows under its header", "Add a member.", Place(grid.name))
+        )
+    _note_how_it_is_read(schedule)
+    return schedule
+
+
+def _mind_notes_on_cells(grid: Grid, layout: Layout) -> None:
+    """A note that repeats its cell's figure with a unit, as "2.5 MN", speaks of that cell."""
+    below = [remark for remark in grid.remarks if remark.row >= layout.first_row]
+    wanted = {remark.row for remark in below}
+    rows = {number: cells for number, cells in grid.rows() if number in wanted} if below else {}
+    for remark in below:
+        text, over = remark.text, None
+        if remark.index is not None:
+            over = frozenset([remark.index])
+            if figure := remark.row in rows and cell_text(rows[remark.row][remark.index]):
+                text = re.sub(rf"(?<![\d.]){re.escape(figure)}(?![\d.]) ?", "in ", text)
+        layout.units.mind(statements_in(text, remark.where, grid.place(remark.row), over))
+
+
+def _mind_a_unit_passed_by(schedule: Schedule, heading: Heading) -> None:
+    """Warns of one that stands over or beside a column, and was not taken for it."""
+    book, settling = schedule.book, schedule.layout.units
+    rule, own = book.inputs[heading.name], settling.headings[heading.index]
+    said = [s for s in settling.about(own, rule) if not settling.is_belied(own, rule, s)]
+    near = {each.stated.unit: f"of {each.where}" for each in said}
+    if heading.index and (left := settling.headings[heading.index - 1]).in_unit_row:
+        near = near or {left.unit: "of the column before it"}
+    sizes = {unit: size_in(book, rule, unit) for unit in near}
+    if size_in(book, rule, heading.unit) not in sizes.values() and any(settling.samples[own.index]):
+        for unit, size in sizes.items():
+            if size and settling.is_plausible(own, rule, size):
+                schedule.notices.warn(
+                    f"{rule.name} has no unit of its own, and is read in {heading.unit}, "
+                    f"not in the {unit} {near[unit]}"
+                )
+
+
+def _note_how_it_is_read(schedule: Schedule) -> None:
+    book, grid, layout, notices = schedule.book, schedule.grid, schedule.layout, schedule.notices
+    advice = schedule.reader.how.advice
+    for h, own in zip(layout.headings, layout.units.headings, strict=True):
+        label = h.text or grid.letters(h.index)
+        if h.role in ("other", "result"):
+            what = "not inputs, so passed through" if h.role == "other" else "worked out afresh"
+            notices.item(f"these columns are {what}", label)
+        if h.role == "input" and h.index in grid.hidden_columns:
+            notices.item("these columns are hidden, and are read all the same", label)
+        if is_numeric(book, h) and not own.unit and h.unit != book.inputs[h.name].unit:
+            notices.item("these columns take their unit from above", f"{h.name} in {h.unit}")
+        if is_numeric(book, h) and not own.unit:
+            _mind_a_unit_passed_by(schedule, h)
+    if grid.other_sheets:
+        others = advice.sheet.format(listed(grid.other_sheets, "or"))
+        notices.note(f"only the sheet {grid.sheet} is read; {others}")
+    if grid.guessed_encoding:
+        notices.note(f"the file is read as {grid.guessed_encoding}; {advice.encoding}")
+
+
+def _with_its_unit(book: RuleBook, name: str, text: str) -> str:
+    """A setting must not take on the unit in its column's heading."""
+    rule = book.inputs[name]
+    if not isinstance(rule.type, Unit):
+        return text
+    digits, unit = split(text, name)
+    return f"{digits} {unit or rule.unit}".strip()
