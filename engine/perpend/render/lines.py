@@ -51,11 +51,11 @@ _MIRRORED = {">": "<", ">=": "<="}
 
 
 def amendment_line(subject: Part, change: Change, with_reason: bool = True) -> Line:
-    """A sheet gives the reason once, at its top, and the earlier value at the rule's own step."""
+    """The earlier value is given at the rule's own step, and not where it is used."""
     verb = "added" if change.earlier is None else "amended"
     reason = f": {change.reason.rstrip('.')}" * with_reason
     parts: list[Part] = [subject, f" was {verb} by “{change.amendment}”{reason}."]
-    if change.earlier is not None and (with_reason or isinstance(subject, str)):
+    if change.earlier is not None and isinstance(subject, str):
         earlier = f" Earlier {change.field}: "
         shown: list[Part] = [
             Term(f"{earlier}{clipped(change.earlier, _LONGEST_EARLIER) or 'none'}.", "")
@@ -77,7 +77,8 @@ class Teller:
     renamed: Mapping[Key, Known] = field(default_factory=dict)
     called_once: frozenset[str] = frozenset()
     """Rules with parameters that need none shown, since the sheet has them at one set only."""
-    in_full: bool = False
+    gives_reasons: bool = True
+    """For amendments. A job gives them once, on its cover."""
     said: set[object] = field(default_factory=set)
     named: set[str] = field(default_factory=set)
     """The values that have appeared by their symbols."""
@@ -358,7 +359,9 @@ class Teller:
             definition = self.definition(name)
             if change.alters_meaning and not change.cite and definition:
                 used = Term(f"It uses {name}, which", f"It uses “{title_of(definition)}”, which")
-                yield amendment_line("This" if name in own else used, change, self.in_full)
+                yield amendment_line(
+                    "This" if name in own else used, change, name in own and self.gives_reasons
+                )
 
     def tried(self, step: Step) -> tuple[Line, ...]:
         """Every case and row that was tried, with all its reasons."""

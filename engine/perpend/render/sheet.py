@@ -92,7 +92,7 @@ class Sheet:
     not_checked: str
     anchors: dict[Key, str]
     definitions: Mapping[str, Definition]
-    is_in_a_job: bool = False
+    is_in_a_job: bool
     """Then the cover states the amendments' reasons and the basis, once for all."""
 
     def naming(self, node: Any) -> tuple[str, str]:
@@ -123,7 +123,7 @@ def excerpt_of(definition: Definition) -> list[tuple[str, str]]:
     return list(dict.fromkeys(excerpts))
 
 
-def _teller(trace: Trace, story: list[Told]) -> Teller:
+def _teller(trace: Trace, story: list[Told], is_in_a_job: bool) -> Teller:
     steps = [step for told in story for step in told.steps]
     formulas = [step.working.formula for step in steps if step.working]
     formulas += [f.symbols for step in steps if step.search for f in step.search.facts]
@@ -136,18 +136,20 @@ def _teller(trace: Trace, story: list[Told]) -> Teller:
     )
     rows = Counter(name for name, _ in {(n, args[:-1]) for n, args in keys if n in tables})
     once = frozenset(name for name, _ in trace.steps if max(calls[name], rows[name]) < 2)
-    teller = Teller(trace, renamed_in(story), once)
+    teller = Teller(trace, renamed_in(story), once, not is_in_a_job)
     for check in trace.checks:
         teller.facts(trace.steps[check.rule.name, ()].facts)  # so that no reason repeats one
     teller.named.clear()
     return teller
 
 
-def sheet_of(evaluation: Evaluation, trace: Trace, is_typeset: bool = False) -> Sheet:
+def sheet_of(
+    evaluation: Evaluation, trace: Trace, is_typeset: bool = False, is_in_a_job: bool = False
+) -> Sheet:
     """A sheet that `is_typeset` has labels and titles where others have words and names."""
     book, inputs, only = evaluation.run.book, evaluation.inputs, evaluation.goals.only
     story = story_of(trace, (*book.results, *book.highlights), only or ())
-    teller, steps = _teller(trace, story), trace.steps
+    teller, steps = _teller(trace, story, is_in_a_job), trace.steps
     anchors: dict[Key, str] = {}
     for number, told in enumerate(story, 1):
         head = told.steps[0]
@@ -205,6 +207,7 @@ def sheet_of(evaluation: Evaluation, trace: Trace, is_typeset: bool = False) -> 
         not_checked=listed(trace.not_checked, "or"),
         anchors=anchors,
         definitions=book.definitions(),
+        is_in_a_job=is_in_a_job,
     )
 
 

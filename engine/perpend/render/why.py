@@ -86,9 +86,7 @@ def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
                 figure_text(step.head),
                 step,
                 step.definition.file_and_line,
-                ()
-                if quiet
-                else (*Teller(trace).tried(step), *Teller(trace, in_full=True).lines([step])),
+                () if quiet else (*Teller(trace).tried(step), *Teller(trace).lines([step])),
                 () if repeated else _untried(step),
                 repeated,
             )
