@@ -16,7 +16,9 @@ from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member, read_member_file
 from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import Fault, InputError, did_you_mean
+from perpend.files.text import ReadingNote
 from perpend.packs import sources
+from perpend.packs.choice import Choice
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Amendment, PackSource, RuleBook
 
@@ -40,6 +42,11 @@ class Derivation:
     def verdict(self) -> str | None:
         """Either "pass" or "fail"; None if only some results were asked for."""
         return self._evaluation.verdict
+
+    @property
+    def load_case(self) -> str | None:
+        """The name of the one that governs, whose values these are."""
+        return self._evaluation.load_case
 
     def __getitem__(self, name: str) -> Any:
         """A float, a word or a bool; None if it does not apply or was not needed."""
@@ -95,9 +102,9 @@ class Derivation:
         return f"<Derivation {self._evaluation.inputs.id or 'of a member'}: {self.verdict}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        inputs, only = self._evaluation.inputs, self._evaluation.goals.only
-        member = {"id": inputs.id, "sheet": inputs.sheet, **inputs.typed}
-        return _check_again, (Pack(self._evaluation.run.book), member, only)
+        evaluation = self._evaluation
+        member = (evaluation.member or evaluation.inputs).entries()
+        return _check_again, (Pack(evaluation.run.book), member, evaluation.goals.only)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -105,6 +112,12 @@ class Pack:
     """Checked, ordered and immutable rules. Get one from `load`."""
 
     _book: RuleBook
+    _choice: Choice | None = None
+    """How it was asked for, so that a member may name what was left open."""
+
+    @property
+    def calculation(self) -> str:
+        return self._book.calculation
 
     @property
     def name(self) -> str:
@@ -127,7 +140,29 @@ class Pack:
             given = Member(dict(member.items()))
         else:
             raise InputError(Fault("a member is names with values", "Pass a mapping or a path."))
-        return Derivation(evaluate_member(self._book, given, goals_of(self._book, only)))
+        book = self._book
+        if (
+            given.file
+            or "pack" in given.entries
+            or "calculation" in given.entries
+            or "amend" in given.entries
+        ):
+            book, given = self._as_the_member_says(
+                given, Path(member).parent if isinstance(member, str | os.PathLike) else None
+            )
+        return Derivation(evaluate_member(book, given, goals_of(book, only)))
+
+    def _as_the_member_says(self, member: Member, folder: Path | None) -> tuple[RuleBook, Member]:
+        said = {k: v for k, v in member.entries.items() if k not in self._book.rules}
+        if self._choice is None:
+            return self._book, member
+        places = {key: at for key, (_, at) in member.places.items()}
+        choice, used, notes = self._choice.with_member(said, folder, _build, places)
+        for note in notes:
+            warnings.warn(note, ReadingNote, stacklevel=3)
+        return self._book if choice == self._choice else _build(choice.source()), member.without(
+            used
+        )
 
     def check_many(
         self, members: Any, *, only: Sequence[str] | None = None
@@ -144,8 +179,15 @@ class Pack:
         return f"<Pack {self.name} {self.sha256[:12]}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        source = self._book.source
-        return _build_again, (source.files, [(a.file, dict(a.tables)) for a in source.amendments])
+        book, source = self._book, self._book.source
+        amendments = [(a.file, dict(a.tables)) for a in source.amendments]
+        return _build_again, (
+            source.files,
+            amendments,
+            book.calculation,
+            book.passed_over,
+            self._choice,
+        )
 
 
 def _build(source: PackSource) -> RuleBook:
@@ -154,8 +196,15 @@ def _build(source: PackSource) -> RuleBook:
     return build(source)
 
 
-def _build_again(files: Any, amendments: Any) -> Pack:
-    return Pack(_build(PackSource(files, tuple(Amendment(*parts) for parts in amendments))))
+def _build_again(
+    files: Any,
+    amendments: Any,
+    calculation: str | None = None,
+    passed_over: Any = (),
+    choice: Any = None,
+) -> Pack:
+    laid = tuple(Amendment(*parts) for parts in amendments)
+    return Pack(_build(PackSource(files, laid, calculation, (), passed_over)), choice)
 
 
 def _check_again(pack: Pack, member: dict[str, Any], only: Sequence[str] | None) -> Derivation:
@@ -163,19 +212,24 @@ def _check_again(pack: Pack, member: dict[str, Any], only: Sequence[str] | None)
 
 
 def load(
-    pack: _Path = sources.DEFAULT_PACK,
+    pack: _Path | None = None,
     amend: Iterable[_Path] | _Path = (),
     *,
     tables: Mapping[str, _Path] | None = None,
+    calculation: str | None = None,
 ) -> Pack:
     """Loads a built-in pack or a folder, then the amendments in order, then any `tables`.
 
-    `tables` maps a table's name to a CSV or XLSX file that replaces it.
+    `tables` maps a table's name to a CSV or XLSX file that replaces it. A member may name the pack,
+    calculation or amendments that are not named here.
     """
     amendments = [amend] if isinstance(amend, str | os.PathLike) else amend
     changes: list[sources.Wanted] = [(None, os.fspath(path)) for path in amendments]
     changes += [(name, os.fspath(path)) for name, path in (tables or {}).items()]
-    book = _build(sources.read_source(pack if isinstance(pack, str) else Path(pack), changes))
+    choice = Choice(
+        pack if pack is None or isinstance(pack, str) else Path(pack), calculation, tuple(changes)
+    )
+    book = _build(choice.source())
     for warning in book.warnings:
         warnings.warn(warning, stacklevel=2)
-    return Pack(book)
+    return Pack(book, choice)

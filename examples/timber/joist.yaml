@@ -5,7 +5,6 @@ status: interpretation
 
 inputs:
   span: {title: Span, symbol: L, unit: m, min: 0.2 m, max: 15 m}
-  load: {title: Uniform load, symbol: w, unit: kN/m, min: 0 kN/m, max: 100 kN/m}
   breadth: {title: Breadth, symbol: b, unit: mm, min: 20 mm, max: 500 mm}
   depth: {title: Depth, symbol: h, unit: mm, min: 40 mm, max: 1000 mm}
   grade: {title: Grade of timber, one_of: [general, special], default: general}

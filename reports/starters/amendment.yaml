@@ -20,3 +20,4 @@ replace:
 #   NAME OR CLAUSE: Their name
 
 # An amendment may also add inputs, parameters, rules, tables, checks, notes and examples.
+# They go to the pack's first calculation, unless it says `calculations: all` or names others.

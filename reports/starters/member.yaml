@@ -1,6 +1,6 @@
 # A member for the {{ book.name }} pack. Check it with `perpend check` and this file's name.
 # A bare number takes the input's own unit. Any unit of the right kind will do.
-id: M1
+{{ choosing }}id: M1
 sheet:  # for the title block: project, job, title, by, checked, date, revision
   project: My project
 

@@ -16,6 +16,19 @@
 #for note in sheet.notes {
   aside(if note.warning { warn } else { rule })[*#if note.warning [Warning.] else [Note.]* #words(note.text)]
 }
+#if sheet.load_cases != () {
+  ruled((1fr, ..sheet.case_columns.map(_ => auto), auto, 14mm, 16mm), (
+    table.header(
+      strong[Load case], ..sheet.case_columns.map(column => formula(((column.head,),))),
+      ..([Governing check], [Ratio], [Outcome]).map(strong),
+    ),
+    ..sheet.load_cases.map(case => (
+      ..(case.name + if case.governs { " (governs)" }, ..case.values, case.check, case.ratio)
+        .map(cell => text(size: 8.5pt, weight: if case.governs { "bold" } else { "regular" }, words(cell))),
+      [#outcome-tag(case.outcome)],
+    )).flatten(),
+  ))
+}
 #if sheet.checks != () {
   ruled((1fr, auto, auto, 34mm, 14mm, 16mm), (
     ..([Check], align(right)[Demand], [], [Resistance or limit], [Ratio], [Outcome]).map(strong),

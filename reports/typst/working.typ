@@ -1,4 +1,4 @@
-= Working
+= Working#if sheet.load_case != "" [, for “#words(sheet.load_case)”]
 #let line-body(line) = {
   let body = phrase(line.parts, display: line.kind == "equation")
   if line.kind == "reason" { text(size: 8.5pt, fill: soft, body) } else { body }

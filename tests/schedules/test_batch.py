@@ -73,7 +73,7 @@ def test_a_bad_row_names_its_cell_and_spoils_no_other(run, write):
         "Mx",
         "f_y",
         "heff",
-        "d1 (in)",
+        "d1 (yd)",
         "As1 (kN)",
         "n",
     ],
@@ -94,7 +94,7 @@ ROW = "C1,column,460,460,4.5,800,50,13"
         (f"{HEADER}\n{ROW}\n\n{HEADER},My\n{ROW},0\n", "row 4 is a second header"),
         (f"gamma_mm,3.5\n{HEADER}\n{ROW}\n", "gives gamma_mm above the header"),
         (f'{HEADER},note\n{ROW},"3 m\n{ROW},ditto"\n', "looks like another row"),
-        (f"{HEADER}\n,,in,in,ft,kips,,\n{ROW}\n", "not a known unit"),
+        (f"{HEADER}\n,,mm,mm,yd,tons,,\n{ROW}\n", "not a known unit"),
     ],
 )
 def test_layouts_that_would_lose_data_are_refused(run, write, content, words):

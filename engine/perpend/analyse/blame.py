@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from perpend.evaluate.many.check import Chunk
+from perpend.evaluate.many.chunk import Chunk
 from perpend.evaluate.many.frames import Array
 from perpend.language.numbers import COMPARISONS
 from perpend.packs.fingerprint import outcome_meaning
@@ -18,16 +18,16 @@ def differs(old: Array, new: Array) -> Array:
 
 def _in_play(name: str, chunks: tuple[Chunk, Chunk]) -> Array:
     """The rows that met what was changed in a rule, and not merely the rule."""
-    runs = [chunk.run for chunk in chunks]
-    if any(name in run.book.tables for run in runs):
-        return runs[0].met(name) | runs[1].met(name)
+    if any(name in chunk.run.book.tables for chunk in chunks):
+        return chunks[0].met(name) | chunks[1].met(name)
     taken: list[dict[str, Array]] = [{}, {}]
-    for run, outcomes in zip(runs, taken, strict=True):
+    for chunk, outcomes in zip(chunks, taken, strict=True):
+        run = chunk.run
         for index, case in enumerate(run.book.rules[name].cases if name in run.book.rules else ()):
             outcome = repr(outcome_meaning(case))
-            outcomes[outcome] = outcomes.get(outcome, np.False_) | run.met(name, index)
-    (old, new), both_came = taken, runs[0].met(name) & runs[1].met(name)
-    rows = np.zeros(runs[0].size, bool)
+            outcomes[outcome] = outcomes.get(outcome, np.False_) | chunk.met(name, index)
+    (old, new), both_came = taken, chunks[0].met(name) & chunks[1].met(name)
+    rows = np.zeros(chunks[0].size, bool)
     for outcome in old | new:
         turned = old.get(outcome, np.False_) != new.get(outcome, np.False_)
         rows |= turned & both_came if outcome in old and outcome in new else turned
@@ -38,7 +38,7 @@ def _moved(name: str, chunks: tuple[Chunk, Chunk]) -> Array:
     """The rows on which its value differs. What has no value of its own is taken to differ."""
     rules = [chunk.run.book.rules.get(name) for chunk in chunks]
     if any(rule is None or rule.takes for rule in rules):
-        return chunks[0].run.met(name) | chunks[1].run.met(name)
+        return chunks[0].met(name) | chunks[1].met(name)
     return differs(*(chunk.values(name) for chunk in chunks))
 
 
@@ -57,6 +57,6 @@ def blame(before: Chunk, after: Chunk, changed: Sequence[str]) -> dict[str, Arra
                 for used in book.uses.get(name, ()):
                     reaches[used] = reaches.get(used, np.False_) | rows
     found = {name: carried.get(name, np.False_) & _in_play(name, chunks) for name in changed}
-    refused = np.zeros(before.run.size, bool)
+    refused = np.zeros(before.size, bool)
     refused[[*before.errors, *after.errors]] = True
     return {name: np.where(refused, _in_play(name, chunks), rows) for name, rows in found.items()}

@@ -1,16 +1,17 @@
 """What differs between two rule books, by meaning."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import product
 
-from perpend.derivation.readings import cell_label, key_label
+from perpend.derivation.readings import cell_label, row_label
 from perpend.faults import listed
 from perpend.language.checking import Choice, describe
 from perpend.language.numbers import show_exactly
 from perpend.language.printing import to_text
+from perpend.language.units import with_unit
 from perpend.packs.fingerprint import meaning_of, pack_meaning
-from perpend.packs.model import Axis, Case, Choose, Formula, Rule, RuleBook, Table
-from perpend.packs.values import with_unit
+from perpend.packs.model import Case, Choose, Formula, Rule, RuleBook, Table
 
 NOTHING = "(none)"
 
@@ -48,6 +49,7 @@ def _rule_parts(rule: Rule) -> Iterator[tuple[str, str]]:
         yield "words", listed(sorted(rule.type.words), "or")
     yield "unit", rule.unit
     yield "takes", ", ".join(f"{v.name} ({v.unit or describe(v.type)})" for v in rule.takes)
+    yield "in units", ", ".join(f"{name} in {unit}" for name, unit in rule.in_units.items())
     yield "applies when", to_text(rule.applies_when.tree) if rule.applies_when else ""
     single = {"parameter": "value", "input": "default", "check": "require"}.get(
         rule.kind, "formula"
@@ -66,26 +68,20 @@ def _rule_parts(rule: Rule) -> Iterator[tuple[str, str]]:
     yield "ranked", "" if rule.ranked else "no"
 
 
-def axis_labels(axis: Axis) -> list[str]:
-    return [key_label(axis, index) for index in range(len(axis.words or axis.numbers))]
-
-
 def _table_parts(table: Table) -> Iterator[tuple[str, str]]:
     yield "kind", "table"
     yield "unit", table.unit or ", ".join(filter(None, table.column_units.values()))
-    for side, axis in zip(("rows", "columns"), table.axes, strict=False):
+    for side, axis in zip(
+        ("layers", "rows", "columns")[len(table.axes) < 3 :], table.axes, strict=False
+    ):
         if axis.numbers:
             yield from (
                 (f"{how} the {side}", getattr(axis, how)) for how in ("between", "below", "above")
             )
         else:
             yield f"order of the {side}", ", ".join(axis.words)
-    columns = [f", {label}" for label in axis_labels(table.axes[1])] if table.axes[1:] else [""]
-    for row, cells in zip(axis_labels(table.axes[0]), table.cells, strict=True):
-        yield from (
-            (f"at {row}{column}", cell_label(cell))
-            for column, cell in zip(columns, cells, strict=True)
-        )
+    for at in product(*(axis.as_written for axis in table.axes)):
+        yield f"at {row_label(table, at)}", cell_label(table.cell(at))
 
 
 def _parts(definition: Rule | Table | None, with_meaning: bool) -> dict[str, str]:
@@ -140,18 +136,31 @@ def differences(old: RuleBook, new: RuleBook) -> list[Difference]:
                 Difference(name, (after.get(name) or before[name]).kind, how, parts, affects, by)
             )
     if pack_meaning(old) != pack_meaning(new):
-        pairs = zip(("results", "strip"), _pack_parts(old), _pack_parts(new), strict=True)
+        pairs = zip(
+            ("results", "strip", "load cases"), _pack_parts(old), _pack_parts(new), strict=True
+        )
         found.append(
             Difference("pack.yaml", "pack", "changed", tuple(p for p in pairs if p[1] != p[2]), ())
         )
     return found
 
 
-def _pack_parts(book: RuleBook) -> tuple[str, str]:
+def merged(by_calculation: Iterable[list[Difference]]) -> list[Difference]:
+    """A rule that several calculations share is listed once, with all that it affects."""
+    found: dict[object, Difference] = {}
+    for each in (difference for own in by_calculation for difference in own):
+        first = found.setdefault(key := (each.name, each.parts), each)
+        found[key] = replace(first, affects=tuple(dict.fromkeys([*first.affects, *each.affects])))
+    return list(found.values())
+
+
+def _pack_parts(book: RuleBook) -> tuple[str, str, str]:
     strip = book.strip
     per = (
         f"{listed(sorted(strip.names))} per {strip.per} when {to_text(strip.when.tree)}"
         if strip
         else NOTHING
     )
-    return listed(sorted(book.results)), per
+    cases = [f"each row of {book.for_each.table}"] if book.for_each else []
+    cases += [f"one {name}" for name in sorted(book.same_in_every_case)]
+    return listed(sorted(book.results)), per, ", ".join(cases) or NOTHING

@@ -1,20 +1,23 @@
 """Runs the examples written beside the clauses, and finds what they leave untried."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from perpend.derivation.trace import trace_of
+from perpend.evaluate.cases import LOAD_CASE
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.members import member_from
+from perpend.evaluate.members import LOAD_CASES, member_from
 from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, one_line
 from perpend.files.documents import Scalar
 from perpend.language import numbers, units
 from perpend.language.printing import word_text
 from perpend.language.tree import Value
-from perpend.packs.model import Example, Formula, Rule, RuleBook
-from perpend.packs.values import YES_OR_NO, BadValue, fold_word, read_amount, split, with_unit
+from perpend.language.units import with_unit
+from perpend.packs.model import Clause, Example, Formula, Rule, RuleBook
+from perpend.packs.values import YES_OR_NO, BadValue, fold_word, read_amount, split
 
 NOT_APPLICABLE = ("not_applicable", "does_not_apply")
 _OUTCOMES = {"check": ("pass", "fail"), "note": ("fires",), "refusal": ("fires",)}
@@ -30,6 +33,7 @@ class Mismatch:
 
 @dataclass(frozen=True)
 class Trial:
+    book: RuleBook
     example: Example
     mismatches: tuple[Mismatch, ...]
     reached: frozenset[tuple[str, str]]
@@ -54,10 +58,11 @@ class Target:
     name: str
     outcome: str
     place: Place
+    file: str
 
 
 def gives_inputs_alone(book: RuleBook, example: Example) -> bool:
-    return all(key.text in book.inputs for key, _ in example.given.pairs)
+    return all(key.text in (*book.inputs, LOAD_CASES) for key, _ in example.given.pairs)
 
 
 def is_whole_member(book: RuleBook, example: Example) -> bool:
@@ -67,6 +72,7 @@ def is_whole_member(book: RuleBook, example: Example) -> bool:
 
 def try_example(book: RuleBook, example: Example) -> Trial:
     names = [key.text for key, _ in example.expect]
+    names = [name if name in book.rules or name != LOAD_CASE else "verdict" for name in names]
     whole = "verdict" in names or "governing" in names
     place = example.node.place()
     if not names:
@@ -75,11 +81,12 @@ def try_example(book: RuleBook, example: Example) -> Trial:
         evaluation = evaluate_member(
             book, member_from(example.given), goals_of(book, names, all_too=whole), True
         )
-        trace = trace_of(evaluation)
+        traces = list(map(trace_of, evaluation.cases or [evaluation]))
     except PerpendError as error:
         if example.refused is not None:
             return _refusal_trial(book, example, error)
         return Trial(
+            book,
             example,
             (Mismatch("result", "a result", one_line(error.faults), place),),
             frozenset(),
@@ -90,13 +97,14 @@ def try_example(book: RuleBook, example: Example) -> Trial:
     ]
     if example.refused is not None:
         mismatches.append(Mismatch("refusal", example.refused, "a result", place))
-    reached = {(name, f"case {index + 1}") for name, (index, _) in evaluation.run.decisions.items()}
-    for step in trace.steps.values():
+    runs = [case.run for case in evaluation.cases or [evaluation]]
+    reached = {(n, f"case {index + 1}") for run in runs for n, (index, _) in run.decisions.items()}
+    for step in (step for trace in traces for step in trace.steps.values()):
         if step.case is not None:
             reached.add((step.name, f"case {step.case + 1}"))
         if step.definition.kind in _OUTCOMES and step.value is not None:
             reached.add((step.name, (*_OUTCOMES[step.definition.kind], "")[not step.value]))
-    return Trial(example, tuple(mismatches), frozenset(reached), evaluation)
+    return Trial(book, example, tuple(mismatches), frozenset(reached), evaluation)
 
 
 def _try_refusal(book: RuleBook, example: Example) -> Trial:
@@ -107,16 +115,22 @@ def _try_refusal(book: RuleBook, example: Example) -> Trial:
         except PerpendError as error:
             return _refusal_trial(book, example, error)
     mismatch = Mismatch("refusal", example.refused or "a refusal", "a result", example.node.place())
-    return Trial(example, (mismatch,), frozenset(), None)
+    return Trial(book, example, (mismatch,), frozenset(), None)
 
 
 def _refusal_trial(book: RuleBook, example: Example, error: PerpendError) -> Trial:
     said, expected = one_line(error.faults), example.refused or ""
     if expected.casefold() not in said.casefold():
         return Trial(
-            example, (Mismatch("refusal", expected, said, example.node.place()),), frozenset(), None
+            book,
+            example,
+            (Mismatch("refusal", expected, said, example.node.place()),),
+            frozenset(),
+            None,
         )
-    return Trial(example, (), frozenset((fault.rule, "fires") for fault in error.faults), None)
+    return Trial(
+        book, example, (), frozenset((fault.rule, "fires") for fault in error.faults), None
+    )
 
 
 def _compare(
@@ -127,7 +141,8 @@ def _compare(
     actual: Value | None = run.values.get(name)
     if rule is None:
         governing = evaluation.governing()
-        actual = evaluation.verdict if name == "verdict" else getattr(governing, "name", None)
+        outcomes = {"verdict": evaluation.verdict, LOAD_CASE: evaluation.load_case}
+        actual = outcomes.get(name, getattr(governing, "name", None))
     shown = "not applicable" if actual is None else word_text(actual)
     if rule and rule.kind == "check" and actual is not None:
         shown = "pass" if actual else "fail"
@@ -155,27 +170,41 @@ def _figure_holds(rule: Rule, actual: float, text: str, within: float) -> tuple[
 def targets_of(book: RuleBook) -> list[Target]:
     targets = []
     for name, rule in book.rules.items():
-        targets += [Target(name, outcome, rule.place) for outcome in _OUTCOMES.get(rule.kind, ())]
+        targets += [
+            Target(name, outcome, rule.place, rule.place.file)
+            for outcome in _OUTCOMES.get(rule.kind, ())
+        ]
         if rule.has_branches:
             for number, case in enumerate(rule.cases, 1):
                 first: Formula = next(case.formulas())
-                targets.append(Target(name, f"case {number}", first.place()))
+                targets.append(Target(name, f"case {number}", first.place(), rule.place.file))
     return sorted(targets, key=lambda target: (target.place.file, target.place.line))
+
+
+def _labels(clause: Clause) -> tuple[str, ...]:
+    return clause.clause, clause.title, clause.file.name, Path(clause.file.name).name
 
 
 def in_scope(book: RuleBook, clause: str | None) -> tuple[list[Example], list[Target]]:
     """The examples and targets of one clause, or with None of them all."""
-    labels = {
-        c.file: (c.clause, c.title, c.file.name, Path(c.file.name).name) for c in book.clauses
-    }
-    files = {file for file, known in labels.items() if clause is None or clause in known}
-    if clause is not None and not files:
-        remedy = did_you_mean(clause, (label for known in labels.values() for label in known))
-        raise InputError(Fault(f"there is no clause `{clause}`", remedy))
-    targets = [t for t in targets_of(book) if book.rules[t.name].entry.key.file in files]
+    files = {each.file for each in book.clauses if clause is None or clause in _labels(each)}
+    own = {file for file in files if file.name in book.own_files}
+    targets = [t for t in targets_of(book) if book.rules[t.name].entry.key.file in own]
     return [example for example in book.examples if example.clause.file in files], targets
 
 
+def refuse_an_unknown_clause(books: Iterable[RuleBook], clause: str) -> None:
+    known = {label for book in books for each in book.clauses for label in _labels(each)}
+    if clause not in known:
+        raise InputError(Fault(f"there is no clause `{clause}`", did_you_mean(clause, known)))
+
+
 def untried(targets: list[Target], trials: list[Trial]) -> list[Target]:
-    reached = {pair for trial in trials for pair in trial.reached}
-    return [target for target in targets if (target.name, target.outcome) not in reached]
+    """Two calculations may each have a rule of one name, so rules are told by their files."""
+    reached = {
+        (trial.book.rules[name].place.file, name, outcome)
+        for trial in trials
+        for name, outcome in trial.reached
+        if name in trial.book.rules
+    }
+    return [t for t in dict.fromkeys(targets) if (t.file, t.name, t.outcome) not in reached]

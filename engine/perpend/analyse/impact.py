@@ -10,15 +10,17 @@ import numpy as np
 from perpend.analyse.blame import blame, differs
 from perpend.analyse.differences import Difference
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.many.check import Chunk, evaluate_chunk
+from perpend.evaluate.many.cases import Cases, spread
+from perpend.evaluate.many.check import evaluate_chunk
+from perpend.evaluate.many.chunk import Chunk
 from perpend.evaluate.many.columns import fixed_columns
 from perpend.evaluate.many.frames import Array
 from perpend.evaluate.members import Member, read_inputs
 from perpend.faults import one_line
 from perpend.language.numbers import show
-from perpend.language.units import Unit
+from perpend.language.units import Unit, with_unit
 from perpend.packs.model import RuleBook
-from perpend.packs.values import show_value, with_unit
+from perpend.packs.values import show_value
 
 LARGEST_CHANGES = 20
 
@@ -47,12 +49,16 @@ class Impact:
     largest: list[Moved] = field(default_factory=list)
 
 
-Batch = tuple[dict[str, Array], Sequence[str], Sequence[int | None]]
-"""Columns of inputs, and each row's id and number."""
+Batch = tuple[dict[str, Array], Sequence[str], Sequence[int | None], Cases | None]
+"""Columns of inputs, each member's id and row, and any load cases among the rows."""
 
 
 def member_batch(book: RuleBook, member: Member, fallback_id: str) -> Batch:
-    return fixed_columns(book, member), [read_inputs(book, member).id or fallback_id], [None]
+    inputs = read_inputs(book, member)
+    columns, cases = fixed_columns(inputs), None
+    if inputs.load_cases:
+        columns, cases = spread(columns, 1, None, list(inputs.load_cases.items()))
+    return columns, [inputs.id or fallback_id], [None], cases
 
 
 def _size(moved: Moved) -> float:
@@ -64,14 +70,15 @@ def impact_of(
 ) -> Impact:
     impact = Impact()
     causes = [difference.name for difference in changed if difference.how != "restated"]
-    for columns, ids, rows in batches:
+    for columns, ids, rows, cases in batches:
         before, after = (
             evaluate_chunk(
                 book,
                 {n: c for n, c in columns.items() if n in book.inputs},
-                len(ids),
+                len(cases.names) if cases else len(ids),
                 goals_of(book),
                 tracing=True,
+                cases=cases,
             )
             for book in (old, new)
         )

@@ -6,9 +6,9 @@ import numpy as np
 
 from perpend.analyse.varying import Varied
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.many.check import Chunk, evaluate_chunk
+from perpend.evaluate.many.check import chunks
 from perpend.evaluate.many.frames import Array
-from perpend.faults import one_line
+from perpend.faults import PerpendError, one_line
 from perpend.packs.model import Rule
 
 _SAMPLES = 2000
@@ -55,15 +55,23 @@ def stretches(varied: Varied, span: tuple[float, float] | None) -> tuple[list[St
     book, rule = varied.book, varied.rule
     present = float(varied.setting.run.given.get(rule.name, 0.0))
 
-    def tried(values: Array) -> Chunk:
-        columns = varied.fixed | {rule.name: values}
-        return evaluate_chunk(book, columns, len(values), goals_of(book))
+    read: set[str] = set()
+
+    def tried(values: Array) -> tuple[Array, Array, dict[int, PerpendError]]:
+        """The verdicts, the governing checks and the errors."""
+        columns, parts = varied.fixed | {rule.name: values}, []
+        errors: dict[int, PerpendError] = {}
+        for rows, chunk in chunks(book, columns, len(values), goals_of(book), varied.load_cases):
+            parts.append((chunk.verdicts(), chunk.governing()))
+            errors |= {rows.start + at: error for at, error in chunk.errors.items()}
+            read.update(chunk.run.read)
+        verdicts, checks = map(np.concatenate, zip(*parts, strict=True))
+        return verdicts, checks, errors
 
     points = _samples(rule, *(span or _whole_range(rule, present)), present)
-    first = tried(points)
-    verdicts = first.verdicts()
-    if len(first.errors) == len(points):
-        raise first.errors[int(np.abs(points - present).argmin())]
+    verdicts, _, errors = tried(points)
+    if len(errors) == len(points):
+        raise errors[int(np.abs(points - present).argmin())]
     turns = np.flatnonzero(verdicts[1:] != verdicts[:-1])
     for _ in range(_NARROWINGS):
         between = np.linspace(points[turns], points[turns + 1], _PARTS + 1)[1:-1].ravel()
@@ -74,17 +82,15 @@ def stretches(varied: Varied, span: tuple[float, float] | None) -> tuple[list[St
         order = np.argsort(points := np.concatenate([points, between]))
         points, verdicts = (
             points[order],
-            np.concatenate([verdicts, tried(between).verdicts()])[order],
+            np.concatenate([verdicts, tried(between)[0]])[order],
         )
         turns = np.flatnonzero(verdicts[1:] != verdicts[:-1])
     starts, ends = [0, *(turns + 1)], [*turns, len(points) - 1]
-    edges = tried(points[[*starts, *ends]])
-    titles = [book.rules[name].title if name else "" for name in edges.governing()]
-    why = [
-        one_line(edges.errors[i].faults) if i in edges.errors else t for i, t in enumerate(titles)
-    ]
+    _, checks, errors = tried(points[[*starts, *ends]])
+    titles = [book.rules[name].title if name else "" for name in checks]
+    why = [one_line(errors[i].faults) if i in errors else t for i, t in enumerate(titles)]
     found = [
         Stretch(float(points[a]), float(points[b]), verdicts[a], why[i], why[len(starts) + i])
         for i, (a, b) in enumerate(zip(starts, ends, strict=True))
     ]
-    return found, rule.name in first.run.read
+    return found, rule.name in read

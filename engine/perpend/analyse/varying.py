@@ -1,12 +1,21 @@
 """A member with one of its inputs set free, for limits and design tables."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from perpend.derivation.steps import Setting
 from perpend.derivation.trace import setting_of
 from perpend.evaluate.many.columns import fixed_columns
 from perpend.evaluate.many.frames import Array
-from perpend.evaluate.members import Member, as_per_length, read_inputs, resolve, unknown_input
+from perpend.evaluate.members import (
+    Member,
+    as_per_length,
+    read_inputs,
+    refuse_what_the_cases_set,
+    resolve,
+    under_case,
+    unknown_input,
+)
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, InputError, Place
 from perpend.language.units import Unit
@@ -20,6 +29,7 @@ class Varied:
     rule: Rule
     fixed: dict[str, Array]
     setting: Setting
+    load_cases: dict[str, dict[str, Any]]
 
     @property
     def unit(self) -> str:
@@ -44,5 +54,8 @@ def vary(book: RuleBook, member: Member, name: str) -> Varied:
         raise InputError(unknown_input(book, name))
     if not isinstance(book.inputs[found].type, Unit):
         raise InputError(Fault(f"{found} is a choice, so it has no range", "Name a numeric input."))
-    setting = setting_of(Run(book, read_inputs(book, member).values))
-    return Varied(book, book.inputs[found], fixed_columns(book, member), setting)
+    refuse_what_the_cases_set(book, member, found)
+    inputs = read_inputs(book, member)
+    first = under_case(book, inputs, next(iter(inputs.load_cases.values()), {}))
+    setting = setting_of(Run(book, first.values))
+    return Varied(book, book.inputs[found], fixed_columns(inputs), setting, inputs.load_cases)

@@ -9,7 +9,7 @@ from perpend.audit.saved import Record, source_of
 from perpend.derivation.record import checksum_of, record_of
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.members import Member
+from perpend.evaluate.members import LOAD_CASES, Member
 from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import PerpendError, one_line
 from perpend.language.numbers import COMPARISONS
@@ -18,7 +18,10 @@ from perpend.packs.model import RuleBook
 
 
 def derived(book: RuleBook, record: Record) -> Evaluation:
-    member = Member({"id": record.get("id"), "sheet": record.get("sheet"), **record["inputs"]})
+    cases = {LOAD_CASES: record["load_case_inputs"]} if "load_case_inputs" in record else {}
+    member = Member(
+        {"id": record.get("id"), "sheet": record.get("sheet"), **record["inputs"], **cases}
+    )
     return evaluate_member(book, member, goals_of(book, record.get("only")))
 
 
@@ -51,6 +54,35 @@ def _outline(record: dict[str, Any], part: str, *keys: str) -> list[list[Any]]:
     )
 
 
+def _differing_values(saved: Record, fresh: Record) -> Iterator[str]:
+    for name in {**fresh, **saved}:
+        was, now = saved.get(name), fresh.get(name)
+        if not (
+            isinstance(was, dict)
+            and now is not None
+            and _alike(was.get("value"), now["value"])
+            and was.get("unit") == now.get("unit")
+        ):
+            yield f"{name}: the record says {_told(was)}, and the replay gives {_told(now)}"
+
+
+def _differing_cases(saved: Record, fresh: Record) -> Iterator[str]:
+    if (stated := saved.get("load_case")) != (found := fresh.get("load_case")):
+        yield f"load_case: the record says {stated}, and the replay gives {found}"
+    was, now = (
+        _outline(each, "load_cases", "name", "verdict", "governing", "values")
+        for each in (saved, fresh)
+    )
+    if [case[0] for case in was] != [case[0] for case in now]:
+        yield "load_cases: those in the record are not those of the replay"
+        return
+    for (name, *outcome, values), (_, *replayed, true) in zip(was, now, strict=True):
+        if outcome != replayed:
+            yield f"load case {name}: the record says {outcome}, and the replay gives {replayed}"
+        differing = _differing_values(values if isinstance(values, dict) else {}, true)
+        yield from (f"load case {name}, {text}" for text in differing)
+
+
 def _mismatches(saved: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
     """Wording is not compared, since later versions may improve it. The checksum covers it."""
     if saved["rules"]["sha256"] != fresh["rules"]["sha256"]:
@@ -67,15 +99,8 @@ def _mismatches(saved: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
     ]:
         if saved.get(key) != fresh[key]:
             yield f"{key}: the record says {saved.get(key)}, and the replay gives {fresh[key]}"
-    for name in {**fresh["values"], **saved["values"]}:
-        was, now = saved["values"].get(name), fresh["values"].get(name)
-        both = isinstance(was, dict) and now is not None
-        if (
-            not both
-            or not _alike(was.get("value"), now["value"])
-            or was.get("unit") != now.get("unit")
-        ):
-            yield f"{name}: the record says {_told(was)}, and the replay gives {_told(now)}"
+    yield from _differing_values(saved["values"], fresh["values"])
+    yield from _differing_cases(saved, fresh)
     for part, keys in (("checks", ("name", "passes")), ("notes", ("name",))):
         if sorted(map(str, _outline(saved, part, *keys))) != sorted(
             map(str, _outline(fresh, part, *keys))

@@ -87,7 +87,11 @@ def source_of(rules: dict[str, Any]) -> PackSource:
         Amendment(TextFile(entry["file"] + "", entry["text"] + ""), files(entry["tables"]))
         for entry in rules["amendments"]
     )
-    return PackSource(tuple(files(rules["files"]).values()), amendments)
+    calculation = rules["calculation"] + "" if "calculation" in rules else None
+    passed_over = tuple(name + "" for name in rules.get("passed_over", ()))
+    return PackSource(
+        tuple(files(rules["files"]).values()), amendments, calculation, (), passed_over
+    )
 
 
 def open_pdf(data: bytes) -> Any:

@@ -21,8 +21,8 @@ from perpend.render.job import job_pdf
 from perpend.render.templates import fill, template_mark
 from perpend.version import VERSION
 
-Installed: TypeAlias = Callable[[str], tuple[PackSource, Sequence[Amendment]] | None]
-"""For a record's pack: its text with the amendments that were named, and those that ship."""
+Installed: TypeAlias = Callable[[RuleBook], tuple[PackSource, Sequence[Amendment]] | None]
+"""For a record's rules: the pack's text with the named amendments, and those that ship."""
 
 
 @dataclass(frozen=True)
@@ -120,7 +120,7 @@ def _todays_rules(
 ) -> tuple[RuleBook | None, tuple[Difference, ...], tuple[Amended, ...]]:
     """Today's rules have each amendment that was named, and each of the record's that ships."""
     own, today, changed = book.source.amendments, None, tuple[Difference, ...]()
-    if found := installed(book.name):
+    if found := installed(book):
         source, shipped = found
         named, laid = list(source.amendments), []
         for amendment in own:

@@ -86,6 +86,7 @@ for _command in (
     schedules.batch,
     schedules.sweep,
     schedules.limit,
+    packs.packs,
     packs.lint,
     packs.test,
     packs.diff,

@@ -1,6 +1,7 @@
 """Commands on one member: check, why and verify."""
 
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -12,7 +13,6 @@ from perpend.cli.options import (
     Command,
     Output,
     Rules,
-    member_of,
     only_option,
     set_option,
     tell,
@@ -24,7 +24,7 @@ from perpend.evaluate.goals import goals_of
 from perpend.evaluate.one.check import evaluate_member
 from perpend.files.text import read_bytes
 from perpend.packs import sources
-from perpend.packs.model import Amendment, PackSource
+from perpend.packs.model import Amendment, PackSource, RuleBook
 from perpend.render.formats import SUFFIXES, render
 from perpend.render.templates import fill
 
@@ -43,8 +43,8 @@ def check(
     output: Output,
 ) -> int:
     """Derive one member, from a YAML or JSON file."""
-    book = rules.load()
-    evaluation = evaluate_member(book, member_of(book, file, settings), goals_of(book, only))
+    book, member = rules.with_file(file, settings)
+    evaluation = evaluate_member(book, member, goals_of(book, only))
     output.write(render(evaluation, output.form, template))
     return FAILS if evaluation.verdict == "fail" else PASSES
 
@@ -53,12 +53,19 @@ def check(
 @click.argument("file", type=PATH)
 @click.argument("name")
 @set_option()
-def why(file: Path, name: str, settings: dict[str, str], rules: Rules, output: Output) -> None:
+@click.option(
+    "--load-case", "--case", "case", metavar="NAME", help="Open this one.  [default: the governing]"
+)
+def why(
+    file: Path, name: str, settings: dict[str, str], case: str | None, rules: Rules, output: Output
+) -> None:
     """Show the tree of clauses behind one result."""
     from perpend.render.why import twigs
 
-    book = rules.load()
-    evaluation = evaluate_member(book, member_of(book, file, settings), goals_of(book, [name]))
+    book, member = rules.with_file(file, settings)
+    evaluation = evaluate_member(book, member, goals_of(book, [name]))
+    if case is not None:
+        evaluation = evaluation.under(case)
     trace = trace_of(evaluation)
     derived = (name, ()) in trace.steps
     tree = twigs(
@@ -72,6 +79,7 @@ def why(file: Path, name: str, settings: dict[str, str], rules: Rules, output: O
             fill(
                 "text/why.txt",
                 twigs=tree,
+                load_case=evaluation.load_case,
                 name=name,
                 verdict=verdict,
                 ended=not derived and not verdict,
@@ -94,12 +102,13 @@ def verify(record: Path, strict: bool, template: Path | None, rules: Rules, outp
     from perpend.audit import verify as audit
     from perpend.audit.saved import LARGEST_RECORD, read_saved
 
-    def installed(pack: str) -> tuple[PackSource, list[Amendment]] | None:
-        if not (name := rules.pack or (pack if pack in sources.built_in_packs() else None)):
+    def installed(book: RuleBook) -> tuple[PackSource, list[Amendment]] | None:
+        if not (name := rules.pack or (book.name in sources.built_in_packs() and book.name)):
             return None
-        return sources.read_source(name, rules.changes), sources.shipped_amendments(
-            sources.pack_folder(name)
-        )
+        today = replace(rules, pack=name)
+        if not rules.calculation and book.calculation in (each.name for each in today.offered()):
+            today = replace(today, calculation=book.calculation)
+        return today.source(), sources.shipped_amendments(sources.pack_folder(name))
 
     saved = read_saved(read_bytes(record, LARGEST_RECORD), str(record))
     report = audit.verify(saved, installed, template)

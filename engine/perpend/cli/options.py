@@ -5,17 +5,18 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import IO, Any, TypeVar
 
 import click
 
 from perpend.evaluate.members import Member, read_member_file, with_settings
-from perpend.faults import Fault, InputError, Place, listed
+from perpend.faults import Fault, InputError, PackError, Place, listed
 from perpend.files.output import refuse_to_overwrite, replacing, write_whole
 from perpend.packs import sources
 from perpend.packs.cache import built
+from perpend.packs.choice import Choice
 from perpend.packs.model import RuleBook
 
 PASSES, FAILS, UNUSABLE = 0, 1, 2
@@ -33,28 +34,44 @@ def tell(message: str) -> None:
 
 
 @dataclass(frozen=True)
-class Rules:
-    """`pack` is None unless it was named."""
+class Rules(Choice):
+    """`output` is where the command will write, which must be no file of the rules."""
 
-    pack: str | None
-    changes: tuple[sources.Wanted, ...]
-
-    @property
-    def name(self) -> str:
-        return self.pack or sources.DEFAULT_PACK
+    output: Path | None = None
 
     def load(self) -> RuleBook:
-        book = built(sources.read_source(self.name, self.changes))
+        if self.output and self.output.exists():
+            refuse_to_overwrite(self.output, self.paths())
+        book = built(self.source())
         for warning in book.warnings:
             tell(f"warning: {warning}")
         return book
 
-    def paths(self) -> Iterator[Path]:
-        """The files that the rules are read from."""
-        folder = sources.pack_folder(self.name)
-        yield from sources.pack_paths(folder)
-        for table, path in self.changes:
-            yield from [Path(path)] if table else sources.amendment_paths(path, folder)
+    def each(self) -> Iterator[tuple["Rules", RuleBook]]:
+        """Every calculation, unless one is named. An amendment need suit only the first."""
+        names = [self.calculation] if self.calculation else [c.name for c in self.offered()]
+        for name in names:
+            rules = replace(self, calculation=name)
+            try:
+                yield rules, built(rules.source()) if name != names[0] else rules.load()
+            except PackError as error:
+                if name == names[0] or not self.changes:
+                    raise
+                built(replace(rules, changes=()).source())
+                tell(f"warning: {name} is left out, since the amendments do not suit it:\n{error}")
+
+    def for_member(self, path: Path) -> tuple["Rules", Member]:
+        member = read_member_file(path)
+        places = {key: at for key, (_, at) in member.places.items()}
+        rules, used, notes = self.with_member(member.entries, path.parent, built, places)
+        for note in notes:
+            tell(f"note: {note}")
+        return rules, member.without(used)
+
+    def with_file(self, path: Path, settings: dict[str, str]) -> tuple[RuleBook, Member]:
+        rules, member = self.for_member(path)
+        book = rules.load()
+        return book, with_settings(book, member, settings)
 
 
 @dataclass(frozen=True)
@@ -121,6 +138,11 @@ class Command(click.Command):
                 help=f"The rules.  [default: {sources.DEFAULT_PACK}]",
             ),
             click.Option(
+                ["--calculation"],
+                metavar="NAME",
+                help="One of the pack's, as `perpend packs` lists them.  [default: its first]",
+            ),
+            click.Option(
                 ["--amend"],
                 metavar="NAME_OR_FILE",
                 multiple=True,
@@ -159,13 +181,15 @@ class Command(click.Command):
             for option in ctx.meta["order"]
             if option in typed
         )
-        rules = params["rules"] = Rules(params.pop("pack"), changes)
+        rules = Rules(params.pop("pack"), params.pop("calculation"), changes)
         if self.forms:
             output = _output(params.pop("output"), params.pop("form"), self.forms)
             if output.path and output.path.exists():
-                read = [value for value in params.values() if isinstance(value, Path)]
-                refuse_to_overwrite(output.path, [*read, *rules.paths()])
-            params["output"] = output
+                refuse_to_overwrite(
+                    output.path, [v for v in params.values() if isinstance(v, Path)]
+                )
+            params["output"], rules = output, replace(rules, output=output.path)
+        params["rules"] = rules
         ctx.exit(super().invoke(ctx) or PASSES)
 
 
@@ -185,7 +209,3 @@ only_option = click.option("--only", metavar="NAME,...", help="Derive just these
 template_option = click.option(
     "--template", type=PATH, metavar="FOLDER", help="Templates that replace the shipped ones."
 )
-
-
-def member_of(book: RuleBook, path: Path, settings: dict[str, str]) -> Member:
-    return with_settings(book, read_member_file(path), settings)

@@ -1,6 +1,6 @@
 """Commands on the rules themselves: lint, test, diff and rules."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,11 +14,11 @@ from perpend.cli.options import (
     Command,
     Output,
     Rules,
-    member_of,
     set_option,
 )
 from perpend.cli.schedules import reading_options, schedule_at, tell_notices
 from perpend.derivation.record import to_json
+from perpend.evaluate.members import with_settings
 from perpend.faults import PackError
 from perpend.render.formats import render
 from perpend.render.templates import fill
@@ -41,7 +41,8 @@ def lint(time_limit: float, strict: bool, rules: Rules, output: Output) -> int:
     from perpend.analyse.lint.findings import Finding
 
     try:
-        findings = linting.lint(rules.load(), time_limit)
+        books = [book for _, book in rules.each()]
+        findings = list(dict.fromkeys(f for book in books for f in linting.lint(book, time_limit)))
     except PackError as error:
         if output.form == "text":
             raise
@@ -59,11 +60,15 @@ def lint(time_limit: float, strict: bool, rules: Rules, output: Output) -> int:
 @click.option("--clause", help="Only this clause, by its number, title or file.")
 def test(strict: bool, clause: str | None, rules: Rules, output: Output) -> int:
     """Run the examples beside the clauses, with branch coverage."""
-    from perpend.analyse.examples import in_scope, try_example, untried
+    from perpend.analyse.examples import in_scope, refuse_an_unknown_clause, try_example, untried
 
-    book = rules.load()
-    examples, wanted = in_scope(book, clause)
-    trials = [try_example(book, example) for example in examples]
+    books, trials, wanted = [book for _, book in rules.each()], [], []
+    if clause is not None:
+        refuse_an_unknown_clause(books, clause)
+    for book in books:
+        examples, own = in_scope(book, clause)
+        trials += [try_example(book, example) for example in examples]
+        wanted += own
     missed, targets = untried(wanted, trials), len(wanted)
     if output.form == "json":
         unreached = [{"name": t.name, "outcome": t.outcome, "place": str(t.place)} for t in missed]
@@ -101,19 +106,30 @@ def diff(
     **reading: Any,
 ) -> int:
     """Show what the amendments change, in the rules and in a schedule's or a member's results."""
-    from perpend.analyse.differences import differences
+    from perpend.analyse.differences import differences, merged
     from perpend.analyse.impact import impact_of, member_batch
 
-    new = rules.load()
-    old = Rules(against or rules.pack, ()).load()
-    changed, impact = differences(old, new), None
+    member, impact = None, None
     if schedule and schedule.suffix.lower() in _MEMBER_SUFFIXES:
-        impact = impact_of(
-            old,
-            new,
-            changed,
-            [member_batch(new, member_of(new, schedule, settings), schedule.stem)],
+        rules, member = rules.for_member(schedule)
+
+    def old_rules(new: Rules) -> Rules:
+        old = Rules(against or new.pack)
+        has_it = any(each.name == new.calculation for each in old.offered())
+        return (
+            replace(old, calculation=new.calculation)
+            if has_it or not new.load().is_default
+            else old
         )
+
+    pairs = [
+        (old_rules(each).load(), book)
+        for each, book in ([(rules, rules.load())] if schedule or against else rules.each())
+    ]
+    (old, new), changed = pairs[0], merged(differences(*pair) for pair in pairs)
+    if schedule and member:
+        batch = member_batch(new, with_settings(new, member, settings), schedule.stem)
+        impact = impact_of(old, new, changed, [batch])
     elif schedule:
         opened = schedule_at(schedule, new, settings, reading)
         impact = impact_of(old, new, changed, opened.batches())
@@ -124,8 +140,8 @@ def diff(
         )
     else:
         labels = (
-            against or rules.name,
-            " + ".join([rules.name, *(title for title, _ in new.amendments)]),
+            against or str(rules.name),
+            " + ".join([str(rules.name), *(title for title, _ in new.amendments)]),
         )
         template = "text/diff.txt" if output.form == "text" else "html/diff.html"
         output.write(fill(template, changed=changed, impact=impact, labels=labels))
@@ -148,3 +164,17 @@ def rules(name: str | None, rules: Rules, output: Output) -> None:
         output.write(
             fill("text/manual.txt", manual=manual, graph=None if name else clause_graph(manual))
         )
+
+
+@click.command()
+@click.option("--pack", metavar="NAME_OR_FOLDER", help="Just this one.  [default: those built in]")
+@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text")
+def packs(pack: str | None, form: str) -> None:
+    """List the packs, with their calculations and amendments."""
+    from perpend.packs.catalogue import described
+    from perpend.packs.sources import built_in_packs
+
+    found = [described(name) for name in ([pack] if pack else built_in_packs())]
+    Output(None, form).write(
+        to_json(found) if form == "json" else fill("text/packs.txt", packs=found)
+    )

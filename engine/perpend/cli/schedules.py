@@ -17,7 +17,6 @@ from perpend.cli.options import (
     Command,
     Output,
     Rules,
-    member_of,
     only_option,
     set_option,
     split_pair,
@@ -46,6 +45,11 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
             metavar="NAME=HEADING",
             multiple=True,
             help="Read an input, or id, from this column. N=-P reverses the sign.",
+        ),
+        click.option(
+            "--load-cases",
+            metavar="HEADING",
+            help="Make the rows that share an id one member, and name each case from this column.",
         ),
         click.option(
             "--keep",
@@ -177,8 +181,8 @@ def sweep(
     from perpend.schedules import sweeps, tabular
     from perpend.schedules.writing import rule_facts
 
-    book = rules.load()
-    member, names = member_of(book, file, settings), goals_of(book, ",".join(show)).only or ()
+    book, member = rules.with_file(file, settings)
+    names = goals_of(book, ",".join(show)).only or ()
     table = sweeps.sweep([sweeps.read_range(book, member, text) for text in vary], names)
     if output.form == "json":
         output.write(to_json(list(table.points())))
@@ -219,8 +223,7 @@ def limit(
     from perpend.analyse.limits import stretches
     from perpend.analyse.varying import vary
 
-    book = rules.load()
-    varied, span = vary(book, member_of(book, file, settings), name), None
+    varied, span = vary(*rules.with_file(file, settings), name), None
     if between:
         low, high = sorted(varied.amounts(between, "FROM:TO", "--between"))
         span = (low, high)

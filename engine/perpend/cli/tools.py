@@ -1,13 +1,16 @@
 """Commands that set the user up: new and serve."""
 
+import os
 from pathlib import Path
+from typing import Any
 
 import click
 
 from perpend.cli.options import PATH, Command, Output, Rules
 from perpend.faults import Fault, InputError, Place
 from perpend.files.output import copy_folder
-from perpend.packs.sources import pack_folder
+from perpend.packs.model import RuleBook
+from perpend.packs.sources import built_in_packs, pack_folder
 
 _NEXT = {
     "member": "perpend check {}",
@@ -15,6 +18,26 @@ _NEXT = {
     "amendment": "perpend diff --amend {}",
     "pack": "perpend test --pack {}",
 }
+
+
+def _choosing(rules: Rules, book: RuleBook, path: Path) -> dict[str, Any]:
+    """What a member file must say for itself, so that it needs no flags."""
+
+    def named(name: str | Path) -> str:
+        if not Path(name).exists() or name in built_in_packs():
+            return str(name)
+        try:
+            relative = Path(os.path.relpath(name, path.parent)).as_posix()
+        except ValueError:  # on another drive
+            return Path(name).absolute().as_posix()
+        return relative if relative.startswith(".") else f"./{relative}"
+
+    said = {
+        "pack": rules.pack and named(rules.pack),
+        "calculation": not book.is_default and book.calculation,
+        "amend": [named(file) for table, file in rules.changes if table is None],
+    }
+    return {key: value for key, value in said.items() if value and key not in book.rules}
 
 
 @click.command(cls=Command)
@@ -53,10 +76,15 @@ def new(kind: str, path: Path, rules: Rules) -> None:
             else:
                 tabular.write_csv(stream, headings, rows, mark=True)
     elif kind == "member":
-        Output(path, "").write(starters.starter_member(book))
+        Output(path, "").write(starters.starter_member(book, _choosing(rules, book, path)))
     else:
         Output(path, "").write(starters.starter_amendment(book))
-    pack = f" --pack {rules.pack}" if rules.pack and kind != "pack" else ""
+    flags = (
+        {"pack": rules.pack, "calculation": rules.calculation}
+        if kind in ("schedule", "amendment")
+        else {}
+    )
+    pack = "".join(f" --{flag} {value}" for flag, value in flags.items() if value)
     click.echo(f"Wrote {path}. Next: {_NEXT[kind].format(shown)}{pack}")
 
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from perpend.evaluate.one.closures import FUNCTIONS, constant_of, scaling
-from perpend.language.numbers import COMPARISONS, OPERATORS, places_shown, show, show_exactly
-from perpend.language.tree import Arithmetic, Call, Compare, Expr, Scaled, Value, children
+from perpend.language.functions import calculated
+from perpend.language.numbers import COMPARISONS, places_shown, show, show_exactly
+from perpend.language.tree import Call, Compare, Expr, Value, children
 
 _MOST_EXTRA = 13
 _LONGEST_TYPED = 8
@@ -34,23 +34,16 @@ class Amount(Call):
     value: Value | None
 
 
-def calculated(node: Expr, read: Callable[[float], float]) -> Any:
-    """What a calculator makes of it, with each value as `read` gives it. NaN if nothing."""
-    if isinstance(node, Amount):
-        return read(node.value) if isinstance(node.value, float) else node.value
-    if (constant := constant_of(node)) is not None:
-        return constant
-    operands = [calculated(child, read) for child in children(node)]
-    try:
-        if isinstance(node, Scaled):
-            op, factor = scaling(node)
-            return OPERATORS[op](operands[0], factor)
-        if isinstance(node, Compare):
-            return COMPARISONS[node.ops[0]](*operands)
-        assert isinstance(node, Arithmetic)
-        return (OPERATORS.get(node.op) or FUNCTIONS[node.op])(*operands)
-    except (ArithmeticError, ValueError, TypeError):
-        return math.nan
+def on_a_calculator(node: Expr, read: Callable[[float], float]) -> Any:
+    """With each value as `read` gives it."""
+
+    def leaf(part: Expr) -> Any:
+        if isinstance(part, Compare):
+            return COMPARISONS[part.ops[0]](*(calculated(side, leaf) for side in part.args))
+        assert isinstance(part, Amount)
+        return read(part.value) if isinstance(part.value, float) else part.value
+
+    return calculated(node, leaf)
 
 
 def _sizes_in(node: Expr) -> set[float]:
@@ -108,7 +101,7 @@ class Digits:
 
     def at_fault(self, tree: Expr, result: float | None) -> set[float]:
         """A comparison must read true. A sum may be out by one in its last digit."""
-        found = calculated(tree, self.rounded)
+        found = on_a_calculator(tree, self.rounded)
         if result is None:
             return set() if found is True else _sizes_in(tree)
         style = self.style(result)
@@ -120,7 +113,7 @@ class Digits:
             return set()
 
         def error_from(size: float) -> float:
-            alone = calculated(tree, lambda v: self.rounded(v) if _size(v) == size else v)
+            alone = on_a_calculator(tree, lambda v: self.rounded(v) if _size(v) == size else v)
             return abs(alone - result) if alone == alone else math.inf
 
         blunt = sorted(size for size in _sizes_in(tree) if self.rounded(size) != size)

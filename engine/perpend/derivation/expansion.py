@@ -1,16 +1,20 @@
 """Rewrites a rule's formulas for printing: names gain their values, and conditions become facts."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
 from perpend.derivation import substitution
 from perpend.derivation.steps import Fact, Key, Known, Setting
+from perpend.evaluate.failures import UNDECIDED
 from perpend.evaluate.one.evaluator import NO_CASE
 from perpend.evaluate.one.tables import look_up
 from perpend.language.numbers import COMPARISONS, OPPOSITES
 from perpend.language.tree import (
+    AnyCase,
     Applies,
+    Bare,
     Call,
     Compare,
     Expr,
@@ -59,7 +63,7 @@ class Uses:
 
 def folds(rule: Rule, case: Case) -> bool:
     """A rule that only gives a value another name is folded without being asked."""
-    if not isinstance(case.then, Formula) or rule.is_amended:
+    if not isinstance(case.then, Formula) or rule.is_amended or rule.in_units:
         return False
     renames = rule.kind == "rule" and not rule.has_branches and isinstance(case.then.tree, Name)
     return case.inline or (renames and not rule.applies_when)
@@ -138,9 +142,18 @@ class Expander:
     def expand(self, formula: Formula, node: Expr) -> Expr:
         if isinstance(node, Local):
             return self.bound[node.index]
+        if isinstance(node, Bare):
+            inner = node.args[0]
+            known = (
+                self.uses.add(self.known(formula, inner))
+                if isinstance(inner, Name)
+                else self.expand(formula, inner)
+            )
+            if isinstance(known, Known):
+                return replace(known, value=self.value(formula, node), unit="")
         if isinstance(node, Number):
             return replace(node, unit=self.setting.unit("", node.unit))
-        if isinstance(node, Logic | Compare | Is | Given | Applies):
+        if isinstance(node, Logic | Compare | Is | Given | Applies | AnyCase):
             return Word(self.facts(formula, node)[0])
         if not isinstance(node, Name | Call | Lookup):
             return with_children(node, lambda child: self.expand(formula, child))
@@ -176,6 +189,12 @@ class Expander:
                 known = self.uses.add(self.known(formula, subject), by_name=False)
                 holds = known.value is not None
                 return holds, [Fact(Applies((known,)) if holds else negation(Applies((known,))))]
+            case AnyCase((condition,)):
+                holds = self.value(formula, node)
+                with suppress(*UNDECIDED):
+                    if not self.setting.run.cases or self.value(formula, condition):
+                        return holds, self.facts(formula, condition)[1]
+                return holds, [Fact(node if holds else negation(node))]
             case Word(value):
                 return bool(value), []
             case Name() | Call() if folded := self.aside().folded(

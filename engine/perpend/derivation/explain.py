@@ -50,7 +50,10 @@ def _look_up(setting: Setting, table: Table, head: Known) -> Step:
 def _is_a_choice(setting: Setting, name: str) -> bool:
     """The name of a row that was chosen says what is in it."""
     rule = setting.run.book.rules.get(name)
-    return rule is not None and any(isinstance(case.then, Choose) for case in rule.cases)
+    for_each = setting.run.book.for_each
+    return rule is not None and (
+        rule.is_chosen_for_all_cases or bool(for_each and name == for_each.name)
+    )
 
 
 def _label(rule: Rule, case: Case, index: int) -> str:
@@ -87,6 +90,10 @@ def _derived(expander: Expander, rule: Rule, step: Step) -> Step:
     then = case.then
     if isinstance(then, Solve):
         return _solved(expander, then, step)
+    if isinstance(then, Choose) and step.applies and not step.applies.holds:
+        return replace(
+            step, search=Search("choose", then.condition.tree, (), (), is_for_others=True)
+        )
     if isinstance(then, Choose):
         return replace(step, search=_chosen(expander, then, step.head))
     if rule.type == YES_NO:
@@ -132,7 +139,11 @@ def _chosen(expander: Expander, choose: Choose, head: Known) -> Search:
             passing = _branch(inner, row, choose.condition).facts
             return Search("choose", choose.condition.tree, (), passing, tuple(rejected))
         aside = inner.aside()
-        rejected.append(_branch(aside, row, choose.condition))
+        rejected.append(branch := _branch(aside, row, choose.condition))
+        if branch.holds and (cases := expander.setting.run.cases):
+            rejected[-1] = replace(
+                branch, holds=False, facts=(), under=cases.known[id(choose)].failed_by[row]
+            )
         if row == choose.rows[-1]:
             expander.uses.merge(aside.uses, decisive=True)
     return Search("choose", choose.condition.tree, (), (), tuple(rejected))

@@ -5,7 +5,7 @@ from typing import Any
 
 from perpend.derivation.steps import Setting
 from perpend.derivation.trace import filled, holds
-from perpend.evaluate.one.evaluator import UNDECIDED
+from perpend.evaluate.failures import UNDECIDED
 from perpend.evaluate.one.tables import look_up
 from perpend.language.tree import Lookup
 from perpend.packs.model import Figure, Formula, Shape

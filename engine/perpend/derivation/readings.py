@@ -1,14 +1,16 @@
 """A table look-up written out: the cells used, and the interpolation between them."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 from perpend.derivation.steps import Known, Reading, Working, literal
 from perpend.derivation.substitution import working
 from perpend.evaluate.one.tables import Position, between, locate, positions, why_not
 from perpend.language.numbers import COMPARISONS, show_exactly
 from perpend.language.tree import Arithmetic, Expr, Value
+from perpend.language.units import with_unit
 from perpend.packs.model import Axis, Table
-from perpend.packs.values import with_unit
 
 
 def key_label(axis: Axis, index: int) -> str:
@@ -18,7 +20,16 @@ def key_label(axis: Axis, index: int) -> str:
 
 
 def corner_label(table: Table) -> str:
-    return " \\ ".join(filter(None, (axis.title for axis in table.axes)))
+    *leading, last = (axis.title for axis in table.axes)
+    return " \\ ".join(filter(None, (", ".join(filter(None, leading)), last)))
+
+
+def row_label(table: Table, at: Sequence[int]) -> str:
+    return ", ".join(map(key_label, table.axes, at))
+
+
+def value_label(table: Table) -> str:
+    return table.symbol if table.symbol != table.name else "value"
 
 
 def cell_label(cell: float | None) -> str:
@@ -52,37 +63,35 @@ def read_out(table: Table, head: Known) -> Reading:
     key_workings = tuple(map(working, head.args, keys))
     if not (found := positions(table, values)):
         return Reading(key_workings, (), (), (), f"the look-up {why_not(table, values)}")
-    row, column = found
-    rows, columns = sorted({row.low, row.high}), sorted({column.low, column.high})
-    two_way = len(table.axes) == 2
-    headings = (
-        [key_label(table.axes[1], j) for j in columns]
-        if two_way
-        else [table.symbol if table.symbol != table.name else "value"]
-    )
+    axes = table.axes if table.axes[1:] else (*table.axes, None)
+    *leading, columns = [sorted({at.low, at.high}) for at in found] + [[0]] * (axes[-1] is None)
+    headings = [key_label(axes[-1], j) for j in columns] if axes[-1] else [value_label(table)]
     cells = tuple(
-        (key_label(table.axes[0], i), *(cell_label(table.cells[i][j]) for j in columns))
-        for i in rows
+        (
+            row_label(table, row),
+            *(cell_label(table.cell([*row, j][: len(table.axes)])) for j in columns),
+        )
+        for row in product(*leading)
     )
     reading = Reading(key_workings, (corner_label(table), *headings), cells, (), "")
     if head.value is None:
         return replace(reading, remark=f"the look-up {why_not(table, values)}")
-
     lines: list[tuple[str, Working]] = []
-    along_rows = []
-    for i in rows:
-        low, high = (replace(head, value=table.cells[i][j]) for j in column[:2])
-        for cell in (low, high):
-            head.digits.ask_for(cell.value, None, is_typed=True)
-        if column.low != column.high:
-            result = replace(head, value=between(low.value, high.value, column.fraction))
-            head.digits.ask_for(result.value, table.decimals)
-            tree = _line(table.axes[1], column, keys[1], low, high)
-            lines.append((f"At {key_label(table.axes[0], i)}", working(tree, result)))
-            low = result
-        along_rows.append(low)
-    if row.low != row.high:
-        tree = _line(table.axes[0], row, keys[0], *along_rows)
-        lines.append(("between the rows", working(tree, head)))
+
+    def along(*fixed: int) -> Known:
+        if len(fixed) == len(found):
+            head.digits.ask_for(cell := table.cell(fixed), None, is_typed=True)
+            return replace(head, value=cell)
+        at, depth = found[len(fixed)], len(fixed)
+        if at.low == at.high:
+            return along(*fixed, at.low)
+        low, high = along(*fixed, at.low), along(*fixed, at.high)
+        result = replace(head, value=between(low.value, high.value, at.fraction))
+        head.digits.ask_for(result.value, table.decimals)
+        tree = _line(table.axes[depth], at, keys[depth], low, high)
+        lines.append((f"At {row_label(table, fixed)}", working(tree, result)))
+        return result
+
+    along()
     remark = "; ".join(filter(None, map(_remark, table.axes, values)))
     return replace(reading, interpolation=tuple(lines), remark=remark)

@@ -43,14 +43,15 @@ def relied_on(trace: Trace) -> dict[Clause, list[Step]]:
 
 
 def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
-    book, inputs, only = evaluation.run.book, evaluation.inputs, evaluation.goals.only
+    book, only = evaluation.run.book, evaluation.goals.only
+    inputs = evaluation.member or evaluation.inputs
     depths = dict(trace.order)
     numbers = {
         key: number
         for number, key in enumerate([*depths, *(k for k in trace.steps if k not in depths)])
     }
     steps = [trace.steps[key] for key in numbers]
-    record = {
+    record: dict[str, Any] = {
         "format": FORMAT,
         "engine": VERSION,
         "id": inputs.id,
@@ -92,12 +93,47 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
         "steps": [_step(trace, step, numbers, depths.get(step.key)) for step in steps],
         "rules": _rules(book),
     }
+    if evaluation.cases:
+        record |= _load_cases(evaluation, record["values"])
     return record | {"checksum": checksum_of(record)}
+
+
+def _load_cases(evaluation: Evaluation, governing_values: dict[str, Any]) -> dict[str, Any]:
+    def values_of(case: Evaluation) -> dict[str, Any]:
+        if case.run is evaluation.run:
+            return governing_values
+        return {
+            name: {"value": value + 0.0 if isinstance(value, float) else value}
+            | _present(
+                unit=case.run.book.rules[name].unit, reason="it does not apply" * (value is None)
+            )
+            for name, value in case.values.items()
+        }
+
+    given = (evaluation.member or evaluation.inputs).load_cases
+    typed = {
+        name: {key: None if value is None else typed_text(value) for key, value in changes.items()}
+        for name, changes in given.items()
+    }
+    return {
+        "load_case": evaluation.load_case,
+        "load_cases": [
+            {
+                "name": case.load_case,
+                "verdict": case.verdict,
+                "governing": getattr(case.governing(), "name", None),
+                "values": values_of(case),
+            }
+            for case in evaluation.cases
+        ],
+    } | _present(load_case_inputs=typed)
 
 
 def _rules(book: RuleBook) -> dict[str, Any]:
     return {
         "pack": book.name,
+        "calculation": book.calculation,
+        **_present(passed_over=list(book.passed_over)),
         "title": book.title,
         "amendments": [
             {
@@ -144,7 +180,9 @@ def _working(working: Working | None) -> dict[str, Any]:
 
 
 def _branch(branch: Branch) -> dict[str, Any]:
-    facts = list(map(fact_text, branch.facts))
+    facts = (
+        [f"it fails under {branch.under}"] if branch.under else list(map(fact_text, branch.facts))
+    )
     return {
         "case": branch.label,
         "when": _text(branch.when),

@@ -141,6 +141,8 @@ class Branch:
     when: Expr | None
     holds: bool
     facts: tuple[Fact, ...]
+    under: str = ""
+    """The other load case under which a row fails, where it would do for this one."""
 
 
 @dataclass(frozen=True)
@@ -152,6 +154,8 @@ class Search:
     workings: tuple[Working, ...]
     facts: tuple[Fact, ...]
     rejected: tuple[Branch, ...] = ()
+    is_for_others: bool = False
+    """This load case needs no row, and has the one that the others chose."""
 
 
 @dataclass(frozen=True)
@@ -200,7 +204,11 @@ class Step:
     @property
     def reason(self) -> str:
         """Why there is no value."""
-        unmet = self.applies.facts if self.applies and not self.applies.holds else ()
+        unmet = (
+            self.applies.facts
+            if self.applies and not self.applies.holds and self.value is None
+            else ()
+        )
         return listed(map(fact_text, unmet)) or self.lack
 
 

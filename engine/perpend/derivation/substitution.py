@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from perpend.derivation.digits import Digits, calculated
+from perpend.derivation.digits import Digits, on_a_calculator
 from perpend.derivation.steps import Fact, Known, Working, is_figure
 from perpend.language.tree import Compare, Expr, Number, Scaled, unscaled
 
@@ -25,7 +25,9 @@ def _sides(comparison: Compare, digits: Digits) -> list[tuple[Expr, Known]] | No
         return None  # a bare zero says nothing of the other side's unit
     back = 1 / model.factor if isinstance(model, Scaled) else None
     sides = [Scaled((side,), back) if back else side for side in comparison.args]
-    return [(side, Known((), "", calculated(side, float), "", leaf.unit, digits)) for side in sides]
+    return [
+        (side, Known((), "", on_a_calculator(side, float), "", leaf.unit, digits)) for side in sides
+    ]
 
 
 def fact(comparison: Compare, digits: Digits) -> Fact:
@@ -49,5 +51,7 @@ def put_back(comparison: Compare, digits: Digits) -> tuple[tuple[Working, ...], 
         return workings, balance if is_equation else fact(comparison, digits)
     if not is_equation:
         return (), fact(comparison, digits)
-    digits.claims += [(side, calculated(comparison.args[1], float)) for side in comparison.args]
+    digits.claims += [
+        (side, on_a_calculator(comparison.args[1], float)) for side in comparison.args
+    ]
     return (), Fact(comparison, comparison)

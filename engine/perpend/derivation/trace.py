@@ -6,8 +6,9 @@ from types import MappingProxyType
 
 from perpend.derivation.explain import explain
 from perpend.derivation.steps import CheckResult, Key, Note, Setting, Step, Trace, figure_of
+from perpend.evaluate.failures import UNDECIDED, Ended
 from perpend.evaluate.one.check import Evaluation
-from perpend.evaluate.one.evaluator import UNDECIDED, Ended, Run
+from perpend.evaluate.one.evaluator import Run
 from perpend.faults import listed
 from perpend.language.printing import to_text
 from perpend.language.tree import Compare, Number
@@ -49,12 +50,27 @@ def _settle_digits(setting: Setting, steps: Mapping[Key, Step], fails: bool) -> 
     setting.digits.settle()
 
 
-def _unused_inputs(run: Run, steps: Mapping[Key, Step]) -> Iterator[Note]:
-    unused = [
-        rule
-        for name, rule in run.book.inputs.items()
-        if name in run.given and (name, ()) not in steps
-    ]
+def _warnings_of_other_cases(evaluation: Evaluation, said: set[str]) -> Iterator[Note]:
+    for name in evaluation.goals.notes:
+        rule = evaluation.run.book.rules[name]
+        cases = [case for case in evaluation.cases if rule.warning and case.run.values.get(name)]
+        if cases and name not in said:
+            lead, setting = f"Under “{cases[0].load_case}”: ", setting_of(cases[0].run)
+            text, worded = (lead + filled(setting, rule.text, way) for way in (False, True))
+            yield Note(name, text, True, rule.clause.clause, worded, rule.hint)
+
+
+def _unused_inputs(evaluation: Evaluation, steps: Mapping[Key, Step]) -> Iterator[Note]:
+    """What another load case may have used is not called unused."""
+    run, book = evaluation.run, evaluation.run.book
+    others = {
+        name for case in evaluation.cases for name in case.values if name not in evaluation.values
+    }
+    used = {*(name for name, _ in steps), *others}
+    for name in reversed(list(book.rules)) if others else ():
+        if name in others or (name in used and book.rules[name].takes and (name, ()) not in steps):
+            used.update(book.uses[name])
+    unused = [rule for name, rule in book.inputs.items() if name in run.given and name not in used]
     if unused:
         ended = any(isinstance(error, Ended) for error in run.failed.values())
         when = " before the design ended" * ended
@@ -74,7 +90,8 @@ def trace_of(evaluation: Evaluation) -> Trace:
     ]
     checks = _checks_met(evaluation)
     notes = [book.rules[name] for name in goals.notes if run.values.get(name)]
-    steps = _steps(setting, [*results, *(rule.name for rule in (*checks, *notes))])
+    pinned = [book.for_each.name] if book.for_each and book.for_each.name in run.given else []
+    steps = _steps(setting, [*pinned, *results, *(rule.name for rule in (*checks, *notes))])
     shown_results = [name for name in results if name in run.values or goals.only]
     order = _Order(steps, book.gates).of(shown_results, checks, notes)
     _settle_digits(setting, steps, evaluation.verdict == "fail")
@@ -98,7 +115,8 @@ def trace_of(evaluation: Evaluation) -> Trace:
         )
         for n in notes
     ]
-    said += _unused_inputs(run, steps) if goals.only is None else ()
+    said += _warnings_of_other_cases(evaluation, {note.name for note in said})
+    said += _unused_inputs(evaluation, steps) if goals.only is None else ()
     said += [Note("amendments_overlap", f"{warning}.", True) for warning in book.warnings]
     governing = evaluation.governing()
     return Trace(
@@ -108,7 +126,11 @@ def trace_of(evaluation: Evaluation) -> Trace:
         outcomes,
         next((outcome for outcome in outcomes if outcome.rule is governing), None),
         tuple(said),
-        tuple(filled(setting, p.text, True) for p in book.omissions if holds(setting, p.when)),
+        tuple(
+            filled(setting, p.text, True)
+            for p in book.omissions
+            if holds(setting, p.when) and not (p.for_one_load_case and evaluation.cases[1:])
+        ),
         MappingProxyType({key: _amended(steps, step) for key, step in steps.items()}),
     )
 

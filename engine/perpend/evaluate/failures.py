@@ -8,17 +8,29 @@ from contextvars import ContextVar
 from perpend.faults import EvaluationError, Fault, InputError, PerpendError, listed
 from perpend.language import units
 from perpend.language.checking import Choice
+from perpend.language.functions import FUNCTIONS
 from perpend.language.numbers import show_exactly
 from perpend.language.printing import to_text
 from perpend.language.tree import Arithmetic, Expr, Value, unscaled
-from perpend.language.units import Unit
+from perpend.language.units import Unit, with_unit
 from perpend.packs.model import Axis, Choose, Formula, Rule, RuleBook, Solve, Table
-from perpend.packs.values import show_value, with_unit
+from perpend.packs.values import show_value
 
 DEEPEST_STACK = 150
 """Past this depth of rules within rules, an evaluator unwinds and starts from the deepest."""
 
 DEADLINE: ContextVar[float | None] = ContextVar("deadline", default=None)
+
+
+class Missing(Exception):
+    """An input is needed that was not given."""
+
+
+class Ended(Exception):
+    """A check that stops this value has failed."""
+
+
+UNDECIDED = (Missing, Ended, EvaluationError)
 
 
 class OutOfTime(PerpendError):
@@ -75,8 +87,8 @@ def no_number(owner: str, formula: Formula, node: Expr, divisor_is_zero: bool) -
     if divisor_is_zero:
         assert isinstance(shown, Arithmetic)
         what = f"a division by zero, since {to_text(shown.args[1])} is 0"
-    elif op == "sqrt":
-        what = "the square root of a negative number"
+    elif op and FUNCTIONS[op].domain:
+        what = FUNCTIONS[op].domain
     else:
         what = f"{to_text(node)} " + ("has no value" if op == "^" else "is too large")
     remedy = "Check the inputs, or give the rule a case for this."

@@ -2,21 +2,31 @@
 
 import json
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from perpend.evaluate.cases import MOST_CASES, member_error, too_many
 from perpend.evaluate.foreign import converted, is_absent, quantity_in
 from perpend.faults import Fault, InputError, Place, clipped, did_you_mean, listed
-from perpend.files.documents import Fields, Node, Scalar, plain, read_document
+from perpend.files.documents import Fields, Node, Scalar, field_in, pairs_in, plain, read_document
 from perpend.files.text import TextFile, read_text_file
 from perpend.language import units
+from perpend.language.names import bare_symbol
 from perpend.language.tree import Value
 from perpend.packs.model import Rule, RuleBook
-from perpend.packs.values import BadValue, fold_word, read_value, typed_text, unit_written
+from perpend.packs.values import (
+    BadValue,
+    fold_word,
+    one_amount,
+    read_value,
+    typed_text,
+    unit_written,
+)
 
 SHEET_KEYS = ("project", "job", "title", "by", "checked", "date", "revision")
+LOAD_CASES = "load_cases"
 
 
 @dataclass(frozen=True)
@@ -24,8 +34,11 @@ class Member:
     """As typed. `places` has the key and the value of each entry that came from a file."""
 
     entries: Mapping[str, Any]
-    places: Mapping[str, tuple[Place, Place]] = field(default_factory=dict)
+    places: Mapping[Any, tuple[Place, Place]] = field(default_factory=dict)
     file: Place | None = None
+
+    def without(self, keys: Collection[str]) -> "Member":
+        return replace(self, entries={k: v for k, v in self.entries.items() if k not in keys})
 
 
 @dataclass(slots=True)
@@ -37,6 +50,13 @@ class Inputs:
     keys: dict[str, str] = field(default_factory=dict)
     """How each input was spelt, where that is not its name."""
     per_length: list[str] = field(default_factory=list)
+    load_cases: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """What each case changes, as typed. None takes an input away."""
+
+    def entries(self) -> dict[str, Any]:
+        """As a member that reads back the same."""
+        cases = {LOAD_CASES: self.load_cases} if self.load_cases else {}
+        return {"id": self.id, "sheet": self.sheet, **self.typed, **cases}
 
 
 def read_member_file(path: Path) -> Member:
@@ -76,8 +96,25 @@ def member_from(fields: Fields) -> Member:
             return {key.text: typed(value) for key, value in node.pairs}
         return None if isinstance(node, Scalar) and node.is_null else plain(node)
 
-    places = {key.text: (key.place(), value.place()) for key, value in fields.pairs}
+    places: dict[Any, tuple[Place, Place]] = {
+        k.text: (k.place(), v.place()) for k, v in fields.pairs
+    }
+    for case, changes in pairs_in(field_in(fields, LOAD_CASES)):
+        places |= {(case.text, k.text): (k.place(), v.place()) for k, v in pairs_in(changes)}
     return Member(typed(fields), places, fields.file.place())
+
+
+def refuse_what_the_cases_set(book: RuleBook, member: Member, name: str) -> None:
+    """To change it for the member would change nothing."""
+    cases = next((v for k, v in member.entries.items() if resolve(k, [LOAD_CASES])), None)
+    if LOAD_CASES in book.rules or not (cases and isinstance(cases, Mapping)):
+        return
+    if all(
+        isinstance(c, Mapping) and any(resolve(k, book.inputs) == name for k in c)
+        for c in cases.values()
+    ):
+        cause = f"each load case gives its own {name}, so it cannot be changed for the member"
+        raise InputError(Fault(cause, "Change it in the load cases.", member.file, (name,)))
 
 
 def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -> Member:
@@ -85,7 +122,9 @@ def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -
     names = [*book.inputs, "id"]
     changed = {resolve(key, names) or key for key in settings}
     kept = {k: v for k, v in member.entries.items() if (resolve(k, names) or k) not in changed}
-    places = {key: member.places[key] for key in kept if key in member.places}
+    places = {k: at for k, at in member.places.items() if k in kept or isinstance(k, tuple)}
+    for name in changed:
+        refuse_what_the_cases_set(book, member, name)
     places |= {key: (Place(f"--set {key}"),) * 2 for key in settings}
     entries = kept | {key: None if value == "" else value for key, value in settings.items()}
     return Member(entries, places, member.file)
@@ -104,7 +143,11 @@ def unknown_input(book: RuleBook, key: object) -> Fault:
     if key in book.rules or key in book.tables:
         remedy = "Remove it. An amendment can change the rule."
         return Fault(f"{key} is set by the rules, so it cannot be given", remedy)
-    remedy = did_you_mean(str(key), [*book.inputs, "id", "sheet"], "`perpend rules` lists them.")
+    meant = (
+        n for n, rule in book.inputs.items() if bare_symbol(rule.symbol) == bare_symbol(str(key))
+    )
+    known = [*book.inputs, "id", "sheet", LOAD_CASES]
+    remedy = did_you_mean(next(meant, str(key)), known, "`perpend rules` lists them.")
     return Fault(f"`{clipped(str(key))}` is not an input of the {book.name} pack", remedy)
 
 
@@ -114,7 +157,7 @@ def as_per_length(book: RuleBook, rule: Rule, typed: object) -> Rule | None:
     if strip is None or rule.name not in strip.names or "/" not in str(typed):
         return None
     unit = f"{rule.unit}/{strip.per}"
-    written = units.unit_of(unit_written(str(typed)))
+    written = units.unit_of(unit_written(one_amount(str(typed).strip(), rule.name)))
     return replace(rule, unit=unit) if written.dimension == units.unit_of(unit).dimension else None
 
 
@@ -124,7 +167,11 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
     allowed = book.rules if any_name else book.inputs
     faults = []
     for key, typed in member.entries.items():
-        name = key if key in allowed else resolve(key, [*allowed, "id", "sheet"])
+        name = (
+            key
+            if key in allowed
+            else resolve(key, dict.fromkeys([*allowed, "id", "sheet", LOAD_CASES]))
+        )
         key_place, place = member.places.get(key, (None, None))
         if name is None or (name != key and key in book.rules):
             faults.append(replace(unknown_input(book, key), place=key_place))
@@ -154,13 +201,65 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
                 inputs.typed[name] = typed
             elif name == "id":
                 inputs.id = _label("id", typed) or None
-            else:
+            elif name == "sheet":
                 inputs.sheet = _sheet(typed)
+            else:
+                inputs.load_cases = _load_cases(book, member, typed, faults)
         except BadValue as error:
             faults.append(Fault(error.cause, error.remedy, place, (name,)))
     if faults:
         raise InputError(*faults)
     return inputs
+
+
+def _load_cases(
+    book: RuleBook, member: Member, typed: object, faults: list[Fault]
+) -> dict[str, dict[str, Any]]:
+    if not typed or not isinstance(typed, Mapping):
+        remedy = "Write each on a line under it, as `Name: {input: value}`."
+        raise BadValue(f"{LOAD_CASES} holds named cases, one at least", remedy)
+    if len(typed) > MOST_CASES:
+        raise too_many(len(typed))
+    cases: dict[str, dict[str, Any]] = {}
+    for key, changes in typed.items():
+        name = _label("the name of a load case", key)
+        if not isinstance(changes, Mapping) or not name or name in cases:
+            cause = f"the load case “{clipped(name)}” needs a name of its own, and its inputs"
+            raise BadValue(cause, "Write it as `Name: {input: value}`.")
+        cases[name] = {resolve(each, book.inputs) or each: value for each, value in changes.items()}
+        places = {
+            resolve(e, book.inputs) or e: member.places[key, e]
+            for e in changes
+            if (key, e) in member.places
+        }
+        try:
+            if strange := [each for each in cases[name] if each not in book.inputs]:
+                place = places[strange[0]][0] if strange[0] in places else None
+                is_own = resolve(strange[0], ["id", "sheet", LOAD_CASES])
+                fault = (
+                    Fault(f"`{is_own}` is for the member as a whole")
+                    if is_own
+                    else unknown_input(book, strange[0])
+                )
+                raise InputError(replace(fault, place=place))
+            if len(cases[name]) < len(changes):
+                raise InputError(Fault("an input is given twice", "Keep one.", member.file))
+            read = read_inputs(book, Member(cases[name], places)).typed
+            cases[name] = {each: read.get(each) for each in cases[name]}
+        except InputError as error:
+            faults += member_error([error], name, 0).faults
+    return cases
+
+
+def under_case(book: RuleBook, inputs: Inputs, changes: Mapping[str, Any]) -> Inputs:
+    """`changes` have been read before, and may also give the row of a table of combinations."""
+    read = read_inputs(book, Member(changes), any_name=True)
+    typed, values = (
+        {name: value for name, value in own.items() if name not in changes} | changed
+        for own, changed in ((inputs.typed, read.typed), (inputs.values, read.values))
+    )
+    per_length = [name for name in inputs.per_length if name not in changes] + read.per_length
+    return replace(inputs, typed=typed, values=values, per_length=per_length, load_cases={})
 
 
 def _label(name: str, typed: object) -> str:
@@ -186,11 +285,11 @@ def _sheet(typed: object) -> dict[str, str]:
     return {name: found[name] for name in SHEET_KEYS if found.get(name)}
 
 
-def located(error: InputError, member: Member, inputs: Inputs) -> InputError:
+def located(error: InputError, member: Member, inputs: Inputs, case: str = "") -> InputError:
     """The faults pointed at the inputs that they blame."""
 
     def place_of(fault: Fault) -> Place | None:
-        keys = (inputs.keys.get(name, name) for name in fault.inputs)
+        keys = (key for name in fault.inputs for key in ((case, name), inputs.keys.get(name, name)))
         return next((member.places[key][1] for key in keys if key in member.places), member.file)
 
     return InputError(*(replace(fault, place=place_of(fault)) for fault in error.faults))

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from perpend.evaluate.goals import Goals
-from perpend.language.tree import Applies, Call, Expr, Local, Logic, Name, children, walk
+from perpend.language.tree import AnyCase, Applies, Call, Expr, Local, Logic, Name, children, walk
 from perpend.packs.model import Case, Formula, Rule, RuleBook
 
 Members: TypeAlias = int
@@ -106,6 +106,8 @@ class _Survey:
 
     def needs(self, owner: str, formula: Formula, node: Expr) -> Needs:
         known = self.to_use
+        if isinstance(node, AnyCase):
+            return {}
         if isinstance(node, Applies):
             known, node = self.to_ask, node.args[0]
         parts = [self.needs(owner, formula, child) for child in children(node)]

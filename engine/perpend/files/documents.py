@@ -196,6 +196,19 @@ class _Composer:
         return tuple(pairs.values())
 
 
+def pairs_in(node: Node | None) -> tuple[tuple[Scalar, Node], ...]:
+    return node.pairs if isinstance(node, Fields) else ()
+
+
+def field_in(node: Node | None, key: str) -> Node | None:
+    return next((value for name, value in pairs_in(node) if name.text.casefold() == key), None)
+
+
+def text_in(node: Node | None, key: str) -> str:
+    found = field_in(node, key)
+    return " ".join(found.text.split()) if isinstance(found, Scalar) else ""
+
+
 def plain(node: Node) -> Any:
     """The node as strings, lists and dictionaries."""
     if isinstance(node, Scalar):

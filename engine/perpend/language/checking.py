@@ -11,10 +11,13 @@ from typing import TypeAlias
 
 from perpend.faults import did_you_mean, listed
 from perpend.language import units
-from perpend.language.names import BUILTINS
+from perpend.language.functions import FUNCTIONS, INSTEAD, NAMED
+from perpend.language.names import ANY_CASE, BUILTINS, bare_symbol
 from perpend.language.tree import (
+    AnyCase,
     Applies,
     Arithmetic,
+    Bare,
     Call,
     Compare,
     Expr,
@@ -28,6 +31,8 @@ from perpend.language.tree import (
     Number,
     Scaled,
     Word,
+    children,
+    unscaled,
     walk,
 )
 from perpend.language.units import PLAIN, Unit
@@ -58,6 +63,7 @@ class Signature:
     is_input: bool = False
     is_table: bool = False
     column_types: Mapping[str, Unit] = field(default_factory=dict)
+    symbol: str = ""
 
 
 class AlreadyReported(Exception):
@@ -74,6 +80,10 @@ def _scale(node: Expr, factor: Fraction) -> Expr:
     if not 1e-200 < factor < 1e200:
         raise FormulaError("the powers of the units here are too great to work with", node.span)
     return node if factor == 1 else Scaled((node,), factor, span=node.span)
+
+
+def _has_a_unit(node: Expr) -> bool:
+    return isinstance(node, Number) and bool(node.unit)
 
 
 def _is_zero(node: Expr) -> bool:
@@ -95,9 +105,11 @@ def _constant(node: Expr) -> Fraction | None:
 class Scope:
     names: Mapping[str, Signature]
     local_types: Mapping[str, Type] = field(default_factory=dict)
+    in_units: Mapping[str, Unit] = field(default_factory=dict)
+    """The names that count as plain numbers here, and of which unit."""
 
     def with_local(self, name: str, kind: Type) -> "Scope":
-        return Scope(self.names, {**self.local_types, name: kind})
+        return replace(self, local_types={**self.local_types, name: kind})
 
     def unknown_names(self, tree: Expr, wanted: Type | None) -> list[FormulaError]:
         """Every unknown name at once, where `fit` would stop at the first."""
@@ -108,16 +120,28 @@ class Scope:
                 maybe_words.update(id(arg) for arg in node.args if isinstance(arg, Name))
             if id(node) in maybe_words:
                 continue
-            if isinstance(node, Name | Call | Given) and not self._knows(node.name):
+            if isinstance(node, Name | Call | Given) and not (
+                self._knows(node.name) or self._is_built_in(node)
+            ):
                 faults.append(self._unknown(node))
         return faults
 
-    def fit(self, node: Expr, wanted: Type, expectation: str) -> Expr:
-        """The typed tree in the wanted unit. `expectation` is a sentence up to its "gives"."""
+    def fit(self, node: Expr, wanted: Type, expectation: str, is_result: bool = False) -> Expr:
+        """The typed tree in the wanted unit. `expectation` is a sentence up to its "gives".
+
+        Under `in_units`, a plain number that `is_result` takes the wanted unit.
+        """
         if isinstance(wanted, Choice) and (word := self._word(node, wanted)):
             return word
         typed, found = self.infer(node)
         if isinstance(wanted, Unit) and isinstance(found, Unit):
+            if (
+                is_result
+                and self.in_units
+                and found.dimension == PLAIN.dimension
+                and not _has_a_unit(typed)
+            ):
+                return _scale(typed, found.size)
             if found.dimension == wanted.dimension:
                 return _scale(typed, found.size / wanted.size)
         elif isinstance(wanted, Choice) and isinstance(found, Choice):
@@ -133,8 +157,14 @@ class Scope:
                 return node, self._number(node)
             case Word(value):
                 return node, YES_NO if isinstance(value, bool) else Choice((value,))
+            case Call((condition,), name) if name == ANY_CASE and self._is_built_in(node):
+                expectation = f"{ANY_CASE} needs a condition, but this gives"
+                fitted = Scope(self.names).fit(condition, YES_NO, expectation)
+                return AnyCase((fitted,), span=node.span), YES_NO
+            case Name(name) | Call(_, name) if name != ANY_CASE and self._is_built_in(node):
+                return self._arithmetic(Arithmetic(children(node), name, span=node.span))
             case Name():
-                return self._name(node)
+                return self._bare(node, *self._name(node))
             case Given(name):
                 if name in self.local_types or not self._signature(node).is_input:
                     cause = f"{name} is not an input, so it is never given"
@@ -150,10 +180,10 @@ class Scope:
                 return self._is(node), YES_NO
             case Logic(args, op):
                 expectation = f"`{op}` needs a condition, but this gives"
-                fitted = tuple(self.fit(arg, YES_NO, expectation) for arg in args)
-                return replace(node, args=fitted), YES_NO
+                operands = tuple(self.fit(arg, YES_NO, expectation) for arg in args)
+                return replace(node, args=operands), YES_NO
             case Applies((subject,)):
-                typed, _ = self.infer(subject)
+                typed = unscaled(self.infer(subject)[0])
                 if not isinstance(typed, Name | Call | Lookup):
                     raise FormulaError("only a rule, input or look-up `applies`", subject.span)
                 return replace(node, args=(typed,)), YES_NO
@@ -162,14 +192,39 @@ class Scope:
     def _knows(self, name: str) -> bool:
         return name in self.names or name in self.local_types
 
+    def _is_built_in(self, node: Name | Call | Given) -> bool:
+        """The pack's own name wins, wherever it could be meant."""
+        own = self.names.get(node.name)
+        if isinstance(node, Call):
+            is_free = own is None or (own.type is not None and not own.takes)
+            return is_free and node.name in (*NAMED, ANY_CASE)
+        is_constant = node.name in NAMED and FUNCTIONS[node.name].takes == (0, 0)
+        return isinstance(node, Name) and is_constant and not self._knows(node.name)
+
     def _unknown(self, node: Name | Call | Given) -> FormulaError:
-        known = [*self.names, *self.local_types, *BUILTINS]
-        otherwise = "Declare it as an input, a parameter or a rule."
-        span = node.span
+        name, span = node.name, node.span
         if isinstance(node, Call | Given):
-            span = (span[0], span[0] + len(node.name))
-        remedy = did_you_mean(node.name, known, otherwise)
-        return FormulaError(f"`{node.name}` is not defined", span, remedy)
+            span = (span[0], span[0] + len(name))
+        by_symbol = [
+            n for n, own in self.names.items() if bare_symbol(own.symbol) == bare_symbol(name)
+        ]
+        if by_symbol:
+            remedy = f"Did you mean `{by_symbol[0]}`? That is the name behind this symbol."
+        elif isinstance(node, Call):
+            known = [*(n for n, own in self.names.items() if own.takes), *NAMED]
+            remedy = INSTEAD.get(name.casefold()) or did_you_mean(name, known)
+            remedy += f" The functions are {listed(n for n in NAMED if FUNCTIONS[n].takes[0])}."
+        else:
+            otherwise = "Declare it as an input, a parameter or a rule."
+            remedy = did_you_mean(
+                name, [*self.names, *self.local_types, *BUILTINS, "pi"], otherwise
+            )
+        return FormulaError(f"`{name}` is not defined", span, remedy.strip())
+
+    def _bare(self, node: Name, typed: Expr, kind: Type) -> tuple[Expr, Type]:
+        if (unit := self.in_units.get(node.name)) and isinstance(kind, Unit):
+            return Bare((typed,), kind.size / unit.size, span=node.span), PLAIN
+        return typed, kind
 
     def _signature(self, node: Name | Call | Given) -> Signature:
         if node.name not in self.names:
@@ -214,12 +269,15 @@ class Scope:
         return node, signature.type
 
     def _call(self, node: Call) -> tuple[Expr, Type]:
+        if node.name == ANY_CASE and self._is_built_in(node):
+            raise FormulaError(f"{ANY_CASE} takes one condition", node.span)
         signature = Signature(PLAIN) if node.name in self.local_types else self._signature(node)
         if signature.type is None:
             raise AlreadyReported
         if not signature.takes:
             cause = f"{node.name} takes nothing in brackets"
-            raise FormulaError(cause, node.span, f"Did you mean `{node.name} * (...)`?")
+            remedy = INSTEAD.get(node.name.casefold(), f"Did you mean `{node.name} * (...)`?")
+            raise FormulaError(cause, node.span, remedy)
         if len(node.args) != len(signature.takes):
             cause = f"{node.name} takes {_count(len(signature.takes))}, not {len(node.args)}"
             raise FormulaError(cause, node.span)
@@ -231,10 +289,10 @@ class Scope:
             return replace(node, args=args), signature.type
         kind = signature.type
         if signature.column_types:
-            if not isinstance(args[1], Word):
+            if not isinstance(args[-1], Word):
                 cause = f"the columns of {node.name} have units of their own, so name one here"
-                raise FormulaError(cause, args[1].span)
-            kind = signature.column_types[str(args[1].value)]
+                raise FormulaError(cause, args[-1].span)
+            kind = signature.column_types[str(args[-1].value)]
         return Lookup(args, node.name, span=node.span), kind
 
     def _quantity(self, node: Expr) -> tuple[Expr, Unit]:
@@ -259,14 +317,21 @@ class Scope:
         ), unit
 
     def _arithmetic(self, node: Arithmetic) -> tuple[Expr, Type]:
-        op, count = node.op, len(node.args)
-        if op in ("min", "max") and count < 2:
-            raise FormulaError(f"{op} needs two values or more", node.span)
-        if op in ("abs", "sqrt") and count != 1:
-            raise FormulaError(f"{op} takes one value", node.span)
-        if op in ("^", "sqrt"):
+        op, function = node.op, FUNCTIONS[node.op]
+        fewest, most = function.takes
+        if not fewest <= len(node.args) <= most:
+            counts = {(0, 0): "takes nothing in brackets", (1, 1): "takes one value"}
+            counts[1, 2] = "takes a value, and a step if you wish"
+            raise FormulaError(
+                f"{op} {counts.get(function.takes, 'needs two values or more')}", node.span
+            )
+        if function.units == "power":
             return self._power(node)
-        if op in ("*", "/"):
+        if function.units in ("plain", "of an angle", "to an angle"):
+            return self._of_one_kind(node, function.units)
+        if function.units == "stepped":
+            return self._rounded(node)
+        if function.units == "product":
             (left, a), (right, b) = map(self._quantity, node.args)
             return replace(node, args=(left, right)), a * b if op == "*" else a / b
         action = {"+": "add {1} to {0}", "-": "subtract {1} from {0}"}.get(
@@ -274,6 +339,45 @@ class Scope:
         )
         args, unit = self._alike(node, action)
         return replace(node, args=args), unit
+
+    def _of_one_kind(self, node: Arithmetic, kind: str) -> tuple[Expr, Type]:
+        wanted = units.DEGREE if kind == "of an angle" else PLAIN
+        args = []
+        for arg in node.args:
+            typed, found = self._quantity(arg)
+            has_pi = any(
+                getattr(n, "op", getattr(n, "name", "")) in ("pi", "π") for n in walk(typed)
+            )
+            if (
+                wanted != PLAIN
+                and found.dimension == PLAIN.dimension
+                and (has_pi or _is_zero(typed))
+            ):
+                found *= units.unit_of("rad")
+            if found.dimension != wanted.dimension:
+                cause = f"{node.op} takes {describe(wanted)}, but this is {describe(found)}"
+                remedy = "Divide it by a unit, or name it under `in_units`."
+                if wanted != PLAIN:
+                    remedy = (
+                        _advice(arg, wanted) or "Give it the unit deg, or multiply it by `1 rad`."
+                    )
+                raise FormulaError(cause, arg.span, remedy)
+            args.append(_scale(typed, found.size / wanted.size))
+        op = "pi" if node.op == "π" else node.op
+        return replace(
+            node, args=tuple(args), op=op
+        ), units.DEGREE if kind == "to an angle" else PLAIN
+
+    def _rounded(self, node: Arithmetic) -> tuple[Expr, Type]:
+        if node.args[1:]:
+            args, unit = self._alike(node, "round {0} to a step that is {1}")
+            return replace(node, args=args), unit
+        typed, unit = self._quantity(node.args[0])
+        if unit.dimension != PLAIN.dimension:
+            example = f"{node.op}(..., 1 {(*units.usual_units(unit.dimension), 'unit')[0]})"
+            cause = f"{describe(unit)} has no whole number, until its unit is said"
+            raise FormulaError(cause, node.span, f"Give a step, as `{example}`.")
+        return replace(node, args=(_scale(typed, unit.size),)), PLAIN
 
     def _power(self, node: Arithmetic) -> tuple[Expr, Type]:
         base, unit = self._quantity(node.args[0])
@@ -287,12 +391,12 @@ class Scope:
         if has_unit and (power is None or abs(power) > _LARGEST_POWER):
             cause = f"the power of {describe(unit)} must be a written number up to {_LARGEST_POWER}"
             raise FormulaError(cause, node.span)
-        a, b, c = (n * (power or 0) for n in unit.dimension)
-        if any(n != int(n) for n in (a, b, c)):
-            remedy = "Divide by a unit first, as in `sqrt(f / 1 MPa)`."
+        powers = [n * (power or 0) for n in unit.dimension]
+        if any(n != int(n) for n in powers):
+            remedy = "Name the value under `in_units`, or divide by a unit, as `sqrt(f / 1 MPa)`."
             raise FormulaError(f"this root of {describe(unit)} has no unit", node.span, remedy)
         typed = replace(node, args=(_scale(base, unit.size), *exponent))
-        return typed, Unit((int(a), int(b), int(c)), Fraction(1))
+        return typed, Unit(tuple(map(int, powers)), Fraction(1))
 
     def _compare(self, node: Compare) -> Expr:
         if node.ops in (("=",), ("!=",)) and not isinstance(self.infer(node.args[0])[1], Unit):

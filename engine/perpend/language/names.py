@@ -3,5 +3,12 @@
 import re
 
 BUILTINS = ("min", "max", "abs", "sqrt")
+"""No pack may take these names. It may take that of any other function, and its own then wins."""
+ANY_CASE = "any_case"
 KEYWORDS = frozenset({"and", "or", "not", "is", "given", "applies", "does", "yes", "no", *BUILTINS})
-NAME = re.compile(r"[^\W\d²³⁴][^\W²³⁴]*")
+NAME = re.compile(r"[^\W\d²³⁴](?:[^\W²³⁴]|['′])*")
+
+
+def bare_symbol(symbol: str) -> str:
+    """As it would be typed from the page: γ_m as γm."""
+    return re.sub("[_,]", "", symbol).replace("′", "'")

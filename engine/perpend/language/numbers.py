@@ -1,7 +1,6 @@
 """Numbers as people type them, compare them and read them."""
 
 import math
-import operator
 import re
 from collections.abc import Callable
 from typing import Any
@@ -21,16 +20,16 @@ COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
 }
 """For floats and arrays alike."""
 
-OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-}
 OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "!=", "!=": "="}
 
 _AMOUNT = re.compile(r"([-+]?)\s*([.,]?[0-9](?:[0-9.,' ]*[0-9])?\.?)([eE][-+]?[0-9]{1,3})?\s*(.*)")
-_TYPED = str.maketrans("−–\u00a0\u2009\u202f’", "--   '")
+_TYPED = str.maketrans("−–\u00a0\u2009\u202f’", "--   '") | {
+    code: code - 0xFEE0
+    for code in range(0xFF01, 0xFF5F)  # full-width signs, digits and letters
+}
+LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--", "^ ")
+TIMES, TEN_TO_THE = " *[×xX*·] *", r"10(⁻?[⁰¹²³⁴-⁹]{1,3}|\^[-−]?[0-9]{1,3}(?![0-9.]))"
+
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _READINGS = {
     ".": re.compile(
@@ -58,7 +57,11 @@ def split_amount(text: str, decimal: Callable[[str], str | None]) -> tuple[str, 
     Where the digits can be read two ways, `decimal` is shown the doubtful mark, and answers with
     the decimal mark in use, or None if it cannot tell.
     """
-    found = _AMOUNT.fullmatch(text.strip().translate(_TYPED)) if len(text) < 100 else None
+    if "10" in text:
+        text = re.sub(
+            rf"(?<=\d){TIMES}{TEN_TO_THE}", lambda found: f"e{found[1].translate(LOWERED)}", text
+        )
+    found = _AMOUNT.fullmatch(text.translate(_TYPED).strip()) if len(text) < 100 else None
     if not found:
         return None
     sign, digits, exponent, unit = found.groups("")

@@ -10,6 +10,7 @@ from lark import Lark, Token, Transformer, UnexpectedInput, v_args
 from perpend.files.resources import GRAMMAR
 from perpend.language import units
 from perpend.language.names import BUILTINS, KEYWORDS
+from perpend.language.numbers import LOWERED, TEN_TO_THE, TIMES
 from perpend.language.tree import (
     Applies,
     Arithmetic,
@@ -32,9 +33,14 @@ LONGEST_FORMULA = 2000
 DEEPEST_FORMULA = 100
 
 _TIGHT_COMMA = re.compile(r"(?<![\w.^])(\d+),(\d+)(?![\d.])")
+_PRINTED_AMOUNT = re.compile(
+    rf"(?<![\w.^])(?:(\d+\.?\d*){TIMES})?{TEN_TO_THE}"
+    rf"(?= *(?:{'|'.join(units.SYMBOLS)})(?![A-Za-z_(]))"
+)
+"""200 × 10³ N/mm² is one amount. With no unit after it, it is a product like any other."""
 _SPELLINGS = {
     "−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "**": "^",
-    "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!=", "==": "=", "²": "2", "³": "3", "⁴": "4",
+    "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!=", "==": "=",
 }  # fmt: skip
 _ADVICE = {
     "&": "Write `and`.",
@@ -86,7 +92,9 @@ class _Builder(Transformer[Token, Expr]):
         return replace(inside, span=_span(opening, closing))
 
     def superscript(self, base: Expr, power: Token) -> Expr:
-        exponent = Number(_spelled(power), span=_span(power, power))
+        exponent: Expr = Number(power.translate(LOWERED).lstrip("-"), span=_span(power, power))
+        if power.startswith("⁻"):
+            exponent = Arithmetic((exponent,), "negate", span=exponent.span)
         return Arithmetic((base, exponent), "^", span=_span(base, power))
 
     def binary(self, left: Expr, op: Token, right: Expr) -> Expr:
@@ -133,13 +141,27 @@ def _parser() -> Lark:
     return Lark(grammar, parser="lalr", transformer=_Builder(), maybe_placeholders=True)
 
 
+def _as_the_grammar_has_it(text: str, own: frozenset[str]) -> str:
+    """Every character keeps its place, so that faults point at what was typed."""
+
+    def with_an_exponent(found: re.Match[str]) -> str:
+        return f"{found[1] or 1}e{found[2].translate(LOWERED)}".ljust(len(found[0]))
+
+    for name in own:
+        text = re.sub(
+            rf"[/·⋅](?={name}(?![\w'′])|{name}[²³⁴])", lambda m: "÷" if m[0] == "/" else "×", text
+        )
+    return _PRINTED_AMOUNT.sub(with_an_exponent, text) if "10" in text else text
+
+
 @lru_cache(maxsize=4096)
-def parse(text: str) -> Expr:
+def parse(text: str, own: frozenset[str] = frozenset()) -> Expr:
+    """`own` are the pack's names that are also units, and win: `5 kN/ft` may divide by its ft."""
     if len(text) > LONGEST_FORMULA:
         cause = f"this formula is longer than the limit of {LONGEST_FORMULA:,} characters"
         raise FormulaError(cause, (0, 1), "Split it into rules.")
     try:
-        tree = _parser().parse(text)
+        tree = _parser().parse(_as_the_grammar_has_it(text, own))
     except UnexpectedInput as error:
         at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
         raise _explain(text, len(text) if at_end else error.pos_in_stream or 0) from None

@@ -1,8 +1,9 @@
 """A formula tree as text that parses back to the same tree."""
 
 from perpend.language import units
-from perpend.language.names import KEYWORDS, NAME
+from perpend.language.names import ANY_CASE, KEYWORDS, NAME
 from perpend.language.tree import (
+    AnyCase,
     Applies,
     Arithmetic,
     Call,
@@ -75,7 +76,7 @@ def to_text(node: Expr) -> str:
 
     match node:
         case Number(text, unit):
-            return f"{text} {units.pretty(unit)}".rstrip()
+            return units.with_unit(text, unit)
         case Name(name) | Local(name) | Call((), name):
             return name
         case Word(str(word)) if not NAME.fullmatch(word) or word in KEYWORDS:
@@ -99,6 +100,10 @@ def to_text(node: Expr) -> str:
                 f"{SIGNS.get(op, op)} {part(1, arg)}" for op, arg in zip(ops, args[1:], strict=True)
             )
             return " ".join([part(0, args[0]), *rest])
+        case AnyCase((condition,)):
+            return f"{ANY_CASE}({to_text(condition)})"
+        case Arithmetic((), "pi"):
+            return "π"
         case Arithmetic((operand,), "negate"):
             return f"−{part(0, operand)}"
         case Arithmetic((base, Number("2" | "3" as power, "")), "^"):

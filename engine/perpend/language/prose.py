@@ -7,15 +7,13 @@ from perpend.language import units
 from perpend.language.units import Dimension
 
 _FOREIGN = {
-    "kN": "t te m?tons? tonnes? tonf tf kgf? kp dan kips? lbs? lbf pounds?",
-    "kNm": "(t|tf|m?ton|tonf|tonne|kgf?|dan)\\.?c?m kips?.(ft|in) k.ft "
-    "lbf?.(ft|in) ft.(lbf?|kips?)",
-    "m": "ft feet foot inch(es)?",
-    "MPa": "psi ksi psf (kgf?|t)/c?m2",
+    "kN": "t te m?tons? tonnes? tonf tf kgf? kp dan lbs? pounds?",
+    "kNm": r"(t|tf|m?ton|tonf|tonne|kgf?|dan)\.?c?m k.ft lb.(ft|in) ft.lb",
+    "MPa": "(kgf?|t)/c?m2",
 }
 """Units that cannot be converted, under one of their kind. Stating one must not pass unseen."""
 _ALSO_A_NAME = re.compile(
-    r"MN|MM|CM|[Tt]e?|TF|KG|KP|[Dd]an|DAN|[Pp]ounds?|POUNDS?|[Ff]oot|[Nn]ewton|[Pp]ascal"
+    r"MN|MM|CM|[Tt]e?|TF|KG|KP|[Dd]an|DAN|[Pp]ounds?|POUNDS?|[Ff]oot|[Kk]ip|[Nn]ewton|[Pp]ascal"
 )
 _GENERAL = re.compile(
     r"(all|unit|uom|value|dimension|dim|size|length|load|loading|force|action|moment|stress|area)(s|es)?"
@@ -57,7 +55,12 @@ class Stated:
 def _unit(word: str) -> tuple[str, Dimension] | None:
     spelled = units.canonical(word).casefold()
     meant = units.meant_by(word) if len(word) > 1 or word in ("N", "m", "%") else None
-    if meant and "kg" not in spelled and word not in ("in", "Mm", "NM", "nm", "PA", "pa"):
+    if (
+        meant
+        and "kg" not in spelled
+        and word.casefold() not in ("deg", "degrees", "rad")
+        and word not in ("in", "In", "Mm", "NM", "nm", "PA", "pa")
+    ):
         return meant, units.unit_of(meant).dimension
     for example, patterns in _FOREIGN.items():
         if re.fullmatch(f"({'|'.join(patterns.split())})(/(m|ft))?", spelled):
@@ -74,7 +77,7 @@ def _words(text: str) -> list[str]:
 def units_stated(text: str) -> list[Stated]:
     """A unit that follows a number belongs to that number, and a name or initials are no unit."""
     text = re.sub(r"(?i)per ?cent\b", "%", " ".join(text[:2000].split()))
-    words = _words(text)
+    words = _words(re.sub(r"(?<=[(\[])in(?=[)\]])|(?<=\bin )in\b(?! \w)|(?<=, )in$", "inch", text))
     found = [Stated(m[0].strip(), "", None, (), True) for m in _MULTIPLIED.finditer(text)]
     subject: list[str] = []
     announced = in_a_list = False

@@ -77,6 +77,16 @@ class Scaled(Operation):
 
 
 @dataclass(frozen=True)
+class Bare(Scaled):
+    """A value as a plain number of some unit, in an empirical formula."""
+
+
+@dataclass(frozen=True)
+class AnyCase(Operation):
+    """Its condition holds under at least one of the member's load cases."""
+
+
+@dataclass(frozen=True)
 class Compare(Operation):
     ops: tuple[str, ...]
 

@@ -1,13 +1,14 @@
 """A small closed table of units. Sizes are exact fractions, so conversions round once."""
 
+import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from typing import TypeAlias
 
-Dimension: TypeAlias = tuple[int, int, int]
-"""Powers of mass, length and time."""
+Dimension: TypeAlias = tuple[int, ...]
+"""Powers of mass, length, time and angle. An angle is no plain number, or 45 would pass for 45°."""
 
 
 @dataclass(frozen=True)
@@ -16,45 +17,61 @@ class Unit:
     size: Fraction
 
     def __mul__(self, other: "Unit") -> "Unit":
-        (a, b, c), (d, e, f) = self.dimension, other.dimension
-        return Unit((a + d, b + e, c + f), self.size * other.size)
+        powers = zip(self.dimension, other.dimension, strict=True)
+        return Unit(tuple(a + b for a, b in powers), self.size * other.size)
 
     def __pow__(self, power: int) -> "Unit":
-        a, b, c = self.dimension
-        return Unit((a * power, b * power, c * power), self.size**power)
+        return Unit(tuple(each * power for each in self.dimension), self.size**power)
 
     def __truediv__(self, other: "Unit") -> "Unit":
         return self * other**-1
 
 
-PLAIN = Unit((0, 0, 0), Fraction(1))
+PLAIN = Unit((0, 0, 0, 0), Fraction(1))
 
-_LENGTH, _FORCE, _MOMENT, _STRESS = (0, 1, 0), (1, 1, -2), (1, 2, -2), (1, -1, -2)
+_LENGTH, _FORCE, _MOMENT, _STRESS = (0, 1, 0, 0), (1, 1, -2, 0), (1, 2, -2, 0), (1, -1, -2, 0)
 _POWERS_OF_TEN = {
     _LENGTH: {"mm": -3, "cm": -2, "m": 0, "km": 3},
     _FORCE: {"N": 0, "kN": 3, "MN": 6},
     _MOMENT: {"Nmm": -3, "Nm": 0, "kNmm": 0, "kNm": 3, "MNm": 6},
     _STRESS: {"Pa": 0, "kPa": 3, "MPa": 6, "GPa": 9},
-    (1, 0, 0): {"kg": 0},
-    (0, 0, 1): {"s": 0},
+    (1, 0, 0, 0): {"kg": 0},
+    (0, 0, 1, 0): {"s": 0},
 }
 SYMBOLS = {
     symbol: Unit(dimension, Fraction(10) ** power)
     for dimension, symbols in _POWERS_OF_TEN.items()
     for symbol, power in symbols.items()
 }
+DEGREE = Unit((0, 0, 0, 1), Fraction(1))
+_INCH, _POUND = Unit(_LENGTH, Fraction("0.0254")), Unit(_FORCE, Fraction("4.4482216152605"))
+_KIP, _FOOT = Unit(_FORCE, 1000 * _POUND.size), Unit(_LENGTH, 12 * _INCH.size)
+YIELDING = {
+    "deg": DEGREE,
+    "rad": Unit(DEGREE.dimension, Fraction(180 / math.pi)),
+    "in": _INCH,
+    "ft": _FOOT,
+    "lbf": _POUND,
+    "kip": _KIP,
+    "psi": _POUND / _INCH**2,
+    "ksi": _KIP / _INCH**2,
+    "psf": _POUND / _FOOT**2,
+}
+"""Units that give way to a pack's own names and words, since packs were written without them."""
+SYMBOLS |= YIELDING
 
 _KINDS = {
+    DEGREE.dimension: ("an angle", ("deg",)),
     PLAIN.dimension: ("a plain number", ("",)),
     _LENGTH: ("a length", ("mm", "m")),
-    (0, 2, 0): ("an area", ("mm2", "m2")),
-    (0, 3, 0): ("a volume", ("mm3", "m3")),
+    (0, 2, 0, 0): ("an area", ("mm2", "m2")),
+    (0, 3, 0, 0): ("a volume", ("mm3", "m3")),
     _FORCE: ("a force", ("kN", "N")),
     _MOMENT: ("a moment", ("kNm", "Nmm", "Nm")),
     _STRESS: ("a stress", ("N/mm2", "kN/m2", "GPa", "Pa")),
-    (1, 0, -2): ("a force per length", ("kN/m", "N/m")),
-    (1, 0, 0): ("a mass", ("kg",)),
-    (0, 0, 1): ("a time", ("s",)),
+    (1, 0, -2, 0): ("a force per length", ("kN/m", "N/m")),
+    (1, 0, 0, 0): ("a mass", ("kg",)),
+    (0, 0, 1, 0): ("a time", ("s",)),
 }
 _USUAL_CASE = {
     unit.casefold(): unit
@@ -65,6 +82,11 @@ _USUAL_CASE = {
         "kN.m",
         "kNm/m",
         "kNmm",
+        "kip",
+        "kip.ft",
+        "kip.in",
+        "ksi",
+        "psi",
         "mm2/m",
         *(u for _, usual in _KINDS.values() for u in usual),
     )
@@ -76,13 +98,14 @@ _IN_WORDS = {
     for name, symbol in _NAMES.items()
     for prefix, letter in _PREFIXES.items()
     if letter + symbol in SYMBOLS
-}
+} | {"degree": "deg", "radian": "rad", "inch": "in", "inche": "in", "foot": "ft", "feet": "ft"}
 _PART = re.compile(r"([/.]?)([A-Za-z]+)([234]?)")
 _SPELLING = str.maketrans("²³⁴·⋅*", "234...", "^")
 
 
 def canonical(text: str) -> str:
     """One spelling for `N/mm²`, `N/mm^2` and `N / mm2`, and one for `kN-m` and `kN·m`."""
+    text = re.sub(r"(?i)\b(kip)s\b", r"\1", text).replace("°", "deg")
     text = re.sub(r"(?<=[A-Za-z])[-–](?=[A-Za-z])", ".", text)
     text = re.sub(r"\s*([/.])\s*", r"\1", text.strip().translate(_SPELLING))
     return re.sub(r"\s+", ".", text).replace("N.m", "Nm")
@@ -131,18 +154,24 @@ def unit_of(text: str) -> Unit:
 
 
 def pretty(text: str) -> str:
-    return text.translate(str.maketrans("234.", "²³⁴·"))
+    return "°" if text == "deg" else text.translate(str.maketrans("234.", "²³⁴·"))
+
+
+def with_unit(number: str, unit: str) -> str:
+    return number + " " * (unit not in ("", "deg")) + pretty(unit)
 
 
 def describe(dimension: Dimension) -> str:
     if dimension in _KINDS:
         return _KINDS[dimension][0]
-    mass, length, time = dimension
+    mass, length, time, angle = dimension
     as_force = time == -2 * mass
     powers = {"force": mass, "length": length - mass} if as_force else {
         "mass": mass, "length": length, "time": time
     }  # fmt: skip
-    parts = [name if n == 1 else f"{name}^{n}" for name, n in powers.items() if n]
+    parts = [
+        name if n == 1 else f"{name}^{n}" for name, n in (powers | {"angle": angle}).items() if n
+    ]
     return "a quantity of " + " × ".join(parts)
 
 

@@ -5,12 +5,15 @@ from dataclasses import replace
 from types import MappingProxyType
 
 from perpend.faults import Fault, PackError, Place
-from perpend.files.documents import Fields, Node
+from perpend.files.documents import Fields, Node, field_in
 from perpend.files.text import TextFile
+from perpend.language import units
 from perpend.language.names import NAME
 from perpend.language.tree import Name, walk
+from perpend.packs.calculations import calculations_of, home_of, named
 from perpend.packs.loading import ordering
-from perpend.packs.loading.amendments import amend
+from perpend.packs.loading.amendments import amend, drop_what_is_spare
+from perpend.packs.loading.combinations import add_combinations
 from perpend.packs.loading.definitions import read_rule
 from perpend.packs.loading.draft import Draft
 from perpend.packs.loading.figures import read_figure
@@ -23,16 +26,24 @@ from perpend.packs.sources import MANIFEST, TABLE_OPTION
 
 
 def build(source: PackSource) -> RuleBook:
-    draft = Draft()
-    reader = draft.reader
     files = {file.name: file for file in source.files}
-    manifest = draft.open(files.pop(MANIFEST, TextFile(MANIFEST, "")), "pack")
+    manifest_file = files.pop(MANIFEST, TextFile(MANIFEST, ""))
+    offered = calculations_of(manifest_file)
+    calculation = named(offered, source.calculation)
+    draft = Draft(source, calculation.name, tuple(each.name for each in offered))
+    reader = draft.reader
+    manifest = _manifest(draft, manifest_file)
     for file in files.values():
         draft.add_clause_file(file)
     for amendment in source.amendments:
         amend(draft, amendment)
+    drop_what_is_spare(draft)
+    for_each = add_combinations(draft, manifest.get("for_each"))
+    own_files = {file for name, file in files.items() if home_of(offered, name) is calculation}
+    own_files |= draft.own_amendments
 
     entries = draft.entries.items()
+    reader.own_units = draft.names_among(units.YIELDING)
     tables = {name: read_table(reader, entry) for name, entry in entries if entry.kind == "table"}
     rules = with_evident_types(
         {name: read_rule(reader, entry, tables) for name, entry in entries if name not in tables}
@@ -56,6 +67,12 @@ def build(source: PackSource) -> RuleBook:
     name = reader.text(manifest.get("name"))
     book = RuleBook(
         name=name,
+        calculation=calculation.name,
+        is_default=calculation is offered[0],
+        own_files=frozenset(file.name for file in own_files),
+        passed_over=tuple(draft.passed_over),
+        for_each=for_each,
+        same_in_every_case=tuple(values_named(manifest.get("same_in_every_case"))),
         title=reader.text(manifest.get("title"), name),
         notice=reader.text(manifest.get("notice")),
         omissions=linker.phrases(manifest.get("not_checked")),
@@ -68,13 +85,23 @@ def build(source: PackSource) -> RuleBook:
         starter=reader.text(manifest.get("starter")),
         strip=_strip(linker, manifest.get("strip"), rules),
         rules=MappingProxyType(ordered),
-        inputs=MappingProxyType({n: rule for n, rule in rules.items() if rule.kind == "input"}),
+        inputs=MappingProxyType(
+            {
+                n: rule
+                for n, rule in rules.items()
+                if rule.kind == "input" and not (for_each and n == for_each.name)
+            }
+        ),
         tables=MappingProxyType(dict(sorted(tables.items()))),
         uses=MappingProxyType({n: ordering.uses_of(rule) for n, rule in ordered.items()}),
         gates=MappingProxyType(ordering.gates_of(ordered)),
         depths=MappingProxyType(depths),
         clauses=tuple(draft.clauses),
-        examples=tuple(_example(linker, node, clause) for node, clause in draft.examples),
+        examples=tuple(
+            _example(linker, node, clause)
+            for node, clause in draft.examples
+            if _runs_here(draft, node, clause.file in own_files)
+        ),
         figures=tuple(read_figure(linker, *pair) for pair in draft.figures.values()),
         amendments=tuple(draft.amendments),
         warnings=tuple(draft.warnings),
@@ -83,6 +110,31 @@ def build(source: PackSource) -> RuleBook:
     if reader.faults:
         raise PackError(*sorted_faults(_traced(fault, draft, source) for fault in reader.faults))
     return book
+
+
+def _manifest(draft: Draft, file: TextFile) -> dict[str, Node]:
+    """The pack's own keys, under those of the calculation."""
+    reader, fields = draft.reader, draft.open(file, "pack")
+    for name, node in reader.pairs(fields.get("calculations")):
+        own = reader.fields(node, "calculation", name)
+        if name.text == draft.calculation:
+            fields |= own
+    if (
+        fields
+        and "results" not in fields
+        and not any("`results`" in f.remedy for f in reader.faults)
+    ):
+        reader.fault(file.place(1, 1), "a pack needs `results`", "Add `results:`.")
+    return fields
+
+
+def _runs_here(draft: Draft, example: Node, is_in_an_own_file: bool) -> bool:
+    if not (wanted := field_in(example, "calculation")):
+        return is_in_an_own_file
+    return (
+        draft.reader.word(wanted, [name.casefold() for name in draft.offered], "")
+        == draft.calculation.casefold()
+    )
 
 
 def _traced(fault: Fault, draft: Draft, source: PackSource) -> Fault:
@@ -130,11 +182,12 @@ def _example(linker: Linker, node: Node, clause: Clause) -> Example:
     fields = reader.fields(node, "example")
     given = reader.pairs(fields.get("given"))
     for key, value in given:
-        linker.value_named(key)
-        reader.scalar(value)
+        if key.text != "load_cases" or key.text in linker.rules:
+            linker.value_named(key)
+            reader.scalar(value)
     expect = [(key, reader.scalar(value)) for key, value in reader.pairs(fields.get("expect"))]
     for key, _ in expect:
-        if key.text not in ("verdict", "governing"):
+        if key.text not in ("verdict", "governing", "load_case"):
             linker.known(key, key.text, tuple(SECTIONS.values()), "a name with a value of its own")
     if not expect and "refused" not in fields:
         reader.fault(node, "this example expects nothing", "Add `expect:` or `refused:`.")

@@ -23,7 +23,7 @@ from perpend.files.resources import GRAMMAR
 from perpend.packs.model import PackSource, RuleBook
 
 SETTING = "PERPEND_CACHE"
-_MOST_ENTRIES = 20
+_MOST_ENTRIES = 60
 _ENGINE = Path(__file__).parent.parent
 
 

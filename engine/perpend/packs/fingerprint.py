@@ -90,6 +90,7 @@ def meaning_of(definition: Rule | Table) -> dict[str, Any]:
         "takes": [[variable.name, _type(variable)] for variable in rule.takes],
         "applies_when": _formula(rule.applies_when),
         "cases": list(map(_case, rule.cases)),
+        "in_units": dict(rule.in_units) or None,
         "min": rule.least,
         "max": rule.greatest,
         "whole": rule.whole or None,
@@ -103,10 +104,14 @@ def meaning_of(definition: Rule | Table) -> dict[str, Any]:
 
 def pack_meaning(book: RuleBook) -> dict[str, Any]:
     strip = book.strip
+    cases = {
+        "for_each": book.for_each and [book.for_each.name, book.for_each.table],
+        "same_in_every_case": sorted(book.same_in_every_case),
+    }
     return {
         "results": sorted(book.results),
         "strip": strip and [_formula(strip.when), strip.per, sorted(strip.names)],
-    }
+    } | {key: value for key, value in cases.items() if value}
 
 
 @lru_cache(maxsize=16)

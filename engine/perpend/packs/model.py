@@ -1,6 +1,6 @@
 """What a loaded pack holds. Everything here is immutable."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
@@ -28,10 +28,15 @@ class Amendment:
 
 @dataclass(frozen=True)
 class PackSource:
-    """All the text that a rule book is built from. A record carries exactly this."""
+    """All the text that a rule book is built from. A record carries this."""
 
     files: tuple[TextFile, ...]
     amendments: tuple[Amendment, ...] = ()
+    calculation: str | None = None
+    others: tuple[TextFile, ...] = ()
+    """The files of other calculations, whose names an amendment may cite."""
+    passed_over: tuple[str, ...] = ()
+    """Such names, which a record carries in place of those files."""
 
 
 @dataclass(frozen=True)
@@ -202,6 +207,7 @@ class Rule(Definition):
     cases: tuple[Case, ...] = ()
     applies_when: Formula | None = None
     takes: tuple[Variable, ...] = ()
+    in_units: Mapping[str, str] = field(default_factory=dict)
 
     least: float | None = None
     greatest: float | None = None
@@ -244,6 +250,10 @@ class Rule(Definition):
     def may_not_apply(self) -> bool:
         return self.applies_when is not None or any(case.if_none for case in self.cases)
 
+    @property
+    def is_chosen_for_all_cases(self) -> bool:
+        return not self.takes and any(isinstance(case.then, Choose) for case in self.cases)
+
     def clause_of(self, case: Case) -> Clause:
         """A case's own status stands until an amendment marks the whole rule as checked."""
         stands = case.status and self.clause.status != "checked"
@@ -263,14 +273,30 @@ class Axis:
     between: str = "refuse"
     below: str = "refuse"
     above: str = "refuse"
+    falls: bool = False
+    """The numbers were written from the greatest down."""
+
+    def __len__(self) -> int:
+        return len(self.words or self.numbers)
+
+    @property
+    def as_written(self) -> range:
+        return range(len(self))[:: -1 if self.falls else 1]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Table(Definition):
     axes: tuple[Axis, ...]
+    """The rows; or the rows and columns; or the layers, rows and columns."""
     cells: tuple[tuple[float | None, ...], ...]
+    """Row by row, with one layer after another."""
     column_units: Mapping[str, str]
     column_symbols: Mapping[str, str]
+
+    def cell(self, at: Sequence[int]) -> float | None:
+        if len(at) == 3:
+            return self.cells[at[0] * len(self.axes[1]) + at[1]][at[2]]
+        return self.cells[at[0]][at[1] if at[1:] else 0]
 
     def unit_in(self, column: object) -> str:
         return self.column_units.get(str(column), self.unit)
@@ -320,6 +346,15 @@ class Strip:
 
 
 @dataclass(frozen=True)
+class ForEach:
+    """A member is checked under each row of a table, which its rules know by `name`."""
+
+    name: str
+    table: str
+    rows: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Phrase:
     """Words that a sheet has only `when` something holds."""
 
@@ -331,6 +366,13 @@ class Phrase:
 @dataclass(frozen=True, eq=False, repr=False)
 class RuleBook:
     name: str
+    calculation: str
+    is_default: bool
+    own_files: frozenset[str]
+    """Those that no earlier calculation uses. Their examples and their lint belong here."""
+    passed_over: tuple[str, ...]
+    for_each: ForEach | None
+    same_in_every_case: tuple[str, ...]
     title: str
     notice: str
     omissions: tuple[Phrase, ...]

@@ -8,12 +8,13 @@ from typing import TypeAlias
 
 from perpend.faults import Fault, PackError, PerpendError, did_you_mean, listed
 from perpend.files.cells import amount_text, said_once
-from perpend.files.documents import Fields, Node, Scalar, read_document, to_yaml
+from perpend.files.documents import Scalar, pairs_in, read_document, to_yaml
 from perpend.files.grids import open_grid
 from perpend.files.resources import CLAUSES
 from perpend.files.text import TextFile, read_text_file
 from perpend.language import units
 from perpend.language.prose import units_stated
+from perpend.packs.calculations import calculations_of, home_of, named, names
 from perpend.packs.model import Amendment, PackSource
 
 DEFAULT_PACK = "bs5628"
@@ -58,10 +59,10 @@ def pack_paths(folder: Path) -> list[Path]:
     return sorted(filter(belongs, folder.rglob("*")), key=Path.as_posix)
 
 
-def read_pack_files(folder: Path) -> tuple[TextFile, ...]:
+def _read_files(folder: Path, paths: Iterable[Path]) -> tuple[TextFile, ...]:
     files: list[TextFile] = []
     faults: list[Fault] = []
-    for path in pack_paths(folder):
+    for path in paths:
         try:
             files.append(read_text_file(path, path.relative_to(folder).as_posix(), _shown(path)))
         except PerpendError as error:
@@ -69,6 +70,10 @@ def read_pack_files(folder: Path) -> tuple[TextFile, ...]:
     if faults:
         raise PackError(*faults)
     return tuple(files)
+
+
+def read_manifest(folder: Path) -> TextFile:
+    return _read_files(folder, [folder / MANIFEST])[0]
 
 
 def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
@@ -120,16 +125,12 @@ def amendment_path(name_or_file: str | Path, folder: Path) -> Path:
     raise PackError(Fault(cause, did_you_mean(path.stem, shipped, otherwise)))
 
 
-def _pairs(node: Node | None) -> tuple[tuple[Scalar, Node], ...]:
-    return node.pairs if isinstance(node, Fields) else ()
-
-
 def _named_files(file: TextFile) -> list[Scalar]:
     return [
         value
-        for section, changes in _pairs(read_document(file, []))
-        for _, fields in _pairs(changes)
-        for key, value in _pairs(fields)
+        for section, changes in pairs_in(read_document(file, []))
+        for _, fields in pairs_in(changes)
+        for key, value in pairs_in(fields)
         if (section.text.casefold(), key.text.casefold()) == ("replace", "file")
         and isinstance(value, Scalar)
     ]
@@ -139,14 +140,14 @@ def file_name(written: str) -> str:
     return PureWindowsPath(written).name
 
 
-def _table_path(amendment: Path, named: Scalar) -> Path:
-    return amendment.parent / named.text.replace("\\", "/")
+def _table_path(amendment: Path, file: Scalar) -> Path:
+    return amendment.parent / file.text.replace("\\", "/")
 
 
 def amendment_paths(name_or_file: str | Path, folder: Path) -> list[Path]:
     """The amendment's own file, and those of its tables."""
     path = amendment_path(name_or_file, folder)
-    return [path, *(_table_path(path, named) for named in _named_files(read_text_file(path)))]
+    return [path, *(_table_path(path, file) for file in _named_files(read_text_file(path)))]
 
 
 def read_amendment(name_or_file: str | Path, folder: Path) -> Amendment:
@@ -186,10 +187,24 @@ def table_amendment(name: str, path: Path) -> Amendment:
     return Amendment(TextFile(TABLE_OPTION, text), MappingProxyType({path.name: table}))
 
 
-def read_source(name_or_folder: str | Path, changes: Iterable[Wanted] = ()) -> PackSource:
+def read_source(
+    name_or_folder: str | Path, changes: Iterable[Wanted] = (), calculation: str | None = None
+) -> PackSource:
     folder = pack_folder(name_or_folder)
     amendments = tuple(
         read_amendment(path, folder) if table is None else table_amendment(table, Path(path))
         for table, path in changes
     )
-    return PackSource(read_pack_files(folder), amendments)
+    offered = calculations_of(read_manifest(folder))
+    wanted = named(offered, calculation)
+    paths = {path.relative_to(folder).as_posix(): path for path in pack_paths(folder)}
+    for used in wanted.uses:
+        if not any(names(used.text, file) for file in paths):
+            remedy = did_you_mean(used.text, paths, "Name it from the pack's folder.")
+            raise PackError(
+                Fault(f"there is no file or folder `{used.text}`", remedy, used.place())
+            )
+    own = [f for f in paths if f == MANIFEST or wanted.lists(f) or home_of(offered, f) is wanted]
+    others = [path for file, path in paths.items() if amendments and file not in own]
+    files = _read_files(folder, map(paths.__getitem__, own))
+    return PackSource(files, amendments, wanted.name, _read_files(folder, others))

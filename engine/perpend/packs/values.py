@@ -10,8 +10,9 @@ from perpend.files.cells import ERROR, UNCALCULATED
 from perpend.language import numbers, units
 from perpend.language.checking import Choice
 from perpend.language.printing import word_text
-from perpend.language.tree import Value
-from perpend.language.units import Unit
+from perpend.language.sums import is_a_sum, worked_out
+from perpend.language.tree import FormulaError, Value
+from perpend.language.units import Unit, with_unit
 from perpend.packs.model import Rule
 
 YES_OR_NO = dict.fromkeys(("yes", "y", "true", "on", "1"), True) | dict.fromkeys(
@@ -32,10 +33,6 @@ class BadValue(Exception):
     def __init__(self, cause: str, remedy: str) -> None:
         super().__init__(cause)
         self.cause, self.remedy = cause, remedy
-
-
-def with_unit(number: str, unit: str) -> str:
-    return f"{number} {units.pretty(unit)}".rstrip()
 
 
 def show_value(value: Value | None, unit: str = "") -> str:
@@ -75,6 +72,21 @@ def split(text: str, what: str) -> tuple[str, str]:
         )
         raise BadValue(cause, "Write a number, and its unit if it has one.")
     return parts[0], units.in_usual_case(parts[1])
+
+
+def is_worked_out(text: str) -> bool:
+    """Whether an input is typed as a sum, and not as one number that has a sign in it."""
+    return is_a_sum(re.sub(numbers.TIMES + numbers.TEN_TO_THE, "", text)) and not is_a_date(text)
+
+
+@lru_cache(maxsize=1024)
+def one_amount(text: str, what: str) -> str:
+    try:
+        return worked_out(text) if is_worked_out(text) else text
+    except FormulaError as error:
+        cause = f"{what} cannot be worked out from `{clipped(text)}`: {error.cause}"
+        remedy = "" if "not defined" in error.cause else error.remedy
+        raise BadValue(cause, remedy or "Write a number, or a sum of numbers.") from None
 
 
 def unit_written(text: str) -> str:
@@ -125,7 +137,7 @@ def read_value(rule: Rule, typed: object) -> Value:
         if isinstance(typed, float | int) and not isinstance(typed, bool):
             value = _finite(math.inf if abs(typed) > 1e308 else float(typed), rule.name)
         else:
-            value = read_amount(str(typed).strip(), rule.unit, rule.name)
+            value = read_amount(one_amount(str(typed).strip(), rule.name), rule.unit, rule.name)
         check_range(rule, value)
         return value
     text = typed_text(typed)
@@ -145,6 +157,11 @@ def read_value(rule: Rule, typed: object) -> Value:
 
 
 def fold_word(text: str) -> str:
+    text = (
+        text
+        if text.isascii()
+        else re.sub("[\uff01-\uff5e]", lambda m: chr(ord(m[0]) - 0xFEE0), text)
+    )
     return "_".join(text.casefold().replace("-", " ").split())
 
 

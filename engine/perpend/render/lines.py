@@ -31,8 +31,10 @@ from perpend.language.tree import (
     Word,
     children,
     unscaled,
+    walk,
     with_children,
 )
+from perpend.language.units import pretty
 from perpend.packs.model import WHY, Axis, Case, Change, Definition, Rule, Table, Text
 from perpend.render.phrases import (
     Chain,
@@ -268,6 +270,8 @@ class Teller:
             first = Term(f"{step.name} = {step.value}", capitalised(label))
             passes = self.fresh(search.facts)
             lead = ", the first that passes" if search.rejected or passes else ""
+            lead += " in every load case" * bool(lead and self.trace.setting.run.cases)
+            lead = ", as another load case needs" if search.is_for_others else lead
             yield Line("equation", (first, lead, *[": "] * bool(passes), *self.facts(passes), "."))
         for last in search.rejected[-1:]:
             if facts := [f for f in comparisons(last.facts) if not is_against_zero(f)]:
@@ -339,10 +343,23 @@ class Teller:
         if step.value is None:
             yield Line("equation", tuple(self.absence(step)))
         elif step.working and not step.search:
-            yield Line("equation", (self.chain(head, working=step.working),))
+            yield Line("equation", (self.chain(head, working=step.working), *self.counted_in(step)))
         if step.search:
             tell = self.solved if step.search.kind == "solve" else self.chosen
             yield from tell(step, step.search)
+
+    def counted_in(self, step: Step) -> list[Part]:
+        """The units of an empirical formula, said once."""
+        in_units = step.definition.in_units if isinstance(step.definition, Rule) else {}
+        groups: dict[str, dict[Chain, None]] = {}
+        for node in walk(step.working.formula) if step.working else ():
+            if isinstance(node, Known) and not node.unit and in_units.get(node.name):
+                groups.setdefault(in_units[node.name], {})[self.shown(node),] = None
+        said = [
+            [*joined([name] for name in names), f" in {pretty(unit)}"]
+            for unit, names in groups.items()
+        ]
+        return [", with ", *joined(said)] if said else []
 
     def absence(self, step: Step) -> list[Part]:
         name = Term(chain_text((self.shown(step.head),)), "")

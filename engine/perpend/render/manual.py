@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
-from perpend.analyse.differences import axis_labels
-from perpend.derivation.readings import cell_label, corner_label
+from perpend.derivation.readings import cell_label, corner_label, key_label
 from perpend.faults import Fault, InputError, did_you_mean, listed
 from perpend.language import units
 from perpend.language.checking import describe
@@ -13,7 +13,6 @@ from perpend.language.numbers import show_exactly
 from perpend.language.tree import Call, Expr, Local, Name
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.model import Case, Choose, Clause, Formula, Rule, RuleBook, Table
-from perpend.packs.values import with_unit
 from perpend.render.lines import amendment_line
 from perpend.render.phrases import Line, Part
 
@@ -81,6 +80,9 @@ def _rule_lines(rule: Rule) -> Iterator[Line]:
         yield Line("reason", ("If it is not given:",))
     if rule.applies_when:
         yield Line("reason", ("Applies when ", (rule.applies_when.tree,)))
+    if rule.in_units:
+        counted = listed(f"{name} in {units.pretty(unit)}" for name, unit in rule.in_units.items())
+        yield Line("reason", (f"With {counted}:",))
     for case in rule.cases:
         if rule.kind in ("check", "note", "refusal") and isinstance(case.then, Formula):
             yield Line(
@@ -104,16 +106,17 @@ def _rule_lines(rule: Rule) -> Iterator[Line]:
 
 
 def table_grid(table: Table) -> tuple[tuple[str, ...], ...]:
-    rows, *columns = table.axes
-    headings = axis_labels(columns[0]) if columns else [table.name]
+    """As a spreadsheet would hold it, with a column for each key but the last."""
+    leading, across = (table.axes[:-1], table.axes[-1]) if table.axes[1:] else (table.axes, None)
+    columns = [(j,) for j in across.as_written] if across else [()]
+    headings = [key_label(across, j) for j in across.as_written] if across else [table.name]
+    corner = [corner_label(table)] if len(leading) == 1 else [axis.title for axis in leading]
     body = (
-        (key, *map(cell_label, cells))
-        for key, cells in zip(axis_labels(rows), table.cells, strict=True)
+        (*map(key_label, leading, row), *(cell_label(table.cell((*row, *j))) for j in columns))
+        for row in product(*(axis.as_written for axis in leading))
     )
-    return (
-        corner_label(table),
-        *(with_unit(h, f"({u})" if (u := table.column_units.get(h)) else "") for h in headings),
-    ), *body
+    with_units = (f"{h} ({u})" if (u := table.column_units.get(h)) else h for h in headings)
+    return (*corner, *with_units), *body
 
 
 def _table_lines(table: Table) -> Iterator[Line]:

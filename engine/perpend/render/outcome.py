@@ -1,14 +1,17 @@
 """The top of a sheet: what the member was checked as, each check, and which of them governs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from perpend.derivation.steps import CheckResult, Setting, Trace, is_figure
+from perpend.derivation.steps import CheckResult, Known, Setting, Trace, is_figure
 from perpend.derivation.trace import filled, holds
 from perpend.evaluate.goals import demand_and_capacity
+from perpend.evaluate.one.check import Evaluation
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import SIGNS
 from perpend.language.tree import Compare, children
-from perpend.render.phrases import capitalised, chain_text, title_of
+from perpend.render.phrases import capitalised, chain_text, figure_text, title_of
+
+_MOST_CASE_COLUMNS = 5
 
 
 @dataclass(frozen=True)
@@ -68,3 +71,43 @@ def checked_as(setting: Setting) -> str:
         if holds(setting, phrase.when):
             return capitalised(filled(setting, phrase.text, worded=True))
     return ""
+
+
+@dataclass(frozen=True)
+class CaseRow:
+    name: str
+    values: tuple[str, ...]
+    check: str
+    ratio: str
+    outcome: str
+    governs: bool
+
+
+def load_case_table(evaluation: Evaluation, setting: Setting) -> tuple[list[Known], list[CaseRow]]:
+    """The values that tell the cases apart, as the governing one has them, and a row for each."""
+    book, cases = evaluation.run.book, evaluation.cases
+    given = (evaluation.member or evaluation.inputs).load_cases.values()
+    changed = [name for name in book.inputs if any(name in changes for changes in given)]
+    worked = [n for n in book.highlights if len({case.values.get(n) for case in cases}) > 1]
+    numeric = [name for name in worked if book.rules[name].unit] if book.for_each else []
+    names = list(dict.fromkeys([*changed, *numeric[:3]]))[:_MOST_CASE_COLUMNS]
+    rows = []
+    for case in cases:
+        own, check = replace(setting, run=case.run), case.governing()
+        figures = (
+            figure_text(own.known(n)) if case.values.get(n) is not None else "–" for n in names
+        )
+        ratio = ratio_text(case.ratio(check), case.verdict != "fail") if check else ""
+        title = check.label or title_of(check) if check else ""
+        outcome = (case.verdict or "").upper() if check else ""
+        rows.append(
+            CaseRow(
+                case.load_case or "",
+                tuple(figures),
+                title,
+                ratio,
+                outcome,
+                case.run is evaluation.run,
+            )
+        )
+    return [replace(setting.known(name), value=0.0) for name in names], rows

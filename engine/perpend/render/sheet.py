@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from perpend.derivation.record import DOUBTFUL
-from perpend.derivation.steps import Key, Known, Note, Step, Trace
+from perpend.derivation.steps import Key, Known, Note, Step, Trace, figure_of
 from perpend.derivation.story import Told, renamed_in, story_of
 from perpend.evaluate.members import SHEET_KEYS
 from perpend.evaluate.one.check import Evaluation
@@ -17,16 +17,24 @@ from perpend.faults import listed
 from perpend.language.tree import walk
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Definition
-from perpend.packs.values import typed_text
+from perpend.packs.values import is_worked_out, typed_text
 from perpend.render.basis import basis_of
 from perpend.render.lines import Teller
-from perpend.render.outcome import CheckRow, check_row, checked_as, governing_text
+from perpend.render.outcome import (
+    CaseRow,
+    CheckRow,
+    check_row,
+    checked_as,
+    governing_text,
+    load_case_table,
+)
 from perpend.render.phrases import (
     Line,
     Part,
     capitalised,
     chain_text,
     figure_text,
+    joined,
     page_symbol,
     title_of,
 )
@@ -80,6 +88,9 @@ class Sheet:
     governing: str
     advice: tuple[str, ...]
     checks: tuple[CheckRow, ...]
+    load_case: str
+    case_columns: tuple[Listed, ...]
+    load_cases: tuple[CaseRow, ...]
     summary: tuple[Listed, ...]
     notes: tuple[Note, ...]
     inputs: tuple[Listed, ...]
@@ -155,7 +166,10 @@ def sheet_of(
         head = told.steps[0]
         anchor = f"step-{head.name}" + (f"-{number}" if head.key[1] else "")
         anchors |= {step.key: anchor for step in told.steps}
-    working = [_working(teller, told, anchors[told.steps[0].key]) for told in story]
+    working = [
+        *_combination(teller),
+        *(_working(teller, t, anchors[t.steps[0].key]) for t in story),
+    ]
     listed_steps = _inputs(evaluation, trace, teller.named)
     anchors = {step.key: f"input-{step.name}" for step in listed_steps} | anchors
     aside = Teller(trace)
@@ -175,6 +189,7 @@ def sheet_of(
 
     shown = [steps[name, ()] for name in only or book.highlights if (name, ()) in steps]
     checks = [check_row(trace, check) for check in trace.checks]
+    heads, case_rows = load_case_table(evaluation, trace.setting)
     basis = basis_of(book, [trace])
     is_unchecked = evaluation.verdict == "pass" and not checks
     return Sheet(
@@ -190,7 +205,16 @@ def sheet_of(
         if is_unchecked
         else "Only some results were derived" * (not evaluation.verdict),
         checked_as="" if only else checked_as(trace.setting),
-        governing=governing_text(trace),
+        governing=governing_text(trace)
+        + f", under “{evaluation.load_case}”" * bool(evaluation.cases and trace.governing),
+        load_case=evaluation.load_case or "",
+        case_columns=tuple(
+            Listed(
+                replace(head, symbol=page_symbol(head.symbol, book.rules[head.name])), "", "", ""
+            )
+            for head in heads
+        ),
+        load_cases=tuple(case_rows),
         advice=tuple(dict.fromkeys(check.advice for check in trace.checks if check.advice)),
         checks=tuple(c if c.anchor in anchors.values() else replace(c, anchor="") for c in checks),
         summary=tuple(row(step) for step in shown if step.value is not None or only),
@@ -211,6 +235,18 @@ def sheet_of(
     )
 
 
+def _combination(teller: Teller) -> list[Working]:
+    """The worked row of a table of combinations, with those of its factors that are used."""
+    trace, for_each = teller.trace, teller.trace.setting.run.book.for_each
+    cells = [step for step in trace.bearing() if for_each and step.name == for_each.table]
+    if not (for_each and cells):
+        return []
+    factors = joined([(replace(step.head, telling=()), figure_of(step.head))] for step in cells)
+    line = Line("equation", (f"{cells[0].key[1][0]}: ", *factors))
+    told = _working(Teller(trace), Told((cells[0],), 0), f"step-{for_each.name}")
+    return [replace(told, title=title_of(cells[0].definition), lines=(line,))]
+
+
 def _inputs(evaluation: Evaluation, trace: Trace, named: set[str]) -> list[Step]:
     """Given values, then assumed ones, then the pack's constants that appear by their symbols."""
     book = evaluation.run.book
@@ -222,6 +258,7 @@ def _inputs(evaluation: Evaluation, trace: Trace, named: set[str]) -> list[Step]
         for origin in ("given", "assumed", "constant")
         for step in steps
         if step.origin == origin
+        and not (book.for_each and step.name == book.for_each.name)
         and (origin != "constant" or (step.name in named and step.head.symbol not in ("π", "pi")))
     ]
 
@@ -231,12 +268,12 @@ def _listed(step: Step, typed: object, anchor: str, is_typeset: bool) -> Listed:
     value, remark = figure_text(head), ""
     formula: tuple[Part, ...] = ()
     if typed is not None and (text := typed_text(typed)).casefold() != value.casefold():
-        figure = value.split(" ")[0].replace("−", "-")
+        figure = value.split(" ")[0].replace("−", "-").rstrip("°")
         try:
             same = float(text.split(" ")[0]) == float(figure)
         except ValueError:
             same = False
-        remark = "" if same else f"typed as {text}"
+        remark = "" if same and not is_worked_out(text) else f"typed as {text}"
     elif step.origin == "assumed" and step.working and step.working.symbols:
         remark = "" if is_typeset else "as " + chain_text((step.working.symbols,))
         formula = ("as ", (step.working.symbols,)) * isinstance(head.value, float)

@@ -1,8 +1,11 @@
 """Starter files, made from the pack's own inputs, parameters and examples."""
 
+from typing import Any
+
 from perpend.analyse.examples import is_whole_member
+from perpend.evaluate.members import LOAD_CASES
 from perpend.faults import Fault, PackError
-from perpend.files.documents import plain, to_yaml
+from perpend.files.documents import field_in, plain, to_yaml
 from perpend.language.units import Unit
 from perpend.packs.loading.amendments import one_line
 from perpend.packs.loading.linking import field_of
@@ -16,7 +19,11 @@ _STARTER_ROWS = 4
 
 def sample_members(book: RuleBook) -> list[Example]:
     """The pack's starter first, then the other examples that are whole members."""
-    whole = [example for example in book.examples if is_whole_member(book, example)]
+    whole = [
+        example
+        for example in book.examples
+        if is_whole_member(book, example) and not field_in(example.given, LOAD_CASES)
+    ]
     return sorted(whole, key=lambda example: example.name != book.starter)
 
 
@@ -36,7 +43,7 @@ def _yaml_line(name: str, text: str) -> str:
     return to_yaml({name: text}).strip()
 
 
-def starter_member(book: RuleBook) -> str:
+def starter_member(book: RuleBook, choosing: dict[str, Any]) -> str:
     given = _passing(book)[0]
     lines, others = [], []
     for name, rule in book.inputs.items():
@@ -49,7 +56,13 @@ def starter_member(book: RuleBook) -> str:
             default = field_of(rule, "default")
             facts = [values_taken(rule), f"default {one_line(default)}" if default else ""]
             others.append((f"# {name}:", f"# {rule.title} ({'; '.join(filter(None, facts))})"))
-    return fill("starters/member.yaml", book=book, lines=lines, others=others)
+    return fill(
+        "starters/member.yaml",
+        book=book,
+        lines=lines,
+        others=others,
+        choosing=to_yaml(choosing) if choosing else "",
+    )
 
 
 def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:

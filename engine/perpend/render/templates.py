@@ -15,9 +15,8 @@ from perpend.files.resources import REPORTS
 from perpend.files.text import read_bytes, read_text_file
 from perpend.language.numbers import show_exactly
 from perpend.language.tree import Expr
-from perpend.language.units import pretty
+from perpend.language.units import pretty, with_unit
 from perpend.packs.fingerprint import digest
-from perpend.packs.values import with_unit
 from perpend.render.phrases import Part, Term, as_text, chain_text
 from perpend.render.typeset import Naming, symbol_box, to_mathml, typeset_chain
 from perpend.render.wrapping import columns, wrapped

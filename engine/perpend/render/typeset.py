@@ -12,8 +12,10 @@ from markupsafe import Markup
 
 from perpend.derivation.steps import Known
 from perpend.language import printing, units
+from perpend.language.functions import FUNCTIONS
 from perpend.language.printing import ATOM, SIGNS, binding, needs_brackets, word_text
 from perpend.language.tree import (
+    AnyCase,
     Applies,
     Arithmetic,
     Call,
@@ -102,7 +104,8 @@ class _Layout:
                 if power:
                     ten = ["power", ["number", "10"], ["number", str(int(power)).replace("-", "−")]]
                     number = ["row", number, ["operator", "×"], ten]
-                return [["row", number, ["unit", units.pretty(unit)]] if unit else number]
+                mark = ["number" if unit == "deg" else "unit", units.pretty(unit)]
+                return [["row", number, mark] if unit else number]
             case Word(value):
                 return [["prose", word_text(value), ""]]
             case Known(telling=telling):
@@ -134,6 +137,8 @@ class _Layout:
             return ["prose", text, ""]
 
         match node:
+            case AnyCase((condition,)):
+                return [words("under some load case, "), *self.boxes(condition)]
             case Given():
                 return [*self.subject(node), words(" is given")]
             case Applies((subject,)):
@@ -165,7 +170,8 @@ class _Layout:
         if op in ("sqrt", "abs") and _fits(inside := self.boxes(args[0])):
             return [[op, _row(inside)]]
         if binding(node) == ATOM:
-            return self.applied(["name", op, "", ""], args)
+            base, _, below = (FUNCTIONS[op].symbol or op.replace("_", " ")).partition("_")
+            return self.applied(["name", base, below, ""], args)
         if op == "/":
             top, bottom = map(replace(self, stacks=False).boxes, args)
             if self.stacks and _fits(top) and _fits(bottom):

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any
 
+from perpend.faults import clipped
 from perpend.files.cells import Cell, Row, amount_text
 from perpend.language import numbers
-from perpend.packs.values import BadValue, is_a_date
+from perpend.packs.values import BadValue, is_a_date, is_worked_out
 from perpend.schedules.options import How
 
 DOUBTFUL = " ?"
@@ -85,6 +86,8 @@ class Decimals:
             return amount_text(cell)
         if is_a_date(cell.strip()):
             return cell.strip()
+        if is_worked_out(cell):  # 3/4 and 10-12 are as likely a date or a range as a sum
+            return BadValue(f"{name} must be one number, not `{clipped(cell)}`", "Work it out.")
         try:
             parts = numbers.split_amount(cell, lambda mark: self.of(index, mark))
         except numbers.AmbiguousNumber as error:

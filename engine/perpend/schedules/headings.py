@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import product
 from typing import Any, Literal
 
+from perpend.evaluate.cases import LOAD_CASE
 from perpend.evaluate.goals import OUTCOMES
 from perpend.evaluate.members import as_per_length, resolve, unknown_input
 from perpend.faults import Fault, InputError, Place, clipped, did_you_mean
@@ -88,7 +89,7 @@ class HeadingReader:
     @cached_property
     def written(self) -> set[str]:
         results = (result_heading(self.book, name).split()[0] for name in self.book.results)
-        return {*results, *OUTCOMES, WARNINGS}
+        return {*results, *OUTCOMES, WARNINGS, *[LOAD_CASE] * bool(self.book.for_each)}
 
     @cached_property
     def titles(self) -> dict[str, str]:
@@ -162,7 +163,7 @@ class HeadingReader:
         self.refuse_lost_headings(headings, grid.place(row))
         faults, result = [], list[Heading]()
         supplied = {*self.shared, *(h.name for h in headings if h.role == "input")}
-        kept = {fold_word(text) for text in self.how.keep}
+        kept = {fold_word(text) for text in (*self.how.keep, *filter(None, [self.how.load_cases]))}
         for heading in headings:
             stated = [texts.get(heading.index, "") for texts in unit_rows]
             numbers = amounts.get(heading.index, ())

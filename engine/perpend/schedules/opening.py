@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 
-from perpend.evaluate.members import Member, read_inputs
-from perpend.faults import Fault, InputError, Place, listed
+from perpend.evaluate.members import LOAD_CASES, Member, read_inputs
+from perpend.faults import Fault, InputError, Place, did_you_mean, listed
 from perpend.files.cells import cell_text, said_once
 from perpend.files.grids import LARGEST_UNZIPPED, Grid, Remark, open_grid, rereadable
 from perpend.language.units import Unit
 from perpend.packs.model import RuleBook
-from perpend.packs.values import split, typed_text
+from perpend.packs.values import fold_word, one_amount, split, typed_text
 from perpend.schedules.column_units import size_in, statements_in
 from perpend.schedules.headings import Heading, HeadingReader, is_numeric
 from perpend.schedules.layout import (
@@ -50,12 +50,28 @@ def open_schedule(
     _mind_notes_on_cells(grid, layout)
     texts = {name: _with_its_unit(book, name, typed_text(typed)) for name, typed in shared.items()}
     schedule = Schedule(reader, grid, layout, texts)
+    if how.load_cases:
+        schedule.cases_at = _column_of_cases(schedule, how.load_cases)
     if next(schedule.rows(), None) is None:
         raise InputError(
             Fault("the schedule has no rows under its header", "Add a member.", Place(grid.name))
         )
     _note_how_it_is_read(schedule)
     return schedule
+
+
+def _column_of_cases(schedule: Schedule, wanted: str) -> int:
+    texts, place = [heading.text for heading in schedule.kept], Place(schedule.grid.name)
+    if fold_word(wanted) not in map(fold_word, texts):
+        remedy = did_you_mean(wanted, texts, "Name the column that holds the load cases' names.")
+        raise InputError(Fault(f"no column is headed `{wanted}`", remedy, place))
+    if all(heading.role != "id" for heading in schedule.layout.headings):
+        match = schedule.reader.how.advice.match.format("id", "HEADING")
+        remedy = f"Head one column `id`, or use {match}."
+        raise InputError(Fault("load cases are gathered by id, and there is none", remedy, place))
+    if LOAD_CASES in schedule.book.rules:
+        raise InputError(Fault(f"the pack has a `{LOAD_CASES}` of its own", "Rename it.", place))
+    return list(map(fold_word, texts)).index(fold_word(wanted))
 
 
 def _mind_notes_on_cells(grid: Grid, layout: Layout) -> None:
@@ -95,7 +111,9 @@ def _note_how_it_is_read(schedule: Schedule) -> None:
     advice = schedule.reader.how.advice
     for h, own in zip(layout.headings, layout.units.headings, strict=True):
         label = h.text or grid.letters(h.index)
-        if h.role in ("other", "result"):
+        if h.role in ("other", "result") and fold_word(h.text) != fold_word(
+            schedule.reader.how.load_cases or "?"
+        ):
             what = "not inputs, so passed through" if h.role == "other" else "worked out afresh"
             notices.item(f"these columns are {what}", label)
         if h.role == "input" and h.index in grid.hidden_columns:
@@ -116,5 +134,5 @@ def _with_its_unit(book: RuleBook, name: str, text: str) -> str:
     rule = book.inputs[name]
     if not isinstance(rule.type, Unit):
         return text
-    digits, unit = split(text, name)
+    digits, unit = split(one_amount(text, name), name)
     return f"{digits} {unit or rule.unit}".strip()

@@ -23,6 +23,8 @@ class How:
     """Inputs for every row that does not give them."""
     mapped: Mapping[str, str] = field(default_factory=dict)
     """For an input or `id`, its column's heading. A minus before that reverses the sign."""
+    load_cases: str | None = None
+    """The heading of the column that names them. The rows that share an id are then one member."""
     keep: Collection[str] = ()
     decimal: str | None = None
     """`point` or `comma`."""

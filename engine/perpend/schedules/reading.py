@@ -8,16 +8,19 @@ from typing import Any
 
 import numpy as np
 
+from perpend.analyse.impact import Batch
 from perpend.evaluate.many.frames import Array
-from perpend.evaluate.members import SHEET_KEYS, Member, resolve
+from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS, Member, resolve
 from perpend.faults import Fault, InputError, Place, clipped
 from perpend.files.cells import UNCALCULATED, Row, amount_text, cell_text, said_once
 from perpend.files.grids import Grid
 from perpend.packs.model import RuleBook
 from perpend.packs.values import BadValue
 from perpend.schedules.asides import Asides
+from perpend.schedules.blocks import Block
 from perpend.schedules.cells import DOUBTFUL, Decimals, is_blank, unguarded
 from perpend.schedules.column_units import is_usual, named_by, statements_in
+from perpend.schedules.gathering import gathered
 from perpend.schedules.headings import Heading, HeadingReader, is_numeric, names_in_row
 from perpend.schedules.layout import (
     Layout,
@@ -33,23 +36,13 @@ _OF_UNITS = re.compile(r"(\w+ )?(units?|uom)( ?\(.*\))?|", re.IGNORECASE)
 
 
 @dataclass
-class Block:
-    numbers: list[int]
-    ids: list[str]
-    spoilt: dict[int, str]
-    """The positions of rows that cannot be read at all, and why."""
-    columns: dict[str, Array] = field(default_factory=dict)
-    """The inputs, for the evaluator."""
-    texts: list[list[str]] = field(default_factory=list)
-    """A list for each of the schedule's `kept` headings, to be written out again."""
-
-
-@dataclass
 class Schedule:
     reader: HeadingReader
     grid: Grid
     layout: Layout
     settings: dict[str, str]
+    cases_at: int | None = None
+    """Which of the `kept` columns names each row's load case, if rows that share an id are one."""
     notices: Notices = field(default_factory=Notices)
 
     @property
@@ -100,12 +93,18 @@ class Schedule:
         self.notices.item("these rows hold no member, and are passed over", quoted)
 
     def blocks(self, size: int = BLOCK) -> Iterator[Block]:
+        if self.cases_at is None:
+            return self._as_they_stand(size)
+        return gathered(self._as_they_stand(BLOCK), self.cases_at, size)
+
+    def _as_they_stand(self, size: int) -> Iterator[Block]:
         numeric = [h.index for h in self.layout.headings if is_numeric(self.book, h)]
         decimals = Decimals(self.rows, numeric, self.grid.delimiter, self.reader.how)
         rows, seen = self.rows(), np.zeros(0, np.int64)
         while some := list(islice(rows, size)):
             block = self._block(some, decimals)
-            seen = self._note_repeats(block, seen)
+            if self.cases_at is None:
+                seen = self._note_repeats(block, seen)
             for position, number in enumerate(block.numbers) if self.grid.marked_rows else ():
                 if how := self.grid.marked_rows.get(number):
                     row = f"{block.ids[position]} (row {number})"
@@ -122,8 +121,10 @@ class Schedule:
             self.notices.item(what, block.ids[position])
         return merged
 
-    def batches(self) -> Iterator[tuple[dict[str, Array], list[str], list[int]]]:
-        return ((block.columns, block.ids, block.numbers) for block in self.blocks())
+    def batches(self) -> Iterator[Batch]:
+        for block in self.blocks():
+            named = block.of_rows(block.cases.starts.tolist()) if block.cases else block
+            yield block.columns, named.ids, named.numbers, block.cases
 
     def _block(self, rows: list[Row], decimals: Decimals) -> Block:
         width = len(self.layout.headings)
@@ -141,6 +142,9 @@ class Schedule:
         if UNCALCULATED in labels:
             why = "its id is a formula that was never worked out. Recalculate it in a spreadsheet."
             spoilt |= {i: why for i, label in enumerate(labels) if label == UNCALCULATED}
+        if self.cases_at is not None:
+            why = "it has no id, so its member is not known. Give every load case its member's id."
+            spoilt |= {i: why for i, label in enumerate(labels) if not label}
         ids = [text or f"row {n}" for text, n in zip(labels, numbers, strict=True)]
         block = Block(numbers, ids, spoilt)
         if named:
@@ -226,14 +230,22 @@ class Schedule:
             column[position], written[position] = BadValue(why, ""), DOUBTFUL.strip()
         return written
 
-    def member(self, block: Block, position: int, title: str | None = None) -> Member:
-        entries = {name: cells[position] or None for name, cells in block.columns.items()}
+    def member(self, block: Block, rows: range, title: str | None = None) -> Member:
+        given = [{name: cells[at] or None for name, cells in block.columns.items()} for at in rows]
+        entries: dict[str, Any] = {
+            n: v for n, v in given[0].items() if all(g[n] == v for g in given)
+        }
+        if block.cases:
+            entries[LOAD_CASES] = {
+                block.cases.names[at]: {n: value for n, value in own.items() if n not in entries}
+                for at, own in zip(rows, given, strict=True)
+            }
         sheet = {
-            key: texts[position]
+            key: texts[rows[0]]
             for heading, texts in zip(self.kept, block.texts, strict=True)
             if heading.role == "other" and (key := resolve(heading.text, SHEET_KEYS))
         }
-        return Member({"id": title or block.ids[position], "sheet": sheet, **entries})
+        return Member({"id": title or block.ids[rows[0]], "sheet": sheet, **entries})
 
 
 def _is_bare(text: str) -> bool:

@@ -7,12 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from perpend.evaluate.cases import LOAD_CASE, combinations_for
 from perpend.evaluate.goals import Goals
-from perpend.evaluate.many.check import Chunk, evaluate_chunk, supplied_by_the_rules
+from perpend.evaluate.many.check import evaluate_chunk
+from perpend.evaluate.many.chunk import Chunk, supplied_by_the_rules
 from perpend.faults import Fault, PerpendError, one_line
+from perpend.schedules.blocks import Block
 from perpend.schedules.column_units import size_in
 from perpend.schedules.headings import WARNINGS, Heading, result_heading, with_bracket
-from perpend.schedules.reading import BLOCK, Block, Schedule
+from perpend.schedules.reading import BLOCK, Schedule
 
 FIRST_ERRORS = 20
 WORST_FIRST = ("error", "fail", "pass", None)
@@ -23,7 +26,9 @@ class Checked:
     """One block's results, by name. None stands for no value."""
 
     block: Block
+    """A row for each member: under load cases, the one that governs."""
     values: dict[str, list[Any]]
+    whole: Block
 
     def rows(self) -> Iterator[tuple[Any, ...]]:
         """Cells under `Checking.headings`."""
@@ -41,7 +46,10 @@ class Checking:
 
     @property
     def names(self) -> list[str]:
-        return ["verdict", "governing", *self.goals.results, WARNINGS, "error"]
+        book = self.schedule.book
+        has_cases = self.schedule.cases_at is not None or combinations_for(book, self.goals)
+        case = [LOAD_CASE] if has_cases and LOAD_CASE not in book.rules else []
+        return ["verdict", "governing", *case, *self.goals.results, WARNINGS, "error"]
 
     @property
     def headings(self) -> list[str]:
@@ -56,20 +64,27 @@ class Checking:
     def blocks(self, rows_a_block: int = BLOCK) -> Iterator[Checked]:
         book = self.schedule.book
         doubtful = [h for h in self.schedule.kept if h.role == "other" and h.unit]
-        for block in self.schedule.blocks(rows_a_block):
-            size = len(block.ids)
-            chunk = evaluate_chunk(book, block.columns, size, self.goals, tracing=bool(doubtful))
+        runs = max(1, len(combinations_for(book, self.goals)))
+        for whole in self.schedule.blocks(max(1, rows_a_block // runs)):
+            size = len(whole.ids)
+            chunk = evaluate_chunk(
+                book, whole.columns, size, self.goals, bool(doubtful), whole.cases
+            )
             self.mind_unread_columns(chunk, doubtful)
-            errors: list[str | None] = [None] * size
+            block = (
+                whole.of_rows((chunk.rows // runs).tolist())
+                if whole.cases and chunk.rows is not None
+                else whole
+            )
+            errors: list[str | None] = [None] * chunk.size
             for position, error in chunk.errors.items():
                 errors[position] = self.located(error, block, position)
             self.first_errors += filter(None, errors)
             del self.first_errors[FIRST_ERRORS:]
-            values = {"verdict": chunk.verdicts().tolist(), "governing": chunk.governing().tolist()}
-            values |= {name: _listed(chunk.values(name)) for name in self.goals.results}
+            values = {name: _listed(chunk.column(name)) for name in self.names[:-2]}
             values |= {WARNINGS: self.warnings(chunk), "error": errors}
             self.counts.update(values["verdict"])
-            yield Checked(block, values)
+            yield Checked(block, values, whole)
 
     def mind_unread_columns(self, chunk: Chunk, passed_through: list[Heading]) -> None:
         book = self.schedule.book
@@ -82,10 +97,10 @@ class Checking:
 
     def warnings(self, chunk: Chunk) -> list[str | None]:
         """The names of the warning notes that each row's sheet would carry."""
-        found: list[str | None] = [None] * chunk.run.size
+        found: list[str | None] = [None] * chunk.size
         for name in self.goals.notes:
             if chunk.run.book.rules[name].warning:
-                for row in np.flatnonzero(chunk.values(name)).tolist():
+                for row in np.flatnonzero(chunk.holds(name)).tolist():
                     found[row] = f"{found[row]}, {name}" if found[row] else name
                     self.warned[name] += 1
         return found

@@ -63,7 +63,7 @@ def with_sheets(
     except OSError as error:
         raise unwritable(folder, error) from None
     for checked in blocks:
-        block = checked.block
+        block, members = checked.block, checked.whole.members()
         for position, verdict in enumerate(checked.values["verdict"]):
             row = block.numbers[position]
             stem = safe_stem(block.ids[position]) + f"-row{row}" * (row in titles)
@@ -77,7 +77,7 @@ def with_sheets(
                         f"{target} is from an earlier run: its row now has an error"
                     )
                 continue
-            member = schedule.member(block, position, titles.get(row))
+            member = schedule.member(checked.whole, members[position], titles.get(row))
             write_whole(
                 target, render(evaluate_member(schedule.book, member, checking.goals), form, office)
             )
@@ -89,7 +89,7 @@ def job_of(checking: Checking, blocks: Iterable[Checked], office: Path | None) -
     schedule, evaluations, unusable = checking.schedule, list[Evaluation](), []
     titles = titles_of(checking)
     for checked in blocks:
-        block = checked.block
+        block, members = checked.block, checked.whole.members()
         for position, error in enumerate(checked.values["error"]):
             if error:
                 unusable.append((block.ids[position], error))
@@ -97,7 +97,9 @@ def job_of(checking: Checking, blocks: Iterable[Checked], office: Path | None) -
                 cause = f"one PDF takes up to {MOST_MEMBERS:,} members"
                 raise InputError(Fault(cause, "Split the schedule, or write a sheet for each."))
             else:
-                member = schedule.member(block, position, titles.get(block.numbers[position]))
+                member = schedule.member(
+                    checked.whole, members[position], titles.get(block.numbers[position])
+                )
                 evaluations.append(evaluate_member(schedule.book, member, checking.goals))
     if not evaluations:
         raise InputError(*(Fault(f"{id_}: {error}") for id_, error in unusable[:FIRST_ERRORS]))

@@ -18,8 +18,8 @@ from perpend.evaluate.many.check import chunks
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PerpendError, Place, one_line
 from perpend.language.numbers import show_exactly
+from perpend.language.units import with_unit
 from perpend.packs.model import RuleBook
-from perpend.packs.values import with_unit
 from perpend.render.phrases import figure_text
 from perpend.render.pictures import chart
 from perpend.schedules.headings import with_bracket
@@ -167,10 +167,15 @@ def sweep(ranges: Sequence[Range], names: Sequence[str]) -> Sweep:
     columns = base.fixed | {
         each.name: axis.ravel() for each, axis in zip(ranges, mesh, strict=True)
     }
-    fixed = [f"{n} = {figure_text(setting.known(n))}" for n in base.fixed if not columns[n].ndim]
+    fixed = [
+        f"{n} = {figure_text(setting.known(n))}"
+        for n in base.fixed
+        if not columns[n].ndim and not any(n in case for case in base.load_cases.values())
+    ]
+    fixed += [f"the worst of {len(base.load_cases)} load cases"] * bool(base.load_cases)
     unused = {each.name for each in ranges}
     result = Sweep(book, ranges, fixed, setting, {name: [] for name in names}, [], {}, unused)
-    for rows, chunk in chunks(book, columns, size, goals_of(book, names)):
+    for rows, chunk in chunks(book, columns, size, goals_of(book, names), base.load_cases):
         for name, cells in result.cells.items():
             cells += chunk.column(name).tolist()
         unused -= chunk.run.read

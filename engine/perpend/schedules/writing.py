@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import IO, Any
 
+from perpend.evaluate.cases import LOAD_CASE
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import word_text
 from perpend.packs.fingerprint import fingerprint
@@ -53,6 +54,7 @@ def brief(book: RuleBook, name: str, value: Any, verdict: str | None = None) -> 
 def summarise(checking: Checking, blocks: Iterable[Checked], most: int) -> Summary:
     book = checking.schedule.book
     names = list(checking.goals.results if checking.goals.only else book.summary)
+    names = [LOAD_CASE] * (LOAD_CASE in checking.names and LOAD_CASE not in book.rules) + names
     groups: dict[str | None, list[SummaryRow]] = {verdict: [] for verdict in WORST_FIRST}
     for checked in blocks:
         values, block = checked.values, checked.block
@@ -72,7 +74,7 @@ def summarise(checking: Checking, blocks: Iterable[Checked], most: int) -> Summa
     rows = [row for group in groups.values() for row in group][:most]
     filled = [i for i in range(len(names)) if any(row.cells[i] for row in rows)]
     return Summary(
-        [with_bracket(names[i], book.rules[names[i]].unit) for i in filled],
+        [with_bracket(names[i], getattr(book.rules.get(names[i]), "unit", "")) for i in filled],
         [replace(row, cells=tuple(row.cells[i] for i in filled)) for row in rows],
         {verdict: checking.counts[verdict] for verdict in ("pass", "fail", "error")},
         checking.counts.total(),

@@ -13,7 +13,7 @@ from perpend.audit.verify import verify
 from perpend.evaluate.goals import goals_of
 from perpend.faults import Fault, InputError
 from perpend.packs import sources
-from perpend.packs.model import Amendment, PackSource
+from perpend.packs.model import Amendment, PackSource, RuleBook
 from perpend.render.templates import fill
 from perpend.schedules.opening import open_schedule
 from perpend.schedules.options import How
@@ -71,9 +71,8 @@ def row_sheet(order: Order) -> dict[str, Any]:
     opened, number = _schedule(order), order.get("row", int)
     for block in opened.blocks():
         if number in block.numbers:
-            return sheet_fragment(
-                derive(opened.book, opened.member(block, block.numbers.index(number)))
-            )
+            rows = next(rows for rows in block.members() if block.numbers.index(number) in rows)
+            return sheet_fragment(derive(opened.book, opened.member(block, rows)))
     raise InputError(Fault(f"the schedule has no row {number}"))
 
 
@@ -88,7 +87,8 @@ def results(order: Order) -> Response:
 def audit(order: Order) -> dict[str, Any]:
     name, content = order.upload()
 
-    def installed(pack: str) -> tuple[PackSource, list[Amendment]] | None:
+    def installed(book: RuleBook) -> tuple[PackSource, list[Amendment]] | None:
+        pack = book.name
         is_built_in = pack in sources.built_in_packs()
         shipped = sources.shipped_amendments(sources.pack_folder(pack)) if is_built_in else []
         if pack == order.served.name:

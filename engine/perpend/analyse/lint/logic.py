@@ -7,15 +7,18 @@ out. What z3 cannot express, such as a solve, becomes a value that is free withi
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, product
 from threading import Event
+from types import SimpleNamespace
 from typing import Any, TypeAlias
 
 import z3
 
+from perpend.evaluate.one.tables import Position, interpolated
 from perpend.language.checking import Choice, Type, YesNo
-from perpend.language.numbers import OPERATORS
+from perpend.language.functions import FUNCTIONS
 from perpend.language.tree import (
+    AnyCase,
     Applies,
     Arithmetic,
     Call,
@@ -37,6 +40,16 @@ Term: TypeAlias = Any
 Args: TypeAlias = tuple[Term, ...]
 
 _MOST_EXPANDED_CALLS = 5000
+_MOST_EXACT_CELLS = 400
+_TERMS = SimpleNamespace(
+    tolerance=0,
+    where=lambda test, yes, no: (
+        (yes if test else no) if isinstance(test, bool) else z3.If(test, yes, no)
+    ),
+    floor=lambda x: z3.ToReal(z3.ToInt(x)),
+    minimum=lambda a, b: z3.If(b < a, b, a),
+    maximum=lambda a, b: z3.If(b > a, b, a),
+)
 _RELATIONS = {
     "<": "__lt__",
     "<=": "__le__",
@@ -65,6 +78,8 @@ class Encoding:
         self.words: dict[str, int] = {}
         self.meanings: dict[str, Meaning] = {}
         self.calls: dict[tuple[Any, ...], tuple[Term, Term, Args]] = {}
+        self.elsewhere: dict[int, Term] = {}
+        """Whether a condition holds under another load case."""
         self.value = {name: self.constant(name, rule.type) for name, rule in book.rules.items()}
         self.given = {name: self.constant(f"{name} is given", YesNo()) for name in book.inputs}
         self.applies = {name: self.constant(f"{name} applies", YesNo()) for name in book.rules}
@@ -177,19 +192,22 @@ class Encoding:
 
     def look_up(self, table: Table, keys: Args) -> tuple[Term, Term]:
         value, meaning = self.fresh(table.type)
-        columns = list(self.spans(table.axes[1], keys[1])) if keys[1:] else [(self.true, 0, 0, 0)]
+        spans = [list(self.spans(axis, key)) for axis, key in zip(table.axes, keys, strict=True)]
+        cells = [cell for row in table.cells for cell in row]
+        filled = [cell for cell in cells if cell is not None] or [0.0]
+        within = self.all_of(*(self.any_of(*(span[0] for span in own)) for own in spans))
+        meaning.bounds += [value >= self.real(min(filled)), value <= self.real(max(filled))]
+        if len(cells) > _MOST_EXACT_CELLS:
+            meaning.loose = True
+            is_filled = self.fresh(YesNo(), loose=True)[0] if None in cells else self.true
+            return value, z3.And(within, is_filled)
         readable = []
-        for in_row, upper, lower, down in self.spans(table.axes[0], keys[0]):
-            for in_column, left, right, across in columns:
-                corners = [table.cells[i][j] for i in (upper, lower) for j in (left, right)]
-                if len(cells := [self.real(cell) for cell in corners if cell is not None]) == 4:
-                    a, b, c, d = cells
-                    top, bottom = a + (b - a) * across, c + (d - c) * across
-                    readable.append(here := z3.And(in_row, in_column))
-                    meaning.constraints.append(
-                        z3.Implies(here, value == z3.simplify(top + (bottom - top) * down))
-                    )
-        return value, self.any_of(*readable)
+        for stretch in product(*spans):
+            at = [Position(*span[1:]) for span in stretch]
+            if (reading := interpolated(table, at, self.real)) is not None:
+                readable.append(here := self.all_of(*(span[0] for span in stretch)))
+                meaning.constraints.append(z3.Implies(here, value == z3.simplify(reading)))
+        return value, self.any_of(*readable) if None in cells else within
 
     def term(self, node: Expr, args: Args) -> Term:
         match node:
@@ -209,6 +227,10 @@ class Encoding:
                 return self.called(subject, args)[1]
             case Call() | Lookup():
                 return self.called(node, args)[0]
+            case AnyCase((condition,)):
+                if id(node) not in self.elsewhere:
+                    self.elsewhere[id(node)] = self.fresh(YesNo(), loose=True)[0]
+                return z3.Or(self.term(condition, ()), self.elsewhere[id(node)])
         assert isinstance(node, Scaled | Compare | Is | Logic | Arithmetic)
         parts = [self.term(arg, args) for arg in node.args]
         match node:
@@ -224,24 +246,31 @@ class Encoding:
         return self.arithmetic(node.op, parts)
 
     def arithmetic(self, op: str, parts: list[Term]) -> Term:
-        first = parts[0]
-        if op in OPERATORS:
-            return OPERATORS[op](*parts)
-        if op in ("negate", "abs"):
-            return -first if op == "negate" else z3.If(first < 0, -first, first)
-        if op in ("min", "max"):
-            for other in parts[1:]:
-                first = z3.If(other < first if op == "min" else other > first, other, first)
-            return first
+        if op in ("^", "sqrt") and (exact := self.power(op, parts)) is not None:
+            return exact
+        function = FUNCTIONS[op]
+        if function.known is None:
+            return self.real("0") + function.value(_TERMS, *parts)
+        key = (op, *(part.get_id() for part in parts))
+        if key not in self.calls:
+            value, meaning = self.fresh(None, loose=True)
+            meaning.bounds += [
+                z3.Implies(self.all_of(when), then) for when, then in function.known(value, *parts)
+            ]
+            self.calls[key] = (value, self.true, tuple(parts))
+        return self.calls[key][0]
+
+    def power(self, op: str, parts: list[Term]) -> Term | None:
+        """Whole powers, and square roots, are within z3's reach."""
+        base = parts[0]
         power = z3.simplify(parts[1]) if op == "^" else self.real("0.5")
-        if z3.is_rational_value(power) and abs(exponent := power.as_fraction()) <= 12:
-            if exponent.denominator == 1:
-                product = z3.Product([self.real("1"), *[first] * abs(exponent.numerator)])
-                return product if exponent >= 0 else 1 / product
-            if exponent == Fraction(1, 2):
-                root, meaning = self.fresh(None)
-                meaning.constraints.append(
-                    z3.Implies(first >= 0, z3.And(root >= 0, root * root == first))
-                )
-                return root
-        return self.fresh(None, loose=True)[0]
+        if not z3.is_rational_value(power) or abs(exponent := power.as_fraction()) > 12:
+            return None
+        if exponent.denominator == 1:
+            whole = z3.Product([self.real("1"), *[base] * abs(exponent.numerator)])
+            return whole if exponent >= 0 else 1 / whole
+        if exponent != Fraction(1, 2):
+            return None
+        root, meaning = self.fresh(None)
+        meaning.constraints.append(z3.Implies(base >= 0, z3.And(root >= 0, root * root == base)))
+        return root

@@ -137,7 +137,8 @@ class Prover:
         for rule in self.book.rules.values():
             mind_the_time(DEADLINE.get())
             yield from self.gap(rule)
-            yield from self.unreachable(rule)
+            if rule.entry.key.file.name in self.book.own_files:
+                yield from self.unreachable(rule)
             yield from self.unguarded(rule)
 
     def example(self, answer: Answer, rule: Rule, names: list[str]) -> str:
@@ -241,4 +242,4 @@ class Prover:
                 f", as for {values}" if values else ""
             )
             remedy = f"Test `{to_text(node)} applies` first."
-            yield Finding("error", "may-not-apply", Fault(cause, remedy, place))
+            yield self.finding("may-not-apply", answer, cause, remedy, place)

@@ -12,8 +12,8 @@ import z3
 from perpend.analyse.lint.logic import Encoding, Term
 from perpend.language.checking import Choice
 from perpend.language.numbers import show_exactly
+from perpend.language.units import with_unit
 from perpend.packs.model import Rule, Variable
-from perpend.packs.values import with_unit
 
 _FIRST_PATIENCE = 0.2
 

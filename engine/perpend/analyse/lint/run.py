@@ -30,9 +30,14 @@ def _unused(book: RuleBook) -> Iterator[Finding]:
     for figure in book.figures:
         formulas = [formula for shape in figure.shapes for formula in shape.formulas.values()]
         used.update(names_in([*formulas, *filter(None, [figure.when])]))
+    used.update(names_in(p.when for p in (*book.omissions, *book.checked_as) if p.when))
     used.update(names_in([book.strip.when] if book.strip else []))
     for name, definition in book.definitions().items():
-        if definition.kind in ("input", "parameter", "table") and name not in used:
+        if (
+            definition.kind in ("input", "parameter", "table")
+            and name not in used
+            and definition.entry.key.file.name in book.own_files
+        ):
             cause = f"the {definition.kind} {name} is never used"
             yield Finding(
                 "warning", "unused", Fault(cause, "Use it, or remove it.", definition.place)
@@ -43,7 +48,7 @@ def _undocumented(book: RuleBook) -> Iterator[Finding]:
     with_examples = {example.clause for example in book.examples}
     expected = {key.text for example in book.examples for key, _ in example.expect}
     definitions = book.definitions().values()
-    for clause in book.clauses:
+    for clause in (each for each in book.clauses if each.file.name in book.own_files):
         own = [d for d in definitions if d.entry.key.file is clause.file]
         rules = [d.name for d in own if d.kind in ("rule", "check", "note", "refusal")]
         label, place = clause.clause or clause.title or clause.file.name, clause.file.place()

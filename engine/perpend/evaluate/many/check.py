@@ -1,139 +1,56 @@
 """Checks many members at once, a chunk of rows at a time."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from perpend.evaluate import failures
-from perpend.evaluate.goals import Goals, demand_and_capacity, ratio_of
+from perpend.evaluate.cases import (
+    LOAD_CASE,
+    combinations_for,
+    differs_between_cases,
+    member_error,
+    with_checks,
+)
+from perpend.evaluate.failures import Missing
+from perpend.evaluate.goals import Goals
+from perpend.evaluate.many.cases import Cases, spread
+from perpend.evaluate.many.chunk import Chunk, decoded
 from perpend.evaluate.many.columns import as_arrays, read_column
 from perpend.evaluate.many.evaluator import ArrayRun
-from perpend.evaluate.many.frames import Array, Frame, Indices, every, some, take, vocabulary_of
-from perpend.evaluate.many.shortcuts import either
-from perpend.evaluate.many.state import ASKED, ENDED, Slot
+from perpend.evaluate.many.frames import Array, Frame, Indices, take, vocabulary_of
+from perpend.evaluate.many.state import ENDED, Slot
 from perpend.evaluate.missing import missing_inputs
-from perpend.evaluate.one.closures import Missing
-from perpend.faults import Fault, InputError, PerpendError, one_line
-from perpend.language.checking import Choice
+from perpend.faults import Fault, InputError, PerpendError
 from perpend.language.tree import Expr
 from perpend.language.units import Unit
-from perpend.packs.model import Formula, RuleBook, Solve
+from perpend.packs.model import Formula, RuleBook
 
 _CHUNK = 65_536
 """Small enough to stay in the processor's cache."""
 _CHUNK_WITH_SEARCHES = 131_072
 """A solve takes many small steps on few rows, so there the cost of each step counts for more."""
-_ANSWERS = np.array([None, False, True], dtype=object)
-_VERDICTS = np.array(["pass", "fail", "error", None], dtype=object)
-
-
-def decoded(book: RuleBook, name: str, codes: Array) -> Array:
-    """Words are objects, with None for no value. So are yes and no, if any row has no value."""
-    kind = book.rules[name].type
-    if isinstance(kind, Choice):
-        return vocabulary_of(book).words[codes]
-    if isinstance(kind, Unit):
-        return codes
-    return codes == 2 if codes.all() else _ANSWERS[codes]
-
-
-@dataclass(frozen=True)
-class Chunk:
-    """The outcome of some rows."""
-
-    run: ArrayRun
-    goals: Goals
-    failed: Array
-    errors: dict[int, PerpendError]
-
-    def verdicts(self) -> Array:
-        codes = np.broadcast_to(self.failed, self.run.size).astype(np.int8)
-        if not self.goals.wants_verdict:
-            codes[codes == 0] = 3
-        codes[list(self.errors)] = 2
-        return _VERDICTS.take(codes)
-
-    def column(self, name: str) -> Array:
-        if name == "error":
-            messages = np.empty(self.run.size, object)
-            messages[list(self.errors)] = [one_line(error.faults) for error in self.errors.values()]
-            return messages
-        return (
-            self.verdicts()
-            if name == "verdict"
-            else self.governing()
-            if name == "governing"
-            else self.values(name)
-        )
-
-    def codes(self, name: str) -> Array:
-        """Numbers with NaN where there is none; or words and yes-or-no values as codes, with 0."""
-        run = self.run
-        kind, known = run.book.rules[name].type, run.known(name) & run.alive
-        if not some(known):
-            return np.float64("nan") if isinstance(kind, Unit) else np.int8(0)
-        values = run.slots[name].values
-        if isinstance(kind, Unit):
-            return values if every(known) else either(known, values, np.float64("nan"))
-        codes = values if isinstance(kind, Choice) else values + np.int8(1)
-        return codes if every(known) else codes * known
-
-    def values(self, name: str) -> Array:
-        return decoded(self.run.book, name, np.broadcast_to(self.codes(name), self.run.size))
-
-    def governing(self) -> Array:
-        """The first check that fails, or else the one that comes nearest to failing."""
-        run = self.run
-        names = np.full(run.size, None)
-        worst = np.full(run.size, -np.inf)
-        for check in run.book.of_kind("check"):
-            frame = Frame(None, run.size)
-            rows = frame.positions(run.known(check.name) & run.alive)
-            if not len(rows):
-                continue
-            score = np.full(len(rows), -np.inf)
-            if check.ranked and self.goals.wants_verdict and (sides := demand_and_capacity(check)):
-                demand, capacity = (
-                    run.unwinding(run.formula, check.name, sides[0], frame.narrowed(rows), side)
-                    for side in sides[1:]
-                )
-                with np.errstate(all="ignore"):
-                    ratio, is_sound = ratio_of(demand, capacity, np.where)
-                score = np.where(is_sound, ratio, score)
-            score = np.where(take(run.slots[check.name].values, rows), score, np.inf)
-            better = score > worst[rows]
-            names[rows[better]], worst[rows[better]] = check.name, score[better]
-        return names
-
-
-def supplied_by_the_rules(chunk: Chunk) -> dict[str, str]:
-    """The inputs that were assumed on some row of a traced chunk, or that a search stood in for."""
-    run, rules, found = chunk.run, chunk.run.book.rules.values(), {}
-    searches = [
-        (rule.type.dimension, run.met(rule.name, index))
-        for rule in rules
-        for index, case in enumerate(rule.cases)
-        if isinstance(case.then, Solve) and isinstance(rule.type, Unit) and not rule.takes
-    ]
-    for name, rule in run.book.inputs.items():
-        lacking = run.alive & ~run.given.get(name, np.False_) & run.met(name, ASKED)
-        kind = getattr(rule.type, "dimension", None)
-        if any(some(lacking & rows) for dimension, rows in searches if dimension == kind):
-            found[name] = "designed"
-        elif any(some(run.alive & run.met(name, i)) for i, c in enumerate(rule.cases) if c.assumed):
-            found[name] = "assumed"
-    return found
 
 
 def evaluate_chunk(
-    book: RuleBook, arrays: dict[str, Array], size: int, goals: Goals, tracing: bool = False
+    book: RuleBook,
+    arrays: dict[str, Array],
+    size: int,
+    goals: Goals,
+    tracing: bool = False,
+    cases: Cases | None = None,
 ) -> Chunk:
+    """`cases` says which of the rows are one member's. Each row is run under any combinations."""
+    if book.for_each and (combinations := combinations_for(book, goals)):
+        changes = [(row, {book.for_each.name: row}) for row in combinations]
+        (arrays, cases), size = spread(arrays, size, cases, changes), size * len(changes)
     columns = {
-        n: read_column(book, book.inputs[n], cells) for n, cells in arrays.items() if n != "id"
+        n: read_column(book, book.rules[n], cells) for n, cells in arrays.items() if n != "id"
     }
-    run = ArrayRun(book, size, {name: (c.values, c.given) for name, c in columns.items()}, tracing)
+    run = ArrayRun(
+        book, size, {name: (c.values, c.given) for name, c in columns.items()}, tracing, cases
+    )
     bad: dict[int, list[Fault]] = {}
     for name, column in columns.items():
         for row, fault in column.faults.items():
@@ -148,6 +65,23 @@ def evaluate_chunk(
             )
             is_strip = run.unwinding(run.formula, "strip", book.strip.when, frame)
             run.drop(frame, ~is_strip, failures.not_a_strip(book, name))
+    for name in book.same_in_every_case if cases else ():
+        if cases and (shared := columns.get(name)):
+            given, first = np.broadcast_to(shared.given, size), cases.starts[cases.member_of]
+            values = np.broadcast_to(shared.values, size)
+            differs = cases.in_any((given != given[first]) | (given & (values != values[first])))
+            run.drop(Frame(None, size), differs[cases.member_of], differs_between_cases(name))
+    failed, errors = _pursue(run, goals, {})
+    if not cases:
+        return Chunk(run, goals, failed, errors)
+    if not goals.wants_verdict:
+        _pursue(run, with_checks(book, goals), errors)
+    return _by_member(run, cases, goals, failed, errors)
+
+
+def _pursue(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> tuple[Array, dict[int, Any]]:
+    """Which rows fail, and `errors` with those of the rows that have dropped out since."""
+    book, size = run.book, run.size
     for name in goals.refusals:
         _refuse(run, name, goals)
     failed = np.zeros(size, bool)
@@ -158,9 +92,24 @@ def evaluate_chunk(
             failed |= slot.done & slot.applies & ~slot.values
         elif goals.only and name in book.inputs:
             run.drop(Frame(None, size), slot.done & ~slot.applies, Missing(name))
-    errors = {row: run.causes[row] for row in run.dropped_since(np.True_).tolist()}
+    for row in run.dropped_since(np.True_).tolist():
+        errors.setdefault(row, run.causes[row])
     _name_all_missing(run, goals, errors)
-    return Chunk(run, goals, failed, errors)
+    return failed, errors
+
+
+def _by_member(
+    run: ArrayRun, cases: Cases, goals: Goals, failed: Array, errors: dict[int, PerpendError]
+) -> Chunk:
+    rows: dict[int, list[int]] = {}
+    for row in sorted(errors):
+        rows.setdefault(int(cases.member_of[row]), []).append(row)
+    counts = np.bincount(cases.member_of)
+    worded = {
+        member: member_error([errors[row] for row in own], cases.names[own[0]], counts[member])
+        for member, own in rows.items()
+    }
+    return Chunk(run, goals, failed, worded, {member: own[0] for member, own in rows.items()})
 
 
 def _derive(run: ArrayRun, name: str, forgive_missing: bool = False) -> tuple[Slot, Indices]:
@@ -224,16 +173,28 @@ def _name_all_missing(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> No
 
 
 def chunks(
-    book: RuleBook, arrays: dict[str, Array], size: int, goals: Goals
+    book: RuleBook,
+    arrays: dict[str, Array],
+    size: int,
+    goals: Goals,
+    load_cases: Mapping[str, Mapping[str, Any]] | None = None,
 ) -> Iterator[tuple[slice, Chunk]]:
+    """Each row is a member, and every one of them has the `load_cases`."""
     searches = any(
         not isinstance(c.then, Formula) for rule in book.rules.values() for c in rule.cases
     )
-    step = _CHUNK_WITH_SEARCHES if searches else _CHUNK
+    runs = max(1, len(load_cases or ())) * max(1, len(combinations_for(book, goals)))
+    step = max(1, (_CHUNK_WITH_SEARCHES if searches else _CHUNK) // runs)
     for start in range(0, size, step):
         rows = slice(start, min(start + step, size))
         part = {name: array[rows] if array.ndim else array for name, array in arrays.items()}
-        yield rows, evaluate_chunk(book, part, rows.stop - start, goals)
+        count, cases = rows.stop - start, None
+        if load_cases:
+            (part, cases), count = (
+                spread(part, count, None, list(load_cases.items())),
+                count * len(load_cases),
+            )
+        yield rows, evaluate_chunk(book, part, count, goals, cases=cases)
 
 
 def evaluate_many(book: RuleBook, data: Any, goals: Goals) -> dict[str, Array]:
@@ -242,6 +203,8 @@ def evaluate_many(book: RuleBook, data: Any, goals: Goals) -> dict[str, Array]:
     table |= {
         n: np.empty(size, object) for n in ("verdict", "governing") if n in (goals.only or [n])
     }
+    if combinations_for(book, goals) and LOAD_CASE not in book.rules:
+        table[LOAD_CASE] = np.empty(size, object)
     worded = [name for name in table if name != "id"]
     code_type = np.min_scalar_type(len(vocabulary_of(book).words) + 2)
     coded = {

@@ -8,7 +8,12 @@ import numpy as np
 
 from perpend.evaluate.foreign import converted, is_absent, quantity_in
 from perpend.evaluate.many.frames import Array, blank, vocabulary_of
-from perpend.evaluate.members import Member, as_per_length, read_inputs, resolve, unknown_input
+from perpend.evaluate.members import (
+    Inputs,
+    as_per_length,
+    resolve,
+    unknown_input,
+)
 from perpend.faults import Fault, InputError
 from perpend.language.checking import YES_NO
 from perpend.language.units import Unit
@@ -91,11 +96,9 @@ def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
     return arrays, next(iter(lengths.values()), 1)
 
 
-def fixed_columns(book: RuleBook, member: Member) -> dict[str, Array]:
+def fixed_columns(inputs: Inputs) -> dict[str, Array]:
     """One member's inputs, as scalars that every row shares."""
-    return {
-        name: np.array(typed, object) for name, typed in read_inputs(book, member).typed.items()
-    }
+    return {name: np.array(typed, object) for name, typed in inputs.typed.items()}
 
 
 def _is_blank(cell: object) -> bool:

@@ -1,19 +1,22 @@
 """Evaluates formula trees on arrays. Each branch sees only the rows that take it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import numpy as np
 
 from perpend.evaluate import failures
+from perpend.evaluate.failures import Missing
 from perpend.evaluate.many import searches, shortcuts, tables
 from perpend.evaluate.many.frames import Array, Frame, Indices, blank, every, some, take
 from perpend.evaluate.many.state import ASKED, ENDED, Slot, State
-from perpend.evaluate.one.closures import Missing, constant_of, scaling
 from perpend.evaluate.one.evaluator import tested_by
 from perpend.evaluate.one.tables import why_not
 from perpend.faults import PerpendError
+from perpend.language.functions import constant_of, scaling
 from perpend.language.tree import (
+    AnyCase,
     Applies,
     Arithmetic,
     Call,
@@ -74,10 +77,11 @@ class ArrayRun(State):
             raise _TooDeep(name, frame)
         self.depth += self.book.depths[name]
         try:
-            for check in self.book.gates.get(name, ()):
-                gate = self.derive(check, frame)
-                self.drop(frame, take(gate.applies & ~gate.values, frame.rows), ENDED)
-            values, applies = self.decide(rule, frame)
+            self.mind_gates(name, frame)
+            is_joint = self.cases is not None and rule.is_chosen_for_all_cases
+            values, applies = (
+                self.decide_together(rule, frame) if is_joint else self.decide(rule, frame)
+            )
             if rule.has_range:
                 decode = self.vocabulary.decode
                 outside = applies & ~in_range(rule, values)
@@ -96,6 +100,44 @@ class ArrayRun(State):
             )
             self.slots[name] = Slot(*(self._scatter(old, frame.rows, new) for old, new in parts))
         return self.slots[name]
+
+    def mind_gates(self, name: str, frame: Frame) -> None:
+        for check in self.book.gates.get(name, ()):
+            gate = self.derive(check, frame)
+            self.drop(frame, take(gate.applies & ~gate.values, frame.rows), ENDED)
+
+    @contextmanager
+    def among_siblings(self, frame: Frame) -> Iterator[tuple[Frame, Indices]]:
+        """Every load case of the frame's members, on trial, and where its own rows are."""
+        own = np.arange(self.size) if frame.rows is None else frame.rows
+        rows = self.cases.with_siblings(own) if self.cases else own
+        with self.on_trial():
+            self.revive(rows)
+            yield (
+                Frame(rows, len(rows)),
+                np.searchsorted(rows, own) if self.cases else np.arange(len(own)),
+            )
+
+    def for_its_member(self, values: Array, wide: Frame) -> Array:
+        """On each row, the greatest value that any load case of its member has."""
+        if not self.cases:
+            return values
+        members, found = self.cases.member_of[wide.rows], np.zeros(self.size, values.dtype)
+        np.maximum.at(found, members, values)
+        return found[members]
+
+    def decide_together(self, rule: Rule, frame: Frame) -> tuple[Array, Array]:
+        """A load case that needs no row of its own is still given the member's."""
+        with self.among_siblings(frame) as (wide, own):
+            self.mind_gates(rule.name, wide)
+            values, applies = (np.broadcast_to(a, wide.size) for a in self.decide(rule, wide))
+            sound, causes = np.broadcast_to(self.living(wide, np.True_), wide.size), self.causes
+        rows = take(wide.rows, own)
+        self.drop(frame, ~sound[own], lambda position: causes[rows[position]])
+        if len(rule.cases) == 1:
+            values = self.for_its_member(values * (applies & sound), wide)
+            applies = values != 0
+        return values[own], applies[own]
 
     def _scatter(self, old: Array, rows: Indices, new: Array) -> Array:
         """Never in place: the old array may be the caller's, or another name's."""
@@ -219,6 +261,12 @@ class _Walk:
                 return shortcuts.combined(node, [self.value(arg, frame) for arg in args])
             case Logic():
                 return self.logic(node, frame)
+            case AnyCase((condition,)):
+                with run.among_siblings(frame) as (wide, own):
+                    holds = np.broadcast_to(
+                        run.living(wide, self.value(condition, wide)), wide.size
+                    )
+                return run.for_its_member(holds, wide)[own]
             case Given(name):
                 run.visit(name, frame, ASKED)
                 return take(run.given.get(name, np.False_), frame.rows)
@@ -250,7 +298,7 @@ class _Walk:
     def checked(self, node: Expr, frame: Frame, op: str, operands: list[Array]) -> Array:
         run = self.run
         run.flagged = False
-        values = shortcuts.FUNCTIONS[op](*operands)
+        values = shortcuts.ON_ARRAYS[op](*operands)
         if run.flagged:
             if op == "/":
                 by_zero = np.asarray(operands[1] == 0)

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 
 from perpend.evaluate import failures
-from perpend.evaluate.many.frames import Array, Frame, Indices, blank
+from perpend.evaluate.many.frames import Array, Frame, Indices, blank, take
 from perpend.evaluate.many.state import State
 from perpend.evaluate.roots import MOST_TRIALS, SHORT_OF_A_STEP, Bracket, is_root
 from perpend.language.numbers import COMPARISONS
@@ -21,17 +21,27 @@ def choose(
 ) -> tuple[Array, Array]:
     chosen = blank(rule.type, frame.size)
     at, open_ = np.arange(frame.size), frame
+    cases = state.cases if rule.is_chosen_for_all_cases else None
+    has_passed = np.zeros(frame.size, bool)
     for row in search.rows:
         code = state.vocabulary.encode(row)
         passes = evaluate(
             search.condition, search.condition.tree, open_.with_args((*open_.args, code))
         )
+        if cases:
+            has_passed[at[open_.positions(passes)]] = True
+            members = take(cases.member_of, open_.rows)
+            passes = ~np.isin(members, members[open_.positions(state.living(open_, ~passes))])
         chosen[at[open_.positions(passes)]] = code
         rest = open_.positions(state.living(open_, ~passes))
         if not len(rest):
             break
         if len(rest) < open_.size:
             at, open_ = at[rest], open_.narrowed(rest)
+    if cases:
+        state.hopeless[take(np.arange(state.size), frame.rows)] |= state.living(
+            frame, ~has_passed & (chosen == 0)
+        )
     if not search.if_none:
         state.drop(frame, chosen == 0, failures.nothing_found(rule, search))
     return chosen, chosen != 0

@@ -5,28 +5,26 @@ shortcut is given up, and the rows are picked out after all.
 """
 
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
+from types import SimpleNamespace
 
 import numpy as np
 
 from perpend.evaluate.many.frames import Array, Frame, every
 from perpend.evaluate.many.state import State
-from perpend.evaluate.one.closures import constant_of, scaling
-from perpend.language.numbers import COMPARISONS, OPERATORS
+from perpend.language.functions import FLOATS, FUNCTIONS, OPERATORS, constant_of, scaling
+from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Arithmetic, Compare, Expr, Is, Name, Scaled, walk
 from perpend.packs.model import Formula, Rule
 
-FUNCTIONS: dict[str, Callable[..., Array]] = {
-    **OPERATORS,
-    "negate": np.negative,
-    "abs": np.abs,
-    "sqrt": np.sqrt,
-    "min": lambda *values: reduce(np.minimum, values),
-    "max": lambda *values: reduce(np.maximum, values),
-    "^": lambda base, power: (
-        base * base if not power.ndim and power == 2 else np.power(base, power)
-    ),
-}
+_ARRAYS = SimpleNamespace(
+    **{name: getattr(np, name) for name in vars(FLOATS) if name not in ("tolerance", "where")},
+    tolerance=FLOATS.tolerance,
+    where=lambda *choice: np.asarray(np.where(*choice))[()],
+)
+ON_ARRAYS: dict[str, Callable[..., Array]] = {
+    name: partial(function.value, _ARRAYS) for name, function in FUNCTIONS.items()
+} | {**OPERATORS, "pi": lambda: np.float64(np.pi)}
 _LEAST_SHARE = 1 / 8
 
 
@@ -81,9 +79,9 @@ def _worked_out(state: State, node: Expr, values: dict[str, Array]) -> Array:
     operands = [_worked_out(state, arg, values) for arg in node.args]
     if isinstance(node, Scaled):
         op, factor = scaling(node)
-        return FUNCTIONS[op](operands[0], factor)
+        return ON_ARRAYS[op](operands[0], factor)
     return (
-        FUNCTIONS[node.op](*operands) if isinstance(node, Arithmetic) else combined(node, operands)
+        ON_ARRAYS[node.op](*operands) if isinstance(node, Arithmetic) else combined(node, operands)
     )
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from perpend.evaluate import failures
+from perpend.evaluate.many.cases import Cases
 from perpend.evaluate.many.frames import Array, Frame, Indices, take, vocabulary_of
 from perpend.faults import PerpendError
 from perpend.packs.model import RuleBook
@@ -33,6 +34,7 @@ class State:
         size: int,
         given: dict[str, tuple[Array, Array]],
         tracing: bool = False,
+        cases: Cases | None = None,
     ) -> None:
         self.book, self.size = book, size
         self.vocabulary = vocabulary_of(book)
@@ -41,6 +43,9 @@ class State:
         self.alive: Array = np.True_
         self.causes: Any = None
         """For each row that has dropped out: its error, the input that it lacks, or ENDED."""
+        self.cases = cases
+        self.hopeless = np.zeros(size if cases else 0, bool)
+        """The load cases for which no row of a choice would do, even if they stood alone."""
         self.tracing = tracing
         self.visits: dict[tuple[str, int | None], Array] = {}
         """If `tracing`, the rows that came to each rule or table, and that took each case."""
@@ -72,18 +77,19 @@ class State:
         return np.flatnonzero(alive & ~self.alive) if self.alive is not alive else np.arange(0)
 
     def revive(self, rows: Indices) -> None:
-        if len(rows):
+        if len(rows) and self.alive.ndim:
             self.alive = self.alive.copy()
             self.alive[rows] = True
 
     @contextmanager
     def on_trial(self) -> Iterator[None]:
         """Rows that drop out within the block come back at its end."""
-        alive = self.alive
+        alive, causes = self.alive, self.causes
+        self.causes = None if causes is None else causes.copy()
         try:
             yield
         finally:
-            self.alive = alive
+            self.alive, self.causes = alive, causes
 
     def visit(self, name: str, frame: Frame, case: int | None = None) -> None:
         if not self.tracing:

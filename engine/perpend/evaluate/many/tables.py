@@ -49,10 +49,18 @@ def look_up(table: Table, keys: list[Array], vocabulary: Vocabulary) -> Array:
         and np.isfinite(cells).all()
     ):
         return _along_a_line(axis, cells[:, 0], keys[0])
-    upper, lower, down = _locate(axis, keys[0], vocabulary)
-    left, right, across = _locate(table.axes[1], keys[1], vocabulary) if keys[1:] else (0, 0, 0.0)
-    along_upper = between(cells[upper, left], cells[upper, right], across)
-    return between(along_upper, between(cells[lower, left], cells[lower, right], across), down)
+    cells = cells.reshape([len(each) for each in table.axes])
+    located = [_locate(*pair, vocabulary) for pair in zip(table.axes, keys, strict=True)]
+
+    def along(*fixed: Array) -> Array:
+        if len(fixed) == len(located):
+            return cells[fixed]
+        low, high, fraction = located[len(fixed)]
+        if table.axes[len(fixed)].words:
+            return along(*fixed, low)
+        return between(along(*fixed, low), along(*fixed, high), fraction)
+
+    return along()
 
 
 def _interpolated(keys: Array, values: Array, key: Array) -> Array:

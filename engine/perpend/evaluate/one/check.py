@@ -1,16 +1,34 @@
 """Checks one member: refusals first, then the results, the checks and the notes."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from perpend.evaluate import failures
+from perpend.evaluate.cases import (
+    case_name,
+    combinations_for,
+    differs_between_cases,
+    member_error,
+    with_checks,
+)
+from perpend.evaluate.failures import UNDECIDED, Ended, Missing
 from perpend.evaluate.goals import Goals, demand_and_capacity, ratio_of
-from perpend.evaluate.members import Inputs, Member, located, read_inputs
+from perpend.evaluate.members import Inputs, Member, located, read_inputs, resolve, under_case
 from perpend.evaluate.missing import missing_inputs
-from perpend.evaluate.one.closures import Missing
-from perpend.evaluate.one.evaluator import UNDECIDED, Ended, Run
+from perpend.evaluate.one.evaluator import Run
+from perpend.evaluate.one.together import Together
 from perpend.evaluate.roots import pick
-from perpend.faults import InputError
-from perpend.language.tree import Expr
+from perpend.faults import (
+    EvaluationError,
+    Fault,
+    InputError,
+    PerpendError,
+    clipped,
+    did_you_mean,
+    listed,
+)
+from perpend.language.tree import Expr, Value
 from perpend.packs.model import Formula, Rule, RuleBook
 
 
@@ -21,6 +39,13 @@ class Evaluation:
     goals: Goals
     verdict: str | None
     """None where only some results were asked for, and no check that they met has failed."""
+    load_case: str | None = None
+    cases: tuple["Evaluation", ...] = ()
+    """Each load case's. The rest is then that of the one that governs."""
+    values: Mapping[str, Value | None] = field(default_factory=dict)
+    """Of a load case: what its goals led to, before any sheet asked for more."""
+    member: Inputs | None = None
+    """Under load cases, what was given for the member as a whole."""
 
     def checks(self) -> list[Rule]:
         """Those that were run and apply."""
@@ -37,6 +62,8 @@ class Evaluation:
     def governing(self) -> Rule | None:
         """The first check that fails, or else the one that comes nearest to failing."""
         checks = self.checks()
+        if self.load_case and not self.verdict:
+            return None
         if failed := [check for check in checks if not self.run.values[check.name]]:
             return failed[0]
         ranked = {
@@ -46,19 +73,91 @@ class Evaluation:
             return self.run.book.rules[max(ranked, key=ranked.__getitem__)]
         return None
 
+    def under(self, name: str) -> "Evaluation":
+        """One load case's, even of a combination that repeats another."""
+        runs = self.run.cases.runs if self.run.cases else {}
+        if not (found := resolve(name, runs)):
+            remedy = f"It has {listed(f'“{each}”' for each in runs)}." if runs else "It has none."
+            cause = f"the member has no load case `{clipped(name)}`"
+            raise InputError(Fault(cause, did_you_mean(name, runs, clipped(remedy, 600))))
+        verdict = _derive_goals(runs[found], Inputs(), self.goals)
+        return Evaluation(runs[found], self.inputs, self.goals, verdict, found)
+
+    def severity(self) -> tuple[bool, bool, bool, float]:
+        """The load case in which this is greatest governs."""
+        run, checks = self.run, self.checks()
+        ratios = {c.name: self.ratio(c) for c in checks if c.ranked or not run.values[c.name]}
+        failed = [ratios[c.name] for c in checks if not run.values[c.name]]
+        greatest = max((ratio for ratio in ratios.values() if ratio is not None), default=-math.inf)
+        return bool(failed), None in failed, bool(run.cases and run in run.cases.hopeless), greatest
+
 
 def evaluate_member(
     book: RuleBook, member: Member, goals: Goals, any_name: bool = False
 ) -> Evaluation:
     inputs = read_inputs(book, member, any_name)
+    is_pinned = book.for_each is None or book.for_each.name in inputs.values
+    combinations = () if is_pinned else combinations_for(book, goals)
+    if inputs.load_cases or combinations:
+        return _under_cases(book, member, inputs, goals, combinations)
     run = Run(book, inputs.values)
+    return Evaluation(run, inputs, goals, _verdict(run, member, inputs, goals))
+
+
+def _verdict(run: Run, member: Member, inputs: Inputs, goals: Goals, case: str = "") -> str | None:
     try:
-        verdict = _derive_goals(run, inputs, goals)
+        return _derive_goals(run, inputs, goals)
     except Missing as first:
-        raise located(_all_missing(run, goals, first.args[0]), member, inputs) from None
+        raise located(_all_missing(run, goals, first.args[0]), member, inputs, case) from None
     except InputError as error:
-        raise located(error, member, inputs) from None
-    return Evaluation(run, inputs, goals, verdict)
+        raise located(error, member, inputs, case) from None
+
+
+def _under_cases(
+    book: RuleBook, member: Member, inputs: Inputs, goals: Goals, combinations: Sequence[str]
+) -> Evaluation:
+    together, planned = Together(), []
+    for own, changes in (inputs.load_cases or {"": {}}).items():
+        for row in combinations or [""]:
+            name = case_name(own, row) if row else own
+            changed = under_case(
+                book, inputs, changes | ({book.for_each.name: row} if book.for_each and row else {})
+            )
+            together.runs[name] = Run(book, changed.values, together)
+            planned.append((own, name, changed))
+    for name in book.same_in_every_case:
+        if len({changed.values.get(name) for _, _, changed in planned}) > 1:
+            raise located(differs_between_cases(name), member, inputs)
+    cases: dict[object, Evaluation] = {}
+    errors: dict[str, PerpendError] = {}
+    for own, name, changed in planned:
+        run = together.runs[name]
+        try:
+            verdict = _verdict(run, member, changed, goals, own)
+            if not goals.wants_verdict:
+                _verdict(run, member, changed, with_checks(book, goals), own)
+        except (InputError, EvaluationError) as error:
+            errors[name] = error
+            continue
+        met = (
+            n
+            for n, rule in book.rules.items()
+            if rule.kind in ("input", "parameter", "rule")
+            and (n in run.values or n in run.decisions)
+        )
+        case = Evaluation(
+            run, changed, goals, verdict, name, values={n: run.values.get(n) for n in met}
+        )
+        # A combination that repeats another for this member is left out.
+        outcome = (
+            *map(run.values.get, goals.results),
+            *((c.name, run.values[c.name], case.ratio(c)) for c in case.checks()),
+        )
+        cases.setdefault((own, outcome), case)
+    if errors:
+        raise member_error(list(errors.values()), next(iter(errors)), len(planned))
+    governing = max(cases.values(), key=Evaluation.severity)
+    return replace(governing, cases=tuple(cases.values()), member=inputs)
 
 
 def _derive_goals(run: Run, inputs: Inputs, goals: Goals) -> str | None:

@@ -6,9 +6,12 @@ from dataclasses import dataclass
 from typing import Any, Protocol, TypeAlias
 
 from perpend.evaluate import failures
+from perpend.evaluate.failures import Missing
 from perpend.evaluate.one import tables
-from perpend.language.numbers import COMPARISONS, OPERATORS
+from perpend.language.functions import FLOATS, FUNCTIONS, OPERATORS, constant_of, scaling
+from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import (
+    AnyCase,
     Applies,
     Arithmetic,
     Call,
@@ -20,12 +23,9 @@ from perpend.language.tree import (
     Logic,
     Lookup,
     Name,
-    Number,
     Scaled,
     Value,
-    Word,
 )
-from perpend.language.units import convert
 from perpend.packs.model import Formula, RuleBook
 
 Args: TypeAlias = tuple[Value, ...]
@@ -37,43 +37,10 @@ class Context(Protocol):
 
     def derive(self, name: str) -> Value | None: ...
     def call(self, name: str, args: Args) -> Value | None: ...
+    def in_any_case(self, holds: "Closure") -> bool: ...
 
 
 Closure: TypeAlias = Callable[[Context, Args], Any]
-
-
-class Missing(Exception):
-    """An input is needed that was not given."""
-
-
-def constant_of(node: Expr) -> Value | None:
-    match node:
-        case Word(value):
-            return value
-        case Number(text):
-            return float(text)
-        case Scaled((Number(text),), factor) if abs(float(text) * factor) < 1e300:
-            return convert(text, factor)
-    return None
-
-
-def scaling(node: Scaled) -> tuple[str, float]:
-    """Dividing by 1000 rounds once, where multiplying by 0.001 would round twice."""
-    return ("*", float(node.factor)) if node.factor > 1 else ("/", float(1 / node.factor))
-
-
-def _power(base: float, exponent: float) -> float:
-    return base * base if exponent == 2 else math.pow(base, exponent)
-
-
-FUNCTIONS: dict[str, Callable[..., float]] = {
-    "negate": lambda value: -value,
-    "abs": abs,
-    "sqrt": math.sqrt,
-    "min": min,
-    "max": max,
-    "^": _power,
-}
 
 
 @dataclass(frozen=True)
@@ -106,6 +73,9 @@ class Compiler:
             case Applies((subject,)):
                 optional = self.optional(subject)
                 return lambda run, args: optional(run, args) is not None
+            case AnyCase((condition,)):
+                holds = self.compile(condition)
+                return lambda run, args: run.in_any_case(holds)
             case Compare():
                 return self.compare(node)
             case Is(operands, negated):
@@ -175,13 +145,13 @@ class Compiler:
         return value_of
 
     def function(self, node: Arithmetic) -> Closure:
-        operate, operands = FUNCTIONS[node.op], [self.compile(arg) for arg in node.args]
+        operate, operands = FUNCTIONS[node.op].value, [self.compile(arg) for arg in node.args]
 
         def value_of(run: Context, args: Args) -> float:
             values = [operand(run, args) for operand in operands]
             try:
-                value = operate(*values)
-            except (ValueError, OverflowError):
+                value: float = operate(FLOATS, *values)
+            except (ValueError, ArithmeticError):
                 value = math.nan
             if not math.isfinite(value):
                 raise failures.no_number(self.owner, self.formula, node, False)

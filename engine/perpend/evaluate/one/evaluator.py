@@ -6,9 +6,10 @@ from functools import lru_cache
 from typing import Any, TypeAlias, TypeVar
 
 from perpend.evaluate import failures
-from perpend.evaluate.one.closures import Args, Closure, Compiler, Missing
+from perpend.evaluate.failures import UNDECIDED, Ended
+from perpend.evaluate.one.closures import Args, Closure, Compiler
+from perpend.evaluate.one.together import Chosen, Together, holds_in
 from perpend.evaluate.roots import MOST_TRIALS, SHORT_OF_A_STEP, Bracket, is_root, pick
-from perpend.faults import EvaluationError
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Expr, Value
 from perpend.packs.model import Choose, Formula, Outcome, Rule, RuleBook, Solve, names_in
@@ -21,21 +22,27 @@ Decision: TypeAlias = tuple[int, Value | None]
 _Result = TypeVar("_Result")
 
 
-class Ended(Exception):
-    """A check that stops this value has failed."""
-
-
 class _TooDeep(Exception):
     pass
 
 
-UNDECIDED = (Missing, Ended, EvaluationError)
-
-
 class Run:
-    __slots__ = ("book", "deadline", "decisions", "depth", "failed", "given", "program", "values")
+    __slots__ = (
+        "book",
+        "cases",
+        "deadline",
+        "decisions",
+        "depth",
+        "failed",
+        "given",
+        "program",
+        "values",
+    )
 
-    def __init__(self, book: RuleBook, given: dict[str, Value]) -> None:
+    def __init__(
+        self, book: RuleBook, given: dict[str, Value], cases: Together | None = None
+    ) -> None:
+        self.cases = cases
         self.book = book
         self.program = _program(book)
         self.given = given
@@ -74,6 +81,9 @@ class Run:
         if self.deadline:
             failures.mind_the_time(self.deadline)
         return self.program[name][0](self, args)[1]
+
+    def in_any_case(self, holds: Closure) -> bool:
+        return self.cases.in_any_case(holds) if self.cases else holds_in(self, holds)
 
     def unwinding(self, work: Callable[..., _Result], *args: Any) -> _Result:
         """Does the work however long the chain of rules under it, without a deep stack."""
@@ -161,6 +171,36 @@ class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
                 raise failures.out_of_range(rule, value)
             return decision
 
+        def comes_to(run: Run, wanted: int) -> bool:
+            if any(run.derive(check) is False for check in run.book.gates.get(rule.name, ())):
+                return False
+            taken = (index for index, when, _ in cases if when is None or when(run, ()))
+            return (not applies or applies(run, ())) and next(taken, NO_CASE) == wanted
+
+        def chosen_for_all(run: Run, index: int) -> Chosen:
+            search = rule.cases[index].then
+            assert run.cases and isinstance(search, Choose)
+            passes = self.closure(rule.name, search.condition, search.condition.tree)
+            return run.cases.choose(search, lambda each: comes_to(each, index), passes)
+
+        def decide_together(run: Run, args: Args) -> Decision:
+            """A load case that needs no row of its own is still given the member's."""
+            if run.cases is None:
+                return decide(run, args)
+            for index, case in enumerate(rule.cases):
+                if isinstance(case.then, Choose) and comes_to(run, index):
+                    chosen = chosen_for_all(run, index)
+                    if run in chosen.faults:
+                        raise chosen.faults[run]
+                    if chosen.row is None and not case.then.if_none:
+                        raise failures.nothing_found(rule, case.then)
+                    return index, chosen.row
+            own = decide(run, args)
+            row = chosen_for_all(run, 0).row if own[0] == NO_CASE and len(cases) == 1 else None
+            return (0, row) if row else own
+
+        if rule.is_chosen_for_all_cases:
+            return decide_together
         return decide_within_range if rule.has_range else decide
 
     def outcome(self, rule: Rule, then: Outcome) -> Callable[[Run, Args], Any]:

@@ -1,7 +1,7 @@
 """Reading one value from a table."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from perpend.language.numbers import COMPARISONS, show_exactly
@@ -39,24 +39,30 @@ def between(low: Any, high: Any, fraction: Any) -> Any:
     return low + (high - low) * fraction
 
 
-def positions(table: Table, keys: Sequence[Value]) -> tuple[Position, Position] | None:
-    row = locate(table.axes[0], keys[0])
-    column = locate(table.axes[1], keys[1]) if len(keys) > 1 else Position(0, 0)
-    return (row, column) if row and column else None
+def positions(table: Table, keys: Sequence[Value]) -> list[Position] | None:
+    found = [at for axis, key in zip(table.axes, keys, strict=True) if (at := locate(axis, key))]
+    return found if len(found) == len(keys) else None
+
+
+def interpolated(
+    table: Table, at: Sequence[Position], number: Callable[[float], Any] = float, *fixed: int
+) -> Any:
+    """Along the last axis first. None if a cell that is needed is blank."""
+    if len(fixed) == len(at):
+        cell = table.cell(fixed)
+        return None if cell is None else number(cell)
+    here = at[len(fixed)]
+    low = interpolated(table, at, number, *fixed, here.low)
+    if low is None or here.low == here.high:
+        return low
+    high = interpolated(table, at, number, *fixed, here.high)
+    return None if high is None else between(low, high, here.fraction)
 
 
 def look_up(table: Table, keys: Sequence[Value]) -> float | None:
     """None outside the table, or where a cell that is needed is blank."""
-    if not (found := positions(table, keys)):
-        return None
-    row, column = found
-    upper, lower = table.cells[row.low], table.cells[row.high]
-    a, b, c, d = upper[column.low], upper[column.high], lower[column.low], lower[column.high]
-    if a is None or b is None or c is None or d is None:
-        return None
-    return float(
-        between(between(a, b, column.fraction), between(c, d, column.fraction), row.fraction)
-    )
+    found = positions(table, keys)
+    return interpolated(table, found) if found else None
 
 
 def why_not(table: Table, keys: Sequence[Value]) -> str:

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from perpend.faults import PerpendError, did_you_mean, listed
-from perpend.files.documents import Fields, Items, Node, Scalar
+from perpend.files.documents import Fields, Items, Node, Scalar, pairs_in, text_in
+from perpend.language.names import NAME
 from perpend.packs.loading.draft import Draft
-from perpend.packs.loading.keys import BODIES, PROVENANCE, SECTIONS, WORDING
+from perpend.packs.loading.keys import BODIES, KEYS, PROVENANCE, SECTIONS, WORDING
 from perpend.packs.loading.provenance import read_provenance
 from perpend.packs.loading.reader import Reader
 from perpend.packs.loading.table_files import table_fields
@@ -19,7 +20,8 @@ _MAIN_FIELDS = {
     "table": "file",
     "check": "require",
 }
-_ALTERNATIVES = (BODIES, ("default", "if_not_given"), ("unit", "one_of"))
+_ALL = "all"
+_ALTERNATIVES = (BODIES, ("default", "if_not_given"), ("unit", "one_of"), ("rows", "layers"))
 
 
 def one_line(node: Node) -> str:
@@ -51,15 +53,21 @@ def amend(draft: Draft, amendment: Amendment) -> None:
 
     for withdrawn in reader.scalars(fields.get("withdraw_examples")):
         _withdraw(draft, withdrawn)
+    is_for_this = _is_for_this_calculation(draft, fields.get("calculations"))
     if fields.keys() & {*SECTIONS, "examples", "figures"}:
-        draft.add(fields, own, change)
-    draft.added_results += reader.scalars(fields.get("results"))
+        draft.add(fields if is_for_this else _spare(draft, fields, title), own, change)
+    if is_for_this:
+        draft.added_results += reader.scalars(fields.get("results"))
+        draft.own_amendments.add(amendment.file)
     for name, node in reader.pairs(fields.get("replace")):
-        if name.text not in draft.entries:
+        entry = draft.entries.get(name.text)
+        keys = {key.text.casefold() for key, _ in pairs_in(node)} - {"file"}
+        if (entry is None or not keys <= set(KEYS[entry.kind])) and draft.passes_over(name.text):
+            continue
+        if entry is None:
             remedy = did_you_mean(name.text, draft.entries, "`perpend rules` lists the names.")
             reader.fault(name, f"there is no `{name.text}` to replace", remedy)
             continue
-        entry = draft.entries[name.text]
         if isinstance(node, Scalar):
             field = _MAIN_FIELDS.get(entry.kind, "when")
             remedy = f"Write `{name.text}: {{{field}: {node.text or '...'}}}`."
@@ -69,6 +77,49 @@ def amend(draft: Draft, amendment: Amendment) -> None:
         draft.entries[name.text] = _replaced(draft, entry, pairs, own, change)
     for name, signer in reader.pairs(fields.get("checked")):
         _mark_checked(draft, name, signer, change)
+
+
+def _is_for_this_calculation(draft: Draft, node: Node | None) -> bool:
+    wanted = draft.reader.scalars(node)
+    for name in wanted:
+        if name.text not in (*draft.offered, _ALL):
+            cause = f"the pack has no calculation `{name.text}`"
+            draft.reader.fault(name, cause, f"Name {listed([*draft.offered, _ALL], 'or')}.")
+    names = {name.text for name in wanted} or {draft.offered[0]}
+    return not names.isdisjoint((draft.calculation, _ALL))
+
+
+def _spare(draft: Draft, fields: dict[str, Node], title: str) -> dict[str, Node]:
+    """What an amendment adds to other calculations, but that its replacements may need here."""
+    replaced = (
+        body for name, body in pairs_in(fields.get("replace")) if name.text in draft.entries
+    )
+    mentioned = {name for body in replaced for name in NAME.findall(one_line(body))}
+    kept: dict[str, Node] = {key: fields[key] for key in ("examples",) if key in fields}
+    for section, kind in SECTIONS.items():
+        if not isinstance(node := fields.get(section), Fields):
+            continue
+        if kind in ("check", "refusal") and node.pairs:
+            draft.warnings.append(
+                f"the {section} that “{title}” adds are not made in {draft.calculation}, "
+                "which is not among its calculations"
+            )
+        pairs = [
+            (k, v) for k, v in node.pairs if k.text not in draft.entries or k.text in mentioned
+        ]
+        kept[section] = replace(node, pairs=tuple(pairs))
+        draft.spare |= {key.text for key, _ in pairs} - draft.entries.keys()
+    return kept
+
+
+def drop_what_is_spare(draft: Draft) -> None:
+    pending = [e for name, e in draft.entries.items() if e.changes and name not in draft.spare]
+    for entry in pending if draft.spare else ():
+        for name in draft.spare.intersection(NAME.findall(one_line(entry.body))):
+            draft.spare.remove(name)
+            pending.append(draft.entries[name])
+    for name in draft.spare:
+        draft.entries.pop(name, None)
 
 
 def _with_files_read(
@@ -99,7 +150,11 @@ def _with_files_read(
             reader.faults += error.faults
             read = {}
         present = {key.text.casefold(): one_line(value) for key, value in entry.body.pairs}
-        changed = {n: v for n, v in read.items() if n == "rows" or one_line(v) != present.get(n)}
+        changed = {
+            n: v
+            for n, v in read.items()
+            if n in ("rows", "layers") or one_line(v) != present.get(n)
+        }
         return {name: (replace(key, text=name), value) for name, value in changed.items()} | fields
     return fields
 
@@ -138,7 +193,7 @@ def _mark_checked(draft: Draft, name: Scalar, signer: Node, change: Change) -> N
         for entry in draft.entries.values()
         if name.text in (entry.key.text, entry.clause.clause, entry.clause.title)
     ]
-    if not named:
+    if not named and not draft.passes_over(name.text):
         known = [*draft.entries, *(text for c in draft.clauses for text in (c.clause, c.title))]
         cause = f"there is no clause or name `{name.text}` to mark as checked"
         draft.reader.fault(name, cause, did_you_mean(name.text, known))
@@ -149,12 +204,8 @@ def _mark_checked(draft: Draft, name: Scalar, signer: Node, change: Change) -> N
 
 
 def _withdraw(draft: Draft, name: Scalar) -> None:
-    def name_of(node: Node) -> str:
-        pairs = node.pairs if isinstance(node, Fields) else ()
-        return next((one_line(value) for key, value in pairs if key.text.casefold() == "name"), "")
-
-    names = [name_of(node) for node, _ in draft.examples]
-    if name.text not in names:
+    names = [text_in(node, "name") for node, _ in draft.examples]
+    if name.text not in names and not draft.passes_over(name.text):
         cause = f"there is no example `{name.text}` to withdraw"
         draft.reader.fault(name, cause, did_you_mean(name.text, names))
-    draft.examples = [pair for pair in draft.examples if name_of(pair[0]) != name.text]
+    draft.examples = [pair for pair in draft.examples if text_in(pair[0], "name") != name.text]

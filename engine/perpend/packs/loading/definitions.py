@@ -159,6 +159,12 @@ class _Body:
             self.rule,
             cases=cases,
             applies_when=reader.optional_formula(fields.get("applies_when")),
+            in_units=MappingProxyType(
+                {
+                    key.text: reader.unit(unit) or ""
+                    for key, unit in reader.pairs(fields.get("in_units"))
+                }
+            ),
             takes=tuple(self.variable(*pair) for pair in reader.pairs(fields.get("takes"))),
         )
 

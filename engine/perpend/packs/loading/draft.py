@@ -1,14 +1,16 @@
 """The entries of a pack, gathered from its files, before any of them is read."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from perpend.faults import PerpendError
-from perpend.files.documents import Fields, Node, Scalar, read_document
+from perpend.files.documents import Fields, Items, Node, Scalar, read_document, text_in
 from perpend.files.text import TextFile
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.provenance import read_provenance
 from perpend.packs.loading.reader import Reader
-from perpend.packs.model import Change, Clause, Entry
+from perpend.packs.model import Change, Clause, Entry, PackSource
 
 FORMAT = "1"
 RESERVED = ("id", "sheet", "verdict", "governing", "error")
@@ -16,6 +18,13 @@ RESERVED = ("id", "sheet", "verdict", "governing", "error")
 
 @dataclass
 class Draft:
+    source: PackSource
+    calculation: str = ""
+    offered: tuple[str, ...] = ()
+    spare: set[str] = field(default_factory=set)
+    """What amendments add to other calculations. It stays only if a replacement here needs it."""
+    own_amendments: set[TextFile] = field(default_factory=set)
+    passed_over: dict[str, None] = field(default_factory=dict)
     reader: Reader = field(default_factory=Reader)
     entries: dict[str, Entry] = field(default_factory=dict)
     clauses: list[Clause] = field(default_factory=list)
@@ -43,6 +52,25 @@ class Draft:
             cause = f"this version of Perpend reads format {FORMAT} only"
             reader.fault(fields["format"], cause, "Upgrade Perpend.")
         return fields
+
+    @cached_property
+    def elsewhere(self) -> set[str]:
+        """The names, clauses and examples of the pack's other calculations."""
+        found = set(self.source.passed_over)
+        for file in self.source.others:
+            other = Draft(self.source)
+            other.add_clause_file(file)
+            found |= {
+                *other.entries,
+                *(text for c in other.clauses for text in (c.clause, c.title)),
+            }
+            found |= {text_in(node, "name") for node, _ in other.examples}
+        return found
+
+    def passes_over(self, cited: str) -> bool:
+        if cited in self.elsewhere:
+            self.passed_over[cited] = None
+        return cited in self.passed_over
 
     def add_clause_file(self, file: TextFile) -> None:
         fields = self.open(file, "clause")
@@ -73,3 +101,17 @@ class Draft:
                         key.file, key.line, key.column, node.last_line, reader.pairs(node)
                     )
                     self.entries[name] = Entry(kind, key, body, clause, (added,) if added else ())
+
+    def names_among(self, words: Iterable[str]) -> frozenset[str]:
+        """Those that name a definition, a rule's parameter or an unknown."""
+        found, pending = set(self.entries), list[Node](e.body for e in self.entries.values())
+        for node in pending:
+            pending += node.items if isinstance(node, Items) else ()
+            for key, value in node.pairs if isinstance(node, Fields) else ():
+                if key.text.casefold() == "takes" and isinstance(value, Fields):
+                    found.update(name.text for name, _ in value.pairs)
+                elif key.text.casefold() in ("for", "first") and isinstance(value, Scalar):
+                    found.add(value.text)
+                elif key.text != "rows":
+                    pending.append(value)
+        return frozenset(found.intersection(words))

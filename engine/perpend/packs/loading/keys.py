@@ -13,35 +13,39 @@ SECTIONS: dict[str, Kind] = {
 }
 PROVENANCE = ("clause", "source", "status", "checked_by")
 WORDING = ("title", "symbol", "decimals", "help", "expected", "row_title", "column_title",
-           "labels", "label", "hint", "column_symbols")  # fmt: skip
+           "labels", "label", "hint", "column_symbols", "layer_title")  # fmt: skip
 BODIES = ("formula", "cases", "solve", "choose")
 
 _ANY = ("title", *PROVENANCE)
 _VALUE = (*_ANY, "symbol", "unit", "decimals", "labels")
+_CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter", "strip",
+                "highlights", "checked_as", "for_each", "same_in_every_case")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
-    "pack": ("format", "name", "title", "results", "summary", "notice", "not_checked", "starter",
-             "strip", "highlights", "checked_as"),
+    "pack": ("format", "name", *_CALCULATION, "calculations"),
+    "calculation": ("uses", *_CALCULATION),
+    "for_each": ("from", "name"),
     "phrase": ("text", "when", "for_one_load_case"),
     "strip": ("when", "per", "units", "names"),
     "clause": (*_ANY, *SECTIONS, "figures", "examples"),
     "amendment": ("format", "amendment", "reason", "cite", *_ANY, "replace", "checked", "results",
-                  "withdraw_examples", *SECTIONS, "figures", "examples"),
+                  "withdraw_examples", "calculations", *SECTIONS, "figures", "examples"),
     "input": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "expected",
               "default", "if_not_given"),
-    "if_not_given": ("applies_when", *BODIES),
+    "if_not_given": ("applies_when", "in_units", *BODIES),
     "parameter": (*_VALUE, "one_of", "value"),
-    "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", *BODIES),
+    "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", "in_units", *BODIES),
     "case": ("when", "then", "otherwise", "title", "status", "inline", "assumed", "says"),
     "outcome": ("solve", "choose"),
     "solve": ("for", "such_that", "from", "to", "steps_at", "if_none"),
     "choose": ("first", "from", "such_that", "if_none"),
     "table": (*_VALUE, "rows", "columns", "row_title", "row_unit", "column_title", "column_unit",
-              "between", "below", "above", "column_symbols"),
+              "between", "below", "above", "column_symbols", "layers", "layer_title",
+              "layer_unit"),
     "check": (*_ANY, "applies_when", "require", "stops", "advice", "ranked", "label"),
     "note": (*_ANY, "when", "text", "warning", "hint"),
     "refusal": (*_ANY, "when", "text", "about"),
-    "example": ("name", "origin", "given", "expect", "refused", "within"),
+    "example": ("name", "origin", "given", "expect", "refused", "within", "calculation"),
     "figure": ("title", "when", "x", "y", "shapes"),
     "figure_axis": ("title", "unit"),
     "rectangle": ("x", "y", "width", "height", "when", "label", "style"),
@@ -56,14 +60,15 @@ KEYS: dict[str, tuple[str, ...]] = {
 }  # fmt: skip
 
 REQUIRED: dict[str, tuple[str, ...]] = {
-    "pack": ("name", "results"),
+    "pack": ("name",),
+    "calculation": ("uses",),
+    "for_each": ("from",),
     "phrase": ("text",),
     "strip": ("when", "per"),
     "amendment": ("amendment", "reason"),
     "parameter": ("value",),
     "solve": ("for", "such_that", "from", "to"),
     "choose": ("first", "from", "such_that"),
-    "table": ("rows",),
     "check": ("require",),
     "note": ("when", "text"),
     "refusal": ("when", "text"),

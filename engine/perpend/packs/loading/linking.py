@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from perpend.faults import did_you_mean
-from perpend.files.documents import Fields, Node, Scalar
+from perpend.files.documents import Fields, Node, Scalar, field_in
 from perpend.files.text import TextFile
 from perpend.language import units
 from perpend.language.checking import (
@@ -46,7 +46,7 @@ from perpend.packs.model import (
 
 
 def field_of(rule: Rule, key: str) -> Node | None:
-    return next((node for name, node in rule.entry.body.pairs if name.text.casefold() == key), None)
+    return field_in(rule.entry.body, key)
 
 
 def _evident_type(then: Outcome, rules: Mapping[str, Rule]) -> Type | None:
@@ -101,7 +101,9 @@ class Linker:
         )
         for name, rule in rules.items():
             takes = tuple(variable.type for variable in rule.takes)
-            names[name] = Signature(rule.type, takes, is_input=rule.kind == "input")
+            names[name] = Signature(
+                rule.type, takes, is_input=rule.kind == "input", symbol=rule.symbol
+            )
         for name, table in tables.items():
             columns = {word: units.unit_of(unit) for word, unit in table.column_units.items()}
             takes = tuple(axis.type for axis in table.axes)
@@ -114,7 +116,9 @@ class Linker:
         errors = scope.unknown_names(formula.tree, wanted) if wanted else []
         try:
             if wanted and not errors:
-                return replace(formula, tree=scope.fit(formula.tree, wanted, expectation))
+                return replace(
+                    formula, tree=scope.fit(formula.tree, wanted, expectation, is_result=True)
+                )
         except FormulaError as error:
             errors.append(error)
         except AlreadyReported:
@@ -162,8 +166,28 @@ class Linker:
             phrases.append(Phrase(text, when and self.condition(when), alone))
         return tuple(phrases)
 
+    def in_units(self, rule: Rule, scope: Scope) -> dict[str, Unit]:
+        found = {}
+        for name, unit in rule.in_units.items():
+            own = scope.names.get(name, Signature(None))
+            kind, wanted = scope.local_types.get(name, own.type), units.unit_of(unit)
+            place = field_of(rule, "in_units") or rule.place
+            if name not in scope.local_types and (name not in scope.names or own.takes):
+                cause = f"`{name}` is not a value that {rule.name} could use"
+                self.reader.fault(
+                    place, cause, did_you_mean(name, [*scope.names, *scope.local_types])
+                )
+            elif kind and not (isinstance(kind, Unit) and kind.dimension == wanted.dimension):
+                cause = (
+                    f"{name} is {describe(kind)}, so it cannot be counted in {unit or 'no unit'}"
+                )
+                self.reader.fault(place, cause, "Give a unit of its kind.")
+            found[name] = wanted
+        return found
+
     def rule(self, rule: Rule) -> Rule:
         scope = Scope(self.scope.names, {variable.name: variable.type for variable in rule.takes})
+        scope = replace(scope, in_units=self.in_units(rule, scope))
         self.message(rule.text)
         words = rule.type.words if isinstance(rule.type, Choice) else ("yes", "no")
         for key, _ in self.reader.pairs(field_of(rule, "labels")):

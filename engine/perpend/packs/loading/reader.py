@@ -31,6 +31,8 @@ class Reader:
 
     def __init__(self) -> None:
         self.faults: list[Fault] = []
+        self.own_units: frozenset[str] = frozenset()
+        """The pack's names that are also units."""
 
     def fault(self, where: Node | Place, cause: str, remedy: str = "") -> None:
         self.faults.append(
@@ -142,7 +144,7 @@ class Reader:
                 Name(UNREADABLE), Scalar(node.file, node.line, node.column, node.line, "")
             )
         try:
-            return Formula(parse(scalar.text), scalar)
+            return Formula(parse(scalar.text, self.own_units), scalar)
         except FormulaError as error:
             self.fault(scalar.place(error.span), error.cause, error.remedy)
             return Formula(Name(UNREADABLE), scalar)

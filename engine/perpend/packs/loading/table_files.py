@@ -108,8 +108,65 @@ def _split_off_headings(rows: list[_Row], earlier: Table) -> tuple[list[_Row], _
     return titles, [], rows[len(titles) :]
 
 
+def _layered_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
+    """The first column holds the layer's key, or is empty while that stays the same.
+
+    Each layer is read as a two-way table, from the file with that column and other layers left out.
+    """
+    axis, flat = earlier.axes[0], replace(earlier, axes=earlier.axes[1:], cells=earlier.cells[:1])
+    rows = [row for row in _rows(file) if len(_filled(row)) > 2]
+    start = next(
+        (
+            i
+            for i, row in enumerate(rows)
+            if is_amount(row[1].text)
+            or fold_word(row[1].text) in map(fold_word, flat.axes[0].words)
+        ),
+        0,
+    )
+    if not start or not rows[start][0].text:
+        remedy = (
+            f"Head it with two columns of keys, and then each {flat.axes[1].title or 'column'}."
+        )
+        raise PackError(
+            Fault(f"{earlier.name} has three keys, which this lacks", remedy, file.place())
+        )
+    if (
+        [fold_word(c.text) for c in rows[start - 1][:2]]
+        == [fold_word(a.title) for a in earlier.axes[1::-1]]
+        != ["", ""]
+    ):
+        raise _refuse(
+            rows[start - 1][0], "has its two columns of keys the other way round", "Exchange them."
+        )
+    layers: dict[str, tuple[Scalar, set[int]]] = {}
+    key = rows[start][0]
+    for row in rows[start:]:
+        key = _as_spelled(row[0], axis.words) if row[0].text else key
+        layers.setdefault(key.text, (key, set()))[1].add(row[0].line)
+    cut_at = {row[0].line: row[1].column - 1 for row in rows}
+    body = {row[0].line for row in rows[start:]}
+    fields: dict[str, Node] = {}
+    pairs = []
+    for key, own in layers.values():
+        lines = (
+            "" if number in body - own else line[cut_at.get(number, 0) :]
+            for number, line in enumerate(file.lines, 1)
+        )
+        fields = table_fields(replace(file, text="\n".join(lines)), flat)
+        unit = _heading_unit(rows[start - 1][0], axis.unit)
+        pairs.append(
+            (_Cells(rows).key(key, unit, axis.unit) if axis.numbers else key, fields.pop("rows"))
+        )
+    first = rows[start][0]
+    fields["layers"] = Fields(file, first.line, 1, rows[-1][0].line, tuple(pairs))
+    return fields | ({"layer_unit": replace(first, text=axis.unit)} if axis.unit else {})
+
+
 def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
     """The fields that replace those of `earlier`, whose shape and units the file must have."""
+    if len(earlier.axes) == 3:
+        return _layered_fields(file, earlier)
     rows, two_way = _rows(file), len(earlier.axes) == 2
     while rows and (
         _is_caption(rows[-1])

@@ -7,7 +7,7 @@ from types import MappingProxyType
 from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.language import units
 from perpend.language.checking import Choice
-from perpend.language.numbers import COMPARISONS
+from perpend.language.numbers import COMPARISONS, TEN_TO_THE, TIMES
 from perpend.packs.loading.provenance import read_heading
 from perpend.packs.loading.reader import Reader
 from perpend.packs.model import Axis, Entry, Table
@@ -17,6 +17,10 @@ BETWEEN = ("interpolate", "lower", "upper", "refuse")
 EDGES = ("hold", "refuse")
 BLANKS = ("", "blank", "-", "–", "—", "~", "null", "n/a")
 OPEN_END = re.compile(r"(>=|<=|[><≥≤])\s*")
+_MAY_BE_A_NAME = re.compile(
+    rf"°|{TIMES}{TEN_TO_THE}|(?<![a-z])({'|'.join(units.YIELDING)})s?(?![a-z])", re.IGNORECASE
+)
+"""A row called `2 in` keeps that as its name, unless its table plainly has numbers for keys."""
 
 
 def is_amount(text: str) -> bool:
@@ -34,15 +38,24 @@ def read_table(reader: Reader, entry: Entry) -> Table:
     fields = reader.fields(entry.body, "table", entry.key)
     heading = read_heading(reader, entry, fields)
     name = entry.key.text
-    rows = reader.pairs(fields.get("rows"))
-    if not rows and len(reader.faults) == before:
-        reader.fault(entry.key, f"{name} has no rows", "Write them as `key: value`.")
+    layers = reader.pairs(fields.get("layers"))
+    blocks = [reader.pairs(node) for _, node in layers] or [reader.pairs(fields.get("rows"))]
+    if not all(blocks) and len(reader.faults) == before:
+        reader.fault(entry.key, f"{name} has no rows", "Write them under `rows:`, as `key: value`.")
+    if layers and ("rows" in fields or "columns" not in fields):
+        reader.fault(
+            entry.key, f"{name} has layers", "Give it `columns`, and put the rows in each layer."
+        )
     rules = (
         reader.word(fields.get("between"), BETWEEN, "refuse"),
         reader.word(fields.get("below"), EDGES, "refuse"),
         reader.word(fields.get("above"), EDGES, "refuse"),
     )
-    axes = [_axis(reader, name, "row", fields, [key for key, _ in rows], rules)]
+    axes = [_axis(reader, name, "row", fields, [key for key, _ in blocks[0]], rules)]
+    for (layer, _), block in zip(layers[1:], blocks[1:], strict=True):
+        if _axis(reader, name, "row", fields, [key for key, _ in block], rules) != axes[0]:
+            cause = f"layer {layer.text} of {name} has other rows than the first layer"
+            reader.fault(layer, cause, "Give each the same rows; `blank` is an empty cell.")
     column_units: dict[str, str] = {}
     if isinstance(columns := fields.get("columns"), Fields):
         column_units = {key.text: reader.unit(unit) or "" for key, unit in columns.pairs}
@@ -50,7 +63,12 @@ def read_table(reader: Reader, entry: Entry) -> Table:
     elif columns:
         axes.append(_axis(reader, name, "column", fields, reader.scalars(columns), rules))
 
-    written = [_row(reader, name, key, node, axes) for key, node in rows]
+    rows = [[_row(reader, name, key, node, axes) for key, node in block] for block in blocks]
+    if layers:
+        axes.insert(0, _axis(reader, name, "layer", fields, [key for key, _ in layers], rules))
+    down, across = (-1 if axis.falls else 1 for axis in (*axes[bool(layers) :], axes[-1])[:2])
+    rows = rows[:: -1 if layers and axes[0].falls else 1]
+    written = [row[::across] for block in rows for row in block[::down]]
     if "unit" not in fields and not column_units and written and written[0]:
         heading["unit"] = unit_written(written[0][0].text).strip("%")
         heading["type"] = units.unit_of(heading["unit"])
@@ -95,7 +113,10 @@ def _axis(
     rules: tuple[str, str, str],
 ) -> Axis:
     title = reader.text(fields.get(f"{side}_title"))
-    numeric = sum(is_amount(key.text) for key in keys) * 2 > len(keys)
+    amounts = [key.text for key in keys if is_amount(key.text)]
+    if not fields.keys() & {"between", "below", "above"}:
+        amounts = [text for text in amounts if not _MAY_BE_A_NAME.search(text)]
+    numeric = len(amounts) * 2 > len(keys)
     if not numeric and f"{side}_unit" not in fields:
         words = tuple(key.text for key in keys)
         for position, key in enumerate(keys):
@@ -107,6 +128,9 @@ def _axis(
     declared = fields.get(f"{side}_unit")
     unit = (reader.unit(declared) or "") if declared else inferred
     between, below, above = rules
+    ends = [Reader().amount(replace(keys[i], text=texts[i]), unit, "") for i in (0, -1) if keys]
+    falls = len(keys) > 1 and None not in ends and (ends[0] or 0) > (ends[1] or 0)
+    keys, texts = (keys[::-1], texts[::-1]) if falls else (keys, texts)
     found: list[float] = []
     for key, text in zip(keys, texts, strict=True):
         if key.text.startswith((">", "≥")) and key is keys[-1]:
@@ -116,7 +140,7 @@ def _axis(
         elif text != key.text:
             cause = f"`{key.text}` cannot stand in the middle of {name}"
             reader.fault(
-                key, cause, "Only the first key may start with `<`, and the last with `>`."
+                key, cause, "Only the least key may start with `<`, and the greatest with `>`."
             )
         if key.text[:1] in "<>" and key.text[1:2] != "=" and between != "interpolate":
             cause = f"`{key.text}` leaves out {text} itself, which a table of steps cannot do"
@@ -125,8 +149,9 @@ def _axis(
             )
         value = reader.amount(replace(key, text=text), unit, f"a {side} key of {name}")
         if value is not None and found and COMPARISONS["<="](value, found[-1]):
-            cause = f"the {side}s of {name} are out of order: {text} comes after {found[-1]:g}"
-            remedy = "Sort the keys from least to greatest, each once."
+            order = f"{text} comes {'before' if falls else 'after'} {found[-1]:g}"
+            cause = f"the {side}s of {name} are out of order: {order}"
+            remedy = "Sort the keys so that they all rise or all fall, each once."
             if value == found[-1]:
                 cause, remedy = (
                     f"{name} has two {side}s at {text}",
@@ -134,4 +159,4 @@ def _axis(
                 )
             reader.fault(key, cause, remedy)
         found.append(value if value is not None else found[-1] if found else -1e308)
-    return Axis(title, unit, units.unit_of(unit), tuple(found), (), between, below, above)
+    return Axis(title, unit, units.unit_of(unit), tuple(found), (), between, below, above, falls)

@@ -1,0 +1,216 @@
+"""Every function of the language, each as one entry: its units, its value and what lint knows.
+
+A function is written once, against `m`: the few operations that floats, NumPy arrays and z3 terms
+can each supply. Angles arrive and leave in degrees, in which right angles are exact.
+"""
+
+import math
+import operator
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from types import SimpleNamespace
+from typing import Any, Literal
+
+from perpend.language.numbers import TOLERANCE
+from perpend.language.tree import Arithmetic, Expr, Number, Scaled, Value, Word
+from perpend.language.units import convert
+
+Units = Literal["alike", "product", "power", "plain", "of an angle", "to an angle", "stepped"]
+
+
+@dataclass(frozen=True)
+class Function:
+    units: Units
+    value: Callable[..., Any]
+    takes: tuple[int, int] = (1, 1)
+    """The fewest values and the most."""
+    domain: str = ""
+    """What it is to lie outside its domain."""
+    known: Callable[..., Sequence[Any]] | None = None
+    """For one that z3 cannot work out: what is true of its result `r`, as (if, then) pairs."""
+    symbol: str = ""
+    """How it is typeset, if not by its name."""
+
+
+def _power(m: Any, base: Any, exponent: Any) -> Any:
+    is_a_square = getattr(exponent, "ndim", 0) == 0 and exponent == 2
+    return base * base if is_a_square else m.power(base, exponent)
+
+
+def _sin(m: Any, degrees: Any) -> Any:
+    is_level = abs(degrees - 180 * m.floor(degrees / 180 + 0.5)) <= TOLERANCE * 90
+    return m.where(is_level, 0.0, m.sin(degrees * (math.pi / 180)))
+
+
+def _cos(m: Any, degrees: Any) -> Any:
+    return _sin(m, 90 - degrees)
+
+
+def _asin(m: Any, ratio: Any) -> Any:
+    is_just_over = (abs(ratio) > 1) & (abs(ratio) <= 1 + TOLERANCE)
+    return m.arcsin(m.where(is_just_over, m.where(ratio > 0, 1.0, -1.0), ratio)) * (180 / math.pi)
+
+
+def _rounding(whole: Callable[[Any, Any], Any]) -> Function:
+    def value(m: Any, amount: Any, step: Any = 1) -> Any:
+        return whole(m, amount / m.where(step > 0, step, 0)) * step + 0
+
+    return Function("stepped", value, (1, 2), "rounding to a step that is not above zero")
+
+
+def _round_down(m: Any, steps: Any) -> Any:
+    below = m.floor(steps)
+    is_all_but_there = (below + 1 - steps <= m.tolerance * abs(below + 1)) & (steps > below)
+    return m.where(is_all_but_there, below + 1, below)
+
+
+def _nearest(m: Any, steps: Any) -> Any:
+    below = m.floor(abs(steps))
+    size = m.where(abs(steps) >= (below + 0.5) * (1 - m.tolerance), below + 1, below)
+    is_whole = abs(steps) == below
+    return m.where(is_whole, steps, m.where(steps < 0, -size, size))
+
+
+def _logarithm(r: Any, x: Any) -> Sequence[Any]:
+    return [(x > 1, r > 0), (x == 1, r == 0), (x < 1, r < 0), (x > 1, r < x - 1)]
+
+
+def _sine(r: Any, x: Any) -> Sequence[Any]:
+    return [(True, r >= -1), (True, r <= 1), (x == 0, r == 0), ((x > 0) & (x < 180), r > 0)]
+
+
+def _tangent(r: Any, x: Any) -> Sequence[Any]:
+    return [
+        ((x > 0) & (x < 45), (r > 0) & (r < 1)),
+        (x == 45, r == 1),
+        ((x > 45) & (x < 90), r > 1),
+    ]
+
+
+def _inverse(r: Any, x: Any) -> Sequence[Any]:
+    return [(True, r >= -90), (True, r <= 90), (x > 0, r > 0), (x == 0, r == 0), (x < 0, r < 0)]
+
+
+_ANY_NUMBER = (2, 1000)
+_NO_LOGARITHM = "the logarithm of a number that is not above zero"
+_PI = Function("plain", lambda m: math.pi, (0, 0), symbol="π")
+
+FUNCTIONS: dict[str, Function] = {
+    "+": Function("alike", lambda m, a, b: a + b, (2, 2)),
+    "-": Function("alike", lambda m, a, b: a - b, (2, 2)),
+    "*": Function("product", lambda m, a, b: a * b, (2, 2)),
+    "/": Function("product", lambda m, a, b: a / b, (2, 2)),
+    "^": Function(
+        "power", _power, (2, 2), known=lambda r, x, _: [(x > 0, r > 0), (x == 1, r == 1)]
+    ),
+    "negate": Function("alike", lambda m, x: -x),
+    "min": Function("alike", lambda m, *values: reduce(m.minimum, values), _ANY_NUMBER),
+    "max": Function("alike", lambda m, *values: reduce(m.maximum, values), _ANY_NUMBER),
+    "abs": Function("alike", lambda m, x: abs(x)),
+    "sqrt": Function(
+        "power", lambda m, x: m.sqrt(x), domain="the square root of a negative number"
+    ),
+    "exp": Function(
+        "plain",
+        lambda m, x: m.exp(x),
+        known=lambda r, x: [(True, r > 0), (True, r >= 1 + x), (x == 0, r == 1), (x < 0, r < 1)],
+    ),
+    "ln": Function("plain", lambda m, x: m.log(x), domain=_NO_LOGARITHM, known=_logarithm),
+    "log10": Function(
+        "plain", lambda m, x: m.log10(x), domain=_NO_LOGARITHM, known=_logarithm, symbol="log_10"
+    ),
+    "sin": Function("of an angle", _sin, known=_sine),
+    "cos": Function("of an angle", _cos, known=lambda r, x: _sine(r, 90 - x)),
+    "tan": Function(
+        "of an angle",
+        lambda m, x: _sin(m, x) / _cos(m, x),
+        domain="the tangent of a right angle",
+        known=_tangent,
+    ),
+    "cot": Function(
+        "of an angle",
+        lambda m, x: _cos(m, x) / _sin(m, x),
+        domain="the cotangent of 0° or 180°",
+        known=lambda r, x: _tangent(r, 90 - x),
+    ),
+    "asin": Function(
+        "to an angle", _asin, domain="asin of a number outside −1 to 1", known=_inverse
+    ),
+    "acos": Function(
+        "to an angle",
+        lambda m, x: 90 - _asin(m, x),
+        domain="acos of a number outside −1 to 1",
+        known=lambda r, x: _inverse(90 - r, x),
+    ),
+    "atan": Function("to an angle", lambda m, x: m.arctan(x) * (180 / math.pi), known=_inverse),
+    "round_up": _rounding(lambda m, steps: -_round_down(m, -steps)),
+    "round_down": _rounding(_round_down),
+    "round": _rounding(_nearest),
+    "pi": _PI,
+    "π": _PI,
+}
+NAMED = tuple(name for name in FUNCTIONS if name[0].isalpha() and name != "negate")
+OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+}
+"""The commonest entries, without the cost of a call."""
+
+INSTEAD = {
+    **dict.fromkeys(("ceil", "ceiling", "roundup"), "Write `round_up(x)`, or `round_up(x, step)`."),
+    **dict.fromkeys(
+        ("floor", "rounddown", "int"), "Write `round_down(x)`, or `round_down(x, step)`."
+    ),
+    **dict.fromkeys(("if", "ifs"), "Give the rule `cases`, each with `when` and `then`."),
+    **dict.fromkeys(("pow", "power"), "Write `x^y`."),
+    **dict.fromkeys(("radians", "degrees"), "Give the angle its unit, as `30 deg`."),
+    "mround": "Write `round(x, step)`.",
+    "log": "Write `ln(x)` or `log10(x)`.",
+}
+"""For the functions of spreadsheets and of other languages."""
+
+FLOATS = SimpleNamespace(
+    tolerance=TOLERANCE,
+    where=lambda test, yes, no: yes if test else no,
+    floor=lambda x: float(math.floor(x)),
+    minimum=min,
+    maximum=max,
+    power=math.pow,
+    arcsin=math.asin,
+    arctan=math.atan,
+    **{name: getattr(math, name) for name in ("sqrt", "exp", "log", "log10", "sin")},
+)
+
+
+def constant_of(node: Expr) -> Value | None:
+    match node:
+        case Word(value):
+            return value
+        case Number(text):
+            return float(text)
+        case Scaled((Number(text),), factor) if abs(float(text) * factor) < 1e300:
+            return convert(text, factor)
+    return None
+
+
+def scaling(node: Scaled) -> tuple[str, float]:
+    """Dividing by 1000 rounds once, where multiplying by 0.001 would round twice."""
+    return ("*", float(node.factor)) if node.factor > 1 else ("/", float(1 / node.factor))
+
+
+def calculated(node: Expr, leaf: Callable[[Expr], Any]) -> Any:
+    """Plain arithmetic, with NaN for what has no value. `leaf` gives the rest."""
+    if (constant := constant_of(node)) is not None:
+        return constant
+    try:
+        if isinstance(node, Scaled):
+            op, factor = scaling(node)
+            return OPERATORS[op](calculated(node.args[0], leaf), factor)
+        if isinstance(node, Arithmetic):
+            return FUNCTIONS[node.op].value(FLOATS, *[calculated(arg, leaf) for arg in node.args])
+    except (ArithmeticError, ValueError, TypeError):
+        return math.nan
+    return leaf(node)

@@ -1,0 +1,42 @@
+"""An input that is typed as a sum, such as `1.4 * 50 + 1.6 * 25`."""
+
+import math
+import re
+
+from perpend.language import units
+from perpend.language.checking import Scope
+from perpend.language.functions import calculated
+from perpend.language.tree import FormulaError, Number, walk
+from perpend.language.units import Unit
+
+_JOINED = re.compile(r"[\w²³%°)] *([+*×·÷/^] *[-−+]?[\d(.]|(?<![\d.][eE])[-−] *[\d(.])|\( *[\d.]")
+_EXPONENT = re.compile(r"(?<=[\d.])[eE][-+]\d|(?<=[A-Za-z])\^[234]\b")
+_LAST_UNIT = re.compile(r"(.*[\d)]) *((?:[A-Za-z%°][^\s()+]*))")
+
+
+def is_a_sum(text: str) -> bool:
+    return _JOINED.search(_EXPONENT.sub("", text)) is not None
+
+
+def worked_out(text: str) -> str:
+    """As one number with its unit. A unit that stands only at the end is that of the whole sum."""
+    from perpend.language.parse import parse
+
+    if re.search(r"\d[-−]\d", text) and not re.search(r"[+*×/(]", text):
+        raise FormulaError("it could be a range", (0, 0), "To subtract, put spaces round the sign.")
+    unit = ""
+    if (found := _LAST_UNIT.fullmatch(text)) and not re.search(
+        r"[\d)] *[A-DF-Za-df-z%°]", found[1]
+    ):
+        text, unit = found.groups()
+    tree, kind = Scope({}).infer(parse(text))
+    value = calculated(tree, lambda _: math.nan)
+    if not isinstance(kind, Unit) or not math.isfinite(value):
+        raise FormulaError("it does not come to a number", (0, 0))
+    written = [node.unit for node in walk(tree) if isinstance(node, Number) and node.unit]
+    if kind.dimension == units.PLAIN.dimension:
+        return f"{value * float(kind.size):.15g} {unit}".strip()
+    for own in (*written, *units.usual_units(kind.dimension)):
+        if units.unit_of(own).dimension == kind.dimension:
+            return f"{value * float(kind.size / units.unit_of(own).size):.15g} {own}"
+    raise FormulaError(f"it comes to {units.describe(kind.dimension)}", (0, 0))

@@ -1,0 +1,25 @@
+"""What a pack offers, read without building any of it."""
+
+from pathlib import Path
+from typing import Any
+
+from perpend.files.documents import read_document, text_in
+from perpend.packs import sources
+from perpend.packs.calculations import calculations_of
+
+
+def described(name_or_folder: str | Path) -> dict[str, Any]:
+    folder = sources.pack_folder(name_or_folder)
+    manifest = sources.read_manifest(folder)
+    document, amendments = read_document(manifest, []), []
+    for name, path in sources.shipped_paths(folder).items():
+        own = read_document(sources.read_amendment(path, folder).file, [])
+        amendments.append(
+            {"name": name, "title": text_in(own, "amendment"), "reason": text_in(own, "reason")}
+        )
+    return {
+        "name": text_in(document, "name"),
+        "title": text_in(document, "title"),
+        "calculations": [{"name": c.name, "title": c.title} for c in calculations_of(manifest)],
+        "amendments": amendments,
+    }
