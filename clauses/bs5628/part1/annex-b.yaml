@@ -20,16 +20,6 @@ rules:
     decimals: 3
     formula: 1.1 * (1 - 2 * em / t)
 
-checks:
-  beta_formula_check:
-    title: The load stays within the section, so that β is above zero
-    label: Eccentricity
-    applies_when: not reinforced and beta_method is formula
-    require: em < 0.5 * t
-    stops: beta
-    ranked: no
-    advice: Reduce the eccentricity or the slenderness, or reinforce the member.
-
 examples:
   - name: slender wall by formula
     origin: model-computed, 1.1 × (1 − 2 × (0.06 + 400/2400 − 0.015))

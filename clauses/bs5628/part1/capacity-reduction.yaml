@@ -11,33 +11,6 @@ inputs:
     default: table
 
 rules:
-  e_t:
-    title: Eccentricity across t
-    symbol: e_x
-    unit: mm
-    applies_when: N > 0
-    formula: size(M) / N
-  ey:
-    title: Eccentricity across b
-    symbol: e_y
-    unit: mm
-    applies_when: N > 0
-    formula: size(My) / N
-  eccentricity_ratio:
-    title: Eccentricity over thickness, at least 0.05
-    symbol: r_e
-    cases:
-      - when: N = 0
-        title: no load
-        says: There is no vertical load
-        then: 0.05
-      - when: member is wall
-        title: a wall
-        then: max(e_t / t, 0.05)
-      - otherwise: max(e_t / t, ey / b, 0.05)
-        title: a column, with its greater ratio
-        says: The greater of the column's two ratios is taken
-        status: interpretation
   beta:
     title: Capacity reduction factor
     symbol: β
@@ -79,22 +52,15 @@ checks:
     require: beta_table(slenderness, eccentricity_ratio) applies
     stops: beta
     advice: Reduce the eccentricity or the slenderness, or reinforce the member.
-  unloaded_check:
-    title: Unloaded masonry carries no moment
-    status: interpretation
-    applies_when: not reinforced and N = 0
-    require: size(M) = 0 and (member is wall or size(My) = 0)
-    stops: eccentricity_ratio
-    advice: With no vertical load, a moment needs reinforcement.
-
-refusals:
-  eccentric_both_ways:
-    status: interpretation
-    when: not reinforced and member is column and N > 0 and e_t > 0.05 * t and ey > 0.05 * b
-    about: My
-    text: >
-      M and My both put the load more than 0.05 of the side off centre, which the pack does not
-      cover in an unreinforced column. Enlarge or reinforce the column.
+  beta_formula_check:
+    title: The load stays within the section, so that β is above zero
+    clause: BS 5628-1, Annex B
+    label: Eccentricity
+    applies_when: not reinforced and beta_method is formula
+    require: em < 0.5 * t
+    stops: beta
+    ranked: no
+    advice: Reduce the eccentricity or the slenderness, or reinforce the member.
 
 figures:
   beta_curve:
@@ -115,12 +81,3 @@ examples:
   - name: load beyond 0.3 t
     given: {member: wall, reinforced: no, t: 200, hef: 2, N: 50, e: 61, fk: 10}
     expect: {verdict: fail, governing: beta_table_check}
-  - name: no load and no moment
-    given: {member: wall, reinforced: no, t: 200, hef: 2, N: 0, M: 0, fk: 10}
-    expect: {verdict: pass, beta: 0.970}
-  - name: a moment with no load
-    given: {member: wall, reinforced: no, t: 200, hef: 2, N: 0, M: 1, fk: 10}
-    expect: {verdict: fail, governing: unloaded_check}
-  - name: column loaded off centre both ways
-    given: {member: column, reinforced: no, b: 400, t: 400, hef: 3, N: 100, M: 3, My: 3, fk: 10}
-    refused: both put the load

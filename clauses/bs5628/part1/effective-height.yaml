@@ -29,11 +29,6 @@ inputs:
           then: hef
           inline: yes
         - otherwise: effective_height(support_y)
-  h:
-    title: Clear height between lateral supports
-    unit: m
-    min: 0.05 m
-    max: 60 m
   opening_height:
     title: Height of the taller opening beside the column
     symbol: h_o

@@ -4,12 +4,6 @@ source: mortarless masonry Design Manual Part 1 (2009), section 6
 status: sourced
 
 inputs:
-  length:
-    title: Length of the wall, between end supports or to a free edge
-    symbol: L
-    unit: m
-    min: 0.05 m
-    max: 150 m
   end_support:
     title: Support at the ends of the wall
     one_of: [enhanced, simple]

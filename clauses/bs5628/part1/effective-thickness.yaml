@@ -100,6 +100,16 @@ refusals:
     about: pier_width
     text: pier_width is {pier_width}, more than the pier_spacing of {pier_spacing}. Check both.
 
+figures:
+  piers:
+    title: Plan of the piers
+    when: member is wall and has_piers
+    shapes:
+      - rectangle: {x: -0.2 * pier_spacing, y: 0 mm, width: 1.4 * pier_spacing, height: t}
+      - rectangle: {x: -pier_width / 2, y: 0 mm, width: pier_width, height: pier_thickness, label: "Piers, {pier_width} by {pier_thickness}"}
+      - rectangle: {x: pier_spacing - pier_width / 2, y: 0 mm, width: pier_width, height: pier_thickness}
+      - dimension: {x: 0 mm, y: pier_thickness, to_x: pier_spacing, to_y: pier_thickness}
+
 examples:
   - name: piers, read between rows and columns
     origin: model-computed, the mean of 1.4, 2.0, 1.2 and 1.4

@@ -58,24 +58,19 @@ inputs:
     title: The building is a house
     one_of: [yes, no]
     default: no
-  lateral_load:
-    title: Load applied directly to the support
-    symbol: H
-    unit: kN
-    min: 0 kN
-    max: 100000 kN
-    default: 0 kN
+  storeys:
+    title: Number of storeys
+    clause: BS 5628, member and loads
+    symbol: n_storeys
+    min: 1
+    max: 200
+    whole: yes
 
 rules:
   low_house:
     title: House of at most three storeys
     inline: yes
     formula: house and storeys <= 3
-  support_force:
-    title: Force that a lateral support must take
-    symbol: H_support
-    unit: kN
-    formula: 0.025 * N + lateral_load
 
 notes:
   free_top:
@@ -111,7 +106,3 @@ examples:
   - name: a connection alone
     given: {connection: bs8103, house: yes, storeys: 2}
     expect: {support: simple}
-  - name: support force
-    origin: model-computed, 0.025 × 800 + 5
-    given: {N: 800, lateral_load: 5}
-    expect: {support_force: 25.0}

@@ -21,19 +21,6 @@ rules:
     takes: {N: kN, As1: mm2, As2: mm2}
     inline: yes
     formula: by_equations and N + fy * As2 / gamma_ms >= compression_force(As1)
-  equations_hold:
-    title: The equations hold for the steel provided
-    inline: yes
-    formula: can_balance(N, steel_1, steel_2) and balancing_depth(N, steel_1, steel_2) >= 2 * d1
-
-notes:
-  outside_the_equations:
-    title: Section analysis where the equations do not hold
-    status: interpretation
-    when: member is column and Md applies and method is simplified and not equations_hold
-    text: >
-      The equations need a compression zone at least 2 d1 deep, and bars off the centre line, so
-      section analysis is used instead.
 
 examples:
   - name: light load, outside the simplified equations

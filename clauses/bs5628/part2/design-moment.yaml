@@ -74,7 +74,6 @@ rules:
       - when: bending_axis is across_t
         then: moment_b
       - otherwise: moment_t
-
   Ndz:
     title: Axial resistance, ignoring all bending
     source: General knowledge of the code; no copy was at hand

@@ -45,6 +45,11 @@ rules:
         says: No vertical load acts within the section, so the wall is designed for bending
       - otherwise: designed
         says: "{why}, so the steel must be designed"
+  steel_needed:
+    title: The steel must carry load
+    clause: BS 5628-2:2005 8.3.3
+    inline: yes
+    formula: reinforcement is designed or reinforcement is bending
 
 notes:
   minimum_steel:

@@ -71,8 +71,7 @@ rules:
     formula: fk / gamma_mm
   compression_force:
     title: Greatest force in bars under compression
-    source: General knowledge of the code; no copy was at hand
-    status: unverified
+    source: Hendry, Sinha and Davies, Design of Masonry Structures, 10.5.5
     takes: {As: mm2}
     unit: kN
     inline: yes
@@ -81,13 +80,6 @@ rules:
     title: The steel is given
     inline: yes
     formula: (member is column and (As1 is given or As2 is given)) or (member is wall and As is given)
-  middle:
-    title: Depth to the middle of the section
-    unit: mm
-    cases:
-      - when: bends_both_ways
-        then: min(b, t) / 2
-      - otherwise: depth / 2
 
 notes:
   steel_of_the_other_kind:
@@ -98,20 +90,6 @@ notes:
     text: Steel is given for the other kind of member, and is not counted.
     hint: A wall's steel is As, and a column's is As1 and As2.
 
-refusals:
-  d1_past_the_middle:
-    when: reinforced and member is column and d1 is given and d1 > middle
-    about: d1
-    text: d1 is {d1}, past the middle of the section at {middle}. Measure it from the nearer face.
-  d2_past_the_middle:
-    when: reinforced and member is column and d2 is given and d2 > middle
-    about: d2
-    text: d2 is {d2}, past the middle of the section at {middle}. Measure it from the nearer face.
-  d_outside_the_wall:
-    when: reinforced and member is wall and d is given and d >= t
-    about: d
-    text: d is {d}, which puts the steel outside a wall {t} thick. Check d and t.
-
 examples:
   - name: design strength
     origin: model-computed, 13 / 2.3
@@ -120,15 +98,3 @@ examples:
   - name: wall steel given for a column
     given: {member: column, As: 400}
     expect: {steel_of_the_other_kind: yes}
-  - name: bars past the middle
-    given: {member: column, b: 460, t: 460, hef: 4.5, N: 800, M: 50, d1: 231}
-    refused: d1 is 231 mm, past the middle
-  - name: corner bars past the middle of the narrow side
-    given: {member: column, b: 300, t: 600, hef: 3, N: 800, M: 90, My: 5, d1: 160, d2: 160}
-    refused: past the middle of the section at 150 mm
-  - name: far bars past the middle
-    given: {member: column, b: 460, t: 460, hef: 4.5, N: 800, M: 50, d1: 130, d2: 330}
-    refused: d2 is 330 mm, past the middle
-  - name: steel outside the wall
-    given: {member: wall, t: 190, d: 190}
-    refused: outside a wall

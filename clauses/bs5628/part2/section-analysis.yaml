@@ -102,12 +102,6 @@ examples:
        As1: 628.32, method: analysis}
     expect: {Md: 61.693, verdict: fail}
     within: 0.1 %
-  - name: wall needing its steel
-    origin: model-computed by the reference calculation
-    given: {member: wall, t: 190, hef: 2.2, fk: 10, fy: 500, N: 300, M: 19, As: 565}
-    expect:
-      {slenderness: 11.579, classification: short, Ma: 0.0, M_design: 19.0, ex: 63.333, Nd: 275.36,
-       reinforcement: designed, Md: 19.287, verdict: pass}
   - name: no load and no steel
     given: {member: column, b: 460, t: 460, hef: 4.5, N: 0, M: 1, fk: 13, fy: 460, gamma_mm: 2.3, d1: 130, As1: 0, method: analysis}
     expect: {Md: 0.000, utilisation: not applicable, verdict: fail}

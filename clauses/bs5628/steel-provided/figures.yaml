@@ -70,45 +70,6 @@ figures:
       - dimension: {when: has_steel and member is column, x: 0 mm, y: 0 mm, to_x: 0 mm, to_y: d1}
       - dimension:
           {when: has_steel and member is column, x: 0 mm, y: depth - d2, to_x: 0 mm, to_y: depth}
-
-  unreinforced_section:
-    title: Section through the loaded masonry
-    when: not reinforced
-    shapes:
-      - rectangle: {x: 0 mm, y: 0 mm, width: t, height: 1.6 * t}
-      - rectangle:
-          {when: beta applies and N > 0, x: 0 mm, y: 0 mm, width: t - 2 * ex, height: 1.6 * t,
-           style: shaded, label: Compression zone}
-      - rectangle:
-          {when: member is wall and t2 is given, x: 1.5 * t, y: 0 mm, width: t2, height: 1.6 * t,
-           label: "Other leaf, with a nominal cavity"}
-      - arrow:
-          {when: N > 0 and e_t <= t, x: t / 2 - e_t, y: -0.5 * t, to_x: t / 2 - e_t, to_y: 0 mm,
-           style: shaded, label: "Load, {e_t} from the centre"}
-      - line: {x: t / 2, y: -0.15 * t, to_x: t / 2, to_y: 1.6 * t, style: faint}
-      - dimension: {x: 0 mm, y: 1.6 * t, to_x: t, to_y: 1.6 * t}
-      - dimension:
-          {when: member is wall and t2 is given, x: 1.5 * t, y: 1.6 * t, to_x: 1.5 * t + t2, to_y: 1.6 * t}
-
-  column_plan:
-    title: Plan
-    when: not reinforced and member is column
-    shapes:
-      - rectangle: {x: 0 mm, y: 0 mm, width: b, height: t}
-      - circles:
-          {when: N > 0 and e_t <= t and ey <= b, x: b / 2 - ey, y: t / 2 - e_t, diameter: t / 20, label: Load}
-      - dimension: {x: 0 mm, y: t, to_x: b, to_y: t}
-      - dimension: {x: b, y: t, to_x: b, to_y: 0 mm}
-
-  piers:
-    title: Plan of the piers
-    when: member is wall and has_piers
-    shapes:
-      - rectangle: {x: -0.2 * pier_spacing, y: 0 mm, width: 1.4 * pier_spacing, height: t}
-      - rectangle: {x: -pier_width / 2, y: 0 mm, width: pier_width, height: pier_thickness, label: "Piers, {pier_width} by {pier_thickness}"}
-      - rectangle: {x: pier_spacing - pier_width / 2, y: 0 mm, width: pier_width, height: pier_thickness}
-      - dimension: {x: 0 mm, y: pier_thickness, to_x: pier_spacing, to_y: pier_thickness}
-
   interaction:
     title: Load and moment that the section resists
     when: reinforced and M_design applies
@@ -133,9 +94,3 @@ figures:
           y: load
       - point: {when: reinforcement is bending and Md applies, x: Md, y: N, style: faint, label: Md}
       - point: {x: M_design, y: N, label: Design point}
-
-examples:
-  - name: the curves meet the N axis at the crushing loads
-    origin: model-computed, 5.652 N/mm² × 460² mm², and 2 × 402 mm² × 332 N/mm² more
-    given: {member: column, b: 460, t: 460, hef: 6, N: 800, M: 50, fk: 13, fy: 460, gamma_mm: 2.3, d1: 130, As1: 402}
-    expect: {masonry_load: 1196.0, N_squash: 1462.9}

@@ -10,11 +10,6 @@ rules:
     title: The steel is not symmetrical
     inline: yes
     formula: (member is wall and d != t / 2) or (member is column and (steel_1 != steel_2 or d1 != d2))
-  steel_load:
-    title: Load that the masonry cannot take
-    symbol: N_s
-    unit: kN
-    formula: N - masonry_load
   far_load:
     title: The part of it that the far bars can take
     symbol: N_s2

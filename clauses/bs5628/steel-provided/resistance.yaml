@@ -4,10 +4,6 @@ source: mortarless masonry Design Manual Part 1 (2009), section 9
 status: sourced
 
 rules:
-  steel_needed:
-    title: The steel must carry load
-    inline: yes
-    formula: reinforcement is designed or reinforcement is bending
   has_steel:
     title: Steel is needed, and is given or chosen
     inline: yes
@@ -30,20 +26,6 @@ rules:
       - when: member is wall
         then: As
       - otherwise: As2
-  masonry_load:
-    title: Load that crushes the masonry
-    unit: kN
-    inline: yes
-    formula: fd * width * depth
-  squash_load:
-    title: Load that crushes masonry and steel
-    takes: {As1: mm2, As2: mm2}
-    unit: kN
-    inline: yes
-    cases:
-      - when: member is wall
-        then: masonry_load + compression_force(As2)
-      - otherwise: masonry_load + compression_force(As1 + As2)
   N_squash:
     title: Squash load
     source: General knowledge of the code; no copy was at hand
@@ -51,24 +33,11 @@ rules:
     symbol: N_squash
     unit: kN
     formula: squash_load(steel_1, steel_2)
-  section_resistance:
-    title: Moment of resistance under a load
-    takes: {N: kN, As1: mm2, As2: mm2}
-    unit: kNm
+  equations_hold:
+    title: The equations hold for the steel provided
+    clause: BS 5628-2:2005 8.3.3.1.1
     inline: yes
-    cases:
-      - when: can_balance(N, As1, As2)
-        then: equation_moment(N, balancing_depth(N, As1, As2), As1, As2)
-      - otherwise: analysis_resistance(N, As1, As2)
-  resistance:
-    title: Moment of resistance with some steel
-    takes: {As1: mm2, As2: mm2}
-    unit: kNm
-    inline: yes
-    cases:
-      - when: reinforcement is bending
-        then: bending_resistance(As2)
-      - otherwise: section_resistance(N, As1, As2)
+    formula: can_balance(N, steel_1, steel_2) and balancing_depth(N, steel_1, steel_2) >= 2 * d1
   dc:
     title: Depth of masonry in compression
     symbol: d_c
@@ -108,6 +77,16 @@ checks:
     applies_when: has_steel
     require: M_design <= Md
     advice: Add steel or enlarge the section.
+
+notes:
+  outside_the_equations:
+    title: Section analysis where the equations do not hold
+    clause: BS 5628-2:2005 8.3.3.1.1
+    status: interpretation
+    when: member is column and Md applies and method is simplified and not equations_hold
+    text: >
+      The equations need a compression zone at least 2 d1 deep, and bars off the centre line, so
+      section analysis is used instead.
 
 refusals:
   more_steel_than_section:
