@@ -20,9 +20,9 @@ checked_as:
   - {when: not reinforced and member is wall and t2 is given, text: Unreinforced cavity wall}
   - {when: not reinforced and member is wall and has_piers, text: Unreinforced wall with piers}
   - {when: not reinforced, text: "Unreinforced {member}"}
-  - {when: reinforcement is minimum, text: "Reinforced {member}, minimum steel"}
-  - {when: steel_needed and steel_given, text: "Reinforced {member}, with the steel given"}
-  - {when: steel_needed, text: "Reinforced {member}, with the steel designed"}
+  - {when: reinforcement is minimum and not any_case(steel_needed), text: "Reinforced {member}, minimum steel"}
+  - {when: any_case(steel_needed) and steel_given, text: "Reinforced {member}, with the steel given"}
+  - {when: any_case(steel_needed), text: "Reinforced {member}, with the steel designed"}
   - {text: "Reinforced {member}"}
 
 # Derived in this order.
@@ -36,6 +36,8 @@ summary:
 highlights:
   [N, M_design, slenderness, classification, Nd, NR, reinforcement, As, As1, As2, As_required, bars,
    Md, utilisation]
+
+same_in_every_case: [member, reinforced, b, t, t2, d, d1, d2, As, As1, As2]
 
 starter: slender column, steel designed
 

@@ -50,7 +50,7 @@ def test_one_set_of_bars_passes_every_case(pack):
 
 
 def test_cases_about_different_axes_get_corner_bars(pack):
-    across_t, across_b = {"N": 150, "M": 45}, {"N": 150, "M": 0, "My": 40}
+    across_t, across_b = {"N": 150, "M": 55}, {"N": 150, "M": 0, "My": 40}
     assert pack.check(SECTION | {"hef": 4} | across_t)["bars"].startswith("3 ×")
     assert pack.check(under({"a": across_t, "b": across_b}, hef=4))["bars"].startswith("2 ×")
 
@@ -90,7 +90,10 @@ def test_a_schedule_gathers_scattered_rows_and_agrees(pack, run, write):
     writer = csv.DictWriter(text := io.StringIO(), dict.fromkeys(k for row in rows for k in row))
     writer.writeheader()
     writer.writerows(rows)
-    result = run("batch", write("s.csv", text.getvalue()), "--load-cases", "Case", "--format", "json")
+    result = run(
+        "batch", write("s.csv", text.getvalue()), "--load-cases", "Case", "--format", "json"
+    )
+    assert result.stdout, result.stderr
     found = json.loads(result.stdout)
     assert sorted(row["id"] for row in found) == sorted(members)
     assert {row["verdict"] for row in found} == {"pass", "fail", "error"}

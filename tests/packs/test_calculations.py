@@ -27,7 +27,7 @@ examples: [{given: {M: 5}, expect: {ratio: 0.500}}]
 inputs: {w: {unit: kN/m}, L: {unit: m}}
 parameters: {divisor: {value: 8}}
 rules: {M: {unit: kNm, formula: w * L^2 / divisor}}
-examples: [{name: simple span, given: {w: 2, L: 4}, expect: {M: 4.00}}]
+examples: [{name: simple span, given: {w: 2, L: 4}, expect: {M: 4.00, verdict: pass}}]
 """,
     "amendments/fixed.yaml": """
 amendment: Fixed ends
@@ -70,7 +70,9 @@ def test_an_amendment_passes_over_the_names_of_other_calculations(beams, write):
     ],
 )
 def test_what_an_amendment_adds_goes_where_it_says(beams, write, where, verdicts):
-    added = write("a.yaml", f"amendment: a\nreason: b\n{where}\nchecks: {{c: {{require: ratio < 0.1}}}}")
+    added = write(
+        "a.yaml", f"amendment: a\nreason: b\n{where}\nchecks: {{c: {{require: ratio < 0.1}}}}"
+    )
     members = {"given": {"M": 4}, "spanning": {"w": 2, "L": 4}}
     found = [perpend.load(beams, [added], calculation=c).check(m) for c, m in members.items()]
     assert [sheet.verdict for sheet in found] == verdicts
@@ -101,4 +103,4 @@ def test_commands_on_the_rules_cover_every_calculation(beams, run):
 
 def test_a_new_member_needs_no_flags(beams, run):
     run("new", "member", "b2.yaml", "--pack", beams, "--calculation", "spanning")
-    assert "M = " in run("check", "b2.yaml", "--set", "w=2", "--set", "L=4").stdout
+    assert "M = " in run("check", "b2.yaml").stdout

@@ -53,7 +53,7 @@ rules:
 
 notes:
   minimum_steel:
-    when: reinforcement is minimum
+    when: reinforcement is minimum and not any_case(steel_needed)
     text: >
       Only the minimum reinforcement is needed, and its amount is not worked out here. Design to
       Part 1 may suit better.

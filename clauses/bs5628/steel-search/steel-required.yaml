@@ -15,7 +15,7 @@ rules:
         then: max(steel_load / 2, (steel_load * (depth / 2 - d1) - M_design) / (depth - d1 - d2))
       - otherwise: steel_load / 2
   As_required:
-    title: Steel required, a face or a metre
+    title: Steel required
     symbol: A_s,req
     unit: mm2
     decimals: 1
@@ -41,7 +41,8 @@ rules:
       first: option
       from: column_bars
       such_that: >
-        is_enough(column_area(option)) and (column_bars(option, count) = 2 or not bends_both_ways)
+        is_enough(column_area(option)) and
+        (column_bars(option, count) = 2 or not (bends_both_ways or load_cases_differ_in_axis))
       if_none: no bars in the table are enough
   wall_choice:
     title: Bars for the wall
@@ -54,9 +55,7 @@ rules:
       if_none: no bars in the table are enough
   bars:
     title: Bars
-    applies_when: >
-      As_required applies and
-      ((member is column and column_choice applies) or (member is wall and wall_choice applies))
+    applies_when: (member is column and column_choice applies) or (member is wall and wall_choice applies)
     inline: yes
     cases:
       - when: member is column

@@ -111,12 +111,14 @@ class ArrayRun(State):
         """Every load case of the frame's members, on trial, and where its own rows are."""
         own = np.arange(self.size) if frame.rows is None else frame.rows
         rows = self.cases.with_siblings(own) if self.cases else own
-        with self.on_trial():
-            self.revive(rows)
-            yield (
-                Frame(rows, len(rows)),
-                np.searchsorted(rows, own) if self.cases else np.arange(len(own)),
-            )
+        places = np.searchsorted(rows, own) if self.cases else np.arange(len(own))
+        depth, self.depth = self.depth, 0  # unwinding past the trial would lose the revived rows
+        try:
+            with self.on_trial():
+                self.revive(rows)
+                yield Frame(rows, len(rows)), places
+        finally:
+            self.depth = depth
 
     def for_its_member(self, values: Array, wide: Frame) -> Array:
         """On each row, the greatest value that any load case of its member has."""
@@ -129,8 +131,9 @@ class ArrayRun(State):
     def decide_together(self, rule: Rule, frame: Frame) -> tuple[Array, Array]:
         """A load case that needs no row of its own is still given the member's."""
         with self.among_siblings(frame) as (wide, own):
-            self.mind_gates(rule.name, wide)
-            values, applies = (np.broadcast_to(a, wide.size) for a in self.decide(rule, wide))
+            self.unwinding(self.mind_gates, rule.name, wide)
+            decided = self.unwinding(self.decide, rule, wide)
+            values, applies = (np.broadcast_to(part, wide.size) for part in decided)
             sound, causes = np.broadcast_to(self.living(wide, np.True_), wide.size), self.causes
         rows = take(wide.rows, own)
         self.drop(frame, ~sound[own], lambda position: causes[rows[position]])
@@ -263,9 +266,8 @@ class _Walk:
                 return self.logic(node, frame)
             case AnyCase((condition,)):
                 with run.among_siblings(frame) as (wide, own):
-                    holds = np.broadcast_to(
-                        run.living(wide, self.value(condition, wide)), wide.size
-                    )
+                    found = run.unwinding(self.value, condition, wide)
+                    holds = np.broadcast_to(run.living(wide, found), wide.size)
                 return run.for_its_member(holds, wide)[own]
             case Given(name):
                 run.visit(name, frame, ASKED)
