@@ -15,6 +15,12 @@ inputs:
     if_not_given:
       applies_when: not reinforced and (unit_strength is given or mortar is given)
       formula: brick_table(mortar, unit_strength)
+  unit_strength:
+    title: Compressive strength of the bricks
+    symbol: f_unit
+    unit: N/mm2
+    min: 1 N/mm2
+    max: 300 N/mm2
 
 refusals:
   bricks_outside_table:

@@ -4,12 +4,6 @@ source: Public transcriptions of BS 5628-1 that agree with one another
 status: sourced
 
 inputs:
-  unit_strength:
-    title: Compressive strength of the bricks
-    symbol: f_unit
-    unit: N/mm2
-    min: 1 N/mm2
-    max: 300 N/mm2
   mortar:
     title: Mortar designation
     one_of: [i, ii, iii, iv]

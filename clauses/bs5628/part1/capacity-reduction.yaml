@@ -51,7 +51,9 @@ checks:
     applies_when: not reinforced and beta_method is table
     require: beta_table(slenderness, eccentricity_ratio) applies
     stops: beta
-    advice: Reduce the eccentricity or the slenderness, or reinforce the member.
+    advice: >
+      Table 7 has no value at a slenderness of {slenderness} with e / t = {eccentricity_ratio}.
+      Reduce one of them, or reinforce the member.
   beta_formula_check:
     title: The load stays within the section, so that β is above zero
     clause: BS 5628-1, Annex B

@@ -38,7 +38,7 @@ rules:
         then: 0.7 + 1.5 * plan_area / 1 m2
       - otherwise: 1
         title: no reduction
-        says: No reduction, since the plan area is not small
+        says: No reduction is made
   fk_modified:
     title: Modified strength of masonry
     symbol: f′_k

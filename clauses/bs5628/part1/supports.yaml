@@ -13,21 +13,21 @@ inputs:
       cases:
         - when: floor is both_sides
           title: enhanced by floors on both sides
-          says: "Enhanced: floors span onto it from both sides"
+          says: Floors span onto it from both sides, so the support is enhanced
           then: enhanced
         - when: floor is concrete and bearing >= max(t / 2, 90 mm)
           title: enhanced by a concrete floor
-          says: "Enhanced: a concrete floor, bearing {why bearing}"
+          says: "A concrete floor bears {why bearing}, so the support is enhanced"
           then: enhanced
         - when: floor is timber and low_house and bearing >= 90 mm
           title: enhanced by a timber floor
-          says: "Enhanced: a timber floor in a house of {why storeys} storeys, bearing {why bearing}"
+          says: "A timber floor bears {why bearing}, in a house of {why storeys} storeys, so the support is enhanced"
           then: enhanced
         - when: connection is annex_d or (connection is bs8103 and low_house)
           then: simple
-          says: "Simple: the floor gives no enhanced support, but is tied by {connection}"
+          says: "The floor is tied by {connection}, so the support is simple"
         - otherwise: none
-          says: "None: neither the floor's bearing nor its connection is enough"
+          says: Neither the floor's bearing nor its connection gives support
           status: interpretation
   support_y:
     title: Lateral support across b

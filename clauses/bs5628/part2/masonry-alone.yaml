@@ -30,9 +30,9 @@ rules:
         title: a load on the face
         says: The load lies on the face of the section
   reinforcement:
-    title: Reinforcement needed
+    title: Reinforcement
     one_of: [minimum, designed, bending, none]
-    labels: {bending: for bending}
+    labels: {bending: designed for bending, none: unreinforced}
     cases:
       - when: not reinforced
         then: none
@@ -42,7 +42,10 @@ rules:
         says: "{why}, so only the minimum steel is needed"
       - when: member is wall and Nd does not apply
         then: bending
-        says: No vertical load acts within the section, so the wall is designed for bending
+        says: The masonry alone cannot resist this moment, so the wall is designed for bending
+      - when: Nd does not apply
+        then: designed
+        says: The masonry alone cannot resist this moment, so the steel must be designed
       - otherwise: designed
         says: "{why}, so the steel must be designed"
   steel_needed:

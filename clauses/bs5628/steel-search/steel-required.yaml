@@ -42,7 +42,7 @@ rules:
       from: column_bars
       such_that: >
         is_enough(column_area(option)) and
-        (column_bars(option, count) = 2 or not (bends_both_ways or load_cases_differ_in_axis))
+        (not (bends_both_ways or load_cases_differ_in_axis) or column_bars(option, count) = 2)
       if_none: no bars in the table are enough
   wall_choice:
     title: Bars for the wall
@@ -76,6 +76,7 @@ rules:
 checks:
   bars_check:
     title: Suitable bars exist
+    label: Choice of bars
     applies_when: steel_needed and not steel_given
     require: bars applies
     advice: No bars in the table are enough. Enlarge the section.

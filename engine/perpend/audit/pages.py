@@ -13,7 +13,9 @@ from perpend.language import units
 
 _MOST_NAMED = 10
 _AROUND = 4
-_FIGURE = re.compile(rf"\d ?({'|'.join(units.SYMBOLS)})\b|^[\d. ]+$|^\W*(PASS|FAIL)\W*$")
+_UNIT = "|".join(symbol for symbol in units.SYMBOLS if symbol not in units.YIELDING)
+_ALONE = rf"^\d+(\.\d+)? ?(({_UNIT})\S*)?$|^\W*(PASS|FAIL)\W*$"
+_FIGURE = re.compile(rf"\d ?({_UNIT})\b|{_ALONE}")
 """In text that was laid over a page, what a reader could take for the sheet's own."""
 
 
@@ -100,16 +102,22 @@ def _leaves(data: bytes) -> list[_Leaf]:
     ]
 
 
-def _annotations(leaf: _Leaf) -> Iterator[str]:
+def _mind_annotations(found: Comparison, leaf: _Leaf) -> None:
     for annotation in (each.get_object() for each in leaf.page.get("/Annots") or ()):
         if (kind := annotation.get("/Subtype")) not in ("/Link", "/Popup"):
             said = clipped(" ".join(str(annotation.get("/Contents", "")).split()), 80)
             what = "a signature or form field" if kind == "/Widget" else "an annotation"
-            yield f"page {leaf.number} has {what}" + f": “{said}”" * bool(said)
+            is_a_figure = kind == "/FreeText" and said[:1].isdigit() and re.search(_ALONE, said)
+            kept = found.differences if is_a_figure else found.additions
+            kept.append(f"page {leaf.number} has {what}" + f": “{said}”" * bool(said))
 
 
 def _mind_additions(found: Comparison, leaf: _Leaf, true: _Leaf) -> None:
-    found.additions += _annotations(leaf)
+    _mind_annotations(found, leaf)
+    shown, whole = leaf.page.cropbox, true.page.cropbox
+    if shown.width < whole.width - 1 or shown.height < whole.height - 1:
+        found.additions.append(f"page {leaf.number} has been cropped or scaled")
+        found.doubt = f"some of page {leaf.number} may be hidden"
     spaced = " ".join(leaf.words)
     offsets = [at for at, character in enumerate(spaced) if character != " "]
     start = leaf.text.index(true.text)
@@ -117,6 +125,7 @@ def _mind_additions(found: Comparison, leaf: _Leaf, true: _Leaf) -> None:
     added = [text.strip() for text in ends if text.strip()]
     for text in added:
         is_true = text.strip("✓✗ ") in true.words[:80] and not text[0].isdigit()
+        is_true |= text == str(leaf.number)
         kept = found.differences if _FIGURE.search(text) and not is_true else found.additions
         kept.append(f"page {leaf.number} has “{clipped(text, 80)}” laid over it")
     if not added and leaf.drawn.split() != true.drawn.split():
@@ -152,6 +161,8 @@ def compare_pdf(saved: bytes, fresh: Sequence[bytes]) -> Comparison:
             lacking.append(true)
     if lacking and re.fullmatch(r"Typst [\d.]+", maker) and maker != _maker(fresh[0]):
         return Comparison(doubt=f"it was set by {maker}, and {_maker(fresh[0])} sets it otherwise")
+    if lacking and any(re.search("[\ud800-\udfff]", leaf.text) for leaf in left):
+        return Comparison(doubt="another program has set it again, in letters that cannot be read")
     for true in lacking:
         nearest = _most_like(true, left)
         if nearest is None:

@@ -145,7 +145,7 @@ def _read_pdf(data: bytes, name: str) -> Saved:
     for file, content in files:
         if JOB_FILE in file:
             parts.append(_job(content, files, name))
-        elif re.search(r"record.*\.json", file) or (
+        elif re.fullmatch(r"\W*record\W*\d*\W*\.json", file) or (
             file.endswith(".json")
             and b'"checksum"' in content
             and b'"rules"' in content

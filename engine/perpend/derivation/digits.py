@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from perpend.language.functions import calculated
-from perpend.language.numbers import COMPARISONS, places_shown, show, show_exactly
-from perpend.language.tree import Call, Compare, Expr, Value, children
+from perpend.language.numbers import COMPARISONS, TOLERANCE, places_shown, show, show_exactly
+from perpend.language.tree import Arithmetic, Call, Compare, Expr, Value, children, with_children
 
 _MOST_EXTRA = 13
 _LONGEST_TYPED = 8
-_AS_GOOD_AS_ZERO = 0.005
+_LEFT_OVER = 2e-4
+"""Of terms that cancel, once they are rounded."""
 
 
 @dataclass(slots=True)
@@ -44,6 +45,16 @@ def on_a_calculator(node: Expr, read: Callable[[float], float]) -> Any:
         return read(part.value) if isinstance(part.value, float) else part.value
 
     return calculated(node, leaf)
+
+
+def _size_of_terms(tree: Expr) -> float:
+    def added(node: Expr) -> Expr:
+        if isinstance(node, Amount):
+            return node
+        node = with_children(node, added)
+        return replace(node, op="+") if isinstance(node, Arithmetic) and node.op == "-" else node
+
+    return abs(float(on_a_calculator(added(tree), abs)))
 
 
 def _sizes_in(node: Expr) -> set[float]:
@@ -109,7 +120,10 @@ class Digits:
         last = (
             10.0 ** -max(typed, places_shown(result, style.decimals, style.extra)) if result else 0
         )
-        if abs(found - self.rounded(result)) < (1.499 * last or _AS_GOOD_AS_ZERO):
+        if (error := abs(found - self.rounded(result))) < 1.499 * last:
+            return set()
+        terms = _size_of_terms(tree)
+        if abs(result) <= TOLERANCE * terms and error <= _LEFT_OVER * terms:
             return set()
 
         def error_from(size: float) -> float:

@@ -50,10 +50,7 @@ def _look_up(setting: Setting, table: Table, head: Known) -> Step:
 def _is_a_choice(setting: Setting, name: str) -> bool:
     """The name of a row that was chosen says what is in it."""
     rule = setting.run.book.rules.get(name)
-    for_each = setting.run.book.for_each
-    return rule is not None and (
-        rule.is_chosen_for_all_cases or bool(for_each and name == for_each.name)
-    )
+    return rule is not None and rule.is_chosen_for_all_cases
 
 
 def _label(rule: Rule, case: Case, index: int) -> str:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from perpend.derivation.reasons import comparisons
+from perpend.derivation.reasons import comparisons, is_against_zero
 from perpend.derivation.steps import Key, Known, Step, Trace
 
 
@@ -25,7 +25,8 @@ def _is_worth_telling(step: Step, asked_for: Sequence[str]) -> bool:
     if kind == "check":
         return step.value is False or bool(comparisons(step.facts))
     if step.value is None and step.case is None and not step.reading:
-        return bool(step.applies and comparisons(step.applies.facts))
+        unmet = comparisons(step.applies.facts) if step.applies else []
+        return not all(map(is_against_zero, unmet))
     return True
 
 

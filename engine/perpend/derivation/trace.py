@@ -159,6 +159,9 @@ def _steps(setting: Setting, roots: list[str]) -> dict[Key, Step]:
     for key in named:
         if steps[key].origin == "derived" and not steps[key].reading:
             steps[key] = replace(steps[key], folded=False)
+    if for_each := setting.run.book.for_each:  # its row is told once, before the working
+        names = {for_each.table, *for_each.factors}
+        steps |= {key: replace(step, folded=True) for key, step in steps.items() if key[0] in names}
     return steps
 
 

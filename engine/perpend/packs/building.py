@@ -33,7 +33,7 @@ def build(source: PackSource) -> RuleBook:
     draft = Draft(source, calculation.name, tuple(each.name for each in offered))
     reader = draft.reader
     manifest = _manifest(draft, manifest_file)
-    for file in files.values():
+    for file in sorted(files.values(), key=lambda file: calculation.position_of(file.name)):
         draft.add_clause_file(file)
     for amendment in source.amendments:
         amend(draft, amendment)
@@ -48,7 +48,7 @@ def build(source: PackSource) -> RuleBook:
     rules = with_evident_types(
         {name: read_rule(reader, entry, tables) for name, entry in entries if name not in tables}
     )
-    linker = Linker(reader, dict(rules), tables, draft.unread_files)
+    linker = Linker(reader, dict(rules), tables, draft.unread_files, {*files.values()} - own_files)
     sound = set()
     for name, rule in rules.items():
         before = len(reader.faults)

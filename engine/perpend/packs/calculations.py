@@ -18,7 +18,12 @@ class Calculation:
     uses: tuple[Scalar, ...]
 
     def lists(self, file: str) -> bool:
-        return any(names(used.text, file) for used in self.uses)
+        return self.position_of(file) < len(self.uses)
+
+    def position_of(self, file: str) -> int:
+        """Inputs and figures are shown in the order in which their files are listed."""
+        listing = (at for at, used in enumerate(self.uses) if names(used.text, file))
+        return next(listing, len(self.uses))
 
 
 def names(written: str, file: str) -> bool:

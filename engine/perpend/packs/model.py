@@ -352,6 +352,7 @@ class ForEach:
     name: str
     table: str
     rows: tuple[str, ...]
+    factors: tuple[str, ...]
 
 
 @dataclass(frozen=True)

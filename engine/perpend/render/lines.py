@@ -197,7 +197,8 @@ class Teller:
             if position % 2 == 0:
                 parts.append(piece)
             elif piece == WHY:
-                parts += self.facts([f for f in found if not is_against_zero(f)] or found)
+                rest = found or [fact for branch in step.branches for fact in branch.facts][-1:]
+                parts += self.facts([f for f in found if not is_against_zero(f)] or rest)
             elif keyword == WHY and about:
                 parts.append((about[-1].numbers or about[-1].symbols,))
             else:
@@ -232,7 +233,7 @@ class Teller:
             f"{chain_text((self.shown(head),))} = {word_text(head.value or False)}",
         )
         if case and case.says.source:
-            return [Term(f"{typed}: ", ""), *_as_a_sentence(self.sentence(case.says, step))]
+            return [Term(f"{typed}. ", ""), *_as_a_sentence(self.sentence(case.says, step))]
         label, title = self.label(head), case.title if case else ""
         if title:
             typed = typed.replace(label, title) if label in title else f"{typed} ({title})"
@@ -245,7 +246,8 @@ class Teller:
     def solved(self, step: Step, search: Search) -> Iterator[Line]:
         head = self.shown(step.head)
         if step.value is None:
-            yield Line("reason", ("Even at the top of its range, ", *self.facts(search.facts), "."))
+            (_, top), facts = children(search.facts[0].symbols), self.facts(search.facts[1:])
+            yield Line("reason", ("Even ", (top,), ", the most that is tried, gives ", *facts, "."))
             return
         (fact,) = search.facts
         stated = (
@@ -273,12 +275,17 @@ class Teller:
             lead += " in every load case" * bool(lead and self.trace.setting.run.cases)
             lead = ", as another load case needs" if search.is_for_others else lead
             yield Line("equation", (first, lead, *[": "] * bool(passes), *self.facts(passes), "."))
-        for last in search.rejected[-1:]:
-            if facts := [f for f in comparisons(last.facts) if not is_against_zero(f)]:
-                lead = "The one before" if step.value else "Even the last"
-                yield Line(
-                    "reason", (f"{lead}, {last.label}, has ", *joined(map(self.fact, facts)), ".")
-                )
+        reasons = {
+            tuple(getattr(node, "name", "") for node in walk(facts[-1].symbols)): (row.label, facts)
+            for row in search.rejected[-1 if step.value else 0 :]
+            if (facts := [f for f in comparisons(row.facts) if not is_against_zero(f)])
+        }
+        for label, facts in reasons.values():
+            lead = f"The one before, {label}," if step.value else capitalised(label)
+            yield Line("reason", (f"{lead} has ", *joined(map(self.fact, facts)), "."))
+        for row in search.rejected[-1:]:
+            if row.under:
+                yield Line("reason", (f"{capitalised(row.label)} fails under “{row.under}”.",))
 
     def read(self, head: Known, step: Step, reading: Reading) -> Iterator[Line]:
         table = step.definition
@@ -327,7 +334,8 @@ class Teller:
     def body(self, steps: Sequence[Step]) -> Iterator[Line]:
         head, step = steps[0].head, steps[-1]
         if step.definition.kind == "check" and step.value is not None:
-            facts = comparisons(step.facts) or step.facts
+            stated = [fact for fact in step.facts if isinstance(fact.symbols, Is)]
+            facts = comparisons(step.facts) or stated
             yield Line(
                 "equation", tuple(self.facts(facts)) or ("Met" if step.value else "Not met",)
             )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from perpend.derivation.reasons import comparisons
 from perpend.derivation.steps import CheckResult, Known, Setting, Trace, is_figure
 from perpend.derivation.trace import filled, holds
 from perpend.evaluate.goals import demand_and_capacity
@@ -41,6 +42,8 @@ def check_row(trace: Trace, check: CheckResult) -> CheckRow:
         if sides[1] is not children(sides[0].tree)[0]:
             demand, resistance, op = resistance, demand, op.translate(str.maketrans("<>", "><"))
         sign = SIGNS.get(op, op)
+    elif not check.passes and (unmet := comparisons(facts)):
+        demand = chain_text((unmet[-1].numbers or unmet[-1].symbols,))
     return CheckRow(
         rule.label or title_of(rule),
         rule.clause.clause,

@@ -241,7 +241,8 @@ def _combination(teller: Teller) -> list[Working]:
     cells = [step for step in trace.bearing() if for_each and step.name == for_each.table]
     if not (for_each and cells):
         return []
-    factors = joined([(replace(step.head, telling=()), figure_of(step.head))] for step in cells)
+    used = [trace.steps[name, ()].head for name in for_each.factors if (name, ()) in trace.steps]
+    factors = joined([(head, figure_of(head))] for head in used)
     line = Line("equation", (f"{cells[0].key[1][0]}: ", *factors))
     told = _working(Teller(trace), Told((cells[0],), 0), f"step-{for_each.name}")
     return [replace(told, title=title_of(cells[0].definition), lines=(line,))]

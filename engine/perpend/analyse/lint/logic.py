@@ -82,6 +82,7 @@ class Encoding:
         """Whether a condition holds under another load case."""
         self.value = {name: self.constant(name, rule.type) for name, rule in book.rules.items()}
         self.given = {name: self.constant(f"{name} is given", YesNo()) for name in book.inputs}
+        self.given |= {book.for_each.name: self.true} if book.for_each else {}
         self.applies = {name: self.constant(f"{name} applies", YesNo()) for name in book.rules}
         for rule in book.rules.values():
             if not rule.takes:

@@ -214,7 +214,8 @@ class Prover:
         """A missing input, and a look-up outside a table, are plain refusals and no fault."""
         if isinstance(node, Lookup):
             return any(None in row for row in self.book.tables[node.name].cells)
-        return node.name not in self.book.inputs and self.book.rules[node.name].may_not_apply
+        rule = self.book.rules[node.name]
+        return rule.kind != "input" and rule.may_not_apply
 
     def unguarded(self, rule: Rule) -> Iterator[Finding]:
         reported = set()

@@ -290,7 +290,7 @@ class _Walk:
             if not every(applies := take(slot.applies, frame.rows)):
                 cause = (
                     Missing(name)
-                    if name in run.book.inputs
+                    if run.book.rules[name].kind == "input"
                     else failures.not_applicable(self.owner, self.formula, node, name)
                 )
                 run.drop(frame, ~applies, cause)

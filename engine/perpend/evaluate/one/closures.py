@@ -97,7 +97,7 @@ class Compiler:
         def value_of(run: Context, args: Args) -> Value:
             value = run.values.get(name)
             if value is None and (value := run.derive(name)) is None:
-                if name in self.book.inputs:
+                if self.book.rules[name].kind == "input":
                     raise Missing(name)
                 raise failures.not_applicable(self.owner, self.formula, node, name)
             return value

@@ -53,6 +53,5 @@ def add_combinations(draft: Draft, node: Node | None) -> ForEach | None:
             symbol=table.column_symbols.get(column, column),
             unit=table.unit_in(column),
             formula=f'{table.name}({row}, "{column}")',
-            inline="yes",
         )
-    return ForEach(row, table.name, table.axes[0].words)
+    return ForEach(row, table.name, table.axes[0].words, table.axes[1].words)

@@ -1,7 +1,7 @@
 """Types every formula of a pack against the names that the pack defines."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import replace
 
 from perpend.faults import did_you_mean
@@ -93,8 +93,10 @@ class Linker:
         rules: Mapping[str, Rule],
         tables: Mapping[str, Table],
         unread_files: Iterable[TextFile],
+        borrowed: Container[TextFile],
     ) -> None:
-        self.reader, self.rules = reader, rules
+        """`borrowed` files belong to another calculation, and may point at names of that one."""
+        self.reader, self.rules, self.borrowed = reader, rules, borrowed
         maybe_defined = {n for file in unread_files for n in re.findall(r"(\w+) *:", file.text)}
         names = dict.fromkeys(
             [UNREADABLE, *maybe_defined - units.SYMBOLS.keys()], Signature(None, is_input=True)
@@ -194,12 +196,13 @@ class Linker:
             if key.text not in words and key.file is rule.entry.key.file and not rule.is_amended:
                 cause = f"`{key.text}` is not a word of {rule.name}"
                 self.reader.fault(key, cause, did_you_mean(key.text, words))
-        for scalar in self.reader.scalars(field_of(rule, "stops")):
-            self.known(
-                scalar, scalar.text, ("rule", "check"), "a rule or check that can be stopped"
-            )
-        for scalar in self.reader.scalars(field_of(rule, "about")):
-            self.known(scalar, scalar.text, ("input",), "an input")
+        for key, kinds, what in (
+            ("stops", ("rule", "check"), "a rule or check that can be stopped"),
+            ("about", ("input",), "an input"),
+        ):
+            for scalar in self.reader.scalars(field_of(rule, key)):
+                if scalar.file not in self.borrowed:
+                    self.known(scalar, scalar.text, kinds, what)
         return replace(
             rule,
             applies_when=rule.applies_when and self.condition(rule.applies_when, scope),
