@@ -215,6 +215,7 @@ class Rule(Definition):
     spellings: Mapping[str, str] = field(default_factory=dict)
     help: str = ""
     expected: bool = False
+    may_be_unused: bool = False
 
     text: Text = Text()
     stops: tuple[str, ...] = ()

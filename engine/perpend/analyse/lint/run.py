@@ -32,6 +32,7 @@ def _unused(book: RuleBook) -> Iterator[Finding]:
         used.update(names_in([*formulas, *filter(None, [figure.when])]))
     used.update(names_in(p.when for p in (*book.omissions, *book.checked_as) if p.when))
     used.update(names_in([book.strip.when] if book.strip else []))
+    used.update(name for name, rule in book.inputs.items() if rule.may_be_unused)
     for name, definition in book.definitions().items():
         if (
             definition.kind in ("input", "parameter", "table")

@@ -196,11 +196,11 @@ class Linker:
             if key.text not in words and key.file is rule.entry.key.file and not rule.is_amended:
                 cause = f"`{key.text}` is not a word of {rule.name}"
                 self.reader.fault(key, cause, did_you_mean(key.text, words))
-        for key, kinds, what in (
+        for field, kinds, what in (
             ("stops", ("rule", "check"), "a rule or check that can be stopped"),
             ("about", ("input",), "an input"),
         ):
-            for scalar in self.reader.scalars(field_of(rule, key)):
+            for scalar in self.reader.scalars(field_of(rule, field)):
                 if scalar.file not in self.borrowed:
                     self.known(scalar, scalar.text, kinds, what)
         return replace(
