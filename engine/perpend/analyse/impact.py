@@ -61,6 +61,14 @@ def member_batch(book: RuleBook, member: Member, fallback_id: str) -> Batch:
     return columns, [inputs.id or fallback_id], [None], cases
 
 
+def under(book: RuleBook, batch: Batch, tracing: bool = False) -> Chunk:
+    """With those of the inputs that the book knows."""
+    columns, ids, _, cases = batch
+    known = {name: cells for name, cells in columns.items() if name in book.inputs}
+    size = len(cases.names) if cases else len(ids)
+    return evaluate_chunk(book, known, size, goals_of(book), tracing, cases)
+
+
 def _size(moved: Moved) -> float:
     return max((abs(share) for *_, share in moved.changes if share is not None), default=np.inf)
 
@@ -70,18 +78,8 @@ def impact_of(
 ) -> Impact:
     impact = Impact()
     causes = [difference.name for difference in changed if difference.how != "restated"]
-    for columns, ids, rows, cases in batches:
-        before, after = (
-            evaluate_chunk(
-                book,
-                {n: c for n, c in columns.items() if n in book.inputs},
-                len(cases.names) if cases else len(ids),
-                goals_of(book),
-                tracing=True,
-                cases=cases,
-            )
-            for book in (old, new)
-        )
+    for batch in batches:
+        (_, ids, rows, _), before, after = batch, under(old, batch, True), under(new, batch, True)
         pairs = {"verdict": (before.verdicts(), after.verdicts())}
         for name in new.results:
             if name in old.results and old.rules[name].unit == new.rules[name].unit:

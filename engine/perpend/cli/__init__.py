@@ -13,7 +13,7 @@ from typing import Any
 
 import click
 
-from perpend.cli import members, packs, schedules, tools
+from perpend.cli import diff, members, packs, schedules, tools
 from perpend.cli.options import UNUSABLE, tell
 from perpend.faults import Fault, PerpendError, Place
 from perpend.files.output import PLAIN_SIGNS
@@ -89,7 +89,7 @@ for _command in (
     packs.packs,
     packs.lint,
     packs.test,
-    packs.diff,
+    diff.diff,
     packs.rules,
     tools.new,
     tools.serve,

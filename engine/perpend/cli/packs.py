@@ -1,29 +1,19 @@
-"""Commands on the rules themselves: lint, test, diff and rules."""
-
-from dataclasses import asdict, replace
-from pathlib import Path
-from typing import Any
+"""Commands on the rules themselves: lint, test, rules and packs."""
 
 import click
 
 from perpend.cli.options import (
     FAILS,
     PASSES,
-    PATH,
     UNUSABLE,
     Command,
     Output,
     Rules,
-    set_option,
 )
-from perpend.cli.schedules import reading_options, schedule_at, tell_notices
 from perpend.derivation.record import to_json
-from perpend.evaluate.members import with_settings
 from perpend.faults import PackError
 from perpend.render.formats import render
 from perpend.render.templates import fill
-
-_MEMBER_SUFFIXES = (".yaml", ".yml", ".json")
 
 
 @click.command(cls=Command, forms=("text", "json"))
@@ -86,66 +76,6 @@ def test(strict: bool, clause: str | None, rules: Rules, output: Output) -> int:
             fill("text/test.txt", trials=trials, missed=missed, targets=targets, render=render)
         )
     return FAILS if any(trial.mismatches for trial in trials) or (strict and missed) else PASSES
-
-
-@click.command(cls=Command, forms=("text", "json", "html"))
-@click.argument("schedule", type=PATH, required=False)
-@click.option(
-    "--against",
-    metavar="FOLDER",
-    help="Take this pack as the old rules.  [default: the pack unamended]",
-)
-@set_option("Change an input of the member, or supply one for the schedule.")
-@reading_options
-def diff(
-    schedule: Path | None,
-    against: str | None,
-    settings: dict[str, str],
-    rules: Rules,
-    output: Output,
-    **reading: Any,
-) -> int:
-    """Show what the amendments change, in the rules and in a schedule's or a member's results."""
-    from perpend.analyse.differences import differences, merged
-    from perpend.analyse.impact import impact_of, member_batch
-
-    member, impact = None, None
-    if schedule and schedule.suffix.lower() in _MEMBER_SUFFIXES:
-        rules, member = rules.for_member(schedule)
-
-    def old_rules(new: Rules) -> Rules:
-        old = Rules(against or new.pack)
-        has_it = any(each.name == new.calculation for each in old.offered())
-        return (
-            replace(old, calculation=new.calculation)
-            if has_it or not new.load().is_default
-            else old
-        )
-
-    pairs = [
-        (old_rules(each).load(), book)
-        for each, book in ([(rules, rules.load())] if schedule or against else rules.each())
-    ]
-    (old, new), changed = pairs[0], merged(differences(*pair) for pair in pairs)
-    if schedule and member:
-        batch = member_batch(new, with_settings(new, member, settings), schedule.stem)
-        impact = impact_of(old, new, changed, [batch])
-    elif schedule:
-        opened = schedule_at(schedule, new, settings, reading)
-        impact = impact_of(old, new, changed, opened.batches())
-        tell_notices(opened)
-    if output.form == "json":
-        output.write(
-            to_json({"rules": list(map(asdict, changed)), "members": impact and asdict(impact)})
-        )
-    else:
-        labels = (
-            against or str(rules.name),
-            " + ".join([str(rules.name), *(title for title, _ in new.amendments)]),
-        )
-        template = "text/diff.txt" if output.form == "text" else "html/diff.html"
-        output.write(fill(template, changed=changed, impact=impact, labels=labels))
-    return UNUSABLE if impact and impact.unusable else PASSES
 
 
 @click.command("rules", cls=Command, forms=("text", "html"))

@@ -63,7 +63,7 @@ class Uses:
 
 def folds(rule: Rule, case: Case) -> bool:
     """A rule that only gives a value another name is folded without being asked."""
-    if not isinstance(case.then, Formula) or rule.is_amended or rule.in_units:
+    if not isinstance(case.then, Formula) or rule.needs_its_own_step or rule.in_units:
         return False
     renames = rule.kind == "rule" and not rule.has_branches and isinstance(case.then.tree, Name)
     return case.inline or (renames and not rule.applies_when)

@@ -82,7 +82,7 @@ def _derived(expander: Expander, rule: Rule, step: Step) -> Step:
         origin="assumed" if case.assumed else "constant" if constant else "derived",
         branches=tuple(_branch(expander, _label(rule, c, i), c.when) for i, c in enumerate(tried)),
         lack=case.if_none if value is None else "",
-        folded=folds(rule, case) or (not rule.is_amended and (constant or case.assumed)),
+        folded=folds(rule, case) or (not rule.needs_its_own_step and (constant or case.assumed)),
     )
     then = case.then
     if isinstance(then, Solve):

@@ -199,6 +199,11 @@ class Definition:
     def is_amended(self) -> bool:
         return any(change.alters_meaning for change in self.entry.changes)
 
+    @property
+    def needs_its_own_step(self) -> bool:
+        """To show an amendment, unless that has a few words to be cited by."""
+        return any(change.alters_meaning and not change.cite for change in self.entry.changes)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Rule(Definition):
@@ -216,6 +221,7 @@ class Rule(Definition):
     help: str = ""
     expected: bool = False
     may_be_unused: bool = False
+    in_other_codes: str = ""
 
     text: Text = Text()
     stops: tuple[str, ...] = ()

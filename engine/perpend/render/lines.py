@@ -105,7 +105,11 @@ class Teller:
     def label(self, known: Known) -> str:
         assert known.value is not None
         definition = self.definition(known.name)
-        return definition.label_of(known.value) if definition else word_text(known.value)
+        return (
+            definition.label_of(known.value)
+            if definition
+            else word_text(known.value).replace("_", " ")
+        )
 
     def chain(self, *trees: Expr | None, working: Working) -> Chain:
         named = map(self.shown, filter(None, (*trees, working.symbols)))

@@ -134,6 +134,7 @@ def _input(body: "_Body", fields: dict[str, Node]) -> Rule:
         spellings=MappingProxyType(spellings),
         help=reader.text(fields.get("help")),
         expected=reader.flag(fields.get("expected")),
+        in_other_codes=reader.text(fields.get("in_other_codes")),
         may_be_unused=reader.flag(fields.get("may_be_unused")),
     )
 

@@ -13,7 +13,8 @@ SECTIONS: dict[str, Kind] = {
 }
 PROVENANCE = ("clause", "source", "status", "checked_by")
 WORDING = ("title", "symbol", "decimals", "help", "expected", "row_title", "column_title",
-           "labels", "label", "hint", "column_symbols", "layer_title", "may_be_unused")  # fmt: skip
+           "labels", "label", "hint", "column_symbols", "layer_title", "may_be_unused",
+           "in_other_codes")  # fmt: skip
 BODIES = ("formula", "cases", "solve", "choose")
 
 _ANY = ("title", *PROVENANCE)
@@ -31,7 +32,7 @@ KEYS: dict[str, tuple[str, ...]] = {
     "amendment": ("format", "amendment", "reason", "cite", *_ANY, "replace", "checked", "results",
                   "withdraw_examples", "calculations", *SECTIONS, "figures", "examples"),
     "input": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "expected",
-              "default", "if_not_given", "may_be_unused"),
+              "default", "if_not_given", "may_be_unused", "in_other_codes"),
     "if_not_given": ("applies_when", "in_units", *BODIES),
     "parameter": (*_VALUE, "one_of", "value"),
     "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", "in_units", *BODIES),

@@ -1,0 +1,113 @@
+"""The command that sets two sets of rules against each other."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from perpend.cli.options import PASSES, PATH, UNUSABLE, Command, Output, Rules, set_option
+from perpend.cli.schedules import reading_options, schedule_at, tell_notices
+from perpend.derivation.record import to_json
+from perpend.evaluate.members import with_settings
+from perpend.faults import Fault, InputError
+from perpend.packs.model import RuleBook
+from perpend.render.templates import fill
+
+if TYPE_CHECKING:
+    from perpend.analyse.impact import Batch
+
+_MEMBER_SUFFIXES = (".yaml", ".yml", ".json")
+_TABLES = ("xlsx", "csv")
+
+
+def _old_rules(new: Rules, against: str | None) -> Rules:
+    old = Rules(against or new.pack)
+    has_it = any(each.name == new.calculation for each in old.offered())
+    return replace(old, calculation=new.calculation) if has_it or not new.load().is_default else old
+
+
+def _side_by_side(
+    books: Sequence[RuleBook], batches: "Iterable[Batch] | None", labels: list[str], output: Output
+) -> int:
+    from perpend.analyse.comparison import compared
+    from perpend.schedules.comparing import comparison_page, write_comparison
+
+    if batches is None:
+        cause = f"{books[0].name} and {books[1].name} are different codes, with no rules to match"
+        raise InputError(Fault(cause, "Give a schedule or a member to check under both."))
+    found = compared(books[0], books[1], batches)
+    if output.form in _TABLES:
+        with output.stream() as stream:
+            write_comparison(found, books, output.form, stream, bool(output.path))
+    else:
+        output.write(comparison_page(found, books, labels, output.form))
+    return UNUSABLE if any(m.old.error and m.new.error for m in found.members) else PASSES
+
+
+def _changes(
+    pairs: Sequence[tuple[RuleBook, RuleBook]],
+    batches: "Iterable[Batch] | None",
+    labels: list[str],
+    output: Output,
+) -> int:
+    from perpend.analyse.differences import differences, merged
+    from perpend.analyse.impact import impact_of
+
+    if output.form in _TABLES:
+        cause = f"only a comparison of two codes is written as {output.form}"
+        raise InputError(Fault(cause, "Write text, JSON or HTML."))
+    changed = merged(differences(*pair) for pair in pairs)
+    impact = None if batches is None else impact_of(*pairs[0], changed, batches)
+    if output.form == "json":
+        data = {"rules": list(map(asdict, changed)), "members": impact and asdict(impact)}
+        output.write(to_json(data))
+    else:
+        template = "text/diff.txt" if output.form == "text" else "html/diff.html"
+        output.write(fill(template, changed=changed, impact=impact, labels=labels))
+    return UNUSABLE if impact and impact.unusable else PASSES
+
+
+@click.command(cls=Command, forms=("text", "json", "html", *_TABLES))
+@click.argument("schedule", type=PATH, required=False)
+@click.option(
+    "--against",
+    metavar="NAME_OR_FOLDER",
+    help="Take this pack as the old rules.  [default: the pack unamended]",
+)
+@set_option("Change an input of the member, or supply one for the schedule.")
+@reading_options
+def diff(
+    schedule: Path | None,
+    against: str | None,
+    settings: dict[str, str],
+    rules: Rules,
+    output: Output,
+    **reading: Any,
+) -> int:
+    """Show what amendments change, or how members fare under two codes."""
+    from perpend.analyse.comparison import are_different_codes, with_inputs_of
+    from perpend.analyse.impact import member_batch
+
+    member, opened = None, None
+    if schedule and schedule.suffix.lower() in _MEMBER_SUFFIXES:
+        rules, member = rules.for_member(schedule)
+    wanted = [(rules, rules.load())] if schedule or against else rules.each()
+    pairs = [(_old_rules(each, against).load(), book) for each, book in wanted]
+    old, new = pairs[0]
+    both, batches = with_inputs_of(new, old), None
+    if schedule and member:
+        batches = iter([member_batch(both, with_settings(both, member, settings), schedule.stem)])
+    elif schedule:
+        opened = schedule_at(schedule, both, settings, reading)
+        batches = opened.batches()
+    amended = " + ".join([str(rules.name), *(title for title, _ in new.amendments)])
+    labels = [against or str(rules.name), amended]
+    if are_different_codes(old, new):
+        status = _side_by_side((old, new), batches, labels, output)
+    else:
+        status = _changes(pairs, batches, labels, output)
+    if opened:
+        tell_notices(opened)
+    return status
