@@ -30,7 +30,7 @@ rules:
     one_of: [both_ways, vertically, horizontally, cantilever]
     labels: {cantilever: as a cantilever}
     cases:
-      - when: top is free and (free_sides or shape < least_shape)
+      - when: bottom is not free and top is free and (free_sides or shape < least_shape)
         then: cantilever
         title: as a cantilever
         status: interpretation
