@@ -1,0 +1,40 @@
+from collections import Counter
+from functools import partial
+
+import pytest
+
+import perpend
+import reference_ec6
+from random_loads import assert_agrees, assert_evaluators_agree, attempt, outcome, random_loads
+from reference_loads import beam_arm
+
+COUNTS = {"design-loads": 400, "floor-loads": 120, "bearing": 200, "panel": 400}
+RUNS = [(calculation, uk) for calculation in COUNTS for uk in (False, True)]
+
+
+@pytest.fixture(scope="module", params=RUNS, ids=lambda run: run[0] + "-uk" * run[1])
+def checked(request):
+    calculation, uk = request.param
+    pack = perpend.load("ec6", amend=["uk"] if uk else [], calculation=calculation)
+    members = random_loads("ec6", calculation, seed=1 + uk, count=COUNTS[calculation])
+    calculate = partial(reference_ec6.CALCULATIONS[calculation], uk=uk)
+    return pack, calculate, members, [attempt(pack, member) for member in members]
+
+
+def test_the_members_pass_fail_and_are_refused(checked):
+    *_, results = checked
+    counts = Counter(map(outcome, results))
+    assert min(counts["pass"], counts["fail"], counts["error"]) >= len(results) / 12
+
+
+def test_it_agrees_with_the_second_calculation(checked):
+    _, calculate, members, results = checked
+    for member, result in zip(members, results, strict=True):
+        # A beam past t / 4 fails alike in both combinations, so the sheet may show either.
+        tied = "Gk_beam" in member and beam_arm(member) > member["t"] / 4
+        assert_agrees(result, calculate, member, tied)
+
+
+def test_both_evaluators_agree(checked):
+    pack, _, members, results = checked
+    assert_evaluators_agree(pack, members, results)
