@@ -1,4 +1,5 @@
 import io
+import re
 from pathlib import Path
 
 import openpyxl
@@ -10,7 +11,9 @@ from perpend.packs.model import PackSource
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
-MEMBERS = sorted(EXAMPLES.glob("*.yaml"))
+EVERY_MEMBER = sorted(EXAMPLES.glob("*.yaml"))
+MEMBERS = [m for m in EVERY_MEMBER if not re.search(rb"\n(pack|calculation):", m.read_bytes())]
+"""Those for the default pack and calculation."""
 
 # Hendry, Sinha and Davies 10.5.5: Nd is 871 kN at 4.5 m, and Ma is 31.3 kNm at 6 m.
 COLUMN = {"member": "column", "b": 460, "t": 460, "hef": 4.5, "N": 800, "M": 50, "fk": 13}

@@ -178,7 +178,7 @@ def close(value):
     return pytest.approx(value, rel=1e-6, abs=1e-9) if isinstance(value, int | float) else value
 
 
-def assert_agrees(result, calculate, member, tied=False):
+def assert_agrees(result, calculate, member):
     """The sheet shows the worst combination of the second calculation, or both refuse."""
     try:
         cases = calculate(member)
@@ -187,7 +187,7 @@ def assert_agrees(result, calculate, member, tied=False):
         return
     assert outcome(result) != "error", (result, member)
     worst = [case for case in cases if case["verdict"] == "fail"] or cases
-    if not tied and all("utilisation" in case for case in worst):
+    if all("utilisation" in case for case in worst):
         greatest = max(case["utilisation"] for case in worst)
         worst = [case for case in worst if case["utilisation"] == close(greatest)]
     shown = [{name: result[name] for name in case} for case in worst]

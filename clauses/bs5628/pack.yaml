@@ -38,6 +38,12 @@ calculations:
        Md, utilisation]
     same_in_every_case: [member, reinforced, b, t, t2, d, d1, d2, As, As1, As2]
     starter: slender column, steel designed
+    samples:
+      Brick wall: brick wall at the least fk that carries it
+      Short reinforced column: short column
+      Slender reinforced column: slender column, steel designed
+      Column bent both ways: biaxial, bending across t governs
+      Reinforced wall: wall needing its steel
     not_checked:
       - shear
       - deflection
@@ -64,6 +70,7 @@ calculations:
        bars, Md, utilisation]
     same_in_every_case: [member, reinforced, b, t, t2, d, d1, d2, As, As1, As2]
     starter: wall between two floors
+    samples: {Wall between two floors: wall between two floors, Column with a beam: column with a beam on hangers}
     not_checked: [wind, accidental loads, shear, deflection, the floors' bearings, durability, detailing]
 
   bearing:
@@ -83,6 +90,7 @@ calculations:
     highlights: [beam_load, bearing_stress, bearing_strength, spread_length, N, NR, utilisation]
     same_in_every_case: [t, t2, bearing_length, bearing_width, edge_distance]
     starter: beam on a padstone
+    samples: {Beam on a padstone: beam on a padstone}
     not_checked:
       [the padstone, spreader beams, loads from nearby beams, any eccentricity of the wall's own load, wind,
        shear, durability, detailing]
@@ -101,4 +109,5 @@ calculations:
     highlights: [Wk, Wk_max, support_case, mu, alpha, utilisation]
     same_in_every_case: [t, t2, h, length]
     starter: brick panel spanning both ways
+    samples: {Brick panel: brick panel spanning both ways, Cavity panel: loaded cavity panel, Garden wall: garden wall}
     not_checked: [shear and ties at the supports, openings, damp-proof courses, arching, the vertical load]

@@ -29,6 +29,10 @@ calculations:
     summary: [utilisation, slenderness, fk, Phi_top, Phi_mid, Phi_bottom, NRd]
     highlights: [N, slenderness, fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation]
     starter: clay wall with the recommended values
+    samples:
+      Clay wall: clay wall with the recommended values
+      Block wall: blocks in thin-layer mortar
+      Cavity wall: inner leaf of a cavity wall
     not_checked:
       - shear
       - concentrated loads

@@ -1,5 +1,6 @@
 // The tabs, links within a pane, and the Audit tab.
 
+import "./amendment.js";
 import "./check.js";
 import "./clauses.js";
 import "./schedule.js";
@@ -37,7 +38,7 @@ document.addEventListener("click", (event) => {
   const scope = link.closest("[data-scope]") ?? document;
   const target = scope.querySelector(`[id="${CSS.escape(link.getAttribute("href").slice(1))}"]`);
   if (!target) return;
-  if (target.closest("#manual")) announce("reveal");
+  if (target.closest("#manual, #hits")) announce("reveal");
   document.querySelector(".found")?.classList.remove("found");
   target.classList.add("found");
   target.tabIndex = -1;

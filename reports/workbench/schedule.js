@@ -1,9 +1,11 @@
 // The Schedule tab. Rows are shown a page at a time, so a long schedule stays quick.
 
-import { ask, byId, download, element, events, latest, onFile, showFaults, state } from "./shared.js";
+import { take } from "./check.js";
+import { reading, showColumns, startAfresh } from "./columns.js";
+import { ask, button, byId, download, element, events, latest, onFile, showFaults, state } from "./shared.js";
 
 const PAGE = 100;
-const READING = ["sheet", "encoding", "decimal", "keep"];
+const READING = ["sheet", "encoding", "decimal"];
 let upload = null;
 let rows = [];
 let start = 0;
@@ -12,13 +14,21 @@ let isBehind = false;
 const order = (extra) => ({
   ...upload,
   ...Object.fromEntries(READING.map((key) => [key, byId(`read-${key}`).value])),
+  ...reading(),
   ...extra,
 });
 
-async function openRow(row) {
-  const { html, faults } = await ask("row_sheet", order({ row }));
-  if (html) byId("row-sheet").innerHTML = html;
-  else showFaults(byId("row-sheet"), faults);
+async function openRow(row, id) {
+  const { html, member, faults } = await ask("row_sheet", order({ row }));
+  byId("row-sheet").innerHTML = html ?? "";
+  showFaults(byId("row-faults"), faults);
+  byId("row-pdf").disabled = !html;
+  byId("row-pdf").onclick = () => download("row_pdf", `${id}.pdf`, byId("row-faults"), order({ row }));
+  byId("row-check").disabled = !member;
+  byId("row-check").onclick = () => {
+    take(member);
+    byId("tab-check").click();
+  };
   byId("row-dialog").showModal();
 }
 
@@ -26,7 +36,7 @@ function tableRow([number, id, verdict, governing, cells, remark]) {
   const cell = (content, properties) => element("td", properties, content);
   const words = { className: "words" };
   const unusable = verdict === "error";
-  const name = unusable ? id : element("button", { type: "button", onclick: () => openRow(number) }, id);
+  const name = button(id, () => openRow(number, id));
   const results = unusable
     ? [cell(remark, { ...words, colSpan: cells.length + 2 })]
     : [...[governing, ...cells].map((text) => cell(text)), cell(remark, words)];
@@ -49,6 +59,7 @@ function showPage(first) {
 const request = latest(() => ask("schedule", order()), (answer) => {
   byId("schedule-status").textContent = "";
   showFaults(byId("schedule-faults"), answer.faults);
+  showColumns(answer.columns, answer.lacking, Boolean(answer.faults));
   if (answer.faults) return;
   rows = answer.rows;
   const headings = ["Row", "Member", "Verdict", "Governing check", ...answer.headings, "Warnings"];
@@ -68,16 +79,19 @@ function update() {
 
 onFile(byId("open-schedule"), (file) => {
   upload = file;
+  startAfresh(update);
   update();
 }, byId("schedule-drop"));
-events.addEventListener("amendment", update);
+events.addEventListener("amendment", () => (byId("schedule-results").hidden = true));
+events.addEventListener("rules", update);
+byId("template").addEventListener("click", () => download("template", "schedule.xlsx", byId("schedule-faults")));
 events.addEventListener("tab", () => isBehind && update());
 for (const key of READING) byId(`read-${key}`).addEventListener("change", update);
 byId("filter").addEventListener("input", () => showPage(0));
 byId("previous").addEventListener("click", () => showPage(start - PAGE));
 byId("next").addEventListener("click", () => showPage(start + PAGE));
-for (const button of document.querySelectorAll("[data-format]")) {
-  const { format } = button.dataset;
+for (const saver of document.querySelectorAll("[data-format]")) {
+  const { format } = saver.dataset;
   const name = () => `${upload.name.replace(/\.\w+$/, "")}-results.${format}`;
-  button.addEventListener("click", () => download("results", name(), byId("schedule-faults"), order({ format })));
+  saver.addEventListener("click", () => download("results", name(), byId("schedule-faults"), order({ format })));
 }

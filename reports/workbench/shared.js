@@ -5,9 +5,14 @@ export const byId = (id) => document.getElementById(id);
 
 const storageKey = `perpend:${document.body.dataset.pack}`;
 export const state = {
-  tab: "check", member: {}, amendment: {}, edits: {}, editing: null,
+  tab: "check", member: {}, amendment: {}, edits: {}, editing: null, reviewer: "",
+  rules: { pack: document.body.dataset.pack, calculation: document.body.dataset.calculation, amend: [] },
+  // The amendment as it was last downloaded or opened, and the edits that wait for other packs.
+  kept: null, waiting: {},
   ...JSON.parse(sessionStorage.getItem(storageKey) ?? "{}"),
 };
+// What the server last said of the rules.
+export const book = { definitions: {}, inputs: [], offered: {}, functions: [], examples: [] };
 export const remember = () => sessionStorage.setItem(storageKey, JSON.stringify(state));
 
 export const events = new EventTarget();
@@ -19,14 +24,17 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
+export const button = (text, onclick, ariaLabel = null) => element("button", { type: "button", onclick, ariaLabel }, text);
+export const titled = (name) => `${book.definitions[name]?.title ?? name} (${name})`;
+
 const refusal = (text) => ({ faults: [{ text, cause: text, remedy: "", inputs: [] }] });
 
 // Resolves to the server's answer, or to { faults }.
 export async function ask(action, extra = {}) {
   if (extra.faults) return extra;
-  const { member, amendment, edits } = state;
+  const { member, amendment, edits, rules } = state;
   try {
-    const body = JSON.stringify({ member, amendment, edits, ...extra });
+    const body = JSON.stringify({ member, amendment, edits, rules, ...extra });
     const response = await fetch(`/workbench/${action}`, { method: "POST", body });
     const isFile = response.headers.get("Content-Type") === "application/octet-stream";
     return isFile ? { blob: await response.blob() } : await response.json();
@@ -63,10 +71,11 @@ export function showFaults(container, faults = []) {
 export async function download(action, name, faultsBox, extra) {
   const { blob, faults } = await ask(action, extra);
   showFaults(faultsBox, faults);
-  if (!blob) return;
+  if (!blob) return false;
   const href = URL.createObjectURL(blob);
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
+  return true;
 }
 
 function encoded(file) {

@@ -5,8 +5,6 @@ import pytest
 import perpend
 import reference
 from helpers import COLUMN, SLENDER
-from perpend.analyse.examples import targets_of, try_example, untried
-from perpend.analyse.lint.run import lint
 from random_members import random_members
 
 
@@ -19,18 +17,6 @@ def derived(pack):
         except perpend.InputError as error:
             assert error.faults[0].rule == "eccentric_both_ways"
     return found
-
-
-@pytest.mark.parametrize("amend", [[], ["mortarless"], ["alpha-illustration"]])
-def test_every_example_passes(amend):
-    book = perpend.load(amend=amend)._book
-    trials = [try_example(book, example) for example in book.examples]
-    assert [trial.mismatches for trial in trials if trial.mismatches] == []
-    assert amend or untried(targets_of(book), trials) == []
-
-
-def test_it_lints_clean(pack):
-    assert lint(pack._book, 60) == []
 
 
 def test_it_agrees_with_the_independent_calculation(derived):

@@ -83,8 +83,8 @@ def test_a_pack_that_is_not_masonry_runs_through_the_same_commands(run):
     assert run("check", joist, *TIMBER, "-o", "j.pdf").exit_code == 0
     assert "are the installed ones" in run("verify", "j.pdf", *TIMBER).stdout
     assert run("lint", "--strict", *TIMBER).exit_code == 0
-    limits = json.loads(run("limit", joist, "load", *TIMBER, "--format", "json").stdout)
-    assert limits["passes"] == [[0, pytest.approx(0.75 * 5 / 4.5, 1e-5)]]
+    limits = json.loads(run("limit", joist, "imposed", *TIMBER, "--format", "json").stdout)
+    assert limits["passes"] == [[0, pytest.approx((0.75 * 5 / 4.5 / 0.4 - 1.25 * 0.3) / 1.5, 1e-5)]]
 
 
 def test_the_manual(run):

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import perpend
-from helpers import MEMBERS, pack_of
+from helpers import EVERY_MEMBER, pack_of
 from random_members import random_members
 
 SIZES = {
@@ -112,7 +112,7 @@ def test_every_sum_on_the_sheets_of_random_members(pack):
 
 
 def test_one_quantity_has_one_figure(pack):
-    for member in [*random_members(5, 40), *MEMBERS]:
+    for member in [*random_members(5, 40), *EVERY_MEMBER]:
         with contextlib.suppress(perpend.InputError):
             sheet = pack.check(member)
             for name in ("dc", "ex", "fd", "slenderness", "M_design"):

@@ -6,7 +6,6 @@ import pytest
 import perpend
 import reference_ec6
 from random_loads import assert_agrees, assert_evaluators_agree, attempt, outcome, random_loads
-from reference_loads import beam_arm
 
 COUNTS = {"design-loads": 400, "floor-loads": 120, "bearing": 200, "panel": 400}
 RUNS = [(calculation, uk) for calculation in COUNTS for uk in (False, True)]
@@ -30,9 +29,7 @@ def test_the_members_pass_fail_and_are_refused(checked):
 def test_it_agrees_with_the_second_calculation(checked):
     _, calculate, members, results = checked
     for member, result in zip(members, results, strict=True):
-        # A beam past t / 4 fails alike in both combinations, so the sheet may show either.
-        tied = "Gk_beam" in member and beam_arm(member) > member["t"] / 4
-        assert_agrees(result, calculate, member, tied)
+        assert_agrees(result, calculate, member)
 
 
 def test_both_evaluators_agree(checked):

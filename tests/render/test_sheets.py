@@ -9,7 +9,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 import perpend
-from helpers import AWKWARD, BIAXIAL, COLUMN, EXAMPLES, MEMBERS, SLENDER
+from helpers import AWKWARD, BIAXIAL, COLUMN, EVERY_MEMBER, EXAMPLES, SLENDER
 
 
 def pages_of(pdf):
@@ -18,16 +18,18 @@ def pages_of(pdf):
     ]
 
 
-@pytest.mark.parametrize("path", MEMBERS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", EVERY_MEMBER, ids=lambda path: path.stem)
 def test_every_example_in_every_format(pack, path):
     sheet = pack.check(path)
     for form in ("text", "md", "html"):
         text = sheet.render(form)
-        assert "PASS" in text and "durability" in text
+        assert "PASS" in text and "Not checked" in text
     assert json.loads(sheet.render("json"))["verdict"] == "pass"
     pages = pages_of(sheet.render("pdf"))
     for number, page in enumerate(pages, 1):
-        assert f"{number} of {len(pages)}" in page and pack.sha256[:12] in page
+        assert (
+            f"{number} of {len(pages)}" in page and sheet.to_dict()["rules"]["sha256"][:12] in page
+        )
 
 
 def test_a_step_reads_symbols_numbers_result(pack):
@@ -107,7 +109,7 @@ def test_in_a_browser(browser, pack, write, width):
         "request",
         lambda request: request.url.startswith(("file:", "data:")) or trouble.append(request.url),
     )
-    for member in [*MEMBERS, SLENDER | {"id": "x" * 200}]:
+    for member in [*EVERY_MEMBER, SLENDER | {"id": "x" * 200}]:
         page.goto(write("sheet.html", pack.check(member).render("html")).as_uri())
         assert page.evaluate("document.documentElement.scrollWidth") <= width
         dangling = "links => links.filter(a => !document.getElementById(a.hash.slice(1))).length"

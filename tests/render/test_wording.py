@@ -10,7 +10,7 @@ import pypdf
 import pytest
 
 import perpend
-from helpers import BIAXIAL, COLUMN, EXAMPLES, MEMBERS, ROOT, SLENDER, pack_of, read
+from helpers import BIAXIAL, COLUMN, EVERY_MEMBER, EXAMPLES, MEMBERS, ROOT, SLENDER, pack_of, read
 
 PINNED = sorted(Path(__file__).parent.glob("pinned/*.txt"))
 
@@ -34,7 +34,8 @@ def test_the_cavity_wall_takes_two_pages(pack):
 @pytest.mark.parametrize("amend", [[], ["mortarless", "alpha-illustration"]])
 def test_a_page_shows_no_name_of_the_program(amend):
     pack = perpend.load(amend=amend)
-    for member in [*MEMBERS, COLUMN | {"My": 30, "free_edge": "no"}, COLUMN | {"N": 9000}]:
+    members = MEMBERS if amend else EVERY_MEMBER
+    for member in [*members, COLUMN | {"My": 30, "free_edge": "no"}, COLUMN | {"N": 9000}]:
         text = visible(pack.check(member).render("html"))
         assert re.findall(r"\w+_\w+|set \w+ to", text) == []
 

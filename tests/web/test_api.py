@@ -9,6 +9,7 @@ import pytest
 import perpend
 from helpers import COLUMN, EXAMPLES, pack_of
 from perpend.web.app import create_app
+from perpend.web.library import Library
 
 
 @pytest.fixture
@@ -77,7 +78,7 @@ def test_too_long_a_calculation_is_stopped():
     )
     first, last = "  f0: {takes: {x: number}, formula: x}\n", "  all: {formula: f12(a)}\n"
     endless = pack_of(f"inputs: {{a: {{}}}}\nrules:\n{first}{rules}{last}", "[all]")
-    transport = httpx.ASGITransport(create_app(endless._book, seconds=0.2))
+    transport = httpx.ASGITransport(create_app(Library(endless._book), seconds=0.2))
     request = httpx.AsyncClient(transport=transport).post(
         "http://localhost/api/check", json={"a": 1}
     )
@@ -95,8 +96,34 @@ def test_a_port_in_use_gets_a_plain_message(run, address):
     )
 
 
-def test_every_rule_and_table_comes_through_the_editor_unchanged(client, pack, write):
-    fields = client.post("/workbench/rules", json={}).json()["fields"]
-    order = {"amendment": {"reason": "Test"}, "edits": fields}
-    text = client.post("/workbench/save_amendment", json=order).text
-    assert perpend.load(amend=[write("a.yaml", text)]).sha256 == pack.sha256
+@pytest.mark.parametrize("name", ["bs5628", "ec6"])
+@pytest.mark.parametrize("calculation", ["design-loads", "panel"])
+def test_every_definition_comes_through_the_editor_unchanged(client, write, name, calculation):
+    rules = {"rules": {"pack": name, "calculation": calculation}}
+    definitions = client.post("/workbench/rules", json=rules).json()["definitions"]
+    edits = {key: definition["fields"] for key, definition in definitions.items()}
+    order = rules | {"amendment": {"reason": "Test"}, "edits": edits}
+    amendment = write("a.yaml", client.post("/workbench/save_amendment", json=order).text)
+    before, after = (perpend.load(name, a, calculation=calculation) for a in ([], [amendment]))
+    assert after.sha256 == before.sha256
+
+
+def test_a_request_chooses_its_rules_and_gives_load_cases(client):
+    wall = {"t": 120, "h": 3, "support": "enhanced", "M": 0, "fk": 5.42, "gamma_m": 2.3}
+    wall |= {"pack": "ec6", "calculation": "design-loads", "amend": ["uk"]}
+    wall |= {"load_cases": {"Light": {"N": 90}, "Heavy": {"N": 180}}}
+    schemas = client.get("/openapi.json").json()["components"]["schemas"]
+    jsonschema.validate(wall, schemas["Member"])
+    record = client.post("/api/check", json=wall).json()
+    jsonschema.validate(record, schemas["Record"])
+    assert record["load_case"] == "Heavy"
+    assert record["values"]["NRd"]["value"] == pytest.approx(187, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    "named",
+    [{"pack": str(EXAMPLES / "timber")}, {"amend": [str(EXAMPLES / "column.yaml")]}, {"pack": [1]}],
+)
+def test_a_request_names_only_what_is_on_offer(client, named):
+    answer = client.post("/api/check", json=COLUMN | named)
+    assert (answer.status_code, "No file is read by name" in answer.text) == (422, True)

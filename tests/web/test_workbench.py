@@ -5,60 +5,17 @@ import json
 import pytest
 from playwright.sync_api import expect
 
+from browsing import edit, field, saved, summary, tab
 from helpers import AWKWARD, EXAMPLES, read
-
-expect.set_options(timeout=30_000)
 
 TEXTBOOK = {"Width b": "460", "Thickness t": "460", "Design vertical load N": "800"}
 TEXTBOOK |= {"Design moment across t M": "50", "Effective height hef": "4.5"}
 TEXTBOOK |= {"Characteristic compressive strength of masonry fk": "13"}
 
 
-@pytest.fixture
-def page(browser, address):
-    context = browser.new_context(viewport={"width": 1366, "height": 800})
-    opened, trouble = context.new_page(), []
-    opened.on("pageerror", lambda error: trouble.append(error))
-    opened.on(
-        "request",
-        lambda r: (
-            r.url.startswith(("http://127.0.0.1:", "data:", "blob:")) or trouble.append(r.url)
-        ),
-    )
-    opened.goto(address)
-    yield opened
-    context.close()
-    assert trouble == []
-
-
-def field(page, label):
-    return page.get_by_label(label, exact=True)
-
-
-def tab(page, name):
-    page.get_by_role("tab", name=name).click()
-
-
-def summary(page):
-    return page.locator("#sheet .summary")
-
-
-def edit(page, name, label, text):
-    tab(page, "Clauses")
-    page.get_by_label("Search the rules").fill(name)
-    page.get_by_role("button", name=f"Edit {name}", exact=True).click()
-    page.locator("#editor").get_by_label(label).fill(text)
-
-
-def saved(page, button, path):
-    with page.expect_download() as download:
-        page.get_by_role("button", name=button, exact=True).click()
-    download.value.save_as(path)
-    return path
-
-
 def test_the_textbook_column_from_an_empty_form(page):
     field(page, "Kind of member member").select_option("column")
+    field(page, "Reinforced masonry reinforced").select_option("yes")
     for label, value in TEXTBOOK.items():
         field(page, label).fill(value)
     expect(summary(page)).to_contain_text("871 kN")
@@ -78,9 +35,7 @@ def test_the_textbook_column_from_an_empty_form(page):
 
 
 def test_a_pasted_table_reaches_the_sheet_the_schedule_and_the_command_line(page, run, tmp_path):
-    page.get_by_label("Start from an example").select_option(
-        label="biaxial, bending across t governs"
-    )
+    page.get_by_label("Start from an example").select_option(label="Column bent both ways")
     expect(summary(page)).to_contain_text("69.83 kNm")
     edit(page, "alpha_table", "Table", "N/Ndz\tα\n0\t1,00\n> 0,6\t1,00\n")
     expect(page.locator("#before-after")).to_contain_text("69.83 kNm80 kNm")
@@ -90,6 +45,7 @@ def test_a_pasted_table_reaches_the_sheet_the_schedule_and_the_command_line(page
     page.get_by_role("button", name="Download amendment").click()
     expect(page.locator("#amendment-faults")).to_contain_text("needs a reason")
     page.get_by_label("Reason").fill("Moments simply add")
+    page.on("dialog", lambda asking: asking.accept())
     page.reload()
     expect(page.locator("#editor").get_by_label("Table")).to_have_value(
         "N/Ndz\tα\n0\t1,00\n> 0,6\t1,00\n"
@@ -118,12 +74,12 @@ def test_a_pasted_table_reaches_the_sheet_the_schedule_and_the_command_line(page
 
 
 def test_a_unit_mistake_is_shown_at_its_place_and_gives_no_result(page):
-    page.get_by_label("Start from an example").select_option(label="slender column, steel designed")
+    page.get_by_label("Start from an example").select_option(label="Slender reinforced column")
     edit(page, "additional_moment", "Formula", "N * hef / (2000 * t)")
-    expect(page.locator("#edit-faults")).to_contain_text(
-        "is declared in kNm, but this formula gives a force"
-    )
-    expect(page.locator("#edit-faults")).to_contain_text("^^^^")
+    marks = page.locator("#editor .box", has=page.locator("[aria-invalid=true]"))
+    expect(marks).to_contain_text("is declared in kNm, but this formula gives a force")
+    expect(marks.locator("mark")).to_have_text("N * hef / (2000 * t)")
+    expect(page.locator("#editor")).not_to_contain_text("amendment.yaml")
     tab(page, "Check")
     expect(page.locator("#sheet")).to_contain_text("gives a force")
     tab(page, "Clauses")
@@ -150,7 +106,7 @@ def test_a_long_schedule_and_its_sheets(page, write, tmp_path):
 
 
 def test_a_downloaded_pdf_verifies_and_an_altered_record_does_not(page, pack, write, tmp_path):
-    page.get_by_label("Start from an example").select_option(label="short column")
+    page.get_by_label("Start from an example").select_option(label="Short reinforced column")
     pdf = saved(page, "Download PDF", tmp_path / "c.pdf")
     tab(page, "Audit")
     page.get_by_label("Choose a record").set_input_files(pdf)
@@ -167,10 +123,10 @@ def test_a_downloaded_pdf_verifies_and_an_altered_record_does_not(page, pack, wr
 @pytest.mark.parametrize("width", [768, 1366])
 def test_by_keyboard_with_every_field_labelled_and_nothing_too_wide(page, width):
     page.set_viewport_size({"width": width, "height": 900})
-    page.get_by_label("Start from an example").select_option(label="slender column, steel designed")
+    page.get_by_label("Start from an example").select_option(label="Slender reinforced column")
     expect(summary(page)).to_be_visible()
     page.get_by_role("tab", name="Check").focus()
-    for name in ("Clauses", "Schedule", "Audit", "Check"):
+    for name in ("Clauses", "Review", "Schedule", "Audit", "Check"):
         page.keyboard.press("ArrowRight")
         expect(page.get_by_role("tabpanel", name=name)).to_be_visible()
         assert page.evaluate(

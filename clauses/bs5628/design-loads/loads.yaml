@@ -8,6 +8,7 @@ inputs:
     title: Reinforced masonry
     one_of: [yes, no]
     default: yes
+    ask_first: yes
   N:
     title: Design vertical load
     unit: kN

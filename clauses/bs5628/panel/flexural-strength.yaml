@@ -10,7 +10,7 @@ inputs:
     unit: N/mm2
     min: 0 N/mm2
     max: 5 N/mm2
-    help: Or give unit_type and mortar, with absorption for clay or unit_strength for blocks.
+    help: If it is not known, give unit_type and mortar, with absorption for clay or unit_strength for blocks.
     if_not_given:
       applies_when: unit_type is given
       cases:
@@ -25,7 +25,7 @@ inputs:
     unit: N/mm2
     min: 0.01 N/mm2
     max: 5 N/mm2
-    help: Or give unit_type and mortar, with absorption for clay or unit_strength for blocks.
+    help: If it is not known, give unit_type and mortar, with absorption for clay or unit_strength for blocks.
     if_not_given:
       applies_when: unit_type is given
       cases:
@@ -40,7 +40,7 @@ inputs:
     unit: N/mm2
     min: 0 N/mm2
     max: 5 N/mm2
-    help: Or give unit_type2 and mortar2, with absorption2 for clay or unit_strength2 for blocks.
+    help: If it is not known, give unit_type2 and mortar2, with absorption2 for clay or unit_strength2 for blocks.
     if_not_given:
       applies_when: unit_type2 is given
       cases:
@@ -55,7 +55,7 @@ inputs:
     unit: N/mm2
     min: 0.01 N/mm2
     max: 5 N/mm2
-    help: Or give unit_type2 and mortar2, with absorption2 for clay or unit_strength2 for blocks.
+    help: If it is not known, give unit_type2 and mortar2, with absorption2 for clay or unit_strength2 for blocks.
     if_not_given:
       applies_when: unit_type2 is given
       cases:

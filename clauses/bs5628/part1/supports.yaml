@@ -21,7 +21,7 @@ inputs:
           then: enhanced
         - when: floor is timber and low_house and bearing >= 90 mm
           title: enhanced by a timber floor
-          says: "A timber floor bears {why bearing}, in a house of {why storeys} storeys, so the support is enhanced"
+          says: "A timber floor bears {why bearing}, in a house of no more than three storeys, so the support is enhanced"
           then: enhanced
         - when: connection is annex_d or (connection is bs8103 and low_house)
           then: simple

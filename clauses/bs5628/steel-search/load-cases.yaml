@@ -1,7 +1,7 @@
 clause: BS 5628-2:2005, several load cases
 title: One section under several load cases
 source: This pack's own method
-status: interpretation
+status: sourced
 
 # Each case names the faces from its own moment, so the steel must look the same from all of them.
 rules:
@@ -31,6 +31,8 @@ notes:
     warning: yes
     text: The masonry alone carries this load case, but another one needs the steel.
   load_cases_need_corner_bars:
+    title: Steel taken as corner bars
+    status: interpretation
     when: reinforced and steel_given and load_cases_differ_in_axis and any_case(steel_needed)
     warning: yes
     text: >

@@ -15,7 +15,7 @@ rules:
         then: max(steel_load / 2, (steel_load * (depth / 2 - d1) - M_design) / (depth - d1 - d2))
       - otherwise: steel_load / 2
   As_required:
-    title: Steel required
+    title: Steel required, in a wall or at each face
     symbol: A_s,req
     unit: mm2
     decimals: 1

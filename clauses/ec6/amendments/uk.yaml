@@ -52,7 +52,7 @@ replace:
   fkx_par:
     clause: UK annex, Table NA.6
     help: >
-      Or give unit_type and mortar, with absorption for clay or unit_strength for blocks. In
+      If it is not known, give unit_type and mortar, with absorption for clay or unit_strength for blocks. In
       thin-layer mortar it must be given.
     if_not_given:
       applies_when: unit_type is given and mortar_type is general
@@ -65,7 +65,7 @@ replace:
   fkx_perp:
     clause: UK annex, Table NA.6
     help: >
-      Or give unit_type and mortar, with absorption for clay or unit_strength for blocks. In
+      If it is not known, give unit_type and mortar, with absorption for clay or unit_strength for blocks. In
       thin-layer mortar it must be given.
     if_not_given:
       applies_when: unit_type is given and mortar_type is general
@@ -78,7 +78,7 @@ replace:
   fkx_par2:
     clause: UK annex, Table NA.6
     help: >
-      Or give unit_type2 and mortar2, with absorption2 for clay or unit_strength2 for blocks. In
+      If it is not known, give unit_type2 and mortar2, with absorption2 for clay or unit_strength2 for blocks. In
       thin-layer mortar it must be given.
     if_not_given:
       applies_when: unit_type2 is given and mortar_type2 is general
@@ -91,7 +91,7 @@ replace:
   fkx_perp2:
     clause: UK annex, Table NA.6
     help: >
-      Or give unit_type2 and mortar2, with absorption2 for clay or unit_strength2 for blocks. In
+      If it is not known, give unit_type2 and mortar2, with absorption2 for clay or unit_strength2 for blocks. In
       thin-layer mortar it must be given.
     if_not_given:
       applies_when: unit_type2 is given and mortar_type2 is general

@@ -37,8 +37,13 @@ inputs:
     min: -50000 kNm
     max: 50000 kNm
     default: 0 kNm
+  My: {title: Design moment in the wall's own plane, symbol: M_y, unit: kNm, min: -50000 kNm, max: 50000 kNm}
 
 refusals:
+  wall_bent_in_its_plane:
+    when: My is given and abs(My) > 1e-6 kNm
+    about: My
+    text: My would bend the wall in its own plane, which the pack does not check. Leave out My.
   moment_given_twice:
     when: M is given and e is given
     about: [e, M]
@@ -60,3 +65,4 @@ figures:
 examples:
   - {name: eccentricity in place of a moment, given: {N: 100, e: 20}, expect: {M: 2.000, M_mid: 1.000}}
   - {name: moment and eccentricity together, given: {M: 1, e: 20}, refused: M and e are both given}
+  - {name: a wall bent in its own plane, given: {My: 5}, refused: in its own plane}

@@ -10,7 +10,7 @@ inputs:
     unit: N/mm2
     min: 0 N/mm2
     max: 5 N/mm2
-    help: Or give unit_type and mortar. In thin-layer mortar it must be given.
+    help: If it is not known, give unit_type and mortar. In thin-layer mortar it must be given.
     if_not_given:
       applies_when: unit_type is given and mortar_type is general
       formula: flexure_table(parallel, unit_type, fm)
@@ -20,7 +20,7 @@ inputs:
     unit: N/mm2
     min: 0.01 N/mm2
     max: 5 N/mm2
-    help: Or give unit_type and mortar. In thin-layer mortar it must be given.
+    help: If it is not known, give unit_type and mortar. In thin-layer mortar it must be given.
     if_not_given:
       applies_when: unit_type is given and mortar_type is general
       formula: flexure_table(perpendicular, unit_type, fm)
@@ -30,7 +30,7 @@ inputs:
     unit: N/mm2
     min: 0 N/mm2
     max: 5 N/mm2
-    help: Or give unit_type2 and mortar2. In thin-layer mortar it must be given.
+    help: If it is not known, give unit_type2 and mortar2. In thin-layer mortar it must be given.
     if_not_given:
       applies_when: unit_type2 is given and mortar_type2 is general
       formula: flexure_table(parallel, unit_type2, fm2)
@@ -40,7 +40,7 @@ inputs:
     unit: N/mm2
     min: 0.01 N/mm2
     max: 5 N/mm2
-    help: Or give unit_type2 and mortar2. In thin-layer mortar it must be given.
+    help: If it is not known, give unit_type2 and mortar2. In thin-layer mortar it must be given.
     if_not_given:
       applies_when: unit_type2 is given and mortar_type2 is general
       formula: flexure_table(perpendicular, unit_type2, fm2)
@@ -50,7 +50,7 @@ inputs:
     unit: N/mm2
     min: 0.5 N/mm2
     max: 50 N/mm2
-    help: Or give mortar2.
+    help: If it is not known, give mortar2.
     if_not_given: {applies_when: mortar2 is given, formula: mortar_strength(mortar2)}
   mortar_type2: {title: Type of mortar in the other leaf, one_of: [general, thin_layer], default: general}
   # The recommended values need no absorption or strength of the units, but an annex may.

@@ -58,7 +58,18 @@ rules:
       - otherwise: 0.5 * length / h
         says: Both ends are stiffened, and the wall is more than 1.15 times as high as it is long
 
+notes:
+  wall_is_a_pier:
+    when: length is given and length <= 4 * t
+    status: interpretation
+    warning: yes
+    text: This is no more than four times as long as it is thick. It is checked only across its thickness.
+
 refusals:
+  shorter_than_it_is_thick:
+    when: length is given and length < t
+    about: length
+    text: length is {length}, less than the thickness of {t}, which makes it a column. This pack checks walls alone.
   free_top:
     when: hef is not given and support is given and support is none
     about: support
@@ -85,3 +96,5 @@ examples:
     given: {h: 3, t: 200, support: simple, end_support: enhanced, length: 2}
     expect: {hef: 1.000}
   - {name: a free top, given: {h: 3, support: none}, refused: Give hef}
+  - {name: a pier, given: {t: 215, length: 0.8}, expect: {wall_is_a_pier: yes}}
+  - {name: a column entered as a wall, given: {t: 215, length: 0.2}, refused: makes it a column}

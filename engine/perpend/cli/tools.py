@@ -61,20 +61,10 @@ def new(kind: str, path: Path, rules: Rules) -> None:
         copy_folder(pack_folder(rules.name), path)
         shown = shown if len(path.parts) > 1 else f"./{shown}"
     elif kind == "schedule":
-        from perpend.schedules import tabular
+        from perpend.schedules.writing import write_starter
 
-        headings, rows = starters.starter_schedule(book)
         with Output(path, "").stream() as stream:
-            if path.suffix.lower() == ".xlsx":
-                tabular.write_workbook(
-                    stream,
-                    "Schedule",
-                    headings,
-                    [list(map(tabular.as_number, row)) for row in rows],
-                    [],
-                )
-            else:
-                tabular.write_csv(stream, headings, rows, mark=True)
+            write_starter(book, path.suffix.lower() == ".xlsx", stream)
     elif kind == "member":
         Output(path, "").write(starters.starter_member(book, _choosing(rules, book, path)))
     else:
@@ -99,6 +89,7 @@ def new(kind: str, path: Path, rules: Rules) -> None:
 @click.option("--no-browser", is_flag=True, help="Do not open the browser.")
 def serve(port: int, no_browser: bool, rules: Rules) -> None:
     """Start the workbench and the HTTP API on 127.0.0.1."""
+    from perpend.web.library import Library
     from perpend.web.server import run
 
-    run(rules.load(), port, open_browser=not no_browser, announce=click.echo)
+    run(Library(rules.load(), rules), port, open_browser=not no_browser, announce=click.echo)

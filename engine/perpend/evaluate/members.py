@@ -148,7 +148,8 @@ def unknown_input(book: RuleBook, key: object) -> Fault:
     )
     known = [*book.inputs, "id", "sheet", LOAD_CASES]
     remedy = did_you_mean(next(meant, str(key)), known, "`perpend rules` lists them.")
-    return Fault(f"`{clipped(str(key))}` is not an input of the {book.name} pack", remedy)
+    where = f"{book.name} pack" + f"'s {book.calculation} calculation" * (not book.is_default)
+    return Fault(f"`{clipped(str(key))}` is not an input of the {where}", remedy)
 
 
 def as_per_length(book: RuleBook, rule: Rule, typed: object) -> Rule | None:

@@ -83,6 +83,7 @@ def build(source: PackSource) -> RuleBook:
         results=tuple(dict.fromkeys([*results, *summary, *added])),
         summary=tuple(dict.fromkeys([*summary, *added])),
         starter=reader.text(manifest.get("starter")),
+        samples=reader.wording(manifest.get("samples")),
         strip=_strip(linker, manifest.get("strip"), rules),
         rules=MappingProxyType(ordered),
         inputs=MappingProxyType(

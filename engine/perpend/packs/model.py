@@ -221,6 +221,7 @@ class Rule(Definition):
     help: str = ""
     expected: bool = False
     may_be_unused: bool = False
+    ask_first: bool = False
     in_other_codes: str = ""
 
     text: Text = Text()
@@ -390,6 +391,8 @@ class RuleBook:
     highlights: tuple[str, ...]
     """What stands at the top of a sheet, if the member has it."""
     starter: str
+    samples: Mapping[str, str]
+    """For a form to start from: the name of an example, by a plain label."""
     strip: Strip | None
     rules: Mapping[str, Rule]
     """In an order in which each comes after all that it uses."""

@@ -12,7 +12,7 @@ from perpend.language.checking import describe
 from perpend.language.numbers import show_exactly
 from perpend.language.tree import Call, Expr, Local, Name
 from perpend.packs.loading.keys import SECTIONS
-from perpend.packs.model import Case, Choose, Clause, Formula, Rule, RuleBook, Table
+from perpend.packs.model import Axis, Case, Choose, Clause, Formula, Rule, RuleBook, Table
 from perpend.render.lines import amendment_line
 from perpend.render.phrases import Line, Part
 
@@ -105,14 +105,20 @@ def _rule_lines(rule: Rule) -> Iterator[Line]:
             yield Line("reason", (text,))
 
 
+def _key(axis: Axis, index: int) -> str:
+    """An end at which the table is held says so, and so survives being pasted back."""
+    ends = {0: "≤ " * (axis.below == "hold"), len(axis.numbers) - 1: "≥ " * (axis.above == "hold")}
+    return (ends.get(index, "") if axis.numbers[1:] else "") + key_label(axis, index)
+
+
 def table_grid(table: Table) -> tuple[tuple[str, ...], ...]:
     """As a spreadsheet would hold it, with a column for each key but the last."""
     leading, across = (table.axes[:-1], table.axes[-1]) if table.axes[1:] else (table.axes, None)
     columns = [(j,) for j in across.as_written] if across else [()]
-    headings = [key_label(across, j) for j in across.as_written] if across else [table.name]
+    headings = [_key(across, j) for j in across.as_written] if across else [table.name]
     corner = [corner_label(table)] if len(leading) == 1 else [axis.title for axis in leading]
     body = (
-        (*map(key_label, leading, row), *(cell_label(table.cell((*row, *j))) for j in columns))
+        (*map(_key, leading, row), *(cell_label(table.cell((*row, *j))) for j in columns))
         for row in product(*(axis.as_written for axis in leading))
     )
     with_units = (f"{h} ({u})" if (u := table.column_units.get(h)) else h for h in headings)

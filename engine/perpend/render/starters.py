@@ -3,7 +3,9 @@
 from typing import Any
 
 from perpend.analyse.examples import is_whole_member
-from perpend.evaluate.members import LOAD_CASES
+from perpend.derivation.trace import setting_of
+from perpend.evaluate.members import LOAD_CASES, Member, read_inputs
+from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, PackError
 from perpend.files.documents import field_in, plain, to_yaml
 from perpend.language.units import Unit
@@ -12,6 +14,7 @@ from perpend.packs.loading.linking import field_of
 from perpend.packs.model import Example, RuleBook
 from perpend.packs.values import unit_written
 from perpend.render.manual import values_taken
+from perpend.render.phrases import capitalised
 from perpend.render.templates import fill
 
 _STARTER_ROWS = 4
@@ -27,12 +30,20 @@ def sample_members(book: RuleBook) -> list[Example]:
     return sorted(whole, key=lambda example: example.name != book.starter)
 
 
+def labelled_samples(book: RuleBook) -> dict[str, Example]:
+    """Those that the pack names, or else the first few that pass."""
+    by_name = {example.name: example for example in sample_members(book)}
+    named = {label: by_name[name] for label, name in book.samples.items() if name in by_name}
+    passing = [example for example in by_name.values() if _passes(example)]
+    return named or {capitalised(example.name): example for example in passing[:_STARTER_ROWS]}
+
+
+def _passes(example: Example) -> bool:
+    return any(key.text == "verdict" and value.text == "pass" for key, value in example.expect)
+
+
 def _passing(book: RuleBook) -> list[dict[str, str]]:
-    passing = [
-        e
-        for e in sample_members(book)
-        if any(k.text == "verdict" and v.text == "pass" for k, v in e.expect)
-    ]
+    passing = list(filter(_passes, sample_members(book)))
     if not passing:
         remedy = "Add an example that gives inputs alone and expects `verdict: pass`."
         raise PackError(Fault("the pack has no example to start from", remedy))
@@ -72,15 +83,18 @@ def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:
         kinds.setdefault(frozenset(given), given)
     members = sorted(kinds.values(), key=len)[:_STARTER_ROWS]
     rules = [rule for name, rule in book.inputs.items() if any(name in given for given in members)]
-    headings = [
-        "id",
-        *(f"{rule.name} ({rule.unit})" if rule.unit else rule.name for rule in rules),
-        "comment",
-    ]
+    settings = [setting_of(Run(book, read_inputs(book, Member(m)).values)) for m in members]
+    setting = min(settings, key=lambda each: each.is_strip)
+    units = {rule.name: rule.unit and setting.unit(rule.name, rule.unit) for rule in rules}
+    headings = ["id", *(f"{name} ({unit})" if unit else name for name, unit in units.items())]
+    headings.append("comment")
+    is_mixed = book.strip and not setting.is_strip and any(each.is_strip for each in settings)
     comments = [
         "One member a row. An empty cell is an input not given.",
         "Columns such as this one pass through.",
-        "",
+        f"Where {book.strip.when.source.text}, loads are per {book.strip.per}."
+        if book.strip and is_mixed
+        else "",
         "",
     ]
     rows = [

@@ -92,7 +92,7 @@ def _header_at(reader: HeadingReader, grid: Grid, top: list[_TopRow]) -> int:
     if not best:
         reader.refuse_lost_headings([], Place(grid.name))
         cause = "no row names the pack's inputs" if top else "the schedule is empty"
-        remedy = "Head each column with an input's name; `perpend new schedule` makes a starter."
+        remedy = f"Head each column with an input's name; {reader.how.advice.starter}."
         raise InputError(Fault(cause, remedy, Place(grid.name)))
     # The first header, not the fullest, so that a table above another is never taken for titles.
     at = next(
@@ -286,3 +286,18 @@ def _with_its_group_unit(heading: Heading, statements: list[Statement]) -> Headi
     ]
     is_open = heading.role == "other" and not heading.unit
     return replace(heading, unit=over[0]) if is_open and over else heading
+
+
+def likely_columns(reader: HeadingReader, grid: Grid) -> list[tuple[Heading, list[str]]]:
+    """Each column of the row most like a header, with its first cells, even if none is an input."""
+    top = _top(reader, grid)
+
+    def likeness(row: _TopRow) -> tuple[bool, bool, int]:
+        texts = {h.text for h in row.headings if h.text and not _is_unit(h.text)}
+        return row.score > 2, row.is_wordy and len(texts) > 1, len(texts)
+
+    if not top:
+        return []
+    header = max(top, key=likeness)
+    below = top[top.index(header) + 1 :][:3]
+    return [(h, [row.text(h.index) for row in below]) for h in header.headings if h.text]

@@ -18,6 +18,7 @@ from perpend.schedules.layout import (
     Layout,
     find_layout,
     has_a_header,
+    likely_columns,
 )
 from perpend.schedules.options import How
 from perpend.schedules.reading import Schedule
@@ -58,6 +59,14 @@ def open_schedule(
         )
     _note_how_it_is_read(schedule)
     return schedule
+
+
+def columns_of(
+    book: RuleBook, source: bytes, name: str, how: How, largest: int
+) -> list[tuple[Heading, list[str]]]:
+    """For matching by hand, so it takes no account of what has been matched."""
+    reader = HeadingReader(book, replace(how, mapped={}), frozenset())
+    return likely_columns(reader, _first_with_a_header(reader, source, name, largest))
 
 
 def _column_of_cases(schedule: Schedule, wanted: str) -> int:

@@ -15,6 +15,7 @@ class Advice:
     decimal: str = "pass --decimal point or --decimal comma"
     sheet: str = "--sheet reads {}"
     encoding: str = "--encoding names another"
+    starter: str = "`perpend new schedule` makes a starter"
 
 
 @dataclass(frozen=True)

@@ -43,6 +43,15 @@ class Checking:
     counts: Counter[str] = field(default_factory=Counter)
     warned: Counter[str] = field(default_factory=Counter)
     first_errors: list[str] = field(default_factory=list)
+    strips: set[bool] = field(default_factory=set)
+    """Whether the members so far are strips: some, all or none."""
+
+    def unit_of(self, name: str) -> str:
+        book = self.schedule.book
+        unit, strip = getattr(book.rules.get(name), "unit", ""), book.strip
+        if not strip or name not in strip.names:
+            return unit
+        return " or ".join(unit + f"/{strip.per}" * kind for kind in sorted(self.strips or {False}))
 
     @property
     def names(self) -> list[str]:
@@ -71,6 +80,7 @@ class Checking:
                 book, whole.columns, size, self.goals, bool(doubtful), whole.cases
             )
             self.mind_unread_columns(chunk, doubtful)
+            self.strips |= chunk.strips()
             block = (
                 whole.of_rows((chunk.rows // runs).tolist())
                 if whole.cases and chunk.rows is not None

@@ -106,7 +106,7 @@ def job_of(checking: Checking, blocks: Iterable[Checked], office: Path | None) -
     notices = tuple(
         f"{capitalised(text)}."
         for _, text in schedule.notices
-        if " --" not in f" {text}" and "earlier run" not in text
+        if " --" not in f" {text}" and "passed through" not in text and "earlier run" not in text
     )
     return job_pdf(
         Job(PurePath(schedule.grid.name).name, tuple(unusable), notices), evaluations, office

@@ -74,7 +74,7 @@ def summarise(checking: Checking, blocks: Iterable[Checked], most: int) -> Summa
     rows = [row for group in groups.values() for row in group][:most]
     filled = [i for i in range(len(names)) if any(row.cells[i] for row in rows)]
     return Summary(
-        [with_bracket(names[i], getattr(book.rules.get(names[i]), "unit", "")) for i in filled],
+        [with_bracket(names[i], checking.unit_of(names[i])) for i in filled],
         [replace(row, cells=tuple(row.cells[i] for i in filled)) for row in rows],
         {verdict: checking.counts[verdict] for verdict in ("pass", "fail", "error")},
         checking.counts.total(),
@@ -132,3 +132,13 @@ def write_results(
         for position, flat in enumerate(_objects(checking, blocks)):
             stream.write((b",\n" if position else b"\n") + json.dumps(flat).encode("ascii"))
         stream.write(b"\n]\n")
+
+
+def write_starter(book: RuleBook, as_workbook: bool, stream: IO[bytes]) -> None:
+    from perpend.render.starters import starter_schedule
+
+    headings, rows = starter_schedule(book)
+    if as_workbook:
+        write_workbook(stream, "Schedule", headings, [list(map(as_number, r)) for r in rows], [])
+    else:
+        write_csv(stream, headings, rows, mark=True)

@@ -10,16 +10,15 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
-from perpend.derivation.record import to_json
 from perpend.evaluate.failures import time_limit
 from perpend.evaluate.members import read_member
 from perpend.faults import PerpendError
 from perpend.files.resources import REPORTS
 from perpend.files.text import TextFile, decode
-from perpend.packs.model import RuleBook
 from perpend.render.formats import render
 from perpend.render.templates import fill
 from perpend.web import checking, clauses, guards, uploads
+from perpend.web.library import Library
 from perpend.web.openapi import describe_api
 from perpend.web.orders import Order
 
@@ -31,12 +30,15 @@ _ACTIONS: tuple[_Action, ...] = (
     checking.open_member,
     checking.save_member,
     clauses.rules,
+    clauses.review,
     clauses.preview,
     clauses.lint,
     clauses.open_amendment,
     clauses.save_amendment,
     uploads.schedule,
+    uploads.template,
     uploads.row_sheet,
+    uploads.row_pdf,
     uploads.results,
     uploads.audit,
 )
@@ -62,30 +64,33 @@ def _posted(path: str, answer: Callable[[bytes], Any], largest: int, seconds: fl
             return Response(status_code=400)
         except PerpendError as error:
             return guards.refusal(error, 413 if isinstance(error, guards.TooLarge) else 422)
-        return result if isinstance(result, Response) else JSONResponse(result)
+        if isinstance(result, Response):
+            return result
+        return JSONResponse(result, 422 if "faults" in result else 200)
 
     return Route(path, endpoint, methods=["POST"])
 
 
-def create_app(book: RuleBook, seconds: float = guards.SECONDS_A_REQUEST) -> Starlette:
+def create_app(library: Library, seconds: float = guards.SECONDS_A_REQUEST) -> Starlette:
     def check(body: bytes) -> Response:
-        member = read_member(TextFile("request", decode(body, "request")))
-        return Response(
-            render(checking.derive(book, member), "json"), media_type="application/json"
-        )
+        rules, member = library.named_by(read_member(TextFile("request", decode(body, "request"))))
+        record = render(checking.derive(library.book(rules), member), "json")
+        return Response(record, media_type="application/json")
 
     def action_route(action: _Action) -> Route:
         path = f"/workbench/{action.__name__}"
-        return _posted(path, lambda body: action(Order.read(book, body)), _ROOM_FOR_BASE64, seconds)
+        return _posted(
+            path, lambda body: action(Order.read(library, body)), _ROOM_FOR_BASE64, seconds
+        )
 
     scripts = sorted((REPORTS / "workbench").glob("*.js"))
     routes = [
         _fixed(
             "/",
-            fill("workbench/workbench.html", book=book, largest=guards.LARGEST_UPLOAD),
+            fill("workbench/workbench.html", library=library, largest=guards.LARGEST_UPLOAD),
             "text/html",
         ),
-        _fixed("/openapi.json", to_json(describe_api(book)), "application/json"),
+        Route("/openapi.json", lambda _: JSONResponse(describe_api(library))),
         _posted("/api/check", check, guards.LARGEST_MEMBER, seconds),
         _fixed("/workbench/workbench.css", fill("workbench/workbench.css"), "text/css"),
         *(

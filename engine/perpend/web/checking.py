@@ -1,27 +1,49 @@
 """The Check tab: a member's form and its sheet."""
 
+from contextlib import suppress
 from typing import Any
 
 from starlette.responses import Response
 
-from perpend.derivation.trace import trace_of
+from perpend.analyse.relevance import could_use
+from perpend.derivation.trace import setting_of, trace_of
+from perpend.evaluate import failures
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.members import Member, read_inputs, read_member
+from perpend.evaluate.members import LOAD_CASES, Member, read_inputs, read_member
 from perpend.evaluate.one.check import Evaluation, evaluate_member
+from perpend.evaluate.one.evaluator import Run
+from perpend.faults import InputError, PackError, PerpendError
 from perpend.files.documents import to_yaml
 from perpend.files.text import TextFile, decode
 from perpend.language.printing import word_text
+from perpend.language.tree import Value
+from perpend.language.units import pretty, unit_of
 from perpend.packs.model import RuleBook
+from perpend.packs.sources import DEFAULT_PACK, built_in_packs
 from perpend.packs.values import typed_text
 from perpend.render.formats import figures_of, render
 from perpend.render.phrases import figure_text
 from perpend.render.sheet import sheet_of
 from perpend.render.templates import fill
+from perpend.web.guards import faults_of
 from perpend.web.orders import Order, download
 
 
 def derive(book: RuleBook, member: Member) -> Evaluation:
     return evaluate_member(book, member, goals_of(book))
+
+
+def _from_the_form(book: RuleBook, member: Member) -> Evaluation:
+    """A form takes no default for what the pack says must be asked first."""
+    unasked = [n for n, rule in book.inputs.items() if rule.ask_first and n not in member.entries]
+    if not unasked:
+        return derive(book, member)
+    faults = list(failures.missing(book, tuple(unasked)).faults)
+    try:
+        derive(book, member)
+    except InputError as error:
+        faults += error.faults
+    raise InputError(*faults)
 
 
 def sheet_fragment(evaluation: Evaluation) -> dict[str, Any]:
@@ -47,25 +69,74 @@ def form_values(book: RuleBook, member: Member) -> dict[str, Any]:
         name: typed_text(inputs.typed[name]) if isinstance(value, float) else word_text(value)
         for name, value in inputs.values.items()
     }
+    cases = {name: form_values(book, Member(own)) for name, own in inputs.load_cases.items()}
+    if any(value is None for own in inputs.load_cases.values() for value in own.values()):
+        cases = {name: values | cases[name] for name in cases}
+        for name, own in inputs.load_cases.items():
+            cases[name] = {key: v for key, v in cases[name].items() if own.get(key, v) is not None}
+        values = {k: v for k, v in values.items() if all(k in own for own in cases.values())}
+    entries = {"id": inputs.id, "sheet": inputs.sheet, **values, LOAD_CASES: cases}
+    return {key: value for key, value in entries.items() if value}
+
+
+def with_first_answers(book: RuleBook, member: Member) -> dict[str, Any]:
+    """For an example or a row, whose result on the page must be the one that it stands for."""
+    values, run = form_values(book, member), Run(book, read_inputs(book, member).values)
+    first = [name for name, rule in book.inputs.items() if rule.ask_first and name not in values]
+    return values | {name: word_text(v) for name in first if (v := run.value(name)) is not None}
+
+
+def _boxes(book: RuleBook, member: Member) -> dict[str, Any]:
+    """The unit that each will be read in, and those that this member could use."""
+    sound: dict[str, Value] = {}
+    for name, typed in member.entries.items():
+        with suppress(InputError):
+            sound |= read_inputs(book, Member({name: typed})).values
+    setting, offered = setting_of(Run(book, sound)), could_use(book, sound)
+    units = {name: setting.unit(name, rule.unit) for name, rule in book.inputs.items() if rule.unit}
+    widths = {n for n, unit in units.items() if "/" in unit and not any(unit_of(unit).dimension)}
     return {
-        key: value
-        for key, value in {"id": inputs.id, "sheet": inputs.sheet, **values}.items()
-        if value
+        "units": {name: pretty(unit) for name, unit in units.items()},
+        "offered": sorted(offered - widths),
     }
 
 
 def sheet(order: Order) -> dict[str, Any]:
-    return sheet_fragment(derive(order.book(), order.member()))
+    book, member = order.book(), order.member()
+    try:
+        return _boxes(book, member) | sheet_fragment(_from_the_form(book, member))
+    except PerpendError as error:
+        return _boxes(book, member) | {"faults": faults_of(error)}
 
 
 def pdf(order: Order) -> Response:
-    return download(render(derive(order.book(), order.member()), "pdf"))
+    return download(render(_from_the_form(order.book_to_keep(), order.member()), "pdf"))
 
 
 def open_member(order: Order) -> dict[str, Any]:
+    """A file that names no rules is taken to be for those on the page."""
     name, content = order.upload()
-    return {"member": form_values(order.book(), read_member(TextFile(name, decode(content, name))))}
+    rules, member = order.library.named_by(read_member(TextFile(name, decode(content, name))))
+    if not rules:
+        with suppress(InputError, PackError):
+            return {"member": form_values(order.book(), member)}
+    book = order.library.book(rules)
+    with suppress(PackError):
+        book = order.book() if book is order.served else book
+    amend = rules.get("amend") or []
+    chosen = {"pack": book.name, "calculation": book.calculation}
+    return {
+        "member": form_values(book, member),
+        "rules": chosen | {"amend": amend if isinstance(amend, list) else [amend]},
+    }
 
 
 def save_member(order: Order) -> Response:
-    return download(to_yaml(form_values(order.book(), order.member())))
+    book, chosen = order.book(), order.get("rules", dict)
+    said = {
+        "pack": book.name in built_in_packs() and book.name != DEFAULT_PACK and book.name,
+        "calculation": not book.is_default and book.calculation,
+        "amend": chosen.get("amend"),
+    }
+    rules = {key: value for key, value in said.items() if value and key not in book.rules}
+    return download(to_yaml(rules | form_values(book, order.member())))

@@ -2,6 +2,7 @@
 
 import threading
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from starlette.responses import Response
@@ -9,42 +10,92 @@ from starlette.responses import Response
 from perpend.analyse.differences import differences
 from perpend.analyse.examples import try_example
 from perpend.analyse.lint.run import lint as lint_book
+from perpend.derivation.record import DOUBTFUL
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.members import SHEET_KEYS, Member, member_from
 from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.files.text import TextFile, decode
-from perpend.packs.model import RuleBook
+from perpend.language.functions import NAMED
+from perpend.packs.model import Rule, RuleBook, Table
 from perpend.render.graph import graph_svg
 from perpend.render.manual import manual_of
 from perpend.render.phrases import figure_text
-from perpend.render.starters import sample_members
+from perpend.render.starters import labelled_samples
 from perpend.render.templates import fill
-from perpend.web.checking import derive, form_values
-from perpend.web.editing import amended, definition_named, editable_fields, read_yaml
+from perpend.web.checking import derive, with_first_answers
+from perpend.web.editing import (
+    FILE_NAME,
+    OFFERED,
+    amended,
+    definition_named,
+    editable_fields,
+    merged,
+    read_yaml,
+)
+from perpend.web.marking import in_its_field
 from perpend.web.orders import Order, download
 
 _SECONDS_A_QUESTION = 3.0
 _ONE_LINT_AT_A_TIME = threading.Lock()
 
 
-def rules(order: Order) -> dict[str, Any]:
-    """What in the page follows from the rules. Faulty edits are reported where they are used."""
+def _as_far_as_sound(order: Order) -> RuleBook:
+    """Faulty edits are reported where they are used."""
     try:
-        book = order.book()
+        return order.book()
     except PerpendError:
-        book = order.served
-    manual, examples = manual_of(book), []
-    for example in sample_members(book):
+        return order.served
+
+
+def _grouped(book: RuleBook) -> dict[str, list[Rule]]:
+    groups: dict[str, list[Rule]] = {}
+    for rule in book.inputs.values():
+        groups.setdefault(rule.entry.clause.title or rule.entry.clause.clause, []).append(rule)
+    return groups
+
+
+def rules(order: Order) -> dict[str, Any]:
+    """What in the page follows from the rules."""
+    book, examples = _as_far_as_sound(order), []
+    manual = manual_of(book)
+    for label, example in labelled_samples(book).items():
         with suppress(PerpendError):
-            examples.append(
-                {"name": example.name, "member": form_values(book, member_from(example.given))}
-            )
+            member = with_first_answers(book, member_from(example.given))
+            examples.append({"name": label, "member": member})
     return {
-        "form": fill("workbench/form.html", book=book, sheet_keys=SHEET_KEYS),
+        "form": fill("workbench/form.html", groups=_grouped(book), sheet_keys=SHEET_KEYS),
         "manual": fill("workbench/clauses.html", manual=manual, graph=graph_svg(manual)),
         "examples": examples,
-        "fields": {name: editable_fields(item) for name, item in book.definitions().items()},
+        "definitions": {
+            name: {
+                "kind": item.kind,
+                "title": item.title,
+                "symbol": item.symbol,
+                "unit": item.unit,
+                "isCalled": isinstance(item, Table) or bool(item.takes),
+                "fields": editable_fields(item),
+            }
+            for name, item in book.definitions().items()
+        },
+        "inputs": list(book.inputs),
+        "offered": OFFERED,
+        "functions": [*NAMED, "any_case"],
     }
+
+
+def _doubts(definition: Rule | Table) -> list[str]:
+    cases = definition.cases if isinstance(definition, Rule) else ()
+    statuses = [definition.clause.status, *(case.status for case in cases)]
+    return (
+        [] if definition.clause.checked_by else [doubt for doubt in DOUBTFUL if doubt in statuses]
+    )
+
+
+def review(order: Order) -> dict[str, Any]:
+    """All that is unverified or an interpretation, until an amendment of the page's checks it."""
+    book = _as_far_as_sound(order)
+    doubts = {name: _doubts(item) for name, item in order.served.definitions().items()}
+    return {"html": fill("workbench/review.html", manual=manual_of(book), doubts=doubts)}
 
 
 def _outcome(book: RuleBook, member: Member, name: str) -> dict[str, str]:
@@ -61,10 +112,8 @@ def _outcome(book: RuleBook, member: Member, name: str) -> dict[str, str]:
 
 def preview(order: Order) -> dict[str, Any]:
     book, name = order.book(), order.get("name", str)
-    file = definition_named(book, name).entry.key.file
-    trials = [
-        try_example(book, example) for example in book.examples if example.clause.file == file
-    ]
+    files = (definition_named(book, name).entry.key.file.name, FILE_NAME)
+    trials = [try_example(book, each) for each in book.examples if each.clause.file.name in files]
     before, after = (_outcome(each, order.member(), name) for each in (order.served, book))
     html = fill(
         "workbench/preview.html",
@@ -80,9 +129,10 @@ def preview(order: Order) -> dict[str, Any]:
 
 
 def lint(order: Order) -> dict[str, Any]:
-    book = order.book()
+    book, file = order.book(), order.editing().file()
     with _ONE_LINT_AT_A_TIME:
-        findings = lint_book(book, _SECONDS_A_QUESTION)
+        found = lint_book(book, _SECONDS_A_QUESTION)
+    findings = [replace(f, fault=in_its_field(f.fault, file, order.served)) for f in found]
     return {"html": fill("workbench/lint.html", findings=findings)}
 
 
@@ -90,14 +140,14 @@ def save_amendment(order: Order) -> Response:
     editing = order.editing()
     if editing.is_empty:
         raise InputError(Fault("nothing has been edited yet", "Choose Edit beside a rule."))
-    if not str(editing.opened.get("reason", "")).strip():
-        raise InputError(Fault("an amendment needs a reason", "Say why, and on whose authority."))
-    editing.book()
-    return download(editing.text())
+    order.book_to_keep()
+    return download(editing.file().text)
 
 
 def open_amendment(order: Order) -> dict[str, Any]:
+    """Gives it alone, and as it would be with the present edits."""
     name, content = order.upload()
     text = decode(content, name)
     amended(order.served, TextFile(name, text))
-    return {"amendment": {key.casefold(): value for key, value in read_yaml(name, text).items()}}
+    opened = {key.casefold(): value for key, value in read_yaml(name, text).items()}
+    return {"amendment": opened, "merged": merged(order.editing().data(), opened)}

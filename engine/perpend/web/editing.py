@@ -1,49 +1,52 @@
 """Turns the edits made in a page into an ordinary amendment."""
 
 import copy
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from perpend.faults import Fault, InputError, PackError, did_you_mean
-from perpend.files.documents import Scalar, plain, read_document, to_yaml
+from perpend.faults import Fault, InputError, PackError, PerpendError, did_you_mean
+from perpend.files.documents import plain, read_document, to_yaml
 from perpend.files.text import TextFile
 from perpend.packs.building import build
 from perpend.packs.loading.amendments import rivals
+from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.table_files import table_fields
 from perpend.packs.model import Amendment, Rule, RuleBook, Table
 from perpend.packs.sources import read_table_file
 from perpend.render.manual import table_grid
+from perpend.web.marking import FieldFault, in_its_field
 
 FILE_NAME = "amendment.yaml"
 LARGEST_AMENDMENT = 500_000
 
-_AS_YAML = ("cases", "solve", "choose", "if_not_given")
-_EDITABLE = (
-    "formula",
-    "value",
-    "require",
-    "when",
-    "default",
-    *_AS_YAML,
-    "applies_when",
-    "min",
-    "max",
-)
+_BODIES = ("formula", "cases", "solve", "choose")
+OFFERED = {
+    "input": ("title", "unit", "one_of", "min", "max", "default", "if_not_given"),
+    "parameter": ("title", "unit", "value"),
+    "rule": ("title", "unit", "one_of", "applies_when", *_BODIES),
+    "table": ("title", "unit", "rows", "between"),
+    "check": ("title", "applies_when", "require", "advice"),
+    "note": ("when", "text", "warning"),
+    "refusal": ("when", "text"),
+}
+"""The fields that the page has for each kind of definition."""
+
 _UNTIL_WRITTEN = {"amendment": "Workbench edits", "reason": "No reason is given yet"}
+_TAKEN_AWAY = "null"
 
 
-def editable_fields(definition: Rule | Table) -> dict[str, str]:
-    """Each field that the page offers, with its present text."""
-    if isinstance(definition, Table):
-        return {"rows": "\n".join("\t".join(row) for row in table_grid(definition))}
+def editable_fields(definition: Rule | Table) -> dict[str, Any]:
+    """Those that it has, as text, or as the lists and names that hold its text."""
     written = {key.text.casefold(): node for key, node in definition.entry.body.pairs}
-    return {
-        key: node.text if isinstance(node := written[key], Scalar) else to_yaml(plain(node))
-        for key in _EDITABLE
-        if key in written
-    }
+    fields = {key: plain(written[key]) for key in OFFERED[definition.kind] if key in written}
+    if isinstance(fields.get("one_of"), list):
+        fields["one_of"] = ", ".join(map(str, fields["one_of"]))
+    if isinstance(definition, Table):
+        fields["rows"] = "\n".join("\t".join(row) for row in table_grid(definition))
+    return fields
 
 
 def definition_named(book: RuleBook, name: str) -> Rule | Table:
@@ -73,13 +76,27 @@ def amended(served: RuleBook, file: TextFile) -> RuleBook:
     return build(replace(served.source, amendments=amendments))
 
 
+def merged(present: Any, opened: Any, key: str = "") -> Any:
+    """Two amendments as one. Where both set a field, the opened one stands."""
+    if isinstance(present, dict) and isinstance(opened, dict):
+        both = {name: merged(present.get(name), value, name) for name, value in opened.items()}
+        ousted = {rival for name in opened for rival in rivals(name)} - opened.keys()
+        return {name: v for name, v in present.items() if name not in ousted} | both
+    if key in ("examples", "withdraw_examples", "results", "calculations") and present:
+        own, other = (each if isinstance(each, list) else [each] for each in (present, opened))
+        return own + [each for each in other if each not in own]
+    if key in _UNTIL_WRITTEN and present and present not in (opened, _UNTIL_WRITTEN[key]):
+        return f"{present}; {opened}"
+    return opened
+
+
 @dataclass(frozen=True)
 class Editing:
     """`opened` is an amendment as plain data. `edits` lie over it as typed, by name and field."""
 
     served: RuleBook
     opened: dict[str, Any]
-    edits: Mapping[str, Mapping[str, str]]
+    edits: Mapping[str, Mapping[str, Any]]
 
     @property
     def is_empty(self) -> bool:
@@ -87,36 +104,81 @@ class Editing:
             value for key, value in self.opened.items() if key not in _UNTIL_WRITTEN
         )
 
-    def text(self) -> str:
+    def data(self) -> dict[str, Any]:
         data = _UNTIL_WRITTEN | {
             key: copy.deepcopy(value) for key, value in self.opened.items() if value
         }
         for name, fields in self.edits.items():
-            replaced = _within(_within(data, "replace"), name)
+            section = next((s for s in SECTIONS if name in _within(data, s, False)), "replace")
+            body = _within(_within(data, section), name)
             for key, typed in fields.items():
-                for rival in rivals(key):
-                    replaced.pop(rival, None)
-                replaced |= self.read(name, key, typed)
-        return to_yaml(data)
+                for rival in rivals(key) if typed else [key]:
+                    body.pop(rival, None)
+                if typed:
+                    body |= self.read(name, key, typed, is_new=section != "replace")
+                elif section == "replace" and not any(map(fields.get, rivals(key))):
+                    body[key] = _TAKEN_AWAY
+        return data
 
-    def read(self, name: str, key: str, typed: str) -> dict[str, Any]:
-        if key in _AS_YAML:
-            return {key: read_yaml(f"{key} of {name}", typed)}
+    def file(self) -> TextFile:
+        return TextFile(FILE_NAME, to_yaml(self.data()))
+
+    def read(self, name: str, key: str, typed: Any, is_new: bool) -> dict[str, Any]:
+        if key == "one_of":
+            return {key: [word.strip() for word in str(typed).split(",") if word.strip()]}
         if key != "rows":
-            return {key: " ".join(typed.split())}
-        table = definition_named(replace(self, edits={}).book(), name)
+            return {key: _on_one_line(typed)}
+        try:
+            return _new_table(str(typed)) if is_new else self.pasted_over(name, str(typed))
+        except PerpendError as error:
+            faults = (FieldFault(f.cause, f.remedy, path=(name, key)) for f in error.faults)
+            raise InputError(*faults) from None
+
+    def pasted_over(self, name: str, typed: str) -> dict[str, Any]:
+        table = definition_named(self.served, name)
         if not isinstance(table, Table):
             raise InputError(Fault(f"{name} is not a table"))
         pasted = read_table_file(typed.encode("utf-8"), "pasted table", "pasted table")
         return {field: plain(node) for field, node in table_fields(pasted, table).items()}
 
     def book(self) -> RuleBook:
-        return (
-            self.served if self.is_empty else amended(self.served, TextFile(FILE_NAME, self.text()))
-        )
+        if self.is_empty:
+            return self.served
+        file = self.file()
+        try:
+            return amended(self.served, file)
+        except PackError as error:
+            raise PackError(*(in_its_field(f, file, self.served) for f in error.faults)) from None
 
 
-def _within(data: dict[str, Any], key: str) -> dict[str, Any]:
+def _new_table(typed: str) -> dict[str, Any]:
+    """A row of headings, and then each row's key with its values."""
+    lines = [line.split("\t") for line in typed.splitlines() if line.strip()]
+    grid = [[re.sub(r"(?<=\d),(?=\d{1,2}\b)", ".", c.strip()) for c in line] for line in lines]
+    if len(grid) < 2 or len(grid[0]) < 2 or re.match(r"[-\d.]", grid[0][0]):
+        remedy = "Paste a row of headings, and under it each row's key with its values."
+        raise InputError(Fault("this is not yet a table", remedy))
+    (title, *columns), *rows = grid
+    if len({key for key, *_ in rows}) < len(rows):
+        raise InputError(Fault("two rows have the same key", "Keep one."))
+    if len(columns) == 1:
+        return {"row_title": title, "rows": {key: c if c[1:] else "".join(c) for key, *c in rows}}
+    return {"row_title": title, "columns": columns, "rows": {key: cells for key, *cells in rows}}
+
+
+def _on_one_line(typed: Any) -> Any:
+    """An empty box within a field is left out, except a case's own."""
+    if isinstance(typed, dict):
+        kept = ("when", "then", "otherwise", "says")
+        return {key: _on_one_line(v) for key, v in typed.items() if v != "" or key in kept}
+    return (
+        list(map(_on_one_line, typed)) if isinstance(typed, list) else " ".join(str(typed).split())
+    )
+
+
+def _within(data: dict[str, Any], key: str, make: bool = True) -> dict[str, Any]:
     found = data.get(key)
-    data[key] = inner = found if isinstance(found, dict) else {}
+    inner = found if isinstance(found, dict) else {}
+    if make:
+        data[key] = inner
     return inner

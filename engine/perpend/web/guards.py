@@ -1,6 +1,7 @@
 """What keeps the workbench a local tool."""
 
 import re
+from typing import Any
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.requests import Request
@@ -32,9 +33,12 @@ def too_large(limit: int) -> TooLarge:
     return TooLarge(Fault(cause, "Use the command line for files of this size."))
 
 
+def faults_of(error: PerpendError) -> list[dict[str, Any]]:
+    return [fault.as_data() | {"text": str(fault)} for fault in error.faults]
+
+
 def refusal(error: PerpendError, status: int) -> Response:
-    faults = [fault.as_data() | {"text": str(fault)} for fault in error.faults]
-    return JSONResponse({"faults": faults}, status)
+    return JSONResponse({"faults": faults_of(error)}, status)
 
 
 async def body_of(request: Request, limit: int) -> bytes:

@@ -1,12 +1,16 @@
 """The OpenAPI description of `POST /api/check`, made from the pack."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
-from perpend.evaluate.members import SHEET_KEYS
+from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS
+from perpend.faults import PackError
 from perpend.language.checking import Choice
 from perpend.language.units import Unit
 from perpend.packs.model import Rule, RuleBook
 from perpend.version import VERSION
+from perpend.web.library import Library
 
 _TEXT = {"type": "string"}
 
@@ -38,25 +42,54 @@ def _input(rule: Rule) -> dict[str, Any]:
     return schema
 
 
-def describe_api(book: RuleBook) -> dict[str, Any]:
+def _choosing(library: Library) -> dict[str, Any]:
+    packs = library.packs.values()
+    calculations = dict.fromkeys(each["name"] for pack in packs for each in pack["calculations"])
+    shipped = [each["name"] for pack in packs for each in pack["amendments"]]
+    shipped += [name for pack in packs for name in pack["fixed"]]
+    return {
+        "pack": {"enum": list(library.packs), "default": library.served.name},
+        "calculation": {"enum": list(calculations), "description": "One that the pack offers."},
+        "amend": {"type": "array", "items": {"enum": shipped}},
+    }
+
+
+def _books(library: Library) -> Iterator[RuleBook]:
+    """The served one comes last, so that its meaning of a name stands."""
+    for name, pack in library.packs.items():
+        for each in pack["calculations"]:
+            with suppress(PackError):
+                yield library.book({"pack": name, "calculation": each["name"]})
+    yield library.served
+
+
+def describe_api(library: Library) -> dict[str, Any]:
+    book, books = library.served, list(_books(library))
     sheet = _object(dict.fromkeys(SHEET_KEYS, _TEXT), additionalProperties=False)
-    inputs = {name: _input(rule) for name, rule in book.inputs.items()}
+    inputs = {name: _input(rule) for each in books for name, rule in each.inputs.items()}
+    cases = {
+        "type": "object",
+        "description": "By the name of each load case, the inputs that it changes.",
+        "additionalProperties": _object(inputs, additionalProperties=False),
+    }
+    member = {"id": _TEXT, "sheet": sheet, **_choosing(library), LOAD_CASES: cases, **inputs}
     values = {
         name: _object(
             {
-                "value": {"anyOf": [_value(book.rules[name]), {"type": "null"}]},
+                "value": {"anyOf": [_value(each.rules[name]), {"type": "null"}]},
                 "unit": _TEXT,
                 "reason": _TEXT,
             },
-            title=book.rules[name].title,
+            title=each.rules[name].title,
         )
-        for name in book.results
+        for each in books
+        for name in each.results
     }
     fault = _object({"cause": _TEXT, "remedy": _TEXT, "inputs": {"type": "array", "items": _TEXT}})
     operation = {
         "operationId": "check",
         "summary": "Derive one member",
-        "requestBody": _json("Which inputs are needed depends on the member.", "Member")
+        "requestBody": _json("The inputs depend on the calculation and the member.", "Member")
         | {"required": True},
         "responses": {
             "200": _json("The derivation, whether the member passes or fails.", "Record"),
@@ -68,6 +101,8 @@ def describe_api(book: RuleBook) -> dict[str, Any]:
         "format": {"type": "integer"},
         "verdict": {"enum": ["pass", "fail"]},
         "values": _object(values),
+        "load_case": _TEXT | {"description": "The one that governs."},
+        LOAD_CASES: {"type": "array", "items": _object({"name": _TEXT, "values": _object(values)})},
     }
     return {
         "openapi": "3.1.0",
@@ -75,10 +110,8 @@ def describe_api(book: RuleBook) -> dict[str, Any]:
         "paths": {"/api/check": {"post": operation}},
         "components": {
             "schemas": {
-                "Member": _object(
-                    {"id": _TEXT, "sheet": sheet, **inputs}, additionalProperties=False
-                ),
-                "Record": _object(record, required=list(record)),
+                "Member": _object(member, additionalProperties=False),
+                "Record": _object(record, required=["format", "verdict", "values"]),
                 "Faults": _object(
                     {"faults": {"type": "array", "items": fault}}, required=["faults"]
                 ),

@@ -12,6 +12,7 @@ from perpend.faults import Fault, InputError
 from perpend.packs.model import RuleBook
 from perpend.web.editing import Editing
 from perpend.web.guards import LARGEST_UPLOAD, too_large
+from perpend.web.library import Library
 
 _Kind = TypeVar("_Kind")
 
@@ -24,11 +25,11 @@ def _malformed(what: str) -> InputError:
 
 @dataclass(frozen=True)
 class Order:
-    served: RuleBook
+    library: Library
     data: dict[str, Any]
 
     @classmethod
-    def read(cls, served: RuleBook, body: bytes) -> "Order":
+    def read(cls, library: Library, body: bytes) -> "Order":
         try:
             data = json.loads(body)
             json.dumps(data, ensure_ascii=False).encode("utf-8")
@@ -36,7 +37,7 @@ class Order:
             data = None
         if not isinstance(data, dict):
             raise _malformed("it is not a JSON object")
-        return cls(served, data)
+        return cls(library, data)
 
     def get(self, key: str, kind: type[_Kind]) -> _Kind:
         value = self.data.get(key, kind())
@@ -44,17 +45,32 @@ class Order:
             raise _malformed(key)
         return value
 
+    def texts(self, key: str) -> dict[str, str]:
+        if not all(isinstance(text, str) for text in self.get(key, dict).values()):
+            raise _malformed(key)
+        return self.get(key, dict)
+
+    @property
+    def served(self) -> RuleBook:
+        """As chosen on the page, without its edits."""
+        return self.library.book(self.get("rules", dict))
+
     def editing(self) -> Editing:
         edits = self.get("edits", dict)
-        if not all(
-            isinstance(f, dict) and all(isinstance(t, str) for t in f.values())
-            for f in edits.values()
-        ):
+        if not all(isinstance(fields, dict) for fields in edits.values()):
             raise _malformed("edits")
         return Editing(self.served, self.get("amendment", dict), edits)
 
     def book(self) -> RuleBook:
         return self.editing().book()
+
+    def book_to_keep(self) -> RuleBook:
+        """What leaves the workbench must say why its rules were amended."""
+        editing = self.editing()
+        if not editing.is_empty and not str(editing.opened.get("reason", "")).strip():
+            remedy = "Say why, and on whose authority, on the Clauses tab."
+            raise InputError(Fault("your amendment needs a reason", remedy))
+        return editing.book()
 
     def member(self) -> Member:
         return Member(self.get("member", dict))

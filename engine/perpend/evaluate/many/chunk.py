@@ -49,8 +49,8 @@ class Chunk:
     def rows(self) -> Indices | None:
         if not self.run.cases:
             return None
-        _, fails, has_no_ratio, greatest = self._ranking
-        rows = self.run.cases.worst(fails, has_no_ratio, self.run.hopeless, greatest)
+        _, fails, has_no_ratio, *greatest = self._ranking
+        rows = self.run.cases.worst(fails, has_no_ratio, self.run.hopeless, *greatest)
         rows[list(self.error_rows)] = list(self.error_rows.values())
         return rows
 
@@ -67,6 +67,15 @@ class Chunk:
         return self.in_any_case(
             run.known(name) & run.alive & getattr(run.slots.get(name), "values", False)
         )
+
+    def strips(self) -> set[bool]:
+        """For the members that could be used, whether each stands for a strip."""
+        run, whole = self.run, Frame(None, self.run.size)
+        if not run.book.strip:
+            return set()
+        with run.on_trial():
+            holds = run.unwinding(run.formula, "strip", run.book.strip.when, whole)
+            return {kind for kind in (False, True) if some(run.living(whole, holds == kind))}
 
     def verdicts(self) -> Array:
         codes = np.broadcast_to(take(self.failed, self.rows), self.size).astype(np.int8)
@@ -117,11 +126,11 @@ class Chunk:
         )
 
     @cached_property
-    def _ranking(self) -> tuple[Array, Array, Array, Array]:
-        """By row: the governing check, whether any fails, and with no ratio; the greatest ratio."""
+    def _ranking(self) -> tuple[Array, ...]:
+        """By row: the governing check, whether any fails, and with no ratio; the two top ratios."""
         run = self.run
         codes, worst = np.zeros(run.size, np.intp), np.full(run.size, -np.inf)
-        has_no_ratio, greatest = np.zeros(run.size, bool), np.full(run.size, -np.inf)
+        has_no_ratio, (greatest, second) = np.zeros(run.size, bool), np.full((2, run.size), -np.inf)
         for code, check in enumerate(run.book.of_kind("check"), 1):
             frame = Frame(None, run.size)
             rows = frame.positions(run.known(check.name) & run.alive)
@@ -140,11 +149,12 @@ class Chunk:
                 ratios = np.where(is_sound & (check.ranked | ~passes), ratio, ratios)
             if run.cases:
                 has_no_ratio[rows] |= ~passes & np.isinf(ratios)
+                second[rows] = np.maximum(second[rows], np.minimum(greatest[rows], ratios))
                 greatest[rows] = np.maximum(greatest[rows], ratios)
             score = np.where(passes, ratios, np.inf)
             better = score > worst[rows]
             codes[rows[better]], worst[rows[better]] = code, score[better]
-        return codes, worst == np.inf, has_no_ratio, greatest
+        return codes, worst == np.inf, has_no_ratio, greatest, second
 
 
 def supplied_by_the_rules(chunk: Chunk) -> dict[str, str]:

@@ -83,13 +83,15 @@ class Evaluation:
         verdict = _derive_goals(runs[found], Inputs(), self.goals)
         return Evaluation(runs[found], self.inputs, self.goals, verdict, found)
 
-    def severity(self) -> tuple[bool, bool, bool, float]:
+    def severity(self) -> tuple[bool, bool, bool, float, float]:
         """The load case in which this is greatest governs."""
         run, checks = self.run, self.checks()
         ratios = {c.name: self.ratio(c) for c in checks if c.ranked or not run.values[c.name]}
         failed = [ratios[c.name] for c in checks if not run.values[c.name]]
-        greatest = max((ratio for ratio in ratios.values() if ratio is not None), default=-math.inf)
-        return bool(failed), None in failed, bool(run.cases and run in run.cases.hopeless), greatest
+        known = sorted(ratio for ratio in ratios.values() if ratio is not None)
+        *_, second, greatest = -math.inf, -math.inf, *known
+        is_hopeless = bool(run.cases and run in run.cases.hopeless)
+        return bool(failed), None in failed, is_hopeless, greatest, second
 
 
 def evaluate_member(

@@ -135,6 +135,7 @@ def _input(body: "_Body", fields: dict[str, Node]) -> Rule:
         help=reader.text(fields.get("help")),
         expected=reader.flag(fields.get("expected")),
         in_other_codes=reader.text(fields.get("in_other_codes")),
+        ask_first=reader.flag(fields.get("ask_first")),
         may_be_unused=reader.flag(fields.get("may_be_unused")),
     )
 

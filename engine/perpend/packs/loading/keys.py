@@ -14,13 +14,14 @@ SECTIONS: dict[str, Kind] = {
 PROVENANCE = ("clause", "source", "status", "checked_by")
 WORDING = ("title", "symbol", "decimals", "help", "expected", "row_title", "column_title",
            "labels", "label", "hint", "column_symbols", "layer_title", "may_be_unused",
-           "in_other_codes")  # fmt: skip
+           "in_other_codes", "ask_first")  # fmt: skip
 BODIES = ("formula", "cases", "solve", "choose")
 
 _ANY = ("title", *PROVENANCE)
 _VALUE = (*_ANY, "symbol", "unit", "decimals", "labels")
 _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter", "strip",
-                "highlights", "checked_as", "for_each", "same_in_every_case")  # fmt: skip
+                "highlights", "checked_as", "for_each", "same_in_every_case",
+                "samples")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
     "pack": ("format", "name", *_CALCULATION, "calculations"),
@@ -32,7 +33,7 @@ KEYS: dict[str, tuple[str, ...]] = {
     "amendment": ("format", "amendment", "reason", "cite", *_ANY, "replace", "checked", "results",
                   "withdraw_examples", "calculations", *SECTIONS, "figures", "examples"),
     "input": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "expected",
-              "default", "if_not_given", "may_be_unused", "in_other_codes"),
+              "default", "if_not_given", "may_be_unused", "in_other_codes", "ask_first"),
     "if_not_given": ("applies_when", "in_units", *BODIES),
     "parameter": (*_VALUE, "one_of", "value"),
     "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", "in_units", *BODIES),

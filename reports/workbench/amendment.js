@@ -1,0 +1,106 @@
+// The amendment that the edits make: its title and reason, keeping it, and the Review tab.
+
+import { SECTIONS, afterNewRules, openEditor } from "./editor.js";
+import { announce, ask, button, byId, download, events, latest, onFile, remember, showFaults, state } from "./shared.js";
+
+const BOXES = [["amendment-title", "amendment"], ["amendment-reason", "reason"]];
+
+const hasEdits = ({ amendment, edits }) => (
+  Object.keys(edits).length > 0 || Object.keys(amendment).some((key) => !["amendment", "reason"].includes(key))
+);
+const snapshot = ({ amendment, edits }) => JSON.stringify([amendment, edits]);
+const isUnsaved = (draft) => hasEdits(draft) && snapshot(draft) !== draft.kept;
+
+function removeExample(example) {
+  state.amendment.examples = state.amendment.examples.filter((other) => other !== example);
+  if (!state.amendment.examples.length) delete state.amendment.examples;
+  announce("amendment");
+}
+
+function showAmendment() {
+  const { amendment, edits } = state;
+  const names = Object.keys(Object.assign({}, ...["replace", ...Object.values(SECTIONS)].map((key) => amendment[key]), edits));
+  byId("edited").replaceChildren(
+    ...names.map((name) => button(name, () => openEditor(name, true))),
+    ...(amendment.examples ?? []).map((each) => button(`Remove the example “${each.name}”`, () => removeExample(each))),
+  );
+  byId("amended").hidden = !hasEdits(state);
+  byId("amended").textContent = isUnsaved(state) ? "Amended, and not saved" : "Amended in this tab";
+  for (const [id, key] of BOXES) if (byId(id) !== document.activeElement) byId(id).value = amendment[key] ?? "";
+}
+
+function replaceAmendment(amendment, isKept = false) {
+  Object.assign(state, { amendment, edits: {} });
+  state.kept = isKept ? snapshot(state) : null;
+  byId("opening").hidden = true;
+  showFaults(byId("amendment-faults"));
+  afterNewRules();
+}
+
+for (const [id, key] of BOXES) {
+  byId(id).addEventListener("input", ({ target }) => {
+    state.amendment[key] = target.value;
+    announce("amendment");
+  });
+}
+byId("discard").addEventListener("click", () => confirm("Discard every edit in this tab?") && replaceAmendment({}));
+byId("save-amendment").addEventListener("click", async () => {
+  const saving = snapshot(state);
+  if (await download("save_amendment", "amendment.yaml", byId("amendment-faults"))) state.kept = saving;
+  remember();
+  showAmendment();
+});
+onFile(byId("open-amendment"), async (upload) => {
+  const { amendment, merged, faults } = await ask("open_amendment", upload);
+  if (!amendment) return showFaults(byId("amendment-faults"), faults);
+  if (!hasEdits(state)) return replaceAmendment(amendment, true);
+  byId("opening").hidden = false;
+  byId("open-adding").onclick = () => replaceAmendment(merged);
+  byId("open-replacing").onclick = () => replaceAmendment(amendment, true);
+  byId("open-adding").focus();
+});
+addEventListener("beforeunload", (event) => {
+  if ([state, ...Object.values(state.waiting)].some(isUnsaved)) event.preventDefault();
+});
+
+const loadReview = latest(() => ask("review"), ({ html, faults }) => {
+  const focused = document.activeElement.closest("#review-list .article")?.id;
+  showFaults(byId("review-faults"), faults);
+  byId("review-list").innerHTML = html ?? "";
+  byId(focused)?.querySelector("[data-mark], [data-unmark]").focus({ preventScroll: true });
+});
+
+function sign(name, signer) {
+  const checked = { ...state.amendment.checked, [name]: signer };
+  if (!signer) delete checked[name];
+  state.amendment.checked = checked;
+  if (!Object.keys(checked).length) delete state.amendment.checked;
+  if (signer) state.amendment.amendment ||= "Review";
+  announce("amendment");
+}
+
+byId("reviewer").value = state.reviewer;
+byId("reviewer").addEventListener("input", ({ target }) => {
+  state.reviewer = target.value.trim();
+  remember();
+});
+byId("review-list").addEventListener("click", ({ target: { dataset } }) => {
+  if (dataset.unmark) sign(dataset.unmark, "");
+  if (dataset.mark && state.reviewer) sign(dataset.mark, state.reviewer);
+  if (dataset.mark && !state.reviewer) {
+    showFaults(byId("review-faults"), [{ text: "Give your name first. Every sheet will say who checked the rule." }]);
+    byId("reviewer").focus();
+  }
+  if (dataset.correct) {
+    byId("tab-clauses").click();
+    openEditor(dataset.correct, true);
+  }
+});
+
+events.addEventListener("tab", () => state.tab === "review" && loadReview());
+events.addEventListener("amendment", () => {
+  remember();
+  byId("opening").hidden = true;
+  showAmendment();
+  if (state.tab === "review") loadReview();
+});

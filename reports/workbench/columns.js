@@ -1,0 +1,91 @@
+// Matches a schedule's columns to inputs, and holds the values that every row shares.
+
+import { book, button, byId, element, titled } from "./shared.js";
+
+const [KEEP, CASES] = [" keep", " cases"];
+let matched = new Map();
+let shared = new Map();
+let changed = () => {};
+let drawn = "";
+
+export function startAfresh(onChange) {
+  [matched, shared, changed, drawn] = [new Map(), new Map(), onChange, ""];
+  byId("matching").hidden = true;
+}
+
+export function reading() {
+  const headed = (role) => [...matched].filter(([, { name }]) => name === role).map(([text]) => text);
+  const read = [...matched].filter(([, { name }]) => name === "id" || book.inputs.includes(name));
+  return {
+    mapped: Object.fromEntries(read.map(([text, { name, isReversed }]) => [name, isReversed ? `-${text}` : text])),
+    keep: headed(KEEP),
+    cases: headed(CASES)[0] ?? "",
+    shared: Object.fromEntries([...shared].filter(([name, value]) => value.trim() && book.inputs.includes(name))),
+  };
+}
+
+function columnRow({ text, name, cells }) {
+  const options = [
+    new Option(name ? `As headed: ${name}` : "Not matched", ""), new Option("Pass it through", KEEP),
+    new Option("Member's name (id)", "id"), new Option("Name of the load case", CASES),
+    ...book.inputs.map((each) => new Option(titled(each), each)),
+  ];
+  const list = element("select", {}, ...options);
+  const reverse = element("input", { type: "checkbox", checked: Boolean(matched.get(text)?.isReversed) });
+  list.value = matched.get(text)?.name ?? "";
+  list.onchange = reverse.onchange = () => {
+    list.value ||= reverse.checked ? name : "";
+    for (const [other, match] of matched) if (match.name === list.value && list.value !== KEEP) matched.delete(other);
+    matched.set(text, { name: list.value, isReversed: reverse.checked });
+    for (const each of byId("columns").querySelectorAll("select")) {
+      if (each !== list && each.value === list.value && list.value !== KEEP) each.value = "";
+    }
+    changed();
+  };
+  const labelled = (words, control) => element("label", {}, element("span", { className: "unseen" }, words), control);
+  const cell = (content, className = "words") => element("td", { className }, content);
+  return element(
+    "tr", {}, cell(text), cell(cells.filter(Boolean).join(", ")),
+    cell(labelled(`Read ${text} as`, list)), cell(labelled(`Reverse the sign of ${text}`, reverse), ""),
+  );
+}
+
+function share(name) {
+  if (shared.has(name) || !name) return;
+  shared.set(name, "");
+  const words = byId(`field-${name}`).options;
+  const control = words ? element("select", {}, ...[...words].map((o) => new Option(o.text, o.value))) : element("input", { placeholder: book.definitions[name].unit });
+  control.onchange = () => {
+    shared.set(name, control.value);
+    changed();
+  };
+  const remove = () => {
+    shared.delete(name);
+    row.remove();
+    changed();
+  };
+  const row = element("div", { className: "shared" }, element("label", {}, element("span", {}, titled(name)), control), button("×", remove, `Remove ${name}`));
+  row.dataset.shared = name;
+  byId("shared").append(row);
+}
+
+export function showColumns(columns = [], lacking = [], isAtFault = false) {
+  const drawing = JSON.stringify([columns, book.inputs]);
+  if (drawing !== drawn) {
+    byId("columns").tBodies[0].replaceChildren(...columns.map(columnRow));
+    byId("share-another").replaceChildren(new Option("", ""), ...book.inputs.map((name) => new Option(titled(name), name)));
+  }
+  const isMatched = (name) => name in reading().mapped && !shared.get(name);
+  for (const name of [...shared.keys()].filter((each) => isMatched(each) || !book.inputs.includes(each))) shared.delete(name);
+  for (const row of [...byId("shared").children]) if (!shared.has(row.dataset.shared)) row.remove();
+  drawn = drawing;
+  lacking.forEach(share);
+  byId("matching").hidden = !columns.length;
+  byId("matching").open ||= isAtFault || lacking.length > 0;
+}
+
+byId("share-another").addEventListener("change", ({ target }) => {
+  share(target.value);
+  byId("shared").lastElementChild?.querySelector("input, select").focus();
+  target.value = "";
+});

@@ -1,0 +1,145 @@
+// Edits or adds one definition, and shows what that does.
+
+import { fieldFor, mark } from "./fields.js";
+import { announce, ask, book, button, byId, element, events, latest, remember, showFaults, state } from "./shared.js";
+
+export const SECTIONS = { input: "inputs", parameter: "parameters", rule: "rules", table: "tables", check: "checks", note: "notes", refusal: "refusals" };
+const BODIES = ["formula", "cases", "solve", "choose"];
+let isBehind = true;
+
+const addedAs = (name) => Object.keys(SECTIONS).find((kind) => name in (state.amendment[SECTIONS[kind]] ?? {}));
+
+const lint = latest(() => ask("lint"), ({ html, faults }) => {
+  if (html) byId("lint").innerHTML = html;
+  else if (byId("editor").querySelector(".fault")) byId("lint").replaceChildren();
+  else showFaults(byId("lint"), faults);
+}, 500);
+
+const preview = latest(() => ask("preview", { name: state.editing ?? "" }), ({ html, faults }) => {
+  showFaults(byId("edit-faults"), mark(byId("editor-fields"), state.editing, faults));
+  byId("preview").innerHTML = html ?? "";
+  byId("preview").classList.remove("stale");
+  byId("lint").replaceChildren(...(html ? [element("p", { className: "soft" }, "Linting…")] : []));
+  if (html) lint();
+});
+
+function refreshPreview() {
+  if (!state.editing || state.tab !== "clauses") return;
+  byId("preview").classList.add("stale");
+  preview();
+}
+
+function setField(name, key, value) {
+  state.edits[name] = { ...state.edits[name], [key]: structuredClone(value) };
+  announce("amendment");
+}
+
+function drawFields(name) {
+  const kind = addedAs(name) ?? book.definitions[name].kind;
+  const fields = structuredClone({ ...book.definitions[name]?.fields, ...state.edits[name] });
+  const body = BODIES.find((key) => fields[key]) ?? "formula";
+  const isShown = (key) => {
+    if (BODIES.includes(key)) return key === body;
+    if (["unit", "one_of", "between"].includes(key)) return Boolean(addedAs(name)) || key in fields;
+    return key === "if_not_given" ? key in fields : key !== "default" || !fields.if_not_given;
+  };
+  const redraw = () => drawFields(name);
+  const boxes = book.offered[kind].filter(isShown).map((key) => fieldFor([key], fields[key] ?? "", (value) => setField(name, key, value), redraw));
+  const split = () => {
+    const formula = state.edits[name]?.formula ?? fields.formula ?? "";
+    setField(name, "formula", "");
+    setField(name, "cases", [{ when: "", then: "" }, { otherwise: formula }]);
+    redraw();
+  };
+  const splitter = kind === "rule" && body === "formula" ? element("div", { className: "actions" }, button("Split it into cases", split)) : "";
+  byId("editor-fields").replaceChildren(...boxes, splitter);
+}
+
+export function openEditor(name, isWanted = false) {
+  state.editing = name in book.definitions || addedAs(name) ? name : null;
+  remember();
+  byId("editor").hidden = !state.editing;
+  byId("new-example").hidden = true;
+  if (!state.editing) return;
+  byId("editing").textContent = name;
+  drawFields(name);
+  refreshPreview();
+  if (!isWanted) return;
+  byId("editor").scrollIntoView({ block: "start" });
+  byId("editor").querySelector("textarea:not(.prose)")?.focus({ preventScroll: true });
+}
+
+export function afterNewRules() {
+  isBehind = true;
+  announce("amendment");
+}
+
+// What is added goes to the calculation on the page, and not only to the pack's first.
+function addToThisCalculation() {
+  const named = [state.amendment.calculations ?? []].flat();
+  const adds = Object.values(SECTIONS).some((section) => state.amendment[section]);
+  const usual = !named.length && adds ? [byId("calculation").options[0].value] : [];
+  state.amendment.calculations = [...new Set([...named, ...usual, state.rules.calculation])];
+}
+
+byId("adding").addEventListener("submit", (event) => {
+  event.preventDefault();
+  const [kind, name] = [byId("new-kind").value, byId("new-name").value.trim().replace(/\s+/g, "_")];
+  const isTaken = name in book.definitions || addedAs(name);
+  const fault = isTaken ? `${name} is a name already. Choose another.` : /^\p{L}[\p{L}\w']*$/u.test(name) ? "" : "A name is a letter, and then letters, digits or _.";
+  showFaults(byId("adding-faults"), fault ? [{ text: fault }] : []);
+  if (fault) return;
+  addToThisCalculation();
+  state.amendment[SECTIONS[kind]] = { ...state.amendment[SECTIONS[kind]], [name]: {} };
+  if (kind === "rule") state.amendment.results = [...(state.amendment.results ?? []), name];
+  byId("new-name").value = "";
+  announce("amendment");
+  openEditor(name, true);
+});
+
+byId("revert").addEventListener("click", () => {
+  const { amendment, editing } = state;
+  if (addedAs(editing) && amendment.results) amendment.results = amendment.results.filter((name) => name !== editing);
+  delete state.edits[editing];
+  for (const key of ["replace", ...Object.values(SECTIONS)]) delete amendment[key]?.[editing];
+  for (const [key, value] of Object.entries(amendment)) if (!Object.keys(value).length) delete amendment[key];
+  if (![...Object.values(SECTIONS), "examples"].some((key) => amendment[key])) delete amendment.calculations;
+  afterNewRules();
+});
+
+function expectAnother(name = "") {
+  const number = byId("expected").children.length + 1;
+  const kinds = ["rule", "check", "note", "input"];
+  const names = Object.keys(book.definitions).filter((each) => kinds.includes(book.definitions[each].kind) && !book.definitions[each].isCalled);
+  const list = element("select", {}, ...["verdict", ...names.sort()].map((each) => new Option(each, each, false, each === name)));
+  const value = element("input", { placeholder: "A figure, a word, pass or fail", required: number === 1 });
+  const labelled = (text, control) => element("label", { className: "stacked" }, `${text} ${number}`, control);
+  byId("expected").append(element("div", { className: "case" }, labelled("Result", list), labelled("Expected value", value)));
+}
+
+byId("start-example").addEventListener("click", () => {
+  byId("new-example").hidden = false;
+  byId("expected").replaceChildren();
+  expectAnother(state.editing);
+  byId("example-name").focus();
+});
+byId("expect-more").addEventListener("click", () => expectAnother());
+byId("new-example").addEventListener("submit", (event) => {
+  event.preventDefault();
+  const pairs = [...byId("expected").children].map((row) => [...row.querySelectorAll("select, input")].map((control) => control.value.trim()));
+  const { id, sheet, ...given } = state.member;
+  const expect = Object.fromEntries(pairs.filter(([, value]) => value));
+  const example = { name: byId("example-name").value, calculation: state.rules.calculation, given, expect };
+  state.amendment.examples = [...(state.amendment.examples ?? []), example];
+  byId("new-example").reset();
+  byId("new-example").hidden = true;
+  announce("amendment");
+});
+
+events.addEventListener("choice", () => (isBehind = true));
+events.addEventListener("amendment", refreshPreview);
+events.addEventListener("tab", refreshPreview);
+events.addEventListener("rules", () => {
+  if (isBehind) openEditor(state.editing);
+  isBehind = false;
+});

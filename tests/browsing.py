@@ -1,0 +1,44 @@
+"""Finds things in the workbench by their labels, as a user would."""
+
+from playwright.sync_api import expect
+
+expect.set_options(timeout=30_000)
+
+
+def field(page, label):
+    return page.get_by_label(label, exact=True)
+
+
+def tab(page, name):
+    page.get_by_role("tab", name=name).click()
+
+
+def summary(page):
+    return page.locator("#sheet .summary")
+
+
+def edit(page, name, label, text):
+    tab(page, "Clauses")
+    page.get_by_label("Search the rules").fill(name)
+    page.get_by_role("button", name=f"Edit {name}", exact=True).click()
+    page.locator("#editor").get_by_label(label).fill(text)
+
+
+def saved(page, button, path):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=button, exact=True).click()
+    download.value.save_as(path)
+    return path
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def enter(page, values):
+    """By the inputs' names, each once the form has asked for it."""
+    for name, value in values.items():
+        box = page.locator(f"#field-{name}")
+        expect(box).to_be_visible()
+        is_a_list = box.evaluate("box => 'options' in box")
+        box.select_option(value) if is_a_list else box.fill(value)
