@@ -58,7 +58,8 @@ calculations:
 
   bearing:
     title: Eurocode 6 (EN 1996-1-1) beam bearing on an unreinforced wall
-    uses: [member, bearing/loads, bearing, wall, vertical-load/mid-height, materials]
+    uses:
+      [member, bearing/loads, bearing, wall, vertical-load/eccentricity, vertical-load/mid-height, materials]
     for_each: combinations
     strip: {when: member is wall, per: m, names: [b, Gk, Qk, wall_load, N, M, N_mid, M_mid, NRd_mid]}
     checked_as:

@@ -58,7 +58,6 @@ rules:
     title: Effective thickness of a cavity wall
     source: Public transcriptions of BS 5628-1 that agree with one another
     unit: mm
-    inline: yes
     formula: max(2 / 3 * (leaf + t2), leaf, t2)
   tef:
     title: Effective thickness

@@ -13,13 +13,11 @@ rules:
       any_case(main_moment > 0 and bending_axis is across_t)
   load_cases_differ_in_sign:
     title: The load cases bend the member in opposite ways
-    inline: yes
     formula: >
       (any_case(M < 0 and size(M) > 0) and any_case(M > 0 and size(M) > 0)) or
       (any_case(My < 0 and size(My) > 0) and any_case(My > 0 and size(My) > 0))
   steel_is_given_unevenly:
     title: The steel or its cover differs between the faces
-    inline: yes
     formula: >
       (member is wall and d is given and d != t / 2) or
       (member is column and

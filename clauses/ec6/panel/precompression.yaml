@@ -8,20 +8,6 @@ inputs:
   density: {title: Unit weight of the first leaf, symbol: ρ, unit: kN/m3, min: 0 kN/m3, max: 35 kN/m3, default: 0 kN/m3}
 
 rules:
-  hef:
-    title: Effective height
-    status: interpretation
-    symbol: h_ef
-    unit: m
-    cases:
-      - {when: span is cantilever, then: 2 * h}
-      - otherwise: h
-  e_mk:
-    title: Eccentricity, with no moment and no creep
-    status: interpretation
-    symbol: e_mk
-    unit: mm
-    formula: min(max(e_init, 0.05 * t), t / 2)
   weight_stress:
     title: Stress from the leaf's own weight
     unit: N/mm2
@@ -45,4 +31,4 @@ examples:
   - name: a heavy load counts only in part
     origin: model-computed, 0.15 × 0.9 exp(−0.6126² / 2) × 6 / 3
     given: {span: vertically, t: 200, h: 3, Gk: 100, fk: 6, gamma_m: 3}
-    expect: {gd: 0.2238}
+    expect: {e_mk: 10.00, gd: 0.2238}

@@ -205,6 +205,6 @@ def read_source(
                 Fault(f"there is no file or folder `{used.text}`", remedy, used.place())
             )
     own = [f for f in paths if f == MANIFEST or wanted.lists(f) or home_of(offered, f) is wanted]
-    others = [path for file, path in paths.items() if amendments and file not in own]
+    others = [path for file, path in paths.items() if file not in own]
     files = _read_files(folder, map(paths.__getitem__, own))
     return PackSource(files, amendments, wanted.name, _read_files(folder, others))
