@@ -72,7 +72,9 @@ def check_record(record):
             )
             error = abs(calculated(part["substitution"]) - calculated(part["result"]))
             # Rounded as the result is, it may differ by one in the last digit.
-            assert error <= 3 * abs(calculated(half)) + 1e-6, part
+            terms = re.split(r" [+−] (?![^(]*\))", part["substitution"]) if figure == "0" else []
+            left_over = 2e-4 * sum(abs(calculated(term)) for term in terms)
+            assert error <= max(3 * abs(calculated(half)), left_over) + 1e-6, part
             count += 1
         for fact in part.get("because", ()):
             if found := re.search(r" \(([^a-zA-Z]*\d[^<≤>≥=≠]*) ([<≤>≥=≠]) ([^<≤>≥=≠]*)\)$", fact):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from perpend.language.functions import calculated
-from perpend.language.numbers import COMPARISONS, TOLERANCE, places_shown, show, show_exactly
+from perpend.language.numbers import COMPARISONS, places_shown, show, show_exactly
 from perpend.language.tree import Arithmetic, Call, Compare, Expr, Value, children, with_children
 
 _MOST_EXTRA = 13
@@ -55,6 +55,11 @@ def _size_of_terms(tree: Expr) -> float:
         return replace(node, op="+") if isinstance(node, Arithmetic) and node.op == "-" else node
 
     return abs(float(on_a_calculator(added(tree), abs)))
+
+
+def cancels(tree: Expr, result: float) -> bool:
+    """Whether the result is only what rounding leaves of terms that cancel."""
+    return 0 < abs(result) < 1e-6 and abs(result) <= 1e-12 * _size_of_terms(tree)
 
 
 def _sizes_in(node: Expr) -> set[float]:
@@ -122,8 +127,7 @@ class Digits:
         )
         if (error := abs(found - self.rounded(result))) < 1.499 * last:
             return set()
-        terms = _size_of_terms(tree)
-        if abs(result) <= TOLERANCE * terms and error <= _LEFT_OVER * terms:
+        if not result and error <= _LEFT_OVER * _size_of_terms(tree):
             return set()
 
         def error_from(size: float) -> float:

@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 
-from perpend.derivation.digits import Digits, on_a_calculator
+from perpend.derivation.digits import Digits, cancels, on_a_calculator
 from perpend.derivation.steps import Fact, Known, Working, is_figure
 from perpend.language.tree import Compare, Expr, Number, Scaled, unscaled
 
 
 def working(symbols: Expr, result: Known) -> Working:
     if isinstance(result.value, float) and not is_figure(symbols):
-        result.digits.claims.append((symbols, result.value))
+        result = replace(result, value=0.0) if cancels(symbols, result.value) else result
+        result.digits.claims.append((symbols, float(result.value or 0)))
     return Working(symbols, result)
 
 

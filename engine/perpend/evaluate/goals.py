@@ -1,11 +1,10 @@
 """What a derivation sets out to find, and in which order."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from perpend.evaluate.roots import Where
 from perpend.faults import Fault, InputError, did_you_mean
 from perpend.language.tree import Compare, Expr
 from perpend.packs.model import Formula, Rule, RuleBook
@@ -77,7 +76,7 @@ def demand_and_capacity(check: Rule) -> tuple[Formula, Expr, Expr] | None:
     return None
 
 
-def ratio_of(demand: Any, capacity: Any, where: Where) -> tuple[Any, Any]:
+def ratio_of(demand: Any, capacity: Any, where: Callable[[Any, Any, Any], Any]) -> tuple[Any, Any]:
     """A ratio that passes 1 as the check fails, and whether there is one. For floats and arrays.
 
     Between negative values it is the other way up: −4 ≥ −5 comes to 0.8.

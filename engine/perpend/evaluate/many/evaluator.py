@@ -2,33 +2,20 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
 from perpend.evaluate import failures
-from perpend.evaluate.failures import Missing
-from perpend.evaluate.many import searches, shortcuts, tables
+from perpend.evaluate.many import searches, shortcuts
+from perpend.evaluate.many.closures import Program, program_of
 from perpend.evaluate.many.frames import Array, Frame, Indices, blank, every, some, take
-from perpend.evaluate.many.state import ASKED, ENDED, Slot, State
+from perpend.evaluate.many.state import ENDED, Slot, State
 from perpend.evaluate.one.evaluator import tested_by
-from perpend.evaluate.one.tables import why_not
 from perpend.faults import PerpendError
-from perpend.language.functions import constant_of, scaling
 from perpend.language.tree import (
-    AnyCase,
-    Applies,
-    Arithmetic,
-    Call,
-    Compare,
     Expr,
-    Given,
-    Is,
-    Local,
-    Logic,
-    Lookup,
-    Name,
-    Scaled,
 )
 from perpend.packs.model import Choose, Formula, Outcome, Rule
 from perpend.packs.values import in_range, show_value
@@ -42,6 +29,10 @@ class _TooDeep(Exception):
 
 class ArrayRun(State):
     depth = 0
+
+    @cached_property
+    def program(self) -> Program:
+        return program_of(self.book)
 
     def unwinding(self, work: Callable[..., _Result], *args: Any) -> _Result:
         """Does the work however long the chain of rules under it, without a deep stack."""
@@ -177,8 +168,7 @@ class ArrayRun(State):
                 and (both := self._two_ways(rule, index, frame, holds)) is not None
             ):
                 return both, applies
-            taking = None if last else frame.positions(holds)
-            own = frame if taking is None else frame.narrowed(taking)
+            taking, own = (None, frame) if last else frame.where(holds, True)
             self.visit(rule.name, own, index)
             value, found = self.outcome(rule, case.then, own)
             places = taking if at is None else take(at, taking)
@@ -191,8 +181,8 @@ class ArrayRun(State):
                 applies[places] = found
             if last:
                 return values, applies
-            rest = frame.positions(~holds)
-            frame, at = frame.narrowed(rest), rest if at is None else at.take(rest)
+            rest, frame = frame.where(holds, False)
+            at = rest if at is None else at.take(rest)
         self.drop(frame, np.True_, lambda position: self._gap(rule, frame, position))
         return blank(rule.type, size) if values is None else values, applies
 
@@ -228,7 +218,7 @@ class ArrayRun(State):
             return self.formula(rule.name, then, frame), np.True_
 
         def evaluate(formula: Formula, node: Expr, on: Frame) -> Array:
-            return _Walk(self, rule.name, formula).value(node, on)
+            return self.formula(rule.name, formula, on, node)
 
         if isinstance(then, Choose):
             return searches.choose(self, rule, then, frame, evaluate)
@@ -237,112 +227,4 @@ class ArrayRun(State):
     def formula(
         self, owner: str, formula: Formula, frame: Frame, node: Expr | None = None
     ) -> Array:
-        return _Walk(self, owner, formula).value(node or formula.tree, frame)
-
-
-class _Walk:
-    __slots__ = ("formula", "owner", "run")
-
-    def __init__(self, run: ArrayRun, owner: str, formula: Formula) -> None:
-        self.run, self.owner, self.formula = run, owner, formula
-
-    def value(self, node: Expr, frame: Frame) -> Array:
-        run = self.run
-        if type(node) is Name:  # the commonest nodes are spared the cost of a match
-            return self.named(node, frame)
-        if type(node) is Arithmetic:
-            return self.checked(node, frame, node.op, [self.value(arg, frame) for arg in node.args])
-        if type(node) is Local:
-            return frame.args[node.index]
-        if (constant := constant_of(node)) is not None:
-            return run.vocabulary.encode(constant)
-        match node:
-            case Scaled((operand,)):
-                op, factor = scaling(node)
-                return self.checked(node, frame, op, [self.value(operand, frame), factor])
-            case Compare(args) | Is(args):
-                return shortcuts.combined(node, [self.value(arg, frame) for arg in args])
-            case Logic():
-                return self.logic(node, frame)
-            case AnyCase((condition,)):
-                with run.among_siblings(frame) as (wide, own):
-                    found = run.unwinding(self.value, condition, wide)
-                    holds = np.broadcast_to(run.living(wide, found), wide.size)
-                return run.for_its_member(holds, wide)[own]
-            case Given(name):
-                run.visit(name, frame, ASKED)
-                return take(run.given.get(name, np.False_), frame.rows)
-            case Applies((Name(name),)):
-                return take(run.derive(name, frame).applies, frame.rows)
-            case Applies((Call() | Lookup() as subject,)):
-                return self.optional(subject, frame)[1]
-            case Call() | Lookup():
-                values, applies, keys = self.optional(node, frame)
-                if not every(applies):
-                    run.drop(frame, ~applies, lambda position: self.absent(node, keys, position))
-                return values
-        raise TypeError(node)
-
-    def named(self, node: Name, frame: Frame) -> Array:
-        run, name = self.run, node.name
-        if name not in frame.gathered:
-            slot = run.derive(name, frame)
-            if not every(applies := take(slot.applies, frame.rows)):
-                cause = (
-                    Missing(name)
-                    if run.book.rules[name].kind == "input"
-                    else failures.not_applicable(self.owner, self.formula, node, name)
-                )
-                run.drop(frame, ~applies, cause)
-            frame.gathered[name] = take(slot.values, frame.rows)
-        return frame.gathered[name]
-
-    def checked(self, node: Expr, frame: Frame, op: str, operands: list[Array]) -> Array:
-        run = self.run
-        run.flagged = False
-        values = shortcuts.ON_ARRAYS[op](*operands)
-        if run.flagged:
-            if op == "/":
-                by_zero = np.asarray(operands[1] == 0)
-                if some(by_zero):
-                    run.drop(
-                        frame, by_zero, failures.no_number(self.owner, self.formula, node, True)
-                    )
-            run.drop(
-                frame,
-                ~np.isfinite(values),
-                failures.no_number(self.owner, self.formula, node, False),
-            )
-        return values
-
-    def logic(self, node: Logic, frame: Frame) -> Array:
-        first = self.value(node.args[0], frame)
-        if node.op == "not":
-            return ~first
-        open_ = first if node.op == "and" else ~first
-        if not some(open_):
-            return first
-        if every(open_):
-            return self.value(node.args[1], frame)
-        if (second := shortcuts.on_every_row(self.run, node.args[1], frame, open_)) is not None:
-            return first & second if node.op == "and" else first | second
-        positions, result = frame.positions(open_), first.copy()
-        result[positions] = self.value(node.args[1], frame.narrowed(positions))
-        return result
-
-    def optional(self, node: Call | Lookup, frame: Frame) -> tuple[Array, Array, list[Array]]:
-        run = self.run
-        args = [self.value(arg, frame) for arg in node.args]
-        if isinstance(node, Call):
-            return *run.decide(run.book.rules[node.name], frame.with_args(tuple(args))), args
-        run.visit(node.name, frame)
-        values = tables.look_up(run.book.tables[node.name], args, run.vocabulary)
-        return values, values == values, args
-
-    def absent(self, node: Call | Lookup, args: list[Array], position: int) -> PerpendError:
-        if isinstance(node, Call):
-            return failures.not_applicable(self.owner, self.formula, node, node.name)
-        table = self.run.book.tables[node.name]
-        keys = [self.run.vocabulary.decode(arg, position) for arg in args]
-        why = why_not(table, keys)
-        return failures.outside(self.owner, self.formula, node, table, keys, why)
+        return self.program.closure(owner, formula, node or formula.tree)(self, frame)

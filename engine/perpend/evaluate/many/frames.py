@@ -42,14 +42,44 @@ class Frame:
     rows: Indices | None
     size: int
     args: tuple[Array, ...] = ()
-    gathered: dict[str, Array] = field(default_factory=dict)
+    gathered: dict[object, Any] = field(default_factory=dict)
+    """The values of names, and of parts of formulas, that no argument affects."""
+    steady: set[int] = field(default_factory=set)
+    """The ids of those values."""
+    source: "tuple[Frame, Indices] | None" = None
+    """The frame that this was narrowed from, and its positions there."""
+    parts: "dict[tuple[int, bool], tuple[Indices, Frame]]" = field(default_factory=dict)
 
     def narrowed(self, positions: Indices) -> "Frame":
         rows = positions if self.rows is None else self.rows.take(positions)
-        return Frame(rows, len(positions), tuple(take(arg, positions) for arg in self.args))
+        args = tuple([take(arg, positions) for arg in self.args])
+        wider = Frame(self.rows, self.size, (), self.gathered, self.steady, self.source)
+        return Frame(rows, len(positions), args, {}, set(), (wider, positions))
+
+    def where(self, mask: Array, wanted: bool) -> "tuple[Indices, Frame]":
+        """A steady mask gives the same frame each time, with all that it has gathered."""
+        if (found := self.parts.get(key := (id(mask), wanted))) is not None:
+            positions, frame = found
+            return positions, frame.with_args(tuple([take(arg, positions) for arg in self.args]))
+        positions = self.positions(mask if wanted else ~mask)
+        frame = self.narrowed(positions)
+        if id(mask) in self.steady:
+            self.parts[key] = positions, frame
+        return positions, frame
+
+    def recalled(self, key: object) -> Array | None:
+        """From this frame, or else from one that it was narrowed from."""
+        if (values := self.gathered.get(key)) is None and self.source:
+            wider, positions = self.source
+            if (values := wider.recalled(key)) is not None:
+                values = self.gathered[key] = take(values, positions)
+                self.steady.add(id(values))
+        return values
 
     def with_args(self, args: tuple[Array, ...]) -> "Frame":
-        return Frame(self.rows, self.size, args, self.gathered)
+        return Frame(
+            self.rows, self.size, args, self.gathered, self.steady, self.source, self.parts
+        )
 
     def positions(self, mask: Array) -> Indices:
         return mask.nonzero()[0] if mask.ndim else np.arange(self.size if mask else 0)

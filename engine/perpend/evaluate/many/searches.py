@@ -1,56 +1,87 @@
 """Solving and choosing on arrays. Rows leave the search as they finish."""
 
 from collections.abc import Callable
+from types import SimpleNamespace
 from typing import TypeAlias
 
 import numpy as np
 
 from perpend.evaluate import failures
-from perpend.evaluate.many.frames import Array, Frame, Indices, blank, take
+from perpend.evaluate.many.frames import Array, Frame, Indices, take
+from perpend.evaluate.many.shortcuts import either
 from perpend.evaluate.many.state import State
-from perpend.evaluate.roots import MOST_TRIALS, SHORT_OF_A_STEP, Bracket, is_root
+from perpend.evaluate.roots import MOST_TRIALS, NEAR_THE_START, SHORT_OF_A_STEP, Bracket, is_root
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Expr
 from perpend.packs.model import Choose, Formula, Rule, Solve
 
 Evaluate: TypeAlias = Callable[[Formula, Expr, Frame], Array]
+_Passes: TypeAlias = Callable[[Frame, Array], Array]
+
+_ARRAYS = SimpleNamespace(
+    where=lambda test, yes, no: either(test, yes, np.asarray(no)),
+    minimum=np.minimum,
+    maximum=np.maximum,
+)
 
 
 def choose(
     state: State, rule: Rule, search: Choose, frame: Frame, evaluate: Evaluate
 ) -> tuple[Array, Array]:
-    chosen = blank(rule.type, frame.size)
-    at, open_ = np.arange(frame.size), frame
-    cases = state.cases if rule.is_chosen_for_all_cases else None
-    has_passed = np.zeros(frame.size, bool)
-    for row in search.rows:
-        code = state.vocabulary.encode(row)
-        passes = evaluate(
-            search.condition, search.condition.tree, open_.with_args((*open_.args, code))
-        )
-        if cases:
-            has_passed[at[open_.positions(passes)]] = True
-            members = take(cases.member_of, open_.rows)
-            passes = ~np.isin(members, members[open_.positions(state.living(open_, ~passes))])
-        chosen[at[open_.positions(passes)]] = code
-        rest = open_.positions(state.living(open_, ~passes))
-        if not len(rest):
-            break
-        if len(rest) < open_.size:
-            at, open_ = at[rest], open_.narrowed(rest)
-    if cases:
-        state.hopeless[take(np.arange(state.size), frame.rows)] |= state.living(
-            frame, ~has_passed & (chosen == 0)
-        )
+    def passes(on: Frame, rows: Array) -> Array:
+        return evaluate(search.condition, search.condition.tree, on.with_args((*on.args, rows)))
+
+    codes = np.array([state.vocabulary.encode(row) for row in search.rows])
+    is_joint = state.cases is not None and rule.is_chosen_for_all_cases
+    chosen = (_first_for_all if is_joint else _first_for_each)(state, frame, codes, passes)
     if not search.if_none:
         state.drop(frame, chosen == 0, failures.nothing_found(rule, search))
     return chosen, chosen != 0
+
+
+def _first_for_all(state: State, frame: Frame, codes: Array, passes: _Passes) -> Array:
+    """The first row that passes in every load case of a member."""
+    assert state.cases
+    chosen, has_passed = np.zeros(frame.size, codes.dtype), np.zeros(frame.size, bool)
+    at, open_ = np.arange(frame.size), frame
+    for code in codes:
+        alone, members = passes(open_, code), take(state.cases.member_of, open_.rows)
+        has_passed[at[open_.positions(alone)]] = True
+        fails = np.isin(members, members[open_.positions(state.living(open_, ~alone))])
+        chosen[at[~fails]] = code
+        if not len(rest := open_.positions(state.living(open_, fails))):
+            break
+        at, open_ = at[rest], open_.narrowed(rest)
+    rows = take(np.arange(state.size), frame.rows)
+    state.hopeless[rows] |= state.living(frame, ~has_passed & (chosen == 0))
+    return chosen
+
+
+def _first_for_each(state: State, frame: Frame, codes: Array, passes: _Passes) -> Array:
+    """Each member goes on to its first row that takes a solve to judge. Then all solve at once."""
+    chosen, reached = np.zeros(frame.size, codes.dtype), np.zeros(frame.size, np.intp)
+    at = frame.positions(state.living(frame, np.True_))
+    while len(at):
+        for index in range(reached[at].min(), len(codes)):
+            if len(here := at[reached[at] == index]):
+                with state.without_solving():
+                    on = frame.narrowed(here)
+                    reached[here] += state.living(on, ~passes(on, codes[index]))
+        if not len(at := at[reached[at] < len(codes)]):
+            break
+        holds = np.broadcast_to(passes(on := frame.narrowed(at), codes[reached[at]]), len(at))
+        chosen[at[holds]] = codes[reached[at[holds]]]
+        reached[at := at[state.living(on, ~holds)]] += 1
+    return chosen
 
 
 def solve(
     state: State, rule: Rule, search: Solve, frame: Frame, evaluate: Evaluate
 ) -> tuple[Array, Array]:
     """Step for step what the evaluator of one member does."""
+    if state.puts_off_solves:
+        state.drop(frame, np.True_, None)
+        return np.full(frame.size, np.nan), np.True_
     low, high, *step = (
         np.broadcast_to(evaluate(limit, limit.tree, frame), frame.size)
         for limit in (search.low, search.high, search.steps_at)
@@ -83,7 +114,10 @@ class _Solver:
         """The left side less the right at these positions, and where the condition holds."""
         if not len(at):
             return np.zeros(0), np.zeros(0, bool)
-        gap, left, right = self.gap(self.frame.narrowed(at), x[at])
+        is_all = len(at) == self.frame.size
+        gap, left, right = self.gap(
+            *((self.frame, x.copy()) if is_all else (self.frame.narrowed(at), x[at]))
+        )
         holds = COMPARISONS[self.search.comparison.ops[0]](left, right)
         return gap, np.broadcast_to(holds, len(at))
 
@@ -97,7 +131,9 @@ class _Solver:
         at_low[at] = sign[at] * gap
         seeking = np.zeros(size, bool)
         seeking[at[~holds]] = True
-        probes = [(x := s - SHORT_OF_A_STEP * np.abs(s), (low < x) & (x < high)) for s in step]
+        early = [low + NEAR_THE_START * (high - low), *(s - SHORT_OF_A_STEP * abs(s) for s in step)]
+        early = [np.minimum(*early), np.maximum(*early)] if step else early
+        probes = [(x, (low < x) & (x < high)) for x in early]
         for probe, usable in [*probes, (high, np.True_)]:
             at = self.among(seeking & usable)
             gap, holds = self.tried(at, probe)
@@ -110,9 +146,9 @@ class _Solver:
         shortfall = np.minimum(at_end, 0.0)
         answers = np.where(at_low - shortfall >= 0, end, answers)
         at = self.among(at_low - shortfall < 0)
-        start = (end, low, at_end - shortfall, at_low - shortfall, np.full(size, 0.5))
+        a, b, at_a, at_b = (part[at] for part in (end, low, at_end - shortfall, at_low - shortfall))
         residues = self.close_in(
-            Bracket(*(part[at] for part in start)), at, sign, shortfall, answers
+            Bracket.between(a, b, at_a, at_b, _ARRAYS), at, sign, shortfall, answers
         )
         if self.search.comparison.ops == ("=",):
             doubtful = self.among((residues == residues) & ~is_root(residues, at_low, at_end))
@@ -124,15 +160,15 @@ class _Solver:
     ) -> Array:
         """Fills in `answers`, and returns what is left of the gap at each."""
         residues = np.full(self.frame.size, np.nan)
-        on = self.frame.narrowed(at)
+        on, is_equation = self.frame.narrowed(at), self.search.comparison.ops == ("=",)
         for trials_left in reversed(range(MOST_TRIALS)):
             if not len(at):
                 break
             x = bracket.trial()
-            bracket = bracket.narrowed(x, sign[at] * self.gap(on, x)[0] - shortfall[at], np.where)
-            going = self.state.living(on, ~bracket.settled() & bool(trials_left))
+            bracket = bracket.narrowed(x, sign[at] * self.gap(on, x)[0] - shortfall[at], _ARRAYS)
+            going = self.state.living(on, ~bracket.settled(is_equation) & bool(trials_left))
             if not going.all():
-                ends, left_over = bracket.holding_end(np.where)
+                ends, left_over = bracket.holding_end(is_equation, _ARRAYS)
                 answers[at[~going]], residues[at[~going]] = ends[~going], left_over[~going]
                 rest = np.flatnonzero(going)
                 at, on, bracket = at[rest], on.narrowed(rest), Bracket(*(p[rest] for p in bracket))

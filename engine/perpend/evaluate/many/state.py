@@ -46,6 +46,7 @@ class State:
         self.cases = cases
         self.hopeless = np.zeros(size if cases else 0, bool)
         """The load cases for which no row of a choice would do, even if they stood alone."""
+        self.puts_off_solves = False
         self.tracing = tracing
         self.visits: dict[tuple[str, int | None], Array] = {}
         """If `tracing`, the rows that came to each rule or table, and that took each case."""
@@ -66,10 +67,9 @@ class State:
         if not len(positions):
             return
         rows = positions if frame.rows is None else frame.rows[positions]
-        causes = [cause(position) for position in positions.tolist()] if callable(cause) else cause
-        if self.causes is None:
-            self.causes = np.empty(self.size, object)
-        self.causes[rows] = causes
+        if not self.puts_off_solves:
+            self.causes = np.empty(self.size, object) if self.causes is None else self.causes
+            self.causes[rows] = list(map(cause, positions.tolist())) if callable(cause) else cause
         self.alive = np.broadcast_to(self.alive, self.size).copy()
         self.alive[rows] = False
 
@@ -84,12 +84,21 @@ class State:
     @contextmanager
     def on_trial(self) -> Iterator[None]:
         """Rows that drop out within the block come back at its end."""
-        alive, causes = self.alive, self.causes
-        self.causes = None if causes is None else causes.copy()
+        alive, causes, puts_off = self.alive, self.causes, self.puts_off_solves
+        self.causes, self.puts_off_solves = None if causes is None else causes.copy(), False
         try:
             yield
         finally:
-            self.alive, self.causes = alive, causes
+            self.alive, self.causes, self.puts_off_solves = alive, causes, puts_off
+
+    @contextmanager
+    def without_solving(self) -> Iterator[None]:
+        """A trial in which a row drops out, for no cause, as soon as it needs a solve."""
+        alive, before, self.puts_off_solves = self.alive, self.puts_off_solves, True
+        try:
+            yield
+        finally:
+            self.alive, self.puts_off_solves = alive, before
 
     def visit(self, name: str, frame: Frame, case: int | None = None) -> None:
         if not self.tracing:

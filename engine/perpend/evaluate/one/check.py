@@ -18,7 +18,6 @@ from perpend.evaluate.members import Inputs, Member, located, read_inputs, resol
 from perpend.evaluate.missing import missing_inputs
 from perpend.evaluate.one.evaluator import Run
 from perpend.evaluate.one.together import Together
-from perpend.evaluate.roots import pick
 from perpend.faults import (
     EvaluationError,
     Fault,
@@ -28,6 +27,7 @@ from perpend.faults import (
     did_you_mean,
     listed,
 )
+from perpend.language.functions import FLOATS
 from perpend.language.tree import Expr, Value
 from perpend.packs.model import Formula, Rule, RuleBook
 
@@ -56,7 +56,7 @@ class Evaluation:
         if not (sides := demand_and_capacity(check)):
             return None
         demand, capacity = (self.run.evaluate(check.name, sides[0], side) for side in sides[1:])
-        ratio, is_sound = ratio_of(demand, capacity, pick)
+        ratio, is_sound = ratio_of(demand, capacity, FLOATS.where)
         return float(ratio) if is_sound else None
 
     def governing(self) -> Rule | None:

@@ -9,7 +9,14 @@ from perpend.evaluate import failures
 from perpend.evaluate.failures import UNDECIDED, Ended
 from perpend.evaluate.one.closures import Args, Closure, Compiler
 from perpend.evaluate.one.together import Chosen, Together, holds_in
-from perpend.evaluate.roots import MOST_TRIALS, SHORT_OF_A_STEP, Bracket, is_root, pick
+from perpend.evaluate.roots import (
+    MOST_TRIALS,
+    NEAR_THE_START,
+    SHORT_OF_A_STEP,
+    Bracket,
+    is_root,
+)
+from perpend.language.functions import FLOATS
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Expr, Value
 from perpend.packs.model import Choose, Formula, Outcome, Rule, RuleBook, Solve, names_in
@@ -265,8 +272,8 @@ def _least(
         return low
     sign = 1.0 if a < b else -1.0
     at_low = sign * (a - b)
-    ends = [x for s in step if low < (x := s - SHORT_OF_A_STEP * abs(s)) < high]
-    for end in [*ends, high]:
+    probes = [low + NEAR_THE_START * (high - low), *(s - SHORT_OF_A_STEP * abs(s) for s in step)]
+    for end in [*sorted(x for x in probes if low < x < high), high]:
         a, b = sides(end)
         at_end = sign * (a - b)
         if at_end >= 0 or holds(a, b):
@@ -275,14 +282,14 @@ def _least(
     else:
         return None
     shortfall = min(at_end, 0.0)  # an end that holds only within the tolerance counts as exact
-    bracket = Bracket(end, low, at_end - shortfall, at_low - shortfall, 0.5)
-    if bracket.at_b >= 0:
+    if at_low - shortfall >= 0:
         return end
+    bracket = Bracket.between(end, low, at_end - shortfall, at_low - shortfall, FLOATS)
     for _ in range(MOST_TRIALS):
         a, b = sides(x := bracket.trial())
-        bracket = bracket.narrowed(x, sign * (a - b) - shortfall, pick)
-        if bracket.settled():
+        bracket = bracket.narrowed(x, sign * (a - b) - shortfall, FLOATS)
+        if bracket.settled(op == "="):
             break
-    answer, residue = bracket.holding_end(pick)
+    answer, residue = bracket.holding_end(op == "=", FLOATS)
     sound = op != "=" or is_root(residue, at_low, at_end) or holds(*sides(answer))
     return float(answer) if sound else None
