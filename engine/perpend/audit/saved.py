@@ -7,6 +7,7 @@ import re
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from perpend.derivation.packing import unpacked
 from perpend.derivation.record import FORMAT, checksum_of
 from perpend.faults import Fault, InputError, Place, clipped
 from perpend.files.text import TextFile, decode
@@ -52,7 +53,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _parsed(text: str, name: str) -> Record:
     try:
-        record: Record = json.loads(text, object_pairs_hook=_without_repeats)
+        record = unpacked(json.loads(text, object_pairs_hook=_without_repeats))
         _, form = record["rules"], record["format"]
     except (ValueError, TypeError, KeyError, RecursionError):
         raise _unusable(name, "there is no Perpend record in this file") from None

@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict
+from datetime import timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -98,11 +99,13 @@ def _with_progress(blocks: Iterable["Checked"], total: int) -> Iterator["Checked
                 yield checked
                 bar.update(task, completed=checked.block.numbers[-1])
         return
-    last = time.monotonic()
+    start = last = time.monotonic()
     for checked in blocks:
         yield checked
         if time.monotonic() - last > _SECONDS_BETWEEN_REPORTS:
-            tell(f"Checked to row {checked.block.numbers[-1]:,} of about {total:,}")
+            row = checked.block.numbers[-1]
+            left = timedelta(seconds=round((time.monotonic() - start) * max(0, total - row) / row))
+            tell(f"Checked to row {row:,} of about {total:,}; {left} left")
             last = time.monotonic()
 
 
@@ -178,7 +181,7 @@ def sweep(
     output: Output,
 ) -> int:
     """Make a design table over one or two inputs."""
-    from perpend.schedules import sweeps, tabular
+    from perpend.schedules import sweeps, tabular, workbook
     from perpend.schedules.writing import rule_facts
 
     book, member = rules.with_file(file, settings)
@@ -195,7 +198,7 @@ def sweep(
             if output.form == "csv":
                 tabular.write_csv(stream, headings, rows, mark=bool(output.path))
             else:
-                tabular.write_workbook(stream, "Design table", headings, rows, rule_facts(book))
+                workbook.write_workbook(stream, "Design table", headings, rows, rule_facts(book))
     for name in table.unused:
         tell(f"warning: {name} plays no part in these results")
     if table.errors:

@@ -10,7 +10,7 @@ from perpend.evaluate.one.tables import look_up
 from perpend.language.tree import Lookup
 from perpend.packs.model import Figure, Formula, Shape
 
-_CURVE_STEPS = 96
+_CURVE_STEPS = 48
 
 Point = tuple[float, float]
 

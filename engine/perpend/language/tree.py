@@ -1,5 +1,6 @@
 """The formula tree. The parser builds it, the checker types it, and everything else reads it."""
 
+import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -123,9 +124,10 @@ def children(node: Expr) -> tuple[Expr, ...]:
 
 
 def with_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
-    return (
-        replace(node, args=tuple(map(change, node.args))) if isinstance(node, Operation) else node
-    )
+    if not isinstance(node, Operation):
+        return node
+    changed = tuple(map(change, node.args))
+    return node if all(map(operator.is_, changed, node.args)) else replace(node, args=changed)
 
 
 def walk(node: Expr) -> Iterator[Expr]:

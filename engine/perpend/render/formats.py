@@ -1,9 +1,11 @@
 """One derivation in any of its formats."""
 
+import json
 from pathlib import Path
 
 from markupsafe import Markup
 
+from perpend.derivation.packing import packed
 from perpend.derivation.record import record_of, to_json
 from perpend.derivation.steps import Trace
 from perpend.derivation.trace import trace_of
@@ -24,7 +26,9 @@ def figures_of(trace: Trace, office: Path | None = None) -> list[tuple[str, Mark
     return [to_svg(picture, office) for picture in pictures_of(trace.setting)]
 
 
-def render(evaluation: Evaluation, form: str, office: Path | None = None) -> str | bytes:
+def render(
+    evaluation: Evaluation, form: str, office: Path | None = None, is_one_of_many: bool = False
+) -> str | bytes:
     if form not in SUFFIXES:
         remedy = did_you_mean(form, SUFFIXES, f"Choose {listed(SUFFIXES, 'or')}.")
         raise InputError(Fault(f"`{form}` is not a format of a derivation", remedy))
@@ -36,8 +40,12 @@ def render(evaluation: Evaluation, form: str, office: Path | None = None) -> str
     if form == "json":
         return to_json(record)
     sheet, figures = sheet_of(evaluation, trace, is_typeset=True), figures_of(trace, office)
+    if is_one_of_many:
+        text = json.dumps(packed(record) if form == "html" else record, separators=(",", ":"))
+    else:
+        text = to_json(record)
     if form == "html":
-        embedded = Markup(to_json(record).replace("<", "\\u003c"))
+        embedded = Markup(text.replace("<", "\\u003c"))
         page = fill("html/sheet.html", office, sheet=sheet, figures=figures, record=embedded)
         mark = (
             f'<meta name="{TEMPLATE_MARK}" content="{template_mark(office)}">\n' if office else ""
@@ -46,4 +54,4 @@ def render(evaluation: Evaluation, form: str, office: Path | None = None) -> str
     from perpend.render.pdf import sheet_data, to_pdf
 
     data = {"sheet": sheet_data(sheet, figures)}
-    return to_pdf("typst/sheet.typ", data, {"record": to_json(record)}, office)
+    return to_pdf("typst/sheet.typ", data, {"record": text}, office)

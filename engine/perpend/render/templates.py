@@ -17,8 +17,9 @@ from perpend.language.numbers import show_exactly
 from perpend.language.tree import Expr
 from perpend.language.units import pretty, with_unit
 from perpend.packs.fingerprint import digest
+from perpend.render.mathml import to_mathml
 from perpend.render.phrases import Part, Term, as_text, chain_text
-from perpend.render.typeset import Naming, symbol_box, to_mathml, typeset_chain
+from perpend.render.typeset import Naming, symbol_box, typeset_chain
 from perpend.render.wrapping import columns, wrapped
 
 _FONT_TYPES = {".woff2": "woff2", ".woff": "woff", ".ttf": "ttf", ".otf": "otf"}
@@ -27,8 +28,8 @@ _FONT_TYPES = {".woff2": "woff2", ".woff": "woff", ".ttf": "ttf", ".otf": "otf"}
 def _as_html(parts: tuple[Part, ...], naming: Naming, display: bool = True) -> Markup:
     def chain(trees: tuple[Expr, ...]) -> Markup:
         sides = [to_mathml(runs, display) for runs in typeset_chain(trees, naming, display)]
-        wrapper = Markup('<span class="side">{}</span>' if len(sides) > 1 else "{}")
-        return Markup().join(map(wrapper.format, sides))
+        wrapper = '<span class="side">{}</span>' if len(sides) > 1 else "{}"
+        return Markup("".join(map(wrapper.format, sides)))
 
     # A fact's numbers stay with their brackets, which a line would otherwise leave behind.
     brackets = {" (": Markup(' <span class="side">('), ")": Markup(")</span>")}
@@ -78,6 +79,11 @@ def template_mark(office: Path) -> str:
     return digest({path.name: read_text_file(path).text for path in own})[:16]
 
 
+def _state_of(office: Path) -> str:
+    """Changes when a file comes or goes, or a template is edited."""
+    return f"{office.absolute()} {sorted(office.rglob('*'))} {template_mark(office)}"
+
+
 def _office_loader(folder: Path) -> jinja2.BaseLoader:
     """A file replaces the shipped one of the same name, in whichever subfolder it lies."""
     if not folder.is_dir():
@@ -103,7 +109,7 @@ def _environment(office: Path | None) -> jinja2.Environment:
     loaders = [*([_office_loader(office)] if office else []), jinja2.FileSystemLoader(REPORTS)]
     environment = jinja2.Environment(
         loader=jinja2.ChoiceLoader(loaders),
-        autoescape=jinja2.select_autoescape(("html", "svg")),
+        autoescape=jinja2.select_autoescape(("html", "svg", "xml")),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -125,14 +131,17 @@ def _environment(office: Path | None) -> jinja2.Environment:
     return environment
 
 
-_shipped_environment = lru_cache(maxsize=1)(lambda: _environment(None))
+@lru_cache(maxsize=4)
+def _kept_environment(office: Path | None, _mark: str) -> jinja2.Environment:
+    return _environment(office)
 
 
 def fill(template: str, office: Path | None = None, /, **context: Any) -> str:
     if office is None:
-        return _shipped_environment().get_template(template).render(context)
+        return _kept_environment(None, "").get_template(template).render(context)
     try:
-        return _environment(office).get_template(template).render(context)
+        environment = _kept_environment(office, _state_of(office))
+        return environment.get_template(template).render(context)
     except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
         frames = traceback.extract_tb(error.__traceback__)
         own = [frame for frame in frames if Path(frame.filename).is_relative_to(office)]

@@ -8,8 +8,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
-from markupsafe import Markup
-
 from perpend.derivation.steps import Known
 from perpend.language import printing, units
 from perpend.language.functions import FUNCTIONS
@@ -217,54 +215,6 @@ def typeset(node: Expr, naming: Naming, stacks: bool) -> list[Box]:
     return _Layout(naming, has_names, stacks).boxes(node)
 
 
-def _linked(text: str, link: str) -> Markup:
-    return Markup('<a href="#{}">{}</a>').format(link, text) if link else Markup.escape(text)
-
-
-def _symbol(base: str, subscript: str, link: str) -> Markup:
-    """The link lies over the symbol. Within it, it would throw out the place of the subscript."""
-    name = Markup("<mi>{}</mi>").format(base)
-    if subscript:
-        name = Markup("<msub>{}<mtext>{}</mtext></msub>").format(name, subscript)
-    if not link:
-        return name
-    cover = Markup('<mtext><a href="#{}" aria-label="{} {}"></a></mtext>').format(
-        link, base, subscript
-    )
-    return Markup('<mrow class="linked">{}{}</mrow>').format(name, cover)
-
-
-_TAGS = {"row": "mrow", "fraction": "mfrac", "power": "msup", "sqrt": "msqrt"}
-_OPERATORS = {
-    "operator": '<mo form="infix" stretchy="false">{}</mo>',
-    "beside": '<mspace width="0.17em"></mspace>{}',
-    "slash": '<mo lspace="0.1em" rspace="0.1em" stretchy="false">{}</mo>',
-    "relation": '<mo form="infix">{}</mo>',
-    "equals": '<mo form="infix">{}</mo>',
-    "sign": '<mo form="prefix">{}</mo>',
-    "comma": '<mo form="infix">{}</mo>',
-    "open": '<mo stretchy="false" class="tall">{}</mo>',
-    "close": '<mo stretchy="false" class="tall">{}</mo>',
-    "number": "<mn>{}</mn>",
-    "unit": '<mspace width="0.2em"></mspace><mtext>{}</mtext>',
-}
-
-
-def _element(box: Box) -> Markup:
-    kind, *parts = box
-    if kind in _OPERATORS:
-        return Markup(_OPERATORS[kind]).format(parts[0])
-    if kind == "prose":
-        return Markup("<mtext>{}</mtext>").format(parts[0].replace(" ", "\u00a0"))
-    if kind == "name":
-        return _symbol(*parts)
-    inside = Markup().join(map(_element, parts))
-    if kind in _TAGS:
-        return Markup("<{0}>{1}</{0}>").format(_TAGS[kind], inside)
-    opening, closing = "||" if kind == "abs" else "()"
-    return Markup("<mrow><mo>{}</mo>{}<mo>{}</mo></mrow>").format(opening, inside, closing)
-
-
 def terms(boxes: list[Box], level: int = 0) -> list[list[Box]]:
     """Runs that stay on one line: whole terms, unless one is too long for any line."""
     runs: list[list[Box]] = []
@@ -302,13 +252,3 @@ def typeset_chain(chain: tuple[Expr, ...], naming: Naming, stacks: bool) -> list
         [part] if _is_one_run(part, stacks) else terms(part)
         for part in ([*parts[0][1:], *(parts[1] if parts[1:] else [])], *parts[2:])
     ]
-
-
-def to_mathml(runs: list[list[Box]], display: bool = False) -> Markup:
-    def run_of(run: list[Box]) -> Markup:
-        if run[0][0] == "prose":
-            return _linked(run[0][1], run[0][2])
-        inside = Markup().join(map(_element, run))
-        return Markup('<math displaystyle="{}">{}</math>').format(str(display).lower(), inside)
-
-    return Markup("<wbr>").join(map(run_of, runs))

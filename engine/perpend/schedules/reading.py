@@ -29,7 +29,7 @@ from perpend.schedules.layout import (
 )
 from perpend.schedules.notices import Notices
 
-BLOCK = 32_768
+BLOCK = 50_000
 
 _OF_UNITS = re.compile(r"(\w+ )?(units?|uom)( ?\(.*\))?|", re.IGNORECASE)
 """The heading of a column whose cells may be units. It may have none."""
@@ -207,9 +207,12 @@ class Schedule:
     ) -> list[str]:
         """Adds the input's column to the block, and returns the cells as they are to be written."""
         rule = self.book.inputs[heading.name]
-        distinct = {cell for cell in set(read) if type(cell) is str and cell}
+        distinct = set(read)
+        is_all_text = set(map(type, distinct)) <= {str}
+        distinct = {cell for cell in distinct if type(cell) is str and cell}
         words = getattr(rule.type, "words", ())
-        changed = {cell: "" for cell in distinct if is_blank(cell) and cell not in words}
+        doubtful = (cell for cell in distinct if not cell[-1].isdigit() and cell not in words)
+        changed = {cell: "" for cell in doubtful if is_blank(cell)}
         if heading.is_reversed:
             changed = {cell: _reversed(cell) for cell in distinct} | changed
         if changed:
@@ -219,10 +222,10 @@ class Schedule:
                 setting = self.reader.how.advice.shared.format(heading.name)
                 self.notices.note(f"{setting} fills only the empty cells of its column")
             read = [cell or shared for cell in read]
-        written = [
-            c if type(c) is str else amount_text(t) + DOUBTFUL
-            for c, t in zip(read, typed, strict=True)
-        ]
+        written = list(read)
+        for position, cell in () if is_all_text else enumerate(read):
+            if type(cell) is not str:
+                written[position] = amount_text(typed[position]) + DOUBTFUL
         if heading.unit != rule.unit:
             read = [f"{c} {heading.unit}" if type(c) is str and _is_bare(c) else c for c in read]
         block.columns[heading.name] = column = np.fromiter(read, object, len(read))
@@ -259,6 +262,8 @@ def _reversed(amount: str) -> str:
 
 
 def _texts(cells: Any, rounded: bool = False) -> list[str]:
+    if set(map(type, cells)) == {str} and "'" not in "".join(cells):
+        return list(map(str.strip, cells))
     return [
         unguarded(cell.strip()) if isinstance(cell, str) else cell_text(cell, rounded)
         for cell in cells

@@ -30,10 +30,12 @@ class Checked:
     values: dict[str, list[Any]]
     whole: Block
 
-    def rows(self) -> Iterator[tuple[Any, ...]]:
+    def columns(self) -> list[list[Any]]:
         """Cells under `Checking.headings`."""
-        verdict, *rest = self.values.values()
-        return zip(self.block.ids, verdict, *rest, *self.block.texts, strict=True)
+        return [self.block.ids, *self.values.values(), *self.block.texts]
+
+    def rows(self) -> Iterator[tuple[Any, ...]]:
+        return zip(*self.columns(), strict=True)
 
 
 @dataclass
@@ -137,6 +139,8 @@ class Checking:
 
 
 def _listed(values: Any) -> list[Any]:
-    cells = values.astype(object)
-    cells[values != values] = None
-    return list(cells)
+    if values.dtype != float:
+        return list(values.tolist())
+    cells, known = np.empty(len(values), object), np.flatnonzero(values == values)
+    cells[known] = values[known]
+    return list(cells.tolist())

@@ -8,12 +8,13 @@ from pathlib import Path, PurePath
 from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import Fault, InputError
 from perpend.files.output import refuse_to_overwrite, unwritable, write_whole
-from perpend.render.formats import SUFFIXES, render
+from perpend.render.formats import SUFFIXES
 from perpend.render.job import MOST_MEMBERS, Job, job_pdf
 from perpend.render.phrases import capitalised
 from perpend.schedules.results import FIRST_ERRORS, WORST_FIRST, Checked, Checking
+from perpend.schedules.workers import making_sheets
 
-ROWS_A_BLOCK = 50
+ROWS_A_BLOCK = 100
 """Sheets are slow to make, so small blocks keep the progress moving."""
 
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
@@ -62,26 +63,24 @@ def with_sheets(
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise unwritable(folder, error) from None
-    for checked in blocks:
-        block, members = checked.block, checked.whole.members()
-        for position, verdict in enumerate(checked.values["verdict"]):
-            row = block.numbers[position]
-            stem = safe_stem(block.ids[position]) + f"-row{row}" * (row in titles)
-            while stem.casefold() in taken:
-                stem += f"-row{row}"
-            taken.add(stem.casefold())
-            refuse_to_overwrite(target := folder / f"{stem}{SUFFIXES[form]}", inputs)
-            if verdict == "error":
-                if target.exists():
-                    schedule.notices.warn(
-                        f"{target} is from an earlier run: its row now has an error"
-                    )
-                continue
-            member = schedule.member(checked.whole, members[position], titles.get(row))
-            write_whole(
-                target, render(evaluate_member(schedule.book, member, checking.goals), form, office)
-            )
-        yield checked
+    with making_sheets(schedule.book, form, office, schedule.grid.row_estimate) as sheets_of:
+        for checked in blocks:
+            block, rows, wanted = checked.block, checked.whole.members(), {}
+            for position, verdict in enumerate(checked.values["verdict"]):
+                row = block.numbers[position]
+                stem = safe_stem(block.ids[position]) + f"-row{row}" * (row in titles)
+                while stem.casefold() in taken:
+                    stem += f"-row{row}"
+                taken.add(stem.casefold())
+                refuse_to_overwrite(target := folder / f"{stem}{SUFFIXES[form]}", inputs)
+                if verdict != "error":
+                    wanted[target] = schedule.member(checked.whole, rows[position], titles.get(row))
+                elif target.exists():
+                    stale = f"{target} is from an earlier run: its row now has an error"
+                    schedule.notices.warn(stale)
+            for target, sheet in zip(wanted, sheets_of(list(wanted.values())), strict=True):
+                write_whole(target, sheet)
+            yield checked
 
 
 def job_of(checking: Checking, blocks: Iterable[Checked], office: Path | None) -> bytes:

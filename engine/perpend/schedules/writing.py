@@ -14,7 +14,8 @@ from perpend.packs.model import RuleBook
 from perpend.render.templates import fill
 from perpend.schedules.headings import WARNINGS, is_numeric, with_bracket
 from perpend.schedules.results import WORST_FIRST, Checked, Checking
-from perpend.schedules.tabular import as_number, write_csv, write_workbook
+from perpend.schedules.tabular import as_number, write_columns, write_csv
+from perpend.schedules.workbook import write_workbook
 
 MOST_ROWS_SHOWN = {"text": 200, "html": 20_000}
 
@@ -111,20 +112,25 @@ def _objects(checking: Checking, blocks: Iterable[Checked]) -> Iterator[dict[str
             yield {k: v for k, v in flat.items() if v is not None or k not in ("error", WARNINGS)}
 
 
+def _as_numbers_if(is_numeric: bool, cells: list[Any]) -> list[Any]:
+    numbers = {text: as_number(text) for text in set(cells)} if is_numeric else None
+    return list(map(numbers.__getitem__, cells)) if numbers else cells
+
+
 def write_results(
     checking: Checking, blocks: Iterable[Checked], form: str, stream: IO[bytes], to_file: bool
 ) -> None:
     """For the formats that are written as the rows come."""
-    rows: Iterator[Any] = (row for checked in blocks for row in checked.rows())
     if form == "csv":
-        write_csv(stream, checking.headings, rows, mark=to_file)
+        write_columns(stream, checking.headings, (each.columns() for each in blocks), to_file)
     elif form == "xlsx":
         schedule = checking.schedule
-        numeric = [False] * (1 + len(checking.names)) + [
-            is_numeric(schedule.book, h) for h in schedule.kept
-        ]
+        numeric = [False] * (1 + len(checking.names))
+        numeric += [is_numeric(schedule.book, heading) for heading in schedule.kept]
         rows = (
-            [as_number(c) if n else c for n, c in zip(numeric, row, strict=True)] for row in rows
+            row
+            for checked in blocks
+            for row in zip(*map(_as_numbers_if, numeric, checked.columns()), strict=True)
         )
         write_workbook(stream, "Results", checking.headings, rows, rule_facts(schedule.book), 1)
     else:

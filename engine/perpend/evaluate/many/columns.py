@@ -131,7 +131,10 @@ def _as_numbers(cells: Array) -> Array | None:
         if kinds <= {float, int, type(None)}:
             return np.array(items, np.float64)
         if kinds == {str} and _PLAIN_NUMBERS.fullmatch("\n".join(items)):
-            return np.array([float(item) if item else np.nan for item in items])
+            filled = cells != ""
+            numbers = np.full(len(items), np.nan)
+            numbers[filled] = np.fromiter(map(float, filter(None, items)), float)
+            return numbers
     except (ValueError, OverflowError):
         pass
     return None

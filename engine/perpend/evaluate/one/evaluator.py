@@ -43,6 +43,7 @@ class Run:
         "failed",
         "given",
         "program",
+        "solved",
         "values",
     )
 
@@ -56,6 +57,7 @@ class Run:
         self.values = dict(given)
         self.decisions: dict[str, Decision] = {}
         self.failed: dict[str, Exception] = {}
+        self.solved: dict[tuple[int, Args], float | None] = {}
         self.depth = 0
         self.deadline = failures.DEADLINE.get()
 
@@ -221,7 +223,13 @@ class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
         parts += [
             self.closure(rule.name, f, f.tree) for f in (then.low, then.high, then.steps_at) if f
         ]
-        return lambda run, args: _solve(rule, then, parts, run, args)
+
+        def solved(run: Run, args: Args) -> float | None:
+            if (key := (id(then), args)) not in run.solved:
+                run.solved[key] = _solve(rule, then, parts, run, args)
+            return run.solved[key]
+
+        return solved
 
 
 @lru_cache(maxsize=16)

@@ -1,0 +1,40 @@
+"""A record with its bulk deflated, for pages that are made by the thousand."""
+
+import base64
+import json
+import zlib
+from functools import lru_cache
+from typing import Any
+
+PACKED = "packed"
+_LARGEST = 200_000_000
+
+
+@lru_cache(maxsize=4)
+def _deflated(text: str) -> str:
+    return base64.b64encode(zlib.compress(text.encode("ascii"))).decode("ascii")
+
+
+def _inflated(text: str) -> str:
+    return zlib.decompressobj().decompress(base64.b64decode(text), _LARGEST).decode("ascii")
+
+
+def packed(record: dict[str, Any]) -> dict[str, Any]:
+    rules = dict(record["rules"])
+    bulk = {"steps": record["steps"], "files": rules.pop("files")}
+    parts = {key: _deflated(json.dumps(part, separators=(",", ":"))) for key, part in bulk.items()}
+    return {key: record[key] for key in record if key != "steps"} | {"rules": rules, PACKED: parts}
+
+
+def unpacked(record: dict[str, Any]) -> dict[str, Any]:
+    """Any that is not packed comes back as it is. A damaged one raises ValueError."""
+    if PACKED not in record:
+        return record
+    try:
+        steps, files = (json.loads(_inflated(record[PACKED][key])) for key in ("steps", "files"))
+    except zlib.error as error:
+        raise ValueError(error) from None
+    if "steps" in record or "files" in record["rules"]:
+        raise ValueError("a reader would see one copy, and the replay another")
+    rest = {key: record[key] for key in record if key != PACKED}
+    return rest | {"steps": steps, "rules": record["rules"] | {"files": files}}
