@@ -4,8 +4,10 @@ pip install ".[bench]" && python benchmarks/run.py [arrays one start pack csv lo
 """
 
 import compileall
+import itertools
 import os
 import platform
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -74,7 +76,7 @@ def arrays():
     print(f"Short chain, {count:,} members, in millions a second")
     print(f"  Perpend {1 / own:.1f}, NumPy {1 / plain:.1f}, OpenFisca {1 / fisca:.1f}", end="")
     print(f", zen-engine {few / zen / 1e6:.3f} (on {few:,})")
-    print(f"  {fisca / own:.2f} x OpenFisca (target 1.5), {plain / own:.2f} x NumPy (target 0.5)")
+    print(f"  {fisca / own:.2f} x OpenFisca, {plain / own:.2f} x NumPy")
 
 
 def one():
@@ -98,28 +100,37 @@ def one():
     own, written, fisca, zen = (taken / count * 1e6 for taken in times)
     print("Short chain, one member with its steps recorded, in microseconds")
     print(f"  Perpend {own:.0f}, OpenFisca {fisca:.0f}, zen-engine {zen:.0f}")
-    print(f"  {fisca / own:.1f} x faster than OpenFisca (target 8)")
+    print(f"  {fisca / own:.1f} x faster than OpenFisca")
     print(f"  Writing the steps out as the full audit record as well takes {written:.0f}")
 
 
 def start():
-    def output_of(*command, **settings):
-        return subprocess.check_output(command, env=os.environ | settings)
+    with tempfile.TemporaryDirectory() as folder:
+        pack = shutil.copytree(HERE.parent / "clauses" / "bs5628", Path(folder, "pack"))
+        clause, edits = pack / "part2" / "slender-columns.yaml", itertools.count(1)
+        text = clause.read_text(encoding="utf-8")
+        ours = [*PERPEND, "check", HERE.parent / "examples" / "slender-column.yaml", "--pack", pack]
+        theirs = [sys.executable, HERE / "chain_openfisca.py"]
 
-    compileall.compile_dir(Path(perpend.__file__).parent, quiet=1)  # as an installer does
-    ours = [*PERPEND, "check", HERE.parent / "examples" / "slender-column.yaml"]
-    theirs = [sys.executable, HERE / "chain_openfisca.py"]
-    assert b"667.5" in output_of(*ours) and b"667.5" in output_of(*theirs)
-    own, first, fisca = best_times(
-        15,
-        lambda: output_of(*ours),
-        lambda: output_of(*ours, PERPEND_CACHE="off"),
-        lambda: output_of(*theirs),
-    )
-    print("New process to the text derivation, in seconds")
-    print(f"  Perpend, whole pack {own:.3f}; OpenFisca, short chain {fisca:.3f}")
-    print(f"  {own / fisca:.2f} x as long (target at most 1.25)")
-    print(f"  With no cached rule book, as after an edit: {first:.3f}, {first / fisca:.2f} x")
+        def output_of(*command, cache=f"{folder}/cache"):
+            return subprocess.check_output(command, env=os.environ | {"PERPEND_CACHE": cache})
+
+        def after_editing(old):
+            clause.write_text(text.replace(old, f"{old}.{next(edits):09}"), encoding="utf-8")
+            assert b"667.5" in output_of(*ours)
+
+        compileall.compile_dir(Path(perpend.__file__).parent, quiet=1)  # as an installer does
+        assert b"667.5" in output_of(*ours) and b"667.5" in output_of(*theirs)
+        *times, fisca = best_times(
+            11,
+            lambda: after_editing("N * hef^2 / (2000"),
+            lambda: output_of(*ours),
+            lambda: output_of(*ours, cache="off"),
+            lambda: output_of(*theirs),
+        )
+    print(f"New process to the text derivation; OpenFisca takes {fisca:.3f} s on the short chain")
+    for how, taken in zip(("A formula just edited", "Cached", "No cache"), times, strict=True):
+        print(f"  {how}: {taken:.3f} s, {taken / fisca:.2f} x as long")
 
 
 def pack():
@@ -142,11 +153,11 @@ def pack():
     print(
         f"  check_many {own:.2f}; check in a loop {looped * count / few:.0f} (scaled from {few:,})"
     )
-    print(f"  {looped * count / few / own:.0f} x faster (target 20)")
+    print(f"  {looped * count / few / own:.0f} x faster")
 
 
 def csv():
-    print("CSV to CSV, whole pack (target: linear time, and under 500 MB)")
+    print("CSV to CSV, whole pack")
     # A child starts with its parent's peak memory, so a small parent goes between.
     measured = (
         "import resource, subprocess, sys; status = subprocess.run(sys.argv[1:]).returncode; "
@@ -182,7 +193,7 @@ def load():
             assert perpend.load(path).check({"r0": 0})[f"r{depth}"] == depth * (depth + 1) / 2
     print("Loading a chain of rules, in seconds")
     print(f"  500 deep {times[0]:.3f}; 5,000 deep {times[1]:.3f}")
-    print(f"  {times[1] / times[0]:.1f} x as long (target about 10)")
+    print(f"  {times[1] / times[0]:.1f} x as long")
 
 
 if __name__ == "__main__":

@@ -73,3 +73,22 @@ def write_deep_pack(folder, depth):
     (folder / "chain.yaml").write_text(
         f"inputs:\n  r0: {{unit: mm}}\nrules:\n{rules}", encoding="utf-8"
     )
+
+
+def write_branching_pack(folder, depth):
+    """A chain in which each rule has two cases."""
+    folder.mkdir()
+    rules = "".join(
+        f"  r{i}:\n    cases:\n      - {{when: r{i - 1} > 50, then: r{i - 1} + 1}}\n"
+        f"      - otherwise: r{i - 1} - 1\n"
+        for i in range(1, depth + 1)
+    )
+    (folder / "pack.yaml").write_text(f"name: deep\nresults: [r{depth}]\n", encoding="utf-8")
+    (folder / "chain.yaml").write_text(
+        f"inputs:\n  r0: {{min: 0, max: 100}}\nrules:\n{rules}", encoding="utf-8"
+    )
+
+
+def write_long_table(path, count):
+    rows = "".join(f"{i / count},{1 - i / count / 2}\n" for i in range(count))
+    path.write_text(f"N/Ndz,alpha\n{rows}", encoding="utf-8")

@@ -171,7 +171,7 @@ class Pack:
 
         A row that cannot be used has its message in "error", and no results.
         """
-        from perpend.evaluate.many.check import evaluate_many
+        from perpend.evaluate.many.slices import evaluate_many
 
         return evaluate_many(self._book, members, goals_of(self._book, only))
 

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from helpers import EXAMPLES, read
-from perpend.schedules import results
+from perpend.schedules import results, workers
 
 HEADER = "id,member,b,t,hef,N,M,fk"
 SHARED = ["--set", "fy=460", "--set", "d1=130"]
@@ -208,3 +208,15 @@ def test_a_design_table(run, tmp_path):
 )
 def test_a_bad_range_is_refused(run, vary):
     assert run("sweep", EXAMPLES / "column.yaml", "--vary", vary, "--show", "Nd").exit_code == 2
+
+
+def test_sheets_made_on_every_core_are_in_order_and_verify(run, write, tmp_path, monkeypatch):
+    monkeypatch.setattr(workers, "cores", lambda: 2)
+    rows = [f"C{n},column,460,460,4.5,{500 + n},50,13" for n in range(34)]
+    run("batch", write("s.csv", "\n".join([HEADER, *rows])), "--sheets", "sheets")
+    assert all(f"{500 + n} kN" in read(tmp_path / "sheets" / f"C{n}.html") for n in range(34))
+    assert run("verify", "sheets/C7.html", "--strict").exit_code == 0
+    page = read(tmp_path / "sheets" / "C7.html")
+    assert (
+        run("verify", write("d.html", page.replace('"steps":"e', '"steps":"AAAAe'))).exit_code == 2
+    )

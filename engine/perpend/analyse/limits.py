@@ -6,8 +6,8 @@ import numpy as np
 
 from perpend.analyse.varying import Varied
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.many.check import chunks
 from perpend.evaluate.many.frames import Array
+from perpend.evaluate.many.slices import chunks
 from perpend.faults import PerpendError, one_line
 from perpend.packs.model import Rule
 

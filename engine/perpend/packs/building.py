@@ -21,17 +21,19 @@ from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.linking import Linker, with_evident_types
 from perpend.packs.loading.reader import UNREADABLE, sorted_faults
 from perpend.packs.loading.tables import read_table
+from perpend.packs.memory import Memory
 from perpend.packs.model import Clause, Example, PackSource, Rule, RuleBook, Strip
 from perpend.packs.sources import MANIFEST, TABLE_OPTION
 
 
-def build(source: PackSource) -> RuleBook:
+def build(source: PackSource, memory: Memory | None = None) -> RuleBook:
     files = {file.name: file for file in source.files}
     manifest_file = files.pop(MANIFEST, TextFile(MANIFEST, ""))
     offered = calculations_of(manifest_file)
     calculation = named(offered, source.calculation)
     draft = Draft(source, calculation.name, tuple(each.name for each in offered))
     reader = draft.reader
+    reader.memory = memory or Memory()
     manifest = _manifest(draft, manifest_file)
     for file in sorted(files.values(), key=lambda file: calculation.position_of(file.name)):
         draft.add_clause_file(file)

@@ -13,17 +13,20 @@ import sys
 from contextlib import suppress
 from dataclasses import is_dataclass
 from fractions import Fraction
+from functools import cache
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any
+from typing import Any, TypeVar
 
 from perpend.faults import PerpendError
 from perpend.files.output import write_whole
 from perpend.files.resources import GRAMMAR
+from perpend.packs.memory import Memory
 from perpend.packs.model import PackSource, RuleBook
 
 SETTING = "PERPEND_CACHE"
 _MOST_ENTRIES = 60
+_Kept = TypeVar("_Kept")
 _ENGINE = Path(__file__).parent.parent
 
 
@@ -36,15 +39,18 @@ def _folder() -> Path | None:
     return None
 
 
-def _key(source: PackSource) -> str:
+@cache
+def _engine() -> bytes:
     makers = [GRAMMAR / "formula.lark", _ENGINE / "faults.py"]
     makers += [
         path for layer in ("files", "language", "packs") for path in (_ENGINE / layer).rglob("*.py")
     ]
-    digest = hashlib.sha256(ascii((sys.version, source)).encode("ascii"))
-    for path in sorted(makers):
-        digest.update(path.read_bytes())
-    return digest.hexdigest()
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(makers))).digest()
+
+
+def _entry(folder: Path, about: object) -> Path:
+    digest = hashlib.sha256(_engine() + ascii((sys.version, about)).encode("ascii"))
+    return folder / f"{digest.hexdigest()}.rulebook"
 
 
 def _read_only(mapping: dict[Any, Any]) -> MappingProxyType[Any, Any]:
@@ -63,23 +69,23 @@ class _Unpickler(pickle.Unpickler):
         raise pickle.UnpicklingError(name)
 
 
-def _fetch(path: Path) -> RuleBook | None:
+def _fetch(path: Path, kind: type[_Kept]) -> _Kept | None:
     with suppress(OSError, pickle.UnpicklingError):
         entry = path.read_bytes()
         if hashlib.sha256(entry[32:]).digest() == entry[:32]:
-            book = _Unpickler(io.BytesIO(entry[32:])).load()
-            return book if isinstance(book, RuleBook) else None
+            kept = _Unpickler(io.BytesIO(entry[32:])).load()
+            return kept if isinstance(kept, kind) else None
     return None
 
 
-def _store(path: Path, book: RuleBook) -> None:
+def _store(path: Path, kept: object) -> None:
     pickler = pickle.Pickler(stream := io.BytesIO())
     pickler.dispatch_table = {
         **copyreg.dispatch_table,
         MappingProxyType: lambda m: (_read_only, (dict(m),)),
     }
     with suppress(OSError, PerpendError, RecursionError):
-        pickler.dump(book)
+        pickler.dump(kept)
         path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         write_whole(path, hashlib.sha256(stream.getvalue()).digest() + stream.getvalue())
         entries = sorted(path.parent.glob("*.rulebook"), key=lambda entry: entry.stat().st_mtime)
@@ -89,12 +95,16 @@ def _store(path: Path, book: RuleBook) -> None:
 
 def built(source: PackSource) -> RuleBook:
     folder = _folder()
-    path = folder and folder / f"{_key(source)}.rulebook"
-    if path and (book := _fetch(path)):
+    if folder and (book := _fetch(_entry(folder, source), RuleBook)):
         return book
     from perpend.packs.building import build
 
-    book = build(source)
-    if path:
-        _store(path, book)
+    if not folder:
+        return build(source)
+    last = _entry(folder, [file.path for file in source.files[:1]] + [source.calculation])
+    memory = Memory(_fetch(last, dict) or {})
+    book = build(source, memory)
+    _store(_entry(folder, source), book)
+    if memory.used.keys() != memory.earlier.keys():
+        _store(last, memory.used)
     return book

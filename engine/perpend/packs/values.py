@@ -59,7 +59,13 @@ def refuse_accidents(text: str, what: str) -> None:
         raise BadValue(cause, "Give a number. In a spreadsheet, format the cell as one.")
 
 
+is_plain = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]{1,20})?").fullmatch
+"""The commonest way to write a number, which needs none of the care that others do."""
+
+
 def split(text: str, what: str) -> tuple[str, str]:
+    if is_plain(text):
+        return text, ""
     refuse_accidents(text, what)
     try:
         parts = numbers.split_amount(text, numbers.point_is_decimal)
@@ -95,11 +101,13 @@ def unit_written(text: str) -> str:
         written = split(text, "")[1]
     except BadValue:
         return ""
-    return units.canonical(written) if units.parse_unit(written) else ""
+    return units.canonical(written) if written and units.parse_unit(written) else ""
 
 
 @lru_cache(maxsize=8192)
 def read_amount(text: str, unit: str, what: str) -> float:
+    if is_plain(text):
+        return float(text) + 0.0
     digits, written = split(text, what)
     wanted = units.unit_of(unit)
     found = units.parse_unit(written) if written else wanted

@@ -14,7 +14,7 @@ from perpend.analyse.varying import Varied, vary
 from perpend.derivation.figures import Mark
 from perpend.derivation.steps import Setting
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.many.check import chunks
+from perpend.evaluate.many.slices import chunks
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PerpendError, Place, one_line
 from perpend.language.numbers import show_exactly

@@ -4,14 +4,14 @@ import pytest
 
 import perpend
 from helpers import COLUMN, pack_of
-from perpend.evaluate.many import check as many
+from perpend.evaluate.many import slices
 from perpend.faults import one_line
 from random_members import as_columns, random_members
 
 
 @pytest.mark.parametrize("amend", [[], ["mortarless"]])
 def test_the_same_verdicts_errors_and_values_as_one_at_a_time(amend, monkeypatch):
-    monkeypatch.setattr(many, "_CHUNK_WITH_SEARCHES", 450)
+    monkeypatch.setattr(slices, "_ROWS", 450)
     pack, members = perpend.load(amend=amend), random_members(3, 800, spoil=0.25)
     table = pack.check_many(as_columns(members))
     assert set(table["verdict"]) == {"pass", "fail", "error"}
@@ -96,3 +96,11 @@ def test_a_check_against_a_negative_limit_can_govern():
     record = pack.check({"s": -4}).to_dict()
     assert (record["governing"], record["checks"][0]["ratio"]) == ("pull", pytest.approx(0.8))
     assert list(pack.check_many({"s": [-4, 4]})["governing"]) == ["pull", "push"]
+
+
+def test_slices_on_threads_keep_their_order_and_their_errors(monkeypatch):
+    monkeypatch.setattr(slices, "_ROWS", 7)
+    pack = pack_of("inputs: {x: {}}\nrules: {y: {formula: 1 / x}}", "[y]")
+    table = pack.check_many({"x": np.arange(-20.0, 30)})
+    assert [row for row, error in enumerate(table["error"]) if error] == [20]
+    assert list(table["y"][21:]) == [1 / x for x in range(1, 30)]

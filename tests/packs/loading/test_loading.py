@@ -95,3 +95,14 @@ def test_the_schema_accepts_the_shipped_files_and_rejects_a_slip():
     for path in [*(ROOT / "clauses").rglob("*.yaml"), *(EXAMPLES / "timber").glob("*.yaml")]:
         validator.validate(json.loads(json.dumps(yaml.safe_load(read(path)))))
     assert not validator.is_valid({"rules": {"a": {"fromula": 1}}})
+
+
+def test_an_edit_is_built_afresh_from_what_the_last_build_remembers(run, write):
+    write("mine/pack.yaml", "name: mine\nresults: [b]")
+    for rules, expected in [
+        ("{a: {formula: 2 * x}, b: {formula: a + 1}}", "b = a + 1 = 6 + 1 = 7"),
+        ("{a: {formula: 3 * x}, b: {formula: a + 1}}", "b = a + 1 = 9 + 1 = 10"),
+        ("{a: {formula: 3 * b}, b: {formula: a + 1}}", "round in a loop"),
+    ]:
+        write("mine/rules.yaml", f"inputs: {{x: {{}}}}\nrules: {rules}")
+        assert expected in run("check", write("m.yaml", "x: 3"), "--pack", "mine").output

@@ -3,7 +3,7 @@
 import pytest
 
 import perpend
-from helpers import workbook
+from helpers import EXAMPLES, workbook
 
 BRICKS = {"reinforced": "no", "mortar": "i", "unit_strength": 15}
 
@@ -84,3 +84,11 @@ def test_a_table_that_could_be_misread_is_refused(swapped, name, content, words)
     with pytest.raises(perpend.PackError) as caught:
         swapped(name, content)
     assert words in str(caught.value)
+
+
+def test_a_three_way_table_is_swapped_from_a_spreadsheet(run, write):
+    rows = [f"{case},{mu},0.05,0.05" for case in "ABCDEFGHIJKL" for mu in (1, 0.3)]
+    table = write("alpha.csv", "\n".join(["case,mu,0.3,1.75", *rows]))
+    flags = ["--table", f"panel_table={table}"]
+    assert "(0.05 × 1.4 ×" in run("check", EXAMPLES / "wind-panel.yaml", *flags).stdout
+    assert "at F, 1, 0.3" in run("diff", "--calculation", "panel", *flags).stdout

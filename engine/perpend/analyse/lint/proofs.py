@@ -19,6 +19,8 @@ from perpend.language.tree import Applies, Call, Expr, Logic, Lookup, Name, chil
 from perpend.packs.model import Formula, Rule, RuleBook, Solve, names_in
 
 _MOST_VALUES_SHOWN = 10
+_RULES_LOOKED_BACK = 24
+"""For a case that is never reached. Looking along a whole chain from each rule is quadratic."""
 
 
 @dataclass(frozen=True)
@@ -201,7 +203,7 @@ class Prover:
             if (rule.name, f"case {number}") in self.witnessed or (number == 1 and not case.when):
                 continue
             taken = z3.And(paths[number - 1], z3.Not(paths[number]))
-            answer = self.asker.can_happen(taken, self.encoding.true)
+            answer = self.asker.can_happen(taken, self.encoding.true, _RULES_LOOKED_BACK)
             place = next(case.formulas()).place()
             if answer.outcome == "undecided":
                 yield self.undecided(f"case {number} of {rule.name} can be reached", place)

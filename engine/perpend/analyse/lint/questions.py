@@ -1,5 +1,6 @@
 """Asks z3 whether something can happen, bringing in no more of the rules than the answer needs."""
 
+import math
 import random
 import time
 from collections.abc import Sequence
@@ -48,17 +49,20 @@ class Asker:
             self.found[root.get_id()] = (root, frozenset(names))
         return self.found[root.get_id()][1]
 
-    def cone(self, claims: Sequence[Term], numeric: bool) -> tuple[list[Term], set[str]]:
+    def cone(
+        self, claims: Sequence[Term], numeric: bool, deepest: float = math.inf
+    ) -> tuple[list[Term], set[str]]:
         """The claims with all that they touch; formulas for numbers only if `numeric`."""
-        terms, names = list(claims), set[str]()
-        for term in terms:
+        terms, names = [(claim, 0) for claim in claims], set[str]()
+        for term, depth in terms:
             for name in sorted(self.constants(term) - names):
                 names.add(name)
                 meaning = self.encoding.meanings[name]
-                terms += meaning.bounds
-                if numeric or not meaning.numeric:
-                    terms += meaning.constraints
-        return terms, names
+                is_followed = depth < deepest and (numeric or not meaning.numeric)
+                terms += [
+                    (t, depth + 1) for t in meaning.bounds + meaning.constraints * is_followed
+                ]
+        return [term for term, _ in terms], names
 
     def solved(self, terms: list[Term], seconds: float) -> tuple[Any, Any]:
         """The outcome, and a model if there is one.
@@ -78,7 +82,7 @@ class Asker:
             patience *= 1.3
         return outcome, solver.model() if outcome == z3.sat else None
 
-    def can_happen(self, claim: Term, context: Term) -> Answer:
+    def can_happen(self, claim: Term, context: Term, deepest: float = math.inf) -> Answer:
         """Leaving things out only makes more seem possible, so a `no` on the way is a proof."""
         stages = [
             ([claim], False),
@@ -90,7 +94,7 @@ class Asker:
         outcomes: dict[frozenset[int], Any] = {}
         models = []
         for position, (claims, numeric) in enumerate(stages):
-            terms = self.cone(claims, numeric)[0]
+            terms = self.cone(claims, numeric, deepest)[0]
             if outcomes.get(question := frozenset(term.get_id() for term in terms)) is None:
                 share = (deadline - time.monotonic()) / (len(stages) - position)
                 outcome, outcomes[question] = self.solved(terms, share)
@@ -100,7 +104,7 @@ class Asker:
         *_, alone, in_context = models
         if alone is None and in_context is None:
             return Answer("undecided")
-        names = self.cone([claim], True)[1]
+        names = self.cone([claim], True, deepest)[1]
         sure = in_context is not None and not any(self.encoding.meanings[n].loose for n in names)
         return Answer(
             "yes" if sure else "perhaps",

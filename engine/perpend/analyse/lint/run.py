@@ -12,10 +12,12 @@ SECONDS_A_QUESTION = 10.0
 
 def lint(book: RuleBook, seconds: float = SECONDS_A_QUESTION) -> list[Finding]:
     from perpend.analyse.lint.proofs import prove
+    from perpend.analyse.lint.sampling import reached_by_chance
 
     # An example that gives inputs alone shows that its cases can be reached, so z3 need not.
     real = [e for e in book.examples if gives_inputs_alone(book, e)]
     witnessed = {pair for example in real for pair in try_example(book, example).reached}
+    witnessed |= reached_by_chance(book)
     findings = [*prove(book, seconds, witnessed), *_unused(book), *_undocumented(book)]
     return sorted(findings, key=_position)
 

@@ -1,13 +1,11 @@
 """Checks many members at once, a chunk of rows at a time."""
 
-from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from perpend.evaluate import failures
 from perpend.evaluate.cases import (
-    LOAD_CASE,
     combinations_for,
     differs_between_cases,
     member_error,
@@ -16,21 +14,15 @@ from perpend.evaluate.cases import (
 from perpend.evaluate.failures import Missing
 from perpend.evaluate.goals import Goals
 from perpend.evaluate.many.cases import Cases, spread
-from perpend.evaluate.many.chunk import Chunk, decoded
-from perpend.evaluate.many.columns import as_arrays, read_column
+from perpend.evaluate.many.chunk import Chunk
+from perpend.evaluate.many.columns import read_column
 from perpend.evaluate.many.evaluator import ArrayRun
-from perpend.evaluate.many.frames import Array, Frame, Indices, take, vocabulary_of
+from perpend.evaluate.many.frames import Array, Frame, Indices, take
 from perpend.evaluate.many.state import ENDED, Slot
 from perpend.evaluate.missing import missing_inputs
 from perpend.faults import Fault, InputError, PerpendError
 from perpend.language.tree import Expr
-from perpend.language.units import Unit
 from perpend.packs.model import Formula, RuleBook
-
-_CHUNK = 65_536
-"""Small enough to stay in the processor's cache."""
-_CHUNK_WITH_SEARCHES = 131_072
-"""A solve takes many small steps on few rows, so there the cost of each step counts for more."""
 
 
 def evaluate_chunk(
@@ -170,58 +162,3 @@ def _name_all_missing(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> No
             lacking[position].append(name)
     worded = {names: failures.missing(run.book, names) for names in set(map(tuple, lacking))}
     errors.update(zip(rows.tolist(), (worded[tuple(names)] for names in lacking), strict=True))
-
-
-def chunks(
-    book: RuleBook,
-    arrays: dict[str, Array],
-    size: int,
-    goals: Goals,
-    load_cases: Mapping[str, Mapping[str, Any]] | None = None,
-) -> Iterator[tuple[slice, Chunk]]:
-    """Each row is a member, and every one of them has the `load_cases`."""
-    searches = any(
-        not isinstance(c.then, Formula) for rule in book.rules.values() for c in rule.cases
-    )
-    runs = max(1, len(load_cases or ())) * max(1, len(combinations_for(book, goals)))
-    step = max(1, (_CHUNK_WITH_SEARCHES if searches else _CHUNK) // runs)
-    for start in range(0, size, step):
-        rows = slice(start, min(start + step, size))
-        part = {name: array[rows] if array.ndim else array for name, array in arrays.items()}
-        count, cases = rows.stop - start, None
-        if load_cases:
-            (part, cases), count = (
-                spread(part, count, None, list(load_cases.items())),
-                count * len(load_cases),
-            )
-        yield rows, evaluate_chunk(book, part, count, goals, cases=cases)
-
-
-def evaluate_many(book: RuleBook, data: Any, goals: Goals) -> dict[str, Array]:
-    arrays, size = as_arrays(book, data)
-    table = {"id": np.broadcast_to(arrays["id"], size).copy()} if "id" in arrays else {}
-    table |= {
-        n: np.empty(size, object) for n in ("verdict", "governing") if n in (goals.only or [n])
-    }
-    if combinations_for(book, goals) and LOAD_CASE not in book.rules:
-        table[LOAD_CASE] = np.empty(size, object)
-    worded = [name for name in table if name != "id"]
-    code_type = np.min_scalar_type(len(vocabulary_of(book).words) + 2)
-    coded = {
-        n: np.empty(size, float if isinstance(book.rules[n].type, Unit) else code_type)
-        for n in goals.results
-    }
-    errors = np.broadcast_to(np.array(None), size)  # takes no memory until there is an error
-    for rows, chunk in chunks(book, arrays, size, goals):
-        for name in worded:
-            table[name][rows] = chunk.column(name)
-        for name, codes in coded.items():
-            codes[rows] = chunk.codes(name)
-        if chunk.errors:
-            errors = errors if errors.flags.writeable else errors.copy()
-            errors[rows] = chunk.column("error")
-    return (
-        table
-        | {name: decoded(book, name, codes) for name, codes in coded.items()}
-        | {"error": errors}
-    )

@@ -104,7 +104,7 @@ class State:
         if not self.tracing:
             return
         mask = self.visits.setdefault((name, case), np.zeros(self.size, bool))
-        mask[slice(None) if frame.rows is None else frame.rows] = True
+        mask[slice(None) if frame.rows is None else frame.rows] |= take(self.alive, frame.rows)
 
     def met(self, name: str, case: int | None = None) -> Array:
         return np.broadcast_to(self.visits.get((name, case), np.False_), self.size)

@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping
 
-import networkx as nx
-
 from perpend.faults import Place
 from perpend.language.tree import Call, Name, height, walk
 from perpend.packs.loading.reader import Reader
@@ -32,23 +30,40 @@ def in_order(reader: Reader, rules: Mapping[str, Rule], sound: set[str]) -> list
 
     Only `sound` rules are followed: in a formula at fault, words are not yet told from names.
     """
+    edges = [
+        edge
+        for name in sorted(sound)
+        for edge in (
+            *((name, used) for used in uses_of(rules[name], False) if used in rules),
+            *((stopped, name) for stopped in rules[name].stops if stopped in rules),
+        )
+    ]
+    order, loops = reader.memory.of(_sorted, tuple(sorted(rules)), tuple(edges))
+    for loop in loops:
+        cause = "these rules go round in a loop: " + " → ".join([*loop, loop[0]])
+        remedy = "Break the loop, or find the value with `solve`."
+        reader.fault(_use_of(rules[loop[0]], loop[1 % len(loop)]), cause, remedy)
+    return order
+
+
+def _sorted(
+    names: tuple[str, ...], edges: tuple[tuple[str, str], ...]
+) -> tuple[list[str], list[list[str]]]:
+    """The order, or else the loops that prevent one."""
+    import networkx as nx
+
     graph: nx.DiGraph[str] = nx.DiGraph()
-    graph.add_nodes_from(sorted(rules))
-    for name in sorted(sound):
-        graph.add_edges_from((name, used) for used in uses_of(rules[name], False) if used in rules)
-        graph.add_edges_from((stopped, name) for stopped in rules[name].stops if stopped in rules)
+    graph.add_nodes_from(names)
+    graph.add_edges_from(edges)
     try:
         generations = nx.topological_generations(graph.reverse(copy=False))
-        return [name for generation in generations for name in sorted(generation)]
+        return [name for generation in generations for name in sorted(generation)], []
     except nx.NetworkXUnfeasible:
-        for group in nx.strongly_connected_components(graph):
-            first = min(group)
-            if len(group) > 1 or graph.has_edge(first, first):
-                loop = [edge[0] for edge in nx.find_cycle(graph.subgraph(group), first)]
-                cause = "these rules go round in a loop: " + " → ".join([*loop, loop[0]])
-                remedy = "Break the loop, or find the value with `solve`."
-                reader.fault(_use_of(rules[loop[0]], loop[1 % len(loop)]), cause, remedy)
-        return []
+        return [], [
+            [edge[0] for edge in nx.find_cycle(graph.subgraph(group), min(group))]
+            for group in nx.strongly_connected_components(graph)
+            if len(group) > 1 or graph.has_edge(min(group), min(group))
+        ]
 
 
 def _use_of(rule: Rule, name: str) -> Place:

@@ -8,9 +8,9 @@ from perpend.faults import Fault, Place, clipped, did_you_mean, listed
 from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.language import units
 from perpend.language.names import KEYWORDS, NAME
-from perpend.language.parse import parse
-from perpend.language.tree import FormulaError, Name
+from perpend.language.tree import Expr, FormulaError, Name
 from perpend.packs.loading.keys import KEYS, REQUIRED
+from perpend.packs.memory import Memory
 from perpend.packs.model import WHY, Formula, Text
 from perpend.packs.values import YES_OR_NO, BadValue, read_amount
 
@@ -33,6 +33,7 @@ class Reader:
         self.faults: list[Fault] = []
         self.own_units: frozenset[str] = frozenset()
         """The pack's names that are also units."""
+        self.memory = Memory()
 
     def fault(self, where: Node | Place, cause: str, remedy: str = "") -> None:
         self.faults.append(
@@ -144,7 +145,7 @@ class Reader:
                 Name(UNREADABLE), Scalar(node.file, node.line, node.column, node.line, "")
             )
         try:
-            return Formula(parse(scalar.text, self.own_units), scalar)
+            return Formula(self.memory.of(_parsed, scalar.text, self.own_units), scalar)
         except FormulaError as error:
             self.fault(scalar.place(error.span), error.cause, error.remedy)
             return Formula(Name(UNREADABLE), scalar)
@@ -167,3 +168,9 @@ def sorted_faults(faults: Iterable[Fault]) -> list[Fault]:
         return place.file, place.line, place.column
 
     return sorted(dict.fromkeys(faults), key=position)
+
+
+def _parsed(text: str, own_units: frozenset[str]) -> Expr:
+    from perpend.language.parse import parse
+
+    return parse(text, own_units)

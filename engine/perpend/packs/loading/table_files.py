@@ -15,7 +15,7 @@ from perpend.language import numbers, units
 from perpend.packs.loading.table_clues import is_on_its_side, units_of_parts, values_come_first
 from perpend.packs.loading.tables import OPEN_END, is_amount
 from perpend.packs.model import Table
-from perpend.packs.values import BadValue, fold_word, is_a_date, refuse_accidents
+from perpend.packs.values import BadValue, fold_word, is_a_date, is_plain, refuse_accidents
 
 _Row = list[Scalar]
 
@@ -26,9 +26,11 @@ def _refuse(where: Scalar, cause: str, remedy: str) -> PackError:
 
 def _is_a_comment(line: str) -> bool:
     """`#` starts a remark, or a row put out of use. It also starts errors, and rows' names."""
+    if not line.startswith("#"):
+        return False
     key, *values = line.split("\t")
     is_a_row = ERROR.match(key) or (any(map(is_amount, values)) and key[1:2].strip())
-    return key.startswith("#") and (not is_a_row or is_amount(key[1:]))
+    return not is_a_row or is_amount(key[1:])
 
 
 def _rows(file: TextFile) -> list[_Row]:
@@ -46,7 +48,8 @@ def _rows(file: TextFile) -> list[_Row]:
             raise _refuse(cell, error.cause, error.remedy) from None
     tabular = [row for row in rows if len(_filled(row)) > 1]
     used = [i for row in tabular for i, cell in enumerate(row) if cell.text] or [0]
-    rows = [row[min(used) : max(used) + 1] for row in rows]
+    kept = slice(min(used), max(used) + 1)
+    rows = [row[kept] for row in rows]
     return [row for row in rows if _filled(row)]
 
 
@@ -259,6 +262,8 @@ class _Cells:
 
     def amount(self, cell: Scalar, unit: str, declared: str) -> Scalar:
         """The cell with a decimal point, and with its heading's unit if it has none."""
+        if not unit and self.decimal != "," and is_plain(cell.text):
+            return cell
         sign = found[0] if (found := OPEN_END.match(cell.text)) else ""
         try:
             parts = numbers.split_amount(

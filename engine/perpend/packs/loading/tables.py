@@ -11,7 +11,7 @@ from perpend.language.numbers import COMPARISONS, TEN_TO_THE, TIMES
 from perpend.packs.loading.provenance import read_heading
 from perpend.packs.loading.reader import Reader
 from perpend.packs.model import Axis, Entry, Table
-from perpend.packs.values import BadValue, read_amount, unit_written
+from perpend.packs.values import BadValue, is_plain, read_amount, unit_written
 
 BETWEEN = ("interpolate", "lower", "upper", "refuse")
 EDGES = ("hold", "refuse")
@@ -25,6 +25,8 @@ _MAY_BE_A_NAME = re.compile(
 
 def is_amount(text: str) -> bool:
     """Whether a key is a number, with or without a unit, and not a name such as `2 × 12 mm`."""
+    if is_plain(text):
+        return True
     text = OPEN_END.sub("", text, count=1)
     try:
         read_amount(text, unit_written(text), "")
@@ -119,8 +121,9 @@ def _axis(
     numeric = len(amounts) * 2 > len(keys)
     if not numeric and f"{side}_unit" not in fields:
         words = tuple(key.text for key in keys)
-        for position, key in enumerate(keys):
-            if key.text in words[:position]:
+        first = {key.text: key for key in reversed(keys)}
+        for key in keys:
+            if first[key.text] is not key:
                 reader.fault(key, f"{side} `{key.text}` of {name} is repeated", "Keep one.")
         return Axis(title, "", Choice(words), (), words)
     texts = [OPEN_END.sub("", key.text, count=1) for key in keys]
@@ -147,7 +150,9 @@ def _axis(
             reader.fault(
                 key, cause, "Write ≥ or ≤ if that is meant. Otherwise use a rule with cases."
             )
-        value = reader.amount(replace(key, text=text), unit, f"a {side} key of {name}")
+        value = reader.amount(
+            key if text == key.text else replace(key, text=text), unit, f"a {side} key of {name}"
+        )
         if value is not None and found and COMPARISONS["<="](value, found[-1]):
             order = f"{text} comes {'before' if falls else 'after'} {found[-1]:g}"
             cause = f"the {side}s of {name} are out of order: {order}"
