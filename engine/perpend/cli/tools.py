@@ -89,7 +89,7 @@ def new(kind: str, path: Path, rules: Rules) -> None:
 @click.option("--no-browser", is_flag=True, help="Do not open the browser.")
 def serve(port: int, no_browser: bool, rules: Rules) -> None:
     """Start the workbench and the HTTP API on 127.0.0.1."""
-    from perpend.web.library import Library
     from perpend.web.server import run
+    from perpend.web.shelf import Shelf
 
-    run(Library(rules.load(), rules), port, open_browser=not no_browser, announce=click.echo)
+    run(Shelf(rules.load(), rules), port, open_browser=not no_browser, announce=click.echo)

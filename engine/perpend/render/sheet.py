@@ -147,7 +147,7 @@ def _teller(trace: Trace, story: list[Told], is_in_a_job: bool) -> Teller:
     )
     rows = Counter(name for name, _ in {(n, args[:-1]) for n, args in keys if n in tables})
     once = frozenset(name for name, _ in trace.steps if max(calls[name], rows[name]) < 2)
-    teller = Teller(trace, renamed_in(story), once, not is_in_a_job)
+    teller = Teller(trace, renamed_in(story), once, gives_reasons=not is_in_a_job)
     for check in trace.checks:
         teller.facts(trace.steps[check.rule.name, ()].facts)  # so that no reason repeats one
     teller.named.clear()

@@ -116,11 +116,11 @@ def pdf(order: Order) -> Response:
 def open_member(order: Order) -> dict[str, Any]:
     """A file that names no rules is taken to be for those on the page."""
     name, content = order.upload()
-    rules, member = order.library.named_by(read_member(TextFile(name, decode(content, name))))
+    rules, member = order.shelf.named_by(read_member(TextFile(name, decode(content, name))))
     if not rules:
         with suppress(InputError, PackError):
             return {"member": form_values(order.book(), member)}
-    book = order.library.book(rules)
+    book = order.shelf.book(rules)
     with suppress(PackError):
         book = order.book() if book is order.served else book
     amend = rules.get("amend") or []

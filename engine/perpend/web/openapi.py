@@ -10,7 +10,7 @@ from perpend.language.checking import Choice
 from perpend.language.units import Unit
 from perpend.packs.model import Rule, RuleBook
 from perpend.version import VERSION
-from perpend.web.library import Library
+from perpend.web.shelf import Shelf
 
 _TEXT = {"type": "string"}
 
@@ -42,29 +42,29 @@ def _input(rule: Rule) -> dict[str, Any]:
     return schema
 
 
-def _choosing(library: Library) -> dict[str, Any]:
-    packs = library.packs.values()
+def _choosing(shelf: Shelf) -> dict[str, Any]:
+    packs = shelf.packs.values()
     calculations = dict.fromkeys(each["name"] for pack in packs for each in pack["calculations"])
     shipped = [each["name"] for pack in packs for each in pack["amendments"]]
     shipped += [name for pack in packs for name in pack["fixed"]]
     return {
-        "pack": {"enum": list(library.packs), "default": library.served.name},
+        "pack": {"enum": list(shelf.packs), "default": shelf.served.name},
         "calculation": {"enum": list(calculations), "description": "One that the pack offers."},
         "amend": {"type": "array", "items": {"enum": shipped}},
     }
 
 
-def _books(library: Library) -> Iterator[RuleBook]:
+def _books(shelf: Shelf) -> Iterator[RuleBook]:
     """The served one comes last, so that its meaning of a name stands."""
-    for name, pack in library.packs.items():
+    for name, pack in shelf.packs.items():
         for each in pack["calculations"]:
             with suppress(PackError):
-                yield library.book({"pack": name, "calculation": each["name"]})
-    yield library.served
+                yield shelf.book({"pack": name, "calculation": each["name"]})
+    yield shelf.served
 
 
-def describe_api(library: Library) -> dict[str, Any]:
-    book, books = library.served, list(_books(library))
+def describe_api(shelf: Shelf) -> dict[str, Any]:
+    book, books = shelf.served, list(_books(shelf))
     sheet = _object(dict.fromkeys(SHEET_KEYS, _TEXT), additionalProperties=False)
     inputs = {name: _input(rule) for each in books for name, rule in each.inputs.items()}
     cases = {
@@ -72,7 +72,7 @@ def describe_api(library: Library) -> dict[str, Any]:
         "description": "By the name of each load case, the inputs that it changes.",
         "additionalProperties": _object(inputs, additionalProperties=False),
     }
-    member = {"id": _TEXT, "sheet": sheet, **_choosing(library), LOAD_CASES: cases, **inputs}
+    member = {"id": _TEXT, "sheet": sheet, **_choosing(shelf), LOAD_CASES: cases, **inputs}
     values = {
         name: _object(
             {

@@ -12,7 +12,7 @@ from perpend.faults import Fault, InputError
 from perpend.packs.model import RuleBook
 from perpend.web.editing import Editing
 from perpend.web.guards import LARGEST_UPLOAD, too_large
-from perpend.web.library import Library
+from perpend.web.shelf import Shelf
 
 _Kind = TypeVar("_Kind")
 
@@ -25,11 +25,11 @@ def _malformed(what: str) -> InputError:
 
 @dataclass(frozen=True)
 class Order:
-    library: Library
+    shelf: Shelf
     data: dict[str, Any]
 
     @classmethod
-    def read(cls, library: Library, body: bytes) -> "Order":
+    def read(cls, shelf: Shelf, body: bytes) -> "Order":
         try:
             data = json.loads(body)
             json.dumps(data, ensure_ascii=False).encode("utf-8")
@@ -37,7 +37,7 @@ class Order:
             data = None
         if not isinstance(data, dict):
             raise _malformed("it is not a JSON object")
-        return cls(library, data)
+        return cls(shelf, data)
 
     def get(self, key: str, kind: type[_Kind]) -> _Kind:
         value = self.data.get(key, kind())
@@ -53,7 +53,7 @@ class Order:
     @property
     def served(self) -> RuleBook:
         """As chosen on the page, without its edits."""
-        return self.library.book(self.get("rules", dict))
+        return self.shelf.book(self.get("rules", dict))
 
     def editing(self) -> Editing:
         edits = self.get("edits", dict)

@@ -165,7 +165,7 @@ def audit(order: Order) -> dict[str, Any]:
     name, content = order.upload()
 
     def installed(book: RuleBook) -> tuple[PackSource, list[Amendment]] | None:
-        if (choice := order.library.choices.get(book.name)) is None:
+        if (choice := order.shelf.choices.get(book.name)) is None:
             return None
         has_it = any(each.name == book.calculation for each in choice.offered())
         source = replace(choice, calculation=book.calculation if has_it else None).source()

@@ -72,9 +72,9 @@ def test_the_cache_follows_edits_and_survives_damage(copy, tmp_path, monkeypatch
         return perpend.Pack(cache.built(sources.read_source(copy))).check(SLENDER)["Ma"]
 
     assert moment() == moment() == pytest.approx(31.304, 1e-4)
-    (entry,) = folder.iterdir()
-    assert cache._fetch(entry) is not None
-    entry.write_bytes(entry.read_bytes().replace(b"2000", b"3000"))
+    for entry in folder.iterdir():
+        assert cache._fetch(entry, object) is not None
+        entry.write_bytes(entry.read_bytes().replace(b"2000", b"3000"))
     assert moment() == pytest.approx(31.304, 1e-4)
     edit(copy / "part2" / "slender-columns.yaml", "2000 * t", "1000 * t")
     assert moment() == pytest.approx(62.609, 1e-4)

@@ -15,7 +15,7 @@ from perpend.packs.model import RuleBook
 
 
 @dataclass(frozen=True, eq=False)
-class Library:
+class Shelf:
     served: RuleBook
     choice: Choice | None = None
     """How the served rules were chosen, if they came from files."""
