@@ -98,7 +98,8 @@ class EvaluationError(PerpendError):
 
 
 def one_line(faults: Iterable[Fault]) -> str:
-    return " ".join(fault.message.rstrip(".") + "." for fault in faults).replace("?.", "?")
+    sentences = dict.fromkeys(fault.message.rstrip(".") + "." for fault in faults)
+    return " ".join(sentences).replace("?.", "?")
 
 
 def closest(word: str, candidates: Iterable[str]) -> str | None:

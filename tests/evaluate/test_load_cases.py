@@ -138,3 +138,27 @@ def test_combinations_run_on_arrays_as_they_do_one_by_one():
     assert list(table["load_case"][:2]) == ["Mainly imposed load", "Mainly dead load"]
     assert list(table["load"][:2]) == pytest.approx([0.75, 1.164])
     assert list(table["verdict"]) == ["pass", "fail", "error"]
+
+
+WALLS = """id,case,member,reinforced,t,hef,fk,gamma_m,N,M
+W1,Light,wall,no,140,2.4,6.4,4.5,20,0
+W1,Heavy,wall,no,140,2.4,6.4,,150,0
+w1,Only,wall,no,140,2.4,6.4,,150,0
+"""
+
+
+def test_a_result_that_stands_for_several_cases_is_not_checked_again(run, write):
+    first = run("batch", write("s.csv", WALLS), "--load-cases", "case", "-o", "out.csv")
+    assert "gamma_m is empty in some load cases" in first.stderr
+    assert "differ only in letter case" in first.stderr
+    again = json.loads(run("batch", "out.csv", "--format", "json").stdout)
+    assert [row["verdict"] for row in again] == ["error", "pass"]
+
+
+def test_an_input_that_one_case_gives_cannot_be_varied(run, write):
+    member = write("c.yaml", yaml.safe_dump(under({"a": {"N": 9}, "b": {}}, N=500, M=0)))
+    assert "a load case gives its own N" in run("limit", member, "N").stderr
+
+
+def test_a_flag_may_name_an_amendment_of_the_members_own_pack(run):
+    assert run("check", EXAMPLES / "eurocode-wall.yaml", "--amend", "uk").exit_code == 0

@@ -104,3 +104,12 @@ def test_commands_on_the_rules_cover_every_calculation(beams, run):
 def test_a_new_member_needs_no_flags(beams, run):
     run("new", "member", "b2.yaml", "--pack", beams, "--calculation", "spanning")
     assert "M = " in run("check", "b2.yaml").stdout
+
+
+@pytest.mark.parametrize(("where", "status"), [("", 0), ("calculations: all", 2)])
+def test_an_amendment_need_suit_only_the_default_unless_it_names_others(
+    beams, write, run, where, status
+):
+    added = write("a.yaml", f"amendment: a\nreason: b\n{where}\nreplace: {{divisor: {{value: x}}}}")
+    result = run("test", "--pack", beams, "--amend", added)
+    assert (result.exit_code, "a.yaml:4" in result.stderr) == (status, True)

@@ -54,7 +54,7 @@ def vary(book: RuleBook, member: Member, name: str) -> Varied:
         raise InputError(unknown_input(book, name))
     if not isinstance(book.inputs[found].type, Unit):
         raise InputError(Fault(f"{found} is a choice, so it has no range", "Name a numeric input."))
-    refuse_what_the_cases_set(book, member, found)
+    refuse_what_the_cases_set(book, member, found, any)
     inputs = read_inputs(book, member)
     first = under_case(book, inputs, next(iter(inputs.load_cases.values()), {}))
     setting = setting_of(Run(book, first.values))

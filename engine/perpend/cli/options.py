@@ -13,6 +13,7 @@ import click
 
 from perpend.evaluate.members import Member, read_member_file, with_settings
 from perpend.faults import Fault, InputError, PackError, Place, listed
+from perpend.files.documents import field_in, read_document
 from perpend.files.output import refuse_to_overwrite, replacing, write_whole
 from perpend.packs import sources
 from perpend.packs.cache import built
@@ -48,14 +49,16 @@ class Rules(Choice):
         return book
 
     def each(self) -> Iterator[tuple["Rules", RuleBook]]:
-        """Every calculation, unless one is named. An amendment need suit only the first."""
+        """Every calculation, unless one is named. An amendment that names none may not suit all."""
         names = [self.calculation] if self.calculation else [c.name for c in self.offered()]
         for name in names:
             rules = replace(self, calculation=name)
             try:
                 yield rules, built(rules.source()) if name != names[0] else rules.load()
             except PackError as error:
-                if name == names[0] or not self.changes:
+                documents = (read_document(each.file, []) for each in rules.source().amendments)
+                is_meant = any(field_in(document, "calculations") for document in documents)
+                if name == names[0] or not self.changes or is_meant:
                     raise
                 built(replace(rules, changes=()).source())
                 tell(f"warning: {name} is left out, since the amendments do not suit it:\n{error}")

@@ -19,7 +19,9 @@ def too_many(count: int) -> InputError:
 
 def differs_between_cases(name: str) -> InputError:
     cause = f"{name} is not the same in every load case, and a member has only one"
-    return InputError(Fault(cause, "Give it once for all, or make two members.", inputs=(name,)))
+    return InputError(
+        Fault(cause, "Give every case the same, or make two members.", inputs=(name,))
+    )
 
 
 def case_name(own: str, combination: str) -> str:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -104,16 +104,18 @@ def member_from(fields: Fields) -> Member:
     return Member(typed(fields), places, fields.file.place())
 
 
-def refuse_what_the_cases_set(book: RuleBook, member: Member, name: str) -> None:
-    """To change it for the member would change nothing."""
+def refuse_what_the_cases_set(
+    book: RuleBook, member: Member, name: str, how_many: Callable[[Iterable[bool]], bool] = all
+) -> None:
+    """To change it for the member would not change it in those cases."""
     cases = next((v for k, v in member.entries.items() if resolve(k, [LOAD_CASES])), None)
     if LOAD_CASES in book.rules or not (cases and isinstance(cases, Mapping)):
         return
-    if all(
+    if how_many(
         isinstance(c, Mapping) and any(resolve(k, book.inputs) == name for k in c)
         for c in cases.values()
     ):
-        cause = f"each load case gives its own {name}, so it cannot be changed for the member"
+        cause = f"a load case gives its own {name}, so it cannot be changed for the member"
         raise InputError(Fault(cause, "Change it in the load cases.", member.file, (name,)))
 
 

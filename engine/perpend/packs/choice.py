@@ -41,7 +41,10 @@ class Choice:
 
     def claims(self, key: str, build: Callable[[PackSource], RuleBook]) -> bool:
         """Whether these rules have a name that a member file would use to choose them."""
-        source = replace(self, calculation=None).source()
+        try:
+            source = replace(self, calculation=None).source()
+        except PerpendError:  # an amendment may be one of the pack that the member is yet to name
+            source = replace(self, calculation=None, changes=()).source()
         texts = [file.text for file in (*source.files, *(a.file for a in source.amendments))]
         is_shipped = self.name in sources.built_in_packs() and not source.amendments
         return not is_shipped and any(key in text for text in texts) and key in build(source).rules

@@ -10,6 +10,7 @@ from perpend.evaluate.one.check import Evaluation
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import SIGNS
 from perpend.language.tree import Compare, children
+from perpend.packs.model import Solve
 from perpend.render.phrases import capitalised, chain_text, figure_text, title_of
 
 _MOST_CASE_COLUMNS = 5
@@ -93,7 +94,10 @@ def load_case_table(evaluation: Evaluation, setting: Setting) -> tuple[list[Know
     changed = [name for name in book.inputs if any(name in changes for changes in given)]
     worked = [n for n in book.highlights if len({case.values.get(n) for case in cases}) > 1]
     numeric = [name for name in worked if book.rules[name].unit] if book.for_each else []
-    names = list(dict.fromkeys([*changed, *numeric[:3]]))[:_MOST_CASE_COLUMNS]
+    solved = [n for n in worked if any(isinstance(c.then, Solve) for c in book.rules[n].cases)]
+    names = list(dict.fromkeys([*changed[:4], *solved[:1], *changed, *numeric[:3]]))[
+        :_MOST_CASE_COLUMNS
+    ]
     rows = []
     for case in cases:
         own, check = replace(setting, run=case.run), case.governing()

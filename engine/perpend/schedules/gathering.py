@@ -1,5 +1,6 @@
 """Makes the rows that share an id into one member, with a load case for each."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -10,6 +11,7 @@ from perpend.evaluate.many.cases import Cases
 from perpend.faults import one_line
 from perpend.packs.values import BadValue
 from perpend.schedules.blocks import Block
+from perpend.schedules.notices import Notices
 
 
 def _joined(blocks: list[Block]) -> Block:
@@ -56,3 +58,19 @@ def gathered(blocks: Iterable[Block], names_at: int, size: int) -> Iterator[Bloc
         block.cases = Cases(member_of[rows] - member_of[rows[0]], names[rows])
         yield block
         start = end
+
+
+def with_cautions(notices: Notices, block: Block) -> Block:
+    """Warns of what may be one value, or one member, that was not written alike on every row."""
+    assert block.cases
+    ids = [block.ids[start] for start in block.cases.starts.tolist()]
+    for name, cells in block.columns.items():
+        is_empty = cells == ""
+        is_patchy = block.cases.in_any(is_empty) & block.cases.in_any(~is_empty)
+        for member in np.flatnonzero(is_patchy).tolist():
+            lead = f"{name} is empty in some load cases, and is not taken from the others, in"
+            notices.item(lead, ids[member], "warning")
+    counts = Counter(map(str.casefold, ids))
+    for twin in (each for each in ids if counts[each.casefold()] > 1):
+        notices.item("these ids differ only in letter case, and are two members", twin, "warning")
+    return block

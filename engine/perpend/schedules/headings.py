@@ -26,6 +26,8 @@ from perpend.schedules.options import How
 USED = "_used"
 """Ends the heading of a result that is also an input, so that it is never read back as given."""
 WARNINGS = "warnings"
+CASES_CHECKED = "cases_checked"
+"""Heads the count of a member's load cases, in results that hold only the one that governs."""
 
 NO_UNIT = ("", "-", "--", "–", "—", "none", "no unit", "number", "text", "unitless", "n/a")
 _SPELLINGS: tuple[Callable[[str], str], ...] = (str, fold_word)
@@ -89,7 +91,8 @@ class HeadingReader:
     @cached_property
     def written(self) -> set[str]:
         results = (result_heading(self.book, name).split()[0] for name in self.book.results)
-        return {*results, *OUTCOMES, WARNINGS, *[LOAD_CASE] * bool(self.book.for_each)}
+        cases = [CASES_CHECKED, *[LOAD_CASE] * bool(self.book.for_each)]
+        return {*results, *OUTCOMES, WARNINGS, *cases}
 
     @cached_property
     def titles(self) -> dict[str, str]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain, islice
 from typing import Any
 
@@ -20,8 +21,14 @@ from perpend.schedules.asides import Asides
 from perpend.schedules.blocks import Block
 from perpend.schedules.cells import DOUBTFUL, Decimals, is_blank, unguarded
 from perpend.schedules.column_units import is_usual, named_by, statements_in
-from perpend.schedules.gathering import gathered
-from perpend.schedules.headings import Heading, HeadingReader, is_numeric, names_in_row
+from perpend.schedules.gathering import gathered, with_cautions
+from perpend.schedules.headings import (
+    CASES_CHECKED,
+    Heading,
+    HeadingReader,
+    is_numeric,
+    names_in_row,
+)
 from perpend.schedules.layout import (
     Layout,
     is_unit_row,
@@ -95,7 +102,8 @@ class Schedule:
     def blocks(self, size: int = BLOCK) -> Iterator[Block]:
         if self.cases_at is None:
             return self._as_they_stand(size)
-        return gathered(self._as_they_stand(BLOCK), self.cases_at, size)
+        members = gathered(self._as_they_stand(BLOCK), self.cases_at, size)
+        return map(partial(with_cautions, self.notices), members)
 
     def _as_they_stand(self, size: int) -> Iterator[Block]:
         numeric = [h.index for h in self.layout.headings if is_numeric(self.book, h)]
@@ -145,6 +153,12 @@ class Schedule:
         if self.cases_at is not None:
             why = "it has no id, so its member is not known. Give every load case its member's id."
             spoilt |= {i: why for i, label in enumerate(labels) if not label}
+        for heading in (h for h in self.layout.headings if h.name == CASES_CHECKED):
+            why = (
+                "it is a result, with only one of its load cases. Check the schedule it came from."
+            )
+            counts = enumerate(_texts(cells[heading.index]))
+            spoilt |= {i: why for i, count in counts if count not in ("", "1")}
         ids = [text or f"row {n}" for text, n in zip(labels, numbers, strict=True)]
         block = Block(numbers, ids, spoilt)
         if named:

@@ -14,7 +14,13 @@ from perpend.evaluate.many.chunk import Chunk, supplied_by_the_rules
 from perpend.faults import Fault, PerpendError, one_line
 from perpend.schedules.blocks import Block
 from perpend.schedules.column_units import size_in
-from perpend.schedules.headings import WARNINGS, Heading, result_heading, with_bracket
+from perpend.schedules.headings import (
+    CASES_CHECKED,
+    WARNINGS,
+    Heading,
+    result_heading,
+    with_bracket,
+)
 from perpend.schedules.reading import BLOCK, Schedule
 
 FIRST_ERRORS = 20
@@ -60,7 +66,8 @@ class Checking:
         book = self.schedule.book
         has_cases = self.schedule.cases_at is not None or combinations_for(book, self.goals)
         case = [LOAD_CASE] if has_cases and LOAD_CASE not in book.rules else []
-        return ["verdict", "governing", *case, *self.goals.results, WARNINGS, "error"]
+        count = [CASES_CHECKED] * (self.schedule.cases_at is not None)
+        return ["verdict", "governing", *case, *self.goals.results, *count, WARNINGS, "error"]
 
     @property
     def headings(self) -> list[str]:
@@ -93,7 +100,12 @@ class Checking:
                 errors[position] = self.located(error, block, position)
             self.first_errors += filter(None, errors)
             del self.first_errors[FIRST_ERRORS:]
-            values = {name: _listed(chunk.column(name)) for name in self.names[:-2]}
+            values: dict[str, list[Any]] = {
+                name: [len(rows) for rows in whole.members()]
+                if name == CASES_CHECKED
+                else _listed(chunk.column(name))
+                for name in self.names[:-2]
+            }
             values |= {WARNINGS: self.warnings(chunk), "error": errors}
             self.counts.update(values["verdict"])
             yield Checked(block, values, whole)

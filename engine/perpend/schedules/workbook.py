@@ -49,7 +49,7 @@ def _row(number: int, cells: Sequence[Any], letters: Sequence[str], style: int) 
         )
     plain, rounded, found = f'{number}" s="{style}"', f'{number}" s="{style + 1}"', []
     for letter, cell in zip(letters, cells, strict=False):
-        if type(cell) is float:
+        if type(cell) is float or type(cell) is int:
             text = repr(cell)
             is_long = "." not in text[-4:] and abs(cell) >= 0.0005
             found.append(f'<c r="{letter}{rounded if is_long else plain}><v>{text}</v></c>')
