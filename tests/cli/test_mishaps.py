@@ -64,6 +64,7 @@ def test_ctrl_c_stops_lint(run, write):
         time.sleep(0.3)
         os.kill(os.getpid(), signal.SIGINT)
 
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     threading.Thread(target=interrupt, daemon=True).start()
     assert run("lint", "--pack", "./hard", "--time-limit", "60").exit_code == 130
 

@@ -61,6 +61,16 @@ def within(data):
         yield from within(item)
 
 
+def terms_of(text):
+    terms = [""]
+    for piece in re.split(r"( [+−] )", text):
+        if piece in (" + ", " − ") and terms[-1].count("(") == terms[-1].count(")"):
+            terms.append("")
+        else:
+            terms[-1] += piece
+    return terms
+
+
 def check_record(record):
     """Returns how many sums and comparisons it checked."""
     count = 0
@@ -72,7 +82,7 @@ def check_record(record):
             )
             error = abs(calculated(part["substitution"]) - calculated(part["result"]))
             # Rounded as the result is, it may differ by one in the last digit.
-            terms = re.split(r" [+−] (?![^(]*\))", part["substitution"]) if figure == "0" else []
+            terms = terms_of(part["substitution"]) if figure == "0" else []
             left_over = 2e-4 * sum(abs(calculated(term)) for term in terms)
             assert error <= max(3 * abs(calculated(half)), left_over) + 1e-6, part
             count += 1

@@ -69,6 +69,7 @@ def test_an_amendment_passes_over_the_names_of_other_calculations(beams, write):
         ("calculations: all", ["fail", "fail"]),
     ],
 )
+@pytest.mark.filterwarnings("ignore:the checks that")
 def test_what_an_amendment_adds_goes_where_it_says(beams, write, where, verdicts):
     added = write(
         "a.yaml", f"amendment: a\nreason: b\n{where}\nchecks: {{c: {{require: ratio < 0.1}}}}"

@@ -51,7 +51,7 @@ def _row(number: int, cells: Sequence[Any], letters: Sequence[str], style: int) 
     for letter, cell in zip(letters, cells, strict=False):
         if type(cell) is float or type(cell) is int:
             text = repr(cell)
-            is_long = "." not in text[-4:] and abs(cell) >= 0.0005
+            is_long = "." in text[:-4] and abs(cell) >= 0.0005
             found.append(f'<c r="{letter}{rounded if is_long else plain}><v>{text}</v></c>')
         elif cell is not None and cell != "":
             if len(text := cell if type(cell) is str else word_text(cell)) > _LONGEST_CELL:
