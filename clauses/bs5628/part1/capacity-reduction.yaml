@@ -48,6 +48,7 @@ tables:
 checks:
   beta_table_check:
     title: Table 7 has a value for this member
+    label: Range of Table 7
     applies_when: not reinforced and beta_method is table
     require: beta_table(slenderness, eccentricity_ratio) applies
     stops: beta

@@ -35,6 +35,7 @@ rules:
 checks:
   unloaded_check:
     title: Unloaded masonry carries no moment
+    label: Moment with no load
     status: interpretation
     applies_when: not reinforced and N = 0
     require: size(M) = 0 and (member is wall or size(My) = 0)
