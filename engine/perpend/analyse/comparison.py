@@ -78,11 +78,9 @@ def _outcomes(chunk: Chunk) -> Iterator[Outcome]:
 def _change(old: Outcome, new: Outcome) -> str:
     if old.error or new.error:
         return "not compared"
-    return (
-        ""
-        if old.verdict == new.verdict
-        else f"now {new.verdict}{'es' if new.verdict == 'pass' else 's'}"
-    )
+    if old.verdict == new.verdict:
+        return ""
+    return "now passes" if new.verdict == "pass" else "now fails"
 
 
 def _cautions(books: tuple[RuleBook, RuleBook], given: Collection[str]) -> Iterator[str]:

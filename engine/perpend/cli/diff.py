@@ -24,7 +24,7 @@ _TABLES = ("xlsx", "csv")
 
 def _old_rules(new: Rules, against: str | None) -> Rules:
     old = Rules(against or new.pack)
-    has_it = any(each.name == new.calculation for each in old.offered())
+    has_it = old.offers(new.calculation)
     return replace(old, calculation=new.calculation) if has_it or not new.load().is_default else old
 
 

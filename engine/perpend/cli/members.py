@@ -106,7 +106,7 @@ def verify(record: Path, strict: bool, template: Path | None, rules: Rules, outp
         if not (name := rules.pack or (book.name in sources.built_in_packs() and book.name)):
             return None
         today = replace(rules, pack=name)
-        if not rules.calculation and book.calculation in (each.name for each in today.offered()):
+        if not rules.calculation and today.offers(book.calculation):
             today = replace(today, calculation=book.calculation)
         return today.source(), sources.shipped_amendments(sources.pack_folder(name))
 

@@ -32,6 +32,9 @@ class Choice:
     def offered(self) -> tuple[Calculation, ...]:
         return calculations_of(sources.read_manifest(sources.pack_folder(self.name)))
 
+    def offers(self, calculation: str | None) -> bool:
+        return any(each.name == calculation for each in self.offered())
+
     def paths(self) -> Iterator[Path]:
         """The files that the rules are read from."""
         folder = sources.pack_folder(self.name)

@@ -243,6 +243,10 @@ class Rule(Definition):
         return isinstance(self.type, Unit) and (self.least, self.greatest) != (None, None)
 
     @property
+    def has_a_search(self) -> bool:
+        return any(not isinstance(case.then, Formula) for case in self.cases)
+
+    @property
     def has_branches(self) -> bool:
         return len(self.cases) > 1 or any(case.when for case in self.cases)
 

@@ -16,6 +16,7 @@ from perpend.evaluate.members import SHEET_KEYS, Member, member_from
 from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.files.text import TextFile, decode
 from perpend.language.functions import NAMED
+from perpend.language.names import ANY_CASE
 from perpend.packs.model import Rule, RuleBook, Table
 from perpend.render.graph import graph_svg
 from perpend.render.manual import manual_of
@@ -79,7 +80,7 @@ def rules(order: Order) -> dict[str, Any]:
         },
         "inputs": list(book.inputs),
         "offered": OFFERED,
-        "functions": [*NAMED, "any_case"],
+        "functions": [*NAMED, ANY_CASE],
     }
 
 

@@ -149,11 +149,8 @@ def row_pdf(order: Order) -> Response:
 
 
 def results(order: Order) -> Response:
-    opened, stream, form = (
-        _schedule(order, order.book_to_keep()),
-        io.BytesIO(),
-        order.get("format", str),
-    )
+    opened = _schedule(order, order.book_to_keep())
+    stream, form = io.BytesIO(), order.get("format", str)
     checking = Checking(opened, goals_of(opened.book))
     if form == "pdf":
         return download(job_of(checking, checking.blocks(), None))
@@ -167,8 +164,8 @@ def audit(order: Order) -> dict[str, Any]:
     def installed(book: RuleBook) -> tuple[PackSource, list[Amendment]] | None:
         if (choice := order.shelf.choices.get(book.name)) is None:
             return None
-        has_it = any(each.name == book.calculation for each in choice.offered())
-        source = replace(choice, calculation=book.calculation if has_it else None).source()
+        calculation = book.calculation if choice.offers(book.calculation) else None
+        source = replace(choice, calculation=calculation).source()
         return source, sources.shipped_amendments(sources.pack_folder(choice.name))
 
     report = verify(read_saved(content, name), installed)

@@ -59,9 +59,7 @@ class _Compiler:
     def __init__(self, book: RuleBook, owner: str, formula: Formula) -> None:
         self.book, self.owner, self.formula = book, owner, formula
         rule = book.rules.get(owner)
-        self.is_repeated = rule is not None and (
-            bool(rule.takes) or any(not isinstance(case.then, Formula) for case in rule.cases)
-        )
+        self.is_repeated = rule is not None and (bool(rule.takes) or rule.has_a_search)
 
     def part(self, node: Expr) -> Closure:
         """What no argument or unknown affects is kept with the frame, for a search's next trial."""

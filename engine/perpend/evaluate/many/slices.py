@@ -15,7 +15,7 @@ from perpend.evaluate.many.chunk import Chunk, decoded
 from perpend.evaluate.many.columns import as_arrays
 from perpend.evaluate.many.frames import Array, vocabulary_of
 from perpend.language.units import Unit
-from perpend.packs.model import Formula, RuleBook
+from perpend.packs.model import RuleBook
 
 _ROWS = 131_072
 _THREADS = 2
@@ -78,9 +78,7 @@ def evaluate_many(book: RuleBook, data: Any, goals: Goals) -> dict[str, Array]:
             messages[rows.start] = chunk.column("error")
 
     slices = _slices(book, size, goals, {})
-    has_searches = any(
-        not isinstance(c.then, Formula) for r in book.rules.values() for c in r.cases
-    )
+    has_searches = any(rule.has_a_search for rule in book.rules.values())
     if len(slices) < 2 or has_searches:  # a search's many small steps would fight for the lock
         list(map(fill, slices))
     else:
