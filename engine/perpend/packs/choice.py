@@ -63,21 +63,20 @@ class Choice:
 
         Files are named from `folder`. With none, only what is built in may be named.
         """
-        choice, used, notes = self, [], list[str]()
+        choice, used, notes = self, [], dict[str, str]()
         for kind in CHOOSING_KEYS:
             key = next((key for key in entries if str(key).casefold() == kind), None)
             if key is None or choice.claims(str(key), build):
                 continue
             used.append(key)
-            if entries[key] is None or (kind == "amend" and any("pack" in n for n in notes)):
+            if entries[key] is None or (kind == "amend" and notes.get("pack")):
                 continue
             try:
-                choice, note = choice._with(kind, entries[key], folder)
+                choice, notes[kind] = choice._with(kind, entries[key], folder)
             except PerpendError as error:
                 faults = (replace(f, place=f.place or places.get(key)) for f in error.faults)
                 raise InputError(*faults) from None
-            notes += filter(None, [note])
-        return choice, used, notes
+        return choice, used, list(filter(None, notes.values()))
 
     def _with(self, kind: str, typed: Any, folder: Path | None) -> tuple[Self, str]:
         texts = [typed] if isinstance(typed, str) else typed
