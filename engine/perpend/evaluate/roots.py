@@ -1,47 +1,83 @@
 """Closing in on a sign change, by Chandrupatla's method.
 
 The arithmetic serves floats and arrays alike, so that both evaluators take the same steps.
-`m` supplies `where`, `minimum` and `maximum`, which they do differently.
+`m` supplies `where`, `swapped`, `minimum` and `maximum`, which they do differently.
 """
 
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
-MOST_TRIALS = 200
-SHORT_OF_A_STEP = 1e-6
-"""How far below `steps_at`, relatively, a solve tries first."""
-NEAR_THE_START = 1 / 32
-"""Bounds tend to be generous, so a solve tries this far along before it tries the upper one."""
+from perpend.language.functions import FLOATS
 
+MOST_TRIALS = 200
+ON_FLOATS = SimpleNamespace(
+    **vars(FLOATS), swapped=lambda test, one, other: (other, one) if test else (one, other)
+)
+_BESIDE_A_STEP = 1e-6
+_NEAR_THE_START = 1 / 32
+_OVERSHOOT = 1.01
 _PRECISION = 1e-13
+_CLOSED = 1e-11
+"""The relative width at which a bracket round a jump is halved no more."""
+
+
+def early_probes(low: Any, high: Any, steps: list[Any], m: Any) -> list[Any]:
+    """Where to try before the upper bound, in order: near the start, and either side of a step.
+
+    Bounds tend to be generous, so the first of these often brackets the answer closely.
+    """
+    near = low + _NEAR_THE_START * (high - low)
+    if not steps:
+        return [near]
+    before, after = (steps[0] + side * _BESIDE_A_STEP * abs(steps[0]) for side in (-1, 1))
+    between = m.maximum(before, m.minimum(near, after))
+    return [m.minimum(near, before), between, m.maximum(near, after)]
+
+
+def just_past_the_line(first: Any, at_first: Any, last: Any, at_last: Any) -> Any:
+    """A little beyond where the line through two points that fall short would cross."""
+    gain = at_last - at_first
+    return last - _OVERSHOOT * at_last * (last - first) / (gain + (gain == 0))
 
 
 class Bracket(NamedTuple):
-    """`a` is the newest point, `b` has the other sign, and `fraction` places the next trial."""
+    """`a` is the newest point, `b` has the other sign, and `c` is the point last given up."""
 
     a: Any
     b: Any
+    c: Any
     at_a: Any
     at_b: Any
-    fraction: Any
+    at_c: Any
     is_near: Any
     """By the slope at `a`, the root is within the precision of it."""
 
     @classmethod
-    def between(cls, a: Any, b: Any, at_a: Any, at_b: Any, m: Any) -> "Bracket":
-        """The first trial is where a straight line would cross, but not hard by either end."""
-        fraction = at_a / (at_a - at_b)
-        fraction = m.minimum(m.maximum(fraction, 1e-3), 0.999)
-        return cls(a, b, at_a, at_b, fraction, fraction < 0)
+    def between(cls, a: Any, b: Any, at_a: Any, at_b: Any) -> "Bracket":
+        return cls(a, b, b, at_a, at_b, at_b, False)
 
-    def trial(self) -> Any:
-        return self.a + self.fraction * (self.b - self.a)
+    def first_trial(self, m: Any) -> Any:
+        """Where a straight line would cross, but not hard by either end."""
+        fraction = m.minimum(m.maximum(self.at_a / (self.at_a - self.at_b), 1e-3), 0.999)
+        return self.a + fraction * (self.b - self.a)
+
+    def trial(self, m: Any) -> Any:
+        """For a bracket that has been narrowed, and is not settled."""
+        a, b, c, at_a, at_b, at_c, _ = self
+        width, drop, gain, span = b - a, at_a - at_b, at_c - at_a, at_c - at_b
+        along, rise = width / (b - c), drop / span
+        smooth = (rise * rise < along) & (rise * (2 - rise) > along)
+        curve = (c - a) / width * at_b / (gain + (gain == 0)) + at_c / drop
+        least = 0.25 * _PRECISION * (abs(a) + abs(b)) / abs(width)
+        fraction = m.where(smooth, at_a / span * curve, 0.5)
+        return a + m.maximum(least, m.minimum(fraction, 1 - least)) * width
 
     def has_answer(self, is_equation: bool) -> Any:
         """An equation takes a point on either side of its root."""
         return self.is_near if is_equation else self.is_near & (self.at_a >= 0)
 
     def settled(self, is_equation: bool) -> Any:
-        is_closed = abs(self.b - self.a) <= _PRECISION * (abs(self.a) + abs(self.b))
+        is_closed = abs(self.b - self.a) <= _CLOSED * (abs(self.a) + abs(self.b))
         return is_closed | self.has_answer(is_equation)
 
     def holding_end(self, is_equation: bool, m: Any) -> tuple[Any, Any]:
@@ -50,18 +86,10 @@ class Bracket(NamedTuple):
 
     def narrowed(self, a: Any, at_a: Any, m: Any) -> "Bracket":
         same = (at_a >= 0) == (self.at_a >= 0)
-        b, at_b = m.where(same, self.b, self.a), m.where(same, self.at_b, self.at_a)
-        c, at_c = m.where(same, self.a, self.b), m.where(same, self.at_a, self.at_b)
-        width, step, gain, span = b - a, c - a, at_c - at_a, at_c - at_b
-        width = width + (width == 0)
-        along, rise = width / (b - c + (b == c)), (at_a - at_b) / span
-        smooth = (rise * rise < along) & ((1 - rise) * (1 - rise) < 1 - along)
-        curve = step / width * at_b / (gain + (gain == 0)) - at_c / (at_b - at_a)
-        least = 0.25 * _PRECISION * (abs(a) + abs(b)) / abs(width)
-        fraction = m.where(smooth, at_a / span * curve, 0.5)
-        fraction = m.maximum(least, m.minimum(fraction, 1 - least))
-        is_near = abs(at_a * step) < _PRECISION * abs(a * gain)
-        return Bracket(a, b, at_a, at_b, fraction, is_near)
+        b, c = m.swapped(same, self.a, self.b)
+        at_b, at_c = m.swapped(same, self.at_a, self.at_b)
+        is_near = abs(at_a * (c - a)) < _PRECISION * abs(a * (at_c - at_a))
+        return Bracket(a, b, c, at_a, at_b, at_c, is_near)
 
 
 def is_root(residue: Any, at_low: Any, at_high: Any) -> Any:

@@ -100,7 +100,7 @@ class ArrayRun(State):
     @contextmanager
     def among_siblings(self, frame: Frame) -> Iterator[tuple[Frame, Indices]]:
         """Every load case of the frame's members, on trial, and where its own rows are."""
-        own = np.arange(self.size) if frame.rows is None else frame.rows
+        own = frame.chunk_rows
         rows = self.cases.with_siblings(own) if self.cases else own
         places = np.searchsorted(rows, own) if self.cases else np.arange(len(own))
         depth, self.depth = self.depth, 0  # unwinding past the trial would lose the revived rows

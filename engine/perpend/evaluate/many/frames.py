@@ -21,12 +21,16 @@ def take(values: Array, positions: Indices | None) -> Array:
 
 
 def every(mask: Array) -> bool:
-    """`all` is slow on a NumPy scalar, and most masks are scalars."""
-    return bool(mask.all() if mask.ndim else mask)
+    """`all` is slow on a NumPy scalar or a short array, and most masks are one or the other."""
+    return bool(np.count_nonzero(mask) == len(mask) if mask.ndim else mask)
 
 
 def some(mask: Array) -> bool:
-    return bool(mask.any() if mask.ndim else mask)
+    return bool(np.count_nonzero(mask) if mask.ndim else mask)
+
+
+def on_each_row(values: Array, size: int) -> Array:
+    return values if np.ndim(values) else np.full(size, values)
 
 
 def blank(kind: Type | None, size: int) -> Array:
@@ -49,6 +53,10 @@ class Frame:
     source: "tuple[Frame, Indices] | None" = None
     """The frame that this was narrowed from, and its positions there."""
     parts: "dict[tuple[int, bool], tuple[Indices, Frame]]" = field(default_factory=dict)
+
+    @property
+    def chunk_rows(self) -> Indices:
+        return np.arange(self.size) if self.rows is None else self.rows
 
     def narrowed(self, positions: Indices) -> "Frame":
         rows = positions if self.rows is None else self.rows.take(positions)

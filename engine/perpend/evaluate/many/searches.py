@@ -7,10 +7,16 @@ from typing import TypeAlias
 import numpy as np
 
 from perpend.evaluate import failures
-from perpend.evaluate.many.frames import Array, Frame, Indices, take
-from perpend.evaluate.many.shortcuts import either
+from perpend.evaluate.many.frames import Array, Frame, Indices, every, on_each_row, take
+from perpend.evaluate.many.shortcuts import either, swapped
 from perpend.evaluate.many.state import State
-from perpend.evaluate.roots import MOST_TRIALS, NEAR_THE_START, SHORT_OF_A_STEP, Bracket, is_root
+from perpend.evaluate.roots import (
+    MOST_TRIALS,
+    Bracket,
+    early_probes,
+    is_root,
+    just_past_the_line,
+)
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Expr
 from perpend.packs.model import Choose, Formula, Rule, Solve
@@ -20,6 +26,7 @@ _Passes: TypeAlias = Callable[[Frame, Array], Array]
 
 _ARRAYS = SimpleNamespace(
     where=lambda test, yes, no: either(test, yes, np.asarray(no)),
+    swapped=swapped,
     minimum=np.minimum,
     maximum=np.maximum,
 )
@@ -52,7 +59,7 @@ def _first_for_all(state: State, frame: Frame, codes: Array, passes: _Passes) ->
         if not len(rest := open_.positions(state.living(open_, fails))):
             break
         at, open_ = at[rest], open_.narrowed(rest)
-    rows = take(np.arange(state.size), frame.rows)
+    rows = frame.chunk_rows
     state.hopeless[rows] |= state.living(frame, ~has_passed & (chosen == 0))
     return chosen
 
@@ -78,20 +85,37 @@ def _first_for_each(state: State, frame: Frame, codes: Array, passes: _Passes) -
 def solve(
     state: State, rule: Rule, search: Solve, frame: Frame, evaluate: Evaluate
 ) -> tuple[Array, Array]:
-    """Step for step what the evaluator of one member does."""
+    """Step for step what the evaluator of one member does. A row keeps its last answer."""
     if state.puts_off_solves:
         state.drop(frame, np.True_, None)
         return np.full(frame.size, np.nan), np.True_
     low, high, *step = (
-        np.broadcast_to(evaluate(limit, limit.tree, frame), frame.size)
+        on_each_row(evaluate(limit, limit.tree, frame), frame.size)
         for limit in (search.low, search.high, search.steps_at)
         if limit
     )
-    answers = _Solver(state, search, frame, evaluate).least(low.copy(), high, step)
+    if id(search) not in state.solved:
+        state.solved[id(search)] = np.full((1 + len(frame.args), state.size), np.nan)
+    (last_answers, *last_args), rows = state.solved[id(search)], frame.chunk_rows
+    answers = last_answers.take(rows)
+    is_new = answers != answers
+    for last, arg in zip(last_args, frame.args, strict=True):
+        is_new |= last.take(rows) != arg
+    if len(at := frame.positions(state.living(frame, is_new))):
+        limits = low.take(at), high.take(at), [each.take(at) for each in step]
+        answers[at] = _Solver(state, search, _part(frame, at), evaluate).least(*limits)
+        last_answers[rows] = either(state.living(frame, np.True_), answers, np.float64("nan"))
+        for last, arg in zip(last_args, frame.args, strict=True):
+            last[rows] = arg
     found = answers == answers
     if not search.if_none:
         state.drop(frame, ~found, lambda i: failures.nothing_found(rule, search, low[i], high[i]))
     return answers, found
+
+
+def _part(frame: Frame, at: Indices) -> Frame:
+    """The frame itself, with all that it has gathered, if every row is wanted."""
+    return frame if len(at) == frame.size else frame.narrowed(at)
 
 
 class _Solver:
@@ -108,18 +132,15 @@ class _Solver:
             self.evaluate(self.search.condition, side, trial)
             for side in self.search.comparison.args
         )
-        return np.broadcast_to(left - right, on.size), left, right
+        return on_each_row(left - right, on.size), left, right
 
     def tried(self, at: Indices, x: Array) -> tuple[Array, Array]:
         """The left side less the right at these positions, and where the condition holds."""
         if not len(at):
             return np.zeros(0), np.zeros(0, bool)
-        is_all = len(at) == self.frame.size
-        gap, left, right = self.gap(
-            *((self.frame, x.copy()) if is_all else (self.frame.narrowed(at), x[at]))
-        )
+        gap, left, right = self.gap(_part(self.frame, at), x.take(at))
         holds = COMPARISONS[self.search.comparison.ops[0]](left, right)
-        return gap, np.broadcast_to(holds, len(at))
+        return gap, on_each_row(holds, len(at))
 
     def least(self, low: Array, high: Array, step: list[Array]) -> Array:
         size = self.frame.size
@@ -131,11 +152,13 @@ class _Solver:
         at_low[at] = sign[at] * gap
         seeking = np.zeros(size, bool)
         seeking[at[~holds]] = True
-        early = [low + NEAR_THE_START * (high - low), *(s - SHORT_OF_A_STEP * abs(s) for s in step)]
-        early = [np.minimum(*early), np.maximum(*early)] if step else early
-        probes = [(x, (low < x) & (x < high)) for x in early]
-        for probe, usable in [*probes, (high, np.True_)]:
-            at = self.among(seeking & usable)
+        start, by_line = (
+            (low.copy(), at_low.copy()),
+            [None] * (self.search.comparison.ops == ("=",)),
+        )
+        for probe in [*early_probes(low, high, step, _ARRAYS), *by_line, high]:
+            probe = just_past_the_line(*start, low, at_low) if probe is None else probe
+            at = self.among(seeking if probe is high else seeking & (low < probe) & (probe < high))
             gap, holds = self.tried(at, probe)
             gap = sign[at] * gap
             reached = (gap >= 0) | holds
@@ -146,9 +169,9 @@ class _Solver:
         shortfall = np.minimum(at_end, 0.0)
         answers = np.where(at_low - shortfall >= 0, end, answers)
         at = self.among(at_low - shortfall < 0)
-        a, b, at_a, at_b = (part[at] for part in (end, low, at_end - shortfall, at_low - shortfall))
+        ends = [part.take(at) for part in (end, low, at_end - shortfall, at_low - shortfall)]
         residues = self.close_in(
-            Bracket.between(a, b, at_a, at_b, _ARRAYS), at, sign, shortfall, answers
+            Bracket.between(*ends), at, sign.take(at), shortfall.take(at), answers
         )
         if self.search.comparison.ops == ("=",):
             doubtful = self.among((residues == residues) & ~is_root(residues, at_low, at_end))
@@ -160,16 +183,20 @@ class _Solver:
     ) -> Array:
         """Fills in `answers`, and returns what is left of the gap at each."""
         residues = np.full(self.frame.size, np.nan)
-        on, is_equation = self.frame.narrowed(at), self.search.comparison.ops == ("=",)
-        for trials_left in reversed(range(MOST_TRIALS)):
-            if not len(at):
-                break
-            x = bracket.trial()
-            bracket = bracket.narrowed(x, sign[at] * self.gap(on, x)[0] - shortfall[at], _ARRAYS)
+        on, is_equation = _part(self.frame, at), self.search.comparison.ops == ("=",)
+        x = bracket.first_trial(_ARRAYS)
+        for trials_left in reversed(range(MOST_TRIALS if len(at) else 0)):
+            bracket = bracket.narrowed(x, sign * self.gap(on, x)[0] - shortfall, _ARRAYS)
             going = self.state.living(on, ~bracket.settled(is_equation) & bool(trials_left))
-            if not going.all():
-                ends, left_over = bracket.holding_end(is_equation, _ARRAYS)
-                answers[at[~going]], residues[at[~going]] = ends[~going], left_over[~going]
-                rest = np.flatnonzero(going)
-                at, on, bracket = at[rest], on.narrowed(rest), Bracket(*(p[rest] for p in bracket))
+            if not every(going):
+                done, rest = (~going).nonzero()[0], going.nonzero()[0]
+                found = Bracket(*(part.take(done) for part in bracket))
+                answers[at[done]], residues[at[done]] = found.holding_end(is_equation, _ARRAYS)
+                if not len(rest):
+                    break
+                at, sign, shortfall, *parts = (
+                    p.take(rest) for p in (at, sign, shortfall, *bracket)
+                )
+                on, bracket = on.narrowed(rest), Bracket(*parts)
+            x = bracket.trial(_ARRAYS)
         return residues

@@ -93,6 +93,13 @@ def either(test: Array, yes: Array, no: Array) -> Array:
     return (test & yes) | (~test & no) if yes.dtype == bool else no + test * (yes - no)
 
 
+def swapped(test: Array, one: Array, other: Array) -> tuple[Array, Array]:
+    """Two arrays of numbers, exchanged on the rows where `test` holds."""
+    first, second = one.view(np.int64), other.view(np.int64)
+    change = test * (first ^ second)
+    return (first ^ change).view(float), (second ^ change).view(float)
+
+
 def last_case_alone(
     state: State, rule: Rule, index: int, frame: Frame, needed: Array
 ) -> Array | None:

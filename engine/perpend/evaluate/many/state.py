@@ -47,6 +47,8 @@ class State:
         self.hopeless = np.zeros(size if cases else 0, bool)
         """The load cases for which no row of a choice would do, even if they stood alone."""
         self.puts_off_solves = False
+        self.solved: dict[int, Array] = {}
+        """For each solve, the answer that each row last had, above the arguments that gave it."""
         self.tracing = tracing
         self.visits: dict[tuple[str, int | None], Array] = {}
         """If `tracing`, the rows that came to each rule or table, and that took each case."""

@@ -11,12 +11,12 @@ from perpend.evaluate.one.closures import Args, Closure, Compiler
 from perpend.evaluate.one.together import Chosen, Together, holds_in
 from perpend.evaluate.roots import (
     MOST_TRIALS,
-    NEAR_THE_START,
-    SHORT_OF_A_STEP,
+    ON_FLOATS,
     Bracket,
+    early_probes,
     is_root,
+    just_past_the_line,
 )
-from perpend.language.functions import FLOATS
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Expr, Value
 from perpend.packs.model import Choose, Formula, Outcome, Rule, RuleBook, Solve, names_in
@@ -280,8 +280,11 @@ def _least(
         return low
     sign = 1.0 if a < b else -1.0
     at_low = sign * (a - b)
-    probes = [low + NEAR_THE_START * (high - low), *(s - SHORT_OF_A_STEP * abs(s) for s in step)]
-    for end in [*sorted(x for x in probes if low < x < high), high]:
+    start = low, at_low
+    for probe in [*early_probes(low, high, step, ON_FLOATS), *[None] * (op == "="), high]:
+        end = just_past_the_line(*start, low, at_low) if probe is None else probe
+        if probe is not high and not low < end < high:
+            continue
         a, b = sides(end)
         at_end = sign * (a - b)
         if at_end >= 0 or holds(a, b):
@@ -292,12 +295,14 @@ def _least(
     shortfall = min(at_end, 0.0)  # an end that holds only within the tolerance counts as exact
     if at_low - shortfall >= 0:
         return end
-    bracket = Bracket.between(end, low, at_end - shortfall, at_low - shortfall, FLOATS)
+    bracket = Bracket.between(end, low, at_end - shortfall, at_low - shortfall)
+    x = bracket.first_trial(ON_FLOATS)
     for _ in range(MOST_TRIALS):
-        a, b = sides(x := bracket.trial())
-        bracket = bracket.narrowed(x, sign * (a - b) - shortfall, FLOATS)
+        a, b = sides(x)
+        bracket = bracket.narrowed(x, sign * (a - b) - shortfall, ON_FLOATS)
         if bracket.settled(op == "="):
             break
-    answer, residue = bracket.holding_end(op == "=", FLOATS)
+        x = bracket.trial(ON_FLOATS)
+    answer, residue = bracket.holding_end(op == "=", ON_FLOATS)
     sound = op != "=" or is_root(residue, at_low, at_end) or holds(*sides(answer))
     return float(answer) if sound else None
