@@ -102,9 +102,9 @@ def _with_progress(blocks: Iterable["Checked"], total: int) -> Iterator["Checked
     start = last = time.monotonic()
     for checked in blocks:
         yield checked
-        if time.monotonic() - last > _SECONDS_BETWEEN_REPORTS:
-            row = checked.block.numbers[-1]
-            left = timedelta(seconds=round((time.monotonic() - start) * max(0, total - row) / row))
+        row = checked.block.numbers[-1]
+        if time.monotonic() - last > _SECONDS_BETWEEN_REPORTS and row < total:
+            left = timedelta(seconds=round((time.monotonic() - start) * (total - row) / row))
             tell(f"Checked to row {row:,} of about {total:,}; {left} left")
             last = time.monotonic()
 

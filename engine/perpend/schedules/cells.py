@@ -73,12 +73,13 @@ class Decimals:
 
     def plain(self, index: int, name: str, cells: list[Any]) -> list[str | BadValue]:
         """Each amount with a decimal point and no separators. Other text is left to be refused."""
-        joined = "\n".join(cells) if set(map(type, cells)) == {str} else "not all text"
+        distinct = set(cells)
+        joined = "\n".join(distinct) if set(map(type, distinct)) == {str} else "not all text"
         if _PLAIN.fullmatch(joined) and (
             not _EITHER_WAY.search(joined) or self.of(index, ".") == "."
         ):
             return cells
-        read = {cell: self._one(index, name, cell) for cell in set(cells)}
+        read = {cell: self._one(index, name, cell) for cell in distinct}
         return [read[cell] for cell in cells]
 
     def _one(self, index: int, name: str, cell: Cell) -> str | BadValue:

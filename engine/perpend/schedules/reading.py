@@ -1,7 +1,7 @@
 """Reads a schedule in blocks of rows, so that memory does not grow with its length."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain, islice
@@ -36,7 +36,8 @@ from perpend.schedules.layout import (
 )
 from perpend.schedules.notices import Notices
 
-BLOCK = 50_000
+BLOCK = 100_000
+_MOST_CELLS_A_BLOCK = 1_500_000
 
 _OF_UNITS = re.compile(r"(\w+ )?(units?|uom)( ?\(.*\))?|", re.IGNORECASE)
 """The heading of a column whose cells may be units. It may have none."""
@@ -108,9 +109,10 @@ class Schedule:
     def _as_they_stand(self, size: int) -> Iterator[Block]:
         numeric = [h.index for h in self.layout.headings if is_numeric(self.book, h)]
         decimals = Decimals(self.rows, numeric, self.grid.delimiter, self.reader.how)
+        size = min(size, max(1, _MOST_CELLS_A_BLOCK // len(self.layout.headings)))
         rows, seen = self.rows(), np.zeros(0, np.int64)
-        while some := list(islice(rows, size)):
-            block = self._block(some, decimals)
+        while (some := self._in_columns(islice(rows, size)))[0]:
+            block = self._block(*some, decimals)
             if self.cases_at is None:
                 seen = self._note_repeats(block, seen)
             for position, number in enumerate(block.numbers) if self.grid.marked_rows else ():
@@ -134,19 +136,29 @@ class Schedule:
             named = block.of_rows(block.cases.starts.tolist()) if block.cases else block
             yield block.columns, named.ids, named.numbers, block.cases
 
-    def _block(self, rows: list[Row], decimals: Decimals) -> Block:
-        width = len(self.layout.headings)
-        even = (row if len(row) == width else (row + [""] * width)[:width] for _, row in rows)
-        cells = list(zip(*even, strict=True))
-        numbers = [number for number, _ in rows]
+    def _in_columns(self, rows: Iterable[Row]) -> tuple[list[int], list[list[Any]], dict[int, str]]:
+        """Their numbers, each column's cells, and the positions of the rows that are too long."""
+        width, is_text = len(self.layout.headings), bool(self.grid.delimiter)
+        numbers, flat, spoilt = list[int](), list[Any](), {}
+        # Texts that are alike become one object, which makes every later pass several times faster.
+        first_alike = dict[str, str]().setdefault
+        for number, cells in rows:
+            if len(cells) != width:
+                if is_text and "".join(cells[width:]).strip():
+                    spoilt[len(numbers)] = (
+                        f"the row has {len(cells)} cells, but the header has {width}. "
+                        "Put quotes round any cell that holds the separator."
+                    )
+                cells = (cells + [""] * width)[:width]
+            numbers.append(number)
+            flat += map(first_alike, cells, cells) if is_text else cells
+        return numbers, [flat[index::width] for index in range(width)], spoilt
+
+    def _block(
+        self, numbers: list[int], cells: list[list[Any]], spoilt: dict[int, str], decimals: Decimals
+    ) -> Block:
         named = [h for h in self.layout.headings if h.role == "id"]
-        labels = _texts(cells[named[0].index], rounded=True) if named else [""] * len(rows)
-        spoilt = {
-            i: f"the row has {len(row)} cells, but the header has {width}. "
-            "Put quotes round any cell that holds the separator."
-            for i, (_, row) in enumerate(rows)
-            if len(row) > width and self.grid.delimiter and "".join(row[width:]).strip()
-        }
+        labels = _texts(cells[named[0].index], rounded=True) if named else [""] * len(numbers)
         if UNCALCULATED in labels:
             why = "its id is a formula that was never worked out. Recalculate it in a spreadsheet."
             spoilt |= {i: why for i, label in enumerate(labels) if label == UNCALCULATED}
@@ -164,7 +176,7 @@ class Schedule:
         if named:
             self._mind_swallowed_rows(named[0], numbers, labels)
         for heading in self.kept:
-            typed = list(cells[heading.index]) if heading.index >= 0 else [""] * len(rows)
+            typed = cells[heading.index] if heading.index >= 0 else [""] * len(numbers)
             read: list[Any] = (
                 decimals.plain(heading.index, heading.name, typed)
                 if is_numeric(self.book, heading)

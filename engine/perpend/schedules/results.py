@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from perpend.evaluate.cases import LOAD_CASE, combinations_for
 from perpend.evaluate.goals import Goals
 from perpend.evaluate.many.check import evaluate_chunk
 from perpend.evaluate.many.chunk import Chunk, supplied_by_the_rules
+from perpend.evaluate.many.frames import Array
 from perpend.faults import Fault, PerpendError, one_line
 from perpend.schedules.blocks import Block
 from perpend.schedules.column_units import size_in
@@ -33,12 +35,18 @@ class Checked:
 
     block: Block
     """A row for each member: under load cases, the one that governs."""
-    values: dict[str, list[Any]]
+    arrays: dict[str, Array]
+    """Numbers have NaN where there is none."""
     whole: Block
 
-    def columns(self) -> list[list[Any]]:
+    @cached_property
+    def values(self) -> dict[str, list[Any]]:
+        return {name: _listed(array) for name, array in self.arrays.items()}
+
+    def columns(self, listed: bool = True) -> list[Any]:
         """Cells under `Checking.headings`."""
-        return [self.block.ids, *self.values.values(), *self.block.texts]
+        results = self.values if listed else self.arrays
+        return [self.block.ids, *results.values(), *self.block.texts]
 
     def rows(self) -> Iterator[tuple[Any, ...]]:
         return zip(*self.columns(), strict=True)
@@ -95,20 +103,20 @@ class Checking:
                 if whole.cases and chunk.rows is not None
                 else whole
             )
-            errors: list[str | None] = [None] * chunk.size
+            errors = np.full(chunk.size, None)
             for position, error in chunk.errors.items():
                 errors[position] = self.located(error, block, position)
-            self.first_errors += filter(None, errors)
+            self.first_errors += filter(None, errors.tolist())
             del self.first_errors[FIRST_ERRORS:]
-            values: dict[str, list[Any]] = {
-                name: [len(rows) for rows in whole.members()]
+            arrays = {
+                name: np.array([len(rows) for rows in whole.members()])
                 if name == CASES_CHECKED
-                else _listed(chunk.column(name))
+                else chunk.column(name)
                 for name in self.names[:-2]
             }
-            values |= {WARNINGS: self.warnings(chunk), "error": errors}
-            self.counts.update(values["verdict"])
-            yield Checked(block, values, whole)
+            arrays |= {WARNINGS: self.warnings(chunk), "error": errors}
+            self.counts.update(arrays["verdict"].tolist())
+            yield Checked(block, arrays, whole)
 
     def mind_unread_columns(self, chunk: Chunk, passed_through: list[Heading]) -> None:
         book = self.schedule.book
@@ -119,9 +127,9 @@ class Checking:
                     lead = f"the column `{label}` is not read, though its unit suits an input"
                     self.schedule.notices.item(lead, f"{name} was {how}", "warning")
 
-    def warnings(self, chunk: Chunk) -> list[str | None]:
+    def warnings(self, chunk: Chunk) -> Array:
         """The names of the warning notes that each row's sheet would carry."""
-        found: list[str | None] = [None] * chunk.size
+        found = np.full(chunk.size, None)
         for name in self.goals.notes:
             if chunk.run.book.rules[name].warning:
                 for row in np.flatnonzero(chunk.holds(name)).tolist():

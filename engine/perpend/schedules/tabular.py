@@ -3,9 +3,13 @@
 import codecs
 import re
 from collections.abc import Iterable, Sequence
-from itertools import chain, zip_longest
+from itertools import chain, groupby, zip_longest
 from typing import IO, Any
 
+import numpy as np
+import orjson
+
+from perpend.evaluate.many.frames import Array
 from perpend.language.printing import word_text
 from perpend.schedules.cells import guarded
 
@@ -27,16 +31,25 @@ def _csv_cell(cell: Any) -> str:
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
-def _csv_column(cells: Sequence[Any]) -> Sequence[str]:
-    """Most columns are all numbers or all plain text, and need no look at each cell."""
-    kinds = set(map(type, cells))
-    if kinds <= {float, type(None)}:
-        return ["" if cell is None else repr(cell) for cell in cells]
-    if kinds == {str} and not _NEEDS_CARE.search("\0" + "\0".join(cells)):
-        return cells
-    if float in kinds or int in kinds:
+def _csv_column(cells: Sequence[Any] | Array) -> Sequence[str]:
+    """Most columns are all plain text, and repeat themselves."""
+    cells = cells.tolist() if isinstance(cells, np.ndarray) else cells
+    distinct = set(cells)
+    if not set(map(type, distinct)) <= {str, type(None)}:  # a set takes 1, 1.0 and True for one
         return [repr(cell) if type(cell) in (float, int) else _csv_cell(cell) for cell in cells]
-    return list(map({cell: _csv_cell(cell) for cell in set(cells)}.__getitem__, cells))
+    if None not in distinct and not _NEEDS_CARE.search("\0" + "\0".join(distinct)):
+        return cells
+    return list(map({cell: _csv_cell(cell) for cell in distinct}.__getitem__, cells))
+
+
+def _is_numbers(cells: Sequence[Any] | Array) -> bool:
+    return isinstance(cells, np.ndarray) and cells.dtype == float
+
+
+def _csv_numbers(columns: list[Array]) -> list[str]:
+    """Each row of some columns of numbers, with every digit. It takes a tenth as long as `repr`."""
+    rows = orjson.dumps(np.stack(columns, axis=1), option=orjson.OPT_SERIALIZE_NUMPY)
+    return rows[2:-2].translate(None, b"nul").decode("ascii").split("],[")
 
 
 def write_columns(
@@ -47,7 +60,11 @@ def write_columns(
     stream.write(codecs.BOM_UTF8 * mark)
     for columns in chain([[[heading] for heading in headings]], blocks):
         for start in range(0, len(columns[0]) if columns else 0, _ROWS_AT_ONCE):
-            texts = [_csv_column(cells[start : start + _ROWS_AT_ONCE]) for cells in columns]
+            texts: list[Sequence[str]] = []
+            some = (cells[start : start + _ROWS_AT_ONCE] for cells in columns)
+            for are_numbers, group in groupby(some, _is_numbers):
+                alike = list(group)
+                texts += [_csv_numbers(alike)] if are_numbers else map(_csv_column, alike)
             lines = map(",".join, zip(*texts, strict=True))
             stream.write((end.join(lines) + end).encode("utf-8", "replace"))
 

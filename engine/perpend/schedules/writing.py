@@ -122,7 +122,8 @@ def write_results(
 ) -> None:
     """For the formats that are written as the rows come."""
     if form == "csv":
-        write_columns(stream, checking.headings, (each.columns() for each in blocks), to_file)
+        columns = (each.columns(listed=False) for each in blocks)
+        write_columns(stream, checking.headings, columns, to_file)
     elif form == "xlsx":
         schedule = checking.schedule
         numeric = [False] * (1 + len(checking.names))

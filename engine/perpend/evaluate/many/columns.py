@@ -130,11 +130,9 @@ def _as_numbers(cells: Array) -> Array | None:
     try:
         if kinds <= {float, int, type(None)}:
             return np.array(items, np.float64)
-        if kinds == {str} and _PLAIN_NUMBERS.fullmatch("\n".join(items)):
-            filled = cells != ""
-            numbers = np.full(len(items), np.nan)
-            numbers[filled] = np.fromiter(map(float, filter(None, items)), float)
-            return numbers
+        if kinds == {str} and _PLAIN_NUMBERS.fullmatch("\n".join(texts := set(items))):
+            numbers = {text: float(text or "nan") for text in texts}
+            return np.fromiter(map(numbers.__getitem__, items), float, len(items))
     except (ValueError, OverflowError):
         pass
     return None
