@@ -1,6 +1,5 @@
 """What went wrong, where, and what to do about it."""
 
-import difflib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -103,6 +102,8 @@ def one_line(faults: Iterable[Fault]) -> str:
 
 
 def closest(word: str, candidates: Iterable[str]) -> str | None:
+    import difflib
+
     by_fold = {candidate.casefold(): candidate for candidate in sorted(candidates)}
     near = difflib.get_close_matches(word.casefold()[:80], by_fold, n=1, cutoff=0.6)
     return by_fold[near[0]] if near else None

@@ -16,6 +16,7 @@ import click
 from perpend.cli import diff, members, packs, schedules, tools
 from perpend.cli.options import UNUSABLE, tell
 from perpend.faults import Fault, PerpendError, Place
+from perpend.files.caches import keep_compiled_code
 from perpend.files.output import PLAIN_SIGNS
 from perpend.files.text import ReadingNote
 from perpend.version import VERSION
@@ -103,6 +104,7 @@ def main() -> None:
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors=PLAIN_SIGNS)
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are cleared away
+    keep_compiled_code()
     try:
         perpend(prog_name="perpend")
     except Exception as error:  # an uncaught one would exit 1, which reads as "the member fails"

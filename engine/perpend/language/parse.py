@@ -1,12 +1,16 @@
 """Formula text to a tree, with syntax faults in an engineer's words."""
 
+import io
 import math
 import re
 from dataclasses import replace
 from functools import cache, lru_cache
+from pathlib import Path
 
+import lark
 from lark import Lark, Token, Transformer, UnexpectedInput, v_args
 
+from perpend.files import caches
 from perpend.files.resources import GRAMMAR
 from perpend.language import units
 from perpend.language.names import BUILTINS, KEYWORDS
@@ -138,7 +142,14 @@ class _Builder(Transformer[Token, Expr]):
 @cache
 def _parser() -> Lark:
     grammar = (GRAMMAR / "formula.lark").read_text(encoding="utf-8")
-    return Lark(grammar, parser="lalr", transformer=_Builder(), maybe_placeholders=True)
+    about = (grammar, lark.__version__, Path(__file__).stat().st_mtime)
+    if kept := caches.fetch(caches.code_folder, about):
+        return Lark.load(io.BytesIO(kept))
+    parser = Lark(grammar, parser="lalr", transformer=_Builder(), maybe_placeholders=True)
+    if caches.code_folder:
+        parser.save(stream := io.BytesIO())
+        caches.store(caches.code_folder, about, stream.getvalue())
+    return parser
 
 
 def _as_the_grammar_has_it(text: str, own: frozenset[str]) -> str:

@@ -9,7 +9,6 @@ from typing import TypeAlias
 from perpend.faults import Fault, PackError, PerpendError, did_you_mean, listed
 from perpend.files.cells import amount_text, said_once
 from perpend.files.documents import Scalar, pairs_in, read_document, to_yaml
-from perpend.files.grids import open_grid
 from perpend.files.resources import CLAUSES
 from perpend.files.text import TextFile, read_text_file
 from perpend.language import units
@@ -78,6 +77,8 @@ def read_manifest(folder: Path) -> TextFile:
 
 def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
     """A CSV or XLSX file as tab-separated text, in which a line's number is its row's."""
+    from perpend.files.grids import open_grid
+
     grid = open_grid(source, shown, largest=LARGEST_TABLE_FILE)
     if grid.other_sheets:
         cause = f"the workbook has other sheets with data: {listed(grid.other_sheets)}"

@@ -8,9 +8,11 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from perpend.faults import Fault, InputError, Place, did_you_mean
+from perpend.files import caches
 from perpend.files.resources import REPORTS
 from perpend.files.text import read_bytes, read_text_file
 from perpend.language.numbers import show_exactly
@@ -21,6 +23,7 @@ from perpend.render.mathml import to_mathml
 from perpend.render.phrases import Part, Term, as_text, chain_text
 from perpend.render.typeset import Naming, symbol_box, typeset_chain
 from perpend.render.wrapping import columns, wrapped
+from perpend.version import VERSION
 
 _FONT_TYPES = {".woff2": "woff2", ".woff": "woff", ".ttf": "ttf", ".otf": "otf"}
 
@@ -105,6 +108,17 @@ def _office_loader(folder: Path) -> jinja2.BaseLoader:
     return jinja2.FunctionLoader(load)
 
 
+class _Compiled(jinja2.BytecodeCache):
+    def about(self, bucket: Bucket) -> object:
+        return bucket.key, VERSION, jinja2.__version__, Path(__file__).stat().st_mtime
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(caches.fetch(caches.code_folder, self.about(bucket)) or b"")
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        caches.store(caches.code_folder, self.about(bucket), bucket.bytecode_to_string())
+
+
 def _environment(office: Path | None) -> jinja2.Environment:
     loaders = [*([_office_loader(office)] if office else []), jinja2.FileSystemLoader(REPORTS)]
     environment = jinja2.Environment(
@@ -115,6 +129,7 @@ def _environment(office: Path | None) -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         auto_reload=False,
+        bytecode_cache=_Compiled(),
     )
     environment.filters |= {
         "as_text": as_text,

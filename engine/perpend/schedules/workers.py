@@ -16,6 +16,7 @@ from typing import TypeAlias
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member
 from perpend.evaluate.one.check import evaluate_member
+from perpend.files.caches import keep_compiled_code
 from perpend.packs.cache import built
 from perpend.packs.model import PackSource, RuleBook
 from perpend.render.formats import render
@@ -46,6 +47,7 @@ def _start(source: PackSource) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent takes Ctrl+C, and stops the rest
     threading.Thread(target=end_with_the_parent, daemon=True).start()
     gc.set_threshold(100_000)
+    keep_compiled_code()
     _books.append(built(source))
 
 

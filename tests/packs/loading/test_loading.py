@@ -66,14 +66,14 @@ def test_the_fingerprint_ignores_comments_layout_file_names_and_line_ends(pack, 
 
 
 def test_the_cache_follows_edits_and_survives_damage(copy, tmp_path, monkeypatch):
-    monkeypatch.setenv(cache.SETTING, str(folder := tmp_path / "cache"))
+    monkeypatch.setenv("PERPEND_CACHE", str(folder := tmp_path / "cache"))
 
     def moment():
         return perpend.Pack(cache.built(sources.read_source(copy))).check(SLENDER)["Ma"]
 
     assert moment() == moment() == pytest.approx(31.304, 1e-4)
     for entry in folder.iterdir():
-        assert cache._fetch(entry, object) is not None
+        assert b"2000" in entry.read_bytes()
         entry.write_bytes(entry.read_bytes().replace(b"2000", b"3000"))
     assert moment() == pytest.approx(31.304, 1e-4)
     edit(copy / "part2" / "slender-columns.yaml", "2000 * t", "1000 * t")
