@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 from perpend.language.functions import calculated
@@ -23,6 +24,7 @@ class _Style:
     text: str = ""
 
 
+@lru_cache(maxsize=1024)
 def _size(value: float) -> float:
     """Quantities are told apart by size, since one value goes by several names."""
     return float(f"{abs(value):.13g}")

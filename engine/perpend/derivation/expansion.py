@@ -1,7 +1,7 @@
 """Rewrites a rule's formulas for printing: names gain their values, and conditions become facts."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
@@ -27,6 +27,7 @@ from perpend.language.tree import (
     Number,
     Value,
     Word,
+    altered,
     negation,
     unscaled,
     with_children,
@@ -34,6 +35,7 @@ from perpend.language.tree import (
 from perpend.packs.model import Case, Formula, Rule, Table
 
 _DEEPEST_FOLDING = 6
+_CONDITIONS = (Logic, Compare, Is, Given, Applies, AnyCase)
 
 
 @dataclass(slots=True)
@@ -82,10 +84,10 @@ class Expander:
     folding: int = 0
 
     def with_local(self, value: Value, shown: Expr) -> "Expander":
-        return replace(self, args=(*self.args, value), bound=(*self.bound, shown))
+        return altered(self, args=(*self.args, value), bound=(*self.bound, shown))
 
     def aside(self) -> "Expander":
-        return replace(self, uses=Uses())
+        return Expander(self.setting, self.owner, self.args, self.bound, Uses(), self.folding)
 
     def value(self, formula: Formula, node: Expr | None = None) -> Any:
         return self.setting.run.evaluate(self.owner, formula, node, self.args)
@@ -150,12 +152,13 @@ class Expander:
                 else self.expand(formula, inner)
             )
             if isinstance(known, Known):
-                return replace(known, value=self.value(formula, node), unit="")
+                return altered(known, value=self.value(formula, node), unit="")
         if isinstance(node, Number):
-            return replace(node, unit=self.setting.unit("", node.unit))
-        if isinstance(node, Logic | Compare | Is | Given | Applies | AnyCase):
+            unit = self.setting.unit("", node.unit)
+            return node if unit == node.unit else altered(node, unit=unit)
+        if isinstance(node, _CONDITIONS):
             return Word(self.facts(formula, node)[0])
-        if not isinstance(node, Name | Call | Lookup):
+        if not isinstance(node, (Name, Call, Lookup)):
             return with_children(node, lambda child: self.expand(formula, child))
         known = self.known(formula, node)
         if folded := self.folded(known):

@@ -1,7 +1,5 @@
 """Writes out one step of a run: the cases tried, the formula with its numbers, the search."""
 
-from dataclasses import replace
-
 from perpend.derivation.expansion import Expander, Uses, folds
 from perpend.derivation.readings import read_out
 from perpend.derivation.steps import Branch, Fact, Known, Search, Setting, Step, literal
@@ -10,7 +8,7 @@ from perpend.evaluate.one.evaluator import NO_CASE
 from perpend.language.checking import YES_NO
 from perpend.language.numbers import show
 from perpend.language.printing import to_text
-from perpend.language.tree import Compare, Expr, Number, Word, unscaled
+from perpend.language.tree import Compare, Expr, Number, Word, altered, unscaled
 from perpend.packs.model import Case, Choose, Formula, Rule, Solve, Table
 
 
@@ -29,7 +27,7 @@ def explain(setting: Setting, head: Known) -> tuple[Step, Uses]:
     expander = Expander(setting, rule.name, head.key[1], bound)
     step = _derived(expander, rule, Step(head.key, rule, head, rule.clause))
     uses = expander.uses
-    return replace(step, reads=tuple(uses.reads), rests_on=tuple(uses.rests_on)), uses
+    return altered(step, reads=tuple(uses.reads), rests_on=tuple(uses.rests_on)), uses
 
 
 def _is_plain(arg: Expr) -> bool:
@@ -68,14 +66,14 @@ def _branch(expander: Expander, label: str, when: Formula | None) -> Branch:
 def _derived(expander: Expander, rule: Rule, step: Step) -> Step:
     index, value = expander.setting.run.decision(*step.key)
     if rule.applies_when:
-        step = replace(step, applies=_branch(expander, "applies", rule.applies_when))
+        step = altered(step, applies=_branch(expander, "applies", rule.applies_when))
     if index == NO_CASE:
         quiet = rule.kind == "input" or all(folds(rule, case) for case in rule.cases)
-        return replace(step, lack="it is not given", folded=quiet)
+        return altered(step, lack="it is not given", folded=quiet)
     case = rule.cases[index]
     tried = rule.cases[: index + 1] if rule.has_branches else ()
     constant = rule.kind == "parameter"
-    step = replace(
+    step = altered(
         step,
         case=index,
         clause=rule.clause_of(case),
@@ -88,15 +86,15 @@ def _derived(expander: Expander, rule: Rule, step: Step) -> Step:
     if isinstance(then, Solve):
         return _solved(expander, then, step)
     if isinstance(then, Choose) and step.applies and not step.applies.holds:
-        return replace(
+        return altered(
             step, search=Search("choose", then.condition.tree, (), (), is_for_others=True)
         )
     if isinstance(then, Choose):
-        return replace(step, search=_chosen(expander, then, step.head))
+        return altered(step, search=_chosen(expander, then, step.head))
     if rule.type == YES_NO:
-        return replace(step, facts=_branch(expander, "", then).facts)
+        return altered(step, facts=_branch(expander, "", then).facts)
     symbols = expander.expand(then, then.tree)
-    return replace(step, working=working(symbols, step.head))
+    return altered(step, working=working(symbols, step.head))
 
 
 def _solved(expander: Expander, solve: Solve, step: Step) -> Step:
@@ -105,7 +103,7 @@ def _solved(expander: Expander, solve: Solve, step: Step) -> Step:
     if low > high:
         return step
     trial = high if head.value is None else head.value
-    unknown = replace(
+    unknown = altered(
         setting.variable(solve.unknown, trial),
         unit=head.unit,
         symbol=head.symbol
@@ -118,13 +116,13 @@ def _solved(expander: Expander, solve: Solve, step: Step) -> Step:
         facts = aside.facts(solve.condition, solve.condition.tree)[1]
         expander.uses.merge(aside.uses, decisive=False)
         at_most = Fact(Compare((unknown, literal(trial, head.unit, show)), ("=",)))
-        return replace(step, search=Search("solve", solve.condition.tree, (), (at_most, *facts)))
+        return altered(step, search=Search("solve", solve.condition.tree, (), (at_most, *facts)))
     if trial == low:
         bound = expander.expand(solve.low, solve.low.tree)
-        step = replace(step, working=working(bound, head))
+        step = altered(step, working=working(bound, head))
     sides = tuple(inner.expand(solve.condition, side) for side in solve.comparison.args)
     workings, fact = put_back(Compare(sides, solve.comparison.ops), setting.digits)
-    return replace(step, search=Search("solve", solve.condition.tree, workings, (fact,)))
+    return altered(step, search=Search("solve", solve.condition.tree, workings, (fact,)))
 
 
 def _chosen(expander: Expander, choose: Choose, head: Known) -> Search:
@@ -138,7 +136,7 @@ def _chosen(expander: Expander, choose: Choose, head: Known) -> Search:
         aside = inner.aside()
         rejected.append(branch := _branch(aside, row, choose.condition))
         if branch.holds and (cases := expander.setting.run.cases):
-            rejected[-1] = replace(
+            rejected[-1] = altered(
                 branch, holds=False, facts=(), under=cases.known[id(choose)].failed_by[row]
             )
         if row == choose.rows[-1]:

@@ -10,9 +10,14 @@ PACKED = "packed"
 _LARGEST = 200_000_000
 
 
+def _deflated(data: Any, level: int) -> str:
+    text = json.dumps(data, separators=(",", ":"))
+    return base64.b64encode(zlib.compress(text.encode("ascii"), level)).decode("ascii")
+
+
 @lru_cache(maxsize=4)
-def _deflated(text: str) -> str:
-    return base64.b64encode(zlib.compress(text.encode("ascii"))).decode("ascii")
+def _deflated_files(files: tuple[tuple[str, str], ...]) -> str:
+    return _deflated(dict(files), 9)
 
 
 def _inflated(text: str) -> str:
@@ -21,8 +26,8 @@ def _inflated(text: str) -> str:
 
 def packed(record: dict[str, Any]) -> dict[str, Any]:
     rules = dict(record["rules"])
-    bulk = {"steps": record["steps"], "files": rules.pop("files")}
-    parts = {key: _deflated(json.dumps(part, separators=(",", ":"))) for key, part in bulk.items()}
+    files = _deflated_files(tuple(rules.pop("files").items()))
+    parts = {"steps": _deflated(record["steps"], 6), "files": files}
     return {key: record[key] for key in record if key != "steps"} | {"rules": rules, PACKED: parts}
 
 

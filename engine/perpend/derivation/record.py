@@ -25,10 +25,10 @@ def checksum_of(record: dict[str, Any]) -> str:
 
     def settled(data: Any) -> Any:
         if isinstance(data, dict):
-            return {key: settled(value) for key, value in data.items()}
-        if isinstance(data, list | tuple):
-            return list(map(settled, data))
-        return int(data) if isinstance(data, float) and data.is_integer() else data
+            return {k: v if type(v) is str else settled(v) for k, v in data.items()}
+        if isinstance(data, float):
+            return int(data) if data.is_integer() else data
+        return list(map(settled, data)) if isinstance(data, (list, tuple)) else data
 
     return digest(settled({key: value for key, value in record.items() if key != "checksum"}))
 
@@ -51,6 +51,7 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
         for number, key in enumerate([*depths, *(k for k in trace.steps if k not in depths)])
     }
     steps = [trace.steps[key] for key in numbers]
+    values = {key: _value(step) for key, step in trace.steps.items()}
     record: dict[str, Any] = {
         "format": FORMAT,
         "engine": VERSION,
@@ -61,7 +62,7 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
         "sheet": dict(inputs.sheet),
         "inputs": {n: typed_text(inputs.typed[n]) for n in book.inputs if n in inputs.typed},
         "values": {
-            step.name: _value(step)
+            step.name: values[step.key]
             for step in steps
             if not step.key[1]
             and (
@@ -90,7 +91,7 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
             if clause.status in DOUBTFUL
         ],
         "not_checked": list(trace.not_checked),
-        "steps": [_step(trace, step, numbers, depths.get(step.key)) for step in steps],
+        "steps": [_step(trace, step, numbers, values, depths.get(step.key)) for step in steps],
         "rules": _rules(book),
     }
     if evaluation.cases:
@@ -160,7 +161,7 @@ def _value(step: Step) -> dict[str, Any]:
 
 
 def _present(**fields: Any) -> dict[str, Any]:
-    return {name: value for name, value in fields.items() if value not in (None, "", [], {})}
+    return {name: value for name, value in fields.items() if value or value == 0}
 
 
 def _clause(clause: Clause) -> dict[str, Any]:
@@ -191,14 +192,16 @@ def _branch(branch: Branch) -> dict[str, Any]:
     }
 
 
-def _step(trace: Trace, step: Step, numbers: dict[Key, int], depth: int | None) -> dict[str, Any]:
+def _step(
+    trace: Trace, step: Step, numbers: dict[Key, int], values: dict[Key, Any], depth: int | None
+) -> dict[str, Any]:
     key, search, reading = step.definition.entry.key, step.search, step.reading
     return {
         "name": step.name,
         "kind": step.definition.kind,
         "title": step.definition.title,
         "origin": step.origin,
-        **_value(step),
+        **values[step.key],
         **_clause(step.clause),
         "file": key.file.name,
         "line": key.line,
@@ -207,7 +210,7 @@ def _step(trace: Trace, step: Step, numbers: dict[Key, int], depth: int | None) 
         **_present(
             arguments=list(step.key[1]),
             depth=depth or None,
-            uses=[{"step": numbers[k], "name": k[0], **_value(trace.steps[k])} for k in step.reads],
+            uses=[{"step": numbers[k], "name": k[0], **values[k]} for k in step.reads],
             applies=step.applies and _branch(step.applies),
             case=None if step.case is None else step.case + 1,
             cases=list(map(_branch, step.branches)),

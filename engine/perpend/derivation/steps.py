@@ -45,6 +45,7 @@ class Setting:
     run: Run
     is_strip: bool
     digits: Digits = field(default_factory=Digits)
+    met: dict[str, Known] = field(default_factory=dict)
 
     def unit(self, name: str, unit: str) -> str:
         """The unit to print: per length where the member stands for a strip."""
@@ -55,12 +56,14 @@ class Setting:
 
     def known(self, name: str) -> Known:
         rule, value = self.run.book.rules[name], self.run.values.get(name)
-        self.digits.ask_for(
-            value, rule.decimals, name in self.run.given or rule.kind == "parameter"
-        )
-        return Known(
-            (), name, value, rule.symbol, self.unit(name, rule.unit), self.digits, (name, ())
-        )
+        if (known := self.met.get(name)) is None or known.value is not value:
+            is_typed = name in self.run.given or rule.kind == "parameter"
+            self.digits.ask_for(value, rule.decimals, is_typed)
+            unit = self.unit(name, rule.unit)
+            known = self.met[name] = Known(
+                (), name, value, rule.symbol, unit, self.digits, (name, ())
+            )
+        return known
 
     def variable(self, variable: Variable, value: Value) -> Known:
         """A parameter borrows the symbol of the value that it is named after."""
@@ -70,7 +73,7 @@ class Setting:
 
 
 def literal(value: Value | None, unit: str, digits: Callable[[float], str]) -> Expr:
-    if value is None or isinstance(value, bool | str):
+    if value is None or isinstance(value, (bool, str)):
         return Word("not applicable" if value is None else value)
     number = Number(digits(abs(value)), unit)
     return Arithmetic((number,), "negate") if value < 0 else number
@@ -85,7 +88,7 @@ def figure_of(node: Expr) -> Expr:
 
 def is_figure(node: Expr) -> bool:
     node = unscaled(node)
-    return isinstance(node, Known | Number | Word) or (
+    return isinstance(node, (Known, Number, Word)) or (
         isinstance(node, Arithmetic) and node.op == "negate" and isinstance(node.args[0], Number)
     )
 

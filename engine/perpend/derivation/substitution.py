@@ -1,15 +1,13 @@
 """Sets formulas beside their numbers. The figures themselves wait for `Digits` to settle."""
 
-from dataclasses import replace
-
 from perpend.derivation.digits import Digits, cancels, on_a_calculator
 from perpend.derivation.steps import Fact, Known, Working, is_figure
-from perpend.language.tree import Compare, Expr, Number, Scaled, unscaled
+from perpend.language.tree import Compare, Expr, Number, Scaled, altered, unscaled
 
 
 def working(symbols: Expr, result: Known) -> Working:
     if isinstance(result.value, float) and not is_figure(symbols):
-        result = replace(result, value=0.0) if cancels(symbols, result.value) else result
+        result = altered(result, value=0.0) if cancels(symbols, result.value) else result
         result.digits.claims.append((symbols, float(result.value or 0)))
     return Working(symbols, result)
 
@@ -36,7 +34,7 @@ def fact(comparison: Compare, digits: Digits) -> Fact:
     reduced = comparison
     if not all(map(is_figure, comparison.args)) and (sides := _sides(comparison, digits)):
         operands = tuple(own if is_figure(own) else known for own, known in sides)
-        reduced = replace(comparison, args=operands)
+        reduced = altered(comparison, args=operands)
     digits.claims.append((reduced, None))
     return Fact(comparison, reduced)
 

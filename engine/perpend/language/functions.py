@@ -186,19 +186,18 @@ FLOATS = SimpleNamespace(
 
 
 def constant_of(node: Expr) -> Value | None:
-    match node:
-        case Word(value):
-            return value
-        case Number(text):
-            return float(text)
-        case Scaled((Number(text),), factor) if abs(float(text) * factor) < 1e300:
-            return convert(text, factor)
-    return None
+    if isinstance(node, Number):
+        return float(node.text)
+    if isinstance(node, Scaled) and isinstance(number := node.args[0], Number):
+        is_finite = abs(float(number.text) * node.factor) < 1e300
+        return convert(number.text, node.factor) if is_finite else None
+    return node.value if isinstance(node, Word) else None
 
 
 def scaling(node: Scaled) -> tuple[str, float]:
     """Dividing by 1000 rounds once, where multiplying by 0.001 would round twice."""
-    return ("*", float(node.factor)) if node.factor > 1 else ("/", float(1 / node.factor))
+    top, bottom = node.factor.as_integer_ratio()
+    return ("*", top / bottom) if top > bottom else ("/", bottom / top)
 
 
 def calculated(node: Expr, leaf: Callable[[Expr], Any]) -> Any:

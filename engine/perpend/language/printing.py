@@ -28,18 +28,21 @@ _BINDING = {
     "or": OR, "and": AND, "not": NOT, "+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT,
     "negate": SIGNED, "^": POWER,
 }  # fmt: skip
+_TESTS_OF_A_NAME = (Given, Applies)
+_TESTS = (Compare, Is, *_TESTS_OF_A_NAME)
 
 
 def binding(node: Expr) -> int:
     """How tightly the node holds together when printed."""
-    match unscaled(node):
-        case Logic((Given() | Applies(),), "not") | Compare() | Is() | Given() | Applies():
-            return TEST
-        case Logic(op=op) | Arithmetic(op=op):
-            return _BINDING.get(op, ATOM)
-        case Number(unit=unit) if unit:
-            return QUANTITY
-    return ATOM
+    node = unscaled(node)
+    if isinstance(node, Arithmetic):
+        return _BINDING.get(node.op, ATOM)
+    if isinstance(node, Number):
+        return QUANTITY if node.unit else ATOM
+    if isinstance(node, Logic):
+        is_a_test = node.op == "not" and isinstance(node.args[0], _TESTS_OF_A_NAME)
+        return TEST if is_a_test else _BINDING[node.op]
+    return TEST if isinstance(node, _TESTS) else ATOM
 
 
 def _starts_with_sign(node: Expr) -> bool:
@@ -50,9 +53,11 @@ def _starts_with_sign(node: Expr) -> bool:
 
 
 def needs_brackets(parent: Expr, position: int, child: Expr) -> bool:
-    outer, inner = binding(parent), binding(child)
+    if (inner := binding(child)) == ATOM:
+        return False
+    outer = binding(parent)
     if outer == POWER:
-        return inner < ATOM
+        return True
     if outer == TEST:
         return inner <= TEST
     if outer == OR and inner == AND:
@@ -68,50 +73,61 @@ def word_text(value: Value) -> str:
     return ("yes" if value else "no") if isinstance(value, bool) else str(value)
 
 
+def _operand(parent: Expr, position: int, child: Expr) -> str:
+    return f"({to_text(child)})" if needs_brackets(parent, position, child) else to_text(child)
+
+
 def to_text(node: Expr) -> str:
     node = unscaled(node)
+    if isinstance(node, Number):
+        return units.with_unit(node.text, node.unit)
+    if isinstance(node, Arithmetic):
+        return _arithmetic(node)
+    if isinstance(node, (Name, Local)) or (isinstance(node, Call) and not node.args):
+        return node.name
+    if isinstance(node, (Call, Lookup)):
+        return f"{node.name}({', '.join(map(to_text, node.args))})"
+    if isinstance(node, Word):
+        word = word_text(node.value)
+        is_bare = isinstance(node.value, bool) or (NAME.fullmatch(word) and word not in KEYWORDS)
+        return word if is_bare else f'"{word}"'
+    return _condition(node)
 
-    def part(position: int, child: Expr) -> str:
-        return f"({to_text(child)})" if needs_brackets(node, position, child) else to_text(child)
 
+def _arithmetic(node: Arithmetic) -> str:
+    op, args = node.op, node.args
+    if op not in _BINDING:
+        return "π" if op == "pi" else f"{op}({', '.join(map(to_text, args))})"
+    left = _operand(node, 0, args[0])
+    if op == "negate":
+        return f"−{left}"
+    if op != "^":
+        return f"{left} {SIGNS.get(op, op)} {_operand(node, 1, args[1])}"
+    if isinstance(power := args[1], Number) and power.text in ("2", "3") and not power.unit:
+        return left + units.pretty(power.text)
+    return f"{left}^{_operand(node, 1, power)}"
+
+
+def _condition(node: Expr) -> str:
     match node:
-        case Number(text, unit):
-            return units.with_unit(text, unit)
-        case Name(name) | Local(name) | Call((), name):
-            return name
-        case Word(str(word)) if not NAME.fullmatch(word) or word in KEYWORDS:
-            return f'"{word}"'
-        case Word(value):
-            return word_text(value)
+        case Compare(args, ops):
+            rest = zip(ops, args[1:], strict=True)
+            sides = [f"{SIGNS.get(op, op)} {_operand(node, 1, arg)}" for op, arg in rest]
+            return " ".join([_operand(node, 0, args[0]), *sides])
+        case Is((subject, word), negated):
+            return f"{_operand(node, 0, subject)} is {'not ' * negated}{to_text(word)}"
+        case Logic((left, right), op):
+            return f"{_operand(node, 0, left)} {op} {_operand(node, 1, right)}"
         case Given(name):
             return f"{name} is given"
         case Applies((subject,)):
-            return f"{part(0, subject)} applies"
+            return f"{_operand(node, 0, subject)} applies"
         case Logic((Given(name),), "not"):
             return f"{name} is not given"
         case Logic((Applies((subject,)),), "not"):
-            return f"{part(0, subject)} does not apply"
+            return f"{_operand(node, 0, subject)} does not apply"
         case Logic((operand,), "not"):
-            return f"not {part(0, operand)}"
-        case Is((subject, word), negated):
-            return f"{part(0, subject)} is {'not ' * negated}{to_text(word)}"
-        case Compare(args, ops):
-            rest = (
-                f"{SIGNS.get(op, op)} {part(1, arg)}" for op, arg in zip(ops, args[1:], strict=True)
-            )
-            return " ".join([part(0, args[0]), *rest])
+            return f"not {_operand(node, 0, operand)}"
         case AnyCase((condition,)):
             return f"{ANY_CASE}({to_text(condition)})"
-        case Arithmetic((), "pi"):
-            return "π"
-        case Arithmetic((operand,), "negate"):
-            return f"−{part(0, operand)}"
-        case Arithmetic((base, Number("2" | "3" as power, "")), "^"):
-            return part(0, base) + units.pretty(power)
-        case Arithmetic((base, power), "^"):
-            return f"{part(0, base)}^{part(1, power)}"
-        case Arithmetic((left, right), op) | Logic((left, right), op) if op in _BINDING:
-            return f"{part(0, left)} {SIGNS.get(op, op)} {part(1, right)}"
-        case Arithmetic(args, name) | Call(args, name) | Lookup(args, name):
-            return f"{name}({', '.join(map(to_text, args))})"
     raise TypeError(node)

@@ -153,6 +153,7 @@ def unit_of(text: str) -> Unit:
     return unit
 
 
+@lru_cache(maxsize=256)
 def pretty(text: str) -> str:
     return "°" if text == "deg" else text.translate(str.maketrans("234.", "²³⁴·"))
 

@@ -1,7 +1,7 @@
 """Names, comparisons and a case's own sentence, as parts of a line."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from perpend.derivation.reasons import comparisons, deciding, is_against_zero
 from perpend.derivation.steps import (
@@ -23,6 +23,7 @@ from perpend.language.tree import (
     Is,
     Logic,
     Word,
+    altered,
     children,
     unscaled,
     with_children,
@@ -64,7 +65,7 @@ class Stater:
         self.named.add(node.name)
         is_table = " " in node.symbol
         telling = () if node.name in self.called_once and not is_table else node.telling
-        return replace(node, telling=tuple(self.argument(arg) for arg in telling))
+        return altered(node, telling=tuple(self.argument(arg) for arg in telling))
 
     def argument(self, arg: Expr) -> Expr:
         is_word = isinstance(arg, Known) and isinstance(arg.value, str | bool)

@@ -1,5 +1,6 @@
 """Boxes of maths as MathML. All text is escaped here."""
 
+from functools import lru_cache
 from html import escape
 
 from markupsafe import Markup
@@ -7,19 +8,20 @@ from markupsafe import Markup
 from perpend.render.typeset import Box
 
 _TAGS = {"row": "mrow", "fraction": "mfrac", "power": "msup", "sqrt": "msqrt"}
-_OPERATORS = {
-    "operator": '<mo form="infix" stretchy="false">{}</mo>',
-    "beside": '<mspace width="0.17em"></mspace>{}',
-    "slash": '<mo lspace="0.1em" rspace="0.1em" stretchy="false">{}</mo>',
-    "relation": '<mo form="infix">{}</mo>',
-    "equals": '<mo form="infix">{}</mo>',
+_SIGNS = {
+    "operator": "<mo>{}</mo>",
+    "relation": "<mo>{}</mo>",
+    "equals": "<mo>{}</mo>",
+    "comma": "<mo>{}</mo>",
     "sign": '<mo form="prefix">{}</mo>',
-    "comma": '<mo form="infix">{}</mo>',
+    "beside": '<mspace width=".17em"/>{}',
+    "slash": '<mo lspace=".1em" rspace=".1em" stretchy="false">{}</mo>',
     "open": '<mo stretchy="false" class="tall">{}</mo>',
     "close": '<mo stretchy="false" class="tall">{}</mo>',
     "number": "<mn>{}</mn>",
-    "unit": '<mspace width="0.2em"></mspace><mtext>{}</mtext>',
+    "unit": '<mspace width=".2em"/><mtext>{}</mtext>',
 }
+_BETWEEN_TWO = ("operator", "relation", "equals", "comma")
 
 
 def _symbol(base: str, subscript: str, link: str) -> str:
@@ -29,30 +31,54 @@ def _symbol(base: str, subscript: str, link: str) -> str:
         name = f"<msub>{name}<mtext>{escape(subscript)}</mtext></msub>"
     if not link:
         return name
-    cover = f'<a href="#{escape(link)}" aria-label="{escape(base)} {escape(subscript)}"></a>'
+    spoken = escape(f"{base} {subscript}".strip())
+    cover = f'<a href="#{escape(link)}" aria-label="{spoken}"></a>'
     return f'<mrow class="linked">{name}<mtext>{cover}</mtext></mrow>'
+
+
+@lru_cache(maxsize=4096)
+def _leaf(kind: str, text: str, subscript: str = "", link: str = "") -> str:
+    if kind == "name":
+        return _symbol(text, subscript, link)
+    if kind == "prose":
+        return "<mtext>" + escape(text.replace(" ", "\u00a0")) + "</mtext>"
+    return _SIGNS[kind].format(escape(text))
 
 
 def _element(box: Box) -> str:
     kind, *parts = box
-    if kind in _OPERATORS:
-        return _OPERATORS[kind].format(escape(parts[0]))
-    if kind == "prose":
-        return "<mtext>" + escape(parts[0].replace(" ", "\u00a0")) + "</mtext>"
-    if kind == "name":
-        return _symbol(*parts)
-    inside = "".join(map(_element, parts))
+    if isinstance(parts[0], str):
+        return _leaf(*box)
+    if kind in ("fraction", "power"):
+        return f"<{_TAGS[kind]}>{_element(parts[0])}{_element(parts[1])}</{_TAGS[kind]}>"
     if kind in _TAGS:
-        return f"<{_TAGS[kind]}>{inside}</{_TAGS[kind]}>"
+        return f"<{_TAGS[kind]}>{_in_a_row(parts)}</{_TAGS[kind]}>"
     opening, closing = "||" if kind == "abs" else "()"
-    return f"<mrow><mo>{opening}</mo>{inside}<mo>{closing}</mo></mrow>"
+    return f"<mrow><mo>{opening}</mo>{_element(parts[0])}<mo>{closing}</mo></mrow>"
+
+
+def _in_a_row(boxes: list[Box]) -> str:
+    """A figure needs no row of its own here. A sign at either end must be told how to space."""
+    marks = [
+        "".join(map(_element, box[1:])) if _is_a_figure(box) else _element(box) for box in boxes
+    ]
+    for end in (0, -1):
+        if boxes[end][0] in _BETWEEN_TWO:
+            marks[end] = marks[end].replace("<mo>", '<mo form="infix">')
+    return "".join(marks)
+
+
+def _is_a_figure(box: Box) -> bool:
+    return bool(box[0] == "row" and box[-1][0] == "unit")
 
 
 def to_mathml(runs: list[list[Box]], display: bool = False) -> Markup:
+    opening = '<math displaystyle="true">' if display else "<math>"
+
     def run_of(run: list[Box]) -> str:
         if run[0][0] == "prose":
             text, link = map(escape, run[0][1:3])
             return f'<a href="#{link}">{text}</a>' if link else text
-        return f'<math displaystyle="{str(display).lower()}">{"".join(map(_element, run))}</math>'
+        return f"{opening}{_in_a_row(run)}</math>"
 
     return Markup("<wbr>".join(map(run_of, runs)))

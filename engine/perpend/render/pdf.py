@@ -25,7 +25,7 @@ _NO_GLYPH = re.compile(
 )
 
 
-_FOR_HTML_ALONE = ("anchors", "definitions", "excerpts", "tried", "untold")
+_FOR_HTML_ALONE = ("anchors", "definitions", "cited", "untold")
 
 
 def _parts(sheet: Sheet, parts: tuple[Part, ...], stacks: bool) -> list[Any]:

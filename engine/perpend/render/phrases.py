@@ -2,12 +2,13 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import TypeAlias
 
 from perpend.derivation.steps import Known, figure_of
 from perpend.language.printing import to_text
-from perpend.language.tree import Expr, Word, with_children
+from perpend.language.tree import Expr, Word, altered, with_children
 from perpend.packs.model import Definition
 
 _LONGEST_TITLE_AS_A_SYMBOL = 24
@@ -60,6 +61,7 @@ def joined(groups: Iterable[Sequence[Part]]) -> list[Part]:
     return [*parts[:-1], " and ", *last] if leading else list(last)
 
 
+@lru_cache(maxsize=1024)
 def greek(name: str) -> str:
     spelled = {"lambda": "lamda"}.get(name.lower(), name).upper()
     try:
@@ -96,7 +98,7 @@ def chain_text(chain: Chain) -> str:
         if isinstance(node, Known) and (node.args or node.key is None or node.symbol == "π"):
             base, joint, subscript = node.symbol.partition("_")
             name = base + joint * (len(base) > 2) + subscript
-            return replace(node, name=name, args=tuple(map(brief, node.telling)))
+            return altered(node, name=name, args=tuple(map(brief, node.telling)))
         return with_children(node, brief)
 
     return " = ".join(

@@ -19,6 +19,7 @@ from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Definition
 from perpend.packs.values import is_worked_out, typed_text
 from perpend.render.basis import basis_of
+from perpend.render.citing import Cited, Citer
 from perpend.render.lines import Teller
 from perpend.render.outcome import (
     CaseRow,
@@ -66,10 +67,23 @@ class Working:
     lines: tuple[Line, ...]
     outcome: str
     """PASS or FAIL, for a check."""
-    excerpts: tuple[tuple[str, str], ...]
-    """The place and YAML of the step's rule, and of each that is folded into it."""
-    tried: tuple[tuple[str, tuple[Line, ...]], ...]
-    """For each of those rules, its title and every case that was tried."""
+    cited: tuple[Cited, ...]
+
+    @property
+    def excerpts(self) -> tuple[tuple[str, str], ...]:
+        """The place and YAML of the step's rule, and of each that is folded into it."""
+        return tuple(dict.fromkeys(pair for rule in self.cited for pair in rule.excerpts))
+
+    @property
+    def tried(self) -> tuple[tuple[str, tuple[Line, ...]], ...]:
+        """For each of those rules, its title and every case that was tried."""
+        return tuple(dict.fromkeys((rule.title, rule.tried) for rule in self.cited if rule.tried))
+
+    @property
+    def quoted_above(self) -> list[str]:
+        """The names of those that an earlier step quotes, and this one does not."""
+        here = {rule.step.name for rule in self.cited if rule.is_quoted}
+        return [name for name in dict.fromkeys(r.step.name for r in self.cited) if name not in here]
 
 
 @dataclass(frozen=True)
@@ -116,24 +130,6 @@ class Sheet:
         return symbol, self.anchors.get((node.name, ()), "")
 
 
-def excerpt_of(definition: Definition) -> list[tuple[str, str]]:
-    """The definition as written, then each field that an amendment wrote."""
-    entry = definition.entry
-    spans = [(entry.key, entry.body.last_line)]
-    spans += [
-        (key, value.last_line if value.file is key.file else key.line)
-        for key, value in entry.body.pairs
-        if key.file is not entry.key.file
-    ]
-    excerpts = []
-    for key, last in spans:
-        lines = key.file.lines[key.line - 1 : max(key.line, last)]
-        indent = len(lines[0]) - len(lines[0].lstrip())
-        text = "\n".join(line[indent:] if line[:indent].isspace() else line for line in lines)
-        excerpts.append((f"{key.file.name}:{key.line}", text))
-    return list(dict.fromkeys(excerpts))
-
-
 def _teller(trace: Trace, story: list[Told], is_in_a_job: bool) -> Teller:
     steps = [step for told in story for step in told.steps]
     formulas = [step.working.formula for step in steps if step.working]
@@ -160,21 +156,21 @@ def sheet_of(
     """A sheet that `is_typeset` has labels and titles where others have words and names."""
     book, inputs, only = evaluation.run.book, evaluation.inputs, evaluation.goals.only
     story = story_of(trace, (*book.results, *book.highlights), only or ())
-    teller, steps = _teller(trace, story, is_in_a_job), trace.steps
+    teller, citer, steps = _teller(trace, story, is_in_a_job), Citer(trace), trace.steps
     anchors: dict[Key, str] = {}
     for number, told in enumerate(story, 1):
         head = told.steps[0]
         anchor = f"step-{head.name}" + (f"-{number}" if head.key[1] else "")
         anchors |= {step.key: anchor for step in told.steps}
     working = [
-        *_combination(teller),
-        *(_working(teller, t, anchors[t.steps[0].key]) for t in story),
+        *_combination(citer),
+        *(_working(teller, citer, t, anchors[t.steps[0].key]) for t in story),
     ]
     listed_steps = _inputs(evaluation, trace, teller.named)
     anchors = {step.key: f"input-{step.name}" for step in listed_steps} | anchors
     aside = Teller(trace)
     untold = [
-        _working(aside, Told((step,), 0), "")
+        _working(aside, citer, Told((step,), 0), "")
         for step in trace.bearing()
         if is_typeset and step.key not in anchors and step.origin == "derived"
         if not step.folded or (step.branches and not step.key[1] and step.name in book.results)
@@ -235,16 +231,16 @@ def sheet_of(
     )
 
 
-def _combination(teller: Teller) -> list[Working]:
+def _combination(citer: Citer) -> list[Working]:
     """The worked row of a table of combinations, with those of its factors that are used."""
-    trace, for_each = teller.trace, teller.trace.setting.run.book.for_each
+    trace, for_each = citer.trace, citer.trace.setting.run.book.for_each
     cells = [step for step in trace.bearing() if for_each and step.name == for_each.table]
     if not (for_each and cells):
         return []
     used = [trace.steps[name, ()].head for name in for_each.factors if (name, ()) in trace.steps]
     factors = joined([(head, figure_of(head))] for head in used)
     line = Line("equation", (f"{cells[0].key[1][0]}: ", *factors))
-    told = _working(Teller(trace), Told((cells[0],), 0), f"step-{for_each.name}")
+    told = _working(Teller(trace), citer, Told((cells[0],), 0), f"step-{for_each.name}")
     return [replace(told, title=title_of(cells[0].definition), lines=(line,))]
 
 
@@ -284,14 +280,8 @@ def _listed(step: Step, typed: object, anchor: str, is_typeset: bool) -> Listed:
     return Listed(head, title_of(definition), value, anchor, remark, step.origin, formula)
 
 
-def _working(teller: Teller, told: Told, anchor: str) -> Working:
+def _working(teller: Teller, citer: Citer, told: Told, anchor: str) -> Working:
     trace, step, last = teller.trace, told.steps[0], told.steps[-1]
-    folded, seen = list(told.steps), {part.key for part in told.steps}
-    for part in folded:
-        below = [trace.steps[key] for key in part.rests_on if key not in seen]
-        below = [s for s in below if s.folded and s.origin == "derived" and not s.reading]
-        folded += below
-        seen.update(s.key for s in below)
     statuses = [part.clause.status for part in told.steps]
     status = next((doubt for doubt in DOUBTFUL if doubt in statuses), "")
     if signer := not status and next(
@@ -305,7 +295,6 @@ def _working(teller: Teller, told: Told, anchor: str) -> Working:
         if change.alters_meaning
     ]
     is_check = step.definition.kind == "check" and step.value is not None
-    aside = Teller(trace)
     return Working(
         anchor,
         capitalised(str(step.key[1][-1]).replace("_", " "))
@@ -316,12 +305,5 @@ def _working(teller: Teller, told: Told, anchor: str) -> Working:
         told.depth,
         teller.lines(told.steps),
         ("PASS" if step.value else "FAIL") if is_check else "",
-        tuple(dict.fromkeys(pair for part in folded for pair in excerpt_of(part.definition))),
-        tuple(
-            dict.fromkeys(
-                (title_of(part.definition), lines)
-                for part in folded
-                if (lines := aside.tried(part))
-            )
-        ),
+        citer.behind(told.steps),
     )

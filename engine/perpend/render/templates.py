@@ -9,35 +9,34 @@ from typing import Any
 
 import jinja2
 from jinja2.bccache import Bucket
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from perpend.faults import Fault, InputError, Place, did_you_mean
 from perpend.files import caches
 from perpend.files.resources import REPORTS
 from perpend.files.text import read_bytes, read_text_file
 from perpend.language.numbers import show_exactly
-from perpend.language.tree import Expr
 from perpend.language.units import pretty, with_unit
 from perpend.packs.fingerprint import digest
 from perpend.render.mathml import to_mathml
-from perpend.render.phrases import Part, Term, as_text, chain_text
+from perpend.render.phrases import Chain, Part, Term, as_text, chain_text
 from perpend.render.typeset import Naming, symbol_box, typeset_chain
 from perpend.render.wrapping import columns, wrapped
 from perpend.version import VERSION
 
+_BRACKETS = {" (": ' <span class="side">(', ")": ")</span>"}
+"""A fact's numbers stay with their brackets, which a line would otherwise leave behind."""
 _FONT_TYPES = {".woff2": "woff2", ".woff": "woff", ".ttf": "ttf", ".otf": "otf"}
 
 
 def _as_html(parts: tuple[Part, ...], naming: Naming, display: bool = True) -> Markup:
-    def chain(trees: tuple[Expr, ...]) -> Markup:
-        sides = [to_mathml(runs, display) for runs in typeset_chain(trees, naming, display)]
-        wrapper = '<span class="side">{}</span>' if len(sides) > 1 else "{}"
-        return Markup("".join(map(wrapper.format, sides)))
+    def marked(part: str | Chain) -> str:
+        if isinstance(part, str):
+            return _BRACKETS.get(part) or escape(part)
+        sides = [to_mathml(runs, display) for runs in typeset_chain(part, naming, display)]
+        return "".join(map('<span class="side">{}</span>'.format, sides)) if sides[1:] else sides[0]
 
-    # A fact's numbers stay with their brackets, which a line would otherwise leave behind.
-    brackets = {" (": Markup(' <span class="side">('), ")": Markup(")</span>")}
-    worded = (part.worded if isinstance(part, Term) else part for part in parts)
-    return Markup().join(brackets.get(p, p) if isinstance(p, str) else chain(p) for p in worded)
+    return Markup("".join([marked(p.worded if isinstance(p, Term) else p) for p in parts]))
 
 
 def _markdown(text: object) -> str:
@@ -55,11 +54,10 @@ def _as_markdown(parts: tuple[Part, ...]) -> str:
     ).rstrip()
 
 
-def _font(office: Path | None, name: str) -> str:
+def _font(office: Path | None, name: str) -> Markup:
     own = [path for path in office.rglob("*") if path.name == Path(name).name] if office else []
-    return base64.b64encode(
-        read_bytes(own[0] if own else REPORTS / "fonts" / name, 50_000_000)
-    ).decode("ascii")
+    content = read_bytes(own[0] if own else REPORTS / "fonts" / name, 50_000_000)
+    return Markup(base64.b64encode(content).decode("ascii"))
 
 
 def _with_fonts_inside(style: str) -> str:

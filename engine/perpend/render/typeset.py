@@ -5,7 +5,7 @@ may break, since neither Chromium nor Typst breaks within a fraction or a stretc
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from perpend.derivation.steps import Known
@@ -52,12 +52,14 @@ def symbol_box(symbol: str, link: str = "") -> Box:
 
 
 def width(box: Box) -> float:
-    kind, *parts = box
+    kind = box[0]
     if kind == "name":
-        return float(len(parts[0]) + 0.7 * len(parts[1]))
+        return float(len(box[1]) + 0.7 * len(box[2]))
     if kind == "prose":
         return _WIDEST_BOX + 1
-    sizes = [len(part) if isinstance(part, str) else width(part) for part in parts]
+    if isinstance(box[1], str):
+        return len(box[1]) + 1
+    sizes = map(width, box[1:])
     return max(sizes) if kind == "fraction" else sum(sizes) + (kind != "row")
 
 
@@ -66,7 +68,7 @@ def _row(boxes: list[Box]) -> Box:
 
 
 def _fits(boxes: list[Box]) -> bool:
-    return width(["row", *boxes]) <= _WIDEST_BOX
+    return sum(map(width, boxes)) <= _WIDEST_BOX
 
 
 def _bracketed(boxes: list[Box]) -> list[Box]:
@@ -96,24 +98,24 @@ class _Layout:
 
     def boxes(self, node: Expr) -> list[Box]:
         match node := unscaled(node):
-            case Number(text, unit):
-                digits, _, power = text.lower().partition("e")
+            case Number():
+                unit, (digits, _, power) = node.unit, node.text.lower().partition("e")
                 number: Box = ["number", digits]
                 if power:
                     ten = ["power", ["number", "10"], ["number", str(int(power)).replace("-", "−")]]
                     number = ["row", number, ["operator", "×"], ten]
                 mark = ["number" if unit == "deg" else "unit", units.pretty(unit)]
                 return [["row", number, mark] if unit else number]
+            case Known():
+                return self.applied(symbol_box(*self.naming(node)), node.telling)
+            case Arithmetic():
+                return self.arithmetic(node)
             case Word(value):
                 return [["prose", word_text(value), ""]]
-            case Known(telling=telling):
-                return self.applied(symbol_box(*self.naming(node)), telling)
             case Name() | Local():
                 return [symbol_box(*self.naming(node))]
             case Call(args) | Lookup(args):
                 return self.applied(symbol_box(*self.naming(node)), args)
-            case Arithmetic():
-                return self.arithmetic(node)
             case Compare(args, ops):
                 boxes = self.operand(node, 0, args[0])
                 for op, arg in zip(ops, args[1:], strict=True):
@@ -171,7 +173,7 @@ class _Layout:
             base, _, below = (FUNCTIONS[op].symbol or op.replace("_", " ")).partition("_")
             return self.applied(["name", base, below, ""], args)
         if op == "/":
-            top, bottom = map(replace(self, stacks=False).boxes, args)
+            top, bottom = map(_Layout(self.naming, self.has_names, False).boxes, args)
             if self.stacks and _fits(top) and _fits(bottom):
                 return [["fraction", _row(top), _row(bottom)]]
             left, right = (
@@ -211,7 +213,7 @@ def _may_adjoin(left: Box, right: Box) -> bool:
 
 
 def typeset(node: Expr, naming: Naming, stacks: bool) -> list[Box]:
-    has_names = any(isinstance(part, Name | Local | Call | Lookup) for part in walk(node))
+    has_names = any(isinstance(part, (Name, Local, Call, Lookup)) for part in walk(node))
     return _Layout(naming, has_names, stacks).boxes(node)
 
 

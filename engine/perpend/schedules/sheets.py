@@ -33,6 +33,10 @@ def titles_of(checking: Checking) -> dict[int, str]:
 
     It costs a pass of the schedule, which also meets any fault before a sheet is written.
     """
+    blocks = checking.schedule.blocks()
+    ids = [block.ids[rows[0]].casefold() for block in blocks for rows in block.members()]
+    if len(set(ids)) == len(ids):
+        return {}
     rows: dict[str, list[tuple[int, int, str]]] = {}
     for checked in Checking(checking.schedule, checking.goals).blocks():
         block = checked.block
@@ -58,12 +62,13 @@ def with_sheets(
     inputs: list[Path],
 ) -> Iterator[Checked]:
     """Passes the blocks on. Names differ in more than letter case, which Windows ignores."""
-    schedule, taken, titles = checking.schedule, set(), titles_of(checking)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise unwritable(folder, error) from None
+    schedule, taken = checking.schedule, set()
     with making_sheets(schedule.book, form, office, schedule.grid.row_estimate) as sheets_of:
+        titles = titles_of(checking)
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise unwritable(folder, error) from None
         for checked in blocks:
             block, rows, wanted = checked.block, checked.whole.members(), {}
             for position, verdict in enumerate(checked.values["verdict"]):
