@@ -10,8 +10,10 @@
   sticky: true, text(size: 11pt, it.body),
 )
 
-// Lets a word that is too long for its column break anywhere.
-#let words(string) = string.replace(regex("\\S{25,}"), found => found.text.clusters().join("\u{200b}"))
+// Lets a word that is too long for its column break anywhere. A regex is slow to make.
+#let words(string) = if string.len() < 25 or string.split().all(word => word.len() < 25) { string } else {
+  string.replace(regex("\\S{25,}"), found => found.text.clusters().join("\u{200b}"))
+}
 #let tag(colour, body) = box(
   stroke: 0.5pt + colour, radius: 1.5pt, inset: (x: 2.5pt), outset: (y: 2pt),
   text(fill: colour, size: 0.9em, weight: "bold", body),

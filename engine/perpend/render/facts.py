@@ -65,7 +65,7 @@ class Stater:
         self.named.add(node.name)
         is_table = " " in node.symbol
         telling = () if node.name in self.called_once and not is_table else node.telling
-        return altered(node, telling=tuple(self.argument(arg) for arg in telling))
+        return altered(node, telling=tuple(map(self.argument, telling))) if node.telling else node
 
     def argument(self, arg: Expr) -> Expr:
         is_word = isinstance(arg, Known) and isinstance(arg.value, str | bool)

@@ -19,7 +19,7 @@ _SIGNS = {
     "open": '<mo stretchy="false" class="tall">{}</mo>',
     "close": '<mo stretchy="false" class="tall">{}</mo>',
     "number": "<mn>{}</mn>",
-    "unit": '<mspace width=".2em"/><mtext>{}</mtext>',
+    "unit": "<mtext>\u00a0{}</mtext>",
 }
 _BETWEEN_TWO = ("operator", "relation", "equals", "comma")
 
@@ -73,12 +73,12 @@ def _is_a_figure(box: Box) -> bool:
 
 
 def to_mathml(runs: list[list[Box]], display: bool = False) -> Markup:
-    opening = '<math displaystyle="true">' if display else "<math>"
-
     def run_of(run: list[Box]) -> str:
         if run[0][0] == "prose":
             text, link = map(escape, run[0][1:3])
             return f'<a href="#{link}">{text}</a>' if link else text
-        return f"{opening}{_in_a_row(run)}</math>"
+        inside = _in_a_row(run)
+        is_stacked = display and "<mfrac>" in inside
+        return ('<math displaystyle="true">' if is_stacked else "<math>") + inside + "</math>"
 
     return Markup("<wbr>".join(map(run_of, runs)))

@@ -39,6 +39,7 @@ from perpend.render.phrases import (
     page_symbol,
     title_of,
 )
+from perpend.render.typeset import Naming
 from perpend.version import VERSION
 
 
@@ -78,6 +79,11 @@ class Working:
     def tried(self) -> tuple[tuple[str, tuple[Line, ...]], ...]:
         """For each of those rules, its title and every case that was tried."""
         return tuple(dict.fromkeys((rule.title, rule.tried) for rule in self.cited if rule.tried))
+
+    @property
+    def told(self) -> list[Cited]:
+        """Those whose cases belong under this step."""
+        return [rule for rule in self.cited if rule.is_told and rule.tried]
 
     @property
     def quoted_above(self) -> list[str]:
@@ -128,6 +134,15 @@ class Sheet:
             return symbol, self.anchors.get(node.key, "") if node.key else ""
         symbol = page_symbol(definition.symbol if definition else node.name, definition)
         return symbol, self.anchors.get((node.name, ()), "")
+
+    def naming_in(self, step: Working | None = None) -> Naming:
+        """With no link from a step to itself, or with no links at all."""
+
+        def named(node: Any) -> tuple[str, str]:
+            symbol, anchor = self.naming(node)
+            return symbol, anchor if step and anchor != step.anchor else ""
+
+        return named
 
 
 def _teller(trace: Trace, story: list[Told], is_in_a_job: bool) -> Teller:

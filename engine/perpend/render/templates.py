@@ -1,6 +1,5 @@
 """The jinja2 environment: the shipped templates, under an office's own."""
 
-import base64
 import re
 import traceback
 from functools import lru_cache, partial
@@ -14,10 +13,11 @@ from markupsafe import Markup, escape
 from perpend.faults import Fault, InputError, Place, did_you_mean
 from perpend.files import caches
 from perpend.files.resources import REPORTS
-from perpend.files.text import read_bytes, read_text_file
+from perpend.files.text import read_text_file
 from perpend.language.numbers import show_exactly
 from perpend.language.units import pretty, with_unit
 from perpend.packs.fingerprint import digest
+from perpend.render.fonts import font, font_for, with_fonts_inside
 from perpend.render.mathml import to_mathml
 from perpend.render.phrases import Chain, Part, Term, as_text, chain_text
 from perpend.render.typeset import Naming, symbol_box, typeset_chain
@@ -26,7 +26,6 @@ from perpend.version import VERSION
 
 _BRACKETS = {" (": ' <span class="side">(', ")": ")</span>"}
 """A fact's numbers stay with their brackets, which a line would otherwise leave behind."""
-_FONT_TYPES = {".woff2": "woff2", ".woff": "woff", ".ttf": "ttf", ".otf": "otf"}
 
 
 def _as_html(parts: tuple[Part, ...], naming: Naming, display: bool = True) -> Markup:
@@ -52,25 +51,6 @@ def _as_markdown(parts: tuple[Part, ...]) -> str:
         code(chain_text(p)) if isinstance(p, tuple) else _markdown(getattr(p, "typed", p))
         for p in parts
     ).rstrip()
-
-
-def _font(office: Path | None, name: str) -> Markup:
-    own = [path for path in office.rglob("*") if path.name == Path(name).name] if office else []
-    content = read_bytes(own[0] if own else REPORTS / "fonts" / name, 50_000_000)
-    return Markup(base64.b64encode(content).decode("ascii"))
-
-
-def _with_fonts_inside(style: str) -> str:
-    """A page is one file, so a font that its style names from the office's folder goes into it."""
-
-    def inline(found: re.Match[str]) -> str:
-        kind = _FONT_TYPES[Path(found[2]).suffix.lower()]
-        return f"url(data:font/{kind};base64,{{{{ font({found[2]!r}) }}}})"
-
-    endings = "|".join(_FONT_TYPES.values())
-    return re.sub(
-        rf"""url\((["']?)([^:"'()]+\.(?:{endings}))\1\)""", inline, style, flags=re.IGNORECASE
-    )
 
 
 def template_mark(office: Path) -> str:
@@ -101,7 +81,7 @@ def _office_loader(folder: Path) -> jinja2.BaseLoader:
 
     def load(name: str) -> tuple[str, str, None] | None:
         path = paths.get(name.rpartition("/")[2])
-        return (_with_fonts_inside(read_text_file(path).text), str(path), None) if path else None
+        return (with_fonts_inside(read_text_file(path).text), str(path), None) if path else None
 
     return jinja2.FunctionLoader(load)
 
@@ -140,7 +120,7 @@ def _environment(office: Path | None) -> jinja2.Environment:
         "wrapped": wrapped,
         "columns": columns,
     }
-    environment.globals["font"] = partial(_font, office)
+    environment.globals |= {"font": partial(font, office), "font_for": partial(font_for, office)}
     return environment
 
 

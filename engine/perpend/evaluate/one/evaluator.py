@@ -36,6 +36,7 @@ class _TooDeep(Exception):
 class Run:
     __slots__ = (
         "book",
+        "calls",
         "cases",
         "deadline",
         "decisions",
@@ -58,6 +59,8 @@ class Run:
         self.decisions: dict[str, Decision] = {}
         self.failed: dict[str, Exception] = {}
         self.solved: dict[tuple[int, Args], float | None] = {}
+        self.calls: dict[tuple[str, Args], Decision] = {}
+        """Those that have been asked after, in explaining the run."""
         self.depth = 0
         self.deadline = failures.DEADLINE.get()
 
@@ -112,7 +115,9 @@ class Run:
 
     def decision(self, name: str, args: Args) -> Decision:
         if args:
-            return self.unwinding(self.program[name][0], self, args)
+            if (name, args) not in self.calls:
+                self.calls[name, args] = self.unwinding(self.program[name][0], self, args)
+            return self.calls[name, args]
         self.value(name)
         return self.decisions[name]
 
