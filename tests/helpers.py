@@ -1,3 +1,4 @@
+import csv
 import io
 import re
 from pathlib import Path
@@ -39,6 +40,15 @@ def read(path):
 
 def as_yaml(member):
     return "".join(f"{name}: {value}\n" for name, value in member.items())
+
+
+def shared(**values):
+    return [part for name, value in values.items() for part in ("--set", f"{name}={value}")]
+
+
+def as_csv(rows):
+    csv.writer(text := io.StringIO()).writerows(rows)
+    return text.getvalue()
 
 
 def workbook(rows, formats=None, merged=(), then=None):

@@ -9,7 +9,7 @@ import pytest
 import typst
 from pypdf.annotations import FreeText
 
-from helpers import COLUMN, EXAMPLES, ROOT, read
+from helpers import COLUMN, EXAMPLES, ROOT, read, workbook
 
 
 @pytest.fixture(scope="module")
@@ -198,3 +198,16 @@ def test_one_pdf_for_a_job(run, write):
     assert Path("again.pdf").read_bytes() == Path("job.pdf").read_bytes()
     (writer := writer_of(Path("job.pdf").read_bytes())).remove_page(len(pages) - 1)
     assert "is missing" in " ".join(run("verify", write("cut.pdf", saved(writer))).stdout.split())
+
+
+def test_a_jobs_cover_says_how_the_schedule_was_read_without_naming_options(run, write):
+    rows = [["id", "member", "b", "t", "hef", "N", "M", "fk", "remark"]]
+    rows += [
+        [f"C{n}", "column", 460, 460, 4.5, 800, 50, fk, "x"] for n, fk in enumerate((15, None))
+    ]
+    write("s.xlsx", workbook(rows, then=lambda sheet: sheet.parent.copy_worksheet(sheet)))
+    run("batch", "s.xlsx", "--set", "fk=13", "-o", "job.pdf")
+    cover = " ".join(pypdf.PdfReader("job.pdf").pages[0].extract_text().split())
+    assert "Only the sheet Sheet is read." in cover
+    assert "Where its cell is empty, fk is taken as 13 N/mm2." in cover
+    assert "--" not in cover and "remark" not in cover

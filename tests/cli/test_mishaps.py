@@ -110,3 +110,20 @@ def test_a_guessed_encoding_gets_a_note(run, write):
         True,
         True,
     )
+
+
+@on_linux
+def test_ctrl_c_stops_sheets_even_as_their_helpers_start(write, tmp_path):
+    rows = [f"C{n},column,460,460,4.5,{500 + n},50,13" for n in range(300)]
+    schedule = write("s.csv", "\n".join(["id,member,b,t,hef,N,M,fk", *rows]))
+    process = subprocess.Popen(
+        [*PERPEND, "batch", schedule, "--sheets", folder := tmp_path / "sheets"],
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    )
+    while not folder.exists() and process.poll() is None:
+        time.sleep(0.005)
+    os.killpg(process.pid, signal.SIGINT)
+    assert (process.communicate(timeout=60)[1], process.returncode) == (b"Interrupted.\n", 130)
+    assert len(list(folder.iterdir())) < 300 and not list(folder.glob(".*"))

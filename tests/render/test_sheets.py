@@ -1,7 +1,9 @@
+import base64
 import html
 import io
 import json
 import re
+import textwrap
 import warnings
 
 import pypdf
@@ -9,7 +11,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 import perpend
-from helpers import AWKWARD, BIAXIAL, COLUMN, EVERY_MEMBER, EXAMPLES, SLENDER
+from helpers import AWKWARD, BIAXIAL, COLUMN, EVERY_MEMBER, EXAMPLES, ROOT, SLENDER, pack_of
 
 
 def pages_of(pdf):
@@ -131,3 +133,40 @@ def test_in_a_notebook_the_links_stay_within_the_frame(browser, pack, write):
     frame.locator("#step-M_design a[href='#step-Ma']").first.click()
     assert "Additional moment" in frame.locator(":target h3").inner_text()
     page.close()
+
+
+@pytest.mark.parametrize("path", EVERY_MEMBER, ids=lambda path: path.stem)
+def test_every_link_in_a_page_has_one_place_to_go(pack, path):
+    page = pack.check(path).render("html")
+    places = re.findall(r' id="([^"]+)"', page)
+    assert len(places) == len(set(places))
+    assert set() < set(re.findall(r'href="#([^"]+)"', page)) <= set(places)
+
+
+def test_a_helper_is_quoted_once_and_then_linked_to(pack):
+    page = pack.check(BIAXIAL).render("html").partition("</main>")[0]
+    assert page.count("formula: classification is slender") == 1
+    assert page.index('id="rule-deflects"') < page.index('href="#rule-deflects"')
+
+
+@pytest.mark.parametrize(
+    ("symbol", "font"),
+    [("β_x", "common"), ("Φ", "subset"), ("N_α", "subset"), ("N_#", "subset"), ("N_d", "common")],
+)
+def test_a_page_has_the_smaller_font_only_if_that_has_its_letters(symbol, font):
+    pack = pack_of(
+        f"inputs: {{x: {{}}}}\nrules: {{y: {{symbol: '{symbol}', formula: 2 * x}}}}", "[y]"
+    )
+    wanted = (ROOT / "reports" / "fonts" / f"stix-two-math-{font}.woff2").read_bytes()
+    assert base64.b64encode(wanted).decode() in pack.check({"x": 1}).render("html")
+
+
+def test_a_row_that_was_passed_over_is_named_in_words():
+    clause = """
+    inputs: {load: {}}
+    tables: {posts: {rows: {small_post: 1, large_post: 2, huge_post: 3}}}
+    rules: {post: {choose: {first: row, from: posts, such_that: posts(row) >= load}}}
+    """
+    sheet = pack_of(textwrap.dedent(clause), "[post]").check({"load": 2.5})
+    assert "The one before, large_post, has" in sheet.render("text")
+    assert "The one before, large post, has" in pages_of(sheet.render("pdf"))[0]

@@ -2,11 +2,14 @@ import csv
 import io
 import json
 
+import numpy as np
 import openpyxl
 import pytest
 
 from helpers import EXAMPLES, read
+from perpend.audit.saved import read_saved
 from perpend.schedules import results, workers
+from perpend.schedules.tabular import write_columns
 
 HEADER = "id,member,b,t,hef,N,M,fk"
 SHARED = ["--set", "fy=460", "--set", "d1=130"]
@@ -217,6 +220,19 @@ def test_sheets_made_on_every_core_are_in_order_and_verify(run, write, tmp_path,
     assert all(f"{500 + n} kN" in read(tmp_path / "sheets" / f"C{n}.html") for n in range(34))
     assert run("verify", "sheets/C7.html", "--strict").exit_code == 0
     page = read(tmp_path / "sheets" / "C7.html")
+    (record,) = read_saved(page.encode(), "C7.html").parts[0].records
+    run("verify", "sheets/C7.html", "-o", "single.html")
+    assert (record,) == read_saved((tmp_path / "single.html").read_bytes(), "").parts[0].records
     assert (
         run("verify", write("d.html", page.replace('"steps":"e', '"steps":"AAAAe'))).exit_code == 2
     )
+
+
+def test_numbers_in_csv_read_back_to_the_last_digit():
+    values = np.array([0.1 + 0.2, 1e-7, -0.0, 1e22, np.nan, 5e-324, 3.0])
+    words = ["null", "", "a,b", "=1", "x", "y", "z"]
+    write_columns(stream := io.BytesIO(), "abcd", [[values, words, values[::-1], values]], False)
+    a, b, c, d = zip(*list(csv.reader(stream.getvalue().decode().splitlines()))[1:], strict=True)
+    for texts, true in ((a, values), (c, values[::-1]), (d, values)):
+        np.testing.assert_array_equal([float(text) if text else np.nan for text in texts], true)
+    assert (a[4], b) == ("", ("null", "", "a,b", "'=1", "x", "y", "z"))

@@ -32,14 +32,14 @@ def render(
     if form not in SUFFIXES:
         remedy = did_you_mean(form, SUFFIXES, f"Choose {listed(SUFFIXES, 'or')}.")
         raise InputError(Fault(f"`{form}` is not a format of a derivation", remedy))
-    trace = trace_of(evaluation)
+    trace = trace_of(evaluation)  # afresh, since telling a sheet can add to its figures' digits
     if form in ("text", "md"):
         template = "text/sheet.txt" if form == "text" else "markdown/sheet.md"
-        return fill(template, office, sheet=sheet_of(evaluation, trace))
+        return fill(template, office, sheet=sheet_of(evaluation, trace, form))
     record = record_of(evaluation, trace)
     if form == "json":
         return to_json(record)
-    sheet, figures = sheet_of(evaluation, trace, is_typeset=True), figures_of(trace, office)
+    sheet, figures = sheet_of(evaluation, trace, form), figures_of(trace, office)
     if is_one_of_many:
         text = json.dumps(packed(record) if form == "html" else record, separators=(",", ":"))
     else:

@@ -40,7 +40,7 @@ def job_pdf(job: Job, evaluations: Sequence[Evaluation], office: Path | None) ->
         rules = record.pop("rules")
         keys.append(f"{number}-{record['checksum'][:8]}")
         attached[member_file(keys[-1])] = json.dumps(record, separators=(",", ":"))
-        sheet = sheet_of(evaluation, trace, is_typeset=True, is_in_a_job=True)
+        sheet = sheet_of(evaluation, trace, "pdf", is_in_a_job=True)
         own = tuple(item for item in trace.not_checked if item not in book.not_checked)
         sheet = replace(sheet, sources=(), doubts=(), notice="", not_checked=listed(own, "or"))
         sheets.append(sheet_data(sheet, figures_of(trace, office)))

@@ -143,11 +143,11 @@ class Teller(Stater):
             if (facts := [f for f in comparisons(row.facts) if not is_against_zero(f)])
         }
         for label, facts in reasons.values():
-            lead = f"The one before, {label}," if step.value else capitalised(label)
-            yield Line("reason", (f"{lead} has ", *joined(map(self.fact, facts)), "."))
+            before = ("The one before, ", _row(label), ",") if step.value else (_row(label, True),)
+            yield Line("reason", (*before, " has ", *joined(map(self.fact, facts)), "."))
         for row in search.rejected[-1:]:
             if row.under:
-                yield Line("reason", (f"{capitalised(row.label)} fails under “{row.under}”.",))
+                yield Line("reason", (_row(row.label, True), f" fails under “{row.under}”."))
 
     def read(self, head: Known, step: Step, reading: Reading) -> Iterator[Line]:
         table = step.definition
@@ -265,6 +265,11 @@ class Teller(Stater):
             because = [", as ", *joined(map(self.fact, branch.facts))] if branch.facts else []
             lines.append(Line("reason", (lead, *because, ".")))
         return tuple(lines)
+
+
+def _row(name: str, starts_a_sentence: bool = False) -> Term:
+    both = name, name.replace("_", " ")
+    return Term(*map(capitalised, both)) if starts_a_sentence else Term(*both)
 
 
 def _case_of(step: Step) -> Case | None:

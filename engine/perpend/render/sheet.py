@@ -165,10 +165,9 @@ def _teller(trace: Trace, story: list[Told], is_in_a_job: bool) -> Teller:
     return teller
 
 
-def sheet_of(
-    evaluation: Evaluation, trace: Trace, is_typeset: bool = False, is_in_a_job: bool = False
-) -> Sheet:
-    """A sheet that `is_typeset` has labels and titles where others have words and names."""
+def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool = False) -> Sheet:
+    """HTML and PDF have labels and titles where the other forms have words and names."""
+    is_typeset = form in ("html", "pdf")
     book, inputs, only = evaluation.run.book, evaluation.inputs, evaluation.goals.only
     story = story_of(trace, (*book.results, *book.highlights), only or ())
     teller, citer, steps = _teller(trace, story, is_in_a_job), Citer(trace), trace.steps
@@ -187,7 +186,7 @@ def sheet_of(
     untold = [
         _working(aside, citer, Told((step,), 0), "")
         for step in trace.bearing()
-        if is_typeset and step.key not in anchors and step.origin == "derived"
+        if form == "html" and step.key not in anchors and step.origin == "derived"
         if not step.folded or (step.branches and not step.key[1] and step.name in book.results)
     ]
     for step in trace.bearing():

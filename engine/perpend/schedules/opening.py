@@ -124,7 +124,7 @@ def _note_how_it_is_read(schedule: Schedule) -> None:
             schedule.reader.how.load_cases or "?"
         ):
             what = "not inputs, so passed through" if h.role == "other" else "worked out afresh"
-            notices.item(f"these columns are {what}", label)
+            notices.item(f"these columns are {what}", label, on_paper="")
         if h.role == "input" and h.index in grid.hidden_columns:
             notices.item("these columns are hidden, and are read all the same", label)
         if is_numeric(book, h) and not own.unit and h.unit != book.inputs[h.name].unit:
@@ -133,9 +133,11 @@ def _note_how_it_is_read(schedule: Schedule) -> None:
             _mind_a_unit_passed_by(schedule, h)
     if grid.other_sheets:
         others = advice.sheet.format(listed(grid.other_sheets, "or"))
-        notices.note(f"only the sheet {grid.sheet} is read; {others}")
+        only = f"only the sheet {grid.sheet} is read"
+        notices.note(f"{only}; {others}", on_paper=only)
     if grid.guessed_encoding:
-        notices.note(f"the file is read as {grid.guessed_encoding}; {advice.encoding}")
+        guess = f"the file is read as {grid.guessed_encoding}"
+        notices.note(f"{guess}; {advice.encoding}", on_paper=guess)
 
 
 def _with_its_unit(book: RuleBook, name: str, text: str) -> str:

@@ -246,7 +246,10 @@ class Schedule:
         if shared := self.settings.get(heading.name):
             if any(read):
                 setting = self.reader.how.advice.shared.format(heading.name)
-                self.notices.note(f"{setting} fills only the empty cells of its column")
+                self.notices.note(
+                    f"{setting} fills only the empty cells of its column",
+                    on_paper=f"where its cell is empty, {heading.name} is taken as {shared}",
+                )
             read = [cell or shared for cell in read]
         written = list(read)
         for position, cell in () if is_all_text else enumerate(read):

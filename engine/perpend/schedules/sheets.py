@@ -82,7 +82,7 @@ def with_sheets(
                     wanted[target] = schedule.member(checked.whole, rows[position], titles.get(row))
                 elif target.exists():
                     stale = f"{target} is from an earlier run: its row now has an error"
-                    schedule.notices.warn(stale)
+                    schedule.notices.warn(stale, on_paper="")
             for target, sheet in zip(wanted, sheets_of(list(wanted.values())), strict=True):
                 write_whole(target, sheet)
             yield checked
@@ -107,11 +107,7 @@ def job_of(checking: Checking, blocks: Iterable[Checked], office: Path | None) -
                 evaluations.append(evaluate_member(schedule.book, member, checking.goals))
     if not evaluations:
         raise InputError(*(Fault(f"{id_}: {error}") for id_, error in unusable[:FIRST_ERRORS]))
-    notices = tuple(
-        f"{capitalised(text)}."
-        for _, text in schedule.notices
-        if " --" not in f" {text}" and "passed through" not in text and "earlier run" not in text
-    )
+    notices = tuple(f"{capitalised(text)}." for text in schedule.notices.for_a_job())
     return job_pdf(
         Job(PurePath(schedule.grid.name).name, tuple(unusable), notices), evaluations, office
     )

@@ -85,6 +85,18 @@ def _shared_out(
 
 
 @contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """Where it can be, so that a process started meanwhile does not meet it in its imports."""
+    mask = getattr(signal, "pthread_sigmask", None)
+    before = mask and mask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        if mask:
+            mask(signal.SIG_SETMASK, before)
+
+
+@contextmanager
 def making_sheets(book: RuleBook, form: str, office: Path | None, count: int) -> Iterator[Sheets]:
     """Gives a function from members to their sheets, in order. The helpers start at once."""
     helpers = min(cores(), _MOST_WORKERS, count // _SHEETS_TO_REPAY_A_START.get(form, 50)) - 1
@@ -96,9 +108,10 @@ def making_sheets(book: RuleBook, form: str, office: Path | None, count: int) ->
     sources.cancel_join_thread()
     pool = ProcessPoolExecutor(helpers, context, _start, (sources,))
     try:
-        for _ in range(helpers):
-            sources.put(book.source)
-            pool.submit(cores)
+        with _ctrl_c_held_back():
+            for _ in range(helpers):
+                sources.put(book.source)
+                pool.submit(cores)
         yield partial(_shared_out, pool, helpers, (book, form, office))
     finally:
         pool.shutdown(cancel_futures=True)

@@ -54,7 +54,7 @@ def sheet_fragment(evaluation: Evaluation) -> dict[str, Any]:
     return {
         "html": fill(
             "html/sheet-body.html",
-            sheet=sheet_of(evaluation, trace, is_typeset=True),
+            sheet=sheet_of(evaluation, trace, "html"),
             figures=figures_of(trace),
         ),
         "verdict": evaluation.verdict,

@@ -29,6 +29,11 @@ rules:
       - otherwise: x - 2
   earliest:
     solve: {for: x, such_that: saw(x) >= a, from: 0, to: 10, steps_at: 2}
+  level:
+    solve: {for: x, such_that: "min(x * x, 4) = a", from: 0, to: 20}
+  in_the_jump:
+    solve: {for: x, such_that: stair(x) >= a, from: 0, to: 10, steps_at: 5}
+  asked_again: {formula: root_of(a) + root_of(4 * a) + root_of(a)}
   size:
     choose: {first: row, from: sizes, such_that: sizes(row) >= a}
   size_if_any:
@@ -39,6 +44,9 @@ examples:
   - {given: {a: 10}, expect: {falling: 0.0000000, nested: 81.0000000, size_if_any: null}}
   - {given: {a: 100}, expect: {root: 10.0000000}}
   - {given: {a: 4}, expect: {plateau: 4.0000000, jump: 4.0000000, earliest: 6.0000000}}
+  - {given: {a: 4}, expect: {level: 2.0000000, asked_again: 8.0000000, in_the_jump: 4.0000000}}
+  - {given: {a: 6}, expect: {in_the_jump: 5.0000000}}
+  - {given: {a: 9}, expect: {in_the_jump: 7.0000000, asked_again: 12.0000000}}
   - {given: {a: 1.99}, expect: {earliest: 1.9900000}}
   - {given: {a: 5}, expect: {plateau: not applicable, size: medium}}
   - {given: {a: 101}, expect: {root: 0}, refused: no root from 0 to 10}

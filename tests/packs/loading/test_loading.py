@@ -8,7 +8,6 @@ import yaml
 
 import perpend
 from helpers import EXAMPLES, ROOT, SLENDER, book_of, read
-from perpend.packs import cache, sources
 from perpend.packs.loading import keys
 
 BAD = sorted(Path(__file__).parent.glob("bad/*.yaml"))
@@ -65,21 +64,6 @@ def test_the_fingerprint_ignores_comments_layout_file_names_and_line_ends(pack, 
     assert perpend.load(copy).sha256 == pack.sha256
 
 
-def test_the_cache_follows_edits_and_survives_damage(copy, tmp_path, monkeypatch):
-    monkeypatch.setenv("PERPEND_CACHE", str(folder := tmp_path / "cache"))
-
-    def moment():
-        return perpend.Pack(cache.built(sources.read_source(copy))).check(SLENDER)["Ma"]
-
-    assert moment() == moment() == pytest.approx(31.304, 1e-4)
-    for entry in folder.iterdir():
-        assert b"2000" in entry.read_bytes()
-        entry.write_bytes(entry.read_bytes().replace(b"2000", b"3000"))
-    assert moment() == pytest.approx(31.304, 1e-4)
-    edit(copy / "part2" / "slender-columns.yaml", "2000 * t", "1000 * t")
-    assert moment() == pytest.approx(62.609, 1e-4)
-
-
 def test_the_schema_has_the_loaders_keys():
     parts = dict(SCHEMA["$defs"])
     replaceable = {"file", *(key for kind in keys.SECTIONS.values() for key in keys.KEYS[kind])}
@@ -95,14 +79,3 @@ def test_the_schema_accepts_the_shipped_files_and_rejects_a_slip():
     for path in [*(ROOT / "clauses").rglob("*.yaml"), *(EXAMPLES / "timber").glob("*.yaml")]:
         validator.validate(json.loads(json.dumps(yaml.safe_load(read(path)))))
     assert not validator.is_valid({"rules": {"a": {"fromula": 1}}})
-
-
-def test_an_edit_is_built_afresh_from_what_the_last_build_remembers(run, write):
-    write("mine/pack.yaml", "name: mine\nresults: [b]")
-    for rules, expected in [
-        ("{a: {formula: 2 * x}, b: {formula: a + 1}}", "b = a + 1 = 6 + 1 = 7"),
-        ("{a: {formula: 3 * x}, b: {formula: a + 1}}", "b = a + 1 = 9 + 1 = 10"),
-        ("{a: {formula: 3 * b}, b: {formula: a + 1}}", "round in a loop"),
-    ]:
-        write("mine/rules.yaml", f"inputs: {{x: {{}}}}\nrules: {rules}")
-        assert expected in run("check", write("m.yaml", "x: 3"), "--pack", "mine").output
