@@ -1,5 +1,6 @@
 import csv
 import io
+import json
 import re
 from pathlib import Path
 
@@ -36,6 +37,10 @@ def pack_of(clause, results="[]"):
 
 def read(path):
     return path.read_text(encoding="utf-8")
+
+
+def data(result):
+    return json.loads(result.stdout)
 
 
 def as_yaml(member):

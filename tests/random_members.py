@@ -1,4 +1,4 @@
-"""Seeded random members of every kind that the BS 5628 pack covers."""
+"""Seeded random members of every kind that BS 5628's design-loads covers."""
 
 import random
 

@@ -1,4 +1,4 @@
-"""A model-written second calculation of the BS 5628 pack, which shares no code with the engine.
+"""A model-written second calculation of BS 5628's design-loads, which shares no code with the engine.
 
 `calculate` takes and returns values in the pack's declared units. Inside, sections use N and mm.
 """

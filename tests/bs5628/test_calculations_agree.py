@@ -5,14 +5,14 @@ import pytest
 
 import perpend
 import reference_loads
-from random_loads import (
+from agreeing import (
     assert_agrees,
     assert_evaluators_agree,
     attempt,
     close,
     outcome,
-    random_loads,
 )
+from random_loads import random_loads
 from reference import Refused
 
 COUNTS = {"floor-loads": 120, "bearing": 250, "panel": 400}

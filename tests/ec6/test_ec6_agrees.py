@@ -5,7 +5,8 @@ import pytest
 
 import perpend
 import reference_ec6
-from random_loads import assert_agrees, assert_evaluators_agree, attempt, outcome, random_loads
+from agreeing import assert_agrees, assert_evaluators_agree, attempt, outcome
+from random_loads import random_loads
 
 COUNTS = {"design-loads": 400, "floor-loads": 120, "bearing": 200, "panel": 400}
 RUNS = [(calculation, uk) for calculation in COUNTS for uk in (False, True)]

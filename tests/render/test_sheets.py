@@ -146,7 +146,7 @@ def test_every_link_in_a_page_has_one_place_to_go(pack, path):
 def test_a_helper_is_quoted_once_and_then_linked_to(pack):
     page = pack.check(BIAXIAL).render("html").partition("</main>")[0]
     assert page.count("formula: classification is slender") == 1
-    assert page.index('id="rule-deflects"') < page.index('href="#rule-deflects"')
+    assert page.index('id="yaml-deflects"') < page.index('href="#yaml-deflects"')
 
 
 @pytest.mark.parametrize(

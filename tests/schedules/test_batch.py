@@ -9,7 +9,7 @@ import pytest
 from helpers import EXAMPLES, read
 from perpend.audit.saved import read_saved
 from perpend.schedules import results, workers
-from perpend.schedules.tabular import write_columns
+from perpend.schedules.csv_text import write_columns
 
 HEADER = "id,member,b,t,hef,N,M,fk"
 SHARED = ["--set", "fy=460", "--set", "d1=130"]

@@ -3,6 +3,7 @@ title: Bars to choose from
 source: This pack's own method
 status: interpretation
 
+# The language has its own pi, but stored amendments may cite this one.
 parameters:
   pi: {title: Ratio of a circle's circumference to its diameter, symbol: π, value: 3.141592653589793}
 

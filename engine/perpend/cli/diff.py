@@ -69,7 +69,11 @@ def _changes(
     return UNUSABLE if impact and impact.unusable else PASSES
 
 
-@click.command(cls=Command, forms=("text", "json", "html", *_TABLES))
+@click.command(
+    cls=Command,
+    forms=("text", "json", "html", *_TABLES),
+    unless_named="all, or with members its first",
+)
 @click.argument("schedule", type=PATH, required=False)
 @click.option(
     "--against",

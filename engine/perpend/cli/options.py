@@ -129,9 +129,14 @@ def _output(path: Path | None, form: str | None, forms: Sequence[str]) -> Output
 
 
 class Command(click.Command):
-    """Hands its function `rules`, and `output` if it has `forms`."""
+    """Hands its function `rules`, and `output` if it has `forms`.
 
-    def __init__(self, *args: Any, forms: Sequence[str] = (), **kwargs: Any) -> None:
+    `unless_named` is for the help: which calculations it takes by default.
+    """
+
+    def __init__(
+        self, *args: Any, forms: Sequence[str] = (), unless_named: str = "its first", **kwargs: Any
+    ) -> None:
         super().__init__(*args, **kwargs)
         self.forms = forms
         self.params += [
@@ -143,7 +148,7 @@ class Command(click.Command):
             click.Option(
                 ["--calculation"],
                 metavar="NAME",
-                help="One of the pack's, as `perpend packs` lists them.  [default: its first]",
+                help=f"One of those that `perpend packs` lists.  [default: {unless_named}]",
             ),
             click.Option(
                 ["--amend"],

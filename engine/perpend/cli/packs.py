@@ -9,14 +9,15 @@ from perpend.cli.options import (
     Command,
     Output,
     Rules,
+    tell,
 )
 from perpend.derivation.record import to_json
-from perpend.faults import PackError
+from perpend.faults import PackError, listed
 from perpend.render.formats import render
 from perpend.render.templates import fill
 
 
-@click.command(cls=Command, forms=("text", "json"))
+@click.command(cls=Command, forms=("text", "json"), unless_named="all")
 @click.option(
     "--time-limit",
     type=click.FloatRange(0.001, 1e6),
@@ -45,7 +46,7 @@ def lint(time_limit: float, strict: bool, rules: Rules, output: Output) -> int:
     return FAILS if any(strict or finding.severity == "error" for finding in findings) else PASSES
 
 
-@click.command(cls=Command, forms=("text", "json"))
+@click.command(cls=Command, forms=("text", "json"), unless_named="all")
 @click.option("--strict", is_flag=True, help="Fail also if a case or outcome is not reached.")
 @click.option("--clause", help="Only this clause, by its number, title or file.")
 def test(strict: bool, clause: str | None, rules: Rules, output: Output) -> int:
@@ -81,11 +82,18 @@ def test(strict: bool, clause: str | None, rules: Rules, output: Output) -> int:
 @click.command("rules", cls=Command, forms=("text", "html"))
 @click.argument("name", required=False)
 def rules(name: str | None, rules: Rules, output: Output) -> None:
-    """Show the pack as a manual with its dependency graph, or one rule."""
+    """Show a calculation as a manual with its dependency graph, or one rule of any."""
     from perpend.render.graph import clause_graph, graph_svg
     from perpend.render.manual import manual_of
 
-    manual = manual_of(rules.load(), name)
+    books = (book for _, book in rules.each())
+    book = next(books)
+    if name is None and not rules.calculation and (others := rules.offered()[1:]):
+        named = listed([each.name for each in others], "or")
+        tell(f"note: this is {book.calculation}; --calculation shows {named}")
+    elif name is not None and name not in book.definitions():
+        book = next((other for other in books if name in other.definitions()), book)
+    manual = manual_of(book, name)
     if output.form == "html":
         output.write(
             fill("html/manual.html", manual=manual, graph=None if name else graph_svg(manual))

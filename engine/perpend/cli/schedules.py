@@ -181,7 +181,7 @@ def sweep(
     output: Output,
 ) -> int:
     """Make a design table over one or two inputs."""
-    from perpend.schedules import sweeps, tabular, workbook
+    from perpend.schedules import csv_text, sweeps, workbook
     from perpend.schedules.writing import rule_facts
 
     book, member = rules.with_file(file, settings)
@@ -196,7 +196,7 @@ def sweep(
         headings, *rows = table.grid(names, rounded=False)
         with output.stream() as stream:
             if output.form == "csv":
-                tabular.write_csv(stream, headings, rows, mark=bool(output.path))
+                csv_text.write_csv(stream, headings, rows, mark=bool(output.path))
             else:
                 workbook.write_workbook(stream, "Design table", headings, rows, rule_facts(book))
     for name in table.unused:

@@ -61,7 +61,7 @@ def new(kind: str, path: Path, rules: Rules) -> None:
         copy_folder(pack_folder(rules.name), path)
         shown = shown if len(path.parts) > 1 else f"./{shown}"
     elif kind == "schedule":
-        from perpend.schedules.writing import write_starter
+        from perpend.schedules.starter import write_starter
 
         with Output(path, "").stream() as stream:
             write_starter(book, path.suffix.lower() == ".xlsx", stream)

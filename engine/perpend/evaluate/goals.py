@@ -8,6 +8,7 @@ from typing import Any
 from perpend.faults import Fault, InputError, did_you_mean
 from perpend.language.tree import Compare, Expr
 from perpend.packs.model import Formula, Rule, RuleBook
+from perpend.packs.sources import where_listed
 
 OUTCOMES = ("verdict", "governing", "error")
 
@@ -46,7 +47,9 @@ def require_value(book: RuleBook, name: str) -> Rule:
     if rule and rule.takes:
         raise InputError(Fault(f"{name} has parameters", "Ask for a result that uses it."))
     if rule is None:
-        remedy = did_you_mean(name, [*book.rules, "verdict"], "`perpend rules` lists the names.")
+        remedy = did_you_mean(
+            name, [*book.rules, "verdict"], f"{where_listed(book)} lists the names."
+        )
         raise InputError(Fault(f"`{name}` is not a result of the pack", remedy))
     return rule
 

@@ -16,6 +16,7 @@ from perpend.language import units
 from perpend.language.names import bare_symbol
 from perpend.language.tree import Value
 from perpend.packs.model import Rule, RuleBook
+from perpend.packs.sources import where_listed
 from perpend.packs.values import (
     BadValue,
     fold_word,
@@ -149,7 +150,7 @@ def unknown_input(book: RuleBook, key: object) -> Fault:
         n for n, rule in book.inputs.items() if bare_symbol(rule.symbol) == bare_symbol(str(key))
     )
     known = [*book.inputs, "id", "sheet", LOAD_CASES]
-    remedy = did_you_mean(next(meant, str(key)), known, "`perpend rules` lists them.")
+    remedy = did_you_mean(next(meant, str(key)), known, f"{where_listed(book)} lists them.")
     where = f"{book.name} pack" + f"'s {book.calculation} calculation" * (not book.is_default)
     return Fault(f"`{clipped(str(key))}` is not an input of the {where}", remedy)
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -11,6 +12,8 @@ from perpend.files.output import write_whole
 
 SETTING = "PERPEND_CACHE"
 _MOST_ENTRIES = 80
+_ENTRY = re.compile(r"[0-9a-f]{64}\.(perpend|rulebook)")
+"""The first release wrote the second ending."""
 _OTHERS_MAY_WRITE = 0o022
 
 code_folder: Path | None = None
@@ -45,7 +48,7 @@ def _is_private(folder: Path) -> bool:
 
 def _entry(folder: Path, about: object) -> Path:
     key = ascii((sys.version, about)).encode("ascii")
-    return folder / f"{hashlib.sha256(key).hexdigest()}.rulebook"
+    return folder / f"{hashlib.sha256(key).hexdigest()}.perpend"
 
 
 def fetch(folder: Path | None, about: object) -> bytes | None:
@@ -62,6 +65,9 @@ def store(folder: Path | None, about: object, content: bytes) -> None:
     with suppress(OSError, PerpendError):
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         write_whole(_entry(folder, about), hashlib.sha256(content).digest() + content)
-        entries = sorted(folder.glob("*.rulebook"), key=lambda entry: entry.stat().st_mtime)
+        entries = sorted(
+            (path for path in folder.iterdir() if _ENTRY.fullmatch(path.name)),
+            key=lambda entry: entry.stat().st_mtime,
+        )
         for old in entries[:-_MOST_ENTRIES]:
             old.unlink()

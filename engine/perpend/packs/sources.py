@@ -14,7 +14,7 @@ from perpend.files.text import TextFile, read_text_file
 from perpend.language import units
 from perpend.language.prose import units_stated
 from perpend.packs.calculations import calculations_of, home_of, named, names
-from perpend.packs.model import Amendment, PackSource
+from perpend.packs.model import Amendment, PackSource, RuleBook
 
 DEFAULT_PACK = "bs5628"
 MANIFEST = "pack.yaml"
@@ -25,6 +25,13 @@ _SUFFIXES = (".yaml", ".yml")
 
 Wanted: TypeAlias = tuple[str | None, str]
 """A table's name and its new file; or None, and an amendment's name or file."""
+
+
+def where_listed(book: RuleBook) -> str:
+    """The command that prints this book's names."""
+    pack = f" --pack {book.name}" * (book.name != DEFAULT_PACK and book.name in built_in_packs())
+    calculation = f" --calculation {book.calculation}" * (not book.is_default)
+    return f"`perpend rules{pack}{calculation}`"
 
 
 def built_in_packs() -> list[str]:

@@ -13,6 +13,7 @@ from perpend.language.numbers import show_exactly
 from perpend.language.tree import Call, Expr, Local, Name
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.model import Axis, Case, Choose, Clause, Formula, Rule, RuleBook, Table
+from perpend.packs.sources import where_listed
 from perpend.render.lines import amendment_line
 from perpend.render.phrases import Line, Part
 
@@ -152,7 +153,7 @@ def values_taken(definition: Rule | Table) -> str:
 def manual_of(book: RuleBook, name: str | None = None) -> Manual:
     definitions = book.definitions()
     if name is not None and name not in definitions:
-        remedy = did_you_mean(name, definitions, "`perpend rules` lists the names.")
+        remedy = did_you_mean(name, definitions, f"{where_listed(book)} lists the names.")
         raise InputError(Fault(f"`{name}` is not a name of the pack", remedy))
     users: dict[str, list[str]] = {}
     for user, used in book.uses.items():

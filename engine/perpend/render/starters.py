@@ -8,6 +8,7 @@ from perpend.evaluate.members import LOAD_CASES, Member, read_inputs
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, PackError
 from perpend.files.documents import field_in, plain, to_yaml
+from perpend.language.functions import FUNCTIONS
 from perpend.language.units import Unit
 from perpend.packs.loading.amendments import one_line
 from perpend.packs.loading.linking import field_of
@@ -106,6 +107,7 @@ def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:
 
 def starter_amendment(book: RuleBook) -> str:
     parameters = sorted(book.of_kind("parameter"), key=lambda rule: rule.name)
+    parameters = [rule for rule in parameters if rule.name not in FUNCTIONS]
     values = [(rule, one_line(value)) for rule in parameters if (value := field_of(rule, "value"))]
     return fill(
         "starters/amendment.yaml",

@@ -10,7 +10,7 @@ from perpend.derivation.record import to_json
 from perpend.language.numbers import show_for_verdict
 from perpend.packs.model import RuleBook
 from perpend.render.templates import fill
-from perpend.schedules.tabular import write_csv
+from perpend.schedules.csv_text import write_csv
 from perpend.schedules.workbook import write_workbook
 from perpend.schedules.writing import MOST_ROWS_SHOWN, rule_facts
 

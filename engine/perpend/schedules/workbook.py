@@ -42,6 +42,14 @@ def _as_text(text: str) -> str:
     return f't="inlineStr"><is><t xml:space="preserve">{escape(_spelt(text), False)}</t></is></c>'
 
 
+def as_number(text: str) -> str | float:
+    try:
+        value = float(text) if text[-1:].isdigit() and "_" not in text else None
+    except ValueError:
+        return text
+    return text if value is None or abs(value) > 1e300 else value
+
+
 def _row(number: int, cells: Sequence[Any], letters: Sequence[str], style: int) -> str:
     if number > _MOST_ROWS:
         raise InputError(

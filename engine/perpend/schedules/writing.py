@@ -12,10 +12,10 @@ from perpend.language.printing import word_text
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import RuleBook
 from perpend.render.templates import fill
+from perpend.schedules.csv_text import write_columns
 from perpend.schedules.headings import WARNINGS, is_numeric, with_bracket
 from perpend.schedules.results import WORST_FIRST, Checked, Checking
-from perpend.schedules.tabular import as_number, write_columns, write_csv
-from perpend.schedules.workbook import write_workbook
+from perpend.schedules.workbook import as_number, write_workbook
 
 MOST_ROWS_SHOWN = {"text": 200, "html": 20_000}
 
@@ -139,13 +139,3 @@ def write_results(
         for position, flat in enumerate(_objects(checking, blocks)):
             stream.write((b",\n" if position else b"\n") + json.dumps(flat).encode("ascii"))
         stream.write(b"\n]\n")
-
-
-def write_starter(book: RuleBook, as_workbook: bool, stream: IO[bytes]) -> None:
-    from perpend.render.starters import starter_schedule
-
-    headings, rows = starter_schedule(book)
-    if as_workbook:
-        write_workbook(stream, "Schedule", headings, [list(map(as_number, r)) for r in rows], [])
-    else:
-        write_csv(stream, headings, rows, mark=True)

@@ -17,7 +17,7 @@ from perpend.files.resources import REPORTS
 from perpend.files.text import TextFile, decode
 from perpend.render.formats import render
 from perpend.render.templates import fill
-from perpend.web import checking, clauses, guards, uploads
+from perpend.web import audit, checking, clauses, guards, schedule
 from perpend.web.openapi import describe_api
 from perpend.web.orders import Order
 from perpend.web.shelf import Shelf
@@ -35,12 +35,12 @@ _ACTIONS: tuple[_Action, ...] = (
     clauses.lint,
     clauses.open_amendment,
     clauses.save_amendment,
-    uploads.schedule,
-    uploads.template,
-    uploads.row_sheet,
-    uploads.row_pdf,
-    uploads.results,
-    uploads.audit,
+    schedule.schedule,
+    schedule.template,
+    schedule.row_sheet,
+    schedule.row_pdf,
+    schedule.results,
+    audit.audit,
 )
 _ROOM_FOR_BASE64 = guards.LARGEST_UPLOAD * 3 // 2
 

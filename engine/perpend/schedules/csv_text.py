@@ -18,14 +18,6 @@ _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 _NEEDS_CARE = re.compile(r"""[",\r\n]|\0[-'=+@\s]""")
 
 
-def as_number(text: str) -> str | float:
-    try:
-        value = float(text) if text[-1:].isdigit() and "_" not in text else None
-    except ValueError:
-        return text
-    return text if value is None or abs(value) > 1e300 else value
-
-
 def _csv_cell(cell: Any) -> str:
     text = "" if cell is None else guarded(cell) if type(cell) is str else word_text(cell)
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text

@@ -1,21 +1,18 @@
-"""The Schedule and Audit tabs."""
+"""The Schedule tab."""
 
 import io
 import json
-from dataclasses import astuple, replace
+from dataclasses import astuple
 from typing import Any
 
 from starlette.responses import Response
 
 from perpend.analyse.differences import differences
 from perpend.analyse.impact import impact_of
-from perpend.audit.saved import read_saved
-from perpend.audit.verify import verify
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PerpendError
-from perpend.packs import sources
-from perpend.packs.model import Amendment, PackSource, RuleBook
+from perpend.packs.model import RuleBook
 from perpend.render.formats import render
 from perpend.render.templates import fill
 from perpend.schedules.opening import columns_of, open_schedule
@@ -23,7 +20,8 @@ from perpend.schedules.options import Advice, How
 from perpend.schedules.reading import Schedule
 from perpend.schedules.results import Checking
 from perpend.schedules.sheets import job_of
-from perpend.schedules.writing import summarise, write_results, write_starter
+from perpend.schedules.starter import write_starter
+from perpend.schedules.writing import summarise, write_results
 from perpend.web.checking import derive, sheet_fragment, with_first_answers
 from perpend.web.guards import faults_of
 from perpend.web.orders import Order, download
@@ -156,19 +154,3 @@ def results(order: Order) -> Response:
         return download(job_of(checking, checking.blocks(), None))
     write_results(checking, checking.blocks(), "csv" if form == "csv" else "xlsx", stream, True)
     return download(stream.getvalue())
-
-
-def audit(order: Order) -> dict[str, Any]:
-    name, content = order.upload()
-
-    def installed(book: RuleBook) -> tuple[PackSource, list[Amendment]] | None:
-        if (choice := order.shelf.choices.get(book.name)) is None:
-            return None
-        calculation = book.calculation if choice.offers(book.calculation) else None
-        source = replace(choice, calculation=calculation).source()
-        return source, sources.shipped_amendments(sources.pack_folder(choice.name))
-
-    report = verify(read_saved(content, name), installed)
-    return {
-        "html": fill("workbench/audit.html", report=report, summary=report.in_brief(), name=name)
-    }
