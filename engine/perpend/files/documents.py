@@ -18,7 +18,7 @@ MOST_ALIASED_VALUES = 10_000
 _TOO_DEEP = f"this is nested more than {DEEPEST_NESTING} levels deep"
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_ODD_SPACES = str.maketrans("\u00a0\u2009\u202f\u2028\u2029", "     ")
+_ODD_SPACES = re.compile("[\u00a0\u2009\u202f\u2028\u2029]")
 """YAML would end a line at the last two, where most editors do not."""
 _DOUBTFUL_BREAK = re.compile(
     r"(?:^|(?<=\s))#[^\n]*?([\u2028\u2029])\s*?[\w-]+ *:(?= )", re.MULTILINE
@@ -85,11 +85,12 @@ def read_document(file: TextFile, faults: list[Fault]) -> Node | None:
     if found := _UNPRINTABLE.search(file.text):
         place = file.place_at(found.start())
         raise InputError(Fault("there is a control character here", "Delete it.", place))
-    if found := _DOUBTFUL_BREAK.search(file.text):
+    text, odd_spaces = _ODD_SPACES.subn(" ", file.text)
+    if odd_spaces and (found := _DOUBTFUL_BREAK.search(file.text)):
         cause = "this comment holds a line separator, which some editors show as a new line"
         remedy = "Delete it, or start a real new line there."
         raise InputError(Fault(cause, remedy, file.place_at(found.start(1))))
-    loader = _Loader(file.text.translate(_ODD_SPACES))
+    loader = _Loader(text)
     try:
         return _Composer(file, loader, faults).document()
     except yaml.MarkedYAMLError as error:

@@ -43,7 +43,8 @@ rules:
 def test_lint_as_json(run, write):
     write("p/pack.yaml", "name: small\nresults: [y]\n")
     write(
-        "p/a.yaml", "source: Test\ninputs: {x: {}}\nrules: {y: {cases: [{when: x > 0, then: x}]}}"
+        "p/a.yaml",
+        "source: Test\ninputs: {x: {}}\nrules: {y: {cases: [{when: x > 0, then: x}]}}\nexamples: [{given: {x: 1}, expect: {y: 1}}]",
     )
     result = run("lint", "--pack", "p", "--format", "json")
     (finding,) = json.loads(result.stdout)

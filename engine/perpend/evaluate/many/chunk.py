@@ -24,7 +24,7 @@ def decoded(book: RuleBook, name: str, codes: Array) -> Array:
     """Words are objects, with None for no value. So are yes and no, if any row has no value."""
     kind = book.rules[name].type
     if isinstance(kind, Choice):
-        return vocabulary_of(book).words.take(codes, mode="clip")
+        return vocabulary_of(book).words[codes]
     if isinstance(kind, Unit):
         return codes
     return codes == 2 if codes.all() else _ANSWERS[codes]
