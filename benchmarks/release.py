@@ -9,7 +9,6 @@ import compileall
 import csv
 import json
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -23,6 +22,7 @@ import openpyxl
 
 import perpend
 import workloads
+from perpend.audit.saved import read_saved
 
 HERE = Path(__file__).resolve().parent
 RELEASE = "54726ff"
@@ -118,25 +118,34 @@ def to_xlsx(pythons):
     report("To XLSX, 20,000 rows", *times)
 
 
-def sheets(pythons, form):
-    workloads.write_schedule(Path("in.csv"), SHEETS)
-    times = both(pythons, 1, "batch", "in.csv", "--sheets", "{}", "--sheets-format", form)
+def values_in(path):
+    (record,) = read_saved(path.read_bytes(), path.name).parts[0].records
+    values = {name: [entry["value"]] for name, entry in record["values"].items()}
+    return values | {"verdict": [record["verdict"]]}
+
+
+def sheets(pythons, form, count, rounds):
+    workloads.write_schedule(Path("in.csv"), count)
+    times = both(pythons, rounds, "batch", "in.csv", "--sheets", "{}", "--sheets-format", form)
     files = [sorted(Path(side).glob(f"*.{form}")) for side in pythons]
-    said = [re.search(rb"verdict, \w+", timed(sys.executable, "verify", f[1])[1])[0] for f in files]
-    assert len(files[0]) == len(files[1]) == SHEETS and said[0] == said[1]
-    report(f"{form.upper()} sheets, each of {SHEETS}", *times / SHEETS)
-    old, new = (sum(path.stat().st_size for path in own) / SHEETS / 1000 for own in files)
+    assert len(files[0]) == len(files[1]) == count
+    for old, new in zip(*(map(values_in, own) for own in files), strict=True):
+        assert old["verdict"] == new["verdict"]
+        require_the_same({name: old[name] for name in old.keys() & new.keys()}, new)
+    report(f"{form.upper()} sheets, each of {count}", *times / count)
+    old, new = (sum(path.stat().st_size for path in own) / count / 1000 for own in files)
     print(f"  {old:.0f} kB each at the release, {new:.0f} kB now")
 
 
 def pdf(pythons):
-    sheets(pythons, "pdf")
+    sheets(pythons, "pdf", SHEETS, 1)
     taken = timed(sys.executable, "batch", "in.csv", "-o", "job.pdf")[0]
     print(f"  As one PDF for the job: {taken / SHEETS:.3g} s a member")
 
 
 def html(pythons):
-    sheets(pythons, "html")
+    sheets(pythons, "html", SHEETS, 3)
+    sheets(pythons, "html", 5 * SHEETS, 1)
 
 
 def table(pythons):

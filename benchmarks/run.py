@@ -115,21 +115,25 @@ def start():
         def output_of(*command, cache=f"{folder}/cache"):
             return subprocess.check_output(command, env=os.environ | {"PERPEND_CACHE": cache})
 
-        def after_editing(old):
-            clause.write_text(text.replace(old, f"{old}.{next(edits):09}"), encoding="utf-8")
+        def after_editing(formula):
+            edited = formula.format(f"2000.{next(edits):09}")
+            clause.write_text(text.replace("N * hef^2 / (2000", edited), encoding="utf-8")
             assert b"667.5" in output_of(*ours)
 
         compileall.compile_dir(Path(perpend.__file__).parent, quiet=1)  # as an installer does
         assert b"667.5" in output_of(*ours) and b"667.5" in output_of(*theirs)
-        *times, fisca = best_times(
+        named, _, *times, fisca = best_times(
             11,
-            lambda: after_editing("N * hef^2 / (2000"),
+            lambda: after_editing("N * gamma_mm / gamma_mm * hef^2 / ({}"),
+            lambda: after_editing("N * hef^2 / ({}"),
+            lambda: after_editing("N * hef^2 / ({}"),
             lambda: output_of(*ours),
             lambda: output_of(*ours, cache="off"),
             lambda: output_of(*theirs),
         )
     print(f"New process to the text derivation; OpenFisca takes {fisca:.3f} s on the short chain")
-    for how, taken in zip(("A formula just edited", "Cached", "No cache"), times, strict=True):
+    ways = ("A formula just edited", "Cached", "No cache", "An edit that changes the names used")
+    for how, taken in zip(ways, [*times, named], strict=True):
         print(f"  {how}: {taken:.3f} s, {taken / fisca:.2f} x as long")
 
 

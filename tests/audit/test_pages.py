@@ -10,6 +10,7 @@ import typst
 from pypdf.annotations import FreeText
 
 from helpers import COLUMN, EXAMPLES, ROOT, read, workbook
+from perpend.schedules import sheets, workers
 
 
 @pytest.fixture(scope="module")
@@ -211,3 +212,15 @@ def test_a_jobs_cover_says_how_the_schedule_was_read_without_naming_options(run,
     assert "Only the sheet Sheet is read." in cover
     assert "Where its cell is empty, fk is taken as 13 N/mm2." in cover
     assert "--" not in cover and "remark" not in cover
+
+
+def test_a_job_made_on_every_core_is_the_one_made_afresh_on_one(run, write, monkeypatch):
+    monkeypatch.setattr(workers, "cores", lambda: 2)
+    monkeypatch.setitem(sheets._SHEETS_TO_REPAY_A_START, "job", 1)
+    rows = [f"C{n},column,460,460,4.5,{500 + n},50,13" for n in range(5)]
+    write("s.csv", "\n".join(["id,member,b,t,hef,N,M,fk", *rows]))
+    assert run("batch", "s.csv", "-o", "job.pdf").exit_code == 0
+    run("verify", "job.pdf", "-o", "again.pdf")
+    assert Path("again.pdf").read_bytes() == Path("job.pdf").read_bytes()
+    monkeypatch.setattr(sheets, "MOST_MEMBERS", 4)
+    assert "one PDF takes up to 4 members" in run("batch", "s.csv", "-o", "job.pdf").stderr

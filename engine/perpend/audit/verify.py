@@ -17,7 +17,7 @@ from perpend.packs.building import build
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Amendment, PackSource, RuleBook
 from perpend.render.formats import render
-from perpend.render.job import job_pdf
+from perpend.render.job import entry_of, job_pdf
 from perpend.render.templates import fill, template_mark
 from perpend.version import VERSION
 
@@ -161,7 +161,7 @@ def _afresh(
         own = [next(remaining) for _ in part.records]
         is_a_job = part.job is not None and form == "pdf"
         yield from (
-            [job_pdf(part.job, own, office)]
+            [job_pdf(part.job, own[0].run.book, [entry_of(e, office) for e in own], office)]
             if part.job and is_a_job
             else (render(e, form, office) for e in own)
         )

@@ -1,10 +1,7 @@
 """Commands on many members: batch, sweep and limit."""
 
-import sys
-import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from dataclasses import asdict
-from datetime import timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -33,9 +30,6 @@ from perpend.render.templates import fill
 
 if TYPE_CHECKING:
     from perpend.schedules.reading import Schedule
-    from perpend.schedules.results import Checked
-
-_SECONDS_BETWEEN_REPORTS = 2
 
 
 def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -88,27 +82,6 @@ def tell_notices(schedule: "Schedule") -> None:
         tell(f"{kind}: {text}")
 
 
-def _with_progress(blocks: Iterable["Checked"], total: int) -> Iterator["Checked"]:
-    if sys.stderr.isatty():
-        from rich.console import Console
-        from rich.progress import Progress
-
-        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-            task = bar.add_task("Checking", total=total)
-            for checked in blocks:
-                yield checked
-                bar.update(task, completed=checked.block.numbers[-1])
-        return
-    start = last = time.monotonic()
-    for checked in blocks:
-        yield checked
-        row = checked.block.numbers[-1]
-        if time.monotonic() - last > _SECONDS_BETWEEN_REPORTS and row < total:
-            left = timedelta(seconds=round((time.monotonic() - start) * (total - row) / row))
-            tell(f"Checked to row {row:,} of about {total:,}; {left} left")
-            last = time.monotonic()
-
-
 @click.command(cls=Command, forms=("text", "csv", "json", "xlsx", "html", "pdf"))
 @click.argument("schedule", type=PATH)
 @set_option("Supply an input for every row that does not give it.")
@@ -131,6 +104,7 @@ def batch(
     **reading: Any,
 ) -> int:
     """Check every row of a CSV or XLSX schedule."""
+    from perpend.cli.progress import with_progress
     from perpend.schedules import writing
     from perpend.schedules.results import Checking
     from perpend.schedules.sheets import ROWS_A_BLOCK, job_of, with_sheets
@@ -141,12 +115,13 @@ def batch(
     checking = Checking(
         schedule_at(schedule, book, settings, reading), goals_of(book, only and f"{only},verdict")
     )
-    blocks = checking.blocks(ROWS_A_BLOCK) if sheets else checking.blocks()
+    is_a_job = output.form == "pdf"
+    blocks = checking.blocks(ROWS_A_BLOCK) if sheets or is_a_job else checking.blocks()
     if sheets:
         blocks = with_sheets(checking, blocks, sheets, sheets_format, template, [schedule])
-    blocks = _with_progress(blocks, checking.schedule.grid.row_estimate)
-    if output.form == "pdf":
-        output.write(job_of(checking, blocks, template))
+    blocks = with_progress(blocks, checking.schedule.grid.row_estimate, is_a_job)
+    if is_a_job:
+        output.write(job_of(checking, blocks, template, is_shared_out=True))
     elif output.form in writing.MOST_ROWS_SHOWN:
         output.write(writing.summary_page(checking, blocks, output.form))
     else:

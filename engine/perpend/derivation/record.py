@@ -92,7 +92,7 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
         ],
         "not_checked": list(trace.not_checked),
         "steps": [_step(trace, step, numbers, values, depths.get(step.key)) for step in steps],
-        "rules": _rules(book),
+        "rules": rules_of(book),
     }
     if evaluation.cases:
         record |= _load_cases(evaluation, record["values"])
@@ -130,7 +130,7 @@ def _load_cases(evaluation: Evaluation, governing_values: dict[str, Any]) -> dic
     } | _present(load_case_inputs=typed)
 
 
-def _rules(book: RuleBook) -> dict[str, Any]:
+def rules_of(book: RuleBook) -> dict[str, Any]:
     return {
         "pack": book.name,
         "calculation": book.calculation,

@@ -3,14 +3,18 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from perpend.derivation.record import DOUBTFUL, relied_on
 from perpend.derivation.steps import Step, Trace
 from perpend.faults import listed
-from perpend.packs.model import RuleBook
+from perpend.packs.model import Clause, RuleBook
 from perpend.render.phrases import title_of
 
 _SHORTEST_WORK = 20
+
+Ground: TypeAlias = tuple[Clause, tuple[str, ...]]
+"""A clause that a result rests on, and what is in doubt about it."""
 
 
 @dataclass(frozen=True)
@@ -51,11 +55,18 @@ def _subject(step: Step) -> str:
     return (whole and step.clause.title) or title_of(definition)
 
 
-def basis_of(book: RuleBook, traces: Iterable[Trace]) -> Basis:
+def grounds_of(trace: Trace) -> list[Ground]:
+    return [
+        (clause, tuple(map(_subject, steps)) if clause.status in DOUBTFUL else ())
+        for clause, steps in relied_on(trace).items()
+    ]
+
+
+def basis_of(book: RuleBook, grounds: Iterable[Ground]) -> Basis:
     known = {definition.clause.source for definition in book.definitions().values()}
     works: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
     doubts: dict[tuple[str, str], dict[str, None]] = {}
-    for clause, steps in (pair for trace in traces for pair in relied_on(trace).items()):
+    for clause, subjects in grounds:
         reference = clause.clause or clause.title
         signed = f"{reference}, checked by {clause.checked_by}" if clause.checked_by else reference
         for source in _works(clause.source or "No source is given", known):
@@ -64,9 +75,7 @@ def basis_of(book: RuleBook, traces: Iterable[Trace]) -> Basis:
             places |= dict.fromkeys([found[2]] if found else [])
             clauses[signed] = None
         if clause.status in DOUBTFUL:
-            doubts.setdefault((clause.status, reference), {}).update(
-                dict.fromkeys(map(_subject, steps))
-            )
+            doubts.setdefault((clause.status, reference), {}).update(dict.fromkeys(subjects))
     return Basis(
         tuple(
             (

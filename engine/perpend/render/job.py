@@ -6,16 +6,18 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from perpend.derivation.record import FORMAT, record_of
+from perpend.derivation.record import FORMAT, record_of, rules_of
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import listed
-from perpend.render.basis import basis_of
+from perpend.packs.model import RuleBook
+from perpend.render.basis import Ground, basis_of, grounds_of
 from perpend.render.formats import figures_of
 from perpend.render.sheet import sheet_of
 
 JOB_FILE = "job.json"
-MOST_MEMBERS = 2000
+MOST_MEMBERS = 1000
+"""Typst takes about 9 MB of memory for each."""
 
 
 @dataclass(frozen=True)
@@ -30,23 +32,41 @@ def member_file(key: str) -> str:
     return f"member-{key}.json"
 
 
-def job_pdf(job: Job, evaluations: Sequence[Evaluation], office: Path | None) -> bytes:
-    from perpend.render.pdf import sheet_data, to_pdf
+@dataclass(frozen=True)
+class Entry:
+    """One member's part in a job, as data that can pass between processes."""
 
-    book, traces = evaluations[0].run.book, list(map(trace_of, evaluations))
-    sheets, attached, keys = [], {}, []
-    for number, (evaluation, trace) in enumerate(zip(evaluations, traces, strict=True), 1):
-        record = record_of(evaluation, trace)
-        rules = record.pop("rules")
-        keys.append(f"{number}-{record['checksum'][:8]}")
-        attached[member_file(keys[-1])] = json.dumps(record, separators=(",", ":"))
-        sheet = sheet_of(evaluation, trace, "pdf", is_in_a_job=True)
-        own = tuple(item for item in trace.not_checked if item not in book.not_checked)
-        sheet = replace(sheet, sources=(), doubts=(), notice="", not_checked=listed(own, "or"))
-        sheets.append(sheet_data(sheet, figures_of(trace, office)))
+    record: str
+    """Without its rules, which the job holds once."""
+    checksum: str
+    sheet: dict[str, Any]
+    grounds: list[Ground]
+
+
+def entry_of(evaluation: Evaluation, office: Path | None) -> Entry:
+    from perpend.render.pdf import sheet_data
+
+    record = record_of(evaluation, trace := trace_of(evaluation))
+    del record["rules"]
+    sheet = sheet_of(evaluation, trace, "pdf", is_in_a_job=True)
+    own = tuple(item for item in trace.not_checked if item not in evaluation.run.book.not_checked)
+    sheet = replace(sheet, sources=(), doubts=(), notice="", not_checked=listed(own, "or"))
+    text, data = (
+        json.dumps(record, separators=(",", ":")),
+        sheet_data(sheet, figures_of(trace, office)),
+    )
+    return Entry(text, record["checksum"], data, grounds_of(trace))
+
+
+def job_pdf(job: Job, book: RuleBook, entries: Sequence[Entry], office: Path | None) -> bytes:
+    from perpend.render.pdf import to_pdf
+
+    keys = [f"{number}-{entry.checksum[:8]}" for number, entry in enumerate(entries, 1)]
+    attached = {member_file(key): entry.record for key, entry in zip(keys, entries, strict=True)}
     contents = {"name": job.name, "unusable": job.unusable, "notices": job.notices, "members": keys}
-    attached[JOB_FILE] = json.dumps({"format": FORMAT, **contents, "rules": rules})
-    basis, first = basis_of(book, traces), sheets[0]
+    attached[JOB_FILE] = json.dumps({"format": FORMAT, **contents, "rules": rules_of(book)})
+    sheets = [entry.sheet for entry in entries]
+    basis, first = basis_of(book, (each for entry in entries for each in entry.grounds)), sheets[0]
     common = {
         key: value * all(s["block"][key] == value for s in sheets)
         for key, value in first["block"].items()

@@ -3,8 +3,10 @@
 import json
 import re
 import tempfile
+import threading
 import warnings
 from collections.abc import Mapping, Sequence
+from concurrent.futures import Future, wait
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -77,6 +79,22 @@ def _unprintable(error: typst.TypstError, text: str) -> set[str]:
     }
 
 
+def _compiled(source: bytes, **options: Any) -> Any:
+    """In a thread, since Python would not hear Ctrl+C until Typst had finished."""
+    outcome = Future[Any]()
+
+    def work() -> None:
+        try:
+            outcome.set_result(typst.compile_with_warnings(source, **options))
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=work, daemon=True).start()
+    while wait([outcome], timeout=0.2).not_done:  # on Windows, an endless wait is deaf too
+        pass
+    return outcome.result()
+
+
 def to_pdf(
     template: str, printed: Mapping[str, Any], attached: Mapping[str, str], office: Path | None
 ) -> bytes:
@@ -92,7 +110,7 @@ def to_pdf(
     with tempfile.TemporaryDirectory() as empty:
         while True:
             try:
-                pdf, remarks = typst.compile_with_warnings(  # type: ignore[call-overload]
+                pdf, remarks = _compiled(
                     source.encode("utf-8"),
                     root=str(office or empty),
                     format="pdf",

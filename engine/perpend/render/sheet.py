@@ -18,7 +18,7 @@ from perpend.language.tree import walk
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Definition
 from perpend.packs.values import is_worked_out, typed_text
-from perpend.render.basis import basis_of
+from perpend.render.basis import basis_of, grounds_of
 from perpend.render.citing import Cited, Citer
 from perpend.render.lines import Teller
 from perpend.render.outcome import (
@@ -200,7 +200,7 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
     shown = [steps[name, ()] for name in only or book.highlights if (name, ()) in steps]
     checks = [check_row(trace, check) for check in trace.checks]
     heads, case_rows = load_case_table(evaluation, trace.setting)
-    basis = basis_of(book, [trace])
+    basis = basis_of(book, grounds_of(trace))
     is_unchecked = evaluation.verdict == "pass" and not checks
     return Sheet(
         id=inputs.id or "",

@@ -1,22 +1,24 @@
-"""Writes each member of a schedule as a full sheet of its own."""
+"""Each member of a schedule as a full sheet: in a file of its own, or in the job's PDF."""
 
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path, PurePath
 
-from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import Fault, InputError
 from perpend.files.output import refuse_to_overwrite, unwritable, write_whole
-from perpend.render.formats import SUFFIXES
-from perpend.render.job import MOST_MEMBERS, Job, job_pdf
+from perpend.render.formats import SUFFIXES, render
+from perpend.render.job import MOST_MEMBERS, Entry, Job, entry_of, job_pdf
 from perpend.render.phrases import capitalised
+from perpend.schedules.reading import Schedule
 from perpend.schedules.results import FIRST_ERRORS, WORST_FIRST, Checked, Checking
-from perpend.schedules.workers import making_sheets
+from perpend.schedules.workers import on_every_core
 
 ROWS_A_BLOCK = 100
 """Sheets are slow to make, so small blocks keep the progress moving."""
 
+_SHEETS_TO_REPAY_A_START = {"pdf": 4, "html": 16, "job": 20}
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 _LONGEST_STEM = 50
 
@@ -28,13 +30,15 @@ def safe_stem(id_: str) -> str:
     return f"_{stem}" if _DEVICES.match(stem) else stem or "member"
 
 
-def titles_of(checking: Checking) -> dict[int, str]:
-    """Of the rows that share an id, only those with the worst verdict go by the id alone.
+def _ids_in(schedule: Schedule) -> list[str]:
+    """It costs a pass of the schedule, which also meets any fault before a sheet is made."""
+    return [
+        block.ids[rows[0]].casefold() for block in schedule.blocks() for rows in block.members()
+    ]
 
-    It costs a pass of the schedule, which also meets any fault before a sheet is written.
-    """
-    blocks = checking.schedule.blocks()
-    ids = [block.ids[rows[0]].casefold() for block in blocks for rows in block.members()]
+
+def titles_of(checking: Checking, ids: list[str]) -> dict[int, str]:
+    """Of the rows that share an id, only those with the worst verdict go by the id alone."""
     if len(set(ids)) == len(ids):
         return {}
     rows: dict[str, list[tuple[int, int, str]]] = {}
@@ -63,8 +67,10 @@ def with_sheets(
 ) -> Iterator[Checked]:
     """Passes the blocks on. Names differ in more than letter case, which Windows ignores."""
     schedule, taken = checking.schedule, set()
-    with making_sheets(schedule.book, form, office, schedule.grid.row_estimate) as sheets_of:
-        titles = titles_of(checking)
+    make = partial(render, form=form, office=office, is_one_of_many=True)
+    most_cores = schedule.grid.row_estimate // _SHEETS_TO_REPAY_A_START.get(form, 50)
+    with on_every_core(schedule.book, make, most_cores) as sheets_of:
+        titles = titles_of(checking, _ids_in(schedule))
         try:
             folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
@@ -88,26 +94,28 @@ def with_sheets(
             yield checked
 
 
-def job_of(checking: Checking, blocks: Iterable[Checked], office: Path | None) -> bytes:
+def job_of(
+    checking: Checking, blocks: Iterable[Checked], office: Path | None, is_shared_out: bool = False
+) -> bytes:
     """The whole schedule as one PDF."""
-    schedule, evaluations, unusable = checking.schedule, list[Evaluation](), []
-    titles = titles_of(checking)
-    for checked in blocks:
-        block, members = checked.block, checked.whole.members()
-        for position, error in enumerate(checked.values["error"]):
-            if error:
-                unusable.append((block.ids[position], error))
-            elif len(evaluations) == MOST_MEMBERS:
-                cause = f"one PDF takes up to {MOST_MEMBERS:,} members"
-                raise InputError(Fault(cause, "Split the schedule, or write a sheet for each."))
-            else:
-                member = schedule.member(
-                    checked.whole, members[position], titles.get(block.numbers[position])
-                )
-                evaluations.append(evaluate_member(schedule.book, member, checking.goals))
-    if not evaluations:
+    schedule, entries, unusable = checking.schedule, list[Entry](), []
+    if len(ids := _ids_in(schedule)) > MOST_MEMBERS:
+        cause = f"one PDF takes up to {MOST_MEMBERS:,} members"
+        raise InputError(Fault(cause, "Split the schedule, or write a sheet for each."))
+    most_cores = len(ids) // _SHEETS_TO_REPAY_A_START["job"] if is_shared_out else 1
+    with on_every_core(schedule.book, partial(entry_of, office=office), most_cores) as entries_of:
+        titles = titles_of(checking, ids)
+        for checked in blocks:
+            block, rows, members = checked.block, checked.whole.members(), []
+            for position, error in enumerate(checked.values["error"]):
+                if error:
+                    unusable.append((block.ids[position], error))
+                else:
+                    title = titles.get(block.numbers[position])
+                    members.append(schedule.member(checked.whole, rows[position], title))
+            entries += entries_of(members)
+    if not entries:
         raise InputError(*(Fault(f"{id_}: {error}") for id_, error in unusable[:FIRST_ERRORS]))
     notices = tuple(f"{capitalised(text)}." for text in schedule.notices.for_a_job())
-    return job_pdf(
-        Job(PurePath(schedule.grid.name).name, tuple(unusable), notices), evaluations, office
-    )
+    job = Job(PurePath(schedule.grid.name).name, tuple(unusable), notices)
+    return job_pdf(job, schedule.book, entries, office)

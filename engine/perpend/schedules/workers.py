@@ -1,4 +1,4 @@
-"""Makes sheets on every core: in this process, and in others that are spawned, as on Windows."""
+"""Works on members on every core: in this process, and in helpers spawned as on Windows."""
 
 import gc
 import os
@@ -12,25 +12,21 @@ from contextlib import contextmanager
 from functools import partial
 from multiprocessing import get_context, parent_process
 from multiprocessing.queues import Queue
-from pathlib import Path
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member
-from perpend.evaluate.one.check import evaluate_member
+from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.files.caches import keep_compiled_code
 from perpend.packs.cache import built
 from perpend.packs.model import PackSource, RuleBook
-from perpend.render.formats import render
 
-Sheets: TypeAlias = Callable[[Sequence[Member]], Iterator[str | bytes]]
-_Made: TypeAlias = tuple[str | bytes, list[str]]
-"""A sheet, and the warnings that came with it."""
+_Made = TypeVar("_Made")
+_Make: TypeAlias = Callable[[Evaluation], _Made]
 
-_SHEETS_TO_REPAY_A_START = {"pdf": 4, "html": 16}
 _MOST_WORKERS = 16
 _books: list[RuleBook] = []
-"""In a worker, the one that it serves."""
+"""In a helper, the one that it serves."""
 
 
 def cores() -> int:
@@ -38,8 +34,8 @@ def cores() -> int:
     return len(usable(0)) if usable else os.cpu_count() or 1
 
 
-def _sheet(book: RuleBook, form: str, office: Path | None, member: Member) -> str | bytes:
-    return render(evaluate_member(book, member, goals_of(book)), form, office, is_one_of_many=True)
+def _made(book: RuleBook, make: _Make[_Made], member: Member) -> _Made:
+    return make(evaluate_member(book, member, goals_of(book)))
 
 
 def _start(sources: "Queue[PackSource]") -> None:
@@ -56,32 +52,34 @@ def _start(sources: "Queue[PackSource]") -> None:
     gc.freeze()
 
 
-def _in_a_worker(form: str, office: Path | None, member: Member) -> _Made:
+def _in_a_helper(make: _Make[_Made], member: Member) -> tuple[_Made, list[str]]:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
-        sheet = _sheet(_books[0], form, office, member)
-    return sheet, [str(each.message) for each in caught]
+        made = _made(_books[0], make, member)
+    return made, [str(each.message) for each in caught]
 
 
 def _shared_out(
     pool: ProcessPoolExecutor,
     helpers: int,
-    work: tuple[RuleBook, str, Path | None],
+    book: RuleBook,
+    make: _Make[_Made],
     members: Sequence[Member],
-) -> Iterator[str | bytes]:
-    """Keeps each helper in hand, and makes the next sheet here rather than wait for one."""
-    waiting, begun = deque(members), deque[Future[_Made]]()
+) -> Iterator[_Made]:
+    """Keeps each helper in work, and takes the next member here rather than wait for one."""
+    waiting = deque(members)
+    begun: deque[Future[tuple[_Made, list[str]]]] = deque()
     while waiting or begun:
         while len(waiting) > 1 and sum(not each.done() for each in begun) < 2 * helpers:
-            begun.append(pool.submit(_in_a_worker, *work[1:], waiting.popleft()))
+            begun.append(pool.submit(_in_a_helper, make, waiting.popleft()))
         if waiting and not (begun and begun[0].done()):
-            begun.append(made_here := Future[_Made]())
-            made_here.set_result((_sheet(*work, waiting.popleft()), []))
+            begun.append(Future())
+            begun[-1].set_result((_made(book, make, waiting.popleft()), []))
             continue
-        sheet, messages = begun.popleft().result()
+        made, messages = begun.popleft().result()
         for message in messages:
             warnings.warn(message, stacklevel=1)
-        yield sheet
+        yield made
 
 
 @contextmanager
@@ -97,11 +95,13 @@ def _ctrl_c_held_back() -> Iterator[None]:
 
 
 @contextmanager
-def making_sheets(book: RuleBook, form: str, office: Path | None, count: int) -> Iterator[Sheets]:
-    """Gives a function from members to their sheets, in order. The helpers start at once."""
-    helpers = min(cores(), _MOST_WORKERS, count // _SHEETS_TO_REPAY_A_START.get(form, 50)) - 1
+def on_every_core(
+    book: RuleBook, make: _Make[_Made], most_cores: int
+) -> Iterator[Callable[[Sequence[Member]], Iterator[_Made]]]:
+    """Gives a function from members to what is made of each, in order. Helpers start at once."""
+    helpers = min(cores(), _MOST_WORKERS, most_cores) - 1
     if helpers < 1:
-        yield partial(map, partial(_sheet, book, form, office))
+        yield partial(map, partial(_made, book, make))
         return
     context = get_context("spawn")
     sources: Queue[PackSource] = context.Queue()  # as an argument, it would hold up each start
@@ -112,6 +112,6 @@ def making_sheets(book: RuleBook, form: str, office: Path | None, count: int) ->
             for _ in range(helpers):
                 sources.put(book.source)
                 pool.submit(cores)
-        yield partial(_shared_out, pool, helpers, (book, form, office))
+        yield partial(_shared_out, pool, helpers, book, make)
     finally:
         pool.shutdown(cancel_futures=True)
