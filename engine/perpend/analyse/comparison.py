@@ -1,13 +1,14 @@
 """The same members under two design codes, side by side."""
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from perpend.analyse.impact import Batch, under
 from perpend.evaluate.many.chunk import Chunk
 from perpend.faults import Fault, InputError, listed, one_line
+from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
 from perpend.packs.sources import built_in_packs
 
@@ -15,7 +16,7 @@ UTILISATION = "utilisation"
 _FIRST = ("now fails", "now passes", "not compared", "")
 
 
-@dataclass(frozen=True)
+@frozen
 class Outcome:
     verdict: str
     utilisation: float | None
@@ -25,7 +26,7 @@ class Outcome:
     error: str | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Compared:
     id: str
     row: int | None
@@ -34,7 +35,7 @@ class Compared:
     new: Outcome
 
 
-@dataclass(frozen=True)
+@frozen
 class Comparison:
     members: tuple[Compared, ...]
     """Flips first."""

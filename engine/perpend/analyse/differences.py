@@ -1,11 +1,12 @@
 """What differs between two rule books, by meaning."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 
 from perpend.derivation.readings import cell_label, row_label
 from perpend.faults import listed
+from perpend.frozen import frozen
 from perpend.language.checking import Choice, describe
 from perpend.language.numbers import show_exactly
 from perpend.language.printing import to_text
@@ -16,7 +17,7 @@ from perpend.packs.model import Case, Choose, Formula, Rule, RuleBook, Table
 NOTHING = "(none)"
 
 
-@dataclass(frozen=True)
+@frozen
 class Difference:
     name: str
     kind: str

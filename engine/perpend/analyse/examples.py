@@ -1,7 +1,6 @@
 """Runs the examples written beside the clauses, and finds what they leave untried."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +11,7 @@ from perpend.evaluate.members import LOAD_CASES, member_from
 from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, one_line
 from perpend.files.documents import Scalar
+from perpend.frozen import frozen
 from perpend.language import numbers, units
 from perpend.language.printing import word_text
 from perpend.language.tree import Value
@@ -23,7 +23,7 @@ NOT_APPLICABLE = ("not_applicable", "does_not_apply")
 _OUTCOMES = {"check": ("pass", "fail"), "note": ("fires",), "refusal": ("fires",)}
 
 
-@dataclass(frozen=True)
+@frozen
 class Mismatch:
     name: str
     expected: str
@@ -31,7 +31,7 @@ class Mismatch:
     place: Place
 
 
-@dataclass(frozen=True)
+@frozen
 class Trial:
     book: RuleBook
     example: Example
@@ -51,7 +51,7 @@ class Trial:
         }
 
 
-@dataclass(frozen=True)
+@frozen
 class Target:
     """A case, or an outcome of a check, note or refusal."""
 

@@ -17,6 +17,7 @@ from perpend.evaluate.many.columns import fixed_columns
 from perpend.evaluate.many.frames import Array
 from perpend.evaluate.members import Member, read_inputs
 from perpend.faults import one_line
+from perpend.frozen import frozen
 from perpend.language.numbers import show
 from perpend.language.units import Unit, with_unit
 from perpend.packs.model import RuleBook
@@ -25,7 +26,7 @@ from perpend.packs.values import show_value
 LARGEST_CHANGES = 20
 
 
-@dataclass(frozen=True)
+@frozen
 class Moved:
     """One member under the old rules and the new."""
 

@@ -1,7 +1,5 @@
 """Where the verdict changes as one input varies."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from perpend.analyse.varying import Varied
@@ -9,6 +7,7 @@ from perpend.evaluate.goals import goals_of
 from perpend.evaluate.many.frames import Array
 from perpend.evaluate.many.slices import chunks
 from perpend.faults import PerpendError, one_line
+from perpend.frozen import frozen
 from perpend.packs.model import Rule
 
 _SAMPLES = 2000
@@ -17,7 +16,7 @@ _PARTS = 32
 _MOST_TURNS = 200
 
 
-@dataclass(frozen=True)
+@frozen
 class Stretch:
     """Values with one verdict. Both of its ends have been tried, just as they print."""
 

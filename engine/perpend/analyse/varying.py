@@ -1,6 +1,5 @@
 """A member with one of its inputs set free, for limits and design tables."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from perpend.derivation.steps import Setting
@@ -18,12 +17,13 @@ from perpend.evaluate.members import (
 )
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, InputError, Place
+from perpend.frozen import frozen
 from perpend.language.units import Unit
 from perpend.packs.model import Rule, RuleBook
 from perpend.packs.values import BadValue, read_amount
 
 
-@dataclass(frozen=True)
+@frozen
 class Varied:
     book: RuleBook
     rule: Rule

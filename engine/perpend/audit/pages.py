@@ -9,6 +9,7 @@ from typing import Any
 
 from perpend.audit.saved import EMBEDDED, open_pdf
 from perpend.faults import clipped
+from perpend.frozen import frozen
 from perpend.language import units
 
 _MOST_NAMED = 10
@@ -78,7 +79,7 @@ def compare_html(saved: str, fresh: str) -> Comparison:
     return Comparison(differences)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Leaf:
     number: int
     words: list[str]

@@ -4,13 +4,13 @@ import io
 import json
 import logging
 import re
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from perpend.derivation.packing import unpacked
 from perpend.derivation.record import FORMAT, checksum_of
 from perpend.faults import Fault, InputError, Place, clipped
 from perpend.files.text import TextFile, decode
+from perpend.frozen import frozen
 from perpend.packs.model import Amendment, PackSource
 from perpend.render.formats import TEMPLATE_MARK
 from perpend.render.job import JOB_FILE, Job, member_file
@@ -22,7 +22,7 @@ EMBEDDED = re.compile(r'<script[^>]* id="perpend-record"[^>]*>(.*?)</script>', r
 Record: TypeAlias = dict[str, Any]
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     """What Perpend wrote in one go: a sheet with its record, or a job with all of its own."""
 
@@ -30,7 +30,7 @@ class Part:
     job: Job | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Saved:
     form: str
     content: bytes

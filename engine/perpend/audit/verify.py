@@ -1,7 +1,7 @@
 """All that can be said of a saved sheet: its records, its pages, and the rules behind them."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, replace
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -13,6 +13,7 @@ from perpend.audit.saved import Part, Record, Saved
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.files.text import decode
+from perpend.frozen import frozen
 from perpend.packs.building import build
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Amendment, PackSource, RuleBook
@@ -25,7 +26,7 @@ Installed: TypeAlias = Callable[[RuleBook], tuple[PackSource, Sequence[Amendment
 """For a record's rules: the pack's text with the named amendments, and those that ship."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Today:
     """The record's member under the rules installed now."""
 
@@ -35,14 +36,14 @@ class Today:
     error: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Amended:
     amendment: str
     reason: str
     installed: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Replay:
     id: str | None
     verdict: str | None
@@ -56,7 +57,7 @@ class Replay:
     """None where the record's pack is not installed."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Report:
     replays: tuple[Replay, ...]
     form: str

@@ -5,7 +5,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any, TypeVar
 
@@ -15,6 +15,7 @@ from perpend.evaluate.members import Member, read_member_file, with_settings
 from perpend.faults import Fault, InputError, PackError, Place, listed
 from perpend.files.documents import field_in, read_document
 from perpend.files.output import refuse_to_overwrite, replacing, write_whole
+from perpend.frozen import frozen
 from perpend.packs import sources
 from perpend.packs.cache import built
 from perpend.packs.choice import Choice
@@ -34,7 +35,7 @@ def tell(message: str) -> None:
         print(message, file=sys.stderr, flush=True)
 
 
-@dataclass(frozen=True)
+@frozen
 class Rules(Choice):
     """`output` is where the command will write, which must be no file of the rules."""
 
@@ -77,7 +78,7 @@ class Rules(Choice):
         return book, with_settings(book, member, settings)
 
 
-@dataclass(frozen=True)
+@frozen
 class Output:
     path: Path | None
     form: str

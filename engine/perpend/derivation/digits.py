@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
+from perpend.frozen import frozen
 from perpend.language.functions import calculated
 from perpend.language.numbers import COMPARISONS, places_shown, show, show_exactly
 from perpend.language.tree import Arithmetic, Call, Compare, Expr, Value, children, with_children
@@ -30,7 +31,7 @@ def _size(value: float) -> float:
     return float(f"{abs(value):.13g}")
 
 
-@dataclass(frozen=True)
+@frozen
 class Amount(Call):
     """A leaf of a printed formula, which has a value."""
 

@@ -10,6 +10,7 @@ from perpend.derivation.steps import Fact, Key, Known, Setting
 from perpend.evaluate.failures import UNDECIDED
 from perpend.evaluate.one.evaluator import NO_CASE
 from perpend.evaluate.one.tables import look_up
+from perpend.frozen import altered, frozen
 from perpend.language.numbers import COMPARISONS, OPPOSITES
 from perpend.language.tree import (
     AnyCase,
@@ -27,7 +28,6 @@ from perpend.language.tree import (
     Number,
     Value,
     Word,
-    altered,
     negation,
     unscaled,
     with_children,
@@ -71,7 +71,7 @@ def folds(rule: Rule, case: Case) -> bool:
     return case.inline or (renames and not rule.applies_when)
 
 
-@dataclass(frozen=True)
+@frozen
 class Expander:
     """Works on the formulas of one rule, at one set of arguments."""
 

@@ -5,10 +5,11 @@ from perpend.derivation.readings import read_out
 from perpend.derivation.steps import Branch, Fact, Known, Search, Setting, Step, literal
 from perpend.derivation.substitution import put_back, working
 from perpend.evaluate.one.evaluator import NO_CASE
+from perpend.frozen import altered
 from perpend.language.checking import YES_NO
 from perpend.language.numbers import show
 from perpend.language.printing import to_text
-from perpend.language.tree import Compare, Expr, Number, Word, altered, unscaled
+from perpend.language.tree import Compare, Expr, Number, Word, unscaled
 from perpend.packs.model import Case, Choose, Formula, Rule, Solve, Table
 
 

@@ -1,12 +1,12 @@
 """Works out the measurements of a pack's drawings and charts for one member."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from perpend.derivation.steps import Setting
 from perpend.derivation.trace import filled, holds
 from perpend.evaluate.failures import UNDECIDED
 from perpend.evaluate.one.tables import look_up
+from perpend.frozen import frozen
 from perpend.language.tree import Lookup
 from perpend.packs.model import Figure, Formula, Shape
 
@@ -15,7 +15,7 @@ _CURVE_STEPS = 48
 Point = tuple[float, float]
 
 
-@dataclass(frozen=True)
+@frozen
 class Mark:
     """A shape with its numbers. A curve's `points` hold None wherever it has no value."""
 
@@ -26,7 +26,7 @@ class Mark:
     points: tuple[Point | None, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Picture:
     figure: Figure
     marks: tuple[Mark, ...]
@@ -48,7 +48,7 @@ def pictures_of(setting: Setting) -> list[Picture]:
     return pictures
 
 
-@dataclass(frozen=True)
+@frozen
 class _Measure:
     setting: Setting
     owner: str

@@ -1,7 +1,7 @@
 """What a derivation is made of. All of it is plain, immutable data."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import TypeAlias
 
@@ -9,6 +9,7 @@ from perpend.derivation.digits import Amount, Digits
 from perpend.evaluate.one.closures import Args
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import listed
+from perpend.frozen import frozen
 from perpend.language.printing import to_text
 from perpend.language.tree import (
     Arithmetic,
@@ -25,7 +26,7 @@ Key: TypeAlias = tuple[str, Args]
 """A name, and the values that it was called with."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Known(Amount):
     """A name, call or look-up in a printed formula, together with its value."""
 
@@ -38,7 +39,7 @@ class Known(Amount):
     """The arguments worth typesetting: not those that are merely passed on."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Setting:
     """What holds for a whole derivation."""
 
@@ -93,7 +94,7 @@ def is_figure(node: Expr) -> bool:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class Working:
     """symbols = numbers = result. Each of the first two is None where it would repeat the next."""
 
@@ -119,7 +120,7 @@ class Working:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Fact:
     """Something true of the member. For a comparison, `sides` has each side as one value."""
 
@@ -136,7 +137,7 @@ def fact_text(fact: Fact) -> str:
     return to_text(fact.symbols) + (f" ({to_text(fact.numbers)})" if fact.numbers else "")
 
 
-@dataclass(frozen=True)
+@frozen
 class Branch:
     """A case, or a row of a choice, and the facts for which it did or did not hold."""
 
@@ -148,7 +149,7 @@ class Branch:
     """The other load case under which a row fails, where it would do for this one."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Search:
     """A solve or a choice, as its answer put back into its condition."""
 
@@ -161,7 +162,7 @@ class Search:
     """This load case needs no row, and has the one that the others chose."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Reading:
     """A table look-up: its keys, the cells used under their headings, and the interpolation."""
 
@@ -172,7 +173,7 @@ class Reading:
     remark: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Step:
     key: Key
     definition: Rule | Table
@@ -215,7 +216,7 @@ class Step:
         return listed(map(fact_text, unmet)) or self.lack
 
 
-@dataclass(frozen=True)
+@frozen
 class CheckResult:
     rule: Rule
     passes: bool
@@ -223,7 +224,7 @@ class CheckResult:
     advice: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Note:
     name: str
     text: str
@@ -234,7 +235,7 @@ class Note:
     hint: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Trace:
     setting: Setting
     steps: Mapping[Key, Step]

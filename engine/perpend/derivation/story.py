@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 from perpend.derivation.reasons import comparisons, is_against_zero
 from perpend.derivation.steps import Key, Known, Step, Trace
+from perpend.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Told:
     """Each of `steps` merely takes the value of the next, and the last does the work."""
 

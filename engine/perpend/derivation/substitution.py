@@ -2,7 +2,8 @@
 
 from perpend.derivation.digits import Digits, cancels, on_a_calculator
 from perpend.derivation.steps import Fact, Known, Working, is_figure
-from perpend.language.tree import Compare, Expr, Number, Scaled, altered, unscaled
+from perpend.frozen import altered
+from perpend.language.tree import Compare, Expr, Number, Scaled, unscaled
 
 
 def working(symbols: Expr, result: Known) -> Working:

@@ -1,11 +1,12 @@
 """What a derivation sets out to find, and in which order."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from perpend.faults import Fault, InputError, did_you_mean
+from perpend.frozen import frozen
 from perpend.language.tree import Compare, Expr
 from perpend.packs.model import Formula, Rule, RuleBook
 from perpend.packs.sources import where_listed
@@ -13,7 +14,7 @@ from perpend.packs.sources import where_listed
 OUTCOMES = ("verdict", "governing", "error")
 
 
-@dataclass(frozen=True)
+@frozen
 class Goals:
     """`only` is None for a whole derivation. Checks are run if a verdict is wanted."""
 

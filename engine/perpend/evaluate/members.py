@@ -12,6 +12,7 @@ from perpend.evaluate.foreign import converted, is_absent, quantity_in
 from perpend.faults import Fault, InputError, Place, clipped, did_you_mean, listed
 from perpend.files.documents import Fields, Node, Scalar, field_in, pairs_in, plain, read_document
 from perpend.files.text import TextFile, read_text_file
+from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.names import bare_symbol
 from perpend.language.tree import Value
@@ -30,7 +31,7 @@ SHEET_KEYS = ("project", "job", "title", "by", "checked", "date", "revision")
 LOAD_CASES = "load_cases"
 
 
-@dataclass(frozen=True)
+@frozen
 class Member:
     """As typed. `places` has the key and the value of each entry that came from a file."""
 

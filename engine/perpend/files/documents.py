@@ -4,13 +4,13 @@ No scalar is typed here. YAML's own typing would make 8.10 into 8.1 and `no` int
 """
 
 import re
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import yaml
 
 from perpend.faults import Fault, InputError, Place, clipped
 from perpend.files.text import TextFile
+from perpend.frozen import frozen
 
 DEEPEST_NESTING = 32
 MOST_ALIASED_VALUES = 10_000
@@ -25,7 +25,7 @@ _DOUBTFUL_BREAK = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class _Located:
     file: TextFile
     line: int
@@ -36,7 +36,7 @@ class _Located:
         return self.file.place(self.line, self.column)
 
 
-@dataclass(frozen=True)
+@frozen
 class Scalar(_Located):
     text: str
     style: str = ""
@@ -67,12 +67,12 @@ class Scalar(_Located):
         return found
 
 
-@dataclass(frozen=True)
+@frozen
 class Items(_Located):
     items: tuple["Node", ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Fields(_Located):
     pairs: tuple[tuple[Scalar, "Node"], ...]
 

@@ -6,7 +6,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from itertools import chain
 from pathlib import Path
 from typing import IO
@@ -14,6 +14,7 @@ from typing import IO
 from perpend.faults import Fault, InputError, Place
 from perpend.files.cells import Row, column_letters
 from perpend.files.text import marked_encoding, not_text, read_bytes, too_large, unreadable
+from perpend.frozen import frozen
 
 LARGEST_UNZIPPED = 1_000_000_000
 
@@ -21,7 +22,7 @@ _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _DELIMITERS = "\t;,|"
 
 
-@dataclass(frozen=True)
+@frozen
 class Remark:
     """Text that floats over a sheet. A note on a cell has its row, and its place in the row."""
 
@@ -31,7 +32,7 @@ class Remark:
     index: int | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Grid:
     """`rows()` may be called again, for another pass. `delimiter` is empty for a workbook."""
 

@@ -2,10 +2,11 @@
 
 import operator
 import re
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
+
+from perpend.frozen import frozen
 
 BUILT_IN = {1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%"} | dict.fromkeys(
     [*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)], "yyyy-mm-dd"
@@ -21,7 +22,7 @@ _TESTS |= {"=": operator.eq, "<>": operator.ne}
 _EXACT = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """One of the parts of a format that semicolons divide."""
 

@@ -2,11 +2,11 @@
 
 import codecs
 import warnings
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from perpend.faults import Fault, InputError, Place
+from perpend.frozen import frozen
 
 LARGEST_TEXT_FILE = 5_000_000
 
@@ -19,7 +19,7 @@ _MARKS = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class TextFile:
     """`name` goes into records, so it is never absolute. `path` is for messages."""
 

@@ -9,13 +9,13 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cache
 from typing import IO
 from xml.parsers import expat
 
 from perpend.files.cells import UNCALCULATED, Cell, Formatted, Spread
 from perpend.files.number_formats import Section, date_text, section_for
+from perpend.frozen import frozen
 
 PARTLY_STRUCK = " (struck out)"
 CONDITIONAL = "a conditional format"
@@ -28,7 +28,7 @@ Area = tuple[int, int, int, int]
 """The first row, first column, last row and last column. Rows count from 1, and columns from 0."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Style:
     sections: tuple[Section, ...] = ()
     for_text: Section | None = None
@@ -36,7 +36,7 @@ class Style:
     centres_across: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Context:
     """What a workbook's sheets have in common."""
 

@@ -5,11 +5,12 @@ Each name keeps its declared unit throughout. Where two units meet, a `Scaled` n
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from fractions import Fraction
 from typing import TypeAlias
 
 from perpend.faults import did_you_mean, listed
+from perpend.frozen import altered, frozen
 from perpend.language import units
 from perpend.language.functions import FUNCTIONS, INSTEAD, NAMED
 from perpend.language.names import ANY_CASE, BUILTINS, bare_symbol
@@ -31,7 +32,6 @@ from perpend.language.tree import (
     Number,
     Scaled,
     Word,
-    altered,
     children,
     unscaled,
     walk,
@@ -41,12 +41,12 @@ from perpend.language.units import PLAIN, Unit
 _LARGEST_POWER = 12
 
 
-@dataclass(frozen=True)
+@frozen
 class Choice:
     words: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class YesNo:
     pass
 
@@ -55,7 +55,7 @@ YES_NO = YesNo()
 Type: TypeAlias = Unit | Choice | YesNo
 
 
-@dataclass(frozen=True)
+@frozen
 class Signature:
     """How a name may be used. `type` is None where its own definition is at fault."""
 
@@ -102,7 +102,7 @@ def _constant(node: Expr) -> Fraction | None:
     return None
 
 
-@dataclass(frozen=True)
+@frozen
 class Scope:
     names: Mapping[str, Signature]
     local_types: Mapping[str, Type] = field(default_factory=dict)

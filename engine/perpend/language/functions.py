@@ -7,11 +7,11 @@ can each supply. Angles arrive and leave in degrees, in which right angles are e
 import math
 import operator
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import reduce
 from types import SimpleNamespace
 from typing import Any, Literal
 
+from perpend.frozen import frozen
 from perpend.language.numbers import TOLERANCE
 from perpend.language.tree import Arithmetic, Expr, Number, Scaled, Value, Word
 from perpend.language.units import convert
@@ -19,7 +19,7 @@ from perpend.language.units import convert
 Units = Literal["alike", "product", "power", "plain", "of an angle", "to an angle", "stepped"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Function:
     units: Units
     value: Callable[..., Any]

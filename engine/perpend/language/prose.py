@@ -1,8 +1,8 @@
 """The units that a title, a heading or a note states, as in "All loads in MN and MNm"."""
 
 import re
-from dataclasses import dataclass
 
+from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.units import Dimension
 
@@ -28,7 +28,7 @@ _MULTIPLIED = re.compile(
 _JOINTS = {",", ";", "/", "&", "and", "or"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Stated:
     written: str
     unit: str

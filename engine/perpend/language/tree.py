@@ -2,39 +2,40 @@
 
 import operator
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from fractions import Fraction
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias
+
+from perpend.frozen import altered, frozen
 
 Value: TypeAlias = float | bool | str
 Span: TypeAlias = tuple[int, int]
-_Plain = TypeVar("_Plain")
 
 
-@dataclass(frozen=True)
+@frozen
 class Expr:
     span: Span = field(default=(0, 0), compare=False, repr=False, kw_only=True)
 
 
-@dataclass(frozen=True)
+@frozen
 class Number(Expr):
     text: str
     unit: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Name(Expr):
     name: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Word(Expr):
     """A word of a choice, or yes or no."""
 
     value: str | bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Local(Expr):
     """A rule's own parameter, or the unknown of a solve or the row of a choice."""
 
@@ -42,72 +43,72 @@ class Local(Expr):
     index: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Given(Expr):
     name: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Operation(Expr):
     args: tuple[Expr, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Arithmetic(Operation):
     """`op` is one of + - * / ^, "negate", or a built-in function."""
 
     op: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Call(Operation):
     """A rule with parameters."""
 
     name: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Lookup(Operation):
     name: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Scaled(Operation):
     """A change of unit, put in by the checker and never printed."""
 
     factor: Fraction
 
 
-@dataclass(frozen=True)
+@frozen
 class Bare(Scaled):
     """A value as a plain number of some unit, in an empirical formula."""
 
 
-@dataclass(frozen=True)
+@frozen
 class AnyCase(Operation):
     """Its condition holds under at least one of the member's load cases."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Compare(Operation):
     ops: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Is(Operation):
     """Two words are the same, or with `negated` are not."""
 
     negated: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Logic(Operation):
     """`op` is "and", "or" or "not"."""
 
     op: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Applies(Operation):
     pass
 
@@ -129,13 +130,6 @@ def with_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
         return node
     changed = tuple(map(change, node.args))
     return node if all(map(operator.is_, changed, node.args)) else altered(node, args=changed)
-
-
-def altered(item: _Plain, **changes: object) -> _Plain:
-    """`dataclasses.replace` at five times the speed, for a class that holds only its fields."""
-    copy = object.__new__(type(item))
-    copy.__dict__.update(item.__dict__, **changes)
-    return copy
 
 
 def walk(node: Expr) -> Iterator[Expr]:

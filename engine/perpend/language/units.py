@@ -2,16 +2,17 @@
 
 import math
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from typing import TypeAlias
+
+from perpend.frozen import frozen
 
 Dimension: TypeAlias = tuple[int, ...]
 """Powers of mass, length, time and angle. An angle is no plain number, or 45 would pass for 45°."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Unit:
     dimension: Dimension
     size: Fraction

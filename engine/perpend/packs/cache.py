@@ -28,7 +28,7 @@ _ENGINE = Path(__file__).parent.parent
 
 @cache
 def _engine() -> bytes:
-    makers = [GRAMMAR / "formula.lark", _ENGINE / "faults.py"]
+    makers = [GRAMMAR / "formula.lark", _ENGINE / "faults.py", _ENGINE / "frozen.py"]
     makers += [
         path for layer in ("files", "language", "packs") for path in (_ENGINE / layer).rglob("*.py")
     ]

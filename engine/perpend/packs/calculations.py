@@ -1,17 +1,17 @@
 """The calculations that a pack offers, and which of its files each is built from."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 from perpend.faults import Fault, PackError, PerpendError, did_you_mean, listed
 from perpend.files.documents import Items, Scalar, field_in, pairs_in, read_document, text_in
 from perpend.files.text import TextFile
+from perpend.frozen import frozen
 
 THE_ONLY_ONE = "default"
 """The name of the calculation of a pack that lists none."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Calculation:
     name: str
     title: str

@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
 
 from perpend.faults import Fault, InputError, PerpendError, Place, clipped, listed
+from perpend.frozen import frozen
 from perpend.packs import sources
 from perpend.packs.calculations import Calculation, calculations_of, named
 from perpend.packs.model import PackSource, RuleBook
@@ -14,7 +15,7 @@ from perpend.packs.model import PackSource, RuleBook
 CHOOSING_KEYS = ("pack", "calculation", "amend")
 
 
-@dataclass(frozen=True)
+@frozen
 class Choice:
     """`pack` and `calculation` are None unless they were named."""
 

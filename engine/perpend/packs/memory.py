@@ -1,13 +1,15 @@
 """Work from the last build that an edit seldom changes, and whose libraries are slow to import."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, TypeVar
+
+from perpend.frozen import frozen
 
 _Result = TypeVar("_Result")
 
 
-@dataclass(frozen=True)
+@frozen
 class Memory:
     earlier: dict[Hashable, Any] = field(default_factory=dict)
     used: dict[Hashable, Any] = field(default_factory=dict)

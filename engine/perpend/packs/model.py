@@ -1,12 +1,13 @@
 """What a loaded pack holds. Everything here is immutable."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from perpend.faults import Place
 from perpend.files.documents import Fields, Node, Scalar
 from perpend.files.text import TextFile
+from perpend.frozen import frozen
 from perpend.language.checking import Type
 from perpend.language.printing import word_text
 from perpend.language.tree import Call, Compare, Expr, Given, Lookup, Name, Value, walk
@@ -18,7 +19,7 @@ WHY = "why"
 STATUSES = ("sourced", "unverified", "interpretation", "checked")
 
 
-@dataclass(frozen=True)
+@frozen
 class Amendment:
     """An amendment's text, and the tables that it names, as tab-separated text."""
 
@@ -26,7 +27,7 @@ class Amendment:
     tables: Mapping[str, TextFile]
 
 
-@dataclass(frozen=True)
+@frozen
 class PackSource:
     """All the text that a rule book is built from. A record carries this."""
 
@@ -39,7 +40,7 @@ class PackSource:
     """Such names, which a record carries in place of those files."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Change:
     amendment: str
     reason: str
@@ -51,7 +52,7 @@ class Change:
     """A few words that a sheet gives in place of the amendment's title and reason."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Clause:
     file: TextFile
     clause: str
@@ -61,7 +62,7 @@ class Clause:
     checked_by: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Entry:
     """A definition before it is read: its YAML, after any amendments."""
 
@@ -72,7 +73,7 @@ class Entry:
     changes: tuple[Change, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Formula:
     tree: Expr
     source: Scalar
@@ -89,7 +90,7 @@ def names_in(formulas: Iterable[Formula], tests_too: bool = True) -> Iterator[st
                 yield node.name
 
 
-@dataclass(frozen=True)
+@frozen
 class Text:
     """A message in which `{name}` stands for a value. Names are at the odd positions."""
 
@@ -107,14 +108,14 @@ class Text:
         return self.fill(lambda name: "{" + name + "}")
 
 
-@dataclass(frozen=True)
+@frozen
 class Variable:
     name: str
     type: Type
     unit: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Solve:
     unknown: Variable
     condition: Formula
@@ -129,7 +130,7 @@ class Solve:
         return self.condition.tree
 
 
-@dataclass(frozen=True)
+@frozen
 class Choose:
     unknown: Variable
     condition: Formula
@@ -141,7 +142,7 @@ class Choose:
 Outcome: TypeAlias = Formula | Solve | Choose
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     when: Formula | None
     then: Outcome
@@ -164,8 +165,9 @@ class Case:
         return "" if isinstance(self.then, Formula) else self.then.if_none
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Definition:
+    _: KW_ONLY
     name: str
     entry: Entry
     title: str
@@ -205,10 +207,11 @@ class Definition:
         return any(change.alters_meaning and not change.cite for change in self.entry.changes)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Rule(Definition):
     """Anything with a value. A check, note or refusal is a rule whose value is yes or no."""
 
+    _: KW_ONLY
     cases: tuple[Case, ...] = ()
     applies_when: Formula | None = None
     takes: tuple[Variable, ...] = ()
@@ -273,7 +276,7 @@ class Rule(Definition):
         return replace(self.clause, status=case.status) if stands else self.clause
 
 
-@dataclass(frozen=True)
+@frozen
 class Axis:
     """The keys along one side of a table: numbers in rising order, or words."""
 
@@ -296,8 +299,9 @@ class Axis:
         return range(len(self))[:: -1 if self.falls else 1]
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Table(Definition):
+    _: KW_ONLY
     axes: tuple[Axis, ...]
     """The rows; or the rows and columns; or the layers, rows and columns."""
     cells: tuple[tuple[float | None, ...], ...]
@@ -314,7 +318,7 @@ class Table(Definition):
         return self.column_units.get(str(column), self.unit)
 
 
-@dataclass(frozen=True)
+@frozen
 class Example:
     name: str
     origin: str
@@ -326,7 +330,7 @@ class Example:
     clause: Clause
 
 
-@dataclass(frozen=True)
+@frozen
 class Shape:
     """One part of a figure: its kind, and a formula for each of its measurements."""
 
@@ -336,7 +340,7 @@ class Shape:
     style: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Figure:
     name: str
     title: str
@@ -347,7 +351,7 @@ class Figure:
     """A chart has both axes, each named by its title. A drawing has neither."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     """Where `when` holds, the member stands for a strip, and these names read per length."""
 
@@ -357,7 +361,7 @@ class Strip:
     units: frozenset[str]
 
 
-@dataclass(frozen=True)
+@frozen
 class ForEach:
     """A member is checked under each row of a table, which its rules know by `name`."""
 
@@ -367,7 +371,7 @@ class ForEach:
     factors: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Phrase:
     """Words that a sheet has only `when` something holds."""
 

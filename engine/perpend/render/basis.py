@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from perpend.derivation.record import DOUBTFUL, relied_on
 from perpend.derivation.steps import Step, Trace
 from perpend.faults import listed
+from perpend.frozen import frozen
 from perpend.packs.model import Clause, RuleBook
 from perpend.render.phrases import title_of
 
@@ -17,7 +17,7 @@ Ground: TypeAlias = tuple[Clause, tuple[str, ...]]
 """A clause that a result rests on, and what is in doubt about it."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Basis:
     sources: tuple[tuple[str, str], ...]
     """Each work, and the clauses that come from it."""

@@ -1,10 +1,11 @@
 """The rules behind a step, for a reader who asks to see them. A page quotes each only once."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 from perpend.derivation.steps import Key, Step, Trace
+from perpend.frozen import frozen
 from perpend.packs.model import Definition
 from perpend.render.lines import Teller
 from perpend.render.phrases import Line, title_of
@@ -28,7 +29,7 @@ def excerpt_of(definition: Definition) -> list[tuple[str, str]]:
     return list(dict.fromkeys(excerpts))
 
 
-@dataclass(frozen=True)
+@frozen
 class Cited:
     """A step's own rule, or one that is folded into it."""
 
@@ -54,7 +55,7 @@ class Cited:
         return excerpt_of(self.step.definition)
 
 
-@dataclass(frozen=True)
+@frozen
 class Citer:
     """Knows what one sheet has cited so far."""
 

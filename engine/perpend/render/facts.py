@@ -1,7 +1,7 @@
 """Names, comparisons and a case's own sentence, as parts of a line."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from perpend.derivation.reasons import comparisons, deciding, is_against_zero
 from perpend.derivation.steps import (
@@ -14,6 +14,7 @@ from perpend.derivation.steps import (
     is_figure,
 )
 from perpend.derivation.trace import filled
+from perpend.frozen import altered, frozen
 from perpend.language.printing import word_text
 from perpend.language.tree import (
     Applies,
@@ -23,7 +24,6 @@ from perpend.language.tree import (
     Is,
     Logic,
     Word,
-    altered,
     children,
     unscaled,
     with_children,
@@ -42,7 +42,7 @@ from perpend.render.phrases import (
 _MIRRORED = {">": "<", ">=": "<="}
 
 
-@dataclass(frozen=True)
+@frozen
 class Stater:
     """Knows what one sheet has said so far."""
 

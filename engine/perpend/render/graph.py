@@ -2,20 +2,20 @@
 
 import textwrap
 from collections.abc import Hashable
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from statistics import fmean
 
 import networkx as nx
 from markupsafe import Markup
 
+from perpend.frozen import frozen
 from perpend.render.manual import Manual
 from perpend.render.templates import fill
 
 _BOX_WIDTH, _BOX_HEIGHT, _GAP_ACROSS, _PITCH_DOWN, _MARGIN = 150, 38, 18, 72, 60
 
 
-@dataclass(frozen=True)
+@frozen
 class Box:
     anchor: str
     title: str

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ from perpend.derivation.record import FORMAT, record_of, rules_of
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import listed
+from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
 from perpend.render.basis import Ground, basis_of, grounds_of
 from perpend.render.formats import figures_of
@@ -20,7 +21,7 @@ MOST_MEMBERS = 1000
 """Typst takes about 9 MB of memory for each."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Job:
     name: str
     unusable: tuple[tuple[str, str], ...]
@@ -32,7 +33,7 @@ def member_file(key: str) -> str:
     return f"member-{key}.json"
 
 
-@dataclass(frozen=True)
+@frozen
 class Entry:
     """One member's part in a job, as data that can pass between processes."""
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 
 from perpend.derivation.reasons import comparisons, deciding, derived_words, is_against_zero
 from perpend.derivation.steps import (
@@ -14,6 +13,7 @@ from perpend.derivation.steps import (
     figure_of,
 )
 from perpend.faults import clipped
+from perpend.frozen import frozen
 from perpend.language.printing import word_text
 from perpend.language.tree import (
     Compare,
@@ -60,7 +60,7 @@ def amendment_line(subject: Part, change: Change, with_reason: bool = True) -> L
     return Line("amended", tuple(parts))
 
 
-@dataclass(frozen=True)
+@frozen
 class Teller(Stater):
     """Words the steps of one sheet, in order."""
 

@@ -1,12 +1,12 @@
 """A pack arranged as a manual: its clauses, their rules, and how they rest on one another."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
 from perpend.derivation.readings import cell_label, corner_label, key_label
 from perpend.faults import Fault, InputError, did_you_mean, listed
+from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.checking import describe
 from perpend.language.numbers import show_exactly
@@ -20,7 +20,7 @@ from perpend.render.phrases import Line, Part
 _KINDS = tuple(SECTIONS.values())
 
 
-@dataclass(frozen=True)
+@frozen
 class Article:
     definition: Rule | Table
     takes: str
@@ -31,7 +31,7 @@ class Article:
     place: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Chapter:
     anchor: str
     clause: Clause
@@ -42,7 +42,7 @@ class Chapter:
         return self.clause.title or self.clause.clause or self.clause.file.name
 
 
-@dataclass(frozen=True)
+@frozen
 class Manual:
     book: RuleBook
     chapters: tuple[Chapter, ...]

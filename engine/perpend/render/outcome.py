@@ -1,12 +1,13 @@
 """The top of a sheet: what the member was checked as, each check, and which of them governs."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from perpend.derivation.reasons import comparisons
 from perpend.derivation.steps import CheckResult, Known, Setting, Trace, is_figure
 from perpend.derivation.trace import filled, holds
 from perpend.evaluate.goals import demand_and_capacity
 from perpend.evaluate.one.check import Evaluation
+from perpend.frozen import frozen
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import SIGNS
 from perpend.language.tree import Compare, children
@@ -16,7 +17,7 @@ from perpend.render.phrases import capitalised, chain_text, figure_text, title_o
 _MOST_CASE_COLUMNS = 5
 
 
-@dataclass(frozen=True)
+@frozen
 class CheckRow:
     title: str
     clause: str
@@ -77,7 +78,7 @@ def checked_as(setting: Setting) -> str:
     return ""
 
 
-@dataclass(frozen=True)
+@frozen
 class CaseRow:
     name: str
     values: tuple[str, ...]

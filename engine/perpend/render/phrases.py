@@ -2,19 +2,19 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias
 
 from perpend.derivation.steps import Known, figure_of
+from perpend.frozen import altered, frozen
 from perpend.language.printing import to_text
-from perpend.language.tree import Expr, Word, altered, with_children
+from perpend.language.tree import Expr, Word, with_children
 from perpend.packs.model import Definition
 
 _LONGEST_TITLE_AS_A_SYMBOL = 24
 
 
-@dataclass(frozen=True)
+@frozen
 class Term:
     """What text and Markdown say, and what HTML and PDF say in its place."""
 
@@ -27,7 +27,7 @@ Chain: TypeAlias = tuple[Expr, ...]
 Part: TypeAlias = str | Term | Chain
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     """`kind` is reason, equation, cells or amended. Only `cells` has `grid`, with a heading row."""
 

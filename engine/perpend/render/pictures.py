@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +9,7 @@ from markupsafe import Markup
 
 from perpend.derivation.figures import Mark, Picture, Point
 from perpend.faults import clipped
+from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.numbers import show
 from perpend.render.templates import fill
@@ -20,7 +20,7 @@ _DIMENSION_OFFSET = 16
 _LEGEND_LINE = 14
 
 
-@dataclass(frozen=True)
+@frozen
 class Scale:
     low: float
     high: float

@@ -5,7 +5,7 @@ Offices' own templates read it too, so a field may be added here but never taken
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from perpend.derivation.record import DOUBTFUL
@@ -14,6 +14,7 @@ from perpend.derivation.story import Told, renamed_in, story_of
 from perpend.evaluate.members import SHEET_KEYS
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import listed
+from perpend.frozen import frozen
 from perpend.language.tree import walk
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Definition
@@ -43,7 +44,7 @@ from perpend.render.typeset import Naming
 from perpend.version import VERSION
 
 
-@dataclass(frozen=True)
+@frozen
 class Listed:
     """A row of the summary or of the inputs."""
 
@@ -57,7 +58,7 @@ class Listed:
     """What an assumed value was taken as, for a page to typeset."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Working:
     anchor: str
     title: str
@@ -92,7 +93,7 @@ class Working:
         return [name for name in dict.fromkeys(r.step.name for r in self.cited) if name not in here]
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheet:
     id: str
     block: dict[str, str]

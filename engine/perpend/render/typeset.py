@@ -5,10 +5,10 @@ may break, since neither Chromium nor Typst breaks within a fraction or a stretc
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from perpend.derivation.steps import Known
+from perpend.frozen import frozen
 from perpend.language import printing, units
 from perpend.language.functions import FUNCTIONS
 from perpend.language.printing import ATOM, SIGNS, binding, needs_brackets, word_text
@@ -75,7 +75,7 @@ def _bracketed(boxes: list[Box]) -> list[Box]:
     return [["brackets", _row(boxes)]] if _fits(boxes) else [["open", "("], *boxes, ["close", ")"]]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Layout:
     naming: Naming
     has_names: bool

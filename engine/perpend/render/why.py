@@ -1,9 +1,9 @@
 """The tree of steps behind one result, down to the inputs."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from perpend.derivation.steps import Key, Step, Trace
+from perpend.frozen import frozen
 from perpend.language.printing import to_text
 from perpend.packs.model import Rule
 from perpend.render.lines import Teller
@@ -12,7 +12,7 @@ from perpend.render.phrases import Line, chain_text, figure_text
 _DEEPEST_INDENT = 24
 
 
-@dataclass(frozen=True)
+@frozen
 class Twig:
     """`branch` is drawn before the heading, and `margin` before the lines under it."""
 

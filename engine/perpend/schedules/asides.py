@@ -1,11 +1,11 @@
 """Tells the rows that are no member: a storey's caption, a total, a note."""
 
 import re
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from perpend.files.cells import ERROR, Spread, cell_text, said_once
+from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
 from perpend.packs.values import YES_OR_NO, fold_word
 from perpend.schedules.cells import is_blank
@@ -29,7 +29,7 @@ def _stem(id_: str) -> str:
     return re.split(r"[\W\d]", id_.casefold())[0]
 
 
-@dataclass(frozen=True)
+@frozen
 class Asides:
     """A row that may be an unfinished member is taken for one, and so is refused, not lost."""
 

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from perpend.evaluate.members import as_per_length
 from perpend.faults import Fault, InputError, Place, clipped
+from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.prose import Stated, units_stated
 from perpend.language.units import Unit
@@ -19,7 +20,7 @@ _SURELY_SMALL = 5
 """Figures from here up that suit a unit such as mm are not taken to be in a larger one."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Statement:
     """A unit that is stated for several columns: by a title, a group's heading or a note."""
 
@@ -74,7 +75,7 @@ def _is_in_the_title(rule: Rule, stated: Stated, shortest: int = 4) -> bool:
     return any(len(noun) >= shortest and noun in words for noun in stated.nouns)
 
 
-@dataclass(frozen=True)
+@frozen
 class Units:
     """`samples` hold the first few numbers of each column that carry no unit of their own."""
 

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 from typing import Any, Literal
@@ -14,6 +14,7 @@ from perpend.evaluate.members import as_per_length, resolve, unknown_input
 from perpend.faults import Fault, InputError, Place, clipped, did_you_mean
 from perpend.files.cells import ERROR, cell_text
 from perpend.files.grids import Grid
+from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.prose import units_stated
 from perpend.language.units import Unit
@@ -36,7 +37,7 @@ Amounts = Mapping[int, Sequence[tuple[float, str]]]
 """The first few numbers of each column, each with the unit in its own cell."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Heading:
     index: int
     text: str
@@ -81,7 +82,7 @@ def _readings(text: str) -> list[tuple[str, str]]:
     return readings
 
 
-@dataclass(frozen=True)
+@frozen
 class HeadingReader:
     book: RuleBook
     how: How

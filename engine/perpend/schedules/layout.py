@@ -3,13 +3,14 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 from perpend.faults import Fault, InputError, Place
 from perpend.files.cells import ERROR, Spread, amount_text, said_once
 from perpend.files.grids import Grid
+from perpend.frozen import frozen
 from perpend.language import units
 from perpend.packs.values import YES_OR_NO, BadValue, fold_word, split, unit_written
 from perpend.schedules.cells import is_blank
@@ -19,7 +20,7 @@ from perpend.schedules.headings import NO_UNIT, Heading, HeadingReader, is_numer
 _ROWS_SEARCHED = 100
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     headings: list[Heading]
     heading_rows: list[list[Any]]
@@ -31,7 +32,7 @@ class Layout:
     """The inputs that the first member gives."""
 
 
-@dataclass(frozen=True)
+@frozen
 class _TopRow:
     number: int
     cells: list[Any]

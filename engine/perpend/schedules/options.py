@@ -1,10 +1,12 @@
 """What the user says about how a schedule is to be read."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
+
+from perpend.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Advice:
     """How a message tells the user to say each thing: by a flag, or on a page."""
 
@@ -18,7 +20,7 @@ class Advice:
     starter: str = "`perpend new schedule` makes a starter"
 
 
-@dataclass(frozen=True)
+@frozen
 class How:
     settings: Mapping[str, str] = field(default_factory=dict)
     """Inputs for every row that does not give them."""

@@ -36,8 +36,8 @@ from perpend.schedules.layout import (
 )
 from perpend.schedules.notices import Notices
 
-BLOCK = 100_000
-_MOST_CELLS_A_BLOCK = 1_500_000
+BLOCK = 50_000
+_MOST_CELLS_A_BLOCK = 1_000_000
 
 _OF_UNITS = re.compile(r"(\w+ )?(units?|uom)( ?\(.*\))?|", re.IGNORECASE)
 """The heading of a column whose cells may be units. It may have none."""

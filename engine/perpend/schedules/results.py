@@ -14,6 +14,7 @@ from perpend.evaluate.many.check import evaluate_chunk
 from perpend.evaluate.many.chunk import Chunk, supplied_by_the_rules
 from perpend.evaluate.many.frames import Array
 from perpend.faults import Fault, PerpendError, one_line
+from perpend.frozen import frozen
 from perpend.schedules.blocks import Block
 from perpend.schedules.column_units import size_in
 from perpend.schedules.headings import (
@@ -29,7 +30,7 @@ FIRST_ERRORS = 20
 WORST_FIRST = ("error", "fail", "pass", None)
 
 
-@dataclass(frozen=True)
+@frozen
 class Checked:
     """One block's results, by name. None stands for no value."""
 

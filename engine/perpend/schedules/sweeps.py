@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from itertools import product
 from typing import Any
@@ -17,6 +16,7 @@ from perpend.evaluate.goals import goals_of
 from perpend.evaluate.many.slices import chunks
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PerpendError, Place, one_line
+from perpend.frozen import frozen
 from perpend.language.numbers import show_exactly
 from perpend.language.units import with_unit
 from perpend.packs.model import RuleBook
@@ -29,7 +29,7 @@ MOST_CELLS = 1_000_000
 _MOST_CURVES = 16
 
 
-@dataclass(frozen=True)
+@frozen
 class Range:
     varied: Varied
     values: tuple[float, ...]
@@ -65,7 +65,7 @@ def read_range(book: RuleBook, member: Member, text: str) -> Range:
     return Range(varied, tuple(float(first + step * position) for position in range(count)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Sweep:
     """`cells` hold each result for every point, with the last range running fastest."""
 

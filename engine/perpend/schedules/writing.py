@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import PurePath
 from typing import IO, Any
 
 from perpend.evaluate.cases import LOAD_CASE
+from perpend.frozen import frozen
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import word_text
 from perpend.packs.fingerprint import fingerprint
@@ -20,7 +21,7 @@ from perpend.schedules.workbook import as_number, write_workbook
 MOST_ROWS_SHOWN = {"text": 200, "html": 20_000}
 
 
-@dataclass(frozen=True)
+@frozen
 class SummaryRow:
     number: int
     id: str
@@ -30,7 +31,7 @@ class SummaryRow:
     remark: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Summary:
     """The main results to a few digits, with errors and failures first."""
 

@@ -3,13 +3,14 @@
 import copy
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from perpend.faults import Fault, InputError, PackError, PerpendError, did_you_mean
 from perpend.files.documents import plain, read_document, to_yaml
 from perpend.files.text import TextFile
+from perpend.frozen import frozen
 from perpend.packs.building import build
 from perpend.packs.loading.amendments import rivals
 from perpend.packs.loading.keys import SECTIONS
@@ -90,7 +91,7 @@ def merged(present: Any, opened: Any, key: str = "") -> Any:
     return opened
 
 
-@dataclass(frozen=True)
+@frozen
 class Editing:
     """`opened` is an amendment as plain data. `edits` lie over it as typed, by name and field."""
 

@@ -2,13 +2,13 @@
 
 import base64
 import json
-from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from starlette.responses import Response
 
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError
+from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
 from perpend.web.editing import Editing
 from perpend.web.guards import LARGEST_UPLOAD, too_large
@@ -23,7 +23,7 @@ def _malformed(what: str) -> InputError:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class Order:
     shelf: Shelf
     data: dict[str, Any]

@@ -1,12 +1,12 @@
 """One thing that lint has to say."""
 
-from dataclasses import dataclass
 from typing import Any, Literal
 
 from perpend.faults import Fault
+from perpend.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Finding:
     severity: Literal["error", "warning", "undecided"]
     code: str

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextvars import copy_context
-from dataclasses import dataclass
 from threading import Event
 
 import z3
@@ -13,6 +12,7 @@ from perpend.analyse.lint.logic import Args, Encoding, Term
 from perpend.analyse.lint.questions import Answer, Asker
 from perpend.evaluate.failures import DEADLINE, mind_the_time
 from perpend.faults import Fault, Place, listed
+from perpend.frozen import frozen
 from perpend.language.checking import YES_NO
 from perpend.language.printing import to_text
 from perpend.language.tree import Applies, Call, Expr, Logic, Lookup, Name, children, walk
@@ -23,7 +23,7 @@ _RULES_LOOKED_BACK = 24
 """For a case that is never reached. Looking along a whole chain from each rule is quadratic."""
 
 
-@dataclass(frozen=True)
+@frozen
 class _Use:
     """A name or call in a rule, and the condition on which it is evaluated."""
 

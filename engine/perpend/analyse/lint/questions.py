@@ -4,13 +4,13 @@ import math
 import random
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import count
 from typing import Any, Literal
 
 import z3
 
 from perpend.analyse.lint.logic import Encoding, Term
+from perpend.frozen import frozen
 from perpend.language.checking import Choice
 from perpend.language.numbers import show_exactly
 from perpend.language.units import with_unit
@@ -19,7 +19,7 @@ from perpend.packs.model import Rule, Variable
 _FIRST_PATIENCE = 0.2
 
 
-@dataclass(frozen=True)
+@frozen
 class Answer:
     """`perhaps` is a yes that z3 could confirm against only part of the rules."""
 

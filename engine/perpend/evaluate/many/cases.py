@@ -1,7 +1,6 @@
 """Load cases on arrays: a member is several rows that stand together, and one of them governs."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -9,9 +8,10 @@ import numpy as np
 
 from perpend.evaluate.cases import case_name
 from perpend.evaluate.many.frames import Array, Indices
+from perpend.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Cases:
     member_of: Indices
     """For each row. It starts at 0 and never falls."""

@@ -1,6 +1,6 @@
 """The outcome of some members, read from the rows on which they were evaluated."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +12,7 @@ from perpend.evaluate.many.frames import Array, Frame, Indices, every, some, tak
 from perpend.evaluate.many.shortcuts import either
 from perpend.evaluate.many.state import ASKED
 from perpend.faults import PerpendError, one_line
+from perpend.frozen import frozen
 from perpend.language.checking import Choice
 from perpend.language.units import Unit
 from perpend.packs.model import RuleBook, Solve
@@ -30,7 +31,7 @@ def decoded(book: RuleBook, name: str, codes: Array) -> Array:
     return codes == 2 if codes.all() else _ANSWERS[codes]
 
 
-@dataclass(frozen=True)
+@frozen
 class Chunk:
     """All that it gives is by member. Under load cases, that is from the row that governs."""
 

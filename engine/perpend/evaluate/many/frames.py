@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from perpend.frozen import frozen
 from perpend.language.checking import Choice, Type, YesNo
 from perpend.language.tree import Value, Word, walk
 from perpend.packs.model import RuleBook
@@ -93,7 +94,7 @@ class Frame:
         return mask.nonzero()[0] if mask.ndim else np.arange(self.size if mask else 0)
 
 
-@dataclass(frozen=True)
+@frozen
 class Vocabulary:
     """Every word in a pack has one code. Code 0 is no word."""
 

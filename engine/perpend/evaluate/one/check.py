@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from perpend.evaluate import failures
 from perpend.evaluate.cases import (
@@ -27,12 +27,13 @@ from perpend.faults import (
     did_you_mean,
     listed,
 )
+from perpend.frozen import frozen
 from perpend.language.functions import FLOATS
 from perpend.language.tree import Expr, Value
 from perpend.packs.model import Formula, Rule, RuleBook
 
 
-@dataclass(frozen=True)
+@frozen
 class Evaluation:
     run: Run
     inputs: Inputs

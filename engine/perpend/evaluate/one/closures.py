@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, Protocol, TypeAlias
 
 from perpend.evaluate import failures
 from perpend.evaluate.failures import Missing
 from perpend.evaluate.one import tables
+from perpend.frozen import frozen
 from perpend.language.functions import FLOATS, FUNCTIONS, OPERATORS, constant_of, scaling
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import (
@@ -43,7 +43,7 @@ class Context(Protocol):
 Closure: TypeAlias = Callable[[Context, Args], Any]
 
 
-@dataclass(frozen=True)
+@frozen
 class Compiler:
     """`owner` and `formula` say where a fault lies."""
 

@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from perpend.evaluate.failures import UNDECIDED
+from perpend.frozen import frozen
 from perpend.packs.model import Choose
 
 if TYPE_CHECKING:
     from perpend.evaluate.one.evaluator import Run
 
 
-@dataclass(frozen=True)
+@frozen
 class Chosen:
     row: str | None
     failed_by: dict[str, str]
