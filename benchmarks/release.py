@@ -97,14 +97,14 @@ def many(pythons):
     def once(side):
         return float(subprocess.check_output([pythons[side], "-c", MANY, f"{side}.npz"]))
 
-    times = np.min([[once(side) for side in pythons] for _ in range(2)], axis=0)
+    times = np.min([[once(side) for side in pythons] for _ in range(4)], axis=0)
     require_the_same(dict(np.load("old.npz")), dict(np.load("new.npz")))
     report("check_many, 100,000 mixed members", *times)
 
 
 def to_csv(pythons):
     workloads.write_schedule(Path("in.csv"), 100_000)
-    times = both(pythons, 2, "batch", "in.csv", "-o", "{}.csv")
+    times = both(pythons, 3, "batch", "in.csv", "-o", "{}.csv")
     texts = (Path(f"{side}.csv").read_text(encoding="utf-8-sig") for side in pythons)
     require_the_same(*(by_heading(csv.reader(text.splitlines())) for text in texts))
     report("CSV to CSV, 100,000 rows", *times)
