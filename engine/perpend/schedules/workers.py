@@ -3,6 +3,7 @@
 import gc
 import os
 import signal
+import sys
 import threading
 import warnings
 from collections import deque
@@ -70,7 +71,7 @@ def _shared_out(
     waiting = deque(members)
     begun: deque[Future[tuple[_Made, list[str]]]] = deque()
     while waiting or begun:
-        while len(waiting) > 1 and sum(not each.done() for each in begun) < 2 * helpers:
+        while len(waiting) > 1 and sum(not each.done() for each in begun) < 3 * helpers:
             begun.append(pool.submit(_in_a_helper, make, waiting.popleft()))
         if waiting and not (begun and begun[0].done()):
             begun.append(Future())
@@ -107,11 +108,14 @@ def on_every_core(
     sources: Queue[PackSource] = context.Queue()  # as an argument, it would hold up each start
     sources.cancel_join_thread()
     pool = ProcessPoolExecutor(helpers, context, _start, (sources,))
+    interval = sys.getswitchinterval()
     try:
+        sys.setswitchinterval(2e-4)  # a helper stands idle until a thread here has read its sheet
         with _ctrl_c_held_back():
             for _ in range(helpers):
                 sources.put(book.source)
                 pool.submit(cores)
         yield partial(_shared_out, pool, helpers, book, make)
     finally:
+        sys.setswitchinterval(interval)
         pool.shutdown(cancel_futures=True)
