@@ -18,7 +18,8 @@ _NEAR_THE_START = 1 / 32
 _OVERSHOOT = 1.01
 _PRECISION = 1e-13
 _CLOSED = 1e-11
-"""The relative width at which a bracket round a jump is halved no more."""
+"""The relative width at which a bracket is narrow enough."""
+_ROUNDING = 4e-15
 
 
 def early_probes(low: Any, high: Any, steps: list[Any], m: Any) -> list[Any]:
@@ -40,8 +41,18 @@ def just_past_the_line(first: Any, at_first: Any, last: Any, at_last: Any) -> An
     return last - _OVERSHOOT * at_last * (last - first) / (gain + (gain == 0))
 
 
+def gap_of(left: Any, right: Any, sign: Any, is_equation: bool) -> Any:
+    """Negative short of the answer. A level stretch is not kept short by rounding alone."""
+    return sign * (left - right) if is_equation else sign * (left - right) + _ROUNDING * abs(right)
+
+
 class Bracket(NamedTuple):
-    """`a` is the newest point, `b` has the other sign, and `c` is the point last given up."""
+    """`a` is the newest point, `b` has the other sign, and `c` is the point last given up.
+
+    A point that reaches the target may lie on a level stretch, and so settles nothing until one
+    that falls short is found beside it. One that is only just short settles it alone, and so trials
+    aim that little bit low.
+    """
 
     a: Any
     b: Any
@@ -49,17 +60,21 @@ class Bracket(NamedTuple):
     at_a: Any
     at_b: Any
     at_c: Any
-    is_near: Any
-    """By the slope at `a`, the root is within the precision of it."""
+    is_just_short: Any
+    """By the slope at `a`, the root is above it and within the precision."""
 
     @classmethod
     def between(cls, a: Any, b: Any, at_a: Any, at_b: Any) -> "Bracket":
         return cls(a, b, b, at_a, at_b, at_b, False)
 
+    def _along(self, fraction: Any) -> Any:
+        x = self.a + fraction * (self.b - self.a)
+        return x - 0.3 * _PRECISION * abs(x)
+
     def first_trial(self, m: Any) -> Any:
         """Where a straight line would cross, but not hard by either end."""
         fraction = m.minimum(m.maximum(self.at_a / (self.at_a - self.at_b), 1e-3), 0.999)
-        return self.a + fraction * (self.b - self.a)
+        return self._along(fraction)
 
     def trial(self, m: Any) -> Any:
         """For a bracket that has been narrowed, and is not settled."""
@@ -68,28 +83,29 @@ class Bracket(NamedTuple):
         along, rise = width / (b - c), drop / span
         smooth = (rise * rise < along) & (rise * (2 - rise) > along)
         curve = (c - a) / width * at_b / (gain + (gain == 0)) + at_c / drop
-        least = 0.25 * _PRECISION * (abs(a) + abs(b)) / abs(width)
+        least = 0.5 * _CLOSED * abs(a / width)
         fraction = m.where(smooth, at_a / span * curve, 0.5)
-        return a + m.maximum(least, m.minimum(fraction, 1 - least)) * width
+        return self._along(m.maximum(least, m.minimum(fraction, 1 - least)))
 
-    def has_answer(self, is_equation: bool) -> Any:
-        """An equation takes a point on either side of its root."""
-        return self.is_near if is_equation else self.is_near & (self.at_a >= 0)
-
-    def settled(self, is_equation: bool) -> Any:
-        is_closed = abs(self.b - self.a) <= _CLOSED * (abs(self.a) + abs(self.b))
-        return is_closed | self.has_answer(is_equation)
-
-    def holding_end(self, is_equation: bool, m: Any) -> tuple[Any, Any]:
-        holds = (self.at_a >= 0) | self.has_answer(is_equation)
-        return m.where(holds, self.a, self.b), m.where(holds, self.at_a, self.at_b)
-
-    def narrowed(self, a: Any, at_a: Any, m: Any) -> "Bracket":
-        same = (at_a >= 0) == (self.at_a >= 0)
+    def narrowed(self, a: Any, at_a: Any, will_do: Any, m: Any) -> "Bracket":
+        """`will_do` where the condition holds at `a` within the tolerance, or is an equation."""
+        is_short = at_a < 0
+        same = is_short == (self.at_a < 0)
         b, c = m.swapped(same, self.a, self.b)
         at_b, at_c = m.swapped(same, self.at_a, self.at_b)
         is_near = abs(at_a * (c - a)) < _PRECISION * abs(a * (at_c - at_a))
-        return Bracket(a, b, c, at_a, at_b, at_c, is_near)
+        return Bracket(a, b, c, at_a, at_b, at_c, is_short & is_near & will_do)
+
+    def settled(self) -> Any:
+        return self.is_just_short | (abs(self.b - self.a) <= _CLOSED * abs(self.a))
+
+    def answer(self, is_equation: bool, m: Any) -> tuple[Any, Any]:
+        """With the gap at the end that stands for it."""
+        a, b, c, at_a, at_b, at_c, is_just_short = self
+        other, at_other = m.where(is_just_short, c, b), m.where(is_just_short, at_c, at_b)
+        crossing = a + at_a / (at_a - at_other) * (other - a)
+        answer = m.where(is_just_short | is_equation, crossing, m.where(at_a >= 0, a, b))
+        return answer, m.where((at_a >= 0) | is_just_short, at_a, at_b)
 
 
 def is_root(residue: Any, at_low: Any, at_high: Any) -> Any:

@@ -33,6 +33,18 @@ rules:
     solve: {for: x, such_that: "min(x * x, 4) = a", from: 0, to: 20}
   in_the_jump:
     solve: {for: x, such_that: stair(x) >= a, from: 0, to: 10, steps_at: 5}
+  landing: {takes: {x: number}, formula: "min(x, 3) + max(0, x - 6)"}
+  onto_the_landing:
+    solve: {for: x, such_that: landing(x) >= 3, from: 0, to: a}
+  at_the_landing:
+    solve: {for: x, such_that: landing(x) = 3, from: 0, to: a}
+  whole_steps:
+    solve: {for: x, such_that: round_down(x) >= a, from: 0, to: 500}
+  short_by_rounding:
+    solve: {for: x, such_that: round_down(x) * 0.3 >= 0.9, from: 0, to: a}
+  above_nought:
+    solve: {for: x, such_that: x * x - a >= 0, from: 0, to: 10}
+  is_above_nought: {formula: above_nought * above_nought - a >= 0}
   asked_again: {formula: root_of(a) + root_of(4 * a) + root_of(a)}
   size:
     choose: {first: row, from: sizes, such_that: sizes(row) >= a}
@@ -47,6 +59,10 @@ examples:
   - {given: {a: 4}, expect: {level: 2.0000000, asked_again: 8.0000000, in_the_jump: 4.0000000}}
   - {given: {a: 6}, expect: {in_the_jump: 5.0000000}}
   - {given: {a: 9}, expect: {in_the_jump: 7.0000000, asked_again: 12.0000000}}
+  - {given: {a: 8}, expect: {onto_the_landing: 3.000000000, at_the_landing: 3.000000000, whole_steps: 8.0000000}}
+  - {given: {a: 13}, expect: {onto_the_landing: 3.000000000, at_the_landing: 3.000000000, short_by_rounding: 3.00000000}}
+  - {given: {a: 50}, expect: {onto_the_landing: 3.000000000, short_by_rounding: 3.00000000, whole_steps: 50.0000000}}
+  - {given: {a: 3}, expect: {above_nought: 1.732050808, is_above_nought: yes}}
   - {given: {a: 1.99}, expect: {earliest: 1.9900000}}
   - {given: {a: 5}, expect: {plateau: not applicable, size: medium}}
   - {given: {a: 101}, expect: {root: 0}, refused: no root from 0 to 10}

@@ -14,6 +14,7 @@ from perpend.evaluate.roots import (
     MOST_TRIALS,
     Bracket,
     early_probes,
+    gap_of,
     is_root,
     just_past_the_line,
 )
@@ -121,50 +122,49 @@ def _part(frame: Frame, at: Indices) -> Frame:
 class _Solver:
     def __init__(self, state: State, search: Solve, frame: Frame, evaluate: Evaluate) -> None:
         self.state, self.search, self.frame, self.evaluate = state, search, frame, evaluate
+        self.holds = COMPARISONS[search.comparison.ops[0]]
+        self.is_equation = search.comparison.ops == ("=",)
 
     def among(self, mask: Array) -> Indices:
         return self.frame.positions(self.state.living(self.frame, mask))
 
-    def gap(self, on: Frame, x: Array) -> tuple[Array, Array, Array]:
+    def sides(self, on: Frame, x: Array) -> tuple[Array, Array]:
         failures.mind_the_time(self.state.deadline)
         trial = on.with_args((*on.args, x))
         left, right = (
             self.evaluate(self.search.condition, side, trial)
             for side in self.search.comparison.args
         )
-        return on_each_row(left - right, on.size), left, right
+        return on_each_row(left, on.size), right
 
-    def tried(self, at: Indices, x: Array) -> tuple[Array, Array]:
-        """The left side less the right at these positions, and where the condition holds."""
+    def tried(self, at: Indices, x: Array) -> tuple[Array, Array, Array]:
+        """The two sides at these positions, and where the condition holds."""
         if not len(at):
-            return np.zeros(0), np.zeros(0, bool)
-        gap, left, right = self.gap(_part(self.frame, at), x.take(at))
-        holds = COMPARISONS[self.search.comparison.ops[0]](left, right)
-        return gap, on_each_row(holds, len(at))
+            return np.zeros(0), np.zeros(0), np.zeros(0, bool)
+        left, right = self.sides(_part(self.frame, at), x.take(at))
+        return left, right, self.holds(left, right)
 
     def least(self, low: Array, high: Array, step: list[Array]) -> Array:
         size = self.frame.size
         answers, sign, at_low, end, at_end = (np.full(size, np.nan) for _ in range(5))
         at = self.among(low <= high)
-        gap, holds = self.tried(at, low)
+        left, right, holds = self.tried(at, low)
         answers[at[holds]] = low[at[holds]]
-        sign[at] = np.where(gap < 0, 1.0, -1.0)
-        at_low[at] = sign[at] * gap
+        sign[at] = signs = 2.0 * (left < right) - 1
+        at_low[at] = gap_of(left, right, signs, self.is_equation)
         seeking = np.zeros(size, bool)
-        seeking[at[~holds]] = True
-        start, by_line = (
-            (low.copy(), at_low.copy()),
-            [None] * (self.search.comparison.ops == ("=",)),
-        )
-        for probe in [*early_probes(low, high, step, _ARRAYS), *by_line, high]:
+        seeking[at] = ~holds
+        start = low.copy(), at_low.copy()
+        for probe in [*early_probes(low, high, step, _ARRAYS), *[None] * self.is_equation, high]:
             probe = just_past_the_line(*start, low, at_low) if probe is None else probe
             at = self.among(seeking if probe is high else seeking & (low < probe) & (probe < high))
-            gap, holds = self.tried(at, probe)
-            gap = sign[at] * gap
+            left, right, holds = self.tried(at, probe)
+            gap = gap_of(left, right, sign.take(at), self.is_equation)
             reached = (gap >= 0) | holds
-            hit, short = at[reached], at[~reached]
-            end[hit], at_end[hit], seeking[hit] = probe[hit], gap[reached], False
-            low[short], at_low[short] = probe[short], gap[~reached]
+            for points, gaps, some in ((end, at_end, reached), (low, at_low, ~reached)):
+                places = at.take(own := some.nonzero()[0])
+                points[places], gaps[places] = probe.take(places), gap.take(own)
+            seeking[at] = ~reached
 
         shortfall = np.minimum(at_end, 0.0)
         answers = np.where(at_low - shortfall >= 0, end, answers)
@@ -173,9 +173,9 @@ class _Solver:
         residues = self.close_in(
             Bracket.between(*ends), at, sign.take(at), shortfall.take(at), answers
         )
-        if self.search.comparison.ops == ("=",):
+        if self.is_equation:
             doubtful = self.among((residues == residues) & ~is_root(residues, at_low, at_end))
-            answers[doubtful[~self.tried(doubtful, answers)[1]]] = np.nan
+            answers[doubtful[~self.tried(doubtful, answers)[2]]] = np.nan
         return answers
 
     def close_in(
@@ -183,15 +183,17 @@ class _Solver:
     ) -> Array:
         """Fills in `answers`, and returns what is left of the gap at each."""
         residues = np.full(self.frame.size, np.nan)
-        on, is_equation = _part(self.frame, at), self.search.comparison.ops == ("=",)
+        on, is_equation = _part(self.frame, at), self.is_equation
         x = bracket.first_trial(_ARRAYS)
         for trials_left in reversed(range(MOST_TRIALS if len(at) else 0)):
-            bracket = bracket.narrowed(x, sign * self.gap(on, x)[0] - shortfall, _ARRAYS)
-            going = self.state.living(on, ~bracket.settled(is_equation) & bool(trials_left))
+            left, right = self.sides(on, x)
+            gap = gap_of(left, right, sign, is_equation) - shortfall
+            bracket = bracket.narrowed(x, gap, is_equation or self.holds(left, right), _ARRAYS)
+            going = self.state.living(on, ~bracket.settled() & bool(trials_left))
             if not every(going):
                 done, rest = (~going).nonzero()[0], going.nonzero()[0]
-                found = Bracket(*(part.take(done) for part in bracket))
-                answers[at[done]], residues[at[done]] = found.holding_end(is_equation, _ARRAYS)
+                found, places = Bracket(*(part.take(done) for part in bracket)), at.take(done)
+                answers[places], residues[places] = found.answer(is_equation, _ARRAYS)
                 if not len(rest):
                     break
                 at, sign, shortfall, *parts = (

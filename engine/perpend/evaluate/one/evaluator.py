@@ -14,6 +14,7 @@ from perpend.evaluate.roots import (
     ON_FLOATS,
     Bracket,
     early_probes,
+    gap_of,
     is_root,
     just_past_the_line,
 )
@@ -279,19 +280,19 @@ def _least(
     high: float,
     step: list[float],
 ) -> float | None:
-    holds = COMPARISONS[op]
+    holds, is_equation = COMPARISONS[op], op == "="
     a, b = sides(low)
     if holds(a, b):
         return low
     sign = 1.0 if a < b else -1.0
-    at_low = sign * (a - b)
+    at_low = gap_of(a, b, sign, is_equation)
     start = low, at_low
-    for probe in [*early_probes(low, high, step, ON_FLOATS), *[None] * (op == "="), high]:
+    for probe in [*early_probes(low, high, step, ON_FLOATS), *[None] * is_equation, high]:
         end = just_past_the_line(*start, low, at_low) if probe is None else probe
         if probe is not high and not low < end < high:
             continue
         a, b = sides(end)
-        at_end = sign * (a - b)
+        at_end = gap_of(a, b, sign, is_equation)
         if at_end >= 0 or holds(a, b):
             break
         low, at_low = end, at_end
@@ -304,10 +305,11 @@ def _least(
     x = bracket.first_trial(ON_FLOATS)
     for _ in range(MOST_TRIALS):
         a, b = sides(x)
-        bracket = bracket.narrowed(x, sign * (a - b) - shortfall, ON_FLOATS)
-        if bracket.settled(op == "="):
+        gap = gap_of(a, b, sign, is_equation) - shortfall
+        bracket = bracket.narrowed(x, gap, is_equation or holds(a, b), ON_FLOATS)
+        if bracket.settled():
             break
         x = bracket.trial(ON_FLOATS)
-    answer, residue = bracket.holding_end(op == "=", ON_FLOATS)
-    sound = op != "=" or is_root(residue, at_low, at_end) or holds(*sides(answer))
+    answer, residue = bracket.answer(is_equation, ON_FLOATS)
+    sound = not is_equation or is_root(residue, at_low, at_end) or holds(*sides(answer))
     return float(answer) if sound else None
