@@ -100,12 +100,13 @@ class Bracket(NamedTuple):
         return self.is_just_short | (abs(self.b - self.a) <= _CLOSED * abs(self.a))
 
     def answer(self, is_equation: bool, m: Any) -> tuple[Any, Any]:
-        """With the gap at the end that stands for it."""
+        """With what is left of the gap."""
         a, b, c, at_a, at_b, at_c, is_just_short = self
         other, at_other = m.where(is_just_short, c, b), m.where(is_just_short, at_c, at_b)
         crossing = a + at_a / (at_a - at_other) * (other - a)
-        answer = m.where(is_just_short | is_equation, crossing, m.where(at_a >= 0, a, b))
-        return answer, m.where((at_a >= 0) | is_just_short, at_a, at_b)
+        if not is_equation:
+            crossing = m.where(is_just_short, crossing, m.where(at_a >= 0, a, b))
+        return crossing, m.minimum(abs(at_a), abs(at_b))
 
 
 def is_root(residue: Any, at_low: Any, at_high: Any) -> Any:

@@ -1,16 +1,16 @@
 """Moves a fault from its line in an amendment, which no one sees, to the field it was typed in."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any
 
 from perpend.faults import Fault, Place
 from perpend.files.documents import Fields, Items, Node, Scalar, read_document
 from perpend.files.text import TextFile
-from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
 
 
-@frozen
+@dataclass(frozen=True)
 class FieldFault(Fault):
     """`path` leads from the definition's name to the field. The place is within the typed text."""
 

@@ -105,7 +105,8 @@ def solve(
     if len(at := frame.positions(state.living(frame, is_new))):
         limits = low.take(at), high.take(at), [each.take(at) for each in step]
         answers[at] = _Solver(state, search, _part(frame, at), evaluate).least(*limits)
-        last_answers[rows] = either(state.living(frame, np.True_), answers, np.float64("nan"))
+        last_answers[rows] = answers
+        last_answers[rows[frame.positions(~state.living(frame, np.True_))]] = np.nan
         for last, arg in zip(last_args, frame.args, strict=True):
             last[rows] = arg
     found = answers == answers

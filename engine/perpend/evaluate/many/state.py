@@ -80,8 +80,9 @@ class State:
 
     def revive(self, rows: Indices) -> None:
         if len(rows) and self.alive.ndim:
-            self.alive = self.alive.copy()
-            self.alive[rows] = True
+            alive = self.alive.copy()
+            alive[rows] = True
+            self.alive = np.True_ if alive.all() else alive  # a scalar spares every later look
 
     @contextmanager
     def on_trial(self) -> Iterator[None]:
