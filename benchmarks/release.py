@@ -39,7 +39,7 @@ for _ in range(3):
     times.append(time.perf_counter() - start)
 table = {{name: v if v.dtype == float else v.astype(str) for name, v in table.items()}}
 numpy.savez(sys.argv[1], **table)
-print(min(times))
+print(sorted(times)[1])
 """
 
 
@@ -61,7 +61,10 @@ def timed(python, *arguments, timeout=None, **settings):
 
 
 def both(pythons, rounds, *arguments, **settings):
-    """Interleaved, so that a busy moment slows both. `{}` in an argument is old or new."""
+    """Medians of interleaved rounds, since one lucky round can be a third faster.
+
+    `{}` in an argument is old or new.
+    """
     times = [
         [
             timed(python, *(str(a).format(side) for a in arguments), **settings)[0]
@@ -69,7 +72,7 @@ def both(pythons, rounds, *arguments, **settings):
         ]
         for _ in range(rounds)
     ]
-    return np.min(times, axis=0)
+    return np.median(times, axis=0)
 
 
 def report(work, old, new):
@@ -97,14 +100,14 @@ def many(pythons):
     def once(side):
         return float(subprocess.check_output([pythons[side], "-c", MANY, f"{side}.npz"]))
 
-    times = np.min([[once(side) for side in pythons] for _ in range(4)], axis=0)
+    times = np.median([[once(side) for side in pythons] for _ in range(5)], axis=0)
     require_the_same(dict(np.load("old.npz")), dict(np.load("new.npz")))
     report("check_many, 100,000 mixed members", *times)
 
 
 def to_csv(pythons):
     workloads.write_schedule(Path("in.csv"), 100_000)
-    times = both(pythons, 3, "batch", "in.csv", "-o", "{}.csv")
+    times = both(pythons, 5, "batch", "in.csv", "-o", "{}.csv")
     texts = (Path(f"{side}.csv").read_text(encoding="utf-8-sig") for side in pythons)
     require_the_same(*(by_heading(csv.reader(text.splitlines())) for text in texts))
     report("CSV to CSV, 100,000 rows", *times)
@@ -112,7 +115,7 @@ def to_csv(pythons):
 
 def to_xlsx(pythons):
     workloads.write_schedule(Path("in.csv"), 20_000)
-    times = both(pythons, 2, "batch", "in.csv", "-o", "{}.xlsx")
+    times = both(pythons, 3, "batch", "in.csv", "-o", "{}.xlsx")
     books = (openpyxl.load_workbook(f"{side}.xlsx") for side in pythons)
     require_the_same(*(by_heading(book.active.values) for book in books))
     report("To XLSX, 20,000 rows", *times)
@@ -124,35 +127,34 @@ def values_in(path):
     return values | {"verdict": [record["verdict"]]}
 
 
-def sheets(pythons, form, count, rounds):
-    workloads.write_schedule(Path("in.csv"), count)
+def sheets(pythons, form, rounds):
+    workloads.write_schedule(Path("in.csv"), SHEETS)
     times = both(pythons, rounds, "batch", "in.csv", "--sheets", "{}", "--sheets-format", form)
     files = [sorted(Path(side).glob(f"*.{form}")) for side in pythons]
-    assert len(files[0]) == len(files[1]) == count
+    assert len(files[0]) == len(files[1]) == SHEETS
     for old, new in zip(*(map(values_in, own) for own in files), strict=True):
         assert old["verdict"] == new["verdict"]
         require_the_same({name: old[name] for name in old.keys() & new.keys()}, new)
-    report(f"{form.upper()} sheets, each of {count}", *times / count)
-    old, new = (sum(path.stat().st_size for path in own) / count / 1000 for own in files)
+    report(f"{form.upper()} sheets, each of {SHEETS}", *times / SHEETS)
+    old, new = (sum(path.stat().st_size for path in own) / SHEETS / 1000 for own in files)
     print(f"  {old:.0f} kB each at the release, {new:.0f} kB now")
 
 
 def pdf(pythons):
-    sheets(pythons, "pdf", SHEETS, 1)
-    taken = timed(sys.executable, "batch", "in.csv", "-o", "job.pdf")[0]
+    sheets(pythons, "pdf", 3)
+    (taken,) = both({"new": sys.executable}, 3, "batch", "in.csv", "-o", "job.pdf")
     print(f"  As one PDF for the job: {taken / SHEETS:.3g} s a member")
 
 
 def html(pythons):
-    sheets(pythons, "html", SHEETS, 3)
-    sheets(pythons, "html", 5 * SHEETS, 1)
+    sheets(pythons, "html", 5)
 
 
 def table(pythons):
     member = shutil.copy(HERE.parent / "examples" / "biaxial-column.yaml", "member.yaml")
     command = ["check", member, "--table", "alpha_table=table.csv", "-o", "{}.json"]
     workloads.write_long_table(Path("table.csv"), 10_000)
-    times = both(pythons, 2, *command, PERPEND_CACHE="off")
+    times = both(pythons, 3, *command, PERPEND_CACHE="off")
     old, new = (
         json.loads(Path(f"{side}.json").read_bytes())["values"]["alpha"] for side in pythons
     )
