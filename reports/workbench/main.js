@@ -39,6 +39,7 @@ document.addEventListener("click", (event) => {
   const target = scope.querySelector(`[id="${CSS.escape(link.getAttribute("href").slice(1))}"]`);
   if (!target) return;
   if (target.closest("#manual, #hits")) announce("reveal");
+  target.closest(".sheet details")?.setAttribute("open", "");
   document.querySelector(".found")?.classList.remove("found");
   target.classList.add("found");
   target.tabIndex = -1;

@@ -183,3 +183,11 @@ def test_an_analysis_export_comes_in_by_matching_its_columns(page, write, tmp_pa
     press(page, "Open in Check")
     expect(field(page, "N in load case 2")).to_have_value("500")
     expect(page.locator("#sheet .verdict")).to_contain_text("800 kN ≤ 871 kN")
+
+
+def test_a_link_to_a_rule_that_is_quoted_above_opens_it(page):
+    start_from(page, "Column bent both ways")
+    page.locator("#sheet #step-Ma_y summary").click()
+    expect(quoted := page.locator("#sheet #yaml-deflects")).to_be_hidden()
+    page.locator("#sheet #step-Ma_y").get_by_role("link", name="deflects").click()
+    expect(quoted).to_be_visible()
