@@ -156,8 +156,7 @@ class Pack:
         said = {k: v for k, v in member.entries.items() if k not in self._book.rules}
         if self._choice is None:
             return self._book, member
-        places = {key: at for key, (_, at) in member.places.items()}
-        choice, used, notes = self._choice.with_member(said, folder, _build, places)
+        choice, used, notes = self._choice.with_member(said, folder, _build, member.value_places)
         for note in notes:
             warnings.warn(note, ReadingNote, stacklevel=3)
         return self._book if choice == self._choice else _build(choice.source()), member.without(

@@ -66,8 +66,9 @@ class Rules(Choice):
 
     def for_member(self, path: Path) -> tuple["Rules", Member]:
         member = read_member_file(path)
-        places = {key: at for key, (_, at) in member.places.items()}
-        rules, used, notes = self.with_member(member.entries, path.parent, built, places)
+        rules, used, notes = self.with_member(
+            member.entries, path.parent, built, member.value_places
+        )
         for note in notes:
             tell(f"note: {note}")
         return rules, member.without(used)

@@ -9,6 +9,7 @@ import click
 from perpend.cli.options import PATH, Command, Output, Rules
 from perpend.faults import Fault, InputError, Place
 from perpend.files.output import copy_folder
+from perpend.packs.choice import choosing
 from perpend.packs.model import RuleBook
 from perpend.packs.sources import built_in_packs, pack_folder
 
@@ -21,7 +22,7 @@ _NEXT = {
 
 
 def _choosing(rules: Rules, book: RuleBook, path: Path) -> dict[str, Any]:
-    """What a member file must say for itself, so that it needs no flags."""
+    """Files and folders are named from the member file's own."""
 
     def named(name: str | Path) -> str:
         if not Path(name).exists() or name in built_in_packs():
@@ -32,12 +33,8 @@ def _choosing(rules: Rules, book: RuleBook, path: Path) -> dict[str, Any]:
             return Path(name).absolute().as_posix()
         return relative if relative.startswith(".") else f"./{relative}"
 
-    said = {
-        "pack": rules.pack and named(rules.pack),
-        "calculation": not book.is_default and book.calculation,
-        "amend": [named(file) for table, file in rules.changes if table is None],
-    }
-    return {key: value for key, value in said.items() if value and key not in book.rules}
+    amendments = [named(file) for table, file in rules.changes if table is None]
+    return choosing(book, rules.pack and named(rules.pack), amendments)
 
 
 @click.command(cls=Command)

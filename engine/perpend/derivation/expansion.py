@@ -87,7 +87,7 @@ class Expander:
         return altered(self, args=(*self.args, value), bound=(*self.bound, shown))
 
     def aside(self) -> "Expander":
-        return Expander(self.setting, self.owner, self.args, self.bound, Uses(), self.folding)
+        return altered(self, uses=Uses())
 
     def value(self, formula: Formula, node: Expr | None = None) -> Any:
         return self.setting.run.evaluate(self.owner, formula, node, self.args)

@@ -39,6 +39,10 @@ class Member:
     places: Mapping[Any, tuple[Place, Place]] = field(default_factory=dict)
     file: Place | None = None
 
+    @property
+    def value_places(self) -> dict[Any, Place]:
+        return {key: at for key, (_, at) in self.places.items()}
+
     def without(self, keys: Collection[str]) -> "Member":
         return replace(self, entries={k: v for k, v in self.entries.items() if k not in keys})
 

@@ -107,6 +107,12 @@ class Choice:
         return replace(self, changes=(*own_changes, *self.changes)), ""
 
 
+def choosing(book: RuleBook, pack: object, amend: object) -> dict[str, Any]:
+    """What a member file must say of its rules, so that it needs no flags."""
+    said = {"pack": pack, "calculation": not book.is_default and book.calculation, "amend": amend}
+    return {key: value for key, value in said.items() if value and key not in book.rules}
+
+
 def _found(name: str, built_in: list[str], folder: Path | None) -> str | Path:
     if name in built_in:
         return name

@@ -107,7 +107,7 @@ def _environment(office: Path | None) -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         auto_reload=False,
-        bytecode_cache=_Compiled(),
+        bytecode_cache=_Compiled() if caches.code_folder else None,
     )
     environment.filters |= {
         "as_text": as_text,

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from perpend.derivation.steps import Known
-from perpend.frozen import frozen
+from perpend.frozen import altered, frozen
 from perpend.language import printing, units
 from perpend.language.functions import FUNCTIONS
 from perpend.language.printing import ATOM, SIGNS, binding, needs_brackets, word_text
@@ -173,7 +173,7 @@ class _Layout:
             base, _, below = (FUNCTIONS[op].symbol or op.replace("_", " ")).partition("_")
             return self.applied(["name", base, below, ""], args)
         if op == "/":
-            top, bottom = map(_Layout(self.naming, self.has_names, False).boxes, args)
+            top, bottom = map(altered(self, stacks=False).boxes, args)
             if self.stacks and _fits(top) and _fits(bottom):
                 return [["fraction", _row(top), _row(bottom)]]
             left, right = (

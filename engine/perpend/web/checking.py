@@ -18,6 +18,7 @@ from perpend.files.text import TextFile, decode
 from perpend.language.printing import word_text
 from perpend.language.tree import Value
 from perpend.language.units import pretty, unit_of
+from perpend.packs.choice import choosing
 from perpend.packs.model import RuleBook
 from perpend.packs.sources import DEFAULT_PACK, built_in_packs
 from perpend.packs.values import typed_text
@@ -133,10 +134,6 @@ def open_member(order: Order) -> dict[str, Any]:
 
 def save_member(order: Order) -> Response:
     book, chosen = order.book(), order.get("rules", dict)
-    said = {
-        "pack": book.name in built_in_packs() and book.name != DEFAULT_PACK and book.name,
-        "calculation": not book.is_default and book.calculation,
-        "amend": chosen.get("amend"),
-    }
-    rules = {key: value for key, value in said.items() if value and key not in book.rules}
+    pack = book.name in built_in_packs() and book.name != DEFAULT_PACK and book.name
+    rules = choosing(book, pack, chosen.get("amend"))
     return download(to_yaml(rules | form_values(book, order.member())))

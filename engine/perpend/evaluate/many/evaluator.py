@@ -55,7 +55,7 @@ class ArrayRun(State):
         """Makes sure that the name is done on the frame's living rows."""
         rule, slot = self.book.rules[name], self.slots.get(name)
         self.read.add(name)
-        if slot and (every(done := slot.done) or every(done := take(done, frame.rows))):
+        if slot and every(done := take(slot.done, frame.rows)):
             return slot
         wanted = self.living(frame, ~done if slot else np.True_)
         if not some(wanted):

@@ -77,7 +77,7 @@ def _first_for_each(state: State, frame: Frame, codes: Array, passes: _Passes) -
                     reached[here] += state.living(on, ~passes(on, codes[index]))
         if not len(at := at[reached[at] < len(codes)]):
             break
-        holds = np.broadcast_to(passes(on := frame.narrowed(at), codes[reached[at]]), len(at))
+        holds = on_each_row(passes(on := frame.narrowed(at), codes[reached[at]]), len(at))
         chosen[at[holds]] = codes[reached[at[holds]]]
         reached[at := at[state.living(on, ~holds)]] += 1
     return chosen
