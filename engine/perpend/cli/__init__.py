@@ -2,9 +2,11 @@
 
 import errno
 import gc
+import math
 import os
 import signal
 import sys
+import time
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -22,6 +24,7 @@ from perpend.files.text import ReadingNote
 from perpend.version import VERSION
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
+_SECONDS_TO_CLEAR_UP = 3
 
 
 def _show_warning(message: Warning | str, category: type[Warning], *_: object) -> None:
@@ -98,12 +101,27 @@ for _command in (
     perpend.add_command(_command)
 
 
+def _take_interruptions() -> None:
+    """Makes Ctrl+C and SIGTERM unwind the command, so that drafts and helpers are cleared away."""
+    last = -math.inf
+
+    def interrupt(*_: object) -> None:
+        nonlocal last
+        if time.monotonic() - last > _SECONDS_TO_CLEAR_UP:  # a second press must not break that off
+            last = time.monotonic()
+            raise KeyboardInterrupt
+
+    signal.signal(signal.SIGTERM, interrupt)
+    if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:  # as it is in a background job
+        signal.signal(signal.SIGINT, interrupt)
+
+
 def main() -> None:
     gc.set_threshold(100_000)  # collecting often finds nothing, and slows short commands
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors=PLAIN_SIGNS)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are cleared away
+    _take_interruptions()
     keep_compiled_code()
     try:
         perpend(prog_name="perpend")
@@ -114,4 +132,5 @@ def main() -> None:
         tell("  Set PERPEND_TRACEBACK=1 to see where, and report it.")
         sys.exit(UNUSABLE)
     finally:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # all is said, and only the exit is left
         gc.freeze()  # spares the collections that Python would make as it exits

@@ -10,9 +10,9 @@ import io
 import pickle
 import sys
 from contextlib import suppress
-from dataclasses import is_dataclass
+from dataclasses import dataclass, is_dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any, TypeVar
@@ -68,6 +68,26 @@ def _store(folder: Path, about: object, kept: object) -> None:
     with suppress(RecursionError):
         pickler.dump(kept)
         store(folder, (_engine(), about), stream.getvalue())
+
+
+@dataclass(frozen=True)
+class PortableRules:
+    """Stands for a rule book in another process, which builds it once however often it is sent."""
+
+    pickled_source: bytes
+
+    @classmethod
+    def of(cls, book: RuleBook) -> "PortableRules":
+        return cls(pickle.dumps(book.source))
+
+    @property
+    def book(self) -> RuleBook:
+        return _unpacked(self.pickled_source)
+
+
+@lru_cache(maxsize=32)
+def _unpacked(pickled_source: bytes) -> RuleBook:
+    return built(pickle.loads(pickled_source))
 
 
 def built(source: PackSource) -> RuleBook:

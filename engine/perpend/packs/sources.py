@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from pathlib import Path, PureWindowsPath
-from types import MappingProxyType
 from typing import TypeAlias
 
 from perpend.faults import Fault, PackError, PerpendError, did_you_mean, listed
@@ -176,7 +175,7 @@ def read_amendment(name_or_file: str | Path, folder: Path) -> Amendment:
             tables[name] = read_table_file(table_path, file_name(name), _shown(table_path))
     except PerpendError as error:
         raise PackError(*error.faults) from None
-    return Amendment(TextFile(file.name, text, file.path), MappingProxyType(tables))
+    return Amendment(TextFile(file.name, text, file.path), tables)
 
 
 def table_amendment(name: str, path: Path) -> Amendment:
@@ -192,7 +191,7 @@ def table_amendment(name: str, path: Path) -> Amendment:
             "replace": {name: {"file": path.name}},
         }
     )
-    return Amendment(TextFile(TABLE_OPTION, text), MappingProxyType({path.name: table}))
+    return Amendment(TextFile(TABLE_OPTION, text), {path.name: table})
 
 
 def read_source(

@@ -2,12 +2,17 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path, PurePath
+from typing import TypeVar
 
+from perpend.evaluate.goals import goals_of
+from perpend.evaluate.members import Member
+from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import Fault, InputError
 from perpend.files.output import refuse_to_overwrite, unwritable, write_whole
+from perpend.packs.cache import PortableRules
 from perpend.render.formats import SUFFIXES, render
 from perpend.render.job import MOST_MEMBERS, Entry, Job, entry_of, job_pdf
 from perpend.render.phrases import capitalised
@@ -21,6 +26,11 @@ ROWS_A_BLOCK = 100
 _SHEETS_TO_REPAY_A_START = {"pdf": 4, "html": 16, "job": 20}
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 _LONGEST_STEM = 50
+_Made = TypeVar("_Made")
+
+
+def _made(rules: PortableRules, make: Callable[[Evaluation], _Made], member: Member) -> _Made:
+    return make(evaluate_member(rules.book, member, goals_of(rules.book)))
 
 
 def safe_stem(id_: str) -> str:
@@ -69,7 +79,8 @@ def with_sheets(
     schedule, taken = checking.schedule, set()
     make = partial(render, form=form, office=office, is_one_of_many=True)
     most_cores = schedule.grid.row_estimate // _SHEETS_TO_REPAY_A_START.get(form, 50)
-    with on_every_core(schedule.book, make, most_cores) as sheets_of:
+    sheet_of = partial(_made, PortableRules.of(schedule.book), make)
+    with on_every_core(most_cores) as map_in_order:
         titles = titles_of(checking, _ids_in(schedule))
         try:
             folder.mkdir(parents=True, exist_ok=True)
@@ -89,7 +100,7 @@ def with_sheets(
                 elif target.exists():
                     stale = f"{target} is from an earlier run: its row now has an error"
                     schedule.notices.warn(stale, on_paper="")
-            for target, sheet in zip(wanted, sheets_of(list(wanted.values())), strict=True):
+            for target, sheet in zip(wanted, map_in_order(sheet_of, wanted.values()), strict=True):
                 write_whole(target, sheet)
             yield checked
 
@@ -103,7 +114,8 @@ def job_of(
         cause = f"one PDF takes up to {MOST_MEMBERS:,} members"
         raise InputError(Fault(cause, "Split the schedule, or write a sheet for each."))
     most_cores = len(ids) // _SHEETS_TO_REPAY_A_START["job"] if is_shared_out else 1
-    with on_every_core(schedule.book, partial(entry_of, office=office), most_cores) as entries_of:
+    make = partial(_made, PortableRules.of(schedule.book), partial(entry_of, office=office))
+    with on_every_core(most_cores) as map_in_order:
         titles = titles_of(checking, ids)
         for checked in blocks:
             block, rows, members = checked.block, checked.whole.members(), []
@@ -113,7 +125,7 @@ def job_of(
                 else:
                     title = titles.get(block.numbers[position])
                     members.append(schedule.member(checked.whole, rows[position], title))
-            entries += entries_of(members)
+            entries += map_in_order(make, members)
     if not entries:
         raise InputError(*(Fault(f"{id_}: {error}") for id_, error in unusable[:FIRST_ERRORS]))
     notices = tuple(f"{capitalised(text)}." for text in schedule.notices.for_a_job())

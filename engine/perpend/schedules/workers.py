@@ -1,33 +1,38 @@
-"""Works on members on every core: in this process, and in helpers spawned as on Windows."""
+"""Runs one function over many items on every core, in helpers that are spawned as on Windows."""
 
 import gc
+import multiprocessing
 import os
+import pickle
 import signal
-import sys
+import tempfile
 import threading
 import warnings
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ProcessPoolExecutor
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from functools import partial
-from multiprocessing import get_context, parent_process
-from multiprocessing.queues import Queue
-from typing import TypeAlias, TypeVar
+from pathlib import Path
+from typing import Any, Protocol, TypeVar
 
-from perpend.evaluate.goals import goals_of
-from perpend.evaluate.members import Member
-from perpend.evaluate.one.check import Evaluation, evaluate_member
+from perpend.faults import Fault, PerpendError
 from perpend.files.caches import keep_compiled_code
-from perpend.packs.cache import built
-from perpend.packs.model import PackSource, RuleBook
 
+_Item = TypeVar("_Item")
 _Made = TypeVar("_Made")
-_Make: TypeAlias = Callable[[Evaluation], _Made]
+_MOST_HELPERS = 16
+_TASKS_AHEAD = 3
+"""How many tasks wait for each helper. More would only hold their results in memory."""
 
-_MOST_WORKERS = 16
-_books: list[RuleBook] = []
-"""In a helper, the one that it serves."""
+
+class Mapper(Protocol):
+    """Works as `map` does. The function and the items must be fit to pickle."""
+
+    def __call__(
+        self, work: Callable[[_Item], _Made], items: Iterable[_Item], /
+    ) -> Iterator[_Made]: ...
 
 
 def cores() -> int:
@@ -35,13 +40,9 @@ def cores() -> int:
     return len(usable(0)) if usable else os.cpu_count() or 1
 
 
-def _made(book: RuleBook, make: _Make[_Made], member: Member) -> _Made:
-    return make(evaluate_member(book, member, goals_of(book)))
-
-
-def _start(sources: "Queue[PackSource]") -> None:
+def _start_helper() -> None:
     def end_with_the_parent() -> None:
-        if parent := parent_process():
+        if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
@@ -49,43 +50,31 @@ def _start(sources: "Queue[PackSource]") -> None:
     threading.Thread(target=end_with_the_parent, daemon=True).start()
     gc.set_threshold(100_000)
     keep_compiled_code()
-    _books.append(built(sources.get()))
-    gc.freeze()
 
 
-def _in_a_helper(make: _Make[_Made], member: Member) -> tuple[_Made, list[str]]:
+def _run_task(file: Path) -> None:
+    """In a helper: replaces the task in the file by its result and any warnings."""
+    work, item = pickle.loads(file.read_bytes())
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
-        made = _made(_books[0], make, member)
-    return made, [str(each.message) for each in caught]
+        made = work(item)
+    file.write_bytes(pickle.dumps((made, [str(each.message) for each in caught])))
 
 
-def _shared_out(
-    pool: ProcessPoolExecutor,
-    helpers: int,
-    book: RuleBook,
-    make: _Make[_Made],
-    members: Sequence[Member],
-) -> Iterator[_Made]:
-    """Keeps each helper in work, and takes the next member here rather than wait for one."""
-    waiting = deque(members)
-    begun: deque[Future[tuple[_Made, list[str]]]] = deque()
-    while waiting or begun:
-        while len(waiting) > 1 and sum(not each.done() for each in begun) < 3 * helpers:
-            begun.append(pool.submit(_in_a_helper, make, waiting.popleft()))
-        if waiting and not (begun and begun[0].done()):
-            begun.append(Future())
-            begun[-1].set_result((_made(book, make, waiting.popleft()), []))
-            continue
-        made, messages = begun.popleft().result()
-        for message in messages:
-            warnings.warn(message, stacklevel=1)
-        yield made
+def _result_of(task: Future[None], file: Path) -> Any:
+    while wait([task], timeout=0.2).not_done:  # on Windows, an endless wait hears no Ctrl+C
+        pass
+    task.result()
+    made, messages = pickle.loads(file.read_bytes())
+    file.unlink()
+    for message in messages:
+        warnings.warn(message, stacklevel=1)
+    return made
 
 
 @contextmanager
 def _ctrl_c_held_back() -> Iterator[None]:
-    """Where it can be, so that a process started meanwhile does not meet it in its imports."""
+    """Blocks Ctrl+C where that is possible, so that a new helper does not meet it in its imports."""
     mask = getattr(signal, "pthread_sigmask", None)
     before = mask and mask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
@@ -95,27 +84,50 @@ def _ctrl_c_held_back() -> Iterator[None]:
             mask(signal.SIG_SETMASK, before)
 
 
-@contextmanager
-def on_every_core(
-    book: RuleBook, make: _Make[_Made], most_cores: int
-) -> Iterator[Callable[[Sequence[Member]], Iterator[_Made]]]:
-    """Gives a function from members to what is made of each, in order. Helpers start at once."""
-    helpers = min(cores(), _MOST_WORKERS, most_cores) - 1
-    if helpers < 1:
-        yield partial(map, partial(_made, book, make))
-        return
-    context = get_context("spawn")
-    sources: Queue[PackSource] = context.Queue()  # as an argument, it would hold up each start
-    sources.cancel_join_thread()
-    pool = ProcessPoolExecutor(helpers, context, _start, (sources,))
-    interval = sys.getswitchinterval()
-    try:
-        sys.setswitchinterval(2e-4)  # a helper stands idle until a thread here has read its sheet
+def _map_in_helpers(
+    pool: ProcessPoolExecutor,
+    folder: Path,
+    most_begun: int,
+    work: Callable[[_Item], _Made],
+    items: Iterable[_Item],
+) -> Iterator[_Made]:
+    # Tasks and results pass through files, and not through the pool's pipes. A helper that died
+    # half way through a long message would leave the pool waiting for the rest of it for ever.
+    begun: deque[tuple[Future[None], Path]] = deque()
+    for item in items:
+        file = folder / os.urandom(8).hex()
+        file.write_bytes(pickle.dumps((work, item)))
         with _ctrl_c_held_back():
-            for _ in range(helpers):
-                sources.put(book.source)
-                pool.submit(cores)
-        yield partial(_shared_out, pool, helpers, book, make)
-    finally:
-        sys.setswitchinterval(interval)
-        pool.shutdown(cancel_futures=True)
+            begun.append((pool.submit(_run_task, file), file))
+        if len(begun) >= most_begun:
+            yield _result_of(*begun.popleft())
+    while begun:
+        yield _result_of(*begun.popleft())
+
+
+@contextmanager
+def on_every_core(most_cores: int) -> Iterator[Mapper]:
+    """Gives a `map` that shares its work among helpers, and keeps the results in order."""
+    helpers = min(cores(), _MOST_HELPERS, most_cores)
+    if helpers < 2:
+        yield map
+        return
+    others = set(multiprocessing.active_children())
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        pool = ProcessPoolExecutor(helpers, multiprocessing.get_context("spawn"), _start_helper)
+        try:
+            with _ctrl_c_held_back():
+                for _ in range(helpers):  # they start now, while the caller reads its members
+                    pool.submit(cores)
+            yield partial(_map_in_helpers, pool, Path(folder), _TASKS_AHEAD * helpers)
+        except BrokenProcessPool:
+            cause = "a helper process stopped before its work was done, so the output is not whole"
+            remedy = (
+                "The computer may have run out of memory. Close other programs, and run it again."
+            )
+            raise PerpendError(Fault(cause, remedy)) from None
+        finally:
+            # Every result is in hand or is no longer wanted, so nothing is lost by not waiting.
+            for helper in set(multiprocessing.active_children()) - others:
+                helper.kill()
+            pool.shutdown(cancel_futures=True)

@@ -1,0 +1,113 @@
+name: bs5628
+title: BS 5628 masonry walls and columns
+
+notice: >
+  BS 5628 is withdrawn. These rules were written from secondary sources, and have not been compared
+  with the printed standard. An engineer must check the results.
+
+# A wall is a strip 1 m wide, so its loads and steel may be given, and are printed, per metre.
+strip:
+  when: member is wall
+  per: m
+  units: [kN, kNm, mm2]
+  names: [b]
+
+checked_as:
+  - {when: not reinforced and member is wall and t2 is given, text: Unreinforced cavity wall}
+  - {when: not reinforced and member is wall and has_piers, text: Unreinforced wall with piers}
+  - {when: not reinforced, text: "Unreinforced {member}"}
+  - {when: any_case(steel_needed) and steel_given, text: "Reinforced {member}, with the steel given"}
+  - {when: any_case(steel_needed), text: "Reinforced {member}, with the steel designed"}
+  - {when: reinforcement is minimum, text: "Reinforced {member}, minimum steel"}
+  - {text: "Reinforced {member}"}
+
+# Each has the keys above unless it gives its own. Results are derived in the order of their list.
+calculations:
+  design-loads:
+    title: BS 5628 masonry walls and columns under vertical load and bending
+    uses:
+      [member/wall-or-column, member/size, design-loads, member/moments, steel-provided, part1, part2,
+       steel-search]
+    results:
+      [support, hef, hef_y, lef, tef, slenderness, classification, Ma, Ma_y, alpha, M_design, ex, Nd,
+       beta, NR, reinforcement, As_required, bars, As_provided, dc, Md, utilisation, support_force]
+    summary:
+      [utilisation, slenderness, classification, M_design, Nd, NR, reinforcement, As_required, bars, Md]
+    highlights:
+      [N, M_design, slenderness, classification, Nd, NR, reinforcement, As, As1, As2, As_required, bars,
+       Md, utilisation]
+    same_in_every_case: [member, reinforced, b, t, t2, d, d1, d2, As, As1, As2]
+    starter: slender column, steel designed
+    samples:
+      Brick wall: brick wall at the least fk that carries it
+      Short reinforced column: short column
+      Slender reinforced column: slender column, steel designed
+      Column bent both ways: biaxial, bending across t governs
+      Reinforced wall: wall needing its steel
+    not_checked:
+      - shear
+      - deflection
+      - bearing
+      - lateral bending of panels
+      - durability
+      - detailing
+      - text: the same moment with less vertical load, under which the member may fail
+        when: N > 0 and (size(M) > 0 or (member is column and size(My) > 0))
+        for_one_load_case: yes
+
+  floor-loads:
+    title: BS 5628 masonry walls and columns under their floors
+    uses:
+      [member/wall-or-column, member/size, floor-loads/loads, floor-loads, member/moments,
+       member/one-moment, units/units, units, steel-provided, part1, part2, steel-search]
+    for_each: combinations
+    results:
+      [N, M, support, hef, hef_y, lef, tef, slenderness, classification, Ma, Ma_y, alpha, M_design, ex,
+       Nd, beta, NR, reinforcement, As_required, bars, As_provided, dc, Md, utilisation, support_force]
+    summary: [utilisation, N, M, slenderness, NR, reinforcement, As_required, bars, Md]
+    highlights:
+      [N, M, slenderness, classification, M_design, Nd, NR, reinforcement, As, As1, As2, As_required,
+       bars, Md, utilisation]
+    same_in_every_case: [member, reinforced, b, t, t2, d, d1, d2, As, As1, As2]
+    starter: wall between two floors
+    samples: {Wall between two floors: wall between two floors, Column with a beam: column with a beam on hangers}
+    not_checked: [wind, accidental loads, shear, deflection, the floors' bearings, durability, detailing]
+
+  bearing:
+    title: BS 5628 beam bearing on an unreinforced wall
+    uses:
+      [member/size, bearing/loads, bearing, member/unreinforced-wall, member/moments, member/one-moment, units,
+       part1/supports, part1/effective-height, part1/effective-length, part1/effective-thickness,
+       part1/slenderness, part1/eccentricity, part1/annex-b, part1/capacity-reduction, part1/brickwork,
+       part1/masonry-strength, part1/partial-factor, part1/vertical-resistance]
+    for_each: combinations
+    strip: {when: member is wall, per: m, names: [b, Gk, Qk, wall_load, N, M, NR]}
+    checked_as: [{text: Beam on an unreinforced wall}]
+    results:
+      [beam_load, bearing_stress, fk, bearing_strength, spread_length, N, M, hef, tef, slenderness, beta,
+       NR, utilisation]
+    summary: [utilisation, bearing_stress, bearing_strength, spread_length, N, NR]
+    highlights: [beam_load, bearing_stress, bearing_strength, spread_length, N, NR, utilisation]
+    same_in_every_case: [t, t2, bearing_length, bearing_width, edge_distance]
+    starter: beam on a padstone
+    samples: {Beam on a padstone: beam on a padstone}
+    not_checked:
+      [the padstone, spreader beams, loads from nearby beams, any eccentricity of the wall's own load, wind,
+       shear, durability, detailing]
+
+  panel:
+    title: BS 5628 unreinforced wall panel under wind
+    uses:
+      [member/size, panel/edges, panel/wind, units/units, panel, member/unreinforced-wall, units/strength,
+       units/blockwork, part1/effective-thickness, part1/brickwork, part1/partial-factor]
+    strip: {when: member is wall, per: m, units: [kN, kNm, mm3], names: [b]}
+    checked_as:
+      - {when: t2 is given, text: "Cavity wall panel, spanning {span}"}
+      - {text: "Wall panel, spanning {span}"}
+    results: [span, support_case, mu, alpha, Wk_max, utilisation, tef]
+    summary: [utilisation, Wk_max, span, support_case, mu, alpha]
+    highlights: [Wk, Wk_max, support_case, mu, alpha, utilisation]
+    same_in_every_case: [t, t2, h, length]
+    starter: brick panel spanning both ways
+    samples: {Brick panel: brick panel spanning both ways, Cavity panel: loaded cavity panel, Garden wall: garden wall}
+    not_checked: [shear and ties at the supports, openings, damp-proof courses, arching, the vertical load]

@@ -1,0 +1,73 @@
+clause: BS 5628-1:2005 32
+title: Moments of resistance of a panel
+source: Textbook methods for BS 5628-1 that agree with one another, known at second hand
+status: sourced
+
+inputs:
+  Gk: {title: Dead load on the top of the first leaf, symbol: G_k, unit: kN, min: 0 kN, max: 100000 kN, default: 0 kN}
+  density: {title: Unit weight of the first leaf, symbol: ρ, unit: kN/m3, min: 0 kN/m3, max: 35 kN/m3, default: 0 kN/m3}
+  gamma_m_flexure:
+    title: Partial factor for masonry in flexure
+    source: One textbook method, known at second hand
+    status: unverified
+    symbol: γ_m,f
+    min: 1
+    max: 10
+    if_not_given:
+      cases:
+        - {when: control is given and control is special, then: 2.5, says: Under special control}
+        - {when: control is given, then: 3, says: Under normal control}
+        - {otherwise: 3, assumed: yes}
+
+rules:
+  weight_stress:
+    title: Stress from the leaf's own weight
+    unit: N/mm2
+    inline: yes
+    cases:
+      - {when: span is cantilever, then: density * h}
+      - otherwise: density * h / 2
+  gd:
+    title: Design vertical stress in the first leaf
+    symbol: g_d
+    unit: N/mm2
+    applies_when: Gk > 0 or density > 0
+    cases:
+      - when: Gk > 0
+        title: a load on top
+        says: It counts up to 0.15 of the design strength, as in Eurocode 6
+        status: interpretation
+        then: min(0.9 * (Gk / (b * t) + weight_stress), 0.15 * fk / gamma_m)
+      - otherwise: 0.9 * weight_stress
+        says: ""
+  Z: {title: Section modulus, unit: mm3, formula: b * t^2 / 6}
+  Z2: {title: Section modulus of the other leaf, symbol: Z_2, unit: mm3, formula: b * t2^2 / 6}
+  M_par:
+    title: Moment of resistance, failing parallel to the bed joints
+    symbol: M_par
+    unit: kNm
+    cases:
+      - {when: gd applies, then: (fkx_par / gamma_m_flexure + gd) * Z}
+      - otherwise: fkx_par * Z / gamma_m_flexure
+  M_perp:
+    title: Moment of resistance, failing perpendicular to the bed joints
+    symbol: M_perp
+    unit: kNm
+    formula: fkx_perp * Z / gamma_m_flexure
+  M_par2:
+    title: Moment of resistance of the other leaf, parallel
+    symbol: M_par,2
+    unit: kNm
+    formula: fkx_par2 * Z2 / gamma_m_flexure
+  M_perp2:
+    title: Moment of resistance of the other leaf, perpendicular
+    symbol: M_perp,2
+    unit: kNm
+    formula: fkx_perp2 * Z2 / gamma_m_flexure
+
+examples:
+  - name: a heavy load counts only in part
+    origin: model-computed, 0.15 × 3.5 / 2.8, and (0.25 / 2.5 + 0.1875) × 100² / 6
+    given: {span: vertically, t: 100, h: 3, Gk: 60, fk: 3.5, control: special, unit_category: II, fkx_par: 0.25}
+    expect: {gd: 0.1875, gamma_m_flexure: 2.5, M_par: 0.4792}
+  - {name: normal control in flexure, given: {control: normal}, expect: {gamma_m_flexure: 3.0}}

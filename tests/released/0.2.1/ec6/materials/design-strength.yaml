@@ -1,0 +1,26 @@
+clause: EN 1996-1-1 6.1.2.1
+title: Design strength and stiffness
+source: Published design examples and open implementations of EN 1996-1-1 that agree with one another
+status: sourced
+
+parameters:
+  E_over_fk: {title: Elastic modulus over fk, clause: EN 1996-1-1 3.7.2, symbol: K_E, value: 1000}
+
+rules:
+  fd:
+    title: Design compressive strength
+    symbol: f_d
+    unit: N/mm2
+    cases:
+      - when: length is given and length * t < 0.1 m2
+        title: a small plan area
+        then: (0.7 + 3 * length * t / 1 m2) * fk / gamma_m
+      - otherwise: fk / gamma_m
+        says: ""
+  E: {title: Elastic modulus, clause: EN 1996-1-1 3.7.2, unit: N/mm2, inline: yes, formula: E_over_fk * fk}
+
+examples:
+  - name: a short length of wall
+    origin: model-computed, (0.7 + 3 × 0.06) × 5 / 2
+    given: {t: 100, length: 0.6, fk: 5, gamma_m: 2}
+    expect: {fd: 2.200, E: 5000}

@@ -1,0 +1,92 @@
+name: ec6
+title: Eurocode 6 unreinforced masonry walls
+
+notice: >
+  These rules were written from secondary sources, and have not been compared with the printed
+  standard. An engineer must check the results.
+
+# A wall is a strip 1 m wide, so its loads may be given, and are printed, per metre.
+strip:
+  when: member is wall
+  per: m
+  units: [kN, kNm, mm3]
+  names: [b]
+
+checked_as:
+  - {when: not annex and t2 is given, text: "Unreinforced cavity wall, with the recommended values"}
+  - {when: not annex, text: "Unreinforced wall, with the recommended values"}
+  - {when: t2 is given, text: Unreinforced cavity wall}
+  - {text: Unreinforced wall}
+
+same_in_every_case: [t, t2]
+
+# Each has the keys above unless it gives its own. Results are derived in the order of their list.
+calculations:
+  design-loads:
+    title: Eurocode 6 (EN 1996-1-1) unreinforced walls under vertical load
+    uses: [member, design-loads, wall, vertical-load, materials]
+    results: [hef, tef, slenderness, fk, fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation]
+    summary: [utilisation, slenderness, fk, Phi_top, Phi_mid, Phi_bottom, NRd]
+    highlights: [N, slenderness, fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation]
+    starter: clay wall with the recommended values
+    samples:
+      Clay wall: clay wall with the recommended values
+      Block wall: blocks in thin-layer mortar
+      Cavity wall: inner leaf of a cavity wall
+    not_checked:
+      - shear
+      - concentrated loads
+      - lateral bending of panels
+      - fire
+      - durability
+      - detailing
+      - text: the same moment with less vertical load, under which the wall may fail
+        when: N > 0 and (M != 0 or M_mid != 0 or M_bottom != 0)
+        for_one_load_case: yes
+
+  floor-loads:
+    title: Eurocode 6 (EN 1996-1-1) unreinforced walls under their floors
+    uses: [member, floor-loads/loads, floor-loads, wall, vertical-load, materials]
+    for_each: combinations
+    results: [N, M, hef, tef, slenderness, fk, fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation]
+    summary: [utilisation, N, M, slenderness, Phi_top, Phi_mid, NRd]
+    highlights: [N, M, slenderness, fd, Phi_top, Phi_mid, NRd, utilisation]
+    starter: wall between two floors
+    not_checked:
+      [wind, accidental loads, moments from frame action, shear, the floors' bearings, fire, durability,
+       detailing]
+
+  bearing:
+    title: Eurocode 6 (EN 1996-1-1) beam bearing on an unreinforced wall
+    uses:
+      [member, bearing/loads, bearing, wall, vertical-load/eccentricity, vertical-load/mid-height, materials]
+    for_each: combinations
+    strip: {when: member is wall, per: m, names: [b, Gk, Qk, wall_load, N, M, N_mid, M_mid, NRd_mid]}
+    checked_as:
+      - {when: not annex, text: "Beam on an unreinforced wall, with the recommended values"}
+      - {text: Beam on an unreinforced wall}
+    results: [beam_load, spread_length, beta, fk, fd, NRdc, N, M, hef, tef, slenderness, Phi_mid, utilisation]
+    summary: [utilisation, beam_load, spread_length, beta, NRdc]
+    highlights: [beam_load, NRdc, beta, spread_length, N, NRd_mid, utilisation]
+    same_in_every_case: [t, t2, bearing_length, bearing_width, edge_distance]
+    starter: beam on a clay wall
+    not_checked:
+      [the padstone, spreader beams, loads from nearby beams, the top and bottom of the wall, wind, shear,
+       fire, durability, detailing]
+
+  panel:
+    title: Eurocode 6 (EN 1996-1-1) unreinforced wall panel under wind
+    uses:
+      [member, panel/edges, panel/wind, panel, wall/effective-thickness, wall/slenderness, wall/annex-g,
+       materials]
+    checked_as:
+      - {when: not annex, text: "Wall panel spanning {span}, with the recommended values"}
+      - {text: "Wall panel spanning {span}"}
+    results: [span, support_case, mu, alpha, Wk_max, utilisation]
+    summary: [utilisation, Wk_max, span, support_case, mu, alpha]
+    highlights: [Wk, Wk_max, support_case, mu, alpha, utilisation]
+    same_in_every_case: [t, t2, h, length]
+    starter: block panel between columns
+    not_checked:
+      [limits on size for serviceability, shear and ties at the supports, openings, damp-proof courses,
+       arching, the vertical load]

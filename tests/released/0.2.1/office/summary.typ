@@ -1,0 +1,57 @@
+#let (colour, verdict) = (pass: (pass, "✓ PASS"), fail: (fail, "✗ FAIL")).at(sheet.verdict, default: (soft, "No verdict"))
+#block(
+  width: 100%, inset: 8pt, fill: colour.lighten(92%),
+  stroke: colour + if sheet.verdict == "fail" { 2.5pt } else { 1pt },
+  grid(
+    columns: (auto, 1fr), gutter: 12pt, align: horizon,
+    text(size: 15pt, weight: "bold", fill: colour, verdict),
+    {
+      if sheet.checked_as != "" { par(strong(words(sheet.checked_as))) }
+      for sentence in (sheet.governing, sheet.no_verdict) { if sentence != "" { par[#words(sentence).] } }
+      for advice in sheet.advice { par(words(advice)) }
+    },
+  ),
+)
+#for (title, reason) in if sheet.is_in_a_job { () } else { sheet.amendments } { aside(warn)[*Amended by #words(title).* #words(reason)] }
+#for note in sheet.notes {
+  aside(if note.warning { warn } else { rule })[*#if note.warning [Warning.] else [Note.]* #words(note.text)]
+}
+#if sheet.load_cases != () {
+  ruled((1fr, ..sheet.case_columns.map(_ => auto), auto, 14mm, 16mm), (
+    table.header(
+      strong[Load case], ..sheet.case_columns.map(column => formula(((column.head,),))),
+      ..([Governing check], [Ratio], [Outcome]).map(strong),
+    ),
+    ..sheet.load_cases.map(case => (
+      ..(case.name + if case.governs { " (governs)" }, ..case.values, case.check, case.ratio)
+        .map(cell => text(size: 8.5pt, weight: if case.governs { "bold" } else { "regular" }, words(cell))),
+      [#outcome-tag(case.outcome)],
+    )).flatten(),
+  ))
+}
+#if sheet.checks != () {
+  ruled((1fr, auto, auto, 34mm, 14mm, 16mm), (
+    ..([Check], align(right)[Demand], [], [Resistance or limit], [Ratio], [Outcome]).map(strong),
+    ..sheet.checks.map(check => (
+      words(check.title), align(right, check.demand), check.sign, check.resistance, check.ratio,
+      outcome-tag(check.outcome),
+    )).flatten(),
+  ))
+}
+#let results(rows) = ruled((1fr, 11mm, 30mm), rows.map(row => (
+  text(size: 8.5pt, words(row.title)), formula(((row.head,),)), strong(words(row.value)),
+)).flatten())
+#let half = calc.ceil(sheet.summary.len() / 2)
+#grid(columns: (1fr, 1fr), gutter: 5mm, results(sheet.summary.slice(0, half)), results(sheet.summary.slice(half)))
+#block(above: 7pt, text(size: 8.5pt, fill: soft)[#sheet.reliance #words(sheet.notice)])
+#if sheet.figures != () {
+  v(6pt)
+  align(center, grid(
+    columns: (if sheet.figures.len() > 2 { 1fr } else { 60mm },) * calc.min(sheet.figures.len(), 3),
+    gutter: 8pt,
+    ..sheet.figures.map(((title, svg)) => block(breakable: false, {
+      block(below: 2pt, text(size: 8.5pt, fill: soft, words(title)))
+      image(bytes(svg), format: "svg", width: 100%, alt: title)
+    })),
+  ))
+}
