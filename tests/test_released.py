@@ -1,4 +1,4 @@
-"""What users stored with the first release. Never edit tests/released/ or make it again."""
+"""What users stored with each release. Never edit tests/released/ or make it again."""
 
 import json
 
@@ -74,3 +74,39 @@ def test_a_copy_of_a_released_amendment_loads(name):
 def test_office_templates_copied_from_the_release_still_work(pack, form):
     page = pack.check(SLENDER).render(form, template=KEPT / "office")
     assert page.startswith(b"%PDF") if form == "pdf" else "Governing check" in page
+
+
+SECOND = KEPT / "0.2.1"
+
+
+@pytest.mark.parametrize("sheet", sorted((SECOND / "sheets").iterdir()), ids=lambda path: path.name)
+def test_a_sheet_of_the_second_release_verifies(run, sheet):
+    assert run("verify", sheet).exit_code == 0
+
+
+@pytest.mark.parametrize("pack", ["ec6", SECOND / "ec6"])
+def test_a_schedule_of_the_second_release_gives_its_results(run, pack):
+    options = ["--pack", pack, "--amend", "uk", "--format", "json"]
+    found = json.loads(run("batch", SECOND / "walls.csv", *options).stdout)
+    for now, then in zip(found, json.loads(read(SECOND / "walls-results.json")), strict=True):
+        assert {key: now[key] for key in then} == pytest.approx(then, rel=1e-9)
+
+
+@pytest.mark.parametrize("results", ["piers-results.csv", "piers-results.xlsx"])
+def test_released_results_are_still_per_metre(run, results):
+    found = json.loads(run("batch", SECOND / results, "--format", "json").stdout)
+    assert [row["verdict"] for row in found] == ["pass", "fail"]
+
+
+@pytest.mark.parametrize("pack", ["bs5628", SECOND / "bs5628"])
+def test_an_amendments_own_names_still_stand(run, pack):
+    amended = perpend.load(pack, [SECOND / "parameter-called-load-cases.yaml"])
+    assert amended.check(SLENDER | {"load_cases": {"Light": {"N": 700}}})["sheets_needed"] == 3
+    flags = ["--pack", pack, "--amend", SECOND / "amendment.yaml"]
+    assert run("check", SECOND / "beam-bearing.yaml", *flags).exit_code == 0
+
+
+def test_office_templates_of_the_second_release_make_a_job(run):
+    options = ["--pack", "ec6", "--template", SECOND / "office", "--sheets", "sheets"]
+    assert "1 error" in run("batch", SECOND / "walls.csv", *options, "-o", "job.pdf").stderr
+    assert run("verify", "job.pdf", "--template", SECOND / "office").exit_code == 0

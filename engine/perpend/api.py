@@ -103,7 +103,7 @@ class Derivation:
 
     def __reduce__(self) -> tuple[Any, ...]:
         evaluation = self._evaluation
-        member = (evaluation.member or evaluation.inputs).entries()
+        member = (evaluation.member or evaluation.inputs).as_member()
         return _check_again, (Pack(evaluation.run.book), member, evaluation.goals.only)
 
 
@@ -159,9 +159,8 @@ class Pack:
         choice, used, notes = self._choice.with_member(said, folder, _build, member.value_places)
         for note in notes:
             warnings.warn(note, ReadingNote, stacklevel=3)
-        return self._book if choice == self._choice else _build(choice.source()), member.without(
-            used
-        )
+        book = self._book if choice == self._choice else _build(choice.source())
+        return book, member.with_rules_chosen(used, notes)
 
     def check_many(
         self, members: Any, *, only: Sequence[str] | None = None
@@ -206,8 +205,12 @@ def _build_again(
     return Pack(_build(PackSource(files, laid, calculation, (), passed_over)), choice)
 
 
-def _check_again(pack: Pack, member: dict[str, Any], only: Sequence[str] | None) -> Derivation:
-    return pack.check(member, only=only)
+def _check_again(
+    pack: Pack, member: Member | dict[str, Any], only: Sequence[str] | None
+) -> Derivation:
+    """Unpickles a derivation. Earlier releases pickled the member as a dictionary."""
+    given = member if isinstance(member, Member) else Member(member)
+    return Derivation(evaluate_member(pack._book, given, goals_of(pack._book, only)))
 
 
 def load(

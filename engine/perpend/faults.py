@@ -1,5 +1,6 @@
 """What went wrong, where, and what to do about it."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -117,6 +118,12 @@ def did_you_mean(word: str, candidates: Iterable[str], otherwise: str = "") -> s
 def listed(words: Iterable[str], last: str = "and") -> str:
     *leading, final = list(words) or [""]
     return f"{', '.join(leading)} {last} {final}" if leading else final
+
+
+def as_a_sentence(text: str) -> str:
+    """Gives a full stop to a message, and a capital unless it starts with a short name."""
+    is_a_word = re.match(r"(a|the|only|row|cell|these|where) ", text)
+    return (text[0].upper() + text[1:] if is_a_word else text).rstrip(".") + "."
 
 
 def clipped(text: str, most: int = 60) -> str:

@@ -5,7 +5,7 @@
   #count("pass") pass, #count("fail") fail#if job.unusable != () [, and #job.unusable.len() could not be checked].
 ]
 #for (title, reason) in sheet.amendments { aside(warn)[*Amended by #words(title).* #words(reason)] }
-#for notice in job.notices { aside(rule, words(notice)) }
+#for notice in job.notices { aside(if notice.starts-with("Not read") { warn } else { rule }, words(notice)) }
 #par(words(sheet.notice))
 {% include "typst/basis.typ" %}
 

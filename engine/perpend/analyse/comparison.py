@@ -7,12 +7,12 @@ import numpy as np
 
 from perpend.analyse.impact import Batch, under
 from perpend.evaluate.many.chunk import Chunk
+from perpend.evaluate.totals import UTILISATION
 from perpend.faults import Fault, InputError, listed, one_line
 from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
 from perpend.packs.sources import built_in_packs
 
-UTILISATION = "utilisation"
 _FIRST = ("now fails", "now passes", "not compared", "")
 
 

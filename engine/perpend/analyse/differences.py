@@ -59,7 +59,8 @@ def _rule_parts(rule: Rule) -> Iterator[tuple[str, str]]:
         yield (f"case {number}" if rule.has_branches else single), case_text(case)
     for label, limit in (("min", rule.least), ("max", rule.greatest)):
         yield label, "" if limit is None else with_unit(show_exactly(limit), rule.unit)
-    yield "whole", "yes" * rule.whole
+    yield "whole", "yes" if rule.whole else ""
+    yield "either sign", "yes" if rule.either_sign else ""
     yield (
         "spellings",
         ", ".join(f"{a} for {b}" for a, b in sorted(rule.spellings.items()) if a != b.casefold()),
@@ -162,6 +163,8 @@ def _pack_parts(book: RuleBook) -> tuple[str, str, str]:
         if strip
         else NOTHING
     )
+    if strip and strip.length:
+        per += f", or as totals over {strip.length}"
     cases = [f"each row of {book.for_each.table}"] if book.for_each else []
     cases += [f"one {name}" for name in sorted(book.same_in_every_case)]
     return listed(sorted(book.results)), per, ", ".join(cases) or NOTHING

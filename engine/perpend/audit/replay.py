@@ -1,27 +1,27 @@
 """Replays a saved record with its own rules, and compares."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import lru_cache
 from typing import Any
 
-from perpend.audit.saved import Record, source_of
+from perpend.audit.saved import Record, source_of, warnings_in
 from perpend.derivation.record import checksum_of, record_of
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.members import LOAD_CASES, Member
+from perpend.evaluate.members import LOAD_CASES, NOT_READ, Member
 from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import PerpendError, one_line
 from perpend.language.numbers import COMPARISONS
 from perpend.packs.building import build
 from perpend.packs.model import RuleBook
+from perpend.version import VERSION
 
 
 def derived(book: RuleBook, record: Record) -> Evaluation:
     cases = {LOAD_CASES: record["load_case_inputs"]} if "load_case_inputs" in record else {}
-    member = Member(
-        {"id": record.get("id"), "sheet": record.get("sheet"), **record["inputs"], **cases}
-    )
+    entries = {"id": record.get("id"), "sheet": record.get("sheet"), **record["inputs"], **cases}
+    member = Member(entries, not_read=record.get(NOT_READ, {}), warnings=warnings_in(record))
     return evaluate_member(book, member, goals_of(book, record.get("only")))
 
 
@@ -54,8 +54,11 @@ def _outline(record: dict[str, Any], part: str, *keys: str) -> list[list[Any]]:
     )
 
 
-def _differing_values(saved: Record, fresh: Record) -> Iterator[str]:
+def _differing_values(saved: Record, fresh: Record, optional: Container[str]) -> Iterator[str]:
+    """Compares two sets of values. The saved one may lack the names that are `optional`."""
     for name in {**fresh, **saved}:
+        if name in optional and name not in saved:
+            continue
         was, now = saved.get(name), fresh.get(name)
         if not (
             isinstance(was, dict)
@@ -66,7 +69,7 @@ def _differing_values(saved: Record, fresh: Record) -> Iterator[str]:
             yield f"{name}: the record says {_told(was)}, and the replay gives {_told(now)}"
 
 
-def _differing_cases(saved: Record, fresh: Record) -> Iterator[str]:
+def _differing_cases(saved: Record, fresh: Record, optional: Container[str]) -> Iterator[str]:
     if (stated := saved.get("load_case")) != (found := fresh.get("load_case")):
         yield f"load_case: the record says {stated}, and the replay gives {found}"
     was, now = (
@@ -79,7 +82,7 @@ def _differing_cases(saved: Record, fresh: Record) -> Iterator[str]:
     for (name, *outcome, values), (_, *replayed, true) in zip(was, now, strict=True):
         if outcome != replayed:
             yield f"load case {name}: the record says {outcome}, and the replay gives {replayed}"
-        differing = _differing_values(values if isinstance(values, dict) else {}, true)
+        differing = _differing_values(values if isinstance(values, dict) else {}, true, optional)
         yield from (f"load case {name}, {text}" for text in differing)
 
 
@@ -99,12 +102,25 @@ def _mismatches(saved: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
     ]:
         if saved.get(key) != fresh[key]:
             yield f"{key}: the record says {saved.get(key)}, and the replay gives {fresh[key]}"
-    yield from _differing_values(saved["values"], fresh["values"])
-    yield from _differing_cases(saved, fresh)
+    # Earlier versions left out a given value that only bounded a solve, and called it unused.
+    is_earlier = saved.get("engine") != VERSION
+    optional = {
+        name
+        for name, origin in _outline(fresh, "steps", "name", "origin")
+        if is_earlier and origin == "given"
+    }
+    yield from _differing_values(saved["values"], fresh["values"], optional)
+    yield from _differing_cases(saved, fresh, optional)
     for part, keys in (("checks", ("name", "passes")), ("notes", ("name",))):
-        if sorted(map(str, _outline(saved, part, *keys))) != sorted(
-            map(str, _outline(fresh, part, *keys))
-        ):
+        was, now = (
+            sorted(
+                str(entry)
+                for entry in _outline(record, part, *keys)
+                if not (is_earlier and entry == ["unused_inputs"])
+            )
+            for record in (saved, fresh)
+        )
+        if was != now:
             yield f"{part}: those in the record are not those of the replay"
     ratios = dict(_outline(fresh, "checks", "name", "ratio"))
     for name, ratio in _outline(saved, "checks", "name", "ratio"):

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 
 from perpend.derivation.packing import unpacked
 from perpend.derivation.record import FORMAT, checksum_of
+from perpend.evaluate.members import NOT_READ, ReadingWarning
 from perpend.faults import Fault, InputError, Place, clipped
 from perpend.files.text import TextFile, decode
 from perpend.frozen import frozen
@@ -72,12 +73,20 @@ def _whole(record: Record, name: str) -> Record:
         sound &= all(
             isinstance(wanted, str) for wanted in [*(record.get("only") or ()), *record["assumed"]]
         )
+        sound &= all(isinstance(text, str) for text in record.get(NOT_READ, {}).values())
+        warnings_in(record)
         checksum_of(record)
     except (TypeError, KeyError, AttributeError, RecursionError):
         sound = False
     if not sound:
         raise _unusable(name, "the record is damaged: its rules, inputs or values are not whole")
     return record
+
+
+def warnings_in(record: Record) -> tuple[ReadingWarning, ...]:
+    # Adding "" raises TypeError for anything but text, which marks the record as damaged.
+    stored = record.get("reading_warnings", ())
+    return tuple(ReadingWarning(each["name"] + "", each["text"] + "") for each in stored)
 
 
 def source_of(rules: dict[str, Any]) -> PackSource:

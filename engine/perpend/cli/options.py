@@ -14,7 +14,7 @@ import click
 from perpend.evaluate.members import Member, read_member_file, with_settings
 from perpend.faults import Fault, InputError, PackError, Place, listed
 from perpend.files.documents import field_in, read_document
-from perpend.files.output import refuse_to_overwrite, replacing, write_whole
+from perpend.files.output import check_writable, refuse_to_overwrite, replacing, write_whole
 from perpend.frozen import frozen
 from perpend.packs import sources
 from perpend.packs.cache import built
@@ -70,8 +70,8 @@ class Rules(Choice):
             member.entries, path.parent, built, member.value_places
         )
         for note in notes:
-            tell(f"note: {note}")
-        return rules, member.without(used)
+            tell(f"warning: {note}")
+        return rules, member.with_rules_chosen(used, notes)
 
     def with_file(self, path: Path, settings: dict[str, str]) -> tuple[RuleBook, Member]:
         rules, member = self.for_member(path)
@@ -194,7 +194,8 @@ class Command(click.Command):
         rules = Rules(params.pop("pack"), params.pop("calculation"), changes)
         if self.forms:
             output = _output(params.pop("output"), params.pop("form"), self.forms)
-            if output.path and output.path.exists():
+            if output.path:
+                check_writable(output.path, made_later=params.get("sheets"))
                 refuse_to_overwrite(
                     output.path, [v for v in params.values() if isinstance(v, Path)]
                 )

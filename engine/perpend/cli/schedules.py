@@ -24,6 +24,7 @@ from perpend.cli.options import (
 from perpend.derivation.record import to_json
 from perpend.evaluate.goals import goals_of
 from perpend.faults import Fault, InputError, one_line
+from perpend.packs.fingerprint import rule_facts
 from perpend.packs.model import RuleBook
 from perpend.render.formats import SUFFIXES
 from perpend.render.templates import fill
@@ -58,6 +59,7 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
         click.option(
             "--decimal", type=click.Choice(["point", "comma"]), help="How to read 1,250 and 1.250."
         ),
+        click.option("--strict", is_flag=True, help="Refuse a row with a number that is not read."),
         click.option("--sheet", help="The workbook's sheet.  [default: the first with a header]"),
     ):
         command = option(command)
@@ -77,9 +79,10 @@ def schedule_at(
     return open_schedule(book, path, str(path), How(settings, **said))
 
 
-def tell_notices(schedule: "Schedule") -> None:
+def tell_notices(schedule: "Schedule", with_warnings: bool = True) -> None:
     for kind, text in schedule.notices:
-        tell(f"{kind}: {text}")
+        if with_warnings or kind != "warning":
+            tell(f"{kind}: {text}")
 
 
 @click.command(cls=Command, forms=("text", "csv", "json", "xlsx", "html", "pdf"))
@@ -128,8 +131,9 @@ def batch(
         with output.stream() as stream:
             writing.write_results(checking, blocks, output.form, stream, bool(output.path))
     counts = checking.counts
-    tell_notices(checking.schedule)
-    if output.path or output.form != "text":
+    is_on_the_console = output.form == "text" and not output.path
+    tell_notices(checking.schedule, with_warnings=not is_on_the_console)  # the summary has those
+    if not is_on_the_console:
         for warning in checking.warnings_in_words():
             tell(f"warning: {warning}")
         for error in checking.first_errors:
@@ -157,11 +161,15 @@ def sweep(
 ) -> int:
     """Make a design table over one or two inputs."""
     from perpend.schedules import csv_text, sweeps, workbook
-    from perpend.schedules.writing import rule_facts
+    from perpend.schedules.writing import rounding_of
 
     book, member = rules.with_file(file, settings)
     names = goals_of(book, ",".join(show)).only or ()
-    table = sweeps.sweep([sweeps.read_range(book, member, text) for text in vary], names)
+    ranges = [sweeps.read_range(book, member, text) for text in vary]
+    across = len(ranges[1].values) if ranges[1:] else 1
+    if output.form in ("xlsx", "csv"):
+        workbook.check_width(1 + len(names) * across)
+    table = sweeps.sweep(ranges, names)
     if output.form == "json":
         output.write(to_json(list(table.points())))
     elif output.form in ("text", "html"):
@@ -173,7 +181,9 @@ def sweep(
             if output.form == "csv":
                 csv_text.write_csv(stream, headings, rows, mark=bool(output.path))
             else:
-                workbook.write_workbook(stream, "Design table", headings, rows, rule_facts(book))
+                rounds = rounding_of(book, ["", *(name for name in names for _ in range(across))])
+                facts = rule_facts(book)
+                workbook.write_workbook(stream, "Design table", headings, rows, facts, None, rounds)
     for name in table.unused:
         tell(f"warning: {name} plays no part in these results")
     if table.errors:

@@ -21,6 +21,7 @@ _LEFT_OVER = 2e-4
 class _Style:
     decimals: int | None = None
     is_typed: bool = False
+    rounds: str = ""
     extra: int = 0
     text: str = ""
 
@@ -90,13 +91,23 @@ class Digits:
                 style.decimals = max(decimals, style.decimals or 0)
             style.text = ""
 
+    def round_one_way(self, value: Value | None, rounds: str) -> None:
+        if rounds and isinstance(value, float):
+            # Figures are kept without their signs, and a negative one rounds up by shrinking.
+            style = self.style(value)
+            style.rounds = rounds if value > 0 else {"up": "down", "down": "up"}[rounds]
+            style.text = ""
+
     def text(self, value: float) -> str:
         """Without its sign."""
         style = self.style(value)
         if not style.text:
             as_typed = style.is_typed and style.extra < 9
-            size = abs(value)
-            style.text = show_exactly(size) if as_typed else show(size, style.decimals, style.extra)
+            style.text = (
+                show_exactly(abs(value))
+                if as_typed
+                else show(abs(value), style.decimals, style.extra, style.rounds)
+            )
         return style.text
 
     def rounded(self, value: float) -> float:

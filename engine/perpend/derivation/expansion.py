@@ -122,6 +122,7 @@ class Expander:
         )
         result, unit = setting.run.decision(*key)[1], setting.unit(node.name, rule.unit)
         setting.digits.ask_for(result, rule.decimals)
+        setting.digits.round_one_way(result, rule.rounds)
         return Known(args, node.name, result, rule.symbol, unit, setting.digits, key, telling)
 
     def folded(self, known: Known) -> tuple["Expander", Formula] | None:

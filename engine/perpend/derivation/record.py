@@ -1,9 +1,11 @@
 """The audit record: a derivation as JSON, with all that it takes to replay it."""
 
 import json
+from dataclasses import asdict
 from typing import Any
 
 from perpend.derivation.steps import Branch, Key, Step, Trace, Working, fact_text
+from perpend.evaluate.members import NOT_READ
 from perpend.evaluate.one.check import Evaluation
 from perpend.language.printing import to_text
 from perpend.language.tree import Expr
@@ -61,6 +63,8 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
         "only": only and list(only),
         "sheet": dict(inputs.sheet),
         "inputs": {n: typed_text(inputs.typed[n]) for n in book.inputs if n in inputs.typed},
+        NOT_READ: dict(inputs.not_read),
+        **_present(reading_warnings=[asdict(warning) for warning in inputs.warnings]),
         "values": {
             step.name: values[step.key]
             for step in steps

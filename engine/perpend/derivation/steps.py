@@ -60,6 +60,7 @@ class Setting:
         if (known := self.met.get(name)) is None or known.value is not value:
             is_typed = name in self.run.given or rule.kind == "parameter"
             self.digits.ask_for(value, rule.decimals, is_typed)
+            self.digits.round_one_way(value, rule.rounds)
             unit = self.unit(name, rule.unit)
             known = self.met[name] = Known(
                 (), name, value, rule.symbol, unit, self.digits, (name, ())

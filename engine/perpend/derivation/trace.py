@@ -6,13 +6,15 @@ from types import MappingProxyType
 
 from perpend.derivation.explain import explain
 from perpend.derivation.steps import CheckResult, Key, Note, Setting, Step, Trace, figure_of
+from perpend.evaluate import totals
 from perpend.evaluate.failures import UNDECIDED, Ended
+from perpend.evaluate.members import NOT_READ
 from perpend.evaluate.one.check import Evaluation
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import listed
 from perpend.language.printing import to_text
 from perpend.language.tree import Compare, Number
-from perpend.packs.model import Change, Formula, Rule, Text
+from perpend.packs.model import Change, Formula, Rule, Solve, Text, names_in
 
 
 def setting_of(run: Run) -> Setting:
@@ -60,6 +62,37 @@ def _warnings_of_other_cases(evaluation: Evaluation, said: set[str]) -> Iterator
             yield Note(name, text, True, rule.clause.clause, worded, rule.hint)
 
 
+def _used_without_a_step(run: Run, steps: Mapping[Key, Step]) -> set[str]:
+    """The names behind a solve's bounds, and behind the finding that a check does not apply."""
+    book = run.book
+    formulas = [
+        check.applies_when
+        for check in book.of_kind("check")
+        if check.applies_when and check.name in run.decisions and check.name not in run.values
+    ]
+    for step in steps.values():
+        if isinstance(step.definition, Rule) and step.case is not None:
+            solve = step.definition.cases[step.case].then
+            if isinstance(solve, Solve):
+                formulas += filter(None, (solve.low, solve.high, solve.steps_at))
+    told = {name for name, _ in steps}  # what these read is known exactly, from their steps
+    found = set(names_in(formulas)) - told
+    for name in reversed(list(book.rules)):
+        if name in found and (name in run.decisions or book.rules[name].takes):
+            found |= set(book.uses[name]) - told
+    return found
+
+
+def _notes_on_reading(evaluation: Evaluation) -> Iterator[Note]:
+    inputs = evaluation.inputs
+    if inputs.not_read:
+        cells = "; ".join(f"{heading}: {text}" for heading, text in inputs.not_read.items())
+        yield Note(NOT_READ, f"Not read, and so not in this check: {cells}.", True)
+    if evaluation.two_readings:
+        yield Note(totals.WARNING_NAME, evaluation.two_readings.warning(), True)
+    yield from (Note(warning.name, warning.text, True) for warning in inputs.warnings)
+
+
 def _unused_inputs(evaluation: Evaluation, steps: Mapping[Key, Step]) -> Iterator[Note]:
     """What another load case may have used is not called unused."""
     run, book = evaluation.run, evaluation.run.book
@@ -93,6 +126,9 @@ def trace_of(evaluation: Evaluation) -> Trace:
     pinned = [book.for_each.name] if book.for_each and book.for_each.name in run.given else []
     steps = _steps(setting, [*pinned, *results, *(rule.name for rule in (*checks, *notes))])
     shown_results = [name for name in results if name in run.values or goals.only]
+    if goals.only is None:  # a given value that bore on the result stands among the inputs
+        aside = _used_without_a_step(run, steps)
+        steps |= _steps(setting, [name for name in run.given if name in aside])
     order = _Order(steps, book.gates).of(shown_results, checks, notes)
     _settle_digits(setting, steps, evaluation.verdict == "fail")
     outcomes = tuple(
@@ -115,6 +151,7 @@ def trace_of(evaluation: Evaluation) -> Trace:
         )
         for n in notes
     ]
+    said = [*_notes_on_reading(evaluation), *said]
     said += _warnings_of_other_cases(evaluation, {note.name for note in said})
     said += _unused_inputs(evaluation, steps) if goals.only is None else ()
     said += [Note("amendments_overlap", f"{warning}.", True) for warning in book.warnings]

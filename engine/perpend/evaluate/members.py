@@ -9,7 +9,7 @@ from typing import Any
 
 from perpend.evaluate.cases import MOST_CASES, member_error, too_many
 from perpend.evaluate.foreign import converted, is_absent, quantity_in
-from perpend.faults import Fault, InputError, Place, clipped, did_you_mean, listed
+from perpend.faults import Fault, InputError, Place, as_a_sentence, clipped, did_you_mean, listed
 from perpend.files.documents import Fields, Node, Scalar, field_in, pairs_in, plain, read_document
 from perpend.files.text import TextFile, read_text_file
 from perpend.frozen import frozen
@@ -31,6 +31,17 @@ SHEET_KEYS = ("project", "job", "title", "by", "checked", "date", "revision")
 LOAD_CASES = "load_cases"
 
 
+NOT_READ = "not_read"
+
+
+@frozen
+class ReadingWarning:
+    """A doubt about how a member was read, which its sheet and its record must carry."""
+
+    name: str
+    text: str
+
+
 @frozen
 class Member:
     """As typed. `places` has the key and the value of each entry that came from a file."""
@@ -38,13 +49,19 @@ class Member:
     entries: Mapping[str, Any]
     places: Mapping[Any, tuple[Place, Place]] = field(default_factory=dict)
     file: Place | None = None
+    not_read: Mapping[str, str] = field(default_factory=dict)
+    """Numbers that came with the member and are no input, by their headings."""
+    warnings: tuple[ReadingWarning, ...] = ()
 
     @property
     def value_places(self) -> dict[Any, Place]:
         return {key: at for key, (_, at) in self.places.items()}
 
-    def without(self, keys: Collection[str]) -> "Member":
-        return replace(self, entries={k: v for k, v in self.entries.items() if k not in keys})
+    def with_rules_chosen(self, keys: Collection[str], overridden: Iterable[str] = ()) -> "Member":
+        """Drops the keys that chose its rules, and keeps a warning of each that was not obeyed."""
+        entries = {key: value for key, value in self.entries.items() if key not in keys}
+        warnings = (ReadingWarning("rules_overridden", as_a_sentence(text)) for text in overridden)
+        return replace(self, entries=entries, warnings=(*self.warnings, *warnings))
 
 
 @dataclass(slots=True)
@@ -59,10 +76,14 @@ class Inputs:
     load_cases: dict[str, dict[str, Any]] = field(default_factory=dict)
     """What each case changes, as typed. None takes an input away."""
 
-    def entries(self) -> dict[str, Any]:
-        """As a member that reads back the same."""
+    not_read: Mapping[str, str] = field(default_factory=dict)
+    warnings: tuple[ReadingWarning, ...] = ()
+
+    def as_member(self) -> Member:
+        """Gives a member that reads back the same."""
         cases = {LOAD_CASES: self.load_cases} if self.load_cases else {}
-        return {"id": self.id, "sheet": self.sheet, **self.typed, **cases}
+        entries = {"id": self.id, "sheet": self.sheet, **self.typed, **cases}
+        return Member(entries, not_read=self.not_read, warnings=self.warnings)
 
 
 def read_member_file(path: Path) -> Member:
@@ -115,7 +136,7 @@ def refuse_what_the_cases_set(
 ) -> None:
     """To change it for the member would not change it in those cases."""
     cases = next((v for k, v in member.entries.items() if resolve(k, [LOAD_CASES])), None)
-    if LOAD_CASES in book.rules or not (cases and isinstance(cases, Mapping)):
+    if not (cases and isinstance(cases, Mapping)):
         return
     if how_many(
         isinstance(c, Mapping) and any(resolve(k, book.inputs) == name for k in c)
@@ -135,16 +156,21 @@ def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -
         refuse_what_the_cases_set(book, member, name)
     places |= {key: (Place(f"--set {key}"),) * 2 for key in settings}
     entries = kept | {key: None if value == "" else value for key, value in settings.items()}
-    return Member(entries, places, member.file)
+    return replace(member, entries=entries, places=places)
 
 
 def resolve(key: object, names: Iterable[str]) -> str | None:
     """The name that a key stands for, in whatever letter case, if only one fits."""
     names = list(names)
-    if key in names:
-        return str(key)
-    alike = [name for name in names if fold_word(name) == fold_word(str(key))]
-    return alike[0] if len(alike) == 1 else None
+    return str(key) if key in names else resolver(names)(str(key))
+
+
+def resolver(names: Collection[str]) -> Callable[[str], str | None]:
+    """Gives `resolve` for these names, ready for many keys."""
+    alike: dict[str, str | None] = {}
+    for name in names:
+        alike[fold_word(name)] = None if fold_word(name) in alike else name
+    return lambda key: key if key in names else alike.get(fold_word(key))
 
 
 def unknown_input(book: RuleBook, key: object) -> Fault:
@@ -172,7 +198,7 @@ def as_per_length(book: RuleBook, rule: Rule, typed: object) -> Rule | None:
 
 def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Inputs:
     """`any_name` lets an example give a rule's value in place of deriving it."""
-    inputs = Inputs()
+    inputs = Inputs(not_read=member.not_read, warnings=member.warnings)
     allowed = book.rules if any_name else book.inputs
     faults = []
     for key, typed in member.entries.items():
@@ -195,7 +221,10 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
             )
             if is_foreign and is_absent(typed):
                 continue
-            if rule := allowed.get(name):
+            # Load cases are told by their shape, since a pack may have a value of that name too.
+            if name == LOAD_CASES and isinstance(typed, Mapping):
+                inputs.load_cases = _load_cases(book, member, typed, faults)
+            elif rule := allowed.get(name):
                 if is_foreign and (quantity := quantity_in(typed)) is not None:
                     number, unit = converted(book, rule, quantity)
                     typed = f"{number} {unit or rule.unit}".strip()

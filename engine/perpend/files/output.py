@@ -67,6 +67,28 @@ def _copy_access(source: Path, target: Path) -> None:
         shutil.copystat(source, target)
 
 
+def _start_draft(target: Path, place: Path, draft: Path) -> None:
+    if place.is_dir() or (place.exists() and not os.access(place, os.W_OK)):
+        cause = "this is a folder" if place.is_dir() else "this file is read-only"
+        raise InputError(Fault(cause, "Name another file to write.", Place(str(target))))
+    draft.touch()
+
+
+def check_writable(target: Path, made_later: Path | None = None) -> None:
+    """Refuses now, and not after long work. `made_later` is a folder that the command will make."""
+    place = Path(os.path.realpath(target))
+    draft = _draft_beside(place)
+    will_be_made = made_later and Path(os.path.realpath(made_later)).is_relative_to(place.parent)
+    if will_be_made and not place.parent.exists():
+        return
+    try:
+        if not (target.is_char_device() or target.is_fifo()):
+            _start_draft(target, place, draft)
+            draft.unlink()
+    except OSError as error:
+        raise unwritable(target, error) from None
+
+
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """A draft beside `target`, which takes its place only if the block ends well."""
@@ -76,10 +98,7 @@ def replacing(target: Path) -> Iterator[Path]:
         if target.is_char_device() or target.is_fifo():
             yield target
             return
-        if place.is_dir() or (place.exists() and not os.access(place, os.W_OK)):
-            cause = "this is a folder" if place.is_dir() else "this file is read-only"
-            raise InputError(Fault(cause, "Name another file to write.", Place(str(target))))
-        draft.touch()
+        _start_draft(target, place, draft)
         if place.exists():
             _copy_access(place, draft)
         yield draft

@@ -101,23 +101,34 @@ def places_shown(value: float, decimals: int | None = None, extra: int = 0) -> i
     return max(decimals, (1 if decimals else 2) - magnitude) + extra
 
 
-def show(value: float, decimals: int | None = None, extra: int = 0) -> str:
+def rounded_one_way(value: float, places: int, rounds: str) -> float:
+    """Rounds `up` or `down`. What is on a step, within the tolerance, stays there."""
+    nearest = round(value, places)
+    step = {"up": 1, "down": -1}[rounds] * 10.0**-places
+    is_sound = (nearest - value) * step >= 0 or COMPARISONS["="](nearest, value)
+    return nearest if is_sound else nearest + step
+
+
+def show(value: float, decimals: int | None = None, extra: int = 0, rounds: str = "") -> str:
     """Four significant figures without trailing zeros, or the given decimals; `extra` adds more."""
     if value == 0:
         return "0"
+    original = value
+    if rounds:
+        value = rounded_one_way(value, places_shown(value, decimals, extra), rounds)
     if not -6 < math.floor(math.log10(abs(value))) < 12:
         digits, power = f"{value:.{SIGNIFICANT_DIGITS - 1 + extra}e}".split("e")
         return f"{digits.rstrip('0').rstrip('.')}e{int(power)}"
     places = places_shown(value, decimals, extra)
     text = f"{value:.{places}f}"
-    exact = abs(float(text) - value) <= 1e-12 * abs(value)
+    exact = abs(float(text) - original) <= 1e-12 * abs(original)
     return text.rstrip("0").rstrip(".") if places and (decimals is None or exact) else text
 
 
-def show_for_verdict(value: float, decimals: int | None, passes: bool) -> str:
+def show_for_verdict(value: float, decimals: int | None, passes: bool, rounds: str = "") -> str:
     """A ratio that fails keeps enough digits not to read as 1."""
     for extra in range(10):
-        if float(text := show(value, decimals, extra)) != 1 or passes:
+        if float(text := show(value, decimals, extra, rounds)) != 1 or passes:
             return text
     return "1"
 

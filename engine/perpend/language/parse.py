@@ -42,6 +42,22 @@ _PRINTED_AMOUNT = re.compile(
     rf"(?= *(?:{'|'.join(units.SYMBOLS)})(?![A-Za-z_(]))"
 )
 """200 × 10³ N/mm² is one amount. With no unit after it, it is a product like any other."""
+_YEAR, _MONTH, _DAY = r"(19|20)\d\d", "(0?[1-9]|1[0-2])", r"(0?[1-9]|[12]\d|3[01])"
+_NO_ARITHMETIC = (
+    (
+        re.compile(
+            rf"(?<![\w.^*/])({_YEAR}[-−–/]{_MONTH}[-−–/]{_DAY}|{_DAY}[-−–/]{_DAY}[-−–/]{_YEAR}"
+            rf"|{_YEAR}-(0[1-9]|1[0-2]))(?![\w.^*/])"
+        ),
+        "a date, and formulas have none",
+        "Use the year alone, or put the date in quotes as a word. For arithmetic, space the signs.",
+    ),
+    (
+        re.compile(r"[\d.]+ ?ft[-−–][\d./]+ ?in\b|(?<![\w.^*/])\d+[-−–]\d+/\d+ ?(in|ft)\b"),
+        "one length, but would be worked out as a subtraction",
+        "Join the parts with `+`. To subtract, put spaces round the sign.",
+    ),
+)
 _SPELLINGS = {
     "−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "**": "^",
     "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!=", "==": "=",
@@ -165,12 +181,20 @@ def _as_the_grammar_has_it(text: str, own: frozenset[str]) -> str:
     return _PRINTED_AMOUNT.sub(with_an_exponent, text) if "10" in text else text
 
 
+def _refuse_what_is_no_arithmetic(text: str) -> None:
+    outside_quotes = re.sub(r'"[^"]*"', lambda words: " " * len(words[0]), text)
+    for pattern, what, remedy in _NO_ARITHMETIC:
+        if found := pattern.search(outside_quotes):
+            raise FormulaError(f"`{found[0]}` looks like {what}", found.span(), remedy)
+
+
 @lru_cache(maxsize=4096)
 def parse(text: str, own: frozenset[str] = frozenset()) -> Expr:
     """`own` are the pack's names that are also units, and win: `5 kN/ft` may divide by its ft."""
     if len(text) > LONGEST_FORMULA:
         cause = f"this formula is longer than the limit of {LONGEST_FORMULA:,} characters"
         raise FormulaError(cause, (0, 1), "Split it into rules.")
+    _refuse_what_is_no_arithmetic(text)
     try:
         tree = _parser().parse(_as_the_grammar_has_it(text, own))
     except UnexpectedInput as error:

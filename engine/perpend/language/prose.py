@@ -1,49 +1,75 @@
-"""The units that a title, a heading or a note states, as in "All loads in MN and MNm"."""
+"""Finds the units that free text announces, as in "All loads in MN and MNm".
+
+A unit is announced by "in" or "en", by "Units:" or "Loads:", or by brackets. Many units are also
+words, names or initials, so the more ordinary a word is, the plainer its setting must be.
+"""
 
 import re
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import pairwise
+from typing import Literal
 
 from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.units import Dimension
 
 _FOREIGN = {
-    "kN": "t te m?tons? tonnes? tonf tf kgf? kp dan lbs? pounds?",
-    "kNm": r"(t|tf|m?ton|tonf|tonne|kgf?|dan)\.?c?m k.ft lb.(ft|in) ft.lb",
-    "MPa": "(kgf?|t)/c?m2",
+    "kN": "t te m?tons? tonnes? tonnen tonf tf kgf? kp mp dan k?lbf?s? pounds? cwt",
+    "kN/m": "[kp]lf",
+    "kNm": r"(t|tf|m?ton|tonf|tonne|kgf?|kp|mp|dan)\.?c?m k.ft lbs?.(ft|in) ft.lbs?",
+    "MPa": "(kgf?|kp|t|tf|dan)/(c|m)?m2 lbs?/(in|ft)2 [kt]sf m?bars?",
+    "kN/m3": "(kgf?|t)/m3 pcf",
+    "m": "yds? yards? dm",
 }
-"""Units that cannot be converted, under one of their kind. Stating one must not pass unseen."""
-_ALSO_A_NAME = re.compile(
-    r"MN|MM|CM|[Tt]e?|TF|KG|KP|[Dd]an|DAN|[Pp]ounds?|POUNDS?|[Ff]oot|[Kk]ip|[Nn]ewton|[Pp]ascal"
+"""Units that cannot be converted, under one of their kind. Announcing one must not pass unseen."""
+_SHAPED_LIKE_A_UNIT = re.compile(r"[a-zGMT]{1,2}(N|Pa)\w{0,3}|\w*([kM]N|mm)[/.-]\w+|[a-z]+newtons?")
+_EVERYDAY = re.compile(
+    r"foot|inch|newton|pascal|pound|ton|kip|dan|met(re|er)|yards?|bars?|te?|s|mp|dm|tm|kp|pa|nm"
 )
+_LOAD = r"load(ing)?|force|action|reaction|udl|effort|charge|last(en)?|kr[aä]fte?|carga|carich[io]"
 _GENERAL = re.compile(
-    r"(all|unit|uom|value|dimension|dim|size|length|load|loading|force|action|moment|stress|area)(s|es)?"
+    rf"(all|unit|uom|value|dimension|dim|size|length|moment|stress|area|{_LOAD})(s|es)?"
 )
-_AFTER_A_UNIT = ("", ")", "]", ".", ",", ";", "and", "or", "unless", "throughout", "per", "u")
-_WORD = re.compile(r"%|[^\W\d_]+[234²³⁴]?(?:[-./·⋅*^][^\W_]+)*|\d[\d.,]*|\S")
-_MULTIPLIED = re.compile(
-    r"(?:\bin |[(\[] ?)[x×]? ?(?:10 ?\^ ?-?\d|10[³⁶]|1[, ]?000\b|thousands|millions|['’]000)"
-    r"|(?<![\d ]) ?[x×] ?(?:10 ?\^ ?\d|10[³⁶]|1,?000\b)",
-    re.IGNORECASE,
+_QUANTITY = re.compile(
+    rf"{_GENERAL.pattern}|(height|width|depth|thickness|span|distance|pressure|strength|weight)(s|es)?"
+    r"|(eccentricit|densit)(y|ies)"
 )
-_JOINTS = {",", ";", "/", "&", "and", "or"}
+_UNITS = re.compile(r"units?|uom|unités?|einheit(en)?|unidades")
+_ENDS_A_PHRASE = re.compile(
+    r"\W?|and|or|et|und|unless|except|throughout|per|at|for|are|only|u|uno|u\.n\.o|uls|sls"
+)
+_WORD = re.compile(r"%|[^\W\d_]+[234²³⁴]?(?:[-./·⋅*^][^\W_]+)*(?!\w)|\d[\d.,]*|\w+|\S")
+_FACTOR = r"(?:10 ?\^ ?-?\d|10[³⁶]|1[, ]?000\b|thousands|millions|['’]000s?)"
+_MULTIPLIED = re.compile(rf"(\bin |[(\[] ?|(?<![\d ]) ?[x×] ?)[x×]? ?{_FACTOR}", re.IGNORECASE)
+_JOINTS = {",", ";", "/", "&", "and", "or", "et", "und"}
+_LONGEST_TEXT = 10_000
+
+_Ordinariness = Literal["only a unit", "may be a name", "everyday"]
 
 
 @frozen
 class Stated:
+    """A unit that some text names."""
+
     written: str
     unit: str
     """Empty if its size is not known."""
     dimension: Dimension | None
-    """None for a multiplier, which may be of anything."""
+    """None for a multiplier or an unknown unit, which may be of anything."""
     subject: tuple[str, ...]
     """The words that lead up to it."""
     announced: bool
-    """It follows "in" or "units", or stands in brackets."""
+    """False for a bare symbol, as in "Loads MN", which only a heading or a table's title obeys."""
 
     @property
     def is_general(self) -> bool:
-        """It speaks of every quantity of its kind."""
+        """Whether it speaks of every quantity of its kind."""
         return not self.subject or any(_GENERAL.fullmatch(w.casefold()) for w in self.subject)
+
+    @property
+    def follows_a_quantity(self) -> bool:
+        return bool(self.subject and _QUANTITY.fullmatch(self.subject[-1].casefold()))
 
     @property
     def nouns(self) -> set[str]:
@@ -51,61 +77,107 @@ class Stated:
         plain = (re.sub("ies$", "y", word.casefold()) for word in self.subject)
         return {re.sub("(?<=ss)es$|(?<=..[^s])s$", "", word) for word in plain}
 
+    @property
+    def speaks_of_loads(self) -> bool:
+        return any(re.fullmatch(_LOAD, noun) for noun in self.nouns)
 
-def _unit(word: str) -> tuple[str, Dimension] | None:
+
+@lru_cache(maxsize=4096)
+def _unit(word: str) -> tuple[str, Dimension | None] | None:
+    """The unit that a word may be, which is empty if it cannot be converted, and its dimension."""
     spelled = units.canonical(word).casefold()
-    meant = units.meant_by(word) if len(word) > 1 or word in ("N", "m", "%") else None
-    if (
-        meant
-        and "kg" not in spelled
-        and word.casefold() not in ("deg", "degrees", "rad")
-        and word not in ("in", "In", "Mm", "NM", "nm", "PA", "pa")
-    ):
-        return meant, units.unit_of(meant).dimension
     for example, patterns in _FOREIGN.items():
-        if re.fullmatch(f"({'|'.join(patterns.split())})(/(m|ft))?", spelled):
+        if re.fullmatch(f"({'|'.join(patterns.split())})(/(m|ft))?", spelled) and word != "T":
             return "", units.unit_of(example).dimension
-    return None
+    meant = units.meant_by(word) if len(word) > 1 or word in ("N", "m", "%") else None
+    if meant and spelled not in ("in", "deg", "degree", "degrees", "rad") and word != "Mm":
+        return meant, units.unit_of(meant).dimension
+    return ("", None) if _SHAPED_LIKE_A_UNIT.fullmatch(word) else None
+
+
+def _ordinariness(word: str) -> _Ordinariness:
+    if _EVERYDAY.fullmatch(word.casefold()) and word not in ("Pa", "Nm", "daN"):
+        return "everyday"
+    is_spelt_out = word.isalpha() and len(word) > 3 and word[1:].islower()
+    is_initials = word.isalpha() and (word.isupper() or word.istitle()) and word not in ("Pa", "Nm")
+    return "may be a name" if is_spelt_out or is_initials or len(word) == 1 else "only a unit"
 
 
 def _words(text: str) -> list[str]:
-    """`MN/MNm` is two units, and `MN m` one."""
+    """Splits text into words and signs. `MN/MNm` is two units, and `MN m` is one."""
+    text = re.sub(r"(?<=[(\[])in(?=[)\]])|(?<=\bin )in\b(?! \w)|(?<=[,:] )in$", "inches", text)
     text = re.sub(r"\b([kM]?N)[ ](mm|m)\b(?! *[(\[=]| in )", r"\1.\2", text)
     return _WORD.findall(re.sub(r"(?<=N)/(?=[kM]?N)", ", ", text))
 
 
+def _is_announced_by(before: list[str], word: str) -> bool:
+    """Whether the words since the start of the phrase announce a unit."""
+    folded = [each.casefold() for each in before]
+    last, earlier = "".join(folded[-1:]), "".join(folded[-2:-1])
+    is_bracketed = sum(map(folded.count, "([")) > sum(map(folded.count, ")]"))
+    return (
+        last in ("in", "en", "(", "[")
+        or (is_bracketed and last in (",", ";"))
+        or (last in (":", "=") and bool(_QUANTITY.fullmatch(earlier)))
+        or (bool(_UNITS.fullmatch(last)) and len(word) > 1)  # "Unit N" is an address
+        or any(_UNITS.fullmatch(a) and b in (":", "=", "are", "-") for a, b in pairwise(folded))
+    )
+
+
+def _is_meant_as_a_unit(stated: Stated, after: str) -> bool:
+    """Tells "in feet" from "in foot of wall", and "Loads in N" from "in N elevation"."""
+    word, kind = stated.written, _ordinariness(stated.written)
+    ends = bool(_ENDS_A_PHRASE.fullmatch(after.casefold()) or (after[1:] and _unit(after)))
+    name = "".join(stated.subject[-1:])
+    is_of_a_value = any(_QUANTITY.fullmatch(w.casefold()) for w in stated.subject[-3:]) or (
+        len(stated.subject) == 1 and (len(name) <= 3 or "_" in name) and name.casefold() != "by"
+    )
+    if kind == "only a unit":
+        return stated.announced or bool(stated.unit)
+    if not stated.announced:
+        return kind != "everyday" and ends and is_of_a_value
+    if kind == "everyday":
+        return ends and (is_of_a_value or not stated.subject)
+    starts_a_name = word.istitle() and after.istitle()
+    return ends or (is_of_a_value and len(word) > 1 and not starts_a_name)
+
+
+def _multipliers(text: str) -> Iterator[Stated]:
+    """Finds "Loads in thousands", "(x1000)" and "in 1000 kN", but not "built in 1000 days"."""
+    for found in _MULTIPLIED.finditer(text):
+        before, after = text[: found.start()].split()[-1:], _words(text[found.end() :][:40])[:1]
+        follows_a_quantity = any(_QUANTITY.fullmatch(word.casefold()) for word in before)
+        is_in_brackets = found[1].strip() in "([" and after in ([")"], ["]"])
+        if follows_a_quantity or is_in_brackets or any(w[1:] and _unit(w) for w in after):
+            yield Stated(found[0].strip(), "", None, (), True)
+
+
+def _unknown_after_units(text: str) -> Iterator[Stated]:
+    """Finds the lone word of "Units: imperial", which is announced as a unit and is none."""
+    found = re.search(r"(?:^|[.;] )units ?[:=] ?([^\W\d]{2,})(?:$|[.,;])", text, re.IGNORECASE)
+    if found and not _unit(found[1]) and found[1].casefold() not in ("si", "metric", "in"):
+        yield Stated(found[1], "", None, (), True)
+
+
 def units_stated(text: str) -> list[Stated]:
-    """A unit that follows a number belongs to that number, and a name or initials are no unit."""
-    text = re.sub(r"(?i)per ?cent\b", "%", " ".join(text[:2000].split()))
-    words = _words(re.sub(r"(?<=[(\[])in(?=[)\]])|(?<=\bin )in\b(?! \w)|(?<=, )in$", "inch", text))
-    found = [Stated(m[0].strip(), "", None, (), True) for m in _MULTIPLIED.finditer(text)]
-    subject: list[str] = []
-    announced = in_a_list = False
-    for word, after, later in zip(words, [*words[1:], ""], [*words[2:], "", ""], strict=False):
-        unit = _unit(word)
-        lead = "".join([w.casefold() for w in subject if w not in (":", "=")][-1:])
-        announced = announced if in_a_list else lead in ("in", "unit", "units", "(", "[")
-        said = tuple(w for w in subject if w[0].isalpha() and w != "in")
-        stated = unit and Stated(word, *unit, said, announced)
-        if stated and (in_a_list or not lead[:1].isdigit()):
-            ends = after.casefold() in _AFTER_A_UNIT or bool(_unit(after))
-            before_a_unit = any(w[1:] and _unit(w) for w in (after, later))
-            if word == "%":
-                counts = announced or (ends and stated.is_general)
-            elif len(word) == 1:
-                counts = ends and (announced or in_a_list or (before_a_unit and word in "Nm"))
+    """Every unit that the text names. One that follows a number belongs to that number."""
+    text = re.sub(r"(?i)per ?cent\b", "%", " ".join(text[:_LONGEST_TEXT].split()))
+    words, found = _words(text), [*_multipliers(text), *_unknown_after_units(text)]
+    phrase: list[str] = []
+    in_a_list: Stated | None = None
+    for word, after in zip(words, [*words[1:], ""], strict=False):
+        if (unit := _unit(word)) and (in_a_list or not "".join(phrase[-1:])[:1].isdigit()):
+            if in_a_list:  # the m of "Units: kN, m" is announced as its kN is
+                stated = Stated(word, *unit, in_a_list.subject, in_a_list.announced)
             else:
-                is_plain = not _ALSO_A_NAME.fullmatch(word)
-                counts = (
-                    is_plain
-                    or (ends and (in_a_list or announced or stated.is_general))
-                    or lead == "in"
-                )
-            if counts:
-                found.append(stated)
-                in_a_list = True
+                subject = tuple(w for w in phrase if w[0].isalpha() and w not in ("in", "en"))
+                stated = Stated(word, *unit, subject, _is_announced_by(phrase[-12:], word))
+            is_a_new_subject = in_a_list and after in ("in", "en", "=", "(", "[")
+            if not is_a_new_subject and _is_meant_as_a_unit(stated, after):
+                found.append(in_a_list := stated)
                 continue
         if not (in_a_list and word in _JOINTS):
-            subject = [word] if in_a_list or word in (";", ".") else [*subject, word]
-            in_a_list = False
+            ends_the_phrase = word == "." or (word == ";" and "(" not in phrase)
+            phrase = [] if ends_the_phrase else [word] if in_a_list else [*phrase[-20:], word]
+            in_a_list = None
     return found

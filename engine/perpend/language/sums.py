@@ -14,6 +14,13 @@ _EXPONENT = re.compile(r"(?<=[\d.])[eE][-+]\d|(?<=[A-Za-z])\^[234]\b")
 _LAST_UNIT = re.compile(r"(.*[\d)]) *((?:[A-Za-z%°][^\s()+]*))")
 
 
+_FEET_THEN_INCHES = re.compile(
+    r"(ft|feet|foot|['′’])\.? *[-−–] *[\d./ -]+(in|[\"″”])", re.IGNORECASE
+)
+_MIXED_NUMBER = re.compile(r"(?<![\d.*×/^])\d+ *[-−–] *\d+/\d+(?![\d.])")
+_RANGE = re.compile(r"[-−]?[\d.,]+ *([A-Za-z%°][\w/.²³]*)?([-−–][\d.,]+ *([A-Za-z%°][\w/.²³]*)?)+")
+
+
 def is_a_sum(text: str) -> bool:
     return _JOINED.search(_EXPONENT.sub("", text)) is not None
 
@@ -22,7 +29,12 @@ def worked_out(text: str) -> str:
     """As one number with its unit. A unit that stands only at the end is that of the whole sum."""
     from perpend.language.parse import parse
 
-    if re.search(r"\d[-−]\d", text) and not re.search(r"[+*×/(]", text):
+    if _FEET_THEN_INCHES.search(text):
+        raise FormulaError("it could be feet and inches", (0, 0), "Join them with `+`.")
+    if _MIXED_NUMBER.search(text):
+        remedy = "Write it as a decimal, or join the parts with `+`."
+        raise FormulaError("it could be a whole number and a fraction", (0, 0), remedy)
+    if _RANGE.fullmatch(text):
         raise FormulaError("it could be a range", (0, 0), "To subtract, put spaces round the sign.")
     unit = ""
     if (found := _LAST_UNIT.fullmatch(text)) and not re.search(

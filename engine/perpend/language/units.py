@@ -177,6 +177,12 @@ def describe(dimension: Dimension) -> str:
     return "a quantity of " + " × ".join(parts)
 
 
+def holds_a_force(dimension: Dimension) -> bool:
+    """Whether it is a force, or a force with lengths, such as a moment or a stress."""
+    mass, _, time, _ = dimension
+    return (mass, time) == (1, -2)
+
+
 def usual_units(dimension: Dimension) -> tuple[str, ...]:
     return _KINDS[dimension][1] if dimension in _KINDS else ()
 

@@ -177,7 +177,18 @@ def _strip(linker: Linker, node: Node | None, rules: Mapping[str, Rule]) -> Stri
     names |= {name for name, rule in rules.items() if rule.unit and rule.unit in per_length}
     when = linker.condition(reader.formula(fields["when"]))
     per = reader.unit(fields.get("per")) or ""
-    return Strip(when, per, frozenset(names), frozenset(filter(None, per_length)))
+    strip = Strip(when, per, frozenset(names), frozenset(filter(None, per_length)))
+    length = reader.scalar(fields.get("length"))
+    if not length or not linker.known(length, length.text, ("input",), "an input"):
+        return strip
+    if units.unit_of(rules[length.text].unit).dimension != units.unit_of(per).dimension:
+        reader.fault(length, f"{length.text} cannot be counted in {per}", "Name a length.")
+    loads = {name for name in names if rules[name].kind == "input" and _is_a_load(rules[name])}
+    return replace(strip, length=length.text, loads=frozenset(loads))
+
+
+def _is_a_load(rule: Rule) -> bool:
+    return units.holds_a_force(units.unit_of(rule.unit).dimension)
 
 
 def _example(linker: Linker, node: Node, clause: Clause) -> Example:
@@ -185,7 +196,7 @@ def _example(linker: Linker, node: Node, clause: Clause) -> Example:
     fields = reader.fields(node, "example")
     given = reader.pairs(fields.get("given"))
     for key, value in given:
-        if key.text != "load_cases" or key.text in linker.rules:
+        if key.text != "load_cases" or not isinstance(value, Fields):
             linker.value_named(key)
             reader.scalar(value)
     expect = [(key, reader.scalar(value)) for key, value in reader.pairs(fields.get("expect"))]

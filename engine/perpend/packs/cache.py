@@ -12,7 +12,7 @@ import sys
 from contextlib import suppress
 from dataclasses import dataclass, is_dataclass
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any, TypeVar
@@ -72,22 +72,21 @@ def _store(folder: Path, about: object, kept: object) -> None:
 
 @dataclass(frozen=True)
 class PortableRules:
-    """Stands for a rule book in another process, which builds it once however often it is sent."""
+    """A rule book that can be sent to another process, which builds it once from its text."""
 
-    pickled_source: bytes
+    book: RuleBook
 
-    @classmethod
-    def of(cls, book: RuleBook) -> "PortableRules":
-        return cls(pickle.dumps(book.source))
+    @cached_property
+    def _pickled_source(self) -> bytes:
+        return pickle.dumps(self.book.source)
 
-    @property
-    def book(self) -> RuleBook:
-        return _unpacked(self.pickled_source)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _received, (self._pickled_source,)
 
 
 @lru_cache(maxsize=32)
-def _unpacked(pickled_source: bytes) -> RuleBook:
-    return built(pickle.loads(pickled_source))
+def _received(pickled_source: bytes) -> PortableRules:
+    return PortableRules(built(pickle.loads(pickled_source)))
 
 
 def built(source: PackSource) -> RuleBook:

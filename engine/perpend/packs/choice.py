@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
@@ -45,13 +46,14 @@ class Choice:
 
     def claims(self, key: str, build: Callable[[PackSource], RuleBook]) -> bool:
         """Whether these rules have a name that a member file would use to choose them."""
-        try:
-            source = replace(self, calculation=None).source()
-        except PerpendError:  # an amendment may be one of the pack that the member is yet to name
-            source = replace(self, calculation=None, changes=()).source()
-        texts = [file.text for file in (*source.files, *(a.file for a in source.amendments))]
-        is_shipped = self.name in sources.built_in_packs() and not source.amendments
-        return not is_shipped and any(key in text for text in texts) and key in build(source).rules
+        # An amendment may belong to the pack that the member is yet to name, and fail on this one.
+        for changes in dict.fromkeys((self.changes, ())):
+            with suppress(PerpendError):
+                source = replace(self, calculation=None, changes=changes).source()
+                own = [amendment.file for amendment in source.amendments]
+                files = own if self.name in sources.built_in_packs() else [*source.files, *own]
+                return any(key in file.text for file in files) and key in build(source).rules
+        return False
 
     def with_member(
         self,
@@ -70,7 +72,10 @@ class Choice:
             if key is None or choice.claims(str(key), build):
                 continue
             used.append(key)
-            if entries[key] is None or (kind == "amend" and notes.get("pack")):
+            if entries[key] is None:
+                continue
+            if kind == "amend" and notes.get("pack"):
+                notes[kind] = f"{_quoted(kind, entries[key])} is left out with its pack"
                 continue
             try:
                 choice, notes[kind] = choice._with(kind, entries[key], folder)
@@ -85,26 +90,49 @@ class Choice:
         if not is_list or (kind != "amend" and not isinstance(typed, str)):
             shape = "a list of names" if kind == "amend" else "one name"
             raise InputError(Fault(f"`{kind}` takes {shape}", "`perpend packs` lists them."))
-        said = f"the member's `{kind}: {clipped(', '.join(texts))}` is overridden by"
+        said = f"{_quoted(kind, typed)} is overridden by"
         if kind == "pack":
             own = _found(typed, sources.built_in_packs(), folder)
             if self.pack is None:
                 sources.pack_folder(own)
                 return replace(self, pack=own), ""
             is_same = Path(own).is_dir() and Path(own).samefile(sources.pack_folder(self.pack))
-            return self, "" if is_same or own == self.pack else f"{said} the pack {self.pack}"
+            return (
+                self,
+                ""
+                if is_same or own == self.pack
+                else f"{said} the pack {sources.file_name(str(self.pack))}",
+            )
         if kind == "calculation":
             if self.calculation is None:
                 return replace(self, calculation=named(self.offered(), typed).name), ""
             return self, "" if typed == self.calculation else f"{said} {self.calculation}"
-        if given := [path for table, path in self.changes if table is None]:
-            stems = [[Path(path).stem for path in paths] for paths in (given, texts)]
-            return self, "" if stems[0] == stems[1] else f"{said} {listed(given)}"
         home = sources.pack_folder(self.name)
         shipped = sources.shipped_paths(home)
+        if given := [path for table, path in self.changes if table is None]:
+            applied = {
+                (Path(n) if Path(n).is_file() else shipped.get(n, Path(n))).resolve() for n in given
+            }
+            own_files = (
+                shipped.get(text) or Path(folder or "", text.replace("\\", "/")) for text in texts
+            )
+            dropped = [
+                text
+                for text, file in zip(texts, own_files, strict=True)
+                if file.resolve() not in applied
+            ]
+            flags, lost = (listed(map(sources.file_name, names)) for names in (given, dropped))
+            return self, f"{said} {flags}, so {lost} is not applied" if dropped else ""
         paths = [shipped.get(text) or _found(text, list(shipped), folder) for text in texts]
         own_changes = ((None, os.fspath(sources.amendment_path(path, home))) for path in paths)
         return replace(self, changes=(*own_changes, *self.changes)), ""
+
+
+def _quoted(kind: str, typed: Any) -> str:
+    """Quotes a member's key. Only files' own names are given, since this goes into the record."""
+    texts = typed if isinstance(typed, list | tuple) else [typed]
+    names = ", ".join(sources.file_name(str(text)) for text in texts)
+    return f"the member's `{kind}: {clipped(names)}`"
 
 
 def choosing(book: RuleBook, pack: object, amend: object) -> dict[str, Any]:

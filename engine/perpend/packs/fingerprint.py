@@ -94,6 +94,7 @@ def meaning_of(definition: Rule | Table) -> dict[str, Any]:
         "min": rule.least,
         "max": rule.greatest,
         "whole": rule.whole or None,
+        "either_sign": rule.either_sign or None,
         "also_written": dict(rule.spellings) or None,
         "text": str(rule.text),
         "stops": sorted(rule.stops),
@@ -107,6 +108,7 @@ def pack_meaning(book: RuleBook) -> dict[str, Any]:
     cases = {
         "for_each": book.for_each and [book.for_each.name, book.for_each.table],
         "same_in_every_case": sorted(book.same_in_every_case),
+        "strip_length": strip and strip.length,
     }
     return {
         "results": sorted(book.results),
@@ -118,3 +120,9 @@ def pack_meaning(book: RuleBook) -> dict[str, Any]:
 def fingerprint(book: RuleBook) -> str:
     definitions = {name: meaning_of(item) for name, item in book.definitions().items()}
     return digest([pack_meaning(book), definitions])
+
+
+def rule_facts(book: RuleBook) -> list[tuple[str, str]]:
+    """What a table of results says of the rules that made it."""
+    amended = "; ".join(title for title, _ in book.amendments)
+    return [("Pack", book.title), ("Amendments", amended or "none"), ("Rules", fingerprint(book))]

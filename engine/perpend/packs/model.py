@@ -175,6 +175,8 @@ class Definition:
     unit: str
     type: Type | None
     decimals: int | None
+    rounds: str
+    """`up` or `down` where a printed figure must err to one side, and otherwise empty."""
     clause: Clause
     """The entry's clause, with any status or source of the entry's own."""
     labels: Mapping[str, str]
@@ -220,7 +222,10 @@ class Rule(Definition):
     least: float | None = None
     greatest: float | None = None
     whole: bool = False
+    either_sign: bool = False
+    """The input counts by its size."""
     spellings: Mapping[str, str] = field(default_factory=dict)
+    """Other ways to write its words; or for a number, to write its unit."""
     help: str = ""
     expected: bool = False
     may_be_unused: bool = False
@@ -359,6 +364,10 @@ class Strip:
     per: str
     names: frozenset[str]
     units: frozenset[str]
+    length: str = ""
+    """The input that holds the member's whole length, if the pack names one."""
+    loads: frozenset[str] = frozenset()
+    """The forces and moments among `names`, which a user might give as totals over that length."""
 
 
 @frozen

@@ -132,6 +132,21 @@ def _finite(value: float, what: str) -> float:
     return value + 0.0
 
 
+def states_a_unit(text: str) -> bool:
+    """Whether an amount or a sum is typed with a unit that has no divisor, such as kN."""
+    unit = "" if is_plain(text) else unit_written(one_amount(text.strip(), ""))
+    return bool(unit) and "/" not in unit
+
+
+def with_unit_respelt(rule: Rule, text: str) -> str:
+    """Puts the proper unit in place of the input's own shorthand for it, as N for N/mm2."""
+    if not rule.spellings:
+        return text
+    digits, written = split(text, rule.name)
+    meant = rule.spellings.get(fold_word(written))
+    return f"{digits} {meant}" if meant else text
+
+
 def typed_text(typed: object) -> str:
     return word_text(typed) if isinstance(typed, bool) else str(typed).strip()
 
@@ -145,7 +160,10 @@ def read_value(rule: Rule, typed: object) -> Value:
         if isinstance(typed, float | int) and not isinstance(typed, bool):
             value = _finite(math.inf if abs(typed) > 1e308 else float(typed), rule.name)
         else:
-            value = read_amount(one_amount(str(typed).strip(), rule.name), rule.unit, rule.name)
+            text = with_unit_respelt(rule, one_amount(str(typed).strip(), rule.name))
+            value = read_amount(text, rule.unit, rule.name)
+        if rule.either_sign:
+            value = abs(value)
         check_range(rule, value)
         return value
     text = typed_text(typed)

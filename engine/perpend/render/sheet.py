@@ -16,9 +16,10 @@ from perpend.evaluate.one.check import Evaluation
 from perpend.faults import listed
 from perpend.frozen import frozen
 from perpend.language.tree import walk
+from perpend.language.units import unit_of
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Definition
-from perpend.packs.values import is_worked_out, typed_text
+from perpend.packs.values import is_worked_out, typed_text, unit_written
 from perpend.render.basis import basis_of, grounds_of
 from perpend.render.citing import Cited, Citer
 from perpend.render.lines import Teller
@@ -285,7 +286,9 @@ def _listed(step: Step, typed: object, anchor: str, is_typeset: bool) -> Listed:
             same = float(text.split(" ")[0]) == float(figure)
         except ValueError:
             same = False
-        remark = "" if same and not is_worked_out(text) else f"typed as {text}"
+        written = unit_written(text)
+        same &= not is_worked_out(text) and (not written or unit_of(written) == unit_of(head.unit))
+        remark = "" if same else f"typed as {text}"
     elif step.origin == "assumed" and step.working and step.working.symbols:
         remark = "" if is_typeset else "as " + chain_text((step.working.symbols,))
         formula = ("as ", (step.working.symbols,)) * isinstance(head.value, float)

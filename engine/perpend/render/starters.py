@@ -57,13 +57,13 @@ def _yaml_line(name: str, text: str) -> str:
 
 def starter_member(book: RuleBook, choosing: dict[str, Any]) -> str:
     given = _passing(book)[0]
+    setting = setting_of(Run(book, read_inputs(book, Member(given)).values))
     lines, others = [], []
     for name, rule in book.inputs.items():
         if name in given:
             bare = isinstance(rule.type, Unit) and not unit_written(given[name])
-            lines.append(
-                (_yaml_line(name, f"{given[name]} {rule.unit * bare}".strip()), f"# {rule.title}")
-            )
+            unit = setting.unit(name, rule.unit) if bare else ""
+            lines.append((_yaml_line(name, f"{given[name]} {unit}".strip()), f"# {rule.title}"))
         else:
             default = field_of(rule, "default")
             facts = [values_taken(rule), f"default {one_line(default)}" if default else ""]

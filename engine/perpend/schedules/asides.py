@@ -10,19 +10,20 @@ from perpend.packs.model import RuleBook
 from perpend.packs.values import YES_OR_NO, fold_word
 from perpend.schedules.cells import is_blank
 from perpend.schedules.headings import is_numeric
-from perpend.schedules.layout import Layout
+from perpend.schedules.layout import Layout, starts_as_a_number
 
 _PLACE = r"floor|level|lvl|store?y|roof|basement|ground|mezz|block|zone|phase|wing"
 _STOREY = re.compile(rf"{_PLACE}|^([glu]f|l\d+|[-+±]\d+[.,]\d+)$", re.IGNORECASE)
-_TOTAL = re.compile(
-    rf"([a-z ]*({_PLACE})s?( \w+)? )?(grand |sub-? ?)?(totals?|sum|Σ)\b[a-z ]*(({_PLACE}) ?\w*)?:?",
-    re.IGNORECASE,
-)
+_TOTAL = re.compile(r"((grand |sub-? ?)?totals?|sums?|Σ) ?:?", re.IGNORECASE)
 _NOTE = re.compile(
     r"(notes?|n\.?b\.?|key|remarks?|source|date)( ?\d* ?:|$)|notes? |[#*†] |\w+ by\b", re.IGNORECASE
 )
 _TO_COME = re.compile(r"tb[acd]|\?+", re.IGNORECASE)
 _AMOUNT = re.compile(r"[-+−.,\d ']+([eE][-+]?\d+)? ?\S*")
+
+
+def is_a_total(label: str) -> bool:
+    return _TOTAL.fullmatch(label) is not None
 
 
 def _stem(id_: str) -> str:
@@ -49,7 +50,7 @@ class Asides:
         if len(cells) < len(self.layout.headings):
             return False
         label = cells[self.id_at or 0]
-        if type(label) is str and (not label or len(label) > 24 or _TOTAL.fullmatch(label)):
+        if type(label) is str and (not label or len(label) > 24 or _TOTAL.fullmatch(label.strip())):
             return False
         for index in self.numeric:
             cell = cells[index]
@@ -79,7 +80,8 @@ class Asides:
             return not is_a_load_case or (
                 self.id_at is None and " " not in said[0] and len(said) == len(given) + 1
             )
-        if any(
+        # Under a number, even "3 no. at 40" is a member's. Under a word, it may be a note's text.
+        if any(starts_as_a_number(texts[index]) for index in self.numeric) or any(
             pattern.fullmatch(t) for t in given.values() for pattern in (_AMOUNT, ERROR, _TO_COME)
         ):
             return False

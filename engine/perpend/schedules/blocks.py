@@ -18,6 +18,10 @@ class Block:
     texts: list[list[str]] = field(default_factory=list)
     """A list for each of the schedule's `kept` headings, to be written out again."""
     cases: Cases | None = None
+    not_read: dict[str, list[str]] = field(default_factory=dict)
+    """By heading, each row's cell if it holds a number that no input takes, and otherwise ""."""
+    stale: list[str] = field(default_factory=list)
+    """For each row, its cells whose formulas may be out of date. Empty if no row has any."""
 
     def of_rows(self, positions: Sequence[int]) -> "Block":
         return Block(
@@ -26,7 +30,18 @@ class Block:
             {new: self.spoilt[at] for new, at in enumerate(positions) if at in self.spoilt},
             {name: cells[positions] for name, cells in self.columns.items()},
             [[texts[at] for at in positions] for texts in self.texts],
+            None,
+            {heading: [texts[at] for at in positions] for heading, texts in self.not_read.items()},
+            [self.stale[at] for at in positions] if self.stale else [],
         )
+
+    def not_read_in(self, rows: range) -> dict[str, str]:
+        """What one member's rows hold that was not read."""
+        found = {
+            heading: ", ".join(dict.fromkeys(filter(None, texts[rows.start : rows.stop])))
+            for heading, texts in self.not_read.items()
+        }
+        return {heading: text for heading, text in found.items() if text}
 
     def members(self) -> list[range]:
         """The positions of each one's rows."""

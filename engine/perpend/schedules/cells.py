@@ -14,6 +14,23 @@ from perpend.schedules.options import How
 DOUBTFUL = " ?"
 """Ends a cell that could not be read when it is written out, so that it is refused again."""
 
+_DITTO_WORDS = (
+    "ditto",
+    "ditto.",
+    "do",
+    "do.",
+    "-do-",
+    "idem",
+    "dito",
+    "same",
+    "as above",
+    "same as above",
+)
+DITTOS = frozenset(
+    [*"\"”“„″〃'’^↑", "''", "’’", ",,", '""', '-"-', '- " -', "DITTO", "AS ABOVE", "As Above"]
+    + [spelt for word in _DITTO_WORDS for spelt in (word, word.capitalize())]
+)
+"""What people write under an id to mean the same again."""
 _PLAIN = re.compile(r"[-+0-9.\n]*")
 _EITHER_WAY = re.compile(r"(?m)^[-+]?[1-9][0-9]{0,2}\.[0-9]{3}$")
 _FORMULA = re.compile(r"'*\s*[=+\-@\t\r]")

@@ -1,5 +1,6 @@
 """Gives each column its unit, from wherever that is stated. What is in doubt is refused."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -16,6 +17,20 @@ from perpend.packs.values import in_range
 from perpend.schedules.headings import Heading, is_numeric
 
 _FORCE, _MOMENT = (units.unit_of(unit).dimension for unit in ("N", "Nm"))
+_SAYS_NOTHING = {
+    "all",
+    "the",
+    "are",
+    "is",
+    "and",
+    "of",
+    "on",
+    "at",
+    "from",
+    "given",
+    "note",
+    "load",
+}
 _SURELY_SMALL = 5
 """Figures from here up that suit a unit such as mm are not taken to be in a larger one."""
 
@@ -40,7 +55,8 @@ class Statement:
 def statements_in(
     text: str, where: str, place: Place, over: frozenset[int] | None = None
 ) -> list[Statement]:
-    return [Statement(stated, where, text, place, over) for stated in units_stated(text)]
+    announced = (stated for stated in units_stated(text) if stated.announced)
+    return [Statement(stated, where, text, place, over) for stated in announced]
 
 
 def size_in(book: RuleBook, rule: Rule, unit: str) -> Fraction | None:
@@ -71,8 +87,18 @@ def named_by(book: RuleBook, stated: Stated) -> set[str]:
 
 
 def _is_in_the_title(rule: Rule, stated: Stated, shortest: int = 4) -> bool:
-    words = set(re.findall(r"\w+", rule.title.casefold()))
-    return any(len(noun) >= shortest and noun in words for noun in stated.nouns)
+    return any(len(noun) >= shortest and noun in _words(rule.title) for noun in stated.nouns)
+
+
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"\w+", text.casefold()))
+
+
+def _is_of_its_kind(rule: Rule, stated: Stated) -> bool:
+    """Whether the subject is what the title is about: "Dead load from floor 1" is about a load."""
+    head = re.split(r",| (?:of|from|on|in|for|at|across|to|between|along) ", rule.title)[0]
+    noun = "".join(head.casefold().split()[-1:])
+    return noun in stated.nouns or (noun == "load" and stated.speaks_of_loads)
 
 
 @frozen
@@ -100,6 +126,13 @@ class Units:
             ):
                 ranked.setdefault((bool(named), each.over is not None), []).append(each)
         return ranked[max(ranked)] if ranked else []
+
+    def is_given_a_whole_unit(self, heading: Heading, rule: Rule) -> bool:
+        """Whether the schedule gives the column a unit, and none that is per length."""
+        said = (
+            [heading.unit] if heading.unit else [s.stated.unit for s in self.about(heading, rule)]
+        )
+        return bool(said) and not any("/" in unit for unit in said)
 
     def is_plausible(self, heading: Heading, rule: Rule, size: Fraction) -> bool:
         values = self.samples.get(heading.index)
@@ -138,12 +171,46 @@ class Units:
 
     def settled(self) -> list[Heading]:
         """The headings, each input's with its unit."""
+        for each in self.statements:
+            self.refuse_the_wrong_kind(each)
         found = {h.index: h.unit or self.unit_of(h, rule) for h, rule in self.columns()}
         for each in self.statements:
             if not is_usual(self.book, each.stated):
                 for refusal in self.objections(each, found):
                     raise refusal
-        return [replace(h, unit=found.get(h.index, h.unit)) for h in self.headings]
+        stated = {h.index for h, rule in self.columns() if self.is_given_a_whole_unit(h, rule)}
+        return [
+            replace(h, unit=found.get(h.index, h.unit), has_a_whole_unit=h.index in stated)
+            for h in self.headings
+        ]
+
+    def spoken_of(self, each: Statement) -> list[tuple[Heading, Rule]]:
+        """The columns that a statement is about, whether or not its unit suits them."""
+        stated, measured = each.stated, [(h, rule) for h, rule in self.columns() if rule.unit]
+        if named := [(h, rule) for h, rule in measured if rule.name in stated.subject[-2:]]:
+            return named
+        others = [h for h in self.headings if h.role == "other" and h.text]
+        if each.over is not None:
+            # In CSV nothing marks where a group ends, so only its first column is certain.
+            first = min((h.index for h in others if h.index in each.over), default=math.inf)
+            return [(h, r) for h, r in measured if h.index in each.over and h.index < first][:1]
+        alike = [(h, rule) for h, rule in measured if _is_of_its_kind(rule, stated)]
+        qualifiers = stated.nouns - _SAYS_NOTHING
+        suited = [r.title for _, r in measured if fits(self.book, r, stated)]
+        if any(qualifiers & _words(text) for text in (*suited, *(h.text for h in others))):
+            # "Wind loads in kN/m2" has found its column, and is not about the dead load too.
+            return [(h, rule) for h, rule in alike if qualifiers <= _words(rule.title)]
+        if alike or not (stated.dimension and units.holds_a_force(stated.dimension)):
+            return alike
+        return [(h, rule) for h, rule in measured if qualifiers & _words(rule.title)]
+
+    def refuse_the_wrong_kind(self, each: Statement) -> None:
+        """Refuses a statement about a column that neither it nor any other gives a unit."""
+        for heading, rule in self.spoken_of(each):
+            is_bare = not heading.unit and any(self.samples.get(heading.index, [1]))
+            if is_bare and not self.about(heading, rule):
+                kind = units.describe(units.unit_of(rule.unit).dimension)
+                raise each.refusal(f"but {rule.name} is {kind}", f"{rule.name} ({rule.unit})")
 
     def objections(self, each: Statement, found: Mapping[int, str]) -> Iterator[InputError]:
         """To an unusual unit that no column takes, or that leaves forces and moments at odds."""

@@ -8,11 +8,12 @@ from typing import IO, Any
 from perpend.analyse.comparison import Comparison
 from perpend.derivation.record import to_json
 from perpend.language.numbers import show_for_verdict
+from perpend.packs.fingerprint import rule_facts
 from perpend.packs.model import RuleBook
 from perpend.render.templates import fill
 from perpend.schedules.csv_text import write_csv
 from perpend.schedules.workbook import write_workbook
-from perpend.schedules.writing import MOST_ROWS_SHOWN, rule_facts
+from perpend.schedules.writing import MOST_ROWS_SHOWN
 
 _PARTS = ("verdict", "utilisation", "governing", "load_case", "warnings", "error")
 _PAGES = {"text": "text/comparison.txt", "html": "html/comparison.html"}

@@ -26,6 +26,12 @@ def _joined(blocks: list[Block]) -> Block:
         },
         {name: np.concatenate([b.columns[name] for b in blocks]) for name in blocks[0].columns},
         [list(chain(*texts)) for texts in zip(*(block.texts for block in blocks), strict=True)],
+        None,
+        {
+            heading: [text for b in blocks for text in b.not_read.get(heading, [""] * len(b.ids))]
+            for heading in dict.fromkeys(heading for b in blocks for heading in b.not_read)
+        },
+        [text for block in blocks for text in block.stale],
     )
 
 

@@ -4,13 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import product
 from typing import Any, Literal
 
 from perpend.evaluate.cases import LOAD_CASE
 from perpend.evaluate.goals import OUTCOMES
-from perpend.evaluate.members import as_per_length, resolve, unknown_input
+from perpend.evaluate.members import NOT_READ, as_per_length, resolve, resolver, unknown_input
 from perpend.faults import Fault, InputError, Place, clipped, did_you_mean
 from perpend.files.cells import ERROR, cell_text
 from perpend.files.grids import Grid
@@ -31,6 +31,7 @@ CASES_CHECKED = "cases_checked"
 """Heads the count of a member's load cases, in results that hold only the one that governs."""
 
 NO_UNIT = ("", "-", "--", "–", "—", "none", "no unit", "number", "text", "unitless", "n/a")
+_LONGEST_HEADING, _LONGEST_UNIT = 200, 16
 _SPELLINGS: tuple[Callable[[str], str], ...] = (str, fold_word)
 
 Amounts = Mapping[int, Sequence[tuple[float, str]]]
@@ -48,6 +49,8 @@ class Heading:
     is_mapped: bool = False
     by_title: bool = False
     in_unit_row: bool = False
+    has_a_whole_unit: bool = False
+    """The schedule itself gives it a unit such as kN, so that a strip's load may be a total."""
 
 
 def is_numeric(book: RuleBook, heading: Heading) -> bool:
@@ -67,6 +70,8 @@ def with_bracket(name: str, unit: str) -> str:
 
 
 def _is_foreign(text: str) -> bool:
+    if " " in text:
+        return False
     return any(stated.written == text for stated in units_stated(f"in {text}") if not stated.unit)
 
 
@@ -77,6 +82,8 @@ def _readings(text: str) -> list[tuple[str, str]]:
         readings.append((found[1], found[2].strip()))
     for gap in re.finditer(r"\s+in\s+|\s*[,/_:]\s*|\s+", text[:80]):
         rest = text[gap.end() :]
+        if len(rest) > _LONGEST_UNIT:
+            continue
         if units.parse_unit(units.in_usual_case(rest)) or (len(rest) > 2 and _is_foreign(rest)):
             readings.append((text[: gap.start()], text[gap.end() :]))
     return readings
@@ -93,7 +100,7 @@ class HeadingReader:
     def written(self) -> set[str]:
         results = (result_heading(self.book, name).split()[0] for name in self.book.results)
         cases = [CASES_CHECKED, *[LOAD_CASE] * bool(self.book.for_each)]
-        return {*results, *OUTCOMES, WARNINGS, *cases}
+        return {*results, *OUTCOMES, WARNINGS, *cases, *{NOT_READ} - self.book.rules.keys()}
 
     @cached_property
     def titles(self) -> dict[str, str]:
@@ -138,11 +145,28 @@ class HeadingReader:
         ]
 
     def heading(self, index: int, text: str) -> Heading:
-        readings = _readings(text) if text and not text[0].isdigit() else []
+        may_be_a_name = 0 < len(text) <= _LONGEST_HEADING and not text[0].isdigit()
+        return (
+            replace(self._known(text), index=index)
+            if may_be_a_name
+            else Heading(index, text, "other")
+        )
+
+    @cached_property
+    def _known(self) -> Callable[[str], Heading]:
+        """Every cell near the top is tried as a heading, and most sheets repeat themselves."""
+        return lru_cache(maxsize=4096)(self._read)
+
+    @cached_property
+    def _names(self) -> Callable[[str], str | None]:
+        return resolver([*self.book.inputs, "id"])
+
+    def _read(self, text: str) -> Heading:
+        index, readings = 0, _readings(text)
         for label, unit in readings:
             if label in self.written:
                 return Heading(index, text, "result", label)
-            if name := resolve(label.strip("#*: "), [*self.book.inputs, "id"]):
+            if name := self._names(label.strip("#*: ")):
                 return Heading(index, text, "id" if name == "id" else "input", name, unit)
         for label, unit in readings:
             if name := self.titles.get(bare_words(label)):
@@ -277,6 +301,7 @@ def _checked_unit(book: RuleBook, rule: Rule, written: str) -> str:
     written = units.in_usual_case(written.strip("()[] "))
     if written.casefold() in NO_UNIT or not isinstance(rule.type, Unit):
         return ""
+    written = rule.spellings.get(fold_word(written), written)
     amount = f"1 {written}"
     read_amount(amount, (as_per_length(book, rule, amount) or rule).unit, rule.name)
     return units.canonical(written)

@@ -30,6 +30,8 @@ class Layout:
     first_ids: list[str]
     first_given: frozenset[str]
     """The inputs that the first member gives."""
+    titles: dict[int, str]
+    """The text of each row above the header, by its number."""
 
 
 @frozen
@@ -110,16 +112,23 @@ def _is_lower_tier(upper: _TopRow, lower: _TopRow) -> bool:
     return lower.is_wordy and free and bool(fresh - {""})
 
 
-def _refuse_values_above(reader: HeadingReader, grid: Grid, titles: list[_TopRow]) -> None:
-    for row in titles:
-        for heading in row.headings:
-            is_name = is_numeric(reader.book, heading) and not heading.by_title
-            if is_name and starts_as_a_number(row.text(heading.index + 1)):
-                cause = (
-                    f"row {row.number} gives {heading.name} above the header, where it is not read"
-                )
-                remedy = f"Give it a column, or {reader.how.advice.share.format(heading.name)}."
-                raise InputError(Fault(cause, remedy, Place(grid.name, row.number)))
+def _title_text(reader: HeadingReader, row: _TopRow) -> str:
+    """Gives a row as one text, with `=` between an input's name and a value beside it."""
+    texts = [
+        f"{h.name} =" if _is_followed_by_its_value(reader, row, h) else h.text
+        for h in row.headings
+        if h.text and not row.is_lent(h.index)
+    ]
+    return " ".join(texts)
+
+
+def _is_followed_by_its_value(reader: HeadingReader, row: _TopRow, heading: Heading) -> bool:
+    if heading.role != "input" or heading.by_title:
+        return False
+    beside = row.text(heading.index + 1)
+    if is_numeric(reader.book, heading):
+        return starts_as_a_number(beside)
+    return fold_word(beside) in (*reader.book.inputs[heading.name].spellings, "yes", "no")
 
 
 def _unit_texts(headings: list[Heading], row: _TopRow) -> dict[int, str]:
@@ -191,9 +200,10 @@ def _statements_above(
         led = f"{row.text(start - 1)} {text}" if start and not is_plain and _is_unit(text) else text
         for each in statements_in(led, where, grid.place(row.number, start)):
             under = [h for h in headings[start:end] if is_numeric(reader.book, h)]
-            if any(fits(reader.book, reader.book.inputs[h.name], each.stated) for h in under) or (
-                " in " not in text
-                and any(h.role == "other" and h.text for h in headings[start:end])
+            suits = any(fits(reader.book, reader.book.inputs[h.name], each.stated) for h in under)
+            # A sentence that happens to start in some column is a title, and no group's heading.
+            if suits or (
+                " in " not in text and any(h.text for h in headings[start:end] if h.role != "id")
             ):
                 each = replace(each, over=frozenset(range(start, end)))
             yield each
@@ -226,10 +236,11 @@ def find_layout(reader: HeadingReader, grid: Grid) -> Layout:
     book, top = reader.book, _top(reader, grid)
     at = _header_at(reader, grid, top)
     header, titles, rest = top[at], top[:at], top[at + 1 :]
-    _refuse_values_above(reader, grid, titles)
     filled = [h.index for row in top[at:] for h in row.headings if h.text]
     named_above = [h.index for row in titles[-1:] for h in row.headings if h.name]
     width = min(max(len(header.cells), *named_above, 0), max([*filled, *named_above]) + 1)
+    if grid.columns:  # a workbook's cells may stand right of the last heading, far down
+        width = len(grid.columns)
     headings = _with_upper_tier(header, titles[-1] if titles else None, width)
 
     unit_rows = [row for row in titles[-2:] if _holds_units(reader, headings, row, under=False)]
@@ -238,7 +249,8 @@ def find_layout(reader: HeadingReader, grid: Grid) -> Layout:
         unit_rows.append(last := rest.pop(0))
     stated = [_unit_texts(headings, row) for row in unit_rows]
     headings = [
-        h if h.text or h.index >= min(filled) else replace(h, role="margin") for h in headings
+        h if h.text or min(filled) <= h.index <= max(filled) else replace(h, role="margin")
+        for h in headings
     ]
     amounts = {h.index: _amounts(rest, h.index) for h in headings if h.role in ("input", "other")}
     headings = reader.checked(headings, stated, amounts, grid, header.number)
@@ -274,6 +286,7 @@ def find_layout(reader: HeadingReader, grid: Grid) -> Layout:
             for h in headings
             if h.role == "input" and all(row.text(h.index) for row in members[:1])
         ),
+        {row.number: _title_text(reader, row) for row in titles if row not in unit_rows},
     )
 
 

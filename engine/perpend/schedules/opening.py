@@ -10,6 +10,7 @@ from perpend.faults import Fault, InputError, Place, did_you_mean, listed
 from perpend.files.cells import cell_text, said_once
 from perpend.files.grids import LARGEST_UNZIPPED, Grid, Remark, open_grid, rereadable
 from perpend.language.units import Unit
+from perpend.packs.fingerprint import fingerprint, rule_facts
 from perpend.packs.model import RuleBook
 from perpend.packs.values import fold_word, one_amount, split, typed_text
 from perpend.schedules.column_units import size_in, statements_in
@@ -49,15 +50,19 @@ def open_schedule(
     grid = _first_with_a_header(reader, rereadable(source, largest), name, largest)
     layout = find_layout(reader, grid)
     _mind_notes_on_cells(grid, layout)
-    texts = {name: _with_its_unit(book, name, typed_text(typed)) for name, typed in shared.items()}
-    schedule = Schedule(reader, grid, layout, texts)
+    texts = {name: _as_one_cell(book, name, typed_text(typed)) for name, typed in shared.items()}
+    schedule = Schedule(
+        reader, grid, layout, texts, source.parent if isinstance(source, Path) else None
+    )
     if how.load_cases:
         schedule.cases_at = _column_of_cases(schedule, how.load_cases)
+    schedule.read_free_text()
     if next(schedule.rows(), None) is None:
         raise InputError(
             Fault("the schedule has no rows under its header", "Add a member.", Place(grid.name))
         )
     _note_how_it_is_read(schedule)
+    _warn_of_other_rules(schedule)
     return schedule
 
 
@@ -78,7 +83,7 @@ def _column_of_cases(schedule: Schedule, wanted: str) -> int:
         match = schedule.reader.how.advice.match.format("id", "HEADING")
         remedy = f"Head one column `id`, or use {match}."
         raise InputError(Fault("load cases are gathered by id, and there is none", remedy, place))
-    if LOAD_CASES in schedule.book.rules:
+    if LOAD_CASES in schedule.book.inputs:
         raise InputError(Fault(f"the pack has a `{LOAD_CASES}` of its own", "Rename it.", place))
     return list(map(fold_word, texts)).index(fold_word(wanted))
 
@@ -109,9 +114,10 @@ def _mind_a_unit_passed_by(schedule: Schedule, heading: Heading) -> None:
     if size_in(book, rule, heading.unit) not in sizes.values() and any(settling.samples[own.index]):
         for unit, size in sizes.items():
             if size and settling.is_plausible(own, rule, size):
-                schedule.notices.warn(
+                schedule.warn_on_every_sheet(
+                    "unit_not_taken",
                     f"{rule.name} has no unit of its own, and is read in {heading.unit}, "
-                    f"not in the {unit} {near[unit]}"
+                    f"not in the {unit} {near[unit]}",
                 )
 
 
@@ -140,10 +146,21 @@ def _note_how_it_is_read(schedule: Schedule) -> None:
         notices.note(f"{guess}; {advice.encoding}", on_paper=guess)
 
 
-def _with_its_unit(book: RuleBook, name: str, text: str) -> str:
-    """A setting must not take on the unit in its column's heading."""
-    rule = book.inputs[name]
-    if not isinstance(rule.type, Unit):
+def _warn_of_other_rules(schedule: Schedule) -> None:
+    """A results workbook names the rules that made it, and the flags may now name others."""
+    made_with, book = schedule.grid.properties, schedule.book
+    if made_with.get("Rules", fingerprint(book)) != fingerprint(book) and "Pack" in made_with:
+        was, now = (
+            f"{facts['Pack']}, with amendments: {facts.get('Amendments', 'none')}"
+            for facts in (made_with, dict(rule_facts(book)))
+        )
+        text = f"the workbook holds results of other rules ({was}), and is now checked under "
+        text += "another version of them" if was == now else now
+        schedule.warn_on_every_sheet("other_rules", text)
+
+
+def _as_one_cell(book: RuleBook, name: str, text: str) -> str:
+    """Works out a setting that is a sum, and spells its number as a cell would."""
+    if not isinstance(book.inputs[name].type, Unit):
         return text
-    digits, unit = split(one_amount(text, name), name)
-    return f"{digits} {unit or rule.unit}".strip()
+    return " ".join(split(one_amount(text, name), name)).strip()

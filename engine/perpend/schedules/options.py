@@ -33,4 +33,6 @@ class How:
     """`point` or `comma`."""
     sheet: str | None = None
     encoding: str | None = None
+    strict: bool = False
+    """Makes an error of each row that has a number which was not read."""
     advice: Advice = Advice()

@@ -3,24 +3,27 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import partial
-from itertools import chain, islice
+from functools import cached_property, partial
+from itertools import chain, dropwhile, islice
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from perpend.analyse.impact import Batch
 from perpend.evaluate.many.frames import Array
-from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS, Member, resolve
-from perpend.faults import Fault, InputError, Place, clipped
+from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS, Member, ReadingWarning, resolve
+from perpend.evaluate.totals import loads_of_a_strip
+from perpend.faults import Fault, InputError, Place, as_a_sentence, clipped, listed
 from perpend.files.cells import UNCALCULATED, Row, amount_text, cell_text, said_once
 from perpend.files.grids import Grid
+from perpend.language.prose import units_stated
 from perpend.packs.model import RuleBook
-from perpend.packs.values import BadValue
-from perpend.schedules.asides import Asides
+from perpend.packs.values import BadValue, fold_word
+from perpend.schedules.asides import Asides, is_a_total
 from perpend.schedules.blocks import Block
-from perpend.schedules.cells import DOUBTFUL, Decimals, is_blank, unguarded
-from perpend.schedules.column_units import is_usual, named_by, statements_in
+from perpend.schedules.cells import DITTOS, DOUBTFUL, Decimals, is_blank, unguarded
+from perpend.schedules.column_units import is_usual, named_by, size_in, statements_in
 from perpend.schedules.gathering import gathered, with_cautions
 from perpend.schedules.headings import (
     CASES_CHECKED,
@@ -34,9 +37,14 @@ from perpend.schedules.layout import (
     is_unit_row,
     starts_as_a_number,
 )
+from perpend.schedules.named_rules import kind_of_rules_under, rules_not_in_use
+from perpend.schedules.not_read import holds_a_number, holds_an_amount, inputs_given_in
 from perpend.schedules.notices import Notices
 
 BLOCK = 50_000
+STALE_FORMULA = "stale_formula"
+_STALE = "the workbook asks to be recalculated, so the saved values of these may be out of date"
+_MAY_ANNOUNCE = re.compile(r"\b[ie]n |nit|[(\[:]")
 _MOST_CELLS_A_BLOCK = 1_000_000
 
 _OF_UNITS = re.compile(r"(\w+ )?(units?|uom)( ?\(.*\))?|", re.IGNORECASE)
@@ -49,9 +57,90 @@ class Schedule:
     grid: Grid
     layout: Layout
     settings: dict[str, str]
+    folder: Path | None = None
+    """Where the files that its cells name would lie. An upload has none."""
     cases_at: int | None = None
     """Which of the `kept` columns names each row's load case, if rows that share an id are one."""
     notices: Notices = field(default_factory=Notices)
+    not_read: dict[str, str] = field(default_factory=dict)
+    """Titles and notes that hold an amount, by their places. They bear on every member."""
+    warnings: list[ReadingWarning] = field(default_factory=list)
+    """Those that bear on every member."""
+    _passed_over: set[int] = field(default_factory=set)
+
+    def warn_on_every_sheet(self, name: str, text: str) -> None:
+        self.notices.warn(text)
+        self.warnings.append(ReadingWarning(name, as_a_sentence(text)))
+
+    @cached_property
+    def is_a_results_file(self) -> bool:
+        """Perpend heads a strip's loads kN, though they are per length, and writes results too."""
+        return {"verdict", "governing"} <= {
+            h.name for h in self.layout.headings if h.role == "result"
+        }
+
+    def is_kept(self, heading: str) -> bool:
+        return fold_word(heading) in map(fold_word, self.reader.how.keep)
+
+    @cached_property
+    def unread_headings(self) -> dict[int, str]:
+        """The columns whose numbers are shown as not read, each by a heading of its own."""
+        found: dict[int, str] = {}
+        roles = ("other", "margin") if self.is_a_results_file else ("other", "margin", "result")
+        for h in self.layout.headings:
+            names_the_cases = self.cases_at is not None and h is self.kept[self.cases_at]
+            if h.role in roles and not (names_the_cases or resolve(h.text, SHEET_KEYS)):
+                column = f"column {self.grid.letters(h.index)}"
+                label = f"{h.text} ({column})" if h.text in found.values() else h.text or column
+                if not self.is_kept(h.text or column):
+                    found[h.index] = label
+        return found
+
+    def read_free_text(self) -> None:
+        """Looks through the titles, and the notes among the members, before any member is read."""
+        for number, text in self.layout.titles.items():
+            self._account_for(text, f"row {number}", self.grid.place(number))
+        for remark in self.grid.remarks:
+            if remark.index is None and "sheet" not in remark.where:  # no name, nor cover sheet
+                self._account_for(remark.text, remark.where, self.grid.place(remark.row))
+        asides = Asides(self.book, self.layout)
+        for number, cells in self._rows_under_the_header():
+            if asides.is_plainly_a_member(cells):
+                continue
+            if cells in self.layout.heading_rows:
+                self._passed_over.add(number)
+                continue
+            self._refuse_a_second_header(number, cells)
+            if asides.is_aside(cells):
+                self._pass_over(number, said_once(cells))
+
+    def _pass_over(self, number: int, texts: list[str]) -> None:
+        text, where, place = " ".join(texts), f"row {number}", self.grid.place(number)
+        if said := statements_in(text, where, place):
+            self.layout.units.mind(said)
+        if not any(map(is_a_total, texts)):
+            self._account_for(text, where, place)
+        quoted = f"{where}, “{clipped(text, 80)}”"
+        self.notices.item("these rows hold no member, and are passed over", quoted)
+        self._passed_over.add(number)
+
+    def _account_for(self, text: str, where: str, place: Place) -> None:
+        """Refuses free text that gives an input, and shows as not read any that holds an amount."""
+        if self.is_kept(where):
+            return
+        given = list(inputs_given_in(self.book, text))
+        for name in given:
+            if all(name != heading.name for heading in self.kept):
+                side = " above the header" if 0 < place.line < self.layout.first_row else ""
+                cause = f"{where} gives {name}{side}, where it is not read"
+                remedy = f"Give it a column, or {self.reader.how.advice.share.format(name)}."
+                raise InputError(Fault(cause, remedy, place))
+        has_a_bare_unit = any(
+            stated.follows_a_quantity and not stated.announced and not is_usual(self.book, stated)
+            for stated in units_stated(text)
+        )
+        if given or has_a_bare_unit or holds_an_amount(text):
+            self.not_read[where] = clipped(text, 120)
 
     @property
     def book(self) -> RuleBook:
@@ -66,21 +155,12 @@ class Schedule:
             Heading(-1, name, "input", name, self.book.inputs[name].unit) for name in absent
         ]
 
+    def _rows_under_the_header(self) -> Iterator[Row]:
+        return dropwhile(lambda row: row[0] < self.layout.first_row, self.grid.rows())
+
     def rows(self) -> Iterator[Row]:
         """The members' rows."""
-        layout, asides = self.layout, Asides(self.book, self.layout)
-        for row in self.grid.rows():
-            number, cells = row
-            if number < layout.first_row:
-                continue
-            if asides.is_plainly_a_member(cells):
-                yield row
-            elif cells not in layout.heading_rows:
-                self._refuse_a_second_header(number, cells)
-                if asides.is_aside(cells):
-                    self._pass_over(number, " ".join(said_once(cells)))
-                else:
-                    yield row
+        return (row for row in self._rows_under_the_header() if row[0] not in self._passed_over)
 
     def _refuse_a_second_header(self, number: int, cells: list[Any]) -> None:
         if any(starts_as_a_number(cell_text(cell)) for cell in cells):
@@ -94,12 +174,6 @@ class Schedule:
         remedy = "Put all the members under one header, or each table in a file of its own."
         raise InputError(Fault(cause, remedy, Place(self.grid.name, number)))
 
-    def _pass_over(self, number: int, text: str) -> None:
-        if said := statements_in(text, f"row {number}", self.grid.place(number)):
-            self.layout.units.mind(said)
-        quoted = f"row {number}, “{clipped(text, 80)}”"
-        self.notices.item("these rows hold no member, and are passed over", quoted)
-
     def blocks(self, size: int = BLOCK) -> Iterator[Block]:
         if self.cases_at is None:
             return self._as_they_stand(size)
@@ -110,9 +184,10 @@ class Schedule:
         numeric = [h.index for h in self.layout.headings if is_numeric(self.book, h)]
         decimals = Decimals(self.rows, numeric, self.grid.delimiter, self.reader.how)
         size = min(size, max(1, _MOST_CELLS_A_BLOCK // len(self.layout.headings)))
-        rows, seen = self.rows(), np.zeros(0, np.int64)
+        rows, seen, id_above = self.rows(), np.zeros(0, np.int64), ""
         while (some := self._in_columns(islice(rows, size)))[0]:
-            block = self._block(*some, decimals)
+            block = self._block(*some, decimals, id_above)
+            id_above = block.ids[-1]
             if self.cases_at is None:
                 seen = self._note_repeats(block, seen)
             for position, number in enumerate(block.numbers) if self.grid.marked_rows else ():
@@ -155,10 +230,19 @@ class Schedule:
         return numbers, [flat[index::width] for index in range(width)], spoilt
 
     def _block(
-        self, numbers: list[int], cells: list[list[Any]], spoilt: dict[int, str], decimals: Decimals
+        self,
+        numbers: list[int],
+        cells: list[list[Any]],
+        spoilt: dict[int, str],
+        decimals: Decimals,
+        id_above: str,
     ) -> Block:
         named = [h for h in self.layout.headings if h.role == "id"]
         labels = _texts(cells[named[0].index], rounded=True) if named else [""] * len(numbers)
+        if not DITTOS.isdisjoint(labels):
+            for position, label in enumerate(labels):
+                if label in DITTOS:
+                    labels[position] = labels[position - 1] if position else id_above
         if UNCALCULATED in labels:
             why = "its id is a formula that was never worked out. Recalculate it in a spreadsheet."
             spoilt |= {i: why for i, label in enumerate(labels) if label == UNCALCULATED}
@@ -175,6 +259,10 @@ class Schedule:
         block = Block(numbers, ids, spoilt)
         if named:
             self._mind_swallowed_rows(named[0], numbers, labels)
+        self._add_what_is_not_read(block, cells)
+        self._refuse_other_rules(block, cells)
+        if self.grid.stale_cells:
+            block.stale = [self._stale_cells(number) for number in numbers]
         for heading in self.kept:
             typed = cells[heading.index] if heading.index >= 0 else [""] * len(numbers)
             read: list[Any] = (
@@ -188,7 +276,57 @@ class Schedule:
                 self._mind_swallowed_rows(heading, numbers, read)
                 self._mind_units_in_remarks(heading, numbers, read)
             block.texts.append(read)
+        self._keep_the_units_of_totals(block)
         return block
+
+    def _add_what_is_not_read(self, block: Block, cells: list[list[Any]]) -> None:
+        for index, heading in self.unread_headings.items():
+            texts = _texts(cells[index])
+            if found := {text: text for text in set(texts) if holds_a_number(text)}:
+                block.not_read[heading] = [found.get(text, "") for text in texts]
+        block.not_read |= {where: [text] * len(block.ids) for where, text in self.not_read.items()}
+        for position in range(len(block.ids)) if self.reader.how.strict else ():
+            if unread := block.not_read_in(range(position, position + 1)):
+                keep = self.reader.how.advice.keep.format(next(iter(unread)))
+                why = f"{listed(f'`{heading}`' for heading in unread)} would not be read. "
+                block.spoilt.setdefault(position, f"{why}Give it as an input, or {keep}.")
+
+    def _refuse_other_rules(self, block: Block, cells: list[list[Any]]) -> None:
+        for h in self.layout.headings:
+            if h.role == "other" and (kind := kind_of_rules_under(h.text)):
+                texts = _texts(cells[h.index])
+                others = {
+                    t: rules_not_in_use(self.book, kind, t, self.folder) for t in set(texts) if t
+                }
+                for position, text in enumerate(texts):
+                    if other := others.get(text):
+                        why = f"it names the {kind} {other}, which is not in use. Pass --{kind}."
+                        block.spoilt.setdefault(position, why)
+
+    def _stale_cells(self, number: int) -> str:
+        read = (h.index for h in self.layout.headings if h.role in ("input", "id"))
+        stale = self.grid.stale_cells.get(number, ())
+        found = [f"{self.grid.letters(index)}{number}" for index in read if index in stale]
+        for cell in found:
+            self.notices.item(_STALE, cell, "warning")
+        return ", ".join(found)
+
+    def _may_hold_totals(self, heading: Heading) -> bool:
+        is_a_load = heading.name in loads_of_a_strip(self.book) and heading.role == "input"
+        return is_a_load and heading.has_a_whole_unit and not self.is_a_results_file
+
+    def _keep_the_units_of_totals(self, block: Block) -> None:
+        """Puts a heading's kN into the cells of rows that have a length, for both to be tried.
+
+        It is written out there too, since a results file's own headings are read as per length.
+        """
+        lengths = block.columns.get(self.book.strip.length) if self.book.strip else None
+        for heading, written in zip(self.kept, block.texts, strict=True):
+            if lengths is not None and self._may_hold_totals(heading):
+                column = block.columns[heading.name]
+                for at in np.flatnonzero(lengths != "").tolist():
+                    if _is_bare(written[at]):
+                        column[at] = written[at] = f"{written[at]} {heading.unit}"
 
     def _mind_swallowed_rows(self, heading: Heading, numbers: list[int], texts: list[str]) -> None:
         """A quotation mark that is not closed takes in what follows, numbers and all."""
@@ -212,18 +350,17 @@ class Schedule:
     ) -> None:
         is_of_units, book = _OF_UNITS.fullmatch(heading.text), self.book
         for text, number in dict(zip(texts, numbers, strict=True)).items():
-            if text and (is_of_units or "in " in text or "nit" in text):
+            if text and (is_of_units or _MAY_ANNOUNCE.search(text)):
                 where = f"cell {self.grid.letters(heading.index)}{number}"
-                whole = f"units {text}" if is_of_units else text
+                whole = (
+                    f"units: {text}"
+                    if is_of_units and len(text.split()) < 5 and units_stated(f"in {text}")
+                    else text
+                )
                 said = [
                     each
                     for each in statements_in(whole, where, self.grid.place(number, heading.index))
-                    if each.stated.announced
-                    and (
-                        is_of_units
-                        or named_by(book, each.stated)
-                        or not is_usual(book, each.stated)
-                    )
+                    if is_of_units or named_by(book, each.stated) or not is_usual(book, each.stated)
                 ]
                 if said:
                     self.layout.units.mind(said)
@@ -243,20 +380,27 @@ class Schedule:
             changed = {cell: _reversed(cell) for cell in distinct} | changed
         if changed:
             read = [changed.get(cell, cell) for cell in read]
-        if shared := self.settings.get(heading.name):
-            if any(read):
-                setting = self.reader.how.advice.shared.format(heading.name)
-                self.notices.note(
-                    f"{setting} fills only the empty cells of its column",
-                    on_paper=f"where its cell is empty, {heading.name} is taken as {shared}",
-                )
-            read = [cell or shared for cell in read]
+        if (shared := self.settings.get(heading.name)) and any(read):
+            setting = self.reader.how.advice.shared.format(heading.name)
+            self.notices.note(
+                f"{setting} fills only the empty cells of its column",
+                on_paper=f"where its cell is empty, {heading.name} is taken as {shared}",
+            )
         written = list(read)
         for position, cell in () if is_all_text else enumerate(read):
             if type(cell) is not str:
                 written[position] = amount_text(typed[position]) + DOUBTFUL
         if heading.unit != rule.unit:
             read = [f"{c} {heading.unit}" if type(c) is str and _is_bare(c) else c for c in read]
+        if shared:  # a setting does not take the unit that heads its column
+            is_resized = _is_bare(shared) and size_in(self.book, rule, heading.unit) not in (
+                1,
+                None,
+            )
+            written = [
+                cell or (f"{shared} {rule.unit}" if is_resized else shared) for cell in written
+            ]
+            read = [cell or shared for cell in read]
         block.columns[heading.name] = column = np.fromiter(read, object, len(read))
         for position, why in block.spoilt.items():  # its cells may all be in the wrong columns
             column[position], written[position] = BadValue(why, ""), DOUBTFUL.strip()
@@ -264,6 +408,14 @@ class Schedule:
 
     def member(self, block: Block, rows: range, title: str | None = None) -> Member:
         given = [{name: cells[at] or None for name, cells in block.columns.items()} for at in rows]
+        for heading in filter(self._may_hold_totals, self.kept):  # a sheet shows the unit as typed
+            for own in given:
+                cell, is_declared = (
+                    own[heading.name],
+                    heading.unit == self.book.inputs[heading.name].unit,
+                )
+                if is_declared and isinstance(cell, str) and _is_bare(cell):
+                    own[heading.name] = f"{cell} {heading.unit}"
         entries: dict[str, Any] = {
             n: v for n, v in given[0].items() if all(g[n] == v for g in given)
         }
@@ -277,7 +429,11 @@ class Schedule:
             for heading, texts in zip(self.kept, block.texts, strict=True)
             if heading.role == "other" and (key := resolve(heading.text, SHEET_KEYS))
         }
-        return Member({"id": title or block.ids[rows[0]], "sheet": sheet, **entries})
+        warnings = list(self.warnings)
+        if stale := ", ".join(filter(None, block.stale[rows.start : rows.stop])):
+            warnings.append(ReadingWarning(STALE_FORMULA, as_a_sentence(f"{_STALE}: {stale}")))
+        entries = {"id": title or block.ids[rows[0]], "sheet": sheet, **entries}
+        return Member(entries, not_read=block.not_read_in(rows), warnings=tuple(warnings))
 
 
 def _is_bare(text: str) -> bool:

@@ -8,12 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from perpend.evaluate import totals
 from perpend.evaluate.cases import LOAD_CASE, combinations_for
 from perpend.evaluate.goals import Goals
 from perpend.evaluate.many.check import evaluate_chunk
 from perpend.evaluate.many.chunk import Chunk, supplied_by_the_rules
 from perpend.evaluate.many.frames import Array
-from perpend.faults import Fault, PerpendError, one_line
+from perpend.evaluate.members import NOT_READ
+from perpend.faults import Fault, PerpendError, listed, one_line
 from perpend.frozen import frozen
 from perpend.schedules.blocks import Block
 from perpend.schedules.column_units import size_in
@@ -24,7 +26,7 @@ from perpend.schedules.headings import (
     result_heading,
     with_bracket,
 )
-from perpend.schedules.reading import BLOCK, Schedule
+from perpend.schedules.reading import BLOCK, STALE_FORMULA, Schedule
 
 FIRST_ERRORS = 20
 WORST_FIRST = ("error", "fail", "pass", None)
@@ -39,6 +41,8 @@ class Checked:
     arrays: dict[str, Array]
     """Numbers have NaN where there is none."""
     whole: Block
+    not_read: list[dict[str, str]]
+    """For each member, its numbers that no input took. It is empty if no member has any."""
 
     @cached_property
     def values(self) -> dict[str, list[Any]]:
@@ -59,6 +63,8 @@ class Checking:
     goals: Goals
     counts: Counter[str] = field(default_factory=Counter)
     warned: Counter[str] = field(default_factory=Counter)
+    unread: Counter[str] = field(default_factory=Counter)
+    """By heading, how many members have a number there that was not read."""
     first_errors: list[str] = field(default_factory=list)
     strips: set[bool] = field(default_factory=set)
     """Whether the members so far are strips: some, all or none."""
@@ -76,7 +82,19 @@ class Checking:
         has_cases = self.schedule.cases_at is not None or combinations_for(book, self.goals)
         case = [LOAD_CASE] if has_cases and LOAD_CASE not in book.rules else []
         count = [CASES_CHECKED] * (self.schedule.cases_at is not None)
-        return ["verdict", "governing", *case, *self.goals.results, *count, WARNINGS, "error"]
+        schedule = self.schedule
+        may_be_unread = schedule.unread_headings or schedule.not_read
+        unread = [NOT_READ] if may_be_unread and NOT_READ not in book.rules else []
+        return [
+            "verdict",
+            "governing",
+            *case,
+            *self.goals.results,
+            *count,
+            WARNINGS,
+            "error",
+            *unread,
+        ]
 
     @property
     def headings(self) -> list[str]:
@@ -109,15 +127,22 @@ class Checking:
                 errors[position] = self.located(error, block, position)
             self.first_errors += filter(None, errors.tolist())
             del self.first_errors[FIRST_ERRORS:]
-            arrays = {
-                name: np.array([len(rows) for rows in whole.members()])
-                if name == CASES_CHECKED
-                else chunk.column(name)
-                for name in self.names[:-2]
-            }
-            arrays |= {WARNINGS: self.warnings(chunk), "error": errors}
+            not_read = self.not_read_by_member(whole)
+            own = {WARNINGS: self.warnings(chunk, whole), "error": errors}
+            if whole.cases:
+                own[CASES_CHECKED] = np.array([len(rows) for rows in whole.members()])
+            if NOT_READ not in book.rules:
+                own[NOT_READ] = np.array(
+                    [_in_one_cell(each) for each in not_read] or [None] * chunk.size, object
+                )
+            arrays = {name: own[name] if name in own else chunk.column(name) for name in self.names}
             self.counts.update(arrays["verdict"].tolist())
-            yield Checked(block, arrays, whole)
+            yield Checked(block, arrays, whole, not_read)
+
+    def not_read_by_member(self, block: Block) -> list[dict[str, str]]:
+        found = list(map(block.not_read_in, block.members())) if block.not_read else []
+        self.unread.update(heading for own in found for heading in own)
+        return found
 
     def mind_unread_columns(self, chunk: Chunk, passed_through: list[Heading]) -> None:
         book = self.schedule.book
@@ -128,20 +153,35 @@ class Checking:
                     lead = f"the column `{label}` is not read, though its unit suits an input"
                     self.schedule.notices.item(lead, f"{name} was {how}", "warning")
 
-    def warnings(self, chunk: Chunk) -> Array:
-        """The names of the warning notes that each row's sheet would carry."""
+    def warnings(self, chunk: Chunk, block: Block) -> Array:
+        """The names of the warning notes that each member's sheet would carry."""
+        book = chunk.run.book
+        raised = {name: chunk.holds(name) for name in self.goals.notes if book.rules[name].warning}
+        raised[totals.WARNING_NAME] = chunk.may_have_totals
+        if block.stale:
+            raised[STALE_FORMULA] = [any(block.stale[r.start : r.stop]) for r in block.members()]
+        raised |= {each.name: np.ones(chunk.size) for each in self.schedule.warnings}
         found = np.full(chunk.size, None)
-        for name in self.goals.notes:
-            if chunk.run.book.rules[name].warning:
-                for row in np.flatnonzero(chunk.holds(name)).tolist():
-                    found[row] = f"{found[row]}, {name}" if found[row] else name
-                    self.warned[name] += 1
+        for name, members in raised.items():
+            for row in np.flatnonzero(members).tolist():
+                found[row] = f"{found[row]}, {name}" if found[row] else name
+                self.warned[name] += 1
         return found
 
     def warnings_in_words(self) -> Iterator[str]:
+        """Words each warning once. The schedule's notices have those about how it was read."""
+        book = self.schedule.book
+        texts = {rule.name: rule.text.fill(str) for rule in book.of_kind("note")}
+        if book.strip:
+            texts[totals.WARNING_NAME] = totals.warning_for_many(book.strip)
         for name, count in self.warned.items():
-            text = self.schedule.book.rules[name].text.fill(str)
-            yield f"{name} ({count:,} row{'s' * (count > 1)}): {text}"
+            if name in texts:
+                yield f"{name} ({_rows(count)}): {texts[name]}"
+        if self.unread:
+            yield f"{NOT_READ}: these hold numbers that are in no check: {self.unread_in_words()}."
+
+    def unread_in_words(self) -> str:
+        return listed(f"“{heading}” ({_rows(count)})" for heading, count in self.unread.items())
 
     def located(self, error: PerpendError, block: Block, position: int) -> str:
         row, headings = block.numbers[position], self.schedule.layout.headings
@@ -157,6 +197,14 @@ class Checking:
             return f"row {row}, column {name} (cell {letters}{row})"
 
         return " ".join(f"{place(fault)}: {one_line([fault])}" for fault in error.faults)
+
+
+def _rows(count: int) -> str:
+    return f"{count:,} row" if count == 1 else f"{count:,} rows"
+
+
+def _in_one_cell(not_read: dict[str, str]) -> str | None:
+    return "; ".join(f"{heading}: {text}" for heading, text in not_read.items()) or None
 
 
 def _listed(values: Any) -> list[Any]:

@@ -79,7 +79,7 @@ def with_sheets(
     schedule, taken = checking.schedule, set()
     make = partial(render, form=form, office=office, is_one_of_many=True)
     most_cores = schedule.grid.row_estimate // _SHEETS_TO_REPAY_A_START.get(form, 50)
-    sheet_of = partial(_made, PortableRules.of(schedule.book), make)
+    sheet_of = partial(_made, PortableRules(schedule.book), make)
     with on_every_core(most_cores) as map_in_order:
         titles = titles_of(checking, _ids_in(schedule))
         try:
@@ -114,7 +114,7 @@ def job_of(
         cause = f"one PDF takes up to {MOST_MEMBERS:,} members"
         raise InputError(Fault(cause, "Split the schedule, or write a sheet for each."))
     most_cores = len(ids) // _SHEETS_TO_REPAY_A_START["job"] if is_shared_out else 1
-    make = partial(_made, PortableRules.of(schedule.book), partial(entry_of, office=office))
+    make = partial(_made, PortableRules(schedule.book), partial(entry_of, office=office))
     with on_every_core(most_cores) as map_in_order:
         titles = titles_of(checking, ids)
         for checked in blocks:
@@ -129,5 +129,7 @@ def job_of(
     if not entries:
         raise InputError(*(Fault(f"{id_}: {error}") for id_, error in unusable[:FIRST_ERRORS]))
     notices = tuple(f"{capitalised(text)}." for text in schedule.notices.for_a_job())
+    if checking.unread:
+        notices = (f"Not read, and so in no check: {checking.unread_in_words()}.", *notices)
     job = Job(PurePath(schedule.grid.name).name, tuple(unusable), notices)
     return job_pdf(job, schedule.book, entries, office)

@@ -5,7 +5,7 @@ The XML is written here, since a library's work for each cell was most of the wa
 
 import re
 import zipfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from html import escape
 from itertools import chain, islice
@@ -13,15 +13,20 @@ from typing import IO, Any
 
 from perpend.faults import Fault, InputError
 from perpend.files.cells import column_letters
+from perpend.language.numbers import COMPARISONS, rounded_one_way
 from perpend.language.printing import word_text
 from perpend.render.templates import fill
 
 _MOST_ROWS = 1_048_576
 _LONGEST_CELL = 32_767
 _ROWS_AT_ONCE = 1000
-_STYLES = {"fail": 2, "error": 4}
-"""Places in styles.xml. After each comes the same with numbers shown to three decimals."""
-_HEAD = 6
+MOST_COLUMNS = 16_384
+_PLACES = range(3, 11)
+"""The decimals to which a number may be shown."""
+_FORMATS = 1 + len(_PLACES)
+_STYLES = {"fail": _FORMATS, "error": 2 * _FORMATS}
+"""Places in styles.xml. Each colour has a plain style, and then one for each of `_PLACES`."""
+_HEAD = 3 * _FORMATS
 _PARTS = {
     "[Content_Types].xml": "types",
     "_rels/.rels": "package",
@@ -50,7 +55,25 @@ def as_number(text: str) -> str | float:
     return text if value is None or abs(value) > 1e300 else value
 
 
-def _row(number: int, cells: Sequence[Any], letters: Sequence[str], style: int) -> str:
+def check_width(columns: int) -> None:
+    if columns > MOST_COLUMNS:
+        cause = f"the table has {columns:,} columns, and a spreadsheet takes {MOST_COLUMNS:,}"
+        raise InputError(Fault(cause, "Take longer steps, or put the longer range first."))
+
+
+def _format_for(value: float, rounds: str) -> int:
+    """Picks the fewest decimals that show no failing ratio as 1, and round the right way."""
+    for position, places in enumerate(_PLACES, 1):
+        shown = round(value, places)
+        hides_a_failure = shown == 1 and COMPARISONS[">"](value, 1.0)
+        if not hides_a_failure and (not rounds or shown == rounded_one_way(value, places, rounds)):
+            return position
+    return len(_PLACES)
+
+
+def _row(
+    number: int, cells: Sequence[Any], letters: Sequence[str], style: int, rounds: Mapping[str, str]
+) -> str:
     if number > _MOST_ROWS:
         raise InputError(
             Fault("there are more rows than a workbook can hold", "Write CSV instead.")
@@ -60,7 +83,10 @@ def _row(number: int, cells: Sequence[Any], letters: Sequence[str], style: int) 
         if type(cell) is float or type(cell) is int:
             text = repr(cell)
             is_long = "." in text[:-4] and abs(cell) >= 0.0005
-            found.append(f'<c r="{letter}{rounded if is_long else plain}><v>{text}</v></c>')
+            shown = rounded if is_long else plain
+            if is_long and (1 < cell < 1.001 or letter in rounds):
+                shown = f'{number}" s="{style + _format_for(cell, rounds.get(letter, ""))}"'
+            found.append(f'<c r="{letter}{shown}><v>{text}</v></c>')
         elif cell is not None and cell != "":
             if len(text := cell if type(cell) is str else word_text(cell)) > _LONGEST_CELL:
                 cause = f"cell {letter}{number} of the output would hold {len(text):,} "
@@ -87,18 +113,23 @@ def write_workbook(
     rows: Iterable[Sequence[Any]],
     facts: Sequence[tuple[str, str]],
     verdict_at: int | None = None,
+    rounding: Mapping[int, str] | None = None,
 ) -> None:
     """`facts` go in the workbook's properties, so that it has one sheet to read back."""
     rest, letters = iter(rows), list(map(column_letters, range(len(headings))))
+    check_width(len(headings))
+    rounds = {letters[at]: way for at, way in (rounding or {}).items()}
     first = list(islice(rest, _ROWS_AT_ONCE))
     numbered, last = enumerate(chain(first, rest), 2), 1
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as package:
         with package.open("xl/worksheets/sheet1.xml", "w") as sheet:
             head = fill("xlsx/sheet.xml", widths=_widths(headings, first))
-            sheet.write((head + _row(1, headings, letters, _HEAD)).encode("utf-8"))
+            sheet.write((head + _row(1, headings, letters, _HEAD, {})).encode("utf-8"))
             while some := list(islice(numbered, _ROWS_AT_ONCE)):
                 styles = (_STYLES.get(row[verdict_at], 0) if verdict_at else 0 for _, row in some)
-                lines = (_row(*each, letters, s) for each, s in zip(some, styles, strict=True))
+                lines = (
+                    _row(*each, letters, s, rounds) for each, s in zip(some, styles, strict=True)
+                )
                 sheet.write("".join(lines).encode("utf-8"))
                 last = some[-1][0]
             sheet.write(
@@ -106,5 +137,11 @@ def write_workbook(
             )
         spelt = [(name, _spelt(value[:255]) or "none") for name, value in facts]
         for name, part in _PARTS.items():
-            text = fill(f"xlsx/{part}.xml", title=title, facts=spelt, end=f"${letters[-1]}${last}")
+            text = fill(
+                f"xlsx/{part}.xml",
+                title=title,
+                facts=spelt,
+                places=_PLACES,
+                end=f"${letters[-1]}${last}",
+            )
             package.writestr(name, text)

@@ -74,7 +74,7 @@ def _result_of(task: Future[None], file: Path) -> Any:
 
 @contextmanager
 def _ctrl_c_held_back() -> Iterator[None]:
-    """Blocks Ctrl+C where that is possible, so that a new helper does not meet it in its imports."""
+    """Blocks Ctrl+C where it can, so that a new helper does not meet it in its imports."""
     mask = getattr(signal, "pthread_sigmask", None)
     before = mask and mask(signal.SIG_BLOCK, [signal.SIGINT])
     try:

@@ -7,10 +7,11 @@ from pathlib import PurePath
 from typing import IO, Any
 
 from perpend.evaluate.cases import LOAD_CASE
+from perpend.evaluate.members import NOT_READ
 from perpend.frozen import frozen
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import word_text
-from perpend.packs.fingerprint import fingerprint
+from perpend.packs.fingerprint import rule_facts
 from perpend.packs.model import RuleBook
 from perpend.render.templates import fill
 from perpend.schedules.csv_text import write_columns
@@ -42,14 +43,10 @@ class Summary:
     warnings: list[str]
 
 
-def rule_facts(book: RuleBook) -> list[tuple[str, str]]:
-    amended = "; ".join(title for title, _ in book.amendments)
-    return [("Pack", book.title), ("Amendments", amended or "none"), ("Rules", fingerprint(book))]
-
-
 def brief(book: RuleBook, name: str, value: Any, verdict: str | None = None) -> str:
     if isinstance(value, float):
-        return show_for_verdict(value, book.rules[name].decimals, verdict != "fail")
+        rule = book.rules[name]
+        return show_for_verdict(value, rule.decimals, verdict != "fail", rule.rounds)
     return "" if value is None else word_text(value)
 
 
@@ -63,7 +60,9 @@ def summarise(checking: Checking, blocks: Iterable[Checked], most: int) -> Summa
         for i, verdict in enumerate(values["verdict"]):
             if len(groups[verdict]) < most:
                 cells = tuple(brief(book, name, values[name][i], verdict) for name in names)
-                remark = values["error"][i] or values[WARNINGS][i] or ""
+                unread = checked.not_read[i] if checked.not_read else {}
+                said = [values[WARNINGS][i], *(f"not read: {h} = {t}" for h, t in unread.items())]
+                remark = values["error"][i] or "; ".join(filter(None, said))
                 row = SummaryRow(
                     block.numbers[i],
                     block.ids[i],
@@ -108,9 +107,17 @@ def _objects(checking: Checking, blocks: Iterable[Checked]) -> Iterator[dict[str
                 else f"{heading.text} {checking.schedule.grid.letters(heading.index)}".strip()
             ] = position
     for checked in blocks:
-        for row in checked.rows():
+        for member, row in enumerate(checked.rows()):
             flat = dict(zip(keys, row, strict=False)) | {key: row[at] for key, at in others.items()}
+            if NOT_READ not in checking.schedule.book.rules:
+                flat[NOT_READ] = checked.not_read[member] if checked.not_read else {}
             yield {k: v for k, v in flat.items() if v is not None or k not in ("error", WARNINGS)}
+
+
+def rounding_of(book: RuleBook, names: Iterable[str]) -> dict[int, str]:
+    """The columns whose figures must be shown rounded `up` or `down`, by their positions."""
+    rules = enumerate(map(book.rules.get, names))
+    return {at: rule.rounds for at, rule in rules if rule and rule.rounds}
 
 
 def _as_numbers_if(is_numeric: bool, cells: list[Any]) -> list[Any]:
@@ -134,7 +141,11 @@ def write_results(
             for checked in blocks
             for row in zip(*map(_as_numbers_if, numeric, checked.columns()), strict=True)
         )
-        write_workbook(stream, "Results", checking.headings, rows, rule_facts(schedule.book), 1)
+        facts, rounds = (
+            rule_facts(schedule.book),
+            rounding_of(schedule.book, ["id", *checking.names]),
+        )
+        write_workbook(stream, "Results", checking.headings, rows, facts, 1, rounds)
     else:
         stream.write(b"[")
         for position, flat in enumerate(_objects(checking, blocks)):

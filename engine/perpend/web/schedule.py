@@ -54,7 +54,7 @@ def _how(order: Order) -> How:
         said["decimal"],
         said["sheet"],
         said["encoding"],
-        _ADVICE,
+        advice=_ADVICE,
     )
 
 

@@ -61,7 +61,7 @@ class Shelf:
             for k in member.entries
             if k.casefold() in CHOOSING_KEYS and k not in self.served.rules
         ]
-        return {key.casefold(): member.entries[key] for key in keys}, member.without(keys)
+        return {key.casefold(): member.entries[key] for key in keys}, member.with_rules_chosen(keys)
 
 
 def _one_of(key: str, typed: object, offered: list[str]) -> str:

@@ -1,5 +1,6 @@
 """Checks many members at once, a chunk of rows at a time."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,10 +16,11 @@ from perpend.evaluate.failures import Missing
 from perpend.evaluate.goals import Goals
 from perpend.evaluate.many.cases import Cases, spread
 from perpend.evaluate.many.chunk import Chunk
-from perpend.evaluate.many.columns import read_column
+from perpend.evaluate.many.columns import Column, read_column
 from perpend.evaluate.many.evaluator import ArrayRun
 from perpend.evaluate.many.frames import Array, Frame, Indices, take
 from perpend.evaluate.many.state import ENDED, Slot
+from perpend.evaluate.many.totals import with_totals_tried
 from perpend.evaluate.missing import missing_inputs
 from perpend.faults import Fault, InputError, PerpendError
 from perpend.language.tree import Expr
@@ -40,13 +42,25 @@ def evaluate_chunk(
     columns = {
         n: read_column(book, book.rules[n], cells) for n, cells in arrays.items() if n != "id"
     }
+    evaluate = partial(_evaluate_columns, book, size, goals, tracing, cases)
+    return with_totals_tried(evaluate(columns), columns, evaluate)
+
+
+def _evaluate_columns(
+    book: RuleBook,
+    size: int,
+    goals: Goals,
+    tracing: bool,
+    cases: Cases | None,
+    columns: dict[str, Column],
+) -> Chunk:
     run = ArrayRun(
         book, size, {name: (c.values, c.given) for name, c in columns.items()}, tracing, cases
     )
     bad: dict[int, list[Fault]] = {}
-    for name, column in columns.items():
+    for column in columns.values():
         for row, fault in column.faults.items():
-            for each in [row] if arrays[name].ndim else range(size):
+            for each in [row] if column.values.ndim else range(size):
                 bad.setdefault(each, []).append(fault)
     rows = np.fromiter(bad, np.intp, len(bad))
     run.drop(Frame(rows, len(rows)), np.True_, lambda position: InputError(*bad[rows[position]]))

@@ -41,6 +41,8 @@ class Chunk:
     errors: dict[int, PerpendError]
     error_rows: dict[int, int] = field(default_factory=dict)
     """Under load cases, the row at fault in each member that has an error."""
+    may_have_totals: Array = np.False_
+    """The members with a load that may be a total, whose verdict does not hang on that."""
 
     @property
     def size(self) -> int:
@@ -69,14 +71,18 @@ class Chunk:
             run.known(name) & run.alive & getattr(run.slots.get(name), "values", False)
         )
 
-    def strips(self) -> set[bool]:
-        """For the members that could be used, whether each stands for a strip."""
+    def rows_that_are_strips(self, wanted: bool) -> Array:
+        """The usable rows that stand for a strip of their member, or those that do not."""
         run, whole = self.run, Frame(None, self.run.size)
         if not run.book.strip:
-            return set()
+            return np.False_
         with run.on_trial():
             holds = run.unwinding(run.formula, "strip", run.book.strip.when, whole)
-            return {kind for kind in (False, True) if some(run.living(whole, holds == kind))}
+            return run.living(whole, holds == wanted)
+
+    def strips(self) -> set[bool]:
+        """For the members that could be used, whether each stands for a strip."""
+        return {kind for kind in (False, True) if some(self.rows_that_are_strips(kind))}
 
     def verdicts(self) -> Array:
         codes = np.broadcast_to(take(self.failed, self.rows), self.size).astype(np.int8)

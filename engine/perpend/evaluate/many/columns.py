@@ -14,6 +14,7 @@ from perpend.evaluate.members import (
     resolve,
     unknown_input,
 )
+from perpend.evaluate.totals import loads_of_a_strip, may_be_a_total
 from perpend.faults import Fault, InputError
 from perpend.language.checking import YES_NO
 from perpend.language.units import Unit
@@ -28,6 +29,8 @@ class Column:
     values: Array
     given: Array
     per_length: Array = np.False_
+    as_total: Array = np.False_
+    """The rows that state a whole force or moment, for an input that a strip has per length."""
     faults: dict[int, Fault] = field(default_factory=dict)
 
 
@@ -50,12 +53,14 @@ def _column_names(data: Any) -> list[Any]:
     raise InputError(Fault(f"a {type(data).__name__} has no named columns", remedy))
 
 
-def _as_array(book: RuleBook, name: str, column: Any) -> Array:
+def _as_array(book: RuleBook, name: str, column: Any, has_lengths: bool) -> Array:
     if isinstance(column, list | tuple):
         return np.fromiter(column, object, len(column))
     quantity, unit = quantity_in(column) if name in book.inputs else None, ""
     if quantity is not None:
         numbers, unit = converted(book, book.inputs[name], quantity)
+        if has_lengths and name in loads_of_a_strip(book):  # it may be a total, so keeps its unit
+            unit = unit or book.inputs[name].unit
     elif hasattr(column, "to_pylist") and column.null_count:
         numbers = np.array(column.to_pylist(), object)
     else:
@@ -73,7 +78,9 @@ def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
     """Each column under its declared name, and the number of rows. A scalar has no dimensions."""
     arrays: dict[str, Array] = {}
     faults = []
-    for key in _column_names(data):
+    keys = _column_names(data)
+    has_lengths = any(resolve(key, [book.strip.length]) for key in keys) if book.strip else False
+    for key in keys:
         name = resolve(key, [*book.inputs, "id", "sheet"])
         if name is None or (name != key and key in book.rules):
             faults.append(unknown_input(book, key))
@@ -81,7 +88,7 @@ def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
             faults.append(Fault(f"{name} is given twice", "Keep one."))
         elif name != "sheet":
             try:
-                arrays[name] = _as_array(book, name, data[key])
+                arrays[name] = _as_array(book, name, data[key], has_lengths)
             except BadValue as error:
                 faults.append(Fault(error.cause, error.remedy, inputs=(name,)))
                 continue
@@ -109,12 +116,12 @@ def read_column(book: RuleBook, rule: Rule, cells: Array) -> Column:
     """None, NaN and empty text mean that the row does not give the input."""
     if not cells.ndim:
         one = read_column(book, rule, cells.reshape(1))
-        values, given, per_length = (
-            np.ravel(p)[0] for p in (one.values, one.given, one.per_length)
+        values, given, per_length, as_total = (
+            np.ravel(part)[0] for part in (one.values, one.given, one.per_length, one.as_total)
         )
-        return Column(values, given, per_length, one.faults)
+        return Column(values, given, per_length, as_total, one.faults)
     if isinstance(rule.type, Unit) and (numbers := _as_numbers(cells)) is not None:
-        return _numbers(rule, numbers)
+        return _numbers(rule, np.abs(numbers) if rule.either_sign else numbers)
     if rule.type == YES_NO and cells.dtype == bool:
         return Column(cells, np.True_)
     return _by_distinct_cell(book, rule, cells.tolist())
@@ -159,7 +166,7 @@ def _by_distinct_cell(book: RuleBook, rule: Rule, cells: list[Any]) -> Column:
     keys = cells if set(map(type, cells)) == {str} else [(type(cell), str(cell)) for cell in cells]
     distinct = dict(zip(keys, cells, strict=True))
     values = blank(rule.type, len(distinct))
-    given, per_length, bad = (np.zeros(len(distinct), bool) for _ in range(3))
+    given, per_length, as_total, bad = (np.zeros(len(distinct), bool) for _ in range(4))
     faults = {}
     encode = vocabulary_of(book).encode
     for index, cell in enumerate(distinct.values()):
@@ -169,13 +176,15 @@ def _by_distinct_cell(book: RuleBook, rule: Rule, cells: list[Any]) -> Column:
             if isinstance(cell, BadValue):
                 raise cell.with_traceback(None)
             if (quantity := quantity_in(cell)) is not None:
-                cell = "{} {}".format(*converted(book, rule, quantity))
+                number, unit = converted(book, rule, quantity)
+                cell = f"{number} {unit or rule.unit}"
             per = as_per_length(book, rule, cell)
             values[index] = encode(read_value(per or rule, cell))
             given[index], per_length[index] = True, per is not None
+            as_total[index] = may_be_a_total(book, rule.name, cell)
         except BadValue as error:
             bad[index], faults[index] = True, Fault(error.cause, error.remedy, inputs=(rule.name,))
     index_of = {key: index for index, key in enumerate(distinct)}
     at = np.fromiter(map(index_of.__getitem__, keys), np.intp, len(keys))
     row_faults = {row: faults[at[row]] for row in np.flatnonzero(bad[at]).tolist()}
-    return Column(values[at], given[at], per_length[at], row_faults)
+    return Column(values[at], given[at], per_length[at], as_total[at], row_faults)

@@ -1,8 +1,11 @@
 """Checks one member: refusals first, then the results, the checks and the notes."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import field, replace
+from operator import attrgetter
+from typing import Any
 
 from perpend.evaluate import failures
 from perpend.evaluate.cases import (
@@ -18,6 +21,7 @@ from perpend.evaluate.members import Inputs, Member, located, read_inputs, resol
 from perpend.evaluate.missing import missing_inputs
 from perpend.evaluate.one.evaluator import Run
 from perpend.evaluate.one.together import Together
+from perpend.evaluate.totals import UTILISATION, TwoReadings, length_in_strips, may_be_a_total
 from perpend.faults import (
     EvaluationError,
     Fault,
@@ -29,8 +33,12 @@ from perpend.faults import (
 )
 from perpend.frozen import frozen
 from perpend.language.functions import FLOATS
+from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Expr, Value
 from perpend.packs.model import Formula, Rule, RuleBook
+
+_ValuesOf = Callable[[Inputs], dict[str, Value]]
+"""Gives the values that a run starts from, for the inputs of one load case."""
 
 
 @frozen
@@ -47,6 +55,8 @@ class Evaluation:
     """Of a load case: what its goals led to, before any sheet asked for more."""
     member: Inputs | None = None
     """Under load cases, what was given for the member as a whole."""
+    two_readings: TwoReadings | None = None
+    """Set where some loads may be totals, and the verdict does not hang on that."""
 
     def checks(self) -> list[Rule]:
         """Those that were run and apply."""
@@ -98,13 +108,69 @@ class Evaluation:
 def evaluate_member(
     book: RuleBook, member: Member, goals: Goals, any_name: bool = False
 ) -> Evaluation:
+    """Reads a member's inputs and checks it. `any_name` lets an example give a rule's value."""
     inputs = read_inputs(book, member, any_name)
+    evaluation = _evaluate(book, member, inputs, goals, attrgetter("values"))
+    readings = _two_readings(evaluation, member, inputs)
+    if readings and readings.passes_only_per_length:
+        raise located(readings.refusal(), member, inputs)
+    return replace(evaluation, two_readings=readings) if readings else evaluation
+
+
+def _evaluate(
+    book: RuleBook, member: Member, inputs: Inputs, goals: Goals, values_of: _ValuesOf
+) -> Evaluation:
     is_pinned = book.for_each is None or book.for_each.name in inputs.values
     combinations = () if is_pinned else combinations_for(book, goals)
     if inputs.load_cases or combinations:
-        return _under_cases(book, member, inputs, goals, combinations)
-    run = Run(book, inputs.values)
+        return _under_cases(book, member, inputs, goals, combinations, values_of)
+    run = Run(book, values_of(inputs))
     return Evaluation(run, inputs, goals, _verdict(run, member, inputs, goals))
+
+
+def _loads_in_doubt(book: RuleBook, inputs: Inputs) -> dict[str, float]:
+    """The loads of one load case that differ between the two readings."""
+    strip, values = book.strip, inputs.values
+    if not (strip and strip.length in values):
+        return {}
+    loads = {
+        name: float(values[name])
+        for name in book.inputs
+        if values.get(name) and may_be_a_total(book, name, inputs.typed[name])
+    }
+    if not loads or COMPARISONS["="](length_in_strips(book, values[strip.length]), 1.0):
+        return {}
+    with suppress(*UNDECIDED):
+        if Run(book, values).evaluate("strip", strip.when):
+            return loads
+    return {}
+
+
+def _two_readings(evaluation: Evaluation, member: Member, inputs: Inputs) -> TwoReadings | None:
+    """Checks the member again, with each load that may be a total shared over its length."""
+    book, goals = evaluation.run.book, evaluation.goals
+    if not (book.strip and (length := book.strip.length)):
+        return None
+    cases = [under_case(book, inputs, changes) for changes in inputs.load_cases.values()]
+    first = next((case for case in cases or [inputs] if _loads_in_doubt(book, case)), None)
+    if first is None:
+        return None
+
+    def as_totals(case: Inputs) -> dict[str, Value]:
+        return case.values | {
+            name: total / length_in_strips(book, case.values[length])
+            for name, total in _loads_in_doubt(book, case).items()
+        }
+
+    def outcome(of: Evaluation) -> tuple[str | None, Any]:
+        return of.verdict, of.run.values.get(UTILISATION) if UTILISATION in goals.results else None
+
+    try:
+        other = outcome(_evaluate(book, member, inputs, goals, as_totals))
+    except (InputError, EvaluationError):
+        other = ("error", None)
+    loads = _loads_in_doubt(book, first)
+    return TwoReadings(book, loads, float(first.values[length]), outcome(evaluation), other)
 
 
 def _verdict(run: Run, member: Member, inputs: Inputs, goals: Goals, case: str = "") -> str | None:
@@ -117,7 +183,12 @@ def _verdict(run: Run, member: Member, inputs: Inputs, goals: Goals, case: str =
 
 
 def _under_cases(
-    book: RuleBook, member: Member, inputs: Inputs, goals: Goals, combinations: Sequence[str]
+    book: RuleBook,
+    member: Member,
+    inputs: Inputs,
+    goals: Goals,
+    combinations: Sequence[str],
+    values_of: _ValuesOf,
 ) -> Evaluation:
     together, planned = Together(), []
     for own, changes in (inputs.load_cases or {"": {}}).items():
@@ -126,7 +197,7 @@ def _under_cases(
             changed = under_case(
                 book, inputs, changes | ({book.for_each.name: row} if book.for_each and row else {})
             )
-            together.runs[name] = Run(book, changed.values, together)
+            together.runs[name] = Run(book, values_of(changed), together)
             planned.append((own, name, changed))
     for name in book.same_in_every_case:
         if len({changed.values.get(name) for _, _, changed in planned}) > 1:

@@ -106,7 +106,10 @@ def _input(body: "_Body", fields: dict[str, Node]) -> Rule:
     words = rule.type.words if isinstance(rule.type, Choice) else ()
     spellings = {fold_word(word): word for word in words}
     for other, word in reader.pairs(fields.get("also_written")):
-        if (text := reader.text(word)) not in words:
+        text = reader.text(word)
+        if rule.unit:
+            reader.amount(replace(other, text=f"1 {text}"), rule.unit, rule.name)
+        elif text not in words:
             reader.fault(word, f"`{text}` is not a word of {rule.name}", did_you_mean(text, words))
         spellings[fold_word(other.text)] = text
     least, greatest = (
@@ -131,6 +134,7 @@ def _input(body: "_Body", fields: dict[str, Node]) -> Rule:
         least=least,
         greatest=greatest,
         whole=reader.flag(fields.get("whole")),
+        either_sign=reader.flag(fields.get("either_sign")),
         spellings=MappingProxyType(spellings),
         help=reader.text(fields.get("help")),
         expected=reader.flag(fields.get("expected")),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from perpend.faults import PerpendError
-from perpend.files.documents import Fields, Items, Node, Scalar, read_document, text_in
+from perpend.files.documents import Fields, Items, Node, Scalar, field_in, read_document, text_in
 from perpend.files.text import TextFile
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.provenance import read_provenance
@@ -90,7 +90,7 @@ class Draft:
                 name = reader.name(key)
                 if name in RESERVED:
                     reader.fault(key, f"`{name}` belongs to the engine", "Choose another name.")
-                elif name in self.entries:
+                elif name in self.entries and not (added and self._gives_way(name)):
                     cause = (
                         f"{name} is defined twice: it is also at {self.entries[name].key.place()}"
                     )
@@ -101,6 +101,10 @@ class Draft:
                         key.file, key.line, key.column, node.last_line, reader.pairs(node)
                     )
                     self.entries[name] = Entry(kind, key, body, clause, (added,) if added else ())
+
+    def _gives_way(self, name: str) -> bool:
+        """Whether the pack gained this name after amendments may have taken it for their own."""
+        return self.reader.flag(field_in(self.entries[name].body, "gives_way"))
 
     def names_among(self, words: Iterable[str]) -> frozenset[str]:
         """Those that name a definition, a rule's parameter or an unknown."""

@@ -14,7 +14,7 @@ SECTIONS: dict[str, Kind] = {
 PROVENANCE = ("clause", "source", "status", "checked_by")
 WORDING = ("title", "symbol", "decimals", "help", "expected", "row_title", "column_title",
            "labels", "label", "hint", "column_symbols", "layer_title", "may_be_unused",
-           "in_other_codes", "ask_first")  # fmt: skip
+           "in_other_codes", "ask_first", "rounds", "gives_way")  # fmt: skip
 BODIES = ("formula", "cases", "solve", "choose")
 
 _ANY = ("title", *PROVENANCE)
@@ -28,15 +28,17 @@ KEYS: dict[str, tuple[str, ...]] = {
     "calculation": ("uses", *_CALCULATION),
     "for_each": ("from", "name"),
     "phrase": ("text", "when", "for_one_load_case"),
-    "strip": ("when", "per", "units", "names"),
+    "strip": ("when", "per", "units", "names", "length"),
     "clause": (*_ANY, *SECTIONS, "figures", "examples"),
     "amendment": ("format", "amendment", "reason", "cite", *_ANY, "replace", "checked", "results",
                   "withdraw_examples", "calculations", *SECTIONS, "figures", "examples"),
     "input": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "expected",
-              "default", "if_not_given", "may_be_unused", "in_other_codes", "ask_first"),
+              "default", "if_not_given", "may_be_unused", "in_other_codes", "ask_first",
+              "either_sign", "rounds", "gives_way"),
     "if_not_given": ("applies_when", "in_units", *BODIES),
     "parameter": (*_VALUE, "one_of", "value"),
-    "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", "in_units", *BODIES),
+    "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", "in_units", *BODIES, "rounds",
+             "gives_way"),
     "case": ("when", "then", "otherwise", "title", "status", "inline", "assumed", "says"),
     "outcome": ("solve", "choose"),
     "solve": ("for", "such_that", "from", "to", "steps_at", "if_none"),

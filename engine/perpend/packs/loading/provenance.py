@@ -43,6 +43,7 @@ def read_heading(reader: Reader, entry: Entry, fields: dict[str, Node]) -> dict[
         "unit": unit or "",
         "type": None if unit is None else units.unit_of(unit),
         "decimals": int(decimals) if decimals else None,
+        "rounds": reader.word(fields.get("rounds"), ("up", "down"), ""),
         "labels": reader.wording(fields.get("labels")),
         "clause": read_provenance(reader, fields, entry.clause),
     }
