@@ -1,9 +1,13 @@
-"""What a cell of a spreadsheet may hold, and the text that a person sees in it."""
+"""What a cell of a spreadsheet may hold, the text that a person sees in it, and a grid of them."""
 
 import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import field
 from typing import Any, NamedTuple, TypeAlias
 
+from perpend.faults import Place
 from perpend.files.number_formats import Section
+from perpend.frozen import frozen
 
 UNCALCULATED = "#UNCALCULATED"
 """Stands for a formula that no spreadsheet has worked out."""
@@ -26,6 +30,42 @@ class Formatted(NamedTuple):
 Cell: TypeAlias = str | float | Formatted
 Row: TypeAlias = tuple[int, list[Any]]
 """A row's number as a spreadsheet shows it, and its cells."""
+
+
+@frozen
+class Remark:
+    """Text that floats over a sheet. A note on a cell has its row, and its place in the row."""
+
+    where: str
+    text: str
+    row: int = 0
+    index: int | None = None
+
+
+@frozen
+class Grid:
+    """`rows()` may be called again, for another pass. `delimiter` is empty for a workbook."""
+
+    name: str
+    rows: Callable[[], Iterator[Row]]
+    delimiter: str = ""
+    row_estimate: int = 0
+    sheet: str = ""
+    other_sheets: tuple[str, ...] = ()
+    guessed_encoding: str = ""
+    columns: tuple[int, ...] = ()
+    """Where each cell of a row stands in the sheet, if empty columns are left out."""
+    marked_rows: Mapping[int, str] = field(default_factory=dict)
+    """Those that are hidden or struck out, and which."""
+    hidden_columns: frozenset[int] = frozenset()
+    remarks: tuple[Remark, ...] = ()
+
+    def letters(self, index: int) -> str:
+        return column_letters(self.columns[index] if self.columns else index)
+
+    def place(self, row: int, index: int | None = None) -> Place:
+        column = -1 if index is None else self.columns[index] if self.columns else index
+        return Place(self.name, row, column + 1)
 
 
 def column_letters(index: int) -> str:

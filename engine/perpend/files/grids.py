@@ -5,57 +5,22 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import field, replace
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 from typing import IO
 
 from perpend.faults import Fault, InputError, Place
-from perpend.files.cells import Row, column_letters
+from perpend.files.cells import Grid, Remark, Row
 from perpend.files.text import marked_encoding, not_text, read_bytes, too_large, unreadable
-from perpend.frozen import frozen
+
+__all__ = ["LARGEST_UNZIPPED", "Grid", "Remark", "open_grid", "rereadable"]
 
 LARGEST_UNZIPPED = 1_000_000_000
 
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _DELIMITERS = "\t;,|"
-
-
-@frozen
-class Remark:
-    """Text that floats over a sheet. A note on a cell has its row, and its place in the row."""
-
-    where: str
-    text: str
-    row: int = 0
-    index: int | None = None
-
-
-@frozen
-class Grid:
-    """`rows()` may be called again, for another pass. `delimiter` is empty for a workbook."""
-
-    name: str
-    rows: Callable[[], Iterator[Row]]
-    delimiter: str = ""
-    row_estimate: int = 0
-    sheet: str = ""
-    other_sheets: tuple[str, ...] = ()
-    guessed_encoding: str = ""
-    columns: tuple[int, ...] = ()
-    """Where each cell of a row stands in the sheet, if empty columns are left out."""
-    marked_rows: Mapping[int, str] = field(default_factory=dict)
-    """Those that are hidden or struck out, and which."""
-    hidden_columns: frozenset[int] = frozenset()
-    remarks: tuple[Remark, ...] = ()
-
-    def letters(self, index: int) -> str:
-        return column_letters(self.columns[index] if self.columns else index)
-
-    def place(self, row: int, index: int | None = None) -> Place:
-        column = -1 if index is None else self.columns[index] if self.columns else index
-        return Place(self.name, row, column + 1)
 
 
 def rereadable(source: Path | bytes, largest: int = LARGEST_UNZIPPED) -> Path | bytes:

@@ -15,8 +15,7 @@ from xml.etree.ElementTree import Element
 from xml.parsers import expat
 
 from perpend.faults import Fault, InputError, Place, did_you_mean, listed
-from perpend.files.cells import Row
-from perpend.files.grids import Grid, Remark
+from perpend.files.cells import Grid, Remark, Row
 from perpend.files.number_formats import BUILT_IN, sections_of, text_section
 from perpend.files.text import too_large
 from perpend.files.worksheets import (
