@@ -11,6 +11,8 @@ from perpend.frozen import frozen
 
 UNCALCULATED = "#UNCALCULATED"
 """Stands for a formula that no spreadsheet has worked out."""
+DAMAGED = "#DAMAGED!"
+"""Stands for a cell that the file does not give in a way that can be understood."""
 ERROR = re.compile(r"#(UNCALCULATED|N/A|NV|[¡¿]?[A-ZÀ-Ý/0]{3,}[!?])|Err:5\d\d")
 
 
@@ -59,6 +61,10 @@ class Grid:
     """Those that are hidden or struck out, and which."""
     hidden_columns: frozenset[int] = frozenset()
     remarks: tuple[Remark, ...] = ()
+    stale_cells: Mapping[int, frozenset[int]] = field(default_factory=dict)
+    """These saved values of formulas may be out of date. A row's number gives their indices."""
+    properties: Mapping[str, str] = field(default_factory=dict)
+    """These are the workbook's custom document properties."""
 
     def letters(self, index: int) -> str:
         return column_letters(self.columns[index] if self.columns else index)

@@ -10,23 +10,25 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO
+from urllib.parse import unquote
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 from xml.parsers import expat
 
 from perpend.faults import Fault, InputError, Place, did_you_mean, listed
+from perpend.files.cell_references import area_of
+from perpend.files.cell_styles import cell_styles, conditional_units
 from perpend.files.cells import Grid, Remark, Row
-from perpend.files.number_formats import BUILT_IN, sections_of, text_section
 from perpend.files.text import too_large
-from perpend.files.worksheets import (
-    CONDITIONAL,
-    Context,
+from perpend.files.workbook_xml import (
     SharedStrings,
-    Style,
-    Worksheet,
-    area_of,
     is_on,
+    read_tree,
+    unescaped,
+    whole_number,
+    word,
 )
+from perpend.files.worksheets import CONDITIONAL, Context, DamagedSheet, Worksheet
 
 MOST_CELLS = 50_000_000
 
@@ -48,107 +50,115 @@ class _Book:
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self.archive = archive
         self.spelt = {name.replace("\\", "/").casefold(): name for name in archive.namelist()}
-        (path,) = self.parts("", "officeDocument").values()
-        root, targets = self.xml(path), self.parts(path, "worksheet")
+        (path,) = self.parts("", "officeDocument")
+        root, links = self.xml(path), self.links(path)
         self.paths: dict[str, str] = {}
         self.visible: list[str] = []
         for sheet in root.iterfind("{*}sheets/{*}sheet"):
             link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
-            if link in targets:
-                self.paths[title := sheet.attrib["name"]] = targets[link]
-                self.visible += [title] * (sheet.get("state", "visible") == "visible")
+            is_visible = word(sheet.get("state")) not in ("hidden", "veryhidden")
+            # A sheet that has lost its part stays in the list, or the next would be read instead.
+            kind, target = links.get(link, ("worksheet" if is_visible else "", ""))
+            if kind == "worksheet":
+                self.paths.setdefault(title := sheet.attrib["name"], target)
+                if is_visible:
+                    self.visible.append(title)
         strings: list[str] = []
-        for part in self.parts(path, "sharedStrings").values():
+        for part in self.parts(path, "sharedStrings"):
             with self.open(part) as stream:
                 strings = SharedStrings(stream).strings
-        sheets = [self.xml(part) for part in self.parts(path, "styles").values()]
-        styles = list(map(_styles, sheets))
-        self.conditional = {
-            str(index): "in " + " ".join(s.after for s in sections_of(form.get("formatCode", "")))
-            for sheet in sheets
-            for index, style in enumerate(sheet.iterfind("{*}dxfs/{*}dxf"))
-            for form in style.iterfind("{*}numFmt")
-        }
+        styles = next(map(self.xml, self.parts(path, "styles")), Element("styleSheet"))
+        self.conditional = conditional_units(styles)
         settings = {
             key: value
             for tag in ("workbookPr", "calcPr")
             for element in root.iterfind("{*}" + tag)
             for key, value in element.items()
         }
-        stale = any(is_on(settings.get(key)) for key in ("fullCalcOnLoad", "forceFullCalc"))
-        stale |= not is_on(settings.get("calcCompleted", "1"))
-        self.context = Context(strings, dict(*styles[:1]), is_on(settings.get("date1904")), stale)
+        self.context = Context(
+            strings,
+            cell_styles(styles),
+            from_1904=is_on(settings.get("date1904")),
+            wants_recalculation=is_on(settings.get("fullCalcOnLoad"))
+            or is_on(settings.get("forceFullCalc"))
+            or not is_on(settings.get("calcCompleted", "1")),
+            is_calculated_by_hand=word(settings.get("calcMode")) == "manual"
+            and not is_on(settings.get("calcOnSave", "1")),
+        )
 
     def open(self, path: str) -> IO[bytes]:
         return self.archive.open(self.spelt[path.casefold()])
 
     def xml(self, path: str) -> Element:
         with self.open(path) as stream:
-            return ElementTree.parse(stream).getroot()
+            return read_tree(stream)
 
-    def parts(self, owner: str, kind: str) -> dict[str, str]:
-        """The paths of the parts of one kind that `owner` links to, by their ids."""
+    def links(self, owner: str) -> dict[str, tuple[str, str]]:
+        """Gives the kind and the path of each part that `owner` links to, by the link's id."""
         folder, name = posixpath.split(owner)
-        links = posixpath.join(folder, "_rels", f"{name}.rels")
-        found = {
-            link.attrib["Id"]: posixpath.normpath(
-                posixpath.join("/", folder, link.attrib["Target"])
-            ).lstrip("/")
-            for link in (self.xml(links) if links.casefold() in self.spelt else ())
-            if link.get("Type", "").endswith(f"/{kind}")
-        }
-        whole = kind == "worksheet"
-        return {id_: path for id_, path in found.items() if whole or path.casefold() in self.spelt}
+        listing = posixpath.join(folder, "_rels", f"{name}.rels")
+        found = {}
+        for link in self.xml(listing) if listing.casefold() in self.spelt else ():
+            target = link.get("Target", "").strip().replace("\\", "/")
+            path = posixpath.normpath(posixpath.join("/", folder, target)).lstrip("/")
+            if path.casefold() not in self.spelt:
+                path = unquote(path)
+            found[link.get("Id", path)] = link.get("Type", "").strip().rpartition("/")[2], path
+        return found
+
+    def parts(self, owner: str, kind: str) -> list[str]:
+        """Gives the paths of the parts of one kind that `owner` links to, if they are there."""
+        paths = (path for each, path in self.links(owner).values() if each == kind)
+        return [path for path in paths if path.casefold() in self.spelt]
 
     def sheet(self, title: str, glance: bool = False) -> Worksheet:
         with self.open(self.paths[title]) as stream:
             return Worksheet(stream, self.context, glance)
 
+    def properties(self) -> dict[str, str]:
+        """No cell depends on the custom properties, so there are none if they cannot be read."""
+        try:
+            root = self.xml(next(iter(self.parts("", "custom-properties")), "docProps/custom.xml"))
+        except (*_DAMAGE, *_DAMAGE_TO_THE_ZIP):
+            return {}
+        return {
+            each.attrib["name"]: unescaped("".join(value.text or "" for value in each))
+            for each in root.iterfind("{*}property[@name]")
+        }
+
     def remarks(self, title: str, sheet: Worksheet) -> Iterator[Remark]:
         path = self.paths[title]
+        # Words whose cell is not known stand by the last row. There they set no unit, but a unit
+        # that they contradict is still refused.
+        last_row = sheet.numbers[-1]
         yield Remark("the sheet's name", title)
         for where, text, area in sheet.asides:
-            across = range(len(sheet.columns)) if area else ()
-            covered = [at for at in across if area and area[1] <= sheet.columns[at] <= area[3]]
-            text = self.conditional.get(text, "") if where == CONDITIONAL else text
-            yield from (Remark(where, text, area[0], at) for at in covered if area)
-            yield from [Remark(where, text)] * (area is None)
-        for part in self.parts(path, "comments").values():
+            if where == CONDITIONAL:
+                text = self.conditional.get(whole_number(text), "")
+            if text and area:
+                covered = (at for at, c in enumerate(sheet.columns) if area[1] <= c <= area[3])
+                yield from (Remark(where, text, area[0], at) for at in covered)
+            elif text:
+                yield Remark(where, text, last_row)
+        for text in sheet.page_texts:
+            yield Remark("the page's header or footer", text)
+        for part in self.parts(path, "comments"):
             for comment in self.xml(part).iterfind(".//{*}comment"):
-                reference = comment.attrib["ref"]
-                row, column = area_of(reference)[:2]
-                at = sheet.columns.index(column) if column in sheet.columns else None
-                yield Remark(f"the note on cell {reference}", _text(comment), row, at)
-        for part in self.parts(path, "drawing").values():
-            for box in self.xml(part).iterfind(".//{*}txBody"):
-                yield Remark("a text box", " ".join(map(_text, box)))
+                if area := area_of(reference := comment.get("ref", "")):
+                    at = sheet.columns.index(area[1]) if area[1] in sheet.columns else None
+                    yield Remark(f"the note on cell {reference}", _text(comment), area[0], at)
+                else:
+                    yield Remark("a note on an unknown cell", _text(comment), last_row)
+        for part in self.parts(path, "drawing"):
+            # Every alternative is read here, since a shape's fallback is often empty or a picture.
+            with self.open(part) as stream:
+                boxes = ElementTree.parse(stream).iterfind(".//{*}txBody")
+            for text in dict.fromkeys(" ".join(map(_text, box)) for box in boxes):
+                yield Remark("a text box", text)
 
 
 def _text(element: Element) -> str:
-    return "".join(part.text or "" for part in element.iterfind(".//{*}t"))
-
-
-def _styles(root: Element) -> dict[str, Style]:
-    """Those that bear on what a cell means, by their number."""
-    codes = BUILT_IN | {
-        int(form.attrib["numFmtId"]): form.get("formatCode", "")
-        for form in root.iterfind("{*}numFmts/{*}numFmt")
-    }
-    struck = {
-        str(index)
-        for index, font in enumerate(root.iterfind("{*}fonts/{*}font"))
-        if any(is_on(mark.get("val", "1")) for mark in font.iterfind("{*}strike"))
-    }
-    styles = (
-        Style(
-            sections_of(codes.get(int(style.get("numFmtId", 0)), "")),
-            text_section(codes.get(int(style.get("numFmtId", 0)), "")),
-            style.get("fontId") in struck,
-            style.find("{*}alignment[@horizontal='centerContinuous']") is not None,
-        )
-        for style in root.iterfind("{*}cellXfs/{*}xf")
-    )
-    return {str(index): style for index, style in enumerate(styles) if style != Style()}
+    return unescaped("".join(part.text or "" for part in element.iterfind(".//{*}t")))
 
 
 def _titled(wanted: str, titles: list[str], name: str) -> str:
@@ -167,13 +177,19 @@ def read_sheet(stream: IO[bytes], name: str, wanted: str | None, largest: int) -
         book = _Book(archive)
         titles = [_titled(wanted, list(book.paths), name)] if wanted else book.visible
         titles = [title for title in titles if book.sheet(title, glance=True).rows]
+        properties = book.properties()
         if not titles:
-            return Grid(name, lambda: iter(()))
+            return Grid(name, lambda: iter(()), properties=properties)
         sheet = book.sheet(titles[0])
         if len(sheet.numbers) * len(sheet.columns) > MOST_CELLS:
             cause = f"sheet `{titles[0]}` spreads over more than {MOST_CELLS:,} cells"
             raise InputError(Fault(cause, "Delete stray cells, or use CSV.", Place(name)))
-        sheet.settle()
+        try:
+            sheet.settle()
+        except DamagedSheet as error:
+            remedy = "Open the file in a spreadsheet, check those cells and save it again."
+            cause = f"in sheet `{titles[0]}`, {error}"
+            raise InputError(Fault(cause, remedy, Place(name))) from None
         remarks = tuple(book.remarks(titles[0], sheet))
 
     def rows() -> Iterator[Row]:
@@ -197,4 +213,6 @@ def read_sheet(stream: IO[bytes], name: str, wanted: str | None, largest: int) -
             if any(column in hidden for hidden in sheet.hidden_columns)
         ),
         remarks=remarks,
+        stale_cells=sheet.stale_cells(),
+        properties=properties,
     )

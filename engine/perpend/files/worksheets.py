@@ -1,39 +1,49 @@
 """One pass over a worksheet's XML, keeping only the cells that hold something.
 
 An empty cell takes its input's default, so nothing else may pass for one: not an error, nor a
-formula that was never worked out, nor the rest of a merged range.
+formula that was never worked out, nor a damaged cell, nor the rest of a merged range.
 """
 
 import math
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from functools import cache
 from typing import IO
-from xml.parsers import expat
 
-from perpend.files.cells import UNCALCULATED, Cell, Formatted, Spread
-from perpend.files.number_formats import Section, date_text, section_for
+from perpend.faults import clipped
+from perpend.files.cell_references import LAST_COLUMN, Area, area_of, areas_of, row_and_column
+from perpend.files.cell_styles import DAMAGED_STYLE, Style
+from perpend.files.cells import (
+    DAMAGED,
+    ERROR,
+    UNCALCULATED,
+    Cell,
+    Formatted,
+    Spread,
+    amount_text,
+    column_letters,
+)
+from perpend.files.number_formats import date_text, section_for
+from perpend.files.workbook_xml import (
+    ALTERNATE_CONTENT,
+    PARTLY_STRUCK,
+    Enough,
+    TextReader,
+    is_on,
+    whole_number,
+    word,
+)
 from perpend.frozen import frozen
 
-PARTLY_STRUCK = " (struck out)"
 CONDITIONAL = "a conditional format"
 
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_ESCAPED = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
-_REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d+)")
+_KINDS = {kind: kind for kind in ("n", "s", "b", "e", "d", "str", "inlineStr")}
+_KINDS |= {"": "n", "inlinestr": "inlineStr"}
+_BOOLEANS = {"1": "yes", "true": "yes", "0": "no", "false": "no"}
+_ZERO = re.compile(r"\s*-?0+([.,]0*)?\s*")
 
-Area = tuple[int, int, int, int]
-"""The first row, first column, last row and last column. Rows count from 1, and columns from 0."""
-
-
-@frozen
-class Style:
-    sections: tuple[Section, ...] = ()
-    for_text: Section | None = None
-    is_struck: bool = False
-    centres_across: bool = False
+Position = tuple[int, int]
+"""A cell's row and column."""
 
 
 @frozen
@@ -44,83 +54,14 @@ class Context:
     styles: dict[str, Style]
     from_1904: bool
     wants_recalculation: bool
+    is_calculated_by_hand: bool
 
 
-class _Enough(Exception):
-    pass
+class DamagedSheet(Exception):
+    """Something that bears on the cells cannot be understood, and no one cell is to blame."""
 
 
-def is_on(text: str | None) -> bool:
-    return text in ("1", "true")
-
-
-@cache
-def _column(letters: str) -> int:
-    return (_column(letters[:-1]) + 1 if letters[1:] else 0) * 26 + ord(letters[-1]) - ord("A")
-
-
-def area_of(reference: str) -> Area:
-    (left, top), *_, (right, bottom) = _REFERENCE.findall(reference.upper()) * 2
-    return int(top), _column(left), int(bottom), _column(right)
-
-
-class _Reader:
-    """Gathers text as it shows: a raised 2 is ², and a run that is struck out says so."""
-
-    def __init__(self) -> None:
-        self.parts: list[str] = []
-        self.keeping = self.raised = self.struck = self.phonetic = False
-
-    def read(self, stream: IO[bytes]) -> None:
-        parser = expat.ParserCreate()
-        parser.buffer_text = True
-        parser.StartElementHandler, parser.EndElementHandler = self.start, self.end
-        parser.CharacterDataHandler = self.text
-        with suppress(_Enough):
-            parser.ParseFile(stream)
-
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag = tag.rpartition(":")[2]
-        if tag == "t":
-            self.keeping = not self.phonetic
-        elif tag == "vertAlign":
-            self.raised = attributes.get("val") == "superscript"
-        elif tag == "strike":
-            self.struck = is_on(attributes.get("val", "1"))
-        elif tag == "rPh":
-            self.phonetic = True
-
-    def text(self, text: str) -> None:
-        if self.keeping:
-            self.parts.append(text.translate(_RAISED) if self.raised else text)
-
-    def end(self, tag: str) -> None:
-        self.keeping = False
-        tag = tag.rpartition(":")[2]
-        if tag == "r":
-            self.parts += [PARTLY_STRUCK] * self.struck
-            self.raised = self.struck = False
-        elif tag == "rPh":
-            self.phonetic = False
-
-    def gathered(self) -> str:
-        text, self.parts = "".join(self.parts), []
-        return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
-
-
-class SharedStrings(_Reader):
-    def __init__(self, stream: IO[bytes]) -> None:
-        super().__init__()
-        self.strings: list[str] = []
-        self.read(stream)
-
-    def end(self, tag: str) -> None:
-        super().end(tag)
-        if tag.rpartition(":")[2] == "si":
-            self.strings.append(self.gathered())
-
-
-class Worksheet(_Reader):
+class Worksheet(TextReader):
     """With `glance`, it stops at the first cell that holds anything."""
 
     def __init__(self, stream: IO[bytes], context: Context, glance: bool = False) -> None:
@@ -131,17 +72,37 @@ class Worksheet(_Reader):
         """The rows that are hidden or struck out."""
         self.hidden_columns: list[range] = []
         self.asides: list[tuple[str, str, Area | None]] = []
-        """Words that show beside the cells: what they are, their text, and which cells."""
-        self.formatted: Area | None = None
+        """Words that show beside the cells: what they are, their text, and which cells if known."""
+        self.page_texts: list[str] = []
+        self.conditional_areas: list[Area | None] = []
         self.merged: list[Area] = []
-        self.arrays: list[Area] = []
-        self.row, self.column = 0, -1
-        self.cell: dict[str, str] = {}
-        self.has_formula = self.has_value = self.in_cell = False
         self.centred: Area | None = None
+        self.damage: list[str] = []
+        """These wait for `settle`, so that a glance at another sheet refuses nothing."""
+
+        self.formulas: dict[int, set[int]] = {}
+        self.arrays: list[Area] = []
+        self.unknown_arrays: list[tuple[Position, str]] = []
+        self.empty_results: set[Position] = set()
+        """These cells have empty text saved, which an array formula may truly give."""
+        self.has_saved_results = False
+        """This is true once a formula has anything but 0 or nothing saved."""
         self.wants_recalculation = context.wants_recalculation
-        self.suspects: list[tuple[int, int]] = []
-        """Formulas whose saved value is one that a writer puts in place of the real one."""
+        self.stale: dict[int, set[int]] = {}
+
+        self.row, self.column = 0, -1
+        self.row_digits = ""
+        """The row's number is kept as references end with it, or is empty while it is a guess."""
+        self.is_row_shared = self.is_column_lost = False
+        self.known_columns: dict[str, int] = {}
+        self.unplaced: dict[int, set[int]] = {}
+        """These are the first places where cells with bad references could stand."""
+
+        self.cell: dict[str, str] = {}
+        self.saved: str | None = None
+        self.inline: str | None = None
+        self.in_cell = self.has_formula = self.is_contradicted = False
+
         self.read(stream)
         self.numbers = sorted(self.rows)
         self.columns = sorted({column for cells in self.rows.values() for column in cells})
@@ -150,100 +111,229 @@ class Worksheet(_Reader):
         if ":" in tag:
             tag = tag.rpartition(":")[2]
         if tag == "c":
-            letters = attributes.get("r", "").rstrip("0123456789")
-            self.column = _column(letters[-3:]) if letters else self.column + 1
-            self.cell, self.has_formula, self.has_value = attributes, False, False
-            self.in_cell = True
+            reference = attributes.get("r", "")
+            column = self.known_columns.get(reference.removesuffix(self.row_digits))
+            if column is not None:
+                self.column, self.is_column_lost = column, False
+            elif reference:
+                self.move_to(reference)
+            else:
+                self.column += 1
+            self.cell, self.in_cell = attributes, True
+            self.saved = self.inline = None
+            self.has_formula = self.is_contradicted = False
         elif not self.in_cell:
             self.start_outside_cells(tag, attributes)
         elif tag == "v":
-            self.keeping = self.has_value = True
+            if self.parts:
+                self.end_inline_text()
+            self.keeping = True
         elif tag == "f":
-            self.has_formula = True
-            if attributes.get("t") in ("array", "dataTable") and "ref" in attributes:
-                self.arrays.append(area_of(attributes["ref"]))
-        else:
+            self.start_formula(attributes)
+        elif tag == "t":
+            self.keeping = not self.phonetic
+        elif tag != "is":
             super().start(tag, attributes)
 
+    def move_to(self, reference: str) -> None:
+        """A cell's own reference counts for more than the number of the row that holds it."""
+        row, column = row_and_column(reference)
+        self.is_column_lost = column is None
+        if column is None:
+            self.column += 1
+            return
+        if row is not None:
+            if not self.row_digits:
+                self.renumber_row(row)
+            self.row, self.row_digits = row, str(row)
+        self.column = self.known_columns[column_letters(column)] = column
+
+    def renumber_row(self, row: int) -> None:
+        """Takes along what was read while the row's number was a guess."""
+        if row == self.row:
+            return
+        if self.column >= 0 and self.row in self.rows:
+            if self.is_row_shared or row in self.rows:
+                self.damage.append(f"the cells of row {row} cannot be told from another row's")
+            self.rows[row] = self.rows.pop(self.row)
+            for columns in (self.formulas, self.unplaced):
+                if self.row in columns:
+                    columns[row] = columns.pop(self.row)
+        if self.row in self.marked and not self.is_row_shared:
+            self.marked[row] = self.marked.pop(self.row)
+
+    def start_formula(self, attributes: dict[str, str]) -> None:
+        self.has_formula = True
+        if "ref" in attributes and word(attributes.get("t")) in ("array", "datatable"):
+            if area := area_of(attributes["ref"]):
+                self.arrays.append(area)
+            else:
+                self.unknown_arrays.append(((self.row, self.column), attributes["ref"]))
+
+    def start_row(self, attributes: dict[str, str]) -> None:
+        number = row_and_column(attributes.get("r", ""))[0]
+        self.row, self.row_digits = number or self.row + 1, str(number or "")
+        self.column, self.is_column_lost = -1, False
+        self.is_row_shared = self.row in self.rows
+        if _is_hidden(attributes, "ht"):
+            self.marked[self.row] = "hidden"
+
     def start_outside_cells(self, tag: str, attributes: dict[str, str]) -> None:
-        size = attributes.get("ht") or attributes.get("width") or "1"
-        is_hidden = tag in ("row", "col") and (is_on(attributes.get("hidden")) or not float(size))
         if tag == "row":
-            self.row, self.column = int(attributes.get("r", self.row + 1)), -1
-            if is_hidden:
-                self.marked[self.row] = "hidden"
-        elif is_hidden:
-            self.hidden_columns.append(range(int(attributes["min"]) - 1, int(attributes["max"])))
+            self.start_row(attributes)
+        elif tag == "col" and _is_hidden(attributes, "width"):
+            ends = [end for key in ("min", "max") if (end := whole_number(attributes.get(key)))]
+            if ends:
+                self.hidden_columns.append(range(min(ends) - 1, max(ends)))
         elif tag == "mergeCell":
-            self.merged.append(area_of(attributes["ref"]))
-        elif tag == "conditionalFormatting" and _REFERENCE.search(attributes.get("sqref", "")):
-            self.formatted = area_of(attributes["sqref"])
+            if area := area_of(reference := attributes.get("ref", "")):
+                self.merged.append(area)
+            else:
+                self.damage.append(f"the merged range `{clipped(reference)}` cannot be understood")
+        elif tag == "conditionalFormatting":
+            self.conditional_areas = areas_of(attributes.get("sqref", ""))
         elif tag == "cfRule" and "dxfId" in attributes:
-            self.asides.append((CONDITIONAL, attributes["dxfId"], self.formatted))
-        elif "prompt" in attributes and _REFERENCE.search(attributes.get("sqref", "")):
-            self.asides.append(
-                ("a cell's prompt", attributes["prompt"], area_of(attributes["sqref"]))
-            )
+            for area in self.conditional_areas:
+                self.asides.append((CONDITIONAL, attributes["dxfId"], area))
+        elif "prompt" in attributes:
+            for area in areas_of(attributes.get("sqref", "")):
+                self.asides.append(("a cell's prompt", attributes["prompt"], area))
         elif tag == "sheetCalcPr":
             self.wants_recalculation |= is_on(attributes.get("fullCalcOnLoad"))
         elif tag.endswith(("Header", "Footer")) and tag != "headerFooter":
             self.keeping = True
+        elif tag == ALTERNATE_CONTENT:
+            self.start_alternatives()
 
     def end(self, tag: str) -> None:
-        if tag == "v":
-            self.keeping = False
-        elif tag == "c" or tag.endswith(":c"):
+        if ":" in tag:
+            tag = tag.rpartition(":")[2]
+        if not self.in_cell:
+            if self.keeping:
+                self.keeping = False
+                self.page_texts.append(re.sub(r'&("[^"]*"|K\w{6}|\d+|[A-Z])', " ", self.gathered()))
+        elif tag == "v":
+            text = self.gathered()
+            if self.saved is not None and self.saved != text:
+                self.is_contradicted = True
+            self.saved, self.keeping = text, False
+        elif tag == "c":
+            if self.parts:
+                self.end_inline_text()
             self.in_cell = False
-            self.keep(self.gathered())
-        elif self.in_cell:
-            super().end(tag)
-        elif self.keeping:
+            self.keep()
+        elif tag == "is":
+            self.end_inline_text()
+        elif tag == "t":
             self.keeping = False
-            text = re.sub(r'&("[^"]*"|K\w{6}|\d+|[A-Z])', " ", self.gathered())
-            self.asides.append(("the page's header or footer", text, None))
+        else:
+            super().end(tag)
 
-    def keep(self, text: str) -> None:
-        kind, style = self.cell.get("t", "n"), self.context.styles.get(self.cell.get("s", "0"))
+    def end_inline_text(self) -> None:
+        text = self.gathered()
+        if self.inline is not None and self.inline != text:
+            self.is_contradicted = True
+        self.inline = text
+
+    def kind_and_text(self) -> tuple[str, str | None]:
+        """The cell's type says whether its value or its inline text counts."""
+        kind, text = self.cell.get("t", "n"), self.saved
+        kind = _KINDS.get(kind) or _KINDS.get(word(kind), "unknown")
+        if self.is_contradicted:
+            return "e", DAMAGED
+        if kind == "inlineStr":
+            return "str", text if self.inline is None else self.inline
+        if kind != "str" and text is not None and not text.strip():
+            text = None  # Only text can be empty, so this is no value.
+        if text is None and self.inline is not None and kind != "e":
+            return "str", self.inline
+        if text is None and kind == "e" and not self.has_formula:
+            return "e", self.inline or DAMAGED
+        return kind, text
+
+    def keep(self) -> None:
+        kind, text = self.cell.get("t", "n"), self.saved
+        # Nearly every cell is a number or a shared string, and is spared the call.
+        if kind not in ("n", "s") or not text or text.isspace() or self.is_contradicted:
+            kind, text = self.kind_and_text()
+        style = self.context.styles.get(self.cell.get("s", "0")) or self.oddly_numbered_style()
         if self.has_formula:
-            if not text and not (kind == "str" and self.has_value):
+            self.formulas.setdefault(self.row, set()).add(self.column)
+            if text is None:
                 kind, text = "e", UNCALCULATED
-            elif text in ("", "0", "0.0"):
-                self.suspects.append((self.row, self.column))
+            elif text and not self.has_saved_results:
+                self.has_saved_results = kind == "s" or not _ZERO.fullmatch(text)
         cell = self.value(kind, text, style) if text else ""
         is_blank = type(cell) is str and not cell.strip()
-        if style and style.for_text and type(cell) is str and not is_blank and kind != "e":
-            cell = f"{style.for_text.before}{cell}{style.for_text.after}"
-        if style and style.centres_across:
-            self.centre(is_blank)
+        if style.centres_across:
+            self.centre(is_blank, is_text=kind != "n")
         if is_blank:
+            if self.arrays and text is not None:
+                self.empty_results.add((self.row, self.column))
             return
-        self.rows.setdefault(self.row, {})[self.column] = cell
-        if (style and style.is_struck) or (type(cell) is str and PARTLY_STRUCK in cell):
+        if style.is_damaged or style.is_struck or style.for_text:
+            cell = self.styled(cell, kind, style)
+        if type(cell) is str and PARTLY_STRUCK in cell:
             self.marked.setdefault(self.row, "struck out")
+        if self.is_column_lost:
+            self.unplaced.setdefault(self.row, set()).add(self.column)
+            cell = DAMAGED
+        cells = self.rows.get(self.row)
+        if cells is None:
+            cells = self.rows[self.row] = {}
+        elif self.column in cells and amount_text(cells[self.column]) != amount_text(cell):
+            cell = DAMAGED
+        cells[self.column] = cell
         if self.glance:
-            raise _Enough
+            raise Enough
 
-    def value(self, kind: str, text: str, style: Style | None) -> Cell:
+    def oddly_numbered_style(self) -> Style:
+        number = whole_number(self.cell.get("s", "").strip() or "0")
+        return self.context.styles.get(str(number), DAMAGED_STYLE)
+
+    def styled(self, cell: Cell, kind: str, style: Style) -> Cell:
+        if style.is_damaged:
+            return DAMAGED
+        if style.is_struck:
+            self.marked.setdefault(self.row, "struck out")
+        if style.for_text and kind in ("s", "str") and cell != DAMAGED:
+            return f"{style.for_text.before}{cell}{style.for_text.after}"
+        return cell
+
+    def value(self, kind: str, text: str, style: Style) -> Cell:
+        if kind == "n":
+            try:
+                number = float(text)
+            except ValueError:
+                return DAMAGED
+            if "_" in text:  # Python takes 1_0 for ten, and no spreadsheet does.
+                return DAMAGED
+            if not math.isfinite(number):
+                return "#NUM!"
+            if not style.sections:
+                return number
+            section = section_for(style.sections, number)
+            if section.is_date:
+                return date_text(number, self.context.from_1904)
+            return Formatted(number, section)
         if kind == "s":
-            return self.context.strings[int(text)]
+            index = int(text) if text.isdecimal() and len(text) < 10 else whole_number(text)
+            strings = self.context.strings
+            return strings[index] if index is not None and index < len(strings) else DAMAGED
+        if kind == "str":
+            return text
         if kind == "b":
-            return "yes" if is_on(text) else "no"
-        if kind != "n":
-            return text.replace("T", " ").removesuffix(" 00:00:00") if kind == "d" else text
-        if not math.isfinite(number := float(text)):
-            return "#NUM!"
-        if not style or not style.sections:
-            return number
-        section = section_for(style.sections, number)
-        if section.is_date:
-            return date_text(number, self.context.from_1904)
-        return Formatted(number, section)
+            return _BOOLEANS.get(word(text), DAMAGED)
+        if kind == "e" and ERROR.fullmatch(text.strip()):
+            return text.strip()
+        if kind == "d" and re.match(r"\d{4}-\d\d-\d\d|T?\d\d:\d\d|-?P", text.strip()):
+            return text.replace("T", " ").strip().removesuffix(" 00:00:00")
+        return DAMAGED
 
-    def centre(self, is_blank: bool) -> None:
+    def centre(self, is_blank: bool, is_text: bool) -> None:
         """Text that is centred across empty cells looks as if it were merged over them."""
         at = (self.row, self.column)
         if not is_blank:
-            is_text = self.cell.get("t", "n") != "n"
             self.centred = (*at, *at) if is_text else None
         elif self.centred and self.centred[2:] == (self.row, self.column - 1):
             if self.merged[-1:] == [self.centred]:
@@ -251,32 +341,100 @@ class Worksheet(_Reader):
             self.centred = (*self.centred[:2], *at)
             self.merged.append(self.centred)
 
-    def within(self, area: Area) -> Iterator[tuple[dict[int, Cell], int]]:
+    def within(self, area: Area) -> Iterator[Position]:
         """Each row and column in the area, of those that hold something somewhere."""
         top, left, bottom, right = area
         numbers, columns = self.numbers, self.columns
         across = columns[bisect_left(columns, left) : bisect_right(columns, right)]
         for number in numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)]:
-            yield from ((self.rows[number], column) for column in across)
+            yield from ((number, column) for column in across)
+
+    def at(self, row: int, column: int) -> Cell:
+        return self.rows.get(row, {}).get(column, "")
 
     def settle(self) -> None:
-        """Marks what was never worked out, then fills each merged range from its first cell."""
-        for row, column in self.suspects if self.wants_recalculation else ():
-            if row in self.rows:
-                self.rows[row][column] = UNCALCULATED
-                if self.columns[bisect_left(self.columns, column) :][:1] != [column]:
-                    self.columns = sorted([*self.columns, column])
+        """Does what can be done only when the whole sheet has been read."""
+        for (row, column), reference in self.unknown_arrays:
+            # Its other cells may hold a 0 or nothing in place of their results.
+            if self.wants_recalculation or self.at(row, column) == UNCALCULATED:
+                self.damage.append(
+                    f"the range `{clipped(reference)}` of the array formula in cell "
+                    f"{column_letters(column)}{row} cannot be understood"
+                )
+        if self.damage:
+            raise DamagedSheet(self.damage[0])
+        self.settle_unplaced_cells()
+        self.settle_arrays()
+        self.settle_formulas()
+        self.settle_merged_ranges()
+
+    def settle_unplaced_cells(self) -> None:
+        """A cell with a bad reference may belong in any empty place before the next cell."""
+        for row, columns in self.unplaced.items():
+            for first in columns:
+                for _, column in self.within((row, first + 1, row, LAST_COLUMN)):
+                    if column in self.rows[row]:
+                        break
+                    self.rows[row][column] = DAMAGED
+
+    def settle_arrays(self) -> None:
+        """Only the first cell of an array's range has the formula, but all hold its results."""
         for area in self.arrays:
-            unworked = self.rows.get(area[0], {}).get(area[1]) == UNCALCULATED
-            if unworked or self.wants_recalculation:
-                for cells, column in self.within(area):
-                    cell = cells.get(column, 0.0)
-                    if unworked or (cell.value if isinstance(cell, Formatted) else cell) == 0:
-                        cells[column] = UNCALCULATED
-        for area in self.merged:
-            first = self.rows.get(area[0], {}).get(area[1], "")
+            is_unworked = self.at(*area[:2]) == UNCALCULATED
+            for row, column in self.within(area):
+                self.formulas.setdefault(row, set()).add(column)
+                cell = self.at(row, column)
+                if is_unworked or (cell == "" and (row, column) not in self.empty_results):
+                    self.rows[row][column] = UNCALCULATED
+                elif (row, column) != area[:2] and not _is_zero_or_nothing(cell):
+                    self.has_saved_results = True
+
+    def settle_formulas(self) -> None:
+        """A program that does not calculate saves 0 for every formula, and says so in `calcPr`."""
+        formulas = {row: columns for row, columns in self.formulas.items() if row in self.rows}
+        if self.context.wants_recalculation and not self.has_saved_results:
+            for row, columns in formulas.items():
+                unworked = (column for column in columns if self.at(row, column) != DAMAGED)
+                self.rows[row].update(dict.fromkeys(unworked, UNCALCULATED))
+            self.columns = sorted(set(self.columns).union(*formulas.values()))
+        elif self.wants_recalculation or self.context.is_calculated_by_hand:
+            self.stale = formulas
+
+    def settle_merged_ranges(self) -> None:
+        """Fills each from its first cell. A cell that two ranges would fill unlike is damaged."""
+        firsts = [(area, self.at(*area[:2])) for area in self.merged]
+        filled: dict[int, set[int]] = {}
+        for area, first in firsts:
             lent = Spread(first) if first and isinstance(first, str) else first
-            for cells, column in self.within(area):
-                cells[column] = lent
-            if first:
-                self.rows[area[0]][area[1]] = first
+            is_stale = area[1] in self.stale.get(area[0], ())
+            for row, column in self.within(area):
+                cells, done = self.rows[row], filled.setdefault(row, set())
+                if column in done and cells[column] != first:
+                    cells[column] = DAMAGED
+                else:
+                    cells[column] = first if (row, column) == area[:2] else lent
+                done.add(column)
+                if is_stale:
+                    self.stale.setdefault(row, set()).add(column)
+                elif row in self.stale:
+                    self.stale[row].discard(column)
+
+    def stale_cells(self) -> dict[int, frozenset[int]]:
+        """Gives the formulas whose saved values are read, by row and by index among `columns`."""
+        indices = {column: index for index, column in enumerate(self.columns)}
+        found = {}
+        for row, columns in self.stale.items():
+            read = [c for c in columns if self.at(row, c) not in (UNCALCULATED, DAMAGED)]
+            if stale := frozenset(indices[column] for column in read if column in indices):
+                found[row] = stale
+        return found
+
+
+def _is_hidden(attributes: dict[str, str], size: str) -> bool:
+    if "hidden" in attributes and is_on(attributes["hidden"]):
+        return True
+    return size in attributes and _ZERO.fullmatch(attributes[size]) is not None
+
+
+def _is_zero_or_nothing(cell: Cell) -> bool:
+    return (cell.value if isinstance(cell, Formatted) else cell) in (0, "", UNCALCULATED)
