@@ -13,11 +13,11 @@ inputs:
     help: >
       For unreinforced masonry it can be read from unit_type, unit_strength and mortar, but only for
       bricks of 5 to 150 N/mm², and for concrete blocks of unit_group 1, from 2.9 N/mm², whose
-      unit_height is 0.6 to 4.5 times their unit_width.
+      unit_height is 0.6 to 4.5 times their unit_width, in masonry one block thick.
     if_not_given:
       applies_when: >
         not reinforced and (unit_type is given or unit_strength is given or mortar is given) and
-        (in_the_block_tables or in_the_brick_table)
+        ((in_the_block_tables and not thickness_is_not_one_block) or in_the_brick_table)
       cases:
         - when: unit_type is concrete_block
           title: solid concrete blocks
@@ -40,6 +40,16 @@ rules:
     formula: >
       unit_type is concrete_block and unit_group = 1 and unit_height <= 4.5 * unit_width and
       block_table(mortar, unit_height / unit_width, unit_strength) applies
+  thickness_is_not_one_block:
+    title: The thickness and the width of a block differ by over a tenth
+    inline: yes
+    formula: t is given and abs(t - unit_width) > 0.1 * unit_width
+  block_tables_do_not_fit:
+    title: Tables 2c and 2d would be read, for masonry that is not one block thick
+    inline: yes
+    formula: >
+      fk is not given and unit_type is given and unit_type is concrete_block and unit_width is given and
+      thickness_is_not_one_block and not reinforced
 
 examples:
   - name: strength of solid blockwork
