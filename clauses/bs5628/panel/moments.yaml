@@ -65,9 +65,36 @@ rules:
     unit: kNm
     formula: fkx_perp2 * Z2 / gamma_m_flexure
 
+notes:
+  gamma_m_not_used_in_flexure:
+    when: gamma_m is given and gamma_m_flexure is not given and gamma_m > gamma_m_flexure
+    warning: yes
+    text: >
+      The partial factor of {gamma_m} that was given does not act in flexure, where the lower factor of
+      {gamma_m_flexure} is assumed.
+    hint: Give gamma_m_flexure.
+
+# A panel needs fk only to limit what a load on top adds to M_par.
+refusals:
+  loaded_panel_not_one_block_thick:
+    when: block_tables_do_not_fit and Gk > 0 and span is not horizontally
+    about: [t, unit_width]
+    text: >
+      t is {t} and unit_width is {unit_width}, but the tables of fk are for masonry one block thick, and this pack
+      has none for collar joints or for blocks laid flat. Give fk, which limits how much Gk helps.
+
 examples:
   - name: a heavy load counts only in part
     origin: model-computed, 0.15 × 3.5 / 2.8, and (0.25 / 2.5 + 0.1875) × 100² / 6
     given: {span: vertically, t: 100, h: 3, Gk: 60, fk: 3.5, control: special, unit_category: II, fkx_par: 0.25}
     expect: {gd: 0.1875, gamma_m_flexure: 2.5, M_par: 0.4792}
   - {name: normal control in flexure, given: {control: normal}, expect: {gamma_m_flexure: 3.0}}
+  - {name: a given factor above that in flexure, given: {gamma_m: 3.5}, expect: {gamma_m_not_used_in_flexure: yes}}
+  - {name: a given factor equal to that in flexure, given: {gamma_m: 3}, expect: {gamma_m_not_used_in_flexure: no}}
+  - name: a loaded panel two blocks thick
+    given: {span: vertically, t: 215, Gk: 20, unit_type: concrete_block, unit_width: 100}
+    refused: Give fk
+  - name: an unloaded panel two blocks thick
+    origin: model-computed, (0.25 − 0.1 × 115 / 150) / 3 × 215² / 6
+    given: {span: vertically, t: 215, unit_type: concrete_block, unit_strength: 7.3, mortar: iii, unit_height: 215, unit_width: 100}
+    expect: {M_par: 0.4451}

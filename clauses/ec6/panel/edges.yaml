@@ -63,6 +63,15 @@ rules:
       - {otherwise: I, says: "Case I: four continuous edges"}
 
 notes:
+  panel_outside_the_table:
+    title: A panel outside the table
+    status: interpretation
+    when: not free_sides and span is not both_ways
+    warning: yes
+    text: >
+      The panel is outside the table of moment coefficients: its height is {shape} times its length, and the
+      table runs from {least_shape} to {greatest_shape}. It was taken to span one way, {span}. A panel just
+      inside the table may carry several times as much.
   continuity_not_counted:
     title: Continuity that no case has
     status: interpretation
@@ -165,6 +174,15 @@ examples:
   - name: a thick leaf that spans both ways
     given: {t: 300, h: 3, length: 4, top: simple, bottom: simple, left: simple, right: simple}
     refused: over 250 mm
+  - name: a panel too long for the table
+    given: {h: 2.9, length: 10, top: simple, bottom: simple, left: simple, right: simple}
+    expect: {span: vertically, panel_outside_the_table: yes}
+  - name: a panel at the end of the table
+    given: {h: 3, length: 10, top: simple, bottom: simple, left: simple, right: simple}
+    expect: {span: both_ways, panel_outside_the_table: no}
+  - name: a panel too tall for the table
+    given: {h: 4.2, length: 2, top: simple, bottom: simple, left: simple, right: simple}
+    expect: {span: horizontally, panel_outside_the_table: yes}
   - {name: a free bottom, given: {bottom: free}, refused: bottom is free}
   - {name: a free corner, given: {top: free, bottom: simple, left: free, right: simple}, refused: top is free and so is one}
   - name: a long wall with a free top
