@@ -39,8 +39,21 @@ refusals:
     when: member is wall and b is given and b != 1000 mm
     about: b
     text: b is {b}, but a wall is taken as a strip 1 m wide. Leave out b, and give loads per metre.
+  plan_area_outside_the_code:
+    title: Least plan area
+    source: General knowledge of the code; no copy was at hand
+    status: unverified
+    when: length is given and t is given and length * t < 0.04 m2
+    about: [length, t]
+    text: >
+      length and t are {length} and {t}, a plan area under 0.04 m², which is outside Eurocode 6. Enlarge the
+      pier, or carry the load by other means.
 
 examples:
   - {name: a column, given: {member: column}, refused: walls alone}
   - {name: a reinforced wall, given: {reinforced: yes}, refused: counts no steel}
   - {name: a wall with a width of its own, given: {b: 600}, refused: a strip 1 m wide}
+  - name: a pier too small for the code
+    origin: model-computed, 0.215 × 0.1 = 0.0215 m²
+    given: {t: 100, length: 0.215}
+    refused: under 0.04 m²

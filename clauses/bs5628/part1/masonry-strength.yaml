@@ -28,6 +28,11 @@ rules:
         title: a column
         then: b * t
       - otherwise: length * t
+  wall_length_taken_as:
+    title: Length of the wall, for the small-area factor
+    one_of: [long]
+    labels: {long: taken as long}
+    cases: [{otherwise: long, assumed: yes}]
   area_factor:
     title: Factor for a small plan area
     symbol: k_area
@@ -36,6 +41,10 @@ rules:
         title: a small area
         says: "It applies, since {why}"
         then: 0.7 + 1.5 * plan_area / 1 m2
+      - when: plan_area does not apply and wall_length_taken_as is long
+        title: a wall taken as long
+        says: No length is given, so the wall is taken as long, and no reduction is made
+        then: 1
       - otherwise: 1
         title: no reduction
         says: No reduction is made
@@ -66,3 +75,7 @@ examples:
   - name: narrow wall factor on a thick wall
     given: {member: wall, reinforced: no, t: 215, narrow_brick: yes}
     expect: {not_one_brick_wide: yes}
+  - name: a wall of no stated length
+    origin: model-computed
+    given: {member: wall, t: 100, fk: 10}
+    expect: {wall_length_taken_as: long, area_factor: 1.000}

@@ -7,6 +7,11 @@ parameters:
   E_over_fk: {title: Elastic modulus over fk, clause: EN 1996-1-1 3.7.2, symbol: K_E, value: 1000}
 
 rules:
+  wall_length_taken_as:
+    title: Length of the wall, for the small-area factor
+    one_of: [long]
+    labels: {long: taken as long}
+    cases: [{otherwise: long, assumed: yes}]
   fd:
     title: Design compressive strength
     symbol: f_d
@@ -15,6 +20,10 @@ rules:
       - when: length is given and length * t < 0.1 m2
         title: a small plan area
         then: (0.7 + 3 * length * t / 1 m2) * fk / gamma_m
+      - when: length is not given and wall_length_taken_as is long
+        title: a wall taken as long
+        says: No length is given, so the wall is taken as long, with no reduction for a small plan area
+        then: fk / gamma_m
       - otherwise: fk / gamma_m
         says: ""
   E: {title: Elastic modulus, clause: EN 1996-1-1 3.7.2, unit: N/mm2, inline: yes, formula: E_over_fk * fk}
@@ -24,3 +33,15 @@ examples:
     origin: model-computed, (0.7 + 3 × 0.06) × 5 / 2
     given: {t: 100, length: 0.6, fk: 5, gamma_m: 2}
     expect: {fd: 2.200, E: 5000}
+  - name: a wall of no stated length
+    origin: model-computed, 5 / 2
+    given: {t: 100, fk: 5, gamma_m: 2}
+    expect: {wall_length_taken_as: long, fd: 2.500}
+  - name: the least plan area
+    origin: model-computed, (0.7 + 3 × 0.04) × 5 / 2
+    given: {t: 100, length: 0.4, fk: 5, gamma_m: 2}
+    expect: {fd: 2.050}
+  - name: a plan area that takes no reduction
+    origin: model-computed, 5 / 2
+    given: {t: 100, length: 1, fk: 5, gamma_m: 2}
+    expect: {fd: 2.500}
