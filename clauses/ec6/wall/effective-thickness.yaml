@@ -56,8 +56,7 @@ tables:
   pier_table:
     title: Stiffness coefficient for piers
     symbol: ρ_t
-    source: Taken to be as Table 5 of BS 5628-1
-    status: unverified
+    source: Table 5.1 of EN 1996-1-1, read in its Ukrainian and English edition
     row_title: pier spacing / width
     column_title: pier thickness / t
     columns: [1, 2, 3]
