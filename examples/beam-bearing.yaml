@@ -5,6 +5,7 @@ t: 140 mm
 h: 2.6 m
 support: enhanced
 fk: 6.4 N/mm2
+density: 19 kN/m3
 Gk_beam: 30 kN
 Qk_beam: 20 kN
 Gk: 10 kN/m                 # what the wall carries besides

@@ -8,6 +8,7 @@ h: 2.6 m
 support: enhanced
 fk: 6.4 N/mm2
 unit_group: 1               # only group 1 gains strength under a bearing
+density: 19 kN/m3
 Gk_beam: 30 kN
 Qk_beam: 20 kN
 Gk: 10 kN/m                 # what the wall carries besides

@@ -81,7 +81,7 @@ calculations:
        part1/slenderness, part1/eccentricity, part1/annex-b, part1/capacity-reduction, part1/brickwork,
        part1/masonry-strength, part1/partial-factor, part1/vertical-resistance]
     for_each: combinations
-    strip: {when: member is wall, per: m, names: [b, Gk, Qk, wall_load, N, M, NR]}
+    strip: {when: member is wall, per: m, names: [b, Gk, Qk, wall_load, weight_above_checked_level, N, M, NR]}
     checked_as: [{text: Beam on an unreinforced wall}]
     results:
       [beam_load, bearing_stress, fk, bearing_strength, spread_length, N, M, hef, tef, slenderness, beta,

@@ -24,7 +24,7 @@ same_in_every_case: [t, t2]
 calculations:
   design-loads:
     title: Eurocode 6 (EN 1996-1-1) unreinforced walls under vertical load
-    uses: [member, design-loads, wall, vertical-load, materials]
+    uses: [member, design-loads, wall/support, support-as-entered, wall, vertical-load, materials]
     results: [hef, tef, slenderness, fk, fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation]
     summary: [utilisation, slenderness, fk, Phi_top, Phi_mid, Phi_bottom, NRd]
     highlights: [N, slenderness, fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation]
@@ -46,7 +46,7 @@ calculations:
 
   floor-loads:
     title: Eurocode 6 (EN 1996-1-1) unreinforced walls under their floors
-    uses: [member, floor-loads/loads, floor-loads, wall, vertical-load, materials]
+    uses: [member, floor-loads/loads, floor-loads, wall/support, wall, vertical-load, materials]
     for_each: combinations
     results: [N, M, hef, tef, slenderness, fk, fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation]
     summary: [utilisation, N, M, slenderness, Phi_top, Phi_mid, NRd]
@@ -59,20 +59,35 @@ calculations:
   bearing:
     title: Eurocode 6 (EN 1996-1-1) beam bearing on an unreinforced wall
     uses:
-      [member, bearing/loads, bearing, wall, vertical-load/eccentricity, vertical-load/mid-height, materials]
+      [member, bearing/loads, bearing, wall/support, support-as-entered, wall, vertical-load/eccentricity,
+       vertical-load/mid-height, materials]
     for_each: combinations
-    strip: {when: member is wall, per: m, names: [b, Gk, Qk, wall_load, N, M, N_mid, M_mid, NRd_mid]}
+    strip:
+      when: member is wall
+      per: m
+      names:
+        [b, Gk, Qk, wall_load, weight_above_checked_level, N, M, N_mid, M_mid, NRd_mid, N_over_whole_length,
+         M_over_whole_length, NRd_top_of_wall]
     checked_as:
       - {when: not annex, text: "Beam on an unreinforced wall, with the recommended values"}
       - {text: Beam on an unreinforced wall}
     results: [beam_load, spread_length, beta, fk, fd, NRdc, N, M, hef, tef, slenderness, Phi_mid, utilisation]
     summary: [utilisation, beam_load, spread_length, beta, NRdc]
-    highlights: [beam_load, NRdc, beta, spread_length, N, NRd_mid, utilisation]
+    highlights:
+      [beam_load, NRdc, beta, spread_length, N_mid, NRd_mid, N_over_whole_length, NRd_top_of_wall, utilisation]
     same_in_every_case: [t, t2, bearing_length, bearing_width, edge_distance]
     starter: beam on a clay wall
     not_checked:
-      [the padstone, spreader beams, loads from nearby beams, the top and bottom of the wall, wind, shear,
-       fire, durability, detailing]
+      - the padstone
+      - spreader beams
+      - loads from nearby beams
+      - {when: length is not given, text: the top and bottom of the wall}
+      - {when: length is given, text: the bottom of the wall}
+      - wind
+      - shear
+      - fire
+      - durability
+      - detailing
 
   panel:
     title: Eurocode 6 (EN 1996-1-1) unreinforced wall panel under wind

@@ -219,6 +219,18 @@ examples:
     given: {t: 100, slenderness: 30, e_m: 16, unit_type: clay}
     expect: {e_k: 3.600}
   - {name: creep of other units, calculation: design-loads, given: {}, expect: {creep_coefficient: 2.0}}
+  - name: beam on brickwork
+    calculation: bearing
+    origin: a Tedds bearing sheet under the UK annex, known at second hand
+    given:
+      {t: 100, h: 2.5, hef: 2.5, length: 8, unit_type: clay, unit_group: 1, unit_strength: 10, unit_height: 215,
+       unit_width: 100, mortar: M4, unit_category: II, execution_class: 2, bearing_length: 100, bearing_width: 100,
+       edge_distance: 2450, Gk_beam: 5.9, Qk_beam: 14.4}
+    expect: {fk: 4.76, spread_length: 1543, beta: 1.50, NRdc: 23.79, slenderness: 25, verdict: fail}
+    within: 0.1 %
+  - name: a given factor above the annex's in flexure
+    given: {gamma_m: 3}
+    expect: {gamma_m_flexure: 2.7, gamma_m_not_used_in_flexure: yes}
   - name: block panel with a free top
     origin: John Roberts, design example L2, which cuts 0.145 to 0.14
     given:

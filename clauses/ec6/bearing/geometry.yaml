@@ -18,7 +18,10 @@ inputs:
     unit: mm
     min: -5000 mm
     max: 5000 mm
-    if_not_given: {formula: (t - bearing_width) / 2}
+    if_not_given:
+      cases:
+        - otherwise: (t - bearing_width) / 2
+          assumed: yes
 
 rules:
   far_distance:
@@ -27,6 +30,24 @@ rules:
     unit: mm
     applies_when: length is given
     formula: length - edge_distance - bearing_length
+  e_beam_spanning_away:
+    title: Eccentricity of a beam that spans away from the wall, for comparison
+    symbol: e_span
+    status: interpretation
+    unit: mm
+    decimals: 1
+    formula: t / 2 - bearing_width / 3
+
+notes:
+  beam_taken_as_centred:
+    title: Eccentricity of the beam's load
+    status: interpretation
+    when: e_beam is not given
+    warning: yes
+    text: >
+      The beam's load is assumed to act at the centre of its bearing. A beam that spans away from the wall
+      acts a third of the way in, at an eccentricity of {e_beam_spanning_away}, which is worse.
+    hint: Give e_beam.
 
 refusals:
   bearing_wider_than_the_wall:
@@ -48,6 +69,13 @@ examples:
   - name: a bearing flush with one face
     given: {t: 140, bearing_width: 100, bearing_length: 200, edge_distance: 500, length: 3}
     expect: {e_beam: 20.0, far_distance: 2300}
+  - name: a beam taken at the centre of its bearing
+    origin: model-computed, 100 / 2 − 100 / 3
+    given: {t: 100, bearing_width: 100}
+    expect: {e_beam: 0, e_beam_spanning_away: 16.7, beam_taken_as_centred: yes}
+  - name: a beam whose eccentricity is given
+    given: {t: 100, bearing_width: 100, e_beam: 0}
+    expect: {beam_taken_as_centred: no}
   - {name: a bearing wider than the wall, given: {t: 100, bearing_width: 140}, refused: more than the thickness}
   - name: a bearing past the end of the wall
     given: {t: 100, length: 1, edge_distance: 700, bearing_length: 440}

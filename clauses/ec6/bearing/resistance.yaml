@@ -41,7 +41,17 @@ rules:
     decimals: 1
     formula: beta * bearing_area * fd
   e_beam_limit: {title: Greatest eccentricity of the beam, symbol: e_max, unit: mm, formula: t / 4}
-  utilisation: {title: Utilisation, symbol: U, decimals: 3, formula: "max(beam_load / NRdc, N_mid / NRd_mid)"}
+  utilisation:
+    title: Utilisation
+    symbol: U
+    decimals: 3
+    cases:
+      - when: length is given
+        title: with the top of the wall
+        says: ""
+        then: max(beam_load / NRdc, N_over_whole_length / NRd_top_of_wall, N_mid / NRd_mid)
+      - otherwise: max(beam_load / NRdc, N_mid / NRd_mid)
+        says: ""
 
 checks:
   bearing_check:
@@ -55,6 +65,16 @@ checks:
     require: abs(e_beam) <= e_beam_limit
     ranked: no
     advice: Widen the bearing, or bring it nearer the centre of the wall.
+
+notes:
+  bearing_under_least_width:
+    title: Least width of a bearing
+    clause: EN 1996-1-1 8.1.6
+    source: General knowledge of the code; no copy was at hand
+    status: unverified
+    when: bearing_width < 90 mm
+    warning: yes
+    text: The bearing reaches {bearing_width} onto the wall, and a concentrated load should bear on at least 90 mm.
 
 examples:
   - name: beam on a clay wall
@@ -72,3 +92,5 @@ examples:
   - name: the other end is nearer
     given: {h: 2.5, length: 2, edge_distance: 1800, bearing_length: 200}
     expect: {beta_limit: 1.250}
+  - {name: a bearing under 90 mm, given: {t: 140, bearing_width: 89}, expect: {bearing_under_least_width: yes}}
+  - {name: a bearing of 90 mm, given: {t: 140, bearing_width: 90}, expect: {bearing_under_least_width: no}}

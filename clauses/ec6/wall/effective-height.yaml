@@ -13,13 +13,6 @@ inputs:
     help: Or give the clear height h, with support.
     in_other_codes: Each code has its own rules for it, so give h and support where you can.
     if_not_given: {applies_when: h is given, formula: rho * h}
-  support:
-    title: Lateral support at the top and bottom
-    one_of: [enhanced, simple, none]
-    help: >
-      Enhanced is concrete floors that span from both sides, or bear on two thirds of the thickness.
-      Timber floors are simple, unlike in BS 5628.
-    in_other_codes: Eurocode 6 counts only concrete floors as enhanced, and needs a longer bearing.
   end_support: {title: Support at the ends of the wall, one_of: [enhanced, simple]}
   free_edge: {title: One end of the wall is free, one_of: [yes, no], default: no}
 
@@ -28,7 +21,7 @@ rules:
     title: Factor for restraint at the top and bottom
     symbol: ρ_2
     cases:
-      - when: support is not enhanced
+      - when: support_that_counts is not enhanced
         says: Simple support
         then: 1
       - when: abs(M) > 0.25 * t * N
