@@ -32,13 +32,14 @@ def _absorption(rng):
     return {"absorption": rng.choice([5, 7, 9, 12, 15])}
 
 
-def _masonry(rng, code):
+def _masonry(rng, code, t):
     given = _units(rng) | _maybe(rng, 0.3, fk=_between(rng, 2, 14))
     given["unit_height"] = rng.choice([45, 65, 65, 100, 140, 190, 215, 215, 300])
     given["unit_width"] = rng.choice([60, 100, 100, 102.5, 140, 215, 275])
     given |= _maybe(rng, 0.2, gamma_m=_between(rng, 2, 3.5))
     category = rng.choice(["I", "II"])
     if code == "bs5628":
+        given |= _maybe(rng, 0.8, unit_width=round(t * rng.uniform(0.88, 1.14)))
         control = rng.choice(["special", "normal"])
         return given | _maybe(rng, 0.5, control=control, unit_category=category)
     given["unit_group"] = rng.choices([1, 2, 3, 4], (8, 3, 1, 1))[0]
@@ -62,7 +63,7 @@ def _wall(rng, code):
     t = rng.choice(THICKNESSES)
     h = _between(rng, 0.008 * t, 0.031 * t)
     support = rng.choices(["enhanced", "simple", "none"], (12, 8, 1))[0]
-    given = {"t": t, "h": h, "support": support} | _masonry(rng, code) | _piers(rng, t)
+    given = {"t": t, "h": h, "support": support} | _masonry(rng, code, t) | _piers(rng, t)
     given |= _some(rng, 0.2, t2=rng.choice([102.5, 140]), hef=round(0.9 * h, 3))
     if code == "ec6":
         given |= _maybe(rng, 0.15, creep_coefficient=_between(rng, 0.5, 2))
@@ -101,7 +102,7 @@ def floors(rng, code):
     t = given["t"]
     given |= {"density": rng.choice([8, 19, 22]), "Gk": _between(rng, 0, scale)}
     given["Qk"] = rng.choice([0, _between(rng, 0, scale / 2)])
-    given["bearing"] = round(t * rng.choices([0.3, 0.5, 1], (4, 4, 1))[0], 2)
+    given["bearing"] = round(t * rng.choices([0.3, 0.5, 0.7, 1], (4, 4, 1, 1))[0], 2)
     given |= _maybe(rng, 0.3, bearing2=round(t * rng.uniform(0.2, 0.5)))
     for n, chance in (("", 0.9), ("2", 0.6)):
         if rng.random() < chance:
@@ -113,14 +114,18 @@ def floors(rng, code):
 
 def bearing(rng, code):
     given = _wall(rng, code)
-    t, run = given["t"], 1000 * given.get("length", 6)
-    length = rng.choice([100, 215, 330, 400])
+    t, length = given["t"], rng.choice([100, 215, 330, 400])
+    is_nib = code == "ec6" and rng.random() < 0.2
+    if is_nib:
+        given["length"] = (max(length, t) + rng.choice([10, 100])) / 1000
+    run = 1000 * given.get("length", 6)
     given |= {"bearing_length": length, "bearing_width": round(t * rng.uniform(0.4, 1.03))}
     given["edge_distance"] = rng.choice([0, 1, 1, 1]) * int(rng.uniform(0, run - length) / 2)
     scale = length * t / 1000 * rng.uniform(0.1, 1.3)
     given |= {"Gk_beam": _between(rng, 0, scale), "Qk_beam": _between(rng, 0, scale)}
     given |= _some(rng, 0.6, Gk=_between(rng, 0, t / 2), Qk=_between(rng, 0, t / 5))
-    given |= _maybe(rng, 0.25, e_beam=_between(rng, 0, 0.4 * t))
+    given |= _maybe(rng, 0.8 if is_nib else 0.25, e_beam=_between(rng, 0, 0.4 * t))
+    given |= _maybe(rng, 0.6, density=rng.choice([8, 19, 22]))
     if code == "bs5628":
         given |= _maybe(rng, 0.7, bearing_type=rng.choice(["plain", "type_1", "type_2"]))
         brick = not given["unit_type"].endswith("block")
@@ -136,7 +141,7 @@ def panel(rng, code):
     for edge, free in (("top", 5), ("bottom", 0.4), ("left", 3), ("right", 3)):
         given[edge] = rng.choices(["free", "simple", "continuous"], (free, 7, 8))[0]
     given |= _maybe(rng, 0.06, top="free", bottom="continuous", left="free", right="free")
-    given |= _masonry(rng, code) | _absorption(rng) | _piers(rng, t)
+    given |= _masonry(rng, code, t) | _absorption(rng) | _piers(rng, t)
     given |= _some(rng, 0.3, fkx_par=_between(rng, 0.05, 0.7), fkx_perp=_between(rng, 0.2, 2))
     given |= _some(rng, 0.4, Gk=_between(rng, 0, t / 2), density=rng.choice([8, 19]))
     given |= _maybe(rng, 0.2, gamma_m_flexure=_between(rng, 2, 3.5))

@@ -39,6 +39,7 @@ UK_GAMMA_M = {"designed": (2.3, 2.7), "I": (2.3, 2.7), "II": (2.6, 3.0), "flexur
 def inputs(member, uk):
     refuse_if(member.get("reinforced") or member.get("member") == "column", "out of scope")
     refuse_if(uk and member.get("execution_class", 1) > 2, "the annex has two classes")
+    refuse_if(not le(0.04, member.get("length", inf) * member["t"] / 1000), "the pier is too small")
     return Inputs(member)
 
 
@@ -173,7 +174,15 @@ def wall(member, uk):
     return [check_levels(m, uk, eccentricity(N, M), levels)]
 
 
+def lone_bearing(m):
+    """That of the one loaded floor, if there is just one and its bearing is known."""
+    loaded = [n for n in ("", "2") if loads.factored(m, "_floor" + n, (1, 1))]
+    return m.get("bearing" + loaded[0], m.get("bearing", inf)) if len(loaded) == 1 else inf
+
+
 def floors(member, uk):
+    if member.get("support") == "enhanced" and not le(2 * member["t"] / 3, lone_bearing(member)):
+        member = member | {"support": "simple"}
     found = []
     for N, M, own in loads.combinations(member, FULL, LIGHT).values():
         top, below = {"N": N, "M": M}, {"N_mid": N + own / 2, "N_bottom": N + own}
@@ -191,8 +200,12 @@ def bearing(member, uk):
         beta = max(1, min(beta, 1.25 + a1 / (2 * h), 1.5))
     found = []
     for factors in (FULL, LIGHT):
-        N, M = 1000 * F / spread + loads.factored(m, "", factors), e * F / spread
-        below = check_levels(m, uk, eccentricity(N, M), {"mid": (N, M / 2)})
+        w, own = loads.factored(m, "", factors), factors[0] * loads.weight_down_to(m, m["h"] / 2)
+        N, M = 1000 * F / spread + w, e * F / spread
+        levels = {"mid": (N + own, M / 2)}
+        if "length" in m:
+            levels["top"] = (F / m["length"] + w, e * F / m["length"] / 1000)
+        below = check_levels(m, uk, eccentricity(N, M), levels)
         out = {"verdict": "fail"}
         if "utilisation" in below:
             NRdc = beta * area * below["fd"] / 1000

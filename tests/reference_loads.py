@@ -110,6 +110,7 @@ def compressive_strength(m):
     if not m["unit_type"].endswith("block"):
         return reference.brick_strength(m)
     refuse_if(m["unit_type"] == "aerated_block", "fk must be given")
+    refuse_if(not le(abs(m["t"] - m["unit_width"]), m["unit_width"] / 10), "not one block thick")
     shape = m["unit_height"] / m["unit_width"]
     refuse_if(not (le(0.6, shape) and le(shape, 4.5) and le(2.9, m["unit_strength"])), "no fk")
     rows = (table[MORTARS[m["mortar"]]] for table in (SQUAT_BLOCKS, TALL_BLOCKS))
@@ -133,15 +134,21 @@ def beam_arm(m):
     return m.get("e_beam", (m["t"] - m["bearing_width"]) / 2)
 
 
+def weight_down_to(m, depth):
+    """Of a metre of the wall, unfactored."""
+    return m.get("density", 0) * m["t"] / 1000 * depth
+
+
 def bearing(member):
     m = Inputs(member)
     F, spread = factored(m, "_beam", FULL), spread_length(m, 400 * m["h"])
     fk = compressive_strength(m)
     k = {"plain": 1, "type_1": 1.25, "type_2": 1.5}[m.get("bearing_type", "plain")]
     strength, found = k * fk / partial_factor(m), []
-    for w in (factored(m, "", FULL), factored(m, "", LIGHT)):
+    for factors in (FULL, LIGHT):
+        w, own = factored(m, "", factors), factors[0] * weight_down_to(m, 0.4 * m["h"])
         stress = 1000 * F / (m["bearing_length"] * m["bearing_width"]) + w / m["t"]
-        loads = {"N": 1000 * F / spread + w, "M": beam_arm(m) * F / spread}
+        loads = {"N": 1000 * F / spread + w + own, "M": beam_arm(m) * F / spread}
         wall = reference.calculate(m | loads | {"member": "wall", "reinforced": False, "fk": fk})
         out = {"verdict": verdict(le(stress, strength) and wall["verdict"] == "pass")}
         if "NR" in wall:

@@ -9,6 +9,10 @@ from agreeing import assert_agrees, assert_evaluators_agree, attempt, outcome
 from random_loads import random_loads
 
 COUNTS = {"design-loads": 400, "floor-loads": 120, "bearing": 200, "panel": 400}
+RARE = {
+    "floor-loads": {"enhanced_support_not_counted"},
+    "bearing": {"top_of_wall_check", "bearing_under_least_width"},
+}
 RUNS = [(calculation, uk) for calculation in COUNTS for uk in (False, True)]
 
 
@@ -31,6 +35,14 @@ def test_it_agrees_with_the_second_calculation(checked):
     _, calculate, members, results = checked
     for member, result in zip(members, results, strict=True):
         assert_agrees(result, calculate, member)
+
+
+def test_the_members_reach_the_rarer_branches(checked):
+    pack, _, _, results = checked
+    records = [result.to_dict() for result in results if outcome(result) != "error"]
+    met = {record["governing"] for record in records}
+    met |= {note["name"] for record in records for note in record["notes"]}
+    assert RARE.get(pack.calculation, set()) <= met
 
 
 def test_both_evaluators_agree(checked):
