@@ -5,6 +5,7 @@ import json
 import pytest
 
 import perpend
+from agreeing import close
 from helpers import ROOT, SLENDER, read
 from perpend.packs import sources
 from perpend.packs.building import build
@@ -89,7 +90,7 @@ def test_a_schedule_of_the_second_release_gives_its_results(run, pack):
     options = ["--pack", pack, "--amend", "uk", "--format", "json"]
     found = json.loads(run("batch", SECOND / "walls.csv", *options).stdout)
     for now, then in zip(found, json.loads(read(SECOND / "walls-results.json")), strict=True):
-        assert {key: now[key] for key in then} == pytest.approx(then, rel=1e-9)
+        assert {key: now[key] for key in then} == {k: close(v) for k, v in then.items()}
 
 
 @pytest.mark.parametrize("results", ["piers-results.csv", "piers-results.xlsx"])

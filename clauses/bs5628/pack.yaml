@@ -11,6 +11,7 @@ strip:
   per: m
   units: [kN, kNm, mm2]
   names: [b]
+  length: length
 
 checked_as:
   - {when: not reinforced and member is wall and t2 is given, text: Unreinforced cavity wall}
@@ -81,7 +82,11 @@ calculations:
        part1/slenderness, part1/eccentricity, part1/annex-b, part1/capacity-reduction, part1/brickwork,
        part1/masonry-strength, part1/partial-factor, part1/vertical-resistance]
     for_each: combinations
-    strip: {when: member is wall, per: m, names: [b, Gk, Qk, wall_load, weight_above_checked_level, N, M, NR]}
+    strip:
+      when: member is wall
+      per: m
+      names: [b, Gk, Qk, wall_load, weight_above_checked_level, N, M, NR]
+      length: length
     checked_as: [{text: Beam on an unreinforced wall}]
     results:
       [beam_load, bearing_stress, fk, bearing_strength, spread_length, N, M, hef, tef, slenderness, beta,
@@ -100,7 +105,7 @@ calculations:
     uses:
       [member/size, panel/edges, panel/wind, units/units, panel, member/unreinforced-wall, units/strength,
        units/blockwork, part1/effective-thickness, part1/brickwork, part1/partial-factor]
-    strip: {when: member is wall, per: m, units: [kN, kNm, mm3], names: [b]}
+    strip: {when: member is wall, per: m, units: [kN, kNm, mm3], names: [b], length: length}
     checked_as:
       - {when: t2 is given, text: "Cavity wall panel, spanning {span}"}
       - {text: "Wall panel, spanning {span}"}

@@ -11,6 +11,7 @@ strip:
   per: m
   units: [kN, kNm, mm3]
   names: [b]
+  length: length
 
 checked_as:
   - {when: not annex and t2 is given, text: "Unreinforced cavity wall, with the recommended values"}
@@ -68,6 +69,7 @@ calculations:
       names:
         [b, Gk, Qk, wall_load, weight_above_checked_level, N, M, N_mid, M_mid, NRd_mid, N_over_whole_length,
          M_over_whole_length, NRd_top_of_wall]
+      length: length
     checked_as:
       - {when: not annex, text: "Beam on an unreinforced wall, with the recommended values"}
       - {text: Beam on an unreinforced wall}

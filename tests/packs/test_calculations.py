@@ -88,10 +88,10 @@ def test_a_member_file_chooses_its_rules_and_the_record_keeps_them(beams, write,
     assert run("verify", "b1.json").exit_code == 0
 
 
-def test_a_flag_overrides_the_file_with_a_note(beams, write, run):
+def test_a_flag_overrides_the_file_with_a_warning(beams, write, run):
     member = write("job/b1.yaml", "pack: ../beams\ncalculation: spanning\nM: 4\n")
     result = run("check", member, "--calculation", "given")
-    assert (result.exit_code, "note:" in result.stderr) == (0, True)
+    assert (result.exit_code, "warning:" in result.stderr) == (0, True)
 
 
 def test_commands_on_the_rules_cover_every_calculation(beams, run):

@@ -20,4 +20,7 @@ def test_a_members_amendments_go_when_its_pack_is_overridden():
     member = {"pack": "ec6", "amend": ["uk"]}
     choice, _, notes = Choice("bs5628").with_member(member, None, build, {})
     assert choice.changes == ()
-    assert notes == ["the member's `pack: ec6` is overridden by the pack bs5628"]
+    assert notes == [
+        "the member's `pack: ec6` is overridden by the pack bs5628",
+        "the member's `amend: uk` is left out with its pack",
+    ]

@@ -1,14 +1,17 @@
 """Whatever a user gives is used, refused, or shown as not read beside the verdict."""
 
+import io
 import json
+import re
 
 import openpyxl
 import pypdf
 import pytest
+import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from helpers import as_csv, as_yaml, data, read, shared, workbook
+from helpers import BIAXIAL, SLENDER, as_csv, as_yaml, data, read, shared, workbook
 from perpend.evaluate.goals import goals_of
 from perpend.schedules.opening import open_schedule
 from perpend.schedules.options import How
@@ -79,7 +82,7 @@ def test_a_unit_of_the_wrong_kind_refuses_the_file(batch, calculation, content):
 
 def test_a_unit_that_finds_its_own_column_is_not_held_against_another(batch):
     edges = shared(top="simple", bottom="simple", left="simple", right="simple")
-    content = "Wind loads in kN/m2\nid,t,h,length,Wk,Gk,fk,fkx_par,fkx_perp\nP1,215,2.6,4,0.5,5,6,0.3,0.9\n"
+    content = "Wind loads in kN/m2\nid,t,h,length,Wk,Gk,fk,fkx_par,fkx_perp\nP1,215,2.6,4,0.5,5,6 MPa,0.3 MPa,0.9 MPa\n"
     assert batch(content, "--calculation", "panel", *edges).verdicts == {"P1": "pass"}
 
 
@@ -230,9 +233,6 @@ def test_a_results_workbook_under_other_rules(run, write, tmp_path):
 
 
 def test_a_saved_value_that_may_be_stale(batch, tmp_path):
-    import io
-
-    import xlsxwriter
 
     with xlsxwriter.Workbook(stream := io.BytesIO()) as book:
         sheet = book.add_worksheet()
@@ -242,6 +242,37 @@ def test_a_saved_value_that_may_be_stale(batch, tmp_path):
     result = batch(stream.getvalue(), "--sheets", "out", "--sheets-format", "text")
     assert [row.get("warnings") for row in result.rows] == ["stale_formula", None]
     assert "F2" in result.stderr and "F2" in read(tmp_path / "out" / "W1.txt")
+
+
+def test_a_stale_value_in_a_table_file_is_in_the_record(run, write):
+    with xlsxwriter.Workbook(stream := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate([["N/Ndz", "alpha"], [0, 1], [0.6, 0.3]]):
+            sheet.write_row(number, 0, row)
+        sheet.write_formula("B3", "=0.5", None, 0.3)
+    table = f"alpha_table={write('alpha.xlsx', stream.getvalue())}"
+    result = run("check", write("m.yaml", as_yaml(BIAXIAL)), "--table", table, "--format", "json")
+    assert "B3" in result.stderr and "B3" in data(result)["notes"][-1]["text"]
+
+
+def test_suction_and_an_offices_words_for_a_panel(batch):
+    header = "id,Case,t,h,length,top,bottom,left,right,Wk,unit_type,unit_strength,mortar\n"
+    row = "P1,{},140,2.6,3.5,{},{},concrete block,{},iii\n"
+    usual = header + row.format("A", "simple,simple,continuous,continuous", 0.9, 7.3)
+    office = header + row.format("A", "Pinned,SS,Fixed,Fixed", 0.5, "7.3N")
+    office += row.format("B", "Pinned,SS,Fixed,Fixed", -0.9, "7.3 N")
+    for pack in (["bs5628"], ["ec6", "--amend", "uk"]):
+        options = ["--calculation", "panel", "--load-cases", "Case", "--pack", *pack]
+        (one,), (other,) = batch(usual, *options).rows, batch(office, *options).rows
+        assert (other["load_case"], other["utilisation"]) == ("B", one["utilisation"])
+
+
+def test_the_steel_that_is_printed_is_enough(pack):
+    for moment in range(62, 100, 2):
+        sheet = pack.check(SLENDER | {"M": moment - 20})
+        (printed,) = set(re.findall(r"As_required +(?:= )?([\d.]+) mm²", sheet.render()))
+        assert sheet["As_required"] <= float(printed) < sheet["As_required"] + 0.1
+        assert pack.check(SLENDER | {"M": moment - 20, "As1": printed}).verdict == "pass"
 
 
 def test_a_wordy_first_sheet_is_passed_over(batch):

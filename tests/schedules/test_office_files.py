@@ -121,7 +121,7 @@ def test_a_column_that_may_hold_an_input_draws_a_warning(batch, heading, cell, w
 
 
 def test_no_warning_where_the_input_is_given(batch):
-    assert "warning" not in batch("id,N,M,My,Torsion (kNm)\nC1,800,70,0,5\n", *COLUMN).stderr
+    assert "suits an input" not in batch("id,N,M,My,Torsion (kNm)\nC1,800,70,0,5\n", *COLUMN).stderr
 
 
 EXPORT = (

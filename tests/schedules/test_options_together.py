@@ -29,7 +29,7 @@ FACTORS = {
 }
 MEMBERS = 4
 WALL = {"member": "wall", "reinforced": "no", "t": 140, "h": 2.6, "support": "simple", "fk": 6.4}
-WALL |= {"density": 19, "Qk": 10, "unit_category": "II"}
+WALL |= {"density": 19, "Qk": 10}
 LOADS = [20, 60, 95, 400]
 OFFICE = "amendment: Office\nreason: Ours\nreplace:\n  density: {max: 30 kN/m3}\n  gamma_m_table: {file: table.csv}\n"
 TABLES = {
@@ -72,7 +72,7 @@ def test_options_together(run, write, tmp_path, monkeypatch, options):
     monkeypatch.setattr(sheets, "_SHEETS_TO_REPAY_A_START", dict.fromkeys(["pdf", "html", "json", "job"], 1))  # fmt: skip
     code = "ec6" if options["rules"] == "ec6" else "bs5628"
     pack = ROOT / "clauses" / code if options["rules"] == "folder" else code
-    wall = WALL | ({} if code == "ec6" else {"control": "normal"})
+    wall = WALL | ({} if code == "ec6" else {"control": "normal", "unit_category": "II"})
     table, office = write("table.csv", TABLES[code]), write("office.yaml", OFFICE)
     flags = ["--pack", pack, "--calculation", "floor-loads"]
     flags += {"none": [], "amend": ["--amend", office], "table": ["--table", f"gamma_m_table={table}"]}[options["change"]]  # fmt: skip

@@ -181,7 +181,7 @@ def test_an_analysis_export_comes_in_by_matching_its_columns(page, write, tmp_pa
     press(page, "C1")
     assert saved(page, "Download its PDF", tmp_path / "c1.pdf").read_bytes().startswith(b"%PDF")
     press(page, "Open in Check")
-    expect(field(page, "N in load case 2")).to_have_value("500")
+    expect(field(page, "N in load case 2")).to_have_value("500 kN")
     expect(page.locator("#sheet .verdict")).to_contain_text("800 kN ≤ 871 kN")
 
 

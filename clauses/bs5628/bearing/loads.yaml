@@ -8,7 +8,7 @@ inputs:
   Qk_beam: {title: Imposed load from the beam, symbol: "Q_k,beam", unit: kN, min: 0 kN, max: 100000 kN}
   Gk: {title: Dead load on the wall, symbol: G_k, unit: kN, min: 0 kN, max: 100000 kN, default: 0 kN}
   Qk: {title: Imposed load on the wall, symbol: Q_k, unit: kN, min: 0 kN, max: 100000 kN, default: 0 kN}
-  density: {title: Unit weight of the masonry, symbol: ρ, unit: kN/m3, min: 0 kN/m3, max: 35 kN/m3}
+  density: {title: Unit weight of the masonry, symbol: ρ, unit: kN/m3, min: 0 kN/m3, max: 35 kN/m3, gives_way: yes}
 
 # The beam is always fully loaded.
 tables:

@@ -21,6 +21,7 @@ inputs:
     unit: N/mm2
     min: 1 N/mm2
     max: 300 N/mm2
+    also_written: {N: N/mm2}   # as in a 7.3N block
 
 refusals:
   bricks_outside_table:

@@ -4,10 +4,26 @@ source: Textbook methods for BS 5628-1 that agree with one another, known at sec
 status: sourced
 
 inputs:
-  top: {title: Top edge, one_of: [free, simple, continuous], expected: yes}
-  bottom: {title: Bottom edge, one_of: [free, simple, continuous], expected: yes}
-  left: {title: Left edge, one_of: [free, simple, continuous], expected: yes}
-  right: {title: Right edge, one_of: [free, simple, continuous], expected: yes}
+  top:
+    title: Top edge
+    one_of: [free, simple, continuous]
+    also_written: {fixed: continuous, pinned: simple, SS: simple, simply supported: simple}
+    expected: yes
+  bottom:
+    title: Bottom edge
+    one_of: [free, simple, continuous]
+    also_written: {fixed: continuous, pinned: simple, SS: simple, simply supported: simple}
+    expected: yes
+  left:
+    title: Left edge
+    one_of: [free, simple, continuous]
+    also_written: {fixed: continuous, pinned: simple, SS: simple, simply supported: simple}
+    expected: yes
+  right:
+    title: Right edge
+    one_of: [free, simple, continuous]
+    also_written: {fixed: continuous, pinned: simple, SS: simple, simply supported: simple}
+    expected: yes
 
 parameters:
   least_shape: {title: Least h / length in the table, symbol: r_min, value: 0.3}

@@ -70,7 +70,7 @@ inputs:
     title: Type of unit in the other leaf
     one_of: [clay, calcium_silicate, concrete_brick, concrete_block, aerated_block]
     labels: {clay: clay brick, calcium_silicate: calcium silicate brick}
-  unit_strength2: {title: Strength of the units in the other leaf, symbol: "f_unit,2", unit: N/mm2, min: 1 N/mm2, max: 300 N/mm2}
+  unit_strength2: {title: Strength of the units in the other leaf, symbol: "f_unit,2", unit: N/mm2, min: 1 N/mm2, max: 300 N/mm2, also_written: {N: N/mm2}}
   mortar2:
     title: Mortar designation in the other leaf
     one_of: [i, ii, iii, iv]

@@ -10,6 +10,8 @@ inputs:
     unit: kN/m2
     min: 0 kN/m2
     max: 50 kN/m2
+    either_sign: yes
+    help: Suction counts by its size.
   gives_stability: {title: The panel helps to keep the building stable, one_of: [yes, no], default: yes}
 
 parameters:

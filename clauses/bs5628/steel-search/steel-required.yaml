@@ -19,6 +19,7 @@ rules:
     symbol: A_s,req
     unit: mm2
     decimals: 1
+    rounds: up
     applies_when: steel_needed and not steel_given
     solve:
       for: As

@@ -13,6 +13,7 @@ inputs:
     unit: N/mm2
     min: 1 N/mm2
     max: 300 N/mm2
+    also_written: {N: N/mm2}   # as in a 7.3N block
   unit_height: {title: Height of a unit, symbol: h_u, unit: mm, min: 20 mm, max: 1000 mm}
   unit_width: {title: Width of a unit, symbol: t_u, unit: mm, min: 20 mm, max: 1000 mm}
   unit_group:

@@ -60,7 +60,7 @@ inputs:
     title: Type of unit in the other leaf
     one_of: [clay, calcium_silicate, concrete_brick, concrete_block, aerated_block]
     labels: {calcium_silicate: calcium silicate}
-  unit_strength2: {title: Strength of the units in the other leaf, symbol: "f_unit,2", unit: N/mm2, min: 1 N/mm2, max: 300 N/mm2, may_be_unused: yes}
+  unit_strength2: {title: Strength of the units in the other leaf, symbol: "f_unit,2", unit: N/mm2, min: 1 N/mm2, max: 300 N/mm2, also_written: {N: N/mm2}, may_be_unused: yes}
   mortar2:
     title: Mortar designation in the other leaf
     one_of: [i, ii, iii, iv]

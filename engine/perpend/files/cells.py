@@ -13,6 +13,9 @@ UNCALCULATED = "#UNCALCULATED"
 """Stands for a formula that no spreadsheet has worked out."""
 DAMAGED = "#DAMAGED!"
 """Stands for a cell that the file does not give in a way that can be understood."""
+MAY_BE_STALE = (
+    "the workbook was not recalculated, so these formulas' saved values may be out of date"
+)
 ERROR = re.compile(r"#(UNCALCULATED|N/A|NV|[¡¿]?[A-ZÀ-Ý/0]{3,}[!?])|Err:5\d\d")
 
 
@@ -42,6 +45,8 @@ class Remark:
     text: str
     row: int = 0
     index: int | None = None
+    is_about_the_members: bool = True
+    """False for a sheet's name or a cover sheet, which may state a unit but no member's data."""
 
 
 @frozen

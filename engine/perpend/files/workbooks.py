@@ -131,7 +131,7 @@ class _Book:
         # Words whose cell is not known stand by the last row. There they set no unit, but a unit
         # that they contradict is still refused.
         last_row = sheet.numbers[-1]
-        yield Remark("the sheet's name", title)
+        yield Remark("the sheet's name", title, is_about_the_members=False)
         for where, text, area in sheet.asides:
             if where == CONDITIONAL:
                 text = self.conditional.get(whole_number(text), "")

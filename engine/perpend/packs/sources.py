@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from pathlib import Path, PureWindowsPath
 from typing import TypeAlias
 
-from perpend.faults import Fault, PackError, PerpendError, did_you_mean, listed
-from perpend.files.cells import amount_text, said_once
+from perpend.faults import Fault, PackError, PerpendError, clipped, did_you_mean, listed
+from perpend.files.cells import MAY_BE_STALE, amount_text, said_once
 from perpend.files.documents import Scalar, pairs_in, read_document, to_yaml
 from perpend.files.resources import CLAUSES
 from perpend.files.text import TextFile, read_text_file
@@ -18,6 +18,8 @@ from perpend.packs.model import Amendment, PackSource, RuleBook
 DEFAULT_PACK = "bs5628"
 MANIFEST = "pack.yaml"
 TABLE_OPTION = "--table"
+TABLE_WARNING = "# Perpend warns: "
+"""Starts a line of a table's text that is a warning, so that records carry it with the table."""
 AMENDMENTS = "amendments"
 LARGEST_TABLE_FILE = 20_000_000
 _SUFFIXES = (".yaml", ".yml")
@@ -109,6 +111,12 @@ def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
             texts[first + 1 :] = [""] * len(texts[first + 1 :])  # a merged caption stands once
         lines.append("\t".join(texts))
     lines += [f"# {' '.join(r.text.split())}" for r in grid.remarks if units_stated(r.text)]
+    if stale := [
+        f"{grid.letters(index)}{row}"
+        for row, own in grid.stale_cells.items()
+        for index in sorted(own)
+    ]:
+        lines.append(f"{TABLE_WARNING}in {name}, {MAY_BE_STALE}: {clipped(', '.join(stale), 200)}")
     return TextFile(name, "\n".join(lines), shown)
 
 

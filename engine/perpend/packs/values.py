@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from perpend.faults import clipped, did_you_mean, listed
-from perpend.files.cells import ERROR, UNCALCULATED
+from perpend.files.cells import DAMAGED, ERROR, UNCALCULATED
 from perpend.language import numbers, units
 from perpend.language.checking import Choice
 from perpend.language.printing import word_text
@@ -52,6 +52,11 @@ def refuse_accidents(text: str, what: str) -> None:
     if text == UNCALCULATED:
         cause = f"{what} is a formula that was never worked out ({text})"
         raise BadValue(cause, "Open the file in a spreadsheet, recalculate it and save it.")
+    if text == DAMAGED:
+        raise BadValue(f"{what} is in a damaged cell ({text})", "Type it again.")
+    if shown := re.fullmatch(r"(\S+) \(shown as (.*)\)", text):
+        cause = f"{what} is {shown[1]}, but is shown as {shown[2]}"
+        raise BadValue(cause, "Give the cell a format that shows only the number and its unit.")
     if ERROR.fullmatch(text):
         raise BadValue(f"{what} is the error {text}", "Mend the formula that gives it.")
     if is_a_date(text):
@@ -82,6 +87,8 @@ def split(text: str, what: str) -> tuple[str, str]:
 
 def is_worked_out(text: str) -> bool:
     """Whether an input is typed as a sum, and not as one number that has a sign in it."""
+    if " (shown as " in text:
+        return False
     return is_a_sum(re.sub(numbers.TIMES + numbers.TEN_TO_THE, "", text)) and not is_a_date(text)
 
 

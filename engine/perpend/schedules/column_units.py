@@ -209,8 +209,10 @@ class Units:
         for heading, rule in self.spoken_of(each):
             is_bare = not heading.unit and any(self.samples.get(heading.index, [1]))
             if is_bare and not self.about(heading, rule):
-                kind = units.describe(units.unit_of(rule.unit).dimension)
-                raise each.refusal(f"but {rule.name} is {kind}", f"{rule.name} ({rule.unit})")
+                kind, unit = units.describe(units.unit_of(rule.unit).dimension), rule.unit
+                if (strip := self.book.strip) and rule.name in strip.names:
+                    kind, unit = f"{kind}, whole or per {strip.per}", f"{unit}/{strip.per}"
+                raise each.refusal(f"but {rule.name} is {kind}", f"{rule.name} ({unit})")
 
     def objections(self, each: Statement, found: Mapping[int, str]) -> Iterator[InputError]:
         """To an unusual unit that no column takes, or that leaves forces and moments at odds."""

@@ -267,7 +267,9 @@ def find_layout(reader: HeadingReader, grid: Grid) -> Layout:
             over = (
                 frozenset([remark.index or 0]) if is_own and remark.row >= header.number else None
             )
-            statements += statements_in(remark.text, remark.where, grid.place(remark.row), over)
+            # A note that is only a unit, on a column's heading, is as good as a row of units.
+            text = f"({remark.text})" if over and _is_unit(remark.text.strip()) else remark.text
+            statements += statements_in(text, remark.where, grid.place(remark.row), over)
     for h in headings:
         if h.role == "other" and not any(row.text(h.index) for row in rest):
             statements += statements_in(h.text, f"row {header.number}", grid.place(header.number))

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from perpend.evaluate.members import resolve
+from perpend.files.cells import DAMAGED, UNCALCULATED
 from perpend.language import numbers, units
 from perpend.language.prose import units_stated
 from perpend.language.units import Unit
@@ -31,6 +32,8 @@ def holds_an_amount(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def holds_a_number(text: str) -> bool:
     """Whether a cell is a number, starts with one, or has an amount among its words."""
+    if text in (DAMAGED, UNCALCULATED):  # either may stand for one
+        return True
     return not is_a_date(text) and bool(_LEADING_NUMBER.match(text) or holds_an_amount(text))
 
 

@@ -35,7 +35,11 @@ def _first_with_a_header(reader: HeadingReader, source: Path | bytes, name: str,
         if has_a_header(reader, sheet):
             return replace(sheet, other_sheets=others[passed:], remarks=(*covers, *sheet.remarks))
         covers += [
-            Remark(f"row {number} of the sheet {sheet.sheet}", " ".join(said_once(cells)))
+            Remark(
+                f"row {number} of the sheet {sheet.sheet}",
+                " ".join(said_once(cells)),
+                is_about_the_members=False,
+            )
             for number, cells in islice(sheet.rows(), 200)
         ]
     return grid

@@ -15,7 +15,16 @@ from perpend.evaluate.many.frames import Array
 from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS, Member, ReadingWarning, resolve
 from perpend.evaluate.totals import loads_of_a_strip
 from perpend.faults import Fault, InputError, Place, as_a_sentence, clipped, listed
-from perpend.files.cells import UNCALCULATED, Row, amount_text, cell_text, said_once
+from perpend.files.cells import (
+    DAMAGED,
+    MAY_BE_STALE,
+    UNCALCULATED,
+    Remark,
+    Row,
+    amount_text,
+    cell_text,
+    said_once,
+)
 from perpend.files.grids import Grid
 from perpend.language.prose import units_stated
 from perpend.packs.model import RuleBook
@@ -43,7 +52,6 @@ from perpend.schedules.notices import Notices
 
 BLOCK = 50_000
 STALE_FORMULA = "stale_formula"
-_STALE = "the workbook asks to be recalculated, so the saved values of these may be out of date"
 _MAY_ANNOUNCE = re.compile(r"\b[ie]n |nit|[(\[:]")
 _MOST_CELLS_A_BLOCK = 1_000_000
 
@@ -66,6 +74,7 @@ class Schedule:
     """Titles and notes that hold an amount, by their places. They bear on every member."""
     warnings: list[ReadingWarning] = field(default_factory=list)
     """Those that bear on every member."""
+    _notes_on_cells: dict[str, Remark] = field(default_factory=dict)
     _passed_over: set[int] = field(default_factory=set)
 
     def warn_on_every_sheet(self, name: str, text: str) -> None:
@@ -96,12 +105,21 @@ class Schedule:
                     found[h.index] = label
         return found
 
+    @property
+    def may_leave_numbers_unread(self) -> bool:
+        return bool(self.unread_headings or self.not_read or self._notes_on_cells)
+
     def read_free_text(self) -> None:
         """Looks through the titles, and the notes among the members, before any member is read."""
         for number, text in self.layout.titles.items():
             self._account_for(text, f"row {number}", self.grid.place(number))
         for remark in self.grid.remarks:
-            if remark.index is None and "sheet" not in remark.where:  # no name, nor cover sheet
+            if not remark.is_about_the_members:
+                continue
+            if remark.index is not None and remark.row >= self.layout.first_row:
+                if holds_an_amount(remark.text) and not self.is_kept(remark.where):
+                    self._notes_on_cells[remark.where] = remark
+            else:
                 self._account_for(remark.text, remark.where, self.grid.place(remark.row))
         asides = Asides(self.book, self.layout)
         for number, cells in self._rows_under_the_header():
@@ -128,6 +146,8 @@ class Schedule:
         """Refuses free text that gives an input, and shows as not read any that holds an amount."""
         if self.is_kept(where):
             return
+        if DAMAGED in text:
+            raise InputError(Fault(f"{where} has a damaged cell", "Type it again.", place))
         given = list(inputs_given_in(self.book, text))
         for name in given:
             if all(name != heading.name for heading in self.kept):
@@ -243,6 +263,9 @@ class Schedule:
             for position, label in enumerate(labels):
                 if label in DITTOS:
                     labels[position] = labels[position - 1] if position else id_above
+        if DAMAGED in labels:
+            why = "the cell of its id is damaged. Type it again."
+            spoilt |= {i: why for i, label in enumerate(labels) if label == DAMAGED}
         if UNCALCULATED in labels:
             why = "its id is a formula that was never worked out. Recalculate it in a spreadsheet."
             spoilt |= {i: why for i, label in enumerate(labels) if label == UNCALCULATED}
@@ -284,6 +307,9 @@ class Schedule:
             texts = _texts(cells[index])
             if found := {text: text for text in set(texts) if holds_a_number(text)}:
                 block.not_read[heading] = [found.get(text, "") for text in texts]
+        for where, note in self._notes_on_cells.items():
+            text = clipped(" ".join(note.text.split()), 120)
+            block.not_read[where] = [text if row == note.row else "" for row in block.numbers]
         block.not_read |= {where: [text] * len(block.ids) for where, text in self.not_read.items()}
         for position in range(len(block.ids)) if self.reader.how.strict else ():
             if unread := block.not_read_in(range(position, position + 1)):
@@ -308,7 +334,7 @@ class Schedule:
         stale = self.grid.stale_cells.get(number, ())
         found = [f"{self.grid.letters(index)}{number}" for index in read if index in stale]
         for cell in found:
-            self.notices.item(_STALE, cell, "warning")
+            self.notices.item(MAY_BE_STALE, cell, "warning")
         return ", ".join(found)
 
     def _may_hold_totals(self, heading: Heading) -> bool:
@@ -384,7 +410,8 @@ class Schedule:
             setting = self.reader.how.advice.shared.format(heading.name)
             self.notices.note(
                 f"{setting} fills only the empty cells of its column",
-                on_paper=f"where its cell is empty, {heading.name} is taken as {shared}",
+                on_paper=f"where its cell is empty, {heading.name} is taken as {shared}"
+                + (f" {rule.unit}" if rule.unit and _is_bare(shared) else ""),
             )
         written = list(read)
         for position, cell in () if is_all_text else enumerate(read):
@@ -431,7 +458,9 @@ class Schedule:
         }
         warnings = list(self.warnings)
         if stale := ", ".join(filter(None, block.stale[rows.start : rows.stop])):
-            warnings.append(ReadingWarning(STALE_FORMULA, as_a_sentence(f"{_STALE}: {stale}")))
+            warnings.append(
+                ReadingWarning(STALE_FORMULA, as_a_sentence(f"{MAY_BE_STALE}: {stale}"))
+            )
         entries = {"id": title or block.ids[rows[0]], "sheet": sheet, **entries}
         return Member(entries, not_read=block.not_read_in(rows), warnings=tuple(warnings))
 

@@ -82,8 +82,7 @@ class Checking:
         has_cases = self.schedule.cases_at is not None or combinations_for(book, self.goals)
         case = [LOAD_CASE] if has_cases and LOAD_CASE not in book.rules else []
         count = [CASES_CHECKED] * (self.schedule.cases_at is not None)
-        schedule = self.schedule
-        may_be_unread = schedule.unread_headings or schedule.not_read
+        may_be_unread = self.schedule.may_leave_numbers_unread
         unread = [NOT_READ] if may_be_unread and NOT_READ not in book.rules else []
         return [
             "verdict",

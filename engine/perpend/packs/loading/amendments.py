@@ -12,6 +12,7 @@ from perpend.packs.loading.reader import Reader
 from perpend.packs.loading.table_files import table_fields
 from perpend.packs.loading.tables import read_table
 from perpend.packs.model import Amendment, Change, Clause, Entry
+from perpend.packs.sources import TABLE_WARNING
 
 _MAIN_FIELDS = {
     "input": "default",
@@ -142,6 +143,10 @@ def _with_files_read(
         cause = f"the table file `{scalar.text}` did not come with the amendment"
         reader.fault(scalar, cause, "No file is read by name here: write the table under `rows:`.")
     elif scalar:
+        lines = amendment.tables[scalar.text].lines
+        draft.warnings += [
+            t.removeprefix(TABLE_WARNING) for t in lines if t.startswith(TABLE_WARNING)
+        ]
         trial = Reader()
         earlier = read_table(trial, entry)
         try:
