@@ -18,9 +18,9 @@ from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import Fault, InputError, did_you_mean
 from perpend.files.text import ReadingNote
 from perpend.packs import sources
-from perpend.packs.choice import Choice
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Amendment, PackSource, RuleBook
+from perpend.packs.selection import RuleSelection
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -85,7 +85,7 @@ class Derivation:
     ) -> str: ...
     def render(self, format: str = "text", *, template: _Path | None = None) -> str | bytes:
         """The calculation sheet. `template` is a folder of files that replace shipped ones."""
-        from perpend.render.formats import render
+        from perpend.render.formats.sheets import render
 
         office = None if template is None else Path(template)
         return render(self._evaluation, format, office)
@@ -112,7 +112,7 @@ class Pack:
     """Checked, ordered and immutable rules. Get one from `load`."""
 
     _book: RuleBook
-    _choice: Choice | None = None
+    _selection: RuleSelection | None = None
     """How it was asked for, so that a member may name what was left open."""
 
     @property
@@ -154,12 +154,14 @@ class Pack:
 
     def _as_the_member_says(self, member: Member, folder: Path | None) -> tuple[RuleBook, Member]:
         said = {k: v for k, v in member.entries.items() if k not in self._book.rules}
-        if self._choice is None:
+        if self._selection is None:
             return self._book, member
-        choice, used, notes = self._choice.with_member(said, folder, _build, member.value_places)
+        selection, used, notes = self._selection.with_member(
+            said, folder, _build, member.value_places
+        )
         for note in notes:
             warnings.warn(note, ReadingNote, stacklevel=3)
-        book = self._book if choice == self._choice else _build(choice.source())
+        book = self._book if selection == self._selection else _build(selection.source())
         return book, member.with_rules_chosen(used, notes)
 
     def check_many(
@@ -184,7 +186,7 @@ class Pack:
             amendments,
             book.calculation,
             book.passed_over,
-            self._choice,
+            self._selection,
         )
 
 
@@ -199,18 +201,14 @@ def _build_again(
     amendments: Any,
     calculation: str | None = None,
     passed_over: Any = (),
-    choice: Any = None,
+    selection: Any = None,
 ) -> Pack:
     laid = tuple(Amendment(*parts) for parts in amendments)
-    return Pack(_build(PackSource(files, laid, calculation, (), passed_over)), choice)
+    return Pack(_build(PackSource(files, laid, calculation, (), passed_over)), selection)
 
 
-def _check_again(
-    pack: Pack, member: Member | dict[str, Any], only: Sequence[str] | None
-) -> Derivation:
-    """Unpickles a derivation. Earlier releases pickled the member as a dictionary."""
-    given = member if isinstance(member, Member) else Member(member)
-    return Derivation(evaluate_member(pack._book, given, goals_of(pack._book, only)))
+def _check_again(pack: Pack, member: Member, only: Sequence[str] | None) -> Derivation:
+    return Derivation(evaluate_member(pack._book, member, goals_of(pack._book, only)))
 
 
 def load(
@@ -228,10 +226,10 @@ def load(
     amendments = [amend] if isinstance(amend, str | os.PathLike) else amend
     changes: list[sources.Wanted] = [(None, os.fspath(path)) for path in amendments]
     changes += [(name, os.fspath(path)) for name, path in (tables or {}).items()]
-    choice = Choice(
+    selection = RuleSelection(
         pack if pack is None or isinstance(pack, str) else Path(pack), calculation, tuple(changes)
     )
-    book = _build(choice.source())
+    book = _build(selection.source())
     for warning in book.warnings:
         warnings.warn(warning, stacklevel=2)
-    return Pack(book, choice)
+    return Pack(book, selection)

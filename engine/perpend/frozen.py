@@ -1,9 +1,11 @@
 """Frozen dataclasses that are quick to define and to make.
 
 `dataclass(frozen=True)` compiles six methods for each class, which came to a quarter of a
-command's time. This compiles one. Only mypy keeps these frozen, so public classes do not use it.
+command's time. This compiles one, and so does not stop an assignment. Under pytest the classes
+are truly frozen, which catches any that mypy misses. Public classes do not use it.
 """
 
+import sys
 from dataclasses import dataclass, field, fields
 from operator import attrgetter
 from typing import Any, TypeVar, dataclass_transform
@@ -18,6 +20,8 @@ def _shown(item: Any) -> str:
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
 def frozen(cls: type[_Item]) -> type[_Item]:
+    if "pytest" in sys.modules:
+        return dataclass(frozen=True)(cls)
     cls.__doc__ = cls.__doc__ or cls.__name__  # or one is made from its signature
     made: Any = dataclass(eq=False, repr=False)(cls)
     compared = attrgetter("__class__", *(each.name for each in fields(made) if each.compare))
@@ -25,10 +29,3 @@ def frozen(cls: type[_Item]) -> type[_Item]:
     made.__hash__ = lambda item: hash(compared(item))
     made.__repr__ = _shown
     return cls
-
-
-def altered(item: _Item, **changes: object) -> _Item:
-    """`dataclasses.replace` at five times the speed, for a class that holds only its fields."""
-    copy = object.__new__(type(item))
-    copy.__dict__.update(item.__dict__, **changes)
-    return copy

@@ -10,7 +10,7 @@ import typst
 from pypdf.annotations import FreeText
 
 from helpers import COLUMN, EXAMPLES, ROOT, read, workbook
-from perpend.schedules import sheets, workers
+from perpend.jobs import sheets, workers
 
 
 @pytest.fixture(scope="module")
@@ -105,8 +105,8 @@ def test_every_record_of_a_merged_pdf_is_checked(pdfs, run, write):
         "verify", "--strict", write("a.pdf", pages_with_records(pdfs.values(), [first, second]))
     )
     assert (result.exit_code, "all 2 records" in result.stdout) == (0, True)
-    altered = pages_with_records(pdfs.values(), [first, second.replace(b'"850"', b'"810"')])
-    assert run("verify", write("b.pdf", altered)).stdout.startswith("NOT VERIFIED: 1 of 2")
+    replace = pages_with_records(pdfs.values(), [first, second.replace(b'"850"', b'"810"')])
+    assert run("verify", write("b.pdf", replace)).stdout.startswith("NOT VERIFIED: 1 of 2")
     result = run("verify", "--strict", write("c.pdf", pages_with_records(pdfs.values(), [first])))
     assert (
         result.exit_code,

@@ -18,7 +18,7 @@ def test_the_cache_follows_edits_and_survives_damage(tmp_path, monkeypatch):
     monkeypatch.setenv("PERPEND_CACHE", str(folder := tmp_path / "cache"))
 
     def moment():
-        return perpend.Pack(cache.built(sources.read_source(copy))).check(SLENDER)["Ma"]
+        return perpend.Pack(cache.cached_build(sources.read_source(copy))).check(SLENDER)["Ma"]
 
     assert moment() == moment() == pytest.approx(31.304, 1e-4)
     for entry in folder.iterdir():

@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 
 from helpers import BIAXIAL, SLENDER, as_csv, as_yaml, data, read, shared, workbook
 from perpend.evaluate.goals import goals_of
+from perpend.jobs.checking import ScheduleCheck
 from perpend.schedules.opening import open_schedule
-from perpend.schedules.options import How
-from perpend.schedules.results import Checking
+from perpend.schedules.options import ReadOptions
 
 HEADER = ["id", "member", "reinforced", "t", "hef", "N", "M", "fk"]
 # β is 0.79 at 2400 / 140, so the wall carries 0.79 × 140 × 4 / 3.5 = 127 kN/m.
@@ -38,8 +38,8 @@ free_text = st.lists(st.sampled_from(PHRASES), min_size=1, max_size=4).map(" ".j
 
 
 def results_of(pack, rows):
-    schedule = open_schedule(pack._book, as_csv(rows).encode(), "s.csv", How())
-    (checked,) = Checking(schedule, goals_of(pack._book)).blocks()
+    schedule = open_schedule(pack._book, as_csv(rows).encode(), "s.csv", ReadOptions())
+    (checked,) = ScheduleCheck(schedule, goals_of(pack._book)).blocks()
     return {
         name: checked.values[name] for name in ("verdict", "error", "tef", "hef", "utilisation")
     }

@@ -8,8 +8,9 @@ import pytest
 
 from helpers import EXAMPLES, read
 from perpend.audit.saved import read_saved
-from perpend.schedules import results, workers
-from perpend.schedules.csv_text import write_columns
+from perpend.files.csv_writing import write_columns
+from perpend.jobs import checking as results
+from perpend.jobs import workers
 
 HEADER = "id,member,b,t,hef,N,M,fk"
 SHARED = ["--set", "fy=460", "--set", "d1=130"]
@@ -179,7 +180,7 @@ def test_an_interrupted_run_leaves_the_old_output_and_no_draft(run, write, tmp_p
         raise KeyboardInterrupt
         yield
 
-    monkeypatch.setattr(results.Checking, "blocks", interrupted)
+    monkeypatch.setattr(results.ScheduleCheck, "blocks", interrupted)
     write("out.csv", "earlier")
     assert run("batch", EXAMPLES / "schedule.csv", "-o", "out.csv").exit_code == 130
     assert [(path.name, read(path)) for path in tmp_path.iterdir()] == [("out.csv", "earlier")]

@@ -12,7 +12,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from helpers import as_csv, read, shared, workbook
 from perpend.schedules.opening import open_schedule
-from perpend.schedules.options import How
+from perpend.schedules.options import ReadOptions
 
 COLUMN = shared(member="column", b=460, t=460, hef=4.5, fk=13, fy=460, d1=130)
 WALL = shared(member="wall", reinforced="no", fk=10, gamma_m=3.5)
@@ -172,7 +172,7 @@ def test_stray_cells_cost_nothing(pack, stray):
         sheet["XFD1"] = sheet["A1048576"] = stray
 
     content = workbook([["id", "N", "M"], ["C1", 800, 50]], then=scatter)
-    grid = open_schedule(pack._book, content, "s.xlsx", How()).grid
+    grid = open_schedule(pack._book, content, "s.xlsx", ReadOptions()).grid
     assert sum(len(cells) for _, cells in grid.rows()) <= 12
 
 

@@ -11,9 +11,9 @@ from openpyxl.styles.numbers import NumberFormat
 
 from helpers import as_csv, shared, workbook
 from perpend.evaluate.goals import goals_of
+from perpend.jobs.checking import ScheduleCheck
 from perpend.schedules.opening import open_schedule
-from perpend.schedules.options import How
-from perpend.schedules.results import Checking
+from perpend.schedules.options import ReadOptions
 
 COLUMN = shared(member="column", b=460, t=460, hef=4.5, fk=13, fy=460, d1=130)
 WALL = shared(member="wall", reinforced="no", fk=10, gamma_m=3.5)
@@ -244,8 +244,8 @@ def test_one_schedule_however_its_units_are_stated(pack, members, stated, is_wor
             )
     content = workbook(rows, formats=formats) if is_workbook else as_csv(rows).encode()
     fixed = {"member": "column", "b": "460", "t": "460", "fk": "13", "fy": "460", "d1": "130"}
-    schedule = open_schedule(pack._book, content, "s", How(fixed))
-    (checked,) = Checking(schedule, goals_of(pack._book)).blocks()
+    schedule = open_schedule(pack._book, content, "s", ReadOptions(fixed))
+    (checked,) = ScheduleCheck(schedule, goals_of(pack._book)).blocks()
     for position, member in enumerate(members):
         alone = pack.check(fixed | member)
         for name in ("verdict", "hef", "M_design", "ex", "utilisation"):

@@ -9,7 +9,7 @@ import pytest
 import perpend
 from helpers import COLUMN, EXAMPLES, pack_of
 from perpend.web.app import create_app
-from perpend.web.shelf import Shelf
+from perpend.web.registry import PackRegistry
 
 
 @pytest.fixture
@@ -78,7 +78,7 @@ def test_too_long_a_calculation_is_stopped():
     )
     first, last = "  f0: {takes: {x: number}, formula: x}\n", "  all: {formula: f12(a)}\n"
     endless = pack_of(f"inputs: {{a: {{}}}}\nrules:\n{first}{rules}{last}", "[all]")
-    transport = httpx.ASGITransport(create_app(Shelf(endless._book), seconds=0.2))
+    transport = httpx.ASGITransport(create_app(PackRegistry(endless._book), seconds=0.2))
     request = httpx.AsyncClient(transport=transport).post(
         "http://localhost/api/check", json={"a": 1}
     )

@@ -111,10 +111,10 @@ def test_a_downloaded_pdf_verifies_and_an_altered_record_does_not(page, pack, wr
     tab(page, "Audit")
     page.get_by_label("Choose a record").set_input_files(pdf)
     expect(page.locator("#audit-result")).to_contain_text("✓ VERIFIED")
-    altered = pack.check(EXAMPLES / "column.yaml").render("json").replace('"800 kN"', '"700 kN"')
+    replace = pack.check(EXAMPLES / "column.yaml").render("json").replace('"800 kN"', '"700 kN"')
     files = page.evaluate_handle(
         "t => { const d = new DataTransfer(); d.items.add(new File([t], 'r.json')); return d }",
-        altered,
+        replace,
     )
     page.dispatch_event("#audit-drop", "drop", {"dataTransfer": files})
     expect(page.locator("#audit-result")).to_contain_text("NOT VERIFIED")

@@ -17,7 +17,7 @@ _FIRST = ("now fails", "now passes", "not compared", "")
 
 
 @frozen
-class Outcome:
+class MemberResult:
     verdict: str
     utilisation: float | None
     governing: str | None
@@ -27,17 +27,17 @@ class Outcome:
 
 
 @frozen
-class Compared:
+class ComparedMember:
     id: str
     row: int | None
     change: str
-    old: Outcome
-    new: Outcome
+    old: MemberResult
+    new: MemberResult
 
 
 @frozen
-class Comparison:
-    members: tuple[Compared, ...]
+class CodeComparison:
+    members: tuple[ComparedMember, ...]
     """Flips first."""
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
@@ -63,7 +63,7 @@ def with_inputs_of(book: RuleBook, other: RuleBook) -> RuleBook:
     )
 
 
-def _outcomes(chunk: Chunk) -> Iterator[Outcome]:
+def _outcomes(chunk: Chunk) -> Iterator[MemberResult]:
     book = chunk.run.book
     ratios = (
         chunk.values(UTILISATION) if UTILISATION in book.results else np.full(chunk.size, np.nan)
@@ -73,10 +73,10 @@ def _outcomes(chunk: Chunk) -> Iterator[Outcome]:
     for row, (verdict, ratio, governing, case) in enumerate(zip(*columns, strict=True)):
         error = one_line(chunk.errors[row].faults) if row in chunk.errors else None
         said = tuple(name for name, holds in warnings.items() if holds[row])
-        yield Outcome(verdict, ratio if ratio == ratio else None, governing, case, said, error)
+        yield MemberResult(verdict, ratio if ratio == ratio else None, governing, case, said, error)
 
 
-def _change(old: Outcome, new: Outcome) -> str:
+def _change(old: MemberResult, new: MemberResult) -> str:
     if old.error or new.error:
         return "not compared"
     if old.verdict == new.verdict:
@@ -94,8 +94,8 @@ def _cautions(books: tuple[RuleBook, RuleBook], given: Collection[str]) -> Itera
             yield f"{name} is given to both codes, but does not mean the same in each. {text}"
 
 
-def compared(old: RuleBook, new: RuleBook, batches: Iterable[Batch]) -> Comparison:
-    members, given, books = list[Compared](), dict[str, None](), (old, new)
+def compared(old: RuleBook, new: RuleBook, batches: Iterable[Batch]) -> CodeComparison:
+    members, given, books = list[ComparedMember](), dict[str, None](), (old, new)
     for batch in batches:
         columns, ids, rows, _ = batch
         given |= {
@@ -103,7 +103,7 @@ def compared(old: RuleBook, new: RuleBook, batches: Iterable[Batch]) -> Comparis
         }
         sides = [_outcomes(under(book, batch)) for book in books]
         members += [
-            Compared(id_, row, _change(*pair), *pair)
+            ComparedMember(id_, row, _change(*pair), *pair)
             for id_, row, *pair in zip(ids, rows, *sides, strict=True)
         ]
     raised = [
@@ -119,7 +119,7 @@ def compared(old: RuleBook, new: RuleBook, batches: Iterable[Batch]) -> Comparis
         for book, other in (books, books[::-1])
         if (own := [name for name in given if name in book.inputs and name not in other.inputs])
     ]
-    return Comparison(
+    return CodeComparison(
         tuple(sorted(members, key=lambda member: _FIRST.index(member.change))),
         (*_cautions(books, given), *warnings),
         tuple(notes),

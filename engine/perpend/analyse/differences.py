@@ -7,7 +7,7 @@ from itertools import product
 from perpend.derivation.readings import cell_label, row_label
 from perpend.faults import listed
 from perpend.frozen import frozen
-from perpend.language.checking import Choice, describe
+from perpend.language.checking import OneOf, describe
 from perpend.language.numbers import show_exactly
 from perpend.language.printing import to_text
 from perpend.language.units import with_unit
@@ -46,7 +46,7 @@ def case_text(case: Case) -> str:
 
 def _rule_parts(rule: Rule) -> Iterator[tuple[str, str]]:
     yield "kind", rule.kind
-    if isinstance(rule.type, Choice):
+    if isinstance(rule.type, OneOf):
         yield "words", listed(sorted(rule.type.words), "or")
     yield "unit", rule.unit
     yield "takes", ", ".join(f"{v.name} ({v.unit or describe(v.type)})" for v in rule.takes)
@@ -99,7 +99,7 @@ def downstream(book: RuleBook, name: str) -> tuple[str, ...]:
     """The results and checks that rest on the name."""
     touched = {name}
     for other in book.rules:
-        if not touched.isdisjoint((*book.uses[other], *book.gates.get(other, ()))):
+        if not touched.isdisjoint((*book.uses[other], *book.stopped_by.get(other, ()))):
             touched.add(other)
     ends = [*book.results, *(check.name for check in book.of_kind("check"))]
     return tuple(end for end in ends if end in touched)

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from perpend.derivation.trace import trace_of
-from perpend.evaluate.cases import LOAD_CASE
 from perpend.evaluate.goals import goals_of
+from perpend.evaluate.load_cases import LOAD_CASE
 from perpend.evaluate.members import LOAD_CASES, member_from
 from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, one_line
@@ -32,7 +32,7 @@ class Mismatch:
 
 
 @frozen
-class Trial:
+class ExampleResult:
     book: RuleBook
     example: Example
     mismatches: tuple[Mismatch, ...]
@@ -52,7 +52,7 @@ class Trial:
 
 
 @frozen
-class Target:
+class CoverageTarget:
     """A case, or an outcome of a check, note or refusal."""
 
     name: str
@@ -70,7 +70,7 @@ def is_whole_member(book: RuleBook, example: Example) -> bool:
     return has_verdict and gives_inputs_alone(book, example)
 
 
-def try_example(book: RuleBook, example: Example) -> Trial:
+def try_example(book: RuleBook, example: Example) -> ExampleResult:
     names = [key.text for key, _ in example.expect]
     names = [name if name in book.rules or name != LOAD_CASE else "verdict" for name in names]
     whole = "verdict" in names or "governing" in names
@@ -81,11 +81,11 @@ def try_example(book: RuleBook, example: Example) -> Trial:
         evaluation = evaluate_member(
             book, member_from(example.given), goals_of(book, names, all_too=whole), True
         )
-        traces = list(map(trace_of, evaluation.cases or [evaluation]))
+        traces = list(map(trace_of, evaluation.load_cases or [evaluation]))
     except PerpendError as error:
         if example.refused is not None:
             return _refusal_trial(book, example, error)
-        return Trial(
+        return ExampleResult(
             book,
             example,
             (Mismatch("result", "a result", one_line(error.faults), place),),
@@ -97,17 +97,17 @@ def try_example(book: RuleBook, example: Example) -> Trial:
     ]
     if example.refused is not None:
         mismatches.append(Mismatch("refusal", example.refused, "a result", place))
-    runs = [case.run for case in evaluation.cases or [evaluation]]
+    runs = [case.run for case in evaluation.load_cases or [evaluation]]
     reached = {(n, f"case {index + 1}") for run in runs for n, (index, _) in run.decisions.items()}
     for step in (step for trace in traces for step in trace.steps.values()):
         if step.case is not None:
             reached.add((step.name, f"case {step.case + 1}"))
         if step.definition.kind in _OUTCOMES and step.value is not None:
             reached.add((step.name, (*_OUTCOMES[step.definition.kind], "")[not step.value]))
-    return Trial(book, example, tuple(mismatches), frozenset(reached), evaluation)
+    return ExampleResult(book, example, tuple(mismatches), frozenset(reached), evaluation)
 
 
-def _try_refusal(book: RuleBook, example: Example) -> Trial:
+def _try_refusal(book: RuleBook, example: Example) -> ExampleResult:
     """The refusals alone are tried first, since they may need only some of a member's inputs."""
     for only in (["error"], None):
         try:
@@ -115,20 +115,20 @@ def _try_refusal(book: RuleBook, example: Example) -> Trial:
         except PerpendError as error:
             return _refusal_trial(book, example, error)
     mismatch = Mismatch("refusal", example.refused or "a refusal", "a result", example.node.place())
-    return Trial(book, example, (mismatch,), frozenset(), None)
+    return ExampleResult(book, example, (mismatch,), frozenset(), None)
 
 
-def _refusal_trial(book: RuleBook, example: Example, error: PerpendError) -> Trial:
+def _refusal_trial(book: RuleBook, example: Example, error: PerpendError) -> ExampleResult:
     said, expected = one_line(error.faults), example.refused or ""
     if expected.casefold() not in said.casefold():
-        return Trial(
+        return ExampleResult(
             book,
             example,
             (Mismatch("refusal", expected, said, example.node.place()),),
             frozenset(),
             None,
         )
-    return Trial(
+    return ExampleResult(
         book, example, (), frozenset((fault.rule, "fires") for fault in error.faults), None
     )
 
@@ -167,17 +167,19 @@ def _figure_holds(rule: Rule, actual: float, text: str, within: float) -> tuple[
     return abs(actual - expected) <= allowed * (1 + 1e-6), shown
 
 
-def targets_of(book: RuleBook) -> list[Target]:
+def targets_of(book: RuleBook) -> list[CoverageTarget]:
     targets = []
     for name, rule in book.rules.items():
         targets += [
-            Target(name, outcome, rule.place, rule.place.file)
+            CoverageTarget(name, outcome, rule.place, rule.place.file)
             for outcome in _OUTCOMES.get(rule.kind, ())
         ]
         if rule.has_branches:
             for number, case in enumerate(rule.cases, 1):
                 first: Formula = next(case.formulas())
-                targets.append(Target(name, f"case {number}", first.place(), rule.place.file))
+                targets.append(
+                    CoverageTarget(name, f"case {number}", first.place(), rule.place.file)
+                )
     return sorted(targets, key=lambda target: (target.place.file, target.place.line))
 
 
@@ -185,7 +187,7 @@ def _labels(clause: Clause) -> tuple[str, ...]:
     return clause.clause, clause.title, clause.file.name, Path(clause.file.name).name
 
 
-def in_scope(book: RuleBook, clause: str | None) -> tuple[list[Example], list[Target]]:
+def in_scope(book: RuleBook, clause: str | None) -> tuple[list[Example], list[CoverageTarget]]:
     """The examples and targets of one clause, or with None of them all."""
     files = {each.file for each in book.clauses if clause is None or clause in _labels(each)}
     own = {file for file in files if file.name in book.own_files}
@@ -199,7 +201,7 @@ def refuse_an_unknown_clause(books: Iterable[RuleBook], clause: str) -> None:
         raise InputError(Fault(f"there is no clause `{clause}`", did_you_mean(clause, known)))
 
 
-def untried(targets: list[Target], trials: list[Trial]) -> list[Target]:
+def untried(targets: list[CoverageTarget], trials: list[ExampleResult]) -> list[CoverageTarget]:
     """Two calculations may each have a rule of one name, so rules are told by their files."""
     reached = {
         (trial.book.rules[name].place.file, name, outcome)

@@ -10,11 +10,11 @@ import numpy as np
 from perpend.analyse.blame import blame, differs
 from perpend.analyse.differences import Difference
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.many.cases import Cases, spread
 from perpend.evaluate.many.check import evaluate_chunk
 from perpend.evaluate.many.chunk import Chunk
 from perpend.evaluate.many.columns import fixed_columns
 from perpend.evaluate.many.frames import Array
+from perpend.evaluate.many.load_cases import LoadCaseRows, repeat_for_load_cases
 from perpend.evaluate.members import Member, read_inputs
 from perpend.faults import one_line
 from perpend.frozen import frozen
@@ -27,7 +27,7 @@ LARGEST_CHANGES = 20
 
 
 @frozen
-class Moved:
+class MemberChange:
     """One member under the old rules and the new."""
 
     id: str
@@ -46,31 +46,33 @@ class Impact:
     changed: int = 0
     unusable: list[tuple[str, str]] = field(default_factory=list)
     """Members that neither set of rules can take, and why."""
-    flipped: list[Moved] = field(default_factory=list)
-    largest: list[Moved] = field(default_factory=list)
+    flipped: list[MemberChange] = field(default_factory=list)
+    largest: list[MemberChange] = field(default_factory=list)
 
 
-Batch = tuple[dict[str, Array], Sequence[str], Sequence[int | None], Cases | None]
+Batch = tuple[dict[str, Array], Sequence[str], Sequence[int | None], LoadCaseRows | None]
 """Columns of inputs, each member's id and row, and any load cases among the rows."""
 
 
 def member_batch(book: RuleBook, member: Member, fallback_id: str) -> Batch:
     inputs = read_inputs(book, member)
-    columns, cases = fixed_columns(inputs), None
+    columns, load_cases = fixed_columns(inputs), None
     if inputs.load_cases:
-        columns, cases = spread(columns, 1, None, list(inputs.load_cases.items()))
-    return columns, [inputs.id or fallback_id], [None], cases
+        columns, load_cases = repeat_for_load_cases(
+            columns, 1, None, list(inputs.load_cases.items())
+        )
+    return columns, [inputs.id or fallback_id], [None], load_cases
 
 
 def under(book: RuleBook, batch: Batch, tracing: bool = False) -> Chunk:
     """With those of the inputs that the book knows."""
-    columns, ids, _, cases = batch
+    columns, ids, _, load_cases = batch
     known = {name: cells for name, cells in columns.items() if name in book.inputs}
-    size = len(cases.names) if cases else len(ids)
-    return evaluate_chunk(book, known, size, goals_of(book), tracing, cases)
+    size = len(load_cases.names) if load_cases else len(ids)
+    return evaluate_chunk(book, known, size, goals_of(book), tracing, load_cases)
 
 
-def _size(moved: Moved) -> float:
+def _size(moved: MemberChange) -> float:
     return max((abs(share) for *_, share in moved.changes if share is not None), default=np.inf)
 
 
@@ -111,7 +113,7 @@ def _moved(
     because: tuple[str, ...],
     chunks: tuple[Chunk, Chunk],
     row: int,
-) -> Moved:
+) -> MemberChange:
     flips, changes = [], []
     for name, pair in values.items():
         rule = book.rules.get(name)
@@ -148,4 +150,4 @@ def _moved(
                 )
             )
     changes.sort(key=lambda change: -abs(change[3] or 0))
-    return Moved(id_, number, tuple(flips), tuple(changes), because)
+    return MemberChange(id_, number, tuple(flips), tuple(changes), because)

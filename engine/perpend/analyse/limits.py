@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from perpend.analyse.varying import Varied
+from perpend.analyse.varying import VariedInput
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.many.frames import Array
 from perpend.evaluate.many.slices import chunks
@@ -17,7 +17,7 @@ _MOST_TURNS = 200
 
 
 @frozen
-class Stretch:
+class VerdictInterval:
     """Values with one verdict. Both of its ends have been tried, just as they print."""
 
     low: float
@@ -49,10 +49,12 @@ def _whole_range(rule: Rule, present: float) -> tuple[float, float]:
     return low, max(reach, low) if rule.greatest is None else rule.greatest
 
 
-def stretches(varied: Varied, span: tuple[float, float] | None) -> tuple[list[Stretch], bool]:
+def stretches(
+    varied: VariedInput, span: tuple[float, float] | None
+) -> tuple[list[VerdictInterval], bool]:
     """The verdicts along the span or the input's whole range, and whether the input was used."""
     book, rule = varied.book, varied.rule
-    present = float(varied.setting.run.given.get(rule.name, 0.0))
+    present = float(varied.display.run.given.get(rule.name, 0.0))
 
     read: set[str] = set()
 
@@ -89,7 +91,9 @@ def stretches(varied: Varied, span: tuple[float, float] | None) -> tuple[list[St
     titles = [book.rules[name].title if name else "" for name in checks]
     why = [one_line(errors[i].faults) if i in errors else t for i, t in enumerate(titles)]
     found = [
-        Stretch(float(points[a]), float(points[b]), verdicts[a], why[i], why[len(starts) + i])
+        VerdictInterval(
+            float(points[a]), float(points[b]), verdicts[a], why[i], why[len(starts) + i]
+        )
         for i, (a, b) in enumerate(zip(starts, ends, strict=True))
     ]
     return found, rule.name in read

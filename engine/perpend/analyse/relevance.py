@@ -60,7 +60,7 @@ def could_use(book: RuleBook, given: Mapping[str, Value]) -> set[str]:
         return _UNKNOWN | {None}
 
     for name, rule in book.rules.items():
-        reads = met[name] = set(book.gates.get(name, ()))
+        reads = met[name] = set(book.stopped_by.get(name, ()))
         applies = possible(rule.applies_when.tree, reads) if rule.applies_when else {True}
         found: set[Value | None] = {None} if False in applies else set()
         for case in rule.cases if True in applies and name not in given else ():

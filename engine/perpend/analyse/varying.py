@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from perpend.derivation.steps import Setting
-from perpend.derivation.trace import setting_of
+from perpend.derivation.steps import DisplayContext
+from perpend.derivation.trace import display_context
 from perpend.evaluate.many.columns import fixed_columns
 from perpend.evaluate.many.frames import Array
 from perpend.evaluate.members import (
@@ -24,16 +24,16 @@ from perpend.packs.values import BadValue, read_amount
 
 
 @frozen
-class Varied:
+class VariedInput:
     book: RuleBook
     rule: Rule
     fixed: dict[str, Array]
-    setting: Setting
+    display: DisplayContext
     load_cases: dict[str, dict[str, Any]]
 
     @property
     def unit(self) -> str:
-        return self.setting.unit(self.rule.name, self.rule.unit)
+        return self.display.unit(self.rule.name, self.rule.unit)
 
     def amounts(self, text: str, shape: str, option: str) -> list[float]:
         """The values between the colons of an option. `shape` names them, as FROM:TO."""
@@ -45,11 +45,11 @@ class Varied:
             raise InputError(Fault(error.cause, error.remedy, Place(option))) from None
 
     def _amount(self, text: str) -> float:
-        per_length = self.setting.is_strip and as_per_length(self.book, self.rule, text)
+        per_length = self.display.is_strip and as_per_length(self.book, self.rule, text)
         return read_amount(text, (per_length or self.rule).unit, self.rule.name)
 
 
-def vary(book: RuleBook, member: Member, name: str) -> Varied:
+def vary(book: RuleBook, member: Member, name: str) -> VariedInput:
     if (found := resolve(name, book.inputs)) is None:
         raise InputError(unknown_input(book, name))
     if not isinstance(book.inputs[found].type, Unit):
@@ -57,5 +57,5 @@ def vary(book: RuleBook, member: Member, name: str) -> Varied:
     refuse_what_the_cases_set(book, member, found, any)
     inputs = read_inputs(book, member)
     first = under_case(book, inputs, next(iter(inputs.load_cases.values()), {}))
-    setting = setting_of(Run(book, first.values))
-    return Varied(book, book.inputs[found], fixed_columns(inputs), setting, inputs.load_cases)
+    display = display_context(Run(book, first.values))
+    return VariedInput(book, book.inputs[found], fixed_columns(inputs), display, inputs.load_cases)

@@ -21,7 +21,7 @@ _FIGURE = re.compile(rf"\d ?({_UNIT})\b|{_ALONE}")
 
 
 @dataclass
-class Comparison:
+class PageComparison:
     differences: list[str] = field(default_factory=list)
     additions: list[str] = field(default_factory=list)
     """Stamps, comments and the like, which do not fail it."""
@@ -71,12 +71,12 @@ class _Page(HTMLParser):
             self.words += data.split()
 
 
-def compare_html(saved: str, fresh: str) -> Comparison:
+def compare_html(saved: str, fresh: str) -> PageComparison:
     shown, true = _Page(saved), _Page(fresh)
     differences = list(_changes(shown.words, true.words, "the page"))
     if not differences and shown.markup != true.markup:
         differences = ["the page's style, layout or drawings are not those that the record gives"]
-    return Comparison(differences)
+    return PageComparison(differences)
 
 
 @frozen
@@ -103,7 +103,7 @@ def _leaves(data: bytes) -> list[_Leaf]:
     ]
 
 
-def _mind_annotations(found: Comparison, leaf: _Leaf) -> None:
+def _list_annotations(found: PageComparison, leaf: _Leaf) -> None:
     for annotation in (each.get_object() for each in leaf.page.get("/Annots") or ()):
         if (kind := annotation.get("/Subtype")) not in ("/Link", "/Popup"):
             said = clipped(" ".join(str(annotation.get("/Contents", "")).split()), 80)
@@ -113,8 +113,8 @@ def _mind_annotations(found: Comparison, leaf: _Leaf) -> None:
             kept.append(f"page {leaf.number} has {what}" + f": “{said}”" * bool(said))
 
 
-def _mind_additions(found: Comparison, leaf: _Leaf, true: _Leaf) -> None:
-    _mind_annotations(found, leaf)
+def _list_additions(found: PageComparison, leaf: _Leaf, true: _Leaf) -> None:
+    _list_annotations(found, leaf)
     shown, whole = leaf.page.cropbox, true.page.cropbox
     if shown.width < whole.width - 1 or shown.height < whole.height - 1:
         found.additions.append(f"page {leaf.number} has been cropped or scaled")
@@ -144,26 +144,30 @@ def _maker(data: bytes) -> str:
     return str(getattr(open_pdf(data).metadata, "creator", None) or "")
 
 
-def compare_pdf(saved: bytes, fresh: Sequence[bytes]) -> Comparison:
+def compare_pdf(saved: bytes, fresh: Sequence[bytes]) -> PageComparison:
     """Each fresh page must stand whole on a saved one. Other pages may lie between them."""
-    found = Comparison()
+    found = PageComparison()
     if list(fresh) == [saved]:
         return found
     try:
         left, maker = _leaves(saved), _maker(saved)
     except Exception:  # a damaged PDF can raise almost anything
-        return Comparison(["the pages are damaged, and cannot be read"])
+        return PageComparison(["the pages are damaged, and cannot be read"])
     lacking = []
     for true in (leaf for each in dict.fromkeys(fresh) for leaf in _leaves(each)):
         if leaf := next((leaf for leaf in left if true.text in leaf.text), None):
             left.remove(leaf)
-            _mind_additions(found, leaf, true)
+            _list_additions(found, leaf, true)
         else:
             lacking.append(true)
     if lacking and re.fullmatch(r"Typst [\d.]+", maker) and maker != _maker(fresh[0]):
-        return Comparison(doubt=f"it was set by {maker}, and {_maker(fresh[0])} sets it otherwise")
+        return PageComparison(
+            doubt=f"it was set by {maker}, and {_maker(fresh[0])} sets it otherwise"
+        )
     if lacking and any(re.search("[\ud800-\udfff]", leaf.text) for leaf in left):
-        return Comparison(doubt="another program has set it again, in letters that cannot be read")
+        return PageComparison(
+            doubt="another program has set it again, in letters that cannot be read"
+        )
     for true in lacking:
         nearest = _most_like(true, left)
         if nearest is None:

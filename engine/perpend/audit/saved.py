@@ -13,8 +13,8 @@ from perpend.faults import Fault, InputError, Place, clipped
 from perpend.files.text import TextFile, decode
 from perpend.frozen import frozen
 from perpend.packs.model import Amendment, PackSource
-from perpend.render.formats import TEMPLATE_MARK
-from perpend.render.job import JOB_FILE, Job, member_file
+from perpend.render.formats.job import JOB_FILE, Job, member_file
+from perpend.render.formats.templates import TEMPLATE_MARK
 from perpend.version import VERSION
 
 LARGEST_RECORD = 500_000_000

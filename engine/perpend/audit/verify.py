@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from perpend.analyse.differences import Difference, differences
-from perpend.audit.pages import Comparison, compare_html, compare_pdf
+from perpend.audit.pages import PageComparison, compare_html, compare_pdf
 from perpend.audit.replay import derived, replay
 from perpend.audit.saved import Part, Record, Saved
 from perpend.evaluate.one.check import Evaluation
@@ -17,9 +17,9 @@ from perpend.frozen import frozen
 from perpend.packs.building import build
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Amendment, PackSource, RuleBook
-from perpend.render.formats import render
-from perpend.render.job import entry_of, job_pdf
-from perpend.render.templates import fill, template_mark
+from perpend.render.formats.job import entry_of, job_pdf
+from perpend.render.formats.sheets import render
+from perpend.render.formats.templates import fill, template_mark
 from perpend.version import VERSION
 
 Installed: TypeAlias = Callable[[RuleBook], tuple[PackSource, Sequence[Amendment]] | None]
@@ -61,7 +61,7 @@ class Replay:
 class Report:
     replays: tuple[Replay, ...]
     form: str
-    page: Comparison
+    page: PageComparison
     unusable: tuple[tuple[str, str], ...]
     """The rows that a job lists as not checked."""
     evaluations: tuple[Evaluation | None, ...]
@@ -170,18 +170,18 @@ def _afresh(
 
 def _page(
     saved: Saved, evaluations: Sequence[Evaluation | None], office: Path | None
-) -> Comparison:
+) -> PageComparison:
     makers = {str(record.get("engine")) for part in saved.parts for record in part.records}
     if saved.form == "json":
-        return Comparison()
+        return PageComparison()
     if None in evaluations:
-        return Comparison(doubt="its record cannot be replayed")
+        return PageComparison(doubt="its record cannot be replayed")
     if others := makers - {VERSION}:
-        return Comparison(
+        return PageComparison(
             doubt=f"it was made by Perpend {min(others)}, which words it otherwise than {VERSION}"
         )
     if saved.template and (office is None or template_mark(office) != saved.template):
-        return Comparison(doubt="it was made with an office's templates, which are not at hand")
+        return PageComparison(doubt="it was made with an office's templates, which are not at hand")
     fresh = list(_afresh(saved.parts, evaluations, saved.form, office if saved.template else None))
     if saved.form == "html":
         return compare_html(decode(saved.content, ""), str(fresh[0]))

@@ -13,7 +13,7 @@ from perpend.derivation.record import to_json
 from perpend.evaluate.members import with_settings
 from perpend.faults import Fault, InputError
 from perpend.packs.model import RuleBook
-from perpend.render.templates import fill
+from perpend.render.formats.templates import fill
 
 if TYPE_CHECKING:
     from perpend.analyse.impact import Batch
@@ -32,7 +32,7 @@ def _side_by_side(
     books: Sequence[RuleBook], batches: "Iterable[Batch] | None", labels: list[str], output: Output
 ) -> int:
     from perpend.analyse.comparison import compared
-    from perpend.schedules.comparing import comparison_page, write_comparison
+    from perpend.jobs.two_codes import comparison_page, write_comparison
 
     if batches is None:
         cause = f"{books[0].name} and {books[1].name} are different codes, with no rules to match"

@@ -25,8 +25,8 @@ from perpend.evaluate.one.check import evaluate_member
 from perpend.files.text import read_bytes
 from perpend.packs import sources
 from perpend.packs.model import Amendment, PackSource, RuleBook
-from perpend.render.formats import SUFFIXES, render
-from perpend.render.templates import fill
+from perpend.render.formats.sheets import SUFFIXES, render
+from perpend.render.formats.templates import fill
 
 
 @click.command(cls=Command, forms=tuple(SUFFIXES))
@@ -60,7 +60,7 @@ def why(
     file: Path, name: str, settings: dict[str, str], case: str | None, rules: Rules, output: Output
 ) -> None:
     """Show the tree of clauses behind one result."""
-    from perpend.render.why import twigs
+    from perpend.render.why import tree_nodes
 
     book, member = rules.with_file(file, settings)
     evaluation = evaluate_member(book, member, goals_of(book, [name]))
@@ -68,17 +68,17 @@ def why(
         evaluation = evaluation.under(case)
     trace = trace_of(evaluation)
     derived = (name, ()) in trace.steps
-    tree = twigs(
+    tree = tree_nodes(
         trace, [(name, ())] if derived else [(check.rule.name, ()) for check in trace.checks]
     )
     if output.form == "json":
-        output.write(to_json([twig.as_data() for twig in tree]))
+        output.write(to_json([node.as_data() for node in tree]))
     else:
         verdict = evaluation.verdict if evaluation.goals.wants_verdict else None
         output.write(
             fill(
                 "text/why.txt",
-                twigs=tree,
+                tree_nodes=tree,
                 load_case=evaluation.load_case,
                 name=name,
                 verdict=verdict,

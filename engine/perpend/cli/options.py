@@ -17,9 +17,9 @@ from perpend.files.documents import field_in, read_document
 from perpend.files.output import check_writable, refuse_to_overwrite, replacing, write_whole
 from perpend.frozen import frozen
 from perpend.packs import sources
-from perpend.packs.cache import built
-from perpend.packs.choice import Choice
+from perpend.packs.cache import cached_build
 from perpend.packs.model import RuleBook
+from perpend.packs.selection import RuleSelection
 
 PASSES, FAILS, UNUSABLE = 0, 1, 2
 PATH = click.Path(path_type=Path)
@@ -36,7 +36,7 @@ def tell(message: str) -> None:
 
 
 @frozen
-class Rules(Choice):
+class Rules(RuleSelection):
     """`output` is where the command will write, which must be no file of the rules."""
 
     output: Path | None = None
@@ -44,7 +44,7 @@ class Rules(Choice):
     def load(self) -> RuleBook:
         if self.output and self.output.exists():
             refuse_to_overwrite(self.output, self.paths())
-        book = built(self.source())
+        book = cached_build(self.source())
         for warning in book.warnings:
             tell(f"warning: {warning}")
         return book
@@ -55,19 +55,19 @@ class Rules(Choice):
         for name in names:
             rules = replace(self, calculation=name)
             try:
-                yield rules, built(rules.source()) if name != names[0] else rules.load()
+                yield rules, cached_build(rules.source()) if name != names[0] else rules.load()
             except PackError as error:
                 documents = (read_document(each.file, []) for each in rules.source().amendments)
                 is_meant = any(field_in(document, "calculations") for document in documents)
                 if name == names[0] or not self.changes or is_meant:
                     raise
-                built(replace(rules, changes=()).source())
+                cached_build(replace(rules, changes=()).source())
                 tell(f"warning: {name} is left out, since the amendments do not suit it:\n{error}")
 
     def for_member(self, path: Path) -> tuple["Rules", Member]:
         member = read_member_file(path)
         rules, used, notes = self.with_member(
-            member.entries, path.parent, built, member.value_places
+            member.entries, path.parent, cached_build, member.value_places
         )
         for note in notes:
             tell(f"warning: {note}")

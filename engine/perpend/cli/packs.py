@@ -13,8 +13,8 @@ from perpend.cli.options import (
 )
 from perpend.derivation.record import to_json
 from perpend.faults import PackError, listed
-from perpend.render.formats import render
-from perpend.render.templates import fill
+from perpend.render.formats.sheets import render
+from perpend.render.formats.templates import fill
 
 
 @click.command(cls=Command, forms=("text", "json"), unless_named="all")

@@ -6,15 +6,17 @@ from collections.abc import Iterable, Iterator
 from datetime import timedelta
 
 from perpend.cli.options import tell
-from perpend.schedules.results import Checked
-from perpend.schedules.workers import cores
+from perpend.jobs.checking import CheckedBlock
+from perpend.jobs.workers import cores
 
 _SECONDS_BETWEEN_REPORTS = 2
 _LAYING_OUT_TO_WORDING = 1.5
 """How much longer Typst takes over a job's sheets than one core takes to word them."""
 
 
-def with_progress(blocks: Iterable[Checked], total: int, is_a_job: bool) -> Iterator[Checked]:
+def with_progress(
+    blocks: Iterable[CheckedBlock], total: int, is_a_job: bool
+) -> Iterator[CheckedBlock]:
     """A job's pages are laid out after its last row, and the time left allows for that."""
     work = total * (1 + is_a_job * _LAYING_OUT_TO_WORDING * min(cores(), 4))
     start = last = time.monotonic()

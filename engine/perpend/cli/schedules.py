@@ -26,11 +26,11 @@ from perpend.evaluate.goals import goals_of
 from perpend.faults import Fault, InputError, one_line
 from perpend.packs.fingerprint import rule_facts
 from perpend.packs.model import RuleBook
-from perpend.render.formats import SUFFIXES
-from perpend.render.templates import fill
+from perpend.render.formats.sheets import SUFFIXES
+from perpend.render.formats.templates import fill
 
 if TYPE_CHECKING:
-    from perpend.schedules.reading import Schedule
+    from perpend.schedules.schedule import Schedule
 
 
 def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -57,10 +57,14 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
             "--encoding", help="The CSV file's encoding, if not UTF-8, UTF-16 or Windows-1252."
         ),
         click.option(
-            "--decimal", type=click.Choice(["point", "comma"]), help="How to read 1,250 and 1.250."
+            "--decimal",
+            type=click.Choice(["point", "comma"]),
+            help="How to read 1,250 and 1.250.",
         ),
         click.option("--strict", is_flag=True, help="Refuse a row with a number that is not read."),
-        click.option("--sheet", help="The workbook's sheet.  [default: the first with a header]"),
+        click.option(
+            "--sheet", "worksheet", help="The workbook's sheet.  [default: the first with a header]"
+        ),
     ):
         command = option(command)
     return command
@@ -70,13 +74,13 @@ def schedule_at(
     path: Path, book: RuleBook, settings: dict[str, str], reading: dict[str, Any]
 ) -> "Schedule":
     from perpend.schedules.opening import open_schedule
-    from perpend.schedules.options import How
+    from perpend.schedules.options import ReadOptions
 
     pairs = [split_pair("--map", text, "NAME=HEADING") for text in reading["mapped"]]
     if len(mapped := dict(pairs)) < len(set(pairs)):
         raise InputError(Fault("--map names one input twice", "Give each input one column."))
     said: dict[str, Any] = reading | {"mapped": mapped}
-    return open_schedule(book, path, str(path), How(settings, **said))
+    return open_schedule(book, path, str(path), ReadOptions(settings, **said))
 
 
 def tell_notices(schedule: "Schedule", with_warnings: bool = True) -> None:
@@ -108,14 +112,14 @@ def batch(
 ) -> int:
     """Check every row of a CSV or XLSX schedule."""
     from perpend.cli.progress import with_progress
-    from perpend.schedules import writing
-    from perpend.schedules.results import Checking
-    from perpend.schedules.sheets import ROWS_A_BLOCK, job_of, with_sheets
+    from perpend.jobs import results as writing
+    from perpend.jobs.checking import ScheduleCheck
+    from perpend.jobs.sheets import ROWS_A_BLOCK, job_of, with_sheets
 
     if only and (sheets or output.form == "pdf"):
         raise InputError(Fault("full sheets cannot go with --only", "Leave one out."))
     book = rules.load()
-    checking = Checking(
+    checking = ScheduleCheck(
         schedule_at(schedule, book, settings, reading), goals_of(book, only and f"{only},verdict")
     )
     is_a_job = output.form == "pdf"
@@ -160,8 +164,10 @@ def sweep(
     output: Output,
 ) -> int:
     """Make a design table over one or two inputs."""
-    from perpend.schedules import csv_text, sweeps, workbook
-    from perpend.schedules.writing import rounding_of
+    from perpend.files import csv_writing as csv_text
+    from perpend.files.xlsx import writing as workbook
+    from perpend.jobs import design_tables as sweeps
+    from perpend.jobs.results import rounding_of
 
     book, member = rules.with_file(file, settings)
     names = goals_of(book, ",".join(show)).only or ()

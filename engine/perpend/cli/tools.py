@@ -9,8 +9,8 @@ import click
 from perpend.cli.options import PATH, Command, Output, Rules
 from perpend.faults import Fault, InputError, Place
 from perpend.files.output import copy_folder
-from perpend.packs.choice import choosing
 from perpend.packs.model import RuleBook
+from perpend.packs.selection import choosing
 from perpend.packs.sources import built_in_packs, pack_folder
 
 _NEXT = {
@@ -86,7 +86,7 @@ def new(kind: str, path: Path, rules: Rules) -> None:
 @click.option("--no-browser", is_flag=True, help="Do not open the browser.")
 def serve(port: int, no_browser: bool, rules: Rules) -> None:
     """Start the workbench and the HTTP API on 127.0.0.1."""
+    from perpend.web.registry import PackRegistry
     from perpend.web.server import run
-    from perpend.web.shelf import Shelf
 
-    run(Shelf(rules.load(), rules), port, open_browser=not no_browser, announce=click.echo)
+    run(PackRegistry(rules.load(), rules), port, open_browser=not no_browser, announce=click.echo)

@@ -18,7 +18,7 @@ _LEFT_OVER = 2e-4
 
 
 @dataclass(slots=True)
-class _Style:
+class _FigureStyle:
     decimals: int | None = None
     is_typed: bool = False
     rounds: str = ""
@@ -76,12 +76,12 @@ def _sizes_in(node: Expr) -> set[float]:
 class Digits:
     """Shared by all the values of one derivation. Figures are final once it has settled."""
 
-    styles: dict[float, _Style] = field(default_factory=dict)
+    styles: dict[float, _FigureStyle] = field(default_factory=dict)
     claims: list[tuple[Expr, float | None]] = field(default_factory=list)
     """Formulas with their results, and comparisons, which have none."""
 
-    def style(self, value: float) -> _Style:
-        return self.styles.get(size := _size(value)) or self.styles.setdefault(size, _Style())
+    def style(self, value: float) -> _FigureStyle:
+        return self.styles.get(size := _size(value)) or self.styles.setdefault(size, _FigureStyle())
 
     def ask_for(self, value: Value | None, decimals: int | None, is_typed: bool = False) -> None:
         if isinstance(value, float) and (is_typed or decimals is not None):

@@ -1,16 +1,16 @@
 """Rewrites a rule's formulas for printing: names gain their values, and conditions become facts."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
 from perpend.derivation import substitution
-from perpend.derivation.steps import Fact, Key, Known, Setting
+from perpend.derivation.steps import DisplayContext, Fact, Key, NamedValue
 from perpend.evaluate.failures import UNDECIDED
 from perpend.evaluate.one.evaluator import NO_CASE
 from perpend.evaluate.one.tables import look_up
-from perpend.frozen import altered, frozen
+from perpend.frozen import frozen
 from perpend.language.numbers import COMPARISONS, OPPOSITES
 from perpend.language.tree import (
     AnyCase,
@@ -42,12 +42,12 @@ _CONDITIONS = (Logic, Compare, Is, Given, Applies, AnyCase)
 class Uses:
     """The steps that a step reads, each as it was first written."""
 
-    reads: dict[Key, Known] = field(default_factory=dict)
+    reads: dict[Key, NamedValue] = field(default_factory=dict)
     rests_on: dict[Key, None] = field(default_factory=dict)
     unfolded: set[Key] = field(default_factory=set)
     """Those that appear by name, and so need a line of their own."""
 
-    def add(self, known: Known, by_name: bool = True) -> Known:
+    def add(self, known: NamedValue, by_name: bool = True) -> NamedValue:
         assert known.key
         self.reads.setdefault(known.key, known)
         self.rests_on[known.key] = None
@@ -75,7 +75,7 @@ def folds(rule: Rule, case: Case) -> bool:
 class Expander:
     """Works on the formulas of one rule, at one set of arguments."""
 
-    setting: Setting
+    display: DisplayContext
     owner: str
     args: tuple[Value, ...] = ()
     bound: tuple[Expr, ...] = ()
@@ -84,35 +84,35 @@ class Expander:
     folding: int = 0
 
     def with_local(self, value: Value, shown: Expr) -> "Expander":
-        return altered(self, args=(*self.args, value), bound=(*self.bound, shown))
+        return replace(self, args=(*self.args, value), bound=(*self.bound, shown))
 
     def aside(self) -> "Expander":
-        return altered(self, uses=Uses())
+        return replace(self, uses=Uses())
 
     def value(self, formula: Formula, node: Expr | None = None) -> Any:
-        return self.setting.run.evaluate(self.owner, formula, node, self.args)
+        return self.display.run.evaluate(self.owner, formula, node, self.args)
 
-    def known(self, formula: Formula, node: Name | Call | Lookup) -> Known:
-        setting, book = self.setting, self.setting.run.book
+    def known(self, formula: Formula, node: Name | Call | Lookup) -> NamedValue:
+        display, book = self.display, self.display.run.book
         if isinstance(node, Name):
-            setting.run.value(node.name)
-            return setting.known(node.name)
+            display.run.value(node.name)
+            return display.known(node.name)
         values = tuple(self.value(formula, arg) for arg in node.args)
         args = tuple(self.expand(formula, arg) for arg in node.args)
         key = (node.name, values)
         if isinstance(node, Lookup):
             table: Table = book.tables[node.name]
-            unit, value = setting.unit("", table.unit_in(values[-1])), look_up(table, values)
+            unit, value = display.unit("", table.unit_in(values[-1])), look_up(table, values)
             symbol, telling = table.symbol, args
             if table.column_units:
                 symbol, telling = (
                     table.column_symbols.get(str(values[-1]), str(values[-1])),
                     args[:-1],
                 )
-            setting.digits.ask_for(value, table.decimals)
-            return Known(args, node.name, value, symbol, unit, setting.digits, key, telling)
+            display.digits.ask_for(value, table.decimals)
+            return NamedValue(args, node.name, value, symbol, unit, display.digits, key, telling)
         rule = book.rules[node.name]
-        passed_on = {setting.variable(variable, 0.0).symbol for variable in rule.takes}
+        passed_on = {display.variable(variable, 0.0).symbol for variable in rule.takes}
         telling = tuple(
             dict.fromkeys(
                 arg
@@ -120,14 +120,14 @@ class Expander:
                 if isinstance(value, str) or getattr(arg, "symbol", "") not in passed_on
             )
         )
-        result, unit = setting.run.decision(*key)[1], setting.unit(node.name, rule.unit)
-        setting.digits.ask_for(result, rule.decimals)
-        setting.digits.round_one_way(result, rule.rounds)
-        return Known(args, node.name, result, rule.symbol, unit, setting.digits, key, telling)
+        result, unit = display.run.decision(*key)[1], display.unit(node.name, rule.unit)
+        display.digits.ask_for(result, rule.decimals)
+        display.digits.round_one_way(result, rule.rounds)
+        return NamedValue(args, node.name, result, rule.symbol, unit, display.digits, key, telling)
 
-    def folded(self, known: Known) -> tuple["Expander", Formula] | None:
+    def folded(self, known: NamedValue) -> tuple["Expander", Formula] | None:
         """The formula to write in place of this name, if its rule asks for that."""
-        run = self.setting.run
+        run = self.display.run
         rule = run.book.rules.get(known.name)
         if not rule or known.name in run.given or self.folding >= _DEEPEST_FOLDING:
             return None
@@ -138,7 +138,7 @@ class Expander:
         assert isinstance(case.then, Formula)
         self.uses.add(known, by_name=False)
         inner = Expander(
-            self.setting, rule.name, known.key[1], known.args, folding=self.folding + 1
+            self.display, rule.name, known.key[1], known.args, folding=self.folding + 1
         )
         return inner, case.then
 
@@ -152,11 +152,11 @@ class Expander:
                 if isinstance(inner, Name)
                 else self.expand(formula, inner)
             )
-            if isinstance(known, Known):
-                return altered(known, value=self.value(formula, node), unit="")
+            if isinstance(known, NamedValue):
+                return replace(known, value=self.value(formula, node), unit="")
         if isinstance(node, Number):
-            unit = self.setting.unit("", node.unit)
-            return node if unit == node.unit else altered(node, unit=unit)
+            unit = self.display.unit("", node.unit)
+            return node if unit == node.unit else replace(node, unit=unit)
         if isinstance(node, _CONDITIONS):
             return Word(self.facts(formula, node)[0])
         if not isinstance(node, (Name, Call, Lookup)):
@@ -186,8 +186,8 @@ class Expander:
             case Compare():
                 return self.comparisons(formula, node)
             case Given(name):
-                if holds := name in self.setting.run.given:
-                    self.uses.add(self.setting.known(name))
+                if holds := name in self.display.run.given:
+                    self.uses.add(self.display.known(name))
                 return holds, [Fact(node if holds else negation(node))]
             case Applies((Name() | Call() | Lookup() as subject,)):
                 known = self.uses.add(self.known(formula, subject), by_name=False)
@@ -196,7 +196,7 @@ class Expander:
             case AnyCase((condition,)):
                 holds = self.value(formula, node)
                 with suppress(*UNDECIDED):
-                    if not self.setting.run.cases or self.value(formula, condition):
+                    if not self.display.run.load_cases or self.value(formula, condition):
                         return holds, self.facts(formula, condition)[1]
                 return holds, [Fact(node if holds else negation(node))]
             case Word(value):
@@ -211,14 +211,14 @@ class Expander:
         stated = [
             Fact(Is((s, Word(s.value))))
             for s in shown
-            if isinstance(s, Known) and s.key and isinstance(s.value, str | bool)
+            if isinstance(s, NamedValue) and s.key and isinstance(s.value, str | bool)
         ]
         return self.value(formula, node), stated
 
     def comparisons(self, formula: Formula, node: Compare) -> tuple[bool, list[Fact]]:
         values = pairwise([self.value(formula, arg) for arg in node.args])
         sides = pairwise([self.expand(formula, arg) for arg in node.args])
-        digits = self.setting.digits
+        digits = self.display.digits
         facts = []
         for op, pair, numbers in zip(node.ops, sides, values, strict=True):
             if not COMPARISONS[op](*numbers):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from perpend.derivation.steps import Setting
+from perpend.derivation.steps import DisplayContext
 from perpend.derivation.trace import filled, holds
 from perpend.evaluate.failures import UNDECIDED
 from perpend.evaluate.one.tables import look_up
@@ -34,33 +34,33 @@ class Picture:
     """Of a chart's two axes."""
 
 
-def pictures_of(setting: Setting) -> list[Picture]:
+def pictures_of(display: DisplayContext) -> list[Picture]:
     """A shape that cannot be worked out for this member is left out."""
     pictures = []
-    for figure in setting.run.book.figures:
-        measure = _Measure(setting, figure.name)
-        if not holds(setting, figure.when):
+    for figure in display.run.book.figures:
+        measure = _Measure(display, figure.name)
+        if not holds(display, figure.when):
             continue
-        shapes = [shape for shape in figure.shapes if holds(setting, shape.formulas.get("when"))]
+        shapes = [shape for shape in figure.shapes if holds(display, shape.formulas.get("when"))]
         if marks := tuple(mark for shape in shapes for mark in measure.marks(shape)):
-            units = tuple(setting.unit("", axis.unit) for axis in (figure.x, figure.y) if axis)
+            units = tuple(display.unit("", axis.unit) for axis in (figure.x, figure.y) if axis)
             pictures.append(Picture(figure, marks, units))
     return pictures
 
 
 @frozen
 class _Measure:
-    setting: Setting
+    display: DisplayContext
     owner: str
 
     def value(self, formula: Formula, *args: float) -> Any:
         try:
-            return self.setting.run.evaluate(self.owner, formula, None, args)
+            return self.display.run.evaluate(self.owner, formula, None, args)
         except UNDECIDED:
             return None
 
     def marks(self, shape: Shape) -> list[Mark]:
-        label, formulas = filled(self.setting, shape.label, worded=True), shape.formulas
+        label, formulas = filled(self.display, shape.label, worded=True), shape.formulas
         varying = ("x", "y") if shape.kind == "curve" else ()
         sizes = {k: self.value(f) for k, f in formulas.items() if k not in ("when", *varying)}
         if None in sizes.values():
@@ -75,7 +75,7 @@ class _Measure:
         return [Mark(shape.kind, label, shape.style, sizes, tuple(points))]
 
     def table_curve(self, at: Formula, value: float, label: str, style: str) -> list[Mark]:
-        run = self.setting.run
+        run = self.display.run
         assert isinstance(at.tree, Lookup)
         table = run.book.tables[at.tree.name]
         key, *others = (run.evaluate(self.owner, at, arg) for arg in at.tree.args)

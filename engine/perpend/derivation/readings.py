@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
 
-from perpend.derivation.steps import Known, Reading, Working, literal
+from perpend.derivation.steps import Equation, NamedValue, TableReading, literal
 from perpend.derivation.substitution import working
 from perpend.evaluate.one.tables import Position, between, locate, positions, why_not
 from perpend.language.numbers import COMPARISONS, show_exactly
@@ -47,22 +47,22 @@ def _remark(axis: Axis, key: Value) -> str:
     return f"{how}, {key_label(axis, at.low)}"
 
 
-def _line(axis: Axis, at: Position, key: Known, low: Expr, high: Expr) -> Expr:
+def _line(axis: Axis, at: Position, key: NamedValue, low: Expr, high: Expr) -> Expr:
     start, end = (literal(axis.numbers[i], axis.unit, show_exactly) for i in (at.low, at.high))
     rise = Arithmetic((Arithmetic((high, low), "-"), Arithmetic((key, start), "-")), "*")
     return Arithmetic((low, Arithmetic((rise, Arithmetic((end, start), "-")), "/")), "+")
 
 
-def read_out(table: Table, head: Known) -> Reading:
+def read_out(table: Table, head: NamedValue) -> TableReading:
     assert head.key
     values = head.key[1]
     keys = [
-        Known((), "", value, "", axis.unit, head.digits)
+        NamedValue((), "", value, "", axis.unit, head.digits)
         for axis, value in zip(table.axes, values, strict=True)
     ]
     key_workings = tuple(map(working, head.args, keys))
     if not (found := positions(table, values)):
-        return Reading(key_workings, (), (), (), f"the look-up {why_not(table, values)}")
+        return TableReading(key_workings, (), (), (), f"the look-up {why_not(table, values)}")
     axes = table.axes if table.axes[1:] else (*table.axes, None)
     *leading, columns = [sorted({at.low, at.high}) for at in found] + [[0]] * (axes[-1] is None)
     headings = [key_label(axes[-1], j) for j in columns] if axes[-1] else [value_label(table)]
@@ -73,12 +73,12 @@ def read_out(table: Table, head: Known) -> Reading:
         )
         for row in product(*leading)
     )
-    reading = Reading(key_workings, (corner_label(table), *headings), cells, (), "")
+    reading = TableReading(key_workings, (corner_label(table), *headings), cells, (), "")
     if head.value is None:
         return replace(reading, remark=f"the look-up {why_not(table, values)}")
-    lines: list[tuple[str, Working]] = []
+    lines: list[tuple[str, Equation]] = []
 
-    def along(*fixed: int) -> Known:
+    def along(*fixed: int) -> NamedValue:
         if len(fixed) == len(found):
             head.digits.ask_for(cell := table.cell(fixed), None, is_typed=True)
             return replace(head, value=cell)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from perpend.derivation.steps import Fact, Key, Known, Step
+from perpend.derivation.steps import Fact, Key, NamedValue, Step
 from perpend.language.tree import Compare, Is, Number, unscaled
 
 
@@ -35,14 +35,14 @@ def deciding(step: Step) -> list[Fact]:
     return comparisons([*bounds, *own])
 
 
-def derived_words(step: Step, steps: Mapping[Key, Step]) -> list[Known]:
+def derived_words(step: Step, steps: Mapping[Key, Step]) -> list[NamedValue]:
     """The words that decided it, other than those that stand among the inputs."""
     branches = step.branches[-1:] if step.branches and step.branches[-1].facts else step.branches
     subjects = [f.symbols.args[0] for b in branches for f in b.facts if isinstance(f.symbols, Is)]
     return [
         word
         for word in dict.fromkeys(subjects)
-        if isinstance(word, Known)
+        if isinstance(word, NamedValue)
         and word.key
         and word.key in steps
         and steps[word.key].origin == "derived"

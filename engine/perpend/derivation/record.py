@@ -4,7 +4,7 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from perpend.derivation.steps import Branch, Key, Step, Trace, Working, fact_text
+from perpend.derivation.steps import Branch, Equation, Key, Step, Trace, fact_text
 from perpend.evaluate.members import NOT_READ
 from perpend.evaluate.one.check import Evaluation
 from perpend.language.printing import to_text
@@ -98,7 +98,7 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
         "steps": [_step(trace, step, numbers, values, depths.get(step.key)) for step in steps],
         "rules": rules_of(book),
     }
-    if evaluation.cases:
+    if evaluation.load_cases:
         record |= _load_cases(evaluation, record["values"])
     return record | {"checksum": checksum_of(record)}
 
@@ -129,7 +129,7 @@ def _load_cases(evaluation: Evaluation, governing_values: dict[str, Any]) -> dic
                 "governing": getattr(case.governing(), "name", None),
                 "values": values_of(case),
             }
-            for case in evaluation.cases
+            for case in evaluation.load_cases
         ],
     } | _present(load_case_inputs=typed)
 
@@ -177,7 +177,7 @@ def _text(tree: Expr | None) -> str | None:
     return to_text(tree) if tree else None
 
 
-def _working(working: Working | None) -> dict[str, Any]:
+def _working(working: Equation | None) -> dict[str, Any]:
     if working is None:
         return {}
     symbols, numbers = _text(working.symbols), _text(working.numbers)

@@ -27,7 +27,7 @@ Key: TypeAlias = tuple[str, Args]
 
 
 @frozen
-class Known(Amount):
+class NamedValue(Amount):
     """A name, call or look-up in a printed formula, together with its value."""
 
     symbol: str
@@ -40,13 +40,13 @@ class Known(Amount):
 
 
 @frozen
-class Setting:
+class DisplayContext:
     """What holds for a whole derivation."""
 
     run: Run
     is_strip: bool
     digits: Digits = field(default_factory=Digits)
-    met: dict[str, Known] = field(default_factory=dict)
+    met: dict[str, NamedValue] = field(default_factory=dict)
 
     def unit(self, name: str, unit: str) -> str:
         """The unit to print: per length where the member stands for a strip."""
@@ -55,23 +55,25 @@ class Setting:
             return f"{unit}/{strip.per}"
         return unit
 
-    def known(self, name: str) -> Known:
+    def known(self, name: str) -> NamedValue:
         rule, value = self.run.book.rules[name], self.run.values.get(name)
         if (known := self.met.get(name)) is None or known.value is not value:
             is_typed = name in self.run.given or rule.kind == "parameter"
             self.digits.ask_for(value, rule.decimals, is_typed)
             self.digits.round_one_way(value, rule.rounds)
             unit = self.unit(name, rule.unit)
-            known = self.met[name] = Known(
+            known = self.met[name] = NamedValue(
                 (), name, value, rule.symbol, unit, self.digits, (name, ())
             )
         return known
 
-    def variable(self, variable: Variable, value: Value) -> Known:
+    def variable(self, variable: Variable, value: Value) -> NamedValue:
         """A parameter borrows the symbol of the value that it is named after."""
         namesake = self.run.book.rules.get(variable.name)
         symbol = namesake.symbol if namesake else variable.name
-        return Known((), variable.name, value, symbol, self.unit("", variable.unit), self.digits)
+        return NamedValue(
+            (), variable.name, value, symbol, self.unit("", variable.unit), self.digits
+        )
 
 
 def literal(value: Value | None, unit: str, digits: Callable[[float], str]) -> Expr:
@@ -83,24 +85,24 @@ def literal(value: Value | None, unit: str, digits: Callable[[float], str]) -> E
 
 def figure_of(node: Expr) -> Expr:
     """With numbers in place of its names."""
-    if isinstance(node, Known):
+    if isinstance(node, NamedValue):
         return literal(node.value, node.unit, node.digits.text)
     return with_children(node, figure_of)
 
 
 def is_figure(node: Expr) -> bool:
     node = unscaled(node)
-    return isinstance(node, (Known, Number, Word)) or (
+    return isinstance(node, (NamedValue, Number, Word)) or (
         isinstance(node, Arithmetic) and node.op == "negate" and isinstance(node.args[0], Number)
     )
 
 
 @frozen
-class Working:
+class Equation:
     """symbols = numbers = result. Each of the first two is None where it would repeat the next."""
 
     formula: Expr
-    known: Known
+    known: NamedValue
 
     @cached_property
     def result(self) -> Expr:
@@ -156,7 +158,7 @@ class Search:
 
     kind: str
     condition: Expr
-    workings: tuple[Working, ...]
+    workings: tuple[Equation, ...]
     facts: tuple[Fact, ...]
     rejected: tuple[Branch, ...] = ()
     is_for_others: bool = False
@@ -164,13 +166,13 @@ class Search:
 
 
 @frozen
-class Reading:
+class TableReading:
     """A table look-up: its keys, the cells used under their headings, and the interpolation."""
 
-    keys: tuple[Working, ...]
+    keys: tuple[Equation, ...]
     columns: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...]
-    interpolation: tuple[tuple[str, Working], ...]
+    interpolation: tuple[tuple[str, Equation], ...]
     remark: str
 
 
@@ -178,18 +180,18 @@ class Reading:
 class Step:
     key: Key
     definition: Rule | Table
-    head: Known
+    head: NamedValue
     clause: Clause
     origin: str = "derived"
     """given, assumed, constant or derived."""
     case: int | None = None
     applies: Branch | None = None
     branches: tuple[Branch, ...] = ()
-    working: Working | None = None
+    working: Equation | None = None
     facts: tuple[Fact, ...] = ()
     """For a value that is yes or no."""
     search: Search | None = None
-    reading: Reading | None = None
+    reading: TableReading | None = None
     lack: str = ""
     """Why there is no value, unless that is for `applies` to say."""
     reads: tuple[Key, ...] = ()
@@ -238,7 +240,7 @@ class Note:
 
 @frozen
 class Trace:
-    setting: Setting
+    display: DisplayContext
     steps: Mapping[Key, Step]
     """Every step that was read."""
     order: tuple[tuple[Key, int], ...]

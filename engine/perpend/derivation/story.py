@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from perpend.derivation.reasons import comparisons, is_against_zero
-from perpend.derivation.steps import Key, Known, Step, Trace
+from perpend.derivation.steps import Key, NamedValue, Step, Trace
 from perpend.frozen import frozen
 
 
 @frozen
-class Told:
+class JoinedSteps:
     """Each of `steps` merely takes the value of the next, and the last does the work."""
 
     steps: tuple[Step, ...]
@@ -41,7 +41,7 @@ def _beneath(trace: Trace, step: Step) -> Iterator[Key]:
             seen.update(below.rests_on)
 
 
-def _without_repeated_working(trace: Trace, told: list[Told]) -> list[Told]:
+def _without_repeated_working(trace: Trace, told: list[JoinedSteps]) -> list[JoinedSteps]:
     """The steps at a solve's answer are left out if the same rules are worked later on."""
     for at, solve in enumerate(told):
         if not (search := solve.steps[0].search) or search.kind != "solve":
@@ -57,15 +57,15 @@ def _without_repeated_working(trace: Trace, told: list[Told]) -> list[Told]:
     return told
 
 
-def _taken_from(step: Step) -> Known | None:
+def _taken_from(step: Step) -> NamedValue | None:
     symbols = step.working.formula if step.working and not step.search else None
-    return symbols if isinstance(symbols, Known) and symbols.unit == step.head.unit else None
+    return symbols if isinstance(symbols, NamedValue) and symbols.unit == step.head.unit else None
 
 
-def _joined(trace: Trace, told: list[Told], results: Sequence[str]) -> list[Told]:
+def _joined(trace: Trace, told: list[JoinedSteps], results: Sequence[str]) -> list[JoinedSteps]:
     reads = [set(_beneath(trace, each.steps[0])) for each in told]
     users = Counter(key for keys in reads for key in keys)
-    slots: list[Told | None] = list(told)
+    slots: list[JoinedSteps | None] = list(told)
     where = {each.steps[0].key: at for at, each in enumerate(told)}
     for at, outer in enumerate(told):
         source = _taken_from(outer.steps[0])
@@ -80,19 +80,21 @@ def _joined(trace: Trace, told: list[Told], results: Sequence[str]) -> list[Told
         stays = is_awaited or bool(inner.steps[-1].search)
         slots[start] = slots[at] = None
         place = where[outer.steps[0].key] = start if stays else at
-        slots[place] = Told((*outer.steps, *inner.steps), inner.depth if stays else outer.depth)
+        slots[place] = JoinedSteps(
+            (*outer.steps, *inner.steps), inner.depth if stays else outer.depth
+        )
     return [each for each in slots if each]
 
 
-def story_of(trace: Trace, results: Sequence[str], asked_for: Sequence[str]) -> list[Told]:
+def story_of(trace: Trace, results: Sequence[str], asked_for: Sequence[str]) -> list[JoinedSteps]:
     told = [
-        Told((trace.steps[key],), depth)
+        JoinedSteps((trace.steps[key],), depth)
         for key, depth in trace.order
         if _is_worth_telling(trace.steps[key], asked_for)
     ]
     return _joined(trace, _without_repeated_working(trace, told), results)
 
 
-def renamed_in(story: Sequence[Told]) -> Mapping[Key, Known]:
+def renamed_in(story: Sequence[JoinedSteps]) -> Mapping[Key, NamedValue]:
     """A step that is joined to another goes by that one's symbol."""
     return {step.key: told.steps[0].head for told in story for step in told.steps[1:]}

@@ -1,32 +1,34 @@
 """Sets formulas beside their numbers. The figures themselves wait for `Digits` to settle."""
 
+from dataclasses import replace
+
 from perpend.derivation.digits import Digits, cancels, on_a_calculator
-from perpend.derivation.steps import Fact, Known, Working, is_figure
-from perpend.frozen import altered
+from perpend.derivation.steps import Equation, Fact, NamedValue, is_figure
 from perpend.language.tree import Compare, Expr, Number, Scaled, unscaled
 
 
-def working(symbols: Expr, result: Known) -> Working:
+def working(symbols: Expr, result: NamedValue) -> Equation:
     if isinstance(result.value, float) and not is_figure(symbols):
-        result = altered(result, value=0.0) if cancels(symbols, result.value) else result
+        result = replace(result, value=0.0) if cancels(symbols, result.value) else result
         result.digits.claims.append((symbols, float(result.value or 0)))
-    return Working(symbols, result)
+    return Equation(symbols, result)
 
 
-def _sides(comparison: Compare, digits: Digits) -> list[tuple[Expr, Known]] | None:
+def _sides(comparison: Compare, digits: Digits) -> list[tuple[Expr, NamedValue]] | None:
     """Each side with its value, if one side is a lone figure whose unit both can take."""
-    lone = [side for side in comparison.args if isinstance(unscaled(side), Known | Number)]
+    lone = [side for side in comparison.args if isinstance(unscaled(side), NamedValue | Number)]
     if not lone:
         return None
-    model = max(lone, key=lambda side: isinstance(unscaled(side), Known))
+    model = max(lone, key=lambda side: isinstance(unscaled(side), NamedValue))
     leaf = unscaled(model)
-    assert isinstance(leaf, Known | Number)
+    assert isinstance(leaf, NamedValue | Number)
     if isinstance(leaf, Number) and not leaf.unit and float(leaf.text) == 0:
         return None  # a bare zero says nothing of the other side's unit
     back = 1 / model.factor if isinstance(model, Scaled) else None
     sides = [Scaled((side,), back) if back else side for side in comparison.args]
     return [
-        (side, Known((), "", on_a_calculator(side, float), "", leaf.unit, digits)) for side in sides
+        (side, NamedValue((), "", on_a_calculator(side, float), "", leaf.unit, digits))
+        for side in sides
     ]
 
 
@@ -35,12 +37,12 @@ def fact(comparison: Compare, digits: Digits) -> Fact:
     reduced = comparison
     if not all(map(is_figure, comparison.args)) and (sides := _sides(comparison, digits)):
         operands = tuple(own if is_figure(own) else known for own, known in sides)
-        reduced = altered(comparison, args=operands)
+        reduced = replace(comparison, args=operands)
     digits.claims.append((reduced, None))
     return Fact(comparison, reduced)
 
 
-def put_back(comparison: Compare, digits: Digits) -> tuple[tuple[Working, ...], Fact]:
+def put_back(comparison: Compare, digits: Digits) -> tuple[tuple[Equation, ...], Fact]:
     """A solve's condition at its answer, where the sides agree only to rounding."""
     is_equation = comparison.ops == ("=",)
     if sides := _sides(comparison, digits):

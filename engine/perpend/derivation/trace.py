@@ -5,9 +5,9 @@ from dataclasses import replace
 from types import MappingProxyType
 
 from perpend.derivation.explain import explain
-from perpend.derivation.steps import CheckResult, Key, Note, Setting, Step, Trace, figure_of
+from perpend.derivation.steps import CheckResult, DisplayContext, Key, Note, Step, Trace, figure_of
 from perpend.evaluate import totals
-from perpend.evaluate.failures import UNDECIDED, Ended
+from perpend.evaluate.failures import UNDECIDED, StoppedByCheck
 from perpend.evaluate.members import NOT_READ
 from perpend.evaluate.one.check import Evaluation
 from perpend.evaluate.one.evaluator import Run
@@ -17,48 +17,50 @@ from perpend.language.tree import Compare, Number
 from perpend.packs.model import Change, Formula, Rule, Solve, Text, names_in
 
 
-def setting_of(run: Run) -> Setting:
+def display_context(run: Run) -> DisplayContext:
     strip = run.book.strip
     try:
-        return Setting(run, bool(strip and run.evaluate("strip", strip.when)))
+        return DisplayContext(run, bool(strip and run.evaluate("strip", strip.when)))
     except UNDECIDED:
-        return Setting(run, False)
+        return DisplayContext(run, False)
 
 
-def holds(setting: Setting, when: Formula | None) -> bool:
+def holds(display: DisplayContext, when: Formula | None) -> bool:
     """For wording and figures, which leave out what cannot be told."""
     try:
-        return when is None or bool(setting.run.evaluate("the sheet", when))
+        return when is None or bool(display.run.evaluate("the sheet", when))
     except UNDECIDED:
         return False
 
 
-def filled(setting: Setting, text: Text, worded: bool = False) -> str:
+def filled(display: DisplayContext, text: Text, worded: bool = False) -> str:
     def shown(name: str) -> str:
-        setting.run.shown(name)
-        known = setting.known(name)
+        display.run.shown(name)
+        known = display.known(name)
         if worded and isinstance(known.value, str | bool):
-            return setting.run.book.rules[name].label_of(known.value)
+            return display.run.book.rules[name].label_of(known.value)
         return to_text(figure_of(known)).strip('"')
 
     return text.fill(shown)
 
 
-def _settle_digits(setting: Setting, steps: Mapping[Key, Step], fails: bool) -> None:
+def _settle_digits(display: DisplayContext, steps: Mapping[Key, Step], fails: bool) -> None:
     """Where the member fails, a plain number that is over 1 must not read as 1."""
     for head in (step.head for step in steps.values() if fails):
         if isinstance(head.value, float) and not head.unit and 1 + 1e-9 < head.value < 1.1:
-            setting.digits.claims.append((Compare((head, Number("1")), (">",)), None))
-    setting.digits.settle()
+            display.digits.claims.append((Compare((head, Number("1")), (">",)), None))
+    display.digits.settle()
 
 
 def _warnings_of_other_cases(evaluation: Evaluation, said: set[str]) -> Iterator[Note]:
     for name in evaluation.goals.notes:
         rule = evaluation.run.book.rules[name]
-        cases = [case for case in evaluation.cases if rule.warning and case.run.values.get(name)]
+        cases = [
+            case for case in evaluation.load_cases if rule.warning and case.run.values.get(name)
+        ]
         if cases and name not in said:
-            lead, setting = f"Under “{cases[0].load_case}”: ", setting_of(cases[0].run)
-            text, worded = (lead + filled(setting, rule.text, way) for way in (False, True))
+            lead, display = f"Under “{cases[0].load_case}”: ", display_context(cases[0].run)
+            text, worded = (lead + filled(display, rule.text, way) for way in (False, True))
             yield Note(name, text, True, rule.clause.clause, worded, rule.hint)
 
 
@@ -97,7 +99,10 @@ def _unused_inputs(evaluation: Evaluation, steps: Mapping[Key, Step]) -> Iterato
     """What another load case may have used is not called unused."""
     run, book = evaluation.run, evaluation.run.book
     others = {
-        name for case in evaluation.cases for name in case.values if name not in evaluation.values
+        name
+        for case in evaluation.load_cases
+        for name in case.values
+        if name not in evaluation.values
     }
     used = {*(name for name, _ in steps), *others}
     for name in reversed(list(book.rules)) if others else ():
@@ -105,7 +110,7 @@ def _unused_inputs(evaluation: Evaluation, steps: Mapping[Key, Step]) -> Iterato
             used.update(book.uses[name])
     unused = [rule for name, rule in book.inputs.items() if name in run.given and name not in used]
     if unused:
-        ended = any(isinstance(error, Ended) for error in run.failed.values())
+        ended = any(isinstance(error, StoppedByCheck) for error in run.failed.values())
         when = " before the design ended" * ended
         verb = "was" if len(unused) == 1 else "were"
         text = f"{listed(rule.name for rule in unused)} {verb} given but played no part{when}."
@@ -115,7 +120,7 @@ def _unused_inputs(evaluation: Evaluation, steps: Mapping[Key, Step]) -> Iterato
 
 def trace_of(evaluation: Evaluation) -> Trace:
     run, goals = evaluation.run, evaluation.goals
-    book, setting = run.book, setting_of(run)
+    book, display = run.book, display_context(run)
     results = [
         name
         for name in goals.results
@@ -124,29 +129,29 @@ def trace_of(evaluation: Evaluation) -> Trace:
     checks = _checks_met(evaluation)
     notes = [book.rules[name] for name in goals.notes if run.values.get(name)]
     pinned = [book.for_each.name] if book.for_each and book.for_each.name in run.given else []
-    steps = _steps(setting, [*pinned, *results, *(rule.name for rule in (*checks, *notes))])
+    steps = _steps(display, [*pinned, *results, *(rule.name for rule in (*checks, *notes))])
     shown_results = [name for name in results if name in run.values or goals.only]
     if goals.only is None:  # a given value that bore on the result stands among the inputs
         aside = _used_without_a_step(run, steps)
-        steps |= _steps(setting, [name for name in run.given if name in aside])
-    order = _Order(steps, book.gates).of(shown_results, checks, notes)
-    _settle_digits(setting, steps, evaluation.verdict == "fail")
+        steps |= _steps(display, [name for name in run.given if name in aside])
+    order = _StepOrder(steps, book.stopped_by).of(shown_results, checks, notes)
+    _settle_digits(display, steps, evaluation.verdict == "fail")
     outcomes = tuple(
         CheckResult(
             check,
             passes := bool(run.values[check.name]),
             evaluation.ratio(check),
-            "" if passes else filled(setting, check.text),
+            "" if passes else filled(display, check.text),
         )
         for check in checks
     )
     said = [
         Note(
             n.name,
-            filled(setting, n.text),
+            filled(display, n.text),
             n.warning,
             n.clause.clause,
-            filled(setting, n.text, True),
+            filled(display, n.text, True),
             n.hint,
         )
         for n in notes
@@ -157,16 +162,16 @@ def trace_of(evaluation: Evaluation) -> Trace:
     said += [Note("amendments_overlap", f"{warning}.", True) for warning in book.warnings]
     governing = evaluation.governing()
     return Trace(
-        setting,
+        display,
         MappingProxyType(steps),
         order,
         outcomes,
         next((outcome for outcome in outcomes if outcome.rule is governing), None),
         tuple(said),
         tuple(
-            filled(setting, p.text, True)
+            filled(display, p.text, True)
             for p in book.omissions
-            if holds(setting, p.when) and not (p.for_one_load_case and evaluation.cases[1:])
+            if holds(display, p.when) and not (p.for_one_load_case and evaluation.load_cases[1:])
         ),
         MappingProxyType({key: _amended(steps, step) for key, step in steps.items()}),
     )
@@ -176,27 +181,27 @@ def _checks_met(evaluation: Evaluation) -> list[Rule]:
     """With only some results wanted, a check is shown only if it ended one of them."""
     run, goals = evaluation.run, evaluation.goals
     errors = [run.failed.get(name) for name in goals.results]
-    ended = {error.args[0] for error in errors if isinstance(error, Ended)}
+    ended = {error.args[0] for error in errors if isinstance(error, StoppedByCheck)}
     return [
         c for c in evaluation.checks() if goals.wants_verdict or c.name in {*ended, *goals.results}
     ]
 
 
-def _steps(setting: Setting, roots: list[str]) -> dict[Key, Step]:
+def _steps(display: DisplayContext, roots: list[str]) -> dict[Key, Step]:
     steps: dict[Key, Step] = {}
     named: set[Key] = set()
-    pending = [setting.known(name) for name in reversed(roots)]
+    pending = [display.known(name) for name in reversed(roots)]
     while pending:
         head = pending.pop()
         assert head.key
         if head.key not in steps:
-            steps[head.key], uses = explain(setting, head)
+            steps[head.key], uses = explain(display, head)
             named |= uses.unfolded
             pending += reversed(uses.reads.values())
     for key in named:
         if steps[key].origin == "derived" and not steps[key].reading:
             steps[key] = replace(steps[key], folded=False)
-    if for_each := setting.run.book.for_each:  # its row is told once, before the working
+    if for_each := display.run.book.for_each:  # its row is told once, before the working
         names = {for_each.table, *for_each.factors}
         steps |= {key: replace(step, folded=True) for key, step in steps.items() if key[0] in names}
     return steps
@@ -217,11 +222,13 @@ def _amended(steps: Mapping[Key, Step], step: Step) -> tuple[tuple[str, Change],
     return tuple(dict.fromkeys(found))
 
 
-class _Order:
+class _StepOrder:
     """Each step follows what it rests on, but the steps at a search's answer stand under it."""
 
-    def __init__(self, steps: Mapping[Key, Step], gates: Mapping[str, tuple[str, ...]]) -> None:
-        self.steps, self.gates = steps, gates
+    def __init__(
+        self, steps: Mapping[Key, Step], stopped_by: Mapping[str, tuple[str, ...]]
+    ) -> None:
+        self.steps, self.stopped_by = steps, stopped_by
         self.placed: dict[Key, int] = {}
         self.met: set[Key] = set()
 
@@ -254,7 +261,7 @@ class _Order:
                 stack.append(self.visit(self.steps[key], depth))
 
     def visit(self, step: Step, depth: int) -> Iterator[tuple[Key, int]]:
-        yield from (((check, ()), 0) for check in self.gates.get(step.name, ()))
+        yield from (((check, ()), 0) for check in self.stopped_by.get(step.name, ()))
         if step.search:
             yield from ((key, 0) for key in self.plain_names_under(step))
             self.placed[step.key] = depth

@@ -7,7 +7,7 @@ from contextvars import ContextVar
 
 from perpend.faults import EvaluationError, Fault, InputError, PerpendError, listed
 from perpend.language import units
-from perpend.language.checking import Choice
+from perpend.language.checking import OneOf
 from perpend.language.functions import FUNCTIONS
 from perpend.language.numbers import show_exactly
 from perpend.language.printing import to_text
@@ -22,15 +22,15 @@ DEEPEST_STACK = 150
 DEADLINE: ContextVar[float | None] = ContextVar("deadline", default=None)
 
 
-class Missing(Exception):
+class MissingInput(Exception):
     """An input is needed that was not given."""
 
 
-class Ended(Exception):
+class StoppedByCheck(Exception):
     """A check that stops this value has failed."""
 
 
-UNDECIDED = (Missing, Ended, EvaluationError)
+UNDECIDED = (MissingInput, StoppedByCheck, EvaluationError)
 
 
 class OutOfTime(PerpendError):
@@ -46,7 +46,7 @@ def time_limit(seconds: float) -> Iterator[None]:
         DEADLINE.reset(token)
 
 
-def mind_the_time(deadline: float | None) -> None:
+def check_deadline(deadline: float | None) -> None:
     if deadline is not None and time.monotonic() > deadline:
         remedy = "Use the command line, which has no limit."
         raise OutOfTime(Fault("the calculation ran past its time limit", remedy))
@@ -62,7 +62,7 @@ def _missing(rule: Rule) -> Fault:
         form = f" in {units.pretty(rule.unit)}" if rule.unit else ""
     else:
         form = " as " + listed(
-            rule.type.words if isinstance(rule.type, Choice) else ("yes", "no"), "or"
+            rule.type.words if isinstance(rule.type, OneOf) else ("yes", "no"), "or"
         )
     what = f" ({rule.title})" if rule.title != rule.name else ""
     remedy = f"Give it{form}. {rule.help}".rstrip()

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from perpend.evaluate.cases import MOST_CASES, member_error, too_many
 from perpend.evaluate.foreign import converted, is_absent, quantity_in
+from perpend.evaluate.load_cases import MOST_CASES, member_error, too_many
 from perpend.faults import Fault, InputError, Place, as_a_sentence, clipped, did_you_mean, listed
 from perpend.files.documents import Fields, Node, Scalar, field_in, pairs_in, plain, read_document
 from perpend.files.text import TextFile, read_text_file

@@ -42,10 +42,12 @@ def missing_inputs(
     wanted = {*asked, *expected}
     for name in reversed(list(book.rules)):
         if name in wanted:
-            wanted.update(book.uses[name], book.gates.get(name, ()))
+            wanted.update(book.uses[name], book.stopped_by.get(name, ()))
     for name, rule in book.rules.items():
         if name in wanted:
-            survey.add(rule, all_ & ~given(name), [book.rules[c] for c in book.gates.get(name, ())])
+            survey.add(
+                rule, all_ & ~given(name), [book.rules[c] for c in book.stopped_by.get(name, ())]
+            )
     return _either(
         *(survey.to_ask[goal] for goal in asked), *(survey.to_use[name] for name in expected)
     )
@@ -64,10 +66,10 @@ class _Survey:
             return 0, 0
         return self.decide_closed(owner, formula, node)
 
-    def add(self, rule: Rule, members: Members, gates: list[Rule]) -> None:
+    def add(self, rule: Rule, members: Members, stopped_by: list[Rule]) -> None:
         name = rule.name
-        first = _among(_either(*(self.to_ask[gate.name] for gate in gates)), members)
-        for gate in gates:
+        first = _among(_either(*(self.to_ask[gate.name] for gate in stopped_by)), members)
+        for gate in stopped_by:
             members &= ~self.failing(gate)
         applies, does_not = (self.everyone, 0) if rule.cases else (0, self.everyone)
         if members and (when := rule.applies_when):

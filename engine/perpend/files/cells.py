@@ -16,10 +16,12 @@ DAMAGED = "#DAMAGED!"
 MAY_BE_STALE = (
     "the workbook was not recalculated, so these formulas' saved values may be out of date"
 )
+_FORMULA = re.compile(r"'*\s*[=+\-@\t\r]")
+_NUMBER = re.compile(r"[-+]?[0-9.]+([eE][-+]?[0-9]+)?( [A-Za-z/.0-9]+)?")
 ERROR = re.compile(r"#(UNCALCULATED|N/A|NV|[¡¿]?[A-ZÀ-Ý/0]{3,}[!?])|Err:5\d\d")
 
 
-class Spread(str):
+class MergedText(str):
     """Text that a merged cell lends to the rest of its range."""
 
     __slots__ = ()
@@ -57,8 +59,8 @@ class Grid:
     rows: Callable[[], Iterator[Row]]
     delimiter: str = ""
     row_estimate: int = 0
-    sheet: str = ""
-    other_sheets: tuple[str, ...] = ()
+    worksheet: str = ""
+    other_worksheets: tuple[str, ...] = ()
     guessed_encoding: str = ""
     columns: tuple[int, ...] = ()
     """Where each cell of a row stands in the sheet, if empty columns are left out."""
@@ -103,5 +105,21 @@ def said_once(cells: list[Any]) -> list[str]:
     return [
         text
         for at, text in enumerate(texts)
-        if text and not (at and isinstance(cells[at], Spread) and texts[at - 1] == text)
+        if text and not (at and isinstance(cells[at], MergedText) and texts[at - 1] == text)
     ]
+
+
+def written_text(value: object) -> str:
+    """The text with which a value is written out. True and False are yes and no."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return str(value)
+
+
+def guarded(text: str) -> str:
+    """Puts an apostrophe before text that a spreadsheet would take for a formula."""
+    return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and guarded(text[1:]) == text else text

@@ -32,7 +32,7 @@ def rereadable(source: Path | bytes, largest: int = LARGEST_UNZIPPED) -> Path | 
 def open_grid(
     given: Path | bytes,
     name: str,
-    sheet: str | None = None,
+    worksheet: str | None = None,
     encoding: str | None = None,
     largest: int = LARGEST_UNZIPPED,
 ) -> Grid:
@@ -48,10 +48,10 @@ def open_grid(
 
     with opened() as stream:
         if stream.read(4) in _WORKBOOK_MARKS:
-            from perpend.files.workbooks import read_sheet
+            from perpend.files.xlsx.reading import read_worksheet
 
-            return read_sheet(stream, name, sheet, largest)
-        if sheet is not None:
+            return read_worksheet(stream, name, worksheet, largest)
+        if worksheet is not None:
             cause = "a sheet was named, but this is not a workbook"
             raise InputError(Fault(cause, "Leave out the sheet's name.", Place(name)))
         if stream.seek(0, io.SEEK_END) > largest:

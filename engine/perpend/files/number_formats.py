@@ -2,11 +2,12 @@
 
 import operator
 import re
+from dataclasses import replace
 from datetime import datetime, timedelta
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 
-from perpend.frozen import altered, frozen
+from perpend.frozen import frozen
 
 _DATE_FORMATS = [*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59), *range(71, 82)]
 BUILT_IN = {1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%"}
@@ -207,9 +208,9 @@ def sections_of(code: str) -> tuple[Section, ...]:
     sections = list(map(_section, groups))
     usual = {2: [(">=", 0.0)], 3: [(">", 0.0), ("<", 0.0)]}.get(len(sections), [])
     for at, condition in enumerate(usual):
-        sections[at] = altered(sections[at], condition=sections[at].condition or condition)
+        sections[at] = replace(sections[at], condition=sections[at].condition or condition)
     return tuple(
-        altered(section, is_for_negatives=_takes_no_positives(section, sections[:at]))
+        replace(section, is_for_negatives=_takes_no_positives(section, sections[:at]))
         for at, section in enumerate(sections)
     )
 

@@ -5,12 +5,12 @@ Each name keeps its declared unit throughout. Where two units meet, a `Scaled` n
 
 import re
 from collections.abc import Mapping
-from dataclasses import field
+from dataclasses import field, replace
 from fractions import Fraction
 from typing import TypeAlias
 
 from perpend.faults import did_you_mean, listed
-from perpend.frozen import altered, frozen
+from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.functions import FUNCTIONS, INSTEAD, NAMED
 from perpend.language.names import ANY_CASE, BUILTINS, bare_symbol
@@ -42,7 +42,7 @@ _LARGEST_POWER = 12
 
 
 @frozen
-class Choice:
+class OneOf:
     words: tuple[str, ...]
 
 
@@ -52,7 +52,7 @@ class YesNo:
 
 
 YES_NO = YesNo()
-Type: TypeAlias = Unit | Choice | YesNo
+Type: TypeAlias = Unit | OneOf | YesNo
 
 
 @frozen
@@ -110,11 +110,11 @@ class Scope:
     """The names that count as plain numbers here, and of which unit."""
 
     def with_local(self, name: str, kind: Type) -> "Scope":
-        return altered(self, local_types={**self.local_types, name: kind})
+        return replace(self, local_types={**self.local_types, name: kind})
 
     def unknown_names(self, tree: Expr, wanted: Type | None) -> list[FormulaError]:
         """Every unknown name at once, where `fit` would stop at the first."""
-        maybe_words = {id(tree)} if isinstance(wanted, Choice) else set()
+        maybe_words = {id(tree)} if isinstance(wanted, OneOf) else set()
         faults = []
         for node in walk(tree):
             if isinstance(node, Is | Call) or (isinstance(node, Compare) and "=" in node.ops[0]):
@@ -132,7 +132,7 @@ class Scope:
 
         Under `in_units`, a plain number that `is_result` takes the wanted unit.
         """
-        if isinstance(wanted, Choice) and (word := self._word(node, wanted)):
+        if isinstance(wanted, OneOf) and (word := self._word(node, wanted)):
             return word
         typed, found = self.infer(node)
         if isinstance(wanted, Unit) and isinstance(found, Unit):
@@ -145,7 +145,7 @@ class Scope:
                 return _scale(typed, found.size)
             if found.dimension == wanted.dimension:
                 return _scale(typed, found.size / wanted.size)
-        elif isinstance(wanted, Choice) and isinstance(found, Choice):
+        elif isinstance(wanted, OneOf) and isinstance(found, OneOf):
             if set(found.words) <= set(wanted.words):
                 return typed
         elif found == wanted:
@@ -157,7 +157,7 @@ class Scope:
             case Number():
                 return node, self._number(node)
             case Word(value):
-                return node, YES_NO if isinstance(value, bool) else Choice((value,))
+                return node, YES_NO if isinstance(value, bool) else OneOf((value,))
             case Call((condition,), name) if name == ANY_CASE and self._is_built_in(node):
                 expectation = f"{ANY_CASE} needs a condition, but this gives"
                 fitted = Scope(self.names).fit(condition, YES_NO, expectation)
@@ -182,12 +182,12 @@ class Scope:
             case Logic(args, op):
                 expectation = f"`{op}` needs a condition, but this gives"
                 operands = tuple(self.fit(arg, YES_NO, expectation) for arg in args)
-                return altered(node, args=operands), YES_NO
+                return replace(node, args=operands), YES_NO
             case Applies((subject,)):
                 typed = unscaled(self.infer(subject)[0])
                 if not isinstance(typed, Name | Call | Lookup):
                     raise FormulaError("only a rule, input or look-up `applies`", subject.span)
-                return altered(node, args=(typed,)), YES_NO
+                return replace(node, args=(typed,)), YES_NO
         raise TypeError(node)
 
     def _knows(self, name: str) -> bool:
@@ -232,7 +232,7 @@ class Scope:
             raise self._unknown(node)
         return self.names[node.name]
 
-    def _word(self, node: Expr, choice: Choice) -> Word | None:
+    def _word(self, node: Expr, choice: OneOf) -> Word | None:
         match node:
             case Name(word) if word not in choice.words and self._knows(word):
                 return None
@@ -287,7 +287,7 @@ class Scope:
             for arg, kind in zip(node.args, signature.takes, strict=True)
         )
         if not signature.is_table:
-            return altered(node, args=args), signature.type
+            return replace(node, args=args), signature.type
         kind = signature.type
         if signature.column_types:
             if not isinstance(args[-1], Word):
@@ -334,12 +334,12 @@ class Scope:
             return self._rounded(node)
         if function.units == "product":
             (left, a), (right, b) = map(self._quantity, node.args)
-            return altered(node, args=(left, right)), a * b if op == "*" else a / b
+            return replace(node, args=(left, right)), a * b if op == "*" else a / b
         action = {"+": "add {1} to {0}", "-": "subtract {1} from {0}"}.get(
             op, "compare {0} with {1}"
         )
         args, unit = self._alike(node, action)
-        return altered(node, args=args), unit
+        return replace(node, args=args), unit
 
     def _of_one_kind(self, node: Arithmetic, kind: str) -> tuple[Expr, Type]:
         wanted = units.DEGREE if kind == "of an angle" else PLAIN
@@ -365,20 +365,20 @@ class Scope:
                 raise FormulaError(cause, arg.span, remedy)
             args.append(_scale(typed, found.size / wanted.size))
         op = "pi" if node.op == "π" else node.op
-        return altered(
+        return replace(
             node, args=tuple(args), op=op
         ), units.DEGREE if kind == "to an angle" else PLAIN
 
     def _rounded(self, node: Arithmetic) -> tuple[Expr, Type]:
         if node.args[1:]:
             args, unit = self._alike(node, "round {0} to a step that is {1}")
-            return altered(node, args=args), unit
+            return replace(node, args=args), unit
         typed, unit = self._quantity(node.args[0])
         if unit.dimension != PLAIN.dimension:
             example = f"{node.op}(..., 1 {(*units.usual_units(unit.dimension), 'unit')[0]})"
             cause = f"{describe(unit)} has no whole number, until its unit is said"
             raise FormulaError(cause, node.span, f"Give a step, as `{example}`.")
-        return altered(node, args=(_scale(typed, unit.size),)), PLAIN
+        return replace(node, args=(_scale(typed, unit.size),)), PLAIN
 
     def _power(self, node: Arithmetic) -> tuple[Expr, Type]:
         base, unit = self._quantity(node.args[0])
@@ -388,7 +388,7 @@ class Scope:
         has_unit = unit.dimension != PLAIN.dimension
         if power is not None and power.denominator == 1 and abs(power) <= _LARGEST_POWER:
             _scale(base, unit.size)
-            return altered(node, args=(base, *exponent)), unit ** int(power)
+            return replace(node, args=(base, *exponent)), unit ** int(power)
         if has_unit and (power is None or abs(power) > _LARGEST_POWER):
             cause = f"the power of {describe(unit)} must be a written number up to {_LARGEST_POWER}"
             raise FormulaError(cause, node.span)
@@ -396,13 +396,13 @@ class Scope:
         if any(n != int(n) for n in powers):
             remedy = "Name the value under `in_units`, or divide by a unit, as `sqrt(f / 1 MPa)`."
             raise FormulaError(f"this root of {describe(unit)} has no unit", node.span, remedy)
-        typed = altered(node, args=(_scale(base, unit.size), *exponent))
+        typed = replace(node, args=(_scale(base, unit.size), *exponent))
         return typed, Unit(tuple(map(int, powers)), Fraction(1))
 
     def _compare(self, node: Compare) -> Expr:
         if node.ops in (("=",), ("!=",)) and not isinstance(self.infer(node.args[0])[1], Unit):
             return self._is(Is(node.args, node.ops == ("!=",), span=node.span))
-        return altered(node, args=self._alike(node, "compare {0} with {1}")[0])
+        return replace(node, args=self._alike(node, "compare {0} with {1}")[0])
 
     def _is(self, node: Is) -> Expr:
         subject, kind = self.infer(node.args[0])
@@ -410,7 +410,7 @@ class Scope:
             cause = f"`is` tests a choice, but this is {describe(kind)}"
             raise FormulaError(cause, node.args[0].span, "Compare numbers with `=`.")
         other = self.fit(node.args[1], kind, f"this must be {describe(kind)}, but it is")
-        return altered(node, args=(subject, other))
+        return replace(node, args=(subject, other))
 
 
 def _count(values: int) -> str:

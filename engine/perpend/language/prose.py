@@ -49,7 +49,7 @@ _Ordinariness = Literal["only a unit", "may be a name", "everyday"]
 
 
 @frozen
-class Stated:
+class StatedUnit:
     """A unit that some text names."""
 
     written: str
@@ -124,7 +124,7 @@ def _is_announced_by(before: list[str], word: str) -> bool:
     )
 
 
-def _is_meant_as_a_unit(stated: Stated, after: str) -> bool:
+def _is_meant_as_a_unit(stated: StatedUnit, after: str) -> bool:
     """Tells "in feet" from "in foot of wall", and "Loads in N" from "in N elevation"."""
     word, kind = stated.written, _ordinariness(stated.written)
     ends = bool(_ENDS_A_PHRASE.fullmatch(after.casefold()) or (after[1:] and _unit(after)))
@@ -142,36 +142,36 @@ def _is_meant_as_a_unit(stated: Stated, after: str) -> bool:
     return ends or (is_of_a_value and len(word) > 1 and not starts_a_name)
 
 
-def _multipliers(text: str) -> Iterator[Stated]:
+def _multipliers(text: str) -> Iterator[StatedUnit]:
     """Finds "Loads in thousands", "(x1000)" and "in 1000 kN", but not "built in 1000 days"."""
     for found in _MULTIPLIED.finditer(text):
         before, after = text[: found.start()].split()[-1:], _words(text[found.end() :][:40])[:1]
         follows_a_quantity = any(_QUANTITY.fullmatch(word.casefold()) for word in before)
         is_in_brackets = found[1].strip() in "([" and after in ([")"], ["]"])
         if follows_a_quantity or is_in_brackets or any(w[1:] and _unit(w) for w in after):
-            yield Stated(found[0].strip(), "", None, (), True)
+            yield StatedUnit(found[0].strip(), "", None, (), True)
 
 
-def _unknown_after_units(text: str) -> Iterator[Stated]:
+def _unknown_after_units(text: str) -> Iterator[StatedUnit]:
     """Finds the lone word of "Units: imperial", which is announced as a unit and is none."""
     found = re.search(r"(?:^|[.;] )units ?[:=] ?([^\W\d]{2,})(?:$|[.,;])", text, re.IGNORECASE)
     if found and not _unit(found[1]) and found[1].casefold() not in ("si", "metric", "in"):
-        yield Stated(found[1], "", None, (), True)
+        yield StatedUnit(found[1], "", None, (), True)
 
 
-def units_stated(text: str) -> list[Stated]:
+def units_stated(text: str) -> list[StatedUnit]:
     """Every unit that the text names. One that follows a number belongs to that number."""
     text = re.sub(r"(?i)per ?cent\b", "%", " ".join(text[:_LONGEST_TEXT].split()))
     words, found = _words(text), [*_multipliers(text), *_unknown_after_units(text)]
     phrase: list[str] = []
-    in_a_list: Stated | None = None
+    in_a_list: StatedUnit | None = None
     for word, after in zip(words, [*words[1:], ""], strict=False):
         if (unit := _unit(word)) and (in_a_list or not "".join(phrase[-1:])[:1].isdigit()):
             if in_a_list:  # the m of "Units: kN, m" is announced as its kN is
-                stated = Stated(word, *unit, in_a_list.subject, in_a_list.announced)
+                stated = StatedUnit(word, *unit, in_a_list.subject, in_a_list.announced)
             else:
                 subject = tuple(w for w in phrase if w[0].isalpha() and w not in ("in", "en"))
-                stated = Stated(word, *unit, subject, _is_announced_by(phrase[-12:], word))
+                stated = StatedUnit(word, *unit, subject, _is_announced_by(phrase[-12:], word))
             is_a_new_subject = in_a_list and after in ("in", "en", "=", "(", "[")
             if not is_a_new_subject and _is_meant_as_a_unit(stated, after):
                 found.append(in_a_list := stated)

@@ -2,11 +2,11 @@
 
 import operator
 from collections.abc import Callable, Iterator
-from dataclasses import field
+from dataclasses import field, replace
 from fractions import Fraction
 from typing import TypeAlias
 
-from perpend.frozen import altered, frozen
+from perpend.frozen import frozen
 
 Value: TypeAlias = float | bool | str
 Span: TypeAlias = tuple[int, int]
@@ -129,7 +129,7 @@ def with_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
     if not isinstance(node, Operation):
         return node
     changed = tuple(map(change, node.args))
-    return node if all(map(operator.is_, changed, node.args)) else altered(node, args=changed)
+    return node if all(map(operator.is_, changed, node.args)) else replace(node, args=changed)
 
 
 def walk(node: Expr) -> Iterator[Expr]:

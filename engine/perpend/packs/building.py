@@ -15,7 +15,7 @@ from perpend.packs.loading import ordering
 from perpend.packs.loading.amendments import amend, drop_what_is_spare
 from perpend.packs.loading.combinations import add_combinations
 from perpend.packs.loading.definitions import read_rule
-from perpend.packs.loading.draft import Draft
+from perpend.packs.loading.draft import PackDraft
 from perpend.packs.loading.figures import read_figure
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.linking import Linker, with_evident_types
@@ -31,7 +31,7 @@ def build(source: PackSource, memory: Memory | None = None) -> RuleBook:
     manifest_file = files.pop(MANIFEST, TextFile(MANIFEST, ""))
     offered = calculations_of(manifest_file)
     calculation = named(offered, source.calculation)
-    draft = Draft(source, calculation.name, tuple(each.name for each in offered))
+    draft = PackDraft(source, calculation.name, tuple(each.name for each in offered))
     reader = draft.reader
     reader.memory = memory or Memory()
     manifest = _manifest(draft, manifest_file)
@@ -97,7 +97,7 @@ def build(source: PackSource, memory: Memory | None = None) -> RuleBook:
         ),
         tables=MappingProxyType(dict(sorted(tables.items()))),
         uses=MappingProxyType({n: ordering.uses_of(rule) for n, rule in ordered.items()}),
-        gates=MappingProxyType(ordering.gates_of(ordered)),
+        stopped_by=MappingProxyType(ordering.checks_that_stop(ordered)),
         depths=MappingProxyType(depths),
         clauses=tuple(draft.clauses),
         examples=tuple(
@@ -115,7 +115,7 @@ def build(source: PackSource, memory: Memory | None = None) -> RuleBook:
     return book
 
 
-def _manifest(draft: Draft, file: TextFile) -> dict[str, Node]:
+def _manifest(draft: PackDraft, file: TextFile) -> dict[str, Node]:
     """The pack's own keys, under those of the calculation."""
     reader, fields = draft.reader, draft.open(file, "pack")
     for name, node in reader.pairs(fields.get("calculations")):
@@ -131,7 +131,7 @@ def _manifest(draft: Draft, file: TextFile) -> dict[str, Node]:
     return fields
 
 
-def _runs_here(draft: Draft, example: Node, is_in_an_own_file: bool) -> bool:
+def _runs_here(draft: PackDraft, example: Node, is_in_an_own_file: bool) -> bool:
     if not (wanted := field_in(example, "calculation")):
         return is_in_an_own_file
     return (
@@ -140,7 +140,7 @@ def _runs_here(draft: Draft, example: Node, is_in_an_own_file: bool) -> bool:
     )
 
 
-def _traced(fault: Fault, draft: Draft, source: PackSource) -> Fault:
+def _traced(fault: Fault, draft: PackDraft, source: PackSource) -> Fault:
     """A fault in the pack's own text may well come from what an amendment did to a name there."""
     place = fault.place or Place("")
     if place.file == TABLE_OPTION:

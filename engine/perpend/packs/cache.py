@@ -86,10 +86,10 @@ class PortableRules:
 
 @lru_cache(maxsize=32)
 def _received(pickled_source: bytes) -> PortableRules:
-    return PortableRules(built(pickle.loads(pickled_source)))
+    return PortableRules(cached_build(pickle.loads(pickled_source)))
 
 
-def built(source: PackSource) -> RuleBook:
+def cached_build(source: PackSource) -> RuleBook:
     folder = cache_folder()
     if folder and (book := _fetch(folder, source, RuleBook)):
         return book

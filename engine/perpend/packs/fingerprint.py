@@ -10,7 +10,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
-from perpend.language.checking import Choice, YesNo
+from perpend.language.checking import OneOf, YesNo
 from perpend.language.tree import (
     Arithmetic,
     Compare,
@@ -52,7 +52,7 @@ def _formula(formula: Formula | None) -> Any:
 
 
 def _type(holder: Rule | Variable) -> Any:
-    if isinstance(holder.type, Choice):
+    if isinstance(holder.type, OneOf):
         return sorted(holder.type.words)
     return "yes or no" if isinstance(holder.type, YesNo) else holder.unit
 

@@ -417,7 +417,7 @@ class RuleBook:
     """In the order written."""
     tables: Mapping[str, Table]
     uses: Mapping[str, tuple[str, ...]]
-    gates: Mapping[str, tuple[str, ...]]
+    stopped_by: Mapping[str, tuple[str, ...]]
     """For each name, the checks that must hold before it is derived."""
     depths: Mapping[str, int]
     """How deep an evaluator goes within each rule, counting the rules with parameters in it."""

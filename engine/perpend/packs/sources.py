@@ -88,8 +88,8 @@ def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
     from perpend.files.grids import open_grid
 
     grid = open_grid(source, shown, largest=LARGEST_TABLE_FILE)
-    if grid.other_sheets:
-        cause = f"the workbook has other sheets with data: {listed(grid.other_sheets)}"
+    if grid.other_worksheets:
+        cause = f"the workbook has other sheets with data: {listed(grid.other_worksheets)}"
         remedy = "Save the table's sheet as a file of its own."
         raise PackError(Fault(cause, remedy, TextFile(name, "", shown).place()))
     for row, how in grid.marked_rows.items():

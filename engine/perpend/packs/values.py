@@ -8,7 +8,7 @@ from typing import Any
 from perpend.faults import clipped, did_you_mean, listed
 from perpend.files.cells import DAMAGED, ERROR, UNCALCULATED
 from perpend.language import numbers, units
-from perpend.language.checking import Choice
+from perpend.language.checking import OneOf
 from perpend.language.printing import word_text
 from perpend.language.sums import is_a_sum, worked_out
 from perpend.language.tree import FormulaError, Value
@@ -174,7 +174,7 @@ def read_value(rule: Rule, typed: object) -> Value:
         check_range(rule, value)
         return value
     text = typed_text(typed)
-    if isinstance(kind, Choice):
+    if isinstance(kind, OneOf):
         if text in kind.words:
             return text
         if word := rule.spellings.get(fold_word(text)):

@@ -9,8 +9,8 @@ import networkx as nx
 from markupsafe import Markup
 
 from perpend.frozen import frozen
+from perpend.render.formats.templates import fill
 from perpend.render.manual import Manual
-from perpend.render.templates import fill
 
 _BOX_WIDTH, _BOX_HEIGHT, _GAP_ACROSS, _PITCH_DOWN, _MARGIN = 150, 38, 18, 72, 60
 

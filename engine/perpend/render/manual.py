@@ -14,8 +14,8 @@ from perpend.language.tree import Call, Expr, Local, Name
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.model import Axis, Case, Choose, Clause, Formula, Rule, RuleBook, Table
 from perpend.packs.sources import where_listed
-from perpend.render.lines import amendment_line
-from perpend.render.phrases import Line, Part
+from perpend.render.sheet.lines import amendment_line
+from perpend.render.sheet.phrases import Line, Part
 
 _KINDS = tuple(SECTIONS.values())
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from perpend.analyse.examples import is_whole_member
-from perpend.derivation.trace import setting_of
+from perpend.derivation.trace import display_context
 from perpend.evaluate.members import LOAD_CASES, Member, read_inputs
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, PackError
@@ -14,9 +14,9 @@ from perpend.packs.loading.amendments import one_line
 from perpend.packs.loading.linking import field_of
 from perpend.packs.model import Example, RuleBook
 from perpend.packs.values import unit_written
+from perpend.render.formats.templates import fill
 from perpend.render.manual import values_taken
-from perpend.render.phrases import capitalised
-from perpend.render.templates import fill
+from perpend.render.sheet.phrases import capitalised
 
 _STARTER_ROWS = 4
 
@@ -57,12 +57,12 @@ def _yaml_line(name: str, text: str) -> str:
 
 def starter_member(book: RuleBook, choosing: dict[str, Any]) -> str:
     given = _passing(book)[0]
-    setting = setting_of(Run(book, read_inputs(book, Member(given)).values))
+    display = display_context(Run(book, read_inputs(book, Member(given)).values))
     lines, others = [], []
     for name, rule in book.inputs.items():
         if name in given:
             bare = isinstance(rule.type, Unit) and not unit_written(given[name])
-            unit = setting.unit(name, rule.unit) if bare else ""
+            unit = display.unit(name, rule.unit) if bare else ""
             lines.append((_yaml_line(name, f"{given[name]} {unit}".strip()), f"# {rule.title}"))
         else:
             default = field_of(rule, "default")
@@ -84,12 +84,12 @@ def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:
         kinds.setdefault(frozenset(given), given)
     members = sorted(kinds.values(), key=len)[:_STARTER_ROWS]
     rules = [rule for name, rule in book.inputs.items() if any(name in given for given in members)]
-    settings = [setting_of(Run(book, read_inputs(book, Member(m)).values)) for m in members]
-    setting = min(settings, key=lambda each: each.is_strip)
-    units = {rule.name: rule.unit and setting.unit(rule.name, rule.unit) for rule in rules}
+    settings = [display_context(Run(book, read_inputs(book, Member(m)).values)) for m in members]
+    display = min(settings, key=lambda each: each.is_strip)
+    units = {rule.name: rule.unit and display.unit(rule.name, rule.unit) for rule in rules}
     headings = ["id", *(f"{name} ({unit})" if unit else name for name, unit in units.items())]
     headings.append("comment")
-    is_mixed = book.strip and not setting.is_strip and any(each.is_strip for each in settings)
+    is_mixed = book.strip and not display.is_strip and any(each.is_strip for each in settings)
     comments = [
         "One member a row. An empty cell is an input not given.",
         "Columns such as this one pass through.",

@@ -6,14 +6,14 @@ from perpend.derivation.steps import Key, Step, Trace
 from perpend.frozen import frozen
 from perpend.language.printing import to_text
 from perpend.packs.model import Rule
-from perpend.render.lines import Teller
-from perpend.render.phrases import Line, chain_text, figure_text
+from perpend.render.sheet.lines import StepWriter
+from perpend.render.sheet.phrases import Line, chain_text, figure_text
 
 _DEEPEST_INDENT = 24
 
 
 @frozen
-class Twig:
+class TreeNode:
     """`branch` is drawn before the heading, and `margin` before the lines under it."""
 
     branch: str
@@ -61,7 +61,7 @@ def _parents(trace: Trace, roots: list[Key]) -> dict[Key, Key | None]:
     return parents
 
 
-def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
+def tree_nodes(trace: Trace, roots: list[Key]) -> list[TreeNode]:
     """A step with several users is opened once, as near the top as it can be."""
     found, parents = [], _parents(trace, roots)
     pending: list[tuple[Key, Key | None, str, str, int]] = [
@@ -78,7 +78,7 @@ def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
         )
         quiet = repeated or (is_leaf and not step.definition.is_amended)
         found.append(
-            Twig(
+            TreeNode(
                 branch,
                 margin + ("│ " if below else "  "),
                 depth,
@@ -86,7 +86,7 @@ def twigs(trace: Trace, roots: list[Key]) -> list[Twig]:
                 figure_text(step.head),
                 step,
                 step.definition.file_and_line,
-                () if quiet else (*Teller(trace).tried(step), *Teller(trace).lines([step])),
+                () if quiet else (*StepWriter(trace).tried(step), *StepWriter(trace).lines([step])),
                 () if repeated else _untried(step),
                 repeated,
             )

@@ -1,1 +1,1 @@
-"""Many members at once: schedules and design tables, in and out."""
+"""Reads a CSV or XLSX schedule as members."""

@@ -7,7 +7,7 @@ from perpend.frozen import frozen
 
 
 @frozen
-class Advice:
+class RemedyWording:
     """How a message tells the user to say each thing: by a flag, or on a page."""
 
     share: str = "pass --set {}=VALUE"
@@ -15,13 +15,13 @@ class Advice:
     keep: str = 'pass --keep "{}"'
     match: str = '--map {}="{}"'
     decimal: str = "pass --decimal point or --decimal comma"
-    sheet: str = "--sheet reads {}"
+    worksheet: str = "--sheet reads {}"
     encoding: str = "--encoding names another"
     starter: str = "`perpend new schedule` makes a starter"
 
 
 @frozen
-class How:
+class ReadOptions:
     settings: Mapping[str, str] = field(default_factory=dict)
     """Inputs for every row that does not give them."""
     mapped: Mapping[str, str] = field(default_factory=dict)
@@ -31,8 +31,8 @@ class How:
     keep: Collection[str] = ()
     decimal: str | None = None
     """`point` or `comma`."""
-    sheet: str | None = None
+    worksheet: str | None = None
     encoding: str | None = None
     strict: bool = False
     """Makes an error of each row that has a number which was not read."""
-    advice: Advice = Advice()
+    advice: RemedyWording = RemedyWording()

@@ -2,10 +2,10 @@
 
 from typing import IO
 
+from perpend.files.csv_writing import write_csv
+from perpend.files.xlsx.writing import as_number, write_workbook
 from perpend.packs.model import RuleBook
 from perpend.render.starters import starter_schedule
-from perpend.schedules.csv_text import write_csv
-from perpend.schedules.workbook import as_number, write_workbook
 
 
 def write_starter(book: RuleBook, as_workbook: bool, stream: IO[bytes]) -> None:

@@ -15,14 +15,14 @@ from perpend.evaluate.members import read_member
 from perpend.faults import PerpendError
 from perpend.files.resources import REPORTS
 from perpend.files.text import TextFile, decode
-from perpend.render.formats import render
-from perpend.render.templates import fill
+from perpend.render.formats.sheets import render
+from perpend.render.formats.templates import fill
 from perpend.web import audit, checking, clauses, guards, schedule
 from perpend.web.openapi import describe_api
-from perpend.web.orders import Order
-from perpend.web.shelf import Shelf
+from perpend.web.registry import PackRegistry
+from perpend.web.requests import PageRequest
 
-_Action = Callable[[Order], Any]
+_Action = Callable[[PageRequest], Any]
 
 _ACTIONS: tuple[_Action, ...] = (
     checking.sheet,
@@ -71,26 +71,26 @@ def _posted(path: str, answer: Callable[[bytes], Any], largest: int, seconds: fl
     return Route(path, endpoint, methods=["POST"])
 
 
-def create_app(shelf: Shelf, seconds: float = guards.SECONDS_A_REQUEST) -> Starlette:
+def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST) -> Starlette:
     def check(body: bytes) -> Response:
-        rules, member = shelf.named_by(read_member(TextFile("request", decode(body, "request"))))
-        record = render(checking.derive(shelf.book(rules), member), "json")
+        rules, member = registry.named_by(read_member(TextFile("request", decode(body, "request"))))
+        record = render(checking.derive(registry.book(rules), member), "json")
         return Response(record, media_type="application/json")
 
     def action_route(action: _Action) -> Route:
         path = f"/workbench/{action.__name__}"
         return _posted(
-            path, lambda body: action(Order.read(shelf, body)), _ROOM_FOR_BASE64, seconds
+            path, lambda body: action(PageRequest.read(registry, body)), _ROOM_FOR_BASE64, seconds
         )
 
     scripts = sorted((REPORTS / "workbench").glob("*.js"))
     routes = [
         _fixed(
             "/",
-            fill("workbench/workbench.html", shelf=shelf, largest=guards.LARGEST_UPLOAD),
+            fill("workbench/workbench.html", registry=registry, largest=guards.LARGEST_UPLOAD),
             "text/html",
         ),
-        Route("/openapi.json", lambda _: JSONResponse(describe_api(shelf))),
+        Route("/openapi.json", lambda _: JSONResponse(describe_api(registry))),
         _posted("/api/check", check, guards.LARGEST_MEMBER, seconds),
         _fixed("/workbench/workbench.css", fill("workbench/workbench.css"), "text/css"),
         *(

@@ -7,19 +7,19 @@ from perpend.audit.saved import read_saved
 from perpend.audit.verify import verify
 from perpend.packs import sources
 from perpend.packs.model import Amendment, PackSource, RuleBook
-from perpend.render.templates import fill
-from perpend.web.orders import Order
+from perpend.render.formats.templates import fill
+from perpend.web.requests import PageRequest
 
 
-def audit(order: Order) -> dict[str, Any]:
-    name, content = order.upload()
+def audit(request: PageRequest) -> dict[str, Any]:
+    name, content = request.upload()
 
     def installed(book: RuleBook) -> tuple[PackSource, list[Amendment]] | None:
-        if (choice := order.shelf.choices.get(book.name)) is None:
+        if (selection := request.registry.selections.get(book.name)) is None:
             return None
-        calculation = book.calculation if choice.offers(book.calculation) else None
-        source = replace(choice, calculation=calculation).source()
-        return source, sources.shipped_amendments(sources.pack_folder(choice.name))
+        calculation = book.calculation if selection.offers(book.calculation) else None
+        source = replace(selection, calculation=calculation).source()
+        return source, sources.shipped_amendments(sources.pack_folder(selection.name))
 
     report = verify(read_saved(content, name), installed)
     return {

@@ -6,7 +6,7 @@ from typing import Any
 from starlette.responses import Response
 
 from perpend.analyse.relevance import could_use
-from perpend.derivation.trace import setting_of, trace_of
+from perpend.derivation.trace import display_context, trace_of
 from perpend.evaluate import failures
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import LOAD_CASES, Member, read_inputs, read_member
@@ -18,16 +18,16 @@ from perpend.files.text import TextFile, decode
 from perpend.language.printing import word_text
 from perpend.language.tree import Value
 from perpend.language.units import pretty, unit_of
-from perpend.packs.choice import choosing
 from perpend.packs.model import RuleBook
+from perpend.packs.selection import choosing
 from perpend.packs.sources import DEFAULT_PACK, built_in_packs
 from perpend.packs.values import typed_text
-from perpend.render.formats import figures_of, render
-from perpend.render.phrases import figure_text
-from perpend.render.sheet import sheet_of
-from perpend.render.templates import fill
+from perpend.render.formats.sheets import figures_of, render
+from perpend.render.formats.templates import fill
+from perpend.render.sheet.model import sheet_of
+from perpend.render.sheet.phrases import figure_text
 from perpend.web.guards import faults_of
-from perpend.web.orders import Order, download
+from perpend.web.requests import PageRequest, download
 
 
 def derive(book: RuleBook, member: Member) -> Evaluation:
@@ -93,8 +93,8 @@ def _boxes(book: RuleBook, member: Member) -> dict[str, Any]:
     for name, typed in member.entries.items():
         with suppress(InputError):
             sound |= read_inputs(book, Member({name: typed})).values
-    setting, offered = setting_of(Run(book, sound)), could_use(book, sound)
-    units = {name: setting.unit(name, rule.unit) for name, rule in book.inputs.items() if rule.unit}
+    display, offered = display_context(Run(book, sound)), could_use(book, sound)
+    units = {name: display.unit(name, rule.unit) for name, rule in book.inputs.items() if rule.unit}
     widths = {n for n, unit in units.items() if "/" in unit and not any(unit_of(unit).dimension)}
     return {
         "units": {name: pretty(unit) for name, unit in units.items()},
@@ -102,28 +102,28 @@ def _boxes(book: RuleBook, member: Member) -> dict[str, Any]:
     }
 
 
-def sheet(order: Order) -> dict[str, Any]:
-    book, member = order.book(), order.member()
+def sheet(request: PageRequest) -> dict[str, Any]:
+    book, member = request.book(), request.member()
     try:
         return _boxes(book, member) | sheet_fragment(_from_the_form(book, member))
     except PerpendError as error:
         return _boxes(book, member) | {"faults": faults_of(error)}
 
 
-def pdf(order: Order) -> Response:
-    return download(render(_from_the_form(order.book_to_keep(), order.member()), "pdf"))
+def pdf(request: PageRequest) -> Response:
+    return download(render(_from_the_form(request.book_to_keep(), request.member()), "pdf"))
 
 
-def open_member(order: Order) -> dict[str, Any]:
+def open_member(request: PageRequest) -> dict[str, Any]:
     """A file that names no rules is taken to be for those on the page."""
-    name, content = order.upload()
-    rules, member = order.shelf.named_by(read_member(TextFile(name, decode(content, name))))
+    name, content = request.upload()
+    rules, member = request.registry.named_by(read_member(TextFile(name, decode(content, name))))
     if not rules:
         with suppress(InputError, PackError):
-            return {"member": form_values(order.book(), member)}
-    book = order.shelf.book(rules)
+            return {"member": form_values(request.book(), member)}
+    book = request.registry.book(rules)
     with suppress(PackError):
-        book = order.book() if book is order.served else book
+        book = request.book() if book is request.served else book
     amend = rules.get("amend") or []
     chosen = {"pack": book.name, "calculation": book.calculation}
     return {
@@ -132,8 +132,8 @@ def open_member(order: Order) -> dict[str, Any]:
     }
 
 
-def save_member(order: Order) -> Response:
-    book, chosen = order.book(), order.get("rules", dict)
+def save_member(request: PageRequest) -> Response:
+    book, chosen = request.book(), request.get("rules", dict)
     pack = book.name in built_in_packs() and book.name != DEFAULT_PACK and book.name
     rules = choosing(book, pack, chosen.get("amend"))
-    return download(to_yaml(rules | form_values(book, order.member())))
+    return download(to_yaml(rules | form_values(book, request.member())))

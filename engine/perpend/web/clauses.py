@@ -18,11 +18,11 @@ from perpend.files.text import TextFile, decode
 from perpend.language.functions import NAMED
 from perpend.language.names import ANY_CASE
 from perpend.packs.model import Rule, RuleBook, Table
+from perpend.render.formats.templates import fill
 from perpend.render.graph import graph_svg
 from perpend.render.manual import manual_of
-from perpend.render.phrases import figure_text
+from perpend.render.sheet.phrases import figure_text
 from perpend.render.starters import labelled_samples
-from perpend.render.templates import fill
 from perpend.web.checking import derive, with_first_answers
 from perpend.web.editing import (
     FILE_NAME,
@@ -34,18 +34,18 @@ from perpend.web.editing import (
     read_yaml,
 )
 from perpend.web.marking import in_its_field
-from perpend.web.orders import Order, download
+from perpend.web.requests import PageRequest, download
 
 _SECONDS_A_QUESTION = 3.0
 _ONE_LINT_AT_A_TIME = threading.Lock()
 
 
-def _as_far_as_sound(order: Order) -> RuleBook:
+def _as_far_as_sound(request: PageRequest) -> RuleBook:
     """Faulty edits are reported where they are used."""
     try:
-        return order.book()
+        return request.book()
     except PerpendError:
-        return order.served
+        return request.served
 
 
 def _grouped(book: RuleBook) -> dict[str, list[Rule]]:
@@ -55,9 +55,9 @@ def _grouped(book: RuleBook) -> dict[str, list[Rule]]:
     return groups
 
 
-def rules(order: Order) -> dict[str, Any]:
+def rules(request: PageRequest) -> dict[str, Any]:
     """What in the page follows from the rules."""
-    book, examples = _as_far_as_sound(order), []
+    book, examples = _as_far_as_sound(request), []
     manual = manual_of(book)
     for label, example in labelled_samples(book).items():
         with suppress(PerpendError):
@@ -92,10 +92,10 @@ def _doubts(definition: Rule | Table) -> list[str]:
     )
 
 
-def review(order: Order) -> dict[str, Any]:
+def review(request: PageRequest) -> dict[str, Any]:
     """All that is unverified or an interpretation, until an amendment of the page's checks it."""
-    book = _as_far_as_sound(order)
-    doubts = {name: _doubts(item) for name, item in order.served.definitions().items()}
+    book = _as_far_as_sound(request)
+    doubts = {name: _doubts(item) for name, item in request.served.definitions().items()}
     return {"html": fill("workbench/review.html", manual=manual_of(book), doubts=doubts)}
 
 
@@ -111,44 +111,44 @@ def _outcome(book: RuleBook, member: Member, name: str) -> dict[str, str]:
     }
 
 
-def preview(order: Order) -> dict[str, Any]:
-    book, name = order.book(), order.get("name", str)
+def preview(request: PageRequest) -> dict[str, Any]:
+    book, name = request.book(), request.get("name", str)
     files = (definition_named(book, name).entry.key.file.name, FILE_NAME)
     trials = [try_example(book, each) for each in book.examples if each.clause.file.name in files]
-    before, after = (_outcome(each, order.member(), name) for each in (order.served, book))
+    before, after = (_outcome(each, request.member(), name) for each in (request.served, book))
     html = fill(
         "workbench/preview.html",
         manual=manual_of(book, name),
         trials=trials,
         rows=[(key, before.get(key, "–"), after.get(key, "–")) for key in before | after]
-        if order.member().entries
+        if request.member().entries
         else [],
         summary=("verdict", name, *book.summary),
-        changed=[d for d in differences(order.served, book) if d.name == name],
+        changed=[d for d in differences(request.served, book) if d.name == name],
     )
     return {"html": html}
 
 
-def lint(order: Order) -> dict[str, Any]:
-    book, file = order.book(), order.editing().file()
+def lint(request: PageRequest) -> dict[str, Any]:
+    book, file = request.book(), request.editing().file()
     with _ONE_LINT_AT_A_TIME:
         found = lint_book(book, _SECONDS_A_QUESTION)
-    findings = [replace(f, fault=in_its_field(f.fault, file, order.served)) for f in found]
+    findings = [replace(f, fault=in_its_field(f.fault, file, request.served)) for f in found]
     return {"html": fill("workbench/lint.html", findings=findings)}
 
 
-def save_amendment(order: Order) -> Response:
-    editing = order.editing()
+def save_amendment(request: PageRequest) -> Response:
+    editing = request.editing()
     if editing.is_empty:
         raise InputError(Fault("nothing has been edited yet", "Choose Edit beside a rule."))
-    order.book_to_keep()
+    request.book_to_keep()
     return download(editing.file().text)
 
 
-def open_amendment(order: Order) -> dict[str, Any]:
+def open_amendment(request: PageRequest) -> dict[str, Any]:
     """Gives it alone, and as it would be with the present edits."""
-    name, content = order.upload()
+    name, content = request.upload()
     text = decode(content, name)
-    amended(order.served, TextFile(name, text))
+    amended(request.served, TextFile(name, text))
     opened = {key.casefold(): value for key, value in read_yaml(name, text).items()}
-    return {"amendment": opened, "merged": merged(order.editing().data(), opened)}
+    return {"amendment": opened, "merged": merged(request.editing().data(), opened)}

@@ -92,7 +92,7 @@ def merged(present: Any, opened: Any, key: str = "") -> Any:
 
 
 @frozen
-class Editing:
+class PageEdits:
     """`opened` is an amendment as plain data. `edits` lie over it as typed, by name and field."""
 
     served: RuleBook

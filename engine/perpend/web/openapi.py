@@ -6,11 +6,11 @@ from typing import Any
 
 from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS
 from perpend.faults import PackError
-from perpend.language.checking import Choice
+from perpend.language.checking import OneOf
 from perpend.language.units import Unit
 from perpend.packs.model import Rule, RuleBook
 from perpend.version import VERSION
-from perpend.web.shelf import Shelf
+from perpend.web.registry import PackRegistry
 
 _TEXT = {"type": "string"}
 
@@ -25,7 +25,7 @@ def _json(description: str, schema: str) -> dict[str, Any]:
 
 
 def _value(rule: Rule) -> dict[str, Any]:
-    if isinstance(rule.type, Choice):
+    if isinstance(rule.type, OneOf):
         return {"type": "string", "enum": list(rule.type.words)}
     return {"type": "number" if isinstance(rule.type, Unit) else "boolean"}
 
@@ -42,29 +42,29 @@ def _input(rule: Rule) -> dict[str, Any]:
     return schema
 
 
-def _choosing(shelf: Shelf) -> dict[str, Any]:
-    packs = shelf.packs.values()
+def _choosing(registry: PackRegistry) -> dict[str, Any]:
+    packs = registry.packs.values()
     calculations = dict.fromkeys(each["name"] for pack in packs for each in pack["calculations"])
     shipped = [each["name"] for pack in packs for each in pack["amendments"]]
     shipped += [name for pack in packs for name in pack["fixed"]]
     return {
-        "pack": {"enum": list(shelf.packs), "default": shelf.served.name},
+        "pack": {"enum": list(registry.packs), "default": registry.served.name},
         "calculation": {"enum": list(calculations), "description": "One that the pack offers."},
         "amend": {"type": "array", "items": {"enum": shipped}},
     }
 
 
-def _books(shelf: Shelf) -> Iterator[RuleBook]:
+def _books(registry: PackRegistry) -> Iterator[RuleBook]:
     """The served one comes last, so that its meaning of a name stands."""
-    for name, pack in shelf.packs.items():
+    for name, pack in registry.packs.items():
         for each in pack["calculations"]:
             with suppress(PackError):
-                yield shelf.book({"pack": name, "calculation": each["name"]})
-    yield shelf.served
+                yield registry.book({"pack": name, "calculation": each["name"]})
+    yield registry.served
 
 
-def describe_api(shelf: Shelf) -> dict[str, Any]:
-    book, books = shelf.served, list(_books(shelf))
+def describe_api(registry: PackRegistry) -> dict[str, Any]:
+    book, books = registry.served, list(_books(registry))
     sheet = _object(dict.fromkeys(SHEET_KEYS, _TEXT), additionalProperties=False)
     inputs = {name: _input(rule) for each in books for name, rule in each.inputs.items()}
     cases = {
@@ -72,7 +72,7 @@ def describe_api(shelf: Shelf) -> dict[str, Any]:
         "description": "By the name of each load case, the inputs that it changes.",
         "additionalProperties": _object(inputs, additionalProperties=False),
     }
-    member = {"id": _TEXT, "sheet": sheet, **_choosing(shelf), LOAD_CASES: cases, **inputs}
+    member = {"id": _TEXT, "sheet": sheet, **_choosing(registry), LOAD_CASES: cases, **inputs}
     values = {
         name: _object(
             {

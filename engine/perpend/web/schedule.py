@@ -12,43 +12,43 @@ from perpend.analyse.impact import impact_of
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PerpendError
+from perpend.jobs.checking import ScheduleCheck
+from perpend.jobs.results import summarise, write_results
+from perpend.jobs.sheets import job_of
 from perpend.packs.model import RuleBook
-from perpend.render.formats import render
-from perpend.render.templates import fill
+from perpend.render.formats.sheets import render
+from perpend.render.formats.templates import fill
 from perpend.schedules.opening import columns_of, open_schedule
-from perpend.schedules.options import Advice, How
-from perpend.schedules.reading import Schedule
-from perpend.schedules.results import Checking
-from perpend.schedules.sheets import job_of
+from perpend.schedules.options import ReadOptions, RemedyWording
+from perpend.schedules.schedule import Schedule
 from perpend.schedules.starter import write_starter
-from perpend.schedules.writing import summarise, write_results
 from perpend.web.checking import derive, sheet_fragment, with_first_answers
 from perpend.web.guards import faults_of
-from perpend.web.orders import Order, download
+from perpend.web.requests import PageRequest, download
 
 MOST_ROWS = 100_000
 _LARGEST_UNZIPPED = 150_000_000
 _MOST_FLIPS_SHOWN = 200
 
 
-_ADVICE = Advice(
+_ADVICE = RemedyWording(
     share="give {} under “Values for every row”",
     shared="the value of {} for every row",
     keep="say under “Columns” how {} is read",
     match="“Columns”, where {} is read from {}",
     decimal="choose the decimal mark under “Reading options”",
-    sheet="“Reading options” can name {}",
+    worksheet="“Reading options” can name {}",
     encoding="“Reading options” can name another",
     starter="or match them under “Columns”",
 )
 
 
-def _how(order: Order) -> How:
-    said = {key: order.get(key, str) or None for key in ("decimal", "sheet", "encoding", "cases")}
-    keep = list(map(str, order.get("keep", list)))
-    return How(
-        order.texts("shared"),
-        order.texts("mapped"),
+def _read_options(request: PageRequest) -> ReadOptions:
+    said = {key: request.get(key, str) or None for key in ("decimal", "sheet", "encoding", "cases")}
+    keep = list(map(str, request.get("keep", list)))
+    return ReadOptions(
+        request.texts("shared"),
+        request.texts("mapped"),
         said["cases"],
         keep,
         said["decimal"],
@@ -58,9 +58,9 @@ def _how(order: Order) -> How:
     )
 
 
-def _schedule(order: Order, book: RuleBook) -> Schedule:
-    name, content = order.upload()
-    opened = open_schedule(book, content, name, _how(order), _LARGEST_UNZIPPED)
+def _schedule(request: PageRequest, book: RuleBook) -> Schedule:
+    name, content = request.upload()
+    opened = open_schedule(book, content, name, _read_options(request), _LARGEST_UNZIPPED)
     if opened.grid.row_estimate > MOST_ROWS + 100:
         raise InputError(
             Fault(f"the workbench takes up to {MOST_ROWS:,} rows", "Use `perpend batch`.")
@@ -86,12 +86,14 @@ def _lacking(opened: Schedule, number: int) -> list[str]:
     return []
 
 
-def _checked(order: Order, book: RuleBook) -> dict[str, Any]:
-    opened, impact = _schedule(order, book), None
-    checking = Checking(opened, goals_of(book))
+def _checked(request: PageRequest, book: RuleBook) -> dict[str, Any]:
+    opened, impact = _schedule(request, book), None
+    checking = ScheduleCheck(opened, goals_of(book))
     summary = summarise(checking, checking.blocks(), MOST_ROWS)
-    if book is not order.served:
-        impact = impact_of(order.served, book, differences(order.served, book), opened.batches())
+    if book is not request.served:
+        impact = impact_of(
+            request.served, book, differences(request.served, book), opened.batches()
+        )
     overview = fill(
         "workbench/overview.html",
         summary=summary,
@@ -110,26 +112,26 @@ def _checked(order: Order, book: RuleBook) -> dict[str, Any]:
     }
 
 
-def schedule(order: Order) -> dict[str, Any]:
+def schedule(request: PageRequest) -> dict[str, Any]:
     """The columns come even if the rest cannot, so that they can be matched."""
-    book, (name, content) = order.book(), order.upload()
-    found = columns_of(book, content, name, _how(order), _LARGEST_UNZIPPED)
+    book, (name, content) = request.book(), request.upload()
+    found = columns_of(book, content, name, _read_options(request), _LARGEST_UNZIPPED)
     columns = [{"text": h.text, "name": h.name, "cells": cells} for h, cells in found]
     try:
-        return {"columns": columns} | _checked(order, book)
+        return {"columns": columns} | _checked(request, book)
     except InputError as error:
         return {"columns": columns, "faults": faults_of(error)}
 
 
-def template(order: Order) -> Response:
-    write_starter(order.book(), True, stream := io.BytesIO())
+def template(request: PageRequest) -> Response:
+    write_starter(request.book(), True, stream := io.BytesIO())
     return download(stream.getvalue())
 
 
-def row_sheet(order: Order) -> dict[str, Any]:
+def row_sheet(request: PageRequest) -> dict[str, Any]:
     """With the row as the Check tab takes it, even where it cannot be used."""
-    book = order.book()
-    member = _member_at(_schedule(order, book), order.get("row", int))
+    book = request.book()
+    member = _member_at(_schedule(request, book), request.get("row", int))
     try:
         typed = with_first_answers(book, member)
     except InputError:
@@ -140,16 +142,16 @@ def row_sheet(order: Order) -> dict[str, Any]:
         return {"member": typed, "faults": faults_of(error)}
 
 
-def row_pdf(order: Order) -> Response:
-    book = order.book_to_keep()
-    member = _member_at(_schedule(order, book), order.get("row", int))
+def row_pdf(request: PageRequest) -> Response:
+    book = request.book_to_keep()
+    member = _member_at(_schedule(request, book), request.get("row", int))
     return download(render(derive(book, member), "pdf"))
 
 
-def results(order: Order) -> Response:
-    opened = _schedule(order, order.book_to_keep())
-    stream, form = io.BytesIO(), order.get("format", str)
-    checking = Checking(opened, goals_of(opened.book))
+def results(request: PageRequest) -> Response:
+    opened = _schedule(request, request.book_to_keep())
+    stream, form = io.BytesIO(), request.get("format", str)
+    checking = ScheduleCheck(opened, goals_of(opened.book))
     if form == "pdf":
         return download(job_of(checking, checking.blocks(), None))
     write_results(checking, checking.blocks(), "csv" if form == "csv" else "xlsx", stream, True)

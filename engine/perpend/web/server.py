@@ -12,12 +12,14 @@ import uvicorn
 
 from perpend.faults import Fault, InputError
 from perpend.web.app import create_app
-from perpend.web.shelf import Shelf
+from perpend.web.registry import PackRegistry
 
 ADDRESS = "127.0.0.1"
 
 
-def run(shelf: Shelf, port: int, open_browser: bool, announce: Callable[[str], None]) -> None:
+def run(
+    registry: PackRegistry, port: int, open_browser: bool, announce: Callable[[str], None]
+) -> None:
     with socket.socket() as listener:
         if os.name != "nt":  # on Windows this would let two servers share a port
             listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
@@ -33,7 +35,7 @@ def run(shelf: Shelf, port: int, open_browser: bool, announce: Callable[[str], N
             raise InputError(Fault(f"port {port} {why}", "Choose another with --port.")) from None
         address = f"http://{ADDRESS}:{listener.getsockname()[1]}/"
         server = uvicorn.Server(
-            uvicorn.Config(create_app(shelf), log_level="warning", lifespan="off")
+            uvicorn.Config(create_app(registry), log_level="warning", lifespan="off")
         )
         announce(f"The workbench is at {address} (Ctrl+C stops it)")
         if open_browser:

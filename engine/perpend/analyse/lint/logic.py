@@ -15,7 +15,7 @@ from typing import Any, TypeAlias
 import z3
 
 from perpend.evaluate.one.tables import Position, interpolated
-from perpend.language.checking import Choice, Type, YesNo
+from perpend.language.checking import OneOf, Type, YesNo
 from perpend.language.functions import FUNCTIONS
 from perpend.language.tree import (
     AnyCase,
@@ -61,7 +61,7 @@ _RELATIONS = {
 
 
 @dataclass
-class Meaning:
+class Constraints:
     """What ties one constant to the rest. `loose` says that the tie is not the whole truth."""
 
     constraints: list[Term] = field(default_factory=list)
@@ -71,12 +71,12 @@ class Meaning:
     """Always brought in: ranges, and the words of a choice."""
 
 
-class Encoding:
+class Z3Encoding:
     def __init__(self, book: RuleBook, context: Any, stop: Event) -> None:
         self.book, self.context, self.stop = book, context, stop
         self.true = z3.BoolVal(True, self.context)
         self.words: dict[str, int] = {}
-        self.meanings: dict[str, Meaning] = {}
+        self.meanings: dict[str, Constraints] = {}
         self.calls: dict[tuple[Any, ...], tuple[Term, Term, Args]] = {}
         self.elsewhere: dict[int, Term] = {}
         """Whether a condition holds under another load case."""
@@ -88,7 +88,7 @@ class Encoding:
             if not rule.takes:
                 self.define(rule)
 
-    def mind_interruption(self) -> None:
+    def check_interrupted(self) -> None:
         if self.stop.is_set():
             raise KeyboardInterrupt
 
@@ -107,14 +107,14 @@ class Encoding:
         return z3.Or(z3.Not(self.true), *terms)
 
     def constant(self, label: str, kind: Type | None) -> Term:
-        self.mind_interruption()
-        meaning = self.meanings[label] = Meaning(numeric=not isinstance(kind, Choice | YesNo))
+        self.check_interrupted()
+        meaning = self.meanings[label] = Constraints(numeric=not isinstance(kind, OneOf | YesNo))
         term = (z3.Bool if isinstance(kind, YesNo) else z3.Real)(label, self.context)
-        if isinstance(kind, Choice):
+        if isinstance(kind, OneOf):
             meaning.bounds.append(self.any_of(*(term == self.word(word) for word in kind.words)))
         return term
 
-    def fresh(self, kind: Type | None, loose: bool = False) -> tuple[Term, Meaning]:
+    def fresh(self, kind: Type | None, loose: bool = False) -> tuple[Term, Constraints]:
         term = self.constant(f"#{len(self.meanings)}", kind)
         self.meanings[str(term)].loose = loose
         return term, self.meanings[str(term)]

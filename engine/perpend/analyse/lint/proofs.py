@@ -8,9 +8,9 @@ from threading import Event
 import z3
 
 from perpend.analyse.lint.findings import Finding
-from perpend.analyse.lint.logic import Args, Encoding, Term
-from perpend.analyse.lint.questions import Answer, Asker
-from perpend.evaluate.failures import DEADLINE, mind_the_time
+from perpend.analyse.lint.logic import Args, Term, Z3Encoding
+from perpend.analyse.lint.questions import Answer, Z3Questions
+from perpend.evaluate.failures import DEADLINE, check_deadline
 from perpend.faults import Fault, Place, listed
 from perpend.frozen import frozen
 from perpend.language.checking import YES_NO
@@ -39,7 +39,7 @@ def prove(book: RuleBook, seconds: float, witnessed: set[tuple[str, str]]) -> li
     context, stop = z3.Context(), Event()
 
     def findings() -> list[Finding]:
-        return list(Prover(Encoding(book, context, stop), seconds, witnessed).findings())
+        return list(Prover(Z3Encoding(book, context, stop), seconds, witnessed).findings())
 
     with ThreadPoolExecutor(1) as pool:
         try:
@@ -54,10 +54,12 @@ def prove(book: RuleBook, seconds: float, witnessed: set[tuple[str, str]]) -> li
 
 
 class Prover:
-    def __init__(self, encoding: Encoding, seconds: float, witnessed: set[tuple[str, str]]) -> None:
+    def __init__(
+        self, encoding: Z3Encoding, seconds: float, witnessed: set[tuple[str, str]]
+    ) -> None:
         self.book = book = encoding.book
         self.encoding, self.witnessed = encoding, witnessed
-        self.asker = Asker(encoding, seconds)
+        self.asker = Z3Questions(encoding, seconds)
         self.args = {
             name: tuple(encoding.fresh(variable.type)[0] for variable in rule.takes)
             for name, rule in book.rules.items()
@@ -86,13 +88,15 @@ class Prover:
                     ways[use.node.name].append(encoding.all_of(wanted[name], use.path, *bound))
         return wanted
 
-    def gates_hold(self, name: str) -> list[Term]:
+    def stopping_checks_hold(self, name: str) -> list[Term]:
         applies, value = self.encoding.applies, self.encoding.value
-        return [z3.Implies(applies[check], value[check]) for check in self.book.gates.get(name, ())]
+        return [
+            z3.Implies(applies[check], value[check]) for check in self.book.stopped_by.get(name, ())
+        ]
 
     def entry(self, rule: Rule) -> Term:
         not_given = [z3.Not(self.encoding.given[rule.name])] if rule.kind == "input" else []
-        return self.encoding.all_of(*not_given, *self.gates_hold(rule.name))
+        return self.encoding.all_of(*not_given, *self.stopping_checks_hold(rule.name))
 
     def paths(self, rule: Rule) -> list[Term]:
         """The condition for coming to each case, and last for getting past them all."""
@@ -137,7 +141,7 @@ class Prover:
 
     def findings(self) -> Iterator[Finding]:
         for rule in self.book.rules.values():
-            mind_the_time(DEADLINE.get())
+            check_deadline(DEADLINE.get())
             yield from self.gap(rule)
             if rule.entry.key.file.name in self.book.own_files:
                 yield from self.unreachable(rule)
@@ -226,7 +230,7 @@ class Prover:
             if not use.needs_value or not self.may_be_absent(node) or node in reported:
                 continue
             absent = z3.Not(self.encoding.term(Applies((node,)), use.args))
-            claim = self.encoding.all_of(use.path, absent, *self.gates_hold(node.name))
+            claim = self.encoding.all_of(use.path, absent, *self.stopping_checks_hold(node.name))
             answer = self.asker.can_happen(claim, self.wanted[rule.name])
             if answer.outcome == "no":
                 continue

@@ -9,9 +9,9 @@ from typing import Any, Literal
 
 import z3
 
-from perpend.analyse.lint.logic import Encoding, Term
+from perpend.analyse.lint.logic import Term, Z3Encoding
 from perpend.frozen import frozen
-from perpend.language.checking import Choice
+from perpend.language.checking import OneOf
 from perpend.language.numbers import show_exactly
 from perpend.language.units import with_unit
 from perpend.packs.model import Rule, Variable
@@ -28,8 +28,8 @@ class Answer:
     names: frozenset[str] = frozenset()
 
 
-class Asker:
-    def __init__(self, encoding: Encoding, seconds: float) -> None:
+class Z3Questions:
+    def __init__(self, encoding: Z3Encoding, seconds: float) -> None:
         self.encoding, self.seconds = encoding, seconds
         self.found: dict[int, tuple[Term, frozenset[str]]] = {}
 
@@ -72,7 +72,7 @@ class Asker:
         """
         deadline, patience = time.monotonic() + seconds, _FIRST_PATIENCE
         for attempt in count():
-            self.encoding.mind_interruption()
+            self.encoding.check_interrupted()
             solver = z3.Solver(ctx=self.encoding.context)
             allowed = min(patience, deadline - time.monotonic())
             solver.set(timeout=max(1, int(1000 * allowed)), random_seed=attempt, ctrl_c=False)
@@ -117,6 +117,6 @@ class Asker:
         if z3.is_bool(value):
             return "yes" if z3.is_true(value) else "no"
         number = (value.approx(15) if z3.is_algebraic_value(value) else value).as_fraction()
-        if isinstance(holder.type, Choice):
+        if isinstance(holder.type, OneOf):
             return list(self.encoding.words)[int(number)]
         return with_unit(show_exactly(float(max(-1e300, min(number, 1e300)))), holder.unit)

@@ -6,20 +6,20 @@ from typing import Any
 import numpy as np
 
 from perpend.evaluate import failures
-from perpend.evaluate.cases import (
+from perpend.evaluate.failures import MissingInput
+from perpend.evaluate.goals import Goals
+from perpend.evaluate.load_cases import (
     combinations_for,
     differs_between_cases,
     member_error,
     with_checks,
 )
-from perpend.evaluate.failures import Missing
-from perpend.evaluate.goals import Goals
-from perpend.evaluate.many.cases import Cases, spread
 from perpend.evaluate.many.chunk import Chunk
 from perpend.evaluate.many.columns import Column, read_column
 from perpend.evaluate.many.evaluator import ArrayRun
 from perpend.evaluate.many.frames import Array, Frame, Indices, take
-from perpend.evaluate.many.state import ENDED, Slot
+from perpend.evaluate.many.load_cases import LoadCaseRows, repeat_for_load_cases
+from perpend.evaluate.many.state import STOPPED, Slot
 from perpend.evaluate.many.totals import with_totals_tried
 from perpend.evaluate.missing import missing_inputs
 from perpend.faults import Fault, InputError, PerpendError
@@ -33,16 +33,19 @@ def evaluate_chunk(
     size: int,
     goals: Goals,
     tracing: bool = False,
-    cases: Cases | None = None,
+    load_cases: LoadCaseRows | None = None,
 ) -> Chunk:
-    """`cases` says which of the rows are one member's. Each row is run under any combinations."""
+    """`load_cases` says which rows are one member. Each row is run under any combinations."""
     if book.for_each and (combinations := combinations_for(book, goals)):
         changes = [(row, {book.for_each.name: row}) for row in combinations]
-        (arrays, cases), size = spread(arrays, size, cases, changes), size * len(changes)
+        (arrays, load_cases), size = (
+            repeat_for_load_cases(arrays, size, load_cases, changes),
+            size * len(changes),
+        )
     columns = {
         n: read_column(book, book.rules[n], cells) for n, cells in arrays.items() if n != "id"
     }
-    evaluate = partial(_evaluate_columns, book, size, goals, tracing, cases)
+    evaluate = partial(_evaluate_columns, book, size, goals, tracing, load_cases)
     return with_totals_tried(evaluate(columns), columns, evaluate)
 
 
@@ -51,11 +54,11 @@ def _evaluate_columns(
     size: int,
     goals: Goals,
     tracing: bool,
-    cases: Cases | None,
+    load_cases: LoadCaseRows | None,
     columns: dict[str, Column],
 ) -> Chunk:
     run = ArrayRun(
-        book, size, {name: (c.values, c.given) for name, c in columns.items()}, tracing, cases
+        book, size, {name: (c.values, c.given) for name, c in columns.items()}, tracing, load_cases
     )
     bad: dict[int, list[Fault]] = {}
     for column in columns.values():
@@ -69,20 +72,25 @@ def _evaluate_columns(
             frame = Frame(None, size).narrowed(
                 Frame(None, size).positions(columns[name].per_length)
             )
-            is_strip = run.unwinding(run.formula, "strip", book.strip.when, frame)
+            is_strip = run.without_deep_recursion(run.formula, "strip", book.strip.when, frame)
             run.drop(frame, ~is_strip, failures.not_a_strip(book, name))
-    for name in book.same_in_every_case if cases else ():
-        if cases and (shared := columns.get(name)):
-            given, first = np.broadcast_to(shared.given, size), cases.starts[cases.member_of]
+    for name in book.same_in_every_case if load_cases else ():
+        if load_cases and (shared := columns.get(name)):
+            given, first = (
+                np.broadcast_to(shared.given, size),
+                load_cases.starts[load_cases.member_of],
+            )
             values = np.broadcast_to(shared.values, size)
-            differs = cases.in_any((given != given[first]) | (given & (values != values[first])))
-            run.drop(Frame(None, size), differs[cases.member_of], differs_between_cases(name))
+            differs = load_cases.in_any(
+                (given != given[first]) | (given & (values != values[first]))
+            )
+            run.drop(Frame(None, size), differs[load_cases.member_of], differs_between_cases(name))
     failed, errors = _pursue(run, goals, {})
-    if not cases:
+    if not load_cases:
         return Chunk(run, goals, failed, errors)
     if not goals.wants_verdict:
         _pursue(run, with_checks(book, goals), errors)
-    return _by_member(run, cases, goals, failed, errors)
+    return _by_member(run, load_cases, goals, failed, errors)
 
 
 def _pursue(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> tuple[Array, dict[int, Any]]:
@@ -97,7 +105,7 @@ def _pursue(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> tuple[Array,
         if book.rules[name].kind == "check":
             failed |= slot.done & slot.applies & ~slot.values
         elif goals.only and name in book.inputs:
-            run.drop(Frame(None, size), slot.done & ~slot.applies, Missing(name))
+            run.drop(Frame(None, size), slot.done & ~slot.applies, MissingInput(name))
     for row in run.dropped_since(np.True_).tolist():
         errors.setdefault(row, run.causes[row])
     _name_all_missing(run, goals, errors)
@@ -105,14 +113,18 @@ def _pursue(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> tuple[Array,
 
 
 def _by_member(
-    run: ArrayRun, cases: Cases, goals: Goals, failed: Array, errors: dict[int, PerpendError]
+    run: ArrayRun,
+    load_cases: LoadCaseRows,
+    goals: Goals,
+    failed: Array,
+    errors: dict[int, PerpendError],
 ) -> Chunk:
     rows: dict[int, list[int]] = {}
     for row in sorted(errors):
-        rows.setdefault(int(cases.member_of[row]), []).append(row)
-    counts = np.bincount(cases.member_of)
+        rows.setdefault(int(load_cases.member_of[row]), []).append(row)
+    counts = np.bincount(load_cases.member_of)
     worded = {
-        member: member_error([errors[row] for row in own], cases.names[own[0]], counts[member])
+        member: member_error([errors[row] for row in own], load_cases.names[own[0]], counts[member])
         for member, own in rows.items()
     }
     return Chunk(run, goals, failed, worded, {member: own[0] for member, own in rows.items()})
@@ -121,13 +133,13 @@ def _by_member(
 def _derive(run: ArrayRun, name: str, forgive_missing: bool = False) -> tuple[Slot, Indices]:
     """Derives a goal. Rows for which a check ended it live on, for the next goal."""
     alive = run.alive
-    slot = run.unwinding(run.derive, name, Frame(None, run.size))
+    slot = run.without_deep_recursion(run.derive, name, Frame(None, run.size))
     rows = run.dropped_since(alive)
     if len(rows):
         causes = run.causes[rows]
-        spared = causes == ENDED
+        spared = causes == STOPPED
         if forgive_missing:
-            spared |= np.array([isinstance(cause, Missing) for cause in causes])
+            spared |= np.array([isinstance(cause, MissingInput) for cause in causes])
         run.revive(rows := rows[spared])
     return slot, rows
 
@@ -140,7 +152,7 @@ def _refuse(run: ArrayRun, name: str, goals: Goals) -> None:
         return
     for mentioned in rule.text.names:
         with run.on_trial():
-            run.unwinding(run.derive, mentioned, whole.narrowed(rows))
+            run.without_deep_recursion(run.derive, mentioned, whole.narrowed(rows))
 
     def refusal(position: int) -> PerpendError:
         text = rule.text.fill(lambda n: run.shown(n, rows[position]) or "not applicable")
@@ -150,7 +162,9 @@ def _refuse(run: ArrayRun, name: str, goals: Goals) -> None:
 
 
 def _name_all_missing(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> None:
-    rows = np.array([row for row, error in errors.items() if isinstance(error, Missing)], np.intp)
+    rows = np.array(
+        [row for row, error in errors.items() if isinstance(error, MissingInput)], np.intp
+    )
     if not len(rows):
         return
 
@@ -163,7 +177,7 @@ def _name_all_missing(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> No
         frame = Frame(rows, len(rows))
         with run.on_trial():
             run.revive(rows)
-            holds = run.unwinding(run.formula, owner, formula, frame, node)
+            holds = run.without_deep_recursion(run.formula, owner, formula, frame, node)
             return members(run.living(frame, holds)), members(run.living(frame, ~holds))
 
     def given(name: str) -> int:

@@ -5,15 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from perpend.evaluate.cases import LOAD_CASE
 from perpend.evaluate.goals import Goals, demand_and_capacity, ratio_of
+from perpend.evaluate.load_cases import LOAD_CASE
 from perpend.evaluate.many.evaluator import ArrayRun
 from perpend.evaluate.many.frames import Array, Frame, Indices, every, some, take, vocabulary_of
 from perpend.evaluate.many.shortcuts import either
 from perpend.evaluate.many.state import ASKED
 from perpend.faults import PerpendError, one_line
 from perpend.frozen import frozen
-from perpend.language.checking import Choice
+from perpend.language.checking import OneOf
 from perpend.language.units import Unit
 from perpend.packs.model import RuleBook, Solve
 
@@ -24,7 +24,7 @@ _VERDICTS = np.array(["pass", "fail", "error", None], dtype=object)
 def decoded(book: RuleBook, name: str, codes: Array) -> Array:
     """Words are objects, with None for no value. So are yes and no, if any row has no value."""
     kind = book.rules[name].type
-    if isinstance(kind, Choice):
+    if isinstance(kind, OneOf):
         return vocabulary_of(book).words[codes]
     if isinstance(kind, Unit):
         return codes
@@ -46,19 +46,19 @@ class Chunk:
 
     @property
     def size(self) -> int:
-        return len(self.run.cases.starts) if self.run.cases else self.run.size
+        return len(self.run.load_cases.starts) if self.run.load_cases else self.run.size
 
     @cached_property
     def rows(self) -> Indices | None:
-        if not self.run.cases:
+        if not self.run.load_cases:
             return None
         _, fails, has_no_ratio, *greatest = self._ranking
-        rows = self.run.cases.worst(fails, has_no_ratio, self.run.hopeless, *greatest)
+        rows = self.run.load_cases.worst(fails, has_no_ratio, self.run.no_row_passes, *greatest)
         rows[list(self.error_rows)] = list(self.error_rows.values())
         return rows
 
     def in_any_case(self, mask: Array) -> Array:
-        cases = self.run.cases
+        cases = self.run.load_cases
         return cases.in_any(mask) if cases else np.broadcast_to(mask, self.size)
 
     def met(self, name: str, case: int | None = None) -> Array:
@@ -77,7 +77,7 @@ class Chunk:
         if not run.book.strip:
             return np.False_
         with run.on_trial():
-            holds = run.unwinding(run.formula, "strip", run.book.strip.when, whole)
+            holds = run.without_deep_recursion(run.formula, "strip", run.book.strip.when, whole)
             return run.living(whole, holds == wanted)
 
     def strips(self) -> set[bool]:
@@ -93,7 +93,9 @@ class Chunk:
 
     def load_cases(self) -> Array:
         names = (
-            take(self.run.cases.names, self.rows) if self.run.cases else np.full(self.size, None)
+            take(self.run.load_cases.names, self.rows)
+            if self.run.load_cases
+            else np.full(self.size, None)
         )
         names[list(self.errors)] = None
         return names
@@ -118,7 +120,7 @@ class Chunk:
         values = take(run.slots[name].values, self.rows)
         if isinstance(kind, Unit):
             return values if every(known) else either(known, values, np.float64("nan"))
-        codes = values if isinstance(kind, Choice) else values + np.int8(1)
+        codes = values if isinstance(kind, OneOf) else values + np.int8(1)
         return codes if every(known) else codes * known
 
     def values(self, name: str) -> Array:
@@ -144,17 +146,17 @@ class Chunk:
             if not len(rows):
                 continue
             ratios, passes = np.full(len(rows), -np.inf), take(run.slots[check.name].values, rows)
-            is_wanted = run.cases or (check.ranked and self.goals.wants_verdict)
+            is_wanted = run.load_cases or (check.ranked and self.goals.wants_verdict)
             if is_wanted and (sides := demand_and_capacity(check)):
                 narrowed = frame.narrowed(rows)
                 demand, capacity = (
-                    run.unwinding(run.formula, check.name, sides[0], narrowed, side)
+                    run.without_deep_recursion(run.formula, check.name, sides[0], narrowed, side)
                     for side in sides[1:]
                 )
                 with np.errstate(all="ignore"):
                     ratio, is_sound = ratio_of(demand, capacity, np.where)
                 ratios = np.where(is_sound & (check.ranked | ~passes), ratio, ratios)
-            if run.cases:
+            if run.load_cases:
                 has_no_ratio[rows] |= ~passes & np.isinf(ratios)
                 second[rows] = np.maximum(second[rows], np.minimum(greatest[rows], ratios))
                 greatest[rows] = np.maximum(greatest[rows], ratios)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 
 from perpend.evaluate import failures
-from perpend.evaluate.failures import Missing
+from perpend.evaluate.failures import MissingInput
 from perpend.evaluate.many import shortcuts, tables
 from perpend.evaluate.many.frames import Array, Frame, every, some, take, vocabulary_of
 from perpend.evaluate.many.state import ASKED
@@ -40,7 +40,7 @@ Closure: TypeAlias = Callable[["ArrayRun", Frame], Array]
 _Optional: TypeAlias = Callable[["ArrayRun", Frame], tuple[Array, Array, list[Array]]]
 
 
-class Program:
+class ArrayProgram:
     def __init__(self, book: RuleBook) -> None:
         self.book = book
         self.closures: dict[tuple[str, int], Closure] = {}
@@ -48,14 +48,14 @@ class Program:
     def closure(self, owner: str, formula: Formula, node: Expr) -> Closure:
         """`node` must be part of the book, which keeps it alive and so keeps its id its own."""
         if (key := (owner, id(node))) not in self.closures:
-            self.closures[key] = _Compiler(self.book, owner, formula).part(node)
+            self.closures[key] = _ArrayCompiler(self.book, owner, formula).part(node)
         return self.closures[key]
 
 
-program_of = lru_cache(maxsize=16)(Program)
+program_of = lru_cache(maxsize=16)(ArrayProgram)
 
 
-class _Compiler:
+class _ArrayCompiler:
     def __init__(self, book: RuleBook, owner: str, formula: Formula) -> None:
         self.book, self.owner, self.formula = book, owner, formula
         rule = book.rules.get(owner)
@@ -121,7 +121,7 @@ class _Compiler:
             slot = run.derive(name, frame)
             if not every(applies := take(slot.applies, frame.rows)):
                 absent = failures.not_applicable(self.owner, self.formula, node, name)
-                run.drop(frame, ~applies, Missing(name) if is_an_input else absent)
+                run.drop(frame, ~applies, MissingInput(name) if is_an_input else absent)
             values = frame.gathered[name] = take(slot.values, frame.rows)
             frame.steady.add(id(values))
             return values
@@ -228,7 +228,7 @@ def _given(name: str) -> Closure:
 def _in_any_case(condition: Closure) -> Closure:
     def value(run: "ArrayRun", frame: Frame) -> Array:
         with run.among_siblings(frame) as (wide, own):
-            found = run.unwinding(condition, run, wide)
+            found = run.without_deep_recursion(condition, run, wide)
             holds = np.broadcast_to(run.living(wide, found), wide.size)
         return run.for_its_member(holds, wide)[own]
 

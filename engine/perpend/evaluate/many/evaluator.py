@@ -9,9 +9,9 @@ import numpy as np
 
 from perpend.evaluate import failures
 from perpend.evaluate.many import searches, shortcuts
-from perpend.evaluate.many.closures import Program, program_of
+from perpend.evaluate.many.closures import ArrayProgram, program_of
 from perpend.evaluate.many.frames import Array, Frame, Indices, blank, every, some, take
-from perpend.evaluate.many.state import ENDED, Slot, State
+from perpend.evaluate.many.state import STOPPED, ArrayState, Slot
 from perpend.evaluate.one.evaluator import tested_by
 from perpend.faults import PerpendError
 from perpend.language.tree import (
@@ -27,14 +27,14 @@ class _TooDeep(Exception):
     pass
 
 
-class ArrayRun(State):
+class ArrayRun(ArrayState):
     depth = 0
 
     @cached_property
-    def program(self) -> Program:
+    def program(self) -> ArrayProgram:
         return program_of(self.book)
 
-    def unwinding(self, work: Callable[..., _Result], *args: Any) -> _Result:
+    def without_deep_recursion(self, work: Callable[..., _Result], *args: Any) -> _Result:
         """Does the work however long the chain of rules under it, without a deep stack."""
 
         def flag(_kind: str, _code: int) -> None:
@@ -68,8 +68,8 @@ class ArrayRun(State):
             raise _TooDeep(name, frame)
         self.depth += self.book.depths[name]
         try:
-            self.mind_gates(name, frame)
-            is_joint = self.cases is not None and rule.is_chosen_for_all_cases
+            self.drop_stopped_rows(name, frame)
+            is_joint = self.load_cases is not None and rule.is_chosen_for_all_cases
             values, applies = (
                 self.decide_together(rule, frame) if is_joint else self.decide(rule, frame)
             )
@@ -92,17 +92,17 @@ class ArrayRun(State):
             self.slots[name] = Slot(*(self._scatter(old, frame.rows, new) for old, new in parts))
         return self.slots[name]
 
-    def mind_gates(self, name: str, frame: Frame) -> None:
-        for check in self.book.gates.get(name, ()):
+    def drop_stopped_rows(self, name: str, frame: Frame) -> None:
+        for check in self.book.stopped_by.get(name, ()):
             gate = self.derive(check, frame)
-            self.drop(frame, take(gate.applies & ~gate.values, frame.rows), ENDED)
+            self.drop(frame, take(gate.applies & ~gate.values, frame.rows), STOPPED)
 
     @contextmanager
     def among_siblings(self, frame: Frame) -> Iterator[tuple[Frame, Indices]]:
         """Every load case of the frame's members, on trial, and where its own rows are."""
         own = frame.chunk_rows
-        rows = self.cases.with_siblings(own) if self.cases else own
-        places = np.searchsorted(rows, own) if self.cases else np.arange(len(own))
+        rows = self.load_cases.with_siblings(own) if self.load_cases else own
+        places = np.searchsorted(rows, own) if self.load_cases else np.arange(len(own))
         depth, self.depth = self.depth, 0  # unwinding past the trial would lose the revived rows
         try:
             with self.on_trial():
@@ -113,17 +113,17 @@ class ArrayRun(State):
 
     def for_its_member(self, values: Array, wide: Frame) -> Array:
         """On each row, the greatest value that any load case of its member has."""
-        if not self.cases:
+        if not self.load_cases:
             return values
-        members, found = self.cases.member_of[wide.rows], np.zeros(self.size, values.dtype)
+        members, found = self.load_cases.member_of[wide.rows], np.zeros(self.size, values.dtype)
         np.maximum.at(found, members, values)
         return found[members]
 
     def decide_together(self, rule: Rule, frame: Frame) -> tuple[Array, Array]:
         """A load case that needs no row of its own is still given the member's."""
         with self.among_siblings(frame) as (wide, own):
-            self.unwinding(self.mind_gates, rule.name, wide)
-            decided = self.unwinding(self.decide, rule, wide)
+            self.without_deep_recursion(self.drop_stopped_rows, rule.name, wide)
+            decided = self.without_deep_recursion(self.decide, rule, wide)
             values, applies = (np.broadcast_to(part, wide.size) for part in decided)
             sound, causes = np.broadcast_to(self.living(wide, np.True_), wide.size), self.causes
         rows = take(wide.rows, own)
@@ -143,7 +143,7 @@ class ArrayRun(State):
 
     def decide(self, rule: Rule, frame: Frame) -> tuple[Array, Array]:
         """The rule's values on the frame, and where it applies."""
-        failures.mind_the_time(self.deadline)
+        failures.check_deadline(self.deadline)
         self.visit(rule.name, frame)
         size = frame.size
         applies = (

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from perpend.frozen import frozen
-from perpend.language.checking import Choice, Type, YesNo
+from perpend.language.checking import OneOf, Type, YesNo
 from perpend.language.tree import Value, Word, walk
 from perpend.packs.model import RuleBook
 
@@ -35,8 +35,8 @@ def on_each_row(values: Array, size: int) -> Array:
 
 
 def blank(kind: Type | None, size: int) -> Array:
-    if isinstance(kind, Choice | YesNo):
-        return np.zeros(size, np.int32 if isinstance(kind, Choice) else bool)
+    if isinstance(kind, OneOf | YesNo):
+        return np.zeros(size, np.int32 if isinstance(kind, OneOf) else bool)
     return np.full(size, np.nan)
 
 
@@ -116,7 +116,7 @@ def vocabulary_of(book: RuleBook) -> Vocabulary:
     rules = book.rules.values()
     kinds = [rule.type for rule in rules] + [v.type for rule in rules for v in rule.takes]
     kinds += [axis.type for table in book.tables.values() for axis in table.axes]
-    words = {word for kind in kinds if isinstance(kind, Choice) for word in kind.words}
+    words = {word for kind in kinds if isinstance(kind, OneOf) for word in kind.words}
     nodes = (node for rule in rules for formula in rule.formulas() for node in walk(formula.tree))
     words |= {
         node.value for node in nodes if isinstance(node, Word) and isinstance(node.value, str)

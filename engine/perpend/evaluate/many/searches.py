@@ -9,7 +9,7 @@ import numpy as np
 from perpend.evaluate import failures
 from perpend.evaluate.many.frames import Array, Frame, Indices, every, on_each_row, take
 from perpend.evaluate.many.shortcuts import either, swapped
-from perpend.evaluate.many.state import State
+from perpend.evaluate.many.state import ArrayState
 from perpend.evaluate.roots import (
     MOST_TRIALS,
     Bracket,
@@ -34,26 +34,26 @@ _ARRAYS = SimpleNamespace(
 
 
 def choose(
-    state: State, rule: Rule, search: Choose, frame: Frame, evaluate: Evaluate
+    state: ArrayState, rule: Rule, search: Choose, frame: Frame, evaluate: Evaluate
 ) -> tuple[Array, Array]:
     def passes(on: Frame, rows: Array) -> Array:
         return evaluate(search.condition, search.condition.tree, on.with_args((*on.args, rows)))
 
     codes = np.array([state.vocabulary.encode(row) for row in search.rows])
-    is_joint = state.cases is not None and rule.is_chosen_for_all_cases
+    is_joint = state.load_cases is not None and rule.is_chosen_for_all_cases
     chosen = (_first_for_all if is_joint else _first_for_each)(state, frame, codes, passes)
     if not search.if_none:
         state.drop(frame, chosen == 0, failures.nothing_found(rule, search))
     return chosen, chosen != 0
 
 
-def _first_for_all(state: State, frame: Frame, codes: Array, passes: _Passes) -> Array:
+def _first_for_all(state: ArrayState, frame: Frame, codes: Array, passes: _Passes) -> Array:
     """The first row that passes in every load case of a member."""
-    assert state.cases
+    assert state.load_cases
     chosen, has_passed = np.zeros(frame.size, codes.dtype), np.zeros(frame.size, bool)
     at, open_ = np.arange(frame.size), frame
     for code in codes:
-        alone, members = passes(open_, code), take(state.cases.member_of, open_.rows)
+        alone, members = passes(open_, code), take(state.load_cases.member_of, open_.rows)
         has_passed[at[open_.positions(alone)]] = True
         fails = np.isin(members, members[open_.positions(state.living(open_, ~alone))])
         chosen[at[~fails]] = code
@@ -61,11 +61,11 @@ def _first_for_all(state: State, frame: Frame, codes: Array, passes: _Passes) ->
             break
         at, open_ = at[rest], open_.narrowed(rest)
     rows = frame.chunk_rows
-    state.hopeless[rows] |= state.living(frame, ~has_passed & (chosen == 0))
+    state.no_row_passes[rows] |= state.living(frame, ~has_passed & (chosen == 0))
     return chosen
 
 
-def _first_for_each(state: State, frame: Frame, codes: Array, passes: _Passes) -> Array:
+def _first_for_each(state: ArrayState, frame: Frame, codes: Array, passes: _Passes) -> Array:
     """Each member goes on to its first row that takes a solve to judge. Then all solve at once."""
     chosen, reached = np.zeros(frame.size, codes.dtype), np.zeros(frame.size, np.intp)
     at = frame.positions(state.living(frame, np.True_))
@@ -84,7 +84,7 @@ def _first_for_each(state: State, frame: Frame, codes: Array, passes: _Passes) -
 
 
 def solve(
-    state: State, rule: Rule, search: Solve, frame: Frame, evaluate: Evaluate
+    state: ArrayState, rule: Rule, search: Solve, frame: Frame, evaluate: Evaluate
 ) -> tuple[Array, Array]:
     """Step for step what the evaluator of one member does. A row keeps its last answer."""
     if state.puts_off_solves:
@@ -121,7 +121,7 @@ def _part(frame: Frame, at: Indices) -> Frame:
 
 
 class _Solver:
-    def __init__(self, state: State, search: Solve, frame: Frame, evaluate: Evaluate) -> None:
+    def __init__(self, state: ArrayState, search: Solve, frame: Frame, evaluate: Evaluate) -> None:
         self.state, self.search, self.frame, self.evaluate = state, search, frame, evaluate
         self.holds = COMPARISONS[search.comparison.ops[0]]
         self.is_equation = search.comparison.ops == ("=",)
@@ -130,7 +130,7 @@ class _Solver:
         return self.frame.positions(self.state.living(self.frame, mask))
 
     def sides(self, on: Frame, x: Array) -> tuple[Array, Array]:
-        failures.mind_the_time(self.state.deadline)
+        failures.check_deadline(self.state.deadline)
         trial = on.with_args((*on.args, x))
         left, right = (
             self.evaluate(self.search.condition, side, trial)

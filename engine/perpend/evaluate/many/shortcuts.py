@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from perpend.evaluate.many.frames import Array, Frame, every
-from perpend.evaluate.many.state import State
+from perpend.evaluate.many.state import ArrayState
 from perpend.language.functions import FLOATS, FUNCTIONS, OPERATORS, constant_of, scaling
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Arithmetic, Compare, Expr, Is, Name, Scaled, walk
@@ -35,7 +35,7 @@ def combined(node: Compare | Is, values: list[Array]) -> Array:
     return reduce(np.logical_and, tests)
 
 
-def on_every_row(state: State, node: Expr, frame: Frame, needed: Array) -> Array | None:
+def on_every_row(state: ArrayState, node: Expr, frame: Frame, needed: Array) -> Array | None:
     """The formula's values over the whole chunk, sound on the `needed` rows; or None."""
     if state.tracing:
         return None
@@ -63,14 +63,14 @@ def on_every_row(state: State, node: Expr, frame: Frame, needed: Array) -> Array
     return result
 
 
-def _parameter(state: State, name: str) -> Array | None:
+def _parameter(state: ArrayState, name: str) -> Array | None:
     rule = state.book.rules[name]
     then = rule.cases[0].then if rule.kind == "parameter" else None
     constant = constant_of(then.tree) if isinstance(then, Formula) else None
     return None if constant is None else state.vocabulary.encode(constant)
 
 
-def _worked_out(state: State, node: Expr, values: dict[str, Array]) -> Array:
+def _worked_out(state: ArrayState, node: Expr, values: dict[str, Array]) -> Array:
     if isinstance(node, Name):
         return values[node.name]
     if (constant := constant_of(node)) is not None:
@@ -101,7 +101,7 @@ def swapped(test: Array, one: Array, other: Array) -> tuple[Array, Array]:
 
 
 def last_case_alone(
-    state: State, rule: Rule, index: int, frame: Frame, needed: Array
+    state: ArrayState, rule: Rule, index: int, frame: Frame, needed: Array
 ) -> Array | None:
     """The values of a case that takes all the rows which come to it."""
     case = rule.cases[index] if index < len(rule.cases) else None

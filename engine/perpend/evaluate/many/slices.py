@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from perpend.evaluate.cases import LOAD_CASE, combinations_for
 from perpend.evaluate.goals import Goals
-from perpend.evaluate.many.cases import spread
+from perpend.evaluate.load_cases import LOAD_CASE, combinations_for
 from perpend.evaluate.many.check import evaluate_chunk
 from perpend.evaluate.many.chunk import Chunk, decoded
 from perpend.evaluate.many.columns import as_arrays
 from perpend.evaluate.many.frames import Array, vocabulary_of
+from perpend.evaluate.many.load_cases import repeat_for_load_cases
 from perpend.language.units import Unit
 from perpend.packs.model import RuleBook
 
@@ -34,10 +34,10 @@ def _chunk(
     book: RuleBook, arrays: dict[str, Array], rows: slice, goals: Goals, load_cases: _LoadCases
 ) -> Chunk:
     part = {name: array[rows] if array.ndim else array for name, array in arrays.items()}
-    count, cases = rows.stop - rows.start, None
+    count, case_rows = rows.stop - rows.start, None
     if load_cases:
-        part, cases = spread(part, count, None, list(load_cases.items()))
-    return evaluate_chunk(book, part, count * max(1, len(load_cases)), goals, cases=cases)
+        part, case_rows = repeat_for_load_cases(part, count, None, list(load_cases.items()))
+    return evaluate_chunk(book, part, count * max(1, len(load_cases)), goals, load_cases=case_rows)
 
 
 def chunks(

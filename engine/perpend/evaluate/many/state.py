@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from perpend.evaluate import failures
-from perpend.evaluate.many.cases import Cases
 from perpend.evaluate.many.frames import Array, Frame, Indices, take, vocabulary_of
+from perpend.evaluate.many.load_cases import LoadCaseRows
 from perpend.faults import PerpendError
 from perpend.packs.model import RuleBook
 
-ENDED = "ended"
+STOPPED = "ended"
 ASKED = -1
 """In place of a case: a rule asked whether the input is given."""
 
@@ -27,14 +27,14 @@ class Slot:
     applies: Array
 
 
-class State:
+class ArrayState:
     def __init__(
         self,
         book: RuleBook,
         size: int,
         given: dict[str, tuple[Array, Array]],
         tracing: bool = False,
-        cases: Cases | None = None,
+        load_cases: LoadCaseRows | None = None,
     ) -> None:
         self.book, self.size = book, size
         self.vocabulary = vocabulary_of(book)
@@ -43,8 +43,8 @@ class State:
         self.alive: Array = np.True_
         self.causes: Any = None
         """For each row that has dropped out: its error, the input that it lacks, or ENDED."""
-        self.cases = cases
-        self.hopeless = np.zeros(size if cases else 0, bool)
+        self.load_cases = load_cases
+        self.no_row_passes = np.zeros(size if load_cases else 0, bool)
         """The load cases for which no row of a choice would do, even if they stood alone."""
         self.puts_off_solves = False
         self.solved: dict[int, Array] = {}

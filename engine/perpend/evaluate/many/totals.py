@@ -46,7 +46,7 @@ def with_totals_tried(
         shared_out[name] = replace(columns[name], values=columns[name].values / divisors)
     per_length, as_totals = _outcomes(chunk), _outcomes(evaluate(shared_out))
 
-    member_of = run.cases.member_of if run.cases else np.arange(run.size)
+    member_of = run.load_cases.member_of if run.load_cases else np.arange(run.size)
     doubtful_rows = np.flatnonzero(np.any(list(in_doubt.values()), axis=0))
     members, firsts = np.unique(member_of[doubtful_rows], return_index=True)
     errors, error_rows = dict(chunk.errors), dict(chunk.error_rows)

@@ -8,19 +8,19 @@ from operator import attrgetter
 from typing import Any
 
 from perpend.evaluate import failures
-from perpend.evaluate.cases import (
+from perpend.evaluate.failures import UNDECIDED, MissingInput, StoppedByCheck
+from perpend.evaluate.goals import Goals, demand_and_capacity, ratio_of
+from perpend.evaluate.load_cases import (
     case_name,
     combinations_for,
     differs_between_cases,
     member_error,
     with_checks,
 )
-from perpend.evaluate.failures import UNDECIDED, Ended, Missing
-from perpend.evaluate.goals import Goals, demand_and_capacity, ratio_of
 from perpend.evaluate.members import Inputs, Member, located, read_inputs, resolve, under_case
 from perpend.evaluate.missing import missing_inputs
 from perpend.evaluate.one.evaluator import Run
-from perpend.evaluate.one.together import Together
+from perpend.evaluate.one.load_cases import LoadCaseGroup
 from perpend.evaluate.totals import UTILISATION, TwoReadings, length_in_strips, may_be_a_total
 from perpend.faults import (
     EvaluationError,
@@ -49,7 +49,7 @@ class Evaluation:
     verdict: str | None
     """None where only some results were asked for, and no check that they met has failed."""
     load_case: str | None = None
-    cases: tuple["Evaluation", ...] = ()
+    load_cases: tuple["Evaluation", ...] = ()
     """Each load case's. The rest is then that of the one that governs."""
     values: Mapping[str, Value | None] = field(default_factory=dict)
     """Of a load case: what its goals led to, before any sheet asked for more."""
@@ -86,7 +86,7 @@ class Evaluation:
 
     def under(self, name: str) -> "Evaluation":
         """One load case's, even of a combination that repeats another."""
-        runs = self.run.cases.runs if self.run.cases else {}
+        runs = self.run.load_cases.runs if self.run.load_cases else {}
         if not (found := resolve(name, runs)):
             remedy = f"It has {listed(f'“{each}”' for each in runs)}." if runs else "It has none."
             cause = f"the member has no load case `{clipped(name)}`"
@@ -101,8 +101,8 @@ class Evaluation:
         failed = [ratios[c.name] for c in checks if not run.values[c.name]]
         known = sorted(ratio for ratio in ratios.values() if ratio is not None)
         *_, second, greatest = -math.inf, -math.inf, *known
-        is_hopeless = bool(run.cases and run in run.cases.hopeless)
-        return bool(failed), None in failed, is_hopeless, greatest, second
+        no_row_passes = bool(run.load_cases and run in run.load_cases.no_row_passes)
+        return bool(failed), None in failed, no_row_passes, greatest, second
 
 
 def evaluate_member(
@@ -176,7 +176,7 @@ def _two_readings(evaluation: Evaluation, member: Member, inputs: Inputs) -> Two
 def _verdict(run: Run, member: Member, inputs: Inputs, goals: Goals, case: str = "") -> str | None:
     try:
         return _derive_goals(run, inputs, goals)
-    except Missing as first:
+    except MissingInput as first:
         raise located(_all_missing(run, goals, first.args[0]), member, inputs, case) from None
     except InputError as error:
         raise located(error, member, inputs, case) from None
@@ -190,14 +190,14 @@ def _under_cases(
     combinations: Sequence[str],
     values_of: _ValuesOf,
 ) -> Evaluation:
-    together, planned = Together(), []
+    group, planned = LoadCaseGroup(), []
     for own, changes in (inputs.load_cases or {"": {}}).items():
         for row in combinations or [""]:
             name = case_name(own, row) if row else own
             changed = under_case(
                 book, inputs, changes | ({book.for_each.name: row} if book.for_each and row else {})
             )
-            together.runs[name] = Run(book, values_of(changed), together)
+            group.runs[name] = Run(book, values_of(changed), group)
             planned.append((own, name, changed))
     for name in book.same_in_every_case:
         if len({changed.values.get(name) for _, _, changed in planned}) > 1:
@@ -205,7 +205,7 @@ def _under_cases(
     cases: dict[object, Evaluation] = {}
     errors: dict[str, PerpendError] = {}
     for own, name, changed in planned:
-        run = together.runs[name]
+        run = group.runs[name]
         try:
             verdict = _verdict(run, member, changed, goals, own)
             if not goals.wants_verdict:
@@ -231,7 +231,7 @@ def _under_cases(
     if errors:
         raise member_error(list(errors.values()), next(iter(errors)), len(planned))
     governing = max(cases.values(), key=Evaluation.severity)
-    return replace(governing, cases=tuple(cases.values()), member=inputs)
+    return replace(governing, load_cases=tuple(cases.values()), member=inputs)
 
 
 def _derive_goals(run: Run, inputs: Inputs, goals: Goals) -> str | None:
@@ -242,22 +242,22 @@ def _derive_goals(run: Run, inputs: Inputs, goals: Goals) -> str | None:
         try:
             if run.value(name):
                 raise failures.refused(book.rules[name], book.rules[name].text.fill(run.shown))
-        except Ended:
+        except StoppedByCheck:
             pass
-        except Missing:
+        except MissingInput:
             if goals.wants_verdict:
                 raise
     failed = False
     for name in goals.derived:
         try:
             value = run.value(name)
-        except Ended:
+        except StoppedByCheck:
             failed = True
             continue
         if value is False and book.rules[name].kind == "check":
             failed = True
         elif value is None and goals.only and name in book.inputs:
-            raise Missing(name)
+            raise MissingInput(name)
     return "fail" if failed else "pass" if goals.wants_verdict else None
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, Protocol, TypeAlias
 
 from perpend.evaluate import failures
-from perpend.evaluate.failures import Missing
+from perpend.evaluate.failures import MissingInput
 from perpend.evaluate.one import tables
 from perpend.frozen import frozen
 from perpend.language.functions import FLOATS, FUNCTIONS, OPERATORS, constant_of, scaling
@@ -31,7 +31,7 @@ from perpend.packs.model import Formula, RuleBook
 Args: TypeAlias = tuple[Value, ...]
 
 
-class Context(Protocol):
+class RunLike(Protocol):
     given: dict[str, Value]
     values: dict[str, Value]
 
@@ -40,7 +40,7 @@ class Context(Protocol):
     def in_any_case(self, holds: "Closure") -> bool: ...
 
 
-Closure: TypeAlias = Callable[[Context, Args], Any]
+Closure: TypeAlias = Callable[[RunLike, Args], Any]
 
 
 @frozen
@@ -94,11 +94,11 @@ class Compiler:
     def name(self, node: Name) -> Closure:
         name = node.name
 
-        def value_of(run: Context, args: Args) -> Value:
+        def value_of(run: RunLike, args: Args) -> Value:
             value = run.values.get(name)
             if value is None and (value := run.derive(name)) is None:
                 if self.book.rules[name].kind == "input":
-                    raise Missing(name)
+                    raise MissingInput(name)
                 raise failures.not_applicable(self.owner, self.formula, node, name)
             return value
 
@@ -118,7 +118,7 @@ class Compiler:
     def required(self, node: Call | Lookup) -> Closure:
         optional = self.optional(node)
 
-        def value_of(run: Context, args: Args) -> Any:
+        def value_of(run: RunLike, args: Args) -> Any:
             if (value := optional(run, args)) is not None:
                 return value
             if isinstance(node, Call):
@@ -133,7 +133,7 @@ class Compiler:
     def binary(self, node: Expr, op: str, left: Closure, right: Closure) -> Closure:
         operate = OPERATORS[op]
 
-        def value_of(run: Context, args: Args) -> Any:
+        def value_of(run: RunLike, args: Args) -> Any:
             try:
                 value = operate(left(run, args), right(run, args))
             except ZeroDivisionError:
@@ -147,7 +147,7 @@ class Compiler:
     def function(self, node: Arithmetic) -> Closure:
         operate, operands = FUNCTIONS[node.op].value, [self.compile(arg) for arg in node.args]
 
-        def value_of(run: Context, args: Args) -> float:
+        def value_of(run: RunLike, args: Args) -> float:
             values = [operand(run, args) for operand in operands]
             try:
                 value: float = operate(FLOATS, *values)
@@ -166,7 +166,7 @@ class Compiler:
             (test,), (left, right) = tests, operands
             return lambda run, args: test(left(run, args), right(run, args))
 
-        def chain(run: Context, args: Args) -> bool:
+        def chain(run: RunLike, args: Args) -> bool:
             values = [operand(run, args) for operand in operands]
             return all(test(a, b) for test, a, b in zip(tests, values, values[1:], strict=False))
 

@@ -6,9 +6,9 @@ from functools import lru_cache
 from typing import Any, TypeAlias, TypeVar
 
 from perpend.evaluate import failures
-from perpend.evaluate.failures import UNDECIDED, Ended
+from perpend.evaluate.failures import UNDECIDED, StoppedByCheck
 from perpend.evaluate.one.closures import Args, Closure, Compiler
-from perpend.evaluate.one.together import Chosen, Together, holds_in
+from perpend.evaluate.one.load_cases import Chosen, LoadCaseGroup, holds_in
 from perpend.evaluate.roots import (
     MOST_TRIALS,
     ON_FLOATS,
@@ -38,21 +38,21 @@ class Run:
     __slots__ = (
         "book",
         "calls",
-        "cases",
         "deadline",
         "decisions",
         "depth",
         "failed",
         "given",
+        "load_cases",
         "program",
         "solved",
         "values",
     )
 
     def __init__(
-        self, book: RuleBook, given: dict[str, Value], cases: Together | None = None
+        self, book: RuleBook, given: dict[str, Value], load_cases: LoadCaseGroup | None = None
     ) -> None:
-        self.cases = cases
+        self.load_cases = load_cases
         self.book = book
         self.program = _program(book)
         self.given = given
@@ -66,7 +66,7 @@ class Run:
         self.deadline = failures.DEADLINE.get()
 
     def derive(self, name: str) -> Value | None:
-        """The value, or None if it does not apply. For use within `unwinding` alone."""
+        """Gives the value, or None if it does not apply. Needs `without_deep_recursion`."""
         if name in self.values or name in self.decisions:
             return self.values.get(name)
         if name in self.failed:
@@ -74,12 +74,12 @@ class Run:
         outer = self.depth
         if outer > failures.DEEPEST_STACK:
             raise _TooDeep(name)
-        decide, gates, depth = self.program[name]
+        decide, stopped_by, depth = self.program[name]
         self.depth = outer + depth
         try:
-            for check in gates:
+            for check in stopped_by:
                 if self.derive(check) is False:
-                    raise Ended(check)
+                    raise StoppedByCheck(check)
             _, value = self.decisions[name] = decide(self, ())
         except UNDECIDED as error:
             self.failed[name] = error
@@ -92,13 +92,13 @@ class Run:
 
     def call(self, name: str, args: Args) -> Value | None:
         if self.deadline:
-            failures.mind_the_time(self.deadline)
+            failures.check_deadline(self.deadline)
         return self.program[name][0](self, args)[1]
 
     def in_any_case(self, holds: Closure) -> bool:
-        return self.cases.in_any_case(holds) if self.cases else holds_in(self, holds)
+        return self.load_cases.in_any_case(holds) if self.load_cases else holds_in(self, holds)
 
-    def unwinding(self, work: Callable[..., _Result], *args: Any) -> _Result:
+    def without_deep_recursion(self, work: Callable[..., _Result], *args: Any) -> _Result:
         """Does the work however long the chain of rules under it, without a deep stack."""
         deeper: list[str] = []
         while True:
@@ -112,12 +112,14 @@ class Run:
                 deeper.append(error.args[0])
 
     def value(self, name: str) -> Value | None:
-        return self.unwinding(self.derive, name)
+        return self.without_deep_recursion(self.derive, name)
 
     def decision(self, name: str, args: Args) -> Decision:
         if args:
             if (name, args) not in self.calls:
-                self.calls[name, args] = self.unwinding(self.program[name][0], self, args)
+                self.calls[name, args] = self.without_deep_recursion(
+                    self.program[name][0], self, args
+                )
             return self.calls[name, args]
         self.value(name)
         return self.decisions[name]
@@ -126,7 +128,7 @@ class Run:
         self, owner: str, formula: Formula, node: Expr | None = None, args: Args = ()
     ) -> Any:
         closure = self.program.closure(owner, formula, node or formula.tree)
-        return self.unwinding(closure, self, args)
+        return self.without_deep_recursion(closure, self, args)
 
     def shown(self, name: str) -> str:
         """A value for a message, which must come out even if the value does not."""
@@ -149,7 +151,11 @@ class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
 
     def __missing__(self, name: str) -> tuple[_Decide, tuple[str, ...], int]:
         book = self.book
-        self[name] = (self.decider(book.rules[name]), book.gates.get(name, ()), book.depths[name])
+        self[name] = (
+            self.decider(book.rules[name]),
+            book.stopped_by.get(name, ()),
+            book.depths[name],
+        )
         return self[name]
 
     def closure(self, owner: str, formula: Formula, node: Expr) -> Closure:
@@ -187,20 +193,20 @@ class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
             return decision
 
         def comes_to(run: Run, wanted: int) -> bool:
-            if any(run.derive(check) is False for check in run.book.gates.get(rule.name, ())):
+            if any(run.derive(check) is False for check in run.book.stopped_by.get(rule.name, ())):
                 return False
             taken = (index for index, when, _ in cases if when is None or when(run, ()))
             return (not applies or applies(run, ())) and next(taken, NO_CASE) == wanted
 
         def chosen_for_all(run: Run, index: int) -> Chosen:
             search = rule.cases[index].then
-            assert run.cases and isinstance(search, Choose)
+            assert run.load_cases and isinstance(search, Choose)
             passes = self.closure(rule.name, search.condition, search.condition.tree)
-            return run.cases.choose(search, lambda each: comes_to(each, index), passes)
+            return run.load_cases.choose(search, lambda each: comes_to(each, index), passes)
 
         def decide_together(run: Run, args: Args) -> Decision:
             """A load case that needs no row of its own is still given the member's."""
-            if run.cases is None:
+            if run.load_cases is None:
                 return decide(run, args)
             for index, case in enumerate(rule.cases):
                 if isinstance(case.then, Choose) and comes_to(run, index):
@@ -263,7 +269,7 @@ def _solve(rule: Rule, solve: Solve, parts: list[Closure], run: Run, args: Args)
     low, high, *step = [limit(run, args) for limit in limits]
 
     def sides(x: float) -> tuple[float, float]:
-        failures.mind_the_time(run.deadline)
+        failures.check_deadline(run.deadline)
         trial = (*args, x)
         return left(run, trial), right(run, trial)
 

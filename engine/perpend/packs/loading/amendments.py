@@ -5,7 +5,7 @@ from dataclasses import replace
 from perpend.faults import PerpendError, did_you_mean, listed
 from perpend.files.documents import Fields, Items, Node, Scalar, pairs_in, text_in
 from perpend.language.names import NAME
-from perpend.packs.loading.draft import Draft
+from perpend.packs.loading.draft import PackDraft
 from perpend.packs.loading.keys import BODIES, KEYS, PROVENANCE, SECTIONS, WORDING
 from perpend.packs.loading.provenance import read_provenance
 from perpend.packs.loading.reader import Reader
@@ -38,7 +38,7 @@ def rivals(key: str) -> tuple[str, ...]:
     return next((group for group in _ALTERNATIVES if key in group), (key,))
 
 
-def amend(draft: Draft, amendment: Amendment) -> None:
+def amend(draft: PackDraft, amendment: Amendment) -> None:
     reader = draft.reader
     fields = draft.open(amendment.file, "amendment")
     title, reason = reader.text(fields.get("amendment")), reader.text(fields.get("reason"))
@@ -80,7 +80,7 @@ def amend(draft: Draft, amendment: Amendment) -> None:
         _mark_checked(draft, name, signer, change)
 
 
-def _is_for_this_calculation(draft: Draft, node: Node | None) -> bool:
+def _is_for_this_calculation(draft: PackDraft, node: Node | None) -> bool:
     wanted = draft.reader.scalars(node)
     for name in wanted:
         if name.text not in (*draft.offered, _ALL):
@@ -90,7 +90,7 @@ def _is_for_this_calculation(draft: Draft, node: Node | None) -> bool:
     return not names.isdisjoint((draft.calculation, _ALL))
 
 
-def _spare(draft: Draft, fields: dict[str, Node], title: str) -> dict[str, Node]:
+def _spare(draft: PackDraft, fields: dict[str, Node], title: str) -> dict[str, Node]:
     """What an amendment adds to other calculations, but that its replacements may need here."""
     replaced = (
         body for name, body in pairs_in(fields.get("replace")) if name.text in draft.entries
@@ -113,7 +113,7 @@ def _spare(draft: Draft, fields: dict[str, Node], title: str) -> dict[str, Node]
     return kept
 
 
-def drop_what_is_spare(draft: Draft) -> None:
+def drop_what_is_spare(draft: PackDraft) -> None:
     pending = [e for name, e in draft.entries.items() if e.changes and name not in draft.spare]
     for entry in pending if draft.spare else ():
         for name in draft.spare.intersection(NAME.findall(one_line(entry.body))):
@@ -124,7 +124,7 @@ def drop_what_is_spare(draft: Draft) -> None:
 
 
 def _with_files_read(
-    draft: Draft, entry: Entry, pairs: tuple[tuple[Scalar, Node], ...], amendment: Amendment
+    draft: PackDraft, entry: Entry, pairs: tuple[tuple[Scalar, Node], ...], amendment: Amendment
 ) -> dict[str, tuple[Scalar, Node]]:
     reader, fields = draft.reader, {key.text.casefold(): (key, value) for key, value in pairs}
     if "file" not in fields:
@@ -165,7 +165,11 @@ def _with_files_read(
 
 
 def _replaced(
-    draft: Draft, entry: Entry, pairs: dict[str, tuple[Scalar, Node]], own: Clause, change: Change
+    draft: PackDraft,
+    entry: Entry,
+    pairs: dict[str, tuple[Scalar, Node]],
+    own: Clause,
+    change: Change,
 ) -> Entry:
     body = {key.text.casefold(): (key, value) for key, value in entry.body.pairs}
     changes = []
@@ -191,7 +195,7 @@ def _replaced(
     return replace(entry, body=new_body, clause=clause, changes=(*entry.changes, *changes))
 
 
-def _mark_checked(draft: Draft, name: Scalar, signer: Node, change: Change) -> None:
+def _mark_checked(draft: PackDraft, name: Scalar, signer: Node, change: Change) -> None:
     """`name` is a definition's name, or the number or title of a whole clause."""
     named = [
         entry
@@ -208,7 +212,7 @@ def _mark_checked(draft: Draft, name: Scalar, signer: Node, change: Change) -> N
         draft.entries[entry.key.text] = _replaced(draft, entry, pairs, entry.clause, change)
 
 
-def _withdraw(draft: Draft, name: Scalar) -> None:
+def _withdraw(draft: PackDraft, name: Scalar) -> None:
     names = [text_in(node, "name") for node, _ in draft.examples]
     if name.text not in names and not draft.passes_over(name.text):
         cause = f"there is no example `{name.text}` to withdraw"

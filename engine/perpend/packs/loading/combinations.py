@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from perpend.faults import did_you_mean
 from perpend.files.documents import Fields, Items, Node, Scalar, field_in, pairs_in
-from perpend.packs.loading.draft import Draft
+from perpend.packs.loading.draft import PackDraft
 from perpend.packs.loading.reader import Reader
 from perpend.packs.loading.tables import read_table
 from perpend.packs.model import Entry, ForEach, Kind
@@ -12,7 +12,7 @@ from perpend.packs.model import Entry, ForEach, Kind
 _USUAL_NAME = "combination"
 
 
-def add_combinations(draft: Draft, node: Node | None) -> ForEach | None:
+def add_combinations(draft: PackDraft, node: Node | None) -> ForEach | None:
     """The row is an input that each run is given, and each column a rule that looks it up."""
     reader = draft.reader
     fields = {"from": node} if isinstance(node, Scalar) else reader.fields(node, "for_each")

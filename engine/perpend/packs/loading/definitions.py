@@ -9,7 +9,7 @@ from typing import Any
 from perpend.faults import did_you_mean, listed
 from perpend.files.documents import Fields, Node, Scalar
 from perpend.language import units
-from perpend.language.checking import YES_NO, Choice, Type
+from perpend.language.checking import YES_NO, OneOf, Type
 from perpend.language.tree import Name, Number, Word
 from perpend.packs.loading.keys import BODIES
 from perpend.packs.loading.provenance import read_heading
@@ -51,7 +51,7 @@ def _choice(reader: Reader, node: Node) -> Type | None:
     if not words or not all(words) or len(set(map(fold_word, words))) < len(words):
         reader.fault(node, "a choice needs words that all differ", "Write them as `[one, other]`.")
         return None
-    return Choice(tuple(words))
+    return OneOf(tuple(words))
 
 
 def _condition(reader: Reader, fields: dict[str, Node], heading: dict[str, Any]) -> Rule:
@@ -76,7 +76,7 @@ def _constant(reader: Reader, node: Node, rule: Rule) -> Formula:
         span = (0, len(node.text))
         if rule.type == YES_NO and node.text.casefold() in YES_OR_NO:
             return Formula(Word(YES_OR_NO[node.text.casefold()], span=span), node)
-        if isinstance(rule.type, Choice) and node.text in rule.type.words:
+        if isinstance(rule.type, OneOf) and node.text in rule.type.words:
             return Formula(Word(node.text, span=span), node)
     formula = reader.formula(node)
     tree = formula.tree
@@ -103,7 +103,7 @@ def _input(body: "_Body", fields: dict[str, Node]) -> Rule:
         rule = body.read(reader.fields(fallback, "if_not_given"), fallback)
     elif default := fields.get("default"):
         rule = replace(rule, cases=(Case(None, _constant(reader, default, rule), assumed=True),))
-    words = rule.type.words if isinstance(rule.type, Choice) else ()
+    words = rule.type.words if isinstance(rule.type, OneOf) else ()
     spellings = {fold_word(word): word for word in words}
     for other, word in reader.pairs(fields.get("also_written")):
         text = reader.text(word)
@@ -180,7 +180,7 @@ class _Body:
         if not isinstance(node, Scalar):
             return Variable(name, _choice(self.reader, node) or units.PLAIN)
         if node.text in self.tables:
-            return Variable(name, Choice(self.named_rows(node)))
+            return Variable(name, OneOf(self.named_rows(node)))
         unit = self.reader.unit(node) or ""
         return Variable(name, units.unit_of(unit), unit)
 
@@ -220,7 +220,7 @@ class _Body:
     def outcome(self, kind: str, node: Node) -> Outcome:
         reader, rule = self.reader, self.rule
         if kind == "formula":
-            is_word = isinstance(rule.type, Choice) or rule.type == YES_NO
+            is_word = isinstance(rule.type, OneOf) or rule.type == YES_NO
             return _constant(reader, node, rule) if is_word else reader.formula(node)
         before = len(reader.faults)
         fields = reader.fields(node, kind)
@@ -232,7 +232,7 @@ class _Body:
         condition = reader.formula(fields["such_that"])
         if_none = reader.text(fields.get("if_none"))
         if kind == "choose":
-            row = Variable(reader.name(fields["first"]), Choice(rows))
+            row = Variable(reader.name(fields["first"]), OneOf(rows))
             return Choose(row, condition, reader.text(fields["from"]), rows, if_none)
         unknown = Variable(reader.name(fields["for"]), units.unit_of(rule.unit), rule.unit)
         low, high = reader.formula(fields["from"]), reader.formula(fields["to"])

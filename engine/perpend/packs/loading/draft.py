@@ -17,7 +17,7 @@ RESERVED = ("id", "sheet", "verdict", "governing", "error")
 
 
 @dataclass
-class Draft:
+class PackDraft:
     source: PackSource
     calculation: str = ""
     offered: tuple[str, ...] = ()
@@ -58,7 +58,7 @@ class Draft:
         """The names, clauses and examples of the pack's other calculations."""
         found = set(self.source.passed_over)
         for file in self.source.others:
-            other = Draft(self.source)
+            other = PackDraft(self.source)
             other.add_clause_file(file)
             found |= {
                 *other.entries,

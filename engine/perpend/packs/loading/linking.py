@@ -11,7 +11,7 @@ from perpend.language import units
 from perpend.language.checking import (
     YES_NO,
     AlreadyReported,
-    Choice,
+    OneOf,
     Scope,
     Signature,
     Type,
@@ -56,7 +56,7 @@ def _evident_type(then: Outcome, rules: Mapping[str, Rule]) -> Type | None:
         case Compare() | Logic() | Is() | Given() | Applies() | Word(bool()):
             return YES_NO
         case Word(str(word)):
-            return Choice((word,))
+            return OneOf((word,))
         case Name(name) | Call(_, name) if name in rules:
             return None if isinstance(rules[name].type, Unit) else rules[name].type
     return None
@@ -78,9 +78,9 @@ def with_evident_types(rules: dict[str, Rule]) -> dict[str, Rule]:
             found = [kind for case in rule.cases if (kind := _evident_type(case.then, rules))]
             known = (rule.type, *found)
             words = dict.fromkeys(
-                w for kind in known if isinstance(kind, Choice) for w in kind.words
+                w for kind in known if isinstance(kind, OneOf) for w in kind.words
             )
-            kind = Choice(tuple(words)) if words else YES_NO if found else rule.type
+            kind = OneOf(tuple(words)) if words else YES_NO if found else rule.type
             if kind != rule.type:
                 rules[name], changed = replace(rule, type=kind), True
     return rules
@@ -191,7 +191,7 @@ class Linker:
         scope = Scope(self.scope.names, {variable.name: variable.type for variable in rule.takes})
         scope = replace(scope, in_units=self.in_units(rule, scope))
         self.message(rule.text)
-        words = rule.type.words if isinstance(rule.type, Choice) else ("yes", "no")
+        words = rule.type.words if isinstance(rule.type, OneOf) else ("yes", "no")
         for key, _ in self.reader.pairs(field_of(rule, "labels")):
             if key.text not in words and key.file is rule.entry.key.file and not rule.is_amended:
                 cause = f"`{key.text}` is not a word of {rule.name}"
@@ -225,7 +225,7 @@ class Linker:
         if isinstance(then, Solve):
             then = self.solve(rule, then, scope)
         elif rule.type and not (
-            isinstance(rule.type, Choice) and set(then.rows) <= set(rule.type.words)
+            isinstance(rule.type, OneOf) and set(then.rows) <= set(rule.type.words)
         ):
             self.reader.fault(rule.place, f"{expectation} a row of {then.table}")
         return replace(case, when=when, then=then)

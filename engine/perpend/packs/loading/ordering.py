@@ -17,12 +17,12 @@ def uses_of(rule: Rule, tests_too: bool = True) -> tuple[str, ...]:
     return tuple(dict.fromkeys(names))
 
 
-def gates_of(rules: Mapping[str, Rule]) -> dict[str, tuple[str, ...]]:
-    gates: dict[str, tuple[str, ...]] = {}
+def checks_that_stop(rules: Mapping[str, Rule]) -> dict[str, tuple[str, ...]]:
+    stopped_by: dict[str, tuple[str, ...]] = {}
     for check in sorted(name for name, rule in rules.items() if rule.stops):
         for name in rules[check].stops:
-            gates[name] = (*gates.get(name, ()), check)
-    return gates
+            stopped_by[name] = (*stopped_by.get(name, ()), check)
+    return stopped_by
 
 
 def in_order(reader: Reader, rules: Mapping[str, Rule], sound: set[str]) -> list[str]:

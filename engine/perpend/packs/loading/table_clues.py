@@ -7,7 +7,7 @@ from contextlib import suppress
 from perpend.faults import Fault, PackError, clipped
 from perpend.files.documents import Scalar
 from perpend.language import units
-from perpend.language.prose import Stated, units_stated
+from perpend.language.prose import StatedUnit, units_stated
 from perpend.packs.loading.tables import OPEN_END, is_amount
 from perpend.packs.model import Axis, Table
 from perpend.packs.values import BadValue, fold_word, read_amount
@@ -73,11 +73,13 @@ def values_come_first(rows: Sequence[_Row], earlier: Table) -> bool:
     return second > first + 0.25
 
 
-def _fits(stated: Stated, unit: str) -> bool:
+def _fits(stated: StatedUnit, unit: str) -> bool:
     return stated.dimension in (None, units.unit_of(unit).dimension)
 
 
-def _parts_meant(stated: Stated, aside: Scalar, header: _Row, earlier: Table) -> list[int] | None:
+def _parts_meant(
+    stated: StatedUnit, aside: Scalar, header: _Row, earlier: Table
+) -> list[int] | None:
     """0 for the values, and from 1 for each axis's keys. None if that is in doubt."""
     kinds = [
         [earlier.unit, *earlier.column_units.values()],

@@ -6,7 +6,7 @@ from types import MappingProxyType
 
 from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.language import units
-from perpend.language.checking import Choice
+from perpend.language.checking import OneOf
 from perpend.language.numbers import COMPARISONS, TEN_TO_THE, TIMES
 from perpend.packs.loading.provenance import read_heading
 from perpend.packs.loading.reader import Reader
@@ -125,7 +125,7 @@ def _axis(
         for key in keys:
             if first[key.text] is not key:
                 reader.fault(key, f"{side} `{key.text}` of {name} is repeated", "Keep one.")
-        return Axis(title, "", Choice(words), (), words)
+        return Axis(title, "", OneOf(words), (), words)
     texts = [OPEN_END.sub("", key.text, count=1) for key in keys]
     inferred = next((unit for text in texts if (unit := unit_written(text).strip("%"))), "")
     declared = fields.get(f"{side}_unit")

@@ -1,0 +1,54 @@
+"""Load cases, for both evaluators. Each is an ordinary run with a few values changed."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from perpend.evaluate.goals import Goals, goals_of
+from perpend.faults import Fault, InputError, PerpendError, one_line
+from perpend.packs.model import RuleBook
+
+LOAD_CASE = "load_case"
+MOST_CASES = 5000
+
+
+def too_many(count: int) -> InputError:
+    cause = f"the member has {count:,} load cases, and the limit is {MOST_CASES:,}"
+    return InputError(Fault(cause, "Leave out those that cannot govern."))
+
+
+def differs_between_cases(name: str) -> InputError:
+    cause = f"{name} is not the same in every load case, and a member has only one"
+    return InputError(
+        Fault(cause, "Give every case the same, or make two members.", inputs=(name,))
+    )
+
+
+def case_name(own: str, combination: str) -> str:
+    return f"{own}, {combination}" if own else combination
+
+
+@lru_cache(maxsize=256)
+def combinations_for(book: RuleBook, goals: Goals) -> tuple[str, ...]:
+    """None are needed where nothing that is asked for rests on them."""
+    if not book.for_each:
+        return ()
+    touched = {book.for_each.name}
+    for name in book.rules:
+        if not touched.isdisjoint((*book.uses[name], *book.stopped_by.get(name, ()))):
+            touched.add(name)
+    return book.for_each.rows if goals.wants_verdict or touched & {*goals.results} else ()
+
+
+def with_checks(book: RuleBook, goals: Goals) -> Goals:
+    """It takes the checks to tell which case governs, whatever was asked for."""
+    return replace(goals, checks=goals_of(book).checks, wants_verdict=True)
+
+
+def member_error(errors: Sequence[PerpendError], name: str, count: int) -> PerpendError:
+    """The first case's that has one. It names that case, unless all `count` have the same."""
+    first = errors[0]
+    if len(errors) == count and len({one_line(error.faults) for error in errors}) == 1:
+        return first
+    faults = (replace(f, cause=f"in the load case “{name}”, {f.cause}") for f in first.faults)
+    return type(first)(*faults)

@@ -1,0 +1,1 @@
+"""Checks many members at once, and writes their results and their sheets."""

@@ -1,0 +1,1 @@
+"""Fills the templates, to make text, Markdown, HTML, SVG and PDF."""

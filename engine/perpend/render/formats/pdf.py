@@ -1,0 +1,143 @@
+"""The sheet as PDF/A-3 with the record attached. All text reaches Typst as data."""
+
+import json
+import re
+import tempfile
+import threading
+import warnings
+from collections.abc import Mapping, Sequence
+from concurrent.futures import Future, wait
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+import typst
+
+from perpend.faults import Fault, InputError, Place
+from perpend.render.formats.templates import TEMPLATE_MARK, fill, template_mark
+from perpend.render.maths.boxes import symbol_box, typeset_chain, width
+from perpend.render.sheet.model import Sheet, ValueRow
+from perpend.render.sheet.phrases import Line, Part, Term
+
+_FIXED_TIME = 946_684_800
+"""Any fixed time makes the bytes repeatable. The sheet's own date is in its title block."""
+_NO_GLYPH = re.compile(
+    r'the text `?"(.*?)"`? could not be displayed|contains the disallowed codepoint `?\'(.*?)\''
+)
+
+
+_FOR_HTML_ALONE = ("anchors", "definitions", "cited", "untold")
+
+
+def _parts(sheet: Sheet, parts: tuple[Part, ...], stacks: bool) -> list[Any]:
+    worded = (part.worded if isinstance(part, Term) else part for part in parts)
+    return [
+        p if isinstance(p, str) else typeset_chain(p, sheet.naming, stacks) for p in worded if p
+    ]
+
+
+def _length(parts: list[Any], kind: str) -> float:
+    """About how many mm a line takes. Having Typst measure it would cost a second layout."""
+    runs = [run for part in parts if not isinstance(part, str) for side in part for run in side]
+    words = sum(len(part) for part in parts if isinstance(part, str))
+    length = 1.5 * words + 1.8 * sum(width(["row", *run]) for run in runs)
+    return round(length * (0.9 if kind == "reason" else 1))
+
+
+def _data(sheet: Sheet, value: Any) -> Any:
+    if isinstance(value, Line):
+        parts = _parts(sheet, value.parts, value.kind == "equation")
+        return {
+            "kind": value.kind,
+            "parts": parts,
+            "grid": value.grid,
+            "length": _length(parts, value.kind),
+        }
+    if isinstance(value, ValueRow):
+        row = {field.name: getattr(value, field.name) for field in fields(value)}
+        is_number = isinstance(value.head.value, float)
+        head = symbol_box(value.head.symbol) if is_number else ["prose", "", ""]
+        return row | {"head": head, "formula": _parts(sheet, value.formula, False)}
+    if hasattr(value, "__dataclass_fields__"):
+        kept = (field.name for field in fields(value) if field.name not in _FOR_HTML_ALONE)
+        return {name: _data(sheet, getattr(value, name)) for name in kept}
+    return [_data(sheet, item) for item in value] if isinstance(value, tuple) else value
+
+
+def sheet_data(sheet: Sheet, figures: Sequence[tuple[str, str]]) -> dict[str, Any]:
+    return {**_data(sheet, sheet), "figures": [(title, str(svg)) for title, svg in figures]}
+
+
+def _unprintable(error: typst.TypstError, text: str) -> set[str]:
+    quoted = "".join(part for found in _NO_GLYPH.findall(error.diagnostic) for part in found)
+    escaped = {chr(int(code, 16)) for code in re.findall(r"\\u\{(\w+)\}", quoted)}
+    return {
+        character
+        for character in {*quoted, *escaped}
+        if character in text and not character.isascii()
+    }
+
+
+def _compiled(source: bytes, **options: Any) -> Any:
+    """In a thread, since Python would not hear Ctrl+C until Typst had finished."""
+    outcome = Future[Any]()
+
+    def work() -> None:
+        try:
+            outcome.set_result(typst.compile_with_warnings(source, **options))
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=work, daemon=True).start()
+    while wait([outcome], timeout=0.2).not_done:  # on Windows, an endless wait is deaf too
+        pass
+    return outcome.result()
+
+
+def to_pdf(
+    template: str, printed: Mapping[str, Any], attached: Mapping[str, str], office: Path | None
+) -> bytes:
+    """Both mappings become Typst's inputs. The system's fonts are slow to find, so come second."""
+    source = fill(template, office)
+    if office:
+        source += f'\n#pdf.attach("{TEMPLATE_MARK}.txt", bytes("{template_mark(office)}"), '
+        source += 'relationship: "supplement", mime-type: "text/plain", description: "Template")\n'
+    ((name, data),) = printed.items()
+    text = json.dumps(data, ensure_ascii=False)
+    lacking: set[str] = set()
+    system_fonts = False
+    with tempfile.TemporaryDirectory() as empty:
+        while True:
+            try:
+                pdf, remarks = _compiled(
+                    source.encode("utf-8"),
+                    root=str(office or empty),
+                    format="pdf",
+                    font_paths=[str(office)] if office else [],
+                    ignore_system_fonts=not system_fonts,
+                    sys_inputs={name: text, **attached},
+                    pdf_standards=["a-3b"],
+                    timestamp=_FIXED_TIME,
+                )
+                unknown = {remark.message for remark in remarks if "unknown font" in remark.message}
+                if system_fonts or not unknown:
+                    break
+                system_fonts = True
+            except typst.TypstError as error:
+                if not (characters := _unprintable(error, text)):
+                    remedy = "Check the Typst templates." if office else "Use --format html."
+                    place = Place(str(office)) if office else None
+                    raise InputError(
+                        Fault(f"the PDF cannot be made: {error.message}", remedy, place)
+                    ) from None
+                if system_fonts:
+                    lacking |= characters
+                    text = text.translate({ord(c): f"[U+{ord(c):04X}]" for c in characters})
+                system_fonts = True
+    for message in sorted(unknown):
+        warnings.warn(f"{message}. Install it, or put it in the template's folder", stacklevel=2)
+    if lacking:
+        codes = ", ".join(f"U+{ord(character):04X}" for character in sorted(lacking))
+        warnings.warn(f"no font has {codes}, so the PDF shows the code instead", stacklevel=2)
+    assert isinstance(pdf, bytes)
+    return pdf

@@ -1,0 +1,55 @@
+"""One derivation in any of its formats."""
+
+import json
+from pathlib import Path
+
+from markupsafe import Markup
+
+from perpend.derivation.packing import packed
+from perpend.derivation.record import record_of, to_json
+from perpend.derivation.steps import Trace
+from perpend.derivation.trace import trace_of
+from perpend.evaluate.one.check import Evaluation
+from perpend.faults import Fault, InputError, did_you_mean, listed
+from perpend.render.formats.templates import TEMPLATE_MARK, fill, template_mark
+from perpend.render.sheet.model import sheet_of
+
+SUFFIXES = {"text": ".txt", "md": ".md", "html": ".html", "pdf": ".pdf", "json": ".json"}
+
+
+def figures_of(trace: Trace, office: Path | None = None) -> list[tuple[str, Markup]]:
+    from perpend.derivation.figures import pictures_of
+    from perpend.render.formats.svg import to_svg
+
+    return [to_svg(picture, office) for picture in pictures_of(trace.display)]
+
+
+def render(
+    evaluation: Evaluation, form: str, office: Path | None = None, is_one_of_many: bool = False
+) -> str | bytes:
+    if form not in SUFFIXES:
+        remedy = did_you_mean(form, SUFFIXES, f"Choose {listed(SUFFIXES, 'or')}.")
+        raise InputError(Fault(f"`{form}` is not a format of a derivation", remedy))
+    trace = trace_of(evaluation)  # afresh, since telling a sheet can add to its figures' digits
+    if form in ("text", "md"):
+        template = "text/sheet.txt" if form == "text" else "markdown/sheet.md"
+        return fill(template, office, sheet=sheet_of(evaluation, trace, form))
+    record = record_of(evaluation, trace)
+    if form == "json":
+        return to_json(record)
+    sheet, figures = sheet_of(evaluation, trace, form), figures_of(trace, office)
+    if is_one_of_many:
+        text = json.dumps(packed(record) if form == "html" else record, separators=(",", ":"))
+    else:
+        text = to_json(record)
+    if form == "html":
+        embedded = Markup(text.replace("<", "\\u003c"))
+        page = fill("html/sheet.html", office, sheet=sheet, figures=figures, record=embedded)
+        mark = (
+            f'<meta name="{TEMPLATE_MARK}" content="{template_mark(office)}">\n' if office else ""
+        )
+        return page.replace("</head>", f"{mark}</head>", 1) if "</head>" in page else page + mark
+    from perpend.render.formats.pdf import sheet_data, to_pdf
+
+    data = {"sheet": sheet_data(sheet, figures)}
+    return to_pdf("typst/sheet.typ", data, {"record": text}, office)

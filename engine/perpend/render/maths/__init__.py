@@ -1,0 +1,1 @@
+"""Lays formulas out as boxes, which become MathML or Typst."""

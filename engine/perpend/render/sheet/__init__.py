@@ -1,0 +1,1 @@
+"""Arranges a derivation as the model that a sheet's templates read."""

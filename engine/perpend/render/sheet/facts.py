@@ -1,0 +1,189 @@
+"""Names, comparisons and a case's own sentence, as parts of a line."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import field, replace
+
+from perpend.derivation.reasons import comparisons, deciding, is_against_zero
+from perpend.derivation.steps import (
+    Equation,
+    Fact,
+    Key,
+    NamedValue,
+    Step,
+    Trace,
+    is_figure,
+)
+from perpend.derivation.trace import filled
+from perpend.frozen import frozen
+from perpend.language.printing import word_text
+from perpend.language.tree import (
+    Applies,
+    Compare,
+    Expr,
+    Given,
+    Is,
+    Logic,
+    Word,
+    children,
+    unscaled,
+    with_children,
+)
+from perpend.packs.model import WHY, Definition, Text
+from perpend.render.sheet.phrases import (
+    Chain,
+    Part,
+    Term,
+    chain_text,
+    in_a_sentence,
+    joined,
+    title_of,
+)
+
+_MIRRORED = {">": "<", ">=": "<="}
+
+
+@frozen
+class FactWriter:
+    """Knows what one sheet has said so far."""
+
+    trace: Trace
+    renamed: Mapping[Key, NamedValue] = field(default_factory=dict)
+    called_once: frozenset[str] = frozenset()
+    """Rules with parameters that need none shown, since the sheet has them at one set only."""
+    said: set[object] = field(default_factory=set)
+    named: set[str] = field(default_factory=set)
+    """The values that have appeared by their symbols."""
+
+    def definition(self, name: str) -> Definition | None:
+        book = self.trace.display.run.book
+        return book.rules.get(name) or book.tables.get(name)
+
+    def shown(self, node: Expr) -> Expr:
+        if not isinstance(node, NamedValue):
+            return with_children(node, self.shown)
+        node = self.renamed.get(node.key, node) if node.key else node
+        self.named.add(node.name)
+        is_table = " " in node.symbol
+        telling = () if node.name in self.called_once and not is_table else node.telling
+        return replace(node, telling=tuple(map(self.argument, telling))) if node.telling else node
+
+    def argument(self, arg: Expr) -> Expr:
+        is_word = isinstance(arg, NamedValue) and isinstance(arg.value, str | bool)
+        return Word(self.label(arg)) if is_word and isinstance(arg, NamedValue) else self.shown(arg)
+
+    def label(self, known: NamedValue) -> str:
+        assert known.value is not None
+        definition = self.definition(known.name)
+        return (
+            definition.label_of(known.value)
+            if definition
+            else word_text(known.value).replace("_", " ")
+        )
+
+    def chain(self, *trees: Expr | None, working: Equation) -> Chain:
+        named = map(self.shown, filter(None, (*trees, working.symbols)))
+        return (*dict.fromkeys(named), *filter(None, (working.numbers, working.result)))
+
+    def subject(self, node: Expr) -> Part:
+        name = getattr(node, "name", "")
+        definition = self.definition(name)
+        if not definition or (isinstance(node, NamedValue) and isinstance(node.value, float)):
+            return (self.shown(node),)
+        typed = chain_text((self.shown(node),)) if isinstance(node, NamedValue) else name
+        return Term(typed, in_a_sentence(title_of(definition)))
+
+    def fact(self, fact: Fact) -> list[Part]:
+        match fact.symbols:
+            case Compare():
+                return self.comparison(fact)
+            case Is((NamedValue() as word, _)):
+                definition = self.definition(word.name)
+                title = in_a_sentence(title_of(definition)) if definition else word.symbol
+                typed = f"{word.name} is {word_text(word.value or False)}"
+                return [Term(typed, f"“{title}” is {self.label(word)}")]
+            case Given() as given:
+                return [self.subject(given), " is given"]
+            case Logic((Given() as given,)):
+                return [self.subject(given), " is not given"]
+            case Applies((subject,)):
+                return [self.subject(subject), " applies"]
+            case Logic((Applies((subject,)),)):
+                return [self.subject(subject), " does not apply"]
+        return [(self.shown(fact.symbols),)]
+
+    def comparison(self, fact: Fact) -> list[Part]:
+        """As `F = 8 kN > R = 6 kN`. A constant of the pack stands as its figure."""
+        symbols, numbers = fact.symbols, fact.numbers
+        assert isinstance(symbols, Compare)
+        if numbers is None:
+            return [(self.shown(symbols),)]
+        if not all(map(is_figure, children(numbers))):
+            return [(self.shown(symbols),), " (", (numbers,), ")"]
+        left, right = (
+            [figure] if self.is_constant(side) else [self.shown(side), figure]
+            for side, figure in zip(symbols.args, children(numbers), strict=True)
+        )
+        if symbols.ops == ("=",):
+            return [(*left[:-1], *right)]
+        ops = ("=",) * (len(left) - 1) + symbols.ops + ("=",) * (len(right) - 1)
+        return [(Compare((*left, *right), ops),)]
+
+    def is_constant(self, side: Expr) -> bool:
+        side = unscaled(side)
+        if not isinstance(side, NamedValue):
+            return is_figure(side)
+        step = self.trace.steps.get(side.key) if side.key else None
+        return step is not None and step.origin == "constant" and step.folded
+
+    def facts(self, facts: Iterable[Fact]) -> list[Part]:
+        facts = list(facts)
+        self.said.update(map(self.gist, comparisons(facts)))
+        told = list(map(self.fact, facts))
+        return _as_one_chain(*told) if len(told) == 2 else joined(told)
+
+    def gist(self, fact: Fact) -> object:
+        """The same for a comparison, whichever way round it is written."""
+        assert isinstance(fact.symbols, Compare)
+        sides = [
+            getattr(side, "value", None) or chain_text((side,))
+            for side in map(unscaled, fact.symbols.args)
+        ]
+        (op,) = fact.symbols.ops
+        return (*sides[::-1], _MIRRORED[op]) if op in _MIRRORED else (*sides, op)
+
+    def fresh(self, facts: Iterable[Fact]) -> list[Fact]:
+        return [
+            f
+            for f in comparisons(facts)
+            if not is_against_zero(f) and self.gist(f) not in self.said
+        ]
+
+    def sentence(self, text: Text, step: Step) -> list[Part]:
+        """A case's own. `{why}` is the deciding comparisons, and `{why x}` the figures for x."""
+        parts: list[Part] = []
+        found = deciding(step)
+        for position, piece in enumerate(text.parts):
+            keyword, _, name = piece.partition(" ")
+            about = [
+                f for f in found if getattr(unscaled(children(f.symbols)[0]), "name", "") == name
+            ]
+            if position % 2 == 0:
+                parts.append(piece)
+            elif piece == WHY:
+                rest = found or [fact for branch in step.branches for fact in branch.facts][-1:]
+                parts += self.facts([f for f in found if not is_against_zero(f)] or rest)
+            elif keyword == WHY and about:
+                parts.append((about[-1].numbers or about[-1].symbols,))
+            else:
+                parts.append(filled(self.trace.display, Text(("", name or piece, "")), worded=True))
+        return [part for part in parts if part]
+
+
+def _as_one_chain(one: list[Part], other: list[Part]) -> list[Part]:
+    """`x > a and x < b` as `a < x < b`."""
+    match one, other:
+        case [(Compare(low, ("=", ">" | ">=" as above, *_)),)], [
+            (Compare(high, ("=", "<" | "<=", *_) as ops),)
+        ] if low[:2] == high[:2]:
+            return [(Compare((*low[2:], *high), (*["="] * len(low[3:]), _MIRRORED[above], *ops)),)]
+    return joined([one, other])

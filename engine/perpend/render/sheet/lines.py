@@ -1,0 +1,285 @@
+"""The lines that a step reads as, worded once for every format."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from perpend.derivation.reasons import comparisons, deciding, derived_words, is_against_zero
+from perpend.derivation.steps import (
+    Equation,
+    NamedValue,
+    Search,
+    Step,
+    TableReading,
+    figure_of,
+)
+from perpend.faults import clipped
+from perpend.frozen import frozen
+from perpend.language.printing import word_text
+from perpend.language.tree import (
+    Compare,
+    FormulaError,
+    Is,
+    children,
+    unscaled,
+    walk,
+)
+from perpend.language.units import pretty
+from perpend.packs.model import Axis, Case, Change, Rule, Table
+from perpend.render.sheet.facts import FactWriter
+from perpend.render.sheet.phrases import (
+    Chain,
+    Line,
+    Part,
+    Term,
+    capitalised,
+    chain_text,
+    in_a_sentence,
+    joined,
+    title_of,
+)
+
+_LONGEST_EARLIER = 400
+
+
+def amendment_line(subject: Part, change: Change, with_reason: bool = True) -> Line:
+    """The earlier value is given at the rule's own step, and not where it is used."""
+    verb = "added" if change.earlier is None else "amended"
+    reason = f": {change.reason.rstrip('.')}" * with_reason
+    parts: list[Part] = [subject, f" was {verb} by “{change.amendment}”{reason}."]
+    if change.earlier is not None and isinstance(subject, str):
+        earlier = f" Earlier {change.field}: "
+        shown: list[Part] = [
+            Term(f"{earlier}{clipped(change.earlier, _LONGEST_EARLIER) or 'none'}.", "")
+        ]
+        if change.field in ("formula", "value", "default", "require"):
+            from perpend.language.parse import parse
+
+            with suppress(FormulaError):
+                shown = [earlier, (parse(change.earlier),), "."]
+        parts += shown
+    return Line("amended", tuple(parts))
+
+
+@frozen
+class StepWriter(FactWriter):
+    """Words the steps of one sheet, in order."""
+
+    gives_reasons: bool = True
+    """For amendments. A job gives them once, on its cover."""
+
+    def reason(self, step: Step) -> list[Part]:
+        """Why this case, for a value that is a number."""
+        case = _case_of(step)
+        if case is None:
+            return []
+        if case.says.source:
+            return _as_a_sentence(self.sentence(case.says, step))
+        facts = self.fresh(deciding(step))
+        is_bare = step.working is not None and step.working.symbols is None
+        if is_bare and step.working and step.working.numbers is None and not facts:
+            words = [self.label(word) for word in derived_words(step, self.trace.steps)]
+            facts = [] if words else deciding(step)
+            if words:
+                return _as_a_sentence([case.title or ", ".join(words)])
+        if not facts:
+            return _as_a_sentence([case.title]) if case.status and case.title else []
+        return _as_a_sentence(
+            [f"{case.title}, since " if case.title else "Since ", *self.facts(facts)]
+        )
+
+    def verdict_in_words(self, steps: Sequence[Step]) -> list[Part]:
+        """The one line of a value that is a word, or yes or no."""
+        head, step = steps[0].head, steps[-1]
+        case, typed = (
+            _case_of(step),
+            f"{chain_text((self.shown(head),))} = {word_text(head.value or False)}",
+        )
+        if case and case.says.source:
+            return [Term(f"{typed}. ", ""), *_as_a_sentence(self.sentence(case.says, step))]
+        label, title = self.label(head), case.title if case else ""
+        if title:
+            typed = typed.replace(label, title) if label in title else f"{typed} ({title})"
+            label = title if label.casefold() in title.casefold() else f"{label}: {title}"
+        found = [fact for each in steps for fact in (*deciding(each), *comparisons(each.facts))]
+        facts = [fact for fact in found if not is_against_zero(fact)] or found
+        because = [", since ", *self.facts(facts)] if facts else []
+        return [Term(typed, capitalised(label)), *because, Term("", ".")]
+
+    def solved(self, step: Step, search: Search) -> Iterator[Line]:
+        head = self.shown(step.head)
+        if step.value is None:
+            (_, top), facts = children(search.facts[0].symbols), self.facts(search.facts[1:])
+            yield Line("reason", ("Even ", (top,), ", the most that is tried, gives ", *facts, "."))
+            return
+        (fact,) = search.facts
+        stated = (
+            self.chain(step.head, working=step.working)
+            if step.working
+            else (head, figure_of(step.head))
+        )
+        is_equation = isinstance(fact.symbols, Compare) and fact.symbols.ops == ("=",)
+        if is_equation and len(search.workings) == 1:
+            lone = [side for side in children(fact.symbols) if isinstance(side, NamedValue)]
+            yield Line("equation", (stated, ", found by trial, so that"))
+            yield Line("equation", (self.chain(*lone[:1], working=search.workings[0]),))
+            return
+        how = "found by trial, so that" if is_equation else "the least for which"
+        how = "the least allowed, at which" if step.working else how
+        yield Line("equation", (stated, f", {how} ", *self.facts([fact])))
+        yield from (Line("equation", (self.chain(working=each),)) for each in search.workings)
+
+    def chosen(self, step: Step, search: Search) -> Iterator[Line]:
+        if step.value is not None:
+            label = self.label(step.head)
+            first = Term(f"{step.name} = {step.value}", capitalised(label))
+            passes = self.fresh(search.facts)
+            lead = ", the first that passes" if search.rejected or passes else ""
+            lead += " in every load case" * bool(lead and self.trace.display.run.load_cases)
+            lead = ", as another load case needs" if search.is_for_others else lead
+            yield Line("equation", (first, lead, *[": "] * bool(passes), *self.facts(passes), "."))
+        reasons = {
+            tuple(getattr(node, "name", "") for node in walk(facts[-1].symbols)): (row.label, facts)
+            for row in search.rejected[-1 if step.value else 0 :]
+            if (facts := [f for f in comparisons(row.facts) if not is_against_zero(f)])
+        }
+        for label, facts in reasons.values():
+            before = ("The one before, ", _row(label), ",") if step.value else (_row(label, True),)
+            yield Line("reason", (*before, " has ", *joined(map(self.fact, facts)), "."))
+        for row in search.rejected[-1:]:
+            if row.under:
+                yield Line("reason", (_row(row.label, True), f" fails under “{row.under}”."))
+
+    def read(self, head: NamedValue, step: Step, reading: TableReading) -> Iterator[Line]:
+        table = step.definition
+        assert isinstance(table, Table)
+        source = table.symbol if " " in table.symbol else f"the table “{title_of(table)}”"
+        is_one_cell = len(reading.rows) == 1 and len(reading.columns) == 2
+        keys: list[list[Part]] = [
+            [self.word_key(key, axis)]
+            if isinstance(key.known.value, str)
+            else [self.chain(working=key)]
+            for key, axis in zip(reading.keys, table.axes, strict=True)
+        ]
+        remark = f"; {reading.remark}" if reading.remark and step.value is not None else ""
+        at = joined(keys[: len(keys) - bool(table.column_units)])
+        yield Line("reason", (f"From {source}, for ", *at, f"{remark}."))
+        if reading.rows and not is_one_cell:
+            yield Line("cells", grid=(reading.columns, *reading.rows))
+        for label, working in reading.interpolation[:-1]:
+            yield Line("equation", (f"{label}: ", self.chain(working=working)[-2:]))
+        if step.value is not None:
+            ends = (
+                self.chain(working=reading.interpolation[-1][1])[-2:]
+                if reading.interpolation
+                else (figure_of(head),)
+            )
+            yield Line("equation", ((self.shown(head), *ends),))
+
+    def word_key(self, key: Equation, axis: Axis) -> str:
+        """As "grade ii", or "special control"."""
+        word = unscaled(key.formula)
+        known = word if isinstance(word, NamedValue) else key.known
+        definition, label = self.definition(known.name), self.label(known)
+        title = axis.title or (in_a_sentence(title_of(definition)) if definition else "")
+        return (
+            f"{title} {label}"
+            if len(label) < 4
+            else f"{label} {title}"
+            if len(label.split()) < 2
+            else f"“{label}”"
+        ).strip()
+
+    def lines(self, steps: Sequence[Step]) -> tuple[Line, ...]:
+        """`steps` are one step, or several that are joined."""
+        return (*self.body(steps), *self.amendments(steps))
+
+    def body(self, steps: Sequence[Step]) -> Iterator[Line]:
+        head, step = steps[0].head, steps[-1]
+        if step.definition.kind == "check" and step.value is not None:
+            stated = [fact for fact in step.facts if isinstance(fact.symbols, Is)]
+            facts = comparisons(step.facts) or stated
+            yield Line(
+                "equation", tuple(self.facts(facts)) or ("Met" if step.value else "Not met",)
+            )
+            return
+        if isinstance(step.value, str | bool) and not step.search:
+            yield Line("equation", tuple(self.verdict_in_words(steps)))
+            return
+        sentences = [parts for each in steps if (parts := self.reason(each))]
+        if sentences:
+            yield Line("reason", tuple(part for parts in sentences for part in (" ", *parts))[1:])
+        if step.reading:
+            yield from self.read(head, step, step.reading)
+        if step.value is None:
+            yield Line("equation", tuple(self.absence(step)))
+        elif step.working and not step.search:
+            yield Line("equation", (self.chain(head, working=step.working), *self.counted_in(step)))
+        if step.search:
+            tell = self.solved if step.search.kind == "solve" else self.chosen
+            yield from tell(step, step.search)
+
+    def counted_in(self, step: Step) -> list[Part]:
+        """The units of an empirical formula, said once."""
+        in_units = step.definition.in_units if isinstance(step.definition, Rule) else {}
+        groups: dict[str, dict[Chain, None]] = {}
+        for node in walk(step.working.formula) if step.working else ():
+            if isinstance(node, NamedValue) and not node.unit and in_units.get(node.name):
+                groups.setdefault(in_units[node.name], {})[self.shown(node),] = None
+        said = [
+            [*joined([name] for name in names), f" in {pretty(unit)}"]
+            for unit, names in groups.items()
+        ]
+        return [", with ", *joined(said)] if said else []
+
+    def absence(self, step: Step) -> list[Part]:
+        name = Term(chain_text((self.shown(step.head),)), "")
+        if step.applies and not step.applies.holds:
+            facts = self.facts(comparisons(step.applies.facts) or step.applies.facts)
+            return [name, Term(" does not apply", "Does not apply"), ", since ", *facts, "."]
+        return [name, Term(f" has no value: {step.reason}.", capitalised(step.reason) + ".")]
+
+    def amendments(self, steps: Sequence[Step]) -> Iterator[Line]:
+        """One that has a short name to be cited by gets only that, in the margin."""
+        own = {step.name for step in steps}
+        changes = dict.fromkeys(pair for step in steps for pair in self.trace.amended[step.key])
+        for name, change in changes:
+            definition = self.definition(name)
+            if change.alters_meaning and not change.cite and definition:
+                used = Term(f"It uses {name}, which", f"It uses “{title_of(definition)}”, which")
+                yield amendment_line(
+                    "This" if name in own else used, change, name in own and self.gives_reasons
+                )
+
+    def tried(self, step: Step) -> tuple[Line, ...]:
+        """Every case and row that was tried, with all its reasons."""
+        lines = []
+        for branch in (
+            *filter(None, [step.applies]),
+            *step.branches,
+            *(step.search.rejected if step.search else ()),
+        ):
+            if branch is step.applies:
+                lead = "Applies" if branch.holds else "Does not apply"
+            else:
+                lead = f"{'Taken' if branch.holds else 'Not taken'}: {branch.label}"
+            because = [", as ", *joined(map(self.fact, branch.facts))] if branch.facts else []
+            lines.append(Line("reason", (lead, *because, ".")))
+        return tuple(lines)
+
+
+def _row(name: str, starts_a_sentence: bool = False) -> Term:
+    both = name, name.replace("_", " ")
+    return Term(*map(capitalised, both)) if starts_a_sentence else Term(*both)
+
+
+def _case_of(step: Step) -> Case | None:
+    rule = step.definition
+    return rule.cases[step.case] if isinstance(rule, Rule) and step.case is not None else None
+
+
+def _as_a_sentence(parts: list[Part]) -> list[Part]:
+    if not parts:
+        return []
+    first, *rest = parts
+    stop = [] if isinstance(parts[-1], str) and parts[-1].endswith((".", ":")) else ["."]
+    return [capitalised(first) if isinstance(first, str) else first, *rest, *stop]

@@ -1,0 +1,125 @@
+"""The pieces that lines are made of. Text keeps the names that one types; a page has none."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import TypeAlias
+
+from perpend.derivation.steps import NamedValue, figure_of
+from perpend.frozen import frozen
+from perpend.language.printing import to_text
+from perpend.language.tree import Expr, Word, with_children
+from perpend.packs.model import Definition
+
+_LONGEST_TITLE_AS_A_SYMBOL = 24
+
+
+@frozen
+class Term:
+    """What text and Markdown say, and what HTML and PDF say in its place."""
+
+    typed: str
+    worded: str
+
+
+Chain: TypeAlias = tuple[Expr, ...]
+"""Formulas with an equals sign between each and the next."""
+Part: TypeAlias = str | Term | Chain
+
+
+@frozen
+class Line:
+    """`kind` is reason, equation, cells or amended. Only `cells` has `grid`, with a heading row."""
+
+    kind: str
+    parts: tuple[Part, ...] = ()
+    grid: tuple[tuple[str, ...], ...] = ()
+
+
+def capitalised(text: str) -> str:
+    """A first word that may be a symbol is left alone."""
+    first = text.split(" ")[0].rstrip(",:")
+    is_a_word = (
+        first.isascii()
+        and first.islower()
+        and (len(first) > 2 or first in ("a", "an", "no", "by", "in", "on", "as", "at"))
+    )
+    return text[0].upper() + text[1:] if is_a_word else text
+
+
+def in_a_sentence(title: str) -> str:
+    first = title.split(" ")[0]
+    return (
+        title[0].lower() + title[1:] if first == "A" or (first[2:] and first.istitle()) else title
+    )
+
+
+def joined(groups: Iterable[Sequence[Part]]) -> list[Part]:
+    """As a list in a sentence."""
+    *leading, last = list(groups) or [[]]
+    parts = [part for group in leading for part in (*group, ", ")]
+    return [*parts[:-1], " and ", *last] if leading else list(last)
+
+
+@lru_cache(maxsize=1024)
+def greek(name: str) -> str:
+    spelled = {"lambda": "lamda"}.get(name.lower(), name).upper()
+    try:
+        return unicodedata.lookup(
+            f"GREEK {'SMALL' if name.islower() else 'CAPITAL'} LETTER {spelled}"
+        )
+    except KeyError:
+        return name
+
+
+def title_of(definition: Definition) -> str:
+    has_one = definition.title != definition.name
+    return definition.title if has_one else capitalised(definition.name.replace("_", " "))
+
+
+def page_symbol(symbol: str, definition: Definition | None) -> str:
+    """A name such as `span_ratio`, which has no symbol, gives way to its title or its words."""
+    base, joint, _ = symbol.partition("_")
+    if (
+        not joint
+        or 0 < len(greek(base)) <= 2
+        or (definition and definition.symbol != definition.name)
+    ):
+        return symbol
+    title = title_of(definition) if definition else ""
+    fits = 0 < len(title) <= _LONGEST_TITLE_AS_A_SYMBOL
+    return in_a_sentence(title) if fits else symbol.replace("_", " ").strip()
+
+
+def chain_text(chain: Chain) -> str:
+    """Values by name; a rule with parameters by its symbol, as on the typeset sheet."""
+
+    def brief(node: Expr) -> Expr:
+        if isinstance(node, NamedValue) and (node.args or node.key is None or node.symbol == "π"):
+            base, joint, subscript = node.symbol.partition("_")
+            name = base + joint * (len(base) > 2) + subscript
+            return replace(node, name=name, args=tuple(map(brief, node.telling)))
+        return with_children(node, brief)
+
+    return " = ".join(
+        to_text(brief(tree)).strip('"') if isinstance(tree, Word) else to_text(brief(tree))
+        for tree in chain
+    )
+
+
+def figure_text(head: NamedValue) -> str:
+    return chain_text((figure_of(head),))
+
+
+def as_text(parts: Iterable[Part], worded: bool = False) -> str:
+    return "".join(
+        chain_text(p)
+        if isinstance(p, tuple)
+        else p
+        if isinstance(p, str)
+        else p.worded
+        if worded
+        else p.typed
+        for p in parts
+    ).rstrip()

@@ -1,0 +1,1 @@
+"""Finds a schedule's header, and what each of its columns means."""

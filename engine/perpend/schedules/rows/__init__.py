@@ -1,0 +1,1 @@
+"""Reads the rows under a schedule's header."""

@@ -1,0 +1,84 @@
+"""The rules that a request may ask for: those that are built in, or were given to `serve`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import Any
+
+from perpend.evaluate.members import Member
+from perpend.faults import Fault, InputError, clipped, listed
+from perpend.packs import sources
+from perpend.packs.cache import cached_build
+from perpend.packs.catalogue import described
+from perpend.packs.model import RuleBook
+from perpend.packs.selection import CHOOSING_KEYS, RuleSelection
+
+
+@dataclass(frozen=True, eq=False)
+class PackRegistry:
+    served: RuleBook
+    selection: RuleSelection | None = None
+    """How the served rules were chosen, if they came from files."""
+
+    @cached_property
+    def selections(self) -> dict[str, RuleSelection]:
+        own = {self.served.name: self.selection} if self.selection else {}
+        return own | {
+            name: RuleSelection(name) for name in sources.built_in_packs() if name not in own
+        }
+
+    @cached_property
+    def packs(self) -> dict[str, dict[str, Any]]:
+        """What each offers. An amendment that `serve` was given is `fixed`."""
+        found = {name: described(selection.name) for name, selection in self.selections.items()}
+        for name, pack in found.items():
+            laid = [title for title, _ in self.served.amendments] * (name == self.served.name)
+            free = [each for each in pack["amendments"] if each["title"] not in laid]
+            known = {each["title"]: each["name"] for each in pack["amendments"]}
+            pack |= {"amendments": free, "fixed": [known.get(title, title) for title in laid]}
+        return found
+
+    def book(self, wanted: Mapping[str, Any]) -> RuleBook:
+        pack, calculation, amend = map(wanted.get, CHOOSING_KEYS)
+        is_served = pack in (None, self.served.name) and not amend
+        if is_served and calculation in (None, self.served.calculation):
+            return self.served
+        pack = _one_of("pack", pack or self.served.name, list(self.packs))
+        offered, own = self.packs[pack], self.served if pack == self.served.name else None
+        names = [each["name"] for each in offered["calculations"]]
+        calculation = _one_of(
+            "calculation", calculation or (own.calculation if own else names[0]), names
+        )
+        shipped = [*(each["name"] for each in offered["amendments"]), *offered["fixed"]]
+        asked = amend if isinstance(amend, list) else [amend] if amend else []
+        chosen = dict.fromkeys(_one_of("amend", name, shipped) for name in asked)
+        return _book(
+            self.selections[pack],
+            calculation,
+            tuple(n for n in chosen if n not in offered["fixed"]),
+        )
+
+    def named_by(self, member: Member) -> tuple[dict[str, Any], Member]:
+        """What a member says of its rules, and the rest of it. A pack's own name wins."""
+        keys = [
+            k
+            for k in member.entries
+            if k.casefold() in CHOOSING_KEYS and k not in self.served.rules
+        ]
+        return {key.casefold(): member.entries[key] for key in keys}, member.with_rules_chosen(keys)
+
+
+def _one_of(key: str, typed: object, offered: list[str]) -> str:
+    if isinstance(typed, str) and typed in offered:
+        return typed
+    remedy = f"No file is read by name here. On offer: {listed(offered) or 'none'}."
+    raise InputError(
+        Fault(f"`{key}: {clipped(str(typed))}` is not on offer", remedy, inputs=(key,))
+    )
+
+
+@lru_cache(maxsize=32)
+def _book(selection: RuleSelection, calculation: str, amend: tuple[str, ...]) -> RuleBook:
+    shipped = sources.shipped_paths(sources.pack_folder(selection.name))
+    changes = (*((None, str(shipped[name])) for name in amend), *selection.changes)
+    return cached_build(replace(selection, calculation=calculation, changes=changes).source())

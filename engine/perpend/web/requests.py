@@ -1,0 +1,91 @@
+"""What a page sends with each request. The server keeps nothing, so tabs stay apart."""
+
+import base64
+import json
+from typing import Any, TypeVar
+
+from starlette.responses import Response
+
+from perpend.evaluate.members import Member
+from perpend.faults import Fault, InputError
+from perpend.frozen import frozen
+from perpend.packs.model import RuleBook
+from perpend.web.editing import PageEdits
+from perpend.web.guards import LARGEST_UPLOAD, too_large
+from perpend.web.registry import PackRegistry
+
+_Kind = TypeVar("_Kind")
+
+
+def _malformed(what: str) -> InputError:
+    return InputError(
+        Fault(f"the request is not of the workbench's form: {what}", "Reload the page.")
+    )
+
+
+@frozen
+class PageRequest:
+    registry: PackRegistry
+    data: dict[str, Any]
+
+    @classmethod
+    def read(cls, registry: PackRegistry, body: bytes) -> "PageRequest":
+        try:
+            data = json.loads(body)
+            json.dumps(data, ensure_ascii=False).encode("utf-8")
+        except (ValueError, RecursionError):
+            data = None
+        if not isinstance(data, dict):
+            raise _malformed("it is not a JSON object")
+        return cls(registry, data)
+
+    def get(self, key: str, kind: type[_Kind]) -> _Kind:
+        value = self.data.get(key, kind())
+        if not isinstance(value, kind):
+            raise _malformed(key)
+        return value
+
+    def texts(self, key: str) -> dict[str, str]:
+        if not all(isinstance(text, str) for text in self.get(key, dict).values()):
+            raise _malformed(key)
+        return self.get(key, dict)
+
+    @property
+    def served(self) -> RuleBook:
+        """As chosen on the page, without its edits."""
+        return self.registry.book(self.get("rules", dict))
+
+    def editing(self) -> PageEdits:
+        edits = self.get("edits", dict)
+        if not all(isinstance(fields, dict) for fields in edits.values()):
+            raise _malformed("edits")
+        return PageEdits(self.served, self.get("amendment", dict), edits)
+
+    def book(self) -> RuleBook:
+        return self.editing().book()
+
+    def book_to_keep(self) -> RuleBook:
+        """What leaves the workbench must say why its rules were amended."""
+        editing = self.editing()
+        if not editing.is_empty and not str(editing.opened.get("reason", "")).strip():
+            remedy = "Say why, and on whose authority, on the Clauses tab."
+            raise InputError(Fault("your amendment needs a reason", remedy))
+        return editing.book()
+
+    def member(self) -> Member:
+        return Member(self.get("member", dict))
+
+    def upload(self) -> tuple[str, bytes]:
+        """The name is a label for messages. Nothing is ever opened by it."""
+        try:
+            content = base64.b64decode(self.get("file", str))
+        except ValueError:
+            raise _malformed("file") from None
+        if len(content) > LARGEST_UPLOAD:
+            raise too_large(LARGEST_UPLOAD)
+        return self.get("name", str)[:200] or "upload", content
+
+
+def download(content: str | bytes) -> Response:
+    """The page names the file, so no text of the user's goes into a header."""
+    return Response(content, media_type="application/octet-stream")
