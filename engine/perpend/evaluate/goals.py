@@ -12,28 +12,35 @@ from perpend.packs.model import Formula, Rule, RuleBook
 from perpend.packs.sources import where_listed
 
 OUTCOMES = ("verdict", "governing", "error")
+"""The columns of results that are not the values of rules."""
 
 
 @frozen
 class Goals:
-    """`only` is None for a whole derivation. Checks are run if a verdict is wanted."""
+    """The names of the rules that a run derives, by kind."""
 
     only: tuple[str, ...] | None
+    """The names that were asked for, or None for a whole derivation."""
     refusals: tuple[str, ...]
     results: tuple[str, ...]
     checks: tuple[str, ...]
     notes: tuple[str, ...]
     wants_verdict: bool
+    """Whether the checks are run to give a pass or a fail."""
 
     @property
     def derived(self) -> tuple[str, ...]:
+        """The goals that follow the refusals, in the order in which they are derived."""
         return (*self.results, *self.checks, *self.notes)
 
 
 def goals_of(
     book: RuleBook, only: Sequence[str] | str | None = None, all_too: bool = False
 ) -> Goals:
-    """`all_too` makes it a whole derivation, with the named values on top."""
+    """Returns the goals of a whole derivation, or of `only` some names.
+
+    `all_too` makes it a whole derivation, with the named values on top.
+    """
     if all_too:
         whole, named = _goals(book, None), goals_of(book, only)
         extra = (name for name in named.results if name not in whole.derived)
@@ -44,6 +51,7 @@ def goals_of(
 
 
 def require_value(book: RuleBook, name: str) -> Rule:
+    """Returns the rule of that name, or raises if it cannot be asked for as a result."""
     rule = book.rules.get(name)
     if rule and rule.takes:
         raise InputError(Fault(f"{name} has parameters", "Ask for a result that uses it."))
@@ -70,7 +78,10 @@ def _goals(book: RuleBook, only: tuple[str, ...] | None) -> Goals:
 
 
 def demand_and_capacity(check: Rule) -> tuple[Formula, Expr, Expr] | None:
-    """The two sides of a check that is one comparison. Their ratio ranks it against others."""
+    """Returns a check's formula and its two sides, the lesser first, if it is one inequality.
+
+    The ratio of the sides ranks the check against others.
+    """
     formula = check.cases[0].then
     if isinstance(formula, Formula) and isinstance(tree := formula.tree, Compare):
         if tree.ops in (("<=",), ("<",)):
@@ -81,9 +92,10 @@ def demand_and_capacity(check: Rule) -> tuple[Formula, Expr, Expr] | None:
 
 
 def ratio_of(demand: Any, capacity: Any, where: Callable[[Any, Any, Any], Any]) -> tuple[Any, Any]:
-    """A ratio that passes 1 as the check fails, and whether there is one. For floats and arrays.
+    """Returns a ratio that passes 1 as the check fails, and whether that ratio means anything.
 
-    Between negative values it is the other way up: −4 ≥ −5 comes to 0.8.
+    It serves floats and arrays, by their own `where`. Between negative values the ratio is the
+    other way up: −4 ≥ −5 comes to 0.8.
     """
     negative = (demand < 0) & (capacity < 0)
     top, bottom = where(negative, -capacity, demand), where(negative, -demand, capacity)

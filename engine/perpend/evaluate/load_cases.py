@@ -13,11 +13,13 @@ MOST_CASES = 5000
 
 
 def too_many(count: int) -> InputError:
+    """Words the refusal of a member that has more than MOST_CASES load cases."""
     cause = f"the member has {count:,} load cases, and the limit is {MOST_CASES:,}"
     return InputError(Fault(cause, "Leave out those that cannot govern."))
 
 
 def differs_between_cases(name: str) -> InputError:
+    """Words the refusal of an input that must be the same in every load case, and is not."""
     cause = f"{name} is not the same in every load case, and a member has only one"
     return InputError(
         Fault(cause, "Give every case the same, or make two members.", inputs=(name,))
@@ -25,28 +27,33 @@ def differs_between_cases(name: str) -> InputError:
 
 
 def case_name(own: str, combination: str) -> str:
+    """Names one combination of one of the member's own load cases, such as “Wind, 1.4G”."""
     return f"{own}, {combination}" if own else combination
 
 
 @lru_cache(maxsize=256)
 def combinations_for(book: RuleBook, goals: Goals) -> tuple[str, ...]:
-    """None are needed where nothing that is asked for rests on them."""
+    """Returns the pack's load combinations, or none if no goal depends on them."""
     if not book.for_each:
         return ()
-    touched = {book.for_each.name}
-    for name in book.rules:
-        if not touched.isdisjoint((*book.uses[name], *book.stopped_by.get(name, ()))):
-            touched.add(name)
-    return book.for_each.rows if goals.wants_verdict or touched & {*goals.results} else ()
+    dependent = {book.for_each.name}
+    for name in book.rules:  # each comes after those that it uses, so one pass is enough
+        if not dependent.isdisjoint((*book.uses[name], *book.stopped_by.get(name, ()))):
+            dependent.add(name)
+    return book.for_each.rows if goals.wants_verdict or dependent & {*goals.results} else ()
 
 
 def with_checks(book: RuleBook, goals: Goals) -> Goals:
-    """It takes the checks to tell which case governs, whatever was asked for."""
+    """Adds every check to the goals, since the checks decide which load case governs."""
     return replace(goals, checks=goals_of(book).checks, wants_verdict=True)
 
 
 def member_error(errors: Sequence[PerpendError], name: str, count: int) -> PerpendError:
-    """The first case's that has one. It names that case, unless all `count` have the same."""
+    """Returns a member's error, given those of its load cases in order.
+
+    That is the first of them. It names its load case, `name`, unless all the member's `count`
+    load cases have the same error.
+    """
     first = errors[0]
     if len(errors) == count and len({one_line(error.faults) for error in errors}) == 1:
         return first

@@ -28,10 +28,12 @@ from perpend.packs.values import (
 )
 
 SHEET_KEYS = ("project", "job", "title", "by", "checked", "date", "revision")
+"""What a member's `sheet` entry may hold, for the title block of its calculation sheet."""
 LOAD_CASES = "load_cases"
-
-
 NOT_READ = "not_read"
+"""The key, in records and results, for numbers that came with a member and are no input."""
+_RESERVED_KEYS = ("id", "sheet", LOAD_CASES)
+"""The keys that a member may have beside its inputs."""
 
 
 @frozen
@@ -44,10 +46,11 @@ class ReadingWarning:
 
 @frozen
 class Member:
-    """As typed. `places` has the key and the value of each entry that came from a file."""
+    """A member as it was typed, before it is read against any rules."""
 
     entries: Mapping[str, Any]
     places: Mapping[Any, tuple[Place, Place]] = field(default_factory=dict)
+    """Where each entry's key and value stand in a file, by key or by (load case, key)."""
     file: Place | None = None
     not_read: Mapping[str, str] = field(default_factory=dict)
     """Numbers that came with the member and are no input, by their headings."""
@@ -66,23 +69,28 @@ class Member:
 
 @dataclass(slots=True)
 class Inputs:
+    """A member's inputs, read against a rule book and found valid."""
+
     id: str | None = None
     sheet: dict[str, str] = field(default_factory=dict)
     typed: dict[str, Any] = field(default_factory=dict)
+    """Each input as it was typed, such as "2.7 m"."""
     values: dict[str, Value] = field(default_factory=dict)
+    """Each input's value in its declared unit."""
     keys: dict[str, str] = field(default_factory=dict)
     """How each input was spelt, where that is not its name."""
     per_length: list[str] = field(default_factory=list)
+    """The inputs that were typed in a unit per length, such as kN/m for kN."""
     load_cases: dict[str, dict[str, Any]] = field(default_factory=dict)
-    """What each case changes, as typed. None takes an input away."""
-
+    """What each load case changes, as typed. None takes an input away."""
     not_read: Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[ReadingWarning, ...] = ()
 
     def as_member(self) -> Member:
         """Gives a member that reads back the same."""
-        cases = {LOAD_CASES: self.load_cases} if self.load_cases else {}
-        entries = {"id": self.id, "sheet": self.sheet, **self.typed, **cases}
+        entries = {"id": self.id, "sheet": self.sheet, **self.typed}
+        if self.load_cases:
+            entries[LOAD_CASES] = self.load_cases
         return Member(entries, not_read=self.not_read, warnings=self.warnings)
 
 
@@ -91,6 +99,7 @@ def read_member_file(path: Path) -> Member:
 
 
 def read_member(file: TextFile) -> Member:
+    """Parses a member file, in YAML or JSON."""
     faults: list[Fault] = []
     try:
         document = read_document(file, faults)
@@ -107,17 +116,21 @@ def read_member(file: TextFile) -> Member:
 
 
 def _without_escapes(file: TextFile) -> TextFile:
-    """JSON that YAML rejects, such as an escaped emoji, in a form that it takes."""
+    """Rewrites JSON that YAML rejects, such as an escaped emoji, in a form that it takes."""
     try:
         json.loads(file.text)
     except (ValueError, RecursionError):
         return file
-    pair = re.compile(r"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w")
-    text = pair.sub(lambda found: json.loads(f'"{found[0]}"'), file.text.replace("\t", " "))
+    surrogate_pair = re.compile(r"\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w")
+    text = surrogate_pair.sub(
+        lambda found: json.loads(f'"{found[0]}"'), file.text.replace("\t", " ")
+    )
     return replace(file, text=text)
 
 
 def member_from(fields: Fields) -> Member:
+    """Makes a member from parsed YAML, keeping the place of each entry."""
+
     def typed(node: Node) -> Any:
         if isinstance(node, Fields):
             return {key.text: typed(value) for key, value in node.pairs}
@@ -126,28 +139,31 @@ def member_from(fields: Fields) -> Member:
     places: dict[Any, tuple[Place, Place]] = {
         k.text: (k.place(), v.place()) for k, v in fields.pairs
     }
-    for case, changes in pairs_in(field_in(fields, LOAD_CASES)):
-        places |= {(case.text, k.text): (k.place(), v.place()) for k, v in pairs_in(changes)}
+    for load_case, changes in pairs_in(field_in(fields, LOAD_CASES)):
+        places |= {(load_case.text, k.text): (k.place(), v.place()) for k, v in pairs_in(changes)}
     return Member(typed(fields), places, fields.file.place())
 
 
 def refuse_what_the_cases_set(
     book: RuleBook, member: Member, name: str, how_many: Callable[[Iterable[bool]], bool] = all
 ) -> None:
-    """To change it for the member would not change it in those cases."""
-    cases = next((v for k, v in member.entries.items() if resolve(k, [LOAD_CASES])), None)
-    if not (cases and isinstance(cases, Mapping)):
+    """Raises if the load cases give this input themselves, so a change to it would be lost.
+
+    `how_many` is `all` or `any`: how many of the load cases must give it.
+    """
+    load_cases = next((v for k, v in member.entries.items() if resolve(k, [LOAD_CASES])), None)
+    if not (load_cases and isinstance(load_cases, Mapping)):
         return
     if how_many(
-        isinstance(c, Mapping) and any(resolve(k, book.inputs) == name for k in c)
-        for c in cases.values()
+        isinstance(changes, Mapping) and any(resolve(key, book.inputs) == name for key in changes)
+        for changes in load_cases.values()
     ):
         cause = f"a load case gives its own {name}, so it cannot be changed for the member"
         raise InputError(Fault(cause, "Change it in the load cases.", member.file, (name,)))
 
 
 def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -> Member:
-    """The member with some inputs changed. An empty setting takes the input away."""
+    """Returns the member with some inputs changed. An empty setting takes the input away."""
     names = [*book.inputs, "id"]
     changed = {resolve(key, names) or key for key in settings}
     kept = {k: v for k, v in member.entries.items() if (resolve(k, names) or k) not in changed}
@@ -160,13 +176,13 @@ def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -
 
 
 def resolve(key: object, names: Iterable[str]) -> str | None:
-    """The name that a key stands for, in whatever letter case, if only one fits."""
+    """Returns the name that a key stands for, in whatever letter case, if only one fits."""
     names = list(names)
     return str(key) if key in names else resolver(names)(str(key))
 
 
 def resolver(names: Collection[str]) -> Callable[[str], str | None]:
-    """Gives `resolve` for these names, ready for many keys."""
+    """Returns a `resolve` for these names that is quick over many keys."""
     alike: dict[str, str | None] = {}
     for name in names:
         alike[fold_word(name)] = None if fold_word(name) in alike else name
@@ -174,20 +190,23 @@ def resolver(names: Collection[str]) -> Callable[[str], str | None]:
 
 
 def unknown_input(book: RuleBook, key: object) -> Fault:
+    """Words the fault of a key that is not an input, with the nearest one that is."""
     if key in book.rules or key in book.tables:
         remedy = "Remove it. An amendment can change the rule."
         return Fault(f"{key} is set by the rules, so it cannot be given", remedy)
     meant = (
         n for n, rule in book.inputs.items() if bare_symbol(rule.symbol) == bare_symbol(str(key))
     )
-    known = [*book.inputs, "id", "sheet", LOAD_CASES]
+    known = [*book.inputs, *_RESERVED_KEYS]
     remedy = did_you_mean(next(meant, str(key)), known, f"{where_listed(book)} lists them.")
-    where = f"{book.name} pack" + f"'s {book.calculation} calculation" * (not book.is_default)
+    where = f"{book.name} pack"
+    if not book.is_default:
+        where += f"'s {book.calculation} calculation"
     return Fault(f"`{clipped(str(key))}` is not an input of the {where}", remedy)
 
 
 def as_per_length(book: RuleBook, rule: Rule, typed: object) -> Rule | None:
-    """The rule with its unit per length, if the typed text is in such a unit."""
+    """Returns the rule with its unit per length if the text is in such a unit, or else None."""
     strip = book.strip
     if strip is None or rule.name not in strip.names or "/" not in str(typed):
         return None
@@ -197,17 +216,17 @@ def as_per_length(book: RuleBook, rule: Rule, typed: object) -> Rule | None:
 
 
 def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Inputs:
-    """`any_name` lets an example give a rule's value in place of deriving it."""
+    """Reads every entry of a member, and raises all the faults together.
+
+    `any_name` lets an example give a rule's value in place of deriving it.
+    """
     inputs = Inputs(not_read=member.not_read, warnings=member.warnings)
     allowed = book.rules if any_name else book.inputs
     faults = []
     for key, typed in member.entries.items():
-        name = (
-            key
-            if key in allowed
-            else resolve(key, dict.fromkeys([*allowed, "id", "sheet", LOAD_CASES]))
-        )
+        name = key if key in allowed else resolve(key, dict.fromkeys([*allowed, *_RESERVED_KEYS]))
         key_place, place = member.places.get(key, (None, None))
+        # A key that is exactly a rule's name is never taken for an input in another letter case.
         if name is None or (name != key and key in book.rules):
             faults.append(replace(unknown_input(book, key), place=key_place))
             continue
@@ -216,6 +235,7 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
                 faults.append(Fault(f"{name} is given twice", "Keep one.", key_place, (name,)))
             inputs.keys[name] = key
         try:
+            # Only None, NaN and other libraries' types need the slower tests in `foreign`.
             is_foreign = type(typed) not in (str, int, bool) and (
                 type(typed) is not float or typed != typed
             )
@@ -223,7 +243,7 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
                 continue
             # Load cases are told by their shape, since a pack may have a value of that name too.
             if name == LOAD_CASES and isinstance(typed, Mapping):
-                inputs.load_cases = _load_cases(book, member, typed, faults)
+                inputs.load_cases = _read_load_cases(book, member, typed, faults)
             elif rule := allowed.get(name):
                 if is_foreign and (quantity := quantity_in(typed)) is not None:
                     number, unit = converted(book, rule, quantity)
@@ -238,11 +258,11 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
                 inputs.values[name] = read_value(rule, typed)
                 inputs.typed[name] = typed
             elif name == "id":
-                inputs.id = _label("id", typed) or None
+                inputs.id = _read_label("id", typed) or None
             elif name == "sheet":
-                inputs.sheet = _sheet(typed)
+                inputs.sheet = _read_title_block(typed)
             else:
-                inputs.load_cases = _load_cases(book, member, typed, faults)
+                inputs.load_cases = _read_load_cases(book, member, typed, faults)
         except BadValue as error:
             faults.append(Fault(error.cause, error.remedy, place, (name,)))
     if faults:
@@ -250,47 +270,50 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
     return inputs
 
 
-def _load_cases(
+def _read_load_cases(
     book: RuleBook, member: Member, typed: object, faults: list[Fault]
 ) -> dict[str, dict[str, Any]]:
+    """Returns what each load case changes, and adds any faults in its inputs to `faults`."""
     if not typed or not isinstance(typed, Mapping):
         remedy = "Write each on a line under it, as `Name: {input: value}`."
         raise BadValue(f"{LOAD_CASES} holds named cases, one at least", remedy)
     if len(typed) > MOST_CASES:
         raise too_many(len(typed))
-    cases: dict[str, dict[str, Any]] = {}
+    load_cases: dict[str, dict[str, Any]] = {}
     for key, changes in typed.items():
-        name = _label("the name of a load case", key)
-        if not isinstance(changes, Mapping) or not name or name in cases:
+        name = _read_label("the name of a load case", key)
+        if not isinstance(changes, Mapping) or not name or name in load_cases:
             cause = f"the load case “{clipped(name)}” needs a name of its own, and its inputs"
             raise BadValue(cause, "Write it as `Name: {input: value}`.")
-        cases[name] = {resolve(each, book.inputs) or each: value for each, value in changes.items()}
+        entries = {resolve(each, book.inputs) or each: value for each, value in changes.items()}
+        load_cases[name] = entries
         places = {
-            resolve(e, book.inputs) or e: member.places[key, e]
-            for e in changes
-            if (key, e) in member.places
+            resolve(each, book.inputs) or each: member.places[key, each]
+            for each in changes
+            if (key, each) in member.places
         }
         try:
-            if strange := [each for each in cases[name] if each not in book.inputs]:
-                place = places[strange[0]][0] if strange[0] in places else None
-                is_own = resolve(strange[0], ["id", "sheet", LOAD_CASES])
-                fault = (
-                    Fault(f"`{is_own}` is for the member as a whole")
-                    if is_own
-                    else unknown_input(book, strange[0])
-                )
+            if unknown := [each for each in entries if each not in book.inputs]:
+                place = places[unknown[0]][0] if unknown[0] in places else None
+                if reserved := resolve(unknown[0], _RESERVED_KEYS):
+                    fault = Fault(f"`{reserved}` is for the member as a whole")
+                else:
+                    fault = unknown_input(book, unknown[0])
                 raise InputError(replace(fault, place=place))
-            if len(cases[name]) < len(changes):
+            if len(entries) < len(changes):
                 raise InputError(Fault("an input is given twice", "Keep one.", member.file))
-            read = read_inputs(book, Member(cases[name], places)).typed
-            cases[name] = {each: read.get(each) for each in cases[name]}
+            read = read_inputs(book, Member(entries, places)).typed
+            load_cases[name] = {each: read.get(each) for each in entries}
         except InputError as error:
             faults += member_error([error], name, 0).faults
-    return cases
+    return load_cases
 
 
 def under_case(book: RuleBook, inputs: Inputs, changes: Mapping[str, Any]) -> Inputs:
-    """`changes` have been read before, and may also give the row of a table of combinations."""
+    """Returns a member's inputs with the changes of one load case made.
+
+    `changes` must have been read before. They may also give the row of a table of combinations.
+    """
     read = read_inputs(book, Member(changes), any_name=True)
     typed, values = (
         {name: value for name, value in own.items() if name not in changes} | changed
@@ -300,7 +323,8 @@ def under_case(book: RuleBook, inputs: Inputs, changes: Mapping[str, Any]) -> In
     return replace(inputs, typed=typed, values=values, per_length=per_length, load_cases={})
 
 
-def _label(name: str, typed: object) -> str:
+def _read_label(name: str, typed: object) -> str:
+    """Returns an id or a title as one line of text, with control characters replaced."""
     if isinstance(typed, Mapping | list):
         raise BadValue(f"{name} must be plain text", "Put quotes round it.")
     words = typed_text(typed).encode("utf-8", "replace").decode("utf-8").split()
@@ -309,7 +333,8 @@ def _label(name: str, typed: object) -> str:
     )
 
 
-def _sheet(typed: object) -> dict[str, str]:
+def _read_title_block(typed: object) -> dict[str, str]:
+    """Reads a member's `sheet` entry, leaving out what is blank."""
     if typed == "":
         return {}
     if not isinstance(typed, Mapping):
@@ -319,15 +344,18 @@ def _sheet(typed: object) -> dict[str, str]:
         if not (name := resolve(key, SHEET_KEYS)):
             remedy = did_you_mean(str(key), SHEET_KEYS, f"Its keys are {listed(SHEET_KEYS)}.")
             raise BadValue(f"`{clipped(str(key))}` is not a key of sheet", remedy)
-        found[name] = "" if value is None else _label(name, value)
+        found[name] = "" if value is None else _read_label(name, value)
     return {name: found[name] for name in SHEET_KEYS if found.get(name)}
 
 
-def located(error: InputError, member: Member, inputs: Inputs, case: str = "") -> InputError:
-    """The faults pointed at the inputs that they blame."""
+def located(error: InputError, member: Member, inputs: Inputs, load_case: str = "") -> InputError:
+    """Returns the error with each fault placed at the input that it blames, or else at the file."""
 
     def place_of(fault: Fault) -> Place | None:
-        keys = (key for name in fault.inputs for key in ((case, name), inputs.keys.get(name, name)))
-        return next((member.places[key][1] for key in keys if key in member.places), member.file)
+        for name in fault.inputs:
+            for key in ((load_case, name), inputs.keys.get(name, name)):
+                if key in member.places:
+                    return member.places[key][1]
+        return member.file
 
     return InputError(*(replace(fault, place=place_of(fault)) for fault in error.faults))

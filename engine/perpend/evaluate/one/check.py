@@ -43,6 +43,11 @@ _ValuesOf = Callable[[Inputs], dict[str, Value]]
 
 @frozen
 class Evaluation:
+    """The outcome of checking one member, or one of its load cases.
+
+    For a member with load cases, the run, inputs and verdict are those of the one that governs.
+    """
+
     run: Run
     inputs: Inputs
     goals: Goals
@@ -50,20 +55,21 @@ class Evaluation:
     """None where only some results were asked for, and no check that they met has failed."""
     load_case: str | None = None
     load_cases: tuple["Evaluation", ...] = ()
-    """Each load case's. The rest is then that of the one that governs."""
+    """The evaluation of each load case, apart from combinations that repeat another."""
     values: Mapping[str, Value | None] = field(default_factory=dict)
-    """Of a load case: what its goals led to, before any sheet asked for more."""
+    """The values that a load case's goals led to, before any sheet asked its run for more."""
     member: Inputs | None = None
     """Under load cases, what was given for the member as a whole."""
     two_readings: TwoReadings | None = None
     """Set where some loads may be totals, and the verdict does not hang on that."""
 
     def checks(self) -> list[Rule]:
-        """Those that were run and apply."""
+        """Returns the checks that were run and that apply, in the pack's order."""
         run = self.run
         return [rule for rule in run.book.of_kind("check") if rule.name in run.values]
 
     def ratio(self, check: Rule) -> float | None:
+        """Returns a check's demand over its capacity, or None if it has no such ratio."""
         if not (sides := demand_and_capacity(check)):
             return None
         demand, capacity = (self.run.evaluate(check.name, sides[0], side) for side in sides[1:])
@@ -71,8 +77,13 @@ class Evaluation:
         return float(ratio) if is_sound else None
 
     def governing(self) -> Rule | None:
-        """The first check that fails, or else the one that comes nearest to failing."""
+        """Returns the first check that fails, or else the one that comes nearest to failing.
+
+        Nearest means the greatest ratio among the ranked checks, and the first of equals.
+        `Chunk.governing` is the same rule on arrays, and the two must match.
+        """
         checks = self.checks()
+        # With no verdict asked for, a load case ran its checks only to be ranked among the others.
         if self.load_case and not self.verdict:
             return None
         if failed := [check for check in checks if not self.run.values[check.name]]:
@@ -85,7 +96,7 @@ class Evaluation:
         return None
 
     def under(self, name: str) -> "Evaluation":
-        """One load case's, even of a combination that repeats another."""
+        """Returns the evaluation of one load case, even a combination that repeats another."""
         runs = self.run.load_cases.runs if self.run.load_cases else {}
         if not (found := resolve(name, runs)):
             remedy = f"It has {listed(f'“{each}”' for each in runs)}." if runs else "It has none."
@@ -95,7 +106,19 @@ class Evaluation:
         return Evaluation(runs[found], self.inputs, self.goals, verdict, found)
 
     def severity(self) -> tuple[bool, bool, bool, float, float]:
-        """The load case in which this is greatest governs."""
+        """Returns the key that ranks load cases. The greatest governs, and the first of equals.
+
+        Its parts count in this order:
+
+        1. A check fails.
+        2. A check that has no ratio fails, which no ratio can outweigh.
+        3. No row of a choice would do, even for this load case alone. It is then the cause of a
+           failure that all the load cases share.
+        4. The greatest ratio, among the checks that are ranked or that fail.
+        5. The second greatest, since the greatest may be of a check that no load affects.
+
+        `Chunk.rows` is the same rule on arrays, and the two must match.
+        """
         run, checks = self.run, self.checks()
         ratios = {c.name: self.ratio(c) for c in checks if c.ranked or not run.values[c.name]}
         failed = [ratios[c.name] for c in checks if not run.values[c.name]]
@@ -120,16 +143,17 @@ def evaluate_member(
 def _evaluate(
     book: RuleBook, member: Member, inputs: Inputs, goals: Goals, values_of: _ValuesOf
 ) -> Evaluation:
-    is_pinned = book.for_each is None or book.for_each.name in inputs.values
-    combinations = () if is_pinned else combinations_for(book, goals)
+    """Checks a member under one reading of its loads, with its load cases if it has any."""
+    names_a_combination = book.for_each is not None and book.for_each.name in inputs.values
+    combinations = () if names_a_combination else combinations_for(book, goals)
     if inputs.load_cases or combinations:
-        return _under_cases(book, member, inputs, goals, combinations, values_of)
+        return _evaluate_load_cases(book, member, inputs, goals, combinations, values_of)
     run = Run(book, values_of(inputs))
     return Evaluation(run, inputs, goals, _verdict(run, member, inputs, goals))
 
 
 def _loads_in_doubt(book: RuleBook, inputs: Inputs) -> dict[str, float]:
-    """The loads of one load case that differ between the two readings."""
+    """Returns the loads of one load case that differ if read per length and as totals."""
     strip, values = book.strip, inputs.values
     if not (strip and strip.length in values):
         return {}
@@ -151,15 +175,15 @@ def _two_readings(evaluation: Evaluation, member: Member, inputs: Inputs) -> Two
     book, goals = evaluation.run.book, evaluation.goals
     if not (book.strip and (length := book.strip.length)):
         return None
-    cases = [under_case(book, inputs, changes) for changes in inputs.load_cases.values()]
-    first = next((case for case in cases or [inputs] if _loads_in_doubt(book, case)), None)
+    load_cases = [under_case(book, inputs, changes) for changes in inputs.load_cases.values()]
+    first = next((each for each in load_cases or [inputs] if _loads_in_doubt(book, each)), None)
     if first is None:
         return None
 
-    def as_totals(case: Inputs) -> dict[str, Value]:
-        return case.values | {
-            name: total / length_in_strips(book, case.values[length])
-            for name, total in _loads_in_doubt(book, case).items()
+    def as_totals(load_case: Inputs) -> dict[str, Value]:
+        return load_case.values | {
+            name: total / length_in_strips(book, load_case.values[length])
+            for name, total in _loads_in_doubt(book, load_case).items()
         }
 
     def outcome(of: Evaluation) -> tuple[str | None, Any]:
@@ -173,16 +197,19 @@ def _two_readings(evaluation: Evaluation, member: Member, inputs: Inputs) -> Two
     return TwoReadings(book, loads, float(first.values[length]), outcome(evaluation), other)
 
 
-def _verdict(run: Run, member: Member, inputs: Inputs, goals: Goals, case: str = "") -> str | None:
+def _verdict(
+    run: Run, member: Member, inputs: Inputs, goals: Goals, load_case: str = ""
+) -> str | None:
+    """Derives the goals, and places any fault of the inputs in the member's file."""
     try:
         return _derive_goals(run, inputs, goals)
     except MissingInput as first:
-        raise located(_all_missing(run, goals, first.args[0]), member, inputs, case) from None
+        raise located(_all_missing(run, goals, first.args[0]), member, inputs, load_case) from None
     except InputError as error:
-        raise located(error, member, inputs, case) from None
+        raise located(error, member, inputs, load_case) from None
 
 
-def _under_cases(
+def _evaluate_load_cases(
     book: RuleBook,
     member: Member,
     inputs: Inputs,
@@ -190,51 +217,58 @@ def _under_cases(
     combinations: Sequence[str],
     values_of: _ValuesOf,
 ) -> Evaluation:
+    """Checks each load case under each combination, and returns the one that governs."""
+    # Every run is made before any is checked, since a choice and `any_case` look across them all.
     group, planned = LoadCaseGroup(), []
-    for own, changes in (inputs.load_cases or {"": {}}).items():
-        for row in combinations or [""]:
-            name = case_name(own, row) if row else own
-            changed = under_case(
-                book, inputs, changes | ({book.for_each.name: row} if book.for_each and row else {})
-            )
+    for own_name, changes in (inputs.load_cases or {"": {}}).items():
+        for combination in combinations or [""]:
+            name, all_changes = own_name, changes
+            if book.for_each and combination:
+                name = case_name(own_name, combination)
+                all_changes = changes | {book.for_each.name: combination}
+            changed = under_case(book, inputs, all_changes)
             group.runs[name] = Run(book, values_of(changed), group)
-            planned.append((own, name, changed))
+            planned.append((own_name, name, changed))
     for name in book.same_in_every_case:
         if len({changed.values.get(name) for _, _, changed in planned}) > 1:
             raise located(differs_between_cases(name), member, inputs)
-    cases: dict[object, Evaluation] = {}
+
+    distinct: dict[object, Evaluation] = {}
     errors: dict[str, PerpendError] = {}
-    for own, name, changed in planned:
+    for own_name, name, changed in planned:
         run = group.runs[name]
         try:
-            verdict = _verdict(run, member, changed, goals, own)
+            verdict = _verdict(run, member, changed, goals, own_name)
             if not goals.wants_verdict:
-                _verdict(run, member, changed, with_checks(book, goals), own)
+                _verdict(run, member, changed, with_checks(book, goals), own_name)
         except (InputError, EvaluationError) as error:
             errors[name] = error
             continue
-        met = (
-            n
-            for n, rule in book.rules.items()
-            if rule.kind in ("input", "parameter", "rule")
-            and (n in run.values or n in run.decisions)
-        )
-        case = Evaluation(
-            run, changed, goals, verdict, name, values={n: run.values.get(n) for n in met}
-        )
+        load_case = Evaluation(run, changed, goals, verdict, name, values=_values_so_far(run))
         # A combination that repeats another for this member is left out.
         outcome = (
             *map(run.values.get, goals.results),
-            *((c.name, run.values[c.name], case.ratio(c)) for c in case.checks()),
+            *((c.name, run.values[c.name], load_case.ratio(c)) for c in load_case.checks()),
         )
-        cases.setdefault((own, outcome), case)
+        distinct.setdefault((own_name, outcome), load_case)
     if errors:
         raise member_error(list(errors.values()), next(iter(errors)), len(planned))
-    governing = max(cases.values(), key=Evaluation.severity)
-    return replace(governing, load_cases=tuple(cases.values()), member=inputs)
+    governing = max(distinct.values(), key=Evaluation.severity)
+    return replace(governing, load_cases=tuple(distinct.values()), member=inputs)
+
+
+def _values_so_far(run: Run) -> dict[str, Value | None]:
+    """Returns each value that a run has reached, with None for one that does not apply."""
+    return {
+        name: run.values.get(name)
+        for name, rule in run.book.rules.items()
+        if rule.kind in ("input", "parameter", "rule")
+        and (name in run.values or name in run.decisions)
+    }
 
 
 def _derive_goals(run: Run, inputs: Inputs, goals: Goals) -> str | None:
+    """Raises the first refusal that holds, or else derives the rest and returns the verdict."""
     book = run.book
     if inputs.per_length and book.strip and not run.evaluate("strip", book.strip.when):
         raise failures.not_a_strip(book, next(n for n in book.inputs if n in inputs.per_length))
@@ -245,6 +279,7 @@ def _derive_goals(run: Run, inputs: Inputs, goals: Goals) -> str | None:
         except StoppedByCheck:
             pass
         except MissingInput:
+            # One result can be had without the inputs that only a refusal needs. A verdict cannot.
             if goals.wants_verdict:
                 raise
     failed = False
@@ -262,6 +297,9 @@ def _derive_goals(run: Run, inputs: Inputs, goals: Goals) -> str | None:
 
 
 def _all_missing(run: Run, goals: Goals, first: str) -> InputError:
+    """Words one error for the first missing input and every other that is sure to be needed."""
+
+    # `missing_inputs` works on sets of members as bits, so 1 is this member and 0 is nobody.
     def decide(owner: str, formula: Formula, node: Expr) -> tuple[int, int]:
         try:
             return (1, 0) if run.evaluate(owner, formula, node) else (0, 1)
