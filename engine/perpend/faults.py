@@ -23,6 +23,7 @@ class Place:
         return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
 
     def underlined(self) -> list[str]:
+        """Returns the excerpt and a line of carets under the spot. A long line is cut round it."""
         if not self.excerpt.strip():
             return []
         start = max(0, self.column - 1 - _WIDEST_EXCERPT // 2) if self.column > 120 else 0
@@ -40,11 +41,11 @@ class Fault:
     place: Place | None = None
     inputs: tuple[str, ...] = ()
     rule: str = ""
-    """The pack's refusal that this is, if it is one."""
+    """The name of the pack's refusal that raised this fault, if one did."""
 
     @property
     def message(self) -> str:
-        """Cause and remedy on one line."""
+        """The cause and the remedy on one line."""
         return f"{self.cause}. {self.remedy}" if self.remedy else self.cause
 
     def __str__(self) -> str:
@@ -98,11 +99,13 @@ class EvaluationError(PerpendError):
 
 
 def one_line(faults: Iterable[Fault]) -> str:
+    """Joins the faults' messages into one line, without repeats."""
     sentences = dict.fromkeys(fault.message.rstrip(".") + "." for fault in faults)
     return " ".join(sentences).replace("?.", "?")
 
 
 def closest(word: str, candidates: Iterable[str]) -> str | None:
+    """Returns the candidate that is spelt most like the word, if any is near."""
     import difflib
 
     by_fold = {candidate.casefold(): candidate for candidate in sorted(candidates)}
@@ -116,6 +119,7 @@ def did_you_mean(word: str, candidates: Iterable[str], otherwise: str = "") -> s
 
 
 def listed(words: Iterable[str], last: str = "and") -> str:
+    """Joins words as in "a, b and c"."""
     *leading, final = list(words) or [""]
     return f"{', '.join(leading)} {last} {final}" if leading else final
 
@@ -127,4 +131,5 @@ def as_a_sentence(text: str) -> str:
 
 
 def clipped(text: str, most: int = 60) -> str:
+    """Cuts text to at most `most` characters, ending with an ellipsis."""
     return text if len(text) <= most else text[: most - 1] + "…"

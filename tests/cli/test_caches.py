@@ -30,7 +30,7 @@ def test_the_cache_follows_edits_and_survives_damage(tmp_path, monkeypatch):
     assert moment() == pytest.approx(62.609, 1e-4)
 
 
-def test_an_edit_is_built_afresh_from_what_the_last_build_remembers(run, write):
+def test_reusing_the_last_builds_memo_never_hides_an_edit(run, write):
     write("mine/pack.yaml", "name: mine\nresults: [b]")
     for rules, expected in [
         ("{a: {formula: 2 * x}, b: {formula: a + 1}}", "b = a + 1 = 6 + 1 = 7"),

@@ -1,3 +1,5 @@
+"""Formulas print as text that parses back to the same tree."""
+
 import re
 
 import pytest

@@ -13,14 +13,15 @@ from perpend.files.output import write_whole
 SETTING = "PERPEND_CACHE"
 _MOST_ENTRIES = 80
 _ENTRY = re.compile(r"[0-9a-f]{64}\.(perpend|rulebook)")
-"""The first release wrote the second ending."""
+"""This matches the name of an entry. The first release ended them with `.rulebook`."""
 _OTHERS_MAY_WRITE = 0o022
 
 code_folder: Path | None = None
-"""For the compiled parser and templates. A program that imports Perpend has none."""
+"""Where the compiled parser and templates are kept. A program that imports Perpend has none."""
 
 
 def cache_folder() -> Path | None:
+    """Returns the folder of the cache, or None if it is turned off or has no home."""
     if chosen := os.environ.get(SETTING):
         return None if chosen == "off" else Path(chosen)
     base = os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_CACHE_HOME")
@@ -30,7 +31,7 @@ def cache_folder() -> Path | None:
 
 
 def keep_compiled_code() -> None:
-    """Only in a folder that is the user's alone, since what is read from it is run."""
+    """Sets `code_folder` if the cache is the user's alone, since what is read from it is run."""
     global code_folder
     code_folder = None
     with suppress(OSError, RuntimeError):
@@ -52,6 +53,7 @@ def _entry(folder: Path, about: object) -> Path:
 
 
 def fetch(folder: Path | None, about: object) -> bytes | None:
+    """Returns what was stored under the key `about`, or None if it is absent or damaged."""
     with suppress(OSError):
         entry = _entry(folder, about).read_bytes() if folder else b""
         if hashlib.sha256(entry[32:]).digest() == entry[:32]:
@@ -60,6 +62,7 @@ def fetch(folder: Path | None, about: object) -> bytes | None:
 
 
 def store(folder: Path | None, about: object, content: bytes) -> None:
+    """Stores content after its checksum, and removes the oldest entries. Failure is ignored."""
     if not folder:
         return
     with suppress(OSError, PerpendError):

@@ -10,9 +10,9 @@ from perpend.files.number_formats import Section
 from perpend.frozen import frozen
 
 UNCALCULATED = "#UNCALCULATED"
-"""Stands for a formula that no spreadsheet has worked out."""
+"""This stands for a formula that no spreadsheet has worked out."""
 DAMAGED = "#DAMAGED!"
-"""Stands for a cell that the file does not give in a way that can be understood."""
+"""This stands for a cell that the file does not give in a way that can be understood."""
 MAY_BE_STALE = (
     "the workbook was not recalculated, so these formulas' saved values may be out of date"
 )
@@ -41,19 +41,22 @@ Row: TypeAlias = tuple[int, list[Any]]
 
 @frozen
 class Remark:
-    """Text that floats over a sheet. A note on a cell has its row, and its place in the row."""
+    """Text that floats over a worksheet. A note on a cell has its row, and its index in the row."""
 
     where: str
     text: str
     row: int = 0
     index: int | None = None
     is_about_the_members: bool = True
-    """False for a sheet's name or a cover sheet, which may state a unit but no member's data."""
+    """False for a worksheet's name or a cover page, which may state a unit but no member's data."""
 
 
 @frozen
 class Grid:
-    """`rows()` may be called again, for another pass. `delimiter` is empty for a workbook."""
+    """The rows of a CSV file or a worksheet, with what else the file says about them.
+
+    `rows()` may be called again, for another pass. `delimiter` is empty for a workbook.
+    """
 
     name: str
     rows: Callable[[], Iterator[Row]]
@@ -63,44 +66,47 @@ class Grid:
     other_worksheets: tuple[str, ...] = ()
     guessed_encoding: str = ""
     columns: tuple[int, ...] = ()
-    """Where each cell of a row stands in the sheet, if empty columns are left out."""
+    """The worksheet's column for each cell of a row, if empty columns are left out."""
     marked_rows: Mapping[int, str] = field(default_factory=dict)
-    """Those that are hidden or struck out, and which."""
+    """The rows that are marked, each as "hidden" or "struck out"."""
     hidden_columns: frozenset[int] = frozenset()
     remarks: tuple[Remark, ...] = ()
     stale_cells: Mapping[int, frozenset[int]] = field(default_factory=dict)
-    """These saved values of formulas may be out of date. A row's number gives their indices."""
+    """For each row, the indices of the formulas whose saved values may be out of date."""
     properties: Mapping[str, str] = field(default_factory=dict)
-    """These are the workbook's custom document properties."""
+    """The workbook's custom document properties."""
 
     def letters(self, index: int) -> str:
+        """Returns the column's letters for an index into a row."""
         return column_letters(self.columns[index] if self.columns else index)
 
     def place(self, row: int, index: int | None = None) -> Place:
-        column = -1 if index is None else self.columns[index] if self.columns else index
+        if index is None:
+            return Place(self.name, row)
+        column = self.columns[index] if self.columns else index
         return Place(self.name, row, column + 1)
 
 
 def column_letters(index: int) -> str:
-    """0 is A, 26 is AA."""
+    """Returns a column's letters: A for 0, and AA for 26."""
     leading, last = divmod(index, 26)
     return (column_letters(leading - 1) if leading else "") + chr(ord("A") + last)
 
 
 def cell_text(cell: Cell, rounded: bool = False) -> str:
-    """As it is shown, though with any digits that the format hides unless `rounded`."""
+    """Returns a cell as it is shown, with any digits that its format hides unless `rounded`."""
     if isinstance(cell, Formatted):
         return cell.section.shown(cell.value, rounded)
     return cell if isinstance(cell, str) else f"{cell:.15g}"
 
 
 def amount_text(cell: Cell) -> str:
-    """With a decimal point and every digit, then whatever its format puts beside it."""
+    """Returns a cell with a decimal point and every digit, and any unit that its format adds."""
     return cell.section.amount(cell.value) if isinstance(cell, Formatted) else cell_text(cell)
 
 
 def said_once(cells: list[Any]) -> list[str]:
-    """The texts of a row, in which a merged cell counts as one."""
+    """Returns the texts of a row's filled cells, among which a merged cell counts once."""
     texts = [cell_text(cell).strip() for cell in cells]
     return [
         text
@@ -110,7 +116,7 @@ def said_once(cells: list[Any]) -> list[str]:
 
 
 def written_text(value: object) -> str:
-    """The text with which a value is written out. True and False are yes and no."""
+    """Returns the text with which a value is written out. True and False are yes and no."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     return str(value)
@@ -122,4 +128,5 @@ def guarded(text: str) -> str:
 
 
 def unguarded(text: str) -> str:
+    """Removes the apostrophe that `guarded` put in."""
     return text[1:] if text.startswith("'") and guarded(text[1:]) == text else text

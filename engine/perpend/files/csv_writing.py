@@ -1,4 +1,4 @@
-"""Cells as CSV. Text stays text: it never becomes a formula."""
+"""Writes cells as CSV. Text stays text: it never becomes a formula."""
 
 import codecs
 import re
@@ -20,12 +20,14 @@ _NEEDS_CARE = re.compile(r"""[",\r\n]|\0[-'=+@\s]""")
 
 
 def _csv_cell(cell: Any) -> str:
-    text = "" if cell is None else guarded(cell) if type(cell) is str else written_text(cell)
+    if cell is None:
+        return ""
+    text = guarded(cell) if type(cell) is str else written_text(cell)
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 def _csv_column(cells: Sequence[Any] | _Array) -> Sequence[str]:
-    """Most columns are all plain text, and repeat themselves."""
+    """Returns a column's cells as CSV. Most repeat a few texts, so each is escaped only once."""
     cells = cells.tolist() if isinstance(cells, np.ndarray) else cells
     distinct = set(cells)
     if not set(map(type, distinct)) <= {str, type(None)}:  # a set takes 1, 1.0 and True for one
@@ -40,7 +42,8 @@ def _is_numbers(cells: Sequence[Any] | _Array) -> bool:
 
 
 def _csv_numbers(columns: list[_Array]) -> list[str]:
-    """Each row of some columns of numbers, with every digit. It takes a tenth as long as `repr`."""
+    """Returns each row of some columns of numbers as CSV, with every digit."""
+    # orjson takes a tenth as long as `repr`. It writes NaN as null, whose letters are deleted.
     rows = orjson.dumps(np.stack(columns, axis=1), option=orjson.OPT_SERIALIZE_NUMPY)
     return rows[2:-2].translate(None, b"nul").decode("ascii").split("],[")
 
@@ -48,11 +51,14 @@ def _csv_numbers(columns: list[_Array]) -> list[str]:
 def write_columns(
     stream: IO[bytes], headings: Sequence[str], blocks: Iterable[Sequence[Any]], mark: bool
 ) -> None:
-    """From blocks of columns. `mark` adds the byte-order mark by which Excel knows UTF-8."""
+    """Writes blocks of columns. `mark` adds the byte-order mark by which Excel knows UTF-8."""
     end = "\r\n" if mark else "\n"
-    stream.write(codecs.BOM_UTF8 * mark)
+    if mark:
+        stream.write(codecs.BOM_UTF8)
     for columns in chain([[[heading] for heading in headings]], blocks):
-        for start in range(0, len(columns[0]) if columns else 0, _ROWS_AT_ONCE):
+        if not columns:
+            continue
+        for start in range(0, len(columns[0]), _ROWS_AT_ONCE):
             texts: list[Sequence[str]] = []
             some = (cells[start : start + _ROWS_AT_ONCE] for cells in columns)
             for are_numbers, group in groupby(some, _is_numbers):

@@ -38,6 +38,8 @@ class _Located:
 
 @frozen
 class Scalar(_Located):
+    """A single value, as text. `style` is its quotation mark or block sign, if it has one."""
+
     text: str
     style: str = ""
 
@@ -46,18 +48,26 @@ class Scalar(_Located):
         return not self.style and self.text in ("~", "null", "Null", "NULL")
 
     def place(self, span: tuple[int, int] | None = None) -> Place:
-        """The place of a stretch of the text, however the scalar was quoted or folded."""
+        """Returns the place of a stretch of the text, however the scalar was quoted or folded."""
         start, end = span or (0, len(self.text))
         line, column = self._find(start)
         end_line, end_column = self._find(max(start, end - 1))
         return self.file.place(line, column, end_column - column + 1 if end_line == line else 999)
 
     def _find(self, offset: int) -> tuple[int, int]:
+        """Returns the line and column in the file of an offset into the text.
+
+        Folding and quoting change spaces and add marks, so this matches the text's other characters
+        against the file's, in order.
+        """
         wanted = [character for character in self.text[: offset + 1] if not character.isspace()]
         found = (self.line, self.column)
-        in_block = self.style in ("|", ">")
-        first_line = self.line + in_block
-        skip = 0 if in_block else self.column - 1 + bool(self.style)
+        if self.style in ("|", ">"):
+            first_line, skip = self.line + 1, 0
+        elif self.style:
+            first_line, skip = self.line, self.column  # The opening quotation mark is skipped too.
+        else:
+            first_line, skip = self.line, self.column - 1
         matched = 0
         for line in range(first_line, min(self.last_line, len(self.file.lines)) + 1):
             for column, character in enumerate(self.file.lines[line - 1][skip:], skip + 1):
@@ -69,11 +79,15 @@ class Scalar(_Located):
 
 @frozen
 class Items(_Located):
+    """A YAML list."""
+
     items: tuple["Node", ...]
 
 
 @frozen
 class Fields(_Located):
+    """A YAML mapping, as pairs in the order written."""
+
     pairs: tuple[tuple[Scalar, "Node"], ...]
 
 
@@ -81,7 +95,7 @@ Node: TypeAlias = Scalar | Items | Fields
 
 
 def read_document(file: TextFile, faults: list[Fault]) -> Node | None:
-    """The file's one document, or None if it is empty. Repeated keys are added to `faults`."""
+    """Reads the file's one document, or None if it is empty. Repeated keys go into `faults`."""
     if found := _UNPRINTABLE.search(file.text):
         place = file.place_at(found.start())
         raise InputError(Fault("there is a control character here", "Delete it.", place))
@@ -115,6 +129,8 @@ def _syntax_fault(file: TextFile, error: yaml.MarkedYAMLError) -> Fault:
 
 
 class _Composer:
+    """Builds nodes from PyYAML's events, with limits on nesting and on what aliases repeat."""
+
     def __init__(self, file: TextFile, loader: Any, faults: list[Fault]) -> None:
         self.file = file
         self.next_event = loader.get_event
@@ -152,7 +168,8 @@ class _Composer:
         node: Node
         if isinstance(event, yaml.ScalarEvent):
             end: Any = event.end_mark
-            last_line = max(at[1], end.line + bool(end.column))
+            # Marks count lines from 0, and a block of text ends at the start of the line after it.
+            last_line = max(at[1], end.line + 1 if end.column else end.line)
             text = event.value.strip()
             if event.style == '"':
                 text = _UNPRINTABLE.sub("\ufffd", text)
@@ -198,20 +215,23 @@ class _Composer:
 
 
 def pairs_in(node: Node | None) -> tuple[tuple[Scalar, Node], ...]:
+    """Returns a mapping's pairs, or none for any other node."""
     return node.pairs if isinstance(node, Fields) else ()
 
 
 def field_in(node: Node | None, key: str) -> Node | None:
+    """Returns the value under a key, whatever its capitals, or None."""
     return next((value for name, value in pairs_in(node) if name.text.casefold() == key), None)
 
 
 def text_in(node: Node | None, key: str) -> str:
+    """Returns the text under a key on one line, or ""."""
     found = field_in(node, key)
     return " ".join(found.text.split()) if isinstance(found, Scalar) else ""
 
 
 def plain(node: Node) -> Any:
-    """The node as strings, lists and dictionaries."""
+    """Converts a node to strings, lists and dictionaries."""
     if isinstance(node, Scalar):
         return node.text
     if isinstance(node, Items):
@@ -220,7 +240,7 @@ def plain(node: Node) -> Any:
 
 
 def to_yaml(data: Any) -> str:
-    """Strings, lists and dictionaries as YAML that `read_document` reads back the same."""
+    """Writes strings, lists and dictionaries as YAML that `read_document` reads back the same."""
     return yaml.dump(
         data,
         Dumper=_Dumper,
@@ -232,7 +252,7 @@ def to_yaml(data: Any) -> str:
 
 
 class _Dumper(yaml.SafeDumper):
-    """Needs no quotes round numbers or `no`, since everything is read back as text."""
+    """Writes numbers and `no` without quotes, since everything is read back as text."""
 
     yaml_implicit_resolvers: dict[Any, Any] = {}  # noqa: RUF012
 

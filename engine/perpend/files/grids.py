@@ -1,4 +1,4 @@
-"""CSV and XLSX files as rows of cells, streamed."""
+"""Opens CSV and XLSX files as rows of cells."""
 
 import codecs
 import csv
@@ -24,9 +24,10 @@ _DELIMITERS = "\t;,|"
 
 
 def rereadable(source: Path | bytes, largest: int = LARGEST_UNZIPPED) -> Path | bytes:
-    """A pipe can be read only once, so it is taken whole."""
-    is_stream = isinstance(source, Path) and source.exists() and not source.is_file()
-    return read_bytes(source, largest) if is_stream and isinstance(source, Path) else source
+    """Returns a source that can be read twice: a pipe's bytes, or else the source itself."""
+    if isinstance(source, Path) and source.exists() and not source.is_file():
+        return read_bytes(source, largest)
+    return source
 
 
 def open_grid(
@@ -36,6 +37,7 @@ def open_grid(
     encoding: str | None = None,
     largest: int = LARGEST_UNZIPPED,
 ) -> Grid:
+    """Opens a workbook or a CSV file, which it tells apart by content and not by name."""
     source = rereadable(given, largest)
 
     def opened() -> IO[bytes]:
@@ -56,14 +58,14 @@ def open_grid(
             raise InputError(Fault(cause, "Leave out the sheet's name.", Place(name)))
         if stream.seek(0, io.SEEK_END) > largest:
             raise too_large(name, largest)
-        read_as = encoding or _encoding(stream)
+        read_as = encoding or _detect_encoding(stream)
         stream.seek(0)
         line_count = sum(block.count(b"\n") for block in iter(lambda: stream.read(1 << 20), b""))
     guessed = "Windows-1252" if read_as == "cp1252" and not encoding else ""
-    return replace(_delimited(opened, name, read_as, line_count), guessed_encoding=guessed)
+    return replace(_csv_grid(opened, name, read_as, line_count), guessed_encoding=guessed)
 
 
-def _encoding(stream: IO[bytes]) -> str:
+def _detect_encoding(stream: IO[bytes]) -> str:
     stream.seek(0)
     if marked := marked_encoding(stream.read(400)):
         return marked
@@ -76,7 +78,7 @@ def _encoding(stream: IO[bytes]) -> str:
     return "utf-8"
 
 
-def _delimited(opened: Callable[[], IO[bytes]], name: str, encoding: str, estimate: int) -> Grid:
+def _csv_grid(opened: Callable[[], IO[bytes]], name: str, encoding: str, estimate: int) -> Grid:
     try:
         with io.TextIOWrapper(opened(), encoding, newline="") as stream:
             sample = stream.read(1 << 16).lstrip("\ufeff")
@@ -88,7 +90,7 @@ def _delimited(opened: Callable[[], IO[bytes]], name: str, encoding: str, estima
     if "\0" in sample:
         raise not_text(name)
     declared = re.match(r'"?sep=(.)"?[\r\n]', sample, re.IGNORECASE)
-    delimiter = declared[1] if declared else _delimiter(sample)
+    delimiter = declared[1] if declared else _detect_delimiter(sample)
 
     def rows() -> Iterator[Row]:
         number = 0
@@ -110,8 +112,8 @@ def _delimited(opened: Callable[[], IO[bytes]], name: str, encoding: str, estima
     return Grid(name, rows, delimiter, estimate)
 
 
-def _delimiter(sample: str) -> str:
-    """The mark that splits most lines alike. Commas lose a tie, since they may be decimal."""
+def _detect_delimiter(sample: str) -> str:
+    """Returns the mark that splits most lines alike. Commas count less: they may be decimal."""
     lines = re.split(r"[\r\n]+", re.sub(r'"[^"]*"', "", sample))[:200]
 
     def lines_alike(mark: str) -> float:

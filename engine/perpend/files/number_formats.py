@@ -1,5 +1,6 @@
 """What a spreadsheet's number format makes of a number: its scale, its unit, its digits."""
 
+import math
 import operator
 import re
 from dataclasses import replace
@@ -11,7 +12,7 @@ from perpend.frozen import frozen
 
 _DATE_FORMATS = [*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59), *range(71, 82)]
 BUILT_IN = {1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%"}
-"""Those that change what a number means, or how an id reads."""
+"""The built-in formats that change what a number means, or how an id reads."""
 BUILT_IN |= {67: "0%", 68: "0.00%"} | dict.fromkeys(_DATE_FORMATS, "yyyy-mm-dd")
 
 _TOKEN = re.compile(
@@ -47,7 +48,7 @@ class Section:
     digits: str = ""
     after: str = ""
     power: int = 0
-    """Of ten: 2 for a percentage, and −3 for each comma that shows thousands."""
+    """The power of ten that scales it: 2 for a percentage, and −3 for each comma of thousands."""
     is_date: bool = False
     condition: tuple[str, float] | None = None
     is_for_negatives: bool = False
@@ -59,7 +60,7 @@ class Section:
     def amount(self, value: float) -> str:
         """Gives the number and its unit. If more or less is shown, the text is no amount."""
         digits = f"{float(self.scaled(value)) if self.power else value:.15g}"
-        sign = 0 if value == 0 else 1 if value > 0 else -1
+        sign = 0 if value == 0 else int(math.copysign(1, value))
         beside = _open_end_and_unit(self, sign)
         if beside is None:
             return f"{digits} (shown as {self.shown(value, rounded=True) or 'nothing'})"
@@ -76,6 +77,7 @@ class Section:
         return text.strip()
 
     def _figures(self, value: float, rounded: bool) -> str:
+        """Gives the number's digits, without its sign or the text on either side."""
         if not self.digits:
             return ""
         number, (whole, _, fraction) = self.scaled(abs(value)), self.digits.partition(".")
@@ -106,10 +108,14 @@ def _among_literals(number: Decimal, digits: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _open_end_and_unit(section: Section, sign: int) -> tuple[str, str] | None:
-    """Finds what stands beside a number of this sign, or None if it is more than these two."""
+    """Finds the open end, such as ≥, and the unit beside a number of this sign.
+
+    Gives None if the section shows anything more, or shows a sign that the number does not have.
+    """
     before, after = (
         " ".join(text.translate(_UNSEEN).split()) for text in (section.before, section.after)
     )
+    # A section with no digits shows fixed text, which is right only as a 0 or a dash for zero.
     if not section.digits:
         zero = re.fullmatch(rf"(?:0(?:\.0+)?|[{_MINUS}—]+) ?(.*)|", before)
         if sign or not zero:
@@ -120,6 +126,7 @@ def _open_end_and_unit(section: Section, sign: int) -> tuple[str, str] | None:
     open_end = "".join(re.findall("^[≥≤<>]=?", before))
     before = before.removeprefix(open_end).strip()
 
+    # Accountants' brackets round the number stand for a minus sign.
     is_bracketed = before.count("(") > before.count(")") and after.count(")") > after.count("(")
     if is_bracketed:
         before = "".join(before.rsplit("(", 1) if before.endswith("(") else before.split("(", 1))
@@ -149,6 +156,7 @@ def _open_end_and_unit(section: Section, sign: int) -> tuple[str, str] | None:
 
 
 def _section(tokens: list[str]) -> Section:
+    """Splits a section's tokens into its digits and the text before and after them."""
     found = next(filter(None, map(_CONDITION.fullmatch, tokens)), None)
     condition = (found[1], float(found[2])) if found else None
     bare = "".join(t for t in tokens if len(t) == 1 or re.fullmatch(r"\[[hms]+\]", t.lower()))
@@ -178,6 +186,7 @@ def _gap_or_token(token: str) -> str:
 
 
 def _literal(token: str) -> str:
+    """Gives the text that a token of a format shows."""
     if token.startswith("[$"):
         return token[2:-1].partition("-")[0]
     if len(token) > 1 and token[0] == "*" and token[1] not in " ._":
@@ -187,7 +196,7 @@ def _literal(token: str) -> str:
     return token[1:] if token[0] == "\\" else token.strip('"')
 
 
-def _groups(code: str) -> list[list[str]]:
+def _tokens_by_section(code: str) -> list[list[str]]:
     groups: list[list[str]] = [[]]
     for token in _TOKEN.findall(code):
         if token == ";":
@@ -202,7 +211,7 @@ def sections_of(code: str) -> tuple[Section, ...]:
     """Gives the sections for numbers, each with its condition, or none for a plain format."""
     if code.strip().casefold() in ("", "general", "@"):
         return ()
-    groups = _groups(code)[:3]
+    groups = _tokens_by_section(code)[:3]
     if len(groups) > 1:
         groups = [tokens for tokens in groups if "@" not in tokens]
     sections = list(map(_section, groups))
@@ -225,7 +234,7 @@ def _takes_no_positives(section: Section, earlier: list[Section]) -> bool:
 
 def text_section(code: str) -> Section | None:
     """Gives the section for text, if it adds to the text or shows something else instead."""
-    groups = _groups(code)
+    groups = _tokens_by_section(code)
     for section in (_section(tokens) for tokens in groups if "@" in tokens):
         return section if (section.before + section.after).strip() else None
     if len(groups) > 3 and not (section := _section(groups[3])).digits:
@@ -234,6 +243,7 @@ def text_section(code: str) -> Section | None:
 
 
 def section_for(sections: tuple[Section, ...], value: float) -> Section:
+    """Gives the first section whose condition the value meets."""
     for section in sections:
         if not section.condition or _TESTS[section.condition[0]](value, section.condition[1]):
             return section
@@ -241,7 +251,7 @@ def section_for(sections: tuple[Section, ...], value: float) -> Section:
 
 
 def date_text(serial: float, from_1904: bool) -> str:
-    """Days from the workbook's epoch. A spreadsheet shows hashes for one that is out of range."""
+    """Writes a count of days as a date or a time, or as hashes if it is out of range."""
     # Spreadsheets count a 29 February 1900, which never was.
     day = 31 if serial < 61 else 30
     epoch = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, day)

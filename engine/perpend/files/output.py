@@ -47,6 +47,7 @@ def refuse_to_overwrite(target: Path, inputs: Iterable[Path]) -> None:
 
 
 def unwritable(target: Path, error: OSError) -> InputError:
+    """Makes the error for a file that the system would not write."""
     remedy = "Check that the folder exists and that the file is not open in another program."
     if error.errno in (errno.ENOSPC, errno.EFBIG):
         remedy = "Make room on the disk, or write somewhere else."
@@ -58,16 +59,19 @@ def _draft_beside(target: Path) -> Path:
 
 
 def _copy_access(source: Path, target: Path) -> None:
-    """As far as the file system and the user's rights allow."""
+    """Copies a file's owner and permissions, as far as the system allows."""
     status = source.stat()
-    for owner in (status.st_uid, -1) if sys.platform != "win32" else ():
-        with suppress(OSError):
-            os.chown(target, owner, status.st_gid)
+    if sys.platform != "win32":
+        # Only root may set the owner, so the group is also tried alone.
+        for owner in (status.st_uid, -1):
+            with suppress(OSError):
+                os.chown(target, owner, status.st_gid)
     with suppress(OSError):
         shutil.copystat(source, target)
 
 
 def _start_draft(target: Path, place: Path, draft: Path) -> None:
+    """Creates the draft, unless `place`, to which `target` resolves, cannot be replaced."""
     if place.is_dir() or (place.exists() and not os.access(place, os.W_OK)):
         cause = "this is a folder" if place.is_dir() else "this file is read-only"
         raise InputError(Fault(cause, "Name another file to write.", Place(str(target))))
@@ -75,7 +79,10 @@ def _start_draft(target: Path, place: Path, draft: Path) -> None:
 
 
 def check_writable(target: Path, made_later: Path | None = None) -> None:
-    """Refuses now, and not after long work. `made_later` is a folder that the command will make."""
+    """Raises now if `target` cannot be written, and not after long work.
+
+    `made_later` is a folder that the command will make.
+    """
     place = Path(os.path.realpath(target))
     draft = _draft_beside(place)
     will_be_made = made_later and Path(os.path.realpath(made_later)).is_relative_to(place.parent)
@@ -91,7 +98,7 @@ def check_writable(target: Path, made_later: Path | None = None) -> None:
 
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
-    """A draft beside `target`, which takes its place only if the block ends well."""
+    """Yields a draft beside `target`, which takes its place only if the block does not raise."""
     place = Path(os.path.realpath(target))
     draft = _draft_beside(place)
     try:
@@ -113,7 +120,7 @@ def replacing(target: Path) -> Iterator[Path]:
 
 
 def copy_folder(source: Path, target: Path) -> None:
-    """`target` must be absent or empty. Copies are writable, even of files that are not."""
+    """Copies a folder to one that is absent or empty. Copies of read-only files are writable."""
     files = [path for path in source.rglob("*") if path.is_file()]
     draft = _draft_beside(target.absolute())
     try:

@@ -1,4 +1,4 @@
-"""Bytes to text, whichever editor saved them."""
+"""Reads text files, in whichever encoding an editor saved them."""
 
 import codecs
 import warnings
@@ -21,7 +21,7 @@ _MARKS = (
 
 @frozen
 class TextFile:
-    """`name` goes into records, so it is never absolute. `path` is for messages."""
+    """A file's text. `name` goes into records, so it is never absolute. `path` is for messages."""
 
     name: str
     text: str
@@ -41,14 +41,15 @@ class TextFile:
 
 
 class ReadingNote(UserWarning):
-    """How a file was read, where that was a guess."""
+    """A warning that says how a file was read, where that was a guess."""
 
 
 def marked_encoding(head: bytes) -> str | None:
-    """The encoding that a file's first bytes give away, if they do."""
+    """Returns the encoding that a file's first bytes give away, if they do."""
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
+    # Without a byte-order mark, UTF-16 shows in the zero byte of each Latin letter.
     sample = head[:400]
     if sample[1::2].count(0) * 4 > len(sample) > 1:
         return "utf-16-le"
@@ -62,6 +63,7 @@ def not_text(where: str) -> InputError:
 
 
 def decode(data: bytes, where: str) -> str:
+    """Decodes a file's bytes, and makes every line end with a line feed."""
     marked = marked_encoding(data)
     for encoding in [marked] if marked else ["utf-8", "cp1252"]:
         try:

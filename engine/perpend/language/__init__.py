@@ -1,1 +1,1 @@
-"""The formula language: text to a typed tree, and back."""
+"""The formula language: its parser, its checker of types and units, and its printer."""

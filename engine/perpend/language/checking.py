@@ -43,12 +43,14 @@ _LARGEST_POWER = 12
 
 @frozen
 class OneOf:
+    """The type of a value that is one of a list of words."""
+
     words: tuple[str, ...]
 
 
 @frozen
 class YesNo:
-    pass
+    """The type of a condition."""
 
 
 YES_NO = YesNo()
@@ -72,12 +74,14 @@ class AlreadyReported(Exception):
 
 
 def describe(kind: Type) -> str:
+    """Names a type for a message, as in "a length" or "yes or no"."""
     if isinstance(kind, Unit):
         return units.describe(kind.dimension)
     return "yes or no" if isinstance(kind, YesNo) else f"one of {listed(kind.words, 'or')}"
 
 
 def _scale(node: Expr, factor: Fraction) -> Expr:
+    """Wraps a node in a conversion of units, unless the factor is 1."""
     if not 1e-200 < factor < 1e200:
         raise FormulaError("the powers of the units here are too great to work with", node.span)
     return node if factor == 1 else Scaled((node,), factor, span=node.span)
@@ -92,6 +96,7 @@ def _is_zero(node: Expr) -> bool:
 
 
 def _constant(node: Expr) -> Fraction | None:
+    """Returns the exact value of a written power, such as 2, -1 or 1/3, or else None."""
     match node:
         case Number(text, ""):
             return Fraction(text)
@@ -104,6 +109,8 @@ def _constant(node: Expr) -> Fraction | None:
 
 @frozen
 class Scope:
+    """The names that a formula may use. `infer` and `fit` type a formula against them."""
+
     names: Mapping[str, Signature]
     local_types: Mapping[str, Type] = field(default_factory=dict)
     in_units: Mapping[str, Unit] = field(default_factory=dict)
@@ -113,7 +120,8 @@ class Scope:
         return replace(self, local_types={**self.local_types, name: kind})
 
     def unknown_names(self, tree: Expr, wanted: Type | None) -> list[FormulaError]:
-        """Every unknown name at once, where `fit` would stop at the first."""
+        """Returns a fault for every unknown name, where `fit` would stop at the first."""
+        # Until types are known, a bare name may be a word, as `wall` is in `member is wall`.
         maybe_words = {id(tree)} if isinstance(wanted, OneOf) else set()
         faults = []
         for node in walk(tree):
@@ -124,15 +132,16 @@ class Scope:
             if isinstance(node, Name | Call | Given) and not (
                 self._knows(node.name) or self._is_built_in(node)
             ):
-                faults.append(self._unknown(node))
+                faults.append(self._unknown_name_error(node))
         return faults
 
     def fit(self, node: Expr, wanted: Type, expectation: str, is_result: bool = False) -> Expr:
-        """The typed tree in the wanted unit. `expectation` is a sentence up to its "gives".
+        """Returns the tree typed and converted to the wanted unit, or raises if it cannot be.
 
-        Under `in_units`, a plain number that `is_result` takes the wanted unit.
+        `expectation` starts the fault's cause, and the type that was found ends it. Under
+        `in_units`, a plain number that `is_result` takes the wanted unit.
         """
-        if isinstance(wanted, OneOf) and (word := self._word(node, wanted)):
+        if isinstance(wanted, OneOf) and (word := self._as_word(node, wanted)):
             return word
         typed, found = self.infer(node)
         if isinstance(wanted, Unit) and isinstance(found, Unit):
@@ -150,12 +159,15 @@ class Scope:
                 return typed
         elif found == wanted:
             return typed
-        raise FormulaError(f"{expectation} {describe(found)}", node.span, _advice(node, wanted))
+        raise FormulaError(
+            f"{expectation} {describe(found)}", node.span, _suggest_a_unit(node, wanted)
+        )
 
     def infer(self, node: Expr) -> tuple[Expr, Type]:
+        """Returns the tree with its names resolved and its conversions put in, and its type."""
         match node:
             case Number():
-                return node, self._number(node)
+                return node, self._unit_of_number(node)
             case Word(value):
                 return node, YES_NO if isinstance(value, bool) else OneOf((value,))
             case Call((condition,), name) if name == ANY_CASE and self._is_built_in(node):
@@ -163,22 +175,22 @@ class Scope:
                 fitted = Scope(self.names).fit(condition, YES_NO, expectation)
                 return AnyCase((fitted,), span=node.span), YES_NO
             case Name(name) | Call(_, name) if name != ANY_CASE and self._is_built_in(node):
-                return self._arithmetic(Arithmetic(children(node), name, span=node.span))
+                return self._infer_arithmetic(Arithmetic(children(node), name, span=node.span))
             case Name():
-                return self._bare(node, *self._name(node))
+                return self._apply_in_units(node, *self._infer_name(node))
             case Given(name):
                 if name in self.local_types or not self._signature(node).is_input:
                     cause = f"{name} is not an input, so it is never given"
                     raise FormulaError(cause, node.span, f"Did you mean `{name} applies`?")
                 return node, YES_NO
             case Arithmetic():
-                return self._arithmetic(node)
+                return self._infer_arithmetic(node)
             case Call():
-                return self._call(node)
+                return self._infer_call(node)
             case Compare():
-                return self._compare(node), YES_NO
+                return self._infer_comparison(node), YES_NO
             case Is():
-                return self._is(node), YES_NO
+                return self._infer_is(node), YES_NO
             case Logic(args, op):
                 expectation = f"`{op}` needs a condition, but this gives"
                 operands = tuple(self.fit(arg, YES_NO, expectation) for arg in args)
@@ -194,7 +206,7 @@ class Scope:
         return name in self.names or name in self.local_types
 
     def _is_built_in(self, node: Name | Call | Given) -> bool:
-        """The pack's own name wins, wherever it could be meant."""
+        """Whether a name means a built-in. The pack's own wins, wherever it could be meant."""
         own = self.names.get(node.name)
         if isinstance(node, Call):
             is_free = own is None or (own.type is not None and not own.takes)
@@ -202,7 +214,7 @@ class Scope:
         is_constant = node.name in NAMED and FUNCTIONS[node.name].takes == (0, 0)
         return isinstance(node, Name) and is_constant and not self._knows(node.name)
 
-    def _unknown(self, node: Name | Call | Given) -> FormulaError:
+    def _unknown_name_error(self, node: Name | Call | Given) -> FormulaError:
         name, span = node.name, node.span
         if isinstance(node, Call | Given):
             span = (span[0], span[0] + len(name))
@@ -222,30 +234,33 @@ class Scope:
             )
         return FormulaError(f"`{name}` is not defined", span, remedy.strip())
 
-    def _bare(self, node: Name, typed: Expr, kind: Type) -> tuple[Expr, Type]:
+    def _apply_in_units(self, node: Name, typed: Expr, kind: Type) -> tuple[Expr, Type]:
+        """Makes a plain number of a name that the rule lists under `in_units`."""
         if (unit := self.in_units.get(node.name)) and isinstance(kind, Unit):
             return Bare((typed,), kind.size / unit.size, span=node.span), PLAIN
         return typed, kind
 
     def _signature(self, node: Name | Call | Given) -> Signature:
         if node.name not in self.names:
-            raise self._unknown(node)
+            raise self._unknown_name_error(node)
         return self.names[node.name]
 
-    def _word(self, node: Expr, choice: OneOf) -> Word | None:
+    def _as_word(self, node: Expr, kind: OneOf) -> Word | None:
+        """Reads a node as one of the type's words, or returns None if it is something else."""
         match node:
-            case Name(word) if word not in choice.words and self._knows(word):
+            case Name(word) if word not in kind.words and self._knows(word):
                 return None
             case Name(word) | Word(str(word)):
-                if word in choice.words:
+                if word in kind.words:
                     return Word(word, span=node.span)
-                cause = f"`{word}` is not {describe(choice)}"
-                raise FormulaError(cause, node.span, did_you_mean(word, choice.words))
-            case Word(bool(truth)) if (spelled := "yes" if truth else "no") in choice.words:
+                cause = f"`{word}` is not {describe(kind)}"
+                raise FormulaError(cause, node.span, did_you_mean(word, kind.words))
+            case Word(bool(truth)) if (spelled := "yes" if truth else "no") in kind.words:
                 return Word(spelled, span=node.span)
         return None
 
-    def _number(self, node: Number) -> Unit:
+    def _unit_of_number(self, node: Number) -> Unit:
+        """Returns a number's unit, and refuses one such as `2 m` where m is also a name."""
         first, *divisors = (re.sub(r"\d", "", part) for part in node.unit.split("/"))
         for symbol in divisors or [first]:
             if self._knows(symbol):
@@ -257,7 +272,7 @@ class Scope:
                 raise FormulaError(cause, node.span, remedy)
         return units.unit_of(node.unit)
 
-    def _name(self, node: Name) -> tuple[Expr, Type]:
+    def _infer_name(self, node: Name) -> tuple[Expr, Type]:
         if node.name in self.local_types:
             index = list(self.local_types).index(node.name)
             return Local(node.name, index, span=node.span), self.local_types[node.name]
@@ -269,7 +284,7 @@ class Scope:
             raise FormulaError(cause, node.span, f"Write `{node.name}(...)`.")
         return node, signature.type
 
-    def _call(self, node: Call) -> tuple[Expr, Type]:
+    def _infer_call(self, node: Call) -> tuple[Expr, Type]:
         if node.name == ANY_CASE and self._is_built_in(node):
             raise FormulaError(f"{ANY_CASE} takes one condition", node.span)
         signature = Signature(PLAIN) if node.name in self.local_types else self._signature(node)
@@ -296,28 +311,36 @@ class Scope:
             kind = signature.column_types[str(args[-1].value)]
         return Lookup(args, node.name, span=node.span), kind
 
-    def _quantity(self, node: Expr) -> tuple[Expr, Unit]:
+    def _infer_quantity(self, node: Expr) -> tuple[Expr, Unit]:
         typed, kind = self.infer(node)
         if not isinstance(kind, Unit):
             raise FormulaError(f"a number is needed here, but this is {describe(kind)}", node.span)
         return typed, kind
 
-    def _alike(self, node: Arithmetic | Compare, action: str) -> tuple[tuple[Expr, ...], Unit]:
-        """The operands in one unit. In a comparison, a bare 0 suits any."""
-        operands = [self._quantity(arg) for arg in node.args]
+    def _in_one_unit(
+        self, node: Arithmetic | Compare, action: str
+    ) -> tuple[tuple[Expr, ...], Unit]:
+        """Converts the operands to one unit. In a comparison, a bare 0 suits any.
+
+        `action` words the fault, with `{0}` and `{1}` for the two types that disagree.
+        """
+        operands = [self._infer_quantity(arg) for arg in node.args]
         comparing = isinstance(node, Compare)
         sized = [pair for pair in operands if not (comparing and _is_zero(pair[0]))] or operands
+        # Prefer a name's unit to a written number's, so that it is the constant that is converted.
         unit = next((u for typed, u in sized if not isinstance(typed, Number)), sized[0][1])
         for typed, other in sized:
             if other.dimension != sized[0][1].dimension:
                 cause = action.format(describe(sized[0][1]), describe(other))
-                raise FormulaError(f"cannot {cause}", node.span, _advice(typed, sized[0][1]))
+                raise FormulaError(
+                    f"cannot {cause}", node.span, _suggest_a_unit(typed, sized[0][1])
+                )
         return tuple(
             typed if _is_zero(typed) else _scale(typed, own.size / unit.size)
             for typed, own in operands
         ), unit
 
-    def _arithmetic(self, node: Arithmetic) -> tuple[Expr, Type]:
+    def _infer_arithmetic(self, node: Arithmetic) -> tuple[Expr, Type]:
         op, function = node.op, FUNCTIONS[node.op]
         fewest, most = function.takes
         if not fewest <= len(node.args) <= most:
@@ -327,67 +350,67 @@ class Scope:
                 f"{op} {counts.get(function.takes, 'needs two values or more')}", node.span
             )
         if function.units == "power":
-            return self._power(node)
+            return self._infer_power(node)
         if function.units in ("plain", "of an angle", "to an angle"):
-            return self._of_one_kind(node, function.units)
+            return self._infer_fixed_units(node, function.units)
         if function.units == "stepped":
-            return self._rounded(node)
+            return self._infer_rounding(node)
         if function.units == "product":
-            (left, a), (right, b) = map(self._quantity, node.args)
+            (left, a), (right, b) = map(self._infer_quantity, node.args)
             return replace(node, args=(left, right)), a * b if op == "*" else a / b
         action = {"+": "add {1} to {0}", "-": "subtract {1} from {0}"}.get(
             op, "compare {0} with {1}"
         )
-        args, unit = self._alike(node, action)
+        args, unit = self._in_one_unit(node, action)
         return replace(node, args=args), unit
 
-    def _of_one_kind(self, node: Arithmetic, kind: str) -> tuple[Expr, Type]:
+    def _infer_fixed_units(self, node: Arithmetic, kind: str) -> tuple[Expr, Type]:
+        """Types a function that takes plain numbers or an angle, such as `ln`, `sin` or `atan`."""
         wanted = units.DEGREE if kind == "of an angle" else PLAIN
         args = []
         for arg in node.args:
-            typed, found = self._quantity(arg)
+            typed, found = self._infer_quantity(arg)
             has_pi = any(
                 getattr(n, "op", getattr(n, "name", "")) in ("pi", "π") for n in walk(typed)
             )
-            if (
-                wanted != PLAIN
-                and found.dimension == PLAIN.dimension
-                and (has_pi or _is_zero(typed))
-            ):
+            # A plain number passes for radians only where it can be nothing else: pi / 4, or 0.
+            is_plain = found.dimension == PLAIN.dimension
+            if wanted != PLAIN and is_plain and (has_pi or _is_zero(typed)):
                 found *= units.unit_of("rad")
             if found.dimension != wanted.dimension:
                 cause = f"{node.op} takes {describe(wanted)}, but this is {describe(found)}"
                 remedy = "Divide it by a unit, or name it under `in_units`."
                 if wanted != PLAIN:
                     remedy = (
-                        _advice(arg, wanted) or "Give it the unit deg, or multiply it by `1 rad`."
+                        _suggest_a_unit(arg, wanted)
+                        or "Give it the unit deg, or multiply it by `1 rad`."
                     )
                 raise FormulaError(cause, arg.span, remedy)
             args.append(_scale(typed, found.size / wanted.size))
         op = "pi" if node.op == "π" else node.op
-        return replace(
-            node, args=tuple(args), op=op
-        ), units.DEGREE if kind == "to an angle" else PLAIN
+        unit = units.DEGREE if kind == "to an angle" else PLAIN
+        return replace(node, args=tuple(args), op=op), unit
 
-    def _rounded(self, node: Arithmetic) -> tuple[Expr, Type]:
+    def _infer_rounding(self, node: Arithmetic) -> tuple[Expr, Type]:
         if node.args[1:]:
-            args, unit = self._alike(node, "round {0} to a step that is {1}")
+            args, unit = self._in_one_unit(node, "round {0} to a step that is {1}")
             return replace(node, args=args), unit
-        typed, unit = self._quantity(node.args[0])
+        typed, unit = self._infer_quantity(node.args[0])
         if unit.dimension != PLAIN.dimension:
             example = f"{node.op}(..., 1 {(*units.usual_units(unit.dimension), 'unit')[0]})"
             cause = f"{describe(unit)} has no whole number, until its unit is said"
             raise FormulaError(cause, node.span, f"Give a step, as `{example}`.")
         return replace(node, args=(_scale(typed, unit.size),)), PLAIN
 
-    def _power(self, node: Arithmetic) -> tuple[Expr, Type]:
-        base, unit = self._quantity(node.args[0])
+    def _infer_power(self, node: Arithmetic) -> tuple[Expr, Type]:
+        """Types `^` and `sqrt`. A quantity's power must be written out, and leave whole units."""
+        base, unit = self._infer_quantity(node.args[0])
         expectation = "a power must be a plain number, but this gives"
         exponent = tuple(self.fit(arg, PLAIN, expectation) for arg in node.args[1:])
         power = _constant(node.args[1]) if exponent else Fraction(1, 2)
         has_unit = unit.dimension != PLAIN.dimension
         if power is not None and power.denominator == 1 and abs(power) <= _LARGEST_POWER:
-            _scale(base, unit.size)
+            _scale(base, unit.size)  # This raises if the unit is already too great or too small.
             return replace(node, args=(base, *exponent)), unit ** int(power)
         if has_unit and (power is None or abs(power) > _LARGEST_POWER):
             cause = f"the power of {describe(unit)} must be a written number up to {_LARGEST_POWER}"
@@ -396,15 +419,16 @@ class Scope:
         if any(n != int(n) for n in powers):
             remedy = "Name the value under `in_units`, or divide by a unit, as `sqrt(f / 1 MPa)`."
             raise FormulaError(f"this root of {describe(unit)} has no unit", node.span, remedy)
+        # The root of a unit's size may be no exact fraction, so the base goes into SI units first.
         typed = replace(node, args=(_scale(base, unit.size), *exponent))
         return typed, Unit(tuple(map(int, powers)), Fraction(1))
 
-    def _compare(self, node: Compare) -> Expr:
+    def _infer_comparison(self, node: Compare) -> Expr:
         if node.ops in (("=",), ("!=",)) and not isinstance(self.infer(node.args[0])[1], Unit):
-            return self._is(Is(node.args, node.ops == ("!=",), span=node.span))
-        return replace(node, args=self._alike(node, "compare {0} with {1}")[0])
+            return self._infer_is(Is(node.args, node.ops == ("!=",), span=node.span))
+        return replace(node, args=self._in_one_unit(node, "compare {0} with {1}")[0])
 
-    def _is(self, node: Is) -> Expr:
+    def _infer_is(self, node: Is) -> Expr:
         subject, kind = self.infer(node.args[0])
         if isinstance(kind, Unit):
             cause = f"`is` tests a choice, but this is {describe(kind)}"
@@ -417,7 +441,7 @@ def _count(values: int) -> str:
     return "one value" if values == 1 else f"{values} values"
 
 
-def _advice(node: Expr, wanted: Type) -> str:
+def _suggest_a_unit(node: Expr, wanted: Type) -> str:
     if isinstance(node, Number) and not node.unit and isinstance(wanted, Unit):
         usual = units.usual_units(wanted.dimension)
         same_size = [text for text in usual if units.unit_of(text) == wanted] or usual

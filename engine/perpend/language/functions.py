@@ -21,14 +21,16 @@ Units = Literal["alike", "product", "power", "plain", "of an angle", "to an angl
 
 @frozen
 class Function:
+    """A built-in function or operator. `units` tells the checker how it treats units."""
+
     units: Units
     value: Callable[..., Any]
     takes: tuple[int, int] = (1, 1)
-    """The fewest values and the most."""
+    """The fewest and the most values that it takes."""
     domain: str = ""
-    """What it is to lie outside its domain."""
+    """The words by which a fault describes a value outside its domain."""
     known: Callable[..., Sequence[Any]] | None = None
-    """For one that z3 cannot work out: what is true of its result `r`, as (if, then) pairs."""
+    """If z3 cannot work the function out, this gives facts about its result `r` as (if, then)."""
     symbol: str = ""
     """How it is typeset, if not by its name."""
 
@@ -39,6 +41,7 @@ def _power(m: Any, base: Any, exponent: Any) -> Any:
 
 
 def _sin(m: Any, degrees: Any) -> Any:
+    """Gives exactly 0 at multiples of 180°, so that `tan` and `cot` fail where they should."""
     is_level = abs(degrees - 180 * m.floor(degrees / 180 + 0.5)) <= TOLERANCE * 90
     return m.where(is_level, 0.0, m.sin(degrees * (math.pi / 180)))
 
@@ -48,39 +51,46 @@ def _cos(m: Any, degrees: Any) -> Any:
 
 
 def _asin(m: Any, ratio: Any) -> Any:
+    """Takes a ratio that is past ±1 only by rounding error as ±1."""
     is_just_over = (abs(ratio) > 1) & (abs(ratio) <= 1 + TOLERANCE)
     return m.arcsin(m.where(is_just_over, m.where(ratio > 0, 1.0, -1.0), ratio)) * (180 / math.pi)
 
 
 def _rounding(whole: Callable[[Any, Any], Any]) -> Function:
+    """Makes a function that rounds to a step, from one that rounds to a whole number."""
+
     def value(m: Any, amount: Any, step: Any = 1) -> Any:
+        # A step that is not above zero is made a division by zero, which reports the domain. Adding
+        # 0 turns -0.0 into 0.0.
         return whole(m, amount / m.where(step > 0, step, 0)) * step + 0
 
     return Function("stepped", value, (1, 2), "rounding to a step that is not above zero")
 
 
 def _round_down(m: Any, steps: Any) -> Any:
+    """Rounds down, except that a number within the tolerance of the next whole one goes up."""
     below = m.floor(steps)
     is_all_but_there = (below + 1 - steps <= m.tolerance * abs(below + 1)) & (steps > below)
     return m.where(is_all_but_there, below + 1, below)
 
 
 def _nearest(m: Any, steps: Any) -> Any:
+    """Rounds to the nearest whole number. A half, within the tolerance, goes away from zero."""
     below = m.floor(abs(steps))
     size = m.where(abs(steps) >= (below + 0.5) * (1 - m.tolerance), below + 1, below)
     is_whole = abs(steps) == below
     return m.where(is_whole, steps, m.where(steps < 0, -size, size))
 
 
-def _logarithm(r: Any, x: Any) -> Sequence[Any]:
+def _logarithm_facts(r: Any, x: Any) -> Sequence[Any]:
     return [(x > 1, r > 0), (x == 1, r == 0), (x < 1, r < 0), (x > 1, r < x - 1)]
 
 
-def _sine(r: Any, x: Any) -> Sequence[Any]:
+def _sine_facts(r: Any, x: Any) -> Sequence[Any]:
     return [(True, r >= -1), (True, r <= 1), (x == 0, r == 0), ((x > 0) & (x < 180), r > 0)]
 
 
-def _tangent(r: Any, x: Any) -> Sequence[Any]:
+def _tangent_facts(r: Any, x: Any) -> Sequence[Any]:
     return [
         ((x > 0) & (x < 45), (r > 0) & (r < 1)),
         (x == 45, r == 1),
@@ -88,7 +98,7 @@ def _tangent(r: Any, x: Any) -> Sequence[Any]:
     ]
 
 
-def _inverse(r: Any, x: Any) -> Sequence[Any]:
+def _inverse_facts(r: Any, x: Any) -> Sequence[Any]:
     return [(True, r >= -90), (True, r <= 90), (x > 0, r > 0), (x == 0, r == 0), (x < 0, r < 0)]
 
 
@@ -116,34 +126,40 @@ FUNCTIONS: dict[str, Function] = {
         lambda m, x: m.exp(x),
         known=lambda r, x: [(True, r > 0), (True, r >= 1 + x), (x == 0, r == 1), (x < 0, r < 1)],
     ),
-    "ln": Function("plain", lambda m, x: m.log(x), domain=_NO_LOGARITHM, known=_logarithm),
+    "ln": Function("plain", lambda m, x: m.log(x), domain=_NO_LOGARITHM, known=_logarithm_facts),
     "log10": Function(
-        "plain", lambda m, x: m.log10(x), domain=_NO_LOGARITHM, known=_logarithm, symbol="log_10"
+        "plain",
+        lambda m, x: m.log10(x),
+        domain=_NO_LOGARITHM,
+        known=_logarithm_facts,
+        symbol="log_10",
     ),
-    "sin": Function("of an angle", _sin, known=_sine),
-    "cos": Function("of an angle", _cos, known=lambda r, x: _sine(r, 90 - x)),
+    "sin": Function("of an angle", _sin, known=_sine_facts),
+    "cos": Function("of an angle", _cos, known=lambda r, x: _sine_facts(r, 90 - x)),
     "tan": Function(
         "of an angle",
         lambda m, x: _sin(m, x) / _cos(m, x),
         domain="the tangent of a right angle",
-        known=_tangent,
+        known=_tangent_facts,
     ),
     "cot": Function(
         "of an angle",
         lambda m, x: _cos(m, x) / _sin(m, x),
         domain="the cotangent of 0° or 180°",
-        known=lambda r, x: _tangent(r, 90 - x),
+        known=lambda r, x: _tangent_facts(r, 90 - x),
     ),
     "asin": Function(
-        "to an angle", _asin, domain="asin of a number outside −1 to 1", known=_inverse
+        "to an angle", _asin, domain="asin of a number outside −1 to 1", known=_inverse_facts
     ),
     "acos": Function(
         "to an angle",
         lambda m, x: 90 - _asin(m, x),
         domain="acos of a number outside −1 to 1",
-        known=lambda r, x: _inverse(90 - r, x),
+        known=lambda r, x: _inverse_facts(90 - r, x),
     ),
-    "atan": Function("to an angle", lambda m, x: m.arctan(x) * (180 / math.pi), known=_inverse),
+    "atan": Function(
+        "to an angle", lambda m, x: m.arctan(x) * (180 / math.pi), known=_inverse_facts
+    ),
     "round_up": _rounding(lambda m, steps: -_round_down(m, -steps)),
     "round_down": _rounding(_round_down),
     "round": _rounding(_nearest),
@@ -157,7 +173,7 @@ OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "*": operator.mul,
     "/": operator.truediv,
 }
-"""The commonest entries, without the cost of a call."""
+"""The commonest entries of `FUNCTIONS`, in a form that is quicker to call."""
 
 INSTEAD = {
     **dict.fromkeys(("ceil", "ceiling", "roundup"), "Write `round_up(x)`, or `round_up(x, step)`."),
@@ -170,7 +186,7 @@ INSTEAD = {
     "mround": "Write `round(x, step)`.",
     "log": "Write `ln(x)` or `log10(x)`.",
 }
-"""For the functions of spreadsheets and of other languages."""
+"""What to write instead of the functions of spreadsheets and of other languages."""
 
 FLOATS = SimpleNamespace(
     tolerance=TOLERANCE,
@@ -183,9 +199,11 @@ FLOATS = SimpleNamespace(
     arctan=math.atan,
     **{name: getattr(math, name) for name in ("sqrt", "exp", "log", "log10", "sin")},
 )
+"""The `m` that functions are given for plain floats."""
 
 
 def constant_of(node: Expr) -> Value | None:
+    """Returns the value of a written number or word, or None for any other node."""
     if isinstance(node, Number):
         return float(node.text)
     if isinstance(node, Scaled) and isinstance(number := node.args[0], Number):
@@ -195,13 +213,16 @@ def constant_of(node: Expr) -> Value | None:
 
 
 def scaling(node: Scaled) -> tuple[str, float]:
-    """Dividing by 1000 rounds once, where multiplying by 0.001 would round twice."""
+    """Returns the operator and the number that carry out a conversion of units.
+
+    Dividing by 1000 rounds once, where multiplying by 0.001 would round twice.
+    """
     top, bottom = node.factor.as_integer_ratio()
     return ("*", top / bottom) if top > bottom else ("/", bottom / top)
 
 
 def calculated(node: Expr, leaf: Callable[[Expr], Any]) -> Any:
-    """Plain arithmetic, with NaN for what has no value. `leaf` gives the rest."""
+    """Works out a tree's arithmetic, with NaN for what has no value. `leaf` gives other nodes."""
     if (constant := constant_of(node)) is not None:
         return constant
     try:

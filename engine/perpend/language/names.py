@@ -10,5 +10,5 @@ NAME = re.compile(r"[^\W\d²³⁴](?:[^\W²³⁴]|['′])*")
 
 
 def bare_symbol(symbol: str) -> str:
-    """As it would be typed from the page: γ_m as γm."""
+    """Returns a symbol as it would be typed from the page, such as γm for γ_m."""
     return re.sub("[_,]", "", symbol).replace("′", "'")

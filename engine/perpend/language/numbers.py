@@ -18,7 +18,7 @@ COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "=": lambda a, b: (a >= b - TOLERANCE * abs(b)) & (a <= b + TOLERANCE * abs(b)),
     "!=": lambda a, b: (a < b - TOLERANCE * abs(b)) | (a > b + TOLERANCE * abs(b)),
 }
-"""For floats and arrays alike."""
+"""The comparisons within `TOLERANCE`, which work on floats and arrays alike."""
 
 OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "=": "!=", "!=": "="}
 
@@ -52,7 +52,7 @@ class AmbiguousNumber(ValueError):
 
 
 def split_amount(text: str, decimal: Callable[[str], str | None]) -> tuple[str, str] | None:
-    """A typed amount as plain decimal text and its unit, or None if it is no number.
+    """Splits a typed amount into plain decimal text and a unit, or gives None if it is no number.
 
     Where the digits can be read two ways, `decimal` is shown the doubtful mark, and answers with
     the decimal mark in use, or None if it cannot tell.
@@ -78,12 +78,12 @@ def split_amount(text: str, decimal: Callable[[str], str | None]) -> tuple[str, 
 
 
 def point_is_decimal(mark: str) -> str | None:
-    """The reading for YAML and the command line: `1.250` is decimal, and `1,250` is refused."""
+    """Decides as YAML and the command line do: `1.250` is decimal, and `1,250` is refused."""
     return "." if mark == "." else None
 
 
 def decimal_mark_shown(text: str) -> str | None:
-    """The decimal mark that this amount proves to be in use, if it proves any."""
+    """Returns the decimal mark that this amount proves to be in use, if it proves any."""
     found = _AMOUNT.fullmatch(text.strip().translate(_TYPED))
     if not found or _EITHER_WAY.fullmatch(found[2]):
         return None
@@ -92,7 +92,10 @@ def decimal_mark_shown(text: str) -> str | None:
 
 
 def places_shown(value: float, decimals: int | None = None, extra: int = 0) -> int:
-    """Few decimals never make 4.48 into 4, nor a value that is not zero into zero."""
+    """Returns how many decimal places to show.
+
+    It is more than `decimals` where that would make 4.48 into 4, or a small value into zero.
+    """
     magnitude = math.floor(math.log10(abs(value)))
     if not -6 < magnitude < 12:
         return SIGNIFICANT_DIGITS - 1 - magnitude + extra
@@ -110,7 +113,7 @@ def rounded_one_way(value: float, places: int, rounds: str) -> float:
 
 
 def show(value: float, decimals: int | None = None, extra: int = 0, rounds: str = "") -> str:
-    """Four significant figures without trailing zeros, or the given decimals; `extra` adds more."""
+    """Writes a number to four significant figures, or to `decimals`, with `extra` digits more."""
     if value == 0:
         return "0"
     original = value
@@ -126,7 +129,7 @@ def show(value: float, decimals: int | None = None, extra: int = 0, rounds: str 
 
 
 def show_for_verdict(value: float, decimals: int | None, passes: bool, rounds: str = "") -> str:
-    """A ratio that fails keeps enough digits not to read as 1."""
+    """Writes a ratio. One that fails keeps enough digits not to read as 1."""
     for extra in range(10):
         if float(text := show(value, decimals, extra, rounds)) != 1 or passes:
             return text
@@ -134,11 +137,11 @@ def show_for_verdict(value: float, decimals: int | None, passes: bool, rounds: s
 
 
 def show_exactly(value: float) -> str:
-    """Every digit that a person could have typed."""
+    """Writes a number with every digit that a person could have typed."""
     return show(value, extra=8)
 
 
 def half_last_digit(text: str) -> float:
-    """How far a value may lie from a written figure, and still round to it."""
+    """Returns how far a value may lie from a written figure, and still round to it."""
     digits, _, exponent = text.lower().partition("e")
     return 0.5 * float(f"1e{int(exponent or 0) - len(digits.partition('.')[2])}")

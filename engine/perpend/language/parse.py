@@ -1,4 +1,4 @@
-"""Formula text to a tree, with syntax faults in an engineer's words."""
+"""Parses a formula's text into a tree, and puts syntax faults in an engineer's words."""
 
 import io
 import math
@@ -85,6 +85,8 @@ def _spelled(token: Token) -> str:
 
 @v_args(inline=True)
 class _Builder(Transformer[Token, Expr]):
+    """Builds the tree as lark parses. Each method is named after a rule of formula.lark."""
+
     def number(self, digits: Token, unit: Token | None) -> Expr:
         text, span = digits.replace("−", "-"), _span(digits, unit or digits)
         if not math.isfinite(float(text)):
@@ -157,6 +159,7 @@ class _Builder(Transformer[Token, Expr]):
 
 @cache
 def _parser() -> Lark:
+    """Returns the parser, from the cache if it is there."""
     grammar = (GRAMMAR / "formula.lark").read_text(encoding="utf-8")
     about = (grammar, lark.__version__, Path(__file__).stat().st_mtime)
     if kept := caches.fetch(caches.code_folder, about):
@@ -168,12 +171,16 @@ def _parser() -> Lark:
     return parser
 
 
-def _as_the_grammar_has_it(text: str, own: frozenset[str]) -> str:
-    """Every character keeps its place, so that faults point at what was typed."""
+def _respell_for_the_grammar(text: str, own: frozenset[str]) -> str:
+    """Rewrites what the grammar would misread: powers of ten, and names that are also units.
+
+    Every character keeps its place, so that faults point at what was typed.
+    """
 
     def with_an_exponent(found: re.Match[str]) -> str:
         return f"{found[1] or 1}e{found[2].translate(LOWERED)}".ljust(len(found[0]))
 
+    # The signs ÷ and × are never part of a unit, so what follows them is read as a name.
     for name in own:
         text = re.sub(
             rf"[/·⋅](?={name}(?![\w'′])|{name}[²³⁴])", lambda m: "÷" if m[0] == "/" else "×", text
@@ -181,7 +188,8 @@ def _as_the_grammar_has_it(text: str, own: frozenset[str]) -> str:
     return _PRINTED_AMOUNT.sub(with_an_exponent, text) if "10" in text else text
 
 
-def _refuse_what_is_no_arithmetic(text: str) -> None:
+def _check_for_dates_and_lengths(text: str) -> None:
+    """Refuses text such as 2024-01-05 or 5ft-6in, which would be worked out as a subtraction."""
     outside_quotes = re.sub(r'"[^"]*"', lambda words: " " * len(words[0]), text)
     for pattern, what, remedy in _NO_ARITHMETIC:
         if found := pattern.search(outside_quotes):
@@ -190,16 +198,20 @@ def _refuse_what_is_no_arithmetic(text: str) -> None:
 
 @lru_cache(maxsize=4096)
 def parse(text: str, own: frozenset[str] = frozenset()) -> Expr:
-    """`own` are the pack's names that are also units, and win: `5 kN/ft` may divide by its ft."""
+    """Parses a formula into a tree that is not yet typed, or raises `FormulaError`.
+
+    `own` holds the pack's names that are also units. They win, so `5 kN/ft` may divide by the
+    pack's ft.
+    """
     if len(text) > LONGEST_FORMULA:
         cause = f"this formula is longer than the limit of {LONGEST_FORMULA:,} characters"
         raise FormulaError(cause, (0, 1), "Split it into rules.")
-    _refuse_what_is_no_arithmetic(text)
+    _check_for_dates_and_lengths(text)
     try:
-        tree = _parser().parse(_as_the_grammar_has_it(text, own))
+        tree = _parser().parse(_respell_for_the_grammar(text, own))
     except UnexpectedInput as error:
         at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
-        raise _explain(text, len(text) if at_end else error.pos_in_stream or 0) from None
+        raise _syntax_error(text, len(text) if at_end else error.pos_in_stream or 0) from None
     assert isinstance(tree, Expr)
     if (tight := _TIGHT_COMMA.search(text)) and (", " in text or re.match(r"0\d", tight[2])):
         remedy = f"Write `{tight[1]}.{tight[2]}` for one number, or put a space after the comma."
@@ -210,7 +222,8 @@ def parse(text: str, own: frozenset[str] = frozenset()) -> Expr:
     return tree
 
 
-def _explain(text: str, at: int) -> FormulaError:
+def _syntax_error(text: str, at: int) -> FormulaError:
+    """Explains why the parser stopped at the offset `at`."""
     if not text.strip():
         return FormulaError("the formula is empty", (0, 0), "Write one.")
     if at >= len(text):
@@ -223,13 +236,13 @@ def _explain(text: str, at: int) -> FormulaError:
     span = (at, at + len(word))
     before = re.search(r"([\w.]+|\))\s*$", text[:at])
     if before and before[1] not in KEYWORDS and word not in KEYWORDS and re.match(r"[\w(]", word):
-        return _side_by_side(before[1], word, (before.start(), span[1]))
+        return _missing_operator_error(before[1], word, (before.start(), span[1]))
     if word == ")" and text[:at].count("(") <= text[:at].count(")"):
         return FormulaError("this bracket was never opened", span, "Remove it, or add the `(`.")
     return FormulaError(f"`{word}` is not expected here", span, _ADVICE.get(word, ""))
 
 
-def _side_by_side(first: str, second: str, span: Span) -> FormulaError:
+def _missing_operator_error(first: str, second: str, span: Span) -> FormulaError:
     remedy = f"Did you mean `{first} * {second}`?"
     if first[0].isdigit():
         spelled = units.meant_by(second)

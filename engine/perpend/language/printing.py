@@ -1,4 +1,4 @@
-"""A formula tree as text that parses back to the same tree."""
+"""Prints a formula tree as text that parses back to the same tree."""
 
 from perpend.language import units
 from perpend.language.names import ANY_CASE, KEYWORDS, NAME
@@ -33,7 +33,7 @@ _TESTS = (Compare, Is, *_TESTS_OF_A_NAME)
 
 
 def binding(node: Expr) -> int:
-    """How tightly the node holds together when printed."""
+    """Returns the node's precedence, from `OR`, the loosest, to `ATOM`."""
     node = unscaled(node)
     if isinstance(node, Arithmetic):
         return _BINDING.get(node.op, ATOM)
@@ -53,6 +53,7 @@ def _starts_with_sign(node: Expr) -> bool:
 
 
 def needs_brackets(parent: Expr, position: int, child: Expr) -> bool:
+    """Whether the operand at this position must be printed in brackets."""
     if (inner := binding(child)) == ATOM:
         return False
     outer = binding(parent)
@@ -70,7 +71,9 @@ def needs_brackets(parent: Expr, position: int, child: Expr) -> bool:
 
 
 def word_text(value: Value) -> str:
-    return ("yes" if value else "no") if isinstance(value, bool) else str(value)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return str(value)
 
 
 def _operand(parent: Expr, position: int, child: Expr) -> str:
@@ -115,7 +118,8 @@ def _condition(node: Expr) -> str:
             sides = [f"{SIGNS.get(op, op)} {_operand(node, 1, arg)}" for op, arg in rest]
             return " ".join([_operand(node, 0, args[0]), *sides])
         case Is((subject, word), negated):
-            return f"{_operand(node, 0, subject)} is {'not ' * negated}{to_text(word)}"
+            verb = "is not" if negated else "is"
+            return f"{_operand(node, 0, subject)} {verb} {to_text(word)}"
         case Logic((left, right), op):
             return f"{_operand(node, 0, left)} {op} {_operand(node, 1, right)}"
         case Given(name):

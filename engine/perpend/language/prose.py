@@ -54,9 +54,9 @@ class StatedUnit:
 
     written: str
     unit: str
-    """Empty if its size is not known."""
+    """The unit's usual spelling, or "" if its size is not known."""
     dimension: Dimension | None
-    """None for a multiplier or an unknown unit, which may be of anything."""
+    """This is None for a multiplier or an unknown unit, which may be of anything."""
     subject: tuple[str, ...]
     """The words that lead up to it."""
     announced: bool
@@ -84,7 +84,7 @@ class StatedUnit:
 
 @lru_cache(maxsize=4096)
 def _unit(word: str) -> tuple[str, Dimension | None] | None:
-    """The unit that a word may be, which is empty if it cannot be converted, and its dimension."""
+    """Reads a word as (unit, dimension), or None. The unit is "" if it cannot be converted."""
     spelled = units.canonical(word).casefold()
     for example, patterns in _FOREIGN.items():
         if re.fullmatch(f"({'|'.join(patterns.split())})(/(m|ft))?", spelled) and word != "T":
@@ -96,6 +96,7 @@ def _unit(word: str) -> tuple[str, Dimension | None] | None:
 
 
 def _ordinariness(word: str) -> _Ordinariness:
+    """Says how likely a word that spells a unit is to be meant as something else."""
     if _EVERYDAY.fullmatch(word.casefold()) and word not in ("Pa", "Nm", "daN"):
         return "everyday"
     is_spelt_out = word.isalpha() and len(word) > 3 and word[1:].islower()
@@ -160,7 +161,7 @@ def _unknown_after_units(text: str) -> Iterator[StatedUnit]:
 
 
 def units_stated(text: str) -> list[StatedUnit]:
-    """Every unit that the text names. One that follows a number belongs to that number."""
+    """Returns every unit that the text names, but for those that belong to a number before them."""
     text = re.sub(r"(?i)per ?cent\b", "%", " ".join(text[:_LONGEST_TEXT].split()))
     words, found = _words(text), [*_multipliers(text), *_unknown_after_units(text)]
     phrase: list[str] = []
@@ -178,6 +179,11 @@ def units_stated(text: str) -> list[StatedUnit]:
                 continue
         if not (in_a_list and word in _JOINTS):
             ends_the_phrase = word == "." or (word == ";" and "(" not in phrase)
-            phrase = [] if ends_the_phrase else [word] if in_a_list else [*phrase[-20:], word]
+            if ends_the_phrase:
+                phrase = []
+            elif in_a_list:
+                phrase = [word]
+            else:
+                phrase = [*phrase[-20:], word]
             in_a_list = None
     return found

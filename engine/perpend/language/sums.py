@@ -1,4 +1,4 @@
-"""An input that is typed as a sum, such as `1.4 * 50 + 1.6 * 25`."""
+"""Works out an input that is typed as a sum, such as `1.4 * 50 + 1.6 * 25`."""
 
 import math
 import re
@@ -12,8 +12,9 @@ from perpend.language.units import Unit
 _JOINED = re.compile(r"[\w²³%°)] *([+*×·÷/^] *[-−+]?[\d(.]|(?<![\d.][eE])[-−] *[\d(.])|\( *[\d.]")
 _EXPONENT = re.compile(r"(?<=[\d.])[eE][-+]\d|(?<=[A-Za-z])\^[234]\b")
 _LAST_UNIT = re.compile(r"(.*[\d)]) *((?:[A-Za-z%°][^\s()+]*))")
+_UNIT_AFTER_A_NUMBER = re.compile(r"[\d)] *[A-DF-Za-df-z%°]")  # An e starts an exponent.
 
-
+# These look like subtractions, but are more likely meant as something else.
 _FEET_THEN_INCHES = re.compile(
     r"(ft|feet|foot|['′’])\.? *[-−–] *[\d./ -]+(in|[\"″”])", re.IGNORECASE
 )
@@ -26,7 +27,7 @@ def is_a_sum(text: str) -> bool:
 
 
 def worked_out(text: str) -> str:
-    """As one number with its unit. A unit that stands only at the end is that of the whole sum."""
+    """Returns a sum as one number with its unit. A unit only at the end is that of the whole."""
     from perpend.language.parse import parse
 
     if _FEET_THEN_INCHES.search(text):
@@ -37,9 +38,8 @@ def worked_out(text: str) -> str:
     if _RANGE.fullmatch(text):
         raise FormulaError("it could be a range", (0, 0), "To subtract, put spaces round the sign.")
     unit = ""
-    if (found := _LAST_UNIT.fullmatch(text)) and not re.search(
-        r"[\d)] *[A-DF-Za-df-z%°]", found[1]
-    ):
+    found = _LAST_UNIT.fullmatch(text)
+    if found and not _UNIT_AFTER_A_NUMBER.search(found[1]):
         text, unit = found.groups()
     tree, kind = Scope({}).infer(parse(text))
     value = calculated(tree, lambda _: math.nan)

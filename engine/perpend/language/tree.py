@@ -14,11 +14,15 @@ Span: TypeAlias = tuple[int, int]
 
 @frozen
 class Expr:
+    """A node of a formula. `span` is the stretch of the formula's text that it came from."""
+
     span: Span = field(default=(0, 0), compare=False, repr=False, kw_only=True)
 
 
 @frozen
 class Number(Expr):
+    """A number as it was written, with its unit if it has one."""
+
     text: str
     unit: str = ""
 
@@ -30,7 +34,7 @@ class Name(Expr):
 
 @frozen
 class Word(Expr):
-    """A word of a choice, or yes or no."""
+    """One of the words of a `one_of`, or yes or no."""
 
     value: str | bool
 
@@ -45,6 +49,8 @@ class Local(Expr):
 
 @frozen
 class Given(Expr):
+    """The test `name is given`."""
+
     name: str
 
 
@@ -55,20 +61,22 @@ class Operation(Expr):
 
 @frozen
 class Arithmetic(Operation):
-    """`op` is one of + - * / ^, "negate", or a built-in function."""
+    """An operator or a built-in function. `op` is a key of `FUNCTIONS`."""
 
     op: str
 
 
 @frozen
 class Call(Operation):
-    """A rule with parameters."""
+    """A call of a rule with parameters. Before typing, it may be a look-up or a function too."""
 
     name: str
 
 
 @frozen
 class Lookup(Operation):
+    """A look-up in the table `name`, with one key for each axis."""
+
     name: str
 
 
@@ -86,31 +94,33 @@ class Bare(Scaled):
 
 @frozen
 class AnyCase(Operation):
-    """Its condition holds under at least one of the member's load cases."""
+    """The test that a condition holds under at least one of the member's load cases."""
 
 
 @frozen
 class Compare(Operation):
+    """A comparison, or a chain such as `a < b <= c`, with one of `ops` between each pair."""
+
     ops: tuple[str, ...]
 
 
 @frozen
 class Is(Operation):
-    """Two words are the same, or with `negated` are not."""
+    """The test that two words are the same, or with `negated` that they differ."""
 
     negated: bool = False
 
 
 @frozen
 class Logic(Operation):
-    """`op` is "and", "or" or "not"."""
+    """Conditions joined by "and" or "or", or one under "not"."""
 
     op: str
 
 
 @frozen
 class Applies(Operation):
-    pass
+    """The test `x applies`: whether a rule, an input or a look-up has a value."""
 
 
 class FormulaError(Exception):
@@ -126,6 +136,7 @@ def children(node: Expr) -> tuple[Expr, ...]:
 
 
 def with_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    """Applies `change` to each child. If none changes, the same node is returned."""
     if not isinstance(node, Operation):
         return node
     changed = tuple(map(change, node.args))
@@ -133,6 +144,7 @@ def with_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
 
 
 def walk(node: Expr) -> Iterator[Expr]:
+    """Yields the node and all under it, parents first and from left to right."""
     pending = [node]
     while pending:
         yield (node := pending.pop())
@@ -148,6 +160,7 @@ def height(node: Expr) -> int:
 
 
 def unscaled(node: Expr) -> Expr:
+    """Returns the node inside any conversions of units."""
     while isinstance(node, Scaled):
         node = node.args[0]
     return node

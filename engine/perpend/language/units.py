@@ -14,6 +14,8 @@ Dimension: TypeAlias = tuple[int, ...]
 
 @frozen
 class Unit:
+    """A dimension and a size, which is counted in kilograms, metres, seconds and degrees."""
+
     dimension: Dimension
     size: Fraction
 
@@ -105,7 +107,7 @@ _SPELLING = str.maketrans("²³⁴·⋅*", "234...", "^")
 
 
 def canonical(text: str) -> str:
-    """One spelling for `N/mm²`, `N/mm^2` and `N / mm2`, and one for `kN-m` and `kN·m`."""
+    """Returns one spelling for `N/mm²`, `N/mm^2` and `N / mm2`, and one for `kN-m` and `kN·m`."""
     text = re.sub(r"(?i)\b(kip)s\b", r"\1", text).replace("°", "deg")
     text = re.sub(r"(?<=[A-Za-z])[-–](?=[A-Za-z])", ".", text)
     text = re.sub(r"\s*([/.])\s*", r"\1", text.strip().translate(_SPELLING))
@@ -114,6 +116,7 @@ def canonical(text: str) -> str:
 
 @lru_cache(maxsize=512)
 def parse_unit(text: str) -> Unit | None:
+    """Reads a unit, or returns None if it is unknown or can be read two ways."""
     spelled = canonical(text)
     if spelled == "%":
         return Unit(PLAIN.dimension, Fraction(1, 100))
@@ -131,7 +134,7 @@ def parse_unit(text: str) -> Unit | None:
 
 
 def in_usual_case(text: str) -> str:
-    """`KN` and `Mpa` can mean one thing only. `mN` is left alone: it may mean what it says."""
+    """Mends the capitals of `KN` or `Mpa`. `mN` is left alone, since it may mean what it says."""
     if parse_unit(text):
         return text
     spelled = canonical(text).casefold()
@@ -139,7 +142,10 @@ def in_usual_case(text: str) -> str:
 
 
 def meant_by(text: str) -> str | None:
-    """The unit that this can only be another spelling of. A near spelling may be of any size."""
+    """Returns the unit that this can only be another spelling of, or None.
+
+    It never guesses from a near spelling, which may be a unit of any size.
+    """
     for spelled in (text, text.rstrip(".")):
         if spelled and parse_unit(usual := in_usual_case(spelled)):
             return canonical(usual)
@@ -147,7 +153,7 @@ def meant_by(text: str) -> str | None:
 
 
 def unit_of(text: str) -> Unit:
-    """For units that have been checked already."""
+    """Reads a unit that is already known to be valid."""
     unit = parse_unit(text)
     if unit is None:
         raise ValueError(text)
@@ -156,24 +162,25 @@ def unit_of(text: str) -> Unit:
 
 @lru_cache(maxsize=256)
 def pretty(text: str) -> str:
+    """Spells a unit for a page, as N/mm² or kN·m."""
     return "°" if text == "deg" else text.translate(str.maketrans("234.", "²³⁴·"))
 
 
 def with_unit(number: str, unit: str) -> str:
-    return number + " " * (unit not in ("", "deg")) + pretty(unit)
+    space = "" if unit in ("", "deg") else " "
+    return number + space + pretty(unit)
 
 
 def describe(dimension: Dimension) -> str:
+    """Names a dimension for a message, as in "a stress"."""
     if dimension in _KINDS:
         return _KINDS[dimension][0]
     mass, length, time, angle = dimension
-    as_force = time == -2 * mass
-    powers = {"force": mass, "length": length - mass} if as_force else {
-        "mass": mass, "length": length, "time": time
-    }  # fmt: skip
-    parts = [
-        name if n == 1 else f"{name}^{n}" for name, n in (powers | {"angle": angle}).items() if n
-    ]
+    if time == -2 * mass:
+        powers = {"force": mass, "length": length - mass, "angle": angle}
+    else:
+        powers = {"mass": mass, "length": length, "time": time, "angle": angle}
+    parts = [name if n == 1 else f"{name}^{n}" for name, n in powers.items() if n]
     return "a quantity of " + " × ".join(parts)
 
 
@@ -188,5 +195,5 @@ def usual_units(dimension: Dimension) -> tuple[str, ...]:
 
 
 def convert(number: str, factor: Fraction) -> float:
-    """The decimal text times the factor, rounded once."""
+    """Multiplies a number's decimal text by the factor exactly, and rounds once."""
     return float(number) if factor == 1 else float(Fraction(number) * factor)

@@ -1,1 +1,1 @@
-"""YAML clause files and amendments to a checked, ordered, immutable rule book."""
+"""Turns YAML clause files and amendments into a checked, ordered, immutable rule book."""

@@ -1,4 +1,4 @@
-"""From a pack's text to its rule book, reporting every fault in one run."""
+"""Builds a rule book from a pack's text, and reports every fault in one run."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -12,7 +12,7 @@ from perpend.language.names import NAME
 from perpend.language.tree import Name, walk
 from perpend.packs.calculations import calculations_of, home_of, named
 from perpend.packs.loading import ordering
-from perpend.packs.loading.amendments import amend, drop_what_is_spare
+from perpend.packs.loading.amendments import amend, drop_spare_entries
 from perpend.packs.loading.combinations import add_combinations
 from perpend.packs.loading.definitions import read_rule
 from perpend.packs.loading.draft import PackDraft
@@ -21,42 +21,36 @@ from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.linking import Linker, with_evident_types
 from perpend.packs.loading.reader import UNREADABLE, sorted_faults
 from perpend.packs.loading.tables import read_table
-from perpend.packs.memory import Memory
-from perpend.packs.model import Clause, Example, PackSource, Rule, RuleBook, Strip
+from perpend.packs.memo import BuildMemo
+from perpend.packs.model import Clause, Example, PackSource, Rule, RuleBook, Strip, Table
 from perpend.packs.sources import MANIFEST, TABLE_OPTION
 
 
-def build(source: PackSource, memory: Memory | None = None) -> RuleBook:
+def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
+    """Gathers, amends, reads, types and orders the definitions of one calculation.
+
+    Each stage goes on past a fault, so that the `PackError` at the end lists them all.
+    """
     files = {file.name: file for file in source.files}
     manifest_file = files.pop(MANIFEST, TextFile(MANIFEST, ""))
     offered = calculations_of(manifest_file)
     calculation = named(offered, source.calculation)
     draft = PackDraft(source, calculation.name, tuple(each.name for each in offered))
     reader = draft.reader
-    reader.memory = memory or Memory()
-    manifest = _manifest(draft, manifest_file)
+    reader.memo = memo or BuildMemo()
+    manifest = _read_manifest(draft, manifest_file)
     for file in sorted(files.values(), key=lambda file: calculation.position_of(file.name)):
         draft.add_clause_file(file)
     for amendment in source.amendments:
         amend(draft, amendment)
-    drop_what_is_spare(draft)
+    drop_spare_entries(draft)
     for_each = add_combinations(draft, manifest.get("for_each"))
     own_files = {file for name, file in files.items() if home_of(offered, name) is calculation}
     own_files |= draft.own_amendments
 
-    entries = draft.entries.items()
-    reader.own_units = draft.names_among(units.YIELDING)
-    tables = {name: read_table(reader, entry) for name, entry in entries if entry.kind == "table"}
-    rules = with_evident_types(
-        {name: read_rule(reader, entry, tables) for name, entry in entries if name not in tables}
-    )
-    linker = Linker(reader, dict(rules), tables, draft.unread_files, {*files.values()} - own_files)
-    sound = set()
-    for name, rule in rules.items():
-        before = len(reader.faults)
-        rules[name] = linker.rule(rule)
-        if len(reader.faults) == before and not _rests_on_a_fault(rules[name], linker):
-            sound.add(name)
+    rules, tables = _read_definitions(draft)
+    linker = Linker(reader, rules, tables, draft.unread_files, {*files.values()} - own_files)
+    rules, sound = _link(linker, rules)
     ordered = {name: rules[name] for name in ordering.in_order(reader, rules, sound)}
     depths = {} if reader.faults else ordering.depths_of(reader, ordered)
 
@@ -66,6 +60,10 @@ def build(source: PackSource, memory: Memory | None = None) -> RuleBook:
     added = [scalar.text for scalar in draft.added_results if linker.value_named(scalar)]
     results = values_named(manifest.get("results"))
     summary = values_named(manifest["summary"]) if "summary" in manifest else results
+    highlights = values_named(manifest.get("highlights")) or summary
+    inputs = {name: rule for name, rule in rules.items() if rule.kind == "input"}
+    if for_each:
+        inputs.pop(for_each.name, None)  # The engine gives the combination, not the member.
     name = reader.text(manifest.get("name"))
     book = RuleBook(
         name=name,
@@ -79,31 +77,23 @@ def build(source: PackSource, memory: Memory | None = None) -> RuleBook:
         notice=reader.text(manifest.get("notice")),
         omissions=linker.phrases(manifest.get("not_checked")),
         checked_as=linker.phrases(manifest.get("checked_as")),
-        highlights=tuple(
-            dict.fromkeys([*(values_named(manifest.get("highlights")) or summary), *added])
-        ),
+        highlights=tuple(dict.fromkeys([*highlights, *added])),
         results=tuple(dict.fromkeys([*results, *summary, *added])),
         summary=tuple(dict.fromkeys([*summary, *added])),
         starter=reader.text(manifest.get("starter")),
         samples=reader.wording(manifest.get("samples")),
-        strip=_strip(linker, manifest.get("strip"), rules),
+        strip=_read_strip(linker, manifest.get("strip"), rules),
         rules=MappingProxyType(ordered),
-        inputs=MappingProxyType(
-            {
-                n: rule
-                for n, rule in rules.items()
-                if rule.kind == "input" and not (for_each and n == for_each.name)
-            }
-        ),
+        inputs=MappingProxyType(inputs),
         tables=MappingProxyType(dict(sorted(tables.items()))),
         uses=MappingProxyType({n: ordering.uses_of(rule) for n, rule in ordered.items()}),
         stopped_by=MappingProxyType(ordering.checks_that_stop(ordered)),
         depths=MappingProxyType(depths),
         clauses=tuple(draft.clauses),
         examples=tuple(
-            _example(linker, node, clause)
+            _read_example(linker, node, clause)
             for node, clause in draft.examples
-            if _runs_here(draft, node, clause.file in own_files)
+            if _runs_in_this_calculation(draft, node, clause.file in own_files)
         ),
         figures=tuple(read_figure(linker, *pair) for pair in draft.figures.values()),
         amendments=tuple(draft.amendments),
@@ -111,37 +101,62 @@ def build(source: PackSource, memory: Memory | None = None) -> RuleBook:
         source=source,
     )
     if reader.faults:
-        raise PackError(*sorted_faults(_traced(fault, draft, source) for fault in reader.faults))
+        raise PackError(
+            *sorted_faults(_with_amendments_named(fault, draft, source) for fault in reader.faults)
+        )
     return book
 
 
-def _manifest(draft: PackDraft, file: TextFile) -> dict[str, Node]:
-    """The pack's own keys, under those of the calculation."""
+def _read_definitions(draft: PackDraft) -> tuple[dict[str, Rule], dict[str, Table]]:
+    """Reads every entry. The tables come first, since rules may name their rows."""
+    reader, entries = draft.reader, draft.entries.items()
+    reader.own_units = draft.names_among(units.YIELDING)
+    tables = {name: read_table(reader, entry) for name, entry in entries if entry.kind == "table"}
+    rules = {
+        name: read_rule(reader, entry, tables) for name, entry in entries if name not in tables
+    }
+    return with_evident_types(rules), tables
+
+
+def _link(linker: Linker, rules: Mapping[str, Rule]) -> tuple[dict[str, Rule], set[str]]:
+    """Returns the rules with their formulas typed, and the names of those that have no fault."""
+    linked, sound = {}, set()
+    for name, rule in rules.items():
+        faults_before = len(linker.reader.faults)
+        linked[name] = typed = linker.link_rule(rule)
+        if len(linker.reader.faults) == faults_before and not _rests_on_a_fault(typed, linker):
+            sound.add(name)
+    return linked, sound
+
+
+def _read_manifest(draft: PackDraft, file: TextFile) -> dict[str, Node]:
+    """Returns the keys of pack.yaml, with the calculation's own keys laid over the pack's."""
     reader, fields = draft.reader, draft.open(file, "pack")
     for name, node in reader.pairs(fields.get("calculations")):
         own = reader.fields(node, "calculation", name)
         if name.text == draft.calculation:
             fields |= own
-    if (
-        fields
-        and "results" not in fields
-        and not any("`results`" in f.remedy for f in reader.faults)
-    ):
+    # If `results` is misspelt, that fault already says what to do.
+    is_hinted = any("`results`" in fault.remedy for fault in reader.faults)
+    if fields and "results" not in fields and not is_hinted:
         reader.fault(file.place(1, 1), "a pack needs `results`", "Add `results:`.")
     return fields
 
 
-def _runs_here(draft: PackDraft, example: Node, is_in_an_own_file: bool) -> bool:
+def _runs_in_this_calculation(draft: PackDraft, example: Node, is_in_an_own_file: bool) -> bool:
+    """An example runs in the calculation that it names, or else in the one that owns its file."""
     if not (wanted := field_in(example, "calculation")):
         return is_in_an_own_file
-    return (
-        draft.reader.word(wanted, [name.casefold() for name in draft.offered], "")
-        == draft.calculation.casefold()
-    )
+    offered = [name.casefold() for name in draft.offered]
+    return draft.reader.word(wanted, offered, "") == draft.calculation.casefold()
 
 
-def _traced(fault: Fault, draft: PackDraft, source: PackSource) -> Fault:
-    """A fault in the pack's own text may well come from what an amendment did to a name there."""
+def _with_amendments_named(fault: Fault, draft: PackDraft, source: PackSource) -> Fault:
+    """Adds to a fault in the pack's own text the amendments that changed a name on its line.
+
+    They are the likely cause. A fault in the amendment that `--table` stands for loses its line
+    instead, since the user never saw that text.
+    """
     place = fault.place or Place("")
     if place.file == TABLE_OPTION:
         return replace(fault, place=Place(TABLE_OPTION))
@@ -157,6 +172,7 @@ def _traced(fault: Fault, draft: PackDraft, source: PackSource) -> Fault:
 
 
 def _rests_on_a_fault(rule: Rule, linker: Linker) -> bool:
+    """Whether the rule, or a name that it uses, has no type because of a fault elsewhere."""
     names = linker.scope.names
     return rule.type is None or any(
         isinstance(node, Name) and names.get(node.name, names[UNREADABLE]).type is None
@@ -165,7 +181,7 @@ def _rests_on_a_fault(rule: Rule, linker: Linker) -> bool:
     )
 
 
-def _strip(linker: Linker, node: Node | None, rules: Mapping[str, Rule]) -> Strip | None:
+def _read_strip(linker: Linker, node: Node | None, rules: Mapping[str, Rule]) -> Strip | None:
     reader = linker.reader
     fields = reader.fields(node, "strip")
     if "when" not in fields:
@@ -191,7 +207,7 @@ def _is_a_load(rule: Rule) -> bool:
     return units.holds_a_force(units.unit_of(rule.unit).dimension)
 
 
-def _example(linker: Linker, node: Node, clause: Clause) -> Example:
+def _read_example(linker: Linker, node: Node, clause: Clause) -> Example:
     reader = linker.reader
     fields = reader.fields(node, "example")
     given = reader.pairs(fields.get("given"))

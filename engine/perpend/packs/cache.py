@@ -19,7 +19,7 @@ from typing import Any, TypeVar
 
 from perpend.files.caches import cache_folder, fetch, store
 from perpend.files.resources import GRAMMAR
-from perpend.packs.memory import Memory
+from perpend.packs.memo import BuildMemo
 from perpend.packs.model import PackSource, RuleBook
 
 _Kept = TypeVar("_Kept")
@@ -27,7 +27,8 @@ _ENGINE = Path(__file__).parent.parent
 
 
 @cache
-def _engine() -> bytes:
+def _engine_digest() -> bytes:
+    """Hashes the code that builds a rule book, so that a change to it leaves old entries unused."""
     makers = [GRAMMAR / "formula.lark", _ENGINE / "faults.py", _ENGINE / "frozen.py"]
     makers += [
         path for layer in ("files", "language", "packs") for path in (_ENGINE / layer).rglob("*.py")
@@ -36,6 +37,7 @@ def _engine() -> bytes:
 
 
 def _read_only(mapping: dict[Any, Any]) -> MappingProxyType[Any, Any]:
+    """Rebuilds a read-only mapping, which pickle cannot do for itself."""
     return MappingProxyType(mapping)
 
 
@@ -53,7 +55,7 @@ class _Unpickler(pickle.Unpickler):
 
 def _fetch(folder: Path, about: object, kind: type[_Kept]) -> _Kept | None:
     with suppress(pickle.UnpicklingError):
-        entry = fetch(folder, (_engine(), about))
+        entry = fetch(folder, (_engine_digest(), about))
         kept = entry and _Unpickler(io.BytesIO(entry)).load()
         return kept if isinstance(kept, kind) else None
     return None
@@ -67,7 +69,7 @@ def _store(folder: Path, about: object, kept: object) -> None:
     }
     with suppress(RecursionError):
         pickler.dump(kept)
-        store(folder, (_engine(), about), stream.getvalue())
+        store(folder, (_engine_digest(), about), stream.getvalue())
 
 
 @dataclass(frozen=True)
@@ -90,6 +92,7 @@ def _received(pickled_source: bytes) -> PortableRules:
 
 
 def cached_build(source: PackSource) -> RuleBook:
+    """Returns the rule book from the cache, or else builds it and stores it there."""
     folder = cache_folder()
     if folder and (book := _fetch(folder, source, RuleBook)):
         return book
@@ -97,10 +100,11 @@ def cached_build(source: PackSource) -> RuleBook:
 
     if not folder:
         return build(source)
-    last = [file.path for file in source.files[:1]] + [source.calculation]
-    memory = Memory(_fetch(folder, last, dict) or {})
-    book = build(source, memory)
+    # The memo is found by the pack's path and calculation, so that it outlasts edits to the text.
+    memo_key = [file.path for file in source.files[:1]] + [source.calculation]
+    memo = BuildMemo(_fetch(folder, memo_key, dict) or {})
+    book = build(source, memo)
     _store(folder, source, book)
-    if memory.used.keys() != memory.earlier.keys():
-        _store(folder, last, memory.used)
+    if memo.used.keys() != memo.earlier.keys():
+        _store(folder, memo_key, memo.used)
     return book

@@ -13,6 +13,8 @@ THE_ONLY_ONE = "default"
 
 @frozen
 class Calculation:
+    """One entry under a pack's `calculations`. `uses` lists its files and folders."""
+
     name: str
     title: str
     uses: tuple[Scalar, ...]
@@ -21,20 +23,20 @@ class Calculation:
         return self.position_of(file) < len(self.uses)
 
     def position_of(self, file: str) -> int:
-        """Inputs and figures are shown in the order in which their files are listed."""
-        listing = (at for at, used in enumerate(self.uses) if names(used.text, file))
+        """Returns the file's place in `uses`, which orders inputs and figures. Unlisted is last."""
+        listing = (at for at, used in enumerate(self.uses) if names_file(used.text, file))
         return next(listing, len(self.uses))
 
 
-def names(written: str, file: str) -> bool:
-    """A file is named with or without its ending, or by a folder that it is in."""
+def names_file(written: str, file: str) -> bool:
+    """Whether an item of `uses` names the file: with or without its ending, or by its folder."""
     path = written.replace("\\", "/").removeprefix("./").rstrip("/")
     return path in (file, file.rpartition(".")[0]) or file.startswith(f"{path}/")
 
 
 @lru_cache(maxsize=16)
 def calculations_of(manifest: TextFile) -> tuple[Calculation, ...]:
-    """The first is the default. What is at fault is passed over here, and reported in building."""
+    """Lists a pack's calculations, the default first. Faults are left for `build` to report."""
     try:
         document = read_document(manifest, [])
     except PerpendError:
@@ -49,14 +51,17 @@ def calculations_of(manifest: TextFile) -> tuple[Calculation, ...]:
 
 
 def named(offered: tuple[Calculation, ...], name: str | None) -> Calculation:
+    """Returns the calculation of this name, or the default if there is no name."""
+    if not name:
+        return offered[0]
     by_name = {each.name.casefold(): each for each in offered}
-    if found := by_name.get(name.casefold()) if name else offered[0]:
+    if found := by_name.get(name.casefold()):
         return found
     known = [each.name for each in offered]
-    remedy = f"{did_you_mean(name or '', known)} It has {listed(known)}.".strip()
+    remedy = f"{did_you_mean(name, known)} It has {listed(known)}.".strip()
     raise PackError(Fault(f"the pack has no calculation `{name}`", remedy))
 
 
 def home_of(offered: tuple[Calculation, ...], file: str) -> Calculation:
-    """The first that lists the file. One that none lists belongs to the default."""
+    """Returns the calculation that owns a file: the first that lists it, or else the default."""
     return next((each for each in offered if each.lists(file)), offered[0])

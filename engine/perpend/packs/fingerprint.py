@@ -26,11 +26,13 @@ from perpend.packs.model import Axis, Case, Choose, Formula, Rule, RuleBook, Sol
 
 
 def digest(data: Any) -> str:
+    """Returns the SHA-256 of data in its canonical JSON form."""
     text = json.dumps(data, sort_keys=True, separators=(",", ":"))
     return hashlib.sha256(text.encode("ascii")).hexdigest()
 
 
 def _tree(node: Expr) -> Any:
+    """Returns a formula as plain data, without its spelling, its spans or its unit conversions."""
     match node := unscaled(node):
         case Number(text, unit):
             return [f"{Decimal(text).normalize():e}", unit.replace("MPa", "N/mm2")]
@@ -58,6 +60,7 @@ def _type(holder: Rule | Variable) -> Any:
 
 
 def outcome_meaning(case: Case) -> Any:
+    """Returns what a case gives, as plain data."""
     then = case.then
     if isinstance(then, Solve):
         parts = [then.condition, then.low, then.high, then.steps_at]
@@ -76,6 +79,7 @@ def _axis(axis: Axis) -> Any:
 
 
 def meaning_of(definition: Rule | Table) -> dict[str, Any]:
+    """Returns all of a definition that can affect a result, as plain data."""
     if isinstance(definition, Table):
         return {
             "kind": "table",
@@ -104,8 +108,10 @@ def meaning_of(definition: Rule | Table) -> dict[str, Any]:
 
 
 def pack_meaning(book: RuleBook) -> dict[str, Any]:
+    """Returns all of pack.yaml that can affect a result, as plain data."""
     strip = book.strip
-    cases = {
+    # These are left out where they are not used, so that older packs keep their fingerprints.
+    optional = {
         "for_each": book.for_each and [book.for_each.name, book.for_each.table],
         "same_in_every_case": sorted(book.same_in_every_case),
         "strip_length": strip and strip.length,
@@ -113,7 +119,7 @@ def pack_meaning(book: RuleBook) -> dict[str, Any]:
     return {
         "results": sorted(book.results),
         "strip": strip and [_formula(strip.when), strip.per, sorted(strip.names)],
-    } | {key: value for key, value in cases.items() if value}
+    } | {key: value for key, value in optional.items() if value}
 
 
 @lru_cache(maxsize=16)
@@ -123,6 +129,6 @@ def fingerprint(book: RuleBook) -> str:
 
 
 def rule_facts(book: RuleBook) -> list[tuple[str, str]]:
-    """What a table of results says of the rules that made it."""
+    """Returns the labelled facts that a table of results gives about its rules."""
     amended = "; ".join(title for title, _ in book.amendments)
     return [("Pack", book.title), ("Amendments", amended or "none"), ("Rules", fingerprint(book))]

@@ -1,4 +1,7 @@
-"""What a loaded pack holds. Everything here is immutable."""
+"""The data model of a loaded pack: a `RuleBook` and its parts. Everything here is immutable.
+
+Most fields hold the YAML key of the same name, and grammar/rules.schema.json lists those keys.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
@@ -15,13 +18,13 @@ from perpend.language.units import Unit
 
 Kind: TypeAlias = Literal["input", "parameter", "rule", "table", "check", "note", "refusal"]
 WHY = "why"
-"""In a case's sentence, it stands for the comparisons that decided the case."""
+"""In a case's `says`, `{why}` stands for the comparisons that decided the case."""
 STATUSES = ("sourced", "unverified", "interpretation", "checked")
 
 
 @frozen
 class Amendment:
-    """An amendment's text, and the tables that it names, as tab-separated text."""
+    """An amendment's text, with each table file that it names as tab-separated text."""
 
     file: TextFile
     tables: Mapping[str, TextFile]
@@ -35,25 +38,30 @@ class PackSource:
     amendments: tuple[Amendment, ...] = ()
     calculation: str | None = None
     others: tuple[TextFile, ...] = ()
-    """The files of other calculations, whose names an amendment may cite."""
+    """The files of the pack's other calculations, whose names an amendment may cite."""
     passed_over: tuple[str, ...] = ()
-    """Such names, which a record carries in place of those files."""
+    """The names that amendments cite from `others`. A record carries these, and not the files."""
 
 
 @frozen
 class Change:
+    """What one amendment did to one field of a definition."""
+
     amendment: str
     reason: str
     field: str
     earlier: str | None
-    """None where the amendment added the entry."""
+    """The field's text before the change, or None if the amendment added the definition."""
     alters_meaning: bool = True
+    """False if the change is only to wording or provenance."""
     cite: str = ""
     """A few words that a sheet gives in place of the amendment's title and reason."""
 
 
 @frozen
 class Clause:
+    """The part of a standard that a file sets out, with its source and how far it is trusted."""
+
     file: TextFile
     clause: str
     title: str
@@ -75,15 +83,21 @@ class Entry:
 
 @frozen
 class Formula:
+    """A formula's tree, with the YAML scalar that it was parsed from."""
+
     tree: Expr
     source: Scalar
 
     def place(self, node: Expr | None = None) -> Place:
+        """Returns where a node of the tree, or else the whole formula, stands in its file."""
         return self.source.place(node.span if node else None)
 
 
 def names_in(formulas: Iterable[Formula], tests_too: bool = True) -> Iterator[str]:
-    """Asking whether an input `is given` does not need its value: `tests_too` counts it anyway."""
+    """Yields each name that the formulas use, with repeats.
+
+    The test `x is given` does not need the value of x, so x counts only with `tests_too`.
+    """
     for formula in formulas:
         for node in walk(formula.tree):
             if isinstance(node, Name | Call | Lookup) or (tests_too and isinstance(node, Given)):
@@ -102,6 +116,7 @@ class Text:
         return self.parts[1::2]
 
     def fill(self, value_of: Callable[[str], str]) -> str:
+        """Returns the message with `value_of(name)` in place of each name."""
         return "".join(value_of(part) if i % 2 else part for i, part in enumerate(self.parts))
 
     def __str__(self) -> str:
@@ -110,6 +125,8 @@ class Text:
 
 @frozen
 class Variable:
+    """A local name with a type: a rule's parameter, an unknown, or an axis of a chart."""
+
     name: str
     type: Type
     unit: str = ""
@@ -117,6 +134,8 @@ class Variable:
 
 @frozen
 class Solve:
+    """A `solve`, which finds the number from `low` to `high` that meets a comparison."""
+
     unknown: Variable
     condition: Formula
     low: Formula
@@ -132,6 +151,8 @@ class Solve:
 
 @frozen
 class Choose:
+    """A `choose`, which finds the first row of a table that meets a condition."""
+
     unknown: Variable
     condition: Formula
     table: str
@@ -144,6 +165,8 @@ Outcome: TypeAlias = Formula | Solve | Choose
 
 @frozen
 class Case:
+    """One branch of a rule, which gives `then` if `when` holds or is None."""
+
     when: Formula | None
     then: Outcome
     title: str = ""
@@ -167,6 +190,8 @@ class Case:
 
 @frozen
 class Definition:
+    """What a rule and a table have in common: a name, a unit, a source and a way to be shown."""
+
     _: KW_ONLY
     name: str
     entry: Entry
@@ -182,7 +207,7 @@ class Definition:
     labels: Mapping[str, str]
 
     def label_of(self, value: Value) -> str:
-        """A word, or yes or no, as a page gives it."""
+        """Returns a word, or yes or no, as a page shows it."""
         word = word_text(value)
         return self.labels.get(word) or word.replace("_", " ")
 
@@ -205,7 +230,7 @@ class Definition:
 
     @property
     def needs_its_own_step(self) -> bool:
-        """To show an amendment, unless that has a few words to be cited by."""
+        """Whether an amendment changed it, and has no short `cite` to stand in another step."""
         return any(change.alters_meaning and not change.cite for change in self.entry.changes)
 
 
@@ -217,21 +242,25 @@ class Rule(Definition):
     cases: tuple[Case, ...] = ()
     applies_when: Formula | None = None
     takes: tuple[Variable, ...] = ()
+    """The rule's own parameters, if it is called like a function."""
     in_units: Mapping[str, str] = field(default_factory=dict)
+    """For an empirical formula, the names that count as plain numbers, and of which unit."""
 
+    # These fields are for inputs.
     least: float | None = None
     greatest: float | None = None
     whole: bool = False
     either_sign: bool = False
-    """The input counts by its size."""
+    """Whether the input's sign is dropped when it is read."""
     spellings: Mapping[str, str] = field(default_factory=dict)
-    """Other ways to write its words; or for a number, to write its unit."""
+    """Other spellings of the input's words, or for a number, of its unit."""
     help: str = ""
     expected: bool = False
     may_be_unused: bool = False
     ask_first: bool = False
     in_other_codes: str = ""
 
+    # These fields are for checks, notes and refusals.
     text: Text = Text()
     stops: tuple[str, ...] = ()
     about: tuple[str, ...] = ()
@@ -252,6 +281,7 @@ class Rule(Definition):
 
     @property
     def has_a_search(self) -> bool:
+        """Whether any case is a `solve` or a `choose`."""
         return any(not isinstance(case.then, Formula) for case in self.cases)
 
     @property
@@ -260,7 +290,7 @@ class Rule(Definition):
 
     @property
     def bounds(self) -> tuple[float, float]:
-        """Finite even where no range is declared, so that infinity falls outside them."""
+        """The least and greatest values. They are always finite, so infinity lies outside them."""
         return (
             -1e308 if self.least is None else self.least,
             1e308 if self.greatest is None else self.greatest,
@@ -272,13 +302,20 @@ class Rule(Definition):
 
     @property
     def is_chosen_for_all_cases(self) -> bool:
+        """Whether the rule is a choice, which is made once for all of a member's load cases."""
         return not self.takes and any(isinstance(case.then, Choose) for case in self.cases)
 
     def clause_of(self, case: Case) -> Clause:
-        """A case's own status stands until an amendment marks the whole rule as checked."""
-        stands = case.status and self.clause.status != "checked"
-        stands = stands and not (self.is_amended and case.status == "sourced")
-        return replace(self.clause, status=case.status) if stands else self.clause
+        """Returns the rule's clause, with the case's own status where that still holds.
+
+        It no longer holds once the whole rule is checked. Nor is a case still "sourced" once the
+        rule has been amended.
+        """
+        if not case.status or self.clause.status == "checked":
+            return self.clause
+        if self.is_amended and case.status == "sourced":
+            return self.clause
+        return replace(self.clause, status=case.status)
 
 
 @frozen
@@ -294,30 +331,35 @@ class Axis:
     below: str = "refuse"
     above: str = "refuse"
     falls: bool = False
-    """The numbers were written from the greatest down."""
+    """Whether the numbers were written from the greatest down."""
 
     def __len__(self) -> int:
         return len(self.words or self.numbers)
 
     @property
     def as_written(self) -> range:
-        return range(len(self))[:: -1 if self.falls else 1]
+        """The indices of the keys, in the order in which the file gave them."""
+        indices = range(len(self))
+        return indices[::-1] if self.falls else indices
 
 
 @frozen
 class Table(Definition):
+    """A table of numbers that is looked up by one, two or three keys."""
+
     _: KW_ONLY
     axes: tuple[Axis, ...]
-    """The rows; or the rows and columns; or the layers, rows and columns."""
+    """The axes are (rows), (rows, columns) or (layers, rows, columns)."""
     cells: tuple[tuple[float | None, ...], ...]
-    """Row by row, with one layer after another."""
+    """The values row by row, with one layer after another. None is an empty cell."""
     column_units: Mapping[str, str]
     column_symbols: Mapping[str, str]
 
     def cell(self, at: Sequence[int]) -> float | None:
+        """Returns the value at one index along each axis."""
         if len(at) == 3:
             return self.cells[at[0] * len(self.axes[1]) + at[1]][at[2]]
-        return self.cells[at[0]][at[1] if at[1:] else 0]
+        return self.cells[at[0]][at[1] if len(at) == 2 else 0]
 
     def unit_in(self, column: object) -> str:
         return self.column_units.get(str(column), self.unit)
@@ -325,6 +367,8 @@ class Table(Definition):
 
 @frozen
 class Example:
+    """A worked example: the inputs that it gives, and the values or refusal that it expects."""
+
     name: str
     origin: str
     given: Fields
@@ -347,6 +391,8 @@ class Shape:
 
 @frozen
 class Figure:
+    """A drawing or a chart that a pack declares for its sheets."""
+
     name: str
     title: str
     when: Formula | None
@@ -382,7 +428,7 @@ class ForEach:
 
 @frozen
 class Phrase:
-    """Words that a sheet has only `when` something holds."""
+    """A line of a sheet's `not_checked` or `checked_as`, shown only where `when` holds."""
 
     text: Text
     when: Formula | None = None
@@ -391,32 +437,39 @@ class Phrase:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class RuleBook:
+    """One calculation of a pack with its amendments: checked, ordered and ready to evaluate."""
+
     name: str
     calculation: str
     is_default: bool
+    """Whether this is the pack's first calculation, which is used when none is named."""
     own_files: frozenset[str]
-    """Those that no earlier calculation uses. Their examples and their lint belong here."""
+    """The files that no earlier calculation uses. Their examples and their lint belong here."""
     passed_over: tuple[str, ...]
+    """The names that amendments cite, but that belong to another calculation."""
     for_each: ForEach | None
     same_in_every_case: tuple[str, ...]
+    """The inputs that a member's load cases may not change."""
     title: str
     notice: str
     omissions: tuple[Phrase, ...]
+    """The phrases under the pack's `not_checked`."""
     checked_as: tuple[Phrase, ...]
     results: tuple[str, ...]
     summary: tuple[str, ...]
     highlights: tuple[str, ...]
-    """What stands at the top of a sheet, if the member has it."""
+    """The names whose values stand at the top of a sheet, if the member has them."""
     starter: str
     samples: Mapping[str, str]
-    """For a form to start from: the name of an example, by a plain label."""
+    """The names of the examples that a form may start from, each under a plain label."""
     strip: Strip | None
     rules: Mapping[str, Rule]
-    """In an order in which each comes after all that it uses."""
+    """Every definition but the tables, ordered so that each comes after all that it uses."""
     inputs: Mapping[str, Rule]
-    """In the order written."""
+    """The inputs that a member may give, in the order in which they are written."""
     tables: Mapping[str, Table]
     uses: Mapping[str, tuple[str, ...]]
+    """For each rule, the names that it refers to directly."""
     stopped_by: Mapping[str, tuple[str, ...]]
     """For each name, the checks that must hold before it is derived."""
     depths: Mapping[str, int]
@@ -425,13 +478,13 @@ class RuleBook:
     examples: tuple[Example, ...]
     figures: tuple[Figure, ...]
     amendments: tuple[tuple[str, str], ...]
-    """The title and reason of each."""
+    """The title and reason of each amendment."""
     warnings: tuple[str, ...]
     source: PackSource
 
     @property
     def not_checked(self) -> tuple[str, ...]:
-        """For any member."""
+        """The omissions that hold for every member, as text."""
         return tuple(str(phrase.text) for phrase in self.omissions if not phrase.when)
 
     def of_kind(self, kind: Kind) -> list[Rule]:

@@ -1,7 +1,10 @@
-"""Which rules are wanted: as a caller says, and as a member file says for itself."""
+"""Selects the pack, calculation and amendments to use, from a caller's options and a member file.
+
+Where the two disagree the caller wins, and a note says what was overridden.
+"""
 
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -14,15 +17,17 @@ from perpend.packs.calculations import Calculation, calculations_of, named
 from perpend.packs.model import PackSource, RuleBook
 
 CHOOSING_KEYS = ("pack", "calculation", "amend")
+"""The keys by which a member file selects its rules, in the order in which they are applied."""
 
 
 @frozen
 class RuleSelection:
-    """`pack` and `calculation` are None unless they were named."""
+    """The rules to load. `pack` and `calculation` are None unless they were named."""
 
     pack: str | Path | None = None
     calculation: str | None = None
     changes: tuple[sources.Wanted, ...] = ()
+    """The amendments and replacement tables, in the order in which they are applied."""
 
     @property
     def name(self) -> str | Path:
@@ -38,20 +43,24 @@ class RuleSelection:
         return any(each.name == calculation for each in self.offered())
 
     def paths(self) -> Iterator[Path]:
-        """The files that the rules are read from."""
+        """Yields the files that the rules are read from."""
         folder = sources.pack_folder(self.name)
         yield from sources.pack_paths(folder)
         for table, path in self.changes:
-            yield from [Path(path)] if table else sources.amendment_paths(path, folder)
+            if table:
+                yield Path(path)
+            else:
+                yield from sources.amendment_paths(path, folder)
 
     def claims(self, key: str, build: Callable[[PackSource], RuleBook]) -> bool:
-        """Whether these rules have a name that a member file would use to choose them."""
+        """Whether these rules define `key` as a name, so that it cannot select rules."""
         # An amendment may belong to the pack that the member is yet to name, and fail on this one.
         for changes in dict.fromkeys((self.changes, ())):
             with suppress(PerpendError):
                 source = replace(self, calculation=None, changes=changes).source()
                 own = [amendment.file for amendment in source.amendments]
                 files = own if self.name in sources.built_in_packs() else [*source.files, *own]
+                # Building is slow, so first see whether the word appears at all.
                 return any(key in file.text for file in files) and key in build(source).rules
         return False
 
@@ -62,9 +71,10 @@ class RuleSelection:
         build: Callable[[PackSource], RuleBook],
         places: Mapping[str, Place],
     ) -> tuple[Self, list[str], list[str]]:
-        """The choice with what the member adds to it, the keys that did so, and any notes.
+        """Applies a member's `pack`, `calculation` and `amend` keys to this selection.
 
-        Files are named from `folder`. With none, only what is built in may be named.
+        Returns the new selection, the keys that it took, and notes on any that were overridden.
+        Files are named from `folder`. If that is None, only what is built in may be named.
         """
         selection, used, notes = self, [], dict[str, str]()
         for kind in CHOOSING_KEYS:
@@ -78,54 +88,69 @@ class RuleSelection:
                 notes[kind] = f"{_quoted(kind, entries[key])} is left out with its pack"
                 continue
             try:
-                selection, notes[kind] = selection._with(kind, entries[key], folder)
+                selection, notes[kind] = selection._with_key(kind, entries[key], folder)
             except PerpendError as error:
                 faults = (replace(f, place=f.place or places.get(key)) for f in error.faults)
                 raise InputError(*faults) from None
         return selection, used, list(filter(None, notes.values()))
 
-    def _with(self, kind: str, typed: Any, folder: Path | None) -> tuple[Self, str]:
+    def _with_key(self, kind: str, typed: Any, folder: Path | None) -> tuple[Self, str]:
+        """Applies one key. Returns the new selection, and a note if the key was overridden."""
         texts = [typed] if isinstance(typed, str) else typed
         is_list = isinstance(texts, list | tuple) and all(isinstance(t, str) and t for t in texts)
         if not is_list or (kind != "amend" and not isinstance(typed, str)):
             shape = "a list of names" if kind == "amend" else "one name"
             raise InputError(Fault(f"`{kind}` takes {shape}", "`perpend packs` lists them."))
-        said = f"{_quoted(kind, typed)} is overridden by"
         if kind == "pack":
-            own = _found(typed, sources.built_in_packs(), folder)
-            if self.pack is None:
-                sources.pack_folder(own)
-                return replace(self, pack=own), ""
-            is_same = Path(own).is_dir() and Path(own).samefile(sources.pack_folder(self.pack))
-            return (
-                self,
-                ""
-                if is_same or own == self.pack
-                else f"{said} the pack {sources.file_name(str(self.pack))}",
-            )
+            return self._with_pack(typed, folder)
         if kind == "calculation":
-            if self.calculation is None:
-                return replace(self, calculation=named(self.offered(), typed).name), ""
-            return self, "" if typed == self.calculation else f"{said} {self.calculation}"
+            return self._with_calculation(typed)
+        return self._with_amendments(texts, folder)
+
+    def _with_pack(self, name: str, folder: Path | None) -> tuple[Self, str]:
+        own = _locate(name, sources.built_in_packs(), folder)
+        if self.pack is None:
+            sources.pack_folder(own)  # This raises if there is no such pack.
+            return replace(self, pack=own), ""
+        is_same = Path(own).is_dir() and Path(own).samefile(sources.pack_folder(self.pack))
+        if is_same or own == self.pack:
+            return self, ""
+        winner = sources.file_name(str(self.pack))
+        return self, f"{_quoted('pack', name)} is overridden by the pack {winner}"
+
+    def _with_calculation(self, name: str) -> tuple[Self, str]:
+        if self.calculation is None:
+            return replace(self, calculation=named(self.offered(), name).name), ""
+        if name == self.calculation:
+            return self, ""
+        return self, f"{_quoted('calculation', name)} is overridden by {self.calculation}"
+
+    def _with_amendments(self, names: Sequence[str], folder: Path | None) -> tuple[Self, str]:
+        """Puts the member's amendments first, unless the caller has named amendments instead."""
         home = sources.pack_folder(self.name)
         shipped = sources.shipped_paths(home)
-        if given := [path for table, path in self.changes if table is None]:
-            applied = {
-                (Path(n) if Path(n).is_file() else shipped.get(n, Path(n))).resolve() for n in given
-            }
-            own_files = (
-                shipped.get(text) or Path(folder or "", text.replace("\\", "/")) for text in texts
-            )
-            dropped = [
-                text
-                for text, file in zip(texts, own_files, strict=True)
-                if file.resolve() not in applied
-            ]
-            flags, lost = (listed(map(sources.file_name, names)) for names in (given, dropped))
-            return self, f"{said} {flags}, so {lost} is not applied" if dropped else ""
-        paths = [shipped.get(text) or _found(text, list(shipped), folder) for text in texts]
-        own_changes = ((None, os.fspath(sources.amendment_path(path, home))) for path in paths)
-        return replace(self, changes=(*own_changes, *self.changes)), ""
+        given = [path for table, path in self.changes if table is None]
+        if not given:
+            paths = [shipped.get(name) or _locate(name, list(shipped), folder) for name in names]
+            own = ((None, os.fspath(sources.amendment_path(path, home))) for path in paths)
+            return replace(self, changes=(*own, *self.changes)), ""
+
+        # The two may spell one file differently, so compare the files and not their names.
+        applied = {
+            (Path(name) if Path(name).is_file() else shipped.get(name, Path(name))).resolve()
+            for name in given
+        }
+        dropped = []
+        for name in names:
+            file = shipped.get(name) or Path(folder or "", name.replace("\\", "/"))
+            if file.resolve() not in applied:
+                dropped.append(name)
+        if not dropped:
+            return self, ""
+        winners = listed(map(sources.file_name, given))
+        lost = listed(map(sources.file_name, dropped))
+        note = f"{_quoted('amend', names)} is overridden by {winners}, so {lost} is not applied"
+        return self, note
 
 
 def _quoted(kind: str, typed: Any) -> str:
@@ -136,16 +161,19 @@ def _quoted(kind: str, typed: Any) -> str:
 
 
 def choosing(book: RuleBook, pack: object, amend: object) -> dict[str, Any]:
-    """What a member file must say of its rules, so that it needs no flags."""
+    """Returns the keys that a member file needs to select these rules without any flags."""
     said = {"pack": pack, "calculation": not book.is_default and book.calculation, "amend": amend}
     return {key: value for key, value in said.items() if value and key not in book.rules}
 
 
-def _found(name: str, built_in: list[str], folder: Path | None) -> str | Path:
+def _locate(name: str, built_in: list[str], folder: Path | None) -> str | Path:
+    """Returns a built-in name as it is, and any other name as a path from the member's folder."""
     if name in built_in:
         return name
     if folder is None:
         remedy = f"Only what is built in may be named here: {listed(built_in) or 'nothing'}."
         raise InputError(Fault(f"`{clipped(name)}` is not built in", remedy))
     path = folder / name.replace("\\", "/")
-    return path if path.exists() else name if not Path(name).exists() else path
+    # A name that leads nowhere is left as typed, for the fault to quote. But if it leads somewhere
+    # from the working directory, it would be read from there by mistake.
+    return path if path.exists() or Path(name).exists() else name

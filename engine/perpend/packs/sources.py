@@ -5,34 +5,37 @@ from collections.abc import Iterable
 from pathlib import Path, PureWindowsPath
 from typing import TypeAlias
 
-from perpend.faults import Fault, PackError, PerpendError, clipped, did_you_mean, listed
-from perpend.files.cells import MAY_BE_STALE, amount_text, said_once
+from perpend.faults import Fault, PackError, PerpendError, Place, clipped, did_you_mean, listed
+from perpend.files.cells import MAY_BE_STALE, Cell, Grid, amount_text, said_once
 from perpend.files.documents import Scalar, pairs_in, read_document, to_yaml
 from perpend.files.resources import CLAUSES
 from perpend.files.text import TextFile, read_text_file
 from perpend.language import units
 from perpend.language.prose import units_stated
-from perpend.packs.calculations import calculations_of, home_of, named, names
+from perpend.packs.calculations import calculations_of, home_of, named, names_file
 from perpend.packs.model import Amendment, PackSource, RuleBook
 
 DEFAULT_PACK = "bs5628"
 MANIFEST = "pack.yaml"
 TABLE_OPTION = "--table"
 TABLE_WARNING = "# Perpend warns: "
-"""Starts a line of a table's text that is a warning, so that records carry it with the table."""
+"""This starts a warning in a table's text, where records carry it along with the table."""
 AMENDMENTS = "amendments"
 LARGEST_TABLE_FILE = 20_000_000
 _SUFFIXES = (".yaml", ".yml")
 
 Wanted: TypeAlias = tuple[str | None, str]
-"""A table's name and its new file; or None, and an amendment's name or file."""
+"""A change to the rules: (a table's name, its new file) or (None, an amendment's name or file)."""
 
 
 def where_listed(book: RuleBook) -> str:
-    """The command that prints this book's names."""
-    pack = f" --pack {book.name}" * (book.name != DEFAULT_PACK and book.name in built_in_packs())
-    calculation = f" --calculation {book.calculation}" * (not book.is_default)
-    return f"`perpend rules{pack}{calculation}`"
+    """Returns the command that lists this rule book's names, for a remedy to quote."""
+    command = "perpend rules"
+    if book.name != DEFAULT_PACK and book.name in built_in_packs():
+        command += f" --pack {book.name}"
+    if not book.is_default:
+        command += f" --calculation {book.calculation}"
+    return f"`{command}`"
 
 
 def built_in_packs() -> list[str]:
@@ -40,7 +43,7 @@ def built_in_packs() -> list[str]:
 
 
 def pack_folder(name_or_folder: str | Path) -> Path:
-    """A bare built-in name always means the built-in pack; `./name` means a folder."""
+    """Finds a pack. A bare built-in name always means the built-in pack, and `./name` a folder."""
     if isinstance(name_or_folder, str) and name_or_folder in built_in_packs():
         return CLAUSES / name_or_folder
     path = Path(name_or_folder)
@@ -52,12 +55,15 @@ def pack_folder(name_or_folder: str | Path) -> Path:
     return folder
 
 
-def _shown(path: Path) -> str:
+def _shown_path(path: Path) -> str:
+    """Returns a path as messages give it: a built-in file's starts at `clauses/`."""
     built_in = path.is_relative_to(CLAUSES)
     return path.relative_to(CLAUSES.parent).as_posix() if built_in else str(path)
 
 
 def pack_paths(folder: Path) -> list[Path]:
+    """Returns a pack's YAML files in order, without its amendments or hidden files."""
+
     def belongs(path: Path) -> bool:
         parts = path.relative_to(folder).parts
         hidden = any(part.startswith(".") for part in parts)
@@ -71,7 +77,9 @@ def _read_files(folder: Path, paths: Iterable[Path]) -> tuple[TextFile, ...]:
     faults: list[Fault] = []
     for path in paths:
         try:
-            files.append(read_text_file(path, path.relative_to(folder).as_posix(), _shown(path)))
+            files.append(
+                read_text_file(path, path.relative_to(folder).as_posix(), _shown_path(path))
+            )
         except PerpendError as error:
             faults += error.faults
     if faults:
@@ -84,14 +92,34 @@ def read_manifest(folder: Path) -> TextFile:
 
 
 def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
-    """A CSV or XLSX file as tab-separated text, in which a line's number is its row's."""
+    """Reads a CSV or XLSX file as tab-separated text, in which a line's number is its row's."""
     from perpend.files.grids import open_grid
 
     grid = open_grid(source, shown, largest=LARGEST_TABLE_FILE)
+    _check_nothing_is_hidden(grid, TextFile(name, "", shown).place())
+    lines: list[str] = []
+    for number, cells in grid.rows():
+        lines += [""] * (number - 1 - len(lines))
+        lines.append(_table_line(cells))
+    for remark in grid.remarks:
+        if units_stated(remark.text):
+            lines.append(f"# {' '.join(remark.text.split())}")
+    stale = [
+        f"{grid.letters(index)}{row}"
+        for row, indices in grid.stale_cells.items()
+        for index in sorted(indices)
+    ]
+    if stale:
+        lines.append(f"{TABLE_WARNING}in {name}, {MAY_BE_STALE}: {clipped(', '.join(stale), 200)}")
+    return TextFile(name, "\n".join(lines), shown)
+
+
+def _check_nothing_is_hidden(grid: Grid, place: Place) -> None:
+    """Refuses a table file with other worksheets, or with hidden or struck-out cells."""
     if grid.other_worksheets:
         cause = f"the workbook has other sheets with data: {listed(grid.other_worksheets)}"
         remedy = "Save the table's sheet as a file of its own."
-        raise PackError(Fault(cause, remedy, TextFile(name, "", shown).place()))
+        raise PackError(Fault(cause, remedy, place))
     for row, how in grid.marked_rows.items():
         remedy = "Delete it, or show it as an ordinary row."
         raise PackError(
@@ -100,27 +128,20 @@ def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
     for index in grid.hidden_columns:
         cause = f"column {grid.letters(index)} is hidden, so it may not be meant"
         raise PackError(Fault(cause, "Delete it, or show it.", grid.place(0)))
-    lines: list[str] = []
-    for number, cells in grid.rows():
-        lines += [""] * (number - 1 - len(lines))
-        texts = [" ".join(amount_text(cell).split()) for cell in cells]
-        if len(said_once(cells)) == 1 and (
-            texts[0] or not units.meant_by(max(texts).strip("()[]"))
-        ):
-            first = next(at for at, text in enumerate(texts) if text)
-            texts[first + 1 :] = [""] * len(texts[first + 1 :])  # a merged caption stands once
-        lines.append("\t".join(texts))
-    lines += [f"# {' '.join(r.text.split())}" for r in grid.remarks if units_stated(r.text)]
-    if stale := [
-        f"{grid.letters(index)}{row}"
-        for row, own in grid.stale_cells.items()
-        for index in sorted(own)
-    ]:
-        lines.append(f"{TABLE_WARNING}in {name}, {MAY_BE_STALE}: {clipped(', '.join(stale), 200)}")
-    return TextFile(name, "\n".join(lines), shown)
+
+
+def _table_line(cells: list[Cell]) -> str:
+    """Joins a row's cells with tabs. A caption that is merged across the row is kept only once."""
+    texts = [" ".join(amount_text(cell).split()) for cell in cells]
+    # A unit that is merged over the columns of values is no caption: it heads each of them.
+    if len(said_once(cells)) == 1 and (texts[0] or not units.meant_by(max(texts).strip("()[]"))):
+        first = next(at for at, text in enumerate(texts) if text)
+        texts[first + 1 :] = [""] * len(texts[first + 1 :])
+    return "\t".join(texts)
 
 
 def shipped_paths(folder: Path) -> dict[str, Path]:
+    """Returns the files of the amendments that come with a pack, by their names."""
     return {p.stem: p for p in sorted((folder / AMENDMENTS).glob("*")) if p.suffix in _SUFFIXES}
 
 
@@ -129,6 +150,7 @@ def shipped_amendments(folder: Path) -> list[Amendment]:
 
 
 def amendment_path(name_or_file: str | Path, folder: Path) -> Path:
+    """Finds an amendment. A file wins over a shipped amendment of the same name."""
     shipped = shipped_paths(folder)
     path = Path(name_or_file)
     if path.is_file():
@@ -140,7 +162,8 @@ def amendment_path(name_or_file: str | Path, folder: Path) -> Path:
     raise PackError(Fault(cause, did_you_mean(path.stem, shipped, otherwise)))
 
 
-def _named_files(file: TextFile) -> list[Scalar]:
+def _table_files_named_in(file: TextFile) -> list[Scalar]:
+    """Returns each `file:` under an amendment's `replace:`."""
     return [
         value
         for section, changes in pairs_in(read_document(file, []))
@@ -152,6 +175,7 @@ def _named_files(file: TextFile) -> list[Scalar]:
 
 
 def file_name(written: str) -> str:
+    """Returns the last part of a path, whichever way its slashes lean."""
     return PureWindowsPath(written).name
 
 
@@ -160,17 +184,21 @@ def _table_path(amendment: Path, file: Scalar) -> Path:
 
 
 def amendment_paths(name_or_file: str | Path, folder: Path) -> list[Path]:
-    """The amendment's own file, and those of its tables."""
+    """Returns an amendment's own file, and then the files of its tables."""
     path = amendment_path(name_or_file, folder)
-    return [path, *(_table_path(path, file) for file in _named_files(read_text_file(path)))]
+    return [
+        path,
+        *(_table_path(path, file) for file in _table_files_named_in(read_text_file(path))),
+    ]
 
 
 def read_amendment(name_or_file: str | Path, folder: Path) -> Amendment:
+    """Reads an amendment, and every table file that it names."""
     path = amendment_path(name_or_file, folder)
     try:
-        file = read_text_file(path, shown=_shown(path))
+        file = read_text_file(path, shown=_shown_path(path))
         tables, text = dict[str, TextFile](), file.text
-        for scalar in _named_files(file):
+        for scalar in _table_files_named_in(file):
             table_path = _table_path(path, scalar)
             if not table_path.is_file():
                 remedy = "The name is taken from the amendment's own folder."
@@ -180,14 +208,14 @@ def read_amendment(name_or_file: str | Path, folder: Path) -> Amendment:
                 name = f"{len(tables) + 1}-" + re.sub(r"[^\w.-]", "_", file_name(name))
                 for written in (scalar.text, scalar.text.replace("\\", "\\\\")):
                     text = text.replace(written, name)
-            tables[name] = read_table_file(table_path, file_name(name), _shown(table_path))
+            tables[name] = read_table_file(table_path, file_name(name), _shown_path(table_path))
     except PerpendError as error:
         raise PackError(*error.faults) from None
     return Amendment(TextFile(file.name, text, file.path), tables)
 
 
 def table_amendment(name: str, path: Path) -> Amendment:
-    """What `--table NAME=FILE` stands for."""
+    """Writes the amendment that `--table NAME=FILE` stands for."""
     try:
         table = read_table_file(path, path.name, str(path))
     except PerpendError as error:
@@ -205,6 +233,7 @@ def table_amendment(name: str, path: Path) -> Amendment:
 def read_source(
     name_or_folder: str | Path, changes: Iterable[Wanted] = (), calculation: str | None = None
 ) -> PackSource:
+    """Reads all the text that one calculation of a pack is built from, with its amendments."""
     folder = pack_folder(name_or_folder)
     amendments = tuple(
         read_amendment(path, folder) if table is None else table_amendment(table, Path(path))
@@ -214,7 +243,7 @@ def read_source(
     wanted = named(offered, calculation)
     paths = {path.relative_to(folder).as_posix(): path for path in pack_paths(folder)}
     for used in wanted.uses:
-        if not any(names(used.text, file) for file in paths):
+        if not any(names_file(used.text, file) for file in paths):
             remedy = did_you_mean(used.text, paths, "Name it from the pack's folder.")
             raise PackError(
                 Fault(f"there is no file or folder `{used.text}`", remedy, used.place())

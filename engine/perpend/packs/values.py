@@ -1,4 +1,4 @@
-"""One typed value to a number in its declared unit, a word, or yes or no."""
+"""Reads a typed value as a number in its declared unit, a word, or yes or no."""
 
 import math
 import re
@@ -28,7 +28,7 @@ _DATE = re.compile(
 
 
 class BadValue(Exception):
-    """The caller knows where the value came from."""
+    """A value cannot be read. It has no place: the caller knows where the value came from."""
 
     def __init__(self, cause: str, remedy: str) -> None:
         super().__init__(cause)
@@ -48,7 +48,7 @@ def is_a_date(text: str) -> bool:
 
 
 def refuse_accidents(text: str, what: str) -> None:
-    """What a spreadsheet leaves in a cell, in place of the value that was meant."""
+    """Raises if the text is what a spreadsheet leaves in place of a value, such as #REF!."""
     if text == UNCALCULATED:
         cause = f"{what} is a formula that was never worked out ({text})"
         raise BadValue(cause, "Open the file in a spreadsheet, recalculate it and save it.")
@@ -65,10 +65,11 @@ def refuse_accidents(text: str, what: str) -> None:
 
 
 is_plain = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]{1,20})?").fullmatch
-"""The commonest way to write a number, which needs none of the care that others do."""
+"""Matches the commonest way to write a number, which `float` can read as it stands."""
 
 
 def split(text: str, what: str) -> tuple[str, str]:
+    """Splits a typed amount into its digits and its unit. `what` names it in a fault."""
     if is_plain(text):
         return text, ""
     refuse_accidents(text, what)
@@ -94,6 +95,7 @@ def is_worked_out(text: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def one_amount(text: str, what: str) -> str:
+    """Works out a typed sum as one amount. Any other text is returned as it is."""
     try:
         return worked_out(text) if is_worked_out(text) else text
     except FormulaError as error:
@@ -103,7 +105,7 @@ def one_amount(text: str, what: str) -> str:
 
 
 def unit_written(text: str) -> str:
-    """The unit of a typed amount, or "" if it has none that can be read."""
+    """Returns the unit of a typed amount, or "" if it has none that can be read."""
     try:
         written = split(text, "")[1]
     except BadValue:
@@ -113,8 +115,9 @@ def unit_written(text: str) -> str:
 
 @lru_cache(maxsize=8192)
 def read_amount(text: str, unit: str, what: str) -> float:
+    """Reads a typed amount as a number of `unit`, which a bare number is taken to be in."""
     if is_plain(text):
-        return float(text) + 0.0
+        return float(text) + 0.0  # Adding zero turns -0.0 into 0.0.
     digits, written = split(text, what)
     wanted = units.unit_of(unit)
     found = units.parse_unit(written) if written else wanted
@@ -159,7 +162,7 @@ def typed_text(typed: object) -> str:
 
 
 def read_value(rule: Rule, typed: object) -> Value:
-    """`typed` is text, or what a program passed: a number, a bool, or their NumPy kin."""
+    """Reads and checks an input's value, from text, a number, a bool or a NumPy scalar."""
     kind = rule.type
     if type(typed).__module__ == "numpy" and getattr(typed, "ndim", 1) == 0:
         typed = str(typed)  # by its digits, which for a float32 are not those of its float64
@@ -190,21 +193,20 @@ def read_value(rule: Rule, typed: object) -> Value:
 
 
 def fold_word(text: str) -> str:
-    text = (
-        text
-        if text.isascii()
-        else re.sub("[\uff01-\uff5e]", lambda m: chr(ord(m[0]) - 0xFEE0), text)
-    )
+    """Returns a word without differences of case, hyphens, spaces or full-width letters."""
+    if not text.isascii():
+        text = re.sub("[\uff01-\uff5e]", lambda found: chr(ord(found[0]) - 0xFEE0), text)
     return "_".join(text.casefold().replace("-", " ").split())
 
 
 def in_range(rule: Rule, value: Any) -> Any:
-    """For a float or an array."""
+    """Whether a float, or each number of an array, lies within the rule's bounds."""
     least, greatest = rule.bounds
     return numbers.COMPARISONS[">="](value, least) & numbers.COMPARISONS["<="](value, greatest)
 
 
 def check_range(rule: Rule, value: float) -> None:
+    """Raises if the value is out of range or should be whole, suggesting a unit that would fit."""
     if in_range(rule, value) and (not rule.whole or value == round(value)):
         return
     digits = numbers.show_exactly(value)

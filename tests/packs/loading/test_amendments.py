@@ -1,3 +1,5 @@
+"""Amendments that replace, add to or sign off the definitions of a pack."""
+
 import openpyxl
 import pytest
 

@@ -1,3 +1,5 @@
+"""Loading a pack: its faults, its limits and its fingerprint."""
+
 import json
 import shutil
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The parts of an XLSX file: its sheets, their styles, and the notes that float over them.
+"""Reads an XLSX file: its worksheets, their styles, and the notes that float over them.
 
 No library gives a cell's format, its formula and its saved value in one pass, in memory that
 follows the cells that hold something. So the XML is read here.
@@ -20,7 +20,7 @@ from perpend.files.cells import Grid, Remark, Row
 from perpend.files.text import too_large
 from perpend.files.xlsx.references import area_of
 from perpend.files.xlsx.styles import cell_styles, conditional_units
-from perpend.files.xlsx.worksheets import CONDITIONAL, DamagedSheet, WorkbookContext, Worksheet
+from perpend.files.xlsx.worksheets import CONDITIONAL, DamagedWorksheet, WorkbookContext, Worksheet
 from perpend.files.xlsx.xml_text import (
     SharedStrings,
     is_on,
@@ -46,21 +46,23 @@ def _refusing_damage(name: str) -> Iterator[None]:
         raise InputError(Fault(cause, remedy, Place(name))) from None
 
 
-class _Book:
+class _Workbook:
+    """An open XLSX archive, with its list of worksheets, its shared strings and its styles."""
+
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self.archive = archive
-        self.spelt = {name.replace("\\", "/").casefold(): name for name in archive.namelist()}
+        self.part_names = {name.replace("\\", "/").casefold(): name for name in archive.namelist()}
         (path,) = self.parts("", "officeDocument")
         root, links = self.xml(path), self.links(path)
         self.paths: dict[str, str] = {}
         self.visible: list[str] = []
-        for sheet in root.iterfind("{*}sheets/{*}sheet"):
-            link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
-            is_visible = word(sheet.get("state")) not in ("hidden", "veryhidden")
-            # A sheet that has lost its part stays in the list, or the next would be read instead.
+        for worksheet in root.iterfind("{*}sheets/{*}sheet"):
+            link = next((value for key, value in worksheet.items() if key.endswith("}id")), "")
+            is_visible = word(worksheet.get("state")) not in ("hidden", "veryhidden")
+            # A worksheet that has lost its part stays listed, or the next would be read instead.
             kind, target = links.get(link, ("worksheet" if is_visible else "", ""))
             if kind == "worksheet":
-                self.paths.setdefault(title := sheet.attrib["name"], target)
+                self.paths.setdefault(title := worksheet.attrib["name"], target)
                 if is_visible:
                     self.visible.append(title)
         strings: list[str] = []
@@ -87,7 +89,7 @@ class _Book:
         )
 
     def open(self, path: str) -> IO[bytes]:
-        return self.archive.open(self.spelt[path.casefold()])
+        return self.archive.open(self.part_names[path.casefold()])
 
     def xml(self, path: str) -> Element:
         with self.open(path) as stream:
@@ -97,11 +99,13 @@ class _Book:
         """Gives the kind and the path of each part that `owner` links to, by the link's id."""
         folder, name = posixpath.split(owner)
         listing = posixpath.join(folder, "_rels", f"{name}.rels")
+        if listing.casefold() not in self.part_names:
+            return {}
         found = {}
-        for link in self.xml(listing) if listing.casefold() in self.spelt else ():
+        for link in self.xml(listing):
             target = link.get("Target", "").strip().replace("\\", "/")
             path = posixpath.normpath(posixpath.join("/", folder, target)).lstrip("/")
-            if path.casefold() not in self.spelt:
+            if path.casefold() not in self.part_names:
                 path = unquote(path)
             found[link.get("Id", path)] = link.get("Type", "").strip().rpartition("/")[2], path
         return found
@@ -109,9 +113,9 @@ class _Book:
     def parts(self, owner: str, kind: str) -> list[str]:
         """Gives the paths of the parts of one kind that `owner` links to, if they are there."""
         paths = (path for each, path in self.links(owner).values() if each == kind)
-        return [path for path in paths if path.casefold() in self.spelt]
+        return [path for path in paths if path.casefold() in self.part_names]
 
-    def sheet(self, title: str, glance: bool = False) -> Worksheet:
+    def worksheet(self, title: str, glance: bool = False) -> Worksheet:
         with self.open(self.paths[title]) as stream:
             return Worksheet(stream, self.context, glance)
 
@@ -126,26 +130,27 @@ class _Book:
             for each in root.iterfind("{*}property[@name]")
         }
 
-    def remarks(self, title: str, sheet: Worksheet) -> Iterator[Remark]:
+    def remarks(self, title: str, worksheet: Worksheet) -> Iterator[Remark]:
+        """Yields the text outside a worksheet's cells: its name, prompts, notes and text boxes."""
         path = self.paths[title]
         # Words whose cell is not known stand by the last row. There they set no unit, but a unit
         # that they contradict is still refused.
-        last_row = sheet.numbers[-1]
+        last_row = worksheet.numbers[-1]
         yield Remark("the sheet's name", title, is_about_the_members=False)
-        for where, text, area in sheet.asides:
+        for where, text, area in worksheet.asides:
             if where == CONDITIONAL:
                 text = self.conditional.get(whole_number(text), "")
             if text and area:
-                covered = (at for at, c in enumerate(sheet.columns) if area[1] <= c <= area[3])
+                covered = (at for at, c in enumerate(worksheet.columns) if area[1] <= c <= area[3])
                 yield from (Remark(where, text, area[0], at) for at in covered)
             elif text:
                 yield Remark(where, text, last_row)
-        for text in sheet.page_texts:
+        for text in worksheet.page_texts:
             yield Remark("the page's header or footer", text)
         for part in self.parts(path, "comments"):
             for comment in self.xml(part).iterfind(".//{*}comment"):
                 if area := area_of(reference := comment.get("ref", "")):
-                    at = sheet.columns.index(area[1]) if area[1] in sheet.columns else None
+                    at = worksheet.columns.index(area[1]) if area[1] in worksheet.columns else None
                     yield Remark(f"the note on cell {reference}", _text(comment), area[0], at)
                 else:
                     yield Remark("a note on an unknown cell", _text(comment), last_row)
@@ -161,7 +166,7 @@ def _text(element: Element) -> str:
     return unescaped("".join(part.text or "" for part in element.iterfind(".//{*}t")))
 
 
-def _titled(wanted: str, titles: list[str], name: str) -> str:
+def _find_title(wanted: str, titles: list[str], name: str) -> str:
     for title in titles:
         if title.casefold() == wanted.casefold():
             return title
@@ -170,49 +175,49 @@ def _titled(wanted: str, titles: list[str], name: str) -> str:
 
 
 def read_worksheet(stream: IO[bytes], name: str, wanted: str | None, largest: int) -> Grid:
-    """The wanted sheet, or else the first that holds anything. Empty columns are left out."""
+    """Reads the wanted worksheet, or the first that holds anything, without its empty columns."""
     with _refusing_damage(name), zipfile.ZipFile(stream) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > largest:
             raise too_large(name, largest)
-        book = _Book(archive)
-        titles = [_titled(wanted, list(book.paths), name)] if wanted else book.visible
-        titles = [title for title in titles if book.sheet(title, glance=True).rows]
+        book = _Workbook(archive)
+        titles = [_find_title(wanted, list(book.paths), name)] if wanted else book.visible
+        titles = [title for title in titles if book.worksheet(title, glance=True).rows]
         properties = book.properties()
         if not titles:
             return Grid(name, lambda: iter(()), properties=properties)
-        sheet = book.sheet(titles[0])
-        if len(sheet.numbers) * len(sheet.columns) > MOST_CELLS:
+        worksheet = book.worksheet(titles[0])
+        if len(worksheet.numbers) * len(worksheet.columns) > MOST_CELLS:
             cause = f"sheet `{titles[0]}` spreads over more than {MOST_CELLS:,} cells"
             raise InputError(Fault(cause, "Delete stray cells, or use CSV.", Place(name)))
         try:
-            sheet.settle()
-        except DamagedSheet as error:
+            worksheet.settle()
+        except DamagedWorksheet as error:
             remedy = "Open the file in a spreadsheet, check those cells and save it again."
             cause = f"in sheet `{titles[0]}`, {error}"
             raise InputError(Fault(cause, remedy, Place(name))) from None
-        remarks = tuple(book.remarks(titles[0], sheet))
+        remarks = tuple(book.remarks(titles[0], worksheet))
 
     def rows() -> Iterator[Row]:
-        for number in sheet.numbers:
-            cells = sheet.rows[number]
-            row = [cells.get(column, "") for column in sheet.columns]
+        for number in worksheet.numbers:
+            cells = worksheet.rows[number]
+            row = [cells.get(column, "") for column in worksheet.columns]
             if row.count("") < len(row):
                 yield number, row
 
     return Grid(
         name,
         rows,
-        row_estimate=len(sheet.numbers),
+        row_estimate=len(worksheet.numbers),
         worksheet=titles[0],
         other_worksheets=tuple(titles[1:]),
-        columns=tuple(sheet.columns),
-        marked_rows={row: how for row, how in sheet.marked.items() if row in sheet.rows},
+        columns=tuple(worksheet.columns),
+        marked_rows={row: how for row, how in worksheet.marked.items() if row in worksheet.rows},
         hidden_columns=frozenset(
             at
-            for at, column in enumerate(sheet.columns)
-            if any(column in hidden for hidden in sheet.hidden_columns)
+            for at, column in enumerate(worksheet.columns)
+            if any(column in hidden for hidden in worksheet.hidden_columns)
         ),
         remarks=remarks,
-        stale_cells=sheet.stale_cells(),
+        stale_cells=worksheet.stale_cells(),
         properties=properties,
     )

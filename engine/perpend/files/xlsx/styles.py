@@ -11,6 +11,8 @@ _FIRST_CUSTOM_FORMAT = 164
 
 @frozen
 class CellStyle:
+    """The parts of a style that bear on what a cell means."""
+
     sections: tuple[Section, ...] = ()
     for_text: Section | None = None
     is_struck: bool = False

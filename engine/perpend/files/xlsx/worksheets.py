@@ -27,7 +27,7 @@ from perpend.files.xlsx.styles import DAMAGED_STYLE, CellStyle
 from perpend.files.xlsx.xml_text import (
     ALTERNATE_CONTENT,
     PARTLY_STRUCK,
-    Enough,
+    StopReading,
     TextReader,
     is_on,
     whole_number,
@@ -48,7 +48,7 @@ Position = tuple[int, int]
 
 @frozen
 class WorkbookContext:
-    """What a workbook's sheets have in common."""
+    """What a workbook's worksheets have in common."""
 
     strings: Sequence[str]
     styles: dict[str, CellStyle]
@@ -57,12 +57,15 @@ class WorkbookContext:
     is_calculated_by_hand: bool
 
 
-class DamagedSheet(Exception):
+class DamagedWorksheet(Exception):
     """Something that bears on the cells cannot be understood, and no one cell is to blame."""
 
 
 class Worksheet(TextReader):
-    """With `glance`, it stops at the first cell that holds anything."""
+    """A worksheet's cells, read from its XML. Call `settle` before using them.
+
+    With `glance`, it stops at the first cell that holds anything.
+    """
 
     def __init__(self, stream: IO[bytes], context: WorkbookContext, glance: bool = False) -> None:
         super().__init__()
@@ -78,8 +81,9 @@ class Worksheet(TextReader):
         self.merged: list[Area] = []
         self.centred: Area | None = None
         self.damage: list[str] = []
-        """These wait for `settle`, so that a glance at another sheet refuses nothing."""
+        """These faults wait for `settle`, so that a glance at a worksheet refuses nothing."""
 
+        # These show whether the saved values of formulas can be trusted.
         self.formulas: dict[int, set[int]] = {}
         self.arrays: list[Area] = []
         self.unknown_arrays: list[tuple[Position, str]] = []
@@ -90,6 +94,7 @@ class Worksheet(TextReader):
         self.wants_recalculation = context.wants_recalculation
         self.stale: dict[int, set[int]] = {}
 
+        # These follow the reader's position, which a file may leave out or give wrongly.
         self.row, self.column = 0, -1
         self.row_digits = ""
         """The row's number is kept as references end with it, or is empty while it is a guess."""
@@ -98,6 +103,7 @@ class Worksheet(TextReader):
         self.unplaced: dict[int, set[int]] = {}
         """These are the first places where cells with bad references could stand."""
 
+        # These hold the cell that is being read.
         self.cell: dict[str, str] = {}
         self.saved: str | None = None
         self.inline: str | None = None
@@ -136,7 +142,7 @@ class Worksheet(TextReader):
             super().start(tag, attributes)
 
     def move_to(self, reference: str) -> None:
-        """A cell's own reference counts for more than the number of the row that holds it."""
+        """Moves to a cell's own reference, which counts for more than the number of its row."""
         row, column = row_and_column(reference)
         self.is_column_lost = column is None
         if column is None:
@@ -221,7 +227,7 @@ class Worksheet(TextReader):
             if self.parts:
                 self.end_inline_text()
             self.in_cell = False
-            self.keep()
+            self.store_cell()
         elif tag == "is":
             self.end_inline_text()
         elif tag == "t":
@@ -236,7 +242,7 @@ class Worksheet(TextReader):
         self.inline = text
 
     def kind_and_text(self) -> tuple[str, str | None]:
-        """The cell's type says whether its value or its inline text counts."""
+        """Returns the cell's type, and its value or its inline text, whichever that type uses."""
         kind, text = self.cell.get("t", "n"), self.saved
         kind = _KINDS.get(kind) or _KINDS.get(word(kind), "unknown")
         if self.is_contradicted:
@@ -251,7 +257,8 @@ class Worksheet(TextReader):
             return "e", self.inline or DAMAGED
         return kind, text
 
-    def keep(self) -> None:
+    def store_cell(self) -> None:
+        """Puts the cell that has just ended into `rows`, unless it is blank."""
         kind, text = self.cell.get("t", "n"), self.saved
         # Nearly every cell is a number or a shared string, and is spared the call.
         if kind not in ("n", "s") or not text or text.isspace() or self.is_contradicted:
@@ -285,13 +292,15 @@ class Worksheet(TextReader):
             cell = DAMAGED
         cells[self.column] = cell
         if self.glance:
-            raise Enough
+            raise StopReading
 
     def oddly_numbered_style(self) -> CellStyle:
+        """Finds a style whose number is written in an unusual way, such as `01` or `1.0`."""
         number = whole_number(self.cell.get("s", "").strip() or "0")
         return self.context.styles.get(str(number), DAMAGED_STYLE)
 
     def styled(self, cell: Cell, kind: str, style: CellStyle) -> Cell:
+        """Applies a style that is damaged, is struck out, or adds to the cell's text."""
         if style.is_damaged:
             return DAMAGED
         if style.is_struck:
@@ -301,6 +310,7 @@ class Worksheet(TextReader):
         return cell
 
     def value(self, kind: str, text: str, style: CellStyle) -> Cell:
+        """Converts a cell's text by the type that its `t` attribute gives."""
         if kind == "n":
             try:
                 number = float(text)
@@ -331,7 +341,7 @@ class Worksheet(TextReader):
         return DAMAGED
 
     def centre(self, is_blank: bool, is_text: bool) -> None:
-        """Text that is centred across empty cells looks as if it were merged over them."""
+        """Records text that is centred across empty cells as merged, since that is how it looks."""
         at = (self.row, self.column)
         if not is_blank:
             self.centred = (*at, *at) if is_text else None
@@ -342,7 +352,7 @@ class Worksheet(TextReader):
             self.merged.append(self.centred)
 
     def within(self, area: Area) -> Iterator[Position]:
-        """Each row and column in the area, of those that hold something somewhere."""
+        """Yields the area's positions, in those rows and columns that hold something somewhere."""
         top, left, bottom, right = area
         numbers, columns = self.numbers, self.columns
         across = columns[bisect_left(columns, left) : bisect_right(columns, right)]
@@ -353,7 +363,7 @@ class Worksheet(TextReader):
         return self.rows.get(row, {}).get(column, "")
 
     def settle(self) -> None:
-        """Does what can be done only when the whole sheet has been read."""
+        """Does what can be done only when the whole worksheet has been read."""
         for (row, column), reference in self.unknown_arrays:
             # Its other cells may hold a 0 or nothing in place of their results.
             if self.wants_recalculation or self.at(row, column) == UNCALCULATED:
@@ -362,7 +372,7 @@ class Worksheet(TextReader):
                     f"{column_letters(column)}{row} cannot be understood"
                 )
         if self.damage:
-            raise DamagedSheet(self.damage[0])
+            raise DamagedWorksheet(self.damage[0])
         self.settle_unplaced_cells()
         self.settle_arrays()
         self.settle_formulas()
@@ -401,7 +411,7 @@ class Worksheet(TextReader):
             self.stale = formulas
 
     def settle_merged_ranges(self) -> None:
-        """Fills each from its first cell. A cell that two ranges would fill unlike is damaged."""
+        """Fills each range from its first cell. A cell that two would fill unlike is damaged."""
         firsts = [(area, self.at(*area[:2])) for area in self.merged]
         filled: dict[int, set[int]] = {}
         for area, first in firsts:

@@ -1,4 +1,4 @@
-"""Rows of cells as XLSX. Text stays text: it never becomes a formula or a link.
+"""Writes rows of cells as XLSX. Text stays text: it never becomes a formula or a link.
 
 The XML is written here, since a library's work for each cell was most of the wait.
 """
@@ -39,21 +39,23 @@ _PARTS = {
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 
 
-def _part(name: str, **context: Any) -> str:
+def _render_part(name: str, **context: Any) -> str:
     source = (REPORTS / "xlsx" / f"{name}.xml").read_text(encoding="utf-8")
     return str(jinja2.Template(source, autoescape=True, trim_blocks=True).render(context))
 
 
-def _spelt(text: str) -> str:
+def _escaped(text: str) -> str:
+    """Writes characters that XML cannot hold as `_x000D_` escapes."""
     return _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
 
 
 @lru_cache(maxsize=4096)
-def _as_text(text: str) -> str:
-    return f't="inlineStr"><is><t xml:space="preserve">{escape(_spelt(text), False)}</t></is></c>'
+def _text_cell_xml(text: str) -> str:
+    return f't="inlineStr"><is><t xml:space="preserve">{escape(_escaped(text), False)}</t></is></c>'
 
 
 def as_number(text: str) -> str | float:
+    """Returns text as a float if it is a plain number, and otherwise as it is."""
     try:
         value = float(text) if text[-1:].isdigit() and "_" not in text else None
     except ValueError:
@@ -79,9 +81,10 @@ def _format_for(value: float, rounds: str) -> int:
     return len(_PLACES)
 
 
-def _row(
+def _row_xml(
     number: int, cells: Sequence[Any], letters: Sequence[str], style: int, rounds: Mapping[str, str]
 ) -> str:
+    """Returns a row's XML. `rounds` gives "up" or "down" by the letters of a column."""
     if number > _MOST_ROWS:
         raise InputError(
             Fault("there are more rows than a workbook can hold", "Write CSV instead.")
@@ -90,6 +93,7 @@ def _row(
     for letter, cell in zip(letters, cells, strict=False):
         if type(cell) is float or type(cell) is int:
             text = repr(cell)
+            # A number with over three decimals is shown rounded, unless that would show it as 0.
             is_long = "." in text[:-4] and abs(cell) >= 0.0005
             shown = rounded if is_long else plain
             if is_long and (1 < cell < 1.001 or letter in rounds):
@@ -100,7 +104,7 @@ def _row(
                 cause = f"cell {letter}{number} of the output would hold {len(text):,} "
                 cause += f"characters, and a workbook's cell takes {_LONGEST_CELL:,}"
                 raise InputError(Fault(cause, "Write CSV instead, or shorten the text."))
-            found.append(f'<c r="{letter}{plain} {_as_text(text)}')
+            found.append(f'<c r="{letter}{plain} {_text_cell_xml(text)}')
         elif style:
             found.append(f'<c r="{letter}{plain}/>')
     return f'<row r="{number}">{"".join(found)}</row>'
@@ -123,32 +127,36 @@ def write_workbook(
     verdict_at: int | None = None,
     rounding: Mapping[int, str] | None = None,
 ) -> None:
-    """`facts` go in the workbook's properties, so that it has one sheet to read back."""
+    """Writes a workbook of one worksheet, whose rows are coloured by the column `verdict_at`.
+
+    `facts` go in the workbook's properties, so that there is only one worksheet to read back.
+    """
     rest, letters = iter(rows), list(map(column_letters, range(len(headings))))
     check_width(len(headings))
     rounds = {letters[at]: way for at, way in (rounding or {}).items()}
     first = list(islice(rest, _ROWS_AT_ONCE))
     numbered, last = enumerate(chain(first, rest), 2), 1
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as package:
-        with package.open("xl/worksheets/sheet1.xml", "w") as sheet:
-            head = _part("sheet", widths=_widths(headings, first))
-            sheet.write((head + _row(1, headings, letters, _HEAD, {})).encode("utf-8"))
+        with package.open("xl/worksheets/sheet1.xml", "w") as worksheet:
+            head = _render_part("sheet", widths=_widths(headings, first))
+            worksheet.write((head + _row_xml(1, headings, letters, _HEAD, {})).encode("utf-8"))
             while some := list(islice(numbered, _ROWS_AT_ONCE)):
                 styles = (_STYLES.get(row[verdict_at], 0) if verdict_at else 0 for _, row in some)
                 lines = (
-                    _row(*each, letters, s, rounds) for each, s in zip(some, styles, strict=True)
+                    _row_xml(*each, letters, s, rounds)
+                    for each, s in zip(some, styles, strict=True)
                 )
-                sheet.write("".join(lines).encode("utf-8"))
+                worksheet.write("".join(lines).encode("utf-8"))
                 last = some[-1][0]
-            sheet.write(
+            worksheet.write(
                 f'</sheetData><autoFilter ref="A1:{letters[-1]}{last}"/></worksheet>'.encode()
             )
-        spelt = [(name, _spelt(value[:255]) or "none") for name, value in facts]
+        properties = [(name, _escaped(value[:255]) or "none") for name, value in facts]
         for name, part in _PARTS.items():
-            text = _part(
+            text = _render_part(
                 part,
                 title=title,
-                facts=spelt,
+                facts=properties,
                 places=_PLACES,
                 end=f"${letters[-1]}${last}",
             )

@@ -16,7 +16,7 @@ _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _ESCAPED = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")
 
 
-class Enough(Exception):
+class StopReading(Exception):
     """A reader raises this to stop before the end of its part."""
 
 
@@ -36,6 +36,7 @@ def whole_number(text: str | None) -> int | None:
 
 
 def unescaped(text: str) -> str:
+    """Decodes the `_x000D_` escapes by which XLSX holds characters that XML cannot."""
     return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
 
 
@@ -73,7 +74,7 @@ class TextReader:
 
     def read(self, stream: IO[bytes]) -> None:
         self._listen()
-        with suppress(Enough):
+        with suppress(StopReading):
             # ParseFile would ask the archive for only 2 kB at a time.
             while block := stream.read(1 << 16):
                 self.parser.Parse(block, False)
@@ -133,11 +134,14 @@ class TextReader:
             self.phonetic = False
 
     def gathered(self) -> str:
+        """Returns the text that has been gathered, and starts afresh."""
         text, self.parts = "".join(self.parts), []
         return unescaped(text) if "_x" in text else text
 
 
 class SharedStrings(TextReader):
+    """The workbook's list of texts, to which cells refer by index."""
+
     def __init__(self, stream: IO[bytes]) -> None:
         super().__init__()
         self.strings: list[str] = []

@@ -21,11 +21,13 @@ _MAIN_FIELDS = {
     "table": "file",
     "check": "require",
 }
+"""The field that a remedy suggests, where a replacement names none."""
 _ALL = "all"
 _ALTERNATIVES = (BODIES, ("default", "if_not_given"), ("unit", "one_of"), ("rows", "layers"))
 
 
 def one_line(node: Node) -> str:
+    """Writes a node as one line of YAML."""
     if isinstance(node, Scalar):
         return " ".join(node.text.split())
     if isinstance(node, Items):
@@ -34,11 +36,12 @@ def one_line(node: Node) -> str:
 
 
 def rivals(key: str) -> tuple[str, ...]:
-    """The keys that setting this one does away with, itself among them."""
+    """Returns the keys that setting this one does away with, itself among them."""
     return next((group for group in _ALTERNATIVES if key in group), (key,))
 
 
 def amend(draft: PackDraft, amendment: Amendment) -> None:
+    """Applies an amendment: what it withdraws, then adds, then replaces, then marks as checked."""
     reader = draft.reader
     fields = draft.open(amendment.file, "amendment")
     title, reason = reader.text(fields.get("amendment")), reader.text(fields.get("reason"))
@@ -56,7 +59,7 @@ def amend(draft: PackDraft, amendment: Amendment) -> None:
         _withdraw(draft, withdrawn)
     is_for_this = _is_for_this_calculation(draft, fields.get("calculations"))
     if fields.keys() & {*SECTIONS, "examples", "figures"}:
-        draft.add(fields if is_for_this else _spare(draft, fields, title), own, change)
+        draft.add(fields if is_for_this else _keep_as_spare(draft, fields, title), own, change)
     if is_for_this:
         draft.added_results += reader.scalars(fields.get("results"))
         draft.own_amendments.add(amendment.file)
@@ -81,6 +84,7 @@ def amend(draft: PackDraft, amendment: Amendment) -> None:
 
 
 def _is_for_this_calculation(draft: PackDraft, node: Node | None) -> bool:
+    """Whether an amendment's `calculations` has this one. With none, it is for the default."""
     wanted = draft.reader.scalars(node)
     for name in wanted:
         if name.text not in (*draft.offered, _ALL):
@@ -90,8 +94,12 @@ def _is_for_this_calculation(draft: PackDraft, node: Node | None) -> bool:
     return not names.isdisjoint((draft.calculation, _ALL))
 
 
-def _spare(draft: PackDraft, fields: dict[str, Node], title: str) -> dict[str, Node]:
-    """What an amendment adds to other calculations, but that its replacements may need here."""
+def _keep_as_spare(draft: PackDraft, fields: dict[str, Node], title: str) -> dict[str, Node]:
+    """Returns the sections of an amendment for other calculations that may be needed here.
+
+    Its replacements apply here too, and may use what it adds. So its additions are marked as spare,
+    and `drop_spare_entries` removes those that nothing uses.
+    """
     replaced = (
         body for name, body in pairs_in(fields.get("replace")) if name.text in draft.entries
     )
@@ -113,9 +121,12 @@ def _spare(draft: PackDraft, fields: dict[str, Node], title: str) -> dict[str, N
     return kept
 
 
-def drop_what_is_spare(draft: PackDraft) -> None:
+def drop_spare_entries(draft: PackDraft) -> None:
+    """Removes the spare entries that no amended entry uses, directly or through another."""
+    if not draft.spare:
+        return
     pending = [e for name, e in draft.entries.items() if e.changes and name not in draft.spare]
-    for entry in pending if draft.spare else ():
+    for entry in pending:
         for name in draft.spare.intersection(NAME.findall(one_line(entry.body))):
             draft.spare.remove(name)
             pending.append(draft.entries[name])
@@ -126,6 +137,7 @@ def drop_what_is_spare(draft: PackDraft) -> None:
 def _with_files_read(
     draft: PackDraft, entry: Entry, pairs: tuple[tuple[Scalar, Node], ...], amendment: Amendment
 ) -> dict[str, tuple[Scalar, Node]]:
+    """Returns a replacement's fields, with any `file` turned into the table that it holds."""
     reader, fields = draft.reader, {key.text.casefold(): (key, value) for key, value in pairs}
     if "file" not in fields:
         return fields
@@ -147,6 +159,7 @@ def _with_files_read(
         draft.warnings += [
             t.removeprefix(TABLE_WARNING) for t in lines if t.startswith(TABLE_WARNING)
         ]
+        # The old table gives the shape. If it is at fault, that is reported when tables are read.
         trial = Reader()
         earlier = read_table(trial, entry)
         try:
@@ -171,6 +184,7 @@ def _replaced(
     own: Clause,
     change: Change,
 ) -> Entry:
+    """Returns the entry with these fields replaced, and each change recorded. Null removes one."""
     body = {key.text.casefold(): (key, value) for key, value in entry.body.pairs}
     changes = []
     for name, (key, value) in pairs.items():
@@ -187,6 +201,7 @@ def _replaced(
                 f"{entry.key.text}; the later one stands"
             )
     clause = entry.clause
+    # What has a new meaning no longer has the old source, nor the old check against it.
     if any(made.alters_meaning for made in changes):
         clause = replace(clause, source=own.source, status=own.status, checked_by=own.checked_by)
         for stale in {"source", "status", "checked_by"} - pairs.keys():
@@ -196,7 +211,7 @@ def _replaced(
 
 
 def _mark_checked(draft: PackDraft, name: Scalar, signer: Node, change: Change) -> None:
-    """`name` is a definition's name, or the number or title of a whole clause."""
+    """Marks as checked a definition by its name, or a whole clause by its number or title."""
     named = [
         entry
         for entry in draft.entries.values()

@@ -13,7 +13,7 @@ _USUAL_NAME = "combination"
 
 
 def add_combinations(draft: PackDraft, node: Node | None) -> ForEach | None:
-    """The row is an input that each run is given, and each column a rule that looks it up."""
+    """Defines an input for the table's row, and a rule that looks up each of its columns."""
     reader = draft.reader
     fields = {"from": node} if isinstance(node, Scalar) else reader.fields(node, "for_each")
     if not (named := reader.scalar(fields.get("from"))):
@@ -22,6 +22,7 @@ def add_combinations(draft: PackDraft, node: Node | None) -> ForEach | None:
     if named.text not in tables:
         reader.fault(named, f"`{named.text}` is not a table", did_you_mean(named.text, tables))
         return None
+    # The table is read again with the others, and any faults in it are reported then.
     entry, trial = draft.entries[named.text], Reader()
     table, row = read_table(trial, entry), reader.name(fields.get("name")) or _USUAL_NAME
     if trial.faults:

@@ -30,21 +30,23 @@ from perpend.packs.values import YES_OR_NO, BadValue, fold_word, in_range, read_
 
 
 def read_rule(reader: Reader, entry: Entry, tables: Mapping[str, Table]) -> Rule:
+    """Reads any definition but a table."""
     fields = reader.fields(entry.body, entry.kind, entry.key)
     heading = read_heading(reader, entry, fields)
     if entry.kind in ("check", "note", "refusal"):
-        return _condition(reader, fields, heading | {"type": YES_NO})
+        return _read_condition(reader, fields, heading | {"type": YES_NO})
     if "one_of" in fields:
-        heading["type"] = _choice(reader, fields["one_of"])
+        heading["type"] = _read_one_of(reader, fields["one_of"])
         if "unit" in fields:
             reader.fault(fields["unit"], "a choice has no unit", "Keep `unit` or `one_of`.")
     if entry.kind == "parameter":
-        return _parameter(reader, fields, heading)
-    body = _Body(reader, Rule(**heading), tables)
-    return _input(body, fields) if entry.kind == "input" else body.read(fields, entry.key)
+        return _read_parameter(reader, fields, heading)
+    body = _BodyReader(reader, Rule(**heading), tables)
+    return _read_input(body, fields) if entry.kind == "input" else body.read(fields, entry.key)
 
 
-def _choice(reader: Reader, node: Node) -> Type | None:
+def _read_one_of(reader: Reader, node: Node) -> Type | None:
+    """Reads a list of words as a type, or returns None if it is at fault."""
     words = [scalar.text for scalar in reader.scalars(node)]
     if {word.casefold() for word in words} in ({"yes", "no"}, {"true", "false"}):
         return YES_NO
@@ -54,7 +56,8 @@ def _choice(reader: Reader, node: Node) -> Type | None:
     return OneOf(tuple(words))
 
 
-def _condition(reader: Reader, fields: dict[str, Node], heading: dict[str, Any]) -> Rule:
+def _read_condition(reader: Reader, fields: dict[str, Node], heading: dict[str, Any]) -> Rule:
+    """Reads a check, a note or a refusal."""
     test = reader.optional_formula(fields.get("require") or fields.get("when"))
     return Rule(
         **heading,
@@ -70,8 +73,8 @@ def _condition(reader: Reader, fields: dict[str, Node], heading: dict[str, Any])
     )
 
 
-def _constant(reader: Reader, node: Node, rule: Rule) -> Formula:
-    """A default or a parameter's value, in which a bare number takes the declared unit."""
+def _read_constant(reader: Reader, node: Node, rule: Rule) -> Formula:
+    """Reads a default or a parameter's value, in which a bare number takes the declared unit."""
     if isinstance(node, Scalar):
         span = (0, len(node.text))
         if rule.type == YES_NO and node.text.casefold() in YES_OR_NO:
@@ -85,24 +88,29 @@ def _constant(reader: Reader, node: Node, rule: Rule) -> Formula:
     return formula
 
 
-def _parameter(reader: Reader, fields: dict[str, Node], heading: dict[str, Any]) -> Rule:
+def _read_parameter(reader: Reader, fields: dict[str, Node], heading: dict[str, Any]) -> Rule:
+    """Reads a parameter. If it declares no type, it takes that of its value."""
     value = fields.get("value")
     if isinstance(value, Scalar) and not {"unit", "one_of"} & fields.keys():
         heading["unit"] = unit_written(value.text)
         is_flag = value.text.casefold() in ("yes", "no", "true", "false")
         heading["type"] = YES_NO if is_flag else units.unit_of(heading["unit"])
     rule = Rule(**heading)
-    return replace(rule, cases=(Case(None, _constant(reader, value, rule)),)) if value else rule
+    return (
+        replace(rule, cases=(Case(None, _read_constant(reader, value, rule)),)) if value else rule
+    )
 
 
-def _input(body: "_Body", fields: dict[str, Node]) -> Rule:
+def _read_input(body: "_BodyReader", fields: dict[str, Node]) -> Rule:
     reader, rule = body.reader, body.rule
     if "default" in fields and "if_not_given" in fields:
         reader.fault(fields["default"], "an input has `default` or `if_not_given`, not both")
     if fallback := fields.get("if_not_given"):
         rule = body.read(reader.fields(fallback, "if_not_given"), fallback)
     elif default := fields.get("default"):
-        rule = replace(rule, cases=(Case(None, _constant(reader, default, rule), assumed=True),))
+        rule = replace(
+            rule, cases=(Case(None, _read_constant(reader, default, rule), assumed=True),)
+        )
     words = rule.type.words if isinstance(rule.type, OneOf) else ()
     spellings = {fold_word(word): word for word in words}
     for other, word in reader.pairs(fields.get("also_written")):
@@ -112,12 +120,10 @@ def _input(body: "_Body", fields: dict[str, Node]) -> Rule:
         elif text not in words:
             reader.fault(word, f"`{text}` is not a word of {rule.name}", did_you_mean(text, words))
         spellings[fold_word(other.text)] = text
-    least, greatest = (
-        reader.amount(fields.get(key), rule.unit, f"the {key} of {rule.name}")
-        if rule.type
-        else None
-        for key in ("min", "max")
-    )
+    least = greatest = None
+    if rule.type:
+        least = reader.amount(fields.get("min"), rule.unit, f"the min of {rule.name}")
+        greatest = reader.amount(fields.get("max"), rule.unit, f"the max of {rule.name}")
     if least is not None and greatest is not None and least > greatest:
         reader.fault(fields["min"], f"the min of {rule.name} is above its max", "Swap them.")
     if isinstance(default := fields.get("default"), Scalar) and rule.type:
@@ -144,7 +150,7 @@ def _input(body: "_Body", fields: dict[str, Node]) -> Rule:
     )
 
 
-class _Body:
+class _BodyReader:
     """Reads how one rule gets its value."""
 
     def __init__(self, reader: Reader, rule: Rule, tables: Mapping[str, Table]) -> None:
@@ -176,9 +182,10 @@ class _Body:
         )
 
     def variable(self, key: Scalar, node: Node) -> Variable:
+        """Reads one entry of `takes`, whose type is a list of words, a table's rows or a unit."""
         name = self.reader.name(key)
         if not isinstance(node, Scalar):
-            return Variable(name, _choice(self.reader, node) or units.PLAIN)
+            return Variable(name, _read_one_of(self.reader, node) or units.PLAIN)
         if node.text in self.tables:
             return Variable(name, OneOf(self.named_rows(node)))
         unit = self.reader.unit(node) or ""
@@ -192,10 +199,8 @@ class _Body:
             reader.fault(node, f"{self.rule.name} has no cases", "Add `- when:` and `then:`.")
         for item in items:
             fields = reader.fields(item, "case")
-            if [key for key in ("when", "then", "otherwise") if key in fields] not in (
-                ["when", "then"],
-                ["otherwise"],
-            ):
+            present = [key for key in ("when", "then", "otherwise") if key in fields]
+            if present not in (["when", "then"], ["otherwise"]):
                 reader.fault(item, "a case is `when` with `then`, or `otherwise` alone")
                 continue
             if "otherwise" in fields and item is not items[-1]:
@@ -218,10 +223,11 @@ class _Body:
         return tuple(cases)
 
     def outcome(self, kind: str, node: Node) -> Outcome:
+        """Reads what a case gives. `kind` is "formula", "solve" or "choose"."""
         reader, rule = self.reader, self.rule
         if kind == "formula":
             is_word = isinstance(rule.type, OneOf) or rule.type == YES_NO
-            return _constant(reader, node, rule) if is_word else reader.formula(node)
+            return _read_constant(reader, node, rule) if is_word else reader.formula(node)
         before = len(reader.faults)
         fields = reader.fields(node, kind)
         if not fields and len(reader.faults) == before:
@@ -240,6 +246,7 @@ class _Body:
         return Solve(unknown, condition, low, high, steps_at, if_none)
 
     def named_rows(self, node: Node) -> tuple[str, ...]:
+        """Returns the names of the rows of the table that the node names."""
         name = self.reader.text(node)
         if name not in self.tables:
             self.reader.fault(node, f"`{name}` is not a table", did_you_mean(name, self.tables))

@@ -5,7 +5,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from perpend.faults import PerpendError
-from perpend.files.documents import Fields, Items, Node, Scalar, field_in, read_document, text_in
+from perpend.files.documents import (
+    Fields,
+    Items,
+    Node,
+    Scalar,
+    field_in,
+    pairs_in,
+    read_document,
+    text_in,
+)
 from perpend.files.text import TextFile
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.provenance import read_provenance
@@ -18,13 +27,17 @@ RESERVED = ("id", "sheet", "verdict", "governing", "error")
 
 @dataclass
 class PackDraft:
+    """A pack while it is being gathered and amended. Its entries are still YAML."""
+
     source: PackSource
     calculation: str = ""
     offered: tuple[str, ...] = ()
     spare: set[str] = field(default_factory=set)
-    """What amendments add to other calculations. It stays only if a replacement here needs it."""
+    """The names that amendments add for other calculations. One stays only if it is needed here."""
     own_amendments: set[TextFile] = field(default_factory=set)
+    """The files of the amendments that are meant for this calculation."""
     passed_over: dict[str, None] = field(default_factory=dict)
+    """The names that amendments cite from other calculations, as an ordered set."""
     reader: Reader = field(default_factory=Reader)
     entries: dict[str, Entry] = field(default_factory=dict)
     clauses: list[Clause] = field(default_factory=list)
@@ -36,6 +49,7 @@ class PackDraft:
     unread_files: list[TextFile] = field(default_factory=list)
 
     def open(self, file: TextFile, part: str) -> dict[str, Node]:
+        """Parses a file and returns its top-level keys, or none if it is not valid YAML."""
         reader = self.reader
         try:
             document = read_document(file, reader.faults)
@@ -68,6 +82,7 @@ class PackDraft:
         return found
 
     def passes_over(self, cited: str) -> bool:
+        """Whether a name that an amendment cites is another calculation's. If so, it is noted."""
         if cited in self.elsewhere:
             self.passed_over[cited] = None
         return cited in self.passed_over
@@ -78,6 +93,7 @@ class PackDraft:
         self.add(fields, read_provenance(self.reader, fields, blank))
 
     def add(self, fields: dict[str, Node], clause: Clause, added: Change | None = None) -> None:
+        """Adds a file's definitions, figures and examples. `added` is given for an amendment."""
         reader = self.reader
         self.clauses.append(clause)
         self.examples += [(node, clause) for node in reader.items(fields.get("examples"))]
@@ -107,11 +123,12 @@ class PackDraft:
         return self.reader.flag(field_in(self.entries[name].body, "gives_way"))
 
     def names_among(self, words: Iterable[str]) -> frozenset[str]:
-        """Those that name a definition, a rule's parameter or an unknown."""
+        """Returns those of `words` that name a definition, a rule's parameter or an unknown."""
         found, pending = set(self.entries), list[Node](e.body for e in self.entries.values())
         for node in pending:
-            pending += node.items if isinstance(node, Items) else ()
-            for key, value in node.pairs if isinstance(node, Fields) else ():
+            if isinstance(node, Items):
+                pending += node.items
+            for key, value in pairs_in(node):
                 if key.text.casefold() == "takes" and isinstance(value, Fields):
                     found.update(name.text for name, _ in value.pairs)
                 elif key.text.casefold() in ("for", "first") and isinstance(value, Scalar):

@@ -47,6 +47,7 @@ def _axis(linker: Linker, node: Node | None) -> Variable | None:
 
 
 def _shape(linker: Linker, kind: Scalar, body: Node, x: Variable, y: Variable) -> Shape:
+    """Reads one shape, and types each of its measurements in the unit of its axis."""
     reader = linker.reader
     fields = reader.fields(body, kind.text, kind)
     if not fields:
@@ -78,6 +79,7 @@ def _shape(linker: Linker, kind: Scalar, body: Node, x: Variable, y: Variable) -
 
 
 def _unit_of(scope: Scope, formula: Formula) -> units.Unit:
+    """Returns the unit that a formula gives, or no unit if it is at fault."""
     try:
         kind = scope.infer(formula.tree)[1]
     except (FormulaError, AlreadyReported):  # reported when the formula is fitted

@@ -11,14 +11,21 @@ SECTIONS: dict[str, Kind] = {
     "notes": "note",
     "refusals": "refusal",
 }
+"""The sections of a clause file, and the kind of definition that each holds."""
+
 PROVENANCE = ("clause", "source", "status", "checked_by")
+"""The keys that say where a definition comes from."""
+
 WORDING = ("title", "symbol", "decimals", "help", "expected", "row_title", "column_title",
            "labels", "label", "hint", "column_symbols", "layer_title", "may_be_unused",
            "in_other_codes", "ask_first", "rounds", "gives_way")  # fmt: skip
-BODIES = ("formula", "cases", "solve", "choose")
+"""An amendment that changes only these keys, or those of `PROVENANCE`, alters no meaning."""
 
-_ANY = ("title", *PROVENANCE)
-_VALUE = (*_ANY, "symbol", "unit", "decimals", "labels")
+BODIES = ("formula", "cases", "solve", "choose")
+"""The ways in which a rule gets its value. It has exactly one."""
+
+_HEADING = ("title", *PROVENANCE)
+_VALUE = (*_HEADING, "symbol", "unit", "decimals", "labels")
 _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter", "strip",
                 "highlights", "checked_as", "for_each", "same_in_every_case",
                 "samples")  # fmt: skip
@@ -29,9 +36,11 @@ KEYS: dict[str, tuple[str, ...]] = {
     "for_each": ("from", "name"),
     "phrase": ("text", "when", "for_one_load_case"),
     "strip": ("when", "per", "units", "names", "length"),
-    "clause": (*_ANY, *SECTIONS, "figures", "examples"),
-    "amendment": ("format", "amendment", "reason", "cite", *_ANY, "replace", "checked", "results",
-                  "withdraw_examples", "calculations", *SECTIONS, "figures", "examples"),
+    "clause": (*_HEADING, *SECTIONS, "figures", "examples"),
+    "amendment": ("format", "amendment", "reason", "cite", *_HEADING, "replace", "checked",
+                  "results", "withdraw_examples", "calculations", *SECTIONS, "figures", "examples"),
+
+    # Definitions and their parts
     "input": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "expected",
               "default", "if_not_given", "may_be_unused", "in_other_codes", "ask_first",
               "either_sign", "rounds", "gives_way"),
@@ -46,10 +55,12 @@ KEYS: dict[str, tuple[str, ...]] = {
     "table": (*_VALUE, "rows", "columns", "row_title", "row_unit", "column_title", "column_unit",
               "between", "below", "above", "column_symbols", "layers", "layer_title",
               "layer_unit"),
-    "check": (*_ANY, "applies_when", "require", "stops", "advice", "ranked", "label"),
-    "note": (*_ANY, "when", "text", "warning", "hint"),
-    "refusal": (*_ANY, "when", "text", "about"),
+    "check": (*_HEADING, "applies_when", "require", "stops", "advice", "ranked", "label"),
+    "note": (*_HEADING, "when", "text", "warning", "hint"),
+    "refusal": (*_HEADING, "when", "text", "about"),
     "example": ("name", "origin", "given", "expect", "refused", "within", "calculation"),
+
+    # Figures and their shapes
     "figure": ("title", "when", "x", "y", "shapes"),
     "figure_axis": ("title", "unit"),
     "rectangle": ("x", "y", "width", "height", "when", "label", "style"),
@@ -62,6 +73,7 @@ KEYS: dict[str, tuple[str, ...]] = {
     "curve": ("for", "from", "to", "x", "y", "when", "label", "style"),
     "table_curve": ("at", "when", "label", "style"),
 }  # fmt: skip
+"""Every key that each part may hold, in the order in which a fault lists them."""
 
 REQUIRED: dict[str, tuple[str, ...]] = {
     "pack": ("name",),
@@ -88,3 +100,4 @@ REQUIRED: dict[str, tuple[str, ...]] = {
     "curve": ("for", "from", "to", "x", "y"),
     "table_curve": ("at",),
 }
+"""The keys that each part must hold."""

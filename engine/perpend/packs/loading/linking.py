@@ -46,10 +46,12 @@ from perpend.packs.model import (
 
 
 def field_of(rule: Rule, key: str) -> Node | None:
+    """Returns one key's value from a rule's YAML."""
     return field_in(rule.entry.body, key)
 
 
 def _evident_type(then: Outcome, rules: Mapping[str, Rule]) -> Type | None:
+    """Returns the type of an outcome that plainly gives a word, or yes or no. Otherwise None."""
     if isinstance(then, Choose):
         return then.unknown.type
     match then.tree if isinstance(then, Formula) else None:
@@ -63,7 +65,11 @@ def _evident_type(then: Outcome, rules: Mapping[str, Rule]) -> Type | None:
 
 
 def with_evident_types(rules: dict[str, Rule]) -> dict[str, Rule]:
-    """A rule with no `unit` or `one_of` is a plain number, unless it plainly gives words."""
+    """Types the rules that have no `unit` or `one_of`, but plainly give words, or yes or no.
+
+    The others stay plain numbers. One rule's type may show another's, so this repeats until nothing
+    changes.
+    """
     rules = dict(rules)
     undeclared = [
         name
@@ -80,13 +86,24 @@ def with_evident_types(rules: dict[str, Rule]) -> dict[str, Rule]:
             words = dict.fromkeys(
                 w for kind in known if isinstance(kind, OneOf) for w in kind.words
             )
-            kind = OneOf(tuple(words)) if words else YES_NO if found else rule.type
+            if words:
+                kind = OneOf(tuple(words))
+            elif found:
+                kind = YES_NO
+            else:
+                continue
             if kind != rule.type:
                 rules[name], changed = replace(rule, type=kind), True
     return rules
 
 
 class Linker:
+    """Resolves the names in a pack's formulas and messages, and checks their types and units.
+
+    Faults go to the reader. The `borrowed` files belong to another calculation, so their `stops`
+    and `about` may name what is not defined here.
+    """
+
     def __init__(
         self,
         reader: Reader,
@@ -95,8 +112,9 @@ class Linker:
         unread_files: Iterable[TextFile],
         borrowed: Container[TextFile],
     ) -> None:
-        """`borrowed` files belong to another calculation, and may point at names of that one."""
         self.reader, self.rules, self.borrowed = reader, rules, borrowed
+        # A file that is not valid YAML may define any of its keys. Those count as names with no
+        # type, so that one syntax fault does not draw another from every use of them.
         maybe_defined = {n for file in unread_files for n in re.findall(r"(\w+) *:", file.text)}
         names = dict.fromkeys(
             [UNREADABLE, *maybe_defined - units.SYMBOLS.keys()], Signature(None, is_input=True)
@@ -115,6 +133,7 @@ class Linker:
         self.unread = maybe_defined
 
     def fit(self, formula: Formula, scope: Scope, wanted: Type | None, expectation: str) -> Formula:
+        """Returns the formula typed and in the wanted unit, or as it was if it is at fault."""
         errors = scope.unknown_names(formula.tree, wanted) if wanted else []
         try:
             if wanted and not errors:
@@ -135,7 +154,7 @@ class Linker:
         )
 
     def known(self, scalar: Scalar, name: str, kinds: tuple[str, ...], what: str) -> bool:
-        """Whether the name is of one of these kinds, and has a value of its own."""
+        """Whether the name is of one of these kinds and takes no values. If not, it is reported."""
         if name in self.rules and self.rules[name].kind in kinds and not self.rules[name].takes:
             return True
         if name not in self.unread:
@@ -146,10 +165,12 @@ class Linker:
         return False
 
     def value_named(self, scalar: Scalar, name: str | None = None) -> bool:
+        """Whether the name is that of a value. If not, it is reported."""
         what = "an input, a parameter or a rule with a value of its own"
         return self.known(scalar, name or scalar.text, ("input", "parameter", "rule"), what)
 
     def message(self, text: Text, may_say_why: bool = False) -> None:
+        """Reports each name in a message that is not that of a value."""
         for name in text.names:
             assert text.source
             if not (may_say_why and name == WHY):
@@ -169,6 +190,7 @@ class Linker:
         return tuple(phrases)
 
     def in_units(self, rule: Rule, scope: Scope) -> dict[str, Unit]:
+        """Reads a rule's `in_units`, and reports names that cannot be counted in theirs."""
         found = {}
         for name, unit in rule.in_units.items():
             own = scope.names.get(name, Signature(None))
@@ -187,7 +209,8 @@ class Linker:
             found[name] = wanted
         return found
 
-    def rule(self, rule: Rule) -> Rule:
+    def link_rule(self, rule: Rule) -> Rule:
+        """Returns the rule with every formula typed."""
         scope = Scope(self.scope.names, {variable.name: variable.type for variable in rule.takes})
         scope = replace(scope, in_units=self.in_units(rule, scope))
         self.message(rule.text)
@@ -206,10 +229,10 @@ class Linker:
         return replace(
             rule,
             applies_when=rule.applies_when and self.condition(rule.applies_when, scope),
-            cases=tuple(self.case(rule, case, scope) for case in rule.cases),
+            cases=tuple(self._link_case(rule, case, scope) for case in rule.cases),
         )
 
-    def case(self, rule: Rule, case: Case, scope: Scope) -> Case:
+    def _link_case(self, rule: Rule, case: Case, scope: Scope) -> Case:
         when = case.when and self.condition(case.when, scope)
         self.message(case.says, may_say_why=True)
         then = case.then
@@ -223,20 +246,20 @@ class Linker:
         inner = scope.with_local(then.unknown.name, then.unknown.type)
         then = replace(then, condition=self.condition(then.condition, inner))
         if isinstance(then, Solve):
-            then = self.solve(rule, then, scope)
+            then = self._link_solve(rule, then, scope)
         elif rule.type and not (
             isinstance(rule.type, OneOf) and set(then.rows) <= set(rule.type.words)
         ):
             self.reader.fault(rule.place, f"{expectation} a row of {then.table}")
         return replace(case, when=when, then=then)
 
-    def solve(self, rule: Rule, solve: Solve, scope: Scope) -> Solve:
+    def _link_solve(self, rule: Rule, solve: Solve, scope: Scope) -> Solve:
         tree, name = solve.condition.tree, solve.unknown.name
         place = solve.condition.place()
         if rule.type and not isinstance(rule.type, Unit):
             self.reader.fault(place, f"{_declared(rule)}, but a solve gives a number")
         elif tree == Name(UNREADABLE):
-            pass
+            pass  # Its syntax fault has been reported.
         elif not isinstance(tree, Compare) or tree.ops not in (("=",), (">=",), ("<=",)):
             self.reader.fault(place, "a solve needs one comparison with `=`, `>=` or `<=`")
         elif not any(getattr(node, "name", None) == name for node in walk(tree)):
@@ -250,6 +273,7 @@ class Linker:
 
 
 def _declared(rule: Rule) -> str:
+    """Says what type a rule should have, as the start of a fault's cause."""
     if rule.kind in ("check", "note", "refusal"):
         return f"{rule.name} needs a condition"
     if rule.unit:

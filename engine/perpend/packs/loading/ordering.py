@@ -12,12 +12,14 @@ _DEPTH_OF_A_RULE = 8
 
 
 def uses_of(rule: Rule, tests_too: bool = True) -> tuple[str, ...]:
+    """Returns the names that a rule refers to directly, each once. See `names_in`."""
     chosen_from = [case.then.table for case in rule.cases if isinstance(case.then, Choose)]
     names = [*names_in(rule.formulas(), tests_too), *chosen_from, *rule.text.names]
     return tuple(dict.fromkeys(names))
 
 
 def checks_that_stop(rules: Mapping[str, Rule]) -> dict[str, tuple[str, ...]]:
+    """Returns, for each name, the checks that list it under `stops`."""
     stopped_by: dict[str, tuple[str, ...]] = {}
     for check in sorted(name for name, rule in rules.items() if rule.stops):
         for name in rules[check].stops:
@@ -26,9 +28,10 @@ def checks_that_stop(rules: Mapping[str, Rule]) -> dict[str, tuple[str, ...]]:
 
 
 def in_order(reader: Reader, rules: Mapping[str, Rule], sound: set[str]) -> list[str]:
-    """Each name after all that it uses, and otherwise by name, whatever file it is in.
+    """Orders the names so that each follows all that it uses, and otherwise alphabetically.
 
-    Only `sound` rules are followed: in a formula at fault, words are not yet told from names.
+    A loop is reported as a fault. Only the uses of `sound` rules are followed, since in a formula
+    that is at fault, words have not been told from names.
     """
     edges = [
         edge
@@ -38,7 +41,7 @@ def in_order(reader: Reader, rules: Mapping[str, Rule], sound: set[str]) -> list
             *((stopped, name) for stopped in rules[name].stops if stopped in rules),
         )
     ]
-    order, loops = reader.memory.of(_sorted, tuple(sorted(rules)), tuple(edges))
+    order, loops = reader.memo.call(_topological_order, tuple(sorted(rules)), tuple(edges))
     for loop in loops:
         cause = "these rules go round in a loop: " + " → ".join([*loop, loop[0]])
         remedy = "Break the loop, or find the value with `solve`."
@@ -46,10 +49,10 @@ def in_order(reader: Reader, rules: Mapping[str, Rule], sound: set[str]) -> list
     return order
 
 
-def _sorted(
+def _topological_order(
     names: tuple[str, ...], edges: tuple[tuple[str, str], ...]
 ) -> tuple[list[str], list[list[str]]]:
-    """The order, or else the loops that prevent one."""
+    """Returns (the order, []), or ([], the loops that prevent an order)."""
     import networkx as nx
 
     graph: nx.DiGraph[str] = nx.DiGraph()
@@ -67,6 +70,7 @@ def _sorted(
 
 
 def _use_of(rule: Rule, name: str) -> Place:
+    """Returns where a rule first uses a name, for a fault to point at."""
     for formula in rule.formulas():
         for node in walk(formula.tree):
             if isinstance(node, Name | Call) and node.name == name:
@@ -75,12 +79,14 @@ def _use_of(rule: Rule, name: str) -> Place:
 
 
 def depths_of(reader: Reader, ordered: Mapping[str, Rule]) -> dict[str, int]:
+    """Returns how deep evaluating each rule goes, and reports calls that are nested too deeply."""
     depths: dict[str, int] = {}
     for name, rule in ordered.items():
         called = [used for used in uses_of(rule) if used in ordered and ordered[used].takes]
         deepest_call = max((depths[used] for used in called), default=0)
         own = max((height(formula.tree) for formula in rule.formulas()), default=0)
         depths[name] = _DEPTH_OF_A_RULE + own + deepest_call
+        # Only the rule that crosses the limit is reported, and not all that call it.
         if depths[name] > DEEPEST_CALLS >= deepest_call:
             cause = f"the rules with parameters under {name} are nested too deeply"
             reader.fault(rule.place, cause, "Make some of them ordinary rules.")

@@ -12,6 +12,7 @@ _DECIMALS = tuple(map(str, range(10)))
 
 
 def read_provenance(reader: Reader, fields: dict[str, Node], inherited: Clause) -> Clause:
+    """Returns the inherited clause, with any reference, source or status that the fields give."""
     status = reader.word(fields.get("status"), STATUSES, inherited.status)
     checked_by = reader.text(fields.get("checked_by"), inherited.checked_by)
     if status == "checked" and not checked_by and "status" in fields:
@@ -31,7 +32,7 @@ def read_provenance(reader: Reader, fields: dict[str, Node], inherited: Clause) 
 
 
 def read_heading(reader: Reader, entry: Entry, fields: dict[str, Node]) -> dict[str, Any]:
-    """The fields that every kind of definition has."""
+    """Reads the fields that every kind of definition has, as arguments for its class."""
     name = entry.key.text
     unit = reader.unit(fields.get("unit"))
     decimals = reader.word(fields.get("decimals"), _DECIMALS, "")

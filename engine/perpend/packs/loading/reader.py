@@ -10,7 +10,7 @@ from perpend.language import units
 from perpend.language.names import KEYWORDS, NAME
 from perpend.language.tree import Expr, FormulaError, Name
 from perpend.packs.loading.keys import KEYS, REQUIRED
-from perpend.packs.memory import Memory
+from perpend.packs.memo import BuildMemo
 from perpend.packs.model import WHY, Formula, Text
 from perpend.packs.values import YES_OR_NO, BadValue, read_amount
 
@@ -27,13 +27,17 @@ UNREADABLE = "?"
 
 
 class Reader:
-    """Each method takes None for a key that was left out, and never raises."""
+    """Reads YAML nodes as text, names, units and formulas, and collects their faults.
+
+    No method raises: it records a fault and returns a stand-in. Where a method takes None, that
+    stands for a key that was left out.
+    """
 
     def __init__(self) -> None:
         self.faults: list[Fault] = []
         self.own_units: frozenset[str] = frozenset()
         """The pack's names that are also units."""
-        self.memory = Memory()
+        self.memo = BuildMemo()
 
     def fault(self, where: Node | Place, cause: str, remedy: str = "") -> None:
         self.faults.append(
@@ -48,7 +52,10 @@ class Reader:
         return ()
 
     def fields(self, node: Node | None, part: str, at: Node | None = None) -> dict[str, Node]:
-        """The keys of one part of a file. `at` is where to point if a required key is absent."""
+        """Returns the keys of one part of a file, checked against `KEYS` and `REQUIRED`.
+
+        If a required key is absent, the fault points at `at`.
+        """
         found: dict[str, Node] = {}
         hinted = ""
         what = part.replace("_", " ")
@@ -67,11 +74,13 @@ class Reader:
                 hinted += remedy
                 self.fault(key, f"`{clipped(key.text)}` is not a key of {what}", remedy)
         for name in REQUIRED.get(part, ()):
+            # A misspelt key has had its fault, and is not reported again as absent.
             if isinstance(node, Fields) and name not in found and f"`{name}`" not in hinted:
                 self.fault(at or node, f"{what} needs `{name}`", f"Add `{name}:`.")
         return found
 
     def items(self, node: Node | None) -> tuple[Node, ...]:
+        """Returns the items of a list. A single value counts as a list of one."""
         if isinstance(node, Items):
             return node.items
         if isinstance(node, Scalar):
@@ -95,6 +104,7 @@ class Reader:
         return " ".join(scalar.text.split()) if scalar and scalar.text else default
 
     def word(self, node: Node | None, words: Iterable[str], default: str) -> str:
+        """Returns the node's text in small letters, which must be one of `words`."""
         scalar = self.scalar(node)
         if scalar and scalar.text.casefold() not in words:
             cause = f"`{clipped(scalar.text)}` is not one of {listed(words, 'or')}"
@@ -117,7 +127,7 @@ class Reader:
         return text
 
     def unit(self, node: Node | None) -> str | None:
-        """The unit's usual spelling, "" for none, or None if it is at fault."""
+        """Returns the unit's usual spelling, "" for no unit, or None if it is at fault."""
         text = self.text(node)
         if text in ("", "number"):
             return ""
@@ -139,13 +149,14 @@ class Reader:
             return None
 
     def formula(self, node: Node) -> Formula:
+        """Parses a formula, which is not yet typed. One that is at fault becomes `UNREADABLE`."""
         scalar = self.scalar(node)
         if scalar is None:
             return Formula(
                 Name(UNREADABLE), Scalar(node.file, node.line, node.column, node.line, "")
             )
         try:
-            return Formula(self.memory.of(_parsed, scalar.text, self.own_units), scalar)
+            return Formula(self.memo.call(_parsed, scalar.text, self.own_units), scalar)
         except FormulaError as error:
             self.fault(scalar.place(error.span), error.cause, error.remedy)
             return Formula(Name(UNREADABLE), scalar)
@@ -154,15 +165,19 @@ class Reader:
         return self.formula(node) if node else None
 
     def wording(self, node: Node | None) -> Mapping[str, str]:
+        """Reads a mapping from keys to text, such as `labels`."""
         return MappingProxyType({key.text: self.text(value) for key, value in self.pairs(node)})
 
     def message(self, node: Node | None, may_say_why: bool = False) -> Text:
-        lead = f"(?:{WHY} )?" * may_say_why
+        """Reads text in which `{name}` stands for a value, and `{why name}` may be allowed too."""
+        lead = f"(?:{WHY} )?" if may_say_why else ""
         parts = re.split(rf"\{{({lead}{NAME.pattern})\}}", self.text(node))
         return Text(tuple(parts), node if isinstance(node, Scalar) else None)
 
 
 def sorted_faults(faults: Iterable[Fault]) -> list[Fault]:
+    """Returns the faults without repeats, in the order of their files and lines."""
+
     def position(fault: Fault) -> tuple[str, int, int]:
         place = fault.place or Place("")
         return place.file, place.line, place.column
@@ -171,6 +186,7 @@ def sorted_faults(faults: Iterable[Fault]) -> list[Fault]:
 
 
 def _parsed(text: str, own_units: frozenset[str]) -> Expr:
+    """Parses a formula. The import waits, since a build from the memo may never need lark."""
     from perpend.language.parse import parse
 
     return parse(text, own_units)

@@ -14,11 +14,12 @@ Row = list[Scalar]
 
 
 def refusal(where: Scalar, cause: str, remedy: str) -> PackError:
+    """Makes the error for a fault in a cell. `cause` follows the words "row 3"."""
     return PackError(Fault(f"row {where.line} {cause}", remedy, where.place()))
 
 
 def heading_unit(heading: Scalar | None, declared: str) -> str:
-    """The unit that ends a heading, as in `strength (MPa)` or `share %`."""
+    """Returns the unit that ends a heading, as in `strength (MPa)` or `share %`, or ""."""
     found = (
         re.search(r"[(\[]([^()\[\]]+)[)\]]$|[ ,](%|[^\s,()\[\]]{2,})$", heading.text)
         if heading
@@ -35,13 +36,15 @@ def heading_unit(heading: Scalar | None, declared: str) -> str:
 
 
 class Cells:
+    """The body of a table file. Its cells together show which decimal mark is in use."""
+
     def __init__(self, rows: list[Row]) -> None:
         self.rows = rows
         marks = {numbers.decimal_mark_shown(cell.text) for row in rows for cell in row} - {None}
         self.decimal = marks.pop() if len(marks) == 1 else None
 
     def amount(self, cell: Scalar, unit: str, declared: str) -> Scalar:
-        """The cell with a decimal point, and with its heading's unit if it has none."""
+        """Returns the cell with a decimal point, and with its heading's unit if it has none."""
         if not unit and self.decimal != "," and is_plain(cell.text):
             return cell
         sign = found[0] if (found := OPEN_END.match(cell.text)) else ""
@@ -61,19 +64,23 @@ class Cells:
         return replace(cell, text=f"{sign}{parts[0]} {parts[1] or unit}".rstrip())
 
     def key(self, cell: Scalar, unit: str, declared: str) -> Scalar:
+        """Returns a numeric key as `amount` does, and refuses one that is no number."""
         key = self.amount(cell, unit, declared)
         if not is_amount(key.text):
-            raise refusal(
-                cell,
-                f"has the key `{cell.text}`, which must be a number"
-                + ", not a date" * is_a_date(cell.text),
-                "Write one number for each key.",
-            )
+            cause = f"has the key `{cell.text}`, which must be a number"
+            if is_a_date(cell.text):
+                cause += ", not a date"
+            raise refusal(cell, cause, "Write one number for each key.")
         return key
 
     def fields(
         self, header: Row, earlier: Table, title_unit: str, key_units: list[str]
     ) -> dict[str, Node]:
+        """Returns the table as the YAML fields that a clause file would give it.
+
+        A unit in a cell wins over its heading's, and that over the units that titles and notes
+        give: `title_unit` for the values, and `key_units` for the keys of rows and of columns.
+        """
         first = self.rows[0][0]
         at = (first.file, first.line, first.column, self.rows[-1][0].line)
         row_axis, two_way = earlier.axes[0], len(earlier.axes) == 2
@@ -100,11 +107,12 @@ class Cells:
         if two_way and key_unit and (row_axis.words or not describes_rows):
             title_unit, key_unit = key_unit, ""  # the corner cell speaks of the values
         by_column = not two_way or bool(earlier.axes[1].words)
-        written = [
-            heading_unit(heading if by_column else None, unit)
-            or title_unit * _may_take(title_unit, unit, earlier)
-            for heading, unit in zip(headings[1:], declared, strict=False)
-        ]
+        written = []
+        for heading, unit in zip(headings[1:], declared, strict=False):
+            stated = heading_unit(heading, unit) if by_column else ""
+            if not stated and _may_take(title_unit, unit, earlier):
+                stated = title_unit
+            written.append(stated)
         pairs: list[tuple[Scalar, Node]] = []
         for key, *cells in self.rows:
             values = tuple(map(self.amount, cells, written, declared))
@@ -134,6 +142,7 @@ def _may_take(stated: str, declared: str, table: Table) -> bool:
 
 
 def as_spelled(cell: Scalar, words: tuple[str, ...]) -> Scalar:
+    """Respells a key as the one of `words` that it matches, if it matches any."""
     spelled = {fold_word(word): word for word in words}
     return replace(cell, text=spelled.get(fold_word(cell.text), cell.text))
 

@@ -1,4 +1,4 @@
-"""What a table file shows of which way round it lies, and of its units, beside the old table."""
+"""Works out which way round a table file lies, and its units, from the table that it replaces."""
 
 import re
 from collections.abc import Sequence
@@ -16,11 +16,12 @@ _Row = Sequence[Scalar]
 
 
 def _words(text: str) -> set[str]:
+    """Returns a heading's words in small letters, up to any bracket."""
     return set(re.findall(r"[^\W_]+", re.sub(r"[(\[].*", "", text).casefold()))
 
 
 def _likeness(cells: _Row, axis: Axis) -> float:
-    """From 0 to 2: the share of keys in common, and the share of their span."""
+    """Scores cells as an axis's keys, from 0 to 2: the share in common, plus that of their span."""
     if axis.words:
         found, known = {fold_word(c.text) for c in cells}, set(map(fold_word, axis.words))
         return 2 * len(found & known) / len(found | known)
@@ -36,6 +37,7 @@ def _likeness(cells: _Row, axis: Axis) -> float:
 
 
 def is_on_its_side(header: _Row, rows: Sequence[_Row], earlier: Table) -> bool:
+    """Whether rows and columns are exchanged, by a corner such as `a \\ b` or else by the keys."""
     down, across = earlier.axes
     first, slash, second = header[0].text.partition("\\")
     if slash and _words(down.title) != _words(across.title) and down.title and across.title:
@@ -51,7 +53,7 @@ def is_on_its_side(header: _Row, rows: Sequence[_Row], earlier: Table) -> bool:
 
 
 def values_come_first(rows: Sequence[_Row], earlier: Table) -> bool:
-    """By the headings if they tell, and else by which column has the old keys."""
+    """Whether a one-way table has its values before its keys, by its headings or else its keys."""
     pairs = [row[:2] for row in rows if len(row) > 1 and row[0].text and row[1].text]
     axis, body = earlier.axes[0], [pair for pair in pairs if any(is_amount(c.text) for c in pair)]
     if not body:
@@ -80,25 +82,30 @@ def _fits(stated: StatedUnit, unit: str) -> bool:
 def _parts_meant(
     stated: StatedUnit, aside: Scalar, header: _Row, earlier: Table
 ) -> list[int] | None:
-    """0 for the values, and from 1 for each axis's keys. None if that is in doubt."""
+    """Returns the parts of the table that a stated unit is for, or None if that is in doubt.
+
+    Part 0 is the values, and the parts from 1 are the keys of each axis.
+    """
     kinds = [
         [earlier.unit, *earlier.column_units.values()],
-        *([a.unit] * bool(a.numbers) for a in earlier.axes),
+        *([axis.unit] if axis.numbers else [] for axis in earlier.axes),
     ]
     fitting = [at for at, own in enumerate(kinds) if any(_fits(stated, unit) for unit in own)]
     if not fitting:  # a title that ends so is refused with the first value, as of the wrong kind
-        return [0] * aside.text.endswith((")", "]"))
-    is_idle = stated.unit and all(
+        return [0] if aside.text.endswith((")", "]")) else []
+    changes_nothing = stated.unit and all(
         units.unit_of(kinds[at][0]) == units.unit_of(stated.unit) for at in fitting
     )
-    if len(fitting) == 1 or is_idle:
+    if len(fitting) == 1 or changes_nothing:
         return fitting
+    # Several parts are of the unit's kind, so the words that lead up to it must tell them apart.
     words = [
         _words(f"{earlier.title} {earlier.name} {earlier.symbol} value"),
         *(_words(a.title) for a in earlier.axes),
     ]
-    for at, cell in zip((1, 0), header if len(earlier.axes) == 1 else (), strict=False):
-        words[at] |= _words(cell.text)
+    if len(earlier.axes) == 1:
+        for at, cell in zip((1, 0), header, strict=False):
+            words[at] |= _words(cell.text)
     subject = {*stated.nouns, *_words(" ".join(stated.subject))} - {"of", "the"}
     if whole := [at for at in fitting if at and words[at] and words[at] <= subject]:
         return whole
@@ -113,7 +120,7 @@ def _parts_meant(
 
 
 def units_of_parts(asides: Sequence[Scalar], header: _Row, earlier: Table) -> tuple[str, list[str]]:
-    """The units that titles and notes give to the values, and to each axis's keys."""
+    """Returns the units that titles and notes give to the values, and to each axis's keys."""
     found = [""] * (len(earlier.axes) + 2)
     for aside in asides:
         for stated in units_stated(aside.text):

@@ -1,6 +1,7 @@
-"""A table from a spreadsheet, turned into the `rows` and `columns` of a clause file.
+"""Turns a table from a spreadsheet into the `rows` and `columns` of a clause file.
 
-It starts from tab-separated text, line for row, which is what records carry.
+It starts from tab-separated text, line for row, which is what records carry. Throughout,
+`earlier` is the table that the file replaces.
 """
 
 import re
@@ -29,7 +30,7 @@ def _is_a_comment(line: str) -> bool:
 
 
 def _rows(file: TextFile) -> list[Row]:
-    """The cells, without comment lines or the empty columns on either side."""
+    """Splits the text into cells, without comment lines or the empty columns on either side."""
     pattern = r"(?:^|(?<=\t))[^\t]*" if "\t" in file.text else r"(?:[<>≤≥]=? ?)?\S+"
     rows = [
         [Scalar(file, number, m.start() + 1, number, m[0]) for m in re.finditer(pattern, line)]
@@ -53,12 +54,12 @@ def _filled(row: Row) -> Row:
 
 
 def _is_caption(row: Row) -> bool:
-    """Words alone in a row. What starts like a number is a row with a separator missing."""
+    """Whether a row is one cell of words. One that starts like a number lacks a separator."""
     return len(_filled(row)) == 1 and not re.match(r"[\d<>≤≥.,+−-]", _filled(row)[0].text)
 
 
 def _split_off_headings(rows: list[Row], earlier: Table) -> tuple[list[Row], Row, list[Row]]:
-    """The titles, the header if there is one, and the rows of the table."""
+    """Returns the titles, the header if there is one, and the rows of the table."""
     numeric_columns = len(earlier.axes) == 2 and bool(earlier.axes[1].numbers)
 
     def is_header(row: Row) -> bool:
@@ -66,18 +67,15 @@ def _split_off_headings(rows: list[Row], earlier: Table) -> tuple[list[Row], Row
             is_amount(c.text) or is_a_date(c.text) for c in row
         )
 
+    def is_above_the_body(row: Row) -> bool:
+        return len(_filled(row)) < 2 or not (is_amount(row[0].text) or is_a_date(row[0].text))
+
     if earlier.axes[0].numbers:
-        top = list(
-            takewhile(
-                lambda row: (
-                    len(_filled(row)) < 2 or not (is_amount(row[0].text) or is_a_date(row[0].text))
-                ),
-                rows,
-            )
-        )
+        top = list(takewhile(is_above_the_body, rows))
     else:
         top = list(takewhile(lambda row: _is_caption(row) or is_header(row), rows))
-        top = rows[: len(top) + numeric_columns]
+        if numeric_columns:  # A header of numbers looks like a row, so it has not been taken yet.
+            top = rows[: len(top) + 1]
     heads = [
         i
         for i, row in enumerate(top)
@@ -90,9 +88,10 @@ def _split_off_headings(rows: list[Row], earlier: Table) -> tuple[list[Row], Row
 
 
 def _layered_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
-    """The first column holds the layer's key, or is empty while that stays the same.
+    """Reads a table with three keys, whose first column holds the layer's key.
 
-    Each layer is read as a two-way table, from the file with that column and other layers left out.
+    That cell may be empty while the key stays the same. Each layer is read as a two-way table, from
+    the file with that column and the other layers left out.
     """
     axis, flat = earlier.axes[0], replace(earlier, axes=earlier.axes[1:], cells=earlier.cells[:1])
     rows = [row for row in _rows(file) if len(_filled(row)) > 2]
@@ -112,11 +111,9 @@ def _layered_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
         raise PackError(
             Fault(f"{earlier.name} has three keys, which this lacks", remedy, file.place())
         )
-    if (
-        [fold_word(c.text) for c in rows[start - 1][:2]]
-        == [fold_word(a.title) for a in earlier.axes[1::-1]]
-        != ["", ""]
-    ):
+    headings = [fold_word(cell.text) for cell in rows[start - 1][:2]]
+    exchanged = [fold_word(earlier.axes[1].title), fold_word(axis.title)]
+    if any(headings) and headings == exchanged:
         raise refusal(
             rows[start - 1][0], "has its two columns of keys the other way round", "Exchange them."
         )
@@ -141,14 +138,17 @@ def _layered_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
         )
     first = rows[start][0]
     fields["layers"] = Fields(file, first.line, 1, rows[-1][0].line, tuple(pairs))
-    return fields | ({"layer_unit": replace(first, text=axis.unit)} if axis.unit else {})
+    if axis.unit:
+        fields["layer_unit"] = replace(first, text=axis.unit)
+    return fields
 
 
 def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
-    """The fields that replace those of `earlier`, whose shape and units the file must have."""
+    """Returns the fields that replace those of `earlier`. The file must have its shape."""
     if len(earlier.axes) == 3:
         return _layered_fields(file, earlier)
     rows, two_way = _rows(file), len(earlier.axes) == 2
+    # Drop the footnotes, and lines such as "Source: ...", from under the table.
     while rows and (
         _is_caption(rows[-1])
         or (rows[-1][0].text.endswith(":") and not is_amount(rows[-1][1].text))
@@ -170,9 +170,8 @@ def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
     for row in rows:
         found = len(row if two_way else _filled(row))
         if found != width or not row[0].text or (not two_way and not row[1].text):
-            cause = (
-                f"has {found} cell{'s' * (found != 1)}, but each row of {earlier.name} has {width}"
-            )
+            cells = "1 cell" if found == 1 else f"{found} cells"
+            cause = f"has {cells}, but each row of {earlier.name} has {width}"
             remedy = "Give a key and then its values. With decimal commas, separate cells by `;`."
             raise refusal(row[0], cause, remedy)
     if two_way and header and is_on_its_side(header, rows, earlier):
@@ -181,19 +180,28 @@ def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
         raise refusal(header[0], f"heads a table that is {earlier.name} turned on its side", remedy)
     used = {cell.line for row in (header, *rows) for cell in row}
     used -= {row[0].line for row in titles}
-    asides = [
-        Scalar(file, number, 1 + line.startswith("\t"), number, " ".join(line.split()))
-        for number, line in enumerate(file.lines, 1)
-        if line.strip()
-        and number not in used
-        and not (
-            header and all(map(_is_unit, filter(None, line.split("\t")))) and "\t" in line.strip()
-        )
-    ]
+    asides = _asides(file, used, has_header=bool(header))
     return Cells(rows).fields(header, earlier, *units_of_parts(asides, header, earlier))
 
 
+def _asides(file: TextFile, used: set[int], has_header: bool) -> list[Scalar]:
+    """Returns the titles and notes, which may state units. `used` numbers the table's lines."""
+    asides = []
+    for number, line in enumerate(file.lines, 1):
+        if not line.strip() or number in used:
+            continue
+        is_a_row_of_units = "\t" in line.strip() and all(
+            _is_unit(text) for text in line.split("\t") if text
+        )
+        if has_header and is_a_row_of_units:  # It has gone into the header.
+            continue
+        column = 2 if line.startswith("\t") else 1
+        asides.append(Scalar(file, number, column, number, " ".join(line.split())))
+    return asides
+
+
 def _is_unit(text: str) -> bool:
+    """Whether a cell could stand in a row of units, where a dash or "text" means none."""
     text = text.strip("()[] ")
     return text.casefold() in ("-", "--", "text", "no.", "nr") or (
         text != "M" and bool(units.meant_by(text))
@@ -201,7 +209,7 @@ def _is_unit(text: str) -> bool:
 
 
 def _with_units_in_the_header(rows: list[Row]) -> list[Row]:
-    """A row of units over or under the header goes into the header's cells, in brackets."""
+    """Moves a row of units from over or under the header into the header's cells."""
     for at, row in enumerate(rows[:10]):
         if all(_is_unit(cell.text) for cell in _filled(row)):
             beside = [i for i in (at - 1, at + 1) if 0 <= i < len(rows) and _filled(rows[i])[1:]]
@@ -226,7 +234,7 @@ def _with_units_in_the_header(rows: list[Row]) -> list[Row]:
 
 
 def _runs_across(rows: list[Row]) -> bool:
-    """Keys along one labelled row, and values along the next."""
+    """Whether these are two labelled rows: the keys along one, and the values along the next."""
     if len(rows) != 2 or len(rows[0]) != len(rows[1]) or len(rows[0]) < 3:
         return False
     return all(not is_amount(row[0].text) and is_amount(row[1].text) for row in rows)

@@ -1,4 +1,4 @@
-"""Reads one-way, two-way and keyed tables."""
+"""Reads the tables of a clause file, which have one, two or three keys."""
 
 import re
 from dataclasses import replace
@@ -36,6 +36,7 @@ def is_amount(text: str) -> bool:
 
 
 def read_table(reader: Reader, entry: Entry) -> Table:
+    """Reads a table. Its numeric keys are stored rising, whichever way they were written."""
     before = len(reader.faults)
     fields = reader.fields(entry.body, "table", entry.key)
     heading = read_heading(reader, entry, fields)
@@ -48,35 +49,32 @@ def read_table(reader: Reader, entry: Entry) -> Table:
         reader.fault(
             entry.key, f"{name} has layers", "Give it `columns`, and put the rows in each layer."
         )
-    rules = (
+    policy = (
         reader.word(fields.get("between"), BETWEEN, "refuse"),
         reader.word(fields.get("below"), EDGES, "refuse"),
         reader.word(fields.get("above"), EDGES, "refuse"),
     )
-    axes = [_axis(reader, name, "row", fields, [key for key, _ in blocks[0]], rules)]
+    axes = [_axis(reader, name, "row", fields, [key for key, _ in blocks[0]], policy)]
     for (layer, _), block in zip(layers[1:], blocks[1:], strict=True):
-        if _axis(reader, name, "row", fields, [key for key, _ in block], rules) != axes[0]:
+        if _axis(reader, name, "row", fields, [key for key, _ in block], policy) != axes[0]:
             cause = f"layer {layer.text} of {name} has other rows than the first layer"
             reader.fault(layer, cause, "Give each the same rows; `blank` is an empty cell.")
     column_units: dict[str, str] = {}
     if isinstance(columns := fields.get("columns"), Fields):
         column_units = {key.text: reader.unit(unit) or "" for key, unit in columns.pairs}
-        axes.append(_axis(reader, name, "column", fields, [k for k, _ in columns.pairs], rules))
+        axes.append(_axis(reader, name, "column", fields, [k for k, _ in columns.pairs], policy))
     elif columns:
-        axes.append(_axis(reader, name, "column", fields, reader.scalars(columns), rules))
+        axes.append(_axis(reader, name, "column", fields, reader.scalars(columns), policy))
 
     rows = [[_row(reader, name, key, node, axes) for key, node in block] for block in blocks]
     if layers:
-        axes.insert(0, _axis(reader, name, "layer", fields, [key for key, _ in layers], rules))
-    down, across = (-1 if axis.falls else 1 for axis in (*axes[bool(layers) :], axes[-1])[:2])
-    rows = rows[:: -1 if layers and axes[0].falls else 1]
-    written = [row[::across] for block in rows for row in block[::down]]
+        axes.insert(0, _axis(reader, name, "layer", fields, [key for key, _ in layers], policy))
+    written = _in_rising_order(rows, axes, has_layers=bool(layers))
     if "unit" not in fields and not column_units and written and written[0]:
         heading["unit"] = unit_written(written[0][0].text).strip("%")
         heading["type"] = units.unit_of(heading["unit"])
-    cell_units = list(column_units.values()) or [heading["unit"]] * max(
-        map(len, written), default=0
-    )
+    width = max(map(len, written), default=0)
+    cell_units = list(column_units.values()) or [heading["unit"]] * width
     cells = tuple(
         tuple(
             None
@@ -95,7 +93,24 @@ def read_table(reader: Reader, entry: Entry) -> Table:
     )
 
 
+def _in_rising_order(
+    blocks: list[list[list[Scalar]]], axes: list[Axis], has_layers: bool
+) -> list[list[Scalar]]:
+    """Joins the layers' rows into one list, and reverses them along each axis that falls."""
+    if has_layers:
+        if axes[0].falls:
+            blocks = blocks[::-1]
+        axes = axes[1:]
+    if axes[0].falls:
+        blocks = [block[::-1] for block in blocks]
+    rows = [row for block in blocks for row in block]
+    if len(axes) > 1 and axes[1].falls:
+        rows = [row[::-1] for row in rows]
+    return rows
+
+
 def _row(reader: Reader, name: str, key: Scalar, node: Node, axes: list[Axis]) -> list[Scalar]:
+    """Returns a row's cells, and reports a row that has too many or too few."""
     cells = reader.scalars(node) if isinstance(node, Items | Fields) else [node]
     width = len(axes[1].numbers or axes[1].words) if len(axes) > 1 else 1
     if len(cells) != width:
@@ -112,8 +127,13 @@ def _axis(
     side: str,
     fields: dict[str, Node],
     keys: list[Scalar],
-    rules: tuple[str, str, str],
+    policy: tuple[str, str, str],
 ) -> Axis:
+    """Reads the keys of one side: numbers if most are or a unit is declared, and else words.
+
+    `side` is "row", "column" or "layer". `policy` is the table's `between`, `below` and
+    `above`, though a key such as `≥ 30` holds its end whatever those say.
+    """
     title = reader.text(fields.get(f"{side}_title"))
     amounts = [key.text for key in keys if is_amount(key.text)]
     if not fields.keys() & {"between", "below", "above"}:
@@ -130,10 +150,12 @@ def _axis(
     inferred = next((unit for text in texts if (unit := unit_written(text).strip("%"))), "")
     declared = fields.get(f"{side}_unit")
     unit = (reader.unit(declared) or "") if declared else inferred
-    between, below, above = rules
+    between, below, above = policy
+    # A reader of its own drops any faults here, since the loop below reports them.
     ends = [Reader().amount(replace(keys[i], text=texts[i]), unit, "") for i in (0, -1) if keys]
     falls = len(keys) > 1 and None not in ends and (ends[0] or 0) > (ends[1] or 0)
-    keys, texts = (keys[::-1], texts[::-1]) if falls else (keys, texts)
+    if falls:
+        keys, texts = keys[::-1], texts[::-1]
     found: list[float] = []
     for key, text in zip(keys, texts, strict=True):
         if key.text.startswith((">", "≥")) and key is keys[-1]:
@@ -163,5 +185,7 @@ def _axis(
                     "Keep one. A jump needs a rule with cases.",
                 )
             reader.fault(key, cause, remedy)
-        found.append(value if value is not None else found[-1] if found else -1e308)
+        if value is None:  # The key is at fault. Its stand-in keeps the next from seeming so too.
+            value = found[-1] if found else -1e308
+        found.append(value)
     return Axis(title, unit, units.unit_of(unit), tuple(found), (), between, below, above, falls)
