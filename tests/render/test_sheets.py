@@ -149,16 +149,30 @@ def test_a_helper_is_quoted_once_and_then_linked_to(pack):
     assert page.index('id="yaml-deflects"') < page.index('href="#yaml-deflects"')
 
 
-@pytest.mark.parametrize(
-    ("symbol", "font"),
-    [("β_x", "common"), ("Φ", "subset"), ("N_α", "subset"), ("N_#", "subset"), ("N_d", "common")],
-)
-def test_a_page_has_the_smaller_font_only_if_that_has_its_letters(symbol, font):
+def maths_font():
+    font = ROOT / "reports" / "fonts" / "stix-two-math-subset.woff2"
+    return base64.b64encode(font.read_bytes()).decode()
+
+
+@pytest.mark.parametrize("symbol", ["β_x", "Φ", "N_α", "N_#", "N_d"])
+def test_a_page_carries_the_maths_font(symbol):
     pack = pack_of(
         f"inputs: {{x: {{}}}}\nrules: {{y: {{symbol: '{symbol}', formula: 2 * x}}}}", "[y]"
     )
-    wanted = (ROOT / "reports" / "fonts" / f"stix-two-math-{font}.woff2").read_bytes()
-    assert base64.b64encode(wanted).decode() in pack.check({"x": 1}).render("html")
+    assert maths_font() in pack.check({"x": 1}).render("html")
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        'font(font_for("<mi>x</mi>"))',
+        'font(maths_font | default("stix-two-math-subset.woff2"))',
+        'font("stix-two-math-common.woff2")',
+    ],
+)
+def test_an_office_may_ask_for_the_maths_font_as_any_release_did(pack, write, call):
+    style = write("office/base.css", "src: url(data:font/woff2;base64,{{ " + call + " }});")
+    assert maths_font() in pack.check(COLUMN).render("html", template=style.parent)
 
 
 def test_a_row_that_was_passed_over_is_named_in_words():

@@ -1,4 +1,4 @@
-"""The jinja2 environment: the shipped templates, under an office's own."""
+"""Fills the jinja2 templates. An office's own take the place of the shipped ones."""
 
 import re
 import traceback
@@ -19,18 +19,20 @@ from perpend.language.units import pretty, with_unit
 from perpend.packs.fingerprint import digest
 from perpend.render.formats.wrapping import columns, wrapped
 from perpend.render.maths.boxes import Naming, symbol_box, typeset_chain
-from perpend.render.maths.fonts import font, font_for, with_fonts_inside
+from perpend.render.maths.fonts import MATHS_FONT, font, with_fonts_inside
 from perpend.render.maths.mathml import to_mathml
 from perpend.render.sheet.phrases import Chain, Part, Term, as_text, chain_text
 from perpend.version import VERSION
 
 TEMPLATE_MARK = "perpend-template"
-"""Says in an HTML or PDF sheet that an office's templates made it, so that `verify` knows."""
+"""The label by which an HTML or PDF sheet tells `verify` that an office's templates made it."""
 _BRACKETS = {" (": ' <span class="side">(', ")": ")</span>"}
 """A fact's numbers stay with their brackets, which a line would otherwise leave behind."""
 
 
 def _as_html(parts: tuple[Part, ...], naming: Naming, display: bool = True) -> Markup:
+    """Writes the parts of a line as HTML, with its formulas as MathML."""
+
     def marked(part: str | Chain) -> str:
         if isinstance(part, str):
             return _BRACKETS.get(part) or escape(part)
@@ -40,35 +42,37 @@ def _as_html(parts: tuple[Part, ...], naming: Naming, display: bool = True) -> M
     return Markup("".join([marked(p.worded if isinstance(p, Term) else p) for p in parts]))
 
 
-def _markdown(text: object) -> str:
+def _escape_markdown(text: object) -> str:
     escaped = re.sub(r"([\\`*_\[\]|#$~])", r"\\\1", str(text))
     return escaped.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
 def _as_markdown(parts: tuple[Part, ...]) -> str:
+    """Writes the parts of a line as Markdown, with its formulas as code where that is safe."""
+
     def code(text: str) -> str:
-        return _markdown(text) if re.search(r"`|<\S", text) else f"`{text}`"
+        return _escape_markdown(text) if re.search(r"`|<\S", text) else f"`{text}`"
 
     return "".join(
-        code(chain_text(p)) if isinstance(p, tuple) else _markdown(getattr(p, "typed", p))
+        code(chain_text(p)) if isinstance(p, tuple) else _escape_markdown(getattr(p, "typed", p))
         for p in parts
     ).rstrip()
 
 
 def template_mark(office: Path) -> str:
-    """Tells one folder of templates from another."""
+    """Hashes an office's templates, to tell one set from another."""
     shipped = {path.name for path in REPORTS.glob("*/*")}
     own = [path for path in sorted(office.rglob("*")) if path.name in shipped and path.is_file()]
     return digest({path.name: read_text_file(path).text for path in own})[:16]
 
 
 def _state_of(office: Path) -> str:
-    """Changes when a file comes or goes, or a template is edited."""
+    """Gives text that changes when an office's file comes or goes, or a template is edited."""
     return f"{office.absolute()} {sorted(office.rglob('*'))} {template_mark(office)}"
 
 
 def _office_loader(folder: Path) -> jinja2.BaseLoader:
-    """A file replaces the shipped one of the same name, in whichever subfolder it lies."""
+    """Makes a loader by which a file, in any subfolder, replaces the shipped one of its name."""
     if not folder.is_dir():
         raise InputError(
             Fault("this is not a folder of templates", "Check the name.", Place(str(folder)))
@@ -88,15 +92,17 @@ def _office_loader(folder: Path) -> jinja2.BaseLoader:
     return jinja2.FunctionLoader(load)
 
 
-class _Compiled(jinja2.BytecodeCache):
-    def about(self, bucket: Bucket) -> object:
+class _BytecodeCache(jinja2.BytecodeCache):
+    """Keeps compiled templates between commands, in the private folder for cached code."""
+
+    def cache_key(self, bucket: Bucket) -> object:
         return bucket.key, VERSION, jinja2.__version__, Path(__file__).stat().st_mtime
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        bucket.bytecode_from_string(caches.fetch(caches.code_folder, self.about(bucket)) or b"")
+        bucket.bytecode_from_string(caches.fetch(caches.code_folder, self.cache_key(bucket)) or b"")
 
     def dump_bytecode(self, bucket: Bucket) -> None:
-        caches.store(caches.code_folder, self.about(bucket), bucket.bytecode_to_string())
+        caches.store(caches.code_folder, self.cache_key(bucket), bucket.bytecode_to_string())
 
 
 def _environment(office: Path | None) -> jinja2.Environment:
@@ -109,7 +115,7 @@ def _environment(office: Path | None) -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         auto_reload=False,
-        bytecode_cache=_Compiled() if caches.code_folder else None,
+        bytecode_cache=_BytecodeCache() if caches.code_folder else None,
     )
     environment.filters |= {
         "as_text": as_text,
@@ -118,24 +124,29 @@ def _environment(office: Path | None) -> jinja2.Environment:
         "symbol": lambda symbol, link="": to_mathml([[symbol_box(symbol, link)]]),
         "amount": lambda value, unit: with_unit(show_exactly(value), unit),
         "unit": pretty,
-        "md": _markdown,
+        "md": _escape_markdown,
         "wrapped": wrapped,
         "columns": columns,
     }
-    environment.globals |= {"font": partial(font, office), "font_for": partial(font_for, office)}
+    environment.globals |= {
+        "font": partial(font, office),
+        "font_for": lambda _page: MATHS_FONT,  # an office's copy of sheet.html may call this
+    }
     return environment
 
 
 @lru_cache(maxsize=4)
-def _kept_environment(office: Path | None, _mark: str) -> jinja2.Environment:
+def _cached_environment(office: Path | None, _state: str) -> jinja2.Environment:
+    """Reuses an environment until `_state` changes."""
     return _environment(office)
 
 
 def fill(template: str, office: Path | None = None, /, **context: Any) -> str:
+    """Renders a template. An error in an office's template becomes a fault at its line."""
     if office is None:
-        return _kept_environment(None, "").get_template(template).render(context)
+        return _cached_environment(None, "").get_template(template).render(context)
     try:
-        environment = _kept_environment(office, _state_of(office))
+        environment = _cached_environment(office, _state_of(office))
         return environment.get_template(template).render(context)
     except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
         frames = traceback.extract_tb(error.__traceback__)

@@ -1,4 +1,4 @@
-"""The fonts that a page carries inside itself."""
+"""Embeds fonts in a page, so that it is one file."""
 
 import base64
 import re
@@ -10,26 +10,22 @@ from perpend.files.resources import REPORTS
 from perpend.files.text import read_bytes
 
 _FONT_TYPES = {".woff2": "woff2", ".woff": "woff", ".ttf": "ttf", ".otf": "otf"}
-_WHOLE, _COMMON = "stix-two-math-subset.woff2", "stix-two-math-common.woff2"
-_MATHS_TEXT = re.compile(r"<mi>[α-ω]</mi>|<m(?:i|n|o|text)\b[^>]*>([^<]+)")
-"""A small Greek letter that stands alone is set in italic, which both fonts have."""
-_IN_THE_COMMON_FONT = re.compile(r"(?:[!%'-;=A-Z^_a-z| \u00a0°²³⁴·×′−√≠≤≥⋅]|&[lg]t;)*")
-
-
-def font_for(office: Path | None, page: str) -> str:
-    """The smaller maths font, if it has every letter of the page's maths."""
-    letters = "".join(set(_MATHS_TEXT.findall(page)))
-    return _COMMON if not office and _IN_THE_COMMON_FONT.fullmatch(letters) else _WHOLE
+MATHS_FONT = "stix-two-math-subset.woff2"
+_ALIASES = {"stix-two-math-common.woff2": MATHS_FONT}
+"""Other names by which an office's templates may ask for the shipped font."""
 
 
 def font(office: Path | None, name: str) -> Markup:
+    """Gives a font file in base64: the office's of that name, or else the shipped one."""
     own = [path for path in office.rglob("*") if path.name == Path(name).name] if office else []
-    content = read_bytes(own[0] if own else REPORTS / "fonts" / name, 50_000_000)
+    content = read_bytes(
+        own[0] if own else REPORTS / "fonts" / _ALIASES.get(name, name), 50_000_000
+    )
     return Markup(base64.b64encode(content).decode("ascii"))
 
 
 def with_fonts_inside(style: str) -> str:
-    """A page is one file, so a font that its style names from the office's folder goes into it."""
+    """Rewrites each `url(own.ttf)` in an office's style, so that the font goes into the page."""
 
     def inline(found: re.Match[str]) -> str:
         kind = _FONT_TYPES[Path(found[2]).suffix.lower()]
