@@ -57,8 +57,9 @@ def within(data):
     if isinstance(data, dict):
         yield data
         data = list(data.values())
-    for item in data if isinstance(data, list) else ():
-        yield from within(item)
+    if isinstance(data, list):
+        for item in data:
+            yield from within(item)
 
 
 def terms_of(text):
@@ -72,7 +73,7 @@ def terms_of(text):
 
 
 def check_record(record):
-    """Returns how many sums and comparisons it checked."""
+    """Checks the printed sums and comparisons, and returns how many there were."""
     count = 0
     for part in within(record["steps"]):
         if "substitution" in part:

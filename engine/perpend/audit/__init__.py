@@ -1,1 +1,1 @@
-"""Checks a saved sheet: its record against a replay, its page against its record."""
+"""Checks a saved sheet: its record against a replay, and its page against its record."""

@@ -12,39 +12,40 @@ from perpend.faults import clipped
 from perpend.frozen import frozen
 from perpend.language import units
 
-_MOST_NAMED = 10
-_AROUND = 4
+_MOST_DIFFERENCES_LISTED = 10
+_WORDS_OF_CONTEXT = 4
 _UNIT = "|".join(symbol for symbol in units.SYMBOLS if symbol not in units.YIELDING)
-_ALONE = rf"^\d+(\.\d+)? ?(({_UNIT})\S*)?$|^\W*(PASS|FAIL)\W*$"
-_FIGURE = re.compile(rf"\d ?({_UNIT})\b|{_ALONE}")
-"""In text that was laid over a page, what a reader could take for the sheet's own."""
+_LONE_FIGURE = rf"^\d+(\.\d+)? ?(({_UNIT})\S*)?$|^\W*(PASS|FAIL)\W*$"
+_FIGURE = re.compile(rf"\d ?({_UNIT})\b|{_LONE_FIGURE}")
+"""Matches text laid over a page that a reader could take for the sheet's own figure or verdict."""
 
 
 @dataclass
 class PageComparison:
+    """What differs between a saved page and a fresh one. Any of `differences` fails it."""
+
     differences: list[str] = field(default_factory=list)
     additions: list[str] = field(default_factory=list)
-    """Stamps, comments and the like, which do not fail it."""
+    """Stamps, comments and the like, which are listed but do not fail the page."""
     doubt: str = ""
     """Why the page, or some of it, could not be compared."""
 
 
-def _changes(shown: Sequence[str], true: Sequence[str], where: str) -> Iterator[str]:
-    matcher = SequenceMatcher(None, shown, true, autojunk=len(true) > 5000)
+def _word_differences(shown: Sequence[str], fresh: Sequence[str], where: str) -> Iterator[str]:
+    """Describes each run of words that differs between the saved text and the fresh."""
+    matcher = SequenceMatcher(None, shown, fresh, autojunk=len(fresh) > 5000)
     changes = [change for change in matcher.get_opcodes() if change[0] != "equal"]
-    for _, i, j, k, m in changes[:_MOST_NAMED]:
-        before = " ".join(shown[max(0, i - _AROUND) : i])
-        was, now = (clipped(" ".join(words), 80) or "nothing" for words in (shown[i:j], true[k:m]))
-        yield (
-            f"{where} shows “{was}” where the record gives “{now}”"
-            + f", after “{before}”" * bool(before)
-        )
-    if len(changes) > _MOST_NAMED:
-        yield f"{where} differs in {len(changes) - _MOST_NAMED} more places"
+    for _, i, j, k, m in changes[:_MOST_DIFFERENCES_LISTED]:
+        before = " ".join(shown[max(0, i - _WORDS_OF_CONTEXT) : i])
+        was, now = (clipped(" ".join(words), 80) or "nothing" for words in (shown[i:j], fresh[k:m]))
+        context = f", after “{before}”" if before else ""
+        yield f"{where} shows “{was}” where the record gives “{now}”{context}"
+    if len(changes) > _MOST_DIFFERENCES_LISTED:
+        yield f"{where} differs in {len(changes) - _MOST_DIFFERENCES_LISTED} more places"
 
 
-class _Page(HTMLParser):
-    """Its words and its markup, however a browser has quoted and spaced them in saving it."""
+class _HtmlPage(HTMLParser):
+    """A page's words and markup, without the changes that a browser makes in saving it."""
 
     def __init__(self, text: str) -> None:
         super().__init__()
@@ -72,28 +73,32 @@ class _Page(HTMLParser):
 
 
 def compare_html(saved: str, fresh: str) -> PageComparison:
-    shown, true = _Page(saved), _Page(fresh)
-    differences = list(_changes(shown.words, true.words, "the page"))
-    if not differences and shown.markup != true.markup:
+    """Compares the words of two HTML pages, and if those agree, their markup."""
+    saved_page, fresh_page = _HtmlPage(saved), _HtmlPage(fresh)
+    differences = list(_word_differences(saved_page.words, fresh_page.words, "the page"))
+    if not differences and saved_page.markup != fresh_page.markup:
         differences = ["the page's style, layout or drawings are not those that the record gives"]
     return PageComparison(differences)
 
 
 @frozen
-class _Leaf:
+class _PdfPage:
+    """One page of a PDF. `drawn` is its content stream."""
+
     number: int
     words: list[str]
     drawn: bytes
-    page: Any
+    pdf_page: Any
 
     @property
     def text(self) -> str:
+        """The words without spaces, which a program that saves the PDF again may move."""
         return "".join(self.words)
 
 
-def _leaves(data: bytes) -> list[_Leaf]:
+def _pdf_pages(data: bytes) -> list[_PdfPage]:
     return [
-        _Leaf(
+        _PdfPage(
             number,
             page.extract_text().replace("\u200b", "").split(),
             b"" if (drawn := page.get_contents()) is None else drawn.get_data(),
@@ -103,81 +108,95 @@ def _leaves(data: bytes) -> list[_Leaf]:
     ]
 
 
-def _list_annotations(found: PageComparison, leaf: _Leaf) -> None:
-    for annotation in (each.get_object() for each in leaf.page.get("/Annots") or ()):
+def _note_annotations(found: PageComparison, page: _PdfPage) -> None:
+    """Notes each annotation. One that is only a figure counts as a difference."""
+    for annotation in (each.get_object() for each in page.pdf_page.get("/Annots") or ()):
         if (kind := annotation.get("/Subtype")) not in ("/Link", "/Popup"):
             said = clipped(" ".join(str(annotation.get("/Contents", "")).split()), 80)
             what = "a signature or form field" if kind == "/Widget" else "an annotation"
-            is_a_figure = kind == "/FreeText" and said[:1].isdigit() and re.search(_ALONE, said)
+            is_a_figure = (
+                kind == "/FreeText" and said[:1].isdigit() and re.search(_LONE_FIGURE, said)
+            )
             kept = found.differences if is_a_figure else found.additions
-            kept.append(f"page {leaf.number} has {what}" + f": “{said}”" * bool(said))
+            quoted = f": “{said}”" if said else ""
+            kept.append(f"page {page.number} has {what}{quoted}")
 
 
-def _list_additions(found: PageComparison, leaf: _Leaf, true: _Leaf) -> None:
-    _list_annotations(found, leaf)
-    shown, whole = leaf.page.cropbox, true.page.cropbox
+def _note_additions(found: PageComparison, page: _PdfPage, fresh: _PdfPage) -> None:
+    """Notes what was done to a saved page that still holds all of the fresh page's text."""
+    _note_annotations(found, page)
+    shown, whole = page.pdf_page.cropbox, fresh.pdf_page.cropbox
     if shown.width < whole.width - 1 or shown.height < whole.height - 1:
-        found.additions.append(f"page {leaf.number} has been cropped or scaled")
-        found.doubt = f"some of page {leaf.number} may be hidden"
-    spaced = " ".join(leaf.words)
+        found.additions.append(f"page {page.number} has been cropped or scaled")
+        found.doubt = f"some of page {page.number} may be hidden"
+    # The match was made without spaces. Map it back, to quote what lies before and after it.
+    spaced = " ".join(page.words)
     offsets = [at for at, character in enumerate(spaced) if character != " "]
-    start = leaf.text.index(true.text)
-    ends = spaced[: offsets[start]], spaced[offsets[start + len(true.text) - 1] + 1 :]
+    start = page.text.index(fresh.text)
+    ends = spaced[: offsets[start]], spaced[offsets[start + len(fresh.text) - 1] + 1 :]
     added = [text.strip() for text in ends if text.strip()]
     for text in added:
-        is_true = text.strip("✓✗ ") in true.words[:80] and not text[0].isdigit()
-        is_true |= text == str(leaf.number)
-        kept = found.differences if _FIGURE.search(text) and not is_true else found.additions
-        kept.append(f"page {leaf.number} has “{clipped(text, 80)}” laid over it")
-    if not added and leaf.drawn.split() != true.drawn.split():
+        is_the_sheets_own = text.strip("✓✗ ") in fresh.words[:80] and not text[0].isdigit()
+        is_the_sheets_own |= text == str(page.number)
+        kept = (
+            found.differences if _FIGURE.search(text) and not is_the_sheets_own else found.additions
+        )
+        kept.append(f"page {page.number} has “{clipped(text, 80)}” laid over it")
+    if not added and page.drawn.split() != fresh.drawn.split():
         found.additions.append(
-            f"page {leaf.number} has been drawn on or redrawn, with the same words"
+            f"page {page.number} has been drawn on or redrawn, with the same words"
         )
 
 
-def _most_like(true: _Leaf, leaves: list[_Leaf]) -> _Leaf | None:
-    words = set(true.words)
-    return max(leaves, key=lambda leaf: len(words & set(leaf.words)), default=None)
+def _most_like(fresh: _PdfPage, pages: list[_PdfPage]) -> _PdfPage | None:
+    """Finds the page that shares the most words with the fresh one."""
+    words = set(fresh.words)
+    return max(pages, key=lambda page: len(words & set(page.words)), default=None)
 
 
 def _maker(data: bytes) -> str:
+    """Names the program that made a PDF."""
     return str(getattr(open_pdf(data).metadata, "creator", None) or "")
 
 
 def compare_pdf(saved: bytes, fresh: Sequence[bytes]) -> PageComparison:
-    """Each fresh page must stand whole on a saved one. Other pages may lie between them."""
+    """Compares a saved PDF with the fresh PDFs of its records.
+
+    Each fresh page must stand whole on a saved one. Other pages may lie between them.
+    """
     found = PageComparison()
     if list(fresh) == [saved]:
         return found
     try:
-        left, maker = _leaves(saved), _maker(saved)
+        unmatched, maker = _pdf_pages(saved), _maker(saved)
     except Exception:  # a damaged PDF can raise almost anything
         return PageComparison(["the pages are damaged, and cannot be read"])
     lacking = []
-    for true in (leaf for each in dict.fromkeys(fresh) for leaf in _leaves(each)):
-        if leaf := next((leaf for leaf in left if true.text in leaf.text), None):
-            left.remove(leaf)
-            _list_additions(found, leaf, true)
+    for fresh_page in (page for pdf in dict.fromkeys(fresh) for page in _pdf_pages(pdf)):
+        if page := next((page for page in unmatched if fresh_page.text in page.text), None):
+            unmatched.remove(page)
+            _note_additions(found, page, fresh_page)
         else:
-            lacking.append(true)
+            lacking.append(fresh_page)
     if lacking and re.fullmatch(r"Typst [\d.]+", maker) and maker != _maker(fresh[0]):
         return PageComparison(
             doubt=f"it was set by {maker}, and {_maker(fresh[0])} sets it otherwise"
         )
-    if lacking and any(re.search("[\ud800-\udfff]", leaf.text) for leaf in left):
+    # Lone surrogates show that the maths letters can no longer be mapped back to text.
+    if lacking and any(re.search("[\ud800-\udfff]", page.text) for page in unmatched):
         return PageComparison(
             doubt="another program has set it again, in letters that cannot be read"
         )
-    for true in lacking:
-        nearest = _most_like(true, left)
+    for fresh_page in lacking:
+        nearest = _most_like(fresh_page, unmatched)
         if nearest is None:
-            found.differences.append(
-                f"the page that starts “{clipped(' '.join(true.words), 80)}” is missing"
-            )
+            start = clipped(" ".join(fresh_page.words), 80)
+            found.differences.append(f"the page that starts “{start}” is missing")
         else:
-            left.remove(nearest)
-            found.differences += _changes(nearest.words, true.words, f"page {nearest.number}")
-    if left:
-        numbers = ", ".join(str(leaf.number) for leaf in left)
+            unmatched.remove(nearest)
+            where = f"page {nearest.number}"
+            found.differences += _word_differences(nearest.words, fresh_page.words, where)
+    if unmatched:
+        numbers = ", ".join(str(page.number) for page in unmatched)
         found.doubt = f"no record in the file accounts for page {numbers}"
     return found

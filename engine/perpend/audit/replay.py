@@ -18,7 +18,8 @@ from perpend.packs.model import RuleBook
 from perpend.version import VERSION
 
 
-def derived(book: RuleBook, record: Record) -> Evaluation:
+def evaluate_record(book: RuleBook, record: Record) -> Evaluation:
+    """Evaluates a record's member again, under the given rules."""
     cases = {LOAD_CASES: record["load_case_inputs"]} if "load_case_inputs" in record else {}
     entries = {"id": record.get("id"), "sheet": record.get("sheet"), **record["inputs"], **cases}
     member = Member(entries, not_read=record.get(NOT_READ, {}), warnings=warnings_in(record))
@@ -26,32 +27,30 @@ def derived(book: RuleBook, record: Record) -> Evaluation:
 
 
 def _alike(one: Any, other: Any) -> bool:
+    """Whether two values agree: numbers to within rounding, and anything else exactly."""
     if {type(one), type(other)} <= {int, float} and max(abs(one), abs(other)) < 1e308:
         return bool(COMPARISONS["="](one, other)) or abs(one - other) < 1e-12
     return type(one) is type(other) and bool(one == other)
 
 
-def _told(entry: Any) -> str:
+def _value_text(entry: Any) -> str:
+    """Words a record's entry for a value, which may be missing or damaged."""
     if not isinstance(entry, dict):
         return "nothing"
     value = entry.get("value")
-    text = (
-        "not applicable"
-        if value is None
-        else f"{value:.12g}"
-        if isinstance(value, float)
-        else value
-    )
-    return f"{text} {entry.get('unit', '')}".rstrip()
+    if value is None:
+        value = "not applicable"
+    elif isinstance(value, float):
+        value = f"{value:.12g}"
+    return f"{value} {entry.get('unit', '')}".rstrip()
 
 
-def _outline(record: dict[str, Any], part: str, *keys: str) -> list[list[Any]]:
+def _fields_of(record: dict[str, Any], part: str, *keys: str) -> list[list[Any]]:
+    """Takes the given keys from each entry of one of a record's lists, skipping damaged ones."""
     entries = record.get(part)
-    return (
-        [[e.get(key) for key in keys] for e in entries if isinstance(e, dict)]
-        if isinstance(entries, list)
-        else []
-    )
+    if not isinstance(entries, list):
+        return []
+    return [[entry.get(key) for key in keys] for entry in entries if isinstance(entry, dict)]
 
 
 def _differing_values(saved: Record, fresh: Record, optional: Container[str]) -> Iterator[str]:
@@ -66,91 +65,103 @@ def _differing_values(saved: Record, fresh: Record, optional: Container[str]) ->
             and _alike(was.get("value"), now["value"])
             and was.get("unit") == now.get("unit")
         ):
-            yield f"{name}: the record says {_told(was)}, and the replay gives {_told(now)}"
+            stated, found = _value_text(was), _value_text(now)
+            yield f"{name}: the record says {stated}, and the replay gives {found}"
 
 
-def _differing_cases(saved: Record, fresh: Record, optional: Container[str]) -> Iterator[str]:
+def _differing_load_cases(saved: Record, fresh: Record, optional: Container[str]) -> Iterator[str]:
     if (stated := saved.get("load_case")) != (found := fresh.get("load_case")):
         yield f"load_case: the record says {stated}, and the replay gives {found}"
     was, now = (
-        _outline(each, "load_cases", "name", "verdict", "governing", "values")
+        _fields_of(each, "load_cases", "name", "verdict", "governing", "values")
         for each in (saved, fresh)
     )
-    if [case[0] for case in was] != [case[0] for case in now]:
+    if [name for name, *_ in was] != [name for name, *_ in now]:
         yield "load_cases: those in the record are not those of the replay"
         return
-    for (name, *outcome, values), (_, *replayed, true) in zip(was, now, strict=True):
+    for (name, *outcome, values), (_, *replayed, fresh_values) in zip(was, now, strict=True):
         if outcome != replayed:
             yield f"load case {name}: the record says {outcome}, and the replay gives {replayed}"
-        differing = _differing_values(values if isinstance(values, dict) else {}, true, optional)
+        differing = _differing_values(
+            values if isinstance(values, dict) else {}, fresh_values, optional
+        )
         yield from (f"load case {name}, {text}" for text in differing)
 
 
 def _mismatches(saved: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
-    """Wording is not compared, since later versions may improve it. The checksum covers it."""
+    """Yields each way in which a saved record differs from its replay.
+
+    Wording is not compared, since later versions may improve it. The checksum covers it.
+    """
     if saved["rules"]["sha256"] != fresh["rules"]["sha256"]:
         yield "rules: those in the record do not match its fingerprint"
     # The first release gave no ratio between negative values, so such a check never governed.
     unrated = {
         str(name)
-        for name, ratio in _outline(saved, "checks", "name", "ratio")
+        for name, ratio in _fields_of(saved, "checks", "name", "ratio")
         if ratio is None and saved.get("engine") == "0.1.0"
     }
-    for key in [
-        "verdict",
-        *["governing"] * (fresh["governing"] not in unrated or fresh["verdict"] == "fail"),
-    ]:
+    compared = ["verdict"]
+    if fresh["governing"] not in unrated or fresh["verdict"] == "fail":
+        compared.append("governing")
+    for key in compared:
         if saved.get(key) != fresh[key]:
             yield f"{key}: the record says {saved.get(key)}, and the replay gives {fresh[key]}"
     # Earlier versions left out a given value that only bounded a solve, and called it unused.
     is_earlier = saved.get("engine") != VERSION
     optional = {
         name
-        for name, origin in _outline(fresh, "steps", "name", "origin")
+        for name, origin in _fields_of(fresh, "steps", "name", "origin")
         if is_earlier and origin == "given"
     }
     yield from _differing_values(saved["values"], fresh["values"], optional)
-    yield from _differing_cases(saved, fresh, optional)
+    yield from _differing_load_cases(saved, fresh, optional)
     for part, keys in (("checks", ("name", "passes")), ("notes", ("name",))):
         was, now = (
             sorted(
                 str(entry)
-                for entry in _outline(record, part, *keys)
+                for entry in _fields_of(record, part, *keys)
                 if not (is_earlier and entry == ["unused_inputs"])
             )
             for record in (saved, fresh)
         )
         if was != now:
             yield f"{part}: those in the record are not those of the replay"
-    ratios = dict(_outline(fresh, "checks", "name", "ratio"))
-    for name, ratio in _outline(saved, "checks", "name", "ratio"):
+    ratios = dict(_fields_of(fresh, "checks", "name", "ratio"))
+    for name, ratio in _fields_of(saved, "checks", "name", "ratio"):
         if str(name) not in unrated and not _alike(ratio, ratios.get(str(name))):
             yield f"{name}: the record's ratio is {ratio}, and the replay's {ratios.get(str(name))}"
     if sorted(saved["assumed"]) != sorted(fresh["assumed"]):
         yield "assumed: the values that the record lists are not those of the replay"
+    yield from _differing_steps(saved, fresh)
+
+
+def _differing_steps(saved: Record, fresh: Record) -> Iterator[str]:
+    """Yields each saved step whose value the replay does not give. Their order is not compared."""
     replayed: dict[str, list[Any]] = {}
-    for name, value in _outline(fresh, "steps", "name", "value"):
+    for name, value in _fields_of(fresh, "steps", "name", "value"):
         replayed.setdefault(name, []).append(value)
-    for name, value in _outline(saved, "steps", "name", "value"):
+    for name, value in _fields_of(saved, "steps", "name", "value"):
         stated = saved["values"].get(str(name))
-        said_above = isinstance(stated, dict) and _alike(stated.get("value"), value)
-        if not said_above and not any(
+        is_compared_already = isinstance(stated, dict) and _alike(stated.get("value"), value)
+        if not is_compared_already and not any(
             _alike(value, other) for other in replayed.get(str(name), ())
         ):
-            yield f"step {name}: the replay does not give the record's {_told({'value': value})}"
+            text = _value_text({"value": value})
+            yield f"step {name}: the replay does not give the record's {text}"
 
 
 @lru_cache(maxsize=4)
-def _built(rules: str) -> RuleBook:
-    """The records of one job share their rules."""
+def _book_of(rules: str) -> RuleBook:
+    """Builds a record's rules from their JSON, once for all the records of a job."""
     return build(source_of(json.loads(rules)))
 
 
 def replay(record: Record) -> tuple[Evaluation | None, list[str]]:
-    """The member derived again, if it can be, and all that differs from the record."""
+    """Evaluates a record again. Returns the evaluation, or None, and all that differs."""
     evaluation = None
     try:
-        evaluation = derived(_built(json.dumps(record["rules"])), record)
+        evaluation = evaluate_record(_book_of(json.dumps(record["rules"])), record)
         mismatches = list(_mismatches(record, record_of(evaluation, trace_of(evaluation))))
     except PerpendError as error:
         mismatches = [f"the record cannot be replayed: {one_line(error.faults[:5])}"]

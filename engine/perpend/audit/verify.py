@@ -1,4 +1,4 @@
-"""All that can be said of a saved sheet: its records, its pages, and the rules behind them."""
+"""Verifies a saved file: its records, its pages, and the rules behind them."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, replace
@@ -8,8 +8,8 @@ from typing import Any, TypeAlias
 
 from perpend.analyse.differences import Difference, differences
 from perpend.audit.pages import PageComparison, compare_html, compare_pdf
-from perpend.audit.replay import derived, replay
-from perpend.audit.saved import Part, Record, Saved
+from perpend.audit.replay import evaluate_record, replay
+from perpend.audit.saved import Record, SavedFile, SavedPart
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.files.text import decode
@@ -22,12 +22,12 @@ from perpend.render.formats.sheets import render
 from perpend.render.formats.templates import fill, template_mark
 from perpend.version import VERSION
 
-Installed: TypeAlias = Callable[[RuleBook], tuple[PackSource, Sequence[Amendment]] | None]
-"""For a record's rules: the pack's text with the named amendments, and those that ship."""
+FindInstalled: TypeAlias = Callable[[RuleBook], tuple[PackSource, Sequence[Amendment]] | None]
+"""Finds a record's pack as installed, with any amendments named, and those that ship with it."""
 
 
 @frozen
-class Today:
+class TodaysResult:
     """The record's member under the rules installed now."""
 
     same_rules: bool
@@ -37,7 +37,9 @@ class Today:
 
 
 @frozen
-class Amended:
+class AmendmentStatus:
+    """One of a record's amendments, and whether the installed rules have it unaltered."""
+
     amendment: str
     reason: str
     installed: bool
@@ -45,6 +47,8 @@ class Amended:
 
 @frozen
 class Replay:
+    """The outcome of replaying one record. `values` counts the values that it holds."""
+
     id: str | None
     verdict: str | None
     pack: str
@@ -52,13 +56,15 @@ class Replay:
     engine: str
     values: int
     mismatches: tuple[str, ...]
-    amendments: tuple[Amended, ...] = ()
-    today: Today | None = None
-    """None where the record's pack is not installed."""
+    amendments: tuple[AmendmentStatus, ...] = ()
+    today: TodaysResult | None = None
+    """The result under the installed rules, or None if the record's pack is not installed."""
 
 
 @frozen
 class Report:
+    """All that `verify` found in one file."""
+
     replays: tuple[Replay, ...]
     form: str
     page: PageComparison
@@ -75,12 +81,12 @@ class Report:
         return self.records_hold and not self.page.differences
 
     @property
-    def amendments(self) -> list[Amended]:
+    def amendments(self) -> list[AmendmentStatus]:
         return list(dict.fromkeys(a for each in self.replays for a in each.amendments))
 
     @property
     def cautions(self) -> list[str]:
-        """What keeps it from being verified outright."""
+        """The reasons, short of a difference, why the file is not verified outright."""
         todays = [each.today for each in self.replays]
         found = {
             "the rules were amended": any(not a.installed for a in self.amendments),
@@ -91,7 +97,7 @@ class Report:
         return [caution for caution, holds in found.items() if holds]
 
     def in_brief(self) -> list[str]:
-        """The headline, and the sentences under it."""
+        """Words the headline, and the sentences under it."""
         return [line for line in fill("text/verdicts.txt", report=self).splitlines() if line]
 
     def as_data(self) -> dict[str, Any]:
@@ -111,25 +117,31 @@ class Report:
 
 
 def _is_copy(one: Amendment, other: Amendment) -> bool:
+    """Whether two amendments have the same file name or the same text."""
     return (
         Path(one.file.name).name == Path(other.file.name).name or one.file.text == other.file.text
     )
 
 
 def _todays_rules(
-    book: RuleBook, installed: Installed
-) -> tuple[RuleBook | None, tuple[Difference, ...], tuple[Amended, ...]]:
-    """Today's rules have each amendment that was named, and each of the record's that ships."""
+    book: RuleBook, installed: FindInstalled
+) -> tuple[RuleBook | None, tuple[Difference, ...], tuple[AmendmentStatus, ...]]:
+    """Builds the installed counterpart of a record's rules, and compares the two.
+
+    It has each amendment that the user named, and each of the record's that ships with the pack.
+    Returns that book, its differences, and the status of each of the record's amendments.
+    """
     own, today, changed = book.source.amendments, None, tuple[Difference, ...]()
     if found := installed(book):
         source, shipped = found
-        named, laid = list(source.amendments), []
+        named = list(source.amendments)
+        laid: list[Amendment] = []  # in the record's order, since a later amendment wins
         for amendment in own:
             copies = [each for each in (*named, *shipped) if _is_copy(each, amendment)]
-            laid += ([each for each in copies if each.file.text == amendment.file.text] or copies)[
-                :1
-            ]
-            named = [each for each in named if not laid or each is not laid[-1]]
+            if copies:
+                exact = (each for each in copies if each.file.text == amendment.file.text)
+                laid.append(next(exact, copies[0]))
+                named = [each for each in named if each is not laid[-1]]
         today = build(replace(source, amendments=(*laid, *named)))
         changed = tuple(differences(book, today))
     altered = {title for difference in changed for title in difference.amendments}
@@ -140,37 +152,44 @@ def _todays_rules(
         for change in definition.entry.changes
     }
     known = today.amendments if today else ()
-    amended = (Amended(*pair, pair in known and pair[0] not in altered) for pair in book.amendments)
+    amended = (
+        AmendmentStatus(*pair, pair in known and pair[0] not in altered) for pair in book.amendments
+    )
     return today, changed, tuple(amended)
 
 
-def _today(
+def _todays_result(
     record: Record, book: RuleBook, today: RuleBook, changed: tuple[Difference, ...]
-) -> Today:
+) -> TodaysResult:
     try:
-        verdict, refusal = derived(today, record).verdict, ""
+        verdict, refusal = evaluate_record(today, record).verdict, ""
     except PerpendError as error:
         verdict, refusal = "error", one_line(error.faults)
-    return Today(not changed and fingerprint(book) == fingerprint(today), changed, verdict, refusal)
+    return TodaysResult(
+        not changed and fingerprint(book) == fingerprint(today), changed, verdict, refusal
+    )
 
 
-def _afresh(
-    parts: Sequence[Part], evaluations: Sequence[Evaluation | None], form: str, office: Path | None
+def _render_afresh(
+    parts: Sequence[SavedPart],
+    evaluations: Sequence[Evaluation | None],
+    form: str,
+    office: Path | None,
 ) -> Iterator[str | bytes]:
+    """Makes each sheet or job of a saved file again, from the replays of its records."""
     remaining = iter(filter(None, evaluations))
     for part in parts:
         own = [next(remaining) for _ in part.records]
-        is_a_job = part.job is not None and form == "pdf"
-        yield from (
-            [job_pdf(part.job, own[0].run.book, [entry_of(e, office) for e in own], office)]
-            if part.job and is_a_job
-            else (render(e, form, office) for e in own)
-        )
+        if part.job and form == "pdf":
+            yield job_pdf(part.job, own[0].run.book, [entry_of(e, office) for e in own], office)
+        else:
+            yield from (render(evaluation, form, office) for evaluation in own)
 
 
-def _page(
-    saved: Saved, evaluations: Sequence[Evaluation | None], office: Path | None
+def _compare_page(
+    saved: SavedFile, evaluations: Sequence[Evaluation | None], office: Path | None
 ) -> PageComparison:
+    """Compares the saved page with a fresh one, or says why that cannot be done."""
     makers = {str(record.get("engine")) for part in saved.parts for record in part.records}
     if saved.form == "json":
         return PageComparison()
@@ -182,13 +201,16 @@ def _page(
         )
     if saved.template and (office is None or template_mark(office) != saved.template):
         return PageComparison(doubt="it was made with an office's templates, which are not at hand")
-    fresh = list(_afresh(saved.parts, evaluations, saved.form, office if saved.template else None))
+    fresh = list(
+        _render_afresh(saved.parts, evaluations, saved.form, office if saved.template else None)
+    )
     if saved.form == "html":
         return compare_html(decode(saved.content, ""), str(fresh[0]))
     return compare_pdf(saved.content, [pdf for pdf in fresh if isinstance(pdf, bytes)])
 
 
-def verify(saved: Saved, installed: Installed, office: Path | None = None) -> Report:
+def verify(saved: SavedFile, installed: FindInstalled, office: Path | None = None) -> Report:
+    """Replays every record of a file, and compares its page and its rules with fresh ones."""
     rules_of = cache(lambda book: _todays_rules(book, installed))
     replays, evaluations = [], []
     for record in (record for part in saved.parts for record in part.records):
@@ -201,17 +223,18 @@ def verify(saved: Saved, installed: Installed, office: Path | None = None) -> Re
             result = replace(
                 result,
                 amendments=amended,
-                today=_today(record, book, today, changed) if today else None,
+                today=_todays_result(record, book, today, changed) if today else None,
             )
         replays.append(result)
         evaluations.append(evaluation)
     unusable = tuple(row for part in saved.parts if part.job for row in part.job.unusable)
-    page = _page(saved, evaluations, office)
+    page = _compare_page(saved, evaluations, office)
     return Report(tuple(replays), saved.form, page, unusable, tuple(evaluations))
 
 
-def sheet_afresh(saved: Saved, report: Report, form: str, office: Path | None) -> str | bytes:
-    made = list(_afresh(saved.parts, report.evaluations, form, office))
+def sheet_afresh(saved: SavedFile, report: Report, form: str, office: Path | None) -> str | bytes:
+    """Makes the file's one sheet or job again, in the format `form`."""
+    made = list(_render_afresh(saved.parts, report.evaluations, form, office))
     if len(made) > 1:
         remedy = "Write a job as PDF, and give a file of several sheets one at a time."
         raise InputError(

@@ -14,11 +14,13 @@ from perpend.language.tree import Arithmetic, Call, Compare, Expr, Value, childr
 _MOST_EXTRA = 13
 _LONGEST_TYPED = 8
 _LEFT_OVER = 2e-4
-"""Of terms that cancel, once they are rounded."""
+"""The share of their size that terms which cancel may leave over once they are rounded."""
 
 
 @dataclass(slots=True)
 class _FigureStyle:
+    """How one quantity is rounded. `extra` counts added digits, and `text` is a cache."""
+
     decimals: int | None = None
     is_typed: bool = False
     rounds: str = ""
@@ -28,7 +30,7 @@ class _FigureStyle:
 
 @lru_cache(maxsize=1024)
 def _size(value: float) -> float:
-    """Quantities are told apart by size, since one value goes by several names."""
+    """Identifies a quantity by its magnitude, since one value may go by several names."""
     return float(f"{abs(value):.13g}")
 
 
@@ -40,7 +42,7 @@ class Amount(Call):
 
 
 def on_a_calculator(node: Expr, read: Callable[[float], float]) -> Any:
-    """With each value as `read` gives it."""
+    """Works a printed formula out as a reader would, with each number passed through `read`."""
 
     def leaf(part: Expr) -> Any:
         if isinstance(part, Compare):
@@ -52,6 +54,8 @@ def on_a_calculator(node: Expr, read: Callable[[float], float]) -> Any:
 
 
 def _size_of_terms(tree: Expr) -> float:
+    """Works a formula out with every term made positive, so that nothing cancels."""
+
     def added(node: Expr) -> Expr:
         if isinstance(node, Amount):
             return node
@@ -74,16 +78,21 @@ def _sizes_in(node: Expr) -> set[float]:
 
 @dataclass
 class Digits:
-    """Shared by all the values of one derivation. Figures are final once it has settled."""
+    """Decides the digits of all the figures in one derivation.
+
+    Each printed equation and comparison is added to `claims`. `settle` then adds digits until all
+    of them read true, and only after that are the figures final.
+    """
 
     styles: dict[float, _FigureStyle] = field(default_factory=dict)
     claims: list[tuple[Expr, float | None]] = field(default_factory=list)
-    """Formulas with their results, and comparisons, which have none."""
+    """Each formula with its result, and each comparison with None."""
 
     def style(self, value: float) -> _FigureStyle:
         return self.styles.get(size := _size(value)) or self.styles.setdefault(size, _FigureStyle())
 
     def ask_for(self, value: Value | None, decimals: int | None, is_typed: bool = False) -> None:
+        """Asks for at least so many decimals, or for a short typed number to stay as typed."""
         if isinstance(value, float) and (is_typed or decimals is not None):
             style = self.style(value)
             style.is_typed |= is_typed and len(show_exactly(abs(value))) <= _LONGEST_TYPED
@@ -92,6 +101,7 @@ class Digits:
             style.text = ""
 
     def round_one_way(self, value: Value | None, rounds: str) -> None:
+        """Makes a figure round only "up" or only "down", if `rounds` says so."""
         if rounds and isinstance(value, float):
             # Figures are kept without their signs, and a negative one rounds up by shrinking.
             style = self.style(value)
@@ -99,7 +109,7 @@ class Digits:
             style.text = ""
 
     def text(self, value: float) -> str:
-        """Without its sign."""
+        """Writes a value's figure, without its sign."""
         style = self.style(value)
         if not style.text:
             as_typed = style.is_typed and style.extra < 9
@@ -111,42 +121,51 @@ class Digits:
         return style.text
 
     def rounded(self, value: float) -> float:
+        """Gives the number that a reader of the sheet sees."""
         return math.copysign(float(self.text(value)), value)
 
     def sharpen(self, sizes: set[float]) -> bool:
-        blunt = [s for s in sizes if self.style(s).extra < _MOST_EXTRA and self.rounded(s) != s]
-        for size in blunt:
+        """Adds a digit to each figure that is inexact, and returns whether there was any."""
+        inexact = [s for s in sizes if self.style(s).extra < _MOST_EXTRA and self.rounded(s) != s]
+        for size in inexact:
             self.style(size).extra += 1
             self.style(size).text = ""
-        return bool(blunt)
+        return bool(inexact)
 
     def settle(self) -> None:
-        """Results come before what they are made of, since a sharper one asks more of those."""
+        """Adds digits until every claim reads true, or no more can be added."""
         sharpened = True
         while sharpened:
             sharpened = False
+            # Later results go first, since a sharper result asks more of what it is made from.
             for claim in reversed(self.claims):
-                while (sizes := self.at_fault(*claim)) and self.sharpen(sizes):
+                while (sizes := self.too_coarse(*claim)) and self.sharpen(sizes):
                     sharpened = True
 
-    def at_fault(self, tree: Expr, result: float | None) -> set[float]:
-        """A comparison must read true. A sum may be out by one in its last digit."""
+    def too_coarse(self, tree: Expr, result: float | None) -> set[float]:
+        """Finds the figures that need another digit for a claim to read true.
+
+        A comparison must hold as printed, and otherwise all its figures are blamed. A formula may
+        be out by one in its result's last digit, and otherwise the figure whose rounding does the
+        most harm is blamed.
+        """
         found = on_a_calculator(tree, self.rounded)
         if result is None:
             return set() if found is True else _sizes_in(tree)
         style = self.style(result)
-        typed = len(self.text(result).partition(".")[2]) if style.is_typed else -99
-        last = (
-            10.0 ** -max(typed, places_shown(result, style.decimals, style.extra)) if result else 0
-        )
-        if (error := abs(found - self.rounded(result))) < 1.499 * last:
+        typed_places = len(self.text(result).partition(".")[2]) if style.is_typed else -99
+        last_digit = 0.0
+        if result:
+            places = max(typed_places, places_shown(result, style.decimals, style.extra))
+            last_digit = 10.0**-places
+        if (error := abs(found - self.rounded(result))) < 1.499 * last_digit:
             return set()
         if not result and error <= _LEFT_OVER * _size_of_terms(tree):
             return set()
 
         def error_from(size: float) -> float:
             alone = on_a_calculator(tree, lambda v: self.rounded(v) if _size(v) == size else v)
-            return abs(alone - result) if alone == alone else math.inf
+            return math.inf if math.isnan(alone) else abs(alone - result)
 
-        blunt = sorted(size for size in _sizes_in(tree) if self.rounded(size) != size)
-        return {max(blunt, key=error_from)} if blunt else set()
+        inexact = sorted(size for size in _sizes_in(tree) if self.rounded(size) != size)
+        return {max(inexact, key=error_from)} if inexact else set()

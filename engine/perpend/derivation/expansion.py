@@ -45,7 +45,7 @@ class Uses:
     reads: dict[Key, NamedValue] = field(default_factory=dict)
     rests_on: dict[Key, None] = field(default_factory=dict)
     unfolded: set[Key] = field(default_factory=set)
-    """Those that appear by name, and so need a line of their own."""
+    """The steps that appear by name, and so need a line of their own."""
 
     def add(self, known: NamedValue, by_name: bool = True) -> NamedValue:
         assert known.key
@@ -56,6 +56,7 @@ class Uses:
         return known
 
     def merge(self, other: "Uses", decisive: bool) -> None:
+        """Takes in another's reads. The step rests on them only if they were `decisive`."""
         for key, known in other.reads.items():
             self.reads.setdefault(key, known)
         if decisive:
@@ -64,7 +65,10 @@ class Uses:
 
 
 def folds(rule: Rule, case: Case) -> bool:
-    """A rule that only gives a value another name is folded without being asked."""
+    """Whether the rule's formula is written out where it is used, in place of its name.
+
+    A case asks for that with `inline`. A rule that only renames a value is folded unasked.
+    """
     if not isinstance(case.then, Formula) or rule.needs_its_own_step or rule.in_units:
         return False
     renames = rule.kind == "rule" and not rule.has_branches and isinstance(case.then.tree, Name)
@@ -73,7 +77,7 @@ def folds(rule: Rule, case: Case) -> bool:
 
 @frozen
 class Expander:
-    """Works on the formulas of one rule, at one set of arguments."""
+    """Rewrites the formulas of one rule at one set of arguments, and notes what they read."""
 
     display: DisplayContext
     owner: str
@@ -82,17 +86,21 @@ class Expander:
     """What to print for each argument."""
     uses: Uses = field(default_factory=Uses)
     folding: int = 0
+    """How many folded rules deep this one lies."""
 
     def with_local(self, value: Value, shown: Expr) -> "Expander":
+        """Makes a copy that also knows a search's unknown."""
         return replace(self, args=(*self.args, value), bound=(*self.bound, shown))
 
-    def aside(self) -> "Expander":
+    def scratch(self) -> "Expander":
+        """Makes a copy whose reads are kept apart, for the caller to merge or to drop."""
         return replace(self, uses=Uses())
 
     def value(self, formula: Formula, node: Expr | None = None) -> Any:
         return self.display.run.evaluate(self.owner, formula, node, self.args)
 
-    def known(self, formula: Formula, node: Name | Call | Lookup) -> NamedValue:
+    def named_value(self, formula: Formula, node: Name | Call | Lookup) -> NamedValue:
+        """Evaluates a name, call or look-up, and gives it its symbol, unit and digits."""
         display, book = self.display, self.display.run.book
         if isinstance(node, Name):
             display.run.value(node.name)
@@ -103,17 +111,17 @@ class Expander:
         if isinstance(node, Lookup):
             table: Table = book.tables[node.name]
             unit, value = display.unit("", table.unit_in(values[-1])), look_up(table, values)
-            symbol, telling = table.symbol, args
+            symbol, shown_args = table.symbol, args
             if table.column_units:
-                symbol, telling = (
+                symbol, shown_args = (
                     table.column_symbols.get(str(values[-1]), str(values[-1])),
                     args[:-1],
                 )
             display.digits.ask_for(value, table.decimals)
-            return NamedValue(args, node.name, value, symbol, unit, display.digits, key, telling)
+            return NamedValue(args, node.name, value, symbol, unit, display.digits, key, shown_args)
         rule = book.rules[node.name]
         passed_on = {display.variable(variable, 0.0).symbol for variable in rule.takes}
-        telling = tuple(
+        shown_args = tuple(
             dict.fromkeys(
                 arg
                 for arg, value in zip(args, values, strict=True)
@@ -123,10 +131,12 @@ class Expander:
         result, unit = display.run.decision(*key)[1], display.unit(node.name, rule.unit)
         display.digits.ask_for(result, rule.decimals)
         display.digits.round_one_way(result, rule.rounds)
-        return NamedValue(args, node.name, result, rule.symbol, unit, display.digits, key, telling)
+        return NamedValue(
+            args, node.name, result, rule.symbol, unit, display.digits, key, shown_args
+        )
 
     def folded(self, known: NamedValue) -> tuple["Expander", Formula] | None:
-        """The formula to write in place of this name, if its rule asks for that."""
+        """Finds the formula to write in place of a name, and its expander, if its rule folds."""
         run = self.display.run
         rule = run.book.rules.get(known.name)
         if not rule or known.name in run.given or self.folding >= _DEEPEST_FOLDING:
@@ -143,12 +153,14 @@ class Expander:
         return inner, case.then
 
     def expand(self, formula: Formula, node: Expr) -> Expr:
+        """Gives each name in a formula its value, and writes folded rules out in place."""
         if isinstance(node, Local):
             return self.bound[node.index]
         if isinstance(node, Bare):
+            # An empirical formula takes the number alone, in the unit that its rule states.
             inner = node.args[0]
             known = (
-                self.uses.add(self.known(formula, inner))
+                self.uses.add(self.named_value(formula, inner))
                 if isinstance(inner, Name)
                 else self.expand(formula, inner)
             )
@@ -161,24 +173,25 @@ class Expander:
             return Word(self.facts(formula, node)[0])
         if not isinstance(node, (Name, Call, Lookup)):
             return with_children(node, lambda child: self.expand(formula, child))
-        known = self.known(formula, node)
+        known = self.named_value(formula, node)
         if folded := self.folded(known):
             return folded[0].expand(folded[1], folded[1].tree)
         return self.uses.add(known)
 
     def facts(self, formula: Formula, node: Expr) -> tuple[bool, list[Fact]]:
-        """Whether the condition holds, and the true statements that settle it."""
+        """Returns whether a condition holds, and the true statements that settle it."""
         match node:
             case Logic((operand,), "not"):
                 holds, facts = self.facts(formula, operand)
                 return not holds, facts
             case Logic((left, right), op):
-                first = self.aside()
+                # Only the side that settles it is a reason: `a and b` fails for b alone if a holds.
+                first = self.scratch()
                 holds, facts = first.facts(formula, left)
                 if holds == (op == "or"):
                     self.uses.merge(first.uses, decisive=True)
                     return holds, facts
-                second = self.aside()
+                second = self.scratch()
                 result, more = second.facts(formula, right)
                 self.uses.merge(first.uses, decisive=result == holds)
                 self.uses.merge(second.uses, decisive=True)
@@ -190,21 +203,22 @@ class Expander:
                     self.uses.add(self.display.known(name))
                 return holds, [Fact(node if holds else negation(node))]
             case Applies((Name() | Call() | Lookup() as subject,)):
-                known = self.uses.add(self.known(formula, subject), by_name=False)
+                known = self.uses.add(self.named_value(formula, subject), by_name=False)
                 holds = known.value is not None
                 return holds, [Fact(Applies((known,)) if holds else negation(Applies((known,))))]
             case AnyCase((condition,)):
                 holds = self.value(formula, node)
+                # The figures at hand explain it unless the answer rests on other load cases.
                 with suppress(*UNDECIDED):
                     if not self.display.run.load_cases or self.value(formula, condition):
                         return holds, self.facts(formula, condition)[1]
                 return holds, [Fact(node if holds else negation(node))]
             case Word(value):
                 return bool(value), []
-            case Name() | Call() if folded := self.aside().folded(
-                self.aside().known(formula, node)
+            case Name() | Call() if folded := self.scratch().folded(
+                self.scratch().named_value(formula, node)
             ):
-                self.uses.add(self.known(formula, node), by_name=False)
+                self.uses.add(self.named_value(formula, node), by_name=False)
                 return folded[0].facts(folded[1], folded[1].tree)
         operands = node.args if isinstance(node, Is) else (node,)
         shown = [unscaled(self.expand(formula, operand)) for operand in operands]
@@ -216,6 +230,7 @@ class Expander:
         return self.value(formula, node), stated
 
     def comparisons(self, formula: Formula, node: Compare) -> tuple[bool, list[Fact]]:
+        """Splits `a < b < c` into pairs. If one fails, its opposite is the only fact."""
         values = pairwise([self.value(formula, arg) for arg in node.args])
         sides = pairwise([self.expand(formula, arg) for arg in node.args])
         digits = self.display.digits

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from perpend.derivation.expansion import Expander, Uses, folds
-from perpend.derivation.readings import read_out
+from perpend.derivation.readings import table_reading
 from perpend.derivation.steps import Branch, DisplayContext, Fact, NamedValue, Search, Step, literal
 from perpend.derivation.substitution import put_back, working
 from perpend.evaluate.one.evaluator import NO_CASE
@@ -15,10 +15,11 @@ from perpend.packs.model import Case, Choose, Formula, Rule, Solve, Table
 
 
 def explain(display: DisplayContext, head: NamedValue) -> tuple[Step, Uses]:
+    """Makes the step that gave a value, and says which other steps it uses."""
     assert head.key
     book = display.run.book
     if table := book.tables.get(head.name):
-        return _look_up(display, table, head), Uses()
+        return _table_step(display, table, head), Uses()
     rule = book.rules[head.name]
     if head.name in display.run.given:
         return Step(head.key, rule, head, rule.clause, "given", folded=True), Uses()
@@ -27,33 +28,37 @@ def explain(display: DisplayContext, head: NamedValue) -> tuple[Step, Uses]:
         for variable, value, arg in zip(rule.takes, head.key[1], head.args, strict=True)
     )
     expander = Expander(display, rule.name, head.key[1], bound)
-    step = _derived(expander, rule, Step(head.key, rule, head, rule.clause))
+    step = _rule_step(expander, rule, Step(head.key, rule, head, rule.clause))
     uses = expander.uses
     return replace(step, reads=tuple(uses.reads), rests_on=tuple(uses.rests_on)), uses
 
 
 def _is_plain(arg: Expr) -> bool:
-    """An argument that reads better under its own name than under the parameter's."""
+    """Whether an argument is a bare name, which reads better than its parameter's name."""
     return isinstance(arg, NamedValue) and arg.key is not None and not arg.args
 
 
-def _look_up(display: DisplayContext, table: Table, head: NamedValue) -> Step:
+def _table_step(display: DisplayContext, table: Table, head: NamedValue) -> Step:
     assert head.key
-    reading = read_out(table, head)
-    lack = reading.remark if head.value is None else ""
+    reading = table_reading(table, head)
+    why_absent = reading.remark if head.value is None else ""
     row = head.args[0]
     is_chosen = isinstance(row, NamedValue) and (row.key is None or _is_a_choice(display, row.name))
+    # The name of a chosen row says what is in it, so reading its cells needs no line.
     folded = bool(table.column_units) and is_chosen and not table.is_amended
-    return Step(head.key, table, head, table.clause, reading=reading, lack=lack, folded=folded)
+    return Step(
+        head.key, table, head, table.clause, reading=reading, why_absent=why_absent, folded=folded
+    )
 
 
 def _is_a_choice(display: DisplayContext, name: str) -> bool:
-    """The name of a row that was chosen says what is in it."""
+    """Whether the name's value is a row that a `choose` picked for all the load cases."""
     rule = display.run.book.rules.get(name)
     return rule is not None and rule.is_chosen_for_all_cases
 
 
-def _label(rule: Rule, case: Case, index: int) -> str:
+def _case_label(rule: Rule, case: Case, index: int) -> str:
+    """Names a case by its title, or else by the word or number that it gives, or its position."""
     tree = unscaled(case.then.tree) if isinstance(case.then, Formula) else None
     if isinstance(tree, Word) and not case.title:
         return rule.label_of(tree.value)
@@ -61,62 +66,69 @@ def _label(rule: Rule, case: Case, index: int) -> str:
 
 
 def _branch(expander: Expander, label: str, when: Formula | None) -> Branch:
+    """Tries a condition, and keeps the facts that settle it. With no condition, it holds."""
     holds, facts = expander.facts(when, when.tree) if when else (True, [])
     return Branch(label, when.tree if when else None, holds, tuple(dict.fromkeys(facts)))
 
 
-def _derived(expander: Expander, rule: Rule, step: Step) -> Step:
+def _rule_step(expander: Expander, rule: Rule, step: Step) -> Step:
+    """Fills in a rule's step: whether it applies, the cases tried, and the working."""
     index, value = expander.display.run.decision(*step.key)
     if rule.applies_when:
         step = replace(step, applies=_branch(expander, "applies", rule.applies_when))
     if index == NO_CASE:
         quiet = rule.kind == "input" or all(folds(rule, case) for case in rule.cases)
-        return replace(step, lack="it is not given", folded=quiet)
+        return replace(step, why_absent="it is not given", folded=quiet)
     case = rule.cases[index]
     tried = rule.cases[: index + 1] if rule.has_branches else ()
     constant = rule.kind == "parameter"
+    if case.assumed:
+        origin = "assumed"
+    elif constant:
+        origin = "constant"
+    else:
+        origin = "derived"
     step = replace(
         step,
         case=index,
         clause=rule.clause_of(case),
-        origin="assumed" if case.assumed else "constant" if constant else "derived",
-        branches=tuple(_branch(expander, _label(rule, c, i), c.when) for i, c in enumerate(tried)),
-        lack=case.if_none if value is None else "",
+        origin=origin,
+        branches=tuple(
+            _branch(expander, _case_label(rule, c, i), c.when) for i, c in enumerate(tried)
+        ),
+        why_absent=case.if_none if value is None else "",
         folded=folds(rule, case) or (not rule.needs_its_own_step and (constant or case.assumed)),
     )
     then = case.then
     if isinstance(then, Solve):
-        return _solved(expander, then, step)
+        return _solve_step(expander, then, step)
     if isinstance(then, Choose) and step.applies and not step.applies.holds:
         return replace(
             step, search=Search("choose", then.condition.tree, (), (), is_for_others=True)
         )
     if isinstance(then, Choose):
-        return replace(step, search=_chosen(expander, then, step.head))
+        return replace(step, search=_choice_search(expander, then, step.head))
     if rule.type == YES_NO:
         return replace(step, facts=_branch(expander, "", then).facts)
     symbols = expander.expand(then, then.tree)
     return replace(step, working=working(symbols, step.head))
 
 
-def _solved(expander: Expander, solve: Solve, step: Step) -> Step:
+def _solve_step(expander: Expander, solve: Solve, step: Step) -> Step:
+    """Shows a solve's condition at its answer, or at its upper bound if it has no answer."""
     display, head = expander.display, step.head
     low, high = expander.value(solve.low), expander.value(solve.high)
     if low > high:
         return step
     trial = high if head.value is None else head.value
-    unknown = replace(
-        display.variable(solve.unknown, trial),
-        unit=head.unit,
-        symbol=head.symbol
-        if head.symbol != head.name
-        else display.variable(solve.unknown, trial).symbol,
-    )
+    unknown = replace(display.variable(solve.unknown, trial), unit=head.unit)
+    if head.symbol != head.name:
+        unknown = replace(unknown, symbol=head.symbol)
     inner = expander.with_local(trial, unknown)
     if head.value is None:
-        aside = inner.aside()
-        facts = aside.facts(solve.condition, solve.condition.tree)[1]
-        expander.uses.merge(aside.uses, decisive=False)
+        scratch = inner.scratch()
+        facts = scratch.facts(solve.condition, solve.condition.tree)[1]
+        expander.uses.merge(scratch.uses, decisive=False)
         at_most = Fact(Compare((unknown, literal(trial, head.unit, show)), ("=",)))
         return replace(step, search=Search("solve", solve.condition.tree, (), (at_most, *facts)))
     if trial == low:
@@ -127,7 +139,8 @@ def _solved(expander: Expander, solve: Solve, step: Step) -> Step:
     return replace(step, search=Search("solve", solve.condition.tree, workings, (fact,)))
 
 
-def _chosen(expander: Expander, choose: Choose, head: NamedValue) -> Search:
+def _choice_search(expander: Expander, choose: Choose, head: NamedValue) -> Search:
+    """Tries a choice's rows again, up to the one that was chosen, to say why each failed."""
     rejected: list[Branch] = []
     for row in choose.rows:
         unknown = expander.display.variable(choose.unknown, row)
@@ -135,12 +148,15 @@ def _chosen(expander: Expander, choose: Choose, head: NamedValue) -> Search:
         if row == head.value:
             passing = _branch(inner, row, choose.condition).facts
             return Search("choose", choose.condition.tree, (), passing, tuple(rejected))
-        aside = inner.aside()
-        rejected.append(branch := _branch(aside, row, choose.condition))
-        if branch.holds and (cases := expander.display.run.load_cases):
+        scratch = inner.scratch()
+        rejected.append(branch := _branch(scratch, row, choose.condition))
+        if branch.holds and (load_cases := expander.display.run.load_cases):
             rejected[-1] = replace(
-                branch, holds=False, facts=(), under=cases.known[id(choose)].failed_by[row]
+                branch,
+                holds=False,
+                facts=(),
+                fails_under=load_cases.known[id(choose)].failed_by[row],
             )
-        if row == choose.rows[-1]:
-            expander.uses.merge(aside.uses, decisive=True)
+        if row == choose.rows[-1]:  # no row passes, so the last one's working shows why
+            expander.uses.merge(scratch.uses, decisive=True)
     return Search("choose", choose.condition.tree, (), (), tuple(rejected))

@@ -28,28 +28,32 @@ class Mark:
 
 @frozen
 class Picture:
+    """A pack's figure, with its shapes measured for one member."""
+
     figure: Figure
     marks: tuple[Mark, ...]
     units: tuple[str, ...]
-    """Of a chart's two axes."""
+    """The units of a chart's two axes. A drawing has none."""
 
 
 def pictures_of(display: DisplayContext) -> list[Picture]:
-    """A shape that cannot be worked out for this member is left out."""
+    """Measures each figure that applies, leaving out the shapes that cannot be worked out."""
     pictures = []
     for figure in display.run.book.figures:
-        measure = _Measure(display, figure.name)
+        measurer = _FigureMeasurer(display, figure.name)
         if not holds(display, figure.when):
             continue
         shapes = [shape for shape in figure.shapes if holds(display, shape.formulas.get("when"))]
-        if marks := tuple(mark for shape in shapes for mark in measure.marks(shape)):
+        if marks := tuple(mark for shape in shapes for mark in measurer.marks(shape)):
             units = tuple(display.unit("", axis.unit) for axis in (figure.x, figure.y) if axis)
             pictures.append(Picture(figure, marks, units))
     return pictures
 
 
 @frozen
-class _Measure:
+class _FigureMeasurer:
+    """Evaluates the formulas of the figure that `owner` names."""
+
     display: DisplayContext
     owner: str
 
@@ -67,19 +71,23 @@ class _Measure:
             return []
         if shape.kind == "table_curve":
             return self.table_curve(formulas["at"], sizes["at"], label, shape.style)
+        if shape.kind != "curve":
+            return [Mark(shape.kind, label, shape.style, sizes)]
         points: list[Point | None] = []
-        for step in range(_CURVE_STEPS + 1 if varying else 0):
+        for step in range(_CURVE_STEPS + 1):
             along = sizes["from"] + (sizes["to"] - sizes["from"]) * step / _CURVE_STEPS
             x, y = (self.value(formulas[key], along) for key in varying)
             points.append(None if None in (x, y) else (x, y))
         return [Mark(shape.kind, label, shape.style, sizes, tuple(points))]
 
     def table_curve(self, at: Formula, value: float, label: str, style: str) -> list[Mark]:
+        """Plots a table along its first axis, with a point at the member's own look-up."""
         run = self.display.run
         assert isinstance(at.tree, Lookup)
         table = run.book.tables[at.tree.name]
         key, *others = (run.evaluate(self.owner, at, arg) for arg in at.tree.args)
         keys = table.axes[0].numbers
+        # A point just either side of each key makes a table that jumps there look like it.
         beside = [k + side * 1e-6 * (keys[-1] - keys[0]) for k in keys for side in (-1, 1)]
         along = sorted({*keys, key, *(k for k in beside if keys[0] < k < keys[-1])})
         readings = [(x, look_up(table, [x, *others])) for x in along]

@@ -1,4 +1,4 @@
-"""A record with its bulk deflated, for pages that are made by the thousand."""
+"""Compresses the bulk of a record, for HTML sheets that are made by the thousand."""
 
 import base64
 import json
@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 PACKED = "packed"
-_LARGEST = 200_000_000
+_LARGEST_INFLATED = 200_000_000
 
 
 def _deflated(data: Any, level: int) -> str:
@@ -17,14 +17,18 @@ def _deflated(data: Any, level: int) -> str:
 
 @lru_cache(maxsize=4)
 def _deflated_files(files: tuple[tuple[str, str], ...]) -> str:
+    """Compresses the rule files once for all the members that share them."""
     return _deflated(dict(files), 9)
 
 
 def _inflated(text: str) -> str:
-    return zlib.decompressobj().decompress(base64.b64decode(text), _LARGEST).decode("ascii")
+    return (
+        zlib.decompressobj().decompress(base64.b64decode(text), _LARGEST_INFLATED).decode("ascii")
+    )
 
 
 def packed(record: dict[str, Any]) -> dict[str, Any]:
+    """Moves a record's steps and rule files, compressed, under the key `packed`."""
     rules = dict(record["rules"])
     files = _deflated_files(tuple(rules.pop("files").items()))
     parts = {"steps": _deflated(record["steps"], 6), "files": files}
@@ -32,7 +36,7 @@ def packed(record: dict[str, Any]) -> dict[str, Any]:
 
 
 def unpacked(record: dict[str, Any]) -> dict[str, Any]:
-    """Any that is not packed comes back as it is. A damaged one raises ValueError."""
+    """Undoes `packed`, and returns any other record as it is. Damage raises ValueError."""
     if PACKED not in record:
         return record
     try:

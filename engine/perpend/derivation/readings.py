@@ -1,4 +1,4 @@
-"""A table look-up written out: the cells used, and the interpolation between them."""
+"""Writes out a table look-up: the cells used, and the interpolation between them."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -20,6 +20,7 @@ def key_label(axis: Axis, index: int) -> str:
 
 
 def corner_label(table: Table) -> str:
+    """Words the top left cell of a table, which has the titles of its axes."""
     *leading, last = (axis.title for axis in table.axes)
     return " \\ ".join(filter(None, (", ".join(filter(None, leading)), last)))
 
@@ -29,6 +30,7 @@ def row_label(table: Table, at: Sequence[int]) -> str:
 
 
 def value_label(table: Table) -> str:
+    """Words the heading of the only column of a table that has one axis."""
     return table.symbol if table.symbol != table.name else "value"
 
 
@@ -37,6 +39,7 @@ def cell_label(cell: float | None) -> str:
 
 
 def _remark(axis: Axis, key: Value) -> str:
+    """Says which key stood in for one that is neither in the table nor interpolated."""
     at = locate(axis, key)
     if isinstance(key, str) or not at or at.low != at.high:
         return ""
@@ -47,13 +50,17 @@ def _remark(axis: Axis, key: Value) -> str:
     return f"{how}, {key_label(axis, at.low)}"
 
 
-def _line(axis: Axis, at: Position, key: NamedValue, low: Expr, high: Expr) -> Expr:
+def _interpolation_formula(
+    axis: Axis, at: Position, key: NamedValue, low: Expr, high: Expr
+) -> Expr:
+    """Builds `low + (high - low) * (key - start) / (end - start)`."""
     start, end = (literal(axis.numbers[i], axis.unit, show_exactly) for i in (at.low, at.high))
     rise = Arithmetic((Arithmetic((high, low), "-"), Arithmetic((key, start), "-")), "*")
     return Arithmetic((low, Arithmetic((rise, Arithmetic((end, start), "-")), "/")), "+")
 
 
-def read_out(table: Table, head: NamedValue) -> TableReading:
+def table_reading(table: Table, head: NamedValue) -> TableReading:
+    """Makes the reading of the look-up that gave `head`."""
     assert head.key
     values = head.key[1]
     keys = [
@@ -63,9 +70,12 @@ def read_out(table: Table, head: NamedValue) -> TableReading:
     key_workings = tuple(map(working, head.args, keys))
     if not (found := positions(table, values)):
         return TableReading(key_workings, (), (), (), f"the look-up {why_not(table, values)}")
-    axes = table.axes if table.axes[1:] else (*table.axes, None)
-    *leading, columns = [sorted({at.low, at.high}) for at in found] + [[0]] * (axes[-1] is None)
-    headings = [key_label(axes[-1], j) for j in columns] if axes[-1] else [value_label(table)]
+    used = [sorted({at.low, at.high}) for at in found]
+    if len(table.axes) > 1:
+        *leading, columns = used
+        headings = [key_label(table.axes[-1], j) for j in columns]
+    else:
+        leading, columns, headings = used, [0], [value_label(table)]
     cells = tuple(
         (
             row_label(table, row),
@@ -79,6 +89,7 @@ def read_out(table: Table, head: NamedValue) -> TableReading:
     lines: list[tuple[str, Equation]] = []
 
     def along(*fixed: int) -> NamedValue:
+        """Interpolates along the axes after those whose indices are `fixed`, adding to `lines`."""
         if len(fixed) == len(found):
             head.digits.ask_for(cell := table.cell(fixed), None, is_typed=True)
             return replace(head, value=cell)
@@ -88,7 +99,7 @@ def read_out(table: Table, head: NamedValue) -> TableReading:
         low, high = along(*fixed, at.low), along(*fixed, at.high)
         result = replace(head, value=between(low.value, high.value, at.fraction))
         head.digits.ask_for(result.value, table.decimals)
-        tree = _line(table.axes[depth], at, keys[depth], low, high)
+        tree = _interpolation_formula(table.axes[depth], at, keys[depth], low, high)
         lines.append((f"At {row_label(table, fixed)}", working(tree, result)))
         return result
 

@@ -8,7 +8,7 @@ from perpend.derivation.steps import Branch, Equation, Key, Step, Trace, fact_te
 from perpend.evaluate.members import NOT_READ
 from perpend.evaluate.one.check import Evaluation
 from perpend.language.printing import to_text
-from perpend.language.tree import Expr
+from perpend.language.tree import Expr, Value
 from perpend.packs.fingerprint import digest, fingerprint
 from perpend.packs.model import Clause, RuleBook, Table
 from perpend.packs.values import typed_text
@@ -16,6 +16,7 @@ from perpend.version import VERSION
 
 FORMAT = 1
 DOUBTFUL = ("unverified", "interpretation")
+"""The statuses of a clause that a sheet and a record must point out."""
 
 
 def to_json(data: Any) -> str:
@@ -23,20 +24,22 @@ def to_json(data: Any) -> str:
 
 
 def checksum_of(record: dict[str, Any]) -> str:
-    """A checksum of everything else. 13 and 13.0 are one number, as they are in JavaScript."""
+    """Hashes everything in the record but its own checksum."""
 
-    def settled(data: Any) -> Any:
+    def normalised(data: Any) -> Any:
         if isinstance(data, dict):
-            return {k: v if type(v) is str else settled(v) for k, v in data.items()}
+            # Most values are text, and skipping the call for those saves time.
+            return {k: v if type(v) is str else normalised(v) for k, v in data.items()}
         if isinstance(data, float):
+            # JavaScript writes 13.0 as 13, and a record that it has saved must still verify.
             return int(data) if data.is_integer() else data
-        return list(map(settled, data)) if isinstance(data, (list, tuple)) else data
+        return list(map(normalised, data)) if isinstance(data, (list, tuple)) else data
 
-    return digest(settled({key: value for key, value in record.items() if key != "checksum"}))
+    return digest(normalised({key: value for key, value in record.items() if key != "checksum"}))
 
 
 def relied_on(trace: Trace) -> dict[Clause, list[Step]]:
-    """The clauses behind the result, each with its steps."""
+    """Groups the steps behind the result by clause, leaving out the values that were given."""
     clauses: dict[Clause, list[Step]] = {}
     for step in trace.bearing():
         if step.origin != "given":
@@ -45,15 +48,15 @@ def relied_on(trace: Trace) -> dict[Clause, list[Step]]:
 
 
 def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
+    """Makes the record of one member: its inputs, results, steps, rules and checksum."""
     book, only = evaluation.run.book, evaluation.goals.only
     inputs = evaluation.member or evaluation.inputs
     depths = dict(trace.order)
-    numbers = {
-        key: number
-        for number, key in enumerate([*depths, *(k for k in trace.steps if k not in depths)])
-    }
+    # Steps refer to each other by position. Those that bore on the result come first.
+    keys = [*depths, *(key for key in trace.steps if key not in depths)]
+    numbers = {key: number for number, key in enumerate(keys)}
     steps = [trace.steps[key] for key in numbers]
-    values = {key: _value(step) for key, step in trace.steps.items()}
+    values = {key: _value_entry(step) for key, step in trace.steps.items()}
     record: dict[str, Any] = {
         "format": FORMAT,
         "engine": VERSION,
@@ -64,11 +67,11 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
         "sheet": dict(inputs.sheet),
         "inputs": {n: typed_text(inputs.typed[n]) for n in book.inputs if n in inputs.typed},
         NOT_READ: dict(inputs.not_read),
-        **_present(reading_warnings=[asdict(warning) for warning in inputs.warnings]),
+        **_without_blanks(reading_warnings=[asdict(warning) for warning in inputs.warnings]),
         "values": {
             step.name: values[step.key]
             for step in steps
-            if not step.key[1]
+            if not step.arguments
             and (
                 step.definition.kind in ("input", "parameter", "rule") or step.name in (only or ())
             )
@@ -90,29 +93,34 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
             for note in trace.notes
         ],
         "relies_on": [
-            {**_clause(clause), "names": list(dict.fromkeys(step.name for step in group))}
+            {**_clause_entry(clause), "names": list(dict.fromkeys(step.name for step in group))}
             for clause, group in relied_on(trace).items()
             if clause.status in DOUBTFUL
         ],
         "not_checked": list(trace.not_checked),
-        "steps": [_step(trace, step, numbers, values, depths.get(step.key)) for step in steps],
+        "steps": [
+            _step_entry(trace, step, numbers, values, depths.get(step.key)) for step in steps
+        ],
         "rules": rules_of(book),
     }
     if evaluation.load_cases:
-        record |= _load_cases(evaluation, record["values"])
+        record |= _load_case_entries(evaluation, record["values"])
     return record | {"checksum": checksum_of(record)}
 
 
-def _load_cases(evaluation: Evaluation, governing_values: dict[str, Any]) -> dict[str, Any]:
-    def values_of(case: Evaluation) -> dict[str, Any]:
-        if case.run is evaluation.run:
+def _load_case_entries(evaluation: Evaluation, governing_values: dict[str, Any]) -> dict[str, Any]:
+    """Makes the keys that a record has only where the member has load cases."""
+
+    def values_of(load_case: Evaluation) -> dict[str, Any]:
+        if load_case.run is evaluation.run:
             return governing_values
         return {
-            name: {"value": value + 0.0 if isinstance(value, float) else value}
-            | _present(
-                unit=case.run.book.rules[name].unit, reason="it does not apply" * (value is None)
+            name: {"value": _without_negative_zero(value)}
+            | _without_blanks(
+                unit=load_case.run.book.rules[name].unit,
+                reason="it does not apply" if value is None else "",
             )
-            for name, value in case.values.items()
+            for name, value in load_case.values.items()
         }
 
     given = (evaluation.member or evaluation.inputs).load_cases
@@ -124,21 +132,22 @@ def _load_cases(evaluation: Evaluation, governing_values: dict[str, Any]) -> dic
         "load_case": evaluation.load_case,
         "load_cases": [
             {
-                "name": case.load_case,
-                "verdict": case.verdict,
-                "governing": getattr(case.governing(), "name", None),
-                "values": values_of(case),
+                "name": load_case.load_case,
+                "verdict": load_case.verdict,
+                "governing": getattr(load_case.governing(), "name", None),
+                "values": values_of(load_case),
             }
-            for case in evaluation.load_cases
+            for load_case in evaluation.load_cases
         ],
-    } | _present(load_case_inputs=typed)
+    } | _without_blanks(load_case_inputs=typed)
 
 
 def rules_of(book: RuleBook) -> dict[str, Any]:
+    """Gives the text of every rule file and amendment, from which a replay rebuilds the book."""
     return {
         "pack": book.name,
         "calculation": book.calculation,
-        **_present(passed_over=list(book.passed_over)),
+        **_without_blanks(passed_over=list(book.passed_over)),
         "title": book.title,
         "amendments": [
             {
@@ -157,48 +166,60 @@ def rules_of(book: RuleBook) -> dict[str, Any]:
     }
 
 
-def _value(step: Step) -> dict[str, Any]:
+def _value_entry(step: Step) -> dict[str, Any]:
     definition = step.definition
-    unit = definition.unit_in(step.key[1][-1]) if isinstance(definition, Table) else definition.unit
-    value = step.value + 0.0 if isinstance(step.value, float) else step.value
-    return {"value": value} | _present(unit=unit, reason=step.reason)
+    if isinstance(definition, Table):
+        unit = definition.unit_in(step.arguments[-1])
+    else:
+        unit = definition.unit
+    value = _without_negative_zero(step.value)
+    return {"value": value} | _without_blanks(unit=unit, reason=step.reason)
 
 
-def _present(**fields: Any) -> dict[str, Any]:
+def _without_negative_zero(value: Value | None) -> Value | None:
+    return value + 0.0 if isinstance(value, float) else value
+
+
+def _without_blanks(**fields: Any) -> dict[str, Any]:
+    """Keeps the fields that hold something. Zero and False count as something."""
     return {name: value for name, value in fields.items() if value or value == 0}
 
 
-def _clause(clause: Clause) -> dict[str, Any]:
+def _clause_entry(clause: Clause) -> dict[str, Any]:
     fields = {"clause": clause.clause, "source": clause.source, "status": clause.status}
-    return fields | _present(checked_by=clause.checked_by)
+    return fields | _without_blanks(checked_by=clause.checked_by)
 
 
-def _text(tree: Expr | None) -> str | None:
+def _formula_text(tree: Expr | None) -> str | None:
     return to_text(tree) if tree else None
 
 
-def _working(working: Equation | None) -> dict[str, Any]:
+def _equation_entry(working: Equation | None) -> dict[str, Any]:
     if working is None:
         return {}
-    symbols, numbers = _text(working.symbols), _text(working.numbers)
-    return _present(formula=symbols, substitution=numbers, result=_text(working.result))
-
-
-def _branch(branch: Branch) -> dict[str, Any]:
-    facts = (
-        [f"it fails under {branch.under}"] if branch.under else list(map(fact_text, branch.facts))
+    symbols, numbers = _formula_text(working.symbols), _formula_text(working.numbers)
+    return _without_blanks(
+        formula=symbols, substitution=numbers, result=_formula_text(working.result)
     )
+
+
+def _branch_entry(branch: Branch) -> dict[str, Any]:
+    if branch.fails_under:
+        facts = [f"it fails under {branch.fails_under}"]
+    else:
+        facts = list(map(fact_text, branch.facts))
     return {
         "case": branch.label,
-        "when": _text(branch.when),
+        "when": _formula_text(branch.when),
         "holds": branch.holds,
         "because": facts,
     }
 
 
-def _step(
+def _step_entry(
     trace: Trace, step: Step, numbers: dict[Key, int], values: dict[Key, Any], depth: int | None
 ) -> dict[str, Any]:
+    """Writes one step as JSON. `depth` is None for a step that did not bear on the result."""
     key, search, reading = step.definition.entry.key, step.search, step.reading
     return {
         "name": step.name,
@@ -206,34 +227,34 @@ def _step(
         "title": step.definition.title,
         "origin": step.origin,
         **values[step.key],
-        **_clause(step.clause),
+        **_clause_entry(step.clause),
         "file": key.file.name,
         "line": key.line,
         "shown": depth is not None and not step.folded,
-        **_working(step.working),
-        **_present(
-            arguments=list(step.key[1]),
+        **_equation_entry(step.working),
+        **_without_blanks(
+            arguments=list(step.arguments),
             depth=depth or None,
             uses=[{"step": numbers[k], "name": k[0], **values[k]} for k in step.reads],
-            applies=step.applies and _branch(step.applies),
+            applies=step.applies and _branch_entry(step.applies),
             case=None if step.case is None else step.case + 1,
-            cases=list(map(_branch, step.branches)),
+            cases=list(map(_branch_entry, step.branches)),
             because=list(map(fact_text, step.facts)),
             search=search
             and {
                 "kind": search.kind,
-                "such_that": _text(search.condition),
-                "put_back": list(map(_working, search.workings)),
+                "such_that": _formula_text(search.condition),
+                "put_back": list(map(_equation_entry, search.workings)),
                 "because": list(map(fact_text, search.facts)),
-                "rejected": list(map(_branch, search.rejected)),
+                "rejected": list(map(_branch_entry, search.rejected)),
             },
             table=reading
             and {
-                "keys": list(map(_working, reading.keys)),
+                "keys": list(map(_equation_entry, reading.keys)),
                 "columns": list(reading.columns),
                 "rows": list(map(list, reading.rows)),
                 "interpolation": [
-                    {k: v for k, v in _working(line).items() if k != "formula"}
+                    {k: v for k, v in _equation_entry(line).items() if k != "formula"}
                     for _, line in reading.interpolation
                 ],
                 "remark": reading.remark,

@@ -1,4 +1,4 @@
-"""What a derivation is made of. All of it is plain, immutable data."""
+"""The data that a derivation is made of: its steps, and the values and facts in them."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import field
@@ -23,7 +23,7 @@ from perpend.language.tree import (
 from perpend.packs.model import Change, Clause, Rule, Table, Variable
 
 Key: TypeAlias = tuple[str, Args]
-"""A name, and the values that it was called with."""
+"""Identifies a step: a name, and the values that it was called with."""
 
 
 @frozen
@@ -34,19 +34,20 @@ class NamedValue(Amount):
     unit: str
     digits: Digits = field(compare=False, repr=False)
     key: Key | None = None
-    """The step that gave the value."""
-    telling: tuple[Expr, ...] = ()
-    """The arguments worth typesetting: not those that are merely passed on."""
+    """The step that gave the value. It is None for a rule's parameter or a search's unknown."""
+    shown_args: tuple[Expr, ...] = ()
+    """The arguments to print. Those that a rule merely passes on are left out."""
 
 
 @frozen
 class DisplayContext:
-    """What holds for a whole derivation."""
+    """Gives the values of one run their symbols, units and digits for printing."""
 
     run: Run
     is_strip: bool
+    """Whether the member stands for a strip, so that its loads are per unit length."""
     digits: Digits = field(default_factory=Digits)
-    met: dict[str, NamedValue] = field(default_factory=dict)
+    cache: dict[str, NamedValue] = field(default_factory=dict)
 
     def unit(self, name: str, unit: str) -> str:
         """The unit to print: per length where the member stands for a strip."""
@@ -56,19 +57,20 @@ class DisplayContext:
         return unit
 
     def known(self, name: str) -> NamedValue:
+        """Looks up a name that has been evaluated, and notes how its figure is to be rounded."""
         rule, value = self.run.book.rules[name], self.run.values.get(name)
-        if (known := self.met.get(name)) is None or known.value is not value:
+        if (known := self.cache.get(name)) is None or known.value is not value:
             is_typed = name in self.run.given or rule.kind == "parameter"
             self.digits.ask_for(value, rule.decimals, is_typed)
             self.digits.round_one_way(value, rule.rounds)
             unit = self.unit(name, rule.unit)
-            known = self.met[name] = NamedValue(
+            known = self.cache[name] = NamedValue(
                 (), name, value, rule.symbol, unit, self.digits, (name, ())
             )
         return known
 
     def variable(self, variable: Variable, value: Value) -> NamedValue:
-        """A parameter borrows the symbol of the value that it is named after."""
+        """Names a rule's parameter, with the symbol of the pack's value of that name, if any."""
         namesake = self.run.book.rules.get(variable.name)
         symbol = namesake.symbol if namesake else variable.name
         return NamedValue(
@@ -77,6 +79,7 @@ class DisplayContext:
 
 
 def literal(value: Value | None, unit: str, digits: Callable[[float], str]) -> Expr:
+    """Makes the tree of a constant. `digits` writes a number without its sign."""
     if value is None or isinstance(value, (bool, str)):
         return Word("not applicable" if value is None else value)
     number = Number(digits(abs(value)), unit)
@@ -84,13 +87,14 @@ def literal(value: Value | None, unit: str, digits: Callable[[float], str]) -> E
 
 
 def figure_of(node: Expr) -> Expr:
-    """With numbers in place of its names."""
+    """Replaces each name in a formula by its rounded value."""
     if isinstance(node, NamedValue):
         return literal(node.value, node.unit, node.digits.text)
     return with_children(node, figure_of)
 
 
 def is_figure(node: Expr) -> bool:
+    """Whether the formula is a single value, with no arithmetic to show."""
     node = unscaled(node)
     return isinstance(node, (NamedValue, Number, Word)) or (
         isinstance(node, Arithmetic) and node.op == "negate" and isinstance(node.args[0], Number)
@@ -99,7 +103,10 @@ def is_figure(node: Expr) -> bool:
 
 @frozen
 class Equation:
-    """symbols = numbers = result. Each of the first two is None where it would repeat the next."""
+    """One line of working, printed as symbols = numbers = result.
+
+    `symbols` and `numbers` are each None where they would only repeat what follows.
+    """
 
     formula: Expr
     known: NamedValue
@@ -116,16 +123,14 @@ class Equation:
     def symbols(self) -> Expr | None:
         lone = unscaled(self.formula)
         is_plain = lone is self.formula and isinstance(lone, Number)
-        return (
-            None
-            if is_plain or lone == self.result or self.formula == self.numbers
-            else self.formula
-        )
+        if is_plain or lone == self.result or self.formula == self.numbers:
+            return None
+        return self.formula
 
 
 @frozen
 class Fact:
-    """Something true of the member. For a comparison, `sides` has each side as one value."""
+    """A true statement about the member. For a comparison, `sides` has each side's value."""
 
     symbols: Expr
     sides: Expr | None = None
@@ -148,21 +153,23 @@ class Branch:
     when: Expr | None
     holds: bool
     facts: tuple[Fact, ...]
-    under: str = ""
-    """The other load case under which a row fails, where it would do for this one."""
+    fails_under: str = ""
+    """Another load case that this row fails, though it passes under the present one."""
 
 
 @frozen
 class Search:
-    """A solve or a choice, as its answer put back into its condition."""
+    """A solve or a choice, shown by putting its answer back into its condition."""
 
     kind: str
+    """Either "solve" or "choose"."""
     condition: Expr
     workings: tuple[Equation, ...]
     facts: tuple[Fact, ...]
     rejected: tuple[Branch, ...] = ()
+    """The rows of a choice that were tried and failed."""
     is_for_others: bool = False
-    """This load case needs no row, and has the one that the others chose."""
+    """Whether this load case needs no row, and takes the one that the others chose."""
 
 
 @frozen
@@ -178,31 +185,42 @@ class TableReading:
 
 @frozen
 class Step:
+    """How one rule or table look-up came by its value."""
+
     key: Key
     definition: Rule | Table
     head: NamedValue
+    """The name and its value, as the left side of the step's equation."""
     clause: Clause
     origin: str = "derived"
-    """given, assumed, constant or derived."""
+    """One of "given", "assumed", "constant" and "derived"."""
     case: int | None = None
+    """The index of the rule's case that was taken."""
     applies: Branch | None = None
+    """The outcome of the rule's `applies_when`."""
     branches: tuple[Branch, ...] = ()
+    """The cases that were tried, ending with the one that was taken."""
     working: Equation | None = None
     facts: tuple[Fact, ...] = ()
-    """For a value that is yes or no."""
+    """The facts that settle a value which is yes or no."""
     search: Search | None = None
     reading: TableReading | None = None
-    lack: str = ""
-    """Why there is no value, unless that is for `applies` to say."""
+    why_absent: str = ""
+    """Why there is no value, unless `applies` says why."""
     reads: tuple[Key, ...] = ()
+    """Every step that this one read."""
     rests_on: tuple[Key, ...] = ()
-    """Those of `reads` that decided something."""
+    """The steps among `reads` that decided something."""
     folded: bool = False
-    """Written out where it is used, or listed with the inputs, so it has no line of its own."""
+    """Whether it has no line of its own, being written where it is used or among the inputs."""
 
     @property
     def name(self) -> str:
         return self.key[0]
+
+    @property
+    def arguments(self) -> Args:
+        return self.key[1]
 
     @property
     def value(self) -> Value | None:
@@ -210,17 +228,16 @@ class Step:
 
     @property
     def reason(self) -> str:
-        """Why there is no value."""
-        unmet = (
-            self.applies.facts
-            if self.applies and not self.applies.holds and self.value is None
-            else ()
-        )
-        return listed(map(fact_text, unmet)) or self.lack
+        """Says why the step has no value. It is empty if there is one."""
+        if self.applies and not self.applies.holds and self.value is None:
+            return listed(map(fact_text, self.applies.facts)) or self.why_absent
+        return self.why_absent
 
 
 @frozen
 class CheckResult:
+    """The outcome of one check. Only a check that fails has advice."""
+
     rule: Rule
     passes: bool
     ratio: float | None
@@ -229,6 +246,8 @@ class CheckResult:
 
 @frozen
 class Note:
+    """A remark or warning for the top of a sheet."""
+
     name: str
     text: str
     warning: bool
@@ -240,6 +259,8 @@ class Note:
 
 @frozen
 class Trace:
+    """The whole derivation of one member, from which its sheet and its record are made."""
+
     display: DisplayContext
     steps: Mapping[Key, Step]
     """Every step that was read."""
@@ -253,4 +274,5 @@ class Trace:
     """For each step, the changes to its own rule and to those that it used, by name."""
 
     def bearing(self) -> list[Step]:
+        """Lists the steps that bore on the results, in reading order."""
         return [self.steps[key] for key, _ in self.order]

@@ -1,4 +1,4 @@
-"""Chooses the steps that a sheet tells, and joins those that an engineer would write as one."""
+"""Picks the steps that a sheet shows, and joins those that an engineer would write as one."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,13 +10,18 @@ from perpend.frozen import frozen
 
 @frozen
 class JoinedSteps:
-    """Each of `steps` merely takes the value of the next, and the last does the work."""
+    """Steps that are shown as one. Each takes the value of the next, and the last does the work."""
 
     steps: tuple[Step, ...]
     depth: int
 
 
-def _is_worth_telling(step: Step, asked_for: Sequence[str]) -> bool:
+def _is_worth_showing(step: Step, asked_for: Sequence[str]) -> bool:
+    """Whether a step gets a place in the working.
+
+    A check that passes on words alone does not. Nor does a rule that did not apply, unless a
+    comparison with something other than zero is the reason.
+    """
     kind = step.definition.kind
     if step.folded or kind == "note":
         return False
@@ -31,7 +36,7 @@ def _is_worth_telling(step: Step, asked_for: Sequence[str]) -> bool:
 
 
 def _beneath(trace: Trace, step: Step) -> Iterator[Key]:
-    """What it rests on, seen through the rules that are folded into it."""
+    """Yields the steps that a step rests on, looking through those that are folded into it."""
     pending, seen = list(step.rests_on), set(step.rests_on)
     for key in pending:
         if not (below := trace.steps[key]).folded:
@@ -41,41 +46,47 @@ def _beneath(trace: Trace, step: Step) -> Iterator[Key]:
             seen.update(below.rests_on)
 
 
-def _without_repeated_working(trace: Trace, told: list[JoinedSteps]) -> list[JoinedSteps]:
-    """The steps at a solve's answer are left out if the same rules are worked later on."""
-    for at, solve in enumerate(told):
+def _without_repeated_working(trace: Trace, shown: list[JoinedSteps]) -> list[JoinedSteps]:
+    """Drops the steps nested under a solve if the same rules are worked again later on."""
+    for at, solve in enumerate(shown):
         if not (search := solve.steps[0].search) or search.kind != "solve":
             continue
-        end = next((i for i in range(at + 1, len(told)) if told[i].depth <= solve.depth), len(told))
-        under = told[at + 1 : end]
-        rest = told[at + 1 + len(under) :]
+        end = next(
+            (i for i in range(at + 1, len(shown)) if shown[i].depth <= solve.depth), len(shown)
+        )
+        under = shown[at + 1 : end]
+        rest = shown[at + 1 + len(under) :]
         later = [each.steps[0] for each in rest]
         keys = {each.steps[0].key for each in under}
         is_repeated = {name for name, _ in keys} <= {step.name for step in later}
         if keys and is_repeated and all(keys.isdisjoint(_beneath(trace, s)) for s in later):
-            return [*told[: at + 1], *_without_repeated_working(trace, rest)]
-    return told
+            return [*shown[: at + 1], *_without_repeated_working(trace, rest)]
+    return shown
 
 
 def _taken_from(step: Step) -> NamedValue | None:
+    """Finds the value that a step merely copies, if that is all that it does."""
     symbols = step.working.formula if step.working and not step.search else None
     return symbols if isinstance(symbols, NamedValue) and symbols.unit == step.head.unit else None
 
 
-def _joined(trace: Trace, told: list[JoinedSteps], results: Sequence[str]) -> list[JoinedSteps]:
-    reads = [set(_beneath(trace, each.steps[0])) for each in told]
+def _joined(trace: Trace, shown: list[JoinedSteps], results: Sequence[str]) -> list[JoinedSteps]:
+    """Joins each step that merely copies a value to the step that works that value out."""
+    reads = [set(_beneath(trace, each.steps[0])) for each in shown]
     users = Counter(key for keys in reads for key in keys)
-    slots: list[JoinedSteps | None] = list(told)
-    where = {each.steps[0].key: at for at, each in enumerate(told)}
-    for at, outer in enumerate(told):
+    slots: list[JoinedSteps | None] = list(shown)
+    where = {each.steps[0].key: at for at, each in enumerate(shown)}
+    for at, outer in enumerate(shown):
         source = _taken_from(outer.steps[0])
         if source is None or source.key not in where or where[source.key] > at:
             continue
+        # A name that others use, or that is a result, must keep its own line.
         if not source.args and (users[source.key] > 1 or source.name in results):
             continue
         start = where.pop(source.key)
         inner = slots[start]
         assert inner
+        # The pair goes in the later place, unless a step between needs the value or is nested.
         is_awaited = any(source.key in keys for keys in reads[start + 1 : at])
         stays = is_awaited or bool(inner.steps[-1].search)
         slots[start] = slots[at] = None
@@ -87,14 +98,15 @@ def _joined(trace: Trace, told: list[JoinedSteps], results: Sequence[str]) -> li
 
 
 def story_of(trace: Trace, results: Sequence[str], asked_for: Sequence[str]) -> list[JoinedSteps]:
-    told = [
+    """Lists the steps of a sheet's working, in order. `asked_for` are the names from `--only`."""
+    shown = [
         JoinedSteps((trace.steps[key],), depth)
         for key, depth in trace.order
-        if _is_worth_telling(trace.steps[key], asked_for)
+        if _is_worth_showing(trace.steps[key], asked_for)
     ]
-    return _joined(trace, _without_repeated_working(trace, told), results)
+    return _joined(trace, _without_repeated_working(trace, shown), results)
 
 
 def renamed_in(story: Sequence[JoinedSteps]) -> Mapping[Key, NamedValue]:
-    """A step that is joined to another goes by that one's symbol."""
-    return {step.key: told.steps[0].head for told in story for step in told.steps[1:]}
+    """Maps each step that was joined to another to that one's head, whose symbol it takes."""
+    return {step.key: shown.steps[0].head for shown in story for step in shown.steps[1:]}

@@ -8,6 +8,7 @@ from perpend.language.tree import Compare, Expr, Number, Scaled, unscaled
 
 
 def working(symbols: Expr, result: NamedValue) -> Equation:
+    """Makes a line of working, and asks for digits enough that its arithmetic reads true."""
     if isinstance(result.value, float) and not is_figure(symbols):
         result = replace(result, value=0.0) if cancels(symbols, result.value) else result
         result.digits.claims.append((symbols, float(result.value or 0)))
@@ -15,7 +16,7 @@ def working(symbols: Expr, result: NamedValue) -> Equation:
 
 
 def _sides(comparison: Compare, digits: Digits) -> list[tuple[Expr, NamedValue]] | None:
-    """Each side with its value, if one side is a lone figure whose unit both can take."""
+    """Pairs each side with its value, if one is a lone figure whose unit both can take."""
     lone = [side for side in comparison.args if isinstance(unscaled(side), NamedValue | Number)]
     if not lone:
         return None
@@ -33,7 +34,7 @@ def _sides(comparison: Compare, digits: Digits) -> list[tuple[Expr, NamedValue]]
 
 
 def fact(comparison: Compare, digits: Digits) -> Fact:
-    """`comparison` has two sides, and holds."""
+    """States a two-sided comparison that holds, and asks for digits enough that it reads true."""
     reduced = comparison
     if not all(map(is_figure, comparison.args)) and (sides := _sides(comparison, digits)):
         operands = tuple(own if is_figure(own) else known for own, known in sides)
@@ -43,7 +44,10 @@ def fact(comparison: Compare, digits: Digits) -> Fact:
 
 
 def put_back(comparison: Compare, digits: Digits) -> tuple[tuple[Equation, ...], Fact]:
-    """A solve's condition at its answer, where the sides agree only to rounding."""
+    """Shows a solve's condition at its answer: the working of its sides, and the fact.
+
+    The sides of an equation agree only to the solver's tolerance, so both print one figure.
+    """
     is_equation = comparison.ops == ("=",)
     if sides := _sides(comparison, digits):
         lone = next(known for own, known in sides if is_figure(own))

@@ -16,8 +16,12 @@ from perpend.language.printing import to_text
 from perpend.language.tree import Compare, Number
 from perpend.packs.model import Change, Formula, Rule, Solve, Text, names_in
 
+_MOST_SEARCHED_FOR_AMENDMENTS = 100
+"""Looking down the whole of a long chain of folded rules, from each step, would be quadratic."""
+
 
 def display_context(run: Run) -> DisplayContext:
+    """Starts the printing of a run, by finding whether its member stands for a strip."""
     strip = run.book.strip
     try:
         return DisplayContext(run, bool(strip and run.evaluate("strip", strip.when)))
@@ -26,7 +30,7 @@ def display_context(run: Run) -> DisplayContext:
 
 
 def holds(display: DisplayContext, when: Formula | None) -> bool:
-    """For wording and figures, which leave out what cannot be told."""
+    """Whether a condition on wording or on a figure holds. One that cannot be decided does not."""
     try:
         return when is None or bool(display.run.evaluate("the sheet", when))
     except UNDECIDED:
@@ -34,6 +38,8 @@ def holds(display: DisplayContext, when: Formula | None) -> bool:
 
 
 def filled(display: DisplayContext, text: Text, worded: bool = False) -> str:
+    """Fills each `{name}` of a text with its value. If `worded`, labels stand in for words."""
+
     def shown(name: str) -> str:
         display.run.shown(name)
         known = display.known(name)
@@ -45,27 +51,42 @@ def filled(display: DisplayContext, text: Text, worded: bool = False) -> str:
 
 
 def _settle_digits(display: DisplayContext, steps: Mapping[Key, Step], fails: bool) -> None:
-    """Where the member fails, a plain number that is over 1 must not read as 1."""
-    for head in (step.head for step in steps.values() if fails):
-        if isinstance(head.value, float) and not head.unit and 1 + 1e-9 < head.value < 1.1:
-            display.digits.claims.append((Compare((head, Number("1")), (">",)), None))
+    """Fixes how many digits each figure is printed with."""
+    if fails:
+        # A ratio of 1.0004 must not read as 1 on a sheet that fails because of it.
+        for head in (step.head for step in steps.values()):
+            if isinstance(head.value, float) and not head.unit and 1 + 1e-9 < head.value < 1.1:
+                display.digits.claims.append((Compare((head, Number("1")), (">",)), None))
     display.digits.settle()
 
 
-def _warnings_of_other_cases(evaluation: Evaluation, said: set[str]) -> Iterator[Note]:
+def _warnings_of_other_load_cases(evaluation: Evaluation, already_said: set[str]) -> Iterator[Note]:
+    """Yields the warnings that arise only under load cases which do not govern."""
     for name in evaluation.goals.notes:
         rule = evaluation.run.book.rules[name]
-        cases = [
-            case for case in evaluation.load_cases if rule.warning and case.run.values.get(name)
-        ]
-        if cases and name not in said:
-            lead, display = f"Under “{cases[0].load_case}”: ", display_context(cases[0].run)
-            text, worded = (lead + filled(display, rule.text, way) for way in (False, True))
-            yield Note(name, text, True, rule.clause.clause, worded, rule.hint)
+        if not rule.warning or name in already_said:
+            continue
+        first = next((each for each in evaluation.load_cases if each.run.values.get(name)), None)
+        if first is not None:
+            yield _note(display_context(first.run), rule, f"Under “{first.load_case}”: ")
+
+
+def _note(display: DisplayContext, rule: Rule, prefix: str = "") -> Note:
+    return Note(
+        rule.name,
+        text=prefix + filled(display, rule.text),
+        warning=rule.warning,
+        clause=rule.clause.clause,
+        worded=prefix + filled(display, rule.text, worded=True),
+        hint=rule.hint,
+    )
 
 
 def _used_without_a_step(run: Run, steps: Mapping[Key, Step]) -> set[str]:
-    """The names behind a solve's bounds, and behind the finding that a check does not apply."""
+    """Finds the names behind a solve's bounds, or behind a check's not applying.
+
+    These bore on the result, though no step reads them.
+    """
     book = run.book
     formulas = [
         check.applies_when
@@ -77,15 +98,17 @@ def _used_without_a_step(run: Run, steps: Mapping[Key, Step]) -> set[str]:
             solve = step.definition.cases[step.case].then
             if isinstance(solve, Solve):
                 formulas += filter(None, (solve.low, solve.high, solve.steps_at))
-    told = {name for name, _ in steps}  # what these read is known exactly, from their steps
-    found = set(names_in(formulas)) - told
+    explained = {name for name, _ in steps}  # what these read is known exactly, from their steps
+    found = set(names_in(formulas)) - explained
+    # Rules are in dependency order, so one pass backwards reaches all that lies behind them.
     for name in reversed(list(book.rules)):
         if name in found and (name in run.decisions or book.rules[name].takes):
-            found |= set(book.uses[name]) - told
+            found |= set(book.uses[name]) - explained
     return found
 
 
 def _notes_on_reading(evaluation: Evaluation) -> Iterator[Note]:
+    """Yields the warnings about how the member's inputs were read."""
     inputs = evaluation.inputs
     if inputs.not_read:
         cells = "; ".join(f"{heading}: {text}" for heading, text in inputs.not_read.items())
@@ -96,22 +119,25 @@ def _notes_on_reading(evaluation: Evaluation) -> Iterator[Note]:
 
 
 def _unused_inputs(evaluation: Evaluation, steps: Mapping[Key, Step]) -> Iterator[Note]:
-    """What another load case may have used is not called unused."""
+    """Yields a note of the inputs that were given but played no part in any load case."""
     run, book = evaluation.run, evaluation.run.book
     others = {
         name
-        for case in evaluation.load_cases
-        for name in case.values
+        for load_case in evaluation.load_cases
+        for name in load_case.values
         if name not in evaluation.values
     }
     used = {*(name for name, _ in steps), *others}
-    for name in reversed(list(book.rules)) if others else ():
-        if name in others or (name in used and book.rules[name].takes and (name, ()) not in steps):
-            used.update(book.uses[name])
+    if others:
+        # Other load cases have no steps, so all that their rules could read counts as used.
+        for name in reversed(list(book.rules)):
+            is_called = name in used and book.rules[name].takes and (name, ()) not in steps
+            if name in others or is_called:
+                used.update(book.uses[name])
     unused = [rule for name, rule in book.inputs.items() if name in run.given and name not in used]
     if unused:
         ended = any(isinstance(error, StoppedByCheck) for error in run.failed.values())
-        when = " before the design ended" * ended
+        when = " before the design ended" if ended else ""
         verb = "was" if len(unused) == 1 else "were"
         text = f"{listed(rule.name for rule in unused)} {verb} given but played no part{when}."
         titles = "; ".join(rule.title.replace("_", " ") for rule in unused)
@@ -119,6 +145,7 @@ def _unused_inputs(evaluation: Evaluation, steps: Mapping[Key, Step]) -> Iterato
 
 
 def trace_of(evaluation: Evaluation) -> Trace:
+    """Explains an evaluated member: its steps in reading order, its checks and its notes."""
     run, goals = evaluation.run, evaluation.goals
     book, display = run.book, display_context(run)
     results = [
@@ -126,59 +153,58 @@ def trace_of(evaluation: Evaluation) -> Trace:
         for name in goals.results
         if name in run.values or (name in run.decisions and name not in book.inputs)
     ]
-    checks = _checks_met(evaluation)
-    notes = [book.rules[name] for name in goals.notes if run.values.get(name)]
-    pinned = [book.for_each.name] if book.for_each and book.for_each.name in run.given else []
-    steps = _steps(display, [*pinned, *results, *(rule.name for rule in (*checks, *notes))])
-    shown_results = [name for name in results if name in run.values or goals.only]
+    checks = _checks_to_show(evaluation)
+    note_rules = [book.rules[name] for name in goals.notes if run.values.get(name)]
+    roots = [*results, *(rule.name for rule in (*checks, *note_rules))]
+    if book.for_each and book.for_each.name in run.given:
+        roots.insert(0, book.for_each.name)
+    steps = _gather_steps(display, roots)
     if goals.only is None:  # a given value that bore on the result stands among the inputs
-        aside = _used_without_a_step(run, steps)
-        steps |= _steps(display, [name for name in run.given if name in aside])
-    order = _StepOrder(steps, book.stopped_by).of(shown_results, checks, notes)
+        also_used = _used_without_a_step(run, steps)
+        steps |= _gather_steps(display, [name for name in run.given if name in also_used])
+    shown_results = [name for name in results if name in run.values or goals.only]
+    order = _StepOrder(steps, book.stopped_by).arrange(shown_results, checks, note_rules)
+
+    # Text that quotes a figure is made only after this, so that it agrees with the working.
     _settle_digits(display, steps, evaluation.verdict == "fail")
-    outcomes = tuple(
-        CheckResult(
-            check,
-            passes := bool(run.values[check.name]),
-            evaluation.ratio(check),
-            "" if passes else filled(display, check.text),
-        )
-        for check in checks
-    )
-    said = [
-        Note(
-            n.name,
-            filled(display, n.text),
-            n.warning,
-            n.clause.clause,
-            filled(display, n.text, True),
-            n.hint,
-        )
-        for n in notes
-    ]
-    said = [*_notes_on_reading(evaluation), *said]
-    said += _warnings_of_other_cases(evaluation, {note.name for note in said})
-    said += _unused_inputs(evaluation, steps) if goals.only is None else ()
-    said += [Note("amendments_overlap", f"{warning}.", True) for warning in book.warnings]
+    outcomes = tuple(_check_result(evaluation, display, check) for check in checks)
+    notes = [*_notes_on_reading(evaluation), *(_note(display, rule) for rule in note_rules)]
+    notes += _warnings_of_other_load_cases(evaluation, {note.name for note in notes})
+    if goals.only is None:
+        notes += _unused_inputs(evaluation, steps)
+    notes += [Note("amendments_overlap", f"{warning}.", True) for warning in book.warnings]
     governing = evaluation.governing()
     return Trace(
-        display,
-        MappingProxyType(steps),
-        order,
-        outcomes,
-        next((outcome for outcome in outcomes if outcome.rule is governing), None),
-        tuple(said),
-        tuple(
-            filled(display, p.text, True)
-            for p in book.omissions
-            if holds(display, p.when) and not (p.for_one_load_case and evaluation.load_cases[1:])
-        ),
-        MappingProxyType({key: _amended(steps, step) for key, step in steps.items()}),
+        display=display,
+        steps=MappingProxyType(steps),
+        order=order,
+        checks=outcomes,
+        governing=next((outcome for outcome in outcomes if outcome.rule is governing), None),
+        notes=tuple(notes),
+        not_checked=_not_checked(evaluation, display),
+        amended=MappingProxyType({key: _changes_behind(steps, s) for key, s in steps.items()}),
     )
 
 
-def _checks_met(evaluation: Evaluation) -> list[Rule]:
-    """With only some results wanted, a check is shown only if it ended one of them."""
+def _check_result(evaluation: Evaluation, display: DisplayContext, check: Rule) -> CheckResult:
+    passes = bool(evaluation.run.values[check.name])
+    ratio = evaluation.ratio(check)
+    return CheckResult(check, passes, ratio, advice="" if passes else filled(display, check.text))
+
+
+def _not_checked(evaluation: Evaluation, display: DisplayContext) -> tuple[str, ...]:
+    """Words what the pack says that it does not check for this member."""
+    has_several_load_cases = len(evaluation.load_cases) > 1
+    return tuple(
+        filled(display, omission.text, worded=True)
+        for omission in evaluation.run.book.omissions
+        if holds(display, omission.when)
+        and not (omission.for_one_load_case and has_several_load_cases)
+    )
+
+
+def _checks_to_show(evaluation: Evaluation) -> list[Rule]:
+    """Lists every check, or with `--only` just those that were asked for or that ended a result."""
     run, goals = evaluation.run, evaluation.goals
     errors = [run.failed.get(name) for name in goals.results]
     ended = {error.args[0] for error in errors if isinstance(error, StoppedByCheck)}
@@ -187,7 +213,8 @@ def _checks_met(evaluation: Evaluation) -> list[Rule]:
     ]
 
 
-def _steps(display: DisplayContext, roots: list[str]) -> dict[Key, Step]:
+def _gather_steps(display: DisplayContext, roots: list[str]) -> dict[Key, Step]:
+    """Explains each root and all that it reads, without recursion, since chains may be long."""
     steps: dict[Key, Step] = {}
     named: set[Key] = set()
     pending = [display.known(name) for name in reversed(roots)]
@@ -198,43 +225,50 @@ def _steps(display: DisplayContext, roots: list[str]) -> dict[Key, Step]:
             steps[head.key], uses = explain(display, head)
             named |= uses.unfolded
             pending += reversed(uses.reads.values())
+    # A step that would be folded away needs its own line after all if another prints its name.
     for key in named:
         if steps[key].origin == "derived" and not steps[key].reading:
             steps[key] = replace(steps[key], folded=False)
-    if for_each := display.run.book.for_each:  # its row is told once, before the working
+    if for_each := display.run.book.for_each:  # its row is shown once, before the working
         names = {for_each.table, *for_each.factors}
         steps |= {key: replace(step, folded=True) for key, step in steps.items() if key[0] in names}
     return steps
 
 
-def _amended(steps: Mapping[Key, Step], step: Step) -> tuple[tuple[str, Change], ...]:
-    found = [
-        (step.name, change) for change in step.definition.entry.changes if step.origin != "given"
-    ]
+def _changes_behind(steps: Mapping[Key, Step], step: Step) -> tuple[tuple[str, Change], ...]:
+    """Lists the amendments to a step's rule and to those that it uses, through folded ones."""
+    found: list[tuple[str, Change]] = []
+    if step.origin != "given":
+        found += [(step.name, change) for change in step.definition.entry.changes]
     pending, seen = list(step.rests_on), set(step.rests_on)
     for key in pending:
         used = steps[key]
         if used.origin != "given":
             found += [(used.name, c) for c in used.definition.entry.changes if c.alters_meaning]
-        if used.folded and len(seen) < 100:
+        if used.folded and len(seen) < _MOST_SEARCHED_FOR_AMENDMENTS:
             pending += [below for below in used.rests_on if below not in seen]
             seen.update(used.rests_on)
     return tuple(dict.fromkeys(found))
 
 
 class _StepOrder:
-    """Each step follows what it rests on, but the steps at a search's answer stand under it."""
+    """Puts steps in reading order, each with how deeply it is nested.
+
+    A step follows those that it rests on. The exception is a search, which comes first and has the
+    steps that are worked at its answer nested under it.
+    """
 
     def __init__(
         self, steps: Mapping[Key, Step], stopped_by: Mapping[str, tuple[str, ...]]
     ) -> None:
         self.steps, self.stopped_by = steps, stopped_by
         self.placed: dict[Key, int] = {}
-        self.met: set[Key] = set()
+        self.visited: set[Key] = set()
 
-    def of(
+    def arrange(
         self, results: list[str], checks: list[Rule], notes: list[Rule]
     ) -> tuple[tuple[Key, int], ...]:
+        """Places the results in turn, each check as soon as its values are placed, then notes."""
         waiting = [(check.name, ()) for check in checks]
         for name in results:
             self.place((name, ()))
@@ -246,21 +280,24 @@ class _StepOrder:
         return tuple(self.placed.items())
 
     def is_ready(self, key: Key) -> bool:
+        """Whether every derived value that the step rests on has been placed."""
         return all(
             k in self.placed or self.steps[k].origin != "derived" for k in self.steps[key].rests_on
         )
 
     def place(self, root: Key) -> None:
+        """Places a step and all beneath it. A stack of generators stands in for recursion."""
         stack: list[Iterator[tuple[Key, int]]] = [iter([(root, 0)])]
         while stack:
             key, depth = next(stack[-1], (None, 0))
             if key is None:
                 stack.pop()
-            elif key not in self.met and key in self.steps:
-                self.met.add(key)
+            elif key not in self.visited and key in self.steps:
+                self.visited.add(key)
                 stack.append(self.visit(self.steps[key], depth))
 
     def visit(self, step: Step, depth: int) -> Iterator[tuple[Key, int]]:
+        """Places one step, yielding before and after it the steps that belong there."""
         yield from (((check, ()), 0) for check in self.stopped_by.get(step.name, ()))
         if step.search:
             yield from ((key, 0) for key in self.plain_names_under(step))
@@ -271,6 +308,10 @@ class _StepOrder:
             self.placed[step.key] = depth
 
     def plain_names_under(self, step: Step) -> list[Key]:
+        """Finds the names without arguments that a search reads, even through its calls.
+
+        They do not vary with the search's unknown, so they are worked before it.
+        """
         keys = dict.fromkeys(step.rests_on)
         pending = list(keys)
         for key in pending:

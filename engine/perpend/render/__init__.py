@@ -1,1 +1,1 @@
-"""Derivations and manuals as text, Markdown, HTML and PDF."""
+"""Turns derivations and packs into sheets and manuals, as text, Markdown, HTML and PDF."""

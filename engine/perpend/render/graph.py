@@ -17,6 +17,8 @@ _BOX_WIDTH, _BOX_HEIGHT, _GAP_ACROSS, _PITCH_DOWN, _MARGIN = 150, 38, 18, 72, 60
 
 @frozen
 class Box:
+    """A clause's box in the graph. `x` and `y` are its top middle."""
+
     anchor: str
     title: str
     lines: list[str]
@@ -26,7 +28,7 @@ class Box:
 
 
 def clause_graph(manual: Manual) -> "nx.DiGraph[int]":
-    """An edge runs from a chapter to each that uses it, by their places in the manual."""
+    """Makes a graph of the chapters' positions, with an edge from each to those that use it."""
     home = {
         a.definition.name: i for i, chapter in enumerate(manual.chapters) for a in chapter.articles
     }
@@ -43,7 +45,7 @@ def clause_graph(manual: Manual) -> "nx.DiGraph[int]":
 
 
 def graph_svg(manual: Manual) -> Markup:
-    """Rules have no loops, but clauses may use each other. Such a use is drawn upwards, dashed."""
+    """Draws the graph. Where clauses use each other, one of the uses goes upwards, dashed."""
     graph = clause_graph(manual)
     loop_of = nx.condensation(graph).graph["mapping"]
     backward = [(a, b) for a, b in graph.edges if a > b and loop_of[a] == loop_of[b]]
@@ -71,8 +73,8 @@ def graph_svg(manual: Manual) -> Markup:
         )
         for node, c in enumerate(manual.chapters)
     ]
-    edges = [(_down([places[node] for node in route]), False) for route in routes]
-    edges += [(_up(boxes[start], boxes[end]), True) for start, end in backward]
+    edges = [(_downward_path([places[node] for node in route]), False) for route in routes]
+    edges += [(_upward_path(boxes[start], boxes[end]), True) for start, end in backward]
     half = max((abs(x) for x, _ in places.values()), default=0) + _BOX_WIDTH / 2 + _MARGIN
     size = {
         "width": 2 * half,
@@ -86,32 +88,32 @@ def graph_svg(manual: Manual) -> Markup:
 def _places(
     layers: list[list[Hashable]], links: list[tuple[Hashable, Hashable]]
 ) -> dict[Hashable, tuple[float, float]]:
-    """The top middle of each box and lane, which stands as near as it can under what feeds it."""
+    """Finds the top middle of each box and lane, as near as it can be under what feeds it."""
     places: dict[Hashable, tuple[float, float]] = {}
     above: dict[Hashable, list[Hashable]] = {}
     for start, end in links:
         above.setdefault(end, []).append(start)
     for depth, layer in enumerate(layers):
         layer.sort(key=lambda node: fmean([places[n][0] for n in above.get(node, ())] or [0]))
-        widths = [_GAP_ACROSS + _BOX_WIDTH * isinstance(node, int) for node in layer]
+        widths = [_GAP_ACROSS + (_BOX_WIDTH if isinstance(node, int) else 0) for node in layer]
         for node, width, right in zip(layer, widths, accumulate(widths), strict=True):
             places[node] = (right - width / 2 - sum(widths) / 2, 4 + depth * _PITCH_DOWN)
     return places
 
 
-def _down(points: list[tuple[float, float]]) -> str:
+def _downward_path(points: list[tuple[float, float]]) -> str:
     path = f"M{points[0][0]} {points[0][1] + _BOX_HEIGHT}"
     for position, ((x1, y1), (x2, y2)) in enumerate(pairwise(points), 2):
-        last = position == len(points)
-        x2 += max(-55, min(55, (x1 - x2) / 4)) * last
         middle = (y1 + _BOX_HEIGHT + y2) / 2
-        path += f"C{x1} {middle} {x2} {middle - 6 * last} {x2} {y2}" + f"v{_BOX_HEIGHT}" * (
-            not last
-        )
+        if position < len(points):  # down to a lane, and through it
+            path += f"C{x1} {middle} {x2} {middle} {x2} {y2}v{_BOX_HEIGHT}"
+        else:  # arrows land towards the side that they come from, so that they stay apart
+            x2 += max(-55, min(55, (x1 - x2) / 4))
+            path += f"C{x1} {middle} {x2} {middle - 6} {x2} {y2}"
     return path
 
 
-def _up(start: Box, end: Box) -> str:
+def _upward_path(start: Box, end: Box) -> str:
     x1, x2 = (box.x + _BOX_WIDTH / 2 for box in (start, end))
     y1, y2 = (box.y + _BOX_HEIGHT / 2 for box in (start, end))
     bulge = max(x1, x2) + min(24 + abs(y2 - y1) / 6, _MARGIN + 15)

@@ -22,9 +22,11 @@ _KINDS = tuple(SECTIONS.values())
 
 @frozen
 class Article:
+    """The manual's entry for one rule or table."""
+
     definition: Rule | Table
     takes: str
-    """Its unit or words, and its range."""
+    """The unit or the words of its value, and its range."""
     lines: tuple[Line, ...]
     uses: tuple[str, ...]
     used_by: tuple[str, ...]
@@ -33,6 +35,8 @@ class Article:
 
 @frozen
 class Chapter:
+    """The articles of one clause file."""
+
     anchor: str
     clause: Clause
     articles: tuple[Article, ...]
@@ -44,16 +48,20 @@ class Chapter:
 
 @frozen
 class Manual:
+    """A pack's chapters, as the manual's templates read them."""
+
     book: RuleBook
     chapters: tuple[Chapter, ...]
 
     def naming(self, node: Any) -> tuple[str, str]:
+        """Gives the symbol for a name in a formula, and the anchor of its article, or ""."""
         named = self.book.rules.get(node.name) or self.book.tables.get(node.name)
         symbol = named.symbol if named else node.name
         return symbol, "" if isinstance(node, Local) else f"rule-{node.name}"
 
 
 def _outcome(head: Expr, case: Case) -> list[Part]:
+    """Words what a case gives: a formula, a solve or a choice."""
     then = case.then
     if isinstance(then, Formula):
         return [(head, then.tree)]
@@ -63,12 +71,10 @@ def _outcome(head: Expr, case: Case) -> list[Part]:
     else:
         which = " is the " if then.comparison.ops == ("=",) else " is the least "
         parts = [(head,), which, unknown, " from ", (then.low.tree,), " to ", (then.high.tree,)]
-    return [
-        *parts,
-        " such that ",
-        (then.condition.tree,),
-        *[f"; or else {then.if_none}"] * bool(then.if_none),
-    ]
+    parts += [" such that ", (then.condition.tree,)]
+    if then.if_none:
+        parts.append(f"; or else {then.if_none}")
+    return parts
 
 
 def _rule_lines(rule: Rule) -> Iterator[Line]:
@@ -90,30 +96,34 @@ def _rule_lines(rule: Rule) -> Iterator[Line]:
                 "equation", ("Requires " if rule.kind == "check" else "When ", (case.then.tree,))
             )
             continue
-        lead: list[Part] = (
-            ["When ", (case.when.tree,), ": "]
-            if case.when
-            else ["Otherwise: "] * (len(rule.cases) > 1)
-        )
-        marks = listed(filter(None, ("assumed" * case.assumed, case.status)))
-        yield Line("equation", (*lead, *_outcome(head, case), *[f" ({marks})"] * bool(marks)))
-    for text in (
-        str(rule.text),
-        rule.help,
-        f"If it fails, it stops {listed(rule.stops)}." * bool(rule.stops),
-    ):
+        parts: list[Part] = []
+        if case.when:
+            parts += ["When ", (case.when.tree,), ": "]
+        elif len(rule.cases) > 1:
+            parts.append("Otherwise: ")
+        parts += _outcome(head, case)
+        if marks := listed(filter(None, ("assumed" if case.assumed else "", case.status))):
+            parts.append(f" ({marks})")
+        yield Line("equation", tuple(parts))
+    for text in (str(rule.text), rule.help):
         if text:
             yield Line("reason", (text,))
+    if rule.stops:
+        yield Line("reason", (f"If it fails, it stops {listed(rule.stops)}.",))
 
 
 def _key(axis: Axis, index: int) -> str:
-    """An end at which the table is held says so, and so survives being pasted back."""
-    ends = {0: "≤ " * (axis.below == "hold"), len(axis.numbers) - 1: "≥ " * (axis.above == "hold")}
-    return (ends.get(index, "") if axis.numbers[1:] else "") + key_label(axis, index)
+    """Labels a key. An end at which the table is held says so, and so survives being pasted."""
+    label, last = key_label(axis, index), len(axis.numbers) - 1
+    if last > 0 and index == 0 and axis.below == "hold":
+        return f"≤ {label}"
+    if last > 0 and index == last and axis.above == "hold":
+        return f"≥ {label}"
+    return label
 
 
 def table_grid(table: Table) -> tuple[tuple[str, ...], ...]:
-    """As a spreadsheet would hold it, with a column for each key but the last."""
+    """Lays a table out as a spreadsheet would, with a leading column for each key but the last."""
     leading, across = (table.axes[:-1], table.axes[-1]) if table.axes[1:] else (table.axes, None)
     columns = [(j,) for j in across.as_written] if across else [()]
     headings = [_key(across, j) for j in across.as_written] if across else [table.name]
@@ -136,6 +146,7 @@ def _table_lines(table: Table) -> Iterator[Line]:
 
 
 def values_taken(definition: Rule | Table) -> str:
+    """Words the values that a definition may have: its range and unit, or its words."""
     if definition.kind in ("check", "note", "refusal") or definition.type is None:
         return ""
     text = (
@@ -151,6 +162,7 @@ def values_taken(definition: Rule | Table) -> str:
 
 
 def manual_of(book: RuleBook, name: str | None = None) -> Manual:
+    """Arranges the whole pack as a manual, or only the definition that is named."""
     definitions = book.definitions()
     if name is not None and name not in definitions:
         remedy = did_you_mean(name, definitions, f"{where_listed(book)} lists the names.")
@@ -182,6 +194,7 @@ def manual_of(book: RuleBook, name: str | None = None) -> Manual:
         ]
         own.sort(key=lambda d: (_KINDS.index(d.kind), d.entry.key.line))
         if own:
+            # A chapter goes where most of its rules have been worked, whatever a few wait for.
             places = sorted(position[d.name] for d in own if d.kind == "rule") or [0]
             chapters.append(
                 (

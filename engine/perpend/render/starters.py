@@ -22,7 +22,7 @@ _STARTER_ROWS = 4
 
 
 def sample_members(book: RuleBook) -> list[Example]:
-    """The pack's starter first, then the other examples that are whole members."""
+    """Lists the examples that are whole members, with the pack's starter first."""
     whole = [
         example
         for example in book.examples
@@ -32,7 +32,7 @@ def sample_members(book: RuleBook) -> list[Example]:
 
 
 def labelled_samples(book: RuleBook) -> dict[str, Example]:
-    """Those that the pack names, or else the first few that pass."""
+    """Gives by label the samples that the pack names, or else the first few that pass."""
     by_name = {example.name: example for example in sample_members(book)}
     named = {label: by_name[name] for label, name in book.samples.items() if name in by_name}
     passing = [example for example in by_name.values() if _passes(example)]
@@ -43,7 +43,8 @@ def _passes(example: Example) -> bool:
     return any(key.text == "verdict" and value.text == "pass" for key, value in example.expect)
 
 
-def _passing(book: RuleBook) -> list[dict[str, str]]:
+def _passing_inputs(book: RuleBook) -> list[dict[str, str]]:
+    """Gives the inputs of the first sample that passes, and of the others that have an origin."""
     passing = list(filter(_passes, sample_members(book)))
     if not passing:
         remedy = "Add an example that gives inputs alone and expects `verdict: pass`."
@@ -56,7 +57,8 @@ def _yaml_line(name: str, text: str) -> str:
 
 
 def starter_member(book: RuleBook, choosing: dict[str, Any]) -> str:
-    given = _passing(book)[0]
+    """Writes a member file that passes, with the inputs that it leaves out as comments."""
+    given = _passing_inputs(book)[0]
     display = display_context(Run(book, read_inputs(book, Member(given)).values))
     lines, others = [], []
     for name, rule in book.inputs.items():
@@ -78,18 +80,18 @@ def starter_member(book: RuleBook, choosing: dict[str, Any]) -> str:
 
 
 def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:
-    """Its headings and rows. Members of different kinds come first."""
+    """Makes the headings and rows of a schedule, with a row for each of a few kinds of member."""
     kinds: dict[frozenset[str], dict[str, str]] = {}
-    for given in _passing(book):
+    for given in _passing_inputs(book):
         kinds.setdefault(frozenset(given), given)
     members = sorted(kinds.values(), key=len)[:_STARTER_ROWS]
     rules = [rule for name, rule in book.inputs.items() if any(name in given for given in members)]
-    settings = [display_context(Run(book, read_inputs(book, Member(m)).values)) for m in members]
-    display = min(settings, key=lambda each: each.is_strip)
+    displays = [display_context(Run(book, read_inputs(book, Member(m)).values)) for m in members]
+    display = min(displays, key=lambda each: each.is_strip)
     units = {rule.name: rule.unit and display.unit(rule.name, rule.unit) for rule in rules}
     headings = ["id", *(f"{name} ({unit})" if unit else name for name, unit in units.items())]
     headings.append("comment")
-    is_mixed = book.strip and not display.is_strip and any(each.is_strip for each in settings)
+    is_mixed = book.strip and not display.is_strip and any(each.is_strip for each in displays)
     comments = [
         "One member a row. An empty cell is an input not given.",
         "Columns such as this one pass through.",
@@ -106,6 +108,7 @@ def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:
 
 
 def starter_amendment(book: RuleBook) -> str:
+    """Writes an amendment to start from, which lists the pack's parameters."""
     parameters = sorted(book.of_kind("parameter"), key=lambda rule: rule.name)
     parameters = [rule for rule in parameters if rule.name not in FUNCTIONS]
     values = [(rule, one_line(value)) for rule in parameters if (value := field_of(rule, "value"))]

@@ -14,7 +14,7 @@ _DEEPEST_INDENT = 24
 
 @frozen
 class TreeNode:
-    """`branch` is drawn before the heading, and `margin` before the lines under it."""
+    """One step in the tree. `branch` is drawn before its heading, and `margin` before its lines."""
 
     branch: str
     margin: str
@@ -26,6 +26,7 @@ class TreeNode:
     lines: tuple[Line, ...]
     untried: tuple[str, ...]
     repeated: bool
+    """Whether the step is opened elsewhere in the tree."""
 
     def as_data(self) -> dict[str, Any]:
         return {
@@ -41,6 +42,7 @@ class TreeNode:
 
 
 def _untried(step: Step) -> tuple[str, ...]:
+    """Words the cases after the one that was taken."""
     if not isinstance(step.definition, Rule) or step.case is None:
         return ()
     return tuple(
@@ -51,7 +53,7 @@ def _untried(step: Step) -> tuple[str, ...]:
 
 
 def _parents(trace: Trace, roots: list[Key]) -> dict[Key, Key | None]:
-    """For each step, the user of it that is nearest the top."""
+    """Maps each step to the step nearest the top that reads it."""
     parents: dict[Key, Key | None] = dict.fromkeys(roots)
     pending = list(roots)
     for key in pending:
@@ -62,7 +64,7 @@ def _parents(trace: Trace, roots: list[Key]) -> dict[Key, Key | None]:
 
 
 def tree_nodes(trace: Trace, roots: list[Key]) -> list[TreeNode]:
-    """A step with several users is opened once, as near the top as it can be."""
+    """Flattens the tree for printing. A step with several users is opened once, nearest the top."""
     found, parents = [], _parents(trace, roots)
     pending: list[tuple[Key, Key | None, str, str, int]] = [
         (key, None, "", "", 0) for key in reversed(roots)

@@ -42,17 +42,20 @@ _ACTIONS: tuple[_Action, ...] = (
     schedule.results,
     audit.audit,
 )
+"""Each is served at /workbench/ under its function's name, which the page's scripts use."""
 _ROOM_FOR_BASE64 = guards.LARGEST_UPLOAD * 3 // 2
 
 
-def _fixed(path: str, content: str, media_type: str) -> Route:
+def _static_route(path: str, content: str, media_type: str) -> Route:
     async def endpoint(_request: Request) -> Response:
         return Response(content, media_type=media_type)
 
     return Route(path, endpoint)
 
 
-def _posted(path: str, answer: Callable[[bytes], Any], largest: int, seconds: float) -> Route:
+def _post_route(path: str, answer: Callable[[bytes], Any], largest: int, seconds: float) -> Route:
+    """Makes a route that answers in a thread, within limits on size and time."""
+
     def timed(body: bytes) -> Any:
         with time_limit(seconds):
             return answer(body)
@@ -72,6 +75,8 @@ def _posted(path: str, answer: Callable[[bytes], Any], largest: int, seconds: fl
 
 
 def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST) -> Starlette:
+    """Makes the workbench and the API. `seconds` limits each request."""
+
     def check(body: bytes) -> Response:
         rules, member = registry.named_by(read_member(TextFile("request", decode(body, "request"))))
         record = render(checking.derive(registry.book(rules), member), "json")
@@ -79,22 +84,22 @@ def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST
 
     def action_route(action: _Action) -> Route:
         path = f"/workbench/{action.__name__}"
-        return _posted(
+        return _post_route(
             path, lambda body: action(PageRequest.read(registry, body)), _ROOM_FOR_BASE64, seconds
         )
 
     scripts = sorted((REPORTS / "workbench").glob("*.js"))
     routes = [
-        _fixed(
+        _static_route(
             "/",
             fill("workbench/workbench.html", registry=registry, largest=guards.LARGEST_UPLOAD),
             "text/html",
         ),
         Route("/openapi.json", lambda _: JSONResponse(describe_api(registry))),
-        _posted("/api/check", check, guards.LARGEST_MEMBER, seconds),
-        _fixed("/workbench/workbench.css", fill("workbench/workbench.css"), "text/css"),
+        _post_route("/api/check", check, guards.LARGEST_MEMBER, seconds),
+        _static_route("/workbench/workbench.css", fill("workbench/workbench.css"), "text/css"),
         *(
-            _fixed(f"/workbench/{s.name}", s.read_text(encoding="utf-8"), "text/javascript")
+            _static_route(f"/workbench/{s.name}", s.read_text(encoding="utf-8"), "text/javascript")
             for s in scripts
         ),
         *map(action_route, _ACTIONS),

@@ -1,4 +1,4 @@
-"""The Audit tab."""
+"""The Audit tab: verifies an uploaded sheet against the rules on offer."""
 
 from dataclasses import replace
 from typing import Any

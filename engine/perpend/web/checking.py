@@ -34,8 +34,8 @@ def derive(book: RuleBook, member: Member) -> Evaluation:
     return evaluate_member(book, member, goals_of(book))
 
 
-def _from_the_form(book: RuleBook, member: Member) -> Evaluation:
-    """A form takes no default for what the pack says must be asked first."""
+def _derive_from_form(book: RuleBook, member: Member) -> Evaluation:
+    """Evaluates the form's member, but takes no default for an input marked `ask_first`."""
     unasked = [n for n, rule in book.inputs.items() if rule.ask_first and n not in member.entries]
     if not unasked:
         return derive(book, member)
@@ -48,6 +48,7 @@ def _from_the_form(book: RuleBook, member: Member) -> Evaluation:
 
 
 def sheet_fragment(evaluation: Evaluation) -> dict[str, Any]:
+    """Gives the sheet's HTML, its verdict, and the value used for each input."""
     trace, book = trace_of(evaluation), evaluation.run.book
     used = [
         step for step in trace.steps.values() if step.name in book.inputs and step.value is not None
@@ -64,36 +65,42 @@ def sheet_fragment(evaluation: Evaluation) -> dict[str, Any]:
 
 
 def form_values(book: RuleBook, member: Member) -> dict[str, Any]:
-    """Amounts as typed, and words as the form's lists spell them."""
+    """Gives a member as the form holds it: amounts as typed, and words as its lists spell them."""
     inputs = read_inputs(book, member)
     values = {
         name: typed_text(inputs.typed[name]) if isinstance(value, float) else word_text(value)
         for name, value in inputs.values.items()
     }
-    cases = {name: form_values(book, Member(own)) for name, own in inputs.load_cases.items()}
+    load_cases = {name: form_values(book, Member(own)) for name, own in inputs.load_cases.items()}
+    # A form cannot take a value away in one load case, so the others are each given it instead.
     if any(value is None for own in inputs.load_cases.values() for value in own.values()):
-        cases = {name: values | cases[name] for name in cases}
+        load_cases = {name: values | load_cases[name] for name in load_cases}
         for name, own in inputs.load_cases.items():
-            cases[name] = {key: v for key, v in cases[name].items() if own.get(key, v) is not None}
-        values = {k: v for k, v in values.items() if all(k in own for own in cases.values())}
-    entries = {"id": inputs.id, "sheet": inputs.sheet, **values, LOAD_CASES: cases}
+            load_cases[name] = {
+                key: v for key, v in load_cases[name].items() if own.get(key, v) is not None
+            }
+        values = {k: v for k, v in values.items() if all(k in own for own in load_cases.values())}
+    entries = {"id": inputs.id, "sheet": inputs.sheet, **values, LOAD_CASES: load_cases}
     return {key: value for key, value in entries.items() if value}
 
 
 def with_first_answers(book: RuleBook, member: Member) -> dict[str, Any]:
-    """For an example or a row, whose result on the page must be the one that it stands for."""
+    """Gives the form's values, with the defaults of the `ask_first` inputs filled in.
+
+    An example or a row then has the same result on the page as it has elsewhere.
+    """
     values, run = form_values(book, member), Run(book, read_inputs(book, member).values)
     first = [name for name, rule in book.inputs.items() if rule.ask_first and name not in values]
     return values | {name: word_text(v) for name in first if (v := run.value(name)) is not None}
 
 
-def _boxes(book: RuleBook, member: Member) -> dict[str, Any]:
-    """The unit that each will be read in, and those that this member could use."""
-    sound: dict[str, Value] = {}
+def _form_hints(book: RuleBook, member: Member) -> dict[str, Any]:
+    """Gives the unit that each input will be read in, and the inputs that this member could use."""
+    readable: dict[str, Value] = {}
     for name, typed in member.entries.items():
         with suppress(InputError):
-            sound |= read_inputs(book, Member({name: typed})).values
-    display, offered = display_context(Run(book, sound)), could_use(book, sound)
+            readable |= read_inputs(book, Member({name: typed})).values
+    display, offered = display_context(Run(book, readable)), could_use(book, readable)
     units = {name: display.unit(name, rule.unit) for name, rule in book.inputs.items() if rule.unit}
     widths = {n for n, unit in units.items() if "/" in unit and not any(unit_of(unit).dimension)}
     return {
@@ -103,19 +110,20 @@ def _boxes(book: RuleBook, member: Member) -> dict[str, Any]:
 
 
 def sheet(request: PageRequest) -> dict[str, Any]:
+    """Gives the form's hints, with the member's sheet or its faults."""
     book, member = request.book(), request.member()
     try:
-        return _boxes(book, member) | sheet_fragment(_from_the_form(book, member))
+        return _form_hints(book, member) | sheet_fragment(_derive_from_form(book, member))
     except PerpendError as error:
-        return _boxes(book, member) | {"faults": faults_of(error)}
+        return _form_hints(book, member) | {"faults": faults_of(error)}
 
 
 def pdf(request: PageRequest) -> Response:
-    return download(render(_from_the_form(request.book_to_keep(), request.member()), "pdf"))
+    return download(render(_derive_from_form(request.book_to_keep(), request.member()), "pdf"))
 
 
 def open_member(request: PageRequest) -> dict[str, Any]:
-    """A file that names no rules is taken to be for those on the page."""
+    """Reads an uploaded member file. One that names no rules is for those on the page."""
     name, content = request.upload()
     rules, member = request.registry.named_by(read_member(TextFile(name, decode(content, name))))
     if not rules:

@@ -40,15 +40,18 @@ _SECONDS_A_QUESTION = 3.0
 _ONE_LINT_AT_A_TIME = threading.Lock()
 
 
-def _as_far_as_sound(request: PageRequest) -> RuleBook:
-    """Faulty edits are reported where they are used."""
+def _edited_or_served(request: PageRequest) -> RuleBook:
+    """Gives the edited rules, or the served ones if the edits have faults.
+
+    Those faults are reported by the requests that use the edits.
+    """
     try:
         return request.book()
     except PerpendError:
         return request.served
 
 
-def _grouped(book: RuleBook) -> dict[str, list[Rule]]:
+def _inputs_by_clause(book: RuleBook) -> dict[str, list[Rule]]:
     groups: dict[str, list[Rule]] = {}
     for rule in book.inputs.values():
         groups.setdefault(rule.entry.clause.title or rule.entry.clause.clause, []).append(rule)
@@ -56,15 +59,15 @@ def _grouped(book: RuleBook) -> dict[str, list[Rule]]:
 
 
 def rules(request: PageRequest) -> dict[str, Any]:
-    """What in the page follows from the rules."""
-    book, examples = _as_far_as_sound(request), []
+    """Gives all of the page that follows from the rules: form, manual, examples and names."""
+    book, examples = _edited_or_served(request), []
     manual = manual_of(book)
     for label, example in labelled_samples(book).items():
         with suppress(PerpendError):
             member = with_first_answers(book, member_from(example.given))
             examples.append({"name": label, "member": member})
     return {
-        "form": fill("workbench/form.html", groups=_grouped(book), sheet_keys=SHEET_KEYS),
+        "form": fill("workbench/form.html", groups=_inputs_by_clause(book), sheet_keys=SHEET_KEYS),
         "manual": fill("workbench/clauses.html", manual=manual, graph=graph_svg(manual)),
         "examples": examples,
         "definitions": {
@@ -85,6 +88,7 @@ def rules(request: PageRequest) -> dict[str, Any]:
 
 
 def _doubts(definition: Rule | Table) -> list[str]:
+    """Lists the doubtful statuses of a definition and its cases, unless someone has checked it."""
     cases = definition.cases if isinstance(definition, Rule) else ()
     statuses = [definition.clause.status, *(case.status for case in cases)]
     return (
@@ -93,13 +97,14 @@ def _doubts(definition: Rule | Table) -> list[str]:
 
 
 def review(request: PageRequest) -> dict[str, Any]:
-    """All that is unverified or an interpretation, until an amendment of the page's checks it."""
-    book = _as_far_as_sound(request)
+    """Lists what is unverified or an interpretation, and which of it the page's edits check."""
+    book = _edited_or_served(request)
     doubts = {name: _doubts(item) for name, item in request.served.definitions().items()}
     return {"html": fill("workbench/review.html", manual=manual_of(book), doubts=doubts)}
 
 
 def _outcome(book: RuleBook, member: Member, name: str) -> dict[str, str]:
+    """Gives a member's verdict, and the printed values of `name` and of the results."""
     try:
         evaluation = derive(book, member)
     except PerpendError as error:
@@ -112,6 +117,7 @@ def _outcome(book: RuleBook, member: Member, name: str) -> dict[str, str]:
 
 
 def preview(request: PageRequest) -> dict[str, Any]:
+    """Shows an edited rule, its examples, and the member's results before and after."""
     book, name = request.book(), request.get("name", str)
     files = (definition_named(book, name).entry.key.file.name, FILE_NAME)
     trials = [try_example(book, each) for each in book.examples if each.clause.file.name in files]
@@ -130,6 +136,7 @@ def preview(request: PageRequest) -> dict[str, Any]:
 
 
 def lint(request: PageRequest) -> dict[str, Any]:
+    """Lints the edited rules, and puts each finding in the field that it comes from."""
     book, file = request.book(), request.editing().file()
     with _ONE_LINT_AT_A_TIME:
         found = lint_book(book, _SECONDS_A_QUESTION)
@@ -146,9 +153,9 @@ def save_amendment(request: PageRequest) -> Response:
 
 
 def open_amendment(request: PageRequest) -> dict[str, Any]:
-    """Gives it alone, and as it would be with the present edits."""
+    """Reads an uploaded amendment, and gives it both alone and merged with the page's edits."""
     name, content = request.upload()
     text = decode(content, name)
-    amended(request.served, TextFile(name, text))
+    amended(request.served, TextFile(name, text))  # raises if it does not load
     opened = {key.casefold(): value for key, value in read_yaml(name, text).items()}
     return {"amendment": opened, "merged": merged(request.editing().data(), opened)}

@@ -40,7 +40,7 @@ _TAKEN_AWAY = "null"
 
 
 def editable_fields(definition: Rule | Table) -> dict[str, Any]:
-    """Those that it has, as text, or as the lists and names that hold its text."""
+    """Gives the fields of a definition that the page can edit, as they were written."""
     written = {key.text.casefold(): node for key, node in definition.entry.body.pairs}
     fields = {key: plain(written[key]) for key in OFFERED[definition.kind] if key in written}
     if isinstance(fields.get("one_of"), list):
@@ -69,7 +69,7 @@ def read_yaml(name: str, text: str) -> Any:
 
 @lru_cache(maxsize=8)
 def amended(served: RuleBook, file: TextFile) -> RuleBook:
-    """The amendment comes with no tables, so one that names a file is refused."""
+    """Builds the rules with one more amendment. It has no table files, so naming one is refused."""
     if len(file.text) > LARGEST_AMENDMENT:
         cause = f"the amendment is past the workbench's limit of {LARGEST_AMENDMENT:,} characters"
         raise InputError(Fault(cause, "Use it from the command line."))
@@ -78,7 +78,7 @@ def amended(served: RuleBook, file: TextFile) -> RuleBook:
 
 
 def merged(present: Any, opened: Any, key: str = "") -> Any:
-    """Two amendments as one. Where both set a field, the opened one stands."""
+    """Merges two amendments, as plain data. Where both set a field, the opened one wins."""
     if isinstance(present, dict) and isinstance(opened, dict):
         both = {name: merged(present.get(name), value, name) for name, value in opened.items()}
         ousted = {rival for name in opened for rival in rivals(name)} - opened.keys()
@@ -93,7 +93,10 @@ def merged(present: Any, opened: Any, key: str = "") -> Any:
 
 @frozen
 class PageEdits:
-    """`opened` is an amendment as plain data. `edits` lie over it as typed, by name and field."""
+    """The changes that a page has made to the served rules.
+
+    `opened` is an amendment as plain data. `edits` lie over it as typed, by name and field.
+    """
 
     served: RuleBook
     opened: dict[str, Any]
@@ -106,17 +109,20 @@ class PageEdits:
         )
 
     def data(self) -> dict[str, Any]:
+        """Lays the edits over the opened amendment, to make one amendment as plain data."""
         data = _UNTIL_WRITTEN | {
             key: copy.deepcopy(value) for key, value in self.opened.items() if value
         }
         for name, fields in self.edits.items():
-            section = next((s for s in SECTIONS if name in _within(data, s, False)), "replace")
-            body = _within(_within(data, section), name)
+            # A definition that the amendment adds is edited in place. Any other is replaced.
+            section = next((s for s in SECTIONS if name in _section(data, s, False)), "replace")
+            body = _section(_section(data, section), name)
             for key, typed in fields.items():
+                # A formula ousts cases, and so on. An emptied field takes the pack's own away.
                 for rival in rivals(key) if typed else [key]:
                     body.pop(rival, None)
                 if typed:
-                    body |= self.read(name, key, typed, is_new=section != "replace")
+                    body |= self.read_field(name, key, typed, is_new=section != "replace")
                 elif section == "replace" and not any(map(fields.get, rivals(key))):
                     body[key] = _TAKEN_AWAY
         return data
@@ -124,7 +130,8 @@ class PageEdits:
     def file(self) -> TextFile:
         return TextFile(FILE_NAME, to_yaml(self.data()))
 
-    def read(self, name: str, key: str, typed: Any, is_new: bool) -> dict[str, Any]:
+    def read_field(self, name: str, key: str, typed: Any, is_new: bool) -> dict[str, Any]:
+        """Turns what was typed in one field into the amendment's keys for it."""
         if key == "one_of":
             return {key: [word.strip() for word in str(typed).split(",") if word.strip()]}
         if key != "rows":
@@ -136,6 +143,7 @@ class PageEdits:
             raise InputError(*faults) from None
 
     def pasted_over(self, name: str, typed: str) -> dict[str, Any]:
+        """Reads cells that were pasted over one of the pack's tables."""
         table = definition_named(self.served, name)
         if not isinstance(table, Table):
             raise InputError(Fault(f"{name} is not a table"))
@@ -143,6 +151,7 @@ class PageEdits:
         return {field: plain(node) for field, node in table_fields(pasted, table).items()}
 
     def book(self) -> RuleBook:
+        """Builds the edited rules. Each fault is raised at the field that it was typed in."""
         if self.is_empty:
             return self.served
         file = self.file()
@@ -153,7 +162,7 @@ class PageEdits:
 
 
 def _new_table(typed: str) -> dict[str, Any]:
-    """A row of headings, and then each row's key with its values."""
+    """Reads a pasted table: a row of headings, and then each row's key with its values."""
     lines = [line.split("\t") for line in typed.splitlines() if line.strip()]
     grid = [[re.sub(r"(?<=\d),(?=\d{1,2}\b)", ".", c.strip()) for c in line] for line in lines]
     if len(grid) < 2 or len(grid[0]) < 2 or re.match(r"[-\d.]", grid[0][0]):
@@ -168,7 +177,7 @@ def _new_table(typed: str) -> dict[str, Any]:
 
 
 def _on_one_line(typed: Any) -> Any:
-    """An empty box within a field is left out, except a case's own."""
+    """Puts each text within a field on one line, and drops empty boxes other than a case's."""
     if isinstance(typed, dict):
         kept = ("when", "then", "otherwise", "says")
         return {key: _on_one_line(v) for key, v in typed.items() if v != "" or key in kept}
@@ -177,7 +186,8 @@ def _on_one_line(typed: Any) -> Any:
     )
 
 
-def _within(data: dict[str, Any], key: str, make: bool = True) -> dict[str, Any]:
+def _section(data: dict[str, Any], key: str, make: bool = True) -> dict[str, Any]:
+    """Gives the mapping under a key, or an empty one, which is stored there if `make` is set."""
     found = data.get(key)
     inner = found if isinstance(found, dict) else {}
     if make:

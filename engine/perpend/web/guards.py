@@ -1,4 +1,4 @@
-"""What keeps the workbench a local tool."""
+"""Keeps the workbench a local tool: limits on requests, and checks on where they come from."""
 
 import re
 from typing import Any
@@ -25,7 +25,7 @@ _HEADERS = {
 
 
 class TooLarge(InputError):
-    pass
+    """A request or upload is over its limit. It is answered with status 413."""
 
 
 def too_large(limit: int) -> TooLarge:
@@ -42,7 +42,10 @@ def refusal(error: PerpendError, status: int) -> Response:
 
 
 async def body_of(request: Request, limit: int) -> bytes:
-    """Too large a body is read and dropped: a browser hears no answer until it has sent all."""
+    """Reads a request's body, or raises TooLarge.
+
+    Too large a body is still read, and dropped: a browser hears no answer until it has sent all.
+    """
     chunks, size = [], 0
     if int(request.headers.get("content-length", 0)) <= _MOST_DRAINED:
         async for chunk in request.stream():

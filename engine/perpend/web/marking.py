@@ -12,7 +12,10 @@ from perpend.packs.model import RuleBook
 
 @dataclass(frozen=True)
 class FieldFault(Fault):
-    """`path` leads from the definition's name to the field. The place is within the typed text."""
+    """A fault in a field of the editor.
+
+    `path` leads from the definition's name to the field. The place is within the typed text.
+    """
 
     path: tuple[str, ...] = ()
 
@@ -28,17 +31,20 @@ class FieldFault(Fault):
 
 
 def _scalars(node: Node, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], Scalar, bool]]:
-    """Each with the way to it, and whether it is a value and not a key."""
+    """Yields each key and value of a document, with its path and whether it is a value."""
     if isinstance(node, Scalar):
         yield path, node, True
-    for position, item in enumerate(node.items if isinstance(node, Items) else ()):
-        yield from _scalars(item, (*path, str(position)))
-    for key, value in node.pairs if isinstance(node, Fields) else ():
-        yield (*path, key.text), key, False
-        yield from _scalars(value, (*path, key.text))
+    elif isinstance(node, Items):
+        for position, item in enumerate(node.items):
+            yield from _scalars(item, (*path, str(position)))
+    elif isinstance(node, Fields):
+        for key, value in node.pairs:
+            yield (*path, key.text), key, False
+            yield from _scalars(value, (*path, key.text))
 
 
 def in_its_field(fault: Fault, file: TextFile, served: RuleBook) -> Fault:
+    """Moves a fault in the amendment `file` to the last key or value at or before its place."""
     place, document = fault.place, read_document(file, [])
     if not place or not document:
         return fault
@@ -52,14 +58,16 @@ def in_its_field(fault: Fault, file: TextFile, served: RuleBook) -> Fault:
     if not before or len(before[-1][0]) < 2:
         return Fault(fault.cause, fault.remedy)
     (section, *path), scalar, is_typed = before[-1]
-    start = place.column - scalar.column - bool(scalar.style)
+    start = place.column - scalar.column
+    if scalar.style:
+        start -= 1  # for the opening quote
     within = Place("", 0, max(0, start) + 1, scalar.text, place.length) if is_typed else None
     path = ["an example"] if section == "examples" else path
     return FieldFault(fault.cause, fault.remedy, within, path=tuple(path))
 
 
 def _in_its_rule(fault: Fault, place: Place, served: RuleBook) -> Fault:
-    """One that an edit has caused elsewhere in the pack."""
+    """Names the rule that holds a fault which an edit has caused elsewhere in the pack."""
     for name, definition in served.definitions().items():
         key, body = definition.entry.key, definition.entry.body
         if key.place().file == place.file and key.line <= place.line <= body.last_line:

@@ -19,19 +19,19 @@ def _object(properties: dict[str, Any], **more: Any) -> dict[str, Any]:
     return {"type": "object", "properties": properties, **more}
 
 
-def _json(description: str, schema: str) -> dict[str, Any]:
+def _json_body(description: str, schema: str) -> dict[str, Any]:
     reference = {"$ref": f"#/components/schemas/{schema}"}
     return {"description": description, "content": {"application/json": {"schema": reference}}}
 
 
-def _value(rule: Rule) -> dict[str, Any]:
+def _value_schema(rule: Rule) -> dict[str, Any]:
     if isinstance(rule.type, OneOf):
         return {"type": "string", "enum": list(rule.type.words)}
     return {"type": "number" if isinstance(rule.type, Unit) else "boolean"}
 
 
-def _input(rule: Rule) -> dict[str, Any]:
-    schema = _value(rule) | {"title": rule.title}
+def _input_schema(rule: Rule) -> dict[str, Any]:
+    schema = _value_schema(rule) | {"title": rule.title}
     if isinstance(rule.type, Unit):
         limits = {"minimum": rule.least, "maximum": rule.greatest}
         schema |= {key: limit for key, limit in limits.items() if limit is not None}
@@ -42,7 +42,8 @@ def _input(rule: Rule) -> dict[str, Any]:
     return schema
 
 
-def _choosing(registry: PackRegistry) -> dict[str, Any]:
+def _selection_schemas(registry: PackRegistry) -> dict[str, Any]:
+    """Describes the keys by which a member chooses its rules."""
     packs = registry.packs.values()
     calculations = dict.fromkeys(each["name"] for pack in packs for each in pack["calculations"])
     shipped = [each["name"] for pack in packs for each in pack["amendments"]]
@@ -55,7 +56,7 @@ def _choosing(registry: PackRegistry) -> dict[str, Any]:
 
 
 def _books(registry: PackRegistry) -> Iterator[RuleBook]:
-    """The served one comes last, so that its meaning of a name stands."""
+    """Yields every calculation on offer. The served one is last, so its meaning of a name wins."""
     for name, pack in registry.packs.items():
         for each in pack["calculations"]:
             with suppress(PackError):
@@ -64,19 +65,26 @@ def _books(registry: PackRegistry) -> Iterator[RuleBook]:
 
 
 def describe_api(registry: PackRegistry) -> dict[str, Any]:
+    """Makes the OpenAPI document, with the inputs and results of every calculation on offer."""
     book, books = registry.served, list(_books(registry))
     sheet = _object(dict.fromkeys(SHEET_KEYS, _TEXT), additionalProperties=False)
-    inputs = {name: _input(rule) for each in books for name, rule in each.inputs.items()}
-    cases = {
+    inputs = {name: _input_schema(rule) for each in books for name, rule in each.inputs.items()}
+    load_cases = {
         "type": "object",
         "description": "By the name of each load case, the inputs that it changes.",
         "additionalProperties": _object(inputs, additionalProperties=False),
     }
-    member = {"id": _TEXT, "sheet": sheet, **_choosing(registry), LOAD_CASES: cases, **inputs}
+    member = {
+        "id": _TEXT,
+        "sheet": sheet,
+        **_selection_schemas(registry),
+        LOAD_CASES: load_cases,
+        **inputs,
+    }
     values = {
         name: _object(
             {
-                "value": {"anyOf": [_value(each.rules[name]), {"type": "null"}]},
+                "value": {"anyOf": [_value_schema(each.rules[name]), {"type": "null"}]},
                 "unit": _TEXT,
                 "reason": _TEXT,
             },
@@ -89,12 +97,12 @@ def describe_api(registry: PackRegistry) -> dict[str, Any]:
     operation = {
         "operationId": "check",
         "summary": "Derive one member",
-        "requestBody": _json("The inputs depend on the calculation and the member.", "Member")
+        "requestBody": _json_body("The inputs depend on the calculation and the member.", "Member")
         | {"required": True},
         "responses": {
-            "200": _json("The derivation, whether the member passes or fails.", "Record"),
-            "413": _json("The request is too large.", "Faults"),
-            "422": _json("The member cannot be used.", "Faults"),
+            "200": _json_body("The derivation, whether the member passes or fails.", "Record"),
+            "413": _json_body("The request is too large.", "Faults"),
+            "422": _json_body("The member cannot be used.", "Faults"),
         },
     }
     record = {

@@ -16,6 +16,8 @@ from perpend.packs.selection import CHOOSING_KEYS, RuleSelection
 
 @dataclass(frozen=True, eq=False)
 class PackRegistry:
+    """The packs, calculations and amendments on offer. A request can name no other file."""
+
     served: RuleBook
     selection: RuleSelection | None = None
     """How the served rules were chosen, if they came from files."""
@@ -29,16 +31,19 @@ class PackRegistry:
 
     @cached_property
     def packs(self) -> dict[str, dict[str, Any]]:
-        """What each offers. An amendment that `serve` was given is `fixed`."""
+        """Describes what each pack offers. An amendment that `serve` was given is under `fixed`."""
         found = {name: described(selection.name) for name, selection in self.selections.items()}
         for name, pack in found.items():
-            laid = [title for title, _ in self.served.amendments] * (name == self.served.name)
+            laid = (
+                [title for title, _ in self.served.amendments] if name == self.served.name else []
+            )
             free = [each for each in pack["amendments"] if each["title"] not in laid]
             known = {each["title"]: each["name"] for each in pack["amendments"]}
             pack |= {"amendments": free, "fixed": [known.get(title, title) for title in laid]}
         return found
 
     def book(self, wanted: Mapping[str, Any]) -> RuleBook:
+        """Builds the rules that a request names by `pack`, `calculation` and `amend`."""
         pack, calculation, amend = map(wanted.get, CHOOSING_KEYS)
         is_served = pack in (None, self.served.name) and not amend
         if is_served and calculation in (None, self.served.calculation):
@@ -50,7 +55,8 @@ class PackRegistry:
             "calculation", calculation or (own.calculation if own else names[0]), names
         )
         shipped = [*(each["name"] for each in offered["amendments"]), *offered["fixed"]]
-        asked = amend if isinstance(amend, list) else [amend] if amend else []
+        amend = amend or []
+        asked = amend if isinstance(amend, list) else [amend]
         chosen = dict.fromkeys(_one_of("amend", name, shipped) for name in asked)
         return _book(
             self.selections[pack],
@@ -59,7 +65,10 @@ class PackRegistry:
         )
 
     def named_by(self, member: Member) -> tuple[dict[str, Any], Member]:
-        """What a member says of its rules, and the rest of it. A pack's own name wins."""
+        """Splits a member into the keys that choose its rules, and the rest.
+
+        A key that is also a name in the served pack stays with the member.
+        """
         keys = [
             k
             for k in member.entries
@@ -69,6 +78,7 @@ class PackRegistry:
 
 
 def _one_of(key: str, typed: object, offered: list[str]) -> str:
+    """Returns what was typed if it is on offer, and otherwise refuses it."""
     if isinstance(typed, str) and typed in offered:
         return typed
     remedy = f"No file is read by name here. On offer: {listed(offered) or 'none'}."

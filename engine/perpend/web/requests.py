@@ -25,6 +25,8 @@ def _malformed(what: str) -> InputError:
 
 @frozen
 class PageRequest:
+    """The JSON body of a request from the page, which is checked as it is read."""
+
     registry: PackRegistry
     data: dict[str, Any]
 
@@ -32,7 +34,7 @@ class PageRequest:
     def read(cls, registry: PackRegistry, body: bytes) -> "PageRequest":
         try:
             data = json.loads(body)
-            json.dumps(data, ensure_ascii=False).encode("utf-8")
+            json.dumps(data, ensure_ascii=False).encode("utf-8")  # refuses lone surrogates
         except (ValueError, RecursionError):
             data = None
         if not isinstance(data, dict):
@@ -40,19 +42,21 @@ class PageRequest:
         return cls(registry, data)
 
     def get(self, key: str, kind: type[_Kind]) -> _Kind:
+        """Reads a key of the given type. One that is absent gives that type's empty value."""
         value = self.data.get(key, kind())
         if not isinstance(value, kind):
             raise _malformed(key)
         return value
 
     def texts(self, key: str) -> dict[str, str]:
+        """Reads a key that maps names to text."""
         if not all(isinstance(text, str) for text in self.get(key, dict).values()):
             raise _malformed(key)
         return self.get(key, dict)
 
     @property
     def served(self) -> RuleBook:
-        """As chosen on the page, without its edits."""
+        """The rules that are chosen on the page, without its edits."""
         return self.registry.book(self.get("rules", dict))
 
     def editing(self) -> PageEdits:
@@ -62,10 +66,11 @@ class PageRequest:
         return PageEdits(self.served, self.get("amendment", dict), edits)
 
     def book(self) -> RuleBook:
+        """Builds the chosen rules with the page's edits."""
         return self.editing().book()
 
     def book_to_keep(self) -> RuleBook:
-        """What leaves the workbench must say why its rules were amended."""
+        """Builds the rules for a download, which is refused if their edits have no reason."""
         editing = self.editing()
         if not editing.is_empty and not str(editing.opened.get("reason", "")).strip():
             remedy = "Say why, and on whose authority, on the Clauses tab."
@@ -76,7 +81,7 @@ class PageRequest:
         return Member(self.get("member", dict))
 
     def upload(self) -> tuple[str, bytes]:
-        """The name is a label for messages. Nothing is ever opened by it."""
+        """Gives the uploaded file's name and bytes. The name is only a label for messages."""
         try:
             content = base64.b64decode(self.get("file", str))
         except ValueError:
@@ -87,5 +92,5 @@ class PageRequest:
 
 
 def download(content: str | bytes) -> Response:
-    """The page names the file, so no text of the user's goes into a header."""
+    """Answers with a file. The page names it, so no text of the user's goes into a header."""
     return Response(content, media_type="application/octet-stream")

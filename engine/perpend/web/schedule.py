@@ -1,4 +1,4 @@
-"""The Schedule tab."""
+"""The Schedule tab: checks an uploaded schedule, and gives its results and sheets."""
 
 import io
 import json
@@ -44,21 +44,23 @@ _ADVICE = RemedyWording(
 
 
 def _read_options(request: PageRequest) -> ReadOptions:
-    said = {key: request.get(key, str) or None for key in ("decimal", "sheet", "encoding", "cases")}
+    options = {
+        key: request.get(key, str) or None for key in ("decimal", "sheet", "encoding", "cases")
+    }
     keep = list(map(str, request.get("keep", list)))
     return ReadOptions(
         request.texts("shared"),
         request.texts("mapped"),
-        said["cases"],
+        options["cases"],
         keep,
-        said["decimal"],
-        said["sheet"],
-        said["encoding"],
+        options["decimal"],
+        options["sheet"],
+        options["encoding"],
         advice=_ADVICE,
     )
 
 
-def _schedule(request: PageRequest, book: RuleBook) -> Schedule:
+def _open_upload(request: PageRequest, book: RuleBook) -> Schedule:
     name, content = request.upload()
     opened = open_schedule(book, content, name, _read_options(request), _LARGEST_UNZIPPED)
     if opened.grid.row_estimate > MOST_ROWS + 100:
@@ -69,6 +71,7 @@ def _schedule(request: PageRequest, book: RuleBook) -> Schedule:
 
 
 def _member_at(opened: Schedule, number: int) -> Member:
+    """Finds the member that a row belongs to, with any other rows that are its load cases."""
     for block in opened.blocks():
         if number in block.numbers:
             rows = next(rows for rows in block.members() if block.numbers.index(number) in rows)
@@ -76,8 +79,8 @@ def _member_at(opened: Schedule, number: int) -> Member:
     raise InputError(Fault(f"the schedule has no row {number}"))
 
 
-def _lacking(opened: Schedule, number: int) -> list[str]:
-    """The inputs that a row is refused for, and that no column gives."""
+def _missing_columns(opened: Schedule, number: int) -> list[str]:
+    """Lists the inputs that a row is refused for, and that no column gives."""
     try:
         derive(opened.book, _member_at(opened, number))
     except PerpendError as error:
@@ -86,8 +89,9 @@ def _lacking(opened: Schedule, number: int) -> list[str]:
     return []
 
 
-def _checked(request: PageRequest, book: RuleBook) -> dict[str, Any]:
-    opened, impact = _schedule(request, book), None
+def _overview(request: PageRequest, book: RuleBook) -> dict[str, Any]:
+    """Checks the whole schedule, and says what the page's edits change in its results."""
+    opened, impact = _open_upload(request, book), None
     checking = ScheduleCheck(opened, goals_of(book))
     summary = summarise(checking, checking.blocks(), MOST_ROWS)
     if book is not request.served:
@@ -108,30 +112,33 @@ def _checked(request: PageRequest, book: RuleBook) -> dict[str, Any]:
         "html": overview,
         "headings": summary.headings,
         "rows": list(map(astuple, summary.rows)),
-        "lacking": [*unasked, *_lacking(opened, summary.rows[0].number)] if is_unusable else [],
+        "lacking": [*unasked, *_missing_columns(opened, summary.rows[0].number)]
+        if is_unusable
+        else [],
     }
 
 
 def schedule(request: PageRequest) -> dict[str, Any]:
-    """The columns come even if the rest cannot, so that they can be matched."""
+    """Checks a schedule. Its columns are returned even if that fails, so they can be matched."""
     book, (name, content) = request.book(), request.upload()
     found = columns_of(book, content, name, _read_options(request), _LARGEST_UNZIPPED)
     columns = [{"text": h.text, "name": h.name, "cells": cells} for h, cells in found]
     try:
-        return {"columns": columns} | _checked(request, book)
+        return {"columns": columns} | _overview(request, book)
     except InputError as error:
         return {"columns": columns, "faults": faults_of(error)}
 
 
 def template(request: PageRequest) -> Response:
+    """Gives a starter workbook for the chosen rules."""
     write_starter(request.book(), True, stream := io.BytesIO())
     return download(stream.getvalue())
 
 
 def row_sheet(request: PageRequest) -> dict[str, Any]:
-    """With the row as the Check tab takes it, even where it cannot be used."""
+    """Gives a row's sheet or faults, and its values as the Check tab takes them."""
     book = request.book()
-    member = _member_at(_schedule(request, book), request.get("row", int))
+    member = _member_at(_open_upload(request, book), request.get("row", int))
     try:
         typed = with_first_answers(book, member)
     except InputError:
@@ -144,12 +151,13 @@ def row_sheet(request: PageRequest) -> dict[str, Any]:
 
 def row_pdf(request: PageRequest) -> Response:
     book = request.book_to_keep()
-    member = _member_at(_schedule(request, book), request.get("row", int))
+    member = _member_at(_open_upload(request, book), request.get("row", int))
     return download(render(derive(book, member), "pdf"))
 
 
 def results(request: PageRequest) -> Response:
-    opened = _schedule(request, request.book_to_keep())
+    """Gives the schedule's results as CSV or XLSX, or its sheets as one PDF."""
+    opened = _open_upload(request, request.book_to_keep())
     stream, form = io.BytesIO(), request.get("format", str)
     checking = ScheduleCheck(opened, goals_of(opened.book))
     if form == "pdf":

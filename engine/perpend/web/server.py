@@ -20,6 +20,7 @@ ADDRESS = "127.0.0.1"
 def run(
     registry: PackRegistry, port: int, open_browser: bool, announce: Callable[[str], None]
 ) -> None:
+    """Serves until Ctrl+C. The port is bound first, so that the address announced is in use."""
     with socket.socket() as listener:
         if os.name != "nt":  # on Windows this would let two servers share a port
             listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)

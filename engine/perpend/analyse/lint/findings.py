@@ -8,6 +8,8 @@ from perpend.frozen import frozen
 
 @frozen
 class Finding:
+    """A fault that lint found, with how serious it is and a code for its kind."""
+
     severity: Literal["error", "warning", "undecided"]
     code: str
     fault: Fault

@@ -1,4 +1,4 @@
-"""The rules as z3 terms.
+"""Encodes the rules as z3 terms.
 
 Each name is a constant, tied to its rule by constraints that a question may bring in or leave
 out. What z3 cannot express, such as a solve, becomes a value that is free within known bounds.
@@ -41,7 +41,7 @@ Args: TypeAlias = tuple[Term, ...]
 
 _MOST_EXPANDED_CALLS = 5000
 _MOST_EXACT_CELLS = 400
-_TERMS = SimpleNamespace(
+_Z3_OPERATIONS = SimpleNamespace(
     tolerance=0,
     where=lambda test, yes, no: (
         (yes if test else no) if isinstance(test, bool) else z3.If(test, yes, no)
@@ -50,6 +50,7 @@ _TERMS = SimpleNamespace(
     minimum=lambda a, b: z3.If(b < a, b, a),
     maximum=lambda a, b: z3.If(b > a, b, a),
 )
+"""The operations that the language's functions are written in, here on z3's terms."""
 _RELATIONS = {
     "<": "__lt__",
     "<=": "__le__",
@@ -62,21 +63,25 @@ _RELATIONS = {
 
 @dataclass
 class Constraints:
-    """What ties one constant to the rest. `loose` says that the tie is not the whole truth."""
+    """What ties one z3 constant to the rest."""
 
     constraints: list[Term] = field(default_factory=list)
     numeric: bool = False
+    """Whether the constraints are a formula for a number, which a question brings in last."""
     loose: bool = False
+    """Whether the constraints allow values that the rules could not give."""
     bounds: list[Term] = field(default_factory=list)
-    """Always brought in: ranges, and the words of a choice."""
+    """The constraints that every question brings in: ranges, and the words that a value may be."""
 
 
 class Z3Encoding:
+    """Holds z3 constants for each name's value, whether it is given, and whether it applies."""
+
     def __init__(self, book: RuleBook, context: Any, stop: Event) -> None:
         self.book, self.context, self.stop = book, context, stop
         self.true = z3.BoolVal(True, self.context)
         self.words: dict[str, int] = {}
-        self.meanings: dict[str, Constraints] = {}
+        self.constraints_of: dict[str, Constraints] = {}
         self.calls: dict[tuple[Any, ...], tuple[Term, Term, Args]] = {}
         self.elsewhere: dict[int, Term] = {}
         """Whether a condition holds under another load case."""
@@ -98,6 +103,7 @@ class Z3Encoding:
         )
 
     def word(self, word: str) -> Term:
+        """Gives the number that stands for a word."""
         return self.real(Fraction(self.words.setdefault(word, len(self.words))))
 
     def all_of(self, *terms: Term) -> Term:
@@ -107,21 +113,24 @@ class Z3Encoding:
         return z3.Or(z3.Not(self.true), *terms)
 
     def constant(self, label: str, kind: Type | None) -> Term:
+        """Declares a constant. One that stands for a word is bound to its own words."""
         self.check_interrupted()
-        meaning = self.meanings[label] = Constraints(numeric=not isinstance(kind, OneOf | YesNo))
+        ties = self.constraints_of[label] = Constraints(numeric=not isinstance(kind, OneOf | YesNo))
         term = (z3.Bool if isinstance(kind, YesNo) else z3.Real)(label, self.context)
         if isinstance(kind, OneOf):
-            meaning.bounds.append(self.any_of(*(term == self.word(word) for word in kind.words)))
+            ties.bounds.append(self.any_of(*(term == self.word(word) for word in kind.words)))
         return term
 
     def fresh(self, kind: Type | None, loose: bool = False) -> tuple[Term, Constraints]:
-        term = self.constant(f"#{len(self.meanings)}", kind)
-        self.meanings[str(term)].loose = loose
-        return term, self.meanings[str(term)]
+        """Declares a constant with no name in the pack, and gives its constraints to add to."""
+        term = self.constant(f"#{len(self.constraints_of)}", kind)
+        self.constraints_of[str(term)].loose = loose
+        return term, self.constraints_of[str(term)]
 
     def define(self, rule: Rule) -> None:
+        """Ties the constants of a rule without parameters to its formulas and its range."""
         name = rule.name
-        value, meaning = self.value[name], self.meanings[name]
+        value, ties = self.value[name], self.constraints_of[name]
         derived, applies = self.body(rule, ())
         if rule.kind == "input":
             given = self.given[name]
@@ -131,16 +140,17 @@ class Z3Encoding:
             is_derived = (
                 z3.And(z3.Not(given), self.applies[name]) if rule.cases else z3.Not(self.true)
             )
-            meaning.bounds.append(z3.Or(is_derived, self.all_of(*within)))
+            ties.bounds.append(z3.Or(is_derived, self.all_of(*within)))
             if rule.cases:
-                meaning.constraints.append(z3.Or(given, z3.Not(applies), value == derived))
+                ties.constraints.append(z3.Or(given, z3.Not(applies), value == derived))
             applies = z3.Or(given, applies)
         else:
-            meaning.constraints.append(z3.Implies(applies, value == derived))
-            meaning.numeric &= rule.kind != "parameter"
-        self.meanings[f"{name} applies"].constraints.append(self.applies[name] == applies)
+            ties.constraints.append(z3.Implies(applies, value == derived))
+            ties.numeric &= rule.kind != "parameter"
+        self.constraints_of[f"{name} applies"].constraints.append(self.applies[name] == applies)
 
     def body(self, rule: Rule, args: Args) -> tuple[Term, Term]:
+        """Gives the terms for a rule's value, and for whether it has one."""
         if not rule.cases:
             return None, z3.Not(self.true)
         value, found = self.outcome(rule, rule.cases[-1], args)
@@ -149,21 +159,23 @@ class Z3Encoding:
             holds = self.term(case.when.tree, args)
             own, own_found = self.outcome(rule, case, args)
             value, found = z3.If(holds, own, value), z3.If(holds, own_found, found)
-        return value, z3.And(
-            self.term(rule.applies_when.tree, args), found
-        ) if rule.applies_when else found
+        if rule.applies_when:
+            found = z3.And(self.term(rule.applies_when.tree, args), found)
+        return value, found
 
     def outcome(self, rule: Rule, case: Case, args: Args) -> tuple[Term, Term]:
+        """Gives the terms for a case's value and for whether it has one. A search's are free."""
         then = case.then
         if isinstance(then, Formula):
             return self.term(then.tree, args), self.true
-        value, meaning = self.fresh(then.unknown.type, loose=True)
+        value, ties = self.fresh(then.unknown.type, loose=True)
         if not isinstance(then, Choose):
             low, high = self.term(then.low.tree, args), self.term(then.high.tree, args)
-            meaning.constraints.append(z3.Or(low > high, z3.And(low <= value, value <= high)))
+            ties.constraints.append(z3.Or(low > high, z3.And(low <= value, value <= high)))
         return value, self.fresh(YesNo(), loose=True)[0] if then.if_none else self.true
 
     def called(self, node: Call | Lookup, outer: Args) -> tuple[Term, Term]:
+        """Gives the terms for a call's value and for whether it applies, once for equal calls."""
         args = tuple(self.term(arg, outer) for arg in node.args)
         key = (node.name, *(arg.get_id() for arg in args))
         if key not in self.calls:
@@ -171,35 +183,41 @@ class Z3Encoding:
                 self.calls[key] = (*self.look_up(self.book.tables[node.name], args), args)
             else:
                 rule = self.book.rules[node.name]
-                value, meaning = self.fresh(rule.type, loose=len(self.calls) > _MOST_EXPANDED_CALLS)
+                value, ties = self.fresh(rule.type, loose=len(self.calls) > _MOST_EXPANDED_CALLS)
                 applies = self.fresh(YesNo(), loose=True)[0] if rule.may_not_apply else self.true
-                if not meaning.loose:
+                if not ties.loose:
                     derived, applies = self.body(rule, args)
-                    meaning.constraints.append(z3.Implies(applies, value == derived))
+                    ties.constraints.append(z3.Implies(applies, value == derived))
                 self.calls[key] = (value, applies, args)
         return self.calls[key][:2]
 
     def spans(self, axis: Axis, key: Term) -> Iterator[tuple[Term, int, int, Term]]:
-        """Each stretch of an axis: when the key is in it, its two ends, and the way along it."""
+        """Yields each stretch of an axis: when the key is in it, its ends, and how far along."""
         keys = [*map(self.word, axis.words), *map(self.real, axis.numbers)]
         yield from ((key == at, i, i, 0) for i, at in enumerate(keys))
         if axis.below == "hold":
             yield key < keys[0], 0, 0, 0
         if axis.above == "hold":
             yield key > keys[-1], len(keys) - 1, len(keys) - 1, 0
-        for i, (start, end) in enumerate(pairwise(keys) if axis.between != "refuse" else ()):
+        if axis.between == "refuse":
+            return
+        for i, (start, end) in enumerate(pairwise(keys)):
             low, high = {"lower": (i, i), "upper": (i + 1, i + 1)}.get(axis.between, (i, i + 1))
             yield z3.And(start < key, key < end), low, high, (key - start) / (end - start)
 
     def look_up(self, table: Table, keys: Args) -> tuple[Term, Term]:
-        value, meaning = self.fresh(table.type)
+        """Gives the terms for a look-up's value and for whether it has one.
+
+        A large table's value is only bounded by its least and greatest cells.
+        """
+        value, ties = self.fresh(table.type)
         spans = [list(self.spans(axis, key)) for axis, key in zip(table.axes, keys, strict=True)]
         cells = [cell for row in table.cells for cell in row]
         filled = [cell for cell in cells if cell is not None] or [0.0]
         within = self.all_of(*(self.any_of(*(span[0] for span in own)) for own in spans))
-        meaning.bounds += [value >= self.real(min(filled)), value <= self.real(max(filled))]
+        ties.bounds += [value >= self.real(min(filled)), value <= self.real(max(filled))]
         if len(cells) > _MOST_EXACT_CELLS:
-            meaning.loose = True
+            ties.loose = True
             is_filled = self.fresh(YesNo(), loose=True)[0] if None in cells else self.true
             return value, z3.And(within, is_filled)
         readable = []
@@ -207,10 +225,11 @@ class Z3Encoding:
             at = [Position(*span[1:]) for span in stretch]
             if (reading := interpolated(table, at, self.real)) is not None:
                 readable.append(here := self.all_of(*(span[0] for span in stretch)))
-                meaning.constraints.append(z3.Implies(here, value == z3.simplify(reading)))
+                ties.constraints.append(z3.Implies(here, value == z3.simplify(reading)))
         return value, self.any_of(*readable) if None in cells else within
 
     def term(self, node: Expr, args: Args) -> Term:
+        """Encodes a formula, with `args` for its rule's parameters."""
         match node:
             case Number(text):
                 return self.real(text)
@@ -247,22 +266,23 @@ class Z3Encoding:
         return self.arithmetic(node.op, parts)
 
     def arithmetic(self, op: str, parts: list[Term]) -> Term:
+        """Encodes an operation. One that z3 lacks is a free value, bound by what is known of it."""
         if op in ("^", "sqrt") and (exact := self.power(op, parts)) is not None:
             return exact
         function = FUNCTIONS[op]
         if function.known is None:
-            return self.real("0") + function.value(_TERMS, *parts)
+            return self.real("0") + function.value(_Z3_OPERATIONS, *parts)
         key = (op, *(part.get_id() for part in parts))
         if key not in self.calls:
-            value, meaning = self.fresh(None, loose=True)
-            meaning.bounds += [
+            value, ties = self.fresh(None, loose=True)
+            ties.bounds += [
                 z3.Implies(self.all_of(when), then) for when, then in function.known(value, *parts)
             ]
             self.calls[key] = (value, self.true, tuple(parts))
         return self.calls[key][0]
 
     def power(self, op: str, parts: list[Term]) -> Term | None:
-        """Whole powers, and square roots, are within z3's reach."""
+        """Encodes a small whole power or a square root exactly, and gives None for any other."""
         base = parts[0]
         power = z3.simplify(parts[1]) if op == "^" else self.real("0.5")
         if not z3.is_rational_value(power) or abs(exponent := power.as_fraction()) > 12:
@@ -272,6 +292,6 @@ class Z3Encoding:
             return whole if exponent >= 0 else 1 / whole
         if exponent != Fraction(1, 2):
             return None
-        root, meaning = self.fresh(None)
-        meaning.constraints.append(z3.Implies(base >= 0, z3.And(root >= 0, root * root == base)))
+        root, ties = self.fresh(None)
+        ties.constraints.append(z3.Implies(base >= 0, z3.And(root >= 0, root * root == base)))
         return root

@@ -1,4 +1,4 @@
-"""Gaps between cases, cases that are never reached, and values used where they may not apply."""
+"""Finds gaps between cases, cases never reached, and values used where they may not apply."""
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -20,7 +20,7 @@ from perpend.packs.model import Formula, Rule, RuleBook, Solve, names_in
 
 _MOST_VALUES_SHOWN = 10
 _RULES_LOOKED_BACK = 24
-"""For a case that is never reached. Looking along a whole chain from each rule is quadratic."""
+"""How far back to look for why a case is never reached. The whole chain would be quadratic."""
 
 
 @frozen
@@ -35,7 +35,10 @@ class _Use:
 
 
 def prove(book: RuleBook, seconds: float, witnessed: set[tuple[str, str]]) -> list[Finding]:
-    """z3 works in a thread of its own, since within its calls and finalizers Ctrl+C is lost."""
+    """Runs every proof. `witnessed` has the cases that are already known to be reached.
+
+    z3 works in a thread of its own, since within its calls and finalizers Ctrl+C is lost.
+    """
     context, stop = z3.Context(), Event()
 
     def findings() -> list[Finding]:
@@ -54,12 +57,14 @@ def prove(book: RuleBook, seconds: float, witnessed: set[tuple[str, str]]) -> li
 
 
 class Prover:
+    """Asks z3 about each rule in turn, and words what it finds."""
+
     def __init__(
         self, encoding: Z3Encoding, seconds: float, witnessed: set[tuple[str, str]]
     ) -> None:
         self.book = book = encoding.book
         self.encoding, self.witnessed = encoding, witnessed
-        self.asker = Z3Questions(encoding, seconds)
+        self.questions = Z3Questions(encoding, seconds)
         self.args = {
             name: tuple(encoding.fresh(variable.type)[0] for variable in rule.takes)
             for name, rule in book.rules.items()
@@ -68,19 +73,22 @@ class Prover:
         self.accepted = encoding.all_of(
             *(z3.Not(encoding.value[r.name]) for r in book.of_kind("refusal"))
         )
-        self.wanted = self.demands()
+        self.when_needed = self.conditions_of_need()
 
-    def demands(self) -> dict[str, Term]:
-        """For each rule, the condition on which a derivation comes to it, and with what values."""
+    def conditions_of_need(self) -> dict[str, Term]:
+        """Gives for each rule the condition on which a derivation needs it, with its arguments."""
         book, encoding = self.book, self.encoding
         ways: dict[str, list[Term]] = {name: [] for name in book.rules}
         wanted = {}
+        # Backwards through the dependency order, each rule comes after all that use it.
         for name, rule in reversed(list(book.rules.items())):
             is_goal = name in book.results or rule.kind in ("check", "note", "refusal")
             start = self.accepted if rule.kind != "refusal" else encoding.true
-            wanted[name], meaning = encoding.fresh(YES_NO)
-            reasons = [*ways[name], *[start] * (is_goal or not ways[name])]
-            meaning.constraints.append(wanted[name] == encoding.any_of(*reasons))
+            wanted[name], ties = encoding.fresh(YES_NO)
+            reasons = list(ways[name])
+            if is_goal or not reasons:
+                reasons.append(start)
+            ties.constraints.append(wanted[name] == encoding.any_of(*reasons))
             for use in self.uses[name]:
                 if use.node.name in ways:
                     passed = zip(self.args[use.node.name], children(use.node), strict=True)
@@ -94,25 +102,27 @@ class Prover:
             z3.Implies(applies[check], value[check]) for check in self.book.stopped_by.get(name, ())
         ]
 
-    def entry(self, rule: Rule) -> Term:
+    def entry_condition(self, rule: Rule) -> Term:
+        """Gives the condition on which a rule is worked: it is not given, and no check stops it."""
         not_given = [z3.Not(self.encoding.given[rule.name])] if rule.kind == "input" else []
         return self.encoding.all_of(*not_given, *self.stopping_checks_hold(rule.name))
 
     def paths(self, rule: Rule) -> list[Term]:
-        """The condition for coming to each case, and last for getting past them all."""
+        """Lists the condition for coming to each case, and last that for getting past them all."""
         encoding, args = self.encoding, self.args[rule.name]
         applies = [encoding.term(rule.applies_when.tree, args)] if rule.applies_when else []
-        paths = [encoding.all_of(self.entry(rule), *applies)]
+        paths = [encoding.all_of(self.entry_condition(rule), *applies)]
         for case in rule.cases:
             holds = encoding.term(case.when.tree, args) if case.when else encoding.true
             paths.append(z3.And(paths[-1], z3.Not(holds)))
         return paths
 
     def uses_in(self, rule: Rule) -> Iterator[_Use]:
+        """Yields each name and call in a rule's formulas, with the condition for reaching it."""
         args = self.args[rule.name]
         if rule.applies_when:
             yield from self.uses_under(
-                rule.applies_when, rule.applies_when.tree, args, self.entry(rule)
+                rule.applies_when, rule.applies_when.tree, args, self.entry_condition(rule)
             )
         paths = self.paths(rule)
         for case, before, after in zip(rule.cases, paths, paths[1:], strict=False):
@@ -129,6 +139,7 @@ class Prover:
                 yield from self.uses_under(formula, formula.tree, own, path)
 
     def uses_under(self, formula: Formula, node: Expr, args: Args, path: Term) -> Iterator[_Use]:
+        """Yields the uses within a node. After `and` or `or`, the left side is part of the path."""
         asked = isinstance(node, Applies)
         node = children(node)[0] if asked else node
         if isinstance(node, Name | Call | Lookup):
@@ -148,9 +159,10 @@ class Prover:
             yield from self.unguarded(rule)
 
     def example(self, answer: Answer, rule: Rule, names: list[str]) -> str:
+        """Words the values in z3's example, for `names` and the inputs just behind them."""
         encoding, rules = self.encoding, self.book.rules
         parts = zip(rule.takes, self.args[rule.name], strict=True)
-        values = {v.name: self.asker.shown(answer, v, term) for v, term in parts}
+        values = {v.name: self.questions.shown(answer, v, term) for v, term in parts}
         tested = [name for name in names if name in rules and not rules[name].takes]
         behind = [
             used for name in tested if rules[name].kind != "input" for used in self.book.uses[name]
@@ -161,15 +173,16 @@ class Prover:
             if name in answer.names and (
                 name in names or (name in self.book.inputs and not absent)
             ):
-                values.setdefault(name, self.asker.shown(answer, rules[name], encoding.value[name]))
+                values.setdefault(
+                    name, self.questions.shown(answer, rules[name], encoding.value[name])
+                )
             elif asked and name in names:
                 values.setdefault(name, "not given" if absent else "given")
         return listed([f"{name} = {value}" for name, value in values.items()][:_MOST_VALUES_SHOWN])
 
     def undecided(self, what: str, place: Place) -> Finding:
-        cause = (
-            f"undecided: the solver could not tell within {self.asker.seconds:g} s whether {what}"
-        )
+        seconds = self.questions.seconds
+        cause = f"undecided: the solver could not tell within {seconds:g} s whether {what}"
         return Finding(
             "undecided",
             "undecided",
@@ -177,6 +190,7 @@ class Prover:
         )
 
     def finding(self, code: str, answer: Answer, cause: str, remedy: str, place: Place) -> Finding:
+        """Makes an error of a sure answer, and an undecided finding of a "perhaps"."""
         if answer.outcome == "perhaps":
             remedy += " The solver could confirm this against only part of the rules."
         return Finding(
@@ -184,9 +198,10 @@ class Prover:
         )
 
     def gap(self, rule: Rule) -> Iterator[Finding]:
+        """Reports a rule for which some member meets none of its cases."""
         if not rule.cases or rule.cases[-1].when is None:
             return
-        answer = self.asker.can_happen(self.paths(rule)[-1], self.wanted[rule.name])
+        answer = self.questions.can_happen(self.paths(rule)[-1], self.when_needed[rule.name])
         if answer.outcome == "undecided":
             yield self.undecided(f"the cases of {rule.name} leave a gap", rule.place)
         elif answer.outcome != "no":
@@ -202,12 +217,13 @@ class Prover:
             )
 
     def unreachable(self, rule: Rule) -> Iterator[Finding]:
+        """Reports each case of a rule that no member can take."""
         paths = self.paths(rule)
         for number, case in enumerate(rule.cases, 1):
             if (rule.name, f"case {number}") in self.witnessed or (number == 1 and not case.when):
                 continue
             taken = z3.And(paths[number - 1], z3.Not(paths[number]))
-            answer = self.asker.can_happen(taken, self.encoding.true, _RULES_LOOKED_BACK)
+            answer = self.questions.can_happen(taken, self.encoding.true, _RULES_LOOKED_BACK)
             place = next(case.formulas()).place()
             if answer.outcome == "undecided":
                 yield self.undecided(f"case {number} of {rule.name} can be reached", place)
@@ -217,13 +233,17 @@ class Prover:
                 yield Finding("error", "unreachable", Fault(cause, remedy, place))
 
     def may_be_absent(self, node: Name | Call | Lookup) -> bool:
-        """A missing input, and a look-up outside a table, are plain refusals and no fault."""
+        """Whether a value may not apply, so that its use needs a guard.
+
+        A missing input or a key outside a table refuses the member, and is no fault of the pack.
+        """
         if isinstance(node, Lookup):
             return any(None in row for row in self.book.tables[node.name].cells)
         rule = self.book.rules[node.name]
         return rule.kind != "input" and rule.may_not_apply
 
     def unguarded(self, rule: Rule) -> Iterator[Finding]:
+        """Reports each value that a rule may use where that value does not apply."""
         reported = set()
         for use in self.uses[rule.name]:
             node = use.node
@@ -231,7 +251,7 @@ class Prover:
                 continue
             absent = z3.Not(self.encoding.term(Applies((node,)), use.args))
             claim = self.encoding.all_of(use.path, absent, *self.stopping_checks_hold(node.name))
-            answer = self.asker.can_happen(claim, self.wanted[rule.name])
+            answer = self.questions.can_happen(claim, self.when_needed[rule.name])
             if answer.outcome == "no":
                 continue
             reported.add(node)

@@ -16,12 +16,15 @@ from perpend.language.numbers import show_exactly
 from perpend.language.units import with_unit
 from perpend.packs.model import Rule, Variable
 
-_FIRST_PATIENCE = 0.2
+_FIRST_ATTEMPT_SECONDS = 0.2
 
 
 @frozen
 class Answer:
-    """`perhaps` is a yes that z3 could confirm against only part of the rules."""
+    """Whether something can happen, with z3's example and the names that bear on it.
+
+    "perhaps" is a yes that z3 could confirm against only part of the rules.
+    """
 
     outcome: Literal["yes", "perhaps", "no", "undecided"]
     model: Any = None
@@ -29,48 +32,54 @@ class Answer:
 
 
 class Z3Questions:
+    """Puts questions about one encoding to z3, each within `seconds`."""
+
     def __init__(self, encoding: Z3Encoding, seconds: float) -> None:
         self.encoding, self.seconds = encoding, seconds
-        self.found: dict[int, tuple[Term, frozenset[str]]] = {}
+        self.constants_cache: dict[int, tuple[Term, frozenset[str]]] = {}
 
     def constants(self, root: Term) -> frozenset[str]:
-        if root.get_id() not in self.found:
+        """Finds the names of the constants in a term."""
+        if root.get_id() not in self.constants_cache:
             names, seen, pending = set[str](), set[int](), [root]
             while pending:
                 term = pending.pop()
-                if (identity := term.get_id()) in self.found:
-                    names |= self.found[identity][1]
+                if (identity := term.get_id()) in self.constants_cache:
+                    names |= self.constants_cache[identity][1]
                 elif identity not in seen:
                     seen.add(identity)
                     if term.num_args():
                         pending += term.children()
                     elif term.decl().kind() == z3.Z3_OP_UNINTERPRETED:
                         names.add(term.decl().name())
-            self.found[root.get_id()] = (root, frozenset(names))
-        return self.found[root.get_id()][1]
+            # The term is kept too, or z3 could free it and give its id to another.
+            self.constants_cache[root.get_id()] = (root, frozenset(names))
+        return self.constants_cache[root.get_id()][1]
 
-    def cone(
+    def relevant_terms(
         self, claims: Sequence[Term], numeric: bool, deepest: float = math.inf
     ) -> tuple[list[Term], set[str]]:
-        """The claims with all that they touch; formulas for numbers only if `numeric`."""
+        """Gathers the claims with the constraints that they depend on, and the names in those.
+
+        Formulas for numbers are followed only if `numeric`, and none beyond `deepest` rules back.
+        """
         terms, names = [(claim, 0) for claim in claims], set[str]()
         for term, depth in terms:
             for name in sorted(self.constants(term) - names):
                 names.add(name)
-                meaning = self.encoding.meanings[name]
-                is_followed = depth < deepest and (numeric or not meaning.numeric)
-                terms += [
-                    (t, depth + 1) for t in meaning.bounds + meaning.constraints * is_followed
-                ]
+                ties = self.encoding.constraints_of[name]
+                terms += [(bound, depth + 1) for bound in ties.bounds]
+                if depth < deepest and (numeric or not ties.numeric):
+                    terms += [(constraint, depth + 1) for constraint in ties.constraints]
         return [term for term, _ in terms], names
 
-    def solved(self, terms: list[Term], seconds: float) -> tuple[Any, Any]:
-        """The outcome, and a model if there is one.
+    def solve(self, terms: list[Term], seconds: float) -> tuple[Any, Any]:
+        """Returns z3's outcome for the terms, and a model if there is one.
 
         On products of unknowns z3 answers at once or hardly ever, by the luck of its first
         guesses. So it is started afresh, in another order, with longer each time.
         """
-        deadline, patience = time.monotonic() + seconds, _FIRST_PATIENCE
+        deadline, patience = time.monotonic() + seconds, _FIRST_ATTEMPT_SECONDS
         for attempt in count():
             self.encoding.check_interrupted()
             solver = z3.Solver(ctx=self.encoding.context)
@@ -83,7 +92,10 @@ class Z3Questions:
         return outcome, solver.model() if outcome == z3.sat else None
 
     def can_happen(self, claim: Term, context: Term, deepest: float = math.inf) -> Answer:
-        """Leaving things out only makes more seem possible, so a `no` on the way is a proof."""
+        """Asks whether the claim can hold in the context, with more of the rules at each stage.
+
+        Leaving rules out only makes more seem possible, so a "no" at any stage is a proof.
+        """
         stages = [
             ([claim], False),
             ([claim, context], False),
@@ -94,18 +106,20 @@ class Z3Questions:
         outcomes: dict[frozenset[int], Any] = {}
         models = []
         for position, (claims, numeric) in enumerate(stages):
-            terms = self.cone(claims, numeric, deepest)[0]
+            terms = self.relevant_terms(claims, numeric, deepest)[0]
             if outcomes.get(question := frozenset(term.get_id() for term in terms)) is None:
                 share = (deadline - time.monotonic()) / (len(stages) - position)
-                outcome, outcomes[question] = self.solved(terms, share)
+                outcome, outcomes[question] = self.solve(terms, share)
                 if outcome == z3.unsat:
                     return Answer("no")
             models.append(outcomes[question])
         *_, alone, in_context = models
         if alone is None and in_context is None:
             return Answer("undecided")
-        names = self.cone([claim], True, deepest)[1]
-        sure = in_context is not None and not any(self.encoding.meanings[n].loose for n in names)
+        names = self.relevant_terms([claim], True, deepest)[1]
+        sure = in_context is not None and not any(
+            self.encoding.constraints_of[n].loose for n in names
+        )
         return Answer(
             "yes" if sure else "perhaps",
             alone if in_context is None else in_context,
@@ -113,6 +127,7 @@ class Z3Questions:
         )
 
     def shown(self, answer: Answer, holder: Rule | Variable, term: Term) -> str:
+        """Words the value that a term has in an answer's example."""
         value = answer.model.eval(term, model_completion=True)
         if z3.is_bool(value):
             return "yes" if z3.is_true(value) else "no"

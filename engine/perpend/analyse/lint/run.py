@@ -1,4 +1,4 @@
-"""Finds faults in a pack that loads, without running a member."""
+"""Runs all of lint's checks on a pack that loads."""
 
 from collections.abc import Iterator
 
@@ -11,6 +11,7 @@ SECONDS_A_QUESTION = 10.0
 
 
 def lint(book: RuleBook, seconds: float = SECONDS_A_QUESTION) -> list[Finding]:
+    """Lists the findings in file order. z3 has up to `seconds` for each question."""
     from perpend.analyse.lint.proofs import prove
     from perpend.analyse.lint.sampling import reached_by_chance
 
@@ -28,6 +29,7 @@ def _position(finding: Finding) -> tuple[str, int]:
 
 
 def _unused(book: RuleBook) -> Iterator[Finding]:
+    """Finds the inputs, parameters and tables that nothing uses."""
     used = {*book.results, *(name for names in book.uses.values() for name in names)}
     for figure in book.figures:
         formulas = [formula for shape in figure.shapes for formula in shape.formulas.values()]
@@ -48,6 +50,7 @@ def _unused(book: RuleBook) -> Iterator[Finding]:
 
 
 def _undocumented(book: RuleBook) -> Iterator[Finding]:
+    """Finds the clauses that have no source, or no example."""
     with_examples = {example.clause for example in book.examples}
     expected = {key.text for example in book.examples for key, _ in example.expect}
     definitions = book.definitions().values()

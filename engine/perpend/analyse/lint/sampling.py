@@ -1,4 +1,4 @@
-"""Cases that some seeded member reaches, so that z3 need not show that they can be."""
+"""Finds the cases that random members reach, so that z3 need not prove them reachable."""
 
 import numpy as np
 
@@ -13,6 +13,7 @@ _WIDEST = 1e6
 
 
 def _column(rule: Rule, rng: np.random.Generator) -> Array:
+    """Draws values for an input, spread over many orders of size where its range allows."""
     if not isinstance(rule.type, Unit):
         return rng.choice(getattr(rule.type, "words", ("yes", "no")), _MEMBERS).astype(object)
     sizes = 10 ** rng.uniform(-3, np.log10(_WIDEST), _MEMBERS) * rng.choice([-1, 1, 1], _MEMBERS)
@@ -24,6 +25,7 @@ def _column(rule: Rule, rng: np.random.Generator) -> Array:
 
 
 def reached_by_chance(book: RuleBook) -> set[tuple[str, str]]:
+    """Gives each rule and case that one of a seeded sample of members reaches."""
     rng = np.random.default_rng(0)
     columns = {name: _column(rule, rng) for name, rule in book.inputs.items()}
     visits = evaluate_chunk(book, columns, _MEMBERS, goals_of(book), tracing=True).run.visits

@@ -1,4 +1,4 @@
-"""One PDF for a whole schedule: a cover, a summary with the failures first, then each sheet."""
+"""Makes one PDF for a whole job: a cover, a summary with the failures first, then each sheet."""
 
 import json
 from collections.abc import Sequence
@@ -18,11 +18,13 @@ from perpend.render.sheet.model import sheet_of
 
 JOB_FILE = "job.json"
 MOST_MEMBERS = 1000
-"""Typst takes about 9 MB of memory for each."""
+"""The most members in one PDF. Typst takes about 9 MB of memory for each."""
 
 
 @frozen
 class Job:
+    """What a job's cover says, apart from its members."""
+
     name: str
     unusable: tuple[tuple[str, str], ...]
     """The id of each row that could not be used, and why."""
@@ -30,6 +32,7 @@ class Job:
 
 
 def member_file(key: str) -> str:
+    """Names the attachment that holds a member's record."""
     return f"member-{key}.json"
 
 
@@ -38,13 +41,14 @@ class JobSheet:
     """One member's part in a job, as data that can pass between processes."""
 
     record: str
-    """Without its rules, which the job holds once."""
+    """The record as JSON, without its rules, which the job holds once."""
     checksum: str
     sheet: dict[str, Any]
-    grounds: list[ClauseReliedOn]
+    relied_on: list[ClauseReliedOn]
 
 
 def entry_of(evaluation: Evaluation, office: Path | None) -> JobSheet:
+    """Makes a member's record and sheet for a job, without what the cover says for all."""
     from perpend.render.formats.pdf import sheet_data
 
     record = record_of(evaluation, trace := trace_of(evaluation))
@@ -52,14 +56,13 @@ def entry_of(evaluation: Evaluation, office: Path | None) -> JobSheet:
     sheet = sheet_of(evaluation, trace, "pdf", is_in_a_job=True)
     own = tuple(item for item in trace.not_checked if item not in evaluation.run.book.not_checked)
     sheet = replace(sheet, sources=(), doubts=(), notice="", not_checked=listed(own, "or"))
-    text, data = (
-        json.dumps(record, separators=(",", ":")),
-        sheet_data(sheet, figures_of(trace, office)),
-    )
+    text = json.dumps(record, separators=(",", ":"))
+    data = sheet_data(sheet, figures_of(trace, office))
     return JobSheet(text, record["checksum"], data, clauses_relied_on(trace))
 
 
 def job_pdf(job: Job, book: RuleBook, entries: Sequence[JobSheet], office: Path | None) -> bytes:
+    """Lays a job out as one PDF, with each record attached, and the rules attached once."""
     from perpend.render.formats.pdf import to_pdf
 
     keys = [f"{number}-{entry.checksum[:8]}" for number, entry in enumerate(entries, 1)]
@@ -67,17 +70,20 @@ def job_pdf(job: Job, book: RuleBook, entries: Sequence[JobSheet], office: Path 
     contents = {"name": job.name, "unusable": job.unusable, "notices": job.notices, "members": keys}
     attached[JOB_FILE] = json.dumps({"format": FORMAT, **contents, "rules": rules_of(book)})
     sheets = [entry.sheet for entry in entries]
-    basis, first = basis_of(book, (each for entry in entries for each in entry.grounds)), sheets[0]
+    basis, first = (
+        basis_of(book, (each for entry in entries for each in entry.relied_on)),
+        sheets[0],
+    )
+    # The cover's title block has only what every sheet agrees on.
     common = {
-        key: value * all(s["block"][key] == value for s in sheets)
+        key: value if all(s["block"][key] == value for s in sheets) else ""
         for key, value in first["block"].items()
     }
+    fails = job.unusable or any(sheet["verdict"] == "fail" for sheet in sheets)
     cover: dict[str, Any] = first | {
         "id": job.name,
         "block": common | {"title": ""},
-        "verdict": "fail"
-        if job.unusable or any(s["verdict"] == "fail" for s in sheets)
-        else "pass",
+        "verdict": "fail" if fails else "pass",
         "sources": basis.sources,
         "doubts": basis.doubts,
         "notice": book.notice,

@@ -1,4 +1,4 @@
-"""The sheet as PDF/A-3 with the record attached. All text reaches Typst as data."""
+"""Makes PDF/A-3 with the records attached. All text reaches Typst as data, never as source."""
 
 import json
 import re
@@ -29,46 +29,49 @@ _NO_GLYPH = re.compile(
 _FOR_HTML_ALONE = ("anchors", "definitions", "cited", "untold")
 
 
-def _parts(sheet: Sheet, parts: tuple[Part, ...], stacks: bool) -> list[Any]:
+def _typeset_parts(sheet: Sheet, parts: tuple[Part, ...], stacks: bool) -> list[Any]:
     worded = (part.worded if isinstance(part, Term) else part for part in parts)
     return [
         p if isinstance(p, str) else typeset_chain(p, sheet.naming, stacks) for p in worded if p
     ]
 
 
-def _length(parts: list[Any], kind: str) -> float:
-    """About how many mm a line takes. Having Typst measure it would cost a second layout."""
+def _estimated_length(parts: list[Any], kind: str) -> float:
+    """Estimates a line's length in mm. Having Typst measure it would cost a second layout."""
     runs = [run for part in parts if not isinstance(part, str) for side in part for run in side]
     words = sum(len(part) for part in parts if isinstance(part, str))
     length = 1.5 * words + 1.8 * sum(width(["row", *run]) for run in runs)
     return round(length * (0.9 if kind == "reason" else 1))
 
 
-def _data(sheet: Sheet, value: Any) -> Any:
+def _as_json_data(sheet: Sheet, value: Any) -> Any:
+    """Turns any part of a sheet into plain data, with its formulas as boxes."""
     if isinstance(value, Line):
-        parts = _parts(sheet, value.parts, value.kind == "equation")
+        parts = _typeset_parts(sheet, value.parts, value.kind == "equation")
         return {
             "kind": value.kind,
             "parts": parts,
             "grid": value.grid,
-            "length": _length(parts, value.kind),
+            "length": _estimated_length(parts, value.kind),
         }
     if isinstance(value, ValueRow):
         row = {field.name: getattr(value, field.name) for field in fields(value)}
         is_number = isinstance(value.head.value, float)
         head = symbol_box(value.head.symbol) if is_number else ["prose", "", ""]
-        return row | {"head": head, "formula": _parts(sheet, value.formula, False)}
+        return row | {"head": head, "formula": _typeset_parts(sheet, value.formula, False)}
     if hasattr(value, "__dataclass_fields__"):
         kept = (field.name for field in fields(value) if field.name not in _FOR_HTML_ALONE)
-        return {name: _data(sheet, getattr(value, name)) for name in kept}
-    return [_data(sheet, item) for item in value] if isinstance(value, tuple) else value
+        return {name: _as_json_data(sheet, getattr(value, name)) for name in kept}
+    return [_as_json_data(sheet, item) for item in value] if isinstance(value, tuple) else value
 
 
 def sheet_data(sheet: Sheet, figures: Sequence[tuple[str, str]]) -> dict[str, Any]:
-    return {**_data(sheet, sheet), "figures": [(title, str(svg)) for title, svg in figures]}
+    """Makes the data that the Typst templates read as `sheet`."""
+    return {**_as_json_data(sheet, sheet), "figures": [(title, str(svg)) for title, svg in figures]}
 
 
 def _unprintable(error: typst.TypstError, text: str) -> set[str]:
+    """Finds the characters of `text` that Typst's error says no font has."""
     quoted = "".join(part for found in _NO_GLYPH.findall(error.diagnostic) for part in found)
     escaped = {chr(int(code, 16)) for code in re.findall(r"\\u\{(\w+)\}", quoted)}
     return {
@@ -79,7 +82,7 @@ def _unprintable(error: typst.TypstError, text: str) -> set[str]:
 
 
 def _compiled(source: bytes, **options: Any) -> Any:
-    """In a thread, since Python would not hear Ctrl+C until Typst had finished."""
+    """Runs Typst in a thread, since Python would otherwise not hear Ctrl+C until it finished."""
     outcome = Future[Any]()
 
     def work() -> None:
@@ -97,7 +100,11 @@ def _compiled(source: bytes, **options: Any) -> Any:
 def to_pdf(
     template: str, printed: Mapping[str, Any], attached: Mapping[str, str], office: Path | None
 ) -> bytes:
-    """Both mappings become Typst's inputs. The system's fonts are slow to find, so come second."""
+    """Compiles a Typst template. `printed` has one item, the data to show, under its name.
+
+    The system's fonts are slow to find, so they are searched only if a first try lacks a font or a
+    glyph. A glyph that is still lacking is replaced by its code, with a warning.
+    """
     source = fill(template, office)
     if office:
         source += f'\n#pdf.attach("{TEMPLATE_MARK}.txt", bytes("{template_mark(office)}"), '

@@ -1,4 +1,4 @@
-"""One derivation in any of its formats."""
+"""Renders one member's derivation in any of its formats."""
 
 import json
 from pathlib import Path
@@ -18,6 +18,7 @@ SUFFIXES = {"text": ".txt", "md": ".md", "html": ".html", "pdf": ".pdf", "json":
 
 
 def figures_of(trace: Trace, office: Path | None = None) -> list[tuple[str, Markup]]:
+    """Draws the member's figures, each as its caption and its SVG."""
     from perpend.derivation.figures import pictures_of
     from perpend.render.formats.svg import to_svg
 
@@ -27,10 +28,14 @@ def figures_of(trace: Trace, office: Path | None = None) -> list[tuple[str, Mark
 def render(
     evaluation: Evaluation, form: str, office: Path | None = None, is_one_of_many: bool = False
 ) -> str | bytes:
+    """Makes a member's sheet or record. `office` is a folder of templates to use first.
+
+    With `is_one_of_many`, the record that a sheet carries is made compact.
+    """
     if form not in SUFFIXES:
         remedy = did_you_mean(form, SUFFIXES, f"Choose {listed(SUFFIXES, 'or')}.")
         raise InputError(Fault(f"`{form}` is not a format of a derivation", remedy))
-    trace = trace_of(evaluation)  # afresh, since telling a sheet can add to its figures' digits
+    trace = trace_of(evaluation)  # afresh, since wording a sheet can add to its figures' digits
     if form in ("text", "md"):
         template = "text/sheet.txt" if form == "text" else "markdown/sheet.md"
         return fill(template, office, sheet=sheet_of(evaluation, trace, form))
@@ -43,6 +48,7 @@ def render(
     else:
         text = to_json(record)
     if form == "html":
+        # With no "<" in it, nothing in the record can end the script element that holds it.
         embedded = Markup(text.replace("<", "\\u003c"))
         page = fill("html/sheet.html", office, sheet=sheet, figures=figures, record=embedded)
         mark = (

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,8 @@ _LEGEND_LINE = 14
 
 @frozen
 class Scale:
+    """Maps values from `low` to `high` onto the page, from `start` to `end`."""
+
     low: float
     high: float
     start: float
@@ -33,6 +36,7 @@ class Scale:
 
 
 def _ticks(values: Sequence[float]) -> list[float]:
+    """Picks about six round values that span the given ones and zero."""
     low, high = min(0.0, *values), max(0.0, *values)
     rough = (high - low) / 6 if high - low > 1e-12 else 0.25
     decade = 10 ** math.floor(math.log10(rough))
@@ -46,12 +50,14 @@ def axis_title(title: str, unit: str) -> str:
 
 
 def _path(points: Sequence[Point | None], x: Scale, y: Scale) -> str:
-    return "".join(
-        f"{'L' if position and points[position - 1] else 'M'}{x(point[0])} {y(point[1])}"
-        + ("" if position and points[position - 1] else "h0")
-        for position, point in enumerate(points)
-        if point
-    )
+    """Writes an SVG path through the points, with a gap at each None."""
+    commands = []
+    for previous, point in pairwise([None, *points]):
+        if point and previous:
+            commands.append(f"L{x(point[0])} {y(point[1])}")
+        elif point:  # a line of no length makes a lone point show
+            commands.append(f"M{x(point[0])} {y(point[1])}h0")
+    return "".join(commands)
 
 
 def chart(
@@ -61,6 +67,7 @@ def chart(
     office: Path | None = None,
     size: tuple[int, int] = (WIDTH, 190),
 ) -> Markup:
+    """Draws curves and points on axes that include the origin. `titles` are those of the axes."""
     width, height = size
     dots = [(mark.sizes["x"], mark.sizes["y"]) for mark in marks if mark.kind == "point"]
     points = [*dots, *(point for mark in marks for point in mark.points if point), (0.0, 0.0)]
@@ -89,13 +96,15 @@ def chart(
 
 
 def _corners(mark: Mark) -> list[Point]:
+    """Gives a shape's first point, and its far corner or end."""
     at = mark.sizes
     far_x = at["x"] + at["width"] if "width" in at else at.get("to_x", at["x"])
     far_y = at["y"] + at["height"] if "height" in at else at.get("to_y", at["y"])
     return [(at["x"], at["y"]), (far_x, far_y)]
 
 
-def _drawn(mark: Mark, x: Scale, y: Scale, ratio: float) -> dict[str, Any]:
+def _scaled_shape(mark: Mark, x: Scale, y: Scale, ratio: float) -> dict[str, Any]:
+    """Puts a shape into the page's coordinates, as the drawing's template reads it."""
     (x1, y1), (x2, y2) = _corners(mark)
     left, top, right, bottom = x(x1), y(y1), x(x2), y(y2)
     shape: dict[str, Any] = {
@@ -135,19 +144,21 @@ def _drawn(mark: Mark, x: Scale, y: Scale, ratio: float) -> dict[str, Any]:
 
 
 def drawing(title: str, marks: Sequence[Mark], office: Path | None) -> Markup:
+    """Draws the shapes to one scale, as large as fits."""
     xs, ys = zip(*(corner for mark in marks for corner in _corners(mark)), strict=True)
     across, down = max(max(xs) - min(xs), 1e-6), max(max(ys) - min(ys), 1e-6)
     ratio = min((WIDTH - 80) / across, 142 / down)
     left, top, height = (WIDTH - across * ratio) / 2, 14, round(down * ratio) + 48
     x = Scale(min(xs), min(xs) + across, left, left + across * ratio)
     y = Scale(min(ys), min(ys) + down, top, top + down * ratio)
-    shapes = [_drawn(mark, x, y, ratio) for mark in marks]
+    shapes = [_scaled_shape(mark, x, y, ratio) for mark in marks]
     legend = sum(bool(shape["label"]) for shape in shapes) * _LEGEND_LINE
     size = {"width": WIDTH, "height": height, "full_height": height + 4 + legend}
     return Markup(fill("figures/drawing.svg", office, title=title, shapes=shapes, **size))
 
 
 def to_svg(picture: Picture, office: Path | None) -> tuple[str, Markup]:
+    """Draws a picture as a chart if it has axes, or else to scale. Returns its caption too."""
     figure = picture.figure
     if figure.x and figure.y:
         titles = list(map(axis_title, (figure.x.name, figure.y.name), picture.units))

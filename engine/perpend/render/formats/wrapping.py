@@ -8,32 +8,36 @@ _KEPT_TOGETHER = "\0"
 _SIGNS = "+−×/=<>≤≥≠"
 
 
-def _gaps(text: str) -> list[tuple[int, int]]:
-    """Each space, and how bad a break there would be."""
+def _break_costs(text: str) -> list[tuple[int, int]]:
+    """Lists the position of each space, with how bad a line break there would be."""
     gaps, depth = [], 0
     is_formula = any(f" {sign} " in text for sign in "×/=")
     compares = any(f" {sign} " in text for sign in "<>≤≥")
+    # In `a = 1 < b = 2`, the break belongs at the comparison and not at an equals sign.
+    cost_before_sign = {"=": 6 if compares else 0, "×": 3, "/": 3}
     for found in re.finditer(r"[ ()]", text):
         at = found.start()
-        before, after = text[at - 1 : at], text[at + 1 : at + 3].ljust(2)
         if found[0] != " ":
-            depth = max(0, depth + (1 if found[0] == "(" else -1)) * is_formula
-        elif (
-            before.isdigit() and re.match(r"[A-Za-z%]", after) and is_formula
-        ) or before in _SIGNS:
-            gaps.append((at, 99))
+            if is_formula:  # brackets in prose cost nothing
+                depth = depth + 1 if found[0] == "(" else max(0, depth - 1)
+            continue
+        before, after = text[at - 1 : at], text[at + 1 : at + 3].ljust(2)
+        is_before_a_unit = is_formula and before.isdigit() and re.match(r"[A-Za-z%]", after)
+        if is_before_a_unit or before in _SIGNS:
+            cost = 99
         elif after[1] == " " and after[0] in _SIGNS:
-            gaps.append((at, 4 * depth + {"=": 6 * compares, "×": 3, "/": 3}.get(after[0], 1)))
+            cost = 4 * depth + cost_before_sign.get(after[0], 1)
         else:
-            gaps.append((at, 4 * depth + bool(depth)))
+            cost = 4 * depth + 1 if depth else 0
+        gaps.append((at, cost))
     return gaps
 
 
 def wrapped(text: str, indent: int | str = 0, hanging: int = 0) -> str:
-    """Breaks before an equals sign if it can, else between terms, and last of all within one."""
+    """Wraps text, before an equals sign if it can, else between terms, and last within one."""
     margin = " " * indent if isinstance(indent, int) else indent
     lines: list[str] = []
-    gaps, start = _gaps(text), 0
+    gaps, start = _break_costs(text), 0
     while True:
         lead = margin + " " * (hanging if lines else 0)
         room = max(TEXT_WIDTH - len(lead), 30)
@@ -47,6 +51,7 @@ def wrapped(text: str, indent: int | str = 0, hanging: int = 0) -> str:
 
 
 def columns(rows: list[tuple[object, ...]], indent: int | str = 0, right: bool = False) -> str:
+    """Pads the cells of each row so that they line up."""
     margin = " " * indent if isinstance(indent, int) else indent
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]

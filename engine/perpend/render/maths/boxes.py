@@ -35,7 +35,7 @@ from perpend.render.sheet.phrases import greek
 
 Box: TypeAlias = list[Any]
 Naming: TypeAlias = Callable[[Name | Local | Call | Lookup | Given], tuple[str, str]]
-"""A name's symbol, and the anchor that it links to, or ""."""
+"""Gives a name's symbol, and the anchor that it links to, or ""."""
 
 _WIDEST_BOX = 62
 _WIDEST_TERM = 74
@@ -43,7 +43,10 @@ _LONGEST_SYMBOL = 24
 
 
 def symbol_box(symbol: str, link: str = "") -> Box:
-    """`M_a` is M with a subscript, and `sigma_c` is σ with one. A longer name stays as it is."""
+    """Makes a symbol's box: `M_a` is M with a subscript, and `sigma_c` is σ with one.
+
+    A longer name stays as it is.
+    """
     base, _, subscript = symbol.partition("_")
     if len(symbol) > _LONGEST_SYMBOL:
         return ["prose", symbol, link]
@@ -53,6 +56,7 @@ def symbol_box(symbol: str, link: str = "") -> Box:
 
 
 def width(box: Box) -> float:
+    """Estimates a box's width, in characters."""
     kind = box[0]
     if kind == "name":
         return float(len(box[1]) + 0.7 * len(box[2]))
@@ -61,7 +65,9 @@ def width(box: Box) -> float:
     if isinstance(box[1], str):
         return len(box[1]) + 1
     sizes = map(width, box[1:])
-    return max(sizes) if kind == "fraction" else sum(sizes) + (kind != "row")
+    if kind == "fraction":
+        return max(sizes)
+    return sum(sizes) if kind == "row" else sum(sizes) + 1
 
 
 def _row(boxes: list[Box]) -> Box:
@@ -73,17 +79,22 @@ def _fits(boxes: list[Box]) -> bool:
 
 
 def _bracketed(boxes: list[Box]) -> list[Box]:
+    """Brackets the boxes: as one box if they fit a line, or else so that they can break."""
     return [["brackets", _row(boxes)]] if _fits(boxes) else [["open", "("], *boxes, ["close", ")"]]
 
 
 @frozen
 class _Typesetter:
+    """Lays one formula out as boxes."""
+
     naming: Naming
     has_names: bool
+    """Whether the formula is in symbols, whose products need no sign."""
     stacks: bool
-    """Fractions are stacked, except in running text and within other fractions."""
+    """Whether to stack fractions, which is not done in running text or within a fraction."""
 
     def operand(self, parent: Expr, position: int, child: Expr) -> list[Box]:
+        """Lays out an operand, in brackets if it needs them. A stacked fraction mostly does not."""
         boxes = self.boxes(child)
         stacked = (
             len(boxes) == 1 and boxes[0][0] == "fraction" and binding(parent) != printing.POWER
@@ -93,6 +104,7 @@ class _Typesetter:
         )
 
     def applied(self, head: Box, args: tuple[Expr, ...]) -> list[Box]:
+        """Lays out a call, as its head and then any arguments in brackets."""
         inside = [box for arg in args for box in (["comma", ","], *self.boxes(arg))][1:]
         boxes = [head, *_bracketed(inside)] if args else [head]
         return [_row(boxes)] if len(boxes) == 2 and head[0] != "prose" else boxes
@@ -108,7 +120,7 @@ class _Typesetter:
                 mark = ["number" if unit == "deg" else "unit", units.pretty(unit)]
                 return [["row", number, mark] if unit else number]
             case NamedValue():
-                return self.applied(symbol_box(*self.naming(node)), node.telling)
+                return self.applied(symbol_box(*self.naming(node)), node.shown_args)
             case Arithmetic():
                 return self.arithmetic(node)
             case Word(value):
@@ -128,12 +140,14 @@ class _Typesetter:
         return self.statement(node)
 
     def subject(self, node: Expr) -> list[Box]:
-        """A choice is spoken of by its name, not by a symbol."""
+        """Lays out what a statement is about. A bare name is spelt out, without its symbol."""
         if isinstance(node, Name | Local | Given | NamedValue) and not getattr(node, "args", ()):
             return [["prose", node.name, self.naming(node)[1]]]
         return self.boxes(node)
 
     def statement(self, node: Expr) -> list[Box]:
+        """Lays out a condition that reads as words, such as `x is given`."""
+
         def words(text: str) -> Box:
             return ["prose", text, ""]
 
@@ -195,12 +209,12 @@ class _Typesetter:
 
 
 def _may_adjoin(left: Box, right: Box) -> bool:
-    """Symbols are multiplied by standing side by side. Words and numbers need a sign."""
+    """Whether a product can do without its sign. Symbols can, but words and numbers cannot."""
 
     def edge(box: Box, side: int) -> Box:
-        return (
-            edge(box[1 if box[0] == "power" else side], side) if box[0] in ("row", "power") else box
-        )
+        if box[0] == "power":
+            return edge(box[1], side)
+        return edge(box[side], side) if box[0] == "row" else box
 
     before, after = edge(left, -1), edge(right, 1)
     is_symbol = [box[0] == "name" and len(box[1].rstrip("′")) <= 2 for box in (before, after)]
@@ -219,7 +233,11 @@ def typeset(node: Expr, naming: Naming, stacks: bool) -> list[Box]:
 
 
 def terms(boxes: list[Box], level: int = 0) -> list[list[Box]]:
-    """Runs that stay on one line: whole terms, unless one is too long for any line."""
+    """Splits boxes into runs, each of which stays on one line.
+
+    Level 0 splits between the outermost terms. A run that is still too long for a line is split at
+    the next level: between factors, then between the terms within brackets, and so on.
+    """
     runs: list[list[Box]] = []
     depth = 0
     for box in boxes:
@@ -228,12 +246,14 @@ def terms(boxes: list[Box], level: int = 0) -> list[list[Box]]:
             box[0] == "relation" or (box[0] == "operator" and box[1] in "+−") or last == "comma"
         )
         is_product = box[0] in ("operator", "beside", "slash") and not is_sum
-        if "prose" in (box[0], last) or (
-            2 * depth + is_product <= level and (is_sum or is_product)
-        ):
+        may_break = (is_sum and 2 * depth <= level) or (is_product and 2 * depth + 1 <= level)
+        if may_break or "prose" in (box[0], last):
             runs.append([])
         runs[-1].append(box)
-        depth = max(0, depth + (box[0] == "open") - (box[0] == "close"))
+        if box[0] == "open":
+            depth += 1
+        elif box[0] == "close":
+            depth = max(0, depth - 1)
     return [
         part
         for run in runs
@@ -249,7 +269,10 @@ def _is_one_run(boxes: list[Box], stands_alone: bool) -> bool:
 
 
 def typeset_chain(chain: tuple[Expr, ...], naming: Naming, stacks: bool) -> list[list[list[Box]]]:
-    """The parts of `a = b = c`, each as its runs. A part starts a new line rather than break."""
+    """Lays out `a = b = c` as the parts `a = b` and `= c`, each a list of runs.
+
+    A part starts a new line rather than break.
+    """
     parts = [[["relation", "="], *typeset(tree, naming, stacks)] for tree in chain]
     return [
         [part] if _is_one_run(part, stacks) else terms(part)

@@ -1,4 +1,4 @@
-"""Boxes of maths as MathML. All text is escaped here."""
+"""Writes boxes of maths as MathML. All text is escaped here."""
 
 from functools import lru_cache
 from html import escape
@@ -25,7 +25,7 @@ _BETWEEN_TWO = ("operator", "relation", "equals", "comma")
 
 
 def _symbol(base: str, subscript: str, link: str) -> str:
-    """The link lies over the symbol. Within it, it would throw out the place of the subscript."""
+    """Writes a symbol. Its link lies over it, since one within it would shift the subscript."""
     name = f"<mi>{escape(base)}</mi>"
     if subscript:
         name = f"<msub>{name}<mtext>{escape(subscript)}</mtext></msub>"
@@ -58,11 +58,11 @@ def _element(box: Box) -> str:
 
 
 def _in_a_row(boxes: list[Box]) -> str:
-    """A figure needs no row of its own here. A sign at either end must be told how to space."""
+    """Writes boxes side by side. A number with its unit needs no row of its own among them."""
     marks = [
         "".join(map(_element, box[1:])) if _is_a_figure(box) else _element(box) for box in boxes
     ]
-    for end in (0, -1):
+    for end in (0, -1):  # a sign at either end would be spaced as a prefix or a postfix
         if boxes[end][0] in _BETWEEN_TWO:
             marks[end] = marks[end].replace("<mo>", '<mo form="infix">')
     return "".join(marks)
@@ -73,6 +73,8 @@ def _is_a_figure(box: Box) -> bool:
 
 
 def to_mathml(runs: list[list[Box]], display: bool = False) -> Markup:
+    """Writes each run as a formula of its own, so that a line can break between them."""
+
     def run_of(run: list[Box]) -> str:
         if run[0][0] == "prose":
             text, link = map(escape, run[0][1:3])

@@ -19,16 +19,19 @@ ClauseReliedOn: TypeAlias = tuple[Clause, tuple[str, ...]]
 
 @frozen
 class Basis:
+    """The last section of a sheet: its sources, and what in them is in doubt."""
+
     sources: tuple[tuple[str, str], ...]
     """Each work, and the clauses that come from it."""
     doubts: tuple[tuple[str, str, str], ...]
-    """Status, clause and subjects of what is unverified or is an interpretation."""
+    """The status, clause and subjects of each thing that is unverified or an interpretation."""
 
     @property
     def in_brief(self) -> str:
+        """A sentence that counts the doubts, or "" if there are none."""
         statuses = [status for status, _, _ in self.doubts]
         counts = [
-            f"{count} {noun}{'s' * (count > 1)}"
+            f"{count} {noun}s" if count > 1 else f"{count} {noun}"
             for status, noun in zip(DOUBTFUL, ("unverified clause", "interpretation"), strict=True)
             if (count := statuses.count(status))
         ]
@@ -36,7 +39,10 @@ class Basis:
 
 
 def _works(source: str, known: set[str]) -> list[str]:
-    """A semicolon parts two works if a capital follows it, or a source that stands elsewhere."""
+    """Splits a clause's source into the works that it cites.
+
+    A semicolon parts two works if a capital follows it, or a source that stands elsewhere.
+    """
     works: list[str] = []
     for piece in source.split("; "):
         if works and not (piece[:1].isupper() or piece in known):
@@ -47,7 +53,7 @@ def _works(source: str, known: set[str]) -> list[str]:
 
 
 def _subject(step: Step) -> str:
-    """What a doubt is about: the whole clause, one rule of it, or one case of that."""
+    """Names what a doubt is about: the whole clause, one rule of it, or one case of that."""
     definition = step.definition
     if step.clause.status != definition.clause.status and step.branches:
         return f"{title_of(definition)} ({step.branches[-1].label})"
@@ -62,36 +68,32 @@ def clauses_relied_on(trace: Trace) -> list[ClauseReliedOn]:
     ]
 
 
-def basis_of(book: RuleBook, grounds: Iterable[ClauseReliedOn]) -> Basis:
+def _with_places(work: str, places: list[str]) -> str:
+    """Cites a work with its places, leaving out any that a longer one starts with."""
+    kept = [place for place in places if not any(p.startswith(f"{place},") for p in places)]
+    return ", ".join(filter(None, (work, listed(kept))))
+
+
+def basis_of(book: RuleBook, relied: Iterable[ClauseReliedOn]) -> Basis:
+    """Gathers the clauses relied on by the work that they come from, and lists the doubts."""
     known = {definition.clause.source for definition in book.definitions().values()}
     works: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
     doubts: dict[tuple[str, str], dict[str, None]] = {}
-    for clause, subjects in grounds:
+    for clause, subjects in relied:
         reference = clause.clause or clause.title
         signed = f"{reference}, checked by {clause.checked_by}" if clause.checked_by else reference
         for source in _works(clause.source or "No source is given", known):
+            # A work's title may be followed by a place in it, such as ", Table 7" or ", 32.2".
             found = re.fullmatch(rf"(.{{{_SHORTEST_WORK},}}?), ((?:\w+ )?\d[^()]*)", source)
             places, clauses = works.setdefault(found[1] if found else source, ({}, {}))
-            places |= dict.fromkeys([found[2]] if found else [])
+            if found:
+                places[found[2]] = None
             clauses[signed] = None
         if clause.status in DOUBTFUL:
             doubts.setdefault((clause.status, reference), {}).update(dict.fromkeys(subjects))
     return Basis(
         tuple(
-            (
-                ", ".join(
-                    filter(
-                        None,
-                        (
-                            work,
-                            listed(
-                                p for p in places if not any(q.startswith(f"{p},") for q in places)
-                            ),
-                        ),
-                    )
-                ),
-                "; ".join(filter(None, clauses)),
-            )
+            (_with_places(work, list(places)), "; ".join(filter(None, clauses)))
             for work, (places, clauses) in works.items()
         ),
         tuple(

@@ -12,7 +12,7 @@ from perpend.render.sheet.phrases import Line, title_of
 
 
 def excerpt_of(definition: Definition) -> list[tuple[str, str]]:
-    """The definition as written, then each field that an amendment wrote."""
+    """Gives the place and YAML of a definition, and of each field that an amendment wrote."""
     entry = definition.entry
     spans = [(entry.key, entry.body.last_line)]
     spans += [
@@ -36,11 +36,12 @@ class Citation:
     trace: Trace
     step: Step
     is_told: bool
-    """Its cases belong here, since no earlier step has them or the rule is this step's own."""
+    """Whether its cases are listed here: it is this step's own rule, or no earlier step has them.
+    """
     is_quoted: bool
-    """The same, of its YAML."""
+    """Whether its YAML is quoted here: it is this step's own rule, or no earlier step quotes it."""
     is_first: bool
-    """No earlier step has its YAML, so links lead here."""
+    """Whether this is the first quotation of its YAML, to which later steps link."""
 
     @property
     def title(self) -> str:
@@ -57,13 +58,14 @@ class Citation:
 
 @frozen
 class CitationTracker:
-    """Knows what one sheet has cited so far."""
+    """Remembers what one sheet has cited so far."""
 
     trace: Trace
     told: set[Key] = field(default_factory=set)
     quoted: set[str] = field(default_factory=set)
 
-    def behind(self, own: Sequence[Step]) -> tuple[Citation, ...]:
+    def cite(self, own: Sequence[Step]) -> tuple[Citation, ...]:
+        """Cites the steps' own rules, and then the rules that are folded into them."""
         steps, keys = list(own), {step.key for step in own}
         for step in steps:
             below = [self.trace.steps[key] for key in step.rests_on if key not in keys]

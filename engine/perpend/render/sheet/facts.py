@@ -1,4 +1,4 @@
-"""Names, comparisons and a case's own sentence, as parts of a line."""
+"""Words names, comparisons and a case's own sentence, as parts of a line."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import field, replace
@@ -44,13 +44,14 @@ _MIRRORED = {">": "<", ">=": "<="}
 
 @frozen
 class FactWriter:
-    """Knows what one sheet has said so far."""
+    """Words the facts of one sheet, and remembers them so that reasons do not repeat."""
 
     trace: Trace
     renamed: Mapping[Key, NamedValue] = field(default_factory=dict)
     called_once: frozenset[str] = frozenset()
-    """Rules with parameters that need none shown, since the sheet has them at one set only."""
+    """The rules whose arguments need not be shown, since the sheet calls them with one set."""
     said: set[object] = field(default_factory=set)
+    """The `identity` of each comparison that has been stated."""
     named: set[str] = field(default_factory=set)
     """The values that have appeared by their symbols."""
 
@@ -59,19 +60,25 @@ class FactWriter:
         return book.rules.get(name) or book.tables.get(name)
 
     def shown(self, node: Expr) -> Expr:
+        """Prepares a formula for print: joined steps are renamed, and needless arguments go."""
         if not isinstance(node, NamedValue):
             return with_children(node, self.shown)
         node = self.renamed.get(node.key, node) if node.key else node
         self.named.add(node.name)
         is_table = " " in node.symbol
-        telling = () if node.name in self.called_once and not is_table else node.telling
-        return replace(node, telling=tuple(map(self.argument, telling))) if node.telling else node
+        shown_args = () if node.name in self.called_once and not is_table else node.shown_args
+        return (
+            replace(node, shown_args=tuple(map(self.argument, shown_args)))
+            if node.shown_args
+            else node
+        )
 
     def argument(self, arg: Expr) -> Expr:
         is_word = isinstance(arg, NamedValue) and isinstance(arg.value, str | bool)
         return Word(self.label(arg)) if is_word and isinstance(arg, NamedValue) else self.shown(arg)
 
     def label(self, known: NamedValue) -> str:
+        """Gives the pack's label for a value that is a word, or yes or no."""
         assert known.value is not None
         definition = self.definition(known.name)
         return (
@@ -81,10 +88,12 @@ class FactWriter:
         )
 
     def chain(self, *trees: Expr | None, working: Equation) -> Chain:
+        """Makes the chain `trees = symbols = numbers = result`, without repeats."""
         named = map(self.shown, filter(None, (*trees, working.symbols)))
         return (*dict.fromkeys(named), *filter(None, (working.numbers, working.result)))
 
     def subject(self, node: Expr) -> Part:
+        """Names what a fact is about: a number by its symbol, and anything else by its title."""
         name = getattr(node, "name", "")
         definition = self.definition(name)
         if not definition or (isinstance(node, NamedValue) and isinstance(node.value, float)):
@@ -112,7 +121,7 @@ class FactWriter:
         return [(self.shown(fact.symbols),)]
 
     def comparison(self, fact: Fact) -> list[Part]:
-        """As `F = 8 kN > R = 6 kN`. A constant of the pack stands as its figure."""
+        """Words a comparison as `F = 8 kN > R = 6 kN`. A constant stands as its figure alone."""
         symbols, numbers = fact.symbols, fact.numbers
         assert isinstance(symbols, Compare)
         if numbers is None:
@@ -136,13 +145,14 @@ class FactWriter:
         return step is not None and step.origin == "constant" and step.folded
 
     def facts(self, facts: Iterable[Fact]) -> list[Part]:
+        """Words the facts as a list, and remembers that they have been said."""
         facts = list(facts)
-        self.said.update(map(self.gist, comparisons(facts)))
-        told = list(map(self.fact, facts))
-        return _as_one_chain(*told) if len(told) == 2 else joined(told)
+        self.said.update(map(self.identity, comparisons(facts)))
+        worded = list(map(self.fact, facts))
+        return _as_one_chain(*worded) if len(worded) == 2 else joined(worded)
 
-    def gist(self, fact: Fact) -> object:
-        """The same for a comparison, whichever way round it is written."""
+    def identity(self, fact: Fact) -> object:
+        """Makes a key that is the same for a comparison whichever way round it is written."""
         assert isinstance(fact.symbols, Compare)
         sides = [
             getattr(side, "value", None) or chain_text((side,))
@@ -151,15 +161,16 @@ class FactWriter:
         (op,) = fact.symbols.ops
         return (*sides[::-1], _MIRRORED[op]) if op in _MIRRORED else (*sides, op)
 
-    def fresh(self, facts: Iterable[Fact]) -> list[Fact]:
+    def not_yet_said(self, facts: Iterable[Fact]) -> list[Fact]:
+        """Keeps the comparisons that are new to the sheet and are not against zero."""
         return [
             f
             for f in comparisons(facts)
-            if not is_against_zero(f) and self.gist(f) not in self.said
+            if not is_against_zero(f) and self.identity(f) not in self.said
         ]
 
     def sentence(self, text: Text, step: Step) -> list[Part]:
-        """A case's own. `{why}` is the deciding comparisons, and `{why x}` the figures for x."""
+        """Fills a case's `says`: `{why}` with the deciding comparisons, `{why x}` with x's."""
         parts: list[Part] = []
         found = deciding(step)
         for position, piece in enumerate(text.parts):
@@ -167,7 +178,7 @@ class FactWriter:
             about = [
                 f for f in found if getattr(unscaled(children(f.symbols)[0]), "name", "") == name
             ]
-            if position % 2 == 0:
+            if position % 2 == 0:  # plain text and placeholders alternate
                 parts.append(piece)
             elif piece == WHY:
                 rest = found or [fact for branch in step.branches for fact in branch.facts][-1:]
@@ -180,7 +191,7 @@ class FactWriter:
 
 
 def _as_one_chain(one: list[Part], other: list[Part]) -> list[Part]:
-    """`x > a and x < b` as `a < x < b`."""
+    """Joins `x > a` and `x < b` as `a < x < b`, and any other pair with "and"."""
     match one, other:
         case [(Compare(low, ("=", ">" | ">=" as above, *_)),)], [
             (Compare(high, ("=", "<" | "<=", *_) as ops),)

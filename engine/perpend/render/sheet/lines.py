@@ -1,4 +1,4 @@
-"""The lines that a step reads as, worded once for every format."""
+"""Words each step as lines, once for all the formats."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -42,9 +42,12 @@ _LONGEST_EARLIER = 400
 
 
 def amendment_line(subject: Part, change: Change, with_reason: bool = True) -> Line:
-    """The earlier value is given at the rule's own step, and not where it is used."""
+    """Says that a rule was amended, by what and why.
+
+    The earlier value is given only at the rule's own step, where `subject` is plain text.
+    """
     verb = "added" if change.earlier is None else "amended"
-    reason = f": {change.reason.rstrip('.')}" * with_reason
+    reason = f": {change.reason.rstrip('.')}" if with_reason else ""
     parts: list[Part] = [subject, f" was {verb} by “{change.amendment}”{reason}."]
     if change.earlier is not None and isinstance(subject, str):
         earlier = f" Earlier {change.field}: "
@@ -65,17 +68,18 @@ class StepWriter(FactWriter):
     """Words the steps of one sheet, in order."""
 
     gives_reasons: bool = True
-    """For amendments. A job gives them once, on its cover."""
+    """Whether to give the reasons for amendments. A job gives them once, on its cover."""
 
     def reason(self, step: Step) -> list[Part]:
-        """Why this case, for a value that is a number."""
+        """Says why a step whose value is a number took its case, if that needs saying."""
         case = _case_of(step)
         if case is None:
             return []
         if case.says.source:
             return _as_a_sentence(self.sentence(case.says, step))
-        facts = self.fresh(deciding(step))
+        facts = self.not_yet_said(deciding(step))
         is_bare = step.working is not None and step.working.symbols is None
+        # A bare constant shows no working, so it needs a reason even if that repeats one.
         if is_bare and step.working and step.working.numbers is None and not facts:
             words = [self.label(word) for word in derived_words(step, self.trace.steps)]
             facts = [] if words else deciding(step)
@@ -88,12 +92,10 @@ class StepWriter(FactWriter):
         )
 
     def verdict_in_words(self, steps: Sequence[Step]) -> list[Part]:
-        """The one line of a value that is a word, or yes or no."""
+        """Words the one line of a value that is a word, or yes or no."""
         head, step = steps[0].head, steps[-1]
-        case, typed = (
-            _case_of(step),
-            f"{chain_text((self.shown(head),))} = {word_text(head.value or False)}",
-        )
+        case = _case_of(step)
+        typed = f"{chain_text((self.shown(head),))} = {word_text(head.value or False)}"
         if case and case.says.source:
             return [Term(f"{typed}. ", ""), *_as_a_sentence(self.sentence(case.says, step))]
         label, title = self.label(head), case.title if case else ""
@@ -105,7 +107,8 @@ class StepWriter(FactWriter):
         because = [", since ", *self.facts(facts)] if facts else []
         return [Term(typed, capitalised(label)), *because, Term("", ".")]
 
-    def solved(self, step: Step, search: Search) -> Iterator[Line]:
+    def solve_lines(self, step: Step, search: Search) -> Iterator[Line]:
+        """States a solve's answer and its condition there, or why there is no answer."""
         head = self.shown(step.head)
         if step.value is None:
             (_, top), facts = children(search.facts[0].symbols), self.facts(search.facts[1:])
@@ -123,33 +126,52 @@ class StepWriter(FactWriter):
             yield Line("equation", (stated, ", found by trial, so that"))
             yield Line("equation", (self.chain(*lone[:1], working=search.workings[0]),))
             return
-        how = "found by trial, so that" if is_equation else "the least for which"
-        how = "the least allowed, at which" if step.working else how
+        if step.working:
+            how = "the least allowed, at which"
+        elif is_equation:
+            how = "found by trial, so that"
+        else:
+            how = "the least for which"
         yield Line("equation", (stated, f", {how} ", *self.facts([fact])))
         yield from (Line("equation", (self.chain(working=each),)) for each in search.workings)
 
-    def chosen(self, step: Step, search: Search) -> Iterator[Line]:
+    def choice_lines(self, step: Step, search: Search) -> Iterator[Line]:
+        """States the row that was chosen and why the one before fails, or why none passes."""
         if step.value is not None:
             label = self.label(step.head)
             first = Term(f"{step.name} = {step.value}", capitalised(label))
-            passes = self.fresh(search.facts)
-            lead = ", the first that passes" if search.rejected or passes else ""
-            lead += " in every load case" * bool(lead and self.trace.display.run.load_cases)
-            lead = ", as another load case needs" if search.is_for_others else lead
-            yield Line("equation", (first, lead, *[": "] * bool(passes), *self.facts(passes), "."))
+            passes = self.not_yet_said(search.facts)
+            lead = ""
+            if search.is_for_others:
+                lead = ", as another load case needs"
+            elif search.rejected or passes:
+                lead = ", the first that passes"
+                if self.trace.display.run.load_cases:
+                    lead += " in every load case"
+            because = [": ", *self.facts(passes)] if passes else []
+            yield Line("equation", (first, lead, *because, "."))
+        # Rows that fail on the same names fail for one reason, so the last stands for them all.
+        rejected = search.rejected[-1:] if step.value else search.rejected
         reasons = {
             tuple(getattr(node, "name", "") for node in walk(facts[-1].symbols)): (row.label, facts)
-            for row in search.rejected[-1 if step.value else 0 :]
+            for row in rejected
             if (facts := [f for f in comparisons(row.facts) if not is_against_zero(f)])
         }
         for label, facts in reasons.values():
-            before = ("The one before, ", _row(label), ",") if step.value else (_row(label, True),)
+            before = (
+                ("The one before, ", _row_name(label), ",")
+                if step.value
+                else (_row_name(label, True),)
+            )
             yield Line("reason", (*before, " has ", *joined(map(self.fact, facts)), "."))
         for row in search.rejected[-1:]:
-            if row.under:
-                yield Line("reason", (_row(row.label, True), f" fails under “{row.under}”."))
+            if row.fails_under:
+                yield Line(
+                    "reason", (_row_name(row.label, True), f" fails under “{row.fails_under}”.")
+                )
 
-    def read(self, head: NamedValue, step: Step, reading: TableReading) -> Iterator[Line]:
+    def table_lines(self, head: NamedValue, step: Step, reading: TableReading) -> Iterator[Line]:
+        """Words a look-up: its keys, the cells used, and the interpolation."""
         table = step.definition
         assert isinstance(table, Table)
         source = table.symbol if " " in table.symbol else f"the table “{title_of(table)}”"
@@ -161,7 +183,8 @@ class StepWriter(FactWriter):
             for key, axis in zip(reading.keys, table.axes, strict=True)
         ]
         remark = f"; {reading.remark}" if reading.remark and step.value is not None else ""
-        at = joined(keys[: len(keys) - bool(table.column_units)])
+        # In a table of properties the last key is the column, which the step's title names.
+        at = joined(keys[:-1] if table.column_units else keys)
         yield Line("reason", (f"From {source}, for ", *at, f"{remark}."))
         if reading.rows and not is_one_cell:
             yield Line("cells", grid=(reading.columns, *reading.rows))
@@ -176,24 +199,23 @@ class StepWriter(FactWriter):
             yield Line("equation", ((self.shown(head), *ends),))
 
     def word_key(self, key: Equation, axis: Axis) -> str:
-        """As "grade ii", or "special control"."""
+        """Words a table's key with its axis, as "grade ii" or "special control"."""
         word = unscaled(key.formula)
         known = word if isinstance(word, NamedValue) else key.known
         definition, label = self.definition(known.name), self.label(known)
         title = axis.title or (in_a_sentence(title_of(definition)) if definition else "")
-        return (
-            f"{title} {label}"
-            if len(label) < 4
-            else f"{label} {title}"
-            if len(label.split()) < 2
-            else f"“{label}”"
-        ).strip()
+        if len(label) < 4:
+            return f"{title} {label}".strip()
+        if len(label.split()) < 2:
+            return f"{label} {title}".strip()
+        return f"“{label}”"
 
     def lines(self, steps: Sequence[Step]) -> tuple[Line, ...]:
-        """`steps` are one step, or several that are joined."""
+        """Words one step, or several that are joined, followed by their amendments."""
         return (*self.body(steps), *self.amendments(steps))
 
     def body(self, steps: Sequence[Step]) -> Iterator[Line]:
+        """Words a step by its kind: a check, a word, a look-up, a formula or a search."""
         head, step = steps[0].head, steps[-1]
         if step.definition.kind == "check" and step.value is not None:
             stated = [fact for fact in step.facts if isinstance(fact.symbols, Is)]
@@ -209,20 +231,24 @@ class StepWriter(FactWriter):
         if sentences:
             yield Line("reason", tuple(part for parts in sentences for part in (" ", *parts))[1:])
         if step.reading:
-            yield from self.read(head, step, step.reading)
+            yield from self.table_lines(head, step, step.reading)
         if step.value is None:
             yield Line("equation", tuple(self.absence(step)))
         elif step.working and not step.search:
-            yield Line("equation", (self.chain(head, working=step.working), *self.counted_in(step)))
+            yield Line(
+                "equation", (self.chain(head, working=step.working), *self.empirical_units(step))
+            )
         if step.search:
-            tell = self.solved if step.search.kind == "solve" else self.chosen
+            tell = self.solve_lines if step.search.kind == "solve" else self.choice_lines
             yield from tell(step, step.search)
 
-    def counted_in(self, step: Step) -> list[Part]:
-        """The units of an empirical formula, said once."""
+    def empirical_units(self, step: Step) -> list[Part]:
+        """Says which units the bare numbers of an empirical formula are in."""
+        if not step.working:
+            return []
         in_units = step.definition.in_units if isinstance(step.definition, Rule) else {}
         groups: dict[str, dict[Chain, None]] = {}
-        for node in walk(step.working.formula) if step.working else ():
+        for node in walk(step.working.formula):
             if isinstance(node, NamedValue) and not node.unit and in_units.get(node.name):
                 groups.setdefault(in_units[node.name], {})[self.shown(node),] = None
         said = [
@@ -232,6 +258,7 @@ class StepWriter(FactWriter):
         return [", with ", *joined(said)] if said else []
 
     def absence(self, step: Step) -> list[Part]:
+        """Says why a step has no value."""
         name = Term(chain_text((self.shown(step.head),)), "")
         if step.applies and not step.applies.holds:
             facts = self.facts(comparisons(step.applies.facts) or step.applies.facts)
@@ -239,7 +266,7 @@ class StepWriter(FactWriter):
         return [name, Term(f" has no value: {step.reason}.", capitalised(step.reason) + ".")]
 
     def amendments(self, steps: Sequence[Step]) -> Iterator[Line]:
-        """One that has a short name to be cited by gets only that, in the margin."""
+        """Notes the amendments behind the steps, but for those that the margin cites by name."""
         own = {step.name for step in steps}
         changes = dict.fromkeys(pair for step in steps for pair in self.trace.amended[step.key])
         for name, change in changes:
@@ -251,7 +278,7 @@ class StepWriter(FactWriter):
                 )
 
     def tried(self, step: Step) -> tuple[Line, ...]:
-        """Every case and row that was tried, with all its reasons."""
+        """Lists every case and row that was tried, with all its reasons."""
         lines = []
         for branch in (
             *filter(None, [step.applies]),
@@ -267,7 +294,7 @@ class StepWriter(FactWriter):
         return tuple(lines)
 
 
-def _row(name: str, starts_a_sentence: bool = False) -> Term:
+def _row_name(name: str, starts_a_sentence: bool = False) -> Term:
     both = name, name.replace("_", " ")
     return Term(*map(capitalised, both)) if starts_a_sentence else Term(*both)
 
@@ -278,6 +305,7 @@ def _case_of(step: Step) -> Case | None:
 
 
 def _as_a_sentence(parts: list[Part]) -> list[Part]:
+    """Gives the parts a capital and a full stop."""
     if not parts:
         return []
     first, *rest = parts

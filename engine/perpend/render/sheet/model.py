@@ -25,8 +25,8 @@ from perpend.render.sheet.basis import basis_of, clauses_relied_on
 from perpend.render.sheet.citations import Citation, CitationTracker
 from perpend.render.sheet.lines import StepWriter
 from perpend.render.sheet.outcome import (
-    CaseRow,
     CheckRow,
+    LoadCaseRow,
     check_row,
     checked_as,
     governing_text,
@@ -50,85 +50,129 @@ class ValueRow:
     """A row of the summary or of the inputs."""
 
     head: NamedValue
+    """The value with its name, symbol and unit."""
     title: str
     value: str
+    """The value as it is printed, with its unit."""
     anchor: str
+    """The id of the step or input that gives the value, or ""."""
     remark: str = ""
+    """How the value was typed, or what it was assumed as, where that adds something."""
     origin: str = ""
+    """One of "given", "assumed", "constant" and "derived"."""
     formula: tuple[Part, ...] = ()
     """What an assumed value was taken as, for a page to typeset."""
 
 
 @frozen
 class SheetStep:
+    """One step of the working."""
+
     anchor: str
+    """The id that links to this step use, or ""."""
     title: str
     clause: str
+    """The clause's reference, and the short name of any amendment that changed the step."""
     status: str
-    """Empty unless it calls for notice."""
+    """One of "unverified", "interpretation" and "checked by ...", or else empty."""
     depth: int
+    """How deeply the step is nested under searches."""
     lines: tuple[Line, ...]
+    """The reasons, equations and table cells, in order."""
     outcome: str
-    """PASS or FAIL, for a check."""
+    """PASS or FAIL for a check, and otherwise empty."""
     cited: tuple[Citation, ...]
+    """The step's own rule, and each rule that is folded into it."""
 
     @property
     def excerpts(self) -> tuple[tuple[str, str], ...]:
-        """The place and YAML of the step's rule, and of each that is folded into it."""
+        """The place and YAML of each cited rule."""
         return tuple(dict.fromkeys(pair for rule in self.cited for pair in rule.excerpts))
 
     @property
     def tried(self) -> tuple[tuple[str, tuple[Line, ...]], ...]:
-        """For each of those rules, its title and every case that was tried."""
+        """The title of each cited rule, with a line for every case that was tried."""
         return tuple(dict.fromkeys((rule.title, rule.tried) for rule in self.cited if rule.tried))
 
     @property
     def told(self) -> list[Citation]:
-        """Those whose cases belong under this step."""
+        """The cited rules whose cases are to be listed under this step."""
         return [rule for rule in self.cited if rule.is_told and rule.tried]
 
     @property
     def quoted_above(self) -> list[str]:
-        """The names of those that an earlier step quotes, and this one does not."""
+        """The names of the cited rules whose YAML an earlier step quotes, and this one does not."""
         here = {rule.step.name for rule in self.cited if rule.is_quoted}
         return [name for name in dict.fromkeys(r.step.name for r in self.cited) if name not in here]
 
 
 @frozen
 class Sheet:
+    """All that a calculation sheet shows. Templates read it as `sheet`.
+
+    Text that does not apply is empty, and never None. Typst templates get the same fields as JSON,
+    but for `untold`, `anchors`, `definitions` and each step's `cited`.
+    """
+
     id: str
+    """The member's id."""
     block: dict[str, str]
+    """The title block: project, job, title, by, checked, date and revision."""
     pack: str
+    """The title of the rules that the member was checked against."""
     notice: str
+    """The pack's notice to everyone who relies on it."""
     amendments: tuple[tuple[str, str], ...]
+    """The title and the reason of each amendment in force."""
     fingerprint: str
+    """The SHA-256 of the rules, amendments included, in hexadecimal."""
     version: str
+    """The version of Perpend that made the sheet."""
     verdict: str
-    """Empty where nothing was checked, and then `no_verdict` says why."""
+    """Either "pass" or "fail". It is empty where nothing was checked."""
     no_verdict: str
+    """Why `verdict` is empty, as a sentence without its full stop."""
     checked_as: str
+    """The pack's phrase for the kind of member that this was checked as."""
     governing: str
+    """The governing check with its figures and load case, as a sentence without its full stop."""
     advice: tuple[str, ...]
+    """What the pack advises for the checks that fail, without repeats."""
     checks: tuple[CheckRow, ...]
+    """A row for each check that applied, under the governing load case."""
     load_case: str
+    """The name of the governing load case, which is the one that the working is for."""
     case_columns: tuple[ValueRow, ...]
-    load_cases: tuple[CaseRow, ...]
+    """The columns of values in the table of load cases. Only `head.symbol` is meant for print."""
+    load_cases: tuple[LoadCaseRow, ...]
+    """A row for each load case or combination. It is empty if the member has none."""
     summary: tuple[ValueRow, ...]
+    """The pack's highlighted results, or those that `--only` asked for."""
     notes: tuple[Note, ...]
+    """The warnings, and then the other notes."""
     inputs: tuple[ValueRow, ...]
+    """The given values that were used, then the assumed ones, then the constants that are named."""
     working: tuple[SheetStep, ...]
+    """The steps, in reading order."""
     untold: tuple[SheetStep, ...]
-    """The steps that the working leaves out, for those who ask."""
+    """The steps that the working leaves out. Only HTML has them, for a reader to open."""
     sources: tuple[tuple[str, str], ...]
+    """Each work that is relied on, with the clauses that come from it."""
     doubts: tuple[tuple[str, str, str], ...]
+    """The status, reference and subjects of each unverified clause or interpretation relied on."""
     reliance: str
+    """A sentence that counts the `doubts`."""
     not_checked: str
+    """What the pack leaves unchecked for this member, as a list joined by "or"."""
     anchors: dict[Key, str]
+    """The id of the step or input that shows each value. Templates use it through `naming`."""
     definitions: Mapping[str, Definition]
+    """Every rule and table of the calculation, by name."""
     is_in_a_job: bool
-    """Then the cover states the amendments' reasons and the basis, once for all."""
+    """Whether the sheet is part of a job, whose cover has the basis and the amendments' reasons."""
 
     def naming(self, node: Any) -> tuple[str, str]:
+        """Gives the symbol for a name in a formula, and the anchor that it links to, or ""."""
         definition = self.definitions.get(node.name)
         if isinstance(node, NamedValue):
             is_its_own = definition is not None and node.symbol == definition.symbol
@@ -138,7 +182,7 @@ class Sheet:
         return symbol, self.anchors.get((node.name, ()), "")
 
     def naming_in(self, step: SheetStep | None = None) -> Naming:
-        """With no link from a step to itself, or with no links at all."""
+        """Makes a `naming` with no link from `step` to itself. With no step, it has no links."""
 
         def named(node: Any) -> tuple[str, str]:
             symbol, anchor = self.naming(node)
@@ -148,7 +192,8 @@ class Sheet:
 
 
 def _step_writer(trace: Trace, story: list[JoinedSteps], is_in_a_job: bool) -> StepWriter:
-    steps = [step for told in story for step in told.steps]
+    """Makes the writer of a sheet's working, which knows what need not be spelt out."""
+    steps = [step for group in story for step in group.steps]
     formulas = [step.working.formula for step in steps if step.working]
     formulas += [f.symbols for step in steps if step.search for f in step.search.facts]
     keys = {step.key for step in steps} | {
@@ -158,6 +203,8 @@ def _step_writer(trace: Trace, story: list[JoinedSteps], is_in_a_job: bool) -> S
         if isinstance(node, NamedValue) and node.key
     }
     tables = trace.display.run.book.tables
+    # A call needs its arguments shown only if the sheet has it at more than one set of them.
+    # The columns of a table of properties have symbols of their own, so there only rows count.
     calls = Counter(
         name for name, args in keys if name not in tables or not tables[name].column_units
     )
@@ -171,46 +218,43 @@ def _step_writer(trace: Trace, story: list[JoinedSteps], is_in_a_job: bool) -> S
 
 
 def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool = False) -> Sheet:
-    """HTML and PDF have labels and titles where the other forms have words and names."""
+    """Arranges a derivation as a sheet in the format `form`.
+
+    HTML and PDF have labels and titles where the other formats have words and names.
+    """
     is_typeset = form in ("html", "pdf")
     book, inputs, only = evaluation.run.book, evaluation.inputs, evaluation.goals.only
     story = story_of(trace, (*book.results, *book.highlights), only or ())
-    writer, citer, steps = (
-        _step_writer(trace, story, is_in_a_job),
-        CitationTracker(trace),
-        trace.steps,
-    )
-    anchors: dict[Key, str] = {}
-    for number, told in enumerate(story, 1):
-        head = told.steps[0]
-        anchor = f"step-{head.name}" + (f"-{number}" if head.key[1] else "")
-        anchors |= {step.key: anchor for step in told.steps}
-    working = [
-        *_combination(citer),
-        *(_working(writer, citer, t, anchors[t.steps[0].key]) for t in story),
-    ]
-    listed_steps = _inputs(evaluation, trace, writer.named)
-    anchors = {step.key: f"input-{step.name}" for step in listed_steps} | anchors
-    aside = StepWriter(trace)
-    untold = [
-        _working(aside, citer, JoinedSteps((step,), 0), "")
-        for step in trace.bearing()
-        if form == "html" and step.key not in anchors and step.origin == "derived"
-        if not step.folded or (step.branches and not step.key[1] and step.name in book.results)
-    ]
-    for step in trace.bearing():
+    writer, citations = _step_writer(trace, story, is_in_a_job), CitationTracker(trace)
+    anchors = _step_anchors(story)
+    working = _combination_steps(citations)
+    working += [_sheet_step(writer, citations, g, anchors[g.steps[0].key]) for g in story]
+
+    # Only once the working is worded is it known which constants it names.
+    input_steps = _input_steps(evaluation, trace, writer.named)
+    anchors = {step.key: f"input-{step.name}" for step in input_steps} | anchors
+    untold = _steps_left_out(citations, anchors) if form == "html" else []
+    for step in trace.bearing():  # a name that only copies another links to that one's step
         alias = step.working.formula if step.working else None
         if step.key not in anchors and isinstance(alias, NamedValue) and alias.key in anchors:
             anchors[step.key] = anchors[alias.key]
 
     def row(step: Step) -> ValueRow:
-        return _listed(step, inputs.typed.get(step.name), anchors.get(step.key, ""), is_typeset)
+        return _value_row(step, inputs.typed.get(step.name), anchors.get(step.key, ""), is_typeset)
 
-    shown = [steps[name, ()] for name in only or book.highlights if (name, ()) in steps]
+    summary = [trace.steps[n, ()] for n in only or book.highlights if (n, ()) in trace.steps]
     checks = [check_row(trace, check) for check in trace.checks]
-    heads, case_rows = load_case_table(evaluation, trace.display)
+    heads, load_case_rows = load_case_table(evaluation, trace.display)
+    heads = [replace(h, symbol=page_symbol(h.symbol, book.rules[h.name])) for h in heads]
     basis = basis_of(book, clauses_relied_on(trace))
-    is_unchecked = evaluation.verdict == "pass" and not checks
+    verdict, no_verdict = evaluation.verdict or "", ""
+    if not verdict:
+        no_verdict = "Only some results were derived"
+    elif verdict == "pass" and not checks:
+        verdict, no_verdict = "", "No check applies to this member"
+    governing = governing_text(trace)
+    if evaluation.load_cases and trace.governing:
+        governing += f", under “{evaluation.load_case}”"
     return Sheet(
         id=inputs.id or "",
         block={key: inputs.sheet.get(key, "") for key in SHEET_KEYS},
@@ -219,29 +263,21 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
         amendments=book.amendments,
         fingerprint=fingerprint(book),
         version=VERSION,
-        verdict="" if is_unchecked else evaluation.verdict or "",
-        no_verdict="No check applies to this member"
-        if is_unchecked
-        else "Only some results were derived" * (not evaluation.verdict),
+        verdict=verdict,
+        no_verdict=no_verdict,
         checked_as="" if only else checked_as(trace.display),
-        governing=governing_text(trace)
-        + f", under “{evaluation.load_case}”" * bool(evaluation.load_cases and trace.governing),
+        governing=governing,
         load_case=evaluation.load_case or "",
-        case_columns=tuple(
-            ValueRow(
-                replace(head, symbol=page_symbol(head.symbol, book.rules[head.name])), "", "", ""
-            )
-            for head in heads
-        ),
-        load_cases=tuple(case_rows),
+        case_columns=tuple(ValueRow(head, title="", value="", anchor="") for head in heads),
+        load_cases=tuple(load_case_rows),
         advice=tuple(dict.fromkeys(check.advice for check in trace.checks if check.advice)),
         checks=tuple(c if c.anchor in anchors.values() else replace(c, anchor="") for c in checks),
-        summary=tuple(row(step) for step in shown if step.value is not None or only),
+        summary=tuple(row(step) for step in summary if step.value is not None or only),
         notes=tuple(
             replace(note, text=note.worded or note.text, hint="") if is_typeset else note
             for note in sorted(trace.notes, key=lambda note: not note.warning)
         ),
-        inputs=tuple(map(row, listed_steps)),
+        inputs=tuple(map(row, input_steps)),
         working=tuple(working),
         untold=tuple(untold),
         sources=basis.sources,
@@ -254,21 +290,46 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
     )
 
 
-def _combination(citer: CitationTracker) -> list[SheetStep]:
-    """The worked row of a table of combinations, with those of its factors that are used."""
-    trace, for_each = citer.trace, citer.trace.display.run.book.for_each
-    cells = [step for step in trace.bearing() if for_each and step.name == for_each.table]
-    if not (for_each and cells):
+def _step_anchors(story: list[JoinedSteps]) -> dict[Key, str]:
+    """Gives each step of the working an id. Steps that are joined share one."""
+    anchors: dict[Key, str] = {}
+    for number, group in enumerate(story, 1):
+        first = group.steps[0]
+        anchor = f"step-{first.name}-{number}" if first.arguments else f"step-{first.name}"
+        anchors |= {step.key: anchor for step in group.steps}
+    return anchors
+
+
+def _steps_left_out(citations: CitationTracker, anchors: Mapping[Key, str]) -> list[SheetStep]:
+    """Words the derived steps that bore on the result but have no place in the working."""
+    trace = citations.trace
+    writer, results = StepWriter(trace), trace.display.run.book.results
+    return [
+        _sheet_step(writer, citations, JoinedSteps((step,), 0), "")
+        for step in trace.bearing()
+        if step.key not in anchors and step.origin == "derived"
+        if not step.folded or (step.branches and not step.arguments and step.name in results)
+    ]
+
+
+def _combination_steps(citations: CitationTracker) -> list[SheetStep]:
+    """Makes the step, if any, that names the governing combination and the factors used."""
+    trace = citations.trace
+    if not (for_each := trace.display.run.book.for_each):
+        return []
+    cell = next((step for step in trace.bearing() if step.name == for_each.table), None)
+    if cell is None:
         return []
     used = [trace.steps[name, ()].head for name in for_each.factors if (name, ()) in trace.steps]
     factors = joined([(head, figure_of(head))] for head in used)
-    line = Line("equation", (f"{cells[0].key[1][0]}: ", *factors))
-    told = _working(StepWriter(trace), citer, JoinedSteps((cells[0],), 0), f"step-{for_each.name}")
-    return [replace(told, title=title_of(cells[0].definition), lines=(line,))]
+    line = Line("equation", (f"{cell.arguments[0]}: ", *factors))
+    anchor = f"step-{for_each.name}"
+    step = _sheet_step(StepWriter(trace), citations, JoinedSteps((cell,), 0), anchor)
+    return [replace(step, title=title_of(cell.definition), lines=(line,))]
 
 
-def _inputs(evaluation: Evaluation, trace: Trace, named: set[str]) -> list[Step]:
-    """Given values, then assumed ones, then the pack's constants that appear by their symbols."""
+def _input_steps(evaluation: Evaluation, trace: Trace, named: set[str]) -> list[Step]:
+    """Lists the given values, then the assumed ones, then the constants that are `named`."""
     book = evaluation.run.book
     steps = [
         trace.steps[name, ()] for name in {**book.inputs, **book.rules} if (name, ()) in trace.steps
@@ -283,54 +344,76 @@ def _inputs(evaluation: Evaluation, trace: Trace, named: set[str]) -> list[Step]
     ]
 
 
-def _listed(step: Step, typed: object, anchor: str, is_typeset: bool) -> ValueRow:
+def _is_printed_as_typed(typed: str, printed: str, unit: str) -> bool:
+    """Whether the two are the same number in the same unit, however each is spelt."""
+    figure = printed.split(" ")[0].replace("−", "-").rstrip("°")
+    try:
+        is_same_number = float(typed.split(" ")[0]) == float(figure)
+    except ValueError:
+        return False
+    if not is_same_number or is_worked_out(typed):
+        return False
+    written = unit_written(typed)
+    return not written or unit_of(written) == unit_of(unit)
+
+
+def _value_row(step: Step, typed: object, anchor: str, is_typeset: bool) -> ValueRow:
+    """Makes a row, which says how the value was typed or assumed if its figure does not."""
     head, definition = step.head, step.definition
     value, remark = figure_text(head), ""
     formula: tuple[Part, ...] = ()
     if typed is not None and (text := typed_text(typed)).casefold() != value.casefold():
-        figure = value.split(" ")[0].replace("−", "-").rstrip("°")
-        try:
-            same = float(text.split(" ")[0]) == float(figure)
-        except ValueError:
-            same = False
-        written = unit_written(text)
-        same &= not is_worked_out(text) and (not written or unit_of(written) == unit_of(head.unit))
-        remark = "" if same else f"typed as {text}"
+        if not _is_printed_as_typed(text, value, head.unit):
+            remark = f"typed as {text}"
     elif step.origin == "assumed" and step.working and step.working.symbols:
-        remark = "" if is_typeset else "as " + chain_text((step.working.symbols,))
-        formula = ("as ", (step.working.symbols,)) * isinstance(head.value, float)
+        if not is_typeset:
+            remark = "as " + chain_text((step.working.symbols,))
+        if isinstance(head.value, float):
+            formula = ("as ", (step.working.symbols,))
     if is_typeset:
         head = replace(head, symbol=page_symbol(head.symbol, definition))
-        value = definition.label_of(head.value) if isinstance(head.value, str | bool) else value
+        if isinstance(head.value, str | bool):
+            value = definition.label_of(head.value)
     return ValueRow(head, title_of(definition), value, anchor, remark, step.origin, formula)
 
 
-def _working(
-    writer: StepWriter, citer: CitationTracker, told: JoinedSteps, anchor: str
+def _status(steps: tuple[Step, ...]) -> str:
+    """Gives the most doubtful status among the steps' clauses, or else who checked one."""
+    for status in DOUBTFUL:
+        if any(step.clause.status == status for step in steps):
+            return status
+    for step in steps:
+        if step.clause.checked_by:
+            return f"checked by {step.clause.checked_by}"
+    return ""
+
+
+def _sheet_step(
+    writer: StepWriter, citations: CitationTracker, group: JoinedSteps, anchor: str
 ) -> SheetStep:
-    trace, step, last = writer.trace, told.steps[0], told.steps[-1]
-    statuses = [part.clause.status for part in told.steps]
-    status = next((doubt for doubt in DOUBTFUL if doubt in statuses), "")
-    if signer := not status and next(
-        (s.clause.checked_by for s in told.steps if s.clause.checked_by), ""
-    ):
-        status = f"checked by {signer}"
-    cited = [
+    """Words joined steps as one, under the title of the first and the clause of the last."""
+    first, last = group.steps[0], group.steps[-1]
+    if getattr(first.definition, "column_units", None):  # a table of properties: name the column
+        title = capitalised(str(first.arguments[-1]).replace("_", " "))
+    else:
+        title = title_of(first.definition)
+    references = [last.clause.clause or first.clause.clause]
+    references += [
         change.cite
-        for part in told.steps
-        for _, change in trace.amended[part.key]
+        for step in group.steps
+        for _, change in writer.trace.amended[step.key]
         if change.alters_meaning
     ]
-    is_check = step.definition.kind == "check" and step.value is not None
+    outcome = ""
+    if first.definition.kind == "check" and first.value is not None:
+        outcome = "PASS" if first.value else "FAIL"
     return SheetStep(
-        anchor,
-        capitalised(str(step.key[1][-1]).replace("_", " "))
-        if getattr(step.definition, "column_units", None)
-        else title_of(step.definition),
-        "; ".join(filter(None, dict.fromkeys([last.clause.clause or step.clause.clause, *cited]))),
-        status,
-        told.depth,
-        writer.lines(told.steps),
-        ("PASS" if step.value else "FAIL") if is_check else "",
-        citer.behind(told.steps),
+        anchor=anchor,
+        title=title,
+        clause="; ".join(filter(None, dict.fromkeys(references))),
+        status=_status(group.steps),
+        depth=group.depth,
+        lines=writer.lines(group.steps),
+        outcome=outcome,
+        cited=citations.cite(group.steps),
     )

@@ -14,11 +14,13 @@ from perpend.language.tree import Compare, children
 from perpend.packs.model import Solve
 from perpend.render.sheet.phrases import capitalised, chain_text, figure_text, title_of
 
-_MOST_CASE_COLUMNS = 5
+_MOST_LOAD_CASE_COLUMNS = 5
 
 
 @frozen
 class CheckRow:
+    """A row of the table of checks. All of it is text that is ready to print."""
+
     title: str
     clause: str
     demand: str
@@ -34,6 +36,7 @@ def ratio_text(ratio: float | None, passes: bool) -> str:
 
 
 def check_row(trace: Trace, check: CheckResult) -> CheckRow:
+    """Makes a check's row, with the demand first whichever way round its rule is written."""
     rule, demand, sign, resistance = check.rule, "", "", ""
     facts = trace.steps[rule.name, ()].facts
     sides = demand_and_capacity(rule)
@@ -59,6 +62,7 @@ def check_row(trace: Trace, check: CheckResult) -> CheckRow:
 
 
 def governing_text(trace: Trace) -> str:
+    """Names the governing check, with its figures and its ratio."""
     if not (check := trace.governing):
         return ""
     row = check_row(trace, check)
@@ -72,6 +76,7 @@ def governing_text(trace: Trace) -> str:
 
 
 def checked_as(display: DisplayContext) -> str:
+    """Words the first of the pack's `checked_as` phrases that holds for the member."""
     for phrase in display.run.book.checked_as:
         if holds(display, phrase.when):
             return capitalised(filled(display, phrase.text, worded=True))
@@ -79,7 +84,9 @@ def checked_as(display: DisplayContext) -> str:
 
 
 @frozen
-class CaseRow:
+class LoadCaseRow:
+    """A row of the table of load cases. `check` is the title of the check that governs it."""
+
     name: str
     values: tuple[str, ...]
     check: str
@@ -88,36 +95,37 @@ class CaseRow:
     governs: bool
 
 
-def load_case_table(
-    evaluation: Evaluation, display: DisplayContext
-) -> tuple[list[NamedValue], list[CaseRow]]:
-    """The values that tell the cases apart, as the governing one has them, and a row for each."""
-    book, cases = evaluation.run.book, evaluation.load_cases
+def _load_case_columns(evaluation: Evaluation) -> list[str]:
+    """Picks the names that best tell the load cases apart: inputs first, then results."""
+    book, load_cases = evaluation.run.book, evaluation.load_cases
     given = (evaluation.member or evaluation.inputs).load_cases.values()
     changed = [name for name in book.inputs if any(name in changes for changes in given)]
-    worked = [n for n in book.highlights if len({case.values.get(n) for case in cases}) > 1]
-    numeric = [name for name in worked if book.rules[name].unit] if book.for_each else []
-    solved = [n for n in worked if any(isinstance(c.then, Solve) for c in book.rules[n].cases)]
-    names = list(dict.fromkeys([*changed[:4], *solved[:1], *changed, *numeric[:3]]))[
-        :_MOST_CASE_COLUMNS
-    ]
+    varying = [n for n in book.highlights if len({each.values.get(n) for each in load_cases}) > 1]
+    solved = [n for n in varying if any(isinstance(c.then, Solve) for c in book.rules[n].cases)]
+    names = [*changed[:4], *solved[:1], *changed]
+    if book.for_each:
+        names += [name for name in varying if book.rules[name].unit][:3]
+    return list(dict.fromkeys(names))[:_MOST_LOAD_CASE_COLUMNS]
+
+
+def load_case_table(
+    evaluation: Evaluation, display: DisplayContext
+) -> tuple[list[NamedValue], list[LoadCaseRow]]:
+    """Makes the table of load cases: the heads of its columns of values, and its rows."""
+    names = _load_case_columns(evaluation)
     rows = []
-    for case in cases:
-        own, check = replace(display, run=case.run), case.governing()
-        figures = (
-            figure_text(own.known(n)) if case.values.get(n) is not None else "–" for n in names
+    for load_case in evaluation.load_cases:
+        own = replace(display, run=load_case.run)
+        title = ratio = outcome = ""
+        if check := load_case.governing():
+            title = check.label or title_of(check)
+            ratio = ratio_text(load_case.ratio(check), load_case.verdict != "fail")
+            outcome = (load_case.verdict or "").upper()
+        figures = tuple(
+            "–" if load_case.values.get(name) is None else figure_text(own.known(name))
+            for name in names
         )
-        ratio = ratio_text(case.ratio(check), case.verdict != "fail") if check else ""
-        title = check.label or title_of(check) if check else ""
-        outcome = (case.verdict or "").upper() if check else ""
-        rows.append(
-            CaseRow(
-                case.load_case or "",
-                tuple(figures),
-                title,
-                ratio,
-                outcome,
-                case.run is evaluation.run,
-            )
-        )
+        governs = load_case.run is evaluation.run
+        rows.append(LoadCaseRow(load_case.load_case or "", figures, title, ratio, outcome, governs))
+    # Templates print a head's symbol only if it holds a number, which the governing one may not.
     return [replace(display.known(name), value=0.0) for name in names], rows

@@ -17,7 +17,7 @@ _LONGEST_TITLE_AS_A_SYMBOL = 24
 
 @frozen
 class Term:
-    """What text and Markdown say, and what HTML and PDF say in its place."""
+    """A phrase in two wordings: `typed` for text and Markdown, and `worded` for HTML and PDF."""
 
     typed: str
     worded: str
@@ -30,7 +30,10 @@ Part: TypeAlias = str | Term | Chain
 
 @frozen
 class Line:
-    """`kind` is reason, equation, cells or amended. Only `cells` has `grid`, with a heading row."""
+    """One line of a step. `kind` is "reason", "equation", "cells" or "amended".
+
+    A line of cells has `grid`, whose first row is its headings. The others have `parts`.
+    """
 
     kind: str
     parts: tuple[Part, ...] = ()
@@ -38,7 +41,7 @@ class Line:
 
 
 def capitalised(text: str) -> str:
-    """A first word that may be a symbol is left alone."""
+    """Capitalises the first word, unless it may be a symbol."""
     first = text.split(" ")[0].rstrip(",:")
     is_a_word = (
         first.isascii()
@@ -49,6 +52,7 @@ def capitalised(text: str) -> str:
 
 
 def in_a_sentence(title: str) -> str:
+    """Lowers the first letter of a title, unless its first word may be a symbol or an acronym."""
     first = title.split(" ")[0]
     return (
         title[0].lower() + title[1:] if first == "A" or (first[2:] and first.istitle()) else title
@@ -56,7 +60,7 @@ def in_a_sentence(title: str) -> str:
 
 
 def joined(groups: Iterable[Sequence[Part]]) -> list[Part]:
-    """As a list in a sentence."""
+    """Joins groups of parts as "a, b and c"."""
     *leading, last = list(groups) or [[]]
     parts = [part for group in leading for part in (*group, ", ")]
     return [*parts[:-1], " and ", *last] if leading else list(last)
@@ -64,6 +68,7 @@ def joined(groups: Iterable[Sequence[Part]]) -> list[Part]:
 
 @lru_cache(maxsize=1024)
 def greek(name: str) -> str:
+    """Turns "sigma" into σ and "Sigma" into Σ, and leaves any other name as it is."""
     spelled = {"lambda": "lamda"}.get(name.lower(), name).upper()
     try:
         return unicodedata.lookup(
@@ -74,12 +79,13 @@ def greek(name: str) -> str:
 
 
 def title_of(definition: Definition) -> str:
+    """Gives a definition's title, or its name in words if it has none."""
     has_one = definition.title != definition.name
     return definition.title if has_one else capitalised(definition.name.replace("_", " "))
 
 
 def page_symbol(symbol: str, definition: Definition | None) -> str:
-    """A name such as `span_ratio`, which has no symbol, gives way to its title or its words."""
+    """Gives the symbol to typeset. A bare name such as `span_ratio` becomes its title or words."""
     base, joint, _ = symbol.partition("_")
     if (
         not joint
@@ -93,13 +99,13 @@ def page_symbol(symbol: str, definition: Definition | None) -> str:
 
 
 def chain_text(chain: Chain) -> str:
-    """Values by name; a rule with parameters by its symbol, as on the typeset sheet."""
+    """Writes `a = b = c` as plain text. Values go by their names, and calls by their symbols."""
 
     def brief(node: Expr) -> Expr:
         if isinstance(node, NamedValue) and (node.args or node.key is None or node.symbol == "π"):
             base, joint, subscript = node.symbol.partition("_")
-            name = base + joint * (len(base) > 2) + subscript
-            return replace(node, name=name, args=tuple(map(brief, node.telling)))
+            name = base + joint + subscript if len(base) > 2 else base + subscript
+            return replace(node, name=name, args=tuple(map(brief, node.shown_args)))
         return with_children(node, brief)
 
     return " = ".join(
@@ -109,17 +115,16 @@ def chain_text(chain: Chain) -> str:
 
 
 def figure_text(head: NamedValue) -> str:
+    """Writes a value as it is printed, with its unit."""
     return chain_text((figure_of(head),))
 
 
 def as_text(parts: Iterable[Part], worded: bool = False) -> str:
-    return "".join(
-        chain_text(p)
-        if isinstance(p, tuple)
-        else p
-        if isinstance(p, str)
-        else p.worded
-        if worded
-        else p.typed
-        for p in parts
-    ).rstrip()
+    """Writes the parts of a line as plain text."""
+
+    def text_of(part: Part) -> str:
+        if isinstance(part, Term):
+            return part.worded if worded else part.typed
+        return part if isinstance(part, str) else chain_text(part)
+
+    return "".join(map(text_of, parts)).rstrip()
