@@ -20,6 +20,7 @@ DEEPEST_STACK = 150
 """Past this depth of rules within rules, an evaluator unwinds and starts from the deepest."""
 
 DEADLINE: ContextVar[float | None] = ContextVar("deadline", default=None)
+"""When evaluation must stop, by `time.monotonic`, or None for no limit."""
 
 
 class MissingInput(Exception):
@@ -31,14 +32,16 @@ class StoppedByCheck(Exception):
 
 
 UNDECIDED = (MissingInput, StoppedByCheck, EvaluationError)
+"""The exceptions that mean a value cannot be told for this member."""
 
 
 class OutOfTime(PerpendError):
-    pass
+    """Evaluation ran past the deadline that `time_limit` set."""
 
 
 @contextmanager
 def time_limit(seconds: float) -> Iterator[None]:
+    """Makes runs that start within the block raise OutOfTime after so many seconds."""
     token = DEADLINE.set(time.monotonic() + seconds)
     try:
         yield
@@ -53,6 +56,7 @@ def check_deadline(deadline: float | None) -> None:
 
 
 def missing(book: RuleBook, names: Iterable[str]) -> InputError:
+    """Words one fault for each missing input, in the order in which the pack declares them."""
     wanted = set(names)
     return InputError(*(_missing(rule) for rule in book.inputs.values() if rule.name in wanted))
 
@@ -60,21 +64,23 @@ def missing(book: RuleBook, names: Iterable[str]) -> InputError:
 def _missing(rule: Rule) -> Fault:
     if isinstance(rule.type, Unit):
         form = f" in {units.pretty(rule.unit)}" if rule.unit else ""
+    elif isinstance(rule.type, OneOf):
+        form = f" as {listed(rule.type.words, 'or')}"
     else:
-        form = " as " + listed(
-            rule.type.words if isinstance(rule.type, OneOf) else ("yes", "no"), "or"
-        )
+        form = " as yes or no"
     what = f" ({rule.title})" if rule.title != rule.name else ""
     remedy = f"Give it{form}. {rule.help}".rstrip()
     return Fault(f"{rule.name} is missing{what}", remedy, inputs=(rule.name,))
 
 
 def refused(rule: Rule, text: str) -> InputError:
+    """Words a refusal. The first sentence of its text is the cause, and the rest the remedy."""
     cause, _, remedy = text.partition(". ")
     return InputError(Fault(cause.rstrip("."), remedy, inputs=rule.about, rule=rule.name))
 
 
 def not_a_strip(book: RuleBook, name: str) -> InputError:
+    """Words the fault of an input given per length, on a member that is not a strip."""
     assert book.strip
     cause = f"{name} is given per length, which is only for when {to_text(book.strip.when.tree)}"
     remedy = f"Give it in {units.pretty(book.rules[name].unit)}."
@@ -82,6 +88,7 @@ def not_a_strip(book: RuleBook, name: str) -> InputError:
 
 
 def no_number(owner: str, formula: Formula, node: Expr, divisor_is_zero: bool) -> EvaluationError:
+    """Words the fault of arithmetic that has no finite result."""
     shown = unscaled(node)
     op = shown.op if isinstance(shown, Arithmetic) and shown is node else ""
     if divisor_is_zero:
@@ -98,6 +105,7 @@ def no_number(owner: str, formula: Formula, node: Expr, divisor_is_zero: bool) -
 
 
 def not_applicable(owner: str, formula: Formula, node: Expr, name: str) -> EvaluationError:
+    """Words the fault of a formula that uses a value which does not apply."""
     cause = f"{owner} uses {name}, which does not apply here"
     return EvaluationError(
         Fault(cause, f"Test `{to_text(node)} applies` first.", formula.place(node))
@@ -105,17 +113,20 @@ def not_applicable(owner: str, formula: Formula, node: Expr, name: str) -> Evalu
 
 
 def out_of_range(rule: Rule, value: float) -> EvaluationError:
+    """Words the fault of a derived value that lies outside its rule's range."""
     cause = f"{rule.name} works out as {show_value(value, rule.unit)}, which is outside its range"
     return EvaluationError(Fault(cause, "Check what it is derived from.", rule.place, (rule.name,)))
 
 
 def gap(rule: Rule, values: dict[str, str]) -> EvaluationError:
+    """Words the fault of a rule none of whose cases holds for these values."""
     found = listed(f"{name} = {value}" for name, value in values.items())
     cause = f"no case of {rule.name} holds" + (f" for {found}" if found else "")
     return EvaluationError(Fault(cause, "Add a case, or end with `otherwise`.", rule.place))
 
 
 def nothing_found(rule: Rule, search: Solve | Choose, *bounds: float) -> EvaluationError:
+    """Words the fault of a choice that no row passes, or of a solve with no root in its bounds."""
     if isinstance(search, Choose):
         cause = f"{rule.name} cannot be chosen: no row of {search.table} passes"
     else:
@@ -128,6 +139,7 @@ def nothing_found(rule: Rule, search: Solve | Choose, *bounds: float) -> Evaluat
 def outside(
     owner: str, formula: Formula, node: Expr, table: Table, keys: Sequence[Value], why: str
 ) -> EvaluationError:
+    """Words the fault of a look-up for which the table has no value."""
     at = ", ".join(map(_key_text, table.axes, keys))
     cause = f"{owner} looks up {table.name} at {at}, which {why}"
     return EvaluationError(

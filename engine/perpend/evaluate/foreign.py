@@ -10,7 +10,7 @@ from perpend.packs.values import BadValue
 
 
 def is_absent(typed: object) -> bool:
-    """None, NaN, and what pandas and NumPy have in their place."""
+    """Tells whether a value is None, NaN, or what pandas and NumPy have in their place."""
     kind = type(typed).__name__
     if typed is None or kind in ("NAType", "NaTType", "MaskedConstant"):
         return True
@@ -18,7 +18,7 @@ def is_absent(typed: object) -> bool:
 
 
 def quantity_in(typed: Any) -> Any:
-    """The pint, astropy or unyt quantity that this is or wraps, or None."""
+    """Returns the pint, astropy or unyt quantity that a value is or wraps, or None."""
     if isinstance(typed, str | float | int):
         return None
     if hasattr(getattr(typed, "dtype", None), "units"):
@@ -30,19 +30,26 @@ def quantity_in(typed: Any) -> Any:
 
 
 def _spelled_out(unit: str) -> str:
+    """Writes a unit as those libraries read it: kNm as kN*m, and N/mm2 as N/mm**2."""
     apart = re.sub(r"(?<=N)(?=m)", "*", unit).replace(".", "*")
     return re.sub(r"(\d)", r"**\1", re.sub(r"\bin(?![a-z])", "inch", apart))
 
 
 def converted(book: RuleBook, rule: Rule, quantity: Any) -> tuple[Any, str]:
-    """Its bare numbers, converted by its own library; and their unit, if that is per length."""
-    strip = book.strip
-    per_length = [f"{rule.unit}/{strip.per}"] if strip and rule.name in strip.names else []
-    for unit in [rule.unit, *per_length] if isinstance(rule.type, Unit) else ():
+    """Has a quantity's own library convert it to the rule's unit, or else to that per length.
+
+    Returns the bare numbers, with their unit if that is per length and with "" if it is not.
+    """
+    candidates = []
+    if isinstance(rule.type, Unit):
+        candidates.append(rule.unit)
+        if book.strip and rule.name in book.strip.names:
+            candidates.append(f"{rule.unit}/{book.strip.per}")
+    for unit in candidates:
         with suppress(Exception):  # each library has errors of its own
             result = quantity.to(_spelled_out(unit))
             numbers = result.magnitude if hasattr(result, "magnitude") else result.value
-            return numbers, unit if unit in per_length else ""
+            return numbers, "" if unit == rule.unit else unit
     own = getattr(quantity, "units", None) or getattr(quantity, "unit", "")
     cause = f"{rule.name} is given in {own}, which does not convert to {rule.unit or 'its kind'}"
     raise BadValue(cause, "Pass a quantity of the right kind, or bare values.")

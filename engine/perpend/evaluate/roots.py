@@ -1,29 +1,26 @@
 """Closing in on a sign change, by Chandrupatla's method.
 
 The arithmetic serves floats and arrays alike, so that both evaluators take the same steps.
-`m` supplies `where`, `swapped`, `minimum` and `maximum`, which they do differently.
+`m` supplies `where`, `minimum` and `maximum`: it is `FLOATS` for one member, and NumPy for arrays.
+Since there can be no `if`, a divisor that may be zero is written `x + (x == 0)`.
 """
 
-from types import SimpleNamespace
 from typing import Any, NamedTuple
 
-from perpend.language.functions import FLOATS
-
 MOST_TRIALS = 200
-ON_FLOATS = SimpleNamespace(
-    **vars(FLOATS), swapped=lambda test, one, other: (other, one) if test else (one, other)
-)
 _BESIDE_A_STEP = 1e-6
 _NEAR_THE_START = 1 / 32
 _OVERSHOOT = 1.01
 _PRECISION = 1e-13
+"""The relative distance from the root at which a point that falls short is near enough."""
 _CLOSED = 1e-11
 """The relative width at which a bracket is narrow enough."""
 _ROUNDING = 4e-15
+"""The relative error that floating-point arithmetic may leave in one side of a condition."""
 
 
 def early_probes(low: Any, high: Any, steps: list[Any], m: Any) -> list[Any]:
-    """Where to try before the upper bound, in order: near the start, and either side of a step.
+    """Lists in order the points to try before the upper bound: near the start, and by a step.
 
     Bounds tend to be generous, so the first of these often brackets the answer closely.
     """
@@ -36,18 +33,23 @@ def early_probes(low: Any, high: Any, steps: list[Any], m: Any) -> list[Any]:
 
 
 def just_past_the_line(first: Any, at_first: Any, last: Any, at_last: Any) -> Any:
-    """A little beyond where the line through two points that fall short would cross."""
+    """Returns a point a little beyond where the line through two others would cross zero."""
     gain = at_last - at_first
     return last - _OVERSHOOT * at_last * (last - first) / (gain + (gain == 0))
 
 
 def gap_of(left: Any, right: Any, sign: Any, is_equation: bool) -> Any:
-    """Negative short of the answer. A level stretch is not kept short by rounding alone."""
+    """Returns how far a condition is past being met, which is negative short of the answer.
+
+    An inequality is allowed for rounding, or a level stretch could stay short for that alone.
+    """
     return sign * (left - right) if is_equation else sign * (left - right) + _ROUNDING * abs(right)
 
 
 class Bracket(NamedTuple):
-    """`a` is the newest point, `b` has the other sign, and `c` is the point last given up.
+    """Three points about a root, and the gap at each.
+
+    `a` is the newest point, `b` has the other sign, and `c` is the point last given up.
 
     A point that reaches the target may lie on a level stretch, and so settles nothing until one
     that falls short is found beside it. One that is only just short settles it alone, and so trials
@@ -61,23 +63,27 @@ class Bracket(NamedTuple):
     at_b: Any
     at_c: Any
     is_just_short: Any
-    """By the slope at `a`, the root is above it and within the precision."""
+    """Whether, by the slope at `a`, the root is above it and within the precision."""
 
     @classmethod
     def between(cls, a: Any, b: Any, at_a: Any, at_b: Any) -> "Bracket":
         return cls(a, b, b, at_a, at_b, at_b, False)
 
     def _along(self, fraction: Any) -> Any:
+        """Returns the point that fraction of the way from `a` to `b`, aimed a little low."""
         x = self.a + fraction * (self.b - self.a)
         return x - 0.3 * _PRECISION * abs(x)
 
     def first_trial(self, m: Any) -> Any:
-        """Where a straight line would cross, but not hard by either end."""
+        """Returns where a straight line would cross zero, but not hard by either end."""
         fraction = m.minimum(m.maximum(self.at_a / (self.at_a - self.at_b), 1e-3), 0.999)
         return self._along(fraction)
 
     def trial(self, m: Any) -> Any:
-        """For a bracket that has been narrowed, and is not settled."""
+        """Returns the next point to try, in a bracket that has been narrowed and is not settled.
+
+        That is by inverse quadratic interpolation where the curve is smooth, or else by bisection.
+        """
         a, b, c, at_a, at_b, at_c, _ = self
         width, drop, gain, span = b - a, at_a - at_b, at_c - at_a, at_c - at_b
         along, rise = width / (b - c), drop / span
@@ -88,19 +94,23 @@ class Bracket(NamedTuple):
         return self._along(m.maximum(least, m.minimum(fraction, 1 - least)))
 
     def narrowed(self, a: Any, at_a: Any, will_do: Any, m: Any) -> "Bracket":
-        """`will_do` where the condition holds at `a` within the tolerance, or is an equation."""
+        """Returns the bracket with a newly tried point in it.
+
+        `will_do` says that the condition holds there within the tolerance, or is an equation.
+        """
         is_short = at_a < 0
         same = is_short == (self.at_a < 0)
-        b, c = m.swapped(same, self.a, self.b)
-        at_b, at_c = m.swapped(same, self.at_a, self.at_b)
+        b, at_b = m.where(same, self.b, self.a), m.where(same, self.at_b, self.at_a)
+        c, at_c = m.where(same, self.a, self.b), m.where(same, self.at_a, self.at_b)
         is_near = abs(at_a * (c - a)) < _PRECISION * abs(a * (at_c - at_a))
         return Bracket(a, b, c, at_a, at_b, at_c, is_short & is_near & will_do)
 
     def settled(self) -> Any:
+        """Tells whether the root is known closely enough to stop."""
         return self.is_just_short | (abs(self.b - self.a) <= _CLOSED * abs(self.a))
 
     def answer(self, is_equation: bool, m: Any) -> tuple[Any, Any]:
-        """With what is left of the gap."""
+        """Returns the root of a settled bracket, and what is left of the gap there."""
         a, b, c, at_a, at_b, at_c, is_just_short = self
         other, at_other = m.where(is_just_short, c, b), m.where(is_just_short, at_c, at_b)
         crossing = a + at_a / (at_a - at_other) * (other - a)

@@ -20,17 +20,17 @@ UTILISATION = "utilisation"
 
 
 def may_be_a_total(book: RuleBook, name: str, typed: object) -> bool:
-    """Whether an input is a load of a strip, and is typed with a unit that is not per length."""
+    """Tells whether an input is a load of a strip, typed with a unit that is not per length."""
     return name in loads_of_a_strip(book) and isinstance(typed, str) and states_a_unit(typed)
 
 
 def loads_of_a_strip(book: RuleBook) -> frozenset[str]:
-    """The inputs that are tried both ways. There are none unless the pack names the length."""
+    """Returns the inputs that are tried both ways: none, unless the pack names the length."""
     return book.strip.loads if book.strip else frozenset()
 
 
 def length_in_strips(book: RuleBook, length: Any) -> Any:
-    """How many strips make up the member's length, for a float or an array."""
+    """Returns how many strips make up the member's length, for a float or an array."""
     assert book.strip
     own = units.unit_of(book.rules[book.strip.length].unit)
     return length * float(own.size / units.unit_of(book.strip.per).size)
@@ -57,6 +57,7 @@ class TwoReadings:
         )
 
     def _sentences(self) -> tuple[str, str]:
+        """Words the two readings, and the remedy."""
         strip = self.book.strip
         assert strip
         per, strips = f"/{strip.per}", length_in_strips(self.book, self.length)
@@ -70,14 +71,17 @@ class TwoReadings:
         return readings, f"Write the one that is meant, in {listed(wanted)}."
 
     def refusal(self) -> InputError:
+        """Words the error for a member that passes only if its loads are per length."""
         return InputError(Fault(*self._sentences(), inputs=tuple(self.loads)))
 
     def warning(self) -> str:
+        """Words the warning for the sheet of a member that is not refused."""
         readings, remedy = self._sentences()
         return f"{readings}. This sheet takes the first. {remedy}"
 
 
 def warning_for_many(strip: Strip) -> str:
+    """Words the warning once for a whole schedule, with no numbers."""
     return (
         f"A load with a whole unit is read as per {strip.per}, and not as a total over "
         f"{strip.length}. Write `/{strip.per}` after its unit, if that is meant."

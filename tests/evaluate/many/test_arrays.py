@@ -98,7 +98,7 @@ def test_a_check_against_a_negative_limit_can_govern():
     assert list(pack.check_many({"s": [-4, 4]})["governing"]) == ["pull", "push"]
 
 
-def test_slices_on_threads_keep_their_order_and_their_errors(monkeypatch):
+def test_slices_keep_their_order_and_their_errors(monkeypatch):
     monkeypatch.setattr(slices, "_ROWS", 7)
     pack = pack_of("inputs: {x: {}}\nrules: {y: {formula: 1 / x}}", "[y]")
     table = pack.check_many({"x": np.arange(-20.0, 30)})

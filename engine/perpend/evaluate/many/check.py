@@ -17,7 +17,15 @@ from perpend.evaluate.load_cases import (
 from perpend.evaluate.many.chunk import Chunk
 from perpend.evaluate.many.columns import Column, read_column
 from perpend.evaluate.many.evaluator import ArrayRun
-from perpend.evaluate.many.frames import Array, Frame, Indices, take
+from perpend.evaluate.many.frames import (
+    ALL_ROWS,
+    NO_ROWS,
+    Array,
+    Frame,
+    Indices,
+    Mask,
+    take,
+)
 from perpend.evaluate.many.load_cases import LoadCaseRows, repeat_for_load_cases
 from perpend.evaluate.many.state import STOPPED, Slot
 from perpend.evaluate.many.totals import with_totals_tried
@@ -35,13 +43,15 @@ def evaluate_chunk(
     tracing: bool = False,
     load_cases: LoadCaseRows | None = None,
 ) -> Chunk:
-    """`load_cases` says which rows are one member. Each row is run under any combinations."""
+    """Checks `size` rows of unread cells, each under any combinations that the pack has.
+
+    `load_cases` says which rows are one member. `tracing` records the rules and cases that each
+    row meets, for `Chunk.met`.
+    """
     if book.for_each and (combinations := combinations_for(book, goals)):
         changes = [(row, {book.for_each.name: row}) for row in combinations]
-        (arrays, load_cases), size = (
-            repeat_for_load_cases(arrays, size, load_cases, changes),
-            size * len(changes),
-        )
+        arrays, load_cases = repeat_for_load_cases(arrays, size, load_cases, changes)
+        size *= len(changes)
     columns = {
         n: read_column(book, book.rules[n], cells) for n, cells in arrays.items() if n != "id"
     }
@@ -57,56 +67,73 @@ def _evaluate_columns(
     load_cases: LoadCaseRows | None,
     columns: dict[str, Column],
 ) -> Chunk:
-    run = ArrayRun(
-        book, size, {name: (c.values, c.given) for name, c in columns.items()}, tracing, load_cases
-    )
-    bad: dict[int, list[Fault]] = {}
-    for column in columns.values():
-        for row, fault in column.faults.items():
-            for each in [row] if column.values.ndim else range(size):
-                bad.setdefault(each, []).append(fault)
-    rows = np.fromiter(bad, np.intp, len(bad))
-    run.drop(Frame(rows, len(rows)), np.True_, lambda position: InputError(*bad[rows[position]]))
-    for name in book.inputs:
-        if name in columns and book.strip and columns[name].per_length.any():
-            frame = Frame(None, size).narrowed(
-                Frame(None, size).positions(columns[name].per_length)
-            )
-            is_strip = run.without_deep_recursion(run.formula, "strip", book.strip.when, frame)
-            run.drop(frame, ~is_strip, failures.not_a_strip(book, name))
-    for name in book.same_in_every_case if load_cases else ():
-        if load_cases and (shared := columns.get(name)):
-            given, first = (
-                np.broadcast_to(shared.given, size),
-                load_cases.starts[load_cases.member_of],
-            )
-            values = np.broadcast_to(shared.values, size)
-            differs = load_cases.in_any(
-                (given != given[first]) | (given & (values != values[first]))
-            )
-            run.drop(Frame(None, size), differs[load_cases.member_of], differs_between_cases(name))
-    failed, errors = _pursue(run, goals, {})
+    """Checks the rows under one reading of their loads."""
+    given = {name: (column.values, column.given) for name, column in columns.items()}
+    run = ArrayRun(book, size, given, tracing, load_cases)
+    _drop_bad_cells(run, columns)
+    _drop_wrongly_per_length(run, columns)
+    if load_cases:
+        _drop_inconsistent_members(run, load_cases, columns)
+    failed, errors = _derive_goals(run, goals, {})
     if not load_cases:
         return Chunk(run, goals, failed, errors)
     if not goals.wants_verdict:
-        _pursue(run, with_checks(book, goals), errors)
+        _derive_goals(run, with_checks(book, goals), errors)
     return _by_member(run, load_cases, goals, failed, errors)
 
 
-def _pursue(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> tuple[Array, dict[int, Any]]:
-    """Which rows fail, and `errors` with those of the rows that have dropped out since."""
+def _drop_bad_cells(run: ArrayRun, columns: dict[str, Column]) -> None:
+    """Drops each row that has a cell which could not be read, with the faults of all such cells."""
+    bad: dict[int, list[Fault]] = {}
+    for column in columns.values():
+        for row, fault in column.faults.items():
+            spoiled_rows = [row] if column.values.ndim else range(run.size)
+            for each in spoiled_rows:
+                bad.setdefault(each, []).append(fault)
+    rows = np.fromiter(bad, np.intp, len(bad))
+    run.drop(Frame(rows, len(rows)), ALL_ROWS, lambda position: InputError(*bad[rows[position]]))
+
+
+def _drop_wrongly_per_length(run: ArrayRun, columns: dict[str, Column]) -> None:
+    """Drops each row that gives an input per length, and is not a strip."""
+    book, whole = run.book, Frame(None, run.size)
+    for name in book.inputs:
+        if name in columns and book.strip and columns[name].per_length.any():
+            frame = whole.narrowed(whole.positions(columns[name].per_length))
+            is_strip = run.without_deep_recursion(run.formula, "strip", book.strip.when, frame)
+            run.drop(frame, ~is_strip, failures.not_a_strip(book, name))
+
+
+def _drop_inconsistent_members(
+    run: ArrayRun, load_cases: LoadCaseRows, columns: dict[str, Column]
+) -> None:
+    """Drops each member whose load cases differ in an input that must be the same in them all."""
+    first = load_cases.starts[load_cases.member_of]
+    for name in run.book.same_in_every_case:
+        if column := columns.get(name):
+            given = np.broadcast_to(column.given, run.size)
+            values = np.broadcast_to(column.values, run.size)
+            differs = (given != given[first]) | (given & (values != values[first]))
+            rows = load_cases.in_any(differs)[load_cases.member_of]
+            run.drop(Frame(None, run.size), rows, differs_between_cases(name))
+
+
+def _derive_goals(
+    run: ArrayRun, goals: Goals, errors: dict[int, Any]
+) -> tuple[Mask, dict[int, Any]]:
+    """Returns which rows fail, and `errors` with those of newly dropped rows added."""
     book, size = run.book, run.size
     for name in goals.refusals:
-        _refuse(run, name, goals)
+        _drop_refused(run, name, goals)
     failed = np.zeros(size, bool)
     for name in goals.derived:
-        slot, ended = _derive(run, name)
-        failed[ended] = True
+        slot, stopped = _derive_goal(run, name)
+        failed[stopped] = True
         if book.rules[name].kind == "check":
             failed |= slot.done & slot.applies & ~slot.values
         elif goals.only and name in book.inputs:
             run.drop(Frame(None, size), slot.done & ~slot.applies, MissingInput(name))
-    for row in run.dropped_since(np.True_).tolist():
+    for row in run.dropped_since(ALL_ROWS).tolist():
         errors.setdefault(row, run.causes[row])
     _name_all_missing(run, goals, errors)
     return failed, errors
@@ -116,9 +143,10 @@ def _by_member(
     run: ArrayRun,
     load_cases: LoadCaseRows,
     goals: Goals,
-    failed: Array,
+    failed: Mask,
     errors: dict[int, PerpendError],
 ) -> Chunk:
+    """Makes the chunk of rows that are load cases, with one error for each member at fault."""
     rows: dict[int, list[int]] = {}
     for row in sorted(errors):
         rows.setdefault(int(load_cases.member_of[row]), []).append(row)
@@ -130,8 +158,12 @@ def _by_member(
     return Chunk(run, goals, failed, worded, {member: own[0] for member, own in rows.items()})
 
 
-def _derive(run: ArrayRun, name: str, forgive_missing: bool = False) -> tuple[Slot, Indices]:
-    """Derives a goal. Rows for which a check ended it live on, for the next goal."""
+def _derive_goal(run: ArrayRun, name: str, forgive_missing: bool = False) -> tuple[Slot, Indices]:
+    """Derives one goal, and returns its slot and the rows that a failed check stopped.
+
+    Those rows are revived for the next goal. With `forgive_missing`, rows that lack an input are
+    treated alike.
+    """
     alive = run.alive
     slot = run.without_deep_recursion(run.derive, name, Frame(None, run.size))
     rows = run.dropped_since(alive)
@@ -140,13 +172,15 @@ def _derive(run: ArrayRun, name: str, forgive_missing: bool = False) -> tuple[Sl
         spared = causes == STOPPED
         if forgive_missing:
             spared |= np.array([isinstance(cause, MissingInput) for cause in causes])
-        run.revive(rows := rows[spared])
+        rows = rows[spared]
+        run.revive(rows)
     return slot, rows
 
 
-def _refuse(run: ArrayRun, name: str, goals: Goals) -> None:
+def _drop_refused(run: ArrayRun, name: str, goals: Goals) -> None:
+    """Drops the rows for which a refusal holds, each with its own values in the message."""
     rule = run.book.rules[name]
-    slot, _ = _derive(run, name, forgive_missing=not goals.wants_verdict)
+    slot, _ = _derive_goal(run, name, forgive_missing=not goals.wants_verdict)
     whole = Frame(None, run.size)
     if not len(rows := whole.positions(slot.done & slot.values & run.alive)):
         return
@@ -158,17 +192,19 @@ def _refuse(run: ArrayRun, name: str, goals: Goals) -> None:
         text = rule.text.fill(lambda n: run.shown(n, rows[position]) or "not applicable")
         return failures.refused(rule, text)
 
-    run.drop(whole.narrowed(rows), np.True_, refusal)
+    run.drop(whole.narrowed(rows), ALL_ROWS, refusal)
 
 
 def _name_all_missing(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> None:
+    """Replaces each MissingInput in `errors` with an error that names all the row lacks."""
     rows = np.array(
         [row for row, error in errors.items() if isinstance(error, MissingInput)], np.intp
     )
     if not len(rows):
         return
 
-    def members(mask: Array) -> int:
+    def as_bits(mask: Mask) -> int:
+        """Packs a mask over `rows` into an integer, as `missing_inputs` takes it."""
         return int.from_bytes(
             np.packbits(np.broadcast_to(mask, len(rows)), bitorder="little"), "little"
         )
@@ -178,13 +214,13 @@ def _name_all_missing(run: ArrayRun, goals: Goals, errors: dict[int, Any]) -> No
         with run.on_trial():
             run.revive(rows)
             holds = run.without_deep_recursion(run.formula, owner, formula, frame, node)
-            return members(run.living(frame, holds)), members(run.living(frame, ~holds))
+            return as_bits(run.living(frame, holds)), as_bits(run.living(frame, ~holds))
 
     def given(name: str) -> int:
-        return members(take(run.given.get(name, np.False_), rows))
+        return as_bits(take(run.given.get(name, NO_ROWS), rows))
 
     lacking = [[errors[row].args[0]] for row in rows.tolist()]
-    for name, bits in missing_inputs(run.book, goals, given, decide, members(np.True_)).items():
+    for name, bits in missing_inputs(run.book, goals, given, decide, as_bits(ALL_ROWS)).items():
         packed = np.frombuffer(bits.to_bytes(len(rows) // 8 + 1, "little"), np.uint8)
         for position in np.flatnonzero(np.unpackbits(packed, bitorder="little")).tolist():
             lacking[position].append(name)

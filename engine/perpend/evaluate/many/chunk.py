@@ -2,27 +2,42 @@
 
 from dataclasses import field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from perpend.evaluate.goals import Goals, demand_and_capacity, ratio_of
 from perpend.evaluate.load_cases import LOAD_CASE
 from perpend.evaluate.many.evaluator import ArrayRun
-from perpend.evaluate.many.frames import Array, Frame, Indices, every, some, take, vocabulary_of
-from perpend.evaluate.many.shortcuts import either
+from perpend.evaluate.many.frames import (
+    NO_ROWS,
+    Array,
+    Frame,
+    Indices,
+    Mask,
+    every,
+    shared,
+    some,
+    take,
+    vocabulary_of,
+)
 from perpend.evaluate.many.state import ASKED
 from perpend.faults import PerpendError, one_line
 from perpend.frozen import frozen
 from perpend.language.checking import OneOf
 from perpend.language.units import Unit
-from perpend.packs.model import RuleBook, Solve
+from perpend.packs.model import Rule, RuleBook, Solve
 
 _ANSWERS = np.array([None, False, True], dtype=object)
 _VERDICTS = np.array(["pass", "fail", "error", None], dtype=object)
+_PASS, _FAIL, _ERROR, _NO_VERDICT = range(4)
 
 
 def decoded(book: RuleBook, name: str, codes: Array) -> Array:
-    """Words are objects, with None for no value. So are yes and no, if any row has no value."""
+    """Turns what `Chunk.codes` gives into a column of results.
+
+    Words are objects, with None for no value. So are yes and no, if any row has no value.
+    """
     kind = book.rules[name].type
     if isinstance(kind, OneOf):
         return vocabulary_of(book).words[codes]
@@ -31,17 +46,34 @@ def decoded(book: RuleBook, name: str, codes: Array) -> Array:
     return codes == 2 if codes.all() else _ANSWERS[codes]
 
 
+class _Ranking(NamedTuple):
+    """How each row's checks came out, as far as it bears on what governs."""
+
+    governing: Array
+    """The number of the governing check, counting from 1, or 0 if there is none."""
+    fails: Mask
+    fails_with_no_ratio: Mask
+    greatest_ratio: Array
+    second_ratio: Array
+
+
 @frozen
 class Chunk:
-    """All that it gives is by member. Under load cases, that is from the row that governs."""
+    """The outcome of checking some members together.
+
+    Its arrays have an entry for each member, unless they say otherwise. Under load cases, that
+    entry is from the row that governs.
+    """
 
     run: ArrayRun
     goals: Goals
-    failed: Array
+    failed: Mask
+    """The rows, not the members, that fail a check."""
     errors: dict[int, PerpendError]
+    """The error of each member that could not be checked."""
     error_rows: dict[int, int] = field(default_factory=dict)
     """Under load cases, the row at fault in each member that has an error."""
-    may_have_totals: Array = np.False_
+    may_have_totals: Mask = NO_ROWS
     """The members with a load that may be a total, whose verdict does not hang on that."""
 
     @property
@@ -50,124 +82,163 @@ class Chunk:
 
     @cached_property
     def rows(self) -> Indices | None:
+        """The row that governs each member, or None if each member is one row.
+
+        The keys are those of `Evaluation.severity`, which explains them, and the two must match.
+        A member that has an error is given the row at fault.
+        """
         if not self.run.load_cases:
             return None
-        _, fails, has_no_ratio, *greatest = self._ranking
-        rows = self.run.load_cases.worst(fails, has_no_ratio, self.run.no_row_passes, *greatest)
+        ranking = self._ranking
+        rows = self.run.load_cases.worst(
+            ranking.fails,
+            ranking.fails_with_no_ratio,
+            self.run.no_row_passes,
+            ranking.greatest_ratio,
+            ranking.second_ratio,
+        )
         rows[list(self.error_rows)] = list(self.error_rows.values())
         return rows
 
-    def in_any_case(self, mask: Array) -> Array:
-        cases = self.run.load_cases
-        return cases.in_any(mask) if cases else np.broadcast_to(mask, self.size)
+    def in_any_case(self, mask: Mask) -> Mask:
+        """Turns a mask over rows into one over members."""
+        load_cases = self.run.load_cases
+        return load_cases.in_any(mask) if load_cases else np.broadcast_to(mask, self.size)
 
-    def met(self, name: str, case: int | None = None) -> Array:
+    def met(self, name: str, case: int | None = None) -> Mask:
+        """Tells which members of a traced chunk came to a rule or table, or took that case."""
         return self.in_any_case(self.run.met(name, case))
 
-    def holds(self, name: str) -> Array:
-        """Whether a condition holds for each member, under any of its load cases."""
+    def holds(self, name: str) -> Mask:
+        """Tells whether a condition holds for each member, under any of its load cases."""
         run = self.run
         return self.in_any_case(
             run.known(name) & run.alive & getattr(run.slots.get(name), "values", False)
         )
 
-    def rows_that_are_strips(self, wanted: bool) -> Array:
-        """The usable rows that stand for a strip of their member, or those that do not."""
+    def rows_that_are_strips(self, wanted: bool) -> Mask:
+        """Returns the usable rows that stand for a strip of their member, or those that do not."""
         run, whole = self.run, Frame(None, self.run.size)
         if not run.book.strip:
-            return np.False_
+            return NO_ROWS
         with run.on_trial():
             holds = run.without_deep_recursion(run.formula, "strip", run.book.strip.when, whole)
             return run.living(whole, holds == wanted)
 
     def strips(self) -> set[bool]:
-        """For the members that could be used, whether each stands for a strip."""
+        """Returns a set with True if any usable row is a strip, and False if any is not."""
         return {kind for kind in (False, True) if some(self.rows_that_are_strips(kind))}
 
     def verdicts(self) -> Array:
-        codes = np.broadcast_to(take(self.failed, self.rows), self.size).astype(np.int8)
+        """Returns "pass", "fail" or "error", or None for "pass" if no verdict was asked for."""
+        codes = np.where(np.broadcast_to(take(self.failed, self.rows), self.size), _FAIL, _PASS)
         if not self.goals.wants_verdict:
-            codes[codes == 0] = 3
-        codes[list(self.errors)] = 2
+            codes[codes == _PASS] = _NO_VERDICT
+        codes[list(self.errors)] = _ERROR
         return _VERDICTS.take(codes)
 
     def load_cases(self) -> Array:
-        names = (
-            take(self.run.load_cases.names, self.rows)
-            if self.run.load_cases
-            else np.full(self.size, None)
-        )
+        """Returns the name of the load case that governs, or None if there is none."""
+        if not self.run.load_cases:
+            return np.full(self.size, None)
+        names = take(self.run.load_cases.names, self.rows)
         names[list(self.errors)] = None
         return names
 
     def column(self, name: str) -> Array:
+        """Returns a column of results by its name: a rule, or an outcome such as "verdict"."""
         if name == "error":
             messages = np.empty(self.size, object)
             messages[list(self.errors)] = [one_line(error.faults) for error in self.errors.values()]
             return messages
         if name in self.run.book.rules:
             return self.values(name)
-        return {"verdict": self.verdicts, "governing": self.governing, LOAD_CASE: self.load_cases}[
-            name
-        ]()
+        outcomes = {
+            "verdict": self.verdicts,
+            "governing": self.governing,
+            LOAD_CASE: self.load_cases,
+        }
+        return outcomes[name]()
 
     def codes(self, name: str) -> Array:
-        """Numbers with NaN where there is none; or words and yes-or-no values as codes, with 0."""
+        """Returns a rule's values in a compact form, which may be one that all members share.
+
+        Numbers have NaN for no value. Words are their codes, no and yes are 1 and 2, and 0 is none.
+        """
         run = self.run
         kind, known = run.book.rules[name].type, take(run.known(name) & run.alive, self.rows)
         if not some(known):
-            return np.float64("nan") if isinstance(kind, Unit) else np.int8(0)
+            return shared(np.float64("nan") if isinstance(kind, Unit) else np.int8(0))
         values = take(run.slots[name].values, self.rows)
         if isinstance(kind, Unit):
-            return values if every(known) else either(known, values, np.float64("nan"))
+            return values if every(known) else np.where(known, values, np.nan)
         codes = values if isinstance(kind, OneOf) else values + np.int8(1)
-        return codes if every(known) else codes * known
+        return codes if every(known) else np.where(known, codes, 0)
 
     def values(self, name: str) -> Array:
+        """Returns a rule's values, with NaN or None where it has none."""
         return decoded(self.run.book, name, np.broadcast_to(self.codes(name), self.size))
 
     def governing(self) -> Array:
-        """The first check that fails, or else the one that comes nearest to failing."""
-        codes, fails = (take(part, self.rows) for part in self._ranking[:2])
+        """Returns the first check that fails, or else the one that comes nearest to failing.
+
+        `Evaluation.governing` is the same rule for one member, and the two must match.
+        """
+        numbers = take(self._ranking.governing, self.rows)
+        if not self.goals.wants_verdict:
+            # Only a failure that the results asked for have met is named.
+            numbers = np.where(take(self._ranking.fails & self.failed, self.rows), numbers, 0)
         names = np.array([None, *(check.name for check in self.run.book.of_kind("check"))])
-        return names.take(
-            codes if self.goals.wants_verdict else codes * (fails & take(self.failed, self.rows))
-        )
+        return names.take(numbers)
 
     @cached_property
-    def _ranking(self) -> tuple[Array, ...]:
-        """By row: the governing check, whether any fails, and with no ratio; the two top ratios."""
+    def _ranking(self) -> _Ranking:
         run = self.run
-        codes, worst = np.zeros(run.size, np.intp), np.full(run.size, -np.inf)
-        has_no_ratio, (greatest, second) = np.zeros(run.size, bool), np.full((2, run.size), -np.inf)
-        for code, check in enumerate(run.book.of_kind("check"), 1):
-            frame = Frame(None, run.size)
-            rows = frame.positions(run.known(check.name) & run.alive)
+        governing, worst = np.zeros(run.size, np.intp), np.full(run.size, -np.inf)
+        fails_with_no_ratio = np.zeros(run.size, bool)
+        greatest, second = np.full((2, run.size), -np.inf)
+        for number, check in enumerate(run.book.of_kind("check"), 1):
+            rows = Frame(None, run.size).positions(run.known(check.name) & run.alive)
             if not len(rows):
                 continue
-            ratios, passes = np.full(len(rows), -np.inf), take(run.slots[check.name].values, rows)
-            is_wanted = run.load_cases or (check.ranked and self.goals.wants_verdict)
-            if is_wanted and (sides := demand_and_capacity(check)):
-                narrowed = frame.narrowed(rows)
-                demand, capacity = (
-                    run.without_deep_recursion(run.formula, check.name, sides[0], narrowed, side)
-                    for side in sides[1:]
-                )
-                with np.errstate(all="ignore"):
-                    ratio, is_sound = ratio_of(demand, capacity, np.where)
-                ratios = np.where(is_sound & (check.ranked | ~passes), ratio, ratios)
+            passes = take(run.slots[check.name].values, rows)
+            ratios = self._ratios(check, rows, passes)
             if run.load_cases:
-                has_no_ratio[rows] |= ~passes & np.isinf(ratios)
+                fails_with_no_ratio[rows] |= ~passes & np.isinf(ratios)
                 second[rows] = np.maximum(second[rows], np.minimum(greatest[rows], ratios))
                 greatest[rows] = np.maximum(greatest[rows], ratios)
+            # A failure scores infinity, and only a greater score takes over. So the first check
+            # that fails governs, and so does the first of equal ratios.
             score = np.where(passes, ratios, np.inf)
-            better = score > worst[rows]
-            codes[rows[better]], worst[rows[better]] = code, score[better]
-        return codes, worst == np.inf, has_no_ratio, greatest, second
+            is_worse = score > worst[rows]
+            governing[rows[is_worse]], worst[rows[is_worse]] = number, score[is_worse]
+        return _Ranking(governing, worst == np.inf, fails_with_no_ratio, greatest, second)
+
+    def _ratios(self, check: Rule, rows: Indices, passes: Mask) -> Array:
+        """Returns a check's ratio on some rows, or minus infinity where it has none that counts.
+
+        A check that is not ranked counts only where it fails, and only to rank load cases.
+        """
+        run, no_ratios = self.run, np.full(len(rows), -np.inf)
+        is_wanted = run.load_cases or (check.ranked and self.goals.wants_verdict)
+        if not (is_wanted and (sides := demand_and_capacity(check))):
+            return no_ratios
+        frame = Frame(rows, len(rows))
+        demand, capacity = (
+            run.without_deep_recursion(run.formula, check.name, sides[0], frame, side)
+            for side in sides[1:]
+        )
+        with np.errstate(all="ignore"):
+            ratio, is_sound = ratio_of(demand, capacity, np.where)
+        return np.where(is_sound & (check.ranked | ~passes), ratio, no_ratios)
 
 
 def supplied_by_the_rules(chunk: Chunk) -> dict[str, str]:
-    """The inputs that were assumed on some row of a traced chunk, or that a search stood in for."""
+    """Returns the inputs that some row of a traced chunk left to the rules, and how each was met.
+
+    One is "designed" if a rule found it absent and a solve of the same dimension was run on that
+    row. It is "assumed" if it took a case that is marked so.
+    """
     run, rules, found = chunk.run, chunk.run.book.rules.values(), {}
     searches = [
         (rule.type.dimension, run.met(rule.name, index))
@@ -176,7 +247,7 @@ def supplied_by_the_rules(chunk: Chunk) -> dict[str, str]:
         if isinstance(case.then, Solve) and isinstance(rule.type, Unit) and not rule.takes
     ]
     for name, rule in run.book.inputs.items():
-        lacking = run.alive & ~run.given.get(name, np.False_) & run.met(name, ASKED)
+        lacking = run.alive & ~run.given.get(name, NO_ROWS) & run.met(name, ASKED)
         kind = getattr(rule.type, "dimension", None)
         if any(some(lacking & rows) for dimension, rows in searches if dimension == kind):
             found[name] = "designed"

@@ -1,19 +1,32 @@
 """Compiles formula trees to functions on arrays."""
 
+import operator
 from collections.abc import Callable
-from functools import lru_cache
-from typing import TYPE_CHECKING, TypeAlias
+from functools import lru_cache, partial, reduce
+from types import SimpleNamespace
+from typing import TypeAlias
 
 import numpy as np
 
 from perpend.evaluate import failures
 from perpend.evaluate.failures import MissingInput
-from perpend.evaluate.many import shortcuts, tables
-from perpend.evaluate.many.frames import Array, Frame, every, some, take, vocabulary_of
-from perpend.evaluate.many.state import ASKED
+from perpend.evaluate.many import tables
+from perpend.evaluate.many.frames import (
+    NO_ROWS,
+    Array,
+    Frame,
+    Mask,
+    every,
+    shared,
+    some,
+    take,
+    vocabulary_of,
+)
+from perpend.evaluate.many.state import ASKED, ArrayState
 from perpend.evaluate.one.tables import why_not
 from perpend.faults import PerpendError
-from perpend.language.functions import constant_of, scaling
+from perpend.language.functions import FLOATS, FUNCTIONS, OPERATORS, constant_of, scaling
+from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import (
     AnyCase,
     Applies,
@@ -33,22 +46,34 @@ from perpend.language.tree import (
 )
 from perpend.packs.model import Formula, RuleBook
 
-if TYPE_CHECKING:
-    from perpend.evaluate.many.evaluator import ArrayRun
+Closure: TypeAlias = Callable[[ArrayState, Frame], Array]
+_Optional: TypeAlias = Callable[[ArrayState, Frame], tuple[Array, Mask, list[Array]]]
 
-Closure: TypeAlias = Callable[["ArrayRun", Frame], Array]
-_Optional: TypeAlias = Callable[["ArrayRun", Frame], tuple[Array, Array, list[Array]]]
+_NUMPY = SimpleNamespace(
+    **{name: getattr(np, name) for name in vars(FLOATS) if name not in ("tolerance", "where")},
+    tolerance=FLOATS.tolerance,
+    where=lambda *args: np.asarray(np.where(*args))[()],  # `[()]` keeps a scalar a scalar
+)
+"""The operations in which `language.functions` are written, as NumPy does them."""
+_FUNCTIONS: dict[str, Callable[..., Array]] = {
+    name: partial(function.value, _NUMPY) for name, function in FUNCTIONS.items()
+} | {**OPERATORS, "pi": lambda: shared(np.float64(np.pi))}
 
 
 class ArrayProgram:
+    """The compiled formulas of one rule book."""
+
     def __init__(self, book: RuleBook) -> None:
         self.book = book
         self.closures: dict[tuple[str, int], Closure] = {}
 
     def closure(self, owner: str, formula: Formula, node: Expr) -> Closure:
-        """`node` must be part of the book, which keeps it alive and so keeps its id its own."""
+        """Compiles part of a formula, once.
+
+        `node` must be part of the book, which keeps it alive and so keeps its id its own.
+        """
         if (key := (owner, id(node))) not in self.closures:
-            self.closures[key] = _ArrayCompiler(self.book, owner, formula).part(node)
+            self.closures[key] = _ArrayCompiler(self.book, owner, formula).compile(node)
         return self.closures[key]
 
 
@@ -56,51 +81,54 @@ program_of = lru_cache(maxsize=16)(ArrayProgram)
 
 
 class _ArrayCompiler:
+    """Compiles the parts of one formula. Its faults name `owner`, the rule that it is in."""
+
     def __init__(self, book: RuleBook, owner: str, formula: Formula) -> None:
         self.book, self.owner, self.formula = book, owner, formula
         rule = book.rules.get(owner)
-        self.is_repeated = rule is not None and (bool(rule.takes) or rule.has_a_search)
+        self.uses_memo = rule is not None and (bool(rule.takes) or rule.has_a_search)
+        """Only a rule with arguments or a search is evaluated more than once on the same rows."""
 
-    def part(self, node: Expr) -> Closure:
-        """What no argument or unknown affects is kept with the frame, for a search's next trial."""
+    def compile(self, node: Expr) -> Closure:
+        """Compiles a node, through the frame's memo if no argument or unknown affects it."""
         is_fixed = not any(isinstance(each, Local) for each in walk(node))
-        if not (self.is_repeated and is_fixed and children(node)) or constant_of(node) is not None:
-            return self.compiled(node)
-        self.is_repeated = False
-        closure, key = self.compiled(node), id(node)
-        self.is_repeated = True
+        if not (self.uses_memo and is_fixed and children(node)) or constant_of(node) is not None:
+            return self.without_memo(node)
+        self.uses_memo = False  # the whole is remembered, so its parts need not be
+        closure, key = self.without_memo(node), id(node)
+        self.uses_memo = True
 
-        def kept(run: "ArrayRun", frame: Frame) -> Array:
-            if (values := frame.recalled(key)) is None:
-                values = frame.gathered[key] = closure(run, frame)
-                frame.steady.add(id(values))
+        def memoised(run: ArrayState, frame: Frame) -> Array:
+            if (values := frame.recall(key)) is None:
+                return frame.remember(key, closure(run, frame))
             return values
 
-        return kept
+        return memoised
 
-    def compiled(self, node: Expr) -> Closure:
+    def without_memo(self, node: Expr) -> Closure:
         if (constant := constant_of(node)) is not None:
             fixed = vocabulary_of(self.book).encode(constant)
             return lambda _run, _frame: fixed
         match node:
             case Name():
-                return self.named(node)
+                return self.name(node)
             case Local(index=index):
                 return lambda _, frame: frame.args[index]
             case Arithmetic(args, op):
-                return self.checked(node, op, list(map(self.part, args)))
+                return self.arithmetic(node, op, list(map(self.compile, args)))
             case Scaled((operand,)):
                 op, factor = scaling(node)
-                return self.checked(node, op, [self.part(operand), lambda _run, _frame: factor])
-            case Compare(args) | Is(args):
-                sides, compared = list(map(self.part, args)), node
-                return lambda run, frame: shortcuts.combined(
-                    compared, [s(run, frame) for s in sides]
+                scale = shared(np.float64(factor))
+                return self.arithmetic(
+                    node, op, [self.compile(operand), lambda _run, _frame: scale]
                 )
+            case Compare(args) | Is(args):
+                sides, compared = list(map(self.compile, args)), node
+                return lambda run, frame: _compare(compared, [s(run, frame) for s in sides])
             case Logic():
                 return self.logic(node)
             case AnyCase((condition,)):
-                return _in_any_case(self.compiled(condition))
+                return _in_any_case(self.without_memo(condition))
             case Given(name):
                 return _given(name)
             case Applies((Name(name),)):
@@ -109,94 +137,99 @@ class _ArrayCompiler:
                 optional = self.optional(subject)
                 return lambda run, frame: optional(run, frame)[1]
             case Call() | Lookup():
-                return self.called(node)
+                return self.required(node)
         raise TypeError(node)
 
-    def named(self, node: Name) -> Closure:
+    def name(self, node: Name) -> Closure:
+        """Compiles a name to give its values, and to drop the rows on which it has none."""
         name, is_an_input = node.name, self.book.rules[node.name].kind == "input"
 
-        def value(run: "ArrayRun", frame: Frame) -> Array:
-            if (values := frame.recalled(name)) is not None:
+        def value(run: ArrayState, frame: Frame) -> Array:
+            if (values := frame.recall(name)) is not None:
                 return values
             slot = run.derive(name, frame)
             if not every(applies := take(slot.applies, frame.rows)):
                 absent = failures.not_applicable(self.owner, self.formula, node, name)
                 run.drop(frame, ~applies, MissingInput(name) if is_an_input else absent)
-            values = frame.gathered[name] = take(slot.values, frame.rows)
-            frame.steady.add(id(values))
-            return values
+            return frame.remember(name, take(slot.values, frame.rows))
 
         return value
 
-    def checked(self, node: Expr, op: str, operands: list[Closure]) -> Closure:
-        function = shortcuts.ON_ARRAYS[op]
+    def arithmetic(self, node: Expr, op: str, operands: list[Closure]) -> Closure:
+        """Compiles an operator or a function, to drop the rows on which it has no finite value.
 
-        def drop_the_unsound(run: "ArrayRun", frame: Frame, values: Array, last: Array) -> None:
+        Those are looked for only when NumPy reports an error, which spares a pass over each result.
+        """
+        function = _FUNCTIONS[op]
+
+        def drop_non_finite(run: ArrayState, frame: Frame, values: Array, last: Array) -> None:
             if op == "/" and some(by_zero := np.asarray(last == 0)):
                 run.drop(frame, by_zero, failures.no_number(self.owner, self.formula, node, True))
             no_number = failures.no_number(self.owner, self.formula, node, False)
             run.drop(frame, ~np.isfinite(values), no_number)
 
-        def of_any(run: "ArrayRun", frame: Frame) -> Array:
+        def of_any(run: ArrayState, frame: Frame) -> Array:
             found = [operand(run, frame) for operand in operands]
-            run.flagged = False
+            run.had_float_error = False
             values = function(*found)
-            if run.flagged:
-                drop_the_unsound(run, frame, values, found[-1])
+            if run.had_float_error:
+                drop_non_finite(run, frame, values, found[-1])
             return values
 
         if len(operands) != 2:
             return of_any
         left, right = operands
 
-        def of_two(run: "ArrayRun", frame: Frame) -> Array:
+        # Most arithmetic has two operands, and is quicker without the list.
+        def of_two(run: ArrayState, frame: Frame) -> Array:
             one, other = left(run, frame), right(run, frame)
-            run.flagged = False
+            run.had_float_error = False
             values = function(one, other)
-            if run.flagged:
-                drop_the_unsound(run, frame, values, other)
+            if run.had_float_error:
+                drop_non_finite(run, frame, values, other)
             return values
 
         return of_two
 
     def logic(self, node: Logic) -> Closure:
-        left, *rest = map(self.part, node.args)
+        """Compiles `not`, `and` or `or`. The right side sees only rows the left leaves open."""
+        left, *rest = map(self.compile, node.args)
         if node.op == "not":
             return lambda run, frame: ~left(run, frame)
-        (right,), goes_on = rest, node.op == "and"
+        (right,), is_and = rest, node.op == "and"
 
-        def value(run: "ArrayRun", frame: Frame) -> Array:
+        def value(run: ArrayState, frame: Frame) -> Array:
             first = left(run, frame)
-            open_ = first if goes_on else ~first
-            if not some(open_):
+            undecided = first if is_and else ~first
+            if not some(undecided):
                 return first
-            if every(open_):
+            if every(undecided):
                 return right(run, frame)
-            if (second := shortcuts.on_every_row(run, node.args[1], frame, open_)) is not None:
-                return first & second if goes_on else first | second
-            (positions, narrowed), result = frame.where(first, goes_on), first.copy()
+            positions, narrowed = frame.where(first, is_and)
+            result = first.copy()
             result[positions] = right(run, narrowed)
             return result
 
         return value
 
     def optional(self, node: Call | Lookup) -> _Optional:
-        """The values, where they apply, and the arguments."""
-        arguments, name = list(map(self.part, node.args)), node.name
+        """Compiles a call or look-up to give its values, where they apply, and its arguments."""
+        arguments, name = list(map(self.compile, node.args)), node.name
 
-        def called(run: "ArrayRun", frame: Frame) -> tuple[Array, Array, list[Array]]:
+        def called(run: ArrayState, frame: Frame) -> tuple[Array, Mask, list[Array]]:
             args = [argument(run, frame) for argument in arguments]
             return *run.decide(self.book.rules[name], frame.with_args(tuple(args))), args
 
-        def looked_up(run: "ArrayRun", frame: Frame) -> tuple[Array, Array, list[Array]]:
+        def looked_up(run: ArrayState, frame: Frame) -> tuple[Array, Mask, list[Array]]:
             args = [argument(run, frame) for argument in arguments]
             run.visit(name, frame)
             values = tables.look_up(self.book.tables[name], args, run.vocabulary)
-            return values, values == values, args
+            return values, ~np.isnan(values), args
 
         return called if isinstance(node, Call) else looked_up
 
-    def called(self, node: Call | Lookup) -> Closure:
+    def required(self, node: Call | Lookup) -> Closure:
+        """Compiles a call or look-up to drop the rows on which it does not apply."""
         optional = self.optional(node)
 
         def absent(args: list[Array], position: int) -> PerpendError:
@@ -208,7 +241,7 @@ class _ArrayCompiler:
                 self.owner, self.formula, node, table, keys, why_not(table, keys)
             )
 
-        def value(run: "ArrayRun", frame: Frame) -> Array:
+        def value(run: ArrayState, frame: Frame) -> Array:
             values, applies, args = optional(run, frame)
             if not every(applies):
                 run.drop(frame, ~applies, lambda position: absent(args, position))
@@ -217,19 +250,31 @@ class _ArrayCompiler:
         return value
 
 
+def _compare(node: Compare | Is, values: list[Array]) -> Mask:
+    """Tests `is`, or a comparison, which may be a chain such as `a < b <= c`."""
+    if isinstance(node, Is):
+        same: Mask = values[0] == values[1]
+        return ~same if node.negated else same
+    pairs = zip(node.ops, values, values[1:], strict=False)
+    tests: list[Mask] = [COMPARISONS[op](a, b) for op, a, b in pairs]
+    return reduce(operator.and_, tests)
+
+
 def _given(name: str) -> Closure:
-    def value(run: "ArrayRun", frame: Frame) -> Array:
+    def value(run: ArrayState, frame: Frame) -> Array:
         run.visit(name, frame, ASKED)
-        return take(run.given.get(name, np.False_), frame.rows)
+        return take(run.given.get(name, NO_ROWS), frame.rows)
 
     return value
 
 
 def _in_any_case(condition: Closure) -> Closure:
-    def value(run: "ArrayRun", frame: Frame) -> Array:
-        with run.among_siblings(frame) as (wide, own):
+    """Compiles `any_case`. A load case in which the condition cannot be told counts as no."""
+
+    def value(run: ArrayState, frame: Frame) -> Array:
+        with run.across_load_cases(frame) as (wide, own):
             found = run.without_deep_recursion(condition, run, wide)
             holds = np.broadcast_to(run.living(wide, found), wide.size)
-        return run.for_its_member(holds, wide)[own]
+        return run.greatest_in_member(holds, wide).take(own)
 
     return value

@@ -7,7 +7,14 @@ from typing import Any
 import numpy as np
 
 from perpend.evaluate.foreign import converted, is_absent, quantity_in
-from perpend.evaluate.many.frames import Array, blank, vocabulary_of
+from perpend.evaluate.many.frames import (
+    ALL_ROWS,
+    NO_ROWS,
+    Array,
+    Mask,
+    blank,
+    vocabulary_of,
+)
 from perpend.evaluate.members import (
     Inputs,
     as_per_length,
@@ -26,16 +33,20 @@ _PLAIN_NUMBERS = re.compile(r"[-+0-9.\n]*")
 
 @dataclass(slots=True)
 class Column:
+    """One input on every row, read and in its declared unit."""
+
     values: Array
-    given: Array
-    per_length: Array = np.False_
-    as_total: Array = np.False_
+    given: Mask
+    per_length: Mask = NO_ROWS
+    """The rows that are typed in a unit per length."""
+    as_total: Mask = NO_ROWS
     """The rows that state a whole force or moment, for an input that a strip has per length."""
     faults: dict[int, Fault] = field(default_factory=dict)
+    """What is wrong with each cell that cannot be used, by row."""
 
 
 def _column_names(data: Any) -> list[Any]:
-    """Of a mapping, a pandas, astropy, pyarrow or polars table, or a NumPy record array."""
+    """Lists the columns of a mapping, a record array, or a table of pandas or its like."""
     if hasattr(data, "keys"):
         return list(data.keys())
     for holder, name in (
@@ -54,9 +65,11 @@ def _column_names(data: Any) -> list[Any]:
 
 
 def _as_array(book: RuleBook, name: str, column: Any, has_lengths: bool) -> Array:
+    """Turns any library's column into a NumPy array. A unit that still matters goes in as text."""
     if isinstance(column, list | tuple):
         return np.fromiter(column, object, len(column))
-    quantity, unit = quantity_in(column) if name in book.inputs else None, ""
+    quantity = quantity_in(column) if name in book.inputs else None
+    unit = ""
     if quantity is not None:
         numbers, unit = converted(book, book.inputs[name], quantity)
         if has_lengths and name in loads_of_a_strip(book):  # it may be a total, so keeps its unit
@@ -75,7 +88,10 @@ def _as_array(book: RuleBook, name: str, column: Any, has_lengths: bool) -> Arra
 
 
 def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
-    """Each column under its declared name, and the number of rows. A scalar has no dimensions."""
+    """Returns each column under its declared name, and the number of rows.
+
+    A scalar becomes an array with no dimensions.
+    """
     arrays: dict[str, Array] = {}
     faults = []
     keys = _column_names(data)
@@ -104,7 +120,7 @@ def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
 
 
 def fixed_columns(inputs: Inputs) -> dict[str, Array]:
-    """One member's inputs, as scalars that every row shares."""
+    """Returns one member's inputs as values that every row shares."""
     return {name: np.array(typed, object) for name, typed in inputs.typed.items()}
 
 
@@ -113,7 +129,7 @@ def _is_blank(cell: object) -> bool:
 
 
 def read_column(book: RuleBook, rule: Rule, cells: Array) -> Column:
-    """None, NaN and empty text mean that the row does not give the input."""
+    """Reads and checks the cells of one input. None, NaN and empty text mean it is not given."""
     if not cells.ndim:
         one = read_column(book, rule, cells.reshape(1))
         values, given, per_length, as_total = (
@@ -121,13 +137,14 @@ def read_column(book: RuleBook, rule: Rule, cells: Array) -> Column:
         )
         return Column(values, given, per_length, as_total, one.faults)
     if isinstance(rule.type, Unit) and (numbers := _as_numbers(cells)) is not None:
-        return _numbers(rule, np.abs(numbers) if rule.either_sign else numbers)
+        return _read_numbers(rule, np.abs(numbers) if rule.either_sign else numbers)
     if rule.type == YES_NO and cells.dtype == bool:
-        return Column(cells, np.True_)
-    return _by_distinct_cell(book, rule, cells.tolist())
+        return Column(cells, ALL_ROWS)
+    return _read_distinct_cells(book, rule, cells.tolist())
 
 
 def _as_numbers(cells: Array) -> Array | None:
+    """Returns the cells as floats if all are bare numbers or blank, and otherwise None."""
     if cells.dtype.kind == "f" and cells.itemsize < 8:  # by its digits, or 2.7 becomes 2.70000005
         return cells.astype(str).astype(np.float64)
     if cells.dtype.kind in "fiu":
@@ -145,11 +162,13 @@ def _as_numbers(cells: Array) -> Array | None:
     return None
 
 
-def _numbers(rule: Rule, values: Array) -> Column:
+def _read_numbers(rule: Rule, values: Array) -> Column:
+    """Checks bare numbers against an input's range, and words a fault for each that is bad."""
     least, greatest = rule.bounds
+    # A NaN fails both tests, so this is only for a column that is given on every row.
     if not rule.whole and values.min() >= least and values.max() <= greatest:
-        return Column(values, np.True_)
-    given = values == values
+        return Column(values, ALL_ROWS)
+    given = ~np.isnan(values)
     sound = in_range(rule, values)
     if rule.whole:
         sound &= values == np.round(values)
@@ -162,7 +181,9 @@ def _numbers(rule: Rule, values: Array) -> Column:
     return Column(values, given, faults=faults)
 
 
-def _by_distinct_cell(book: RuleBook, rule: Rule, cells: list[Any]) -> Column:
+def _read_distinct_cells(book: RuleBook, rule: Rule, cells: list[Any]) -> Column:
+    """Reads cells as one member's are read, but each distinct cell only once."""
+    # Cells are told apart by type and text, since True equals 1 and some cannot be hashed.
     keys = cells if set(map(type, cells)) == {str} else [(type(cell), str(cell)) for cell in cells]
     distinct = dict(zip(keys, cells, strict=True))
     values = blank(rule.type, len(distinct))

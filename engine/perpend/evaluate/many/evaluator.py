@@ -1,22 +1,30 @@
 """Evaluates formula trees on arrays. Each branch sees only the rows that take it."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
 from perpend.evaluate import failures
-from perpend.evaluate.many import searches, shortcuts
+from perpend.evaluate.many import searches
 from perpend.evaluate.many.closures import ArrayProgram, program_of
-from perpend.evaluate.many.frames import Array, Frame, Indices, blank, every, some, take
+from perpend.evaluate.many.frames import (
+    ALL_ROWS,
+    NO_ROWS,
+    Array,
+    Frame,
+    Indices,
+    Mask,
+    blank,
+    every,
+    some,
+    take,
+)
 from perpend.evaluate.many.state import STOPPED, ArrayState, Slot
 from perpend.evaluate.one.evaluator import tested_by
 from perpend.faults import PerpendError
-from perpend.language.tree import (
-    Expr,
-)
+from perpend.language.tree import Expr
 from perpend.packs.model import Choose, Formula, Outcome, Rule
 from perpend.packs.values import in_range, show_value
 
@@ -24,24 +32,25 @@ _Result = TypeVar("_Result")
 
 
 class _TooDeep(Exception):
-    pass
+    """Unwinds the stack, and carries the rule and the frame to derive before trying again."""
 
 
 class ArrayRun(ArrayState):
-    depth = 0
+    """The values of a chunk of rows, each derived on the rows that need it, when they first do."""
 
     @cached_property
     def program(self) -> ArrayProgram:
         return program_of(self.book)
 
     def without_deep_recursion(self, work: Callable[..., _Result], *args: Any) -> _Result:
-        """Does the work however long the chain of rules under it, without a deep stack."""
-
-        def flag(_kind: str, _code: int) -> None:
-            self.flagged = True
+        # Every way into the evaluator comes through here, so NumPy's errors are caught here too.
+        def note_float_error(_kind: str, _code: int) -> None:
+            self.had_float_error = True
 
         deeper: list[tuple[str, Frame]] = []
-        with np.errstate(over="call", divide="call", invalid="call", under="ignore", call=flag):
+        with np.errstate(
+            over="call", divide="call", invalid="call", under="ignore", call=note_float_error
+        ):
             while True:
                 try:
                     if not deeper:
@@ -52,14 +61,13 @@ class ArrayRun(ArrayState):
                     deeper.append((error.args[0], error.args[1]))
 
     def derive(self, name: str, frame: Frame) -> Slot:
-        """Makes sure that the name is done on the frame's living rows."""
         rule, slot = self.book.rules[name], self.slots.get(name)
         self.read.add(name)
         if slot and every(done := take(slot.done, frame.rows)):
             return slot
-        wanted = self.living(frame, ~done if slot else np.True_)
+        wanted = self.living(frame, ~done if slot else ALL_ROWS)
         if not some(wanted):
-            return slot or Slot(blank(rule.type, 1)[0], np.False_, np.True_)
+            return slot or Slot(blank(rule.type, 1)[0], NO_ROWS, ALL_ROWS)
         frame = frame.with_args(())
         if not every(wanted):
             frame = frame.narrowed(frame.positions(wanted))
@@ -81,11 +89,11 @@ class ArrayRun(ArrayState):
                 )
         finally:
             self.depth = outer
-        done = self.living(frame, np.True_)
+        done = self.living(frame, ALL_ROWS)
         if frame.rows is None:
             self.slots[name] = Slot(values, done, applies)
         else:
-            slot = slot or Slot(blank(rule.type, self.size), np.False_, np.True_)
+            slot = slot or Slot(blank(rule.type, self.size), NO_ROWS, ALL_ROWS)
             parts = zip(
                 (slot.values, slot.done, slot.applies), (values, done, applies), strict=True
             )
@@ -93,109 +101,79 @@ class ArrayRun(ArrayState):
         return self.slots[name]
 
     def drop_stopped_rows(self, name: str, frame: Frame) -> None:
+        """Drops the rows that fail a check which stops this name."""
         for check in self.book.stopped_by.get(name, ()):
             gate = self.derive(check, frame)
             self.drop(frame, take(gate.applies & ~gate.values, frame.rows), STOPPED)
 
-    @contextmanager
-    def among_siblings(self, frame: Frame) -> Iterator[tuple[Frame, Indices]]:
-        """Every load case of the frame's members, on trial, and where its own rows are."""
-        own = frame.chunk_rows
-        rows = self.load_cases.with_siblings(own) if self.load_cases else own
-        places = np.searchsorted(rows, own) if self.load_cases else np.arange(len(own))
-        depth, self.depth = self.depth, 0  # unwinding past the trial would lose the revived rows
-        try:
-            with self.on_trial():
-                self.revive(rows)
-                yield Frame(rows, len(rows)), places
-        finally:
-            self.depth = depth
-
-    def for_its_member(self, values: Array, wide: Frame) -> Array:
-        """On each row, the greatest value that any load case of its member has."""
-        if not self.load_cases:
-            return values
-        members, found = self.load_cases.member_of[wide.rows], np.zeros(self.size, values.dtype)
-        np.maximum.at(found, members, values)
-        return found[members]
-
-    def decide_together(self, rule: Rule, frame: Frame) -> tuple[Array, Array]:
-        """A load case that needs no row of its own is still given the member's."""
-        with self.among_siblings(frame) as (wide, own):
+    def decide_together(self, rule: Rule, frame: Frame) -> tuple[Array, Mask]:
+        """Decides a choice for all load cases. One that needs no row is given the member's."""
+        with self.across_load_cases(frame) as (wide, own):
             self.without_deep_recursion(self.drop_stopped_rows, rule.name, wide)
             decided = self.without_deep_recursion(self.decide, rule, wide)
             values, applies = (np.broadcast_to(part, wide.size) for part in decided)
-            sound, causes = np.broadcast_to(self.living(wide, np.True_), wide.size), self.causes
-        rows = take(wide.rows, own)
+            sound, causes = np.broadcast_to(self.living(wide, ALL_ROWS), wide.size), self.causes
+        rows = frame.chunk_rows
         self.drop(frame, ~sound[own], lambda position: causes[rows[position]])
         if len(rule.cases) == 1:
-            values = self.for_its_member(values * (applies & sound), wide)
+            # Each load case has the code of the one chosen row or 0, so the greatest is that row.
+            values = self.greatest_in_member(np.where(applies & sound, values, 0), wide)
             applies = values != 0
         return values[own], applies[own]
 
     def _scatter(self, old: Array, rows: Indices, new: Array) -> Array:
-        """Never in place: the old array may be the caller's, or another name's."""
+        """Returns a copy of an array over the chunk, with new values on some rows.
+
+        It never writes in place, since the old array may be the caller's, or another name's.
+        """
         if not old.ndim and not new.ndim and old == new:
             return old
         merged = old.copy() if old.ndim else np.full(self.size, old)
         merged[rows] = new
         return merged
 
-    def decide(self, rule: Rule, frame: Frame) -> tuple[Array, Array]:
-        """The rule's values on the frame, and where it applies."""
+    def decide(self, rule: Rule, frame: Frame) -> tuple[Array, Mask]:
         failures.check_deadline(self.deadline)
         self.visit(rule.name, frame)
-        size = frame.size
-        applies = (
-            self.formula(rule.name, rule.applies_when, frame) if rule.applies_when else np.True_
-        )
+        size, applies = frame.size, ALL_ROWS
+        if rule.applies_when:
+            applies = self.formula(rule.name, rule.applies_when, frame)
         if not rule.cases or not some(applies):
-            return blank(rule.type, 1)[0], np.False_
-        at: Indices | None = None
+            return blank(rule.type, 1)[0], NO_ROWS
+
+        # Each case takes its rows, and `frame` shrinks to those that are left. `remaining` has
+        # their positions in the frame that was passed in, or is None while they are all of it.
+        remaining: Indices | None = None
         if not every(applies):
-            if (values := shortcuts.last_case_alone(self, rule, 0, frame, applies)) is not None:
-                return values, applies
-            frame = frame.narrowed(at := frame.positions(applies))
+            remaining = frame.positions(applies)
+            frame = frame.narrowed(remaining)
         values = None
         for index, case in enumerate(rule.cases):
-            holds = self.formula(rule.name, case.when, frame) if case.when else np.True_
+            holds = self.formula(rule.name, case.when, frame) if case.when else ALL_ROWS
             if not some(holds):
                 continue
-            last = every(holds)
-            if (
-                not last
-                and at is None
-                and (both := self._two_ways(rule, index, frame, holds)) is not None
-            ):
-                return both, applies
-            taking, own = (None, frame) if last else frame.where(holds, True)
+            takes_the_rest = every(holds)
+            taking, own = (None, frame) if takes_the_rest else frame.where(holds, True)
             self.visit(rule.name, own, index)
             value, found = self.outcome(rule, case.then, own)
-            places = taking if at is None else take(at, taking)
-            if places is None:
+            places = taking if remaining is None else take(remaining, taking)
+            if places is None:  # one case took every row, so there is nothing to merge
                 return value, found
-            values = blank(rule.type, size) if values is None else values
+            if values is None:
+                values = blank(rule.type, size)
             values[places] = value
             if not every(found):
                 applies = np.broadcast_to(applies, size).copy()
                 applies[places] = found
-            if last:
+            if takes_the_rest:
                 return values, applies
             rest, frame = frame.where(holds, False)
-            at = rest if at is None else at.take(rest)
-        self.drop(frame, np.True_, lambda position: self._gap(rule, frame, position))
+            remaining = rest if remaining is None else remaining.take(rest)
+        self.drop(frame, ALL_ROWS, lambda position: self._gap(rule, frame, position))
         return blank(rule.type, size) if values is None else values, applies
 
-    def _two_ways(self, rule: Rule, index: int, frame: Frame, holds: Array) -> Array | None:
-        """A case and the `otherwise` after it, if the shortcut serves for both."""
-        then = rule.cases[index].then
-        no = shortcuts.last_case_alone(self, rule, index + 1, frame, ~holds)
-        if no is None or not isinstance(then, Formula):
-            return None
-        yes = shortcuts.on_every_row(self, then.tree, frame, holds)
-        return None if yes is None else shortcuts.either(holds, yes, no)
-
     def _gap(self, rule: Rule, frame: Frame, position: int) -> PerpendError:
+        """Words the fault of a row for which no case holds."""
         decode = self.vocabulary.decode
         row = position if frame.rows is None else int(frame.rows[position])
         shown = {
@@ -208,14 +186,16 @@ class ArrayRun(ArrayState):
         return failures.gap(rule, shown)
 
     def shown(self, name: str, row: int) -> str | None:
+        """Words a name's value on one row, or returns None if it has none there."""
         slot, decode = self.slots.get(name), self.vocabulary.decode
         if slot and decode(slot.done, row) and decode(slot.applies, row):
             return show_value(decode(slot.values, row), self.book.rules[name].unit)
         return None
 
-    def outcome(self, rule: Rule, then: Outcome, frame: Frame) -> tuple[Array, Array]:
+    def outcome(self, rule: Rule, then: Outcome, frame: Frame) -> tuple[Array, Mask]:
+        """Evaluates what a case comes to. The mask is false where a search finds nothing."""
         if isinstance(then, Formula):
-            return self.formula(rule.name, then, frame), np.True_
+            return self.formula(rule.name, then, frame), ALL_ROWS
 
         def evaluate(formula: Formula, node: Expr, on: Frame) -> Array:
             return self.formula(rule.name, formula, on, node)
@@ -227,4 +207,5 @@ class ArrayRun(ArrayState):
     def formula(
         self, owner: str, formula: Formula, frame: Frame, node: Expr | None = None
     ) -> Array:
+        """Evaluates a formula of the rule `owner`, or one `node` of that formula."""
         return self.program.closure(owner, formula, node or formula.tree)(self, frame)

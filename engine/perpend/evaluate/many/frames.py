@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,29 +12,50 @@ from perpend.language.checking import OneOf, Type, YesNo
 from perpend.language.tree import Value, Word, walk
 from perpend.packs.model import RuleBook
 
-Array: TypeAlias = Any
-"""One value a row, or a NumPy scalar that all the rows share."""
+Array: TypeAlias = NDArray[Any]
+"""A value for each row: floats, the codes of words, booleans, or cells that are not yet read.
+
+With no dimensions, it is one value that all the rows share. That is mostly a NumPy scalar, which
+acts as such an array does and is quicker. `shared` gives it this type.
+"""
+Mask: TypeAlias = NDArray[np.bool_]
+"""Whether something holds on each row. It too may be one value that all the rows share."""
 Indices: TypeAlias = NDArray[np.intp]
 
+_Scalar = TypeVar("_Scalar", bound=np.generic)
 
-def take(values: Array, positions: Indices | None) -> Array:
+
+def shared(value: _Scalar) -> NDArray[_Scalar]:
+    """Types a NumPy scalar as an array with no dimensions."""
+    return cast("NDArray[_Scalar]", value)
+
+
+ALL_ROWS: Mask = shared(np.True_)
+NO_ROWS: Mask = shared(np.False_)
+
+
+def take(values: NDArray[_Scalar], positions: Indices | None) -> NDArray[_Scalar]:
+    """Picks the values at some positions, where None is all. A shared value stays as it is."""
     return values if positions is None or not values.ndim else values.take(positions)
 
 
-def every(mask: Array) -> bool:
-    """`all` is slow on a NumPy scalar or a short array, and most masks are one or the other."""
+def every(mask: Mask) -> bool:
+    """Does what `mask.all()` does, but quickly on scalars and short arrays, as most masks are."""
     return bool(np.count_nonzero(mask) == len(mask) if mask.ndim else mask)
 
 
-def some(mask: Array) -> bool:
+def some(mask: Mask) -> bool:
+    """Does what `mask.any()` does, but quickly on scalars and short arrays."""
     return bool(np.count_nonzero(mask) if mask.ndim else mask)
 
 
 def on_each_row(values: Array, size: int) -> Array:
+    """Spreads a shared value over all the rows."""
     return values if np.ndim(values) else np.full(size, values)
 
 
 def blank(kind: Type | None, size: int) -> Array:
+    """Makes an array that has no values yet: NaN, the code of no word, or False."""
     if isinstance(kind, OneOf | YesNo):
         return np.zeros(size, np.int32 if isinstance(kind, OneOf) else bool)
     return np.full(size, np.nan)
@@ -42,71 +63,99 @@ def blank(kind: Type | None, size: int) -> Array:
 
 @dataclass(slots=True)
 class Frame:
-    """`rows` index the chunk; None is all of it. `args` are a rule's arguments on those rows."""
+    """Some rows of a chunk, on which a formula is being evaluated.
+
+    A branch is evaluated on a frame that is narrowed to the rows that take it. So there are two
+    ways to count: a *row* is an index into the chunk, and a *position* is an index into a frame.
+    What a formula gives, and any mask that is passed with a frame, is by position.
+
+    A solve evaluates the same formulas on the same rows many times, with only its unknown changed.
+    The memo spares it from picking out and working out again what does not depend on the unknown.
+    """
 
     rows: Indices | None
+    """The row at each position, or None for the whole chunk."""
     size: int
     args: tuple[Array, ...] = ()
-    gathered: dict[object, Any] = field(default_factory=dict)
-    """The values of names, and of parts of formulas, that no argument affects."""
-    steady: set[int] = field(default_factory=set)
-    """The ids of those values."""
-    source: "tuple[Frame, Indices] | None" = None
+    """The arguments of the rule being evaluated, then the unknown of its solve or choice."""
+    memo: dict[object, Array] = field(default_factory=dict)
+    """The values that no argument affects: of names by name, and of parts of formulas by id."""
+    memo_ids: set[int] = field(default_factory=set)
+    """The ids of the arrays in the memo. It keeps them alive, so no other array can take one."""
+    parent: "tuple[Frame, Indices] | None" = None
     """The frame that this was narrowed from, and its positions there."""
-    parts: "dict[tuple[int, bool], tuple[Indices, Frame]]" = field(default_factory=dict)
+    branches: "dict[tuple[int, bool], tuple[Indices, Frame]]" = field(default_factory=dict)
+    """What `where` gave for each mask in the memo, by the mask's id and the side wanted."""
 
     @property
     def chunk_rows(self) -> Indices:
         return np.arange(self.size) if self.rows is None else self.rows
 
     def narrowed(self, positions: Indices) -> "Frame":
+        """Returns a frame of these positions alone, which can recall what this one remembers."""
         rows = positions if self.rows is None else self.rows.take(positions)
         args = tuple([take(arg, positions) for arg in self.args])
-        wider = Frame(self.rows, self.size, (), self.gathered, self.steady, self.source)
-        return Frame(rows, len(positions), args, {}, set(), (wider, positions))
+        # The parent is a copy without `branches`, which would make a cycle and hold on to memory.
+        parent = Frame(self.rows, self.size, (), self.memo, self.memo_ids, self.parent)
+        return Frame(rows, len(positions), args, {}, set(), (parent, positions))
 
-    def where(self, mask: Array, wanted: bool) -> "tuple[Indices, Frame]":
-        """A steady mask gives the same frame each time, with all that it has gathered."""
-        if (found := self.parts.get(key := (id(mask), wanted))) is not None:
+    def where(self, mask: Mask, wanted: bool) -> "tuple[Indices, Frame]":
+        """Returns the positions at which a mask is as wanted, and the frame narrowed to them.
+
+        A mask from the memo is the same in every trial, so its frame is kept, with that frame's
+        own memo.
+        """
+        if (found := self.branches.get(key := (id(mask), wanted))) is not None:
             positions, frame = found
             return positions, frame.with_args(tuple([take(arg, positions) for arg in self.args]))
         positions = self.positions(mask if wanted else ~mask)
         frame = self.narrowed(positions)
-        if id(mask) in self.steady:
-            self.parts[key] = positions, frame
+        if id(mask) in self.memo_ids:
+            self.branches[key] = positions, frame
         return positions, frame
 
-    def recalled(self, key: object) -> Array | None:
-        """From this frame, or else from one that it was narrowed from."""
-        if (values := self.gathered.get(key)) is None and self.source:
-            wider, positions = self.source
-            if (values := wider.recalled(key)) is not None:
-                values = self.gathered[key] = take(values, positions)
-                self.steady.add(id(values))
+    def remember(self, key: object, values: Array) -> Array:
+        """Puts values in the memo, and returns them."""
+        self.memo[key] = values
+        self.memo_ids.add(id(values))
+        return values
+
+    def recall(self, key: object) -> Array | None:
+        """Returns values from this frame's memo, or else from that of a wider frame, or None."""
+        if (values := self.memo.get(key)) is None and self.parent:
+            wider, positions = self.parent
+            if (values := wider.recall(key)) is not None:
+                return self.remember(key, take(values, positions))
         return values
 
     def with_args(self, args: tuple[Array, ...]) -> "Frame":
+        """Returns the same rows with other arguments. The two frames share one memo."""
         return Frame(
-            self.rows, self.size, args, self.gathered, self.steady, self.source, self.parts
+            self.rows, self.size, args, self.memo, self.memo_ids, self.parent, self.branches
         )
 
-    def positions(self, mask: Array) -> Indices:
-        return mask.nonzero()[0] if mask.ndim else np.arange(self.size if mask else 0)
+    def positions(self, mask: Mask) -> Indices:
+        """Returns the positions at which a mask holds."""
+        if mask.ndim:
+            return mask.nonzero()[0]
+        return np.arange(self.size if mask else 0)
 
 
 @frozen
 class Vocabulary:
-    """Every word in a pack has one code. Code 0 is no word."""
+    """The integer code of every word in a pack, for arrays to hold. Code 0 is no word."""
 
     words: NDArray[np.object_]
     codes: dict[str, int]
 
     def encode(self, value: Value) -> Array:
+        """Returns a Python value as one that all the rows share."""
         if isinstance(value, str):
-            return np.int32(self.codes[value])
-        return np.bool_(value) if isinstance(value, bool) else np.float64(value)
+            return shared(np.int32(self.codes[value]))
+        return shared(np.bool_(value) if isinstance(value, bool) else np.float64(value))
 
     def decode(self, values: Array, position: int) -> Value:
+        """Returns the Python value at one position. An integer is the code of a word."""
         value = (values[position] if values.ndim else values).item()
         return self.words[value] if type(value) is int else value  # type: ignore[no-any-return]
 

@@ -1,70 +1,110 @@
-"""What an array evaluation knows so far: values, and which rows have dropped out, and why."""
+"""What an array evaluation knows so far: values, and which rows have dropped out, and why.
 
+Where the evaluator of one member raises an exception, this one *drops* the row: it clears the row
+in the `alive` mask, notes the cause, and carries on with the others. Arrays still hold something
+on a dropped row, but it means nothing. So a value counts only where three masks all hold: the row
+is `alive`, the name is `done` there, and it `applies` there.
+
+Masks are replaced and never changed in place, so that an earlier one can be kept and put back.
+"""
+
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from perpend.evaluate import failures
-from perpend.evaluate.many.frames import Array, Frame, Indices, take, vocabulary_of
+from perpend.evaluate.many.frames import (
+    ALL_ROWS,
+    NO_ROWS,
+    Array,
+    Frame,
+    Indices,
+    Mask,
+    take,
+    vocabulary_of,
+)
 from perpend.evaluate.many.load_cases import LoadCaseRows
 from perpend.faults import PerpendError
-from perpend.packs.model import RuleBook
+from perpend.packs.model import Rule, RuleBook
 
-STOPPED = "ended"
+STOPPED = "stopped"
+"""The cause of a row that dropped out because a check that stops the value has failed."""
 ASKED = -1
-"""In place of a case: a rule asked whether the input is given."""
+"""Stands for a case in `visits`, where a rule asked whether an input is given."""
+
+_Result = TypeVar("_Result")
 
 
 @dataclass(slots=True)
 class Slot:
-    """A name's values over the chunk. They count on rows that are `done`, if they `apply` there."""
+    """A name's values over the whole chunk."""
 
     values: Array
-    done: Array
-    applies: Array
+    done: Mask
+    """The rows on which it has been given or derived."""
+    applies: Mask
+    """The rows on which it has a value, among those that are done."""
 
 
-class ArrayState:
+class ArrayState(ABC):
+    """All of an `ArrayRun` that compiled formulas and searches use."""
+
     def __init__(
         self,
         book: RuleBook,
         size: int,
-        given: dict[str, tuple[Array, Array]],
+        given: dict[str, tuple[Array, Mask]],
         tracing: bool = False,
         load_cases: LoadCaseRows | None = None,
     ) -> None:
         self.book, self.size = book, size
         self.vocabulary = vocabulary_of(book)
         self.given = {name: mask for name, (_, mask) in given.items()}
-        self.slots = {name: Slot(values, mask, np.True_) for name, (values, mask) in given.items()}
-        self.alive: Array = np.True_
+        self.slots = {name: Slot(values, mask, ALL_ROWS) for name, (values, mask) in given.items()}
+        self.alive: Mask = ALL_ROWS
         self.causes: Any = None
-        """For each row that has dropped out: its error, the input that it lacks, or ENDED."""
+        """For each row that has dropped out: its error, the input that it lacks, or STOPPED."""
         self.load_cases = load_cases
         self.no_row_passes = np.zeros(size if load_cases else 0, bool)
         """The load cases for which no row of a choice would do, even if they stood alone."""
         self.puts_off_solves = False
         self.solved: dict[int, Array] = {}
-        """For each solve, the answer that each row last had, above the arguments that gave it."""
+        """For each solve by its id: each row's last answer, above the arguments that gave it."""
         self.tracing = tracing
-        self.visits: dict[tuple[str, int | None], Array] = {}
+        self.visits: dict[tuple[str, int | None], Mask] = {}
         """If `tracing`, the rows that came to each rule or table, and that took each case."""
-        self.flagged = False
-        """NumPy has met a division by zero, an overflow or an invalid operation."""
+        self.had_float_error = False
+        """Whether NumPy has met a division by zero, an overflow or an invalid operation."""
         self.read: set[str] = set()
         """The names whose values any row has needed."""
         self.deadline = failures.DEADLINE.get()
+        self.depth = 0
 
-    def living(self, frame: Frame, mask: Array) -> Array:
+    @abstractmethod
+    def derive(self, name: str, frame: Frame) -> Slot:
+        """Makes sure that the name is done on the frame's living rows, and returns its slot."""
+
+    @abstractmethod
+    def decide(self, rule: Rule, frame: Frame) -> tuple[Array, Mask]:
+        """Returns a rule's values on the frame, and where it applies."""
+
+    @abstractmethod
+    def without_deep_recursion(self, work: Callable[..., _Result], *args: Any) -> _Result:
+        """Does the work however long the chain of rules under it, without a deep stack."""
+
+    def living(self, frame: Frame, mask: Mask) -> Mask:
+        """Returns a mask over the frame, less the rows that have dropped out."""
         return mask & take(self.alive, frame.rows) if self.alive.ndim else mask
 
-    def drop(
-        self, frame: Frame, mask: Array, cause: object | Callable[[int], PerpendError]
-    ) -> None:
-        """A row keeps its first cause. A function words one for each position in the frame."""
+    def drop(self, frame: Frame, mask: Mask, cause: object | Callable[[int], PerpendError]) -> None:
+        """Drops the frame's rows where the mask holds. One that is already out keeps its cause.
+
+        If `cause` is a function, it words an error for each position in the frame.
+        """
         positions = frame.positions(self.living(frame, mask))
         if not len(positions):
             return
@@ -75,18 +115,19 @@ class ArrayState:
         self.alive = np.broadcast_to(self.alive, self.size).copy()
         self.alive[rows] = False
 
-    def dropped_since(self, alive: Array) -> Indices:
+    def dropped_since(self, alive: Mask) -> Indices:
+        """Returns the rows that have dropped out since `alive` was the mask of living rows."""
         return np.flatnonzero(alive & ~self.alive) if self.alive is not alive else np.arange(0)
 
     def revive(self, rows: Indices) -> None:
         if len(rows) and self.alive.ndim:
             alive = self.alive.copy()
             alive[rows] = True
-            self.alive = np.True_ if alive.all() else alive  # a scalar spares every later look
+            self.alive = ALL_ROWS if alive.all() else alive  # a scalar spares every later look
 
     @contextmanager
     def on_trial(self) -> Iterator[None]:
-        """Rows that drop out within the block come back at its end."""
+        """Brings back, at the end of the block, any rows that dropped out within it."""
         alive, causes, puts_off = self.alive, self.causes, self.puts_off_solves
         self.causes, self.puts_off_solves = None if causes is None else causes.copy(), False
         try:
@@ -96,23 +137,50 @@ class ArrayState:
 
     @contextmanager
     def without_solving(self) -> Iterator[None]:
-        """A trial in which a row drops out, for no cause, as soon as it needs a solve."""
+        """Runs a trial in which a row drops out, with no cause, as soon as it needs a solve."""
         alive, before, self.puts_off_solves = self.alive, self.puts_off_solves, True
         try:
             yield
         finally:
             self.alive, self.puts_off_solves = alive, before
 
+    @contextmanager
+    def across_load_cases(self, frame: Frame) -> Iterator[tuple[Frame, Indices]]:
+        """Widens a frame to every load case of its members, all alive and on trial.
+
+        It yields the wide frame, and the positions in it of the first frame's own rows.
+        """
+        own = frame.chunk_rows
+        rows = self.load_cases.with_siblings(own) if self.load_cases else own
+        places = np.searchsorted(rows, own) if self.load_cases else np.arange(len(own))
+        depth, self.depth = self.depth, 0  # unwinding past the trial would lose the revived rows
+        try:
+            with self.on_trial():
+                self.revive(rows)
+                yield Frame(rows, len(rows)), places
+        finally:
+            self.depth = depth
+
+    def greatest_in_member(self, values: Array, wide: Frame) -> Array:
+        """Returns, for each row, the greatest value that any load case of its member has."""
+        if not self.load_cases:
+            return values
+        members, found = self.load_cases.member_of[wide.rows], np.zeros(self.size, values.dtype)
+        np.maximum.at(found, members, values)
+        return found[members]
+
     def visit(self, name: str, frame: Frame, case: int | None = None) -> None:
+        """Notes, if tracing, that the frame's living rows came to a name or took a case of it."""
         if not self.tracing:
             return
         mask = self.visits.setdefault((name, case), np.zeros(self.size, bool))
         mask[slice(None) if frame.rows is None else frame.rows] |= take(self.alive, frame.rows)
 
-    def met(self, name: str, case: int | None = None) -> Array:
-        return np.broadcast_to(self.visits.get((name, case), np.False_), self.size)
+    def met(self, name: str, case: int | None = None) -> Mask:
+        """Returns the rows that `visit` noted for a name, or for a case of it."""
+        return np.broadcast_to(self.visits.get((name, case), NO_ROWS), self.size)
 
-    def known(self, name: str) -> Array:
-        """The rows on which the name has a value."""
+    def known(self, name: str) -> Mask:
+        """Returns the rows on which the name has a value."""
         slot = self.slots.get(name)
-        return slot.done & slot.applies if slot else np.False_
+        return slot.done & slot.applies if slot else NO_ROWS

@@ -7,13 +7,13 @@ import numpy as np
 
 from perpend.evaluate.many.chunk import Chunk
 from perpend.evaluate.many.columns import Column
-from perpend.evaluate.many.frames import Array, Frame
+from perpend.evaluate.many.frames import Frame, Mask
 from perpend.evaluate.totals import UTILISATION, TwoReadings, length_in_strips
 from perpend.language.numbers import COMPARISONS
 
 
-def _rows_in_doubt(chunk: Chunk, columns: Mapping[str, Column]) -> dict[str, Array]:
-    """For each load, the rows on which the two readings of it differ."""
+def _rows_in_doubt(chunk: Chunk, columns: Mapping[str, Column]) -> dict[str, Mask]:
+    """Returns, for each load, the rows on which the two readings of it differ."""
     run, strip = chunk.run, chunk.run.book.strip
     stated = [name for name in run.book.inputs if name in columns and columns[name].as_total.any()]
     if not (strip and stated and strip.length in columns):
@@ -26,6 +26,7 @@ def _rows_in_doubt(chunk: Chunk, columns: Mapping[str, Column]) -> dict[str, Arr
 
 
 def _outcomes(chunk: Chunk) -> list[tuple[str | None, float | None]]:
+    """Returns each member's verdict and utilisation."""
     is_derived = UTILISATION in chunk.goals.results
     ratios = chunk.values(UTILISATION).tolist() if is_derived else [None] * chunk.size
     return list(zip(chunk.verdicts(), ratios, strict=True))
@@ -46,6 +47,7 @@ def with_totals_tried(
         shared_out[name] = replace(columns[name], values=columns[name].values / divisors)
     per_length, as_totals = _outcomes(chunk), _outcomes(evaluate(shared_out))
 
+    # As for one member, the message quotes the first load case that has a load in doubt.
     member_of = run.load_cases.member_of if run.load_cases else np.arange(run.size)
     doubtful_rows = np.flatnonzero(np.any(list(in_doubt.values()), axis=0))
     members, firsts = np.unique(member_of[doubtful_rows], return_index=True)

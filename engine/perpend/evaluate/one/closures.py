@@ -29,9 +29,12 @@ from perpend.language.tree import (
 from perpend.packs.model import Formula, RuleBook
 
 Args: TypeAlias = tuple[Value, ...]
+"""The arguments of the rule being evaluated, then the unknown of its solve or choice."""
 
 
 class RunLike(Protocol):
+    """What a compiled formula needs of the `Run` that evaluates it."""
+
     given: dict[str, Value]
     values: dict[str, Value]
 
@@ -45,7 +48,7 @@ Closure: TypeAlias = Callable[[RunLike, Args], Any]
 
 @frozen
 class Compiler:
-    """`owner` and `formula` say where a fault lies."""
+    """Compiles the parts of one formula. Its faults name `owner`, the rule that it is in."""
 
     book: RuleBook
     owner: str
@@ -105,7 +108,7 @@ class Compiler:
         return value_of
 
     def optional(self, node: Expr) -> Closure:
-        """Gives None where the value does not apply."""
+        """Compiles a name, call or look-up to give None where it does not apply."""
         if isinstance(node, Name):
             return lambda run, args: run.derive(node.name)
         assert isinstance(node, Call | Lookup)
@@ -116,6 +119,7 @@ class Compiler:
         return lambda run, args: tables.look_up(table, [f(run, args) for f in operands])
 
     def required(self, node: Call | Lookup) -> Closure:
+        """Compiles a call or look-up to raise where it does not apply."""
         optional = self.optional(node)
 
         def value_of(run: RunLike, args: Args) -> Any:

@@ -3,21 +3,21 @@
 from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, Protocol, TypeAlias, TypeVar
 
 from perpend.evaluate import failures
 from perpend.evaluate.failures import UNDECIDED, StoppedByCheck
 from perpend.evaluate.one.closures import Args, Closure, Compiler
-from perpend.evaluate.one.load_cases import Chosen, LoadCaseGroup, holds_in
 from perpend.evaluate.roots import (
     MOST_TRIALS,
-    ON_FLOATS,
     Bracket,
     early_probes,
     gap_of,
     is_root,
     just_past_the_line,
 )
+from perpend.frozen import frozen
+from perpend.language.functions import FLOATS
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Expr, Value
 from perpend.packs.model import Choose, Formula, Outcome, Rule, RuleBook, Solve, names_in
@@ -31,10 +31,39 @@ _Result = TypeVar("_Result")
 
 
 class _TooDeep(Exception):
-    pass
+    """Unwinds the stack, and carries the name of the rule to derive before trying again."""
+
+
+@frozen
+class Chosen:
+    """The outcome of a choice that is made once for all of a member's load cases."""
+
+    row: str | None
+    failed_by: dict[str, str]
+    """For each row that was turned down, the first load case that it fails."""
+    faults: dict["Run", Exception]
+    """The load cases in which a row could not be judged, and why."""
+
+
+class LoadCases(Protocol):
+    """What a run knows of its member's load cases. `load_cases.LoadCaseGroup` provides it."""
+
+    runs: dict[str, "Run"]
+    """Each run, by the name of its load case."""
+    known: dict[object, Any]
+    """What has been decided across the runs: each `any_case`, and each choice by its id."""
+    no_row_passes: set["Run"]
+    """The runs for which no row of a choice would do, even if they stood alone."""
+
+    def in_any_case(self, holds: Closure) -> bool: ...
+    def choose(
+        self, search: Choose, comes_to_it: Callable[["Run"], bool], passes: Closure
+    ) -> Chosen: ...
 
 
 class Run:
+    """The values of one member under one load case, each derived when it is first needed."""
+
     __slots__ = (
         "book",
         "calls",
@@ -50,7 +79,7 @@ class Run:
     )
 
     def __init__(
-        self, book: RuleBook, given: dict[str, Value], load_cases: LoadCaseGroup | None = None
+        self, book: RuleBook, given: dict[str, Value], load_cases: LoadCases | None = None
     ) -> None:
         self.load_cases = load_cases
         self.book = book
@@ -59,14 +88,19 @@ class Run:
         self.values = dict(given)
         self.decisions: dict[str, Decision] = {}
         self.failed: dict[str, Exception] = {}
+        """Why each value that could not be derived failed, so that it is not tried again."""
         self.solved: dict[tuple[int, Args], float | None] = {}
+        """The answer of each solve, by its id and its arguments."""
         self.calls: dict[tuple[str, Args], Decision] = {}
-        """Those that have been asked after, in explaining the run."""
+        """The decisions of the calls that `decision` was asked about, in explaining the run."""
         self.depth = 0
         self.deadline = failures.DEADLINE.get()
 
     def derive(self, name: str) -> Value | None:
-        """Gives the value, or None if it does not apply. Needs `without_deep_recursion`."""
+        """Returns a rule's value, or None if it does not apply.
+
+        It must be called under `without_deep_recursion`, as `value` does.
+        """
         if name in self.values or name in self.decisions:
             return self.values.get(name)
         if name in self.failed:
@@ -91,30 +125,56 @@ class Run:
         return value
 
     def call(self, name: str, args: Args) -> Value | None:
+        """Returns the value of a rule that takes arguments, or None if it does not apply."""
         if self.deadline:
             failures.check_deadline(self.deadline)
         return self.program[name][0](self, args)[1]
 
     def in_any_case(self, holds: Closure) -> bool:
-        return self.load_cases.in_any_case(holds) if self.load_cases else holds_in(self, holds)
+        if self.load_cases:
+            return self.load_cases.in_any_case(holds)
+        return self.is_known_to_hold(holds)
+
+    def is_known_to_hold(self, condition: Callable[["Run", Args], Any]) -> bool:
+        """Tests a condition, and takes it as false if it cannot be told.
+
+        This run then meets the fault by itself, if one of its own goals needs the same value.
+        """
+        with suppress(*UNDECIDED):
+            return self.test_from_the_top(condition, ())
+        return False
+
+    def test_from_the_top(self, condition: Callable[["Run", Args], Any], args: Args) -> bool:
+        """Tests a condition on behalf of any load case, however deep this run already is."""
+        # The depth starts again at 0, or a run that is already too deep would unwind for ever.
+        depth, self.depth = self.depth, 0
+        try:
+            return bool(self.without_deep_recursion(condition, self, args))
+        finally:
+            self.depth = depth
 
     def without_deep_recursion(self, work: Callable[..., _Result], *args: Any) -> _Result:
-        """Does the work however long the chain of rules under it, without a deep stack."""
+        """Does the work however long the chain of rules under it, without a deep stack.
+
+        A rule that lies too deep is derived first, from here, and then the work starts again.
+        """
         deeper: list[str] = []
         while True:
             try:
                 if not deeper:
                     return work(*args)
-                with suppress(*UNDECIDED):
+                with suppress(*UNDECIDED):  # `failed` keeps it, for whatever needs the value
                     self.derive(deeper[-1])
                 deeper.pop()
             except _TooDeep as error:
                 deeper.append(error.args[0])
 
     def value(self, name: str) -> Value | None:
+        """Returns a rule's value, or None if it does not apply."""
         return self.without_deep_recursion(self.derive, name)
 
     def decision(self, name: str, args: Args) -> Decision:
+        """Returns the case that a rule takes and its value, for any arguments that it has."""
         if args:
             if (name, args) not in self.calls:
                 self.calls[name, args] = self.without_deep_recursion(
@@ -127,11 +187,12 @@ class Run:
     def evaluate(
         self, owner: str, formula: Formula, node: Expr | None = None, args: Args = ()
     ) -> Any:
+        """Evaluates a formula of the rule `owner`, or one `node` of that formula."""
         closure = self.program.closure(owner, formula, node or formula.tree)
         return self.without_deep_recursion(closure, self, args)
 
     def shown(self, name: str) -> str:
-        """A value for a message, which must come out even if the value does not."""
+        """Words a value for a message, which must come out even if the value does not."""
         try:
             value = self.value(name)
         except UNDECIDED:
@@ -143,7 +204,10 @@ _Decide: TypeAlias = Callable[[Run, Args], Decision]
 
 
 class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
-    """Each rule's function, gates and depth, compiled when first asked for."""
+    """For each rule: the function that decides it, the checks that stop it, and its depth.
+
+    A rule is compiled when it is first asked for.
+    """
 
     def __init__(self, book: RuleBook) -> None:
         self.book = book
@@ -159,13 +223,18 @@ class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
         return self[name]
 
     def closure(self, owner: str, formula: Formula, node: Expr) -> Closure:
-        """`node` must be part of the book, which keeps it alive and so keeps its id its own."""
+        """Compiles part of a formula, once.
+
+        `node` must be part of the book, which keeps it alive and so keeps its id its own.
+        """
         key = (owner, id(node))
         if key not in self.closures:
             self.closures[key] = Compiler(self.book, owner, formula).compile(node)
         return self.closures[key]
 
     def decider(self, rule: Rule) -> _Decide:
+        """Compiles a rule to a function that gives the case taken and the value."""
+
         def compiled(formula: Formula | None) -> Closure | None:
             return self.closure(rule.name, formula, formula.tree) if formula else None
 
@@ -193,6 +262,7 @@ class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
             return decision
 
         def comes_to(run: Run, wanted: int) -> bool:
+            """Tells whether a run takes this case of the rule, without working out its value."""
             if any(run.derive(check) is False for check in run.book.stopped_by.get(rule.name, ())):
                 return False
             taken = (index for index, when, _ in cases if when is None or when(run, ()))
@@ -205,7 +275,7 @@ class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
             return run.load_cases.choose(search, lambda each: comes_to(each, index), passes)
 
         def decide_together(run: Run, args: Args) -> Decision:
-            """A load case that needs no row of its own is still given the member's."""
+            """Decides a choice for all load cases. One that needs no row is given the member's."""
             if run.load_cases is None:
                 return decide(run, args)
             for index, case in enumerate(rule.cases):
@@ -225,6 +295,7 @@ class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
         return decide_within_range if rule.has_range else decide
 
     def outcome(self, rule: Rule, then: Outcome) -> Callable[[Run, Args], Any]:
+        """Compiles what a case comes to: a formula, a choice or a solve."""
         if isinstance(then, Formula):
             return self.closure(rule.name, then, then.tree)
         condition = then.condition
@@ -250,7 +321,7 @@ def _program(book: RuleBook) -> _Program:
 
 
 def tested_by(book: RuleBook, rule: Rule) -> list[str]:
-    """The values that a rule's cases turn on."""
+    """Returns the names of the values that the conditions of a rule's cases read."""
     names = dict.fromkeys(names_in((case.when for case in rule.cases if case.when), False))
     return [name for name in names if name in book.rules and not book.rules[name].takes]
 
@@ -265,6 +336,7 @@ def _choose(rule: Rule, choose: Choose, passes: Closure, run: Run, args: Args) -
 
 
 def _solve(rule: Rule, solve: Solve, parts: list[Closure], run: Run, args: Args) -> float | None:
+    """Runs a solve, whose `parts` are its two sides, its two bounds and any step."""
     left, right, *limits = parts
     low, high, *step = [limit(run, args) for limit in limits]
 
@@ -273,19 +345,23 @@ def _solve(rule: Rule, solve: Solve, parts: list[Closure], run: Run, args: Args)
         trial = (*args, x)
         return left(run, trial), right(run, trial)
 
-    answer = _least(sides, solve.comparison.ops[0], low, high, step) if low <= high else None
+    answer = _least_root(sides, solve.comparison.ops[0], low, high, step) if low <= high else None
     if answer is None and not solve.if_none:
         raise failures.nothing_found(rule, solve, low, high)
     return answer
 
 
-def _least(
+def _least_root(
     sides: Callable[[float], tuple[float, float]],
     op: str,
     low: float,
     high: float,
     step: list[float],
 ) -> float | None:
+    """Finds the least value from `low` to `high` at which a condition holds, or returns None.
+
+    `many.searches._Solver.least_root` takes the same steps on arrays, and the two must match.
+    """
     holds, is_equation = COMPARISONS[op], op == "="
     a, b = sides(low)
     if holds(a, b):
@@ -293,7 +369,12 @@ def _least(
     sign = 1.0 if a < b else -1.0
     at_low = gap_of(a, b, sign, is_equation)
     start = low, at_low
-    for probe in [*early_probes(low, high, step, ON_FLOATS), *[None] * is_equation, high]:
+
+    # Move `low` up through the probes, until one reaches the target and so brackets the root.
+    probes = early_probes(low, high, step, FLOATS)
+    if is_equation:
+        probes.append(None)  # a point that is extrapolated from the probes before it
+    for probe in [*probes, high]:
         end = just_past_the_line(*start, low, at_low) if probe is None else probe
         if probe is not high and not low < end < high:
             continue
@@ -304,18 +385,19 @@ def _least(
         low, at_low = end, at_end
     else:
         return None
+
     shortfall = min(at_end, 0.0)  # an end that holds only within the tolerance counts as exact
     if at_low - shortfall >= 0:
         return end
     bracket = Bracket.between(end, low, at_end - shortfall, at_low - shortfall)
-    x = bracket.first_trial(ON_FLOATS)
+    x = bracket.first_trial(FLOATS)
     for _ in range(MOST_TRIALS):
         a, b = sides(x)
         gap = gap_of(a, b, sign, is_equation) - shortfall
-        bracket = bracket.narrowed(x, gap, is_equation or holds(a, b), ON_FLOATS)
+        bracket = bracket.narrowed(x, gap, is_equation or holds(a, b), FLOATS)
         if bracket.settled():
             break
-        x = bracket.trial(ON_FLOATS)
-    answer, residue = bracket.answer(is_equation, ON_FLOATS)
+        x = bracket.trial(FLOATS)
+    answer, residue = bracket.answer(is_equation, FLOATS)
     sound = not is_equation or is_root(residue, at_low, at_end) or holds(*sides(answer))
     return float(answer) if sound else None

@@ -10,7 +10,7 @@ from perpend.packs.model import Axis, Table
 
 
 class Position(NamedTuple):
-    """Between two keys, or on one if `low` is `high`."""
+    """A place on a table's axis: between two keys, or on one if `low` is `high`."""
 
     low: int
     high: int
@@ -18,6 +18,7 @@ class Position(NamedTuple):
 
 
 def locate(axis: Axis, key: Value) -> Position | None:
+    """Finds a key on an axis, or returns None if the axis refuses it."""
     if isinstance(key, str):
         return Position(axis.words.index(key), axis.words.index(key))
     keys = axis.numbers
@@ -36,10 +37,12 @@ def locate(axis: Axis, key: Value) -> Position | None:
 
 
 def between(low: Any, high: Any, fraction: Any) -> Any:
+    """Interpolates linearly, for floats and arrays."""
     return low + (high - low) * fraction
 
 
 def positions(table: Table, keys: Sequence[Value]) -> list[Position] | None:
+    """Finds each key on its axis, or returns None if any is refused."""
     found = [at for axis, key in zip(table.axes, keys, strict=True) if (at := locate(axis, key))]
     return found if len(found) == len(keys) else None
 
@@ -47,7 +50,11 @@ def positions(table: Table, keys: Sequence[Value]) -> list[Position] | None:
 def interpolated(
     table: Table, at: Sequence[Position], number: Callable[[float], Any] = float, *fixed: int
 ) -> Any:
-    """Along the last axis first. None if a cell that is needed is blank."""
+    """Interpolates along each axis, the last first, or returns None if it needs a blank cell.
+
+    `number` makes each cell into what the arithmetic is done on. `fixed` is for the recursion: it
+    holds the indices already taken on the first axes.
+    """
     if len(fixed) == len(at):
         cell = table.cell(fixed)
         return None if cell is None else number(cell)
@@ -60,12 +67,13 @@ def interpolated(
 
 
 def look_up(table: Table, keys: Sequence[Value]) -> float | None:
-    """None outside the table, or where a cell that is needed is blank."""
+    """Reads a table, or returns None outside it or where a cell that is needed is blank."""
     found = positions(table, keys)
     return interpolated(table, found) if found else None
 
 
 def why_not(table: Table, keys: Sequence[Value]) -> str:
+    """Says why `look_up` returned None, as the end of a sentence."""
     for axis, key in zip(table.axes, keys, strict=True):
         if isinstance(key, str) or locate(axis, key):
             continue
