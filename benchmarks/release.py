@@ -1,8 +1,9 @@
-"""Times this checkout beside the first release in one run, and checks that their answers agree.
+"""Times this checkout beside the last release in one run, and checks that their answers agree.
 
-python benchmarks/release.py [many csv xlsx pdf html table lint]
+python benchmarks/release.py [many csv xlsx pdf job html table lint]
 
-The release is installed from git into a virtual environment, unless RELEASE_PYTHON names one.
+It prints the table that docs/speed.md holds. The release is installed from git into a virtual
+environment, unless RELEASE_PYTHON names the Python of one that has it.
 """
 
 import compileall
@@ -25,9 +26,8 @@ import workloads
 from perpend.audit.saved import read_saved
 
 HERE = Path(__file__).resolve().parent
-RELEASE = "54726ff"
+RELEASE = "5bac368"
 SHEETS = 100
-PATIENCE = 40
 MANY = f"""
 import sys, time, numpy, perpend
 sys.path.insert(0, {str(HERE)!r})
@@ -41,6 +41,7 @@ table = {{name: v if v.dtype == float else v.astype(str) for name, v in table.it
 numpy.savez(sys.argv[1], **table)
 print(sorted(times)[1])
 """
+"""A program that saves the results of `check_many`, and prints the median time of three calls."""
 
 
 def installed_release(folder):
@@ -51,63 +52,91 @@ def installed_release(folder):
     return python
 
 
-def timed(python, *arguments, timeout=None, **settings):
-    """The seconds that a command takes, and what it prints."""
-    start = time.perf_counter()
-    command = [python, "-m", "perpend", *map(str, arguments)]
-    done = subprocess.run(command, capture_output=True, timeout=timeout, env=os.environ | settings)
-    assert done.returncode in (0, 1), done.stderr
-    return time.perf_counter() - start, done.stdout
+def run_python(side, python, *arguments, **settings):
+    """Runs the Python of the "old" or the "new" side, and returns what it prints."""
+    environment = os.environ | {"PERPEND_CACHE": str(Path(f"{side}-cache").resolve())} | settings
+    if side == "old":
+        environment.pop("PYTHONPATH", None)  # or the release might import this checkout
+    done = subprocess.run([python, *arguments], capture_output=True, env=environment)
+    # Status 1 means that a member fails, but a crash gives it too.
+    assert done.returncode in (0, 1) and b"Traceback" not in done.stderr, done.stderr.decode()
+    return done.stdout.decode()
 
 
-def both(pythons, rounds, *arguments, **settings):
-    """Medians of interleaved rounds, since one lucky round can be a third faster.
+def median_times(pythons, rounds, *arguments, **settings):
+    """Times a command on each side in turn. `{}` in an argument becomes old or new.
 
-    `{}` in an argument is old or new.
+    It returns medians, since one lucky round can be a third faster. A first round is not timed,
+    and fills the caches.
     """
-    times = [
-        [
-            timed(python, *(str(a).format(side) for a in arguments), **settings)[0]
-            for side, python in pythons.items()
-        ]
-        for _ in range(rounds)
-    ]
-    return np.median(times, axis=0)
+
+    def timed(side):
+        command = [str(argument).format(side) for argument in arguments]
+        start = time.perf_counter()
+        run_python(side, pythons[side], "-m", "perpend", *command, **settings)
+        return time.perf_counter() - start
+
+    times = [[timed(side) for side in pythons] for _ in range(1 + rounds)]
+    return np.median(times[1:], axis=0)
 
 
-def report(work, old, new):
-    print(f"{work}: {old:.3g} s at the release, {new:.3g} s now, {old / new:.1f} x as fast")
+def report(work, old, new, unit="s"):
+    print(f"| {work} | {old:.3g} {unit} | {new:.3g} {unit} | {new / old:.2f} |", flush=True)
 
 
 def require_the_same(old, new):
-    """Columns by name, of numbers or of text."""
+    """Requires every column of the release to be here and to agree. New columns are allowed."""
+    assert old and old.keys() <= new.keys(), old.keys() - new.keys()
     for name, was in old.items():
         try:
-            numbers = [
-                [float(c) if c not in ("", None) else np.nan for c in cs] for cs in (was, new[name])
-            ]
+            numbers = as_numbers(was), as_numbers(new[name])
         except ValueError:
             assert list(was) == list(new[name]), name
         else:
             np.testing.assert_allclose(*numbers, 1e-9, 1e-9, err_msg=name)
 
 
+def as_numbers(cells):
+    return [np.nan if cell in ("", None) else float(cell) for cell in cells]
+
+
 def by_heading(rows):
     return {heading: cells for heading, *cells in zip(*rows, strict=True)}
 
 
+def records_in(paths):
+    """Reads the records that sheets or a job's PDF carry, by the ids of their members."""
+    saved = (read_saved(path.read_bytes(), path.name) for path in paths)
+    return {record["id"]: record for each in saved for record in each.parts[0].records}
+
+
+def require_the_same_records(old_paths, new_paths):
+    def columns(record):
+        values = {name: [entry["value"]] for name, entry in record["values"].items()}
+        return values | {name: [record[name]] for name in ("verdict", "governing")}
+
+    old, new = records_in(old_paths), records_in(new_paths)
+    assert old.keys() == new.keys() and len(old) == SHEETS
+    for member in old:
+        require_the_same(columns(old[member]), columns(new[member]))
+
+
+def kilobytes_per_member(paths):
+    return sum(path.stat().st_size for path in paths) / SHEETS / 1000
+
+
 def many(pythons):
     def once(side):
-        return float(subprocess.check_output([pythons[side], "-c", MANY, f"{side}.npz"]))
+        return float(run_python(side, pythons[side], "-c", MANY, f"{side}.npz"))
 
     times = np.median([[once(side) for side in pythons] for _ in range(5)], axis=0)
     require_the_same(dict(np.load("old.npz")), dict(np.load("new.npz")))
-    report("check_many, 100,000 mixed members", *times)
+    report("`check_many`, 100,000 members", *times)
 
 
 def to_csv(pythons):
     workloads.write_schedule(Path("in.csv"), 100_000)
-    times = both(pythons, 5, "batch", "in.csv", "-o", "{}.csv")
+    times = median_times(pythons, 5, "batch", "in.csv", "-o", "{}.csv")
     texts = (Path(f"{side}.csv").read_text(encoding="utf-8-sig") for side in pythons)
     require_the_same(*(by_heading(csv.reader(text.splitlines())) for text in texts))
     report("CSV to CSV, 100,000 rows", *times)
@@ -115,35 +144,33 @@ def to_csv(pythons):
 
 def to_xlsx(pythons):
     workloads.write_schedule(Path("in.csv"), 20_000)
-    times = both(pythons, 3, "batch", "in.csv", "-o", "{}.xlsx")
+    times = median_times(pythons, 3, "batch", "in.csv", "-o", "{}.xlsx")
     books = (openpyxl.load_workbook(f"{side}.xlsx") for side in pythons)
     require_the_same(*(by_heading(book.active.values) for book in books))
     report("To XLSX, 20,000 rows", *times)
 
 
-def values_in(path):
-    (record,) = read_saved(path.read_bytes(), path.name).parts[0].records
-    values = {name: [entry["value"]] for name, entry in record["values"].items()}
-    return values | {"verdict": [record["verdict"]]}
-
-
 def sheets(pythons, form, rounds):
     workloads.write_schedule(Path("in.csv"), SHEETS)
-    times = both(pythons, rounds, "batch", "in.csv", "--sheets", "{}", "--sheets-format", form)
-    files = [sorted(Path(side).glob(f"*.{form}")) for side in pythons]
-    assert len(files[0]) == len(files[1]) == SHEETS
-    for old, new in zip(*(map(values_in, own) for own in files), strict=True):
-        assert old["verdict"] == new["verdict"]
-        require_the_same({name: old[name] for name in old.keys() & new.keys()}, new)
+    command = ["batch", "in.csv", "--sheets", "{}", "--sheets-format", form]
+    times = median_times(pythons, rounds, *command)
+    files = [list(Path(side).glob(f"*.{form}")) for side in pythons]
+    require_the_same_records(*files)
     report(f"{form.upper()} sheets, each of {SHEETS}", *times / SHEETS)
-    old, new = (sum(path.stat().st_size for path in own) / SHEETS / 1000 for own in files)
-    print(f"  {old:.0f} kB each at the release, {new:.0f} kB now")
+    report(f"The size of each {form.upper()} sheet", *map(kilobytes_per_member, files), "kB")
 
 
 def pdf(pythons):
     sheets(pythons, "pdf", 3)
-    (taken,) = both({"new": sys.executable}, 3, "batch", "in.csv", "-o", "job.pdf")
-    print(f"  As one PDF for the job: {taken / SHEETS:.3g} s a member")
+
+
+def job(pythons):
+    workloads.write_schedule(Path("in.csv"), SHEETS)
+    times = median_times(pythons, 3, "batch", "in.csv", "-o", "{}.pdf")
+    files = [[Path(f"{side}.pdf")] for side in pythons]
+    require_the_same_records(*files)
+    report(f"One PDF for a job of {SHEETS}, per member", *times / SHEETS)
+    report("The size of that PDF, per member", *map(kilobytes_per_member, files), "kB")
 
 
 def html(pythons):
@@ -154,37 +181,34 @@ def table(pythons):
     member = shutil.copy(HERE.parent / "examples" / "biaxial-column.yaml", "member.yaml")
     command = ["check", member, "--table", "alpha_table=table.csv", "-o", "{}.json"]
     workloads.write_long_table(Path("table.csv"), 10_000)
-    times = both(pythons, 3, *command, PERPEND_CACHE="off")
+    times = median_times(pythons, 3, *command, PERPEND_CACHE="off")
     old, new = (
         json.loads(Path(f"{side}.json").read_bytes())["values"]["alpha"] for side in pythons
     )
     assert old == new
     report("A replacement table of 10,000 rows", *times)
-    workloads.write_long_table(Path("table.csv"), 100_000)
-    (longer,) = both({"new": sys.executable}, 1, *command, PERPEND_CACHE="off")
-    print(f"  100,000 rows now: {longer:.3g} s")
 
 
 def lint(pythons):
-    for depth in (200, 2000):
-        workloads.write_branching_pack(Path(str(depth)), depth)
-        for side, python in pythons.items():
-            try:
-                taken, said = timed(python, "lint", "--pack", f"./{depth}", timeout=PATIENCE)
-                outcome = f"{taken:.3g} s. {said.decode().splitlines()[-1]}"
-            except subprocess.TimeoutExpired:
-                outcome = f"not finished after {PATIENCE} s"
-            print(f"Lint, {depth} chained rules, {side}: {outcome}")
+    workloads.write_branching_pack(Path("chain"), 200)
+    command = ["lint", "--pack", "./chain"]
+    old, new = (run_python(side, pythons[side], "-m", "perpend", *command) for side in pythons)
+    assert old.splitlines()[-1] == new.splitlines()[-1]
+    report("`lint`, 200 chained rules of two cases", *median_times(pythons, 3, *command))
 
 
 if __name__ == "__main__":
     works = {"many": many, "csv": to_csv, "xlsx": to_xlsx}
-    works |= {work.__name__: work for work in (pdf, html, table, lint)}
+    works |= {work.__name__: work for work in (pdf, job, html, table, lint)}
     compileall.compile_dir(Path(perpend.__file__).parent, quiet=1)  # as an installer does
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        os.environ["PERPEND_CACHE"] = str(Path(folder, "cache"))
         release = os.environ.get("RELEASE_PYTHON") or installed_release(Path(folder, "release"))
+        pythons = {"old": release, "new": sys.executable}
+        where = "import perpend; print(perpend.__file__)"
+        old, new = (run_python(side, pythons[side], "-c", where) for side in pythons)
+        assert old != new, f"both sides import {new}"
+        print(f"| Work | Release `{RELEASE}` | Now | Now ÷ release |\n|---|---|---|---|")
         for name in sys.argv[1:] or works:
-            works[name]({"old": release, "new": sys.executable})
+            works[name](pythons)
         os.chdir(HERE)

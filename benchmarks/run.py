@@ -1,6 +1,8 @@
 """Times Perpend beside its peers in one run, after checking that their answers agree.
 
 pip install ".[bench]" && python benchmarks/run.py [arrays one start pack csv load]
+
+It prints the versions and the table that docs/speed.md holds.
 """
 
 import compileall
@@ -28,8 +30,12 @@ PERPEND = [sys.executable, "-m", "perpend"]
 FLAGS = {"classification": "slender", "requirement": "designed", "within_limit": True}
 
 
+def report(work, ours, beside="", ratio=""):
+    print(f"| {work} | {ours} | {beside} | {ratio} |", flush=True)
+
+
 def best_times(rounds, *works):
-    """The rounds are interleaved, so that a busy moment slows all alike."""
+    """Returns the best time of each work. They take turns, so a busy moment slows all alike."""
     times = [[] for _ in works]
     for _ in range(rounds):
         for work, taken in zip(works, times, strict=True):
@@ -40,7 +46,7 @@ def best_times(rounds, *works):
 
 
 def require_agreement(ours, theirs, tolerance):
-    """Rows that lie on a threshold to within the peer's precision may fall either way."""
+    """Requires a peer's answers to be ours, but for rows on a threshold within its precision."""
     agree = np.isnan(ours["Nd"]) == np.isnan(np.asarray(theirs["Nd"], float))
     for name, word in FLAGS.items():
         agree &= (ours[name] == word) == np.asarray(theirs[name], bool)
@@ -73,10 +79,14 @@ def arrays():
         lambda: chain_openfisca.run(members),
     )
     (zen,) = best_times(2, lambda: list(map(chain_zen.run_one, rows)))
-    print(f"Short chain, {count:,} members, in millions a second")
-    print(f"  Perpend {1 / own:.1f}, NumPy {1 / plain:.1f}, OpenFisca {1 / fisca:.1f}", end="")
-    print(f", zen-engine {few / zen / 1e6:.3f} (on {few:,})")
-    print(f"  {fisca / own:.2f} x OpenFisca, {plain / own:.2f} x NumPy")
+    report(
+        f"Short chain, {count:,} members",
+        f"{count / own / 1e6:.1f} M/s",
+        f"OpenFisca {count / fisca / 1e6:.1f} M/s",
+        f"{fisca / own:.2f} × as fast",
+    )
+    report("", "", f"NumPy {count / plain / 1e6:.1f} M/s", f"{plain / own:.2f} × as fast")
+    report("", "", f"zen-engine {few / zen / 1e6:.3f} M/s")
 
 
 def one():
@@ -98,10 +108,14 @@ def one():
         lambda: [chain_zen.run_one(row, trace=True) for row in rows],
     )
     own, written, fisca, zen = (taken / count * 1e6 for taken in times)
-    print("Short chain, one member with its steps recorded, in microseconds")
-    print(f"  Perpend {own:.0f}, OpenFisca {fisca:.0f}, zen-engine {zen:.0f}")
-    print(f"  {fisca / own:.1f} x faster than OpenFisca")
-    print(f"  Writing the steps out as the full audit record as well takes {written:.0f}")
+    report(
+        "Short chain, one member with its steps recorded",
+        f"{own:.0f} µs",
+        f"OpenFisca {fisca:.0f} µs",
+        f"{fisca / own:.1f} × as fast",
+    )
+    report("", "", f"zen-engine {zen:.0f} µs", f"{zen / own:.1f} × as fast")
+    report("The same, with the full audit record written", f"{written / 1000:.1f} ms")
 
 
 def start():
@@ -115,26 +129,27 @@ def start():
         def output_of(*command, cache=f"{folder}/cache"):
             return subprocess.check_output(command, env=os.environ | {"PERPEND_CACHE": cache})
 
-        def after_editing(formula):
-            edited = formula.format(f"2000.{next(edits):09}")
+        def after_an_edit():
+            edited = f"N * hef^2 / (2000.{next(edits):09}"
             clause.write_text(text.replace("N * hef^2 / (2000", edited), encoding="utf-8")
             assert b"667.5" in output_of(*ours)
 
         compileall.compile_dir(Path(perpend.__file__).parent, quiet=1)  # as an installer does
         assert b"667.5" in output_of(*ours) and b"667.5" in output_of(*theirs)
-        named, _, *times, fisca = best_times(
+        edited, cached, uncached, fisca = best_times(
             11,
-            lambda: after_editing("N * gamma_mm / gamma_mm * hef^2 / ({}"),
-            lambda: after_editing("N * hef^2 / ({}"),
-            lambda: after_editing("N * hef^2 / ({}"),
+            after_an_edit,
             lambda: output_of(*ours),
             lambda: output_of(*ours, cache="off"),
             lambda: output_of(*theirs),
         )
-    print(f"New process to the text derivation; OpenFisca takes {fisca:.3f} s on the short chain")
-    ways = ("A formula just edited", "Cached", "No cache", "An edit that changes the names used")
-    for how, taken in zip(ways, [*times, named], strict=True):
-        print(f"  {how}: {taken:.3f} s, {taken / fisca:.2f} x as long")
+    for work, taken in (
+        ("New process to the text derivation, whole pack", cached),
+        ("The same, just after editing a formula", edited),
+        ("The same, with no cache at all", uncached),
+    ):
+        beside = f"OpenFisca, short chain, {fisca:.2f} s"
+        report(work, f"{taken:.2f} s", beside, f"{taken / fisca:.2f} × as long")
 
 
 def pack():
@@ -150,18 +165,16 @@ def pack():
     verdicts, moments = zip(*sheets[:few], strict=True)
     assert list(verdicts) == list(table["verdict"][:few])
     np.testing.assert_allclose(np.array(moments, float), table["Md"][:few], 1e-9)
-    designed = np.mean(~np.isnan(table["As_required"]))
-    print(
-        f"Whole pack, {count:,} mixed members, {designed:.0%} with their steel designed, in seconds"
+    looped *= count / few
+    report(
+        f"`check_many`, whole pack, {count:,} members",
+        f"{own:.2f} s",
+        f"`check` in a loop, {looped:.0f} s",
+        f"{looped / own:.0f} × as fast",
     )
-    print(
-        f"  check_many {own:.2f}; check in a loop {looped * count / few:.0f} (scaled from {few:,})"
-    )
-    print(f"  {looped * count / few / own:.0f} x faster")
 
 
 def csv():
-    print("CSV to CSV, whole pack")
     # A child starts with its parent's peak memory, so a small parent goes between.
     measured = (
         "import resource, subprocess, sys; status = subprocess.run(sys.argv[1:]).returncode; "
@@ -180,7 +193,7 @@ def csv():
             with target.open("rb") as stream:
                 assert status in (0, 1) and sum(1 for _ in stream) == count + 1
             megabytes = peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
-            print(f"  {count:,} rows: {taken:.1f} s, {megabytes:.0f} MB")
+            report(f"CSV to CSV, {count:,} rows", f"{taken:.1f} s, {megabytes:.0f} MB")
 
 
 def load():
@@ -195,9 +208,12 @@ def load():
             command = [sys.executable, "-c", timed, path, HERE / "short-chain"]
             times.append(min(float(subprocess.check_output(command)) for _ in range(5)))
             assert perpend.load(path).check({"r0": 0})[f"r{depth}"] == depth * (depth + 1) / 2
-    print("Loading a chain of rules, in seconds")
-    print(f"  500 deep {times[0]:.3f}; 5,000 deep {times[1]:.3f}")
-    print(f"  {times[1] / times[0]:.1f} x as long")
+    report(
+        "Loading 5,000 chained rules",
+        f"{times[1]:.2f} s",
+        f"500 rules, {times[0]:.2f} s",
+        f"{times[1] / times[0]:.1f} × as long",
+    )
 
 
 if __name__ == "__main__":
@@ -205,7 +221,8 @@ if __name__ == "__main__":
         f"{name} {version(name)}" for name in ("numpy", "openfisca-core", "zen-engine")
     )
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores")
-    print(f"Python {platform.python_version()}, {packages}")
+    print(f"Python {platform.python_version()}, {packages}\n")
+    print("| Work | Perpend | Beside it | Ratio |\n|---|---|---|---|")
     for benchmark in (arrays, one, start, pack, csv, load):
         if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
             benchmark()

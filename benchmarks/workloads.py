@@ -19,7 +19,7 @@ def chain_members(count):
 
 
 def mixed_members(count):
-    """Columns and walls. A fifth are unreinforced, and about a third need their bars chosen."""
+    """Makes columns and walls. A fifth are unreinforced, and about a third need bars chosen."""
     rng = np.random.default_rng(2)
     column, reinforced = rng.random(count) < 0.6, rng.random(count) < 0.8
     t = np.where(
@@ -52,6 +52,7 @@ def mixed_members(count):
 
 
 def rows_of(members):
+    """Yields each member as a mapping, without the inputs that it leaves blank."""
     for values in zip(*(column.tolist() for column in members.values()), strict=True):
         yield {name: value for name, value in zip(members, values, strict=True) if value == value}
 
@@ -76,7 +77,7 @@ def write_deep_pack(folder, depth):
 
 
 def write_branching_pack(folder, depth):
-    """A chain in which each rule has two cases."""
+    """Writes a pack that is a chain of rules, each with two cases."""
     folder.mkdir()
     rules = "".join(
         f"  r{i}:\n    cases:\n      - {{when: r{i - 1} > 50, then: r{i - 1} + 1}}\n"
