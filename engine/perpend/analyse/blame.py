@@ -1,19 +1,20 @@
 """Which of the changed rules played a part in what happened to each member."""
 
 from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 
 from perpend.evaluate.many.chunk import Chunk
-from perpend.evaluate.many.frames import Array
+from perpend.evaluate.many.frames import ALL_ROWS, Array
 from perpend.language.numbers import COMPARISONS
 from perpend.packs.fingerprint import outcome_meaning
 
 
 def differs(old: Array, new: Array) -> Array:
     if old.dtype != float or new.dtype != float:
-        return old != new
-    return (np.isnan(old) != np.isnan(new)) | COMPARISONS["!="](old, new)
+        return cast(Array, old != new)
+    return cast(Array, (np.isnan(old) != np.isnan(new)) | COMPARISONS["!="](old, new))
 
 
 def _in_play(name: str, chunks: tuple[Chunk, Chunk]) -> Array:
@@ -48,7 +49,7 @@ def blame(before: Chunk, after: Chunk, changed: Sequence[str]) -> dict[str, Arra
     carried: dict[str, Array] = {}
     for book in books:
         reaches = dict.fromkeys(
-            (*book.results, *before.goals.checks, *after.goals.checks), np.True_
+            (*book.results, *before.goals.checks, *after.goals.checks), ALL_ROWS
         )
         for name in [*reversed(list(book.rules)), *book.tables]:
             if name in reaches:

@@ -155,6 +155,7 @@ class ScheduleCheck:
     def warnings(self, chunk: Chunk, block: Block) -> Array:
         """The names of the warning notes that each member's sheet would carry."""
         book = chunk.run.book
+        raised: dict[str, Array | list[bool]]
         raised = {name: chunk.holds(name) for name in self.goals.notes if book.rules[name].warning}
         raised[totals.WARNING_NAME] = chunk.may_have_totals
         if block.stale:
