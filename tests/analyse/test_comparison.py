@@ -48,3 +48,12 @@ def test_pages_and_workbooks_keep_text_as_text(run, write, tmp_path):
 def test_two_codes_need_members_and_one_code_has_no_workbook(run):
     assert "Give a schedule" in run("diff", *BOTH).stderr
     assert "two codes" in run("diff", "--amend", "mortarless", "-o", "d.xlsx").stderr
+
+
+def test_a_flag_says_whether_two_packs_are_different_codes(run):
+    def keys(*args):
+        return json.loads(run("diff", *args, "--format", "json").stdout).keys()
+
+    assert "rules" in keys(*BOTH, "--same-code")
+    assert "rules" in keys(WALLS, "--amend", "bricks-1992")
+    assert "rules" not in keys(WALLS, "--amend", "bricks-1992", "--different-codes")

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from perpend.analyse.impact import Batch, under
+from perpend.analyse.impact import Batch, evaluate_batch
 from perpend.evaluate.many.chunk import Chunk
 from perpend.evaluate.totals import UTILISATION
 from perpend.faults import Fault, InputError, listed, one_line
@@ -13,11 +13,13 @@ from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
 from perpend.packs.sources import built_in_packs
 
-_FIRST = ("now fails", "now passes", "not compared", "")
+_ORDER_OF_CHANGES = ("now fails", "now passes", "not compared", "")
 
 
 @frozen
 class MemberResult:
+    """How one member fares under one code."""
+
     verdict: str
     utilisation: float | None
     governing: str | None
@@ -28,6 +30,8 @@ class MemberResult:
 
 @frozen
 class ComparedMember:
+    """One member under both codes, and whether its verdict changes."""
+
     id: str
     row: int | None
     change: str
@@ -37,14 +41,19 @@ class ComparedMember:
 
 @frozen
 class CodeComparison:
+    """Every member under both codes, with what a reader must know before comparing them."""
+
     members: tuple[ComparedMember, ...]
-    """Flips first."""
+    """The members whose verdict flips come first."""
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
 
 
 def are_different_codes(old: RuleBook, new: RuleBook) -> bool:
-    """A copy of a pack under another name is the same code, and shares most of its rules."""
+    """Guesses whether two packs are different codes, and not two versions of one.
+
+    A copy of a pack under another name is the same code, and shares most of its rules.
+    """
     own, other = (book.rules.keys() - book.inputs.keys() for book in (old, new))
     are_shipped = {old.name, new.name} <= {*built_in_packs()}
     return old.name != new.name and (
@@ -53,7 +62,7 @@ def are_different_codes(old: RuleBook, new: RuleBook) -> bool:
 
 
 def with_inputs_of(book: RuleBook, other: RuleBook) -> RuleBook:
-    """For reading members that both will check. It is not fit to be evaluated."""
+    """Adds the other book's inputs, to read members for both. The result cannot be evaluated."""
     extra = {name: rule for name, rule in other.inputs.items() if name not in book.inputs}
     strip = book.strip or other.strip
     if strip and other.strip:
@@ -63,17 +72,18 @@ def with_inputs_of(book: RuleBook, other: RuleBook) -> RuleBook:
     )
 
 
-def _outcomes(chunk: Chunk) -> Iterator[MemberResult]:
+def _member_results(chunk: Chunk) -> Iterator[MemberResult]:
     book = chunk.run.book
-    ratios = (
-        chunk.values(UTILISATION) if UTILISATION in book.results else np.full(chunk.size, np.nan)
-    )
+    ratios = np.full(chunk.size, np.nan)
+    if UTILISATION in book.results:
+        ratios = chunk.values(UTILISATION)
     warnings = {rule.name: chunk.holds(rule.name) for rule in book.of_kind("note") if rule.warning}
     columns = chunk.verdicts(), ratios.tolist(), chunk.governing(), chunk.load_cases()
-    for row, (verdict, ratio, governing, case) in enumerate(zip(*columns, strict=True)):
+    for row, (verdict, ratio, governing, load_case) in enumerate(zip(*columns, strict=True)):
         error = one_line(chunk.errors[row].faults) if row in chunk.errors else None
-        said = tuple(name for name, holds in warnings.items() if holds[row])
-        yield MemberResult(verdict, ratio if ratio == ratio else None, governing, case, said, error)
+        raised = tuple(name for name, holds in warnings.items() if holds[row])
+        utilisation = None if np.isnan(ratio) else ratio
+        yield MemberResult(verdict, utilisation, governing, load_case, raised, error)
 
 
 def _change(old: MemberResult, new: MemberResult) -> str:
@@ -84,28 +94,39 @@ def _change(old: MemberResult, new: MemberResult) -> str:
     return "now passes" if new.verdict == "pass" else "now fails"
 
 
-def _cautions(books: tuple[RuleBook, RuleBook], given: Collection[str]) -> Iterator[str]:
+def _check_units_agree(books: tuple[RuleBook, RuleBook], given: Collection[str]) -> None:
     for name in given:
-        rules = [book.inputs[name] for book in books if name in book.inputs]
-        if len({rule.unit for rule in rules}) > 1:
+        if len({book.inputs[name].unit for book in books if name in book.inputs}) > 1:
             cause = f"the two packs count {name} in different units"
             raise InputError(Fault(cause, "Check the members under each pack on its own."))
-        for text in (rule.in_other_codes for rule in rules if rule.in_other_codes and rules[1:]):
-            yield f"{name} is given to both codes, but does not mean the same in each. {text}"
+
+
+def _different_meanings(books: tuple[RuleBook, RuleBook], given: Collection[str]) -> Iterator[str]:
+    """Words a warning for each given input that means something else in the other code."""
+    for name in given:
+        if not all(name in book.inputs for book in books):
+            continue
+        for book in books:
+            if text := book.inputs[name].in_other_codes:
+                yield f"{name} is given to both codes, but does not mean the same in each. {text}"
 
 
 def compared(old: RuleBook, new: RuleBook, batches: Iterable[Batch]) -> CodeComparison:
-    members, given, books = list[ComparedMember](), dict[str, None](), (old, new)
+    """Checks every member under two codes."""
+    books = (old, new)
+    members: list[ComparedMember] = []
+    given: dict[str, None] = {}
     for batch in batches:
         columns, ids, rows, _ = batch
-        given |= {
-            n: None for n, cells in columns.items() if any(c not in ("", None) for c in cells.flat)
-        }
-        sides = [_outcomes(under(book, batch)) for book in books]
+        for name, cells in columns.items():
+            if any(cell not in ("", None) for cell in cells.flat):
+                given[name] = None
+        sides = [_member_results(evaluate_batch(book, batch)) for book in books]
         members += [
             ComparedMember(id_, row, _change(*pair), *pair)
             for id_, row, *pair in zip(ids, rows, *sides, strict=True)
         ]
+    _check_units_agree(books, given)
     raised = [
         (book, name)
         for book, side in zip(books, ("old", "new"), strict=True)
@@ -120,7 +141,7 @@ def compared(old: RuleBook, new: RuleBook, batches: Iterable[Batch]) -> CodeComp
         if (own := [name for name in given if name in book.inputs and name not in other.inputs])
     ]
     return CodeComparison(
-        tuple(sorted(members, key=lambda member: _FIRST.index(member.change))),
-        (*_cautions(books, given), *warnings),
+        tuple(sorted(members, key=lambda member: _ORDER_OF_CHANGES.index(member.change))),
+        (*_different_meanings(books, given), *warnings),
         tuple(notes),
     )

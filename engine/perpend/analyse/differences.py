@@ -15,21 +15,25 @@ from perpend.packs.fingerprint import meaning_of, pack_meaning
 from perpend.packs.model import Case, Choose, Formula, Rule, RuleBook, Table
 
 NOTHING = "(none)"
+_LABEL_OF_ONLY_CASE = {"parameter": "value", "input": "default", "check": "require"}
 
 
 @frozen
 class Difference:
+    """One rule or table that is not the same in two rule books."""
+
     name: str
     kind: str
     how: str
-    """added, removed, changed, or restated where only its source or status differs."""
+    """One of added, removed, changed, or restated where only its source or status differs."""
     parts: tuple[tuple[str, str, str], ...]
-    """What part, old and new."""
+    """Each part that differs: its label, its old text and its new."""
     affects: tuple[str, ...]
     amendments: tuple[str, ...] = ()
 
 
 def case_text(case: Case) -> str:
+    """Writes one case of a rule on one line."""
     then = case.then
     if isinstance(then, Formula):
         text = to_text(then.tree)
@@ -39,8 +43,12 @@ def case_text(case: Case) -> str:
     else:
         text = f"{then.unknown.name} from {to_text(then.low.tree)} to {to_text(then.high.tree)}"
         text += f" such that {to_text(then.condition.tree)}"
-        text += f", stepping at {to_text(then.steps_at.tree)}" if then.steps_at else ""
-    text += ", if there is one" * bool(case.if_none) + " (assumed)" * case.assumed
+        if then.steps_at:
+            text += f", stepping at {to_text(then.steps_at.tree)}"
+    if case.if_none:
+        text += ", if there is one"
+    if case.assumed:
+        text += " (assumed)"
     return f"when {to_text(case.when.tree)}: {text}" if case.when else text
 
 
@@ -52,11 +60,9 @@ def _rule_parts(rule: Rule) -> Iterator[tuple[str, str]]:
     yield "takes", ", ".join(f"{v.name} ({v.unit or describe(v.type)})" for v in rule.takes)
     yield "in units", ", ".join(f"{name} in {unit}" for name, unit in rule.in_units.items())
     yield "applies when", to_text(rule.applies_when.tree) if rule.applies_when else ""
-    single = {"parameter": "value", "input": "default", "check": "require"}.get(
-        rule.kind, "formula"
-    )
+    only_case = _LABEL_OF_ONLY_CASE.get(rule.kind, "formula")
     for number, case in enumerate(rule.cases, 1):
-        yield (f"case {number}" if rule.has_branches else single), case_text(case)
+        yield (f"case {number}" if rule.has_branches else only_case), case_text(case)
     for label, limit in (("min", rule.least), ("max", rule.greatest)):
         yield label, "" if limit is None else with_unit(show_exactly(limit), rule.unit)
     yield "whole", "yes" if rule.whole else ""
@@ -73,9 +79,8 @@ def _rule_parts(rule: Rule) -> Iterator[tuple[str, str]]:
 def _table_parts(table: Table) -> Iterator[tuple[str, str]]:
     yield "kind", "table"
     yield "unit", table.unit or ", ".join(filter(None, table.column_units.values()))
-    for side, axis in zip(
-        ("layers", "rows", "columns")[len(table.axes) < 3 :], table.axes, strict=False
-    ):
+    sides = ("layers", "rows", "columns") if len(table.axes) == 3 else ("rows", "columns")
+    for side, axis in zip(sides, table.axes, strict=False):
         if axis.numbers:
             yield from (
                 (f"{how} the {side}", getattr(axis, how)) for how in ("between", "below", "above")
@@ -87,6 +92,7 @@ def _table_parts(table: Table) -> Iterator[tuple[str, str]]:
 
 
 def _parts(definition: Rule | Table | None, with_meaning: bool) -> dict[str, str]:
+    """Gives a definition as labelled texts: its status, and `with_meaning` all the rest."""
     if definition is None:
         return {}
     parts = _table_parts(definition) if isinstance(definition, Table) else _rule_parts(definition)
@@ -96,7 +102,7 @@ def _parts(definition: Rule | Table | None, with_meaning: bool) -> dict[str, str
 
 
 def downstream(book: RuleBook, name: str) -> tuple[str, ...]:
-    """The results and checks that rest on the name."""
+    """Lists the results and checks that rest on the name."""
     touched = {name}
     for other in book.rules:
         if not touched.isdisjoint((*book.uses[other], *book.stopped_by.get(other, ()))):
@@ -105,38 +111,32 @@ def downstream(book: RuleBook, name: str) -> tuple[str, ...]:
     return tuple(end for end in ends if end in touched)
 
 
+def _difference(name: str, old: RuleBook, new: RuleBook) -> Difference | None:
+    was, now = (book.rules.get(name) or book.tables.get(name) for book in (old, new))
+    is_same = was is not None and now is not None and meaning_of(was) == meaning_of(now)
+    old_parts, new_parts = _parts(was, not is_same), _parts(now, not is_same)
+    parts = tuple(
+        (label, old_parts.get(label) or NOTHING, new_parts.get(label) or NOTHING)
+        for label in {**old_parts, **new_parts}
+        if old_parts.get(label, "") != new_parts.get(label, "")
+        and (label != "kind" or (was and now))
+    )
+    if is_same and not parts:
+        return None
+    if now is None:
+        assert was is not None
+        return Difference(name, was.kind, "removed", parts, downstream(old, name))
+    amendments = tuple(dict.fromkeys(change.amendment for change in now.entry.changes))
+    if is_same:
+        return Difference(name, now.kind, "restated", parts, (), amendments)
+    how = "added" if was is None else "changed"
+    return Difference(name, now.kind, how, parts, downstream(new, name), amendments)
+
+
 def differences(old: RuleBook, new: RuleBook) -> list[Difference]:
-    before, after = old.definitions(), new.definitions()
-    found = []
-    for name in {**after, **before}:
-        was, now = before.get(name), after.get(name)
-        same = was is not None and now is not None and meaning_of(was) == meaning_of(now)
-        old_parts, new_parts = _parts(was, not same), _parts(now, not same)
-        parts = tuple(
-            (label, old_parts.get(label) or NOTHING, new_parts.get(label) or NOTHING)
-            for label in {**old_parts, **new_parts}
-            if old_parts.get(label, "") != new_parts.get(label, "")
-            and (label != "kind" or (was and now))
-        )
-        if parts or not same:
-            how = (
-                "added"
-                if was is None
-                else "removed"
-                if now is None
-                else "restated"
-                if same
-                else "changed"
-            )
-            affects = () if same else downstream(new if now else old, name)
-            by = (
-                tuple(dict.fromkeys(change.amendment for change in now.entry.changes))
-                if now
-                else ()
-            )
-            found.append(
-                Difference(name, (after.get(name) or before[name]).kind, how, parts, affects, by)
-            )
+    """Lists what differs between two rule books, leaving out layout, comments and titles."""
+    names = {**new.definitions(), **old.definitions()}
+    found = [difference for name in names if (difference := _difference(name, old, new))]
     if pack_meaning(old) != pack_meaning(new):
         pairs = zip(
             ("results", "strip", "load cases"), _pack_parts(old), _pack_parts(new), strict=True
@@ -148,7 +148,7 @@ def differences(old: RuleBook, new: RuleBook) -> list[Difference]:
 
 
 def merged(by_calculation: Iterable[list[Difference]]) -> list[Difference]:
-    """A rule that several calculations share is listed once, with all that it affects."""
+    """Lists once, with all that it affects, a rule that several calculations share."""
     found: dict[object, Difference] = {}
     for each in (difference for own in by_calculation for difference in own):
         first = found.setdefault(key := (each.name, each.parts), each)
@@ -157,6 +157,7 @@ def merged(by_calculation: Iterable[list[Difference]]) -> list[Difference]:
 
 
 def _pack_parts(book: RuleBook) -> tuple[str, str, str]:
+    """Words what pack.yaml says of the results, the strip and the load cases."""
     strip = book.strip
     per = (
         f"{listed(sorted(strip.names))} per {strip.per} when {to_text(strip.when.tree)}"
@@ -165,6 +166,6 @@ def _pack_parts(book: RuleBook) -> tuple[str, str, str]:
     )
     if strip and strip.length:
         per += f", or as totals over {strip.length}"
-    cases = [f"each row of {book.for_each.table}"] if book.for_each else []
-    cases += [f"one {name}" for name in sorted(book.same_in_every_case)]
-    return listed(sorted(book.results)), per, ", ".join(cases) or NOTHING
+    load_cases = [f"each row of {book.for_each.table}"] if book.for_each else []
+    load_cases += [f"one {name}" for name in sorted(book.same_in_every_case)]
+    return listed(sorted(book.results)), per, ", ".join(load_cases) or NOTHING

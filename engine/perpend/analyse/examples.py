@@ -25,6 +25,8 @@ _OUTCOMES = {"check": ("pass", "fail"), "note": ("fires",), "refusal": ("fires",
 
 @frozen
 class Mismatch:
+    """One thing that an example expects and does not get."""
+
     name: str
     expected: str
     actual: str
@@ -33,10 +35,13 @@ class Mismatch:
 
 @frozen
 class ExampleResult:
+    """What came of running one example."""
+
     book: RuleBook
     example: Example
     mismatches: tuple[Mismatch, ...]
     reached: frozenset[tuple[str, str]]
+    """Each rule that it came to, with the case or outcome that it took."""
     evaluation: Evaluation | None
 
     def as_data(self) -> dict[str, Any]:
@@ -53,7 +58,7 @@ class ExampleResult:
 
 @frozen
 class CoverageTarget:
-    """A case, or an outcome of a check, note or refusal."""
+    """Something for an example to reach: a case, or an outcome of a check, note or refusal."""
 
     name: str
     outcome: str
@@ -66,11 +71,18 @@ def gives_inputs_alone(book: RuleBook, example: Example) -> bool:
 
 
 def is_whole_member(book: RuleBook, example: Example) -> bool:
+    """Tells whether an example could stand as a member file: inputs in, and a verdict out."""
     has_verdict = any(key.text == "verdict" for key, _ in example.expect)
     return has_verdict and gives_inputs_alone(book, example)
 
 
+def _failed(book: RuleBook, example: Example, name: str, expected: str, got: str) -> ExampleResult:
+    mismatch = Mismatch(name, expected, got, example.node.place())
+    return ExampleResult(book, example, (mismatch,), frozenset(), None)
+
+
 def try_example(book: RuleBook, example: Example) -> ExampleResult:
+    """Runs one example, deriving only what it expects."""
     names = [key.text for key, _ in example.expect]
     names = [name if name in book.rules or name != LOAD_CASE else "verdict" for name in names]
     whole = "verdict" in names or "governing" in names
@@ -84,50 +96,40 @@ def try_example(book: RuleBook, example: Example) -> ExampleResult:
         traces = list(map(trace_of, evaluation.load_cases or [evaluation]))
     except PerpendError as error:
         if example.refused is not None:
-            return _refusal_trial(book, example, error)
-        return ExampleResult(
-            book,
-            example,
-            (Mismatch("result", "a result", one_line(error.faults), place),),
-            frozenset(),
-            None,
-        )
+            return _compare_refusal(book, example, error)
+        return _failed(book, example, "result", "a result", one_line(error.faults))
     mismatches = [
         m for key, value in example.expect if (m := _compare(evaluation, example, key.text, value))
     ]
     if example.refused is not None:
         mismatches.append(Mismatch("refusal", example.refused, "a result", place))
-    runs = [case.run for case in evaluation.load_cases or [evaluation]]
+    runs = [each.run for each in evaluation.load_cases or [evaluation]]
     reached = {(n, f"case {index + 1}") for run in runs for n, (index, _) in run.decisions.items()}
     for step in (step for trace in traces for step in trace.steps.values()):
         if step.case is not None:
             reached.add((step.name, f"case {step.case + 1}"))
-        if step.definition.kind in _OUTCOMES and step.value is not None:
-            reached.add((step.name, (*_OUTCOMES[step.definition.kind], "")[not step.value]))
+        if step.definition.kind == "check" and step.value is not None:
+            reached.add((step.name, "pass" if step.value else "fail"))
+        elif step.definition.kind in _OUTCOMES and step.value:
+            reached.add((step.name, "fires"))
     return ExampleResult(book, example, tuple(mismatches), frozenset(reached), evaluation)
 
 
 def _try_refusal(book: RuleBook, example: Example) -> ExampleResult:
-    """The refusals alone are tried first, since they may need only some of a member's inputs."""
+    """Runs an example that expects a refusal and names nothing to derive."""
+    # The refusals alone are tried first, since they may need only some of a member's inputs.
     for only in (["error"], None):
         try:
             evaluate_member(book, member_from(example.given), goals_of(book, only), True)
         except PerpendError as error:
-            return _refusal_trial(book, example, error)
-    mismatch = Mismatch("refusal", example.refused or "a refusal", "a result", example.node.place())
-    return ExampleResult(book, example, (mismatch,), frozenset(), None)
+            return _compare_refusal(book, example, error)
+    return _failed(book, example, "refusal", example.refused or "a refusal", "a result")
 
 
-def _refusal_trial(book: RuleBook, example: Example, error: PerpendError) -> ExampleResult:
+def _compare_refusal(book: RuleBook, example: Example, error: PerpendError) -> ExampleResult:
     said, expected = one_line(error.faults), example.refused or ""
     if expected.casefold() not in said.casefold():
-        return ExampleResult(
-            book,
-            example,
-            (Mismatch("refusal", expected, said, example.node.place()),),
-            frozenset(),
-            None,
-        )
+        return _failed(book, example, "refusal", expected, said)
     return ExampleResult(
         book, example, (), frozenset((fault.rule, "fires") for fault in error.faults), None
     )
@@ -136,6 +138,7 @@ def _refusal_trial(book: RuleBook, example: Example, error: PerpendError) -> Exa
 def _compare(
     evaluation: Evaluation, example: Example, name: str, written: Scalar
 ) -> Mismatch | None:
+    """Compares one expected value, as it is written, with the one derived."""
     run, text = evaluation.run, written.text
     rule = run.book.rules.get(name)
     actual: Value | None = run.values.get(name)
@@ -156,6 +159,7 @@ def _compare(
 
 
 def _figure_holds(rule: Rule, actual: float, text: str, within: float) -> tuple[bool, str]:
+    """Tells whether a figure holds to its last written digit, and words the actual one."""
     shown = with_unit(numbers.show(actual, extra=2), rule.unit)
     try:
         expected = read_amount(text, rule.unit, rule.name)
@@ -168,6 +172,7 @@ def _figure_holds(rule: Rule, actual: float, text: str, within: float) -> tuple[
 
 
 def targets_of(book: RuleBook) -> list[CoverageTarget]:
+    """Lists every case and outcome that examples should reach, in the order of the files."""
     targets = []
     for name, rule in book.rules.items():
         targets += [
@@ -184,11 +189,12 @@ def targets_of(book: RuleBook) -> list[CoverageTarget]:
 
 
 def _labels(clause: Clause) -> tuple[str, ...]:
+    """Gives the names by which `--clause` may ask for a clause."""
     return clause.clause, clause.title, clause.file.name, Path(clause.file.name).name
 
 
 def in_scope(book: RuleBook, clause: str | None) -> tuple[list[Example], list[CoverageTarget]]:
-    """The examples and targets of one clause, or with None of them all."""
+    """Gives the examples and targets of one clause, or of every clause if it is None."""
     files = {each.file for each in book.clauses if clause is None or clause in _labels(each)}
     own = {file for file in files if file.name in book.own_files}
     targets = [t for t in targets_of(book) if book.rules[t.name].entry.key.file in own]
@@ -202,7 +208,8 @@ def refuse_an_unknown_clause(books: Iterable[RuleBook], clause: str) -> None:
 
 
 def untried(targets: list[CoverageTarget], trials: list[ExampleResult]) -> list[CoverageTarget]:
-    """Two calculations may each have a rule of one name, so rules are told by their files."""
+    """Lists the targets that no example reached."""
+    # Two calculations may each have a rule of one name, so rules are told by their files.
     reached = {
         (trial.book.rules[name].place.file, name, outcome)
         for trial in trials

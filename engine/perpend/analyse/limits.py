@@ -18,7 +18,7 @@ _MOST_TURNS = 200
 
 @frozen
 class VerdictInterval:
-    """Values with one verdict. Both of its ends have been tried, just as they print."""
+    """A range of values with one verdict. Both of its ends have been tried, just as they print."""
 
     low: float
     high: float
@@ -29,11 +29,12 @@ class VerdictInterval:
 
 
 def _as_printed(rule: Rule, points: Array) -> Array:
-    """Six figures. Finer than that, a verdict can flicker with the rounding of floats."""
+    """Rounds to six figures. Finer than that, a verdict can flicker with the rounding of floats."""
     return np.round(points) if rule.whole else np.array([float(f"{x:.6g}") + 0.0 for x in points])
 
 
 def _samples(rule: Rule, low: float, high: float, present: float) -> Array:
+    """Spreads points over a range: evenly, by ratio, and closely near the present value."""
     size = max(abs(low), abs(high)) or 1.0
     spread = np.geomspace(size * 1e-7, size, _SAMPLES)
     near = np.linspace(0, 4 * present, _SAMPLES + 1)
@@ -44,6 +45,7 @@ def _samples(rule: Rule, low: float, high: float, present: float) -> Array:
 
 
 def _whole_range(rule: Rule, present: float) -> tuple[float, float]:
+    """Gives the input's declared range, with an open end set far from the present value."""
     reach = 1000 * abs(present or 1.0)
     low = min(-reach, rule.greatest or 0) if rule.least is None else rule.least
     return low, max(reach, low) if rule.greatest is None else rule.greatest
@@ -52,14 +54,14 @@ def _whole_range(rule: Rule, present: float) -> tuple[float, float]:
 def stretches(
     varied: VariedInput, span: tuple[float, float] | None
 ) -> tuple[list[VerdictInterval], bool]:
-    """The verdicts along the span or the input's whole range, and whether the input was used."""
+    """Finds the verdicts along the span, or the whole range, and whether the input was used."""
     book, rule = varied.book, varied.rule
     present = float(varied.display.run.given.get(rule.name, 0.0))
 
     read: set[str] = set()
 
     def tried(values: Array) -> tuple[Array, Array, dict[int, PerpendError]]:
-        """The verdicts, the governing checks and the errors."""
+        """Checks the member at each value, for its verdicts, governing checks and errors."""
         columns, parts = varied.fixed | {rule.name: values}, []
         errors: dict[int, PerpendError] = {}
         for rows, chunk in chunks(book, columns, len(values), goals_of(book), varied.load_cases):
@@ -74,6 +76,7 @@ def stretches(
     if len(errors) == len(points):
         raise errors[int(np.abs(points - present).argmin())]
     turns = np.flatnonzero(verdicts[1:] != verdicts[:-1])
+    # Each gap in which the verdict turns is cut into parts, until six figures can get no closer.
     for _ in range(_NARROWINGS):
         between = np.linspace(points[turns], points[turns + 1], _PARTS + 1)[1:-1].ravel()
         between = np.setdiff1d(_as_printed(rule, between), points)

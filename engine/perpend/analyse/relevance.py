@@ -16,21 +16,26 @@ from perpend.language.tree import (
     Word,
     children,
 )
-from perpend.packs.model import Formula, RuleBook
+from perpend.packs.model import Formula, Rule, RuleBook
 
 _Possible: TypeAlias = frozenset[Value | None]
-"""Words, or yes and no. None stands for not applying."""
+"""The values that something may yet have: words, or yes and no. None stands for not applying."""
 
 _EITHER: _Possible = frozenset((True, False))
 _UNKNOWN: _Possible = frozenset(("?", True, False))
+"""The question mark stands for any number or word."""
 
 
 def could_use(book: RuleBook, given: Mapping[str, Value]) -> set[str]:
-    """Numbers may yet change, and inputs may yet be given, so neither rules a case out."""
+    """Names the inputs that a member could come to use, given the words that it has so far.
+
+    Numbers may yet change, and inputs may yet be given, so neither rules a case out.
+    """
     met: dict[str, set[str]] = {}
     values: dict[str, _Possible] = {}
 
     def possible(node: Expr, reads: set[str]) -> _Possible:
+        """Gives the values that a formula may have, and adds the names it may need to `reads`."""
         match node:
             case Word(value):
                 return frozenset([value])
@@ -59,17 +64,27 @@ def could_use(book: RuleBook, given: Mapping[str, Value]) -> set[str]:
             return values.get(node.name, _UNKNOWN | {None})
         return _UNKNOWN | {None}
 
+    def outcomes(rule: Rule, reads: set[str]) -> set[Value | None]:
+        """Gathers what each case may give, up to the first that is sure to hold."""
+        found: set[Value | None] = set()
+        for case in rule.cases:
+            holds = possible(case.when.tree, reads) if case.when else {True}
+            if True in holds and isinstance(case.then, Formula):
+                found.update(possible(case.then.tree, reads))
+            elif True in holds:  # a solve or a choice may give anything, or nothing
+                for formula in case.formulas():
+                    possible(formula.tree, reads)
+                found.update((*_UNKNOWN, None))
+            if False not in holds:
+                break
+        return found
+
     for name, rule in book.rules.items():
         reads = met[name] = set(book.stopped_by.get(name, ()))
         applies = possible(rule.applies_when.tree, reads) if rule.applies_when else {True}
         found: set[Value | None] = {None} if False in applies else set()
-        for case in rule.cases if True in applies and name not in given else ():
-            holds = possible(case.when.tree, reads) if case.when else {True}
-            for formula in case.formulas() if True in holds else ():
-                outcome = possible(formula.tree, reads) if formula is not case.when else ()
-                found.update(outcome if isinstance(case.then, Formula) else (*_UNKNOWN, None))
-            if False not in holds:
-                break
+        if True in applies and name not in given:
+            found |= outcomes(rule, reads)
         if rule.kind == "input":
             is_a_word = isinstance(given.get(name), str | bool)
             found = {given[name]} if is_a_word else {*_UNKNOWN, None}

@@ -25,6 +25,8 @@ from perpend.packs.values import BadValue, read_amount
 
 @frozen
 class VariedInput:
+    """The input that is varied, with the rest of the member as fixed columns."""
+
     book: RuleBook
     rule: Rule
     fixed: dict[str, Array]
@@ -36,7 +38,7 @@ class VariedInput:
         return self.display.unit(self.rule.name, self.rule.unit)
 
     def amounts(self, text: str, shape: str, option: str) -> list[float]:
-        """The values between the colons of an option. `shape` names them, as FROM:TO."""
+        """Reads the values between the colons of an option. `shape` names them, as FROM:TO."""
         try:
             if len(parts := text.split(":")) != len(shape.split(":")):
                 raise BadValue("this is not a range", f"Write {shape}.")
@@ -50,6 +52,7 @@ class VariedInput:
 
 
 def vary(book: RuleBook, member: Member, name: str) -> VariedInput:
+    """Sets one numeric input of a member free, or refuses if it cannot be varied."""
     if (found := resolve(name, book.inputs)) is None:
         raise InputError(unknown_input(book, name))
     if not isinstance(book.inputs[found].type, Unit):

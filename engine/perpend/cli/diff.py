@@ -23,6 +23,7 @@ _TABLES = ("xlsx", "csv")
 
 
 def _old_rules(new: Rules, against: str | None) -> Rules:
+    """Chooses the unamended pack, or that of `--against`, with the new rules' calculation."""
     old = Rules(against or new.pack)
     has_it = old.offers(new.calculation)
     return replace(old, calculation=new.calculation) if has_it or not new.load().is_default else old
@@ -31,6 +32,7 @@ def _old_rules(new: Rules, against: str | None) -> Rules:
 def _side_by_side(
     books: Sequence[RuleBook], batches: "Iterable[Batch] | None", labels: list[str], output: Output
 ) -> int:
+    """Writes how each member fares under two different codes."""
     from perpend.analyse.comparison import compared
     from perpend.jobs.two_codes import comparison_page, write_comparison
 
@@ -52,6 +54,7 @@ def _changes(
     labels: list[str],
     output: Output,
 ) -> int:
+    """Writes the rules that differ within one code, and what that does to any members."""
     from perpend.analyse.differences import differences, merged
     from perpend.analyse.impact import impact_of
 
@@ -80,11 +83,17 @@ def _changes(
     metavar="NAME_OR_FOLDER",
     help="Take this pack as the old rules.  [default: the pack unamended]",
 )
+@click.option(
+    "--different-codes/--same-code",
+    default=None,
+    help="Set members side by side, or match the packs' rules by name.  [default: a guess]",
+)
 @set_option("Change an input of the member, or supply one for the schedule.")
 @reading_options
 def diff(
     schedule: Path | None,
     against: str | None,
+    different_codes: bool | None,
     settings: dict[str, str],
     rules: Rules,
     output: Output,
@@ -108,7 +117,9 @@ def diff(
         batches = opened.batches()
     amended = " + ".join([str(rules.name), *(title for title, _ in new.amendments)])
     labels = [against or str(rules.name), amended]
-    if are_different_codes(old, new):
+    if different_codes is None:
+        different_codes = are_different_codes(old, new)
+    if different_codes:
         status = _side_by_side((old, new), batches, labels, output)
     else:
         status = _changes(pairs, batches, labels, output)
