@@ -22,6 +22,17 @@ checked_as:
   - {when: reinforcement is minimum, text: "Reinforced {member}, minimum steel"}
   - {text: "Reinforced {member}"}
 
+design:
+  - &size_of_a_column {when: member is column, text: "{b} × {t} column"}
+  - &size_of_a_wall {when: member is wall, text: "{t} wall"}
+  - &cavity {when: t2 is given, text: "other leaf {t2}"}
+  - {when: unit_strength is given, text: "{unit_strength} units"}
+  - &mortar {when: mortar is given, text: "mortar ({mortar})"}
+  - &strength {when: fk is given, text: "fk = {fk}"}
+  - &bars {when: bars applies, text: "{bars}"}
+  - &steel {when: As is given, text: "steel {As}"}
+  - &steel_at_each_face {when: As1 is given and As2 is given, text: "steel {As1} and {As2}"}
+
 # Each has the keys above unless it gives its own. Results are derived in the order of their list.
 calculations:
   design-loads:
@@ -64,7 +75,18 @@ calculations:
     for_each: combinations
     results:
       [N, M, support, hef, hef_y, lef, tef, slenderness, classification, Ma, Ma_y, alpha, M_design, ex,
-       Nd, beta, NR, reinforcement, As_required, bars, As_provided, dc, Md, utilisation, support_force]
+       Nd, beta, NR, reinforcement, As_required, bars, As_provided, dc, Md, utilisation, support_force,
+       Gk_base, Qk_base]
+    design:
+      - *size_of_a_column
+      - *size_of_a_wall
+      - *cavity
+      - &units {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
+      - *mortar
+      - *strength
+      - *bars
+      - *steel
+      - *steel_at_each_face
     summary: [utilisation, N, M, slenderness, NR, reinforcement, As_required, bars, Md]
     highlights:
       [N, M, slenderness, classification, M_design, Nd, NR, reinforcement, As, As1, As2, As_required,
@@ -88,6 +110,7 @@ calculations:
       names: [b, Gk, Qk, wall_load, weight_above_checked_level, N, M, NR]
       length: length
     checked_as: [{text: Beam on an unreinforced wall}]
+    design: ["{bearing_length} × {bearing_width} bearing", *size_of_a_wall, *units, *mortar, *strength]
     results:
       [beam_load, bearing_stress, fk, bearing_strength, spread_length, N, M, hef, tef, slenderness, beta,
        NR, utilisation]
@@ -109,6 +132,7 @@ calculations:
     checked_as:
       - {when: t2 is given, text: "Cavity wall panel, spanning {span}"}
       - {text: "Wall panel, spanning {span}"}
+    design: [*size_of_a_wall, *units, *mortar, *cavity]
     results: [span, support_case, mu, alpha, Wk_max, utilisation, tef]
     summary: [utilisation, Wk_max, span, support_case, mu, alpha]
     highlights: [Wk, Wk_max, support_case, mu, alpha, utilisation]

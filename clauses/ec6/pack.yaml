@@ -19,6 +19,15 @@ checked_as:
   - {when: t2 is given, text: Unreinforced cavity wall}
   - {text: Unreinforced wall}
 
+design:
+  - {when: member is wall, text: "{t} wall"}
+  - {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
+  - {when: fb is given, text: "fb = {fb}"}
+  - {when: mortar is given, text: "mortar ({mortar})"}
+  - {when: fm is given, text: "fm = {fm}"}
+  - {when: fk is given, text: "fk = {fk}"}
+  - {when: t2 is given, text: "other leaf {t2}"}
+
 same_in_every_case: [t, t2]
 
 # Each has the keys above unless it gives its own. Results are derived in the order of their list.
@@ -49,7 +58,9 @@ calculations:
     title: Eurocode 6 (EN 1996-1-1) unreinforced walls under their floors
     uses: [member, floor-loads/loads, floor-loads, wall/support, wall, vertical-load, materials]
     for_each: combinations
-    results: [N, M, hef, tef, slenderness, fk, fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation]
+    results:
+      [N, M, hef, tef, slenderness, fk, fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation,
+       Gk_base, Qk_base]
     summary: [utilisation, N, M, slenderness, Phi_top, Phi_mid, NRd]
     highlights: [N, M, slenderness, fd, Phi_top, Phi_mid, NRd, utilisation]
     starter: wall between two floors
@@ -73,6 +84,11 @@ calculations:
     checked_as:
       - {when: not annex, text: "Beam on an unreinforced wall, with the recommended values"}
       - {text: Beam on an unreinforced wall}
+    design:
+      - "{bearing_length} × {bearing_width} bearing on a {t} wall"
+      - {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
+      - {when: mortar is given, text: "mortar ({mortar})"}
+      - {when: fk is given, text: "fk = {fk}"}
     results: [beam_load, spread_length, beta, fk, fd, NRdc, N, M, hef, tef, slenderness, Phi_mid, utilisation]
     summary: [utilisation, beam_load, spread_length, beta, NRdc]
     highlights:

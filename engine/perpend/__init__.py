@@ -3,7 +3,7 @@
 The names in `__all__` are the public interface. The modules below this one may change.
 """
 
-from perpend.api import Derivation, Pack, load
+from perpend.api import Derivation, Pack, check_job, load
 from perpend.faults import EvaluationError, InputError, PackError, PerpendError
 from perpend.version import VERSION
 
@@ -15,5 +15,6 @@ __all__ = [
     "Pack",
     "PackError",
     "PerpendError",
+    "check_job",
     "load",
 ]

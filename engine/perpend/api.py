@@ -1,10 +1,11 @@
-"""The public Python interface: `load`, `Pack` and `Derivation`."""
+"""The public Python interface: `load`, `Pack`, `Derivation` and `check_job`."""
 
 import html
+import io
 import os
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, overload
@@ -24,6 +25,8 @@ from perpend.packs.selection import RuleSelection
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
+
+    from perpend.jobs.model import Job
 
 _Path = str | os.PathLike[str]
 
@@ -47,6 +50,11 @@ class Derivation:
     def load_case(self) -> str | None:
         """The name of the one that governs, whose values these are."""
         return self._evaluation.load_case
+
+    @property
+    def option(self) -> str | None:
+        """The name of the option that was taken, if the member offers any."""
+        return self._evaluation.option
 
     def __getitem__(self, name: str) -> Any:
         """A float, a word or a bool; None if it does not apply or was not needed."""
@@ -190,6 +198,68 @@ class Pack:
         )
 
 
+class CheckedJob(Mapping[str, Derivation]):
+    """The outcome of `check_job`: each member's `Derivation` by its id, in the job's order."""
+
+    def __init__(self, job: "Job") -> None:
+        self._job = job
+        self._members = {member.id: member for member in job.members()}
+
+    def __getitem__(self, id_: str) -> Derivation:
+        if id_ not in self._members:
+            remedy = did_you_mean(str(id_), self._members)
+            raise UnknownName(Fault(f"the job has no member `{id_}`", remedy))
+        return Derivation(self._members[id_].evaluate())
+
+    def __contains__(self, id_: object) -> bool:
+        return id_ in self._members
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._members)
+
+    def __len__(self) -> int:
+        return len(self._members)
+
+    @property
+    def verdict(self) -> str:
+        """It is "pass" if every member passes, and otherwise "fail"."""
+        return "pass" if all(m.verdict == "pass" for m in self._members.values()) else "fail"
+
+    def render(self, format: str = "text", *, template: _Path | None = None) -> str | bytes:
+        """Gives what `perpend job` writes. "pdf" and "xlsx" are bytes, and the others are text."""
+        from perpend.jobs import package, results, tally
+
+        counted = tally.Tally(self._job)
+        if format in ("pdf", "html"):
+            return package.package_of(counted, format, None if template is None else Path(template))
+        if format == "text":
+            return results.summary_page(counted, counted.blocks(), format)
+        if format not in ("csv", "json", "xlsx"):
+            remedy = "Choose text, csv, json, xlsx, html or pdf."
+            raise InputError(Fault(f"`{format}` is not a format of a job", remedy))
+        results.write_results(self._job, counted.blocks(), format, stream := io.BytesIO(), False)
+        return stream.getvalue() if format == "xlsx" else stream.getvalue().decode("utf-8")
+
+    def __repr__(self) -> str:
+        return f"<Job {self._job.title}: {len(self)} members, {self.verdict}>"
+
+
+def check_job(path: _Path) -> CheckedJob:
+    """Checks a job file. If any member cannot be checked, it raises an error that names each."""
+    from perpend.jobs.opening import open_job_file
+
+    job = open_job_file(Path(path), RuleSelection(), _build)
+    checked = CheckedJob(job)
+    members = checked._members.values()
+    if faults := [replace(f, cause=f"{m.id}: {f.cause}") for m in members for f in m.faults]:
+        raise InputError(*faults)
+    for warning in dict.fromkeys(warning for book in job.books for warning in book.warnings):
+        warnings.warn(warning, stacklevel=2)
+    for kind, text in job.notices():
+        warnings.warn(text, ReadingNote if kind == "note" else UserWarning, stacklevel=2)
+    return checked
+
+
 def _build(source: PackSource) -> RuleBook:
     from perpend.packs.building import build  # lark and networkx are slow to import
 
@@ -224,7 +294,7 @@ def load(
     calculation or amendments that are not named here.
     """
     amendments = [amend] if isinstance(amend, str | os.PathLike) else amend
-    changes: list[sources.Wanted] = [(None, os.fspath(path)) for path in amendments]
+    changes: list[sources.RuleChange] = [(None, os.fspath(path)) for path in amendments]
     changes += [(name, os.fspath(path)) for name, path in (tables or {}).items()]
     selection = RuleSelection(
         pack if pack is None or isinstance(pack, str) else Path(pack), calculation, tuple(changes)

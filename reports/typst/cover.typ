@@ -2,7 +2,7 @@
 #let colour = if sheet.verdict == "pass" { pass } else { fail }
 #block(width: 100%, inset: 8pt, fill: colour.lighten(92%), stroke: colour + 1pt)[
   #text(size: 15pt, weight: "bold", words(sheet.id)) \
-  #count("pass") pass, #count("fail") fail#if job.unusable != () [, and #job.unusable.len() could not be checked].
+  #if sheet.block.revision != "" [Revision #words(sheet.block.revision). ]#count("pass") pass, #count("fail") fail#if job.unusable != () [, and #job.unusable.len() could not be checked].
 ]
 #for (title, reason) in sheet.amendments { aside(warn)[*Amended by #words(title).* #words(reason)] }
 #for notice in job.notices { aside(if notice.starts-with("Not read") { warn } else { rule }, words(notice)) }
@@ -11,18 +11,30 @@
 
 #set text(size: 9pt)
 #pagebreak(weak: true)
+#if job.values != () [
+= Values of the job
+#ruled((1fr,), job.values.map(row => words(row.equation)))
+]
 = Summary
 #let members = job.sheets.enumerate().sorted(key: ((_, each)) => each.verdict != "fail")
-#ruled((auto, auto, 1fr, auto), (
-  table.header(..([Member], [Outcome], [Governing check], [Page]).map(strong)),
-  ..job.unusable.map(((id, why)) => (words(id), tag(warn, "NOT CHECKED"), words(why), [])).flatten(),
+#ruled((auto, auto, 1fr, 1fr, auto, auto), (
+  table.header(..([Member], [Outcome], [Design], [Governing check], [Ratio], [Page]).map(strong)),
+  ..job.unusable.map(((id, why)) => (words(id), tag(warn, "NOT CHECKED"), table.cell(colspan: 4, words(why)))).flatten(),
   ..members.map(((number, each)) => {
     let target = label("member-" + str(number))
     let warnings = each.notes.filter(note => note.warning).len()
     (
       link(target, words(each.id)), outcome-tag(upper(each.verdict)),
+      words(each.design + if each.option != "" { " (option “" + each.option + "”)" }),
       [#words(each.governing + each.no_verdict)#if warnings > 0 { text(fill: warn)[. *See its warning#if warnings > 1 [s].*] }],
+      each.ratio,
       link(target, context align(right, str(locate(target).page()))),
     )
   }).flatten(),
 ))
+#if job.diagrams != () [
+= Which member loads which
+#block(sticky: true)[An arrow runs from a member to each that takes a value from it.
+#if not job.all_links_are_drawn [The job has more links than are drawn here. Each sheet lists its own.]]
+#for svg in job.diagrams { block(above: 8pt, image(bytes(svg), format: "svg", width: 100%, alt: "Which member loads which")) }
+]

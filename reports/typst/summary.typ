@@ -16,6 +16,15 @@
 #for note in sheet.notes {
   aside(if note.warning { warn } else { rule })[*#if note.warning [Warning.] else [Note.]* #words(note.text)]
 }
+#if sheet.options != () {
+  ruled((auto, 1fr, 16mm), (
+    table.header(..([Option tried], [Governing check], [Outcome]).map(strong)),
+    ..sheet.options.map(option => (
+      ..(option.name, option.why).map(cell => text(size: 8.5pt, weight: if option.is_taken { "bold" } else { "regular" }, words(cell))),
+      [#outcome-tag(option.outcome)],
+    )).flatten(),
+  ))
+}
 #if sheet.load_cases != () {
   ruled((1fr, ..sheet.case_columns.map(_ => auto), auto, 14mm, 16mm), (
     table.header(

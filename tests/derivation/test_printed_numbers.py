@@ -46,7 +46,7 @@ rules:
 )
 
 
-def calculated(text):
+def evaluate_arithmetic(text):
     text = QUANTITY.sub(lambda m: f"({m[1]} * {SIZES[m[2]]}{' / 1e3' if m[3] else ''})", text)
     for sign, python in {"×": "*", "−": "-", "²": "**2", "³": "**3", "^": "**"}.items():
         text = text.replace(sign, python)
@@ -81,11 +81,13 @@ def check_record(record):
             half = part["result"].replace(
                 figure, f"{10.0 ** Decimal(figure).as_tuple().exponent / 2:.30f}", 1
             )
-            error = abs(calculated(part["substitution"]) - calculated(part["result"]))
+            error = abs(
+                evaluate_arithmetic(part["substitution"]) - evaluate_arithmetic(part["result"])
+            )
             # Rounded as the result is, it may differ by one in the last digit.
             terms = terms_of(part["substitution"]) if figure == "0" else []
-            left_over = 2e-4 * sum(abs(calculated(term)) for term in terms)
-            assert error <= max(3 * abs(calculated(half)), left_over) + 1e-6, part
+            left_over = 2e-4 * sum(abs(evaluate_arithmetic(term)) for term in terms)
+            assert error <= max(3 * abs(evaluate_arithmetic(half)), left_over) + 1e-6, part
             count += 1
         for fact in part.get("because", ()):
             if found := re.search(r" \(([^a-zA-Z]*\d[^<≤>≥=≠]*) ([<≤>≥=≠]) ([^<≤>≥=≠]*)\)$", fact):
@@ -93,7 +95,7 @@ def check_record(record):
                 if not re.search(
                     r"[a-z]{3}|_", "".join(sides).replace("max", "").replace("min", "")
                 ):
-                    left, right = map(calculated, sides)
+                    left, right = map(evaluate_arithmetic, sides)
                     level = math.isclose(left, right, rel_tol=2e-9)
                     assert (
                         (found[2] in "≤≥=")

@@ -23,7 +23,7 @@ from perpend.files.cells import (
 )
 from perpend.files.grids import open_grid
 from perpend.files.number_formats import section_for, sections_of
-from perpend.packs.values import BadValue, one_amount, read_amount
+from perpend.packs.values import BadValue, evaluate_if_sum, read_amount
 
 SCHEMAS = "http://schemas.openxmlformats.org"
 MAIN = f"{SCHEMAS}/spreadsheetml/2006/main"
@@ -394,7 +394,7 @@ def test_a_format_that_shows_anything_else_is_no_amount(code, value, shown):
     assert text == f"{value} (shown as {shown})"
     for unit in ("", "kN"):
         with pytest.raises(BadValue):
-            read_amount(one_amount(text, "N"), unit, "N")
+            read_amount(evaluate_if_sum(text, "N"), unit, "N")
 
 
 def test_text_that_a_format_hides_is_no_amount():

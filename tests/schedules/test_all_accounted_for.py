@@ -12,9 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from helpers import BIAXIAL, SLENDER, as_csv, as_yaml, data, read, shared, workbook
-from perpend.evaluate.goals import goals_of
-from perpend.jobs.checking import ScheduleCheck
-from perpend.schedules.opening import open_schedule
+from perpend.jobs.opening import open_under_one_book
 from perpend.schedules.options import ReadOptions
 
 HEADER = ["id", "member", "reinforced", "t", "hef", "N", "M", "fk"]
@@ -38,8 +36,8 @@ free_text = st.lists(st.sampled_from(PHRASES), min_size=1, max_size=4).map(" ".j
 
 
 def results_of(pack, rows):
-    schedule = open_schedule(pack._book, as_csv(rows).encode(), "s.csv", ReadOptions())
-    (checked,) = ScheduleCheck(schedule, goals_of(pack._book)).blocks()
+    job, _ = open_under_one_book(pack._book, as_csv(rows).encode(), "s.csv", ReadOptions())
+    (checked,) = job.blocks()
     return {
         name: checked.values[name] for name in ("verdict", "error", "tef", "hef", "utilisation")
     }

@@ -7,10 +7,10 @@ import openpyxl
 import pytest
 
 from helpers import EXAMPLES, read
-from perpend.audit.saved import read_saved
 from perpend.files.csv_writing import write_columns
-from perpend.jobs import checking as results
 from perpend.jobs import workers
+from perpend.jobs.model import Job
+from perpend.jobs.saved import read_saved
 
 HEADER = "id,member,b,t,hef,N,M,fk"
 SHARED = ["--set", "fy=460", "--set", "d1=130"]
@@ -176,11 +176,11 @@ def test_sheets_have_safe_and_distinct_names(run, write, tmp_path):
 
 
 def test_an_interrupted_run_leaves_the_old_output_and_no_draft(run, write, tmp_path, monkeypatch):
-    def interrupted(self, rows_a_block=0):
+    def interrupted(self):
         raise KeyboardInterrupt
         yield
 
-    monkeypatch.setattr(results.ScheduleCheck, "blocks", interrupted)
+    monkeypatch.setattr(Job, "blocks", interrupted)
     write("out.csv", "earlier")
     assert run("batch", EXAMPLES / "schedule.csv", "-o", "out.csv").exit_code == 130
     assert [(path.name, read(path)) for path in tmp_path.iterdir()] == [("out.csv", "earlier")]

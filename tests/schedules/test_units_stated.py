@@ -10,9 +10,7 @@ from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
 
 from helpers import as_csv, shared, workbook
-from perpend.evaluate.goals import goals_of
-from perpend.jobs.checking import ScheduleCheck
-from perpend.schedules.opening import open_schedule
+from perpend.jobs.opening import open_under_one_book
 from perpend.schedules.options import ReadOptions
 
 COLUMN = shared(member="column", b=460, t=460, hef=4.5, fk=13, fy=460, d1=130)
@@ -244,8 +242,8 @@ def test_one_schedule_however_its_units_are_stated(pack, members, stated, is_wor
             )
     content = workbook(rows, formats=formats) if is_workbook else as_csv(rows).encode()
     fixed = {"member": "column", "b": "460", "t": "460", "fk": "13", "fy": "460", "d1": "130"}
-    schedule = open_schedule(pack._book, content, "s", ReadOptions(fixed))
-    (checked,) = ScheduleCheck(schedule, goals_of(pack._book)).blocks()
+    job, _ = open_under_one_book(pack._book, content, "s", ReadOptions(fixed))
+    (checked,) = job.blocks()
     for position, member in enumerate(members):
         alone = pack.check(fixed | member)
         for name in ("verdict", "hef", "M_design", "ex", "utilisation"):

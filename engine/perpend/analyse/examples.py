@@ -91,7 +91,7 @@ def try_example(book: RuleBook, example: Example) -> ExampleResult:
         return _try_refusal(book, example)
     try:
         evaluation = evaluate_member(
-            book, member_from(example.given), goals_of(book, names, all_too=whole), True
+            book, member_from(example.given), goals_of(book, names, with_everything=whole), True
         )
         traces = list(map(trace_of, evaluation.load_cases or [evaluation]))
     except PerpendError as error:

@@ -3,9 +3,7 @@
 import numpy as np
 
 from perpend.analyse.varying import VariedInput
-from perpend.evaluate.goals import goals_of
 from perpend.evaluate.many.frames import Array
-from perpend.evaluate.many.slices import chunks
 from perpend.faults import PerpendError, one_line
 from perpend.frozen import frozen
 from perpend.packs.model import Rule
@@ -62,14 +60,9 @@ def stretches(
 
     def tried(values: Array) -> tuple[Array, Array, dict[int, PerpendError]]:
         """Checks the member at each value, for its verdicts, governing checks and errors."""
-        columns, parts = varied.fixed | {rule.name: values}, []
-        errors: dict[int, PerpendError] = {}
-        for rows, chunk in chunks(book, columns, len(values), goals_of(book), varied.load_cases):
-            parts.append((chunk.verdicts(), chunk.governing()))
-            errors |= {rows.start + at: error for at, error in chunk.errors.items()}
-            read.update(chunk.run.read)
-        verdicts, checks = map(np.concatenate, zip(*parts, strict=True))
-        return verdicts, checks, errors
+        found = varied.tried({rule.name: values}, len(values), ["governing"])
+        read.update(found.read)
+        return found.cells["verdict"], found.cells["governing"], found.errors
 
     points = _samples(rule, *(span or _whole_range(rule, present)), present)
     verdicts, _, errors = tried(points)

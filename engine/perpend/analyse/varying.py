@@ -1,26 +1,42 @@
 """A member with one of its inputs set free, for limits and design tables."""
 
+import re
+from collections.abc import Mapping, Sequence
 from typing import Any
+
+import numpy as np
 
 from perpend.derivation.steps import DisplayContext
 from perpend.derivation.trace import display_context
+from perpend.evaluate.goals import goals_of
 from perpend.evaluate.many.columns import fixed_columns
 from perpend.evaluate.many.frames import Array
+from perpend.evaluate.many.slices import chunks
 from perpend.evaluate.members import (
     Member,
     as_per_length,
+    check_not_set_by_load_cases,
     read_inputs,
-    refuse_what_the_cases_set,
     resolve,
-    under_case,
+    under_load_case,
+    under_option,
     unknown_input,
 )
 from perpend.evaluate.one.evaluator import Run
-from perpend.faults import Fault, InputError, Place
+from perpend.faults import Fault, InputError, PerpendError, Place
 from perpend.frozen import frozen
 from perpend.language.units import Unit
 from perpend.packs.model import Rule, RuleBook
 from perpend.packs.values import BadValue, read_amount
+
+
+@frozen
+class Trials:
+    """A member's results at many values of its inputs, by name, with the names that were read."""
+
+    cells: dict[str, Array]
+    errors: dict[int, PerpendError]
+    read: set[str]
 
 
 @frozen
@@ -32,6 +48,23 @@ class VariedInput:
     fixed: dict[str, Array]
     display: DisplayContext
     load_cases: dict[str, dict[str, Any]]
+    options: dict[str, dict[str, Array]]
+    """For each option, the fixed columns under it."""
+
+    def tried(self, columns: Mapping[str, Array], size: int, names: Sequence[str]) -> Trials:
+        """Checks the member at each row of `columns`, under the first option that passes there."""
+        found = Trials({name: np.full(size, None) for name in (*names, "verdict")}, {}, set())
+        goals = goals_of(self.book, [*names, "verdict"] if self.options else names)
+        left = np.arange(size)
+        for fixed in self.options.values() or [self.fixed]:
+            own = fixed | {name: column[left] for name, column in columns.items()}
+            for rows, chunk in chunks(self.book, own, len(left), goals, self.load_cases):
+                for name, cells in found.cells.items():
+                    cells[left[rows]] = chunk.column(name)
+                found.errors.update({int(left[rows][at]): e for at, e in chunk.errors.items()})
+                found.read.update(chunk.run.read)
+            left = left[found.cells["verdict"][left] == "fail"]
+        return found
 
     @property
     def unit(self) -> str:
@@ -46,6 +79,14 @@ class VariedInput:
         except BadValue as error:
             raise InputError(Fault(error.cause, error.remedy, Place(option))) from None
 
+    def listed_amounts(self, text: str, option: str) -> list[float]:
+        """Reads values that are parted by commas."""
+        parts = [part.strip() for part in text.split(",")]
+        if any(re.match(r"0\d\d\b", part) for part in parts[1:]):
+            remedy = "Write each value without a comma, as 1000,2000."
+            raise InputError(Fault("a comma here may part thousands", remedy, Place(option)))
+        return [self.amounts(part, "VALUE", option)[0] for part in parts]
+
     def _amount(self, text: str) -> float:
         per_length = self.display.is_strip and as_per_length(self.book, self.rule, text)
         return read_amount(text, (per_length or self.rule).unit, self.rule.name)
@@ -57,8 +98,13 @@ def vary(book: RuleBook, member: Member, name: str) -> VariedInput:
         raise InputError(unknown_input(book, name))
     if not isinstance(book.inputs[found].type, Unit):
         raise InputError(Fault(f"{found} is a choice, so it has no range", "Name a numeric input."))
-    refuse_what_the_cases_set(book, member, found, any)
+    check_not_set_by_load_cases(book, member, found, any)
     inputs = read_inputs(book, member)
-    first = under_case(book, inputs, next(iter(inputs.load_cases.values()), {}))
+    options = {name: under_option(book, inputs, name) for name in inputs.options}
+    first = next(iter(options.values()), inputs)
+    first = under_load_case(book, first, next(iter(inputs.load_cases.values()), {}))
     display = display_context(Run(book, first.values))
-    return VariedInput(book, book.inputs[found], fixed_columns(inputs), display, inputs.load_cases)
+    columns = {name: fixed_columns(option) for name, option in options.items()}
+    return VariedInput(
+        book, book.inputs[found], fixed_columns(inputs), display, inputs.load_cases, columns
+    )

@@ -7,14 +7,14 @@ from difflib import SequenceMatcher
 from html.parser import HTMLParser
 from typing import Any
 
-from perpend.audit.saved import EMBEDDED, open_pdf
 from perpend.faults import clipped
 from perpend.frozen import frozen
+from perpend.jobs.saved import EMBEDDED, open_pdf
 from perpend.language import units
 
 _MOST_DIFFERENCES_LISTED = 10
 _WORDS_OF_CONTEXT = 4
-_UNIT = "|".join(symbol for symbol in units.SYMBOLS if symbol not in units.YIELDING)
+_UNIT = "|".join(symbol for symbol in units.SYMBOLS if symbol not in units.OVERRIDABLE_UNITS)
 _LONE_FIGURE = rf"^\d+(\.\d+)? ?(({_UNIT})\S*)?$|^\W*(PASS|FAIL)\W*$"
 _FIGURE = re.compile(rf"\d ?({_UNIT})\b|{_LONE_FIGURE}")
 """Matches text laid over a page that a reader could take for the sheet's own figure or verdict."""

@@ -1,32 +1,27 @@
 """Replays a saved record with its own rules, and compares."""
 
-import json
 from collections.abc import Container, Iterator
-from functools import lru_cache
 from typing import Any
 
-from perpend.audit.saved import Record, source_of, warnings_in
 from perpend.derivation.record import checksum_of, record_of
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.members import LOAD_CASES, NOT_READ, Member
+from perpend.evaluate.members import OPTION, OPTIONS
 from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.faults import PerpendError, one_line
+from perpend.jobs.saved import ROW, Record, book_in, member_in
 from perpend.language.numbers import COMPARISONS
-from perpend.packs.building import build
+from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import RuleBook
 from perpend.version import VERSION
 
 
 def evaluate_record(book: RuleBook, record: Record) -> Evaluation:
     """Evaluates a record's member again, under the given rules."""
-    cases = {LOAD_CASES: record["load_case_inputs"]} if "load_case_inputs" in record else {}
-    entries = {"id": record.get("id"), "sheet": record.get("sheet"), **record["inputs"], **cases}
-    member = Member(entries, not_read=record.get(NOT_READ, {}), warnings=warnings_in(record))
-    return evaluate_member(book, member, goals_of(book, record.get("only")))
+    return evaluate_member(book, member_in(record), goals_of(book, record.get("only")))
 
 
-def _alike(one: Any, other: Any) -> bool:
+def alike(one: Any, other: Any) -> bool:
     """Whether two values agree: numbers to within rounding, and anything else exactly."""
     if {type(one), type(other)} <= {int, float} and max(abs(one), abs(other)) < 1e308:
         return bool(COMPARISONS["="](one, other)) or abs(one - other) < 1e-12
@@ -62,7 +57,7 @@ def _differing_values(saved: Record, fresh: Record, optional: Container[str]) ->
         if not (
             isinstance(was, dict)
             and now is not None
-            and _alike(was.get("value"), now["value"])
+            and alike(was.get("value"), now["value"])
             and was.get("unit") == now.get("unit")
         ):
             stated, found = _value_text(was), _value_text(now)
@@ -101,12 +96,14 @@ def _mismatches(saved: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
         for name, ratio in _fields_of(saved, "checks", "name", "ratio")
         if ratio is None and saved.get("engine") == "0.1.0"
     }
-    compared = ["verdict"]
+    compared = ["verdict", OPTION]
     if fresh["governing"] not in unrated or fresh["verdict"] == "fail":
         compared.append("governing")
     for key in compared:
-        if saved.get(key) != fresh[key]:
-            yield f"{key}: the record says {saved.get(key)}, and the replay gives {fresh[key]}"
+        if saved.get(key) != fresh.get(key):
+            yield f"{key}: the record says {saved.get(key)}, and the replay gives {fresh.get(key)}"
+    if len({str(_fields_of(each, OPTIONS, "name", "verdict")) for each in (saved, fresh)}) > 1:
+        yield "options: those that the record says were tried are not those of the replay"
     # Earlier versions left out a given value that only bounded a solve, and called it unused.
     is_earlier = saved.get("engine") != VERSION
     optional = {
@@ -129,7 +126,7 @@ def _mismatches(saved: dict[str, Any], fresh: dict[str, Any]) -> Iterator[str]:
             yield f"{part}: those in the record are not those of the replay"
     ratios = dict(_fields_of(fresh, "checks", "name", "ratio"))
     for name, ratio in _fields_of(saved, "checks", "name", "ratio"):
-        if str(name) not in unrated and not _alike(ratio, ratios.get(str(name))):
+        if str(name) not in unrated and not alike(ratio, ratios.get(str(name))):
             yield f"{name}: the record's ratio is {ratio}, and the replay's {ratios.get(str(name))}"
     if sorted(saved["assumed"]) != sorted(fresh["assumed"]):
         yield "assumed: the values that the record lists are not those of the replay"
@@ -143,26 +140,39 @@ def _differing_steps(saved: Record, fresh: Record) -> Iterator[str]:
         replayed.setdefault(name, []).append(value)
     for name, value in _fields_of(saved, "steps", "name", "value"):
         stated = saved["values"].get(str(name))
-        is_compared_already = isinstance(stated, dict) and _alike(stated.get("value"), value)
+        is_compared_already = isinstance(stated, dict) and alike(stated.get("value"), value)
         if not is_compared_already and not any(
-            _alike(value, other) for other in replayed.get(str(name), ())
+            alike(value, other) for other in replayed.get(str(name), ())
         ):
             text = _value_text({"value": value})
             yield f"step {name}: the replay does not give the record's {text}"
 
 
-@lru_cache(maxsize=4)
-def _book_of(rules: str) -> RuleBook:
-    """Builds a record's rules from their JSON, once for all the records of a job."""
-    return build(source_of(json.loads(rules)))
+def _differing_cells(saved: Record, evaluation: Evaluation) -> Iterator[str]:
+    """Compares a row of a job's JSON results with its replay."""
+    book = evaluation.run.book
+    if saved["rules"]["sha256"] != fingerprint(book):
+        yield "rules: those in the record do not match its fingerprint"
+    fresh = {
+        "governing": getattr(evaluation.governing(), "name", None),
+        OPTION: evaluation.option,
+        "verdict": evaluation.verdict,
+        **{name: evaluation.run.values.get(name) for name in book.results},
+    }
+    for name, value in fresh.items():
+        if not alike(stated := saved[ROW].get(name), value):
+            yield f"{name}: the row says {stated}, and the replay gives {value}"
 
 
 def replay(record: Record) -> tuple[Evaluation | None, list[str]]:
     """Evaluates a record again. Returns the evaluation, or None, and all that differs."""
     evaluation = None
     try:
-        evaluation = evaluate_record(_book_of(json.dumps(record["rules"])), record)
-        mismatches = list(_mismatches(record, record_of(evaluation, trace_of(evaluation))))
+        evaluation = evaluate_record(book_in(record), record)
+        if ROW in record:
+            mismatches = list(_differing_cells(record, evaluation))
+        else:
+            mismatches = list(_mismatches(record, record_of(evaluation, trace_of(evaluation))))
     except PerpendError as error:
         mismatches = [f"the record cannot be replayed: {one_line(error.faults[:5])}"]
     if record.get("checksum") != checksum_of(record):

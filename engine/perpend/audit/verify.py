@@ -7,17 +7,18 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from perpend.analyse.differences import Difference, differences
+from perpend.audit.links import names_read, own_link_mismatches, source_mismatches, value_mismatches
 from perpend.audit.pages import PageComparison, compare_html, compare_pdf
 from perpend.audit.replay import evaluate_record, replay
-from perpend.audit.saved import Record, SavedFile, SavedPart
-from perpend.evaluate.one.check import Evaluation
 from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.files.text import decode
 from perpend.frozen import frozen
+from perpend.jobs.model import JobMember
+from perpend.jobs.package import Package
+from perpend.jobs.saved import ROW, Record, SavedFile, SavedPart, member_in
 from perpend.packs.building import build
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Amendment, PackSource, RuleBook
-from perpend.render.formats.job import entry_of, job_pdf
 from perpend.render.formats.sheets import render
 from perpend.render.formats.templates import fill, template_mark
 from perpend.version import VERSION
@@ -70,11 +71,16 @@ class Report:
     page: PageComparison
     unusable: tuple[tuple[str, str], ...]
     """The rows that a job lists as not checked."""
-    evaluations: tuple[Evaluation | None, ...]
+    members: tuple[JobMember | None, ...]
+    """The member of each record, or None if it cannot be replayed."""
+    job_mismatches: tuple[str, ...] = ()
+    """What differs in a job as a whole."""
+    links: int = 0
+    """How many links were checked across a job."""
 
     @property
     def records_hold(self) -> bool:
-        return not any(each.mismatches for each in self.replays)
+        return not self.job_mismatches and not any(each.mismatches for each in self.replays)
 
     @property
     def verified(self) -> bool:
@@ -104,6 +110,7 @@ class Report:
         records = list(map(asdict, self.replays))
         everything = [
             *(m for each in self.replays for m in each.mismatches),
+            *self.job_mismatches,
             *self.page.differences,
         ]
         return {
@@ -172,28 +179,30 @@ def _todays_result(
 
 def _render_afresh(
     parts: Sequence[SavedPart],
-    evaluations: Sequence[Evaluation | None],
+    members: Sequence[JobMember | None],
     form: str,
     office: Path | None,
+    on_every_core: bool,
 ) -> Iterator[str | bytes]:
-    """Makes each sheet or job of a saved file again, from the replays of its records."""
-    remaining = iter(filter(None, evaluations))
+    """Makes each sheet or job of a saved file again, from the members of its records."""
+    remaining = iter(filter(None, members))
     for part in parts:
         own = [next(remaining) for _ in part.records]
-        if part.job and form == "pdf":
-            yield job_pdf(part.job, own[0].run.book, [entry_of(e, office) for e in own], office)
+        if part.job and form in ("pdf", "html"):
+            package = Package(part.job, own, office, on_every_core=on_every_core)
+            yield package.pdf() if form == "pdf" else package.html()
         else:
-            yield from (render(evaluation, form, office) for evaluation in own)
+            yield from (render(member.evaluate(), form, office) for member in own)
 
 
 def _compare_page(
-    saved: SavedFile, evaluations: Sequence[Evaluation | None], office: Path | None
+    saved: SavedFile, members: Sequence[JobMember | None], office: Path | None, on_every_core: bool
 ) -> PageComparison:
     """Compares the saved page with a fresh one, or says why that cannot be done."""
     makers = {str(record.get("engine")) for part in saved.parts for record in part.records}
     if saved.form == "json":
         return PageComparison()
-    if None in evaluations:
+    if None in members:
         return PageComparison(doubt="its record cannot be replayed")
     if others := makers - {VERSION}:
         return PageComparison(
@@ -202,41 +211,82 @@ def _compare_page(
     if saved.template and (office is None or template_mark(office) != saved.template):
         return PageComparison(doubt="it was made with an office's templates, which are not at hand")
     fresh = list(
-        _render_afresh(saved.parts, evaluations, saved.form, office if saved.template else None)
+        _render_afresh(
+            saved.parts, members, saved.form, office if saved.template else None, on_every_core
+        )
     )
     if saved.form == "html":
         return compare_html(decode(saved.content, ""), str(fresh[0]))
     return compare_pdf(saved.content, [pdf for pdf in fresh if isinstance(pdf, bytes)])
 
 
-def verify(saved: SavedFile, installed: FindInstalled, office: Path | None = None) -> Report:
-    """Replays every record of a file, and compares its page and its rules with fresh ones."""
-    rules_of = cache(lambda book: _todays_rules(book, installed))
-    replays, evaluations = [], []
-    for record in (record for part in saved.parts for record in part.records):
+def _replay_part(
+    part: SavedPart, rules_of: Callable[[RuleBook], Any]
+) -> tuple[list[Replay], list[JobMember | None], list[str]]:
+    """Replays a sheet or a job. Gives the outcomes, the members, and the job's mismatches."""
+    values = part.job.values if part.job else ()
+    asked = list(map(member_in, part.records))
+    wanted = names_read([*values, *(link for member in asked for link in member.links)])
+    replays, members, offered = [], list[JobMember | None](), {}
+    for record, member in zip(part.records, asked, strict=True):
         evaluation, mismatches = replay(record)
         rules, engine = record["rules"], str(record.get("engine"))
         about = (record.get("id"), record.get("verdict"), rules["pack"], rules["sha256"], engine)
-        result = Replay(*about, len(record["values"]), tuple(mismatches))
+        result = Replay(*about, len(record.get(ROW) or record["values"]), tuple(mismatches))
+        members.append(None)
         if evaluation:
+            id_ = evaluation.asked.id or ""
             today, changed, amended = rules_of(book := evaluation.run.book)
             result = replace(
                 result,
+                mismatches=(*mismatches, *own_link_mismatches(evaluation)),
                 amendments=amended,
                 today=_todays_result(record, book, today, changed) if today else None,
             )
+            members[-1] = JobMember(id_, book, member, evaluation.verdict, only=record.get("only"))
+            names = wanted.get(id_, set()) & book.rules.keys()
+            offered[id_] = {name: evaluation.values_in_each_load_case(name) for name in names}
         replays.append(result)
-        evaluations.append(evaluation)
-    unusable = tuple(row for part in saved.parts if part.job for row in part.job.unusable)
-    page = _compare_page(saved, evaluations, office)
-    return Report(tuple(replays), saved.form, page, unusable, tuple(evaluations))
+    if not part.job:
+        return replays, members, []
+    replays = [
+        replace(
+            each, mismatches=(*each.mismatches, *source_mismatches(member.links, values, offered))
+        )
+        for each, member in zip(replays, asked, strict=True)
+    ]
+    of_the_job = [*value_mismatches(values), *source_mismatches(values, values, offered)]
+    if part.is_altered:
+        of_the_job.append("checksum: the job's list of members, values or notices has been altered")
+    return replays, members, of_the_job
 
 
-def sheet_afresh(saved: SavedFile, report: Report, form: str, office: Path | None) -> str | bytes:
+def verify(
+    saved: SavedFile,
+    installed: FindInstalled,
+    office: Path | None = None,
+    on_every_core: bool = False,
+) -> Report:
+    """Replays every record of a file, and compares its links, page and rules with fresh ones."""
+    rules_of = cache(lambda book: _todays_rules(book, installed))
+    replays, members, of_jobs = list[Replay](), list[JobMember | None](), list[str]()
+    for part in saved.parts:
+        own_replays, own_members, of_the_job = _replay_part(part, rules_of)
+        replays += own_replays
+        members += own_members
+        of_jobs += of_the_job
+    jobs = [part for part in saved.parts if part.job]
+    unusable = tuple(row for part in jobs if part.job for row in part.job.unusable)
+    links = sum(len(record.get("links", ())) for part in jobs for record in part.records)
+    page = _compare_page(saved, members, office, on_every_core)
+    return Report(tuple(replays), saved.form, page, unusable, tuple(members), tuple(of_jobs), links)
+
+
+def render_again(saved: SavedFile, report: Report, form: str, office: Path | None) -> str | bytes:
     """Makes the file's one sheet or job again, in the format `form`."""
-    made = list(_render_afresh(saved.parts, report.evaluations, form, office))
+    made = list(_render_afresh(saved.parts, report.members, form, office, False))
     if len(made) > 1:
-        remedy = "Write a job as PDF, and give a file of several sheets one at a time."
+        remedy = "Write a job as PDF or HTML, and give a file of several sheets one at a time."
         raise InputError(
             Fault(f"the file holds {len(made)} records, and one sheet is asked for", remedy)
         )

@@ -15,7 +15,7 @@ from typing import Any
 
 import click
 
-from perpend.cli import diff, members, packs, schedules, tools
+from perpend.cli import diff, jobs, members, packs, tools, varying
 from perpend.cli.options import UNUSABLE, tell
 from perpend.faults import Fault, PerpendError, Place
 from perpend.files.caches import keep_compiled_code
@@ -87,9 +87,10 @@ for _command in (
     members.check,
     members.why,
     members.verify,
-    schedules.batch,
-    schedules.sweep,
-    schedules.limit,
+    jobs.batch,
+    jobs.job,
+    varying.sweep,
+    varying.limit,
     packs.packs,
     packs.lint,
     packs.test,

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from perpend.cli.options import PASSES, PATH, UNUSABLE, Command, Output, Rules, set_option
-from perpend.cli.schedules import reading_options, schedule_at, tell_notices
+from perpend.cli.reading import read_options, reading_options, tell_notices
 from perpend.derivation.record import to_json
 from perpend.evaluate.members import with_settings
 from perpend.faults import Fault, InputError
@@ -113,8 +113,12 @@ def diff(
     if schedule and member:
         batches = iter([member_batch(both, with_settings(both, member, settings), schedule.stem)])
     elif schedule:
-        opened = schedule_at(schedule, both, settings, reading)
-        batches = opened.batches()
+        from perpend.jobs.opening import open_under_one_book
+
+        opened, rows = open_under_one_book(
+            both, schedule, str(schedule), read_options(settings, reading)
+        )
+        batches = rows.batches()
     amended = " + ".join([str(rules.name), *(title for title, _ in new.amendments)])
     labels = [against or str(rules.name), amended]
     if different_codes is None:

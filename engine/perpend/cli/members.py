@@ -22,7 +22,6 @@ from perpend.derivation.record import to_json
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.one.check import evaluate_member
-from perpend.files.text import read_bytes
 from perpend.packs import sources
 from perpend.packs.model import Amendment, PackSource, RuleBook
 from perpend.render.formats.sheets import SUFFIXES, render
@@ -65,7 +64,7 @@ def why(
     book, member = rules.with_file(file, settings)
     evaluation = evaluate_member(book, member, goals_of(book, [name]))
     if case is not None:
-        evaluation = evaluation.under(case)
+        evaluation = evaluation.for_load_case(case)
     trace = trace_of(evaluation)
     derived = (name, ()) in trace.steps
     tree = tree_nodes(
@@ -100,7 +99,7 @@ def verify(record: Path, strict: bool, template: Path | None, rules: Rules, outp
     which those are then compared. -o with .html, .pdf or .md writes the sheet afresh.
     """
     from perpend.audit import verify as audit
-    from perpend.audit.saved import LARGEST_RECORD, read_saved
+    from perpend.jobs.saved import read_saved_file
 
     def installed(book: RuleBook) -> tuple[PackSource, list[Amendment]] | None:
         if not (name := rules.pack or (book.name in sources.built_in_packs() and book.name)):
@@ -110,15 +109,15 @@ def verify(record: Path, strict: bool, template: Path | None, rules: Rules, outp
             today = replace(today, calculation=book.calculation)
         return today.source(), sources.shipped_amendments(sources.pack_folder(name))
 
-    saved = read_saved(read_bytes(record, LARGEST_RECORD), str(record))
-    report = audit.verify(saved, installed, template)
+    saved = read_saved_file(record)
+    report = audit.verify(saved, installed, template, on_every_core=True)
     text = fill("text/verify.txt", report=report, summary=report.in_brief())
     if output.form in ("text", "json"):
         output.write(text if output.form == "text" else to_json(report.as_data()))
     else:
         print(text, end="", file=sys.stdout if output.path else sys.stderr)
         if report.records_hold:
-            output.write(audit.sheet_afresh(saved, report, output.form, template))
+            output.write(audit.render_again(saved, report, output.form, template))
         else:
             tell("No sheet is written, since the record does not hold.")
     return PASSES if report.verified and not (strict and report.cautions) else FAILS

@@ -14,7 +14,7 @@ import click
 from perpend.evaluate.members import Member, read_member_file, with_settings
 from perpend.faults import Fault, InputError, PackError, Place, listed
 from perpend.files.documents import field_in, read_document
-from perpend.files.output import check_writable, refuse_to_overwrite, replacing, write_whole
+from perpend.files.output import check_not_an_input, check_writable, replacing, write_whole
 from perpend.frozen import frozen
 from perpend.packs import sources
 from perpend.packs.cache import cached_build
@@ -43,7 +43,7 @@ class Rules(RuleSelection):
 
     def load(self) -> RuleBook:
         if self.output and self.output.exists():
-            refuse_to_overwrite(self.output, self.paths())
+            check_not_an_input(self.output, self.paths())
         book = cached_build(self.source())
         for warning in book.warnings:
             tell(f"warning: {warning}")
@@ -66,6 +66,13 @@ class Rules(RuleSelection):
 
     def for_member(self, path: Path) -> tuple["Rules", Member]:
         member = read_member_file(path)
+        if {"job"} < {str(key).casefold() for key in member.entries} & {
+            "job",
+            "members",
+            "schedules",
+        }:
+            remedy = "Check it with `perpend job`."
+            raise InputError(Fault("this is a job, and not one member", remedy, Place(str(path))))
         rules, used, notes = self.with_member(
             member.entries, path.parent, cached_build, member.value_places
         )
@@ -196,9 +203,7 @@ class Command(click.Command):
             output = _output(params.pop("output"), params.pop("form"), self.forms)
             if output.path:
                 check_writable(output.path, made_later=params.get("sheets"))
-                refuse_to_overwrite(
-                    output.path, [v for v in params.values() if isinstance(v, Path)]
-                )
+                check_not_an_input(output.path, [v for v in params.values() if isinstance(v, Path)])
             params["output"], rules = output, replace(rules, output=output.path)
         params["rules"] = rules
         ctx.exit(super().invoke(ctx) or PASSES)

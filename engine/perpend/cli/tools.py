@@ -16,6 +16,7 @@ from perpend.packs.sources import built_in_packs, pack_folder
 _NEXT = {
     "member": "perpend check {}",
     "schedule": "perpend batch {}",
+    "job": "perpend job {}",
     "amendment": "perpend diff --amend {}",
     "pack": "perpend test --pack {}",
 }
@@ -62,6 +63,8 @@ def new(kind: str, path: Path, rules: Rules) -> None:
 
         with Output(path, "").stream() as stream:
             write_starter(book, path.suffix.lower() == ".xlsx", stream)
+    elif kind == "job":
+        Output(path, "").write(starters.starter_job(book, _choosing(rules, book, path)))
     elif kind == "member":
         Output(path, "").write(starters.starter_member(book, _choosing(rules, book, path)))
     else:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from perpend.frozen import frozen
-from perpend.language.functions import calculated
+from perpend.language.functions import evaluate_arithmetic
 from perpend.language.numbers import COMPARISONS, places_shown, show, show_exactly
 from perpend.language.tree import Arithmetic, Call, Compare, Expr, Value, children, with_children
 
@@ -46,11 +46,13 @@ def on_a_calculator(node: Expr, read: Callable[[float], float]) -> Any:
 
     def leaf(part: Expr) -> Any:
         if isinstance(part, Compare):
-            return COMPARISONS[part.ops[0]](*(calculated(side, leaf) for side in part.args))
+            return COMPARISONS[part.ops[0]](
+                *(evaluate_arithmetic(side, leaf) for side in part.args)
+            )
         assert isinstance(part, Amount)
         return read(part.value) if isinstance(part.value, float) else part.value
 
-    return calculated(node, leaf)
+    return evaluate_arithmetic(node, leaf)
 
 
 def _size_of_terms(tree: Expr) -> float:

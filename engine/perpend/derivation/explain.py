@@ -54,7 +54,7 @@ def _table_step(display: DisplayContext, table: Table, head: NamedValue) -> Step
 def _is_a_choice(display: DisplayContext, name: str) -> bool:
     """Whether the name's value is a row that a `choose` picked for all the load cases."""
     rule = display.run.book.rules.get(name)
-    return rule is not None and rule.is_chosen_for_all_cases
+    return rule is not None and rule.is_chosen_for_all_load_cases
 
 
 def _case_label(rule: Rule, case: Case, index: int) -> str:

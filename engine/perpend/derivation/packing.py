@@ -30,8 +30,9 @@ def _inflated(text: str) -> str:
 def packed(record: dict[str, Any]) -> dict[str, Any]:
     """Moves a record's steps and rule files, compressed, under the key `packed`."""
     rules = dict(record["rules"])
-    files = _deflated_files(tuple(rules.pop("files").items()))
-    parts = {"steps": _deflated(record["steps"], 6), "files": files}
+    parts = {"steps": _deflated(record["steps"], 6)}
+    if "files" in rules:  # a member of a job has only a pointer to its rules
+        parts["files"] = _deflated_files(tuple(rules.pop("files").items()))
     return {key: record[key] for key in record if key != "steps"} | {"rules": rules, PACKED: parts}
 
 
@@ -40,10 +41,10 @@ def unpacked(record: dict[str, Any]) -> dict[str, Any]:
     if PACKED not in record:
         return record
     try:
-        steps, files = (json.loads(_inflated(record[PACKED][key])) for key in ("steps", "files"))
+        parts = {key: json.loads(_inflated(text)) for key, text in dict(record[PACKED]).items()}
     except zlib.error as error:
         raise ValueError(error) from None
     if "steps" in record or "files" in record["rules"]:
         raise ValueError("a reader would see one copy, and the replay another")
     rest = {key: record[key] for key in record if key != PACKED}
-    return rest | {"steps": steps, "rules": record["rules"] | {"files": files}}
+    return rest | {"steps": parts.pop("steps"), "rules": record["rules"] | parts}

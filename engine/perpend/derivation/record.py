@@ -1,11 +1,12 @@
 """The audit record: a derivation as JSON, with all that it takes to replay it."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
 from perpend.derivation.steps import Branch, Equation, Key, Step, Trace, fact_text
-from perpend.evaluate.members import NOT_READ
+from perpend.evaluate.members import NOT_READ, OPTION, OPTIONS, Inputs
 from perpend.evaluate.one.check import Evaluation
 from perpend.language.printing import to_text
 from perpend.language.tree import Expr, Value
@@ -50,7 +51,6 @@ def relied_on(trace: Trace) -> dict[Clause, list[Step]]:
 def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
     """Makes the record of one member: its inputs, results, steps, rules and checksum."""
     book, only = evaluation.run.book, evaluation.goals.only
-    inputs = evaluation.member or evaluation.inputs
     depths = dict(trace.order)
     # Steps refer to each other by position. Those that bore on the result come first.
     keys = [*depths, *(key for key in trace.steps if key not in depths)]
@@ -60,14 +60,11 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
     record: dict[str, Any] = {
         "format": FORMAT,
         "engine": VERSION,
-        "id": inputs.id,
+        "id": evaluation.asked.id,
         "verdict": evaluation.verdict,
         "governing": trace.governing.rule.name if trace.governing else None,
         "only": only and list(only),
-        "sheet": dict(inputs.sheet),
-        "inputs": {n: typed_text(inputs.typed[n]) for n in book.inputs if n in inputs.typed},
-        NOT_READ: dict(inputs.not_read),
-        **_without_blanks(reading_warnings=[asdict(warning) for warning in inputs.warnings]),
+        **asked_entries(book, evaluation.asked),
         "values": {
             step.name: values[step.key]
             for step in steps
@@ -105,7 +102,44 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
     }
     if evaluation.load_cases:
         record |= _load_case_entries(evaluation, record["values"])
+    if evaluation.option is not None:
+        record |= {OPTION: evaluation.option, OPTIONS: _options_tried(evaluation)}
     return record | {"checksum": checksum_of(record)}
+
+
+def asked_entries(book: RuleBook, inputs: Inputs) -> dict[str, Any]:
+    """Makes the keys of a record that say what was given, from which a replay starts."""
+
+    def as_typed(named: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
+        return {
+            name: {
+                key: None if value is None else typed_text(value) for key, value in changes.items()
+            }
+            for name, changes in named.items()
+        }
+
+    return {
+        "sheet": dict(inputs.sheet),
+        "inputs": {n: typed_text(inputs.typed[n]) for n in book.inputs if n in inputs.typed},
+        NOT_READ: dict(inputs.not_read),
+    } | _without_blanks(
+        reading_warnings=[asdict(warning) for warning in inputs.warnings],
+        load_case_inputs=as_typed(inputs.load_cases),
+        option_inputs=as_typed(inputs.options),
+        links=[link.as_data() for link in inputs.links],
+    )
+
+
+def _options_tried(evaluation: Evaluation) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": tried.option,
+            "verdict": tried.verdict,
+            "governing": getattr(tried.governing(), "name", None),
+            "utilisation": tried.utilisation,
+        }
+        for tried in (*evaluation.options_failed, evaluation)
+    ]
 
 
 def _load_case_entries(evaluation: Evaluation, governing_values: dict[str, Any]) -> dict[str, Any]:
@@ -123,11 +157,6 @@ def _load_case_entries(evaluation: Evaluation, governing_values: dict[str, Any])
             for name, value in load_case.values.items()
         }
 
-    given = (evaluation.member or evaluation.inputs).load_cases
-    typed = {
-        name: {key: None if value is None else typed_text(value) for key, value in changes.items()}
-        for name, changes in given.items()
-    }
     return {
         "load_case": evaluation.load_case,
         "load_cases": [
@@ -139,7 +168,7 @@ def _load_case_entries(evaluation: Evaluation, governing_values: dict[str, Any])
             }
             for load_case in evaluation.load_cases
         ],
-    } | _without_blanks(load_case_inputs=typed)
+    }
 
 
 def rules_of(book: RuleBook) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from perpend.faults import Fault, InputError, did_you_mean
 from perpend.frozen import frozen
 from perpend.language.tree import Compare, Expr
 from perpend.packs.model import Formula, Rule, RuleBook
-from perpend.packs.sources import where_listed
+from perpend.packs.sources import listing_command
 
 OUTCOMES = ("verdict", "governing", "error")
 """The columns of results that are not the values of rules."""
@@ -35,13 +35,13 @@ class Goals:
 
 
 def goals_of(
-    book: RuleBook, only: Sequence[str] | str | None = None, all_too: bool = False
+    book: RuleBook, only: Sequence[str] | str | None = None, with_everything: bool = False
 ) -> Goals:
     """Returns the goals of a whole derivation, or of `only` some names.
 
-    `all_too` makes it a whole derivation, with the named values on top.
+    `with_everything` makes it a whole derivation, with the named values on top.
     """
-    if all_too:
+    if with_everything:
         whole, named = _goals(book, None), goals_of(book, only)
         extra = (name for name in named.results if name not in whole.derived)
         return replace(whole, results=(*whole.results, *extra))
@@ -57,7 +57,7 @@ def require_value(book: RuleBook, name: str) -> Rule:
         raise InputError(Fault(f"{name} has parameters", "Ask for a result that uses it."))
     if rule is None:
         remedy = did_you_mean(
-            name, [*book.rules, "verdict"], f"{where_listed(book)} lists the names."
+            name, [*book.rules, "verdict"], f"{listing_command(book)} lists the names."
         )
         raise InputError(Fault(f"`{name}` is not a result of the pack", remedy))
     return rule

@@ -9,16 +9,16 @@ from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.packs.model import RuleBook
 
 LOAD_CASE = "load_case"
-MOST_CASES = 5000
+MOST_LOAD_CASES = 5000
 
 
-def too_many(count: int) -> InputError:
+def too_many_load_cases(count: int) -> InputError:
     """Words the refusal of a member that has more than MOST_CASES load cases."""
-    cause = f"the member has {count:,} load cases, and the limit is {MOST_CASES:,}"
+    cause = f"the member has {count:,} load cases, and the limit is {MOST_LOAD_CASES:,}"
     return InputError(Fault(cause, "Leave out those that cannot govern."))
 
 
-def differs_between_cases(name: str) -> InputError:
+def differs_between_load_cases(name: str) -> InputError:
     """Words the refusal of an input that must be the same in every load case, and is not."""
     cause = f"{name} is not the same in every load case, and a member has only one"
     return InputError(
@@ -26,7 +26,7 @@ def differs_between_cases(name: str) -> InputError:
     )
 
 
-def case_name(own: str, combination: str) -> str:
+def load_case_name(own: str, combination: str) -> str:
     """Names one combination of one of the member's own load cases, such as “Wind, 1.4G”."""
     return f"{own}, {combination}" if own else combination
 

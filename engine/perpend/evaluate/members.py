@@ -8,8 +8,18 @@ from pathlib import Path
 from typing import Any
 
 from perpend.evaluate.foreign import converted, is_absent, quantity_in
-from perpend.evaluate.load_cases import MOST_CASES, member_error, too_many
-from perpend.faults import Fault, InputError, Place, as_a_sentence, clipped, did_you_mean, listed
+from perpend.evaluate.links import Link
+from perpend.evaluate.load_cases import MOST_LOAD_CASES, too_many_load_cases
+from perpend.faults import (
+    Fault,
+    InputError,
+    PerpendError,
+    Place,
+    as_a_sentence,
+    clipped,
+    did_you_mean,
+    listed,
+)
 from perpend.files.documents import Fields, Node, Scalar, field_in, pairs_in, plain, read_document
 from perpend.files.text import TextFile, read_text_file
 from perpend.frozen import frozen
@@ -17,11 +27,11 @@ from perpend.language import units
 from perpend.language.names import bare_symbol
 from perpend.language.tree import Value
 from perpend.packs.model import Rule, RuleBook
-from perpend.packs.sources import where_listed
+from perpend.packs.sources import listing_command
 from perpend.packs.values import (
     BadValue,
+    evaluate_if_sum,
     fold_word,
-    one_amount,
     read_value,
     typed_text,
     unit_written,
@@ -32,8 +42,25 @@ SHEET_KEYS = ("project", "job", "title", "by", "checked", "date", "revision")
 LOAD_CASES = "load_cases"
 NOT_READ = "not_read"
 """The key, in records and results, for numbers that came with a member and are no input."""
-_RESERVED_KEYS = ("id", "sheet", LOAD_CASES)
+OPTIONS, OPTION = "options", "option"
+MOST_OPTIONS = 200
+_RESERVED_KEYS = ("id", "sheet", LOAD_CASES, OPTIONS)
 """The keys that a member may have beside its inputs."""
+
+
+@frozen
+class _Variant:
+    """The words for one of the two kinds of named changes to a member's inputs."""
+
+    key: str
+    noun: str
+    one: str
+
+
+_VARIANTS = {
+    LOAD_CASES: _Variant(LOAD_CASES, "load case", "a load case"),
+    OPTIONS: _Variant(OPTIONS, "option", "an option"),
+}
 
 
 @frozen
@@ -50,11 +77,13 @@ class Member:
 
     entries: Mapping[str, Any]
     places: Mapping[Any, tuple[Place, Place]] = field(default_factory=dict)
-    """Where each entry's key and value stand in a file, by key or by (load case, key)."""
+    """Where each entry's key and value stand in a file, by key or as ("options", name, key)."""
     file: Place | None = None
     not_read: Mapping[str, str] = field(default_factory=dict)
     """Numbers that came with the member and are no input, by their headings."""
     warnings: tuple[ReadingWarning, ...] = ()
+    links: tuple[Link, ...] = ()
+    """Where those of its inputs that a job's formulas gave came from."""
 
     @property
     def value_places(self) -> dict[Any, Place]:
@@ -83,15 +112,17 @@ class Inputs:
     """The inputs that were typed in a unit per length, such as kN/m for kN."""
     load_cases: dict[str, dict[str, Any]] = field(default_factory=dict)
     """What each load case changes, as typed. None takes an input away."""
+    options: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """What each option changes, in the same way, in order of preference."""
     not_read: Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[ReadingWarning, ...] = ()
+    links: tuple[Link, ...] = ()
 
     def as_member(self) -> Member:
         """Gives a member that reads back the same."""
         entries = {"id": self.id, "sheet": self.sheet, **self.typed}
-        if self.load_cases:
-            entries[LOAD_CASES] = self.load_cases
-        return Member(entries, not_read=self.not_read, warnings=self.warnings)
+        entries |= {k: v for k, v in ((LOAD_CASES, self.load_cases), (OPTIONS, self.options)) if v}
+        return Member(entries, not_read=self.not_read, warnings=self.warnings, links=self.links)
 
 
 def read_member_file(path: Path) -> Member:
@@ -100,6 +131,11 @@ def read_member_file(path: Path) -> Member:
 
 def read_member(file: TextFile) -> Member:
     """Parses a member file, in YAML or JSON."""
+    return member_from(read_fields(file))
+
+
+def read_fields(file: TextFile) -> Fields:
+    """Parses a member file or a job file, as far as its keys and their places."""
     faults: list[Fault] = []
     try:
         document = read_document(file, faults)
@@ -112,7 +148,7 @@ def read_member(file: TextFile) -> Member:
         cause = "there is no member in this file" if empty else "a member is names with values"
         remedy = "Write `name: value` lines; `perpend new member` makes a starter."
         raise InputError(Fault(cause, remedy, document.place() if document else file.place()))
-    return member_from(document)
+    return document
 
 
 def _without_escapes(file: TextFile) -> TextFile:
@@ -139,27 +175,32 @@ def member_from(fields: Fields) -> Member:
     places: dict[Any, tuple[Place, Place]] = {
         k.text: (k.place(), v.place()) for k, v in fields.pairs
     }
-    for load_case, changes in pairs_in(field_in(fields, LOAD_CASES)):
-        places |= {(load_case.text, k.text): (k.place(), v.place()) for k, v in pairs_in(changes)}
+    for key in _VARIANTS:
+        for name, changes in pairs_in(field_in(fields, key)):
+            places |= {
+                (key, name.text, k.text): (k.place(), v.place()) for k, v in pairs_in(changes)
+            }
     return Member(typed(fields), places, fields.file.place())
 
 
-def refuse_what_the_cases_set(
+def check_not_set_by_load_cases(
     book: RuleBook, member: Member, name: str, how_many: Callable[[Iterable[bool]], bool] = all
 ) -> None:
-    """Raises if the load cases give this input themselves, so a change to it would be lost.
+    """Raises if the load cases or the options give this input, so a change to it would be lost.
 
-    `how_many` is `all` or `any`: how many of the load cases must give it.
+    `how_many` is `all` or `any`: how many of them must give it.
     """
-    load_cases = next((v for k, v in member.entries.items() if resolve(k, [LOAD_CASES])), None)
-    if not (load_cases and isinstance(load_cases, Mapping)):
-        return
-    if how_many(
-        isinstance(changes, Mapping) and any(resolve(key, book.inputs) == name for key in changes)
-        for changes in load_cases.values()
-    ):
-        cause = f"a load case gives its own {name}, so it cannot be changed for the member"
-        raise InputError(Fault(cause, "Change it in the load cases.", member.file, (name,)))
+    for key, named in member.entries.items():
+        variant = _VARIANTS.get(resolve(key, _VARIANTS) or "")
+        if not (variant and named and isinstance(named, Mapping)):
+            continue
+        if how_many(
+            isinstance(changes, Mapping) and any(resolve(k, book.inputs) == name for k in changes)
+            for changes in named.values()
+        ):
+            cause = f"{variant.one} gives its own {name}, so it cannot be changed for the member"
+            remedy = f"Change it in the {variant.noun}s."
+            raise InputError(Fault(cause, remedy, member.file, (name,)))
 
 
 def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -> Member:
@@ -169,7 +210,7 @@ def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -
     kept = {k: v for k, v in member.entries.items() if (resolve(k, names) or k) not in changed}
     places = {k: at for k, at in member.places.items() if k in kept or isinstance(k, tuple)}
     for name in changed:
-        refuse_what_the_cases_set(book, member, name)
+        check_not_set_by_load_cases(book, member, name)
     places |= {key: (Place(f"--set {key}"),) * 2 for key in settings}
     entries = kept | {key: None if value == "" else value for key, value in settings.items()}
     return replace(member, entries=entries, places=places)
@@ -198,7 +239,7 @@ def unknown_input(book: RuleBook, key: object) -> Fault:
         n for n, rule in book.inputs.items() if bare_symbol(rule.symbol) == bare_symbol(str(key))
     )
     known = [*book.inputs, *_RESERVED_KEYS]
-    remedy = did_you_mean(next(meant, str(key)), known, f"{where_listed(book)} lists them.")
+    remedy = did_you_mean(next(meant, str(key)), known, f"{listing_command(book)} lists them.")
     where = f"{book.name} pack"
     if not book.is_default:
         where += f"'s {book.calculation} calculation"
@@ -211,7 +252,7 @@ def as_per_length(book: RuleBook, rule: Rule, typed: object) -> Rule | None:
     if strip is None or rule.name not in strip.names or "/" not in str(typed):
         return None
     unit = f"{rule.unit}/{strip.per}"
-    written = units.unit_of(unit_written(one_amount(str(typed).strip(), rule.name)))
+    written = units.unit_of(unit_written(evaluate_if_sum(str(typed).strip(), rule.name)))
     return replace(rule, unit=unit) if written.dimension == units.unit_of(unit).dimension else None
 
 
@@ -220,11 +261,13 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
 
     `any_name` lets an example give a rule's value in place of deriving it.
     """
-    inputs = Inputs(not_read=member.not_read, warnings=member.warnings)
+    inputs = Inputs(not_read=member.not_read, warnings=member.warnings, links=member.links)
     allowed = book.rules if any_name else book.inputs
     faults = []
     for key, typed in member.entries.items():
         name = key if key in allowed else resolve(key, dict.fromkeys([*allowed, *_RESERVED_KEYS]))
+        if name is None:  # a pack's own `Options` must not hide behind the engine's `options`
+            name = resolve(key, allowed)
         key_place, place = member.places.get(key, (None, None))
         # A key that is exactly a rule's name is never taken for an input in another letter case.
         if name is None or (name != key and key in book.rules):
@@ -241,9 +284,10 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
             )
             if is_foreign and is_absent(typed):
                 continue
-            # Load cases are told by their shape, since a pack may have a value of that name too.
-            if name == LOAD_CASES and isinstance(typed, Mapping):
-                inputs.load_cases = _read_load_cases(book, member, typed, faults)
+            # These are told by their shape, since a pack may have a value of the same name.
+            if name in _VARIANTS and (isinstance(typed, Mapping) or name not in allowed):
+                named = _read_named_changes(book, member, _VARIANTS[name], typed, faults)
+                (inputs.options if name == OPTIONS else inputs.load_cases).update(named)
             elif rule := allowed.get(name):
                 if is_foreign and (quantity := quantity_in(typed)) is not None:
                     number, unit = converted(book, rule, quantity)
@@ -258,39 +302,58 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
                 inputs.values[name] = read_value(rule, typed)
                 inputs.typed[name] = typed
             elif name == "id":
-                inputs.id = _read_label("id", typed) or None
-            elif name == "sheet":
-                inputs.sheet = _read_title_block(typed)
+                inputs.id = read_label("id", typed) or None
             else:
-                inputs.load_cases = _read_load_cases(book, member, typed, faults)
+                inputs.sheet = read_title_block(typed)
         except BadValue as error:
             faults.append(Fault(error.cause, error.remedy, place, (name,)))
+    if inputs.options and inputs.load_cases:
+        faults += _set_twice(member, inputs)
     if faults:
         raise InputError(*faults)
     return inputs
 
 
-def _read_load_cases(
-    book: RuleBook, member: Member, typed: object, faults: list[Fault]
+def _set_twice(member: Member, inputs: Inputs) -> list[Fault]:
+    """Finds the inputs that an option and a load case both give, where neither plainly wins."""
+    in_load_cases = {name for changes in inputs.load_cases.values() for name in changes}
+    return [
+        Fault(
+            f"the option “{option}” gives {name}, and so does a load case",
+            "Give it in one or the other.",
+            member.places.get((OPTIONS, option, name), (member.file,))[0],
+            (name,),
+        )
+        for option, changes in inputs.options.items()
+        for name in changes
+        if name in in_load_cases
+    ]
+
+
+def _read_named_changes(
+    book: RuleBook, member: Member, variant: _Variant, typed: object, faults: list[Fault]
 ) -> dict[str, dict[str, Any]]:
-    """Returns what each load case changes, and adds any faults in its inputs to `faults`."""
+    """Returns what each load case or option changes, and adds faults in its inputs to `faults`."""
     if not typed or not isinstance(typed, Mapping):
         remedy = "Write each on a line under it, as `Name: {input: value}`."
-        raise BadValue(f"{LOAD_CASES} holds named cases, one at least", remedy)
-    if len(typed) > MOST_CASES:
-        raise too_many(len(typed))
-    load_cases: dict[str, dict[str, Any]] = {}
+        what = "cases" if variant.key == LOAD_CASES else "options"
+        raise BadValue(f"{variant.key} holds named {what}, one at least", remedy)
+    if variant.key == LOAD_CASES and len(typed) > MOST_LOAD_CASES:
+        raise too_many_load_cases(len(typed))
+    if variant.key == OPTIONS and len(typed) > MOST_OPTIONS:
+        raise BadValue(f"a member takes up to {MOST_OPTIONS} options", "Leave some out.")
+    found: dict[str, dict[str, Any]] = {}
     for key, changes in typed.items():
-        name = _read_label("the name of a load case", key)
-        if not isinstance(changes, Mapping) or not name or name in load_cases:
-            cause = f"the load case “{clipped(name)}” needs a name of its own, and its inputs"
+        name = read_label(f"the name of {variant.one}", key)
+        if not isinstance(changes, Mapping) or not name or name in found:
+            cause = f"the {variant.noun} “{clipped(name)}” needs a name of its own, and its inputs"
             raise BadValue(cause, "Write it as `Name: {input: value}`.")
         entries = {resolve(each, book.inputs) or each: value for each, value in changes.items()}
-        load_cases[name] = entries
+        found[name] = entries
         places = {
-            resolve(each, book.inputs) or each: member.places[key, each]
+            resolve(each, book.inputs) or each: member.places[variant.key, key, each]
             for each in changes
-            if (key, each) in member.places
+            if (variant.key, key, each) in member.places
         }
         try:
             if unknown := [each for each in entries if each not in book.inputs]:
@@ -303,13 +366,25 @@ def _read_load_cases(
             if len(entries) < len(changes):
                 raise InputError(Fault("an input is given twice", "Keep one.", member.file))
             read = read_inputs(book, Member(entries, places)).typed
-            load_cases[name] = {each: read.get(each) for each in entries}
+            found[name] = {each: read.get(each) for each in entries}
         except InputError as error:
-            faults += member_error([error], name, 0).faults
-    return load_cases
+            faults += within(error, variant.noun, name).faults
+    return found
 
 
-def under_case(book: RuleBook, inputs: Inputs, changes: Mapping[str, Any]) -> Inputs:
+def within(error: PerpendError, noun: str, name: str) -> PerpendError:
+    """Returns the error with the load case or option in which it arose named in each fault."""
+    faults = (replace(f, cause=f"in the {noun} “{name}”, {f.cause}") for f in error.faults)
+    return type(error)(*faults)
+
+
+def under_option(book: RuleBook, inputs: Inputs, option: str) -> Inputs:
+    """Returns a member's inputs with one option's changes made, and no others on offer."""
+    changed = under_load_case(book, inputs, inputs.options[option])
+    return replace(changed, load_cases=inputs.load_cases, options={})
+
+
+def under_load_case(book: RuleBook, inputs: Inputs, changes: Mapping[str, Any]) -> Inputs:
     """Returns a member's inputs with the changes of one load case made.
 
     `changes` must have been read before. They may also give the row of a table of combinations.
@@ -323,7 +398,7 @@ def under_case(book: RuleBook, inputs: Inputs, changes: Mapping[str, Any]) -> In
     return replace(inputs, typed=typed, values=values, per_length=per_length, load_cases={})
 
 
-def _read_label(name: str, typed: object) -> str:
+def read_label(name: str, typed: object) -> str:
     """Returns an id or a title as one line of text, with control characters replaced."""
     if isinstance(typed, Mapping | list):
         raise BadValue(f"{name} must be plain text", "Put quotes round it.")
@@ -333,7 +408,7 @@ def _read_label(name: str, typed: object) -> str:
     )
 
 
-def _read_title_block(typed: object) -> dict[str, str]:
+def read_title_block(typed: object) -> dict[str, str]:
     """Reads a member's `sheet` entry, leaving out what is blank."""
     if typed == "":
         return {}
@@ -344,7 +419,7 @@ def _read_title_block(typed: object) -> dict[str, str]:
         if not (name := resolve(key, SHEET_KEYS)):
             remedy = did_you_mean(str(key), SHEET_KEYS, f"Its keys are {listed(SHEET_KEYS)}.")
             raise BadValue(f"`{clipped(str(key))}` is not a key of sheet", remedy)
-        found[name] = "" if value is None else _read_label(name, value)
+        found[name] = "" if value is None else read_label(name, value)
     return {name: found[name] for name in SHEET_KEYS if found.get(name)}
 
 
@@ -353,7 +428,7 @@ def located(error: InputError, member: Member, inputs: Inputs, load_case: str = 
 
     def place_of(fault: Fault) -> Place | None:
         for name in fault.inputs:
-            for key in ((load_case, name), inputs.keys.get(name, name)):
+            for key in ((LOAD_CASES, load_case, name), inputs.keys.get(name, name)):
                 if key in member.places:
                     return member.places[key][1]
         return member.file

@@ -105,7 +105,7 @@ def amount_text(cell: Cell) -> str:
     return cell.section.amount(cell.value) if isinstance(cell, Formatted) else cell_text(cell)
 
 
-def said_once(cells: list[Any]) -> list[str]:
+def distinct_texts(cells: list[Any]) -> list[str]:
     """Returns the texts of a row's filled cells, among which a merged cell counts once."""
     texts = [cell_text(cell).strip() for cell in cells]
     return [
@@ -127,6 +127,6 @@ def guarded(text: str) -> str:
     return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
 
 
-def unguarded(text: str) -> str:
+def unescape_formula(text: str) -> str:
     """Removes the apostrophe that `guarded` put in."""
     return text[1:] if text.startswith("'") and guarded(text[1:]) == text else text

@@ -40,7 +40,7 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(PLAIN_SIGNS, _spell_out)
 
 
-def refuse_to_overwrite(target: Path, inputs: Iterable[Path]) -> None:
+def check_not_an_input(target: Path, inputs: Iterable[Path]) -> None:
     if target.exists() and any(path.exists() and path.samefile(target) for path in inputs):
         cause = "the output would overwrite a file that is being read"
         raise InputError(Fault(cause, "Choose another name.", Place(str(target))))

@@ -12,8 +12,6 @@ from markupsafe import Markup
 from perpend.analyse.varying import VariedInput, vary
 from perpend.derivation.figures import Mark
 from perpend.derivation.steps import DisplayContext
-from perpend.evaluate.goals import goals_of
-from perpend.evaluate.many.slices import chunks
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PerpendError, Place, one_line
 from perpend.frozen import frozen
@@ -31,6 +29,8 @@ _MOST_CURVES = 16
 
 @frozen
 class Range:
+    """One input of a design table, with the values that it takes."""
+
     varied: VariedInput
     values: tuple[float, ...]
 
@@ -43,31 +43,25 @@ class Range:
 
 
 def read_range(book: RuleBook, member: Member, text: str) -> Range:
+    """Reads one `--vary`: NAME=FROM:TO:STEP, or NAME= and a list of values."""
     name, _, limits = text.partition("=")
     varied, option = vary(book, member, name.strip()), f"--vary {text}"
-    first, last, step = (
-        Decimal(repr(x)) for x in varied.amounts(limits, "NAME=FROM:TO:STEP", option)
-    )
+    if "," in limits and ":" not in limits:
+        return Range(varied, tuple(varied.listed_amounts(limits, option)))
+    amounts = varied.amounts(limits, "NAME=FROM:TO:STEP", option)
+    first, last, step = (Decimal(repr(amount)) for amount in amounts)
     if not step or (last - first) * step < 0:
-        raise InputError(
-            Fault(
-                "the step does not lead from FROM to TO", "Check its size and sign.", Place(option)
-            )
-        )
+        cause = "the step does not lead from FROM to TO"
+        raise InputError(Fault(cause, "Check its size and sign.", Place(option)))
     if (count := int((last - first) / step + Decimal("1e-9")) + 1) > MOST_CELLS:
-        raise InputError(
-            Fault(
-                f"the range has more than {MOST_CELLS:,} values",
-                "Take a longer step.",
-                Place(option),
-            )
-        )
+        cause = f"the range has more than {MOST_CELLS:,} values"
+        raise InputError(Fault(cause, "Take a longer step.", Place(option)))
     return Range(varied, tuple(float(first + step * position) for position in range(count)))
 
 
 @frozen
 class Sweep:
-    """`cells` hold each result for every point, with the last range running fastest."""
+    """A design table. `cells` has each result at every point, the last range running fastest."""
 
     book: RuleBook
     ranges: Sequence[Range]
@@ -84,13 +78,14 @@ class Sweep:
         return with_bracket(name, self.display.unit(name, rule.unit) if rule else "")
 
     def cell(self, name: str, at: int, rounded: bool) -> Any:
-        """With no value: `error`, `fail` where a check ended the design, or else not applicable."""
+        """Gives a value, or why there is none: an error, a failed check, or it does not apply."""
         value, verdict = self.cells[name][at], self.verdicts[at]
         if value is None or value != value:
             return verdict if verdict in ("error", "fail") else "n/a"
         return brief(self.book, name, value) if rounded else value
 
     def grid(self, names: Sequence[str], rounded: bool) -> list[list[Any]]:
+        """Lays results out under a row of headings, with the first range running down."""
         down, *others = self.ranges
         key = show_exactly if rounded else float
         across = others[0].values if others else (0.0,)
@@ -153,6 +148,7 @@ class Sweep:
 
 
 def sweep(ranges: Sequence[Range], names: Sequence[str]) -> Sweep:
+    """Works out the named results at every point of one range or two."""
     if not 1 <= len({each.name for each in ranges}) == len(ranges) <= 2:
         raise InputError(
             Fault("a design table varies one input, or two different ones", "Check --vary.")
@@ -164,23 +160,20 @@ def sweep(ranges: Sequence[Range], names: Sequence[str]) -> Sweep:
     mesh = np.meshgrid(*(each.values for each in ranges), indexing="ij")
     base = ranges[0].varied
     book, display = base.book, base.display
-    columns = base.fixed | {
-        each.name: axis.ravel() for each, axis in zip(ranges, mesh, strict=True)
-    }
-    fixed = [
-        f"{n} = {figure_text(display.known(n))}"
-        for n in base.fixed
-        if not columns[n].ndim and not any(n in case for case in base.load_cases.values())
-    ]
-    fixed += [f"the worst of {len(base.load_cases)} load cases"] * bool(base.load_cases)
-    unused = {each.name for each in ranges}
-    result = Sweep(book, ranges, fixed, display, {name: [] for name in names}, [], {}, unused)
-    for rows, chunk in chunks(book, columns, size, goals_of(book, names), base.load_cases):
-        for name, cells in result.cells.items():
-            cells += chunk.column(name).tolist()
-        unused -= chunk.run.read
-        result.verdicts.extend(chunk.verdicts())
-        result.errors.update({rows.start + row: error for row, error in chunk.errors.items()})
-    if len(result.errors) == size:
-        raise result.errors[0]
-    return result
+    columns = {each.name: axis.ravel() for each, axis in zip(ranges, mesh, strict=True)}
+    changed = {name for changes in base.load_cases.values() for name in changes} | columns.keys()
+    for option in base.options.values():
+        changed |= {name for name, cell in base.fixed.items() if option.get(name) != cell}
+    fixed = [f"{n} = {figure_text(display.known(n))}" for n in base.fixed if n not in changed]
+    if base.load_cases:
+        fixed.append(f"the worst of {len(base.load_cases)} load cases")
+    if options := list(base.options):
+        fixed.append(
+            f"the first of {len(options)} options that passes" if options[1:] else options[0]
+        )
+    found = base.tried(columns, size, names)
+    if len(found.errors) == size:
+        raise found.errors[0]
+    cells = {name: found.cells[name].tolist() for name in names}
+    verdicts, unused = found.cells["verdict"].tolist(), columns.keys() - found.read
+    return Sweep(book, ranges, fixed, display, cells, verdicts, found.errors, unused)

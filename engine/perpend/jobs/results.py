@@ -1,30 +1,32 @@
-"""A checked schedule as a summary, CSV, JSON, XLSX or HTML."""
+"""Writes a job's results as a table: a summary in text or HTML, or all as CSV, JSON or XLSX."""
 
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from pathlib import PurePath
 from typing import IO, Any
 
 from perpend.evaluate.load_cases import LOAD_CASE
-from perpend.evaluate.members import NOT_READ
+from perpend.evaluate.members import NOT_READ, OPTION
 from perpend.files.csv_writing import write_columns
 from perpend.files.xlsx.writing import as_number, write_workbook
 from perpend.frozen import frozen
-from perpend.jobs.checking import WORST_FIRST, CheckedBlock, ScheduleCheck
+from perpend.jobs import columns
+from perpend.jobs.model import Column, Job, ResultBlock
+from perpend.jobs.row_records import RowRecorder
+from perpend.jobs.tally import WORST_FIRST, Tally
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import word_text
 from perpend.packs.fingerprint import rule_facts
 from perpend.packs.model import RuleBook
 from perpend.render.formats.templates import fill
-from perpend.schedules.header.headings import WARNINGS, is_numeric, with_bracket
+from perpend.schedules.header.headings import with_bracket
 
 MOST_ROWS_SHOWN = {"text": 200, "html": 20_000}
 
 
 @frozen
 class SummaryRow:
-    number: int
+    number: int | None
     id: str
     verdict: str
     governing: str
@@ -44,74 +46,98 @@ class Summary:
 
 
 def brief(book: RuleBook, name: str, value: Any, verdict: str | None = None) -> str:
+    """Writes a value to the few digits that its rule shows."""
     if isinstance(value, float):
         rule = book.rules[name]
         return show_for_verdict(value, rule.decimals, verdict != "fail", rule.rounds)
     return "" if value is None else word_text(value)
 
 
-def summarise(checking: ScheduleCheck, blocks: Iterable[CheckedBlock], most: int) -> Summary:
-    book = checking.schedule.book
-    names = list(checking.goals.results if checking.goals.only else book.summary)
-    names = [LOAD_CASE] * (LOAD_CASE in checking.names and LOAD_CASE not in book.rules) + names
+def _summarised(job: Job) -> list[str]:
+    """Names the summary's columns. Of several calculations' results, it has those common to all."""
+    about = {column.name for column in job.columns if column.kind == "about"}
+    first, *others = job.books
+    if job.only is not None:
+        results = [column.name for column in job.columns if column.kind == "result"]
+    else:
+        results = [name for name in first.summary if all(name in book.summary for book in others)]
+    calculation = ["calculation"] if others else []
+    return [*(name for name in (*calculation, OPTION, LOAD_CASE) if name in about), *results]
+
+
+def _unit_in_summary(tally: Tally, name: str) -> str:
+    book = next((book for book in tally.job.books if name in book.rules), None)
+    unit = book.rules[name].unit if book else ""
+    if not (book and book.strip and name in book.strip.names):
+        return unit
+    per_length = f"{unit}/{book.strip.per}"
+    return " or ".join(
+        per_length if is_strip else unit for is_strip in sorted(tally.strips or {False})
+    )
+
+
+def summarise(tally: Tally, blocks: Iterable[ResultBlock], most: int) -> Summary:
+    names = _summarised(tally.job)
     groups: dict[str | None, list[SummaryRow]] = {verdict: [] for verdict in WORST_FIRST}
-    for checked in blocks:
-        values, block = checked.values, checked.block
-        for i, verdict in enumerate(values["verdict"]):
+    for block in blocks:
+        values, blank = block.values, [None] * len(block.ids)
+        for at, verdict in enumerate(values["verdict"]):
             if len(groups[verdict]) < most:
-                cells = tuple(brief(book, name, values[name][i], verdict) for name in names)
-                unread = checked.not_read[i] if checked.not_read else {}
-                said = [values[WARNINGS][i], *(f"not read: {h} = {t}" for h, t in unread.items())]
-                remark = values["error"][i] or "; ".join(filter(None, said))
-                row = SummaryRow(
-                    block.numbers[i],
-                    block.ids[i],
-                    verdict or "",
-                    values["governing"][i] or "",
-                    cells,
-                    remark,
+                cells = (
+                    brief(block.books[at], n, values.get(n, blank)[at], verdict) for n in names
                 )
-                groups[verdict].append(row)
+                unread = block.not_read[at] if block.not_read else {}
+                said = [
+                    values["warnings"][at],
+                    *(f"not read: {h} = {t}" for h, t in unread.items()),
+                ]
+                remark = values["error"][at] or "; ".join(filter(None, said))
+                outcome = verdict or "", values["governing"][at] or ""
+                groups[verdict].append(
+                    SummaryRow(block.rows[at], block.ids[at], *outcome, tuple(cells), remark)
+                )
     rows = [row for group in groups.values() for row in group][:most]
     filled = [i for i in range(len(names)) if any(row.cells[i] for row in rows)]
     return Summary(
-        [with_bracket(names[i], checking.unit_of(names[i])) for i in filled],
+        [with_bracket(names[i], _unit_in_summary(tally, names[i])) for i in filled],
         [replace(row, cells=tuple(row.cells[i] for i in filled)) for row in rows],
-        {verdict: checking.counts[verdict] for verdict in ("pass", "fail", "error")},
-        checking.counts.total(),
-        list(checking.warnings_in_words()),
+        {verdict: tally.counts[verdict] for verdict in ("pass", "fail", "error")},
+        tally.counts.total(),
+        list(tally.warnings_in_words()),
     )
 
 
-def summary_page(checking: ScheduleCheck, blocks: Iterable[CheckedBlock], form: str) -> str:
-    schedule = checking.schedule
+def summary_page(tally: Tally, blocks: Iterable[ResultBlock], form: str) -> str:
+    job = tally.job
+    summary = summarise(tally, blocks, MOST_ROWS_SHOWN[form])
     return fill(
         "text/schedule.txt" if form == "text" else "html/schedule.html",
-        summary=summarise(checking, blocks, MOST_ROWS_SHOWN[form]),
-        name=PurePath(schedule.grid.name).name,
-        facts=rule_facts(schedule.book),
-        book=schedule.book,
-        notices=schedule.notices,
+        summary=summary,
+        name=job.title,
+        facts=rule_facts(*job.books),
+        book=job.books[0],
+        notices=list(job.notices()),
     )
 
 
-def _objects(checking: ScheduleCheck, blocks: Iterable[CheckedBlock]) -> Iterator[dict[str, Any]]:
-    keys = ["id", *checking.names]
-    others: dict[str, int] = {}
-    for position, heading in enumerate(checking.schedule.kept, len(keys)):
-        if heading.role == "other":
-            is_free = heading.text and heading.text not in (*keys, *others)
-            others[
-                heading.text
-                if is_free
-                else f"{heading.text} {checking.schedule.grid.letters(heading.index)}".strip()
-            ] = position
-    for checked in blocks:
-        for member, row in enumerate(checked.rows()):
-            flat = dict(zip(keys, row, strict=False)) | {key: row[at] for key, at in others.items()}
-            if NOT_READ not in checking.schedule.book.rules:
-                flat[NOT_READ] = checked.not_read[member] if checked.not_read else {}
-            yield {k: v for k, v in flat.items() if v is not None or k not in ("error", WARNINGS)}
+def row_objects(job: Job, blocks: Iterable[ResultBlock]) -> Iterator[dict[str, Any]]:
+    """Gives each member's row for JSON. A job file's rows also say all that they were made from."""
+    recorder = RowRecorder(job) if job.kind == "job" else None
+    for block in blocks:
+        own = [c for c in block.cells if c.kind != "input"]
+        lists = [block.listed(column) for column in own]
+        for at, (id_, book, *cells) in enumerate(zip(block.ids, block.books, *lists, strict=True)):
+            row = {"id": id_}
+            for column, cell in zip(own, cells, strict=True):
+                is_foreign = column.kind == "result" and column.name not in book.rules
+                is_idle = (
+                    column in (columns.ERROR, columns.WARNINGS) or is_foreign or column.name in row
+                )
+                if cell is not None or not is_idle:
+                    row[column.name] = cell
+            if NOT_READ not in book.rules:
+                row[NOT_READ] = dict(block.not_read[at]) if block.not_read else {}
+            yield recorder.with_record(row, block.member_at(at)) if recorder else row
 
 
 def rounding_of(book: RuleBook, names: Iterable[str]) -> dict[int, str]:
@@ -120,38 +146,40 @@ def rounding_of(book: RuleBook, names: Iterable[str]) -> dict[int, str]:
     return {at: rule.rounds for at, rule in rules if rule and rule.rounds}
 
 
-def _as_numbers_if(is_numeric: bool, cells: list[Any]) -> list[Any]:
-    numbers = {text: as_number(text) for text in set(cells)} if is_numeric else None
-    return list(map(numbers.__getitem__, cells)) if numbers else cells
+def _for_a_workbook(block: ResultBlock, column: Column) -> list[Any]:
+    cells = block.listed(column)
+    if not column.is_numeric:
+        return cells
+    numbers = {text: text and as_number(text) for text in set(cells)}
+    return list(map(numbers.__getitem__, cells))
 
 
 def write_results(
-    checking: ScheduleCheck,
-    blocks: Iterable[CheckedBlock],
-    form: str,
-    stream: IO[bytes],
-    to_file: bool,
+    job: Job, blocks: Iterable[ResultBlock], form: str, stream: IO[bytes], to_file: bool
 ) -> None:
-    """For the formats that are written as the rows come."""
+    """Writes CSV, XLSX or JSON as the rows come."""
+    headings = ["id", *columns.headings_of(job.columns)]
     if form == "csv":
-        columns = (each.columns(listed=False) for each in blocks)
-        write_columns(stream, checking.headings, columns, to_file)
+        tables = (
+            [
+                block.ids,
+                *(block.cells[c] if c in block.cells else block.listed(c) for c in job.columns),
+            ]
+            for block in blocks
+        )
+        write_columns(stream, headings, tables, to_file)
     elif form == "xlsx":
-        schedule = checking.schedule
-        numeric = [False] * (1 + len(checking.names))
-        numeric += [is_numeric(schedule.book, heading) for heading in schedule.kept]
         rows = (
             row
-            for checked in blocks
-            for row in zip(*map(_as_numbers_if, numeric, checked.columns()), strict=True)
+            for block in blocks
+            for row in zip(
+                block.ids, *(_for_a_workbook(block, c) for c in job.columns), strict=True
+            )
         )
-        facts, rounds = (
-            rule_facts(schedule.book),
-            rounding_of(schedule.book, ["id", *checking.names]),
-        )
-        write_workbook(stream, "Results", checking.headings, rows, facts, 1, rounds)
+        rounds = {at: column.rounds for at, column in enumerate(job.columns, 1) if column.rounds}
+        write_workbook(stream, "Results", headings, rows, rule_facts(*job.books), 1, rounds)
     else:
         stream.write(b"[")
-        for position, flat in enumerate(_objects(checking, blocks)):
-            stream.write((b",\n" if position else b"\n") + json.dumps(flat).encode("ascii"))
+        for position, row in enumerate(row_objects(job, blocks)):
+            stream.write((b",\n" if position else b"\n") + json.dumps(row).encode("ascii"))
         stream.write(b"\n]\n")

@@ -12,7 +12,7 @@ from typing import TypeAlias
 from perpend.faults import did_you_mean, listed
 from perpend.frozen import frozen
 from perpend.language import units
-from perpend.language.functions import FUNCTIONS, INSTEAD, NAMED
+from perpend.language.functions import FUNCTION_NAMES, FUNCTIONS, REPLACEMENT_HINTS
 from perpend.language.names import ANY_CASE, BUILTINS, bare_symbol
 from perpend.language.tree import (
     AnyCase,
@@ -210,8 +210,8 @@ class Scope:
         own = self.names.get(node.name)
         if isinstance(node, Call):
             is_free = own is None or (own.type is not None and not own.takes)
-            return is_free and node.name in (*NAMED, ANY_CASE)
-        is_constant = node.name in NAMED and FUNCTIONS[node.name].takes == (0, 0)
+            return is_free and node.name in (*FUNCTION_NAMES, ANY_CASE)
+        is_constant = node.name in FUNCTION_NAMES and FUNCTIONS[node.name].takes == (0, 0)
         return isinstance(node, Name) and is_constant and not self._knows(node.name)
 
     def _unknown_name_error(self, node: Name | Call | Given) -> FormulaError:
@@ -224,9 +224,11 @@ class Scope:
         if by_symbol:
             remedy = f"Did you mean `{by_symbol[0]}`? That is the name behind this symbol."
         elif isinstance(node, Call):
-            known = [*(n for n, own in self.names.items() if own.takes), *NAMED]
-            remedy = INSTEAD.get(name.casefold()) or did_you_mean(name, known)
-            remedy += f" The functions are {listed(n for n in NAMED if FUNCTIONS[n].takes[0])}."
+            known = [*(n for n, own in self.names.items() if own.takes), *FUNCTION_NAMES]
+            remedy = REPLACEMENT_HINTS.get(name.casefold()) or did_you_mean(name, known)
+            remedy += (
+                f" The functions are {listed(n for n in FUNCTION_NAMES if FUNCTIONS[n].takes[0])}."
+            )
         else:
             otherwise = "Declare it as an input, a parameter or a rule."
             remedy = did_you_mean(
@@ -292,7 +294,9 @@ class Scope:
             raise AlreadyReported
         if not signature.takes:
             cause = f"{node.name} takes nothing in brackets"
-            remedy = INSTEAD.get(node.name.casefold(), f"Did you mean `{node.name} * (...)`?")
+            remedy = REPLACEMENT_HINTS.get(
+                node.name.casefold(), f"Did you mean `{node.name} * (...)`?"
+            )
             raise FormulaError(cause, node.span, remedy)
         if len(node.args) != len(signature.takes):
             cause = f"{node.name} takes {_count(len(signature.takes))}, not {len(node.args)}"

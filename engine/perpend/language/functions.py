@@ -166,7 +166,7 @@ FUNCTIONS: dict[str, Function] = {
     "pi": _PI,
     "π": _PI,
 }
-NAMED = tuple(name for name in FUNCTIONS if name[0].isalpha() and name != "negate")
+FUNCTION_NAMES = tuple(name for name in FUNCTIONS if name[0].isalpha() and name != "negate")
 OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -175,7 +175,7 @@ OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
 }
 """The commonest entries of `FUNCTIONS`, in a form that is quicker to call."""
 
-INSTEAD = {
+REPLACEMENT_HINTS = {
     **dict.fromkeys(("ceil", "ceiling", "roundup"), "Write `round_up(x)`, or `round_up(x, step)`."),
     **dict.fromkeys(
         ("floor", "rounddown", "int"), "Write `round_down(x)`, or `round_down(x, step)`."
@@ -221,16 +221,18 @@ def scaling(node: Scaled) -> tuple[str, float]:
     return ("*", top / bottom) if top > bottom else ("/", bottom / top)
 
 
-def calculated(node: Expr, leaf: Callable[[Expr], Any]) -> Any:
+def evaluate_arithmetic(node: Expr, leaf: Callable[[Expr], Any]) -> Any:
     """Works out a tree's arithmetic, with NaN for what has no value. `leaf` gives other nodes."""
     if (constant := constant_of(node)) is not None:
         return constant
     try:
         if isinstance(node, Scaled):
             op, factor = scaling(node)
-            return OPERATORS[op](calculated(node.args[0], leaf), factor)
+            return OPERATORS[op](evaluate_arithmetic(node.args[0], leaf), factor)
         if isinstance(node, Arithmetic):
-            return FUNCTIONS[node.op].value(FLOATS, *[calculated(arg, leaf) for arg in node.args])
+            return FUNCTIONS[node.op].value(
+                FLOATS, *[evaluate_arithmetic(arg, leaf) for arg in node.args]
+            )
     except (ArithmeticError, ValueError, TypeError):
         return math.nan
     return leaf(node)

@@ -102,6 +102,12 @@ class _Builder(Transformer[Token, Expr]):
             return Word(token == "yes", span=_span(token, token))
         return Name(str(token), span=_span(token, token))
 
+    def field(self, owner: Token, field: Token) -> Expr:
+        """Makes one name of `W2.Gk` or `"W 2".Gk`. Only the last dot in it parts the two."""
+        return Name(
+            (owner[1:-1] if owner.type == "WORDS" else owner) + field, span=_span(owner, field)
+        )
+
     def words(self, token: Token) -> Expr:
         return Word(token[1:-1], span=_span(token, token))
 

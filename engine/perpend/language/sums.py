@@ -5,7 +5,7 @@ import re
 
 from perpend.language import units
 from perpend.language.checking import Scope
-from perpend.language.functions import calculated
+from perpend.language.functions import evaluate_arithmetic
 from perpend.language.tree import FormulaError, Number, walk
 from perpend.language.units import Unit
 
@@ -42,7 +42,7 @@ def worked_out(text: str) -> str:
     if found and not _UNIT_AFTER_A_NUMBER.search(found[1]):
         text, unit = found.groups()
     tree, kind = Scope({}).infer(parse(text))
-    value = calculated(tree, lambda _: math.nan)
+    value = evaluate_arithmetic(tree, lambda _: math.nan)
     if not isinstance(kind, Unit) or not math.isfinite(value):
         raise FormulaError("it does not come to a number", (0, 0))
     written = [node.unit for node in walk(tree) if isinstance(node, Number) and node.unit]

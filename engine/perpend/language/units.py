@@ -49,7 +49,7 @@ SYMBOLS = {
 DEGREE = Unit((0, 0, 0, 1), Fraction(1))
 _INCH, _POUND = Unit(_LENGTH, Fraction("0.0254")), Unit(_FORCE, Fraction("4.4482216152605"))
 _KIP, _FOOT = Unit(_FORCE, 1000 * _POUND.size), Unit(_LENGTH, 12 * _INCH.size)
-YIELDING = {
+OVERRIDABLE_UNITS = {
     "deg": DEGREE,
     "rad": Unit(DEGREE.dimension, Fraction(180 / math.pi)),
     "in": _INCH,
@@ -61,7 +61,7 @@ YIELDING = {
     "psf": _POUND / _FOOT**2,
 }
 """Units that give way to a pack's own names and words, since packs were written without them."""
-SYMBOLS |= YIELDING
+SYMBOLS |= OVERRIDABLE_UNITS
 
 _KINDS = {
     DEGREE.dimension: ("an angle", ("deg",)),

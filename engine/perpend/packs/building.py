@@ -10,7 +10,7 @@ from perpend.files.text import TextFile
 from perpend.language import units
 from perpend.language.names import NAME
 from perpend.language.tree import Name, walk
-from perpend.packs.calculations import calculations_of, home_of, named
+from perpend.packs.calculations import calculations_of, named, owner_of
 from perpend.packs.loading import ordering
 from perpend.packs.loading.amendments import amend, drop_spare_entries
 from perpend.packs.loading.combinations import add_combinations
@@ -45,7 +45,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         amend(draft, amendment)
     drop_spare_entries(draft)
     for_each = add_combinations(draft, manifest.get("for_each"))
-    own_files = {file for name, file in files.items() if home_of(offered, name) is calculation}
+    own_files = {file for name, file in files.items() if owner_of(offered, name) is calculation}
     own_files |= draft.own_amendments
 
     rules, tables = _read_definitions(draft)
@@ -77,6 +77,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         notice=reader.text(manifest.get("notice")),
         omissions=linker.phrases(manifest.get("not_checked")),
         checked_as=linker.phrases(manifest.get("checked_as")),
+        design=linker.phrases(manifest.get("design")),
         highlights=tuple(dict.fromkeys([*highlights, *added])),
         results=tuple(dict.fromkeys([*results, *summary, *added])),
         summary=tuple(dict.fromkeys([*summary, *added])),
@@ -110,7 +111,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
 def _read_definitions(draft: PackDraft) -> tuple[dict[str, Rule], dict[str, Table]]:
     """Reads every entry. The tables come first, since rules may name their rows."""
     reader, entries = draft.reader, draft.entries.items()
-    reader.own_units = draft.names_among(units.YIELDING)
+    reader.own_units = draft.names_among(units.OVERRIDABLE_UNITS)
     tables = {name: read_table(reader, entry) for name, entry in entries if entry.kind == "table"}
     rules = {
         name: read_rule(reader, entry, tables) for name, entry in entries if name not in tables

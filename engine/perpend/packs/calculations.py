@@ -62,6 +62,6 @@ def named(offered: tuple[Calculation, ...], name: str | None) -> Calculation:
     raise PackError(Fault(f"the pack has no calculation `{name}`", remedy))
 
 
-def home_of(offered: tuple[Calculation, ...], file: str) -> Calculation:
+def owner_of(offered: tuple[Calculation, ...], file: str) -> Calculation:
     """Returns the calculation that owns a file: the first that lists it, or else the default."""
     return next((each for each in offered if each.lists(file)), offered[0])

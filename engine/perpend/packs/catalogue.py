@@ -13,7 +13,7 @@ def described(name_or_folder: str | Path) -> dict[str, Any]:
     folder = sources.pack_folder(name_or_folder)
     manifest = sources.read_manifest(folder)
     document, amendments = read_document(manifest, []), []
-    for name, path in sources.shipped_paths(folder).items():
+    for name, path in sources.shipped_amendment_paths(folder).items():
         own = read_document(sources.read_amendment(path, folder).file, [])
         amendments.append(
             {"name": name, "title": text_in(own, "amendment"), "reason": text_in(own, "reason")}

@@ -122,13 +122,20 @@ def pack_meaning(book: RuleBook) -> dict[str, Any]:
     } | {key: value for key, value in optional.items() if value}
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=64)
 def fingerprint(book: RuleBook) -> str:
     definitions = {name: meaning_of(item) for name, item in book.definitions().items()}
     return digest([pack_meaning(book), definitions])
 
 
-def rule_facts(book: RuleBook) -> list[tuple[str, str]]:
+def rule_facts(*books: RuleBook) -> list[tuple[str, str]]:
     """Returns the labelled facts that a table of results gives about its rules."""
-    amended = "; ".join(title for title, _ in book.amendments)
-    return [("Pack", book.title), ("Amendments", amended or "none"), ("Rules", fingerprint(book))]
+    packs = dict.fromkeys(book.title for book in books)
+    amendments = dict.fromkeys(title for book in books for title, _ in book.amendments)
+    # A workbook's property holds 255 characters, so several fingerprints are each cut short.
+    prints = dict.fromkeys(fingerprint(book)[: 12 if books[1:] else None] for book in books)
+    return [
+        ("Pack", "; ".join(packs)),
+        ("Amendments", "; ".join(amendments) or "none"),
+        ("Rules", " ".join(prints)),
+    ]

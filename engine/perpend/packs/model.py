@@ -93,14 +93,16 @@ class Formula:
         return self.source.place(node.span if node else None)
 
 
-def names_in(formulas: Iterable[Formula], tests_too: bool = True) -> Iterator[str]:
+def names_in(formulas: Iterable[Formula], include_given_tests: bool = True) -> Iterator[str]:
     """Yields each name that the formulas use, with repeats.
 
-    The test `x is given` does not need the value of x, so x counts only with `tests_too`.
+    The test `x is given` does not need the value of x, so x counts only with `include_given_tests`.
     """
     for formula in formulas:
         for node in walk(formula.tree):
-            if isinstance(node, Name | Call | Lookup) or (tests_too and isinstance(node, Given)):
+            if isinstance(node, Name | Call | Lookup) or (
+                include_given_tests and isinstance(node, Given)
+            ):
                 yield node.name
 
 
@@ -301,7 +303,7 @@ class Rule(Definition):
         return self.applies_when is not None or any(case.if_none for case in self.cases)
 
     @property
-    def is_chosen_for_all_cases(self) -> bool:
+    def is_chosen_for_all_load_cases(self) -> bool:
         """Whether the rule is a choice, which is made once for all of a member's load cases."""
         return not self.takes and any(isinstance(case.then, Choose) for case in self.cases)
 
@@ -455,6 +457,7 @@ class RuleBook:
     omissions: tuple[Phrase, ...]
     """The phrases under the pack's `not_checked`."""
     checked_as: tuple[Phrase, ...]
+    design: tuple[Phrase, ...]
     results: tuple[str, ...]
     summary: tuple[str, ...]
     highlights: tuple[str, ...]

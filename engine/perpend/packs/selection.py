@@ -16,7 +16,7 @@ from perpend.packs import sources
 from perpend.packs.calculations import Calculation, calculations_of, named
 from perpend.packs.model import PackSource, RuleBook
 
-CHOOSING_KEYS = ("pack", "calculation", "amend")
+SELECTION_KEYS = ("pack", "calculation", "amend")
 """The keys by which a member file selects its rules, in the order in which they are applied."""
 
 
@@ -26,7 +26,7 @@ class RuleSelection:
 
     pack: str | Path | None = None
     calculation: str | None = None
-    changes: tuple[sources.Wanted, ...] = ()
+    changes: tuple[sources.RuleChange, ...] = ()
     """The amendments and replacement tables, in the order in which they are applied."""
 
     @property
@@ -52,7 +52,7 @@ class RuleSelection:
             else:
                 yield from sources.amendment_paths(path, folder)
 
-    def claims(self, key: str, build: Callable[[PackSource], RuleBook]) -> bool:
+    def defines(self, key: str, build: Callable[[PackSource], RuleBook]) -> bool:
         """Whether these rules define `key` as a name, so that it cannot select rules."""
         # An amendment may belong to the pack that the member is yet to name, and fail on this one.
         for changes in dict.fromkeys((self.changes, ())):
@@ -77,9 +77,9 @@ class RuleSelection:
         Files are named from `folder`. If that is None, only what is built in may be named.
         """
         selection, used, notes = self, [], dict[str, str]()
-        for kind in CHOOSING_KEYS:
+        for kind in SELECTION_KEYS:
             key = next((key for key in entries if str(key).casefold() == kind), None)
-            if key is None or selection.claims(str(key), build):
+            if key is None or selection.defines(str(key), build):
                 continue
             used.append(key)
             if entries[key] is None:
@@ -128,7 +128,7 @@ class RuleSelection:
     def _with_amendments(self, names: Sequence[str], folder: Path | None) -> tuple[Self, str]:
         """Puts the member's amendments first, unless the caller has named amendments instead."""
         home = sources.pack_folder(self.name)
-        shipped = sources.shipped_paths(home)
+        shipped = sources.shipped_amendment_paths(home)
         given = [path for table, path in self.changes if table is None]
         if not given:
             paths = [shipped.get(name) or _locate(name, list(shipped), folder) for name in names]

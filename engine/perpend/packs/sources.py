@@ -6,13 +6,13 @@ from pathlib import Path, PureWindowsPath
 from typing import TypeAlias
 
 from perpend.faults import Fault, PackError, PerpendError, Place, clipped, did_you_mean, listed
-from perpend.files.cells import MAY_BE_STALE, Cell, Grid, amount_text, said_once
+from perpend.files.cells import MAY_BE_STALE, Cell, Grid, amount_text, distinct_texts
 from perpend.files.documents import Scalar, pairs_in, read_document, to_yaml
 from perpend.files.resources import CLAUSES
 from perpend.files.text import TextFile, read_text_file
 from perpend.language import units
 from perpend.language.prose import units_stated
-from perpend.packs.calculations import calculations_of, home_of, named, names_file
+from perpend.packs.calculations import calculations_of, named, names_file, owner_of
 from perpend.packs.model import Amendment, PackSource, RuleBook
 
 DEFAULT_PACK = "bs5628"
@@ -24,11 +24,11 @@ AMENDMENTS = "amendments"
 LARGEST_TABLE_FILE = 20_000_000
 _SUFFIXES = (".yaml", ".yml")
 
-Wanted: TypeAlias = tuple[str | None, str]
+RuleChange: TypeAlias = tuple[str | None, str]
 """A change to the rules: (a table's name, its new file) or (None, an amendment's name or file)."""
 
 
-def where_listed(book: RuleBook) -> str:
+def listing_command(book: RuleBook) -> str:
     """Returns the command that lists this rule book's names, for a remedy to quote."""
     command = "perpend rules"
     if book.name != DEFAULT_PACK and book.name in built_in_packs():
@@ -134,24 +134,26 @@ def _table_line(cells: list[Cell]) -> str:
     """Joins a row's cells with tabs. A caption that is merged across the row is kept only once."""
     texts = [" ".join(amount_text(cell).split()) for cell in cells]
     # A unit that is merged over the columns of values is no caption: it heads each of them.
-    if len(said_once(cells)) == 1 and (texts[0] or not units.meant_by(max(texts).strip("()[]"))):
+    if len(distinct_texts(cells)) == 1 and (
+        texts[0] or not units.meant_by(max(texts).strip("()[]"))
+    ):
         first = next(at for at, text in enumerate(texts) if text)
         texts[first + 1 :] = [""] * len(texts[first + 1 :])
     return "\t".join(texts)
 
 
-def shipped_paths(folder: Path) -> dict[str, Path]:
+def shipped_amendment_paths(folder: Path) -> dict[str, Path]:
     """Returns the files of the amendments that come with a pack, by their names."""
     return {p.stem: p for p in sorted((folder / AMENDMENTS).glob("*")) if p.suffix in _SUFFIXES}
 
 
 def shipped_amendments(folder: Path) -> list[Amendment]:
-    return [read_amendment(path, folder) for path in shipped_paths(folder).values()]
+    return [read_amendment(path, folder) for path in shipped_amendment_paths(folder).values()]
 
 
 def amendment_path(name_or_file: str | Path, folder: Path) -> Path:
     """Finds an amendment. A file wins over a shipped amendment of the same name."""
-    shipped = shipped_paths(folder)
+    shipped = shipped_amendment_paths(folder)
     path = Path(name_or_file)
     if path.is_file():
         return path
@@ -231,7 +233,7 @@ def table_amendment(name: str, path: Path) -> Amendment:
 
 
 def read_source(
-    name_or_folder: str | Path, changes: Iterable[Wanted] = (), calculation: str | None = None
+    name_or_folder: str | Path, changes: Iterable[RuleChange] = (), calculation: str | None = None
 ) -> PackSource:
     """Reads all the text that one calculation of a pack is built from, with its amendments."""
     folder = pack_folder(name_or_folder)
@@ -248,7 +250,7 @@ def read_source(
             raise PackError(
                 Fault(f"there is no file or folder `{used.text}`", remedy, used.place())
             )
-    own = [f for f in paths if f == MANIFEST or wanted.lists(f) or home_of(offered, f) is wanted]
+    own = [f for f in paths if f == MANIFEST or wanted.lists(f) or owner_of(offered, f) is wanted]
     others = [path for file, path in paths.items() if file not in own]
     files = _read_files(folder, map(paths.__getitem__, own))
     return PackSource(files, amendments, wanted.name, _read_files(folder, others))

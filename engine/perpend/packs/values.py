@@ -47,7 +47,7 @@ def is_a_date(text: str) -> bool:
     return _DATE.fullmatch(text) is not None
 
 
-def refuse_accidents(text: str, what: str) -> None:
+def check_not_a_spreadsheet_error(text: str, what: str) -> None:
     """Raises if the text is what a spreadsheet leaves in place of a value, such as #REF!."""
     if text == UNCALCULATED:
         cause = f"{what} is a formula that was never worked out ({text})"
@@ -72,7 +72,7 @@ def split(text: str, what: str) -> tuple[str, str]:
     """Splits a typed amount into its digits and its unit. `what` names it in a fault."""
     if is_plain(text):
         return text, ""
-    refuse_accidents(text, what)
+    check_not_a_spreadsheet_error(text, what)
     try:
         parts = numbers.split_amount(text, numbers.point_is_decimal)
     except numbers.AmbiguousNumber as error:
@@ -86,7 +86,7 @@ def split(text: str, what: str) -> tuple[str, str]:
     return parts[0], units.in_usual_case(parts[1])
 
 
-def is_worked_out(text: str) -> bool:
+def is_typed_as_sum(text: str) -> bool:
     """Whether an input is typed as a sum, and not as one number that has a sign in it."""
     if " (shown as " in text:
         return False
@@ -94,10 +94,10 @@ def is_worked_out(text: str) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def one_amount(text: str, what: str) -> str:
+def evaluate_if_sum(text: str, what: str) -> str:
     """Works out a typed sum as one amount. Any other text is returned as it is."""
     try:
-        return worked_out(text) if is_worked_out(text) else text
+        return worked_out(text) if is_typed_as_sum(text) else text
     except FormulaError as error:
         cause = f"{what} cannot be worked out from `{clipped(text)}`: {error.cause}"
         remedy = "" if "not defined" in error.cause else error.remedy
@@ -144,7 +144,7 @@ def _finite(value: float, what: str) -> float:
 
 def states_a_unit(text: str) -> bool:
     """Whether an amount or a sum is typed with a unit that has no divisor, such as kN."""
-    unit = "" if is_plain(text) else unit_written(one_amount(text.strip(), ""))
+    unit = "" if is_plain(text) else unit_written(evaluate_if_sum(text.strip(), ""))
     return bool(unit) and "/" not in unit
 
 
@@ -170,7 +170,7 @@ def read_value(rule: Rule, typed: object) -> Value:
         if isinstance(typed, float | int) and not isinstance(typed, bool):
             value = _finite(math.inf if abs(typed) > 1e308 else float(typed), rule.name)
         else:
-            text = with_unit_respelt(rule, one_amount(str(typed).strip(), rule.name))
+            text = with_unit_respelt(rule, evaluate_if_sum(str(typed).strip(), rule.name))
             value = read_amount(text, rule.unit, rule.name)
         if rule.either_sign:
             value = abs(value)
@@ -187,7 +187,7 @@ def read_value(rule: Rule, typed: object) -> Value:
         return answer
     else:
         words = ("yes", "no")
-    refuse_accidents(text, rule.name)
+    check_not_a_spreadsheet_error(text, rule.name)
     cause = f"{rule.name} must be {listed(words, 'or')}, not `{clipped(text)}`"
     raise BadValue(cause, did_you_mean(text, words, "Give one of those."))
 

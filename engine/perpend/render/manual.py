@@ -13,7 +13,7 @@ from perpend.language.numbers import show_exactly
 from perpend.language.tree import Call, Expr, Local, Name
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.model import Axis, Case, Choose, Clause, Formula, Rule, RuleBook, Table
-from perpend.packs.sources import where_listed
+from perpend.packs.sources import listing_command
 from perpend.render.sheet.lines import amendment_line
 from perpend.render.sheet.phrases import Line, Part
 
@@ -165,7 +165,7 @@ def manual_of(book: RuleBook, name: str | None = None) -> Manual:
     """Arranges the whole pack as a manual, or only the definition that is named."""
     definitions = book.definitions()
     if name is not None and name not in definitions:
-        remedy = did_you_mean(name, definitions, f"{where_listed(book)} lists the names.")
+        remedy = did_you_mean(name, definitions, f"{listing_command(book)} lists the names.")
         raise InputError(Fault(f"`{name}` is not a name of the pack", remedy))
     users: dict[str, list[str]] = {}
     for user, used in book.uses.items():

@@ -79,6 +79,29 @@ def starter_member(book: RuleBook, choosing: dict[str, Any]) -> str:
     )
 
 
+def starter_job(book: RuleBook, choosing: dict[str, Any]) -> str:
+    """Writes a job of two members that pass. One takes a value of the job, and the other a link."""
+    given = _passing_inputs(book)[0]
+    display = display_context(Run(book, read_inputs(book, Member(given)).values))
+    rules = [rule for name, rule in book.inputs.items() if name in given]
+    typed = {rule.name: given[rule.name] for rule in rules}
+    numeric = [rule for rule in rules if isinstance(rule.type, Unit)]
+    for rule in numeric:
+        if not unit_written(typed[rule.name]):
+            typed[rule.name] += f" {display.unit(rule.name, rule.unit)}".rstrip()
+    linked = numeric[0].name if numeric else None
+    values = _yaml_line(f"usual_{linked}", typed[linked]) if linked else ""
+    if linked:
+        typed[linked] = f"= usual_{linked}"
+    return fill(
+        "starters/job.yaml",
+        choosing=to_yaml(choosing) if choosing else "",
+        value=values,
+        linked=linked,
+        lines=[(_yaml_line(rule.name, typed[rule.name]), f"# {rule.title}") for rule in rules],
+    )
+
+
 def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:
     """Makes the headings and rows of a schedule, with a row for each of a few kinds of member."""
     kinds: dict[frozenset[str], dict[str, str]] = {}

@@ -35,7 +35,7 @@ class Notices:
                 yield kind, f"{text}: {joint.join(items)}" if items else text
 
     def __iter__(self) -> Iterator[tuple[str, str]]:
-        """Each one's kind and text, with the warnings last."""
+        """Gives each notice's kind and text, with the warnings last."""
         return self._worded({})
 
     def for_a_job(self) -> list[str]:

@@ -1,131 +1,206 @@
 """Opens a schedule at its header, and notes how it is being read."""
 
-import re
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 
-from perpend.evaluate.members import LOAD_CASES, Member, read_inputs
-from perpend.faults import Fault, InputError, Place, did_you_mean, listed
-from perpend.files.cells import cell_text, said_once
-from perpend.files.grids import LARGEST_UNZIPPED, Grid, Remark, open_grid, rereadable
+from perpend.evaluate.members import LOAD_CASES, Member, read_inputs, resolve
+from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, listed, one_line
+from perpend.files.cells import Grid, Remark, cell_text, distinct_texts
+from perpend.files.grids import LARGEST_UNZIPPED, open_grid, rereadable
 from perpend.language.units import Unit
 from perpend.packs.fingerprint import fingerprint, rule_facts
 from perpend.packs.model import RuleBook
-from perpend.packs.values import fold_word, one_amount, split, typed_text
-from perpend.schedules.header.column_units import size_in, statements_in
+from perpend.packs.selection import SELECTION_KEYS, RuleSelection
+from perpend.packs.values import evaluate_if_sum, fold_word, split, typed_text
+from perpend.schedules.header.column_units import size_in
 from perpend.schedules.header.headings import Heading, HeadingReader, is_numeric
-from perpend.schedules.header.layout import (
-    HeaderLayout,
-    find_layout,
-    has_a_header,
-    likely_columns,
-)
+from perpend.schedules.header.layout import find_layout, has_a_header, likely_columns
+from perpend.schedules.named_rules import rules_named_by_rows
+from perpend.schedules.notices import Notices
 from perpend.schedules.options import ReadOptions
+from perpend.schedules.rows.free_text import read_free_text
 from perpend.schedules.schedule import Schedule
+
+_COVER_ROWS = 200
 
 
 def _first_with_a_header(reader: HeadingReader, source: Path | bytes, name: str, most: int) -> Grid:
-    """Passes over cover sheets."""
+    """Opens the first worksheet that has a header. The text of any before it becomes remarks."""
     grid = open_grid(source, name, reader.options.worksheet, reader.options.encoding, most)
-    others = grid.other_worksheets
-    sheets = chain([grid], (open_grid(source, name, title, largest=most) for title in others))
+    if not (others := grid.other_worksheets):
+        return grid
     covers: list[Remark] = []
-    for passed, worksheet in enumerate(sheets if others else ()):
-        if has_a_header(reader, worksheet):
-            return replace(
-                worksheet, other_worksheets=others[passed:], remarks=(*covers, *worksheet.remarks)
+    later = (open_grid(source, name, title, largest=most) for title in others)
+    for passed, each in enumerate(chain([grid], later)):
+        if has_a_header(reader, each):
+            return replace(each, other_worksheets=others[passed:], remarks=(*covers, *each.remarks))
+        for number, cells in islice(each.rows(), _COVER_ROWS):
+            where = f"row {number} of the sheet {each.worksheet}"
+            covers.append(
+                Remark(where, " ".join(distinct_texts(cells)), is_about_the_members=False)
             )
-        covers += [
-            Remark(
-                f"row {number} of the sheet {worksheet.worksheet}",
-                " ".join(said_once(cells)),
-                is_about_the_members=False,
-            )
-            for number, cells in islice(worksheet.rows(), 200)
-        ]
     return grid
-
-
-def open_schedule(
-    book: RuleBook,
-    source: Path | bytes,
-    name: str,
-    options: ReadOptions,
-    largest: int = LARGEST_UNZIPPED,
-) -> Schedule:
-    places = {key: (Place(options.advice.shared.format(key)),) * 2 for key in options.settings}
-    shared = read_inputs(book, Member(options.settings, places)).typed
-    reader = HeadingReader(book, options, frozenset(shared))
-    grid = _first_with_a_header(reader, rereadable(source, largest), name, largest)
-    layout = find_layout(reader, grid)
-    _check_notes_on_cells(grid, layout)
-    texts = {name: _as_one_cell(book, name, typed_text(typed)) for name, typed in shared.items()}
-    schedule = Schedule(
-        reader, grid, layout, texts, source.parent if isinstance(source, Path) else None
-    )
-    if options.load_cases:
-        schedule.cases_at = _column_of_cases(schedule, options.load_cases)
-    schedule.read_free_text()
-    if next(schedule.rows(), None) is None:
-        raise InputError(
-            Fault("the schedule has no rows under its header", "Add a member.", Place(grid.name))
-        )
-    _note_how_it_is_read(schedule)
-    _warn_of_other_rules(schedule)
-    return schedule
 
 
 def columns_of(
     book: RuleBook, source: bytes, name: str, options: ReadOptions, largest: int
 ) -> list[tuple[Heading, list[str]]]:
-    """For matching by hand, so it takes no account of what has been matched."""
+    """Lists the columns for matching by hand, taking no account of what has been matched."""
     reader = HeadingReader(book, replace(options, mapped={}), frozenset())
     return likely_columns(reader, _first_with_a_header(reader, source, name, largest))
 
 
-def _column_of_cases(schedule: Schedule, wanted: str) -> int:
+def open_schedules(
+    pack: str | Path,
+    build: Callable[[RuleSelection], RuleBook],
+    source: Path | bytes,
+    name: str,
+    options: ReadOptions,
+    largest: int = LARGEST_UNZIPPED,
+) -> list[Schedule]:
+    """Opens a file once for each set of rules that its rows name.
+
+    `build` is given what a row names, and supplies the rest. `pack` is the one that it assumes.
+    """
+    book = build(RuleSelection())
+    finder = HeadingReader(book, _for_book(options, book, may_lack=True), frozenset())
+    grid = _first_with_a_header(finder, rereadable(source, largest), name, largest)
+    folder = source.parent if isinstance(source, Path) else None
+    books, refused = dict[int, RuleBook](), dict[int, str]()
+    built: dict[RuleSelection, RuleBook | str] = {}
+    for number, selection in rules_named_by_rows(grid, book, pack, folder).items():
+        if selection not in built:
+            try:
+                built[selection] = build(selection)
+            except PerpendError as error:
+                built[selection] = (
+                    f"the rules that it names cannot be used: {one_line(error.faults)}"
+                )
+        if isinstance(found := built[selection], str):
+            refused[number] = found
+        else:
+            books[number] = found
+
+    every = list(dict.fromkeys([*books.values(), book]))
+    for key in (
+        *options.settings,
+        *options.mapped,
+    ):  # one that no calculation has is the base's fault
+        if not any(resolve(key, [*each.inputs, "id"]) for each in every):
+            _open(book, grid, options, Notices(), ())
+    notices, schedules = Notices(), list[Schedule]()
+    for own in every:
+        others = [each for each in every if each is not own]
+        # The base may check no row at all, and then need not be able to read the header.
+        may_be_idle = own is book and schedules and book not in books.values()
+        if may_be_idle and all(n in books for n, _ in schedules[0].rows(under_any_rules=True)):
+            break
+        schedule = _open(own, grid, _for_book(options, own, may_lack=bool(others)), notices, others)
+        schedule.refused_rows = refused
+        if others:
+            numbers = (number for number, _ in schedule.rows())
+            schedule.under_other_rules = frozenset(
+                n for n in numbers if books.get(n, book) is not own
+            )
+        schedules.append(schedule)
+    schedules = [each for each in schedules if next(each.rows(), None)]
+    if not schedules:
+        raise InputError(
+            Fault("the schedule has no rows under its header", "Add a member.", Place(grid.name))
+        )
+    _check_that_members_are_whole(schedules)
+    for schedule in schedules:
+        _note_how_it_is_read(schedule)
+    _warn_of_other_rules(schedules)
+    return schedules
+
+
+def _for_book(options: ReadOptions, book: RuleBook, may_lack: bool) -> ReadOptions:
+    """Adds the defaults that suit the book, and leaves out what is meant for other calculations."""
+
+    def own(said: Mapping[str, str]) -> dict[str, str]:
+        return {key: text for key, text in said.items() if resolve(key, [*book.inputs, "id"])}
+
+    if may_lack:
+        options = replace(options, settings=own(options.settings), mapped=own(options.mapped))
+    given = {resolve(key, book.inputs) for key in options.settings}
+    defaults = {
+        k: v for k, v in own(options.defaults).items() if resolve(k, book.inputs) not in given
+    }
+    settings = {**options.settings, **defaults}
+    worked_out = {key: options.value_of(book, key, text) for key, text in own(settings).items()}
+    return replace(options, settings=settings | worked_out)
+
+
+def _open(
+    book: RuleBook, grid: Grid, options: ReadOptions, notices: Notices, others: Sequence[RuleBook]
+) -> Schedule:
+    flags = {key: Place(options.advice.shared.format(key)) for key in options.settings}
+    places = {key: (options.places.get(key, flag),) * 2 for key, flag in flags.items()}
+    shared = read_inputs(book, Member(options.settings, places)).typed
+    reader = HeadingReader(book, options, frozenset(shared), tuple(others))
+    settings = {name: _as_one_cell(book, name, typed_text(typed)) for name, typed in shared.items()}
+    schedule = Schedule(reader, grid, find_layout(reader, grid), settings, notices)
+    if options.load_cases:
+        schedule.load_case_column = _column_of_load_cases(schedule, options.load_cases)
+    read_free_text(schedule)
+    return schedule
+
+
+def _as_one_cell(book: RuleBook, name: str, text: str) -> str:
+    """Works out a setting that is a sum, and spells its number as a cell would."""
+    if not isinstance(book.inputs[name].type, Unit):
+        return text
+    return " ".join(split(evaluate_if_sum(text, name), name)).strip()
+
+
+def _column_of_load_cases(schedule: Schedule, wanted: str) -> int:
     texts, place = [heading.text for heading in schedule.kept], Place(schedule.grid.name)
     if fold_word(wanted) not in map(fold_word, texts):
         remedy = did_you_mean(wanted, texts, "Name the column that holds the load cases' names.")
         raise InputError(Fault(f"no column is headed `{wanted}`", remedy, place))
-    if all(heading.role != "id" for heading in schedule.layout.headings):
-        match = schedule.reader.options.advice.match.format("id", "HEADING")
-        remedy = f"Head one column `id`, or use {match}."
+    if schedule.id_index is None:
+        remedy = (
+            f"Head one column `id`, or use {schedule.options.advice.match.format('id', 'HEADING')}."
+        )
         raise InputError(Fault("load cases are gathered by id, and there is none", remedy, place))
     if LOAD_CASES in schedule.book.inputs:
         raise InputError(Fault(f"the pack has a `{LOAD_CASES}` of its own", "Rename it.", place))
     return list(map(fold_word, texts)).index(fold_word(wanted))
 
 
-def _check_notes_on_cells(grid: Grid, layout: HeaderLayout) -> None:
-    """A note that repeats its cell's figure with a unit, as "2.5 MN", speaks of that cell."""
-    below = [remark for remark in grid.remarks if remark.row >= layout.first_row]
-    wanted = {remark.row for remark in below}
-    rows = {number: cells for number, cells in grid.rows() if number in wanted} if below else {}
-    for remark in below:
-        text, over = remark.text, None
-        if remark.index is not None:
-            over = frozenset([remark.index])
-            if figure := remark.row in rows and cell_text(rows[remark.row][remark.index]):
-                text = re.sub(rf"(?<![\d.]){re.escape(figure)}(?![\d.]) ?", "in ", text)
-        layout.units.check_later_notes(
-            statements_in(text, remark.where, grid.place(remark.row), over)
-        )
+def _check_that_members_are_whole(schedules: Sequence[Schedule]) -> None:
+    """Refuses a member whose load cases name different rules, which would be checked in halves."""
+    at = schedules[0].id_index
+    if len(schedules) < 2 or schedules[0].load_case_column is None or at is None:
+        return
+    homes: dict[str, Schedule] = {}
+    for schedule in schedules:
+        for number, cells in schedule.rows():
+            id_ = (
+                schedule.ditto_ids.get(number)
+                or "".join(cell_text(c, True) for c in cells[at : at + 1]).strip()
+            )
+            if id_ and homes.setdefault(id_, schedule) is not schedule:
+                cause = f"the load cases of {id_} name different rules"
+                remedy = "Give each of its rows the same pack, calculation and amendments."
+                raise InputError(Fault(cause, remedy, schedule.grid.place(number)))
 
 
 def _warn_of_a_unit_not_taken(schedule: Schedule, heading: Heading) -> None:
-    """Warns of one that stands over or beside a column, and was not taken for it."""
-    book, settling = schedule.book, schedule.layout.units
-    rule, own = book.inputs[heading.name], settling.headings[heading.index]
-    said = [s for s in settling.about(own, rule) if not settling.is_out_of_range(own, rule, s)]
+    """Warns of a plausible unit that stands over or beside a bare column, and was not taken."""
+    book, resolver = schedule.book, schedule.layout.units
+    rule, own = book.inputs[heading.name], resolver.headings[heading.index]
+    said = [s for s in resolver.about(own, rule) if not resolver.is_out_of_range(own, rule, s)]
     near = {each.stated.unit: f"of {each.where}" for each in said}
-    if heading.index and (left := settling.headings[heading.index - 1]).in_unit_row:
-        near = near or {left.unit: "of the column before it"}
+    if heading.index and (left := resolver.headings[heading.index - 1]).in_unit_row:
+        near = near or {left.unit: "of the column before it"}  # in CSV it may have been merged
     sizes = {unit: size_in(book, rule, unit) for unit in near}
-    if size_in(book, rule, heading.unit) not in sizes.values() and any(settling.samples[own.index]):
+    if size_in(book, rule, heading.unit) not in sizes.values() and any(resolver.samples[own.index]):
         for unit, size in sizes.items():
-            if size and settling.is_plausible(own, rule, size):
+            if size and resolver.is_plausible(own, rule, size):
                 schedule.warn_on_every_sheet(
                     "unit_not_taken",
                     f"{rule.name} has no unit of its own, and is read in {heading.unit}, "
@@ -135,19 +210,21 @@ def _warn_of_a_unit_not_taken(schedule: Schedule, heading: Heading) -> None:
 
 def _note_how_it_is_read(schedule: Schedule) -> None:
     book, grid, layout, notices = schedule.book, schedule.grid, schedule.layout, schedule.notices
-    advice = schedule.reader.options.advice
+    advice, load_cases = schedule.options.advice, fold_word(schedule.options.load_cases or "?")
     for h, own in zip(layout.headings, layout.units.headings, strict=True):
         label = h.text or grid.letters(h.index)
-        if h.role in ("other", "result") and fold_word(h.text) != fold_word(
-            schedule.reader.options.load_cases or "?"
-        ):
+        is_used_otherwise = fold_word(h.text) in (
+            load_cases,
+            *SELECTION_KEYS,
+        ) or schedule.reader.is_an_input_elsewhere(h.text)
+        if h.role in ("other", "result") and not is_used_otherwise:
             what = "not inputs, so passed through" if h.role == "other" else "worked out afresh"
             notices.item(f"these columns are {what}", label, on_paper="")
         if h.role == "input" and h.index in grid.hidden_columns:
             notices.item("these columns are hidden, and are read all the same", label)
-        if is_numeric(book, h) and not own.unit and h.unit != book.inputs[h.name].unit:
-            notices.item("these columns take their unit from above", f"{h.name} in {h.unit}")
         if is_numeric(book, h) and not own.unit:
+            if h.unit != book.inputs[h.name].unit:
+                notices.item("these columns take their unit from above", f"{h.name} in {h.unit}")
             _warn_of_a_unit_not_taken(schedule, h)
     if grid.other_worksheets:
         others = advice.worksheet.format(listed(grid.other_worksheets, "or"))
@@ -158,21 +235,17 @@ def _note_how_it_is_read(schedule: Schedule) -> None:
         notices.note(f"{guess}; {advice.encoding}", on_paper=guess)
 
 
-def _warn_of_other_rules(schedule: Schedule) -> None:
+def _warn_of_other_rules(schedules: Sequence[Schedule]) -> None:
     """A results workbook names the rules that made it, and the flags may now name others."""
-    made_with, book = schedule.grid.properties, schedule.book
-    if made_with.get("Rules", fingerprint(book)) != fingerprint(book) and "Pack" in made_with:
-        was, now = (
-            f"{facts['Pack']}, with amendments: {facts.get('Amendments', 'none')}"
-            for facts in (made_with, dict(rule_facts(book)))
-        )
-        text = f"the workbook holds results of other rules ({was}), and is now checked under "
-        text += "another version of them" if was == now else now
-        schedule.warn_on_every_sheet("other_rules", text)
-
-
-def _as_one_cell(book: RuleBook, name: str, text: str) -> str:
-    """Works out a setting that is a sum, and spells its number as a cell would."""
-    if not isinstance(book.inputs[name].type, Unit):
-        return text
-    return " ".join(split(one_amount(text, name), name)).strip()
+    made_with = schedules[0].grid.properties
+    if "Rules" not in made_with or "Pack" not in made_with:
+        return
+    for schedule in schedules:
+        if fingerprint(schedule.book)[:12] not in made_with["Rules"]:
+            was, now = (
+                f"{facts['Pack']}, with amendments: {facts.get('Amendments', 'none')}"
+                for facts in (made_with, dict(rule_facts(schedule.book)))
+            )
+            text = f"the workbook holds results of other rules ({was}), and is now checked under "
+            text += "another version of them" if was == now else now
+            schedule.warn_on_every_sheet("other_rules", text)

@@ -1,14 +1,16 @@
-"""What the user says about how a schedule is to be read."""
+"""Holds what the user says about how a schedule is to be read."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import field
 
+from perpend.faults import Place
 from perpend.frozen import frozen
+from perpend.packs.model import RuleBook
 
 
 @frozen
 class RemedyWording:
-    """How a message tells the user to say each thing: by a flag, or on a page."""
+    """Words the remedies in messages, for a user who has flags, a job file or a page."""
 
     share: str = "pass --set {}=VALUE"
     shared: str = "--set {}"
@@ -33,6 +35,12 @@ class ReadOptions:
     """`point` or `comma`."""
     worksheet: str | None = None
     encoding: str | None = None
+    defaults: Mapping[str, str] = field(default_factory=dict)
+    """A job's settings, each for the rows whose calculation has that input."""
     strict: bool = False
     """Makes an error of each row that has a number which was not read."""
     advice: RemedyWording = RemedyWording()
+    value_of: Callable[[RuleBook, str, str], str] = lambda _book, _name, typed: typed
+    """Gives the value of a setting under some rules. A job works out its formulas here."""
+    places: Mapping[str, Place] = field(default_factory=dict)
+    """Where each setting stands, if that is in a file."""

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
-from perpend.audit.saved import read_saved
 from perpend.audit.verify import verify
+from perpend.jobs.saved import read_saved
 from perpend.packs import sources
 from perpend.packs.model import Amendment, PackSource, RuleBook
 from perpend.render.formats.templates import fill

@@ -15,7 +15,7 @@ from perpend.derivation.trace import trace_of
 from perpend.evaluate.members import SHEET_KEYS, Member, member_from
 from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.files.text import TextFile, decode
-from perpend.language.functions import NAMED
+from perpend.language.functions import FUNCTION_NAMES
 from perpend.language.names import ANY_CASE
 from perpend.packs.model import Rule, RuleBook, Table
 from perpend.render.formats.templates import fill
@@ -83,7 +83,7 @@ def rules(request: PageRequest) -> dict[str, Any]:
         },
         "inputs": list(book.inputs),
         "offered": OFFERED,
-        "functions": [*NAMED, ANY_CASE],
+        "functions": [*FUNCTION_NAMES, ANY_CASE],
     }
 
 

@@ -11,7 +11,7 @@ from perpend.packs import sources
 from perpend.packs.cache import cached_build
 from perpend.packs.catalogue import described
 from perpend.packs.model import RuleBook
-from perpend.packs.selection import CHOOSING_KEYS, RuleSelection
+from perpend.packs.selection import SELECTION_KEYS, RuleSelection
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +44,7 @@ class PackRegistry:
 
     def book(self, wanted: Mapping[str, Any]) -> RuleBook:
         """Builds the rules that a request names by `pack`, `calculation` and `amend`."""
-        pack, calculation, amend = map(wanted.get, CHOOSING_KEYS)
+        pack, calculation, amend = map(wanted.get, SELECTION_KEYS)
         is_served = pack in (None, self.served.name) and not amend
         if is_served and calculation in (None, self.served.calculation):
             return self.served
@@ -72,7 +72,7 @@ class PackRegistry:
         keys = [
             k
             for k in member.entries
-            if k.casefold() in CHOOSING_KEYS and k not in self.served.rules
+            if k.casefold() in SELECTION_KEYS and k not in self.served.rules
         ]
         return {key.casefold(): member.entries[key] for key in keys}, member.with_rules_chosen(keys)
 
@@ -89,6 +89,6 @@ def _one_of(key: str, typed: object, offered: list[str]) -> str:
 
 @lru_cache(maxsize=32)
 def _book(selection: RuleSelection, calculation: str, amend: tuple[str, ...]) -> RuleBook:
-    shipped = sources.shipped_paths(sources.pack_folder(selection.name))
+    shipped = sources.shipped_amendment_paths(sources.pack_folder(selection.name))
     changes = (*((None, str(shipped[name])) for name in amend), *selection.changes)
     return cached_build(replace(selection, calculation=calculation, changes=changes).source())

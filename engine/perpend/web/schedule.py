@@ -9,18 +9,21 @@ from starlette.responses import Response
 
 from perpend.analyse.differences import differences
 from perpend.analyse.impact import impact_of
-from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PerpendError
-from perpend.jobs.checking import ScheduleCheck
+from perpend.jobs.model import Job
+from perpend.jobs.opening import open_under_one_book
+from perpend.jobs.package import package_of
 from perpend.jobs.results import summarise, write_results
-from perpend.jobs.sheets import job_of
+from perpend.jobs.schedule_rows import ScheduleRows
+from perpend.jobs.tally import Tally
 from perpend.packs.model import RuleBook
 from perpend.render.formats.sheets import render
 from perpend.render.formats.templates import fill
-from perpend.schedules.opening import columns_of, open_schedule
+from perpend.schedules.opening import columns_of
 from perpend.schedules.options import ReadOptions, RemedyWording
-from perpend.schedules.schedule import Schedule
+from perpend.schedules.rows.inputs import member_of
+from perpend.schedules.rows.reading import read_blocks
 from perpend.schedules.starter import write_starter
 from perpend.web.checking import derive, sheet_fragment, with_first_answers
 from perpend.web.guards import faults_of
@@ -60,29 +63,31 @@ def _read_options(request: PageRequest) -> ReadOptions:
     )
 
 
-def _open_upload(request: PageRequest, book: RuleBook) -> Schedule:
+def _open_upload(request: PageRequest, book: RuleBook) -> tuple[Job, ScheduleRows]:
     name, content = request.upload()
-    opened = open_schedule(book, content, name, _read_options(request), _LARGEST_UNZIPPED)
-    if opened.grid.row_estimate > MOST_ROWS + 100:
+    job, rows = open_under_one_book(book, content, name, _read_options(request), _LARGEST_UNZIPPED)
+    if job.size_estimate > MOST_ROWS + 100:
         raise InputError(
             Fault(f"the workbench takes up to {MOST_ROWS:,} rows", "Use `perpend batch`.")
         )
-    return opened
+    return job, rows
 
 
-def _member_at(opened: Schedule, number: int) -> Member:
+def _member_at(rows: ScheduleRows, number: int | None) -> Member:
     """Finds the member that a row belongs to, with any other rows that are its load cases."""
-    for block in opened.blocks():
-        if number in block.numbers:
-            rows = next(rows for rows in block.members() if block.numbers.index(number) in rows)
-            return opened.member(block, rows)
+    (schedule,) = rows.schedules
+    for block in read_blocks(schedule):
+        if number is not None and number in block.numbers:
+            own = next(own for own in block.members() if block.numbers.index(number) in own)
+            return member_of(schedule, block, own)
     raise InputError(Fault(f"the schedule has no row {number}"))
 
 
-def _missing_columns(opened: Schedule, number: int) -> list[str]:
+def _missing_columns(rows: ScheduleRows, number: int | None) -> list[str]:
     """Lists the inputs that a row is refused for, and that no column gives."""
+    (opened,) = rows.schedules
     try:
-        derive(opened.book, _member_at(opened, number))
+        derive(opened.book, _member_at(rows, number))
     except PerpendError as error:
         given = {heading.name for heading in opened.kept}
         return [name for fault in error.faults for name in fault.inputs[:1] if name not in given]
@@ -91,17 +96,15 @@ def _missing_columns(opened: Schedule, number: int) -> list[str]:
 
 def _overview(request: PageRequest, book: RuleBook) -> dict[str, Any]:
     """Checks the whole schedule, and says what the page's edits change in its results."""
-    opened, impact = _open_upload(request, book), None
-    checking = ScheduleCheck(opened, goals_of(book))
-    summary = summarise(checking, checking.blocks(), MOST_ROWS)
+    (job, rows), impact = _open_upload(request, book), None
+    tally, (opened,) = Tally(job), rows.schedules
+    summary = summarise(tally, tally.blocks(), MOST_ROWS)
     if book is not request.served:
-        impact = impact_of(
-            request.served, book, differences(request.served, book), opened.batches()
-        )
+        impact = impact_of(request.served, book, differences(request.served, book), rows.batches())
     overview = fill(
         "workbench/overview.html",
         summary=summary,
-        schedule=opened,
+        job=job,
         impact=impact,
         most=_MOST_FLIPS_SHOWN,
     )
@@ -112,7 +115,7 @@ def _overview(request: PageRequest, book: RuleBook) -> dict[str, Any]:
         "html": overview,
         "headings": summary.headings,
         "rows": list(map(astuple, summary.rows)),
-        "lacking": [*unasked, *_missing_columns(opened, summary.rows[0].number)]
+        "lacking": [*unasked, *_missing_columns(rows, summary.rows[0].number)]
         if is_unusable
         else [],
     }
@@ -138,7 +141,7 @@ def template(request: PageRequest) -> Response:
 def row_sheet(request: PageRequest) -> dict[str, Any]:
     """Gives a row's sheet or faults, and its values as the Check tab takes them."""
     book = request.book()
-    member = _member_at(_open_upload(request, book), request.get("row", int))
+    member = _member_at(_open_upload(request, book)[1], request.get("row", int))
     try:
         typed = with_first_answers(book, member)
     except InputError:
@@ -151,16 +154,15 @@ def row_sheet(request: PageRequest) -> dict[str, Any]:
 
 def row_pdf(request: PageRequest) -> Response:
     book = request.book_to_keep()
-    member = _member_at(_open_upload(request, book), request.get("row", int))
+    member = _member_at(_open_upload(request, book)[1], request.get("row", int))
     return download(render(derive(book, member), "pdf"))
 
 
 def results(request: PageRequest) -> Response:
     """Gives the schedule's results as CSV or XLSX, or its sheets as one PDF."""
-    opened = _open_upload(request, request.book_to_keep())
+    job, _ = _open_upload(request, request.book_to_keep())
     stream, form = io.BytesIO(), request.get("format", str)
-    checking = ScheduleCheck(opened, goals_of(opened.book))
     if form == "pdf":
-        return download(job_of(checking, checking.blocks(), None))
-    write_results(checking, checking.blocks(), "csv" if form == "csv" else "xlsx", stream, True)
+        return download(package_of(Tally(job), "pdf"))
+    write_results(job, job.blocks(), "csv" if form == "csv" else "xlsx", stream, True)
     return download(stream.getvalue())

@@ -34,7 +34,9 @@ def _unused(book: RuleBook) -> Iterator[Finding]:
     for figure in book.figures:
         formulas = [formula for shape in figure.shapes for formula in shape.formulas.values()]
         used.update(names_in([*formulas, *filter(None, [figure.when])]))
-    used.update(names_in(p.when for p in (*book.omissions, *book.checked_as) if p.when))
+    used.update(
+        names_in(p.when for p in (*book.omissions, *book.checked_as, *book.design) if p.when)
+    )
     used.update(names_in([book.strip.when] if book.strip else []))
     used.update(name for name, rule in book.inputs.items() if rule.may_be_unused)
     for name, definition in book.definitions().items():

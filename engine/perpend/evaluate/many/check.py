@@ -10,7 +10,7 @@ from perpend.evaluate.failures import MissingInput
 from perpend.evaluate.goals import Goals
 from perpend.evaluate.load_cases import (
     combinations_for,
-    differs_between_cases,
+    differs_between_load_cases,
     member_error,
     with_checks,
 )
@@ -115,7 +115,7 @@ def _drop_inconsistent_members(
             values = np.broadcast_to(column.values, run.size)
             differs = (given != given[first]) | (given & (values != values[first]))
             rows = load_cases.in_any(differs)[load_cases.member_of]
-            run.drop(Frame(None, run.size), rows, differs_between_cases(name))
+            run.drop(Frame(None, run.size), rows, differs_between_load_cases(name))
 
 
 def _derive_goals(

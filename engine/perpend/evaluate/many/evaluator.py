@@ -77,7 +77,7 @@ class ArrayRun(ArrayState):
         self.depth += self.book.depths[name]
         try:
             self.drop_stopped_rows(name, frame)
-            is_joint = self.load_cases is not None and rule.is_chosen_for_all_cases
+            is_joint = self.load_cases is not None and rule.is_chosen_for_all_load_cases
             values, applies = (
                 self.decide_together(rule, frame) if is_joint else self.decide(rule, frame)
             )

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from perpend.evaluate.load_cases import case_name
+from perpend.evaluate.load_cases import load_case_name
 from perpend.evaluate.many.frames import Array, Indices, Mask
 from perpend.frozen import frozen
 
@@ -66,7 +66,7 @@ def repeat_for_load_cases(
         names = np.tile(np.array([name for name, _ in changes], object), size)
     else:
         names = np.array(
-            [case_name(own, name) for own in load_cases.names for name, _ in changes], object
+            [load_case_name(own, name) for own in load_cases.names for name, _ in changes], object
         )
     return columns, LoadCaseRows(
         np.repeat(load_cases.member_of if load_cases else np.arange(size), count), names

@@ -43,7 +43,7 @@ def choose(
         return evaluate(search.condition, search.condition.tree, on.with_args((*on.args, rows)))
 
     codes = np.array([state.vocabulary.encode(row) for row in search.rows])
-    if state.load_cases is not None and rule.is_chosen_for_all_cases:
+    if state.load_cases is not None and rule.is_chosen_for_all_load_cases:
         chosen = _first_for_all(state, frame, codes, passes)
     else:
         chosen = _first_for_each(state, frame, codes, passes)

@@ -11,13 +11,24 @@ from perpend.evaluate import failures
 from perpend.evaluate.failures import UNDECIDED, MissingInput, StoppedByCheck
 from perpend.evaluate.goals import Goals, demand_and_capacity, ratio_of
 from perpend.evaluate.load_cases import (
-    case_name,
     combinations_for,
-    differs_between_cases,
+    differs_between_load_cases,
+    load_case_name,
     member_error,
     with_checks,
 )
-from perpend.evaluate.members import Inputs, Member, located, read_inputs, resolve, under_case
+from perpend.evaluate.members import (
+    OPTION,
+    OPTIONS,
+    Inputs,
+    Member,
+    located,
+    read_inputs,
+    resolve,
+    under_load_case,
+    under_option,
+    within,
+)
 from perpend.evaluate.missing import missing_inputs
 from perpend.evaluate.one.evaluator import Run
 from perpend.evaluate.one.load_cases import LoadCaseGroup
@@ -59,7 +70,11 @@ class Evaluation:
     values: Mapping[str, Value | None] = field(default_factory=dict)
     """The values that a load case's goals led to, before any sheet asked its run for more."""
     member: Inputs | None = None
-    """Under load cases, what was given for the member as a whole."""
+    """Under load cases or options, what was given for the member as a whole."""
+    option: str | None = None
+    """The option that was taken, if the member offers any."""
+    options_failed: tuple["Evaluation", ...] = ()
+    """The evaluation of each option that was tried before that one."""
     two_readings: TwoReadings | None = None
     """Set where some loads may be totals, and the verdict does not hang on that."""
 
@@ -95,7 +110,7 @@ class Evaluation:
             return self.run.book.rules[max(ranked, key=ranked.__getitem__)]
         return None
 
-    def under(self, name: str) -> "Evaluation":
+    def for_load_case(self, name: str) -> "Evaluation":
         """Returns the evaluation of one load case, even a combination that repeats another."""
         runs = self.run.load_cases.runs if self.run.load_cases else {}
         if not (found := resolve(name, runs)):
@@ -103,7 +118,31 @@ class Evaluation:
             cause = f"the member has no load case `{clipped(name)}`"
             raise InputError(Fault(cause, did_you_mean(name, runs, clipped(remedy, 600))))
         verdict = _derive_goals(runs[found], Inputs(), self.goals)
-        return Evaluation(runs[found], self.inputs, self.goals, verdict, found)
+        return Evaluation(runs[found], self.inputs, self.goals, verdict, found, option=self.option)
+
+    @property
+    def asked(self) -> Inputs:
+        """What was given for the member as a whole, with its load cases and options."""
+        return self.member or self.inputs
+
+    @property
+    def utilisation(self) -> float | None:
+        """The pack's result of that name, or else the governing check's ratio."""
+        if isinstance(value := self.run.values.get(UTILISATION), float):
+            return value
+        check = self.governing()
+        has_its_own = UTILISATION in self.run.book.rules
+        return self.ratio(check) if check and not has_its_own else None
+
+    def values_in_each_load_case(self, name: str) -> list[Value | None]:
+        """Derives a name under every load case and combination. None means that it has no value."""
+        found = []
+        for run in self.run.load_cases.runs.values() if self.run.load_cases else [self.run]:
+            try:
+                found.append(run.value(name))
+            except UNDECIDED:
+                found.append(None)
+        return found
 
     def severity(self) -> tuple[bool, bool, bool, float, float]:
         """Returns the key that ranks load cases. The greatest governs, and the first of equals.
@@ -133,6 +172,36 @@ def evaluate_member(
 ) -> Evaluation:
     """Reads a member's inputs and checks it. `any_name` lets an example give a rule's value."""
     inputs = read_inputs(book, member, any_name)
+    if not inputs.options:
+        return _evaluate_both_readings(book, member, inputs, goals)
+    failed: list[Evaluation] = []
+    for option in inputs.options:
+        # An option that cannot be checked might have passed, so the choice cannot be made.
+        own, placed = under_option(book, inputs, option), _placed_in(member, option)
+        try:
+            evaluation = _evaluate_both_readings(book, placed, own, with_checks(book, goals))
+            is_taken = evaluation.verdict == "pass" or len(failed) == len(inputs.options) - 1
+            if is_taken and not goals.wants_verdict:
+                evaluation = _evaluate_both_readings(book, placed, own, goals)
+        except (InputError, EvaluationError) as error:
+            raise within(error, OPTION, option) from None
+        evaluation = replace(evaluation, member=inputs, option=option)
+        if is_taken:
+            break
+        failed.append(evaluation)
+    return replace(evaluation, options_failed=tuple(failed))
+
+
+def _placed_in(member: Member, option: str) -> Member:
+    """Returns the member with an option's places in front, so that faults point at its lines."""
+    own = {key[2]: at for key, at in member.places.items() if key[:2] == (OPTIONS, option)}
+    return replace(member, places={**member.places, **own})
+
+
+def _evaluate_both_readings(
+    book: RuleBook, member: Member, inputs: Inputs, goals: Goals
+) -> Evaluation:
+    """Checks a member, and refuses it if it passes only with its loads read per length."""
     evaluation = _evaluate(book, member, inputs, goals, attrgetter("values"))
     readings = _two_readings(evaluation, member, inputs)
     if readings and readings.passes_only_per_length:
@@ -175,7 +244,7 @@ def _two_readings(evaluation: Evaluation, member: Member, inputs: Inputs) -> Two
     book, goals = evaluation.run.book, evaluation.goals
     if not (book.strip and (length := book.strip.length)):
         return None
-    load_cases = [under_case(book, inputs, changes) for changes in inputs.load_cases.values()]
+    load_cases = [under_load_case(book, inputs, changes) for changes in inputs.load_cases.values()]
     first = next((each for each in load_cases or [inputs] if _loads_in_doubt(book, each)), None)
     if first is None:
         return None
@@ -224,14 +293,14 @@ def _evaluate_load_cases(
         for combination in combinations or [""]:
             name, all_changes = own_name, changes
             if book.for_each and combination:
-                name = case_name(own_name, combination)
+                name = load_case_name(own_name, combination)
                 all_changes = changes | {book.for_each.name: combination}
-            changed = under_case(book, inputs, all_changes)
+            changed = under_load_case(book, inputs, all_changes)
             group.runs[name] = Run(book, values_of(changed), group)
             planned.append((own_name, name, changed))
     for name in book.same_in_every_case:
         if len({changed.values.get(name) for _, _, changed in planned}) > 1:
-            raise located(differs_between_cases(name), member, inputs)
+            raise located(differs_between_load_cases(name), member, inputs)
 
     distinct: dict[object, Evaluation] = {}
     errors: dict[str, PerpendError] = {}

@@ -290,7 +290,7 @@ class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
             row = chosen_for_all(run, 0).row if own[0] == NO_CASE and len(cases) == 1 else None
             return (0, row) if row else own
 
-        if rule.is_chosen_for_all_cases:
+        if rule.is_chosen_for_all_load_cases:
             return decide_together
         return decide_within_range if rule.has_range else decide
 

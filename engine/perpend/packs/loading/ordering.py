@@ -11,10 +11,10 @@ DEEPEST_CALLS = 200
 _DEPTH_OF_A_RULE = 8
 
 
-def uses_of(rule: Rule, tests_too: bool = True) -> tuple[str, ...]:
+def uses_of(rule: Rule, include_given_tests: bool = True) -> tuple[str, ...]:
     """Returns the names that a rule refers to directly, each once. See `names_in`."""
     chosen_from = [case.then.table for case in rule.cases if isinstance(case.then, Choose)]
-    names = [*names_in(rule.formulas(), tests_too), *chosen_from, *rule.text.names]
+    names = [*names_in(rule.formulas(), include_given_tests), *chosen_from, *rule.text.names]
     return tuple(dict.fromkeys(names))
 
 

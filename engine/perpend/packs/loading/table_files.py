@@ -17,7 +17,7 @@ from perpend.packs.loading.table_cells import Cells, Row, as_spelled, heading_un
 from perpend.packs.loading.table_clues import is_on_its_side, units_of_parts, values_come_first
 from perpend.packs.loading.tables import is_amount
 from perpend.packs.model import Table
-from perpend.packs.values import BadValue, fold_word, is_a_date, refuse_accidents
+from perpend.packs.values import BadValue, check_not_a_spreadsheet_error, fold_word, is_a_date
 
 
 def _is_a_comment(line: str) -> bool:
@@ -39,7 +39,7 @@ def _rows(file: TextFile) -> list[Row]:
     ]
     for cell in (cell for row in rows for cell in row if ERROR.fullmatch(cell.text)):
         try:
-            refuse_accidents(cell.text, "has a cell that")
+            check_not_a_spreadsheet_error(cell.text, "has a cell that")
         except BadValue as error:
             raise refusal(cell, error.cause, error.remedy) from None
     tabular = [row for row in rows if len(_filled(row)) > 1]

@@ -18,7 +18,8 @@ EDGES = ("hold", "refuse")
 BLANKS = ("", "blank", "-", "–", "—", "~", "null", "n/a")
 OPEN_END = re.compile(r"(>=|<=|[><≥≤])\s*")
 _MAY_BE_A_NAME = re.compile(
-    rf"°|{TIMES}{TEN_TO_THE}|(?<![a-z])({'|'.join(units.YIELDING)})s?(?![a-z])", re.IGNORECASE
+    rf"°|{TIMES}{TEN_TO_THE}|(?<![a-z])({'|'.join(units.OVERRIDABLE_UNITS)})s?(?![a-z])",
+    re.IGNORECASE,
 )
 """A row called `2 in` keeps that as its name, unless its table plainly has numbers for keys."""
 

@@ -1,34 +1,60 @@
-"""Makes one PDF for a whole job: a cover, a summary with the failures first, then each sheet."""
+"""A job's package as data: what it holds, each member's part in it, and its cover."""
 
-import json
-from collections.abc import Sequence
-from dataclasses import replace
-from pathlib import Path
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, field, replace
 from typing import Any
 
-from perpend.derivation.record import FORMAT, record_of, rules_of
-from perpend.derivation.trace import trace_of
+from perpend.derivation.record import FORMAT, checksum_of, record_of, rules_of
+from perpend.derivation.steps import Trace
+from perpend.evaluate.links import Link
+from perpend.evaluate.members import SHEET_KEYS
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import listed
 from perpend.frozen import frozen
+from perpend.packs.fingerprint import digest, fingerprint
 from perpend.packs.model import RuleBook
-from perpend.render.formats.sheets import figures_of
-from perpend.render.sheet.basis import ClauseReliedOn, basis_of, clauses_relied_on
-from perpend.render.sheet.model import sheet_of
+from perpend.render.sheet.basis import ClauseReliedOn, basis_of
+from perpend.render.sheet.links import link_row
+from perpend.render.sheet.model import Sheet, sheet_of
+from perpend.version import VERSION
 
 JOB_FILE = "job.json"
-MOST_MEMBERS = 1000
-"""The most members in one PDF. Typst takes about 9 MB of memory for each."""
 
 
 @frozen
-class Job:
-    """What a job's cover says, apart from its members."""
+class JobContents:
+    """What a job's package says, apart from its members' sheets."""
 
     name: str
-    unusable: tuple[tuple[str, str], ...]
-    """The id of each row that could not be used, and why."""
-    notices: tuple[str, ...]
+    unusable: tuple[tuple[str, str], ...] = ()
+    """The id of each member that could not be checked, and why."""
+    notices: tuple[str, ...] = ()
+    title_block: Mapping[str, str] = field(default_factory=dict)
+    values: tuple[Link, ...] = ()
+
+
+@frozen
+class JobSheet:
+    """What the cover and the summary need of one member."""
+
+    key: str
+    """Its place in the package and the start of its checksum, which name its record."""
+    about: dict[str, Any]
+    """The fields of its `Sheet` that the front of the package reads."""
+    relied_on: list[ClauseReliedOn]
+
+
+_FOR_THE_SUMMARY = (
+    "id",
+    "block",
+    "verdict",
+    "governing",
+    "no_verdict",
+    "checked_as",
+    "design",
+    "option",
+    "ratio",
+)
 
 
 def member_file(key: str) -> str:
@@ -36,59 +62,92 @@ def member_file(key: str) -> str:
     return f"member-{key}.json"
 
 
-@frozen
-class JobSheet:
-    """One member's part in a job, as data that can pass between processes."""
-
-    record: str
-    """The record as JSON, without its rules, which the job holds once."""
-    checksum: str
-    sheet: dict[str, Any]
-    relied_on: list[ClauseReliedOn]
+def record_in_a_job(evaluation: Evaluation, trace: Trace, rules_number: int) -> dict[str, Any]:
+    """Makes a member's record, with a pointer in place of the rules that the job holds once."""
+    record = record_of(evaluation, trace)
+    return record | {"rules": {"in": JOB_FILE, "set": rules_number}}
 
 
-def entry_of(evaluation: Evaluation, office: Path | None) -> JobSheet:
-    """Makes a member's record and sheet for a job, without what the cover says for all."""
-    from perpend.render.formats.pdf import sheet_data
-
-    record = record_of(evaluation, trace := trace_of(evaluation))
-    del record["rules"]
-    sheet = sheet_of(evaluation, trace, "pdf", is_in_a_job=True)
-    own = tuple(item for item in trace.not_checked if item not in evaluation.run.book.not_checked)
-    sheet = replace(sheet, sources=(), doubts=(), notice="", not_checked=listed(own, "or"))
-    text = json.dumps(record, separators=(",", ":"))
-    data = sheet_data(sheet, figures_of(trace, office))
-    return JobSheet(text, record["checksum"], data, clauses_relied_on(trace))
+def sheet_in_a_job(
+    evaluation: Evaluation, trace: Trace, form: str, on_the_cover: Sequence[str]
+) -> Sheet:
+    """Makes a member's sheet without what the cover says for all, such as what is not checked."""
+    sheet = sheet_of(evaluation, trace, form, is_in_a_job=True)
+    own = listed((item for item in trace.not_checked if item not in on_the_cover), "or")
+    return replace(sheet, sources=(), doubts=(), notice="", not_checked=own)
 
 
-def job_pdf(job: Job, book: RuleBook, entries: Sequence[JobSheet], office: Path | None) -> bytes:
-    """Lays a job out as one PDF, with each record attached, and the rules attached once."""
-    from perpend.render.formats.pdf import to_pdf
+def for_the_summary(sheet: Sheet) -> dict[str, Any]:
+    notes = [{"name": note.name, "warning": note.warning} for note in sheet.notes]
+    return {name: getattr(sheet, name) for name in _FOR_THE_SUMMARY} | {"notes": notes}
 
-    keys = [f"{number}-{entry.checksum[:8]}" for number, entry in enumerate(entries, 1)]
-    attached = {member_file(key): entry.record for key, entry in zip(keys, entries, strict=True)}
-    contents = {"name": job.name, "unusable": job.unusable, "notices": job.notices, "members": keys}
-    attached[JOB_FILE] = json.dumps({"format": FORMAT, **contents, "rules": rules_of(book)})
-    sheets = [entry.sheet for entry in entries]
-    basis, first = (
-        basis_of(book, (each for entry in entries for each in entry.relied_on)),
-        sheets[0],
-    )
-    # The cover's title block has only what every sheet agrees on.
-    common = {
-        key: value if all(s["block"][key] == value for s in sheets) else ""
-        for key, value in first["block"].items()
+
+def unchecked_in_all(books: Sequence[RuleBook]) -> list[str]:
+    return [item for item in books[0].not_checked if all(item in b.not_checked for b in books)]
+
+
+def contents_data(
+    contents: JobContents, books: Sequence[RuleBook], sheets: Sequence[JobSheet]
+) -> dict[str, Any]:
+    """Makes the data of `job.json`, which lists the members' records and holds their rules."""
+    data = {
+        "format": FORMAT,
+        "engine": VERSION,
+        "name": contents.name,
+        "sheet": dict(contents.title_block),
+        "values": [link.as_data() for link in contents.values],
+        "unusable": contents.unusable,
+        "notices": contents.notices,
+        "members": [sheet.key for sheet in sheets],
+        "rules": rules_of(books[0]),
+        "other_rules": [rules_of(book) for book in books[1:]],
     }
-    fails = job.unusable or any(sheet["verdict"] == "fail" for sheet in sheets)
-    cover: dict[str, Any] = first | {
-        "id": job.name,
-        "block": common | {"title": ""},
+    return data | {"checksum": checksum_of(data)}
+
+
+def cover_of(
+    contents: JobContents, books: Sequence[RuleBook], sheets: Sequence[JobSheet]
+) -> dict[str, Any]:
+    """Makes the cover, with the fields of a `Sheet` that its title block and basis read."""
+    blocks = [sheet.about["block"] for sheet in sheets]
+    # The title block has the job's own fields, and any others on which every sheet agrees.
+    common = {
+        key: blocks[0][key] for key in SHEET_KEYS if all(b[key] == blocks[0][key] for b in blocks)
+    }
+    basis = basis_of(books, (each for sheet in sheets for each in sheet.relied_on))
+    fails = contents.unusable or any(sheet.about["verdict"] == "fail" for sheet in sheets)
+    prints = list(dict.fromkeys(map(fingerprint, books)))
+
+    def distinct(texts: Iterable[str], joint: str) -> str:
+        return joint.join(dict.fromkeys(filter(None, texts)))
+
+    return {
+        "id": contents.name,
+        "block": dict.fromkeys(SHEET_KEYS, "")
+        | common
+        | {"title": ""}
+        | dict(contents.title_block),
         "verdict": "fail" if fails else "pass",
+        "pack": distinct((book.title for book in books), "; "),
+        "amendments": list(dict.fromkeys(pair for book in books for pair in book.amendments)),
+        "fingerprint": digest(prints) if prints[1:] else prints[0],
+        "version": VERSION,
         "sources": basis.sources,
         "doubts": basis.doubts,
-        "notice": book.notice,
-        "not_checked": listed(book.not_checked, "or"),
+        "notice": distinct((book.notice for book in books), " "),
+        "not_checked": listed(unchecked_in_all(books), "or"),
         "is_in_a_job": False,
     }
-    printed = {"cover": cover, "sheets": sheets, "unusable": job.unusable, "notices": job.notices}
-    return to_pdf("typst/job.typ", {"job": printed}, attached, office)
+
+
+def front_of(
+    contents: JobContents, books: Sequence[RuleBook], sheets: Sequence[JobSheet]
+) -> dict[str, Any]:
+    """Makes what the templates of a package read as `job`."""
+    return {
+        "cover": cover_of(contents, books, sheets),
+        "sheets": [sheet.about for sheet in sheets],
+        "unusable": contents.unusable,
+        "notices": contents.notices,
+        "values": [asdict(link_row(link, True)) for link in contents.values],
+    }

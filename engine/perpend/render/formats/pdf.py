@@ -98,7 +98,11 @@ def _compiled(source: bytes, **options: Any) -> Any:
 
 
 def to_pdf(
-    template: str, printed: Mapping[str, Any], attached: Mapping[str, str], office: Path | None
+    template: str,
+    printed: Mapping[str, Any],
+    attached: Mapping[str, str],
+    office: Path | None,
+    is_tagged: bool = True,
 ) -> bytes:
     """Compiles a Typst template. `printed` has one item, the data to show, under its name.
 
@@ -106,7 +110,7 @@ def to_pdf(
     glyph. A glyph that is still lacking is replaced by its code, with a warning.
     """
     source = fill(template, office)
-    if office:
+    if office and template != "typst/part.typ":
         source += f'\n#pdf.attach("{TEMPLATE_MARK}.txt", bytes("{template_mark(office)}"), '
         source += 'relationship: "supplement", mime-type: "text/plain", description: "Template")\n'
     ((name, data),) = printed.items()
@@ -124,6 +128,7 @@ def to_pdf(
                     ignore_system_fonts=not system_fonts,
                     sys_inputs={name: text, **attached},
                     pdf_standards=["a-3b"],
+                    pdf_tags=is_tagged,
                     timestamp=_FIXED_TIME,
                 )
                 unknown = {remark.message for remark in remarks if "unknown font" in remark.message}

@@ -25,6 +25,17 @@ def figures_of(trace: Trace, office: Path | None = None) -> list[tuple[str, Mark
     return [to_svg(picture, office) for picture in pictures_of(trace.display)]
 
 
+def embedded(record: str) -> Markup:
+    """Takes "<" out of JSON, so that nothing in it can end the script element that holds it."""
+    return Markup(record.replace("<", "\\u003c"))
+
+
+def with_template_mark(page: str, office: Path | None) -> str:
+    """Marks a page as made by an office's templates, for `verify`."""
+    mark = f'<meta name="{TEMPLATE_MARK}" content="{template_mark(office)}">\n' if office else ""
+    return page.replace("</head>", f"{mark}</head>", 1) if "</head>" in page else page + mark
+
+
 def render(
     evaluation: Evaluation, form: str, office: Path | None = None, is_one_of_many: bool = False
 ) -> str | bytes:
@@ -48,13 +59,8 @@ def render(
     else:
         text = to_json(record)
     if form == "html":
-        # With no "<" in it, nothing in the record can end the script element that holds it.
-        embedded = Markup(text.replace("<", "\\u003c"))
-        page = fill("html/sheet.html", office, sheet=sheet, figures=figures, record=embedded)
-        mark = (
-            f'<meta name="{TEMPLATE_MARK}" content="{template_mark(office)}">\n' if office else ""
-        )
-        return page.replace("</head>", f"{mark}</head>", 1) if "</head>" in page else page + mark
+        page = fill("html/sheet.html", office, sheet=sheet, figures=figures, record=embedded(text))
+        return with_template_mark(page, office)
     from perpend.render.formats.pdf import sheet_data, to_pdf
 
     data = {"sheet": sheet_data(sheet, figures)}

@@ -74,9 +74,9 @@ def _with_places(work: str, places: list[str]) -> str:
     return ", ".join(filter(None, (work, listed(kept))))
 
 
-def basis_of(book: RuleBook, relied: Iterable[ClauseReliedOn]) -> Basis:
+def basis_of(books: Iterable[RuleBook], relied: Iterable[ClauseReliedOn]) -> Basis:
     """Gathers the clauses relied on by the work that they come from, and lists the doubts."""
-    known = {definition.clause.source for definition in book.definitions().values()}
+    known = {each.clause.source for book in books for each in book.definitions().values()}
     works: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
     doubts: dict[tuple[str, str], dict[str, None]] = {}
     for clause, subjects in relied:

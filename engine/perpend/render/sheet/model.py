@@ -11,7 +11,7 @@ from typing import Any
 from perpend.derivation.record import DOUBTFUL
 from perpend.derivation.steps import Key, NamedValue, Note, Step, Trace, figure_of
 from perpend.derivation.story import JoinedSteps, renamed_in, story_of
-from perpend.evaluate.members import SHEET_KEYS
+from perpend.evaluate.members import OPTION, SHEET_KEYS
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import listed
 from perpend.frozen import frozen
@@ -19,18 +19,21 @@ from perpend.language.tree import walk
 from perpend.language.units import unit_of
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Definition
-from perpend.packs.values import is_worked_out, typed_text, unit_written
+from perpend.packs.values import is_typed_as_sum, typed_text, unit_written
 from perpend.render.maths.boxes import Naming
 from perpend.render.sheet.basis import basis_of, clauses_relied_on
 from perpend.render.sheet.citations import Citation, CitationTracker
 from perpend.render.sheet.lines import StepWriter
+from perpend.render.sheet.links import LinkRow, OptionRow, link_row, option_rows, option_sentence
 from perpend.render.sheet.outcome import (
     CheckRow,
     LoadCaseRow,
     check_row,
     checked_as,
+    design_of,
     governing_text,
     load_case_table,
+    ratio_text,
 )
 from perpend.render.sheet.phrases import (
     Line,
@@ -171,6 +174,17 @@ class Sheet:
     is_in_a_job: bool
     """Whether the sheet is part of a job, whose cover has the basis and the amendments' reasons."""
 
+    design: str
+    """What is to be built, in the pack's words. Only a job's summary needs it."""
+    ratio: str
+    """The member's utilisation."""
+    option: str
+    """The name of the option that the working is for."""
+    options: tuple[OptionRow, ...]
+    """The options that were tried, in order."""
+    links: tuple[LinkRow, ...]
+    """The inputs that a job's formulas gave."""
+
     def naming(self, node: Any) -> tuple[str, str]:
         """Gives the symbol for a name in a formula, and the anchor that it links to, or ""."""
         definition = self.definitions.get(node.name)
@@ -239,22 +253,28 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
         if step.key not in anchors and isinstance(alias, NamedValue) and alias.key in anchors:
             anchors[step.key] = anchors[alias.key]
 
+    linked = {link.name: link for link in evaluation.asked.links}
+
     def row(step: Step) -> ValueRow:
-        return _value_row(step, inputs.typed.get(step.name), anchors.get(step.key, ""), is_typeset)
+        found = _value_row(step, inputs.typed.get(step.name), anchors.get(step.key, ""), is_typeset)
+        link = linked.get(step.name)
+        is_linked = link and typed_text(inputs.typed.get(step.name, "")) == link.as_typed()
+        return replace(found, remark="from the job") if is_linked else found
 
     summary = [trace.steps[n, ()] for n in only or book.highlights if (n, ()) in trace.steps]
     checks = [check_row(trace, check) for check in trace.checks]
     heads, load_case_rows = load_case_table(evaluation, trace.display)
     heads = [replace(h, symbol=page_symbol(h.symbol, book.rules[h.name])) for h in heads]
-    basis = basis_of(book, clauses_relied_on(trace))
+    basis = basis_of([book], clauses_relied_on(trace))
     verdict, no_verdict = evaluation.verdict or "", ""
     if not verdict:
         no_verdict = "Only some results were derived"
     elif verdict == "pass" and not checks:
         verdict, no_verdict = "", "No check applies to this member"
-    governing = governing_text(trace)
-    if evaluation.load_cases and trace.governing:
-        governing += f", under “{evaluation.load_case}”"
+    governing = governing_text(evaluation, trace)
+    notes = sorted(trace.notes, key=lambda note: not note.warning)
+    if evaluation.option is not None:  # as a note, so that an office's own templates say it too
+        notes.append(Note(OPTION, option_sentence(evaluation), warning=False))
     return Sheet(
         id=inputs.id or "",
         block={key: inputs.sheet.get(key, "") for key in SHEET_KEYS},
@@ -275,7 +295,7 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
         summary=tuple(row(step) for step in summary if step.value is not None or only),
         notes=tuple(
             replace(note, text=note.worded or note.text, hint="") if is_typeset else note
-            for note in sorted(trace.notes, key=lambda note: not note.warning)
+            for note in notes
         ),
         inputs=tuple(map(row, input_steps)),
         working=tuple(working),
@@ -287,6 +307,11 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
         anchors=anchors,
         definitions=book.definitions(),
         is_in_a_job=is_in_a_job,
+        design=design_of(trace.display) if is_in_a_job else "",
+        ratio=ratio_text(evaluation.utilisation, verdict != "fail") if verdict else "",
+        option=evaluation.option or "",
+        options=option_rows(evaluation, governing),
+        links=tuple(link_row(link, is_in_a_job) for link in evaluation.asked.links),
     )
 
 
@@ -351,7 +376,7 @@ def _is_printed_as_typed(typed: str, printed: str, unit: str) -> bool:
         is_same_number = float(typed.split(" ")[0]) == float(figure)
     except ValueError:
         return False
-    if not is_same_number or is_worked_out(typed):
+    if not is_same_number or is_typed_as_sum(typed):
         return False
     written = unit_written(typed)
     return not written or unit_of(written) == unit_of(unit)

@@ -61,8 +61,8 @@ def check_row(trace: Trace, check: CheckResult) -> CheckRow:
     )
 
 
-def governing_text(trace: Trace) -> str:
-    """Names the governing check, with its figures and its ratio."""
+def governing_text(evaluation: Evaluation, trace: Trace) -> str:
+    """Names the governing check, with its figures, its ratio and its load case."""
     if not (check := trace.governing):
         return ""
     row = check_row(trace, check)
@@ -72,7 +72,8 @@ def governing_text(trace: Trace) -> str:
         lead = f"{check.rule.label} {'governs' if check.passes else 'fails'}"
     else:
         lead = f"“{row.title}” {'governs' if check.passes else 'is not met'}"
-    return f"{lead}: {figures}" if figures else lead
+    text = f"{lead}: {figures}" if figures else lead
+    return f"{text}, under “{evaluation.load_case}”" if evaluation.load_cases else text
 
 
 def checked_as(display: DisplayContext) -> str:
@@ -81,6 +82,13 @@ def checked_as(display: DisplayContext) -> str:
         if holds(display, phrase.when):
             return capitalised(filled(display, phrase.text, worded=True))
     return ""
+
+
+def design_of(display: DisplayContext) -> str:
+    """Words the pack's `design` phrases that hold, or else what the member was checked as."""
+    phrases = [each for each in display.run.book.design if holds(display, each.when)]
+    texts = [filled(display, phrase.text, worded=True) for phrase in phrases]
+    return capitalised(", ".join(texts)) if texts else checked_as(display)
 
 
 @frozen

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -60,7 +60,7 @@ def statements_in(
 
 
 def size_in(book: RuleBook, rule: Rule, unit: str) -> Fraction | None:
-    """How many of the input's own unit make this one, or None if it is of another kind."""
+    """Gives a unit's size in the input's own unit, or None if it is of another kind."""
     written = units.parse_unit(unit)
     own = units.unit_of((as_per_length(book, rule, f"1 {unit}") or rule).unit)
     fits = written and written.dimension == own.dimension and isinstance(rule.type, Unit)
@@ -74,11 +74,12 @@ def fits(book: RuleBook, rule: Rule, stated: StatedUnit) -> bool:
 
 
 def is_usual(book: RuleBook, stated: StatedUnit) -> bool:
+    """Whether some input of the pack is declared in this unit."""
     return any(size_in(book, rule, stated.unit) == 1 for rule in book.inputs.values())
 
 
 def named_by(book: RuleBook, stated: StatedUnit) -> set[str]:
-    """The inputs that the words before a unit pick out, by name or by a word of their title."""
+    """Finds the inputs that the words before a unit pick out, by name or by their titles."""
     kin = [rule for rule in book.inputs.values() if fits(book, rule, stated)]
     by_name = {rule.name for rule in kin if rule.name in stated.subject}
     if by_name or stated.is_general:
@@ -103,7 +104,7 @@ def _is_of_its_kind(rule: Rule, stated: StatedUnit) -> bool:
 
 @frozen
 class UnitResolver:
-    """`samples` hold the first few numbers of each column that carry no unit of their own."""
+    """Gives each column its unit. `samples` are its first few numbers that have none."""
 
     book: RuleBook
     headings: Sequence[Heading]
@@ -114,7 +115,7 @@ class UnitResolver:
         return [(h, self.book.inputs[h.name]) for h in self.headings if is_numeric(self.book, h)]
 
     def about(self, heading: Heading, rule: Rule) -> list[UnitStatement]:
-        """The most particular of the statements that bear on a column."""
+        """Finds the statements whose unit suits a column. Those that name it beat general ones."""
         ranked: dict[tuple[bool, bool], list[UnitStatement]] = {}
         for each in self.statements:
             named = named_by(self.book, each.stated)
@@ -139,7 +140,7 @@ class UnitResolver:
         return not values or any(in_range(rule, value * float(size)) for value in values if value)
 
     def is_out_of_range(self, heading: Heading, rule: Rule, each: UnitStatement) -> bool:
-        """Under "All dimensions in mm", a height of 4.5 is still in the usual metres."""
+        """Whether a statement gives way, as "All dimensions in mm" does to a height of 4.5."""
         stated, size = each.stated, size_in(self.book, rule, each.stated.unit)
         if not size or self.is_plausible(heading, rule, size):
             return False
@@ -149,35 +150,43 @@ class UnitResolver:
         return may_be_ignored and self.is_plausible(heading, rule, Fraction(1))
 
     def unit_of(self, heading: Heading, rule: Rule) -> str:
-        book, values = self.book, [abs(v) for v in self.samples.get(heading.index, [1]) if v]
+        """Chooses the unit of a column that has none of its own, or refuses if that is in doubt."""
+        values = [abs(value) for value in self.samples.get(heading.index, [1]) if value]
         about = [s for s in self.about(heading, rule) if not self.is_out_of_range(heading, rule, s)]
-        sizes = {size_in(book, rule, each.stated.unit): each for each in about}
+        # Each stated unit, by its size in the input's own. None is a unit of unknown size.
+        sizes = {size_in(self.book, rule, each.stated.unit): each for each in about}
         if not values or not sizes.keys() - {1}:
-            return rule.unit
+            return rule.unit  # zeros are the same in any unit
         size, each = next(pair for pair in sizes.items() if pair[0] != 1)
-        stated, is_its_own = each.stated, each.over is not None or bool(named_by(book, each.stated))
-        is_clear = len(sizes) == 1 and bool(size) and (is_its_own or stated.is_general)
-        if size and is_usual(book, stated) and not is_its_own:
+        is_about_this_column = each.over is not None or bool(named_by(self.book, each.stated))
+        is_clear = (
+            len(sizes) == 1 and bool(size) and (is_about_this_column or each.stated.is_general)
+        )
+
+        # "Units: kN, m" is often written over heights in m and eccentricities in mm alike. So
+        # where a usual unit is stated only in general, and the numbers suit the input's own unit
+        # as well, their size decides. Those between 1 and 5 could be either, and are refused.
+        is_loosely_said = is_usual(self.book, each.stated) and not is_about_this_column
+        if size and is_loosely_said and self.is_plausible(heading, rule, Fraction(1)):
             are_fractions = size > 1 and max(values) < 1
             are_whole = size > 1 and min(values) >= _SURELY_SMALL
-            if self.is_plausible(heading, rule, Fraction(1)):
-                if (1 in sizes and not are_fractions) or (are_whole and rule.has_range):
-                    return rule.unit
-                is_clear &= are_fractions
+            if (1 in sizes and not are_fractions) or (are_whole and rule.has_range):
+                return rule.unit
+            is_clear &= are_fractions
         if not is_clear:
             doubt = f"which leaves the unit of {rule.name} in doubt"
             raise each.refusal(doubt, f"{rule.name} ({rule.unit})")
-        return stated.unit
+        return each.stated.unit
 
     def settled(self) -> list[Heading]:
-        """The headings, each input's with its unit."""
+        """Gives the headings with each input's unit, or refuses a statement that is in doubt."""
         for each in self.statements:
             self.refuse_the_wrong_kind(each)
         found = {h.index: h.unit or self.unit_of(h, rule) for h, rule in self.columns()}
         for each in self.statements:
             if not is_usual(self.book, each.stated):
-                for refusal in self.objections(each, found):
-                    raise refusal
+                self.check_that_it_is_taken(each, found)
+                self.check_that_moments_follow(each)
         stated = {h.index for h, rule in self.columns() if self.is_given_a_whole_unit(h, rule)}
         return [
             replace(h, unit=found.get(h.index, h.unit), has_a_whole_unit=h.index in stated)
@@ -214,34 +223,38 @@ class UnitResolver:
                     kind, unit = f"{kind}, whole or per {strip.per}", f"{unit}/{strip.per}"
                 raise each.refusal(f"but {rule.name} is {kind}", f"{rule.name} ({unit})")
 
-    def objections(self, each: UnitStatement, found: Mapping[int, str]) -> Iterator[InputError]:
-        """To an unusual unit that no column takes, or that leaves forces and moments at odds."""
+    def check_that_it_is_taken(self, each: UnitStatement, found: Mapping[int, str]) -> None:
+        """Refuses an unusual unit that the heading of every column of its kind contradicts."""
         book, stated = self.book, each.stated
         kin = [(h, rule) for h, rule in self.columns() if fits(book, rule, stated)]
-        taken = any(
-            size_in(book, r, found[h.index]) == size_in(book, r, stated.unit) for h, r in kin
-        )
-        for heading, rule in () if taken else kin:
+        if any(size_in(book, r, found[h.index]) == size_in(book, r, stated.unit) for h, r in kin):
+            return
+        for heading, rule in kin:
             is_disputed = self.samples.get(heading.index) and not self.is_out_of_range(
                 heading, rule, each
             )
             if is_disputed and not named_by(book, stated) - {rule.name}:
                 doubt = f"but {rule.name} is headed {found[heading.index]}"
-                yield each.refusal(doubt, f"{rule.name} ({stated.written})")
-        if stated.dimension in (_FORCE, _MOMENT) and not named_by(book, stated):
-            other = _MOMENT if stated.dimension == _FORCE else _FORCE
-            speaks_of_moments = stated.dimension == _MOMENT and "moment" in stated.nouns
-            for heading, rule in () if speaks_of_moments else self.columns():
-                follows = units.unit_of(rule.unit).dimension == other and heading.index in (
-                    each.over or [heading.index]
-                )
-                unsaid = not heading.unit and not self.about(heading, rule)
-                if follows and unsaid and any(self.samples.get(heading.index, [1])):
-                    doubt = f"and does not say whether {rule.name} follows it"
-                    yield each.refusal(doubt, f"{rule.name} ({rule.unit})")
+                raise each.refusal(doubt, f"{rule.name} ({stated.written})")
+
+    def check_that_moments_follow(self, each: UnitStatement) -> None:
+        """Refuses an unusual unit of force that is silent on moments, or the other way round."""
+        stated = each.stated
+        if stated.dimension not in (_FORCE, _MOMENT) or named_by(self.book, stated):
+            return
+        if stated.dimension == _MOMENT and "moment" in stated.nouns:
+            return
+        other = _MOMENT if stated.dimension == _FORCE else _FORCE
+        for heading, rule in self.columns():
+            stands_over = each.over is None or heading.index in each.over
+            follows = stands_over and units.unit_of(rule.unit).dimension == other
+            is_unsaid = not heading.unit and not self.about(heading, rule)
+            if follows and is_unsaid and any(self.samples.get(heading.index, [1])):
+                doubt = f"and does not say whether {rule.name} follows it"
+                raise each.refusal(doubt, f"{rule.name} ({rule.unit})")
 
     def check_later_notes(self, later: Sequence[UnitStatement]) -> None:
-        """A note among the members, or under them, comes too late to change a unit."""
+        """Refuses a note among or under the members that would have changed a unit."""
         before = self.settled()
         for each in later:
             rest = [other for other in later if other is not each and other.text == each.text]

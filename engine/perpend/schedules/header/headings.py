@@ -12,14 +12,14 @@ from perpend.evaluate.goals import OUTCOMES
 from perpend.evaluate.load_cases import LOAD_CASE
 from perpend.evaluate.members import NOT_READ, as_per_length, resolve, resolver, unknown_input
 from perpend.faults import Fault, InputError, Place, clipped, did_you_mean
-from perpend.files.cells import ERROR, cell_text, unguarded
+from perpend.files.cells import ERROR, cell_text, unescape_formula
 from perpend.files.grids import Grid
 from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.prose import units_stated
 from perpend.language.units import Unit
 from perpend.packs.model import Rule, RuleBook
-from perpend.packs.values import BadValue, fold_word, read_amount, refuse_accidents
+from perpend.packs.values import BadValue, check_not_a_spreadsheet_error, fold_word, read_amount
 from perpend.schedules.header.near_misses import bare_words, near_miss
 from perpend.schedules.options import ReadOptions
 
@@ -39,6 +39,8 @@ Amounts = Mapping[int, Sequence[tuple[float, str]]]
 
 @frozen
 class Heading:
+    """One column. A `result` is Perpend's own, and a `margin` lies outside the header."""
+
     index: int
     text: str
     role: Literal["input", "id", "other", "result", "margin"]
@@ -61,7 +63,7 @@ def names_in_row(headings: Iterable[Heading]) -> int:
 
 
 def result_heading(book: RuleBook, name: str) -> str:
-    return with_bracket(name + USED * (name in book.inputs), book.rules[name].unit)
+    return with_bracket(name + USED if name in book.inputs else name, book.rules[name].unit)
 
 
 def with_bracket(name: str, unit: str) -> str:
@@ -75,7 +77,7 @@ def _is_foreign(text: str) -> bool:
 
 
 def _readings(text: str) -> list[tuple[str, str]]:
-    """The ways in which a heading might be a name and a unit."""
+    """Lists the ways in which a heading might be a name and a unit."""
     readings = [(text, "")]
     if found := re.fullmatch(r"(.*?)\s*[(\[{]([^(\[{]*|.*)[)\]}]", text):
         readings.append((found[1], found[2].strip()))
@@ -90,20 +92,38 @@ def _readings(text: str) -> list[tuple[str, str]]:
 
 @frozen
 class HeadingReader:
+    """Reads cells as if they were headings, for one rule book."""
+
     book: RuleBook
     options: ReadOptions
     shared: frozenset[str]
     """The inputs that are given for all rows."""
+    other_books: tuple[RuleBook, ...] = ()
+    """The rules that other rows of the same file name. Their columns are no slips here."""
+
+    def is_an_input_elsewhere(self, text: str) -> bool:
+        return any(reader.heading(0, text).role == "input" for reader in self._other_readers)
+
+    @cached_property
+    def _other_readers(self) -> list["HeadingReader"]:
+        return [HeadingReader(book, self.options, frozenset()) for book in self.other_books]
 
     @cached_property
     def written(self) -> set[str]:
-        results = (result_heading(self.book, name).split()[0] for name in self.book.results)
-        load_cases = [CASES_CHECKED, *[LOAD_CASE] * bool(self.book.for_each)]
-        return {*results, *OUTCOMES, WARNINGS, *load_cases, *{NOT_READ} - self.book.rules.keys()}
+        """The headings of the columns that Perpend adds to a schedule in its results."""
+        book = self.book
+        names = {result_heading(book, name).split()[0] for name in book.results}
+        names |= {*OUTCOMES, WARNINGS, CASES_CHECKED, *{NOT_READ} - book.rules.keys()}
+        if book.for_each:
+            names.add(LOAD_CASE)
+        if self.other_books:
+            theirs = {name for each in (book, *self.other_books) for name in each.results}
+            names |= {name + USED for name in theirs} | (theirs - book.inputs.keys())
+        return names
 
     @cached_property
     def titles(self) -> dict[str, str]:
-        """Those that only one input has, alone or beside its name."""
+        """Maps each title that only one input has, alone or beside its name, to that input."""
         pairs = [
             (bare_words(text), name)
             for name, rule in self.book.inputs.items()
@@ -126,7 +146,7 @@ class HeadingReader:
         return found
 
     def row(self, cells: Sequence[Any]) -> list[Heading]:
-        texts = [" ".join(unguarded(cell_text(cell)).split()) for cell in cells]
+        texts = [" ".join(unescape_formula(cell_text(cell)).split()) for cell in cells]
         headings = [self.heading(index, text) for index, text in enumerate(texts)]
         for name, wanted in self.mapped.items():
             for found in _matches(texts, name, wanted):
@@ -153,7 +173,7 @@ class HeadingReader:
 
     @cached_property
     def _known(self) -> Callable[[str], Heading]:
-        """Every cell near the top is tried as a heading, and most sheets repeat themselves."""
+        """Remembers headings, since every cell near the top is tried as one and many repeat."""
         return lru_cache(maxsize=4096)(self._read)
 
     @cached_property
@@ -186,7 +206,7 @@ class HeadingReader:
         grid: Grid,
         row: int,
     ) -> list[Heading]:
-        """The headings, each with the unit that is stated for it alone; or every fault in them."""
+        """Gives each heading the unit that is stated for it alone, or raises every fault."""
         self.refuse_lost_headings(headings, grid.place(row))
         faults, result = [], list[Heading]()
         supplied = {*self.shared, *(h.name for h in headings if h.role == "input")}
@@ -201,11 +221,11 @@ class HeadingReader:
                 if fold_word(heading.text) in kept and not heading.is_mapped:
                     heading = _passed_through(heading, stated, numbers)
                 elif heading.role == "other" or self.is_a_namesake(heading, stated):
-                    was_other, heading = (
-                        heading.role == "other",
-                        _passed_through(heading, stated, numbers),
+                    may_be_a_slip = heading.role == "other" and not self.is_an_input_elsewhere(
+                        heading.text
                     )
-                    if was_other:
+                    heading = _passed_through(heading, stated, numbers)
+                    if may_be_a_slip:
                         self.refuse_a_near_miss(heading, supplied, bool(numbers))
                 elif heading.role in ("input", "id") and any(
                     h.name == heading.name for h in result
@@ -222,7 +242,7 @@ class HeadingReader:
         return result
 
     def is_a_namesake(self, heading: Heading, stated: list[str]) -> bool:
-        """In an export whose columns are matched, `T` is a torsion, and no `t` in capitals."""
+        """Whether a column of a mapped export only shares an input's letters, as `T` may."""
         if not self.mapped or heading.role != "input" or heading.is_mapped or heading.by_title:
             return False
         if any(label == heading.name for label, _ in _readings(heading.text)):
@@ -240,7 +260,7 @@ class HeadingReader:
     def refuse_a_near_miss(self, heading: Heading, supplied: set[str], has_numbers: bool) -> None:
         text = heading.text
         if ERROR.fullmatch(text):
-            refuse_accidents(text, "its heading")
+            check_not_a_spreadsheet_error(text, "its heading")
         labels = [label for label, _ in _readings(text)]
         meant = near_miss(self.book, text, labels, supplied) if text else None
         if not meant:
@@ -267,8 +287,10 @@ class HeadingReader:
 
 
 def _matches(texts: Sequence[str], name: str, wanted: str) -> list[Heading]:
-    """The columns that are headed so, with or without a unit. The closest spelling wins."""
-    attempts = [(wanted, False), *[(wanted[1:].strip(), True)] * (wanted[0] in "-−")]
+    """Finds the columns that `--map` names, with or without a unit. The closest spelling wins."""
+    attempts = [(wanted, False)]
+    if wanted[0] in "-−":
+        attempts.append((wanted[1:].strip(), True))
     role: Literal["id", "input"] = "id" if name == "id" else "input"
     for fold, (label, is_reversed) in product(_SPELLINGS, attempts):
         for is_whole in (True, False):
@@ -285,7 +307,7 @@ def _matches(texts: Sequence[str], name: str, wanted: str) -> list[Heading]:
 
 
 def _unit_in(text: str) -> str:
-    """The unit that a heading states anywhere after its first word, known or not."""
+    """Finds the unit that a heading states anywhere after its first word, known or not."""
     ending = (unit for _, unit in _readings(text)[1:] if units.meant_by(unit))
     within = (stated.written for stated in units_stated(text) if stated.subject or stated.announced)
     return next(ending, "") or next(within, "")

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any
 
 from perpend.faults import Fault, InputError, Place
-from perpend.files.cells import ERROR, MergedText, amount_text, said_once
+from perpend.files.cells import ERROR, MergedText, amount_text, distinct_texts
 from perpend.files.grids import Grid
 from perpend.frozen import frozen
 from perpend.language import units
@@ -23,14 +23,14 @@ from perpend.schedules.header.headings import (
 )
 from perpend.schedules.rows.cells import is_blank
 
-_ROWS_SEARCHED = 100
+ROWS_SEARCHED = 100
 
 
 @frozen
 class HeaderLayout:
     headings: list[Heading]
     heading_rows: list[list[Any]]
-    """As they stand in the file, so that they are known when they are repeated lower down."""
+    """The header's rows as they stand, so that they are known when repeated lower down."""
     first_row: int
     units: UnitResolver
     first_ids: list[str]
@@ -59,7 +59,7 @@ class _TopRow:
 
     @property
     def score(self) -> float:
-        """A row of units is no header, though N and m may be names too."""
+        """Counts the inputs that it names. A row of units counts little, though N is a name too."""
         only_units = all(_is_unit(h.text) for h in self.headings if h.name)
         return names_in_row(self.headings) * (0.1 if only_units else 1)
 
@@ -74,16 +74,17 @@ def _is_unit(word: str) -> bool:
 
 
 def _top(reader: HeadingReader, grid: Grid) -> list[_TopRow]:
-    rows = islice(grid.rows(), _ROWS_SEARCHED)
+    rows = islice(grid.rows(), ROWS_SEARCHED)
     return [_TopRow(number, cells, reader.row(cells)) for number, cells in rows]
 
 
 def has_a_header(reader: HeadingReader, grid: Grid) -> bool:
-    """A cover sheet has no row that names two inputs."""
+    """Whether some row names two inputs, which none does on a cover sheet."""
     return any(names_in_row(row.headings) > 1 for row in _top(reader, grid))
 
 
 def _header_at(reader: HeadingReader, grid: Grid, top: list[_TopRow]) -> int:
+    """Gives the header's position among the top rows. It refuses a table that lies on its side."""
     best = max((row.score for row in top), default=0)
     down = Counter(
         index for index, _ in {(h.index, h.name) for r in top for h in r.headings if h.name}
@@ -107,11 +108,11 @@ def _header_at(reader: HeadingReader, grid: Grid, top: list[_TopRow]) -> int:
     at = next(
         i for i, row in enumerate(top) if row.score == best or (row.score > 2 and row.is_wordy)
     )
-    return at + any(_is_lower_tier(top[at], below) for below in top[at + 1 : at + 2])
+    return at + 1 if at + 1 < len(top) and _is_lower_tier(top[at], top[at + 1]) else at
 
 
 def _is_lower_tier(upper: _TopRow, lower: _TopRow) -> bool:
-    """Names under a group's heading, beside names that stand a row higher."""
+    """Whether a row has names under a group's heading, beside names that stand a row higher."""
     named = [h for h in upper.headings if h.name]
     free = all(lower.text(h.index) in ("", h.text) or _is_unit(lower.text(h.index)) for h in named)
     fresh = {h.name for h in lower.headings if not _is_unit(h.text)} - {h.name for h in named}
@@ -138,7 +139,7 @@ def _is_followed_by_its_value(reader: HeadingReader, row: _TopRow, heading: Head
 
 
 def _unit_texts(headings: list[Heading], row: _TopRow) -> dict[int, str]:
-    """Its own text in each column. `N` under the heading `N` is a unit, unless they are merged."""
+    """Gives a row's own text by column. `N` under the heading `N` is a unit, unless merged."""
     repeats = sum(
         row.text(h.index) == h.text and not row.is_lent(h.index) for h in headings if h.name
     )
@@ -151,7 +152,7 @@ def _unit_texts(headings: list[Heading], row: _TopRow) -> dict[int, str]:
 
 
 def _unit_words(reader: HeadingReader, headings: list[Heading], row: _TopRow) -> list[str]:
-    """The row's text under each numeric input, or nothing if it holds any of a member's data."""
+    """Gives a row's text under each numeric input, or nothing if it holds a member's data."""
     words: list[str] = []
     for index, text in _unit_texts(headings, row).items():
         rule = reader.book.inputs.get(headings[index].name)
@@ -170,6 +171,7 @@ def is_unit_row(reader: HeadingReader, headings: list[Heading], cells: list[Any]
 
 
 def _holds_units(reader: HeadingReader, headings: list[Heading], row: _TopRow, under: bool) -> bool:
+    """Whether a row just above the header, or `under` it, is a row of units."""
     words = _unit_words(reader, headings, row)
     label = "".join(t for i, t in _unit_texts(headings, row).items() if headings[i].role == "id")
     unnamed = label.strip("()[]: ").casefold() in (*NO_UNIT, "unit", "units")
@@ -177,7 +179,7 @@ def _holds_units(reader: HeadingReader, headings: list[Heading], row: _TopRow, u
         known = all(_is_unit(word) or word.casefold() in NO_UNIT for word in words)
         return known and unnamed and any(map(_is_unit, words))
     # Words where numbers should be are units. If they are not known, that must be said.
-    is_caption = len(said_once(row.cells)) == 1 and " " in "".join(words)
+    is_caption = len(distinct_texts(row.cells)) == 1 and " " in "".join(words)
     bracketed = any(row.text(h.index)[:1] in ("(", "[") for h in headings if h.role == "input")
     stray = (
         bool(words)
@@ -191,12 +193,12 @@ def _holds_units(reader: HeadingReader, headings: list[Heading], row: _TopRow, u
 def _statements_above(
     reader: HeadingReader, grid: Grid, headings: list[Heading], row: _TopRow, is_near: bool
 ) -> Iterator[UnitStatement]:
-    """Near the header, a text stands over the columns from its own up to the next text."""
+    """Finds the units in a title. Near the header, a text stands over columns up to the next."""
     where, place = f"row {row.number}", grid.place(row.number)
     starts = [h.index for h in row.headings if h.text and not row.is_lent(h.index)]
     named = [h.index for h in headings if h.name]
     if not is_near or (len(starts) == 1 and starts[0] <= named[0]):
-        yield from statements_in(" ".join(said_once(row.cells)), where, place)
+        yield from statements_in(" ".join(distinct_texts(row.cells)), where, place)
         return
     is_plain = all(not _is_unit(row.text(start)) for start in starts)
     for start, end in zip(starts, [*starts[1:], len(headings)], strict=False):
@@ -225,6 +227,7 @@ def _amounts(rows: Sequence[_TopRow], index: int) -> list[tuple[float, str]]:
 
 
 def _with_upper_tier(header: _TopRow, above: _TopRow | None, width: int) -> list[Heading]:
+    """Gives the headings, taking a name from the row above where the header's cell has none."""
     headings = [
         *header.headings,
         *(Heading(i, "", "other") for i in range(len(header.cells), width)),
@@ -239,6 +242,7 @@ def _with_upper_tier(header: _TopRow, above: _TopRow | None, width: int) -> list
 
 
 def find_layout(reader: HeadingReader, grid: Grid) -> HeaderLayout:
+    """Finds the header, then any rows of units beside it, then the units that free text states."""
     book, top = reader.book, _top(reader, grid)
     at = _header_at(reader, grid, top)
     header, titles, rest = top[at], top[:at], top[at + 1 :]
@@ -299,7 +303,7 @@ def find_layout(reader: HeadingReader, grid: Grid) -> HeaderLayout:
 
 
 def _with_its_group_unit(heading: Heading, statements: list[UnitStatement]) -> Heading:
-    """For a column that is passed through: the unit over it, or of a title that speaks of it."""
+    """Gives a passed-through column the unit over it, or that of a title which speaks of it."""
     words = set(heading.text.casefold().split())
     over = [
         each.stated.unit
@@ -311,7 +315,7 @@ def _with_its_group_unit(heading: Heading, statements: list[UnitStatement]) -> H
 
 
 def likely_columns(reader: HeadingReader, grid: Grid) -> list[tuple[Heading, list[str]]]:
-    """Each column of the row most like a header, with its first cells, even if none is an input."""
+    """Lists the columns of the row most like a header, with their first cells, inputs or not."""
     top = _top(reader, grid)
 
     def likeness(row: _TopRow) -> tuple[bool, bool, int]:

@@ -12,7 +12,7 @@ _EVERYDAY = ("no", "nr", "by", "units", "unit")
 
 
 def _edits(one: str, other: str) -> int:
-    """Letters to add, drop, change or swap."""
+    """Counts the letters to add, drop, change or swap to make one word the other."""
     rows = [list(range(len(other) + 1))]
     for i, a in enumerate(one, 1):
         row = [i]
@@ -31,7 +31,7 @@ def bare_words(text: str) -> str:
 def near_miss(
     book: RuleBook, text: str, readings: Collection[str], supplied: Collection[str]
 ) -> str | None:
-    """`readings` are the heading with and without its unit.
+    """Names the input that a heading may be a slip for. `readings` are it with and without a unit.
 
     Short names are close to many words, so they count only where the input is not supplied.
     """
@@ -44,7 +44,7 @@ def near_miss(
         bare, absent = bare_words(name), name not in supplied
         for label in labels:
             edits = _edits(label, bare)
-            spelt_nearly = edits <= (len(bare) >= 4) + (len(bare) >= 8)
+            spelt_nearly = edits <= min(len(bare) // 4, 2)
             short_slip = edits == 1 and (label[0] == bare[0] or sorted(label) == sorted(bare))
             described = label == bare_words(rule.title) or (
                 len(label) > 1 and label == bare_words(rule.symbol)

@@ -6,9 +6,9 @@ from functools import cached_property
 from typing import Any
 
 from perpend.faults import clipped
-from perpend.files.cells import Cell, Row, amount_text
+from perpend.files.cells import Cell, Row, amount_text, cell_text, unescape_formula
 from perpend.language import numbers
-from perpend.packs.values import BadValue, is_a_date, is_worked_out
+from perpend.packs.values import BadValue, is_a_date, is_typed_as_sum
 from perpend.schedules.options import ReadOptions
 
 DOUBTFUL = " ?"
@@ -36,7 +36,7 @@ _EITHER_WAY = re.compile(r"(?m)^[-+]?[1-9][0-9]{0,2}\.[0-9]{3}$")
 
 
 def is_blank(text: str) -> bool:
-    """A dash or n/a says that there is nothing to give."""
+    """Whether a cell gives nothing: it is empty, a dash or n/a."""
     return not text.strip("-–—−") or text.casefold() in ("n/a", "n.a.", "n/a.")
 
 
@@ -60,7 +60,7 @@ class Decimals:
 
     @cached_property
     def shown(self) -> dict[int, set[str]]:
-        """The decimal marks that each column's other cells prove. It costs a pass of the file."""
+        """Finds the decimal marks that each column's cells prove. It costs a pass of the file."""
         found: dict[int, set[str]] = {index: set() for index in self.columns}
         for _, cells in self.rows():
             for index, marks in found.items():
@@ -72,6 +72,7 @@ class Decimals:
         return found
 
     def of(self, index: int, doubtful: str) -> str | None:
+        """Gives a column's decimal mark, for a number that has only the `doubtful` one, or None."""
         if self.mark:
             return self.mark
         own, anywhere = self.shown[index], set().union(*self.shown.values())
@@ -83,7 +84,7 @@ class Decimals:
         return "." if doubtful == "." and not may_group else None
 
     def plain(self, index: int, name: str, cells: list[Any]) -> list[str | BadValue]:
-        """Each amount with a decimal point and no separators. Other text is left to be refused."""
+        """Gives each amount a decimal point and no separators. Other text is left to be refused."""
         distinct = set(cells)
         joined = "\n".join(distinct) if set(map(type, distinct)) == {str} else "not all text"
         if _PLAIN.fullmatch(joined) and (
@@ -98,7 +99,7 @@ class Decimals:
             return amount_text(cell)
         if is_a_date(cell.strip()):
             return cell.strip()
-        if is_worked_out(cell):  # 3/4 and 10-12 are as likely a date or a range as a sum
+        if is_typed_as_sum(cell):  # 3/4 and 10-12 are as likely a date or a range as a sum
             return BadValue(f"{name} must be one number, not `{clipped(cell)}`", "Work it out.")
         try:
             parts = numbers.split_amount(cell, lambda mark: self.of(index, mark))
@@ -106,3 +107,13 @@ class Decimals:
             remedy = f"Write it without a separator, or {self.advice.decimal}."
             return BadValue(f"{name} is ambiguous: {error.cause}", remedy)
         return " ".join(parts).strip() if parts else cell.strip()
+
+
+def texts_of(cells: Any, rounded: bool = False) -> list[str]:
+    """Gives a column's cells as the text that a person sees in them."""
+    if set(map(type, cells)) == {str} and "'" not in "".join(cells):
+        return list(map(str.strip, cells))
+    return [
+        unescape_formula(cell.strip()) if isinstance(cell, str) else cell_text(cell, rounded)
+        for cell in cells
+    ]

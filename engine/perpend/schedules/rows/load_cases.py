@@ -6,7 +6,7 @@ from itertools import chain
 
 import numpy as np
 
-from perpend.evaluate.load_cases import MOST_CASES, too_many
+from perpend.evaluate.load_cases import MOST_LOAD_CASES, too_many_load_cases
 from perpend.evaluate.many.load_cases import LoadCaseRows
 from perpend.faults import one_line
 from perpend.packs.values import BadValue
@@ -36,7 +36,7 @@ def _joined(blocks: list[Block]) -> Block:
 
 
 def _distinct(whole: Block, members: list[int], names: list[str]) -> list[str]:
-    """An analysis gives one combination at several stations, which are then told by their rows."""
+    """Names each load case. An analysis repeats a name at each station, so those add their rows."""
     seen, found = set(), []
     for member, name, number in zip(members, names, whole.numbers, strict=True):
         is_new = name and (member, name) not in seen
@@ -46,13 +46,13 @@ def _distinct(whole: Block, members: list[int], names: list[str]) -> list[str]:
 
 
 def group_by_id(blocks: Iterable[Block], names_at: int, size: int) -> Iterator[Block]:
-    """Members come in the order of their first rows. The whole schedule is held to find them."""
+    """Brings each member's rows together, in the order of first rows. It holds the whole file."""
     whole, index = _joined(list(blocks)), dict[str, int]()
     members = [index.setdefault(id_, len(index)) for id_ in whole.ids]
     names = np.array(_distinct(whole, members, whole.texts[names_at]), object)
     member_of, counts = np.array(members), np.bincount(members)
-    for position in np.flatnonzero(counts[member_of] > MOST_CASES).tolist():
-        whole.bad_rows[position] = one_line(too_many(counts[member_of[position]]).faults)
+    for position in np.flatnonzero(counts[member_of] > MOST_LOAD_CASES).tolist():
+        whole.bad_rows[position] = one_line(too_many_load_cases(counts[member_of[position]]).faults)
         for column in whole.columns.values():
             column[position] = BadValue(whole.bad_rows[position], "")
     order, ends = np.argsort(member_of, kind="stable"), np.cumsum(counts)
@@ -66,7 +66,7 @@ def group_by_id(blocks: Iterable[Block], names_at: int, size: int) -> Iterator[B
         start = end
 
 
-def with_cautions(notices: Notices, block: Block) -> Block:
+def warn_of_uneven_rows(notices: Notices, block: Block) -> None:
     """Warns of what may be one value, or one member, that was not written alike on every row."""
     assert block.load_cases
     ids = [block.ids[start] for start in block.load_cases.starts.tolist()]
@@ -79,4 +79,3 @@ def with_cautions(notices: Notices, block: Block) -> Block:
     counts = Counter(map(str.casefold, ids))
     for twin in (each for each in ids if counts[each.casefold()] > 1):
         notices.item("these ids differ only in letter case, and are two members", twin, "warning")
-    return block

@@ -4,7 +4,7 @@ import re
 from functools import cached_property
 from typing import Any
 
-from perpend.files.cells import ERROR, MergedText, cell_text, said_once
+from perpend.files.cells import ERROR, MergedText, cell_text, distinct_texts
 from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
 from perpend.packs.values import YES_OR_NO, fold_word
@@ -32,7 +32,7 @@ def _stem(id_: str) -> str:
 
 @frozen
 class RowSorter:
-    """A row that may be an unfinished member is taken for one, and so is refused, not lost."""
+    """Tells members from other rows. One that may be unfinished is a member, and so is not lost."""
 
     book: RuleBook
     layout: HeaderLayout
@@ -46,7 +46,7 @@ class RowSorter:
         return [h.index for h in self.layout.headings if is_numeric(self.book, h)]
 
     def is_plainly_a_member(self, cells: list[Any]) -> bool:
-        """A quick test, which nearly every member passes."""
+        """Makes a quick test, which nearly every member passes."""
         if len(cells) < len(self.layout.headings):
             return False
         label = cells[self.id_at or 0]
@@ -61,9 +61,10 @@ class RowSorter:
         return False
 
     def holds_no_member(self, cells: list[Any]) -> bool:
+        """Whether a row is a caption, a total or a note."""
         texts = [cell_text(cell).strip() for cell in cells]
         texts += [""] * (len(self.layout.headings) - len(texts))
-        said = [text for text in said_once(cells) if not is_blank(text)]
+        said = [text for text in distinct_texts(cells) if not is_blank(text)]
         given = {h.name: texts[h.index] for h in self.layout.headings if h.role == "input"}
         given = {name: text for name, text in given.items() if not is_blank(text)}
         label = "" if self.id_at is None or is_blank(texts[self.id_at]) else texts[self.id_at]
@@ -87,7 +88,8 @@ class RowSorter:
             return False
         if _NOTE.match(said[0]) and not ERROR.match(said[0]):
             return True
-        return len(set(given.values()) - {label}) <= (not label) and not self.is_like_an_id(label)
+        most_texts = 0 if label else 1  # a caption may start in any column
+        return len(set(given.values()) - {label}) <= most_texts and not self.is_like_an_id(label)
 
     def is_a_word_of(self, name: str, text: str) -> bool:
         rule = self.book.inputs[name]
@@ -96,6 +98,7 @@ class RowSorter:
         )
 
     def is_like_an_id(self, label: str) -> bool:
+        """Whether a lone label is like the first members' ids, or a short mark, and no storey."""
         words = label.split()
         if not words or len(words) > 4:
             return False

@@ -1,0 +1,170 @@
+"""Works out a job's formulas, such as `= W2.Gk_base + floor_dead`, in the one rule language."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+
+from perpend.derivation.steps import literal
+from perpend.evaluate.links import Link, LinkSource
+from perpend.faults import Fault, InputError, Place
+from perpend.frozen import frozen
+from perpend.language import units
+from perpend.language.checking import YES_NO, OneOf, Scope, Signature, Type, describe
+from perpend.language.functions import FUNCTION_NAMES, evaluate_arithmetic
+from perpend.language.numbers import show
+from perpend.language.parse import parse
+from perpend.language.printing import to_text
+from perpend.language.tree import (
+    Arithmetic,
+    Call,
+    Expr,
+    FormulaError,
+    Name,
+    Number,
+    Value,
+    Word,
+    children,
+    walk,
+    with_children,
+)
+from perpend.language.units import Unit
+
+MARK = "="
+
+
+def is_a_formula(typed: object) -> bool:
+    return isinstance(typed, str) and typed.startswith(MARK)
+
+
+@frozen
+class Reference:
+    """A name in a formula: a value of the job, or with `member`, a value of that member."""
+
+    member: str
+    name: str
+    extreme: str = ""
+    """`max` or `min`, over the member's load cases."""
+
+    @property
+    def written(self) -> str:
+        own = f"{self.member}.{self.name}" if self.member else self.name
+        return f"{self.extreme}({own})" if self.extreme else own
+
+
+@frozen
+class JobFormula:
+    """One formula, as typed with its `=`. Its faults are placed at its line."""
+
+    path: tuple[str, ...]
+    typed: str
+    place: Place | None
+
+    @property
+    def text(self) -> str:
+        return self.typed.removeprefix(MARK).strip()
+
+    def refusal(self, cause: str, remedy: str = "") -> InputError:
+        return InputError(Fault(cause, remedy, self.place))
+
+    @cached_property
+    def _parsed(self) -> tuple[Expr, dict[str, Reference]]:
+        references: dict[str, Reference] = {}
+
+        def with_references_named(node: Expr) -> Expr:
+            is_extreme = isinstance(node, Arithmetic) and node.op in ("max", "min")
+            inner = children(node)[0] if is_extreme and len(children(node)) == 1 else node
+            if not isinstance(inner, Name) or inner.name in ("pi", "π"):
+                return with_children(node, with_references_named)
+            member, _, name = inner.name.rpartition(".")
+            reference = Reference(member, name, "" if inner is node else getattr(node, "op", ""))
+            references[reference.written] = reference
+            return Name(reference.written, span=node.span)
+
+        try:
+            return with_references_named(parse(self.text)), references
+        except FormulaError as error:
+            raise self.refusal(error.cause, error.remedy) from None
+
+    @property
+    def references(self) -> list[Reference]:
+        return list(self._parsed[1].values())
+
+    def worked_out(
+        self, source_of: Callable[[Reference], LinkSource], wanted: Type | None, unit: str
+    ) -> Link:
+        """Gives its value as `wanted`, in `unit`. With no type wanted, it finds a usual unit."""
+        tree, references = self._parsed
+        sources = {written: source_of(reference) for written, reference in references.items()}
+        scope = Scope({written: Signature(_type_of(source)) for written, source in sources.items()})
+        try:
+            for node in walk(tree):
+                if isinstance(node, Call) and node.name not in FUNCTION_NAMES:
+                    scope.infer(node)  # it refuses the name, and lists the functions
+            if wanted is None:
+                wanted = scope.infer(tree)[1]
+                if isinstance(wanted, Unit):
+                    unit = _usual_unit(wanted, [s.unit for s in sources.values()], tree)
+                    wanted = units.unit_of(unit)
+            typed = self._fitted(scope, tree, wanted, unit)
+        except FormulaError as error:
+            raise self.refusal(error.cause, error.remedy) from None
+
+        def value_of(node: Expr) -> Value:
+            if not isinstance(node, Name):
+                raise self.refusal(
+                    "a job's formula is arithmetic, or one word", "Put any condition in a rule."
+                )
+            return sources[node.name].value
+
+        value = evaluate_arithmetic(typed, value_of)
+        if isinstance(value, float) and not math.isfinite(value):
+            raise self.refusal(
+                f"`{self.text}` does not come to a number", "Look for a division by zero."
+            )
+        numbers = to_text(_with_numbers(tree, sources))
+        working = "" if isinstance(tree, Name | Number | Word) or not sources else numbers
+        return Link(self.path, self.text, working, value, unit, tuple(sources.values()))
+
+    def _fitted(self, scope: Scope, tree: Expr, wanted: Type, unit: str) -> Expr:
+        found = None if isinstance(wanted, OneOf) else scope.infer(tree)[1]
+        if (
+            isinstance(wanted, Unit)
+            and isinstance(found, Unit)
+            and found.dimension != wanted.dimension
+        ):
+            here = f"is in {units.pretty(unit)} here" if unit else "is a plain number"
+            cause = f"{self.path[-1]} {here}, but this gives {describe(found)}"
+            over, under = (
+                (wanted * units.unit_of("m")).dimension,
+                (wanted / units.unit_of("m")).dimension,
+            )
+            remedies = {over: "Divide it by a length.", under: "Multiply it by a length."}
+            raise self.refusal(cause, remedies.get(found.dimension, "Check the units in it."))
+        return scope.fit(tree, wanted, f"{self.path[-1]} is {describe(wanted)}, but this gives")
+
+
+def _type_of(source: LinkSource) -> Type:
+    if isinstance(source.value, bool):
+        return YES_NO
+    return OneOf((source.value,)) if isinstance(source.value, str) else units.unit_of(source.unit)
+
+
+def _usual_unit(found: Unit, of_sources: list[str], tree: Expr) -> str:
+    """Picks the unit in which to show a value: one that its formula uses, or else a usual one."""
+    written = [node.unit for node in walk(tree) if isinstance(node, Number)]
+    usual = units.usual_units(found.dimension)
+    same_size = [unit for unit in usual if units.unit_of(unit) == found]
+    compounds = [
+        f"{top}/m{power}" for top in ("kN", "kNm", "mm2", "kg") for power in ("", "2", "3")
+    ]
+    for unit in (*of_sources, *written, *same_size, *usual, *compounds, "mm4", "kNm2", "kN.m2"):
+        if (known := units.parse_unit(unit)) and known.dimension == found.dimension and unit != "%":
+            return unit
+    raise FormulaError(f"this comes to {describe(found)}", (0, 0), "Check the units in it.")
+
+
+def _with_numbers(node: Expr, sources: dict[str, LinkSource]) -> Expr:
+    if isinstance(node, Name) and (source := sources.get(node.name)):
+        return replace(literal(source.value, source.unit, show), span=node.span)
+    return with_children(node, lambda child: _with_numbers(child, sources))

@@ -1,0 +1,280 @@
+"""Reads a job file: its rules, values, defaults, members and schedules."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+from perpend.evaluate.links import Link
+from perpend.evaluate.members import (
+    Member,
+    member_from,
+    read_label,
+    read_member_file,
+    read_title_block,
+    resolve,
+)
+from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean
+from perpend.files.documents import Fields, Items, Node, Scalar, plain
+from perpend.jobs.formulas import JobFormula, is_a_formula
+from perpend.jobs.job_schedules import open_job_schedule
+from perpend.jobs.keys import keys_of, pairs_of, refusal, select_rules
+from perpend.jobs.library import RuleLibrary
+from perpend.jobs.linking import Linker, Unlinked
+from perpend.jobs.listed_members import ListedMembers
+from perpend.jobs.model import Job, JobMember
+from perpend.jobs.schedule_rows import ScheduleRows
+from perpend.language.names import KEYWORDS, NAME
+from perpend.packs import sources
+from perpend.packs.model import PackSource, RuleBook
+from perpend.packs.selection import SELECTION_KEYS, RuleSelection
+from perpend.packs.values import BadValue, fold_word
+
+JOB_KEYS = ("job", "sheet", *SELECTION_KEYS, "values", "defaults", "members", "schedules")
+LIKE = "like"
+
+
+@dataclass
+class _Written:
+    """A listed member as the file has it, before `like` and the defaults."""
+
+    key: Scalar
+    member: Member
+    folder: Path
+    """Where the files that it names are taken from."""
+
+
+@dataclass
+class _JobReader:
+    path: Path
+    fields: dict[str, Node]
+    library: RuleLibrary
+    title_block: dict[str, str]
+    defaults: Member
+    files: list[Path] = field(default_factory=list)
+    defaults_taken: set[str] = field(default_factory=set)
+    _selected: dict[object, tuple[RuleBook, list[str]]] = field(default_factory=dict)
+
+    def written(self) -> dict[str, _Written]:
+        found: dict[str, _Written] = {}
+        for key, node in pairs_of(self.fields.get("members"), "`members`"):
+            id_, folder = read_label("id", key.text), self.path.parent
+            if isinstance(node, Fields):
+                member = replace(member_from(node), file=key.place())
+            elif isinstance(node, Scalar) and node.text and not node.is_null:
+                path = folder / node.text.replace("\\", "/")
+                if not path.is_file():
+                    remedy = "The name is taken from the job file's own folder."
+                    raise refusal(node, f"there is no member file `{node.text}`", remedy)
+                member, folder = read_member_file(path), path.parent
+                self.files.append(path)
+            else:
+                raise refusal(
+                    key, f"{id_} has no inputs", "Give it `{name: value}`, or a member file."
+                )
+            if not id_ or id_ in found:
+                raise refusal(
+                    key, f"the id `{id_}` is repeated or empty", "Give each member its own."
+                )
+            found[id_] = _Written(key, member, folder)
+        return found
+
+    def unlinked(self, id_: str, written: _Written) -> Unlinked:
+        """Chooses a member's rules, and gives it the job's title block and defaults."""
+        member = written.member
+        choosing = {k: v for k, v in member.entries.items() if str(k).casefold() in SELECTION_KEYS}
+        if (key := repr((choosing, written.folder))) not in self._selected:
+            own, used = select_rules(
+                member, written.folder, self.library.base.pack, self.library.build
+            )
+            try:
+                self._selected[key] = self.library.book(own), used
+            except PerpendError as error:
+                raise type(error)(
+                    *(replace(f, place=f.place or member.file) for f in error.faults)
+                ) from None
+        book, used = self._selected[key]
+        entries = {
+            k: v for k, v in member.entries.items() if k not in used and fold_word(k) != "id"
+        }
+        given, places = {resolve(k, book.inputs) for k in entries}, dict(member.places)
+        for name, typed in self.defaults.entries.items():
+            if (found := resolve(name, book.inputs)) and found not in given:
+                entries[name], places[name] = typed, self.defaults.places[name]
+                self.defaults_taken.add(name)
+        sheet = next((k for k in entries if fold_word(k) == "sheet"), "sheet")
+        if isinstance(own_block := entries.get(sheet) or {}, Mapping):
+            entries[sheet] = {**self.title_block, **own_block}
+        warnings = tuple(self.library.left_out[book])
+        member = Member({"id": id_, **entries}, places, member.file, warnings=warnings)
+        return Unlinked(id_, book, member, written.key.line)
+
+
+def _with_likes_followed(
+    written: dict[str, _Written], has_its_own: Callable[[_Written], bool]
+) -> dict[str, _Written]:
+    """Starts each member that is `like` another from that one's keys."""
+
+    def model_of(id_: str) -> tuple[str, Any, Place] | None:
+        member = written[id_].member
+        key = next((k for k in member.entries if fold_word(k) == LIKE), None)
+        if key is None or has_its_own(written[id_]):
+            return None
+        return key, member.entries[key], member.places[key][1]
+
+    done: dict[str, _Written] = {}
+    for start in written:
+        chain, id_ = dict[str, None](), start  # a chain may be long, so this is no recursion
+        while id_ not in done and (like := model_of(id_)):
+            chain[id_] = None
+            _, other, place = like
+            if not isinstance(other, str) or other not in written:
+                remedy = did_you_mean(str(other), written, "Name one under `members`.")
+                raise InputError(Fault(f"the job lists no member `{other}`", remedy, place))
+            if other in chain:
+                cause = "`like` goes round in a loop: " + " → ".join([*chain, other])
+                raise InputError(Fault(cause, "Give one of them its own inputs.", place))
+            id_ = other
+        model = done.setdefault(id_, written[id_])
+        for id_ in reversed(chain):
+            model = done[id_] = _starting_from(model, written[id_])
+    return {id_: done[id_] for id_ in written}
+
+
+def _starting_from(model: _Written, own: _Written) -> _Written:
+    entries = {k: v for k, v in own.member.entries.items() if fold_word(k) != LIKE}
+    # A pack may have both `t` and `T`, so an exact match comes first.
+    hidden = {k if k in model.member.entries else resolve(k, model.member.entries) for k in entries}
+    inherited = {k: v for k, v in model.member.entries.items() if k not in hidden}
+    if isinstance(block := model.member.entries.get("sheet"), Mapping) and isinstance(
+        entries.get("sheet"), Mapping
+    ):
+        entries["sheet"] = {**block, **entries["sheet"]}
+    member = Member(
+        {**inherited, **entries}, {**model.member.places, **own.member.places}, own.member.file
+    )
+    names_files = any(fold_word(key) in ("pack", "amend") for key in entries)
+    return _Written(own.key, member, own.folder if names_files else model.folder)
+
+
+def _values(node: Node | None) -> dict[str, JobFormula]:
+    found = {}
+    for key, value in pairs_of(node, "`values`"):
+        if not NAME.fullmatch(key.text) or key.text in (*KEYWORDS, "pi", "π"):
+            raise refusal(key, f"`{key.text}` cannot be a name", "Use letters, digits and `_`.")
+        if not isinstance(value, Scalar) or value.is_null or not value.text:
+            remedy = (
+                "Give an amount, or a formula after `=`. Inside { }, quote one that has a comma."
+            )
+            raise refusal(key, f"{key.text} needs one value", remedy)
+        found[key.text] = JobFormula((key.text,), value.text, value.place())
+    return found
+
+
+def _check_that_all_is_used(
+    reader: _JobReader, linker: Linker, links: Iterator[JobFormula]
+) -> None:
+    """Refuses a default or a value that nothing uses, since it is most likely misspelt."""
+    faults, books = [], list(reader.library.left_out)
+    for name in reader.defaults.entries.keys() - reader.defaults_taken:
+        inputs = {each for book in books for each in book.inputs}
+        remedy = "Remove it." if resolve(name, inputs) else did_you_mean(name, inputs, "Remove it.")
+        faults.append(
+            Fault(f"no member takes the default {name}", remedy, reader.defaults.places[name][0])
+        )
+    used, pending = set[str](), list(links)
+    for formula in pending:
+        if is_a_formula(formula.typed):
+            names = {each.name for each in formula.references if not each.member} - used
+            used |= names
+            pending += [linker.values[name] for name in names if name in linker.values]
+    for name, formula in linker.values.items():
+        if name not in used:
+            remedy = f"Use it in a member, as `= {name}`, or remove it."
+            faults.append(Fault(f"no member uses the value {name}", remedy, formula.place))
+    if faults:
+        raise InputError(*sorted(faults, key=lambda fault: fault.place.line if fault.place else 0))
+
+
+def _members_of_schedules(
+    groups: list[tuple[Node, ScheduleRows]], written: Mapping[str, _Written]
+) -> dict[str, Callable[[], JobMember]]:
+    """Finds each row by its id, and refuses an id that stands twice anywhere in the job."""
+    homes = {id_: f"line {each.key.line} of the job file" for id_, each in written.items()}
+    found: dict[str, Callable[[], JobMember]] = {}
+    for _, group in groups:
+        grid = group.schedules[0].grid
+        for id_, row in group.ids():
+            if id_ in homes:
+                cause = f"the id `{id_}` is repeated: it is also on {homes[id_]}"
+                remedy = "Give each its own. If rows are load cases, say `load_cases: HEADING`."
+                raise InputError(Fault(cause, remedy, grid.place(row)))
+            homes[id_] = f"row {row} of {sources.file_name(grid.name)}"
+            found[id_] = partial(group.member, id_)
+    return found
+
+
+def read_job(
+    path: Path, document: Fields, flags: RuleSelection, build: Callable[[PackSource], RuleBook]
+) -> Job:
+    """Reads a job file and checks its listed members. The flags' amendments go over the job's."""
+    fields = keys_of(document, JOB_KEYS, "a job")
+    top = member_from(document)
+    try:
+        title = read_label("job", plain(fields["job"])) or path.name
+        title_block = read_title_block(plain(fields["sheet"])) if "sheet" in fields else {}
+    except BadValue as error:
+        raise refusal(fields.get("sheet") or fields["job"], error.cause, error.remedy) from None
+    choosing = replace(
+        top, entries={k: v for k, v in top.entries.items() if k.casefold() in SELECTION_KEYS}
+    )
+    base, _ = select_rules(choosing, path.parent, flags.pack, build)
+    for key, flag in (("pack", flags.pack), ("calculation", flags.calculation)):
+        own = getattr(base, key)
+        is_same = own == flag or (
+            key == "pack" and flag and own and RuleLibrary.is_one_pack(own, flag)
+        )
+        if flag and own and not is_same:
+            raise refusal(
+                fields[key],
+                f"the job names its own {key}",
+                f"Leave out --{key}, or change it here.",
+            )
+    base = replace(base, calculation=base.calculation or flags.calculation)
+    pairs = pairs_of(fields.get("defaults"), "`defaults`")
+    defaults = member_from(replace(document, pairs=pairs))
+    reader = _JobReader(
+        path, fields, RuleLibrary(base, flags.changes, build), title_block, defaults
+    )
+
+    claims_like = cache(lambda: base.defines(LIKE, build))
+    written = _with_likes_followed(reader.written(), lambda _: claims_like())
+    members = {id_: reader.unlinked(id_, each) for id_, each in written.items()}
+    linker = Linker(_values(fields.get("values")), members)
+    groups: list[tuple[Node, ScheduleRows]] = []
+    default_formulas: list[JobFormula] = []
+    if (node := fields.get("schedules")) and not (isinstance(node, Scalar) and not node.text):
+        for entry in node.items if isinstance(node, Items) else [node]:
+            group, taken, own = open_job_schedule(
+                entry, path.parent, reader.library, defaults, linker
+            )
+            groups.append((entry, replace(group, title_block=title_block)))
+            reader.files.append(Path(group.schedules[0].grid.name))
+            reader.defaults_taken |= taken
+            default_formulas += own
+    if not members and not groups:
+        raise refusal(
+            document, "the job has no members", "List them under `members` or `schedules`."
+        )
+    linker.others = _members_of_schedules(groups, written)
+    listed_members = ListedMembers.checked(linker)
+    formulas = (formula for each in members.values() for formula in each.formulas())
+    _check_that_all_is_used(reader, linker, iter([*formulas, *default_formulas]))
+    values: list[Link] = [linker.worked[name] for name in linker.values if name in linker.worked]
+    files = (path, *reader.files, *reader.library.files)
+    job = Job(
+        title, [listed_members, *(g for _, g in groups)], "job", title_block, values, files=files
+    )
+    reader.library.check_that_all_are_taken(job.books)
+    return job

@@ -1,0 +1,364 @@
+"""Checks a job's listed members in the order of their links, and carries values between them."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from perpend.derivation.trace import display_context
+from perpend.evaluate.goals import goals_of
+from perpend.evaluate.links import Link, LinkSource
+from perpend.evaluate.members import (
+    LOAD_CASES,
+    OPTIONS,
+    Member,
+    ReadingWarning,
+    read_inputs,
+    resolve,
+    unknown_input,
+)
+from perpend.evaluate.one.check import Evaluation, evaluate_member
+from perpend.evaluate.one.evaluator import Run
+from perpend.faults import Fault, InputError, PerpendError, did_you_mean, listed
+from perpend.frozen import frozen
+from perpend.jobs.formulas import JobFormula, Reference, is_a_formula
+from perpend.jobs.model import JobMember
+from perpend.language import units
+from perpend.language.numbers import COMPARISONS
+from perpend.language.tree import Value
+from perpend.language.units import Unit
+from perpend.packs.model import RuleBook, names_in
+from perpend.packs.values import BadValue, evaluate_if_sum, read_amount, split
+
+RESTS_ON_A_FAILURE = "rests_on_a_failure"
+_Node = tuple[str, str]
+"""A place in the order: ("value", name) or ("member", id)."""
+
+
+@frozen
+class Unlinked:
+    """A member as its job gives it, in which any input may still be a formula."""
+
+    id: str
+    book: RuleBook
+    member: Member
+    row: int | None = None
+    faults: tuple[Fault, ...] = ()
+    """What is already known to be wrong with it."""
+    only: Sequence[str] | None = None
+    has_formulas: bool = True
+    """In a lone member file, `=` starts no formula."""
+
+    def formulas(self) -> Iterator[JobFormula]:
+        for path, typed in _leaves(self.member.entries):
+            if self.has_formulas and is_a_formula(typed):
+                key = path[0] if len(path) == 1 else (path[0].casefold(), *path[1:])
+                yield JobFormula(path, typed, self.member.places.get(key, (None, None))[1])
+
+
+def _leaves(entries: Mapping[str, Any]) -> Iterator[tuple[tuple[str, ...], Any]]:
+    """Gives each input of a member, of its load cases and of its options, with the way to it."""
+    for key, typed in entries.items():
+        if isinstance(typed, Mapping) and resolve(key, (LOAD_CASES, OPTIONS)):
+            for name, changes in typed.items():
+                if isinstance(changes, Mapping):
+                    yield from (((key, name, each), value) for each, value in changes.items())
+        elif key != "id":
+            yield (key,), typed
+
+
+def with_entry(entries: Mapping[str, Any], path: Sequence[str], typed: Any) -> dict[str, Any]:
+    """Returns a copy of a member's entries with the one at `path` changed."""
+    return {
+        **entries,
+        path[0]: with_entry(entries[path[0]], path[1:], typed) if path[1:] else typed,
+    }
+
+
+class _RestsOnAnError(Exception):
+    """A formula reads a member that could not be checked. Its argument is that member's id."""
+
+
+@frozen
+class _Offered:
+    """What a checked member offers to formulas. Its evaluation is not kept, since that is large."""
+
+    values: Mapping[str, Sequence[Value | None]]
+    """For each name that is asked for, its value in each load case."""
+    units: Mapping[str, str]
+
+
+@dataclass
+class Linker:
+    """Works out a job's values and checks its listed members, each after all that it reads."""
+
+    values: Mapping[str, JobFormula]
+    """A value that is no formula has no `=` in its `typed`."""
+    members: Mapping[str, Unlinked]
+    others: Mapping[str, Callable[[], JobMember]] = field(default_factory=dict)
+    """The members of the job's schedules, which formulas may read but which have none."""
+    worked: dict[str, Link] = field(default_factory=dict)
+    _lost: dict[str, str] = field(default_factory=dict)
+    """For a value that could not be worked out, the member in error behind it."""
+    _offered: dict[str, _Offered | None] = field(default_factory=dict)
+    _wanted: dict[str, set[str]] = field(default_factory=dict)
+    _failing: dict[_Node, list[str]] = field(default_factory=dict)
+    """For a value or a member, the nearest failing members among itself and all that it reads."""
+
+    def run(self) -> Iterator[tuple[JobMember, Evaluation | None]]:
+        """Gives each listed member once it is checked, and fills in `worked`."""
+        formulas: dict[_Node, list[JobFormula]] = {
+            ("value", n): [f] for n, f in self.values.items()
+        }
+        formulas |= {("member", id_): list(each.formulas()) for id_, each in self.members.items()}
+        reads = {node: self._read_by(own) for node, own in formulas.items()}
+        for kind, name in _in_order(reads):
+            below = (self._failing.get(node, ()) for node in reads.get((kind, name), ()))
+            failing = self._failing[kind, name] = list(
+                dict.fromkeys(i for ids in below for i in ids)
+            )[:5]
+            if kind == "value":
+                self._work_out_value(name)
+            elif name in self.members:
+                yield self._check(self.members[name], formulas[kind, name], failing)
+            else:
+                self._check_a_row(self.others[name]())
+
+    def _read_by(self, formulas: list[JobFormula]) -> dict[_Node, JobFormula]:
+        """Finds what formulas read, each with the first that does, and refuses what is unknown."""
+        found: dict[_Node, JobFormula] = {}
+        for formula in formulas:
+            for reference in formula.references if is_a_formula(formula.typed) else ():
+                id_, name = reference.member, reference.name
+                if not id_:
+                    if name not in self.values or reference.extreme:
+                        otherwise = "Give it under `values`, or write `ID.name` for a member's."
+                        cause = f"`{reference.written}` is not a value of the job"
+                        raise formula.refusal(
+                            cause, did_you_mean(name, self.values.keys() - {name}, otherwise)
+                        )
+                    found.setdefault(("value", name), formula)
+                elif id_ in self.members or id_ in self.others:
+                    self._wanted.setdefault(id_, set()).add(name)
+                    found.setdefault(("member", id_), formula)
+                else:
+                    remedy = did_you_mean(
+                        id_, [*self.members, *self.others], "Quote an id that is no name."
+                    )
+                    raise formula.refusal(f"the job has no member `{id_}`", remedy)
+        return found
+
+    def _work_out_value(self, name: str) -> None:
+        formula = self.values[name]
+        try:
+            if is_a_formula(formula.typed):
+                self.worked[name] = self.link(formula, None, "")
+            else:
+                self.worked[name] = _as_given(formula)
+        except _RestsOnAnError as error:
+            self._lost[name] = error.args[0]
+
+    def value_alone(self, name: str) -> None:
+        """Works out a value ahead of the members, with the values that it reads."""
+        reads: dict[_Node, dict[_Node, JobFormula]] = {}
+        pending = [name]
+        for each in pending:
+            if ("value", each) not in reads:
+                reads["value", each] = self.values_read_by(self.values[each])
+                pending += [read for _, read in reads["value", each]]
+        for _, each in _in_order(reads):
+            self._work_out_value(each)
+
+    def values_read_by(self, formula: JobFormula) -> dict[_Node, JobFormula]:
+        """Finds the values in a formula that a schedule's rows take, and refuses a member there."""
+        if is_a_formula(formula.typed) and any(each.member for each in formula.references):
+            cause = "a schedule's rows cannot take a value from another member"
+            raise formula.refusal(cause, "List those members under `members`.")
+        return self._read_by([formula])
+
+    def link(self, formula: JobFormula, wanted: Any, unit: str) -> Link:
+        return formula.worked_out(lambda reference: self._source(formula, reference), wanted, unit)
+
+    def _source(self, formula: JobFormula, reference: Reference) -> LinkSource:
+        id_, name, written = reference.member, reference.name, reference.written
+        if not id_:
+            if name in self._lost:
+                raise _RestsOnAnError(self._lost[name])
+            return LinkSource(written, "", self.worked[name].value, self.worked[name].unit)
+        book = self.members[id_].book if id_ in self.members else self.others[id_]().book
+        if not _has_a_value(book, name):
+            known = [each for each in book.rules if _has_a_value(book, each)]
+            remedy = did_you_mean(name, known, f"Its calculation is {book.calculation}.")
+            raise formula.refusal(f"`{name}` is not an input or a result of {id_}", remedy)
+        if (offered := self._offered[id_]) is None:
+            raise _RestsOnAnError(id_)
+        values = offered.values[name]
+        first = values[0]
+        if None in values or first is None:
+            where = "here" if set(values) == {None} else "in some of its load cases"
+            cause = f"{id_}.{name} has no value {where}"
+            raise _NoValue(
+                Fault(cause, f"Give {id_} what that needs, or use another name.", formula.place)
+            )
+        value: Value
+        if not isinstance(first, float):
+            differs, value = len(set(values)) > 1, first
+        else:
+            numbers = [float(each or 0) for each in values]
+            differs = not reference.extreme and not COMPARISONS["="](min(numbers), max(numbers))
+            value = min(numbers) if reference.extreme == "min" else max(numbers)
+        if differs:
+            remedy = f"Ask for `max({written})` or `min({written})`."
+            raise formula.refusal(f"{written} differs between the load cases of {id_}", remedy)
+        return LinkSource(written, id_, value, offered.units[name])
+
+    def _check(
+        self, unlinked: Unlinked, formulas: list[JobFormula], failing: list[str]
+    ) -> tuple[JobMember, Evaluation | None]:
+        book, member, faults = unlinked.book, unlinked.member, unlinked.faults
+        evaluation = None
+        try:
+            member = self._with_links(unlinked, formulas)
+        except _NoValue as error:
+            faults = faults or error.faults
+        if failing:
+            verb = "fails" if len(failing) == 1 else "fail"
+            warning = ReadingWarning(
+                RESTS_ON_A_FAILURE, f"It rests on {listed(failing)}, which {verb}."
+            )
+            member = replace(member, warnings=(*member.warnings, warning))
+        if not faults:
+            try:
+                evaluation = evaluate_member(book, member, goals_of(book, unlinked.only))
+            except PerpendError as error:
+                faults = error.faults
+        verdict = evaluation.verdict if evaluation else "error"
+        checked = JobMember(unlinked.id, book, member, verdict, faults, unlinked.row, unlinked.only)
+        self._offer(checked, evaluation)
+        return checked, evaluation
+
+    def _check_a_row(self, member: JobMember) -> None:
+        self._offer(member, None if member.faults else member.evaluate())
+
+    def _offer(self, member: JobMember, evaluation: Evaluation | None) -> None:
+        if member.verdict == "fail":
+            self._failing["member", member.id] = [member.id]
+        self._offered[member.id] = None
+        if evaluation:
+            names = [n for n in self._wanted.get(member.id, ()) if _has_a_value(member.book, n)]
+            display = display_context(evaluation.run) if names else None
+            self._offered[member.id] = _Offered(
+                {name: evaluation.values_in_each_load_case(name) for name in names},
+                {n: display.unit(n, member.book.rules[n].unit) for n in names if display},
+            )
+
+    def _with_links(self, unlinked: Unlinked, formulas: list[JobFormula]) -> Member:
+        """Puts each formula's value in its place. Words come first, as they decide the units."""
+        book, member = unlinked.book, unlinked.member
+        entries, links = member.entries, []
+        names = {formula.path: resolve(formula.path[-1], book.inputs) for formula in formulas}
+        for formula in formulas:
+            if names[formula.path] is None:
+                raise _NoValue(replace(unknown_input(book, formula.path[-1]), place=formula.place))
+        rules = {path: book.inputs[name] for path, name in names.items() if name}
+        unit_of = None
+        for formula in sorted(formulas, key=lambda each: isinstance(rules[each.path].type, Unit)):
+            rule, path = rules[formula.path], formula.path
+            wanted, unit = rule.type, rule.unit
+            if isinstance(wanted, Unit):
+                unit_of = unit_of or units_for(book, entries)
+                unit = unit_of(rule.name, rule.unit)
+                wanted = units.unit_of(unit)
+            try:
+                link = self.link(formula, wanted, unit)
+            except _RestsOnAnError as error:
+                cause = f"{rule.name} rests on {error.args[0]}, which cannot be checked"
+                raise _NoValue(
+                    Fault(cause, f"Mend {error.args[0]} first.", formula.place)
+                ) from None
+            entries = with_entry(entries, path, link.as_typed())
+            within = (path[0].casefold(), path[1]) if path[1:] else ()
+            links.append(replace(link, path=(*within, rule.name)))
+        return replace(member, entries=entries, links=tuple(links)) if links else member
+
+
+class _NoValue(PerpendError):
+    """A link has no value. That makes an error of its member, and not of the whole job."""
+
+
+def units_for(book: RuleBook, entries: Mapping[str, Any]) -> Callable[[str, str], str]:
+    """Gives a function from an input and its declared unit to its unit in a formula.
+
+    A wall's loads are per metre there. Whether a member is one is told from the words it gives.
+    """
+    variants = [
+        v
+        for k, v in entries.items()
+        if resolve(k, (LOAD_CASES, OPTIONS)) and isinstance(v, Mapping)
+    ]
+    firsts = [
+        first
+        for named in variants
+        for first in list(named.values())[:1]
+        if isinstance(first, Mapping)
+    ]
+    words: dict[str, Value] = {}
+    for key, typed in [*entries.items(), *(pair for first in firsts for pair in first.items())]:
+        rule = book.inputs.get(key) or book.inputs.get(resolve(key, book.inputs) or "")
+        if (
+            rule
+            and not is_a_formula(typed)
+            and (not isinstance(rule.type, Unit) or rule.name in _tested(book))
+        ):
+            with suppress(InputError):
+                words |= read_inputs(book, Member({key: typed})).values
+    return display_context(Run(book, words)).unit
+
+
+def _tested(book: RuleBook) -> set[str]:
+    return set(names_in([book.strip.when])) if book.strip else set()
+
+
+def _has_a_value(book: RuleBook, name: str) -> bool:
+    rule = book.rules.get(name)
+    return rule is not None and not rule.takes and rule.kind in ("input", "parameter", "rule")
+
+
+def _as_given(formula: JobFormula) -> Link:
+    """Reads a value of the job that is typed as an amount, or else as a word."""
+    name, typed = formula.path[-1], formula.typed
+    if typed[:1].isalpha():
+        return Link(formula.path, "", "", typed, "", ())
+    try:
+        text = evaluate_if_sum(typed, name)
+        unit = split(text, name)[1]
+        known = units.canonical(unit) if units.parse_unit(unit) else "m"  # or it is refused next
+        return Link(
+            formula.path,
+            "" if text == typed else typed,
+            "",
+            read_amount(text, known, name),
+            known,
+            (),
+        )
+    except BadValue as error:
+        remedy = error.remedy if "Give it in" not in error.remedy else "Check the unit."
+        raise formula.refusal(error.cause, f"{remedy} A formula starts with `=`.") from None
+
+
+def _in_order(reads: Mapping[_Node, Mapping[_Node, JobFormula]]) -> list[_Node]:
+    """Puts each value and member after all that it reads, and refuses a loop."""
+    if not any(reads.values()):
+        return list(reads)
+    import networkx as nx  # it is slow to import, and a member file or a schedule has no links
+
+    graph: nx.DiGraph[_Node] = nx.DiGraph()
+    graph.add_nodes_from(reads)
+    graph.add_edges_from((read, node) for node, own in reads.items() for read in own)
+    try:
+        return list(nx.topological_sort(graph))
+    except nx.NetworkXUnfeasible:
+        loop = [edge[0] for edge in nx.find_cycle(graph.reverse(copy=False))]
+        cause = "these go round in a loop: " + " → ".join(name for _, name in [*loop, loop[0]])
+        formula = reads[loop[0]][loop[1 % len(loop)]]
+        raise formula.refusal(cause, "Give one of them a number in place of its formula.") from None

@@ -1,0 +1,86 @@
+"""Opens any file of members as a job: a member, a schedule, a job file, or a saved form of one."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path, PurePath
+
+from perpend.evaluate.members import Member, member_from, read_fields
+from perpend.faults import Fault, InputError, Place
+from perpend.files.documents import Fields
+from perpend.files.text import read_text_file
+from perpend.jobs.job_file import read_job
+from perpend.jobs.job_schedules import open_under
+from perpend.jobs.library import RuleLibrary
+from perpend.jobs.linking import Linker, Unlinked
+from perpend.jobs.listed_members import ListedMembers
+from perpend.jobs.model import Job
+from perpend.jobs.schedule_rows import ScheduleRows
+from perpend.packs import sources
+from perpend.packs.model import PackSource, RuleBook
+from perpend.packs.selection import RuleSelection
+from perpend.schedules.opening import open_schedules
+from perpend.schedules.options import ReadOptions
+
+_Build = Callable[[PackSource], RuleBook]
+
+
+def open_schedule(
+    path: Path,
+    flags: RuleSelection,
+    build: _Build,
+    options: ReadOptions,
+    only: Sequence[str] | None = None,
+) -> Job:
+    """Opens a schedule as a job. `flags` are the rules of the rows that name none."""
+    library = RuleLibrary(RuleSelection(flags.pack, flags.calculation), flags.changes, build)
+    rows = ScheduleRows(open_under(library, RuleSelection(), path, options), only)
+    library.check_that_all_are_taken(rows.books)
+    asked = None if only is None else tuple(only)
+    return Job(path.name, [rows], "schedule", only=asked, files=(path, *library.files))
+
+
+def open_under_one_book(
+    book: RuleBook, source: Path | bytes, name: str, options: ReadOptions, *largest: int
+) -> tuple[Job, ScheduleRows]:
+    """Opens a schedule for rules that are built already. A row that names others is an error."""
+    amendments = {PurePath(each.file.name).stem for each in book.source.amendments}
+
+    def build(own: RuleSelection) -> RuleBook:
+        is_the_same = PurePath(own.pack or book.name).name == book.name
+        is_the_same &= own.calculation in (None, book.calculation)
+        if not (is_the_same and all(PurePath(file).stem in amendments for _, file in own.changes)):
+            cause = f"every row is checked here under {book.name}'s {book.calculation}"
+            raise InputError(Fault(cause, "`perpend batch` takes a schedule of mixed rules."))
+        return book
+
+    pack = book.name if book.name in sources.built_in_packs() else sources.DEFAULT_PACK
+    rows = ScheduleRows(open_schedules(pack, build, source, name, options, *largest))
+    return Job(PurePath(name).name, [rows], "schedule"), rows
+
+
+def job_of_one(book: RuleBook, member: Member, path: Path) -> Job:
+    id_ = str(member.entries.get("id") or path.stem)
+    members = ListedMembers.checked(
+        Linker({}, {id_: Unlinked(id_, book, member, has_formulas=False)})
+    )
+    return Job(path.name, [members], "member", files=(path,))
+
+
+def is_a_job_file(document: Fields, flags: RuleSelection, build: _Build) -> bool:
+    """Whether it has the key `job`, and is not a member whose pack has a `job` of its own."""
+    keys = {key.text.casefold() for key, _ in document.pairs}
+    if "job" not in keys:
+        return False
+    if keys & {"members", "schedules"}:
+        return True
+    member = member_from(document)
+    folder = Path(document.file.name).parent
+    selection, _, _ = flags.with_member(member.entries, folder, build, member.value_places)
+    return not selection.defines("job", build)
+
+
+def open_job_file(path: Path, flags: RuleSelection, build: _Build) -> Job:
+    document = read_fields(read_text_file(path))
+    if not is_a_job_file(document, flags, build):
+        remedy = "Start it with `job: TITLE`; `perpend new job` makes a starter."
+        raise InputError(Fault("this is not a job file", remedy, Place(str(path))))
+    return read_job(path, document, flags, build)

@@ -1,0 +1,213 @@
+"""Makes a job's package: its cover, summary and sheets, as one PDF or one HTML file."""
+
+import json
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any, TypeVar
+
+from perpend.derivation.packing import packed
+from perpend.derivation.trace import trace_of
+from perpend.evaluate.links import Link
+from perpend.faults import Fault, InputError
+from perpend.frozen import frozen
+from perpend.jobs import workers
+from perpend.jobs.model import JobMember
+from perpend.jobs.sheets import PortableMember, cores_for, portable, titled_members
+from perpend.jobs.tally import FIRST_ERRORS, Tally
+from perpend.packs.model import RuleBook
+from perpend.render.formats import job as data
+from perpend.render.formats.job import JOB_FILE, JobContents, JobSheet
+from perpend.render.formats.sheets import figures_of
+from perpend.render.sheet.basis import clauses_relied_on
+from perpend.render.sheet.links import key_of
+from perpend.render.sheet.model import Sheet
+from perpend.render.sheet.phrases import capitalised
+
+_Made = TypeVar("_Made")
+MOST_MEMBERS = 5000
+_MEMBERS_A_PART = 8
+"""Typst takes about 10 MB for each. It is fixed, so that the bytes do not hang on the computer."""
+
+
+@frozen
+class _Part:
+    """A few members, with all that a helper needs to make their sheets."""
+
+    first: int
+    members: Sequence[tuple[PortableMember, int]]
+    """Each with the number of its rules."""
+    on_the_cover: Sequence[str]
+    form: str
+    office: Path | None
+
+    def worded(self) -> Iterator[tuple[JobSheet, Sheet, list[Any], dict[str, Any]]]:
+        """Gives each member's entry, sheet, figures and record."""
+        for number, (member, rules_number) in enumerate(self.members, self.first + 1):
+            trace = trace_of(evaluation := member.evaluate())
+            record = data.record_in_a_job(evaluation, trace, rules_number)
+            sheet = data.sheet_in_a_job(evaluation, trace, self.form, self.on_the_cover)
+            key = f"{number}-{record['checksum'][:8]}"
+            entry = JobSheet(key, data.for_the_summary(sheet), clauses_relied_on(trace))
+            yield entry, sheet, figures_of(trace, self.office), record
+
+
+def _html_part(part: _Part) -> list[tuple[JobSheet, str, dict[str, Any]]]:
+    from perpend.render.formats.job_html import sheet_body
+
+    return [
+        (entry, sheet_body(sheet, figures, number, part.office), packed(record))
+        for number, (entry, sheet, figures, record) in enumerate(part.worded(), part.first)
+    ]
+
+
+def _pdf_data(part: _Part) -> tuple[list[JobSheet], list[dict[str, Any]], dict[str, str]]:
+    from perpend.render.formats.pdf import sheet_data
+
+    entries, sheets, attached = [], [], {}
+    for entry, sheet, figures, record in part.worded():
+        entries.append(entry)
+        sheets.append(sheet_data(sheet, figures))
+        attached[data.member_file(entry.key)] = json.dumps(record, separators=(",", ":"))
+        if part.office:  # its cover may read any field of a sheet
+            entry.about.update(
+                {k: v for k, v in sheets[-1].items() if k not in ("working", "figures")}
+            )
+    return entries, sheets, attached
+
+
+def _pdf_part(folder: Path, part: _Part) -> tuple[list[JobSheet], list[dict[str, Any]]]:
+    """Lays a part out into a file in `folder`, and gives its entries and its pages."""
+    from perpend.render.formats.job_pdf import lay_out_part, pages_of
+
+    entries, sheets, attached = _pdf_data(part)
+    pdf = lay_out_part(sheets, attached, part.office)
+    (folder / f"{part.first}.pdf").write_bytes(pdf)
+    return entries, pages_of(pdf)
+
+
+def who_loads_whom(values: Sequence[Link], members: Sequence[JobMember]) -> list[tuple[str, str]]:
+    """Pairs each member with each that reads it, directly or through the job's values."""
+    by_name = {link.name: link for link in values}
+    pairs: dict[tuple[str, str], None] = {}
+    for member in members:
+        sources = [source for link in member.member.links for source in link.sources]
+        seen = set[str]()
+        for source in sources:  # it grows as values are followed
+            if source.member:
+                pairs[source.member, member.id] = None
+            elif source.written in by_name and source.written not in seen:
+                seen.add(source.written)
+                sources += by_name[source.written].sources
+    return list(pairs)
+
+
+@frozen
+class Package:
+    """A job to be laid out. Every one of `members` can be checked."""
+
+    contents: JobContents
+    members: Sequence[JobMember]
+    office: Path | None = None
+    advance: Callable[[int], None] = lambda _count: None
+    """Is called with the number of sheets that have just been made."""
+    on_every_core: bool = False
+
+    @property
+    def books(self) -> list[RuleBook]:
+        return list(dict.fromkeys(member.book for member in self.members))
+
+    def _parts(self, form: str) -> list[_Part]:
+        books, make_portable = self.books, portable()
+        members = [(make_portable(each), books.index(each.book)) for each in self.members]
+        on_the_cover = data.unchecked_in_all(books)
+        return [
+            _Part(first, members[first : first + _MEMBERS_A_PART], on_the_cover, form, self.office)
+            for first in range(0, len(members), _MEMBERS_A_PART)
+        ]
+
+    def _each_part(self, form: str, work: Callable[[_Part], _Made]) -> Iterator[_Made]:
+        parts = self._parts(form)
+        most_cores = cores_for(len(self.members), "job") if self.on_every_core else 1
+        with workers.on_every_core(most_cores) as map_in_order:
+            for made, part in zip(map_in_order(work, parts), parts, strict=True):
+                self.advance(len(part.members))
+                yield made
+
+    def _front(self, entries: Sequence[JobSheet]) -> dict[str, Any]:
+        front = data.front_of(self.contents, self.books, entries)
+        diagrams, is_whole = list[str](), True
+        if pairs := who_loads_whom(self.contents.values, self.members):
+            from perpend.render.load_paths import load_paths
+
+            diagrams, is_whole = load_paths(pairs, {m.id: m.verdict or "" for m in self.members})
+        return front | {"diagrams": diagrams, "all_links_are_drawn": is_whole}
+
+    def html(self) -> str:
+        from perpend.render.formats.job_html import package_page
+
+        made = [each for part in self._each_part("html", _html_part) for each in part]
+        entries = [entry for entry, _, _ in made]
+        records = {"records": [record for _, _, record in made]}
+        held = data.contents_data(self.contents, self.books, entries) | records
+        return package_page(self._front(entries), [body for _, body, _ in made], held, self.office)
+
+    def pdf(self) -> bytes:
+        from perpend.render.formats.job_pdf import is_laid_out_whole, joined
+
+        if is_laid_out_whole(self.office):
+            parts = list(self._each_part("pdf", _pdf_data))
+            attached = {name: text for _, _, files in parts for name, text in files.items()}
+            sheets = [sheet for _, own, _ in parts for sheet in own]
+            return self._frame(
+                [e for own, _, _ in parts for e in own], {"sheets": sheets}, attached
+            )
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+            entries, pages = list[JobSheet](), list[dict[str, Any]]()
+            for own, own_pages in self._each_part("pdf", partial(_pdf_part, Path(name))):
+                entries += own
+                pages += own_pages
+            numbers = {key_of(entry.about["id"]): at for at, entry in enumerate(entries)}
+            frame = self._frame(entries, {"pages": pages, "numbers": numbers}, {})
+            files = (
+                Path(name, f"{first}.pdf") for first in range(0, len(entries), _MEMBERS_A_PART)
+            )
+            return joined(frame, (file.read_bytes() for file in files), len(pages))
+
+    def _frame(
+        self, entries: Sequence[JobSheet], more: dict[str, Any], attached: dict[str, str]
+    ) -> bytes:
+        from perpend.render.formats.pdf import to_pdf
+
+        attached[JOB_FILE] = json.dumps(data.contents_data(self.contents, self.books, entries))
+        printed = {"job": self._front(entries) | more}
+        return to_pdf("typst/job.typ", printed, attached, self.office, is_tagged=False)
+
+
+def package_of(
+    tally: Tally,
+    form: str,
+    office: Path | None = None,
+    advance: Callable[[int], None] = lambda _count: None,
+    on_every_core: bool = False,
+) -> str | bytes:
+    """Checks a job, and makes its package as `html` or `pdf`."""
+    job = tally.job
+    for _ in tally.blocks():
+        if tally.counts.total() > MOST_MEMBERS:
+            cause = f"one {form.upper()} takes up to {MOST_MEMBERS:,} members"
+            raise InputError(Fault(cause, "Split the job, or write a sheet for each."))
+    members = [member for member, _ in titled_members(job)]
+    unusable = tuple((member.id, member.error) for member in members if member.faults)
+    if len(unusable) == len(members):
+        raise InputError(*(Fault(f"{id_}: {error}") for id_, error in unusable[:FIRST_ERRORS]))
+    advance(len(unusable))
+    on_paper = dict.fromkeys(text for group in job.groups for text in group.notices.for_a_job())
+    notices = [f"{capitalised(text)}." for text in on_paper]
+    if tally.unread:
+        notices.insert(0, f"Not read, and so in no check: {tally.unread_in_words()}.")
+    contents = JobContents(job.title, unusable, tuple(notices), job.title_block, tuple(job.values))
+    usable = [member for member in members if not member.faults]
+    package = Package(contents, usable, office, advance, on_every_core)
+    return package.pdf() if form == "pdf" else package.html()
