@@ -30,7 +30,7 @@ def _rows_by_outcome(name: str, chunk: Chunk) -> dict[str, Array]:
     return rows
 
 
-def _met_the_change(name: str, chunks: tuple[Chunk, Chunk]) -> Array:
+def met_the_change(name: str, chunks: tuple[Chunk, Chunk]) -> Array:
     """Marks the rows that met what was changed in a rule, and not merely the rule."""
     before, after = chunks
     if any(name in chunk.run.book.tables for chunk in chunks):
@@ -73,6 +73,6 @@ def blame(before: Chunk, after: Chunk, changed: Sequence[str]) -> dict[str, Arra
     has_error = np.zeros(before.size, bool)
     has_error[[*before.errors, *after.errors]] = True
     return {
-        name: _met_the_change(name, chunks) & (has_error | carried.get(name, np.False_))
+        name: met_the_change(name, chunks) & (has_error | carried.get(name, np.False_))
         for name in changed
     }

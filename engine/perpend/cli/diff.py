@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from perpend.cli.options import PASSES, PATH, UNUSABLE, Command, Output, Rules, set_option
+from perpend.cli.options import PASSES, PATH, UNUSABLE, Command, Output, Rules, set_option, tell
 from perpend.cli.reading import read_options, reading_options, tell_notices
+from perpend.cli.search import SearchRequest, run_search, search_options
 from perpend.derivation.record import to_json
 from perpend.evaluate.members import with_settings
 from perpend.faults import Fault, InputError
@@ -27,6 +28,19 @@ def _old_rules(new: Rules, against: str | None) -> Rules:
     old = Rules(against or new.pack)
     has_it = old.offers(new.calculation)
     return replace(old, calculation=new.calculation) if has_it or not new.load().is_default else old
+
+
+def _pairs(
+    rules: Rules, against: str | None, every_calculation: bool
+) -> list[tuple[RuleBook, RuleBook]]:
+    """Loads the old and the new rule book of each calculation that is to be compared."""
+    pairs: list[tuple[RuleBook, RuleBook]] = []
+    for each, book in rules.each() if every_calculation else [(rules, rules.load())]:
+        if pairs and not Rules(against or rules.pack).offers(book.calculation):
+            tell(f"warning: {book.calculation} is left out, since {against} does not have it")
+        else:
+            pairs.append((_old_rules(each, against).load(), book))
+    return pairs
 
 
 def _side_by_side(
@@ -89,12 +103,14 @@ def _changes(
     help="Set members side by side, or match the packs' rules by name.  [default: a guess]",
 )
 @set_option("Change an input of the member, or supply one for the schedule.")
+@search_options
 @reading_options
 def diff(
     schedule: Path | None,
     against: str | None,
     different_codes: bool | None,
     settings: dict[str, str],
+    search: SearchRequest | None,
     rules: Rules,
     output: Output,
     **reading: Any,
@@ -103,11 +119,13 @@ def diff(
     from perpend.analyse.comparison import are_different_codes, with_inputs_of
     from perpend.analyse.impact import member_batch
 
+    if search and (schedule or settings):
+        cause = "--search makes its own members, so it takes no schedule, member or --set"
+        raise InputError(Fault(cause, "Leave out one or the other."))
     member, opened = None, None
     if schedule and schedule.suffix.lower() in _MEMBER_SUFFIXES:
         rules, member = rules.for_member(schedule)
-    wanted = [(rules, rules.load())] if schedule or against else rules.each()
-    pairs = [(_old_rules(each, against).load(), book) for each, book in wanted]
+    pairs = _pairs(rules, against, every_calculation=not schedule)
     old, new = pairs[0]
     both, batches = with_inputs_of(new, old), None
     if schedule and member:
@@ -125,6 +143,8 @@ def diff(
         different_codes = are_different_codes(old, new)
     if different_codes:
         status = _side_by_side((old, new), batches, labels, output)
+    elif search:
+        status = run_search(search, pairs, rules, against, labels, output)
     else:
         status = _changes(pairs, batches, labels, output)
     if opened:

@@ -1,0 +1,238 @@
+"""Runs a search: shares the work among the calculations, then picks and confirms what to report."""
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from perpend.analyse.search.findings import Finding, SearchResult, TargetReport, confirmed
+from perpend.analyse.search.polish import Finalist, polished
+from perpend.analyse.search.population import LARGEST, PLAINEST, Population
+from perpend.analyse.search.space import MemberSpace
+from perpend.analyse.search.targets import TableChange, targets_of
+from perpend.analyse.search.trials import CHANGES, FLIPS, Judge
+from perpend.faults import Fault, InputError, listed
+from perpend.frozen import frozen
+from perpend.packs.model import RuleBook
+
+_WORK = 15e6
+"""The work of a search at an effort of 1, as `Judge` counts it."""
+_LEAST_ROUNDS = 4
+_MOST_ROUNDS = 150
+"""At an effort of 1. A small pack would run thousands of rounds, and learn nothing more."""
+_SHARE_OF_TIME_TO_BREED = 0.75
+_FEW_TARGETS = 3
+"""With no more than these, there is room to show more than one member for each."""
+
+
+@frozen
+class Progress:
+    """How far a search has got."""
+
+    share: float
+    tried: int
+    """Members so far, counting those that came up more than once."""
+    has_flips: bool
+
+
+def _breed(
+    populations: Sequence[Population],
+    effort: float,
+    is_out_of_time: Callable[[], bool],
+    on_progress: Callable[[Progress], None],
+) -> None:
+    """Runs rounds until the work is spent. A longer search starts just as a shorter one does."""
+
+    def claim(population: Population) -> tuple[int, float]:
+        # Work goes first to the calculations that still have a target with no flip.
+        weight = 2 if population.has_flips_for_every_target else 1
+        return min(population.rounds, _LEAST_ROUNDS), weight * population.judge.work
+
+    share = 0.0
+    while share < 1 or min(each.rounds for each in populations) < _LEAST_ROUNDS:
+        if is_out_of_time():
+            return
+        min(populations, key=claim).run_round()
+        work = sum(each.judge.work for each in populations) / _WORK
+        rounds = min(each.rounds for each in populations) / _MOST_ROUNDS
+        share = max(work, rounds) / effort
+        tried = sum(each.judge.checked for each in populations)
+        on_progress(Progress(min(share, 1.0), tried, any(p.has_flips for p in populations)))
+
+
+def _best(
+    population: Population, change: str, target: int | None, weight: float
+) -> tuple[float, Finalist] | None:
+    """Picks a calculation's best member of one sort, and gives its score too."""
+    if not (findings := population.findings):
+        return None
+    wanted = Finalist(findings.members[0], change, target, weight)
+    scores = wanted.scores(findings)
+    if scores.max() == -np.inf:
+        return None
+    best = scores.argmax()
+    return scores[best], replace(
+        wanted, member=findings.members[best], is_slow=findings.is_slow[best]
+    )
+
+
+def _finalists(populations: Sequence[Population]) -> list[list[Finalist]]:
+    """Picks the members to report from each calculation.
+
+    Each target gets its largest flip each way, and so does each calculation. With few targets, each
+    gets its plainest flip too.
+    """
+    picked: list[list[Finalist]] = [[] for _ in populations]
+    places: dict[str, list[tuple[int, int | None]]] = {}
+    for at, population in enumerate(populations):
+        for index, target in enumerate(population.judge.targets):
+            places.setdefault(target.label, []).append((at, index))
+
+    def pick(among: Sequence[tuple[int, int | None]], change: str, weight: float) -> None:
+        offers = [
+            (*best, at)
+            for at, target in among
+            if (best := _best(populations[at], change, target, weight))
+        ]
+        if offers:
+            _, finalist, at = max(offers, key=lambda offer: offer[0])
+            picked[at].append(finalist)
+
+    everywhere = [(at, None) for at in range(len(populations))]
+    for change in CHANGES:
+        if change not in FLIPS:
+            pick(everywhere, change, 0.0)
+            continue
+        for among in places.values():
+            pick(among, change, LARGEST)
+            if len(places) <= _FEW_TARGETS:
+                pick(among, change, PLAINEST)
+        for place in everywhere:
+            if not any(each.change == change for each in picked[place[0]]):
+                pick([place], change, LARGEST)
+    return picked
+
+
+def _confirm(judge: Judge, finalists: Sequence[Finalist]) -> Iterator[Finding]:
+    """Checks members again, as they will be typed, and drops any that do not differ after all."""
+    space, members = judge.space, np.array([each.member for each in finalists])
+    trials, _ = judge.check(members, any(each.is_slow for each in finalists))
+    for member, blamed in zip(members, trials.blamed, strict=True):
+        causes = [judge.targets[at] for at in np.flatnonzero(blamed).tolist()]
+        tables = list(dict.fromkeys(target.name for target in causes if target.table))
+        labels = [target.label for target in causes]
+        if finding := confirmed(space.old, space.new, space.as_typed(member), labels, tables):
+            yield finding
+
+
+def _numbered(findings: Sequence[Finding]) -> Iterator[Finding]:
+    """Numbers each different member, with the less safe first and the largest move first."""
+    distinct = {(each.calculation, *each.member.items()): each for each in findings}.values()
+    ordered = sorted(distinct, key=lambda each: (CHANGES.index(each.change), -abs(each.share or 0)))
+    for number, each in enumerate(ordered, 1):
+        yield replace(each, number=number)
+
+
+def _target_reports(judges: Sequence[Judge]) -> Iterator[TargetReport]:
+    """Reports each target once. A cell counts as reached if any calculation reached it."""
+    reports: dict[str, TargetReport] = {}
+    for judge in judges:
+        for target, columns in zip(judge.targets, judge.columns, strict=True):
+            reached = judge.reached[columns]
+            missed = []
+            if target.table:
+                cells = zip(target.cells, reached, strict=True)
+                missed = [target.table.label([cell]) for cell, is_read in cells if not is_read]
+            blank = TargetReport(
+                target.name, target.label, (), False, len(target.cells), tuple(missed)
+            )
+            so_far = reports.get(target.label, blank)
+            reports[target.label] = replace(
+                so_far,
+                calculations=(*so_far.calculations, judge.space.new.calculation),
+                reached=so_far.reached or bool(reached.any()),
+                cells_not_reached=tuple(c for c in so_far.cells_not_reached if c in missed),
+            )
+    yield from reports.values()
+
+
+def _changed_tables(judges: Sequence[Judge]) -> Iterator[TableChange]:
+    tables = (target.table for judge in judges for target in judge.targets if target.table)
+    yield from {(table.new.name, *table.values.values()): table for table in tables}.values()
+
+
+def _notes(judges: Sequence[Judge]) -> Iterator[str]:
+    """Says what a search could not cover."""
+    one_sided = {
+        name: None
+        for judge in judges
+        for name in (*judge.space.new.inputs, *judge.space.old.inputs)
+        if name not in judge.space.names
+    }
+    if one_sided:
+        yield f"No member gives {listed(one_sided, 'or')}, which only one set of rules takes."
+    for judge in judges:
+        name = judge.space.new.calculation
+        if not len(judge.space.examples):
+            yield f"{name} was not searched, since no example gives any of its inputs."
+        elif not judge.count(usable=True):
+            yield f"In {name}, no member was made that both sets of rules can check."
+
+
+def find_flips(
+    pairs: Sequence[tuple[RuleBook, RuleBook]],
+    *,
+    lenders: Sequence[RuleBook] = (),
+    seed: int = 0,
+    effort: float = 1.0,
+    time_limit: float | None = None,
+    on_progress: Callable[[Progress], None] = lambda _: None,
+) -> SearchResult:
+    """Looks for members that pass under one set of rules and fail under the other.
+
+    `pairs` has the old and new rule book of each calculation to search. The examples of them all,
+    and of any `lenders`, are the starting points. The same `seed` and `effort` give the same
+    result, unless `time_limit`, in seconds, cuts the search short.
+    """
+    started, cut_short = time.monotonic(), False
+
+    def is_past(share: float) -> bool:
+        nonlocal cut_short
+        is_late = time_limit is not None and time.monotonic() > started + share * time_limit
+        cut_short = cut_short or is_late
+        return is_late
+
+    judges = []
+    for old, new in pairs:
+        if targets := targets_of(old, new):
+            others = [book for book in (*(b for _, b in pairs), *lenders) if book is not new]
+            judges.append(Judge(MemberSpace(old, new, others), targets))
+    populations = [
+        Population(judge, np.random.default_rng([seed, at]))
+        for at, judge in enumerate(judges)
+        if len(judge.space.examples)
+    ]
+    if judges and not populations:
+        remedy = "Add an example that gives a member's inputs."
+        raise InputError(Fault("the pack has no examples for a search to start from", remedy))
+    if populations:
+        _breed(populations, effort, lambda: is_past(_SHARE_OF_TIME_TO_BREED), on_progress)
+    findings: list[Finding] = []
+    for population, finalists in zip(populations, _finalists(populations), strict=True):
+        if finalists := polished(population.judge, finalists, lambda: is_past(1.0)):
+            findings += _confirm(population.judge, finalists)
+    findings = list(_numbered(findings))
+    tried = {judge.space.new.calculation: judge.count(usable=True) for judge in judges}
+    return SearchResult(
+        found=tuple(each for each in findings if each.change in FLIPS),
+        errors=tuple(each for each in findings if each.change not in FLIPS),
+        tried=sum(tried.values()),
+        tried_by_calculation=tried,
+        unusable=sum(judge.count(usable=False) for judge in judges),
+        targets=tuple(_target_reports(judges)),
+        tables=tuple(_changed_tables(judges)),
+        seed=seed,
+        cut_short=cut_short,
+        notes=tuple(_notes(judges)),
+    )
