@@ -27,8 +27,19 @@ from perpend.packs.selection import RuleSelection
 
 PACKS = ("bs5628", "ec6")
 KINDS = ("panel cell", "other cell", "parameter", "limit")
-FIRST_EFFORT = 0.2
-"""A search starts alike whatever its effort, so a flip found at this is found at 1 too."""
+OFF_THE_TABLE = "the members that it moves fall outside panel_table, and are errors"
+REASONED = {
+    "least_shape × 0.95": OFF_THE_TABLE,
+    "greatest_shape × 1.05": OFF_THE_TABLE,
+    "least_ratio × 0.95": OFF_THE_TABLE,
+    "K: 6 ≤ pier_spacing": "both cases of the rule have one formula",
+    "K: 1 ≤ pier_thickness": "both cases of the rule have one formula",
+    "longitudinal_joint: t ≤": "it decides only whether an input must be given",
+    "in_the_block_tables: ": "it decides only whether an input must be given",
+}
+"""Slips that can flip no member, by how their description starts, with the reason."""
+EFFORTS = (0.05, 0.3, 1.0)
+"""A search starts alike whatever its effort, so a flip found with less is found at 1 too."""
 
 
 @dataclass(frozen=True)
@@ -160,8 +171,11 @@ def outcome_of(slip, longer):
     pairs = pairs_for(slip)
     if not feeds_a_check(pairs, slip.old.name):
         return "cannot flip", "no check rests on it"
-    if any(find_flips(pairs, effort=effort).found for effort in (FIRST_EFFORT, 1.0)):
+    if any(find_flips(pairs, effort=effort).found for effort in EFFORTS):
         return "found", ""
+    # The reasons are consulted only now, so that a wrong one cannot hide a flip that is found.
+    if reason := next((why for start, why in REASONED.items() if slip.what.startswith(start)), ""):
+        return "cannot flip", reason
     if longer and (found := find_flips(pairs, effort=longer, seed=1).found):
         return "missed", f"a longer search finds {dict(found[0].member)}"
     return "no flip known", ""

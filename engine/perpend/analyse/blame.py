@@ -54,15 +54,19 @@ def _value_moved(name: str, chunks: tuple[Chunk, Chunk]) -> Array:
     return differs(*(chunk.values(name) for chunk in chunks))
 
 
-def blame(before: Chunk, after: Chunk, changed: Sequence[str]) -> dict[str, Array]:
-    """Gives each changed name the rows on which values differ all the way from it to an outcome."""
+def blame(
+    before: Chunk, after: Chunk, changed: Sequence[str], checks_only: bool = False
+) -> dict[str, Array]:
+    """Gives each changed name the rows on which values differ all the way from it to an outcome.
+
+    The outcomes are the checks, and unless `checks_only` is set, the results.
+    """
     chunks = (before, after)
     carried: dict[str, Array] = {}
     for book in (before.run.book, after.run.book):
         # Walk back from the results and checks, keeping a row only while its values differ.
-        reaches = dict.fromkeys(
-            (*book.results, *before.goals.checks, *after.goals.checks), ALL_ROWS
-        )
+        results = () if checks_only else book.results
+        reaches = dict.fromkeys((*results, *before.goals.checks, *after.goals.checks), ALL_ROWS)
         for name in [*reversed(list(book.rules)), *book.tables]:
             if name in reaches:
                 rows = reaches[name] & _value_moved(name, chunks)

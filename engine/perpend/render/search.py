@@ -27,10 +27,17 @@ def _percent(share: float) -> str:
     return f"{size:,.0f}%" if size >= 100 else f"{size:.3g}%"
 
 
-def _some_of(names: Sequence[str]) -> str:
-    if len(names) > _MOST_NAMED + 1:
-        names = [*names[:_MOST_NAMED], f"{len(names) - _MOST_NAMED} more"]
-    return listed(names)
+def _causes(result: SearchResult, found: Sequence[Finding]) -> list[str]:
+    """Names the changes that flip a member on their own. Among several, one may pull against it."""
+    labels = list(dict.fromkeys(label for each in found for label in each.because))
+    if len(labels) < 2:
+        return labels
+    name_of = {target.label: target.name for target in result.targets}
+    groups = [{name_of[label] for label in each.because} for each in found]
+    alone = list(dict.fromkeys(min(names) for names in groups if len(names) == 1))[:_MOST_NAMED]
+    if not alone:
+        return ["several changes together"]
+    return alone if all(names & set(alone) for names in groups) else [*alone, "other changes"]
 
 
 def headline(result: SearchResult, change: str) -> str:
@@ -44,11 +51,8 @@ def headline(result: SearchResult, change: str) -> str:
         )
     calculations = list(dict.fromkeys(each.calculation for each in found))
     where = "" if calculations == [THE_ONLY_ONE] else f" in {listed(calculations)}"
-    causes = list(dict.fromkeys(label for each in found for label in each.because))
-    if len(causes) > 1:
-        name_of = {target.label: target.name for target in result.targets}
-        causes = list(dict.fromkeys(name_of[label] for label in causes))
-    through = f", through {_some_of(causes)}" if causes else ""
+    causes = _causes(result, found)
+    through = f", through {listed(causes)}" if causes else ""
     sentence = f"The new rules are {safety}{where}{through}: members that {before} now {after}"
     if shares := [abs(each.share) for each in found if each.share]:
         return f"{sentence}, with a ratio up to {_percent(max(shares))} {way} among those found."
@@ -84,7 +88,9 @@ def _target_rows(result: SearchResult) -> Iterator[tuple[str, str]]:
             for change, words in ((NOW_PASSES, "now pass"), (NOW_FAILS, "now fail"))
             if (numbers := [str(each.number) for each in own if each.change == change])
         ]
-        if not parts:
+        if not parts and not target.feeds_a_check:
+            parts = ["no check rests on it"]
+        elif not parts:
             parts = ["reached, but no flip found" if target.reached else "not reached"]
         yield target.label, "; ".join(parts)
 

@@ -102,7 +102,7 @@ def _curves(table: TableChange, places: Sequence[tuple[Finding, Sequence[Value]]
     for finding, at in sorted(places, key=lambda place: float(place[1][0])):
         values = (look_up(version, at) for version in (table.new, table.old))
         sizes = {"x": float(at[0]), "y": next((v for v in values if v is not None), 0.0)}
-        label = f"{finding.id}, at {axis.title or 'key'} = {show(float(at[0]))}"
+        label = f"Member {finding.number}, at {axis.title or 'key'} = {show(float(at[0]))}"
         marks.append(Mark("point", label, "plain", sizes))
     titles = axis_title(axis.title, axis.unit), axis_title(value_label(table.new), table.new.unit)
     return chart(f"{table.new.title}: old and new", marks, titles, size=_CHART_SIZE)

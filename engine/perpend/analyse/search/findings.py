@@ -77,8 +77,8 @@ class TargetReport:
     label: str
     calculations: tuple[str, ...]
     """Those in which it differs."""
+    feeds_a_check: bool
     reached: bool
-    cells: int
     cells_not_reached: tuple[str, ...]
 
 
@@ -157,7 +157,7 @@ def confirmed(
         number=0,
         change=change,
         calculation=new.calculation,
-        checked_as=_checked_as(worse),
+        checked_as=_checked_as(checked[-1]),
         member=member,
         old=before,
         new=after,

@@ -18,19 +18,25 @@ _NUDGES = np.array([0.9, 0.95, 0.98, 1.0, 1.02, 1.05, 1.1])
 
 @frozen
 class Finalist:
-    """A member to be reported, with what must stay true of it as it is polished."""
+    """A sort of finding to report, and once it is picked, the member that will stand for it."""
 
-    member: Array
     change: str
     target: int | None
     weight: float
     """What `merit` is to favour."""
+    member: Array = None
+    alone: bool = False
+    """The target must be the only change that plays a part."""
     is_slow: bool = False
+    path: int = 0
 
     def scores(self, trials: Trials) -> Array:
+        """Gives the merit of each member that is of this sort, and −∞ for the rest."""
         holds = trials.show(self.change)
         if self.target is not None:
             holds = holds & trials.blamed[:, self.target]
+        if self.alone:
+            holds = holds & (trials.blamed.sum(axis=1) == 1)
         return np.where(holds, merit(trials, self.weight), -np.inf)
 
 

@@ -13,13 +13,12 @@ from perpend.analyse.search.trials import (
     SMALLEST_GAP,
     Judge,
     Trials,
-    users_by_distance,
 )
 from perpend.analyse.search.variation import mended, pick_columns, varied
 from perpend.evaluate.many.frames import Array
 from perpend.packs.model import RuleBook
 
-LARGEST, PLAINEST = 6.0, 0.7
+LARGEST, PLAINEST = 5.0, 0.7
 """How much the logarithm of a flip's size counts against its oddness, for two kinds of finding."""
 
 _CHILDREN = 1200
@@ -33,13 +32,17 @@ _KEPT_A_GOAL = 120
 _KEPT_OF_ANY_KIND = 600
 _KEPT_FLIPS = 12
 _SIZE_WITH_NO_RATIO = 0.02
+_LARGEST_SIZE = 0.8
+"""A larger move earns no more, or members would go to absurd lengths for it."""
 _FLIP_BONUS = 20
+_WORK_A_ROUND = 35_000
+_WORK_A_MEMBER_AND_GOAL = 0.5
 
 
 def merit(trials: Trials, weight: float) -> Array:
     """Scores members as findings: the move in the ratio, against how odd they are to read."""
     gap = np.abs(trials.gap)
-    size = np.where(gap > SMALLEST_GAP, np.minimum(gap, 1.0), _SIZE_WITH_NO_RATIO)
+    size = np.where(gap > SMALLEST_GAP, np.minimum(gap, _LARGEST_SIZE), _SIZE_WITH_NO_RATIO)
     # A ratio that prints as 1.000 convinces nobody, and a flip with one cause is easier to follow.
     is_marginal = np.fmin(np.abs(trials.old_level), np.abs(trials.new_level)) < 0.002
     causes = trials.blamed.sum(axis=1)
@@ -82,9 +85,7 @@ class Population:
         self._scale = len(for_each.rows) ** -0.4 if for_each else 1.0
         self._turns = np.zeros(len(self.goals))
         self._is_met = np.zeros(len(self.goals), bool)
-        self._interest, self._hiding = zip(
-            *map(self._bearing_on, range(len(judge.targets))), strict=True
-        )
+        self._interest = [self._interest_in_inputs(target.name) for target in judge.targets]
         self._pivot_flips = np.array([3.0 if r.may_be_zero else 1.0 for r in self.space.ranges])
         self._pivot_tries = np.full(len(self.space.names), 10.0)
         self._open_lines: list[Lines] = []
@@ -107,17 +108,11 @@ class Population:
     def has_flips_for_every_target(self) -> bool:
         return bool(self._target_flips.all())
 
-    def _bearing_on(self, target: int) -> tuple[Array, Array]:
-        """Weights the inputs that steer towards a target, and marks those that would hide it.
-
-        An input hides a target if its default rests on that: given `fk`, no table of it is read.
-        """
-        books, name = (self.space.old, self.space.new), self.judge.targets[target].name
-        rings = users_by_distance(books, name)
-        users = {name, *(user for ring in rings for user in ring)}
-        steering = _upstream(books, [name, *(rings[0] if rings else [])])
-        interest = np.array([3.0 if each in steering else 1.0 for each in self.space.names])
-        return interest, np.array([each in users for each in self.space.names], bool)
+    def _interest_in_inputs(self, name: str) -> Array:
+        """Weights most the inputs that decide whether a name is used, and at what keys."""
+        direct_users = next(iter(self.judge.users[name]), [])
+        steering = _upstream((self.space.old, self.space.new), [name, *direct_users])
+        return np.array([3.0 if each in steering else 1.0 for each in self.space.names])
 
     def _fitness(self, trials: Trials, goal: int) -> Array:
         """Ranks members: by nearness to the target, then by what it moves, and flips above all."""
@@ -152,7 +147,7 @@ class Population:
         if target is not None:
             interest = self._interest[target]
             unhides = ~pool.blamed[parents, target] & (self.random.random(len(parents)) < 0.5)
-            members[np.ix_(unhides, self._hiding[target])] = np.nan
+            members[np.ix_(unhides, self.judge.rests_on[target])] = np.nan
         weights = np.broadcast_to(interest, members.shape)
         return varied(self.space, self.random, members, weights, pool.members)
 
@@ -263,5 +258,5 @@ class Population:
         plainness = self.random.standard_normal(len(pool)) - 0.1 * pool.oddness
         is_kept[_best_of_each_kind(plainness, pool.path, _KEPT_OF_ANY_KIND, each=2)] = True
         is_kept[pool.distances[:, ~self.judge.reached].argmin(axis=0)] = True
-        self.judge.work += 0.5 * len(pool) * len(self.goals)
+        self.judge.work += _WORK_A_ROUND + _WORK_A_MEMBER_AND_GOAL * len(pool) * len(self.goals)
         self.pool = pool[is_kept]

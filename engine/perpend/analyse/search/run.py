@@ -11,7 +11,7 @@ from perpend.analyse.search.polish import Finalist, polished
 from perpend.analyse.search.population import LARGEST, PLAINEST, Population
 from perpend.analyse.search.space import MemberSpace
 from perpend.analyse.search.targets import TableChange, targets_of
-from perpend.analyse.search.trials import CHANGES, FLIPS, Judge
+from perpend.analyse.search.trials import CHANGES, FLIPS, NOW_ACCEPTED, NOW_REFUSED, Judge
 from perpend.faults import Fault, InputError, listed
 from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
@@ -24,6 +24,9 @@ _MOST_ROUNDS = 150
 _SHARE_OF_TIME_TO_BREED = 0.75
 _FEW_TARGETS = 3
 """With no more than these, there is room to show more than one member for each."""
+
+_Place = tuple[int, int | None]
+"""The index of a calculation, and of a target in it; None is any target."""
 
 
 @frozen
@@ -61,20 +64,31 @@ def _breed(
         on_progress(Progress(min(share, 1.0), tried, any(p.has_flips for p in populations)))
 
 
+def _flips_alone(population: Population, target: int | None) -> bool:
+    """Tells whether a target flips some member with no other change playing a part."""
+    if not (findings := population.findings):
+        return False
+    sorts = (Finalist(change, target, 0.0, alone=True) for change in FLIPS)
+    return any(np.isfinite(sort.scores(findings)).any() for sort in sorts)
+
+
 def _best(
-    population: Population, change: str, target: int | None, weight: float
+    population: Population, sort: Finalist, picked: Sequence[Finalist]
 ) -> tuple[float, Finalist] | None:
-    """Picks a calculation's best member of one sort, and gives its score too."""
+    """Gives a calculation's best member of one sort, with its score.
+
+    It is never of the same kind as one that is already picked for the same purpose.
+    """
     if not (findings := population.findings):
         return None
-    wanted = Finalist(findings.members[0], change, target, weight)
-    scores = wanted.scores(findings)
-    if scores.max() == -np.inf:
+    scores = sort.scores(findings)
+    for other in picked:
+        if (other.change, other.target) == (sort.change, sort.target):
+            scores[findings.path == other.path] = -np.inf
+    if scores[at := scores.argmax()] == -np.inf:
         return None
-    best = scores.argmax()
-    return scores[best], replace(
-        wanted, member=findings.members[best], is_slow=findings.is_slow[best]
-    )
+    member, is_slow, path = findings.members[at], findings.is_slow[at], findings.path[at]
+    return scores[at], replace(sort, member=member, is_slow=is_slow, path=path)
 
 
 def _finalists(populations: Sequence[Population]) -> list[list[Finalist]]:
@@ -84,33 +98,35 @@ def _finalists(populations: Sequence[Population]) -> list[list[Finalist]]:
     gets its plainest flip too.
     """
     picked: list[list[Finalist]] = [[] for _ in populations]
-    places: dict[str, list[tuple[int, int | None]]] = {}
+    places: dict[str, list[_Place]] = {}
     for at, population in enumerate(populations):
         for index, target in enumerate(population.judge.targets):
             places.setdefault(target.label, []).append((at, index))
 
-    def pick(among: Sequence[tuple[int, int | None]], change: str, weight: float) -> None:
-        offers = [
-            (*best, at)
-            for at, target in among
-            if (best := _best(populations[at], change, target, weight))
-        ]
+    def pick(among: Sequence[_Place], change: str, weight: float, alone: bool = False) -> None:
+        offers = []
+        for at, target in among:
+            sort = Finalist(change, target, weight, alone=alone)
+            if best := _best(populations[at], sort, picked[at]):
+                offers.append((*best, at))
         if offers:
             _, finalist, at = max(offers, key=lambda offer: offer[0])
             picked[at].append(finalist)
 
-    everywhere = [(at, None) for at in range(len(populations))]
-    for change in CHANGES:
-        if change not in FLIPS:
-            pick(everywhere, change, 0.0)
-            continue
-        for among in places.values():
-            pick(among, change, LARGEST)
+    for among in places.values():
+        # Beside another change, a target may be pulling against the flip, which would mislead.
+        alone = any(_flips_alone(populations[at], target) for at, target in among)
+        for change in FLIPS:
+            pick(among, change, LARGEST, alone)
             if len(places) <= _FEW_TARGETS:
-                pick(among, change, PLAINEST)
-        for place in everywhere:
-            if not any(each.change == change for each in picked[place[0]]):
+                pick(among, change, PLAINEST, alone)
+    everywhere = [(at, None) for at in range(len(populations))]
+    for change in FLIPS:
+        for place, own in zip(everywhere, picked, strict=True):
+            if not any(each.change == change for each in own):
                 pick([place], change, LARGEST)
+    for change in (NOW_REFUSED, NOW_ACCEPTED):
+        pick(everywhere, change, 0.0)
     return picked
 
 
@@ -144,13 +160,12 @@ def _target_reports(judges: Sequence[Judge]) -> Iterator[TargetReport]:
             if target.table:
                 cells = zip(target.cells, reached, strict=True)
                 missed = [target.table.label([cell]) for cell, is_read in cells if not is_read]
-            blank = TargetReport(
-                target.name, target.label, (), False, len(target.cells), tuple(missed)
-            )
+            blank = TargetReport(target.name, target.label, (), False, False, tuple(missed))
             so_far = reports.get(target.label, blank)
             reports[target.label] = replace(
                 so_far,
                 calculations=(*so_far.calculations, judge.space.new.calculation),
+                feeds_a_check=so_far.feeds_a_check or target.feeds_a_check,
                 reached=so_far.reached or bool(reached.any()),
                 cells_not_reached=tuple(c for c in so_far.cells_not_reached if c in missed),
             )
@@ -176,6 +191,8 @@ def _notes(judges: Sequence[Judge]) -> Iterator[str]:
         name = judge.space.new.calculation
         if not len(judge.space.examples):
             yield f"{name} was not searched, since no example gives any of its inputs."
+        elif not judge.work:
+            yield f"{name} was not searched, since the time ran out."
         elif not judge.count(usable=True):
             yield f"In {name}, no member was made that both sets of rules can check."
 

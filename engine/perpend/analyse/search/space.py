@@ -52,13 +52,20 @@ class InputRange:
     """Such a number is most often a load, which moves a ratio without moving much else."""
     has_default: bool = False
 
+    @property
+    def _strictness(self) -> float:
+        """Loads vary the most, sizes less, and a figure that overrides a default the least."""
+        if self.may_be_zero:
+            return 0.6
+        return 5.0 if self.has_default else 2.5
+
     def oddness(self, values: Array) -> Array:
         """Scores how far given values are from what an engineer would type. The least is 1."""
         scores = np.full(len(values), 1.4 if self.has_default else 1.0)
         if self.words:
             return scores
         unusual = ~np.isin(values, self.usual)
-        scores += 0.4 * unusual + 1.0 * (rounded(values, 4) != values)
+        scores += 0.4 * unusual + 0.6 * (rounded(values, 3) != values)
         for digits in range(1, _MOST_DIGITS):
             is_longer = unusual & (rounded(values, digits) != values)
             if not is_longer.any():
@@ -69,7 +76,7 @@ class InputRange:
             small, large = sizes[len(sizes) // 8], sizes[-1 - len(sizes) // 8]
             size = np.where(values == 0, small / 2, np.abs(values))
             outside = np.log(np.maximum(1, np.maximum(small / size, size / large)))
-            scores += outside * (0.8 if self.may_be_zero else 2.5)
+            scores += outside * (1 + outside) * self._strictness
         return scores + 0.5 * (values < 0)
 
 
@@ -169,7 +176,7 @@ class MemberSpace:
                 row = np.array([self._coded(book, name, values.get(name)) for name in self.names])
                 if not np.isnan(row).all():
                     rows[row.tobytes()] = row
-        return np.array(list(rows.values())).reshape(len(rows), len(self.names))
+        return np.array(list(rows.values()), float).reshape(len(rows), len(self.names))
 
     def _coded(self, book: RuleBook, name: str, value: Value | None) -> float:
         if value is None or not _are_alike(book.rules[name], self.new.inputs[name]):
@@ -199,7 +206,7 @@ class MemberSpace:
         values = [value for value in values if least <= value <= greatest]
         if not any(values):
             values += _guessed_values(least, greatest)
-        usual = np.sort(values)
+        usual = np.sort(np.round(values) if rule.whole else values)
         sizes = np.abs(usual[usual != 0]) if usual.any() else np.ones(1)
         reach = float(rounded(sizes.max() * _REACH, 1))
         low = -reach if usual[0] < 0 else float(rounded(usual[0] / _REACH, 1))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import product
 from typing import TypeAlias
 
-from perpend.analyse.differences import differences
+from perpend.analyse.differences import differences, downstream
 from perpend.derivation.readings import key_label
 from perpend.evaluate.one.tables import look_up
 from perpend.frozen import frozen
@@ -43,6 +43,8 @@ class Target:
 
     name: str
     label: str
+    feeds_a_check: bool
+    """If no check rests on it, it can flip no verdict."""
     table: TableChange | None = None
     cells: tuple[Cell, ...] = ()
 
@@ -53,7 +55,8 @@ def _span_label(axis: Axis, indices: Sequence[int]) -> str:
         keys = " or ".join(labels)
     else:
         keys = f"{labels[0]} to {labels[-1]}"
-    return f"{axis.title} {keys}".strip()
+    sign = " = " if axis.numbers and len(labels) == 1 else " "
+    return f"{axis.title}{sign}{keys}" if axis.title else keys
 
 
 def _joined(old: Axis, new: Axis) -> Axis:
@@ -135,20 +138,20 @@ def _stretches(table: TableChange) -> list[list[Cell]]:
     return _grouped(table.changed, lambda cell: direction_of(*table.values[cell]))
 
 
-def _table_targets(name: str, table: TableChange) -> Iterator[Target]:
+def _table_targets(whole: Target, table: TableChange) -> Iterator[Target]:
     labels: set[str] = set()
     for cells in _stretches(table):
-        label = f"{name} at {table.label(cells)}"
+        label = f"{whole.name} at {table.label(cells)}"
         if label in labels:  # cells that rose and cells that fell may span the same keys
             label += ", the other cells"
         labels.add(label)
-        yield Target(name, label, table, tuple(cells))
+        yield replace(whole, label=label, table=table, cells=tuple(cells))
     is_read_differently = any(
         (old.between, old.below, old.above) != (new.between, new.below, new.above)
         for old, new in zip(table.old.axes, table.new.axes, strict=True)
     )
     if is_read_differently or not table.changed:
-        yield Target(name, name)
+        yield whole
 
 
 def targets_of(old: RuleBook, new: RuleBook) -> list[Target]:
@@ -158,9 +161,13 @@ def targets_of(old: RuleBook, new: RuleBook) -> list[Target]:
         name = difference.name
         if difference.how == "restated":
             continue
+        ends = (book.rules[end] for book in (old, new) for end in downstream(book, name))
+        whole = Target(
+            name, name, difference.kind == "pack" or any(e.kind == "check" for e in ends)
+        )
         in_both = name in old.tables and name in new.tables
         if in_both and (table := compare_tables(old.tables[name], new.tables[name])):
-            targets += _table_targets(name, table)
+            targets += _table_targets(whole, table)
         else:
-            targets.append(Target(name, name))
+            targets.append(whole)
     return targets

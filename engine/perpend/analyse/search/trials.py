@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import fields
+from itertools import chain
 
 import numpy as np
 
@@ -33,12 +34,12 @@ SMALLEST_GAP = 1e-7
 
 # Work is counted in about microseconds, from what was evaluated and never from a clock, so that a
 # search repeats exactly. These weights were fitted to the shipped packs.
-_WORK_A_RULE = 100
-_WORK_A_RULE_AND_ROW = 0.03
-_WORK_A_SEARCH = 3000
+_WORK_A_RULE = 170
+_WORK_A_RULE_AND_ROW = 0.02
+_WORK_A_SEARCH = 9000
 _WORK_A_SEARCH_AND_ROW = 5
 _SLOW_TO_PLAIN_SEARCH = 8
-_WORK_AN_ERROR = 30
+_WORK_AN_ERROR = 18
 _WORK_A_MEMBER = 10
 _WORK_A_MEMBER_AND_CELL = 0.02
 
@@ -59,7 +60,7 @@ class Trials:
     distances: Array
     """How far the member is from each changed rule and cell. It is 0 where it reaches one."""
     blamed: Array
-    """For each target, whether it played a part in a result or check that differs."""
+    """For each target, whether it played a part in what differs."""
     path: Array
     """A hash of the cases that the member took, by which members of one kind are told."""
     oddness: Array
@@ -95,7 +96,7 @@ class Trials:
         }[change]
 
 
-def users_by_distance(books: Sequence[RuleBook], name: str) -> list[list[str]]:
+def _users_by_distance(books: Sequence[RuleBook], name: str) -> list[list[str]]:
     """Lists the rules that use a name, then those that use them, and so on."""
     rings, seen = [[name]], {name}
     while rings[-1]:
@@ -133,7 +134,11 @@ class Judge:
         tables = {target.name: target.table for target in targets if target.table}
         self._probed = [ProbedBook(book, tables) for book in books]
         self._names = list(dict.fromkeys(target.name for target in targets))
-        self._users = {name: users_by_distance(books, name)[:_RINGS] for name in self._names}
+        self.users = {name: _users_by_distance(books, name) for name in self._names}
+        self.rests_on = np.array(
+            [np.isin(space.names, [t.name, *chain(*self.users[t.name])]) for t in targets]
+        )
+        """For each target, the inputs whose defaults rest on it. To give one hides the target."""
         ends = np.cumsum([len(target.cells) or 1 for target in targets]).tolist()
         self.columns = list(map(slice, [0, *ends], ends))
         """For each target, its columns of `Trials.distances`: one a cell, or one for a rule."""
@@ -154,19 +159,23 @@ class Judge:
         Unless `with_slow` is set, the slow members are given up on, as if they had errors.
         """
         chunks = self._evaluate(0, members, with_slow), self._evaluate(1, members, with_slow)
-        before, after = chunks
         is_slow = np.zeros(len(members), bool)
         for probed, chunk in zip(self._probed, chunks, strict=True):
             for name, index in probed.slow_cases:
                 is_slow |= chunk.met(name, index)
         old, new = map(_verdict_codes, chunks)
-        at_fault = self._at_fault(before, members) | self._at_fault(after, members)
-        # A member that lacks an input under one set of rules is unfinished, and is no finding.
-        is_given_up = (at_fault & np.isnan(members)).any(axis=1) | (is_slow & (not with_slow))
-        old[is_given_up] = new[is_given_up] = ERROR
+        distances = self._distances(chunks, members)
+        is_given_up = is_slow & (not with_slow)
+        has_a_verdict = ((old != ERROR) | (new != ERROR)) & ~is_given_up
+        self.reached |= (distances[has_a_verdict] == 0).any(axis=0)
+        self.reached_quickly |= (distances[has_a_verdict & ~is_slow] == 0).any(axis=0)
+        named, lacking = np.logical_or(*map(self._inputs_at_fault, chunks))
+        # A member that lacks an input under one set of rules is unfinished, and is no finding,
+        # unless the change has taken away that input's default.
+        is_unusable = is_given_up | (lacking & ~self.rests_on.any(axis=0)).any(axis=1)
+        old[is_unusable] = new[is_unusable] = ERROR
         old_ratios, new_ratios = map(_log_ratios, self._probed, chunks)
         lean = self._lean(chunks, old_ratios, new_ratios)
-        distances = self._distances(chunks, members)
         trials = Trials(
             members,
             old,
@@ -176,28 +185,29 @@ class Judge:
             lean,
             distances,
             self._blamed(chunks, distances, (old != new) | (lean != 0)),
-            self._path(after),
+            self._path(chunks[1]),
             self.space.oddness(members),
             is_slow,
         )
-        self._record(trials, ~is_slow | with_slow)
-        return trials, at_fault
+        self._record(trials, ~is_given_up)
+        return trials, named | lacking
 
-    def _at_fault(self, chunk: Chunk, members: Array) -> Array:
-        """Marks the inputs that an error names, or else those that were wanted and had no value."""
+    def _inputs_at_fault(self, chunk: Chunk) -> tuple[Array, Array]:
+        """Marks the inputs that an error names; and where it names none, those that are missing."""
         position = {name: at for at, name in enumerate(self.space.names)}
-        named, is_unexplained = np.zeros(members.shape, bool), np.zeros(len(members), bool)
+        named, lacking = np.zeros((2, chunk.size, len(position)), bool)
+        is_unexplained = np.zeros(chunk.size, bool)
         for row, error in chunk.errors.items():
             names = [name for name in error.faults[0].inputs if name in position]
             is_unexplained[row] = not names
             for name in names:
                 named[row, position[name]] = True
         for name, at in position.items():
-            lacking = is_unexplained & chunk.met(name)
-            for index in range(len(self.space.new.inputs[name].cases)):
-                lacking &= ~chunk.met(name, index)
-            named[:, at] |= lacking
-        return named
+            # An input is met only if it is not given, and takes a case only if it has a default.
+            lacking[:, at] = is_unexplained & chunk.met(name)
+            for index in range(len(chunk.run.book.rules[name].cases)):
+                lacking[:, at] &= ~chunk.met(name, index)
+        return named, lacking
 
     def _evaluate(self, side: int, members: Array, with_slow: bool) -> Chunk:
         probed, book = self._probed[side], self._books[side]
@@ -221,9 +231,6 @@ class Judge:
     def _record(self, trials: Trials, was_checked: Array) -> None:
         self.work += len(trials) * (_WORK_A_MEMBER + _WORK_A_MEMBER_AND_CELL * len(self.reached))
         self.checked += int(trials.usable.sum())
-        has_a_verdict = (trials.old != ERROR) | (trials.new != ERROR)
-        self.reached |= (trials.distances[has_a_verdict] == 0).any(axis=0)
-        self.reached_quickly |= (trials.distances[has_a_verdict & ~trials.is_slow] == 0).any(axis=0)
         hashes = hashed(np.nan_to_num(trials.members, nan=-np.pi).view(np.uint64).T, len(trials))
         for usable, seen in self._seen.items():
             seen.append(hashes[was_checked & (trials.usable == usable)])
@@ -252,7 +259,7 @@ class Judge:
             met = before.met(name) | after.met(name)
             # A member that does not come to the name is nearer if it comes to one that may use it.
             far = np.full(len(members), 2 * NOT_READ, np.uint8)
-            for steps, ring in reversed(list(enumerate(self._users[name]))):
+            for steps, ring in reversed(list(enumerate(self.users[name][:_RINGS]))):
                 far[np.any([after.met(user) for user in ring], axis=0)] = NOT_READ + steps
             if cells := [cell for target in own for cell in target.cells]:
                 old, new = (
@@ -294,9 +301,9 @@ class Judge:
         if len(self._names) == 1:
             return reached
         self.work += _WORK_A_MEMBER * len(moved)
-        causes = blame(before, after, self._names)
+        causes = blame(before, after, self._names, checks_only=True)
         blamed = reached & np.column_stack([causes[target.name] for target in self.targets])
-        # Blame follows values, so it finds no cause for a limit that moved and turned no check.
+        # Where no check turned there is nothing to trace back, so all that was reached may count.
         return np.where(blamed.any(axis=1, keepdims=True), blamed, reached)
 
     def _path(self, chunk: Chunk) -> Array:
