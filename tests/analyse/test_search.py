@@ -71,7 +71,7 @@ def assert_saved_members_flip(run, found, old_flags, new_flags):
         for side, flags in ((each["old"], old_flags), (each["new"], new_flags)):
             record = data(run("check", f"out/{each['id']}.yaml", *flags, "--format", "json"))
             assert record["verdict"] == side["verdict"]
-            assert record["results"].get("utilisation", {}).get("value") == side["utilisation"]
+            assert record["values"].get("utilisation", {}).get("value") == side["utilisation"]
 
 
 def test_a_slip_in_alpha_is_found_and_its_saved_members_check_the_same(run, write):

@@ -34,8 +34,6 @@ class Progress:
     """How far a search has got."""
 
     share: float
-    tried: int
-    """Members so far, counting those that came up more than once."""
     has_flips: bool
 
 
@@ -60,8 +58,7 @@ def _breed(
         work = sum(each.judge.work for each in populations) / _WORK
         rounds = min(each.rounds for each in populations) / _MOST_ROUNDS
         share = max(work, rounds) / effort
-        tried = sum(each.judge.checked for each in populations)
-        on_progress(Progress(min(share, 1.0), tried, any(p.has_flips for p in populations)))
+        on_progress(Progress(min(share, 1.0), any(p.has_flips for p in populations)))
 
 
 def _flips_alone(population: Population, target: int | None) -> bool:

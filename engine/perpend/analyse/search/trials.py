@@ -145,8 +145,8 @@ class Judge:
         self.reached = np.zeros(ends[-1], bool)
         """For each of those columns, whether any member has reached it."""
         self.reached_quickly = self.reached.copy()
+        """For each of those columns, whether a member that is not slow has reached it."""
         self.work = 0.0
-        self.checked = 0
         self._seen: dict[bool, list[Array]] = {True: [], False: []}
 
     def count(self, usable: bool) -> int:
@@ -169,7 +169,7 @@ class Judge:
         has_a_verdict = ((old != ERROR) | (new != ERROR)) & ~is_given_up
         self.reached |= (distances[has_a_verdict] == 0).any(axis=0)
         self.reached_quickly |= (distances[has_a_verdict & ~is_slow] == 0).any(axis=0)
-        named, lacking = np.logical_or(*map(self._inputs_at_fault, chunks))
+        named, lacking = np.any([self._inputs_at_fault(chunk) for chunk in chunks], axis=0)
         # A member that lacks an input under one set of rules is unfinished, and is no finding,
         # unless the change has taken away that input's default.
         is_unusable = is_given_up | (lacking & ~self.rests_on.any(axis=0)).any(axis=1)
@@ -230,7 +230,6 @@ class Judge:
 
     def _record(self, trials: Trials, was_checked: Array) -> None:
         self.work += len(trials) * (_WORK_A_MEMBER + _WORK_A_MEMBER_AND_CELL * len(self.reached))
-        self.checked += int(trials.usable.sum())
         hashes = hashed(np.nan_to_num(trials.members, nan=-np.pi).view(np.uint64).T, len(trials))
         for usable, seen in self._seen.items():
             seen.append(hashes[was_checked & (trials.usable == usable)])
