@@ -12,7 +12,7 @@ import numpy as np
 
 from perpend.derivation.trace import display_context
 from perpend.evaluate.many.frames import Array
-from perpend.evaluate.members import Member, member_from, read_inputs, under_case
+from perpend.evaluate.members import Member, member_from, read_inputs, under_load_case
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import PerpendError
 from perpend.frozen import frozen
@@ -88,7 +88,7 @@ def _example_values(book: RuleBook) -> Iterator[dict[str, Value]]:
         with suppress(PerpendError):
             inputs = read_inputs(book, member_from(example.given), any_name=True)
             for changes in inputs.load_cases.values() or [{}]:
-                yield under_case(book, inputs, changes).values
+                yield under_load_case(book, inputs, changes).values
 
 
 def _words_of(rule: Rule) -> tuple[str, ...]:
