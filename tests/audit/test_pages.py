@@ -10,7 +10,7 @@ import typst
 from pypdf.annotations import FreeText
 
 from helpers import COLUMN, EXAMPLES, ROOT, read, workbook
-from perpend.jobs import sheets, workers
+from perpend.jobs import package, sheets, workers
 
 
 @pytest.fixture(scope="module")
@@ -222,5 +222,5 @@ def test_a_job_made_on_every_core_is_the_one_made_afresh_on_one(run, write, monk
     assert run("batch", "s.csv", "-o", "job.pdf").exit_code == 0
     run("verify", "job.pdf", "-o", "again.pdf")
     assert Path("again.pdf").read_bytes() == Path("job.pdf").read_bytes()
-    monkeypatch.setattr(sheets, "MOST_MEMBERS", 4)
+    monkeypatch.setattr(package, "MOST_MEMBERS", 4)
     assert "one PDF takes up to 4 members" in run("batch", "s.csv", "-o", "job.pdf").stderr

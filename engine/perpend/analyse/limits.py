@@ -39,6 +39,7 @@ def _samples(rule: Rule, low: float, high: float, present: float) -> Array:
     points = _as_printed(
         rule, np.concatenate([np.linspace(low, high, _SAMPLES), spread, -spread, near])
     )
+    points = np.append(points, present)
     return np.unique([low, high, *points[(low < points) & (points < high)]])
 
 
@@ -51,10 +52,10 @@ def _whole_range(rule: Rule, present: float) -> tuple[float, float]:
 
 def stretches(
     varied: VariedInput, span: tuple[float, float] | None
-) -> tuple[list[VerdictInterval], bool]:
-    """Finds the verdicts along the span, or the whole range, and whether the input was used."""
+) -> tuple[list[VerdictInterval], set[str]]:
+    """Finds the verdicts along the span, or the whole range, and the names that were read."""
     book, rule = varied.book, varied.rule
-    present = float(varied.display.run.given.get(rule.name, 0.0))
+    present = float(varied.fixed_values.get(rule.name, 0.0))
 
     read: set[str] = set()
 
@@ -92,4 +93,4 @@ def stretches(
         )
         for i, (a, b) in enumerate(zip(starts, ends, strict=True))
     ]
-    return found, rule.name in read
+    return found, read

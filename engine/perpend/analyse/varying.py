@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from perpend.evaluate.many.columns import fixed_columns
 from perpend.evaluate.many.frames import Array
 from perpend.evaluate.many.slices import chunks
 from perpend.evaluate.members import (
+    Inputs,
     Member,
     as_per_length,
     check_not_set_by_load_cases,
@@ -25,6 +27,7 @@ from perpend.evaluate.members import (
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, InputError, PerpendError, Place
 from perpend.frozen import frozen
+from perpend.language.tree import Value
 from perpend.language.units import Unit
 from perpend.packs.model import Rule, RuleBook
 from perpend.packs.values import BadValue, read_amount
@@ -50,6 +53,12 @@ class VariedInput:
     load_cases: dict[str, dict[str, Any]]
     options: dict[str, dict[str, Array]]
     """For each option, the fixed columns under it."""
+    fixed_values: Mapping[str, Value]
+
+    def chooses(self, read: set[str]) -> bool:
+        """Whether trials that read these names had an option to take, or a choice to make."""
+        choices = (rule for rule in self.book.rules.values() if rule.is_chosen_for_all_load_cases)
+        return bool(self.options) or any(rule.name in read for rule in choices)
 
     def tried(self, columns: Mapping[str, Array], size: int, names: Sequence[str]) -> Trials:
         """Checks the member at each row of `columns`, under the first option that passes there."""
@@ -98,13 +107,29 @@ def vary(book: RuleBook, member: Member, name: str) -> VariedInput:
         raise InputError(unknown_input(book, name))
     if not isinstance(book.inputs[found].type, Unit):
         raise InputError(Fault(f"{found} is a choice, so it has no range", "Name a numeric input."))
-    check_not_set_by_load_cases(book, member, found, any)
-    inputs = read_inputs(book, member)
+    inputs = with_sole_option_taken(book, read_inputs(book, member))
+    entries = inputs.as_member().entries
+    check_not_set_by_load_cases(book, replace(member, entries=entries), found, any)
+    return varied_input(book, inputs, found)
+
+
+def with_sole_option_taken(book: RuleBook, inputs: Inputs) -> Inputs:
+    """Takes a member's option if it has only one, as when it is held, so its inputs can vary."""
+    return under_option(book, inputs, *inputs.options) if len(inputs.options) == 1 else inputs
+
+
+def varied_input(book: RuleBook, inputs: Inputs, found: str) -> VariedInput:
     options = {name: under_option(book, inputs, name) for name in inputs.options}
     first = next(iter(options.values()), inputs)
     first = under_load_case(book, first, next(iter(inputs.load_cases.values()), {}))
     display = display_context(Run(book, first.values))
     columns = {name: fixed_columns(option) for name, option in options.items()}
     return VariedInput(
-        book, book.inputs[found], fixed_columns(inputs), display, inputs.load_cases, columns
+        book,
+        book.inputs[found],
+        fixed_columns(inputs),
+        display,
+        inputs.load_cases,
+        columns,
+        inputs.values,
     )

@@ -14,6 +14,7 @@ from perpend.language import units
 
 _MOST_DIFFERENCES_LISTED = 10
 _WORDS_OF_CONTEXT = 4
+_TYPSTS_OWN_FONTS = ("Libertinus", "NewCM", "DejaVuSansMono")
 _UNIT = "|".join(symbol for symbol in units.SYMBOLS if symbol not in units.OVERRIDABLE_UNITS)
 _LONE_FIGURE = rf"^\d+(\.\d+)? ?(({_UNIT})\S*)?$|^\W*(PASS|FAIL)\W*$"
 _FIGURE = re.compile(rf"\d ?({_UNIT})\b|{_LONE_FIGURE}")
@@ -29,6 +30,10 @@ class PageComparison:
     """Stamps, comments and the like, which are listed but do not fail the page."""
     doubt: str = ""
     """Why the page, or some of it, could not be compared."""
+    is_set_otherwise: bool = False
+    """An honest page would not be the same as a fresh one, so the two were not compared."""
+    has_its_facts: bool = False
+    """In that case, whether its id, verdict, inputs and checks are those of its record."""
 
 
 def _word_differences(shown: Sequence[str], fresh: Sequence[str], where: str) -> Iterator[str]:
@@ -159,7 +164,17 @@ def _maker(data: bytes) -> str:
     return str(getattr(open_pdf(data).metadata, "creator", None) or "")
 
 
-def compare_pdf(saved: bytes, fresh: Sequence[bytes]) -> PageComparison:
+def _fonts(data: bytes) -> set[str]:
+    """Names the fonts of a PDF that do not come with Typst."""
+    names = {
+        str(font.get_object().get("/BaseFont")).rpartition("+")[2]
+        for page in open_pdf(data).pages
+        for font in page.get("/Resources", {}).get("/Font", {}).values()
+    }
+    return {name for name in names if not name.startswith(_TYPSTS_OWN_FONTS)}
+
+
+def compare_pdf(saved: bytes, fresh: Sequence[bytes], lacks_fonts: bool = False) -> PageComparison:
     """Compares a saved PDF with the fresh PDFs of its records.
 
     Each fresh page must stand whole on a saved one. Other pages may lie between them.
@@ -180,7 +195,14 @@ def compare_pdf(saved: bytes, fresh: Sequence[bytes]) -> PageComparison:
             lacking.append(fresh_page)
     if lacking and re.fullmatch(r"Typst [\d.]+", maker) and maker != _maker(fresh[0]):
         return PageComparison(
-            doubt=f"it was set by {maker}, and {_maker(fresh[0])} sets it otherwise"
+            doubt=f"it was set by {maker}, and {_maker(fresh[0])} sets it otherwise",
+            is_set_otherwise=True,
+        )
+    # Only a sheet that needs a computer's own fonts can have been set in others.
+    borrowed = {font for pdf in fresh for font in _fonts(pdf)} if lacking else set()
+    if lacking and (lacks_fonts or borrowed) and borrowed != _fonts(saved):
+        return PageComparison(
+            doubt="it was set in other fonts than this computer has", is_set_otherwise=True
         )
     # Lone surrogates show that the maths letters can no longer be mapped back to text.
     if lacking and any(re.search("[\ud800-\udfff]", page.text) for page in unmatched):

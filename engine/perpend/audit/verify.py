@@ -1,49 +1,26 @@
 """Verifies a saved file: its records, its pages, and the rules behind them."""
 
-from collections.abc import Callable, Iterator, Sequence
+import warnings
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, replace
-from functools import cache
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
-from perpend.analyse.differences import Difference, differences
 from perpend.audit.links import names_read, own_link_mismatches, source_mismatches, value_mismatches
+from perpend.audit.page_facts import compare_facts, wrong_verdicts
+from perpend.audit.page_text import html_pages, pdf_pages
 from perpend.audit.pages import PageComparison, compare_html, compare_pdf
-from perpend.audit.replay import evaluate_record, replay
-from perpend.faults import Fault, InputError, PerpendError, one_line
+from perpend.audit.replay import replay
+from perpend.audit.today import AmendmentStatus, FindInstalled, TodaysResult, todays_results
+from perpend.faults import Fault, InputError
 from perpend.files.text import decode
 from perpend.frozen import frozen
 from perpend.jobs.model import JobMember
 from perpend.jobs.package import Package
-from perpend.jobs.saved import ROW, Record, SavedFile, SavedPart, member_in
-from perpend.packs.building import build
-from perpend.packs.fingerprint import fingerprint
-from perpend.packs.model import Amendment, PackSource, RuleBook
+from perpend.jobs.saved import ROW, SavedFile, SavedPart, member_in
 from perpend.render.formats.sheets import render
-from perpend.render.formats.templates import fill, template_mark
+from perpend.render.formats.templates import fill, layout_mark, template_mark
 from perpend.version import VERSION
-
-FindInstalled: TypeAlias = Callable[[RuleBook], tuple[PackSource, Sequence[Amendment]] | None]
-"""Finds a record's pack as installed, with any amendments named, and those that ship with it."""
-
-
-@frozen
-class TodaysResult:
-    """The record's member under the rules installed now."""
-
-    same_rules: bool
-    differences: tuple[Difference, ...]
-    verdict: str | None
-    error: str
-
-
-@frozen
-class AmendmentStatus:
-    """One of a record's amendments, and whether the installed rules have it unaltered."""
-
-    amendment: str
-    reason: str
-    installed: bool
 
 
 @frozen
@@ -98,7 +75,8 @@ class Report:
             "the rules were amended": any(not a.installed for a in self.amendments),
             "the rules differ from the installed ones": any(t and not t.same_rules for t in todays),
             "the rules were not compared with installed ones": None in todays,
-            "the page was not checked": bool(self.page.doubt),
+            "the page was not checked": bool(self.page.doubt) and not self.page.has_its_facts,
+            "the page's working was not checked": self.page.has_its_facts,
         }
         return [caution for caution, holds in found.items() if holds]
 
@@ -123,60 +101,6 @@ class Report:
         }
 
 
-def _is_copy(one: Amendment, other: Amendment) -> bool:
-    """Whether two amendments have the same file name or the same text."""
-    return (
-        Path(one.file.name).name == Path(other.file.name).name or one.file.text == other.file.text
-    )
-
-
-def _todays_rules(
-    book: RuleBook, installed: FindInstalled
-) -> tuple[RuleBook | None, tuple[Difference, ...], tuple[AmendmentStatus, ...]]:
-    """Builds the installed counterpart of a record's rules, and compares the two.
-
-    It has each amendment that the user named, and each of the record's that ships with the pack.
-    Returns that book, its differences, and the status of each of the record's amendments.
-    """
-    own, today, changed = book.source.amendments, None, tuple[Difference, ...]()
-    if found := installed(book):
-        source, shipped = found
-        named = list(source.amendments)
-        laid: list[Amendment] = []  # in the record's order, since a later amendment wins
-        for amendment in own:
-            copies = [each for each in (*named, *shipped) if _is_copy(each, amendment)]
-            if copies:
-                exact = (each for each in copies if each.file.text == amendment.file.text)
-                laid.append(next(exact, copies[0]))
-                named = [each for each in named if each is not laid[-1]]
-        today = build(replace(source, amendments=(*laid, *named)))
-        changed = tuple(differences(book, today))
-    altered = {title for difference in changed for title in difference.amendments}
-    altered |= {
-        change.amendment
-        for difference in changed
-        if (definition := book.definitions().get(difference.name))
-        for change in definition.entry.changes
-    }
-    known = today.amendments if today else ()
-    amended = (
-        AmendmentStatus(*pair, pair in known and pair[0] not in altered) for pair in book.amendments
-    )
-    return today, changed, tuple(amended)
-
-
-def _todays_result(
-    record: Record, book: RuleBook, today: RuleBook, changed: tuple[Difference, ...]
-) -> TodaysResult:
-    try:
-        verdict, refusal = evaluate_record(today, record).verdict, ""
-    except PerpendError as error:
-        verdict, refusal = "error", one_line(error.faults)
-    return TodaysResult(
-        not changed and fingerprint(book) == fingerprint(today), changed, verdict, refusal
-    )
-
-
 def _render_afresh(
     parts: Sequence[SavedPart],
     members: Sequence[JobMember | None],
@@ -195,33 +119,67 @@ def _render_afresh(
             yield from (render(member.evaluate(), form, office) for member in own)
 
 
+def _why_not_afresh(saved: SavedFile, office: Path | None) -> str:
+    """Says why the page would not be set today as it was when it was made, or gives ""."""
+    makers = {str(record.get("engine")) for part in saved.parts for record in part.records}
+    if others := makers - {VERSION}:
+        return f"it was made by Perpend {min(others)}, which words it otherwise than {VERSION}"
+    if saved.layout not in ("", layout_mark()):
+        return "it was made with other templates than the installed ones"
+    return ""
+
+
+def _compare_afresh(
+    saved: SavedFile, members: Sequence[JobMember | None], office: Path | None, on_every_core: bool
+) -> PageComparison:
+    with warnings.catch_warnings(record=True) as lacks_fonts:
+        warnings.simplefilter("always", UserWarning)
+        fresh = list(_render_afresh(saved.parts, members, saved.form, office, on_every_core))
+    if saved.form == "html":
+        return compare_html(decode(saved.content, ""), str(fresh[0]))
+    pdfs = [pdf for pdf in fresh if isinstance(pdf, bytes)]
+    return compare_pdf(saved.content, pdfs, lacks_fonts=bool(lacks_fonts))
+
+
 def _compare_page(
     saved: SavedFile, members: Sequence[JobMember | None], office: Path | None, on_every_core: bool
 ) -> PageComparison:
-    """Compares the saved page with a fresh one, or says why that cannot be done."""
-    makers = {str(record.get("engine")) for part in saved.parts for record in part.records}
+    """Compares the page with a fresh one if it can, or else its main facts with the record."""
     if saved.form == "json":
         return PageComparison()
     if None in members:
         return PageComparison(doubt="its record cannot be replayed")
-    if others := makers - {VERSION}:
-        return PageComparison(
-            doubt=f"it was made by Perpend {min(others)}, which words it otherwise than {VERSION}"
-        )
+    found = PageComparison(doubt=_why_not_afresh(saved, office), is_set_otherwise=True)
     if saved.template and (office is None or template_mark(office) != saved.template):
-        return PageComparison(doubt="it was made with an office's templates, which are not at hand")
-    fresh = list(
-        _render_afresh(
-            saved.parts, members, saved.form, office if saved.template else None, on_every_core
+        found.doubt = "it was made with an office's templates, which are not at hand"
+    if not found.doubt:
+        found = _compare_afresh(saved, members, office if saved.template else None, on_every_core)
+    if not found.is_set_otherwise:
+        return found
+    records = [record for part in saved.parts for record in part.records]
+    pairs = [
+        (record, member.book) for record, member in zip(records, members, strict=True) if member
+    ]
+    is_one_job = len(saved.parts) == 1 and saved.parts[0].job is not None
+    try:
+        pages = (
+            pdf_pages(saved.content)
+            if saved.form == "pdf"
+            else html_pages(decode(saved.content, ""))
         )
-    )
-    if saved.form == "html":
-        return compare_html(decode(saved.content, ""), str(fresh[0]))
-    return compare_pdf(saved.content, [pdf for pdf in fresh if isinstance(pdf, bytes)])
+        differences, strays = compare_facts(pages, pairs, is_one_job)
+    except Exception:  # a damaged PDF can raise almost anything, and so can a damaged record
+        return PageComparison(["the pages are damaged, and cannot be read"])
+    if saved.template and differences:
+        # An office's layout may leave out or reword anything, so only a wrong verdict is sure.
+        return PageComparison(wrong_verdicts(pages, records), doubt=found.doubt)
+    if strays:
+        differences.append(f"{strays} of its sheets have no record in the file")
+    return PageComparison(differences, doubt=found.doubt, has_its_facts=not differences)
 
 
 def _replay_part(
-    part: SavedPart, rules_of: Callable[[RuleBook], Any]
+    part: SavedPart, installed: FindInstalled
 ) -> tuple[list[Replay], list[JobMember | None], list[str]]:
     """Replays a sheet or a job. Gives the outcomes, the members, and the job's mismatches."""
     values = part.job.values if part.job else ()
@@ -236,28 +194,32 @@ def _replay_part(
         members.append(None)
         if evaluation:
             id_ = evaluation.asked.id or ""
-            today, changed, amended = rules_of(book := evaluation.run.book)
-            result = replace(
-                result,
-                mismatches=(*mismatches, *own_link_mismatches(evaluation)),
-                amendments=amended,
-                today=_todays_result(record, book, today, changed) if today else None,
-            )
+            book = evaluation.run.book
+            result = replace(result, mismatches=(*mismatches, *own_link_mismatches(evaluation)))
             members[-1] = JobMember(id_, book, member, evaluation.verdict, only=record.get("only"))
             names = wanted.get(id_, set()) & book.rules.keys()
             offered[id_] = {name: evaluation.values_in_each_load_case(name) for name in names}
         replays.append(result)
-    if not part.job:
-        return replays, members, []
-    replays = [
-        replace(
-            each, mismatches=(*each.mismatches, *source_mismatches(member.links, values, offered))
-        )
-        for each, member in zip(replays, asked, strict=True)
-    ]
-    of_the_job = [*value_mismatches(values), *source_mismatches(values, values, offered)]
-    if part.is_altered:
-        of_the_job.append("checksum: the job's list of members, values or notices has been altered")
+    of_the_job = []
+    if part.job:
+        replays = [
+            replace(
+                each,
+                mismatches=(*each.mismatches, *source_mismatches(member.links, values, offered)),
+            )
+            for each, member in zip(replays, asked, strict=True)
+        ]
+        of_the_job = [*value_mismatches(values), *source_mismatches(values, values, offered)]
+        if part.is_altered:
+            of_the_job.append(
+                "checksum: the job's list of members, values or notices has been altered"
+            )
+    # Loads are carried down afresh only where every link is sound.
+    is_sound = part.job and not of_the_job and not any(each.mismatches for each in replays)
+    usable = [at for at, member in enumerate(members) if member]
+    todays = todays_results(list(filter(None, members)), values if is_sound else None, installed)
+    for at, (today, amended) in zip(usable, todays, strict=True):
+        replays[at] = replace(replays[at], today=today, amendments=amended)
     return replays, members, of_the_job
 
 
@@ -268,10 +230,9 @@ def verify(
     on_every_core: bool = False,
 ) -> Report:
     """Replays every record of a file, and compares its links, page and rules with fresh ones."""
-    rules_of = cache(lambda book: _todays_rules(book, installed))
     replays, members, of_jobs = list[Replay](), list[JobMember | None](), list[str]()
     for part in saved.parts:
-        own_replays, own_members, of_the_job = _replay_part(part, rules_of)
+        own_replays, own_members, of_the_job = _replay_part(part, installed)
         replays += own_replays
         members += own_members
         of_jobs += of_the_job

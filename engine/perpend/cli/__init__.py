@@ -15,7 +15,7 @@ from typing import Any
 
 import click
 
-from perpend.cli import diff, jobs, members, packs, tools, varying
+from perpend.cli import audit, diff, jobs, members, packs, tools, varying
 from perpend.cli.options import UNUSABLE, tell
 from perpend.faults import Fault, PerpendError, Place
 from perpend.files.caches import keep_compiled_code
@@ -86,7 +86,8 @@ def perpend() -> None:
 for _command in (
     members.check,
     members.why,
-    members.verify,
+    audit.verify,
+    audit.audit,
     jobs.batch,
     jobs.job,
     varying.sweep,

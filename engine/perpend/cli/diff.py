@@ -9,6 +9,7 @@ import click
 
 from perpend.cli.options import PASSES, PATH, UNUSABLE, Command, Output, Rules, set_option, tell
 from perpend.cli.reading import read_options, reading_options, tell_notices
+from perpend.cli.revisions import compare_revisions, is_compared_member_by_member
 from perpend.cli.search import SearchRequest, run_search, search_options
 from perpend.derivation.record import to_json
 from perpend.evaluate.members import with_settings
@@ -103,25 +104,41 @@ def _changes(
     help="Set members side by side, or match the packs' rules by name.  [default: a guess]",
 )
 @set_option("Change an input of the member, or supply one for the schedule.")
+@click.option(
+    "--since", type=PATH, metavar="OLD", help="Show what changed since this earlier file."
+)
 @search_options
 @reading_options
 def diff(
     schedule: Path | None,
     against: str | None,
     different_codes: bool | None,
+    since: Path | None,
     settings: dict[str, str],
     search: SearchRequest | None,
     rules: Rules,
     output: Output,
     **reading: Any,
 ) -> int:
-    """Show what amendments change, or how members fare under two codes."""
+    """Show what amendments change, what changed since a revision, or two codes side by side.
+
+    SCHEDULE is a member, a schedule or a job, or a saved JSON, HTML or PDF of one.
+    """
     from perpend.analyse.comparison import are_different_codes, with_inputs_of
     from perpend.analyse.impact import member_batch
 
     if search and (schedule or settings):
         cause = "--search makes its own members, so it takes no schedule, member or --set"
         raise InputError(Fault(cause, "Leave out one or the other."))
+    if since or (schedule and is_compared_member_by_member(schedule)):
+        if against or not schedule:
+            cause = (
+                "--against is for a schedule, or a member with no options"
+                if against
+                else "--since needs the newer file too"
+            )
+            raise InputError(Fault(cause, "Write `perpend diff NEW --since OLD`."))
+        return compare_revisions(schedule, since, rules, output, settings, reading)
     member, opened = None, None
     if schedule and schedule.suffix.lower() in _MEMBER_SUFFIXES:
         rules, member = rules.for_member(schedule)

@@ -1,17 +1,22 @@
 """The options by which a command reads a schedule, and what it tells the user about the reading."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from perpend.cli.options import Output, split_pair, tell
+from perpend.evaluate.members import with_settings
 from perpend.faults import Fault, InputError
 from perpend.files.output import check_not_an_input
+from perpend.packs.cache import cached_build
+from perpend.packs.selection import RuleSelection
 from perpend.schedules.options import ReadOptions
 
 if TYPE_CHECKING:
-    from perpend.jobs.model import Job
+    from perpend.jobs.model import Job, JobMember
 
 
 def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -67,6 +72,66 @@ def ready(job: "Job", output: Output) -> "Job":
     for warning in dict.fromkeys(warning for book in job.books for warning in book.warnings):
         tell(f"warning: {warning}")
     return job
+
+
+def open_any(
+    path: Path,
+    rules: RuleSelection,
+    output: Output,
+    settings: dict[str, str],
+    reading: dict[str, Any],
+) -> "Job":
+    """Opens a member, a schedule or a job, live or saved."""
+    from perpend.jobs.opening import open_job
+
+    return ready(open_job(path, rules, cached_build, read_options(settings, reading)), output)
+
+
+def member_option(command: Callable[..., Any]) -> Callable[..., Any]:
+    return click.option("--member", "id_", metavar="ID", help="One member of a schedule or a job.")(
+        command
+    )
+
+
+def members_of(
+    path: Path,
+    id_: str | None,
+    rules: RuleSelection,
+    output: Output,
+    settings: dict[str, str],
+    reading: dict[str, Any],
+    hold: bool = False,
+    most: int = 1,
+) -> "list[JobMember]":
+    """Opens the member that a question is about, or with no `id_` up to `most` of them.
+
+    Each has its design held if `hold` asks for that, and always if it was filed.
+    """
+    from perpend.evaluate.holding import design_of
+    from perpend.jobs.opening import is_saved
+
+    # In a job or a saved file, a setting is for the one member, once its links are worked out.
+    is_set_later = is_saved(path) or (
+        id_ is not None and path.suffix.lower() in (".yaml", ".yml", ".json")
+    )
+    job = open_any(path, rules, output, {} if is_set_later else settings, reading)
+    found = (
+        list(job.members()) if id_ is None and 1 < job.size_estimate <= most else [job.member(id_)]
+    )
+    tell_notices(job)
+    for at, member in enumerate(found):
+        design = member.design
+        if design is None and (hold or job.is_saved):
+            design = design_of(member.evaluate())
+        changed = with_settings(member.book, member.member, settings if is_set_later else {})
+        # A lone member may be at fault only in what is about to be varied, or is not asked for.
+        faults = (
+            ()
+            if job.kind == "member" or (is_set_later and settings and not member.member.links)
+            else member.faults
+        )
+        found[at] = replace(member, member=changed, design=design, faults=faults)
+    return found
 
 
 def tell_notices(job: "Job", with_warnings: bool = True) -> None:

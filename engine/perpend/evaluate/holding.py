@@ -53,14 +53,10 @@ def _is_a_row(rule: Rule, row: str) -> bool:
     return any(isinstance(case.then, Choose) and row in case.then.rows for case in rule.cases)
 
 
-def has_choices(book: RuleBook, member: Member) -> bool:
-    """Whether anything could be chosen for the member."""
-    offers = any(resolve(key, [OPTIONS]) and key not in book.inputs for key in member.entries)
-    return offers or any(rule.is_chosen_for_all_load_cases for rule in book.rules.values())
-
-
-def held(book: RuleBook, member: Member, design: Design) -> tuple[RuleBook, Member]:
-    """Gives rules and a member in which nothing is left to choose."""
+def held(book: RuleBook, member: Member, design: Design | None) -> tuple[RuleBook, Member]:
+    """Gives rules and a member in which nothing is left to choose. With no design, all is left."""
+    if design is None:
+        return book, member
     if design.option is not None:
         key = next(key for key in member.entries if resolve(key, [OPTIONS]))
         taken = {k: v for k, v in member.entries[key].items() if str(k).strip() == design.option}

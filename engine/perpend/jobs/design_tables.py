@@ -72,6 +72,8 @@ class Sweep:
     errors: dict[int, PerpendError]
     unused: set[str]
     """Varied inputs that played no part."""
+    chooses: bool
+    """Whether an option was taken, or a choice made, at some point."""
 
     def heading(self, name: str) -> str:
         rule = self.book.rules.get(name)
@@ -176,4 +178,14 @@ def sweep(ranges: Sequence[Range], names: Sequence[str]) -> Sweep:
         raise found.errors[0]
     cells = {name: found.cells[name].tolist() for name in names}
     verdicts, unused = found.cells["verdict"].tolist(), columns.keys() - found.read
-    return Sweep(book, ranges, fixed, display, cells, verdicts, found.errors, unused)
+    return Sweep(
+        book,
+        ranges,
+        fixed,
+        display,
+        cells,
+        verdicts,
+        found.errors,
+        unused,
+        base.chooses(found.read),
+    )

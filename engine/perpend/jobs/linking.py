@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from perpend.derivation.trace import display_context
-from perpend.evaluate.goals import goals_of
+from perpend.evaluate.holding import Design
 from perpend.evaluate.links import Link, LinkSource
 from perpend.evaluate.members import (
     LOAD_CASES,
@@ -17,7 +17,7 @@ from perpend.evaluate.members import (
     resolve,
     unknown_input,
 )
-from perpend.evaluate.one.check import Evaluation, evaluate_member
+from perpend.evaluate.one.check import Evaluation
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, InputError, PerpendError, did_you_mean, listed
 from perpend.frozen import frozen
@@ -48,6 +48,7 @@ class Unlinked:
     only: Sequence[str] | None = None
     has_formulas: bool = True
     """In a lone member file, `=` starts no formula."""
+    design: Design | None = None
 
     def formulas(self) -> Iterator[JobFormula]:
         for path, typed in _leaves(self.member.entries):
@@ -227,13 +228,14 @@ class Linker:
                 RESTS_ON_A_FAILURE, f"It rests on {listed(failing)}, which {verb}."
             )
             member = replace(member, warnings=(*member.warnings, warning))
-        if not faults:
-            try:
-                evaluation = evaluate_member(book, member, goals_of(book, unlinked.only))
-            except PerpendError as error:
-                faults = error.faults
-        verdict = evaluation.verdict if evaluation else "error"
-        checked = JobMember(unlinked.id, book, member, verdict, faults, unlinked.row, unlinked.only)
+        checked = JobMember(
+            unlinked.id, book, member, "error", faults, unlinked.row, unlinked.only, unlinked.design
+        )
+        try:
+            evaluation = checked.evaluate()
+            checked = replace(checked, verdict=evaluation.verdict)
+        except PerpendError as error:
+            checked = replace(checked, faults=error.faults)
         self._offer(checked, evaluation)
         return checked, evaluation
 

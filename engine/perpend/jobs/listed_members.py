@@ -82,7 +82,7 @@ def _row(member: JobMember, evaluation: Evaluation | None) -> _Row:
             LOAD_CASE: evaluation.load_case,
             OPTION: evaluation.option,
             CASES_CHECKED: len(asked.load_cases),
-            columns.WARNINGS.name: ", ".join(_warnings(evaluation)) or None,
+            columns.WARNINGS.name: ", ".join(warning_names(evaluation)) or None,
         }
     worked_out = columns.worked_out(
         book,
@@ -110,7 +110,7 @@ def _without_its_own_unit(text: str, unit: str, book: RuleBook, name: str) -> st
     return text if totals.may_be_a_total(book, name, text) else text.removesuffix(f" {unit}")
 
 
-def _warnings(evaluation: Evaluation) -> list[str]:
+def warning_names(evaluation: Evaluation) -> list[str]:
     """Names the warnings that the member's sheet would carry."""
     rules, runs = (
         evaluation.run.book.rules,

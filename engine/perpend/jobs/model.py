@@ -9,6 +9,7 @@ from typing import Any, Literal, Protocol
 import numpy as np
 
 from perpend.evaluate.goals import goals_of
+from perpend.evaluate.holding import Design, held
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import Member
 from perpend.evaluate.one.check import Evaluation, evaluate_member
@@ -32,6 +33,8 @@ class JobMember:
     """Its row in a schedule, or its line in a job file."""
     only: Sequence[str] | None = None
     """The results that its record was made for, if not all."""
+    design: Design | None = None
+    """The option and the choices that it is held to, if it is not to be designed afresh."""
 
     @property
     def error(self) -> str:
@@ -41,7 +44,8 @@ class JobMember:
         """Checks it afresh, for a sheet or a question. A member in error raises its faults."""
         if self.faults:
             raise InputError(*self.faults)
-        return evaluate_member(self.book, self.member, goals_of(self.book, only or self.only))
+        book, member = held(self.book, self.member, self.design)
+        return evaluate_member(book, member, goals_of(book, only or self.only))
 
 
 def error_text(faults: Sequence[Fault]) -> str:

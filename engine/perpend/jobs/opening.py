@@ -1,22 +1,25 @@
 """Opens any file of members as a job: a member, a schedule, a job file, or a saved form of one."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path, PurePath
 
-from perpend.evaluate.members import Member, member_from, read_fields
+from perpend.evaluate.members import member_from, read_fields, resolve, with_settings
 from perpend.faults import Fault, InputError, Place
 from perpend.files.documents import Fields
-from perpend.files.text import read_text_file
+from perpend.files.text import decode, read_bytes, read_text_file
 from perpend.jobs.job_file import read_job
 from perpend.jobs.job_schedules import open_under
 from perpend.jobs.library import RuleLibrary
 from perpend.jobs.linking import Linker, Unlinked
 from perpend.jobs.listed_members import ListedMembers
 from perpend.jobs.model import Job
+from perpend.jobs.saved import LARGEST_RECORD, read_saved_file
 from perpend.jobs.schedule_rows import ScheduleRows
 from perpend.packs import sources
 from perpend.packs.model import PackSource, RuleBook
 from perpend.packs.selection import RuleSelection
+from perpend.schedules.notices import Notices
 from perpend.schedules.opening import open_schedules
 from perpend.schedules.options import ReadOptions
 
@@ -57,12 +60,60 @@ def open_under_one_book(
     return Job(PurePath(name).name, [rows], "schedule"), rows
 
 
-def job_of_one(book: RuleBook, member: Member, path: Path) -> Job:
-    id_ = str(member.entries.get("id") or path.stem)
-    members = ListedMembers.checked(
-        Linker({}, {id_: Unlinked(id_, book, member, has_formulas=False)})
+def _job_of_one(
+    document: Fields, path: Path, flags: RuleSelection, build: _Build, settings: Mapping[str, str]
+) -> Job:
+    member = member_from(document)
+    selection, used, overridden = flags.with_member(
+        member.entries, path.parent, build, member.value_places
     )
-    return Job(path.name, [members], "member", files=(path,))
+    book, notices = build(selection.source()), Notices()
+    for text in overridden:
+        notices.warn(text)
+    member = with_settings(book, member.with_rules_chosen(used, overridden), settings)
+    id_ = next((str(v) for k, v in member.entries.items() if v and resolve(k, ["id"])), path.stem)
+    linker = Linker({}, {id_: Unlinked(id_, book, member, has_formulas=False)})
+    return Job(
+        path.name,
+        [ListedMembers.checked(linker, notices)],
+        "member",
+        files=(path, *selection.paths()),
+    )
+
+
+def is_saved(path: Path) -> bool:
+    """Whether a file is one that Perpend wrote, with records in it."""
+    suffix = path.suffix.lower()
+    if suffix != ".json":
+        return suffix in (".pdf", ".html", ".htm")
+    text = decode(read_bytes(path, LARGEST_RECORD), str(path))
+    return ('"checksum"' in text and '"format"' in text) or re.match(
+        r'\s*\[\s*\{\s*"id"', text
+    ) is not None
+
+
+def open_job(
+    path: Path, flags: RuleSelection, build: _Build, options: ReadOptions | None = None
+) -> Job:
+    """Opens a file of any kind. Over a saved one's rules, `flags` can only lay amendments."""
+    options = options or ReadOptions()
+    if is_saved(path):
+        from perpend.jobs.saved_job import saved_job
+
+        if flags.pack or flags.calculation:
+            cause = "a saved file has its own rules, so it takes no --pack or --calculation"
+            raise InputError(Fault(cause, "`perpend verify` compares those with a pack."))
+        job = saved_job(read_saved_file(path), str(path), flags.changes)
+    elif path.suffix.lower() not in (".yaml", ".yml", ".json"):
+        return open_schedule(path, flags, build, options)
+    elif is_a_job_file(document := read_fields(read_text_file(path)), flags, build):
+        job = read_job(path, document, flags, build)
+    else:
+        return _job_of_one(document, path, flags, build, options.settings)
+    if options.settings:
+        cause = "--set cannot change a job or a saved file as a whole"
+        raise InputError(Fault(cause, "Edit the job file, or name one member with --member."))
+    return job
 
 
 def is_a_job_file(document: Fields, flags: RuleSelection, build: _Build) -> bool:

@@ -19,7 +19,7 @@ from perpend.frozen import frozen
 from perpend.jobs.row_records import RECORD
 from perpend.packs.model import Amendment, PackSource, RuleBook
 from perpend.render.formats.job import JOB_FILE, JobContents, member_file
-from perpend.render.formats.templates import TEMPLATE_MARK
+from perpend.render.formats.templates import LAYOUT_MARK, TEMPLATE_MARK
 from perpend.version import VERSION
 
 LARGEST_RECORD = 500_000_000
@@ -53,6 +53,8 @@ class SavedFile:
     parts: tuple[SavedPart, ...]
     template: str = ""
     """The mark of the office templates that made it, if any did."""
+    layout: str = ""
+    """The mark of the shipped templates that made it, if it has one."""
 
 
 def _unusable(name: str, cause: str, remedy: str = "") -> InputError:
@@ -234,6 +236,15 @@ def _read_json(text: str | bytes, beside: _Attached, name: str) -> SavedPart:
         raise _unusable(name, "there is no Perpend record in this file") from None
 
 
+def _layout_in(data: bytes) -> str:
+    """Finds the mark in a page's head, or in a PDF's properties, which are not compressed."""
+    found = re.search(
+        rf'(?:content="|Keywords[ (>]*)({LAYOUT_MARK}(?: |.040)\w{{12}})'.encode("ascii"),
+        data.replace(b"\\055", b"-"),
+    )
+    return found[1].decode("ascii").replace("\\040", " ") if found else ""
+
+
 def _read_pdf(data: bytes, name: str) -> SavedFile:
     """Finds the jobs and records among a PDF's attachments, which merging may have renamed."""
     files = _attachments(data, name)
@@ -251,7 +262,7 @@ def _read_pdf(data: bytes, name: str) -> SavedFile:
     if not parts:
         raise _unusable(name, "there is no readable record attached to this PDF")
     marks = (content.decode("ascii", "replace") for file, content in files if TEMPLATE_MARK in file)
-    return SavedFile("pdf", data, tuple(parts), next(marks, ""))
+    return SavedFile("pdf", data, tuple(parts), next(marks, ""), _layout_in(data))
 
 
 def read_saved(data: bytes, name: str, folder: Path | None = None) -> SavedFile:
@@ -271,7 +282,9 @@ def read_saved(data: bytes, name: str, folder: Path | None = None) -> SavedFile:
         found = EMBEDDED.findall(text)
         marks = re.findall(rf'<meta name="{TEMPLATE_MARK}" content="(\w+)"', text)
         text, form = found[0] if len(found) == 1 else "", "html"
-    return SavedFile(form, data, (_read_json(text, beside, name),), "".join(marks[:1]))
+    return SavedFile(
+        form, data, (_read_json(text, beside, name),), "".join(marks[:1]), _layout_in(data)
+    )
 
 
 def read_saved_file(path: Path) -> SavedFile:

@@ -8,9 +8,9 @@ from functools import cache, partial
 from itertools import tee
 from pathlib import Path
 
-from perpend.evaluate.goals import goals_of
+from perpend.evaluate.holding import Design
 from perpend.evaluate.members import Member
-from perpend.evaluate.one.check import Evaluation, evaluate_member
+from perpend.evaluate.one.check import Evaluation
 from perpend.files.output import check_not_an_input, unwritable, write_whole
 from perpend.frozen import frozen
 from perpend.jobs import columns
@@ -32,16 +32,18 @@ class PortableMember:
     rules: PortableRules
     member: Member
     only: Sequence[str] | None
+    design: Design | None
 
     def evaluate(self) -> Evaluation:
-        book = self.rules.book
-        return evaluate_member(book, self.member, goals_of(book, self.only))
+        return JobMember(
+            "", self.rules.book, self.member, None, (), None, self.only, self.design
+        ).evaluate()
 
 
 def portable() -> Callable[[JobMember], PortableMember]:
     """Gives a function that makes members portable, and packs each set of rules only once."""
     rules_of = cache(PortableRules)
-    return lambda each: PortableMember(rules_of(each.book), each.member, each.only)
+    return lambda each: PortableMember(rules_of(each.book), each.member, each.only, each.design)
 
 
 def cores_for(members: int, form: str) -> int:

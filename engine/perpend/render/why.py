@@ -1,15 +1,21 @@
 """The tree of steps behind one result, down to the inputs."""
 
+from dataclasses import replace
 from typing import Any
 
 from perpend.derivation.steps import Key, Step, Trace
+from perpend.derivation.trace import trace_of
+from perpend.evaluate.one.check import Evaluation
 from perpend.frozen import frozen
 from perpend.language.printing import to_text
 from perpend.packs.model import Rule
+from perpend.render.formats.templates import fill
 from perpend.render.sheet.lines import StepWriter
+from perpend.render.sheet.links import link_row
 from perpend.render.sheet.phrases import Line, chain_text, figure_text
 
 _DEEPEST_INDENT = 24
+_MOST_LINES = 59
 
 
 @frozen
@@ -106,3 +112,76 @@ def tree_nodes(trace: Trace, roots: list[Key]) -> list[TreeNode]:
                 )
             )
     return found
+
+
+def why_nodes(trace: Trace, name: str) -> list[TreeNode]:
+    """Gives the whole tree behind a name. The verdict, or a name with no step, has the checks'."""
+    is_derived = (name, ()) in trace.steps
+    return tree_nodes(
+        trace, [(name, ())] if is_derived else [(c.rule.name, ()) for c in trace.checks]
+    )
+
+
+def _chain(trace: Trace, name: str, tree: list[TreeNode]) -> str:
+    """Words the main steps behind a name in the order of the working, in few lines.
+
+    Each has one line. Then they are opened, the most telling first, for as long as there is room.
+    """
+    book = trace.display.run.book
+    is_a_value = (name, ()) in trace.steps
+    last = (name, ()) if is_a_value or not trace.governing else (trace.governing.rule.name, ())
+    opened = {node.step.key: node for node in tree if not node.repeated}
+    failing = [(check.rule.name, ()) for check in trace.checks if not check.passes]
+    decisive = [key for key in (last, *failing) if key in opened]
+    direct = [read for key in decisive for read in trace.steps[key].reads if is_a_value]
+    main = [(each, ()) for each in (*book.highlights, *book.results)]
+    wanted = dict.fromkeys(
+        key
+        for key in (*decisive, *main, *direct)
+        if key in opened and (key in decisive or opened[key].step.value is not None)
+    )
+    keys = list(wanted)[: _MOST_LINES // 2]
+
+    def worded(key: Key, in_full: bool) -> str:
+        node = opened[key]
+        if key != last or not is_a_value:  # the reason and the working, without the other cases
+            node = replace(node, lines=StepWriter(trace).lines([node.step]), untried=())
+        return fill("text/why-step.txt", node=node, in_full=in_full)
+
+    texts = {key: worded(key, False) for key in keys}
+    # A result in words is a decision, and one that is worked from others says more than a copy.
+    for key in sorted(
+        keys, key=lambda k: (k not in decisive, not isinstance(opened[k].step.value, str))
+    ):
+        longer = texts | {key: worded(key, True)}
+        if (
+            opened[key].step.origin == "derived"
+            and "".join(longer.values()).count("\n") <= _MOST_LINES - 8
+        ):
+            texts = longer
+    place = {key: at for at, (key, _) in enumerate(trace.order)}
+    return "".join(texts[key] for key in sorted(keys, key=lambda k: (k == last, place.get(k, -1))))
+
+
+def why_text(evaluation: Evaluation, name: str, in_full: bool) -> str:
+    """Says why a name has its value: by the whole tree if that is short or is asked for."""
+    trace = trace_of(evaluation)
+    verdict = evaluation.verdict if evaluation.goals.wants_verdict else None
+    tree = why_nodes(trace, name)
+    about = {
+        "load_case": evaluation.load_case,
+        "option": evaluation.option,
+        "links": [
+            link_row(link, False).equation
+            for link in evaluation.asked.links
+            if any(n.step.name == link.name for n in tree)
+        ],
+        "name": name,
+        "verdict": verdict,
+        "ended": (name, ()) not in trace.steps and not verdict,
+    }
+    whole = fill("text/why.txt", tree_nodes=tree, chain="", **about)
+    if in_full or whole.count("\n") < _MOST_LINES:
+        return whole
+    about["links"] = []
+    return fill("text/why.txt", tree_nodes=[], chain=_chain(trace, name, tree), **about)

@@ -14,7 +14,7 @@ from typing import Any
 import typst
 
 from perpend.faults import Fault, InputError, Place
-from perpend.render.formats.templates import TEMPLATE_MARK, fill, template_mark
+from perpend.render.formats.templates import TEMPLATE_MARK, fill, layout_mark, template_mark
 from perpend.render.maths.boxes import symbol_box, typeset_chain, width
 from perpend.render.sheet.model import Sheet, ValueRow
 from perpend.render.sheet.phrases import Line, Part, Term
@@ -109,7 +109,7 @@ def to_pdf(
     The system's fonts are slow to find, so they are searched only if a first try lacks a font or a
     glyph. A glyph that is still lacking is replaced by its code, with a warning.
     """
-    source = fill(template, office)
+    source = f'#set document(keywords: "{layout_mark()}")\n' + fill(template, office)
     if office and template != "typst/part.typ":
         source += f'\n#pdf.attach("{TEMPLATE_MARK}.txt", bytes("{template_mark(office)}"), '
         source += 'relationship: "supplement", mime-type: "text/plain", description: "Template")\n'

@@ -11,7 +11,7 @@ from perpend.derivation.steps import Trace
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import Fault, InputError, did_you_mean, listed
-from perpend.render.formats.templates import TEMPLATE_MARK, fill, template_mark
+from perpend.render.formats.templates import TEMPLATE_MARK, fill, layout_mark, template_mark
 from perpend.render.sheet.model import sheet_of
 
 SUFFIXES = {"text": ".txt", "md": ".md", "html": ".html", "pdf": ".pdf", "json": ".json"}
@@ -31,8 +31,10 @@ def embedded(record: str) -> Markup:
 
 
 def with_template_mark(page: str, office: Path | None) -> str:
-    """Marks a page as made by an office's templates, for `verify`."""
-    mark = f'<meta name="{TEMPLATE_MARK}" content="{template_mark(office)}">\n' if office else ""
+    """Marks a page with the templates that made it, for `verify`."""
+    mark = f'<meta name="generator" content="{layout_mark()}">\n'
+    if office:
+        mark += f'<meta name="{TEMPLATE_MARK}" content="{template_mark(office)}">\n'
     return page.replace("</head>", f"{mark}</head>", 1) if "</head>" in page else page + mark
 
 

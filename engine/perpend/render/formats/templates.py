@@ -2,7 +2,7 @@
 
 import re
 import traceback
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +14,7 @@ from perpend.faults import Fault, InputError, Place, did_you_mean
 from perpend.files import caches
 from perpend.files.resources import REPORTS
 from perpend.files.text import read_text_file
-from perpend.language.numbers import show_exactly
+from perpend.language.numbers import show_exactly, show_for_verdict
 from perpend.language.units import pretty, with_unit
 from perpend.packs.fingerprint import digest
 from perpend.render.formats.wrapping import columns, wrapped
@@ -26,6 +26,7 @@ from perpend.version import VERSION
 
 TEMPLATE_MARK = "perpend-template"
 """The label by which an HTML or PDF sheet tells `verify` that an office's templates made it."""
+LAYOUT_MARK = "perpend-layout"
 _BRACKETS = {" (": ' <span class="side">(', ")": ")</span>"}
 """A fact's numbers stay with their brackets, which a line would otherwise leave behind."""
 
@@ -57,6 +58,23 @@ def _as_markdown(parts: tuple[Part, ...]) -> str:
         code(chain_text(p)) if isinstance(p, tuple) else _escape_markdown(getattr(p, "typed", p))
         for p in parts
     ).rstrip()
+
+
+def _briefly(text: str) -> str:
+    """Cuts each long decimal in a text to six figures, such as one that a link gave."""
+    return re.sub(r"\d+\.\d{7,}", lambda found: show_exactly(float(f"{float(found[0]):.6g}")), text)
+
+
+@cache
+def layout_mark() -> str:
+    """Hashes the shipped templates of sheets, so that `verify` knows if it would set one alike."""
+    files = sorted(
+        path for folder in ("html", "typst", "figures") for path in (REPORTS / folder).iterdir()
+    )
+    return (
+        f"{LAYOUT_MARK} "
+        + digest([path.read_text(encoding="utf-8") for path in files if path.is_file()])[:12]
+    )
 
 
 def template_mark(office: Path) -> str:
@@ -124,6 +142,8 @@ def _environment(office: Path | None) -> jinja2.Environment:
         "symbol": lambda symbol, link="": to_mathml([[symbol_box(symbol, link)]]),
         "amount": lambda value, unit: with_unit(show_exactly(value), unit),
         "unit": pretty,
+        "ratio": lambda value, verdict: show_for_verdict(value, 3, verdict != "fail"),
+        "briefly": _briefly,
         "md": _escape_markdown,
         "wrapped": wrapped,
         "columns": columns,

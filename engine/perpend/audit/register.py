@@ -1,0 +1,157 @@
+"""The register of a job: what each member assumed, did not read, and rests on."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import tee
+from typing import Any
+
+from perpend.audit.usage import steps_that_bear
+from perpend.derivation.record import DOUBTFUL
+from perpend.derivation.steps import Step
+from perpend.evaluate.holding import design_of
+from perpend.evaluate.members import NOT_READ, resolve
+from perpend.faults import Fault, InputError, did_you_mean
+from perpend.files.xlsx.writing import as_number
+from perpend.frozen import frozen
+from perpend.jobs.listed_members import warning_names
+from perpend.jobs.model import Job, JobMember
+from perpend.jobs.sheets import PortableMember, cores_for, portable
+from perpend.jobs.workers import on_every_core
+from perpend.packs.model import Clause, RuleBook, Table
+from perpend.render.sheet.phrases import figure_text
+
+Row = dict[str, Any]
+
+
+@frozen
+class Subject:
+    """What `--uses` asks about: some rules and tables, or some clauses by their references."""
+
+    names: frozenset[str] = frozenset()
+    clauses: frozenset[str] = frozenset()
+
+    def covers(self, step: Step) -> bool:
+        is_its_clause = step.origin != "given" and reference_of(step.clause) in self.clauses
+        return is_its_clause or step.name in self.names
+
+
+def reference_of(clause: Clause) -> str:
+    return clause.clause or clause.title
+
+
+def _clauses_of(book: RuleBook) -> Iterator[Clause]:
+    for definition in book.definitions().values():
+        yield definition.clause
+        yield from (definition.clause_of(case) for case in getattr(definition, "cases", ()))  # type: ignore[union-attr]
+
+
+def subject_of(text: str, books: Sequence[RuleBook]) -> Subject:
+    """Reads a name, or a clause's reference or title. A reference takes in those under it."""
+    names = {name for book in books for name in book.definitions()}
+    if name := resolve(text, names):
+        return Subject(names=frozenset([name]))
+    # "24.3" is in "BS 5628-1 24.3.2", and is not in "124.3", "8.24.3" or "24.31".
+    words = r"\s+".join(map(re.escape, text.split()))
+    cited = re.compile(rf"(?<![\w.:-]){words}(?!\w)", re.IGNORECASE)
+    clauses = {clause for book in books for clause in _clauses_of(book)}
+    found = {
+        reference_of(clause)
+        for clause in clauses
+        if (words and cited.search(clause.clause)) or clause.title.casefold() == text.casefold()
+    }
+    if not found:
+        known = [*names, *map(reference_of, clauses)]
+        remedy = did_you_mean(text, known, "`perpend rules` lists the names and the clauses.")
+        raise InputError(Fault(f"`{text}` is no name or clause of these members' rules", remedy))
+    return Subject(clauses=frozenset(found))
+
+
+def _cells_read(steps: Sequence[Step]) -> list[dict[str, Any]]:
+    """Lists each cell that was read, whether taken as it is or interpolated from."""
+    cells = {
+        (step.name, row[0], column): text
+        for step in steps
+        if (reading := step.reading)
+        for row in reading.rows
+        for column, text in zip(reading.columns[1:], row[1:], strict=False)
+    }
+    return [
+        {"table": table, "row": row, "column": column, "value": as_number(text)}
+        for (table, row, column), text in cells.items()
+    ]
+
+
+def _findings(subject: Subject | None, member: PortableMember) -> Row:
+    evaluation = member.evaluate()
+    steps, book = steps_that_bear(evaluation), evaluation.run.book
+    doubts: dict[Clause, dict[str, None]] = {}
+    assumed: dict[str, str] = {}
+    for step in steps:
+        if step.origin == "assumed":
+            assumed.setdefault(step.name, figure_text(step.head))
+        if step.origin != "given" and step.clause.status in DOUBTFUL:
+            doubts.setdefault(step.clause, {})[step.name] = None
+    row: Row = {
+        "verdict": evaluation.verdict,
+        "utilisation": evaluation.utilisation,
+        "governing": getattr(evaluation.governing(), "name", None),
+        "chosen": design_of(evaluation).in_words(book),
+        "assumed": list(assumed),
+        "assumed_as": assumed,
+        "relies_on": [
+            {
+                "clause": c.clause,
+                "title": c.title,
+                "source": c.source,
+                "status": c.status,
+                "names": list(names),
+            }
+            for c, names in doubts.items()
+        ],
+        "warnings": warning_names(evaluation),
+    }
+    if subject:
+        used = list(filter(subject.covers, steps))
+        row["uses"] = list(dict.fromkeys(step.name for step in used))
+        if any(isinstance(step.definition, Table) for step in used):
+            row["cells"] = _cells_read(used)
+    return row
+
+
+def _row(member: JobMember, findings: Row) -> Row:
+    blank: Row = {"verdict": "error", "utilisation": None, "assumed": [], "relies_on": []}
+    about = {
+        NOT_READ: dict(member.member.not_read),
+        "pack": member.book.name,
+        "calculation": member.book.calculation,
+        "takes_from": list(dict.fromkeys(i for link in member.member.links for i in link.members)),
+    }
+    return {"id": member.id} | (findings or blank | {"error": member.error}) | about
+
+
+def register_of(
+    job: Job,
+    subject: Subject | None = None,
+    advance: Callable[[int], None] = lambda _count: None,
+    is_shared_out: bool = False,
+) -> Iterator[Row]:
+    """Gives a row for each member. With a `subject`, each says under `uses` what it has of that."""
+    most_cores = cores_for(job.size_estimate, "register") if is_shared_out else 1
+    with on_every_core(most_cores) as map_in_order:
+        members, to_trace = tee(job.members())
+        usable = map(portable(), (member for member in to_trace if not member.faults))
+        findings = map_in_order(partial(_findings, subject), usable)
+        for member in members:
+            yield _row(member, {} if member.faults else next(findings))
+            advance(1)
+    for id_, why in job.unusable_as_filed:
+        yield {
+            "id": id_,
+            "verdict": "error",
+            "utilisation": None,
+            "assumed": [],
+            "relies_on": [],
+            NOT_READ: {},
+            "error": why,
+        }
