@@ -221,11 +221,8 @@ def test_the_page_draws_the_table_marks_the_members_and_keeps_text_as_text():
     result = search_post("3: [80, 90]", "3: [88, 90]", base=titled, effort=0.03)
     page = search_report(result, [], [AWKWARD, "new"], "html")
     assert "<script>" not in page and "{{ 7*7 }}" in page
-    assert (
-        '">1</a> ' in page
-        and "80 → <b>88</b>" in page
-        and "180" not in page.partition("<body>")[2].partition("heat-maps")[2]
-    )
+    assert '">1</a> ' in page and "80 → <b>88</b>" in page
+    assert "<td>90</td>" in page and "<td>190</td>" not in page
 
 
 def test_a_one_way_table_is_drawn_as_curves():

@@ -24,6 +24,7 @@ from perpend.render.formats.svg import axis_title, chart
 _CHART_SIZE = (560, 280)
 _MOST_KEYS_IN_FULL = 16
 _SHADES = 4
+_LONGEST_TYPED = 8
 
 
 @frozen
@@ -56,6 +57,7 @@ class TableChart:
     title: str
     curves: Markup | None
     heat_maps: tuple[HeatMap, ...]
+    keys_differ: bool = False
     is_cut: bool = False
     """Some rows, columns or layers are left out, since nothing in them changed."""
 
@@ -109,8 +111,9 @@ def _curves(table: TableChange, places: Sequence[tuple[Finding, Sequence[Value]]
 
 
 def _cell_text(value: float | None) -> str:
-    """Gives six figures at most, since a cell that only one version has is interpolated."""
-    return cell_label(None if value is None else float(f"{value:.6g}"))
+    """Writes a typed value in full, and a long interpolated one to four figures."""
+    text = cell_label(value)
+    return show(value) if value and len(text) > _LONGEST_TYPED else text
 
 
 def _size_of_change(old: float | None, new: float | None) -> float:
@@ -165,4 +168,7 @@ def table_chart(table: TableChange, found: Sequence[Finding]) -> TableChart:
         members.setdefault(cell, []).append(finding)
     maps = tuple(_heat_maps(table, members))
     shown = sum(len(cells) for each in maps for _, cells in each.rows)
-    return TableChart(name, title, None, maps, is_cut=shown < len(table.values))
+    keys_differ = any(
+        a.numbers != b.numbers for a, b in zip(table.old.axes, table.new.axes, strict=True)
+    )
+    return TableChart(name, title, None, maps, keys_differ, is_cut=shown < len(table.values))
