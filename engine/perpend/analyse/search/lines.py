@@ -53,7 +53,8 @@ def start_lines(space: MemberSpace, members: Array, pivots: Array, spreads: Arra
 
 def flipped_on(lines: Lines, trials: Trials) -> Array:
     """Marks the lines that have a flip among the trials of their points."""
-    return (trials.usable & (trials.old != trials.new)).reshape(lines.points.shape).any(axis=1)
+    flips = trials.usable & (trials.old != trials.new)
+    return np.asarray(flips.reshape(lines.points.shape).any(axis=1))
 
 
 def narrowed(space: MemberSpace, lines: Lines, trials: Trials, deepest: int) -> Lines:

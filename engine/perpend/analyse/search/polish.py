@@ -1,7 +1,7 @@
 """Makes found members plain: drops the inputs that they do not need, and rounds the rest."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import field, replace
 
 import numpy as np
 
@@ -24,7 +24,8 @@ class Finalist:
     target: int | None
     weight: float
     """What `merit` is to favour."""
-    member: Array = None
+    member: Array = field(default_factory=lambda: np.empty(0))
+    """Empty until it is picked."""
     alone: bool = False
     """The target must be the only change that plays a part."""
     is_slow: bool = False

@@ -47,7 +47,8 @@ def merit(trials: Trials, weight: float) -> Array:
     is_marginal = np.fmin(np.abs(trials.old_level), np.abs(trials.new_level)) < 0.002
     causes = trials.blamed.sum(axis=1)
     drawbacks = trials.oddness + 1.5 * is_marginal + (1 + weight / 2) * causes + 4 * trials.is_slow
-    return weight * np.log(size) - drawbacks
+    scores: Array = weight * np.log(size) - drawbacks
+    return scores
 
 
 def _best_of_each_kind(scores: Array, kinds: Array, count: int, each: int = 3) -> Array:
@@ -98,7 +99,7 @@ class Population:
     @property
     def _target_flips(self) -> Array:
         """For each target, whether it has a flip either way."""
-        return self._is_met.reshape(-1, len(FLIPS)).any(axis=1)
+        return np.asarray(self._is_met.reshape(-1, len(FLIPS)).any(axis=1))
 
     @property
     def has_flips(self) -> bool:
@@ -133,7 +134,8 @@ class Population:
         return max(1, round(count * self._scale))
 
     def _favouring_the_first(self, rows: Array, count: int) -> Array:
-        return rows[(self.random.random(count) ** 2.5 * len(rows)).astype(int)]
+        picked: Array = (self.random.random(count) ** 2.5 * len(rows)).astype(int)
+        return rows[picked]
 
     def _next_goals(self) -> Array:
         """Takes the goals in turn, giving more turns to those that have no flip either way."""

@@ -28,12 +28,13 @@ _REACH = 12
 _MOST_DIGITS = 7
 
 
-def rounded(values: Array, digits: Array) -> Array:
+def rounded(values: Array, digits: Array | int) -> Array:
     """Rounds to significant figures, giving the very floats that those figures would be read as."""
     sizes = np.where(np.isfinite(values) & (values != 0), np.abs(values), 1.0)
     places = digits - 1 - np.floor(np.log10(sizes))
     up, down = 10.0 ** np.maximum(places, 0), 10.0 ** np.maximum(-places, 0)
-    return np.round(values * up / down) * down / up
+    nearest: Array = np.round(values * up / down) * down / up
+    return nearest
 
 
 @frozen
@@ -77,7 +78,8 @@ class InputRange:
             size = np.where(values == 0, small / 2, np.abs(values))
             outside = np.log(np.maximum(1, np.maximum(small / size, size / large)))
             scores += outside * (1 + outside) * self._strictness
-        return scores + 0.5 * (values < 0)
+        scores[values < 0] += 0.5
+        return scores
 
 
 def _example_values(book: RuleBook) -> Iterator[dict[str, Value]]:
@@ -167,7 +169,8 @@ class MemberSpace:
     def _companions(self) -> Array:
         given = (~np.isnan(self.examples)).astype(float)
         together = (given.T @ given) / np.maximum(given.sum(axis=0), 1)[:, None]
-        return 0.9 * together * [not each.has_default for each in self.ranges]
+        chances: Array = 0.9 * together * [not each.has_default for each in self.ranges]
+        return chances
 
     def _rows(self, books: Iterable[RuleBook]) -> Array:
         rows: dict[bytes, Array] = {}
@@ -227,13 +230,15 @@ class MemberSpace:
     def usual_values(self, columns: Array, luck: Array) -> Array:
         """Gives a usual value of the input in each column, picked by a number from 0 up to 1."""
         starts, ends = self._usual_starts[columns], self._usual_starts[columns + 1]
-        return self._usual[starts + (luck * (ends - starts)).astype(np.intp)]
+        picked: Array = starts + (luck * (ends - starts)).astype(np.intp)
+        return self._usual[picked]
 
-    def kept_within(self, columns: Array, values: Array) -> Array:
+    def kept_within(self, columns: Array | int, values: Array) -> Array:
         """Brings each value into the range of the input in its column."""
         low, high, whole = np.moveaxis(self._bounds[columns], -1, 0)
         values = np.where(whole, np.round(values), values)
-        return np.clip(values, low, high) + 0.0  # adding 0 turns −0 into 0
+        kept: Array = np.clip(values, low, high)
+        return kept + 0.0  # adding 0 turns −0 into 0
 
     def columns_for(self, book: RuleBook, members: Array) -> dict[str, Array]:
         """Turns members into the columns that the array evaluator reads."""

@@ -70,7 +70,7 @@ class Trials:
     def __len__(self) -> int:
         return len(self.members)
 
-    def __getitem__(self, rows: Array) -> "Trials":
+    def __getitem__(self, rows: Array | slice) -> "Trials":
         return Trials(*(getattr(self, each.name)[rows] for each in fields(self)))
 
     def __add__(self, other: "Trials") -> "Trials":
@@ -79,21 +79,24 @@ class Trials:
 
     @property
     def usable(self) -> Array:
-        return (self.old != ERROR) & (self.new != ERROR)
+        is_usable: Array = (self.old != ERROR) & (self.new != ERROR)
+        return is_usable
 
     @property
     def gap(self) -> Array:
         """How far the governing ratio moves, as a logarithm; 0 where either side has none."""
-        return np.nan_to_num(self.new_level - self.old_level)
+        moves: Array = np.nan_to_num(self.new_level - self.old_level)
+        return moves
 
     def show(self, change: str) -> Array:
         """Marks the members whose outcome changes in the named way."""
-        return {
+        marks: dict[str, Array] = {
             NOW_PASSES: (self.old == FAIL) & (self.new == PASS),
             NOW_FAILS: (self.old == PASS) & (self.new == FAIL),
             NOW_REFUSED: (self.old != ERROR) & (self.new == ERROR),
             NOW_ACCEPTED: (self.old == ERROR) & (self.new != ERROR),
-        }[change]
+        }
+        return marks[change]
 
 
 def _users_by_distance(books: Sequence[RuleBook], name: str) -> list[list[str]]:

@@ -14,7 +14,8 @@ def pick_columns(random: Generator, weights: Array) -> Array:
     """Picks one column for each row of weights, in proportion to them."""
     totals = np.cumsum(weights, axis=1)
     marks = random.random(len(totals)) * totals[:, -1]
-    return np.minimum((totals <= marks[:, None]).sum(axis=1), weights.shape[1] - 1)
+    columns: Array = np.minimum((totals <= marks[:, None]).sum(axis=1), weights.shape[1] - 1)
+    return columns
 
 
 def _drawn(space: MemberSpace, random: Generator, columns: Array) -> Array:
