@@ -2,7 +2,7 @@
   let field(label, value, span: 1) = table.cell(colspan: span, {
     block(below: 2.5pt, text(size: 6.5pt, fill: soft, label))
     if type(value) == str { words(value) } else { value }
-    sym.zws
+    if value == "" { sym.zws }  // so that an empty field has a line's height
   })
   let amendments = sheet.amendments.map(pair => pair.first())
   table(

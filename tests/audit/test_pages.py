@@ -114,9 +114,9 @@ def test_every_record_of_a_merged_pdf_is_checked(pdfs, run, write):
     ) == (1, True)
 
 
-def test_another_versions_page_is_said_not_to_be_checked(run):
+def test_another_versions_working_is_said_not_to_be_checked(run):
     path = ROOT / "tests" / "records" / "format-1-cavity-wall.pdf"
-    assert "the page was not checked" in run("verify", path).stdout.splitlines()[0]
+    assert "the page's working was not checked" in run("verify", path).stdout.splitlines()[0]
     assert run("verify", "--strict", path).exit_code == 1
 
 

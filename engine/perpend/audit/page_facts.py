@@ -6,50 +6,24 @@ release has printed, so it must go on reading all of their layouts.
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from perpend.audit.page_text import SheetText, sheets_in
+from perpend.audit.page_checks import differing_checks, differing_headline, differing_load_cases
+from perpend.audit.page_text import NUMBER, SheetText, rows_in, sheets_in, shows
 from perpend.faults import clipped
 from perpend.jobs.saved import Record
 from perpend.language.units import pretty
 from perpend.packs.model import RuleBook
 
-_NUMBER = r"[-−]?\d+(?:\.\d+)?(?:e[-+−]?\d+| ?× ?10[⁻⁰¹²³⁴-⁹]+)?"
-_LONE_NUMBER = re.compile(rf"(?<![^\s(≤<≥>=])({_NUMBER})(?![^\s)°%≤<≥>,.]|\.\d)")
-_OUTCOME = re.compile(r"\b(PASS|FAIL)\b")
+_LONE_NUMBER = re.compile(rf"(?<![^\s(≤<≥>=])({NUMBER})(?![^\s)°%≤<≥>,.]|\.\d)")
 _AFTER_THE_VALUE = re.compile(r"\s(typed as|as|from the job|given|assumed|constant)\b")
 
 
 def _squeezed(text: str) -> str:
     """Keeps Latin letters and digits. Others may be drawn in any order, or by their codes."""
     return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKC", text).casefold())
-
-
-def _rows(text: str, titles: Iterable[str]) -> Iterator[tuple[str, str]]:
-    """Finds the lines that start with a title, and gives each with the text up to the next."""
-
-    def pattern(title: str) -> str:
-        return r"\s*".join(map(re.escape, title.split()))
-
-    longest_first = sorted({title for title in titles if title.strip()}, key=len, reverse=True)
-    either = "|".join(f"({pattern(title[:1].upper() + title[1:])})" for title in longest_first)
-    found = list(re.finditer(rf"^(?:{either})(?![A-Za-z])", text, re.MULTILINE)) if either else []
-    for one, end in zip(found, [*(each.start() for each in found[1:]), len(text)], strict=False):
-        yield longest_first[(one.lastindex or 1) - 1], text[one.end() : end]
-
-
-def _amount(printed: str) -> tuple[float, float]:
-    """Reads a printed number, and the size of its last digit."""
-    text = unicodedata.normalize("NFKC", re.sub(r" ?× ?10", "e", printed)).replace("−", "-")
-    digits, _, power = text.partition("e")
-    return float(text), 10.0 ** (min(int(power or 0), 300) - len(digits.partition(".")[2]))
-
-
-def _shows(printed: str, value: float, loosest: float = 0.06) -> bool:
-    """Whether a figure is the value, rounded. It may be out by no more than `loosest` of it."""
-    shown, last_digit = _amount(printed)
-    return abs(shown - value) <= min(last_digit * 1.001, max(loosest * abs(value), 6e-4))
 
 
 def _shows_the_value(text: str, step: dict[str, Any], book: RuleBook) -> bool:
@@ -67,7 +41,15 @@ def _shows_the_value(text: str, step: dict[str, Any], book: RuleBook) -> bool:
     is_its_unit = unit == own or (
         book.strip is not None and unit == own + _squeezed(book.strip.per)
     )
-    return is_its_unit and _shows(numbers[-1][1], value, loosest)
+    return is_its_unit and shows(numbers[-1][1], value, loosest)
+
+
+def _value_cells(row: str, step: dict[str, Any], book: RuleBook) -> str:
+    """Cuts the origin and any remark off a row of the inputs. A word's label may hold "as"."""
+    cuts = [found.start() for found in _AFTER_THE_VALUE.finditer(f" {row}")]
+    if any("as" in label.split() for label in book.rules[step["name"]].labels.values()):
+        cuts = [cut for cut in cuts if not row.startswith("as ", cut)]
+    return f" {row}"[: cuts[0] if cuts else None]
 
 
 def _stated(step: dict[str, Any]) -> str:
@@ -80,7 +62,7 @@ def _stated(step: dict[str, Any]) -> str:
 
 def _differing_inputs(text: str, steps: Sequence[dict[str, Any]], book: RuleBook) -> Iterator[str]:
     rows: dict[str, list[str]] = {}
-    for title, rest in _rows(text, (rule.title for rule in book.rules.values())):
+    for title, rest in rows_in(text, (rule.title for rule in book.rules.values())):
         rows.setdefault(title, []).append(" ".join(rest.split()))
     for step in steps:
         is_a_combination = book.for_each is not None and step["name"] == book.for_each.name
@@ -88,8 +70,7 @@ def _differing_inputs(text: str, steps: Sequence[dict[str, Any]], book: RuleBook
             continue
         shown = rows.get(book.rules[step["name"]].title, [])
         if not any(
-            step["origin"] in row
-            and _shows_the_value(_AFTER_THE_VALUE.split(f" {row}")[0], step, book)
+            step["origin"] in row and _shows_the_value(_value_cells(row, step, book), step, book)
             for row in shown
         ):
             was = f"“{clipped(shown[0], 60)}”" if shown else "nothing"
@@ -97,77 +78,15 @@ def _differing_inputs(text: str, steps: Sequence[dict[str, Any]], book: RuleBook
             yield f"shows {was} for {step['name']}, where the record has {stated}"
 
 
-def _figures_of(check: dict[str, Any], steps: Sequence[dict[str, Any]]) -> list[str]:
-    """Gives the numbers in the record's own working of a check."""
-    step = next((each for each in steps if each["name"] == check["name"]), {})
-    texts = [*step.get("because", ()), step.get("substitution", "")]
-    return [number for text in texts for number in re.findall(_NUMBER, text)]
-
-
-def _has_only_its_figures(
-    text: str, check: dict[str, Any], steps: Sequence[dict[str, Any]]
-) -> bool:
-    """Whether each figure that is compared in `text` is the check's, as is any ratio at its end."""
-    known = [_amount(number) for number in _figures_of(check, steps)]
-    compared = re.search(rf"({_NUMBER}) ?[^\s\d≤<≥>]*\d? ?[≤<≥>] ?({_NUMBER})", text)
-    for shown, digit in map(_amount, compared.groups() if compared and known else ()):
-        if not any(abs(shown - own) <= max(digit, own_digit) * 0.51 for own, own_digit in known):
-            return False
-    ratio = re.search(rf"[\s(]({_NUMBER})\)?\s*$", text[compared.end() :]) if compared else None
-    return not (ratio and check["ratio"] is not None) or _shows(ratio[1], check["ratio"])
-
-
-def _differing_checks(top: str, working: str, record: Record, book: RuleBook) -> Iterator[str]:
-    steps, checks = record["steps"], {check["name"]: check for check in record["checks"]}
-    labels = {name: book.rules[name].label or book.rules[name].title for name in checks}
-    _, has_a_table, table = top.partition("Resistance or limit")
-    rows = list(_rows(table, labels.values()))
-    for name, check in checks.items():
-        outcome = "PASS" if check["passes"] else "FAIL"
-        title = r"\s*".join(map(re.escape, check["title"].split()))
-        in_the_working = re.findall(
-            rf"\b(PASS|FAIL)\s*{title}(?![A-Za-z]| [a-z]{{2}})", working, re.IGNORECASE
-        )
-        is_sound = outcome in in_the_working or (not in_the_working and check["passes"])
-        if has_a_table:
-            own = [_OUTCOME.split(rest, 1) for label, rest in rows if label == labels[name]]
-            is_sound = (is_sound or not in_the_working) and any(
-                parts[1:2] == [outcome]
-                and _has_only_its_figures(parts[0].rstrip("✓✗ \n"), check, steps)
-                for parts in own
-            )
-        if not is_sound:
-            ratio = "" if check["ratio"] is None else f" at {check['ratio']:.4g}"
-            yield f"does not show “{labels[name]}” as the record has it: {outcome}{ratio}"
-    for line in re.findall(
-        r"^(?:Governing check\.|.* (?:governs|fails|is not met):) .*", top, re.MULTILINE
-    )[:1]:
-        sentence = line.partition(", under")[0].rstrip(". ")
-        if checks and not any(
-            _has_only_its_figures(sentence, c, steps)
-            for c in checks.values()
-            if _figures_of(c, steps)
-        ):
-            yield f"shows “{clipped(sentence, 80)}”, which is no check of the record"
-
-
 def _differing_results(top: str, record: Record, book: RuleBook) -> Iterator[str]:
-    """Compares each row of results or of load cases at the top of the sheet that is one line."""
-    for case in record.get("load_cases", ()):
-        shown = re.findall(
-            rf"^{re.escape(case['name'])} (?:\(governs\) )?[-−–\d].*\b(PASS|FAIL)$",
-            top,
-            re.MULTILINE,
-        )
-        if shown and case["verdict"] and case["verdict"].upper() not in shown:
-            yield f"shows {shown[0]} for the load case “{case['name']}”, and the record does not"
+    """Compares each result at the top of the sheet whose row is on one line."""
     steps = {
         book.rules[s["name"]].title: s for s in record["steps"] if s["name"] in book.highlights
     }
     results = re.split(r"\b(?:PASS|FAIL)\n", top)[-1]
-    for title, rest in _rows(results, (rule.title for rule in book.rules.values())):
+    for title, rest in rows_in(results, (rule.title for rule in book.rules.values())):
         line = rest.lstrip().partition("\n")[0]
-        is_a_row = title in steps and re.fullmatch(rf"(\S+ ){{1,2}}{_NUMBER}( \S+)?", line)
+        is_a_row = title in steps and re.fullmatch(rf"(\S+ ){{1,2}}{NUMBER}( \S+)?", line)
         if (
             is_a_row
             and isinstance(steps[title]["value"], float)
@@ -197,18 +116,25 @@ def _differences(sheet: SheetText, record: Record, book: RuleBook) -> Iterator[s
     top, _, inputs = above.rpartition("\nInputs\n")
     steps = [s for s in record["steps"] if not s.get("arguments") and s["name"] in book.rules]
     yield from _differing_inputs(inputs, steps, book)
-    yield from _differing_checks(top, working, record, book)
+    yield from differing_checks(top, working, record, book)
+    yield from differing_headline(top, record)
+    yield from differing_load_cases(top, record, book)
     yield from _differing_results(top, record | {"steps": steps}, book)
 
 
 def _differing_summary(front: str, records: Sequence[Record]) -> Iterator[str]:
     """Compares a job's counts of verdicts, and each member's in its summary."""
+    counts = Counter(record.get("id") for record in records)
     verdicts: dict[str, set[str]] = {}
     for record in records:
         verdicts.setdefault(str(record.get("id")), set()).add(str(record.get("verdict")).upper())
     for id_, shown in re.findall(r"^(.+?) [✓✗]? ?(PASS|FAIL)\b", front, re.MULTILINE):
         if shown not in verdicts.get(id_, {shown}):
             yield f"the summary shows {shown} for {id_}, where its record does not"
+    for record in records:
+        row = re.search(rf"^{re.escape(str(record.get('id')))} [✓✗] .*", front, re.MULTILINE)
+        if row and counts[record.get("id")] == 1:
+            yield from (f"the summary {text}" for text in differing_headline(row[0], record))
     fails = sum(record.get("verdict") == "fail" for record in records)
     for shown in re.findall(r"\b\d+ pass, (\d+) fail\b", front)[-1:]:
         if int(shown) != fails:

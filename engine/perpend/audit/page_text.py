@@ -1,12 +1,16 @@
-"""Takes the visible text of a saved file, and parts it into sheets, whichever version made it."""
+"""Reads the visible text of a saved file as sheets, rows and figures, whichever version made it."""
 
 import re
+import unicodedata
+from collections.abc import Iterable, Iterator
 from html.parser import HTMLParser
 
 from perpend.frozen import frozen
 from perpend.jobs.saved import open_pdf
 
-_BANNER = re.compile(r"\s*([✓✗]? ?(?:PASS|FAIL)|No verdict) *\n")
+NUMBER = r"[-−]?\d+(?:\.\d+)?(?:e[-+−]?\d+| ?× ?10[⁻⁰¹²³⁴-⁹]+)?"
+_BANNER = re.compile(r"\s*([✓✗]? ?(?:PASS|FAIL)|No verdict)\s")
+_END_OF_A_SHEET = re.compile(r"is\son\sthe\scover\.|perpend\sverify")
 _TITLE_BLOCK = re.compile(r".*?(?:No amendments\.|Amended: .*?\.) *(?:\n|$)", re.DOTALL)
 _BLOCKS = ("p", "tr", "h1", "h2", "h3", "dd", "dt", "div", "section", "li", "figure")
 
@@ -67,7 +71,11 @@ def sheets_in(pages: list[str]) -> tuple[str, list[SheetText]]:
     for page in pages:
         block = found[0] if (found := _TITLE_BLOCK.match(page)) else ""
         body = page[len(block) :]
-        if block and (banner := _BANNER.match(body)):
+        banner = _BANNER.match(body) if block else None
+        # A step of the working may start a page with its outcome, but then more is on its line.
+        if banner and (
+            not sheets or banner[0][-1] == "\n" or _END_OF_A_SHEET.search(sheets[-1].body)
+        ):
             sheets.append(SheetText([block], banner[1].strip(), body[banner.end() :]))
         elif sheets and block:
             last = sheets[-1]
@@ -75,3 +83,37 @@ def sheets_in(pages: list[str]) -> tuple[str, list[SheetText]]:
         elif not sheets:
             front += body
     return front, sheets
+
+
+def titles_in(text: str, titles: Iterable[str], lead: str) -> list[tuple[str, re.Match[str]]]:
+    """Finds each title that stands after the pattern `lead`, however its lines were broken."""
+
+    def pattern(title: str) -> str:
+        pieces = re.findall(r"\w+|\S", title[:1].upper() + title[1:])
+        return r"\s*".join(map(re.escape, pieces))
+
+    longest_first = sorted({title for title in titles if title.strip()}, key=len, reverse=True)
+    either = "|".join(f"({pattern(title)})" for title in longest_first) or "(?!)"
+    found = re.finditer(rf"{lead}(?:{either})(?![A-Za-z])", text, re.MULTILINE)
+    return [(longest_first[(each.lastindex or 1) - 1], each) for each in found]
+
+
+def rows_in(text: str, titles: Iterable[str]) -> Iterator[tuple[str, str]]:
+    """Finds the lines that start with a title, and gives each with the text up to the next."""
+    found = titles_in(text, titles, "^")
+    ends = [*(each.start() for _, each in found[1:]), len(text)]
+    for (title, match), end in zip(found, ends, strict=False):
+        yield title, text[match.end() : end]
+
+
+def read_figure(printed: str) -> tuple[float, float]:
+    """Reads a printed number, and the size of its last digit."""
+    text = unicodedata.normalize("NFKC", re.sub(r" ?× ?10", "e", printed)).replace("−", "-")
+    digits, _, power = text.partition("e")
+    return float(text), 10.0 ** (min(int(power or 0), 300) - len(digits.partition(".")[2]))
+
+
+def shows(printed: str, value: float, loosest: float = 0.06) -> bool:
+    """Whether a figure is the value, rounded. It may be out by no more than `loosest` of it."""
+    shown, last_digit = read_figure(printed)
+    return abs(shown - value) <= min(last_digit * 1.001, max(loosest * abs(value), 6e-4))

@@ -30,6 +30,8 @@ class Subject:
 
     names: frozenset[str] = frozenset()
     clauses: frozenset[str] = frozenset()
+    linked: frozenset[tuple[str, str]] = frozenset()
+    """For a value of the job: the id and input of each link that it reaches."""
 
     def covers(self, step: Step) -> bool:
         is_its_clause = step.origin != "given" and reference_of(step.clause) in self.clauses
@@ -46,8 +48,28 @@ def _clauses_of(book: RuleBook) -> Iterator[Clause]:
         yield from (definition.clause_of(case) for case in getattr(definition, "cases", ()))  # type: ignore[union-attr]
 
 
-def subject_of(text: str, books: Sequence[RuleBook]) -> Subject:
+def _reached_by(value: str, job: Job) -> frozenset[tuple[str, str]]:
+    """Finds the links that read a value of the job, or read a value or a member that does."""
+    readers: dict[tuple[str, str], list[tuple[str, str]]] = {}
+    links = [("", link) for link in job.values]
+    links += [(member.id, link) for member in job.members() for link in member.member.links]
+    for id_, link in links:
+        for source in link.sources:
+            read = (source.member, "" if source.member else source.written)
+            readers.setdefault(read, []).append((id_, link.name))
+    reached, pending = set[tuple[str, str]](), [("", value)]
+    for id_, name in pending:
+        fresh = set(readers.get((id_, "" if id_ else name), ())) - reached
+        reached |= fresh
+        pending += fresh
+    return frozenset(reached)
+
+
+def subject_of(text: str, job: Job) -> Subject:
     """Reads a name, or a clause's reference or title. A reference takes in those under it."""
+    books = job.books
+    if any(link.name == text for link in job.values):
+        return Subject(names=frozenset([text]), linked=_reached_by(text, job))
     names = {name for book in books for name in book.definitions()}
     if name := resolve(text, names):
         return Subject(names=frozenset([name]))
@@ -112,7 +134,8 @@ def _findings(subject: Subject | None, member: PortableMember) -> Row:
         "warnings": warning_names(evaluation),
     }
     if subject:
-        used = list(filter(subject.covers, steps))
+        id_ = evaluation.asked.id
+        used = [s for s in steps if subject.covers(s) or (id_, s.name) in subject.linked]
         row["uses"] = list(dict.fromkeys(step.name for step in used))
         if any(isinstance(step.definition, Table) for step in used):
             row["cells"] = _cells_read(used)

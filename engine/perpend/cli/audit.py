@@ -50,7 +50,7 @@ def audit(
     from perpend.audit.register_output import register_page, write_register
 
     job = open_any(file, rules, output, settings, reading)
-    subject = None if uses is None else subject_of(uses, job.books)
+    subject = None if uses is None else subject_of(uses, job)
     with progress("Tracing", job.size_estimate) as advance:
         everyone = list(register_of(job, subject, advance, is_shared_out=True))
     rows = [row for row in everyone if not subject or row.get("uses")]

@@ -27,6 +27,9 @@ from perpend.version import VERSION
 TEMPLATE_MARK = "perpend-template"
 """The label by which an HTML or PDF sheet tells `verify` that an office's templates made it."""
 LAYOUT_MARK = "perpend-layout"
+_SHEET_TEMPLATES = ("html/sheet.html", "html/job.html", "typst/sheet.typ", "typst/job.typ",
+                    "typst/part.typ", "figures/chart.svg", "figures/drawing.svg",
+                    "figures/load-paths.svg")  # fmt: skip
 _BRACKETS = {" (": ' <span class="side">(', ")": ")</span>"}
 """A fact's numbers stay with their brackets, which a line would otherwise leave behind."""
 
@@ -68,13 +71,12 @@ def _briefly(text: str) -> str:
 @cache
 def layout_mark() -> str:
     """Hashes the shipped templates of sheets, so that `verify` knows if it would set one alike."""
-    files = sorted(
-        path for folder in ("html", "typst", "figures") for path in (REPORTS / folder).iterdir()
-    )
-    return (
-        f"{LAYOUT_MARK} "
-        + digest([path.read_text(encoding="utf-8") for path in files if path.is_file()])[:12]
-    )
+    names, texts = list(_SHEET_TEMPLATES), []
+    for name in names:  # it grows with the templates that these take in
+        texts.append((REPORTS / name).read_text(encoding="utf-8"))
+        taken_in = re.findall(r'{% (?:include|extends|from|import) "(.+?)"', texts[-1])
+        names += [each for each in dict.fromkeys(taken_in) if each not in names]
+    return f"{LAYOUT_MARK} {digest(texts)[:12]}"
 
 
 def template_mark(office: Path) -> str:
