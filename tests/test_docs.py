@@ -64,3 +64,10 @@ def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", read(page)):
         assert (page.parent / target).exists(), target
         assert not anchor or f"# {anchor.replace('-', ' ')}\n" in read(page.parent / target).lower()
+
+
+def test_the_maintainers_page_names_only_what_is_there():
+    page = read(ROOT / "docs" / "maintaining.md")
+    for file, name in re.findall(r"`([\w/]+\.(?:py|lark|json|txt|md))(?::(\w+))?`", page):
+        (path,) = [p for p in (ROOT / "engine" / "perpend" / file, ROOT / file) if p.is_file()]
+        assert not name or re.search(rf"(def |class |^){name}\b", read(path), re.MULTILINE), name

@@ -32,7 +32,7 @@ _Path = str | os.PathLike[str]
 
 
 class UnknownName(InputError, KeyError):
-    """So that `sheet[name]` fails as a mapping would."""
+    """A name that is not there. It is a KeyError, so that indexing fails as a mapping's does."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -48,7 +48,7 @@ class Derivation:
 
     @property
     def load_case(self) -> str | None:
-        """The name of the one that governs, whose values these are."""
+        """The name of the load case that governs, whose values these are."""
         return self._evaluation.load_case
 
     @property
@@ -99,7 +99,7 @@ class Derivation:
         return render(self._evaluation, format, office)
 
     def _repr_html_(self) -> str:
-        """In a frame, to keep the styles apart. The base keeps its links within the frame."""
+        """Shows the sheet in a notebook, in a frame that keeps its styles and links to itself."""
         page = html.escape(
             self.render("html").replace("<head>", '<head><base href="about:srcdoc">', 1)
         )
@@ -161,6 +161,7 @@ class Pack:
         return Derivation(evaluate_member(book, given, goals_of(book, only)))
 
     def _as_the_member_says(self, member: Member, folder: Path | None) -> tuple[RuleBook, Member]:
+        """Loads any pack, calculation or amendments that the member names and `load` did not."""
         said = {k: v for k, v in member.entries.items() if k not in self._book.rules}
         if self._selection is None:
             return self._book, member

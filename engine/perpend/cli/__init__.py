@@ -32,14 +32,14 @@ def _show_warning(message: Warning | str, category: type[Warning], *_: object) -
 
 
 def _give_up_on_output() -> None:
-    """Or Python would try again as it exits, and report that."""
+    """Discards standard output, so that Python does not try it again as it exits."""
     with suppress(OSError, ValueError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @contextmanager
 def _with_an_exit_status(ctx: click.Context) -> Iterator[None]:
-    """Whatever goes wrong, the status is never 1, which means that a member fails."""
+    """Turns any error into a message and a status. That is never 1, which means a member fails."""
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning  # type: ignore[assignment]

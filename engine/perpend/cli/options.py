@@ -30,14 +30,14 @@ _BINARY = ("pdf", "xlsx")
 
 
 def tell(message: str) -> None:
-    """`click.echo` would write UTF-8 to a console that is set to ASCII."""
+    """Writes a line to standard error, in its own encoding, which `click.echo` would ignore."""
     with suppress(OSError):
         print(message, file=sys.stderr, flush=True)
 
 
 @frozen
 class Rules(RuleSelection):
-    """`output` is where the command will write, which must be no file of the rules."""
+    """The rules that a command's flags select. `output` may be none of their files."""
 
     output: Path | None = None
 
@@ -50,7 +50,7 @@ class Rules(RuleSelection):
         return book
 
     def each(self) -> Iterator[tuple["Rules", RuleBook]]:
-        """Every calculation, unless one is named. An amendment that names none may not suit all."""
+        """Loads every calculation, or the one named, but for any that an amendment cannot suit."""
         names = [self.calculation] if self.calculation else [c.name for c in self.offered()]
         for name in names:
             rules = replace(self, calculation=name)
@@ -65,6 +65,7 @@ class Rules(RuleSelection):
                 tell(f"warning: {name} is left out, since the amendments do not suit it:\n{error}")
 
     def for_member(self, path: Path) -> tuple["Rules", Member]:
+        """Reads a member file, and adds the rules that it names to those of the flags."""
         member = read_member_file(path)
         if {"job"} < {str(key).casefold() for key in member.entries} & {
             "job",
@@ -88,6 +89,8 @@ class Rules(RuleSelection):
 
 @frozen
 class Output:
+    """Where a command writes, and in what format. With no path, that is standard output."""
+
     path: Path | None
     form: str
 
@@ -105,7 +108,7 @@ class Output:
 
     @contextmanager
     def stream(self) -> Iterator[IO[bytes]]:
-        """Whole or not at all, on standard output too."""
+        """Gives a stream whose content is written whole or not at all, even to standard output."""
         if self.path:
             with replacing(self.path) as draft, draft.open("wb") as stream:
                 yield stream
@@ -138,7 +141,7 @@ def _output(path: Path | None, form: str | None, forms: Sequence[str]) -> Output
 
 
 class Command(click.Command):
-    """Hands its function `rules`, and `output` if it has `forms`.
+    """A command with the shared options. Its function takes `rules`, and with `forms`, `output`.
 
     `unless_named` is for the help: which calculations it takes by default.
     """

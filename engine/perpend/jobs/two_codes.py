@@ -1,4 +1,4 @@
-"""A comparison of two codes, as a table in each format."""
+"""Writes a comparison of two codes as a table, in each format."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -46,7 +46,8 @@ def _rows(found: CodeComparison) -> Iterator[list[Any]]:
             for side in (member.old, member.new)
         ]
         yield [member.id, member.change, *(side[part] for part in _PARTS for side in sides)]
-    yield from [[]] * bool(found.warnings or found.notes)
+    if found.warnings or found.notes:
+        yield []
     yield from ([f"Warning: {text}"] for text in found.warnings)
     yield from ([f"Note: {text}"] for text in found.notes)
 
