@@ -8,7 +8,8 @@ import click
 
 from perpend.cli.options import PATH, Command, Output, Rules
 from perpend.faults import Fault, InputError, Place
-from perpend.files.output import copy_folder
+from perpend.files.output import write_folder
+from perpend.packs.copying import standalone_copy
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import choosing
 from perpend.packs.sources import built_in_packs, pack_folder
@@ -56,7 +57,7 @@ def new(kind: str, path: Path, rules: Rules) -> None:
         )
     book, shown = rules.load(), str(path)
     if kind == "pack":
-        copy_folder(pack_folder(rules.name), path)
+        write_folder(path, standalone_copy(pack_folder(rules.name)))
         shown = shown if len(path.parts) > 1 else f"./{shown}"
     elif kind == "schedule":
         from perpend.schedules.starter import write_starter

@@ -6,7 +6,7 @@ import os
 import shutil
 import sys
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -119,15 +119,13 @@ def replacing(target: Path) -> Iterator[Path]:
             draft.unlink()
 
 
-def copy_folder(source: Path, target: Path) -> None:
-    """Copies a folder to one that is absent or empty. Copies of read-only files are writable."""
-    files = [path for path in source.rglob("*") if path.is_file()]
+def write_folder(target: Path, files: Mapping[str, bytes]) -> None:
+    """Writes files, by their names, into a folder that is absent or empty."""
     draft = _draft_beside(target.absolute())
     try:
-        for path in files:
-            copy = draft / path.relative_to(source)
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            copy.write_bytes(path.read_bytes())
+        for name, content in files.items():
+            (draft / name).parent.mkdir(parents=True, exist_ok=True)
+            (draft / name).write_bytes(content)
         target.mkdir(exist_ok=True)
         for entry in draft.iterdir():
             entry.rename(target / entry.name)

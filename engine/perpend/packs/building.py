@@ -10,7 +10,7 @@ from perpend.files.text import TextFile
 from perpend.language import units
 from perpend.language.names import NAME
 from perpend.language.tree import Name, walk
-from perpend.packs.calculations import calculations_of, named, owner_of
+from perpend.packs.calculations import calculations_of, is_shared, named, owner_of
 from perpend.packs.loading import ordering
 from perpend.packs.loading.amendments import amend, drop_spare_entries
 from perpend.packs.loading.combinations import add_combinations
@@ -45,7 +45,10 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         amend(draft, amendment)
     drop_spare_entries(draft)
     for_each = add_combinations(draft, manifest.get("for_each"))
+    # Another pack's examples rest on the rest of that pack, so they are run there and not here.
+    borrowed = {f for name, f in files.items() if is_shared(name) and name not in source.adopted}
     own_files = {file for name, file in files.items() if owner_of(offered, name) is calculation}
+    own_files -= borrowed
     own_files |= draft.own_amendments
 
     rules, tables = _read_definitions(draft)
@@ -94,7 +97,8 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         examples=tuple(
             _read_example(linker, node, clause)
             for node, clause in draft.examples
-            if _runs_in_this_calculation(draft, node, clause.file in own_files)
+            if clause.file not in borrowed
+            and _runs_in_this_calculation(draft, node, clause.file in own_files)
         ),
         figures=tuple(read_figure(linker, *pair) for pair in draft.figures.values()),
         amendments=tuple(draft.amendments),
@@ -133,8 +137,10 @@ def _link(linker: Linker, rules: Mapping[str, Rule]) -> tuple[dict[str, Rule], s
 def _read_manifest(draft: PackDraft, file: TextFile) -> dict[str, Node]:
     """Returns the keys of pack.yaml, with the calculation's own keys laid over the pack's."""
     reader, fields = draft.reader, draft.open(file, "pack")
+    reader.scalars(fields.get("uses"))
     for name, node in reader.pairs(fields.get("calculations")):
         own = reader.fields(node, "calculation", name)
+        reader.scalars(own.get("uses"))  # `calculations_of` passes over an item that is not text.
         if name.text == draft.calculation:
             fields |= own
     # If `results` is misspelt, that fault already says what to do.

@@ -1,14 +1,19 @@
 """The calculations that a pack offers, and which of its files each is built from."""
 
+import posixpath
+import re
 from functools import lru_cache
 
 from perpend.faults import Fault, PackError, PerpendError, did_you_mean, listed
-from perpend.files.documents import Items, Scalar, field_in, pairs_in, read_document, text_in
+from perpend.files.documents import Items, Node, Scalar, field_in, pairs_in, read_document, text_in
 from perpend.files.text import TextFile
 from perpend.frozen import frozen
 
 THE_ONLY_ONE = "default"
 """The name of the calculation of a pack that lists none."""
+COPIED_CLAUSES = "shared-clauses/"
+"""The folder in which a copy of a pack keeps the clauses that came from other packs."""
+_OUTSIDE = re.compile(r"(?:\.\./)+|[\w.-]+:")
 
 
 @frozen
@@ -28,9 +33,26 @@ class Calculation:
         return next(listing, len(self.uses))
 
 
+@lru_cache(maxsize=1024)
+def tidied(written: str) -> str:
+    """Returns an item of `uses` in the form in which the names of its files start."""
+    return posixpath.normpath(written.replace("\\", "/"))
+
+
+def outside_part(written: str) -> str:
+    """Returns the `../` or `pack:` by which a name leads out of its pack, or else ""."""
+    found = _OUTSIDE.match(tidied(written))
+    return found[0] if found else ""
+
+
+def is_shared(file: str) -> bool:
+    """Whether a file's name shows that it comes from outside the pack."""
+    return bool(outside_part(file)) or file.startswith(COPIED_CLAUSES)
+
+
 def names_file(written: str, file: str) -> bool:
     """Whether an item of `uses` names the file: with or without its ending, or by its folder."""
-    path = written.replace("\\", "/").removeprefix("./").rstrip("/")
+    path = tidied(written)
     return path in (file, file.rpartition(".")[0]) or file.startswith(f"{path}/")
 
 
@@ -41,13 +63,22 @@ def calculations_of(manifest: TextFile) -> tuple[Calculation, ...]:
         document = read_document(manifest, [])
     except PerpendError:
         document = None
-    title, found = text_in(document, "title"), []
+    title, common, found = text_in(document, "title"), _uses_in(document), []
     for key, body in pairs_in(field_in(document, "calculations")):
-        uses = field_in(body, "uses")
-        files = uses.items if isinstance(uses, Items) else (uses,)
-        scalars = tuple(file for file in files if isinstance(file, Scalar))
-        found.append(Calculation(key.text, text_in(body, "title") or title, scalars))
-    return tuple(found) or (Calculation(THE_ONLY_ONE, title, ()),)
+        uses = (*common, *_uses_in(body))
+        found.append(Calculation(key.text, text_in(body, "title") or title, uses))
+    return tuple(found) or (Calculation(THE_ONLY_ONE, title, common),)
+
+
+def _uses_in(body: Node | None) -> tuple[Scalar, ...]:
+    uses = field_in(body, "uses")
+    files = uses.items if isinstance(uses, Items) else (uses,)
+    return tuple(file for file in files if isinstance(file, Scalar))
+
+
+def every_use(offered: tuple[Calculation, ...]) -> list[Scalar]:
+    """Lists the items of `uses` of all the calculations."""
+    return [used for each in offered for used in each.uses]
 
 
 def named(offered: tuple[Calculation, ...], name: str | None) -> Calculation:

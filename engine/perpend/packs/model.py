@@ -41,6 +41,8 @@ class PackSource:
     """The files of the pack's other calculations, whose names an amendment may cite."""
     passed_over: tuple[str, ...] = ()
     """The names that amendments cite from `others`. A record carries these, and not the files."""
+    adopted: tuple[str, ...] = ()
+    """The shared files that lie in no pack, whose examples and lint belong to this one."""
 
 
 @frozen

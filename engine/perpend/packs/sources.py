@@ -1,7 +1,8 @@
 """Finds the text of packs and amendments on disk. Nothing after this module opens a file."""
 
 import re
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Mapping
 from pathlib import Path, PureWindowsPath
 from typing import TypeAlias
 
@@ -9,20 +10,21 @@ from perpend.faults import Fault, PackError, PerpendError, Place, clipped, did_y
 from perpend.files.cells import MAY_BE_STALE, Cell, Grid, amount_text, distinct_texts
 from perpend.files.documents import Scalar, pairs_in, read_document, to_yaml
 from perpend.files.resources import CLAUSES
-from perpend.files.text import TextFile, read_text_file
+from perpend.files.text import ReadingNote, TextFile, read_text_file
 from perpend.language import units
 from perpend.language.prose import units_stated
-from perpend.packs.calculations import calculations_of, named, names_file, owner_of
+from perpend.packs import folders
+from perpend.packs.calculations import calculations_of, every_use, named, outside_part, owner_of
+from perpend.packs.folders import AMENDMENTS, SUFFIXES
+from perpend.packs.folders import MANIFEST as MANIFEST
+from perpend.packs.folders import built_in_packs as built_in_packs
 from perpend.packs.model import Amendment, PackSource, RuleBook
 
 DEFAULT_PACK = "bs5628"
-MANIFEST = "pack.yaml"
 TABLE_OPTION = "--table"
 TABLE_WARNING = "# Perpend warns: "
 """This starts a warning in a table's text, where records carry it along with the table."""
-AMENDMENTS = "amendments"
 LARGEST_TABLE_FILE = 20_000_000
-_SUFFIXES = (".yaml", ".yml")
 
 RuleChange: TypeAlias = tuple[str | None, str]
 """A change to the rules: (a table's name, its new file) or (None, an amendment's name or file)."""
@@ -36,10 +38,6 @@ def listing_command(book: RuleBook) -> str:
     if not book.is_default:
         command += f" --calculation {book.calculation}"
     return f"`{command}`"
-
-
-def built_in_packs() -> list[str]:
-    return sorted(path.parent.name for path in CLAUSES.glob(f"*/{MANIFEST}"))
 
 
 def pack_folder(name_or_folder: str | Path) -> Path:
@@ -62,24 +60,17 @@ def _shown_path(path: Path) -> str:
 
 
 def pack_paths(folder: Path) -> list[Path]:
-    """Returns a pack's YAML files in order, without its amendments or hidden files."""
-
-    def belongs(path: Path) -> bool:
-        parts = path.relative_to(folder).parts
-        hidden = any(part.startswith(".") for part in parts)
-        return path.suffix.lower() in _SUFFIXES and parts[0].lower() != AMENDMENTS and not hidden
-
-    return sorted(filter(belongs, folder.rglob("*")), key=Path.as_posix)
+    """Returns a pack's YAML files, with those that it shares and without its amendments."""
+    uses = every_use(calculations_of(read_manifest(folder)))
+    return list(folders.pack_files(folder, uses).values())
 
 
-def _read_files(folder: Path, paths: Iterable[Path]) -> tuple[TextFile, ...]:
+def _read_files(paths: Mapping[str, Path]) -> tuple[TextFile, ...]:
     files: list[TextFile] = []
     faults: list[Fault] = []
-    for path in paths:
+    for name, path in paths.items():
         try:
-            files.append(
-                read_text_file(path, path.relative_to(folder).as_posix(), _shown_path(path))
-            )
+            files.append(read_text_file(path, name, _shown_path(path)))
         except PerpendError as error:
             faults += error.faults
     if faults:
@@ -88,7 +79,7 @@ def _read_files(folder: Path, paths: Iterable[Path]) -> tuple[TextFile, ...]:
 
 
 def read_manifest(folder: Path) -> TextFile:
-    return _read_files(folder, [folder / MANIFEST])[0]
+    return _read_files({MANIFEST: folder / MANIFEST})[0]
 
 
 def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
@@ -144,7 +135,7 @@ def _table_line(cells: list[Cell]) -> str:
 
 def shipped_amendment_paths(folder: Path) -> dict[str, Path]:
     """Returns the files of the amendments that come with a pack, by their names."""
-    return {p.stem: p for p in sorted((folder / AMENDMENTS).glob("*")) if p.suffix in _SUFFIXES}
+    return {p.stem: p for p in sorted((folder / AMENDMENTS).glob("*")) if p.suffix in SUFFIXES}
 
 
 def shipped_amendments(folder: Path) -> list[Amendment]:
@@ -243,14 +234,21 @@ def read_source(
     )
     offered = calculations_of(read_manifest(folder))
     wanted = named(offered, calculation)
-    paths = {path.relative_to(folder).as_posix(): path for path in pack_paths(folder)}
+    paths = folders.pack_files(folder, every_use(offered))
     for used in wanted.uses:
-        if not any(names_file(used.text, file) for file in paths):
-            remedy = did_you_mean(used.text, paths, "Name it from the pack's folder.")
-            raise PackError(
-                Fault(f"there is no file or folder `{used.text}`", remedy, used.place())
-            )
-    own = [f for f in paths if f == MANIFEST or wanted.lists(f) or owner_of(offered, f) is wanted]
-    others = [path for file, path in paths.items() if file not in own]
-    files = _read_files(folder, map(paths.__getitem__, own))
-    return PackSource(files, amendments, wanted.name, _read_files(folder, others))
+        folders.files_used(folder, used)  # This raises if the item cannot be followed.
+    for link in folders.unlisted_links(folder, every_use(offered)):
+        note = f"the linked folder {link} is not read, since no `uses` in {MANIFEST} lists it"
+        warnings.warn(note, ReadingNote, stacklevel=2)
+    needed = {
+        name: path
+        for name, path in paths.items()
+        if name == MANIFEST or wanted.lists(name) or owner_of(offered, name) is wanted
+    }
+    others = {name: path for name, path in paths.items() if name not in needed}
+    adopted = [
+        n for n, path in needed.items() if outside_part(n) and not folders.is_in_a_pack(path)
+    ]
+    return PackSource(
+        _read_files(needed), amendments, wanted.name, _read_files(others), adopted=tuple(adopted)
+    )

@@ -31,7 +31,7 @@ _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter
                 "samples")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
-    "pack": ("format", "name", *_CALCULATION, "calculations"),
+    "pack": ("format", "name", "uses", *_CALCULATION, "calculations"),
     "calculation": ("uses", *_CALCULATION),
     "for_each": ("from", "name"),
     "phrase": ("text", "when", "for_one_load_case"),
