@@ -8,15 +8,6 @@ inputs:
   imposed: {title: Imposed load, symbol: q_k, unit: kN/m2, min: 0 kN/m2, max: 20 kN/m2}
   spacing: {title: Spacing of the joists, symbol: s, unit: mm, min: 100 mm, max: 2000 mm}
 
-tables:
-  combinations:
-    title: Combination of loads
-    columns: [gamma_G, gamma_Q]
-    column_symbols: {gamma_G: γ_G, gamma_Q: γ_Q}
-    rows:
-      Mainly dead load: [1.35, 1.05]
-      Mainly imposed load: [1.25, 1.5]
-
 rules:
   load:
     title: Uniform load

@@ -9,7 +9,7 @@ calculations:
     uses: [joist, design-load]
   floor:
     title: A timber floor joist, from its loads (an illustration, from no design code)
-    uses: [joist, combinations]
+    uses: [joist, combinations, factors]
     for_each: combinations
     results: [load, moment, stress, strength, deflection]
     starter: a light floor

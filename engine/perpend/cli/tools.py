@@ -9,7 +9,7 @@ import click
 from perpend.cli.options import PATH, Command, Output, Rules
 from perpend.faults import Fault, InputError, Place
 from perpend.files.output import write_folder
-from perpend.packs.copying import standalone_copy
+from perpend.packs.copying import standalone_copy, with_schema
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import choosing
 from perpend.packs.sources import built_in_packs, pack_folder
@@ -39,10 +39,24 @@ def _choosing(rules: Rules, book: RuleBook, path: Path) -> dict[str, Any]:
     return choosing(book, rules.pack and named(rules.pack), amendments)
 
 
+def _write_pack(path: Path, blank: bool, rules: Rules) -> None:
+    from perpend.render.starters import starter_pack
+
+    if blank:
+        files = starter_pack(path.resolve().name)
+    else:
+        rules.load()  # This raises if the pack is at fault.
+        files = standalone_copy(pack_folder(rules.name))
+    write_folder(path, with_schema(files))
+    shown = path if len(path.parts) > 1 else f"./{path}"
+    click.echo(f"Wrote {path}. Next: {_NEXT['pack'].format(shown)}")
+
+
 @click.command(cls=Command)
 @click.argument("kind", type=click.Choice(list(_NEXT)))
 @click.argument("path", type=PATH)
-def new(kind: str, path: Path, rules: Rules) -> None:
+@click.option("--blank", is_flag=True, help="Start a pack with one small clause, not as a copy.")
+def new(kind: str, path: Path, blank: bool, rules: Rules) -> None:
     """Make a commented starter, or an editable copy of the pack."""
     from perpend.render import starters
 
@@ -55,11 +69,14 @@ def new(kind: str, path: Path, rules: Rules) -> None:
                 "Leave them out here, and give them when you use the copy.",
             )
         )
-    book, shown = rules.load(), str(path)
+    if blank and (kind != "pack" or rules.pack or rules.calculation):
+        cause = "--blank starts a pack from nothing"
+        raise InputError(Fault(cause, "Write `perpend new pack FOLDER --blank`, and no more."))
     if kind == "pack":
-        write_folder(path, standalone_copy(pack_folder(rules.name)))
-        shown = shown if len(path.parts) > 1 else f"./{shown}"
-    elif kind == "schedule":
+        _write_pack(path, blank, rules)
+        return
+    book = rules.load()
+    if kind == "schedule":
         from perpend.schedules.starter import write_starter
 
         with Output(path, "").stream() as stream:
@@ -76,7 +93,7 @@ def new(kind: str, path: Path, rules: Rules) -> None:
         else {}
     )
     pack = "".join(f" --{flag} {value}" for flag, value in flags.items() if value)
-    click.echo(f"Wrote {path}. Next: {_NEXT[kind].format(shown)}{pack}")
+    click.echo(f"Wrote {path}. Next: {_NEXT[kind].format(path)}{pack}")
 
 
 @click.command(cls=Command)

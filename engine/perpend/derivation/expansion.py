@@ -7,7 +7,7 @@ from typing import Any
 
 from perpend.derivation import substitution
 from perpend.derivation.steps import DisplayContext, Fact, Key, NamedValue
-from perpend.evaluate.failures import UNDECIDED
+from perpend.evaluate.failures import ARGUMENT_FAULTS, UNDECIDED, FailedArgument
 from perpend.evaluate.one.evaluator import NO_CASE
 from perpend.evaluate.one.tables import look_up
 from perpend.frozen import frozen
@@ -99,14 +99,24 @@ class Expander:
     def value(self, formula: Formula, node: Expr | None = None) -> Any:
         return self.display.run.evaluate(self.owner, formula, node, self.args)
 
+    def argument(self, formula: Formula, node: Expr) -> Any:
+        """Evaluates an argument, which need have no value if its rule did not use it."""
+        try:
+            return self.value(formula, node)
+        except ARGUMENT_FAULTS as error:
+            return FailedArgument.of(error)
+
     def named_value(self, formula: Formula, node: Name | Call | Lookup) -> NamedValue:
         """Evaluates a name, call or look-up, and gives it its symbol, unit and digits."""
         display, book = self.display, self.display.run.book
         if isinstance(node, Name):
             display.run.value(node.name)
             return display.known(node.name)
-        values = tuple(self.value(formula, arg) for arg in node.args)
-        args = tuple(self.expand(formula, arg) for arg in node.args)
+        values = tuple(self.argument(formula, arg) for arg in node.args)
+        args = tuple(
+            Word(value) if isinstance(value, FailedArgument) else self.expand(formula, arg)
+            for arg, value in zip(node.args, values, strict=True)
+        )
         key = (node.name, values)
         if isinstance(node, Lookup):
             table: Table = book.tables[node.name]

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from perpend.derivation.steps import Branch, Equation, Key, Step, Trace, fact_text
+from perpend.evaluate.failures import FailedArgument
 from perpend.evaluate.members import NOT_READ, OPTION, OPTIONS, Inputs
 from perpend.evaluate.one.check import Evaluation
 from perpend.language.printing import to_text
@@ -262,7 +263,7 @@ def _step_entry(
         "shown": depth is not None and not step.folded,
         **_equation_entry(step.working),
         **_without_blanks(
-            arguments=list(step.arguments),
+            arguments=[None if isinstance(a, FailedArgument) else a for a in step.arguments],
             depth=depth or None,
             uses=[{"step": numbers[k], "name": k[0], **values[k]} for k in step.reads],
             applies=step.applies and _branch_entry(step.applies),

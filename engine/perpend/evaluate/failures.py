@@ -35,6 +35,34 @@ UNDECIDED = (MissingInput, StoppedByCheck, EvaluationError)
 """The exceptions that mean a value cannot be told for this member."""
 
 
+class FailedArgument(str):
+    """Stands for an argument that could not be worked out. Reading it raises its error.
+
+    So a rule asks for nothing that its case does not use. It is a word, for a sheet to print.
+    """
+
+    error: Exception
+
+    @classmethod
+    def of(cls, error: Exception) -> "FailedArgument":
+        argument = cls("unused")
+        argument.error = error
+        return argument
+
+    def __eq__(self, other: object) -> bool:
+        """It differs from a pack's own word `unused`, since calls are cached by their arguments."""
+        return isinstance(other, FailedArgument)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = str.__hash__
+
+
+ARGUMENT_FAULTS = (MissingInput, EvaluationError)
+"""What waits until an argument is read. A failed check stops the whole call at once."""
+
+
 class OutOfTime(PerpendError):
     """Evaluation ran past the deadline that `time_limit` set."""
 

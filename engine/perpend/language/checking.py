@@ -159,9 +159,10 @@ class Scope:
                 return typed
         elif found == wanted:
             return typed
-        raise FormulaError(
-            f"{expectation} {describe(found)}", node.span, _suggest_a_unit(node, wanted)
-        )
+        remedy = _suggest_a_unit(node, wanted)
+        if found == PLAIN and isinstance(wanted, Unit):
+            remedy = _blame_in_units(typed) or remedy
+        raise FormulaError(f"{expectation} {describe(found)}", node.span, remedy)
 
     def infer(self, node: Expr) -> tuple[Expr, Type]:
         """Returns the tree with its names resolved and its conversions put in, and its type."""
@@ -257,6 +258,8 @@ class Scope:
                     return Word(word, span=node.span)
                 cause = f"`{word}` is not {describe(kind)}"
                 raise FormulaError(cause, node.span, did_you_mean(word, kind.words))
+            case Number(text, "") if text in kind.words:
+                return Word(text, span=node.span)
             case Word(bool(truth)) if (spelled := "yes" if truth else "no") in kind.words:
                 return Word(spelled, span=node.span)
         return None
@@ -336,9 +339,9 @@ class Scope:
         for typed, other in sized:
             if other.dimension != sized[0][1].dimension:
                 cause = action.format(describe(sized[0][1]), describe(other))
-                raise FormulaError(
-                    f"cannot {cause}", node.span, _suggest_a_unit(typed, sized[0][1])
-                )
+                plain = [each for each, own in sized if own.dimension == PLAIN.dimension]
+                remedy = _blame_in_units(*plain) or _suggest_a_unit(typed, sized[0][1])
+                raise FormulaError(f"cannot {cause}", node.span, remedy)
         return tuple(
             typed if _is_zero(typed) else _scale(typed, own.size / unit.size)
             for typed, own in operands
@@ -443,6 +446,18 @@ class Scope:
 
 def _count(values: int) -> str:
     return "one value" if values == 1 else f"{values} values"
+
+
+def _blame_in_units(*typed: Expr) -> str:
+    """Explains that `in_units` made a plain number of a name in these trees, if it did."""
+    bare = (node.args[0] for tree in typed for node in walk(tree) if isinstance(node, Bare))
+    name = next((node.name for node in bare if isinstance(node, Name | Local)), None)
+    if name is None:
+        return ""
+    return (
+        f"{name} is listed under `in_units`, so it is a plain number throughout this rule. "
+        "Leave the unit off what it meets, or move this part to a rule without `in_units`."
+    )
 
 
 def _suggest_a_unit(node: Expr, wanted: Type) -> str:

@@ -42,6 +42,7 @@ _PRINTED_AMOUNT = re.compile(
     rf"(?= *(?:{'|'.join(units.SYMBOLS)})(?![A-Za-z_(]))"
 )
 """200 × 10³ N/mm² is one amount. With no unit after it, it is a product like any other."""
+_WORD_AFTER_IS = re.compile(r"\bis\s+(?:not\s+)?([\w.]+)\Z")
 _YEAR, _MONTH, _DAY = r"(19|20)\d\d", "(0?[1-9]|1[0-2])", r"(0?[1-9]|[12]\d|3[01])"
 _NO_ARITHMETIC = (
     (
@@ -141,6 +142,8 @@ class _Builder(Transformer[Token, Expr]):
 
     def is_word(self, subject: Expr, negated: Token | None, word: Token) -> Expr:
         other = self.words(word) if word.type == "WORDS" else self.name(word)
+        if word.type == "NUMBER":  # A word may be all digits, as in `edition is 2004`.
+            other = Word(str(word), span=other.span)
         return Is((subject, other), bool(negated), span=_span(subject, word))
 
     def is_given(self, subject: Expr, negated: Token | None, last: Token) -> Expr:
@@ -241,6 +244,13 @@ def _syntax_error(text: str, at: int) -> FormulaError:
     word = found[0] if found else text[at]
     span = (at, at + len(word))
     before = re.search(r"([\w.]+|\))\s*$", text[:at])
+    if word.casefold() in ("if", "then", "else") or (before and before[1].casefold() == "if"):
+        remedy = "Give the rule `cases`, each with `when` and `then`, and last `otherwise`."
+        return FormulaError("a formula cannot choose with `if`", span, remedy)
+    if (start := _WORD_AFTER_IS.search(text[:at])) and word not in ("(", ")", ","):
+        whole = re.split(r"[\s(),]", text[start.start(1) :])[0]
+        span = (start.start(1), start.start(1) + len(whole))
+        return FormulaError(f"`{whole}` is not read as one word", span, f'Write `"{whole}"`.')
     if before and before[1] not in KEYWORDS and word not in KEYWORDS and re.match(r"[\w(]", word):
         return _missing_operator_error(before[1], word, (before.start(), span[1]))
     if word == ")" and text[:at].count("(") <= text[:at].count(")"):

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from perpend.faults import Fault, PackError
 from perpend.files.documents import Scalar
-from perpend.files.text import TextFile, read_bytes
+from perpend.files.resources import GRAMMAR
+from perpend.files.text import TextFile, marked_encoding, read_bytes
 from perpend.packs import folders, sources
 from perpend.packs.calculations import (
     COPIED_CLAUSES,
@@ -15,6 +16,9 @@ from perpend.packs.calculations import (
     outside_part,
     tidied,
 )
+
+SCHEMA = "rules.schema.json"
+_POINTER = b"# yaml-language-server: $schema="
 
 
 def standalone_copy(folder: Path) -> dict[str, bytes]:
@@ -41,6 +45,24 @@ def standalone_copy(folder: Path) -> dict[str, bytes]:
     if renamed:
         contents[folders.MANIFEST] = _with_uses_renamed(manifest, renamed).encode("utf-8")
     return contents
+
+
+def with_schema(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Adds the schema to a new pack's files, and to each YAML file a line that leads editors to it.
+
+    The path is relative, so it holds wherever the pack goes, and needs no network.
+    """
+    pointed = {SCHEMA: read_bytes(GRAMMAR / SCHEMA)}
+    for name, content in files.items():
+        is_rules = Path(name).suffix.lower() in folders.SUFFIXES and not name.startswith(".")
+        if is_rules and not marked_encoding(content):  # Nothing may precede a byte-order mark.
+            if content.startswith(_POINTER):
+                content = content.partition(b"\n")[2]
+            path = "../" * name.count("/") or "./"
+            line_end = b"\r\n" if b"\r\n" in content else b"\n"
+            content = _POINTER + f"{path}{SCHEMA}".encode("ascii") + line_end + content
+        pointed.setdefault(name, content)
+    return pointed
 
 
 def _top_of(name: str) -> str:

@@ -178,6 +178,8 @@ class Case:
     inline: bool = False
     assumed: bool = False
     says: Text = Text()
+    clause: str = ""
+    """The reference that this case cites in place of its rule's."""
 
     def formulas(self) -> Iterator[Formula]:
         then = self.then
@@ -310,16 +312,17 @@ class Rule(Definition):
         return not self.takes and any(isinstance(case.then, Choose) for case in self.cases)
 
     def clause_of(self, case: Case) -> Clause:
-        """Returns the rule's clause, with the case's own status where that still holds.
+        """Returns the rule's clause, with the case's own reference and status.
 
-        It no longer holds once the whole rule is checked. Nor is a case still "sourced" once the
-        rule has been amended.
+        The status no longer holds once the whole rule is checked. Nor is a case still "sourced"
+        once the rule has been amended.
         """
-        if not case.status or self.clause.status == "checked":
-            return self.clause
+        clause = replace(self.clause, clause=case.clause) if case.clause else self.clause
+        if not case.status or clause.status == "checked":
+            return clause
         if self.is_amended and case.status == "sourced":
-            return self.clause
-        return replace(self.clause, status=case.status)
+            return clause
+        return replace(clause, status=case.status)
 
 
 @frozen

@@ -104,6 +104,8 @@ def _rule_lines(rule: Rule) -> Iterator[Line]:
         parts += _outcome(head, case)
         if marks := listed(filter(None, ("assumed" if case.assumed else "", case.status))):
             parts.append(f" ({marks})")
+        if case.clause:
+            parts.append(f" [{case.clause}]")
         yield Line("equation", tuple(parts))
     for text in (str(rule.text), rule.help):
         if text:

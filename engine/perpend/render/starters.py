@@ -130,6 +130,15 @@ def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:
     return headings, rows
 
 
+def starter_pack(name: str) -> dict[str, bytes]:
+    """Writes a pack of one small clause, and gives each file's contents by its name."""
+    texts = {
+        "pack.yaml": fill("starters/pack.yaml", name=_yaml_line("name", name)),
+        "tension.yaml": fill("starters/clause.yaml"),
+    }
+    return {file: text.encode("utf-8") for file, text in texts.items()}
+
+
 def starter_amendment(book: RuleBook) -> str:
     """Writes an amendment to start from, which lists the pack's parameters."""
     parameters = sorted(book.of_kind("parameter"), key=lambda rule: rule.name)

@@ -15,7 +15,7 @@ from perpend.faults import Fault, Place, listed
 from perpend.frozen import frozen
 from perpend.language.checking import YES_NO
 from perpend.language.printing import to_text
-from perpend.language.tree import Applies, Call, Expr, Logic, Lookup, Name, children, walk
+from perpend.language.tree import Applies, Call, Expr, Local, Logic, Lookup, Name, children, walk
 from perpend.packs.model import Formula, Rule, RuleBook, Solve, names_in
 
 _MOST_VALUES_SHOWN = 10
@@ -107,9 +107,9 @@ class Prover:
         not_given = [z3.Not(self.encoding.given[rule.name])] if rule.kind == "input" else []
         return self.encoding.all_of(*not_given, *self.stopping_checks_hold(rule.name))
 
-    def paths(self, rule: Rule) -> list[Term]:
+    def paths(self, rule: Rule, args: Args = ()) -> list[Term]:
         """Lists the condition for coming to each case, and last that for getting past them all."""
-        encoding, args = self.encoding, self.args[rule.name]
+        encoding, args = self.encoding, args or self.args[rule.name]
         applies = [encoding.term(rule.applies_when.tree, args)] if rule.applies_when else []
         paths = [encoding.all_of(self.entry_condition(rule), *applies)]
         for case in rule.cases:
@@ -144,11 +144,34 @@ class Prover:
         node = children(node)[0] if asked else node
         if isinstance(node, Name | Call | Lookup):
             yield _Use(formula, node, args, path, not asked)
-        for child in children(node):
-            yield from self.uses_under(formula, child, args, path)
+        for index, child in enumerate(children(node)):
+            is_read = self.reads_argument(node, index, args) if isinstance(node, Call) else None
+            reached = path if is_read is None else z3.And(path, is_read)
+            yield from self.uses_under(formula, child, args, reached)
             if isinstance(node, Logic) and node.op != "not":
                 first = self.encoding.term(child, args)
                 path = z3.And(path, first if node.op == "and" else z3.Not(first))
+
+    def reads_argument(self, call: Call, index: int, outer: Args) -> Term | None:
+        """Gives the condition on which a call comes to a formula that has this argument.
+
+        It gives None if every case has it.
+        """
+
+        def has_it(formula: Formula | None) -> bool:
+            parts = walk(formula.tree) if formula else ()
+            return any(isinstance(part, Local) and part.index == index for part in parts)
+
+        rule = self.book.rules[call.name]
+        if has_it(rule.applies_when) or all(any(map(has_it, c.formulas())) for c in rule.cases):
+            return None
+        paths = self.paths(rule, tuple(self.encoding.term(arg, outer) for arg in call.args))
+        ways = [
+            before if has_it(case.when) else z3.And(before, z3.Not(after))
+            for case, before, after in zip(rule.cases, paths, paths[1:], strict=False)
+            if any(map(has_it, case.formulas()))
+        ]
+        return self.encoding.any_of(*ways)
 
     def findings(self) -> Iterator[Finding]:
         for rule in self.book.rules.values():

@@ -113,7 +113,7 @@ class _ArrayCompiler:
             case Name():
                 return self.name(node)
             case Local(index=index):
-                return lambda _, frame: frame.args[index]
+                return _argument(self.owner, index)
             case Arithmetic(args, op):
                 return self.arithmetic(node, op, list(map(self.compile, args)))
             case Scaled((operand,)):
@@ -217,8 +217,21 @@ class _ArrayCompiler:
         arguments, name = list(map(self.compile, node.args)), node.name
 
         def called(run: ArrayState, frame: Frame) -> tuple[Array, Mask, list[Array]]:
-            args = [argument(run, frame) for argument in arguments]
-            return *run.decide(self.book.rules[name], frame.with_args(tuple(args))), args
+            args, failed = [], {}
+            for index, argument in enumerate(arguments):
+                alive = run.alive
+                try:
+                    args.append(argument(run, frame))
+                finally:  # The evaluator may be unwinding a long chain, to start again.
+                    if run.alive is not alive and (found := run.revive_from_argument(frame, alive)):
+                        failed[name, index] = found
+            # No rule calls itself, so no other call of this one is under way.
+            run.failed_arguments.update(failed)
+            try:
+                return *run.decide(self.book.rules[name], frame.with_args(tuple(args))), args
+            finally:
+                for key in failed:
+                    del run.failed_arguments[key]
 
         def looked_up(run: ArrayState, frame: Frame) -> tuple[Array, Mask, list[Array]]:
             args = [argument(run, frame) for argument in arguments]
@@ -258,6 +271,15 @@ def _compare(node: Compare | Is, values: list[Array]) -> Mask:
     pairs = zip(node.ops, values, values[1:], strict=False)
     tests: list[Mask] = [COMPARISONS[op](a, b) for op, a, b in pairs]
     return reduce(operator.and_, tests)
+
+
+def _argument(owner: str, index: int) -> Closure:
+    def value(run: ArrayState, frame: Frame) -> Array:
+        if run.failed_arguments and (faults := run.failed_arguments.get((owner, index))):
+            run.drop_again(frame, faults)
+        return frame.args[index]
+
+    return value
 
 
 def _given(name: str) -> Closure:

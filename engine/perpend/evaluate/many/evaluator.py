@@ -55,7 +55,10 @@ class ArrayRun(ArrayState):
                 try:
                     if not deeper:
                         return work(*args)
-                    self.derive(*deeper[-1])
+                    # A row that fails here drops out when the work comes to need the value.
+                    name, frame = deeper[-1]
+                    with self.on_trial():
+                        self.derive(name, Frame(frame.rows, frame.size))
                     deeper.pop()
                 except _TooDeep as error:
                     deeper.append((error.args[0], error.args[1]))
@@ -65,7 +68,9 @@ class ArrayRun(ArrayState):
         self.read.add(name)
         if slot and every(done := take(slot.done, frame.rows)):
             return slot
-        wanted = self.living(frame, ~done if slot else ALL_ROWS)
+        if name in self.failed:
+            self.drop_again(frame, self.failed[name])
+        alive, wanted = self.alive, self.living(frame, ~done if slot else ALL_ROWS)
         if not some(wanted):
             return slot or Slot(blank(rule.type, 1)[0], NO_ROWS, ALL_ROWS)
         frame = frame.with_args(())
@@ -89,6 +94,8 @@ class ArrayRun(ArrayState):
                 )
         finally:
             self.depth = outer
+        if self.alive is not alive and not self.puts_off_solves:
+            self.failed[name] = self.faults_of(self.dropped_since(alive), self.failed.get(name))
         done = self.living(frame, ALL_ROWS)
         if frame.rows is None:
             self.slots[name] = Slot(values, done, applies)
@@ -178,7 +185,8 @@ class ArrayRun(ArrayState):
         row = position if frame.rows is None else int(frame.rows[position])
         shown = {
             variable.name: show_value(decode(values, position), variable.unit)
-            for variable, values in zip(rule.takes, frame.args, strict=True)
+            for index, (variable, values) in enumerate(zip(rule.takes, frame.args, strict=True))
+            if not ((faults := self.failed_arguments.get((rule.name, index))) and faults.mask[row])
         }
         for name in tested_by(self.book, rule):
             if text := self.shown(name, row):

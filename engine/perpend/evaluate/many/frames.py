@@ -120,6 +120,12 @@ class Frame:
         self.memo_ids.add(id(values))
         return values
 
+    def forget(self) -> None:
+        """Empties the memo, for every frame that shares it."""
+        self.memo.clear()
+        self.memo_ids.clear()
+        self.branches.clear()
+
     def recall(self, key: object) -> Array | None:
         """Returns values from this frame's memo, or else from that of a wider frame, or None."""
         if (values := self.memo.get(key)) is None and self.parent:

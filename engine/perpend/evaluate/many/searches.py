@@ -118,6 +118,9 @@ def solve(
     is_new = np.isnan(answers)
     for last, arg in zip(last_args, frame.args, strict=True):
         is_new |= last.take(rows) != arg
+    for (owner, _), faults in state.failed_arguments.items():
+        if owner == rule.name:  # An argument that failed may hold anything, even its last value.
+            is_new |= faults.mask.take(rows)
     if len(at := frame.positions(state.living(frame, is_new))):
         limits = low.take(at), high.take(at), [each.take(at) for each in step]
         answers[at] = _Solver(state, search, _narrowed(frame, at), evaluate).least_root(*limits)

@@ -50,6 +50,14 @@ class Slot:
     """The rows on which it has a value, among those that are done."""
 
 
+@dataclass(slots=True)
+class Faults:
+    """Rows of the chunk that could not have a value, and the cause for each."""
+
+    mask: Mask
+    causes: Array
+
+
 class ArrayState(ABC):
     """All of an `ArrayRun` that compiled formulas and searches use."""
 
@@ -68,6 +76,10 @@ class ArrayState(ABC):
         self.alive: Mask = ALL_ROWS
         self.causes: Any = None
         """For each row that has dropped out: its error, the input that it lacks, or STOPPED."""
+        self.failed: dict[str, Faults] = {}
+        """Where each name could not be derived, so that a revived row does not try it again."""
+        self.failed_arguments: dict[tuple[str, int], Faults] = {}
+        """For the calls under way, by rule and position: where an argument has no value."""
         self.load_cases = load_cases
         self.no_row_passes = np.zeros(size if load_cases else 0, bool)
         """The load cases for which no row of a choice would do, even if they stood alone."""
@@ -118,6 +130,30 @@ class ArrayState(ABC):
     def dropped_since(self, alive: Mask) -> Indices:
         """Returns the rows that have dropped out since `alive` was the mask of living rows."""
         return np.flatnonzero(alive & ~self.alive) if self.alive is not alive else np.arange(0)
+
+    def faults_of(self, rows: Indices, earlier: Faults | None = None) -> Faults:
+        """Notes why these rows dropped out, together with any earlier faults."""
+        faults = earlier or Faults(np.zeros(self.size, bool), np.empty(self.size, object))
+        faults.mask[rows], faults.causes[rows] = True, self.causes[rows]
+        return faults
+
+    def drop_again(self, frame: Frame, faults: Faults) -> None:
+        """Drops the frame's rows that have these faults, each with its own cause."""
+        rows = frame.chunk_rows
+        self.drop(frame, faults.mask.take(rows), lambda position: faults.causes[rows[position]])
+
+    def revive_from_argument(self, frame: Frame, alive: Mask) -> Faults | None:
+        """Brings back the rows that an argument dropped, and returns their faults.
+
+        They drop out again only if the rule reads the argument. A row that a check stopped stays
+        out. So does any while solves are put off, since it is judged again afterwards.
+        """
+        if self.puts_off_solves or not len(rows := self.dropped_since(alive)):
+            return None
+        faults = self.faults_of(rows := rows[self.causes[rows] != STOPPED])
+        self.revive(rows)
+        frame.forget()  # What it remembers means nothing on those rows.
+        return faults
 
     def revive(self, rows: Indices) -> None:
         if len(rows) and self.alive.ndim:

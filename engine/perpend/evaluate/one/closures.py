@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, Protocol, TypeAlias
 
 from perpend.evaluate import failures
-from perpend.evaluate.failures import MissingInput
+from perpend.evaluate.failures import ARGUMENT_FAULTS, FailedArgument, MissingInput
 from perpend.evaluate.one import tables
 from perpend.frozen import frozen
 from perpend.language.functions import FLOATS, FUNCTIONS, OPERATORS, constant_of, scaling
@@ -46,6 +46,28 @@ class RunLike(Protocol):
 Closure: TypeAlias = Callable[[RunLike, Args], Any]
 
 
+def _argument(index: int) -> Closure:
+    def value_of(run: RunLike, args: Args) -> Value:
+        if type(value := args[index]) is FailedArgument:
+            raise value.error.with_traceback(None)
+        return value
+
+    return value_of
+
+
+def _call(name: str, operands: list[Closure]) -> Closure:
+    def value_of(run: RunLike, args: Args) -> Value | None:
+        values = []
+        for operand in operands:
+            try:
+                values.append(operand(run, args))
+            except ARGUMENT_FAULTS as error:
+                values.append(FailedArgument.of(error))
+        return run.call(name, tuple(values))
+
+    return value_of
+
+
 @frozen
 class Compiler:
     """Compiles the parts of one formula. Its faults name `owner`, the rule that it is in."""
@@ -61,7 +83,7 @@ class Compiler:
             case Name():
                 return self.name(node)
             case Local(index=index):
-                return lambda run, args: args[index]
+                return _argument(index)
             case Given(name):
                 return lambda run, args: name in run.given
             case Scaled((operand,)):
@@ -114,7 +136,7 @@ class Compiler:
         assert isinstance(node, Call | Lookup)
         name, operands = node.name, [self.compile(arg) for arg in node.args]
         if isinstance(node, Call):
-            return lambda run, args: run.call(name, tuple([f(run, args) for f in operands]))
+            return _call(name, operands)
         table = self.book.tables[name]
         return lambda run, args: tables.look_up(table, [f(run, args) for f in operands])
 

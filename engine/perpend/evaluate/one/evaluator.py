@@ -249,7 +249,11 @@ class _Program(dict[str, tuple[_Decide, tuple[str, ...], int]]):
             for index, when, then in cases:
                 if when is None or when(run, args):
                     return index, then(run, args)
-            shown = {v.name: show_value(a, v.unit) for v, a in zip(rule.takes, args, strict=True)}
+            shown = {
+                v.name: show_value(a, v.unit)
+                for v, a in zip(rule.takes, args, strict=True)
+                if not isinstance(a, failures.FailedArgument)
+            }
             for name in tested_by(run.book, rule):
                 if name in run.values:
                     shown[name] = show_value(run.values[name], run.book.rules[name].unit)

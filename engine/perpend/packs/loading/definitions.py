@@ -218,6 +218,7 @@ class _BodyReader:
                     reader.flag(fields.get("inline"), inline),
                     reader.flag(fields.get("assumed")),
                     reader.message(fields.get("says"), may_say_why=True),
+                    reader.text(fields.get("clause")),
                 )
             )
         return tuple(cases)

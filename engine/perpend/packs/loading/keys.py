@@ -48,7 +48,7 @@ KEYS: dict[str, tuple[str, ...]] = {
     "parameter": (*_VALUE, "one_of", "value"),
     "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", "in_units", *BODIES, "rounds",
              "gives_way"),
-    "case": ("when", "then", "otherwise", "title", "status", "inline", "assumed", "says"),
+    "case": ("when", "then", "otherwise", "title", "status", "inline", "assumed", "says", "clause"),
     "outcome": ("solve", "choose"),
     "solve": ("for", "such_that", "from", "to", "steps_at", "if_none"),
     "choose": ("first", "from", "such_that", "if_none"),
