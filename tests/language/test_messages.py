@@ -97,3 +97,14 @@ rules:
         "[y]",
     )
     assert sum("may not apply" in each.fault.cause for each in lint(book, 10)) == findings
+
+
+def test_a_sheet_of_a_call_that_only_hands_back_another_call():
+    clause = """
+inputs: {a: {}}
+rules:
+  f: {takes: {x: number, y: number}, cases: [{when: y > 5, then: y}, {otherwise: x + 5}]}
+  inner: {formula: "f(a, 1)"}
+  outer: {formula: "2 * f(0, inner) + f(a, 2)"}
+"""
+    assert "= 21" in pack_of(clause, "[outer]").check({"a": 2}).render("text")

@@ -63,12 +63,16 @@ class FactWriter:
         """Prepares a formula for print: joined steps are renamed, and needless arguments go."""
         if not isinstance(node, NamedValue):
             return with_children(node, self.shown)
-        node = self.renamed.get(node.key, node) if node.key else node
+        writer = self
+        if (key := node.key) and key in self.renamed:
+            node = self.renamed[key]
+            if node.shown_args:  # The new name's arguments may hold the value that it renames.
+                writer = replace(self, renamed={k: v for k, v in self.renamed.items() if k != key})
         self.named.add(node.name)
         is_table = " " in node.symbol
         shown_args = () if node.name in self.called_once and not is_table else node.shown_args
         return (
-            replace(node, shown_args=tuple(map(self.argument, shown_args)))
+            replace(node, shown_args=tuple(map(writer.argument, shown_args)))
             if node.shown_args
             else node
         )
