@@ -31,7 +31,7 @@ _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter
                 "samples")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
-    "pack": ("format", "name", *_CALCULATION, "calculations"),
+    "pack": ("format", "name", "uses", *_CALCULATION, "calculations"),
     "calculation": ("uses", *_CALCULATION),
     "for_each": ("from", "name"),
     "phrase": ("text", "when", "for_one_load_case"),
@@ -48,7 +48,7 @@ KEYS: dict[str, tuple[str, ...]] = {
     "parameter": (*_VALUE, "one_of", "value"),
     "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", "in_units", *BODIES, "rounds",
              "gives_way"),
-    "case": ("when", "then", "otherwise", "title", "status", "inline", "assumed", "says"),
+    "case": ("when", "then", "otherwise", "title", "status", "inline", "assumed", "says", "clause"),
     "outcome": ("solve", "choose"),
     "solve": ("for", "such_that", "from", "to", "steps_at", "if_none"),
     "choose": ("first", "from", "such_that", "if_none"),
