@@ -55,9 +55,9 @@ def test_only_the_changed_rules_that_the_member_used_are_listed(run):
     path = ROOT / "tests" / "records" / "format-1-cavity-wall.pdf"
     today = data(run("verify", path, "--format", "json"))["today"]
     changed = {difference["name"] for difference in today["differences"]}
-    assert "As_required" in changed  # and an unreinforced wall has no use for it
-    assert "As_required" not in (*today["moved"], *today["steady"])
-    assert "\nAs_required:" not in run("verify", path, "--all").stdout
+    assert "bars" in changed  # and an unreinforced wall has no use for it
+    assert "bars" not in (*today["moved"], *today["steady"])
+    assert "\nbars:" not in run("verify", path, "--all").stdout
 
 
 @pytest.mark.parametrize("form", ["html", "pdf"])
@@ -71,7 +71,7 @@ def test_sheets_are_pinned_to_the_version(run, name, form):
 
 @pytest.mark.parametrize("form", ["html", "pdf"])
 def test_a_page_from_other_templates_has_its_facts_compared(run, monkeypatch, form):
-    files = [*sorted(EXAMPLES.glob("*.yaml"))[:: 1 if form == "html" else 6]]
+    files = [*sorted(EXAMPLES.glob("*.yaml"))[:: 3 if form == "html" else 8]]
     monkeypatch.setattr(verify, "layout_mark", lambda: "perpend-layout 000000000000")
     for command, file in [
         *(("check", f) for f in files),

@@ -1,29 +1,21 @@
 """What changed between two revisions of a job, or of a job under two sets of rules."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from collections.abc import Callable, Container, Iterator, Mapping
+from dataclasses import field, replace
+from functools import cache
 from typing import Any
 
-import networkx as nx
-
 from perpend.analyse.differences import Difference, differences, merged
+from perpend.audit.edits import InputPath, MemberEdits, first_causes, label_of
 from perpend.audit.replay import alike
 from perpend.audit.usage import changes_met
 from perpend.evaluate.holding import design_of
-from perpend.evaluate.links import Link
 from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member, read_inputs
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import PerpendError
 from perpend.frozen import frozen
 from perpend.jobs.model import Job, JobMember
-from perpend.packs.model import RuleBook
 from perpend.packs.values import typed_text
-
-_Path = tuple[str, ...]
-_Node = tuple[str, str]
-"""("member", id) or ("value", name)."""
-_MOST_EDITS_NAMED = 8
 
 
 @frozen
@@ -64,6 +56,8 @@ class Revisions:
     values: dict[str, dict[str, str | None]]
     rules: list[Difference]
     """The changed rules that played a part in some member."""
+    unusable: list[tuple[str, str]]
+    """The id of each member that can be checked in neither, with its present error."""
 
 
 def outcome_of(evaluation: Evaluation) -> Outcome:
@@ -82,7 +76,7 @@ def checked(member: JobMember | None) -> tuple[Evaluation | None, Outcome]:
     return evaluation, outcome_of(evaluation)
 
 
-def _given(member: JobMember) -> dict[_Path, tuple[Any, str]]:
+def _given(member: JobMember) -> dict[InputPath, tuple[Any, str]]:
     """Gives each input's value and text, by its place among the load cases and options."""
     book = member.book
     try:
@@ -94,7 +88,7 @@ def _given(member: JobMember) -> dict[_Path, tuple[Any, str]]:
             for k, v in entries
             if k not in ("id", "sheet") and v is not None
         }
-    found: dict[_Path, tuple[Any, str]] = {
+    found: dict[InputPath, tuple[Any, str]] = {
         (n,): (inputs.values[n], typed_text(t)) for n, t in inputs.typed.items()
     }
     for key, named in ((LOAD_CASES, inputs.load_cases), (OPTIONS, inputs.options)):
@@ -110,11 +104,7 @@ def _given(member: JobMember) -> dict[_Path, tuple[Any, str]]:
     return found
 
 
-def _is_same(one: Any, other: Any) -> bool:
-    return bool(one == other) or alike(one, other)
-
-
-def _changed_inputs(old: JobMember, new: JobMember) -> dict[_Path, dict[str, Any]]:
+def _changed_inputs(old: JobMember, new: JobMember) -> dict[InputPath, dict[str, Any]]:
     was, now = _given(old), _given(new)
     for key in ("name", "calculation"):
         label = ("pack" if key == "name" else key,)
@@ -123,87 +113,8 @@ def _changed_inputs(old: JobMember, new: JobMember) -> dict[_Path, dict[str, Any
     return {
         path: {"old": was.get(path, absent)[1], "new": now.get(path, absent)[1]}
         for path in was | now
-        if not _is_same(was.get(path, absent)[0], now.get(path, absent)[0])
+        if not alike(was.get(path, absent)[0], now.get(path, absent)[0])
     }
-
-
-def _label(path: _Path) -> str:
-    return f"{path[1]}: {path[2]}" if path[1:] else path[0]
-
-
-@cache
-def _rests_on(book: RuleBook, name: str) -> set[str]:
-    found, pending = {name}, [name]
-    for each in pending:
-        fresh = [used for used in book.uses.get(each, ()) if used not in found]
-        found.update(fresh)
-        pending += fresh
-    return found
-
-
-@dataclass
-class _Edits:
-    """Follows each linked input that changed back to what was really edited."""
-
-    old: Job
-    new: Job
-    pairs: Mapping[str, tuple[JobMember, JobMember]]
-    changed: Mapping[str, Mapping[_Path, Any]]
-    revisions: Mapping[str, MemberRevision]
-    causes: dict[tuple[_Node, _Path], list[str]] = field(default_factory=dict)
-
-    @cached_property
-    def _links(self) -> dict[_Node, tuple[dict[_Path, Link], dict[_Path, Link]]]:
-        def by_path(links: Any) -> dict[_Path, Link]:
-            return {link.path: link for link in links}
-
-        before = by_path(self.old.values)
-        values = {("value", v.name): (before, {v.path: v}) for v in self.new.values}
-        return values | {
-            ("member", id_): (by_path(old.member.links), by_path(new.member.links))
-            for id_, (old, new) in self.pairs.items()
-        }
-
-    def follow(self) -> None:
-        graph: nx.DiGraph[_Node] = nx.DiGraph()
-        for node, (_, links) in self._links.items():
-            graph.add_node(node)
-            for source in (source for link in links.values() for source in link.sources):
-                graph.add_edge(
-                    ("member", source.member) if source.member else ("value", source.written), node
-                )
-        for node in nx.topological_sort(graph):
-            before, after = self._links.get(node, ({}, {}))
-            for path, link in after.items():
-                own = link.name if node[0] == "value" else f"{node[1]}.{_label(path)}"
-                self.causes[node, path] = self._of_link(before.get(path), link, own)
-
-    def _of_link(self, old: Link | None, new: Link, own: str) -> list[str]:
-        if old is None or old.formula != new.formula or not new.sources:
-            return [] if old and _is_same(old.value, new.value) else [own]
-        found, before = list[str](), {source.written: source.value for source in old.sources}
-        for source in new.sources:
-            if not _is_same(before.get(source.written), source.value):
-                if source.member:
-                    found += self._of_member(
-                        source.member, source.written.rstrip(")").rpartition(".")[2]
-                    )
-                else:
-                    found += self.causes.get((("value", source.written), (source.written,)), [])
-        return list(dict.fromkeys(found))[:_MOST_EDITS_NAMED]
-
-    def _of_member(self, id_: str, name: str) -> Iterator[str]:
-        """Gives the edits behind one value of a member."""
-        if id_ not in self.revisions:
-            return
-        revision, behind = self.revisions[id_], _rests_on(self.pairs[id_][1].book, name)
-        takes_another = revision.old.chosen != revision.new.chosen  # then any input may be why
-        for path in self.changed[id_]:
-            if takes_another or path[-1] in behind:
-                yield from self.causes.get((("member", id_), path), [f"{id_}.{_label(path)}"])
-        yield from (
-            f"the rule {rule}" for rule in revision.rules if takes_another or rule in behind
-        )
 
 
 def _by_id(job: Job) -> dict[str, JobMember]:
@@ -217,27 +128,64 @@ def _by_id(job: Job) -> dict[str, JobMember]:
 
 
 def _revision(
-    id_: str, old: JobMember, new: JobMember, inputs: Mapping[_Path, Any], changed: list[Difference]
+    id_: str,
+    old: JobMember,
+    new: JobMember,
+    inputs: Mapping[InputPath, Any],
+    changed: list[Difference],
 ) -> tuple[MemberRevision | None, list[Difference]]:
     """Compares a member that is in both revisions. Also gives the rules that played a part."""
-    if not inputs and not changed:
+    if not inputs and not changed and old.verdict == new.verdict:
         return None, []
     (before, was), (after, now) = checked(old), checked(new)
     if changed and inputs:  # so that only the rules differ
         before, _ = checked(replace(new, book=old.book))
     moved, _ = changes_met(changed, before, after)
-    is_same = (was.verdict, was.chosen) == (now.verdict, now.chosen) and _is_same(
+    is_same = (was.verdict, was.chosen) == (now.verdict, now.chosen) and alike(
         was.utilisation, now.utilisation
     )
     if is_same and not inputs and not moved:
         return None, []
     afresh = checked(replace(new, design=None, faults=()))[1] if new.design else now
-    named = {_label(path): change for path, change in inputs.items()}
+    named = {label_of(path): change for path, change in inputs.items()}
     rules = tuple(difference.name for difference in moved)
     is_another = (afresh.chosen, afresh.verdict) != (now.chosen, now.verdict) and not afresh.error
     return MemberRevision(
         id_, "changed", was, now, named, rules, afresh if is_another else None
     ), moved
+
+
+def _outcomes(
+    job: Job, members: Mapping[str, JobMember], wanted: Container[str]
+) -> dict[str, Outcome]:
+    """Checks some members. A saved job has only the id and the reason of one that cannot be."""
+    found = {id_: checked(member)[1] for id_, member in members.items() if id_ in wanted}
+    return found | {id_: Outcome("error", error=why) for id_, why in job.unusable_as_filed}
+
+
+def _unpaired(was: Mapping[str, Outcome], now: Mapping[str, Outcome]) -> Iterator[MemberRevision]:
+    """Gives the members that were added or removed, or were filed as not checked on one side."""
+    for id_ in {**now, **was}:
+        old, new = was.get(id_, Outcome()), now.get(id_, Outcome())
+        if id_ not in was or id_ not in now:
+            yield MemberRevision(id_, "added" if id_ in now else "removed", old, new)
+        elif old.verdict != new.verdict:
+            yield MemberRevision(id_, "changed", old, new)
+
+
+def _errors(job: Job, members: Mapping[str, JobMember]) -> dict[str, str]:
+    return {id_: each.error for id_, each in members.items() if each.faults} | dict(
+        job.unusable_as_filed
+    )
+
+
+def _place_in_the_list(member: MemberRevision) -> tuple[bool, bool, bool]:
+    """Puts first the members that no longer pass, then other flips, then those added or removed."""
+    return (
+        not member.flips,
+        member.flips and member.new.verdict == "pass",
+        member.change == "changed",
+    )
 
 
 def revisions(
@@ -249,45 +197,31 @@ def revisions(
         was = dict(zip(now, was.values(), strict=True))
     pairs = {id_: (was[id_], member) for id_, member in now.items() if id_ in was}
     changes_between = cache(differences)
-    changed, found, played = {}, dict[str, MemberRevision](), list[list[Difference]]()
+    members, played, edited = list[MemberRevision](), list[list[Difference]](), {}
+    inputs = {id_: _changed_inputs(*pair) for id_, pair in pairs.items()}
     for id_, (before, after) in pairs.items():
-        changed[id_] = _changed_inputs(before, after)
-        is_comparable = ("pack",) not in changed[id_] and ("calculation",) not in changed[id_]
+        is_comparable = inputs[id_].keys().isdisjoint([("pack",), ("calculation",)])
         rules = changes_between(before.book, after.book) if is_comparable else []
-        revision, moved = _revision(id_, before, after, changed[id_], rules)
+        revision, moved = _revision(id_, before, after, inputs[id_], rules)
         if revision:
-            found[id_] = revision
+            members.append(revision)
             played.append(moved)
-        advance(1)
-    edits = _Edits(old, new, pairs, changed, found)
-    edits.follow()
-    for ((kind, id_), path), causes in edits.causes.items():
-        if kind == "member" and path in changed[id_]:
-            changed[id_][path]["edited"] = causes
-
-    # A saved job has only the id and the reason of a member that could not be checked.
-    lost, lacking = (
-        {i: Outcome("error", error=why) for i, why in j.unusable_as_filed} for j in (old, new)
-    )
-    members = list(found.values())
-    for id_ in {**now, **lacking, **was, **lost}:
-        if id_ not in pairs:
-            one, other = (
-                lost.get(id_) or checked(was.get(id_))[1],
-                lacking.get(id_) or checked(now.get(id_))[1],
+            edited[id_] = MemberEdits(
+                list(inputs[id_]), revision.rules, revision.old.chosen != revision.new.chosen
             )
-            change = "added" if one == Outcome() else "removed" if other == Outcome() else "changed"
-            if change != "changed" or one.verdict != other.verdict:
-                members.append(MemberRevision(id_, change, one, other))
-    members.sort(
-        key=lambda each: (
-            not each.flips,
-            each.flips and each.new.verdict == "pass",
-            each.change == "changed",
-        )
-    )
-    unchanged = len({**now, **lacking}) - sum(each.change != "removed" for each in members)
-    return Revisions(members, unchanged, _changed_values(old, new), merged(played))
+        advance(1)
+    for (id_, path), causes in first_causes(old, new, pairs, edited).items():
+        if path in inputs[id_]:
+            inputs[id_][path]["edited"] = causes
+
+    alone = was.keys() ^ now.keys()
+    members += _unpaired(_outcomes(old, was, alone), _outcomes(new, now, alone))
+    old_errors, new_errors = _errors(old, was), _errors(new, now)
+    unusable = {id_: why for id_, why in new_errors.items() if id_ in old_errors}
+    unchanged = {*now, *new_errors} - unusable.keys() - {each.id for each in members}
+    members.sort(key=_place_in_the_list)
+    values = _changed_values(old, new)
+    return Revisions(members, len(unchanged), values, merged(played), list(unusable.items()))
 
 
 def _changed_values(old: Job, new: Job) -> dict[str, dict[str, str | None]]:

@@ -153,6 +153,8 @@ def diff(
         opened, rows = open_under_one_book(
             both, schedule, str(schedule), read_options(settings, reading)
         )
+        if rows.schedules[0].refused_rows and not against:  # its rows name rules of their own
+            return compare_revisions(schedule, None, rules, output, settings, reading)
         batches = rows.batches()
     amended = " + ".join([str(rules.name), *(title for title, _ in new.amendments)])
     labels = [against or str(rules.name), amended]

@@ -108,12 +108,10 @@ def members_of(
     Each has its design held if `hold` asks for that, and always if it was filed.
     """
     from perpend.evaluate.holding import design_of
-    from perpend.jobs.opening import is_saved
+    from perpend.jobs.opening import is_saved, is_yaml
 
     # In a job or a saved file, a setting is for the one member, once its links are worked out.
-    is_set_later = is_saved(path) or (
-        id_ is not None and path.suffix.lower() in (".yaml", ".yml", ".json")
-    )
+    is_set_later = is_saved(path) or (id_ is not None and is_yaml(path))
     job = open_any(path, rules, output, {} if is_set_later else settings, reading)
     found = (
         list(job.members()) if id_ is None and 1 < job.size_estimate <= most else [job.member(id_)]
@@ -125,11 +123,7 @@ def members_of(
             design = design_of(member.evaluate())
         changed = with_settings(member.book, member.member, settings if is_set_later else {})
         # A lone member may be at fault only in what is about to be varied, or is not asked for.
-        faults = (
-            ()
-            if job.kind == "member" or (is_set_later and settings and not member.member.links)
-            else member.faults
-        )
+        faults = () if job.kind == "member" else member.faults
         found[at] = replace(member, member=changed, design=design, faults=faults)
     return found
 

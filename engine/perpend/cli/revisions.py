@@ -80,5 +80,4 @@ def compare_revisions(
         template = "text/revisions.txt" if output.form == "text" else "html/revisions.html"
         output.write(fill(template, found=found, labels=labels))
     tell_notices(new)
-    is_unusable = not new.is_saved and any(member.verdict == "error" for member in new.members())
-    return UNUSABLE if is_unusable and since else PASSES
+    return UNUSABLE if found.unusable and not new.is_saved else PASSES

@@ -92,6 +92,17 @@ def is_saved(path: Path) -> bool:
     ) is not None
 
 
+def is_yaml(path: Path) -> bool:
+    """Tells a member or a job from a schedule: by the file's ending, or else by reading it."""
+    if (suffix := path.suffix.lower()) in (".yaml", ".yml", ".json", ".csv", ".tsv", ".xlsx"):
+        return suffix in (".yaml", ".yml", ".json")
+    try:
+        read_fields(read_text_file(path))
+    except InputError:
+        return False
+    return True
+
+
 def open_job(
     path: Path, flags: RuleSelection, build: _Build, options: ReadOptions | None = None
 ) -> Job:
@@ -104,7 +115,7 @@ def open_job(
             cause = "a saved file has its own rules, so it takes no --pack or --calculation"
             raise InputError(Fault(cause, "`perpend verify` compares those with a pack."))
         job = saved_job(read_saved_file(path), str(path), flags.changes)
-    elif path.suffix.lower() not in (".yaml", ".yml", ".json"):
+    elif not is_yaml(path):
         return open_schedule(path, flags, build, options)
     elif is_a_job_file(document := read_fields(read_text_file(path)), flags, build):
         job = read_job(path, document, flags, build)

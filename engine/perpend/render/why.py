@@ -125,7 +125,8 @@ def why_nodes(trace: Trace, name: str) -> list[TreeNode]:
 def _chain(trace: Trace, name: str, tree: list[TreeNode]) -> str:
     """Words the main steps behind a name in the order of the working, in few lines.
 
-    Each has one line. Then they are opened, the most telling first, for as long as there is room.
+    A value stands first, and a verdict's governing check last. Each step has one line. Then they
+    are opened, the most telling first, for as long as there is room.
     """
     book = trace.display.run.book
     is_a_value = (name, ()) in trace.steps
@@ -144,7 +145,7 @@ def _chain(trace: Trace, name: str, tree: list[TreeNode]) -> str:
 
     def worded(key: Key, in_full: bool) -> str:
         node = opened[key]
-        if key != last or not is_a_value:  # the reason and the working, without the other cases
+        if not is_a_value:  # the reason and the working, without the other cases
             node = replace(node, lines=StepWriter(trace).lines([node.step]), untried=())
         return fill("text/why-step.txt", node=node, in_full=in_full)
 
@@ -160,7 +161,10 @@ def _chain(trace: Trace, name: str, tree: list[TreeNode]) -> str:
         ):
             texts = longer
     place = {key: at for at, (key, _) in enumerate(trace.order)}
-    return "".join(texts[key] for key in sorted(keys, key=lambda k: (k == last, place.get(k, -1))))
+    return "".join(
+        texts[key]
+        for key in sorted(keys, key=lambda k: ((k == last) != is_a_value, place.get(k, -1)))
+    )
 
 
 def why_text(evaluation: Evaluation, name: str, in_full: bool) -> str:
