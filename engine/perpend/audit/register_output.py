@@ -84,4 +84,5 @@ def register_page(job: Job, rows: Sequence[Row], asked: str | None, total: int, 
         total=total,
         facts=rule_facts(*job.books),
         book=job.books[0],
+        books=job.books,
     )

@@ -182,7 +182,14 @@ def _margins(members: "Sequence[JobMember]", title: str, output: Output) -> int:
         books = list(dict.fromkeys(member.book for member in members))
         template = "text/margins.txt" if output.form == "text" else "html/margins.html"
         output.write(
-            fill(template, members=found, title=title, facts=rule_facts(*books), book=books[0])
+            fill(
+                template,
+                members=found,
+                title=title,
+                facts=rule_facts(*books),
+                book=books[0],
+                books=books,
+            )
         )
     if any(member.member.links for member in members) and members[1:]:
         tell("note: each member's numbers move alone, and are not carried down its links")

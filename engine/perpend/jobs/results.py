@@ -116,6 +116,7 @@ def summary_page(tally: Tally, blocks: Iterable[ResultBlock], form: str) -> str:
         name=job.title,
         facts=rule_facts(*job.books),
         book=job.books[0],
+        books=job.books,
         notices=list(job.notices()),
     )
 
