@@ -49,6 +49,8 @@ calculations:
       [N, M_design, slenderness, classification, Nd, NR, reinforcement, As, As1, As2, As_required, bars,
        Md, utilisation]
     same_in_every_case: [member, reinforced, b, t, t2, d, d1, d2, As, As1, As2]
+    titles:
+      As_required: &steel_required [{when: member is wall, text: Steel required}, Steel required at each face]
     starter: slender column, steel designed
     samples:
       Brick wall: brick wall at the least fk that carries it
@@ -92,6 +94,12 @@ calculations:
       [N, M, slenderness, classification, M_design, Nd, NR, reinforcement, As, As1, As2, As_required,
        bars, Md, utilisation]
     same_in_every_case: [member, reinforced, b, t, t2, d, d1, d2, As, As1, As2]
+    titles:
+      As_required: *steel_required
+      Floor 1 loaded: [{when: not has_floor, text: Least load on floor 2}]
+      Floor 2 loaded: [{when: not has_floor2, text: Least load on floor 1}]
+      Least load, floor 1 loaded: [{when: not has_floor, text: Least load}]
+      Least load, floor 2 loaded: [{when: not has_floor2, text: Least load}]
     starter: wall between two floors
     samples: {Wall between two floors: wall between two floors, Column with a beam: column with a beam on hangers}
     not_checked: [wind, accidental loads, shear, deflection, the floors' bearings, durability, detailing]

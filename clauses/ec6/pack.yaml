@@ -63,6 +63,11 @@ calculations:
        Gk_base, Qk_base]
     summary: [utilisation, N, M, slenderness, Phi_top, Phi_mid, NRd]
     highlights: [N, M, slenderness, fd, Phi_top, Phi_mid, NRd, utilisation]
+    titles:
+      Floor 1 loaded: [{when: not has_floor, text: Least load on floor 2}]
+      Floor 2 loaded: [{when: not has_floor2, text: Least load on floor 1}]
+      Least load, floor 1 loaded: [{when: not has_floor, text: Least load}]
+      Least load, floor 2 loaded: [{when: not has_floor2, text: Least load}]
     starter: wall between two floors
     not_checked:
       [wind, accidental loads, moments from frame action, shear, the floors' bearings, fire, durability,

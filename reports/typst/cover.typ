@@ -4,7 +4,8 @@
   #text(size: 15pt, weight: "bold", words(sheet.id)) \
   #if sheet.block.revision != "" [Revision #words(sheet.block.revision). ]#count("pass") pass, #count("fail") fail#if job.unusable != () [, and #job.unusable.len() could not be checked].
 ]
-#for (title, reason) in sheet.amendments { aside(warn)[*Amended by #words(title).* #words(reason)] }
+#for (_, reason) in sheet.annexes { aside(rule)[*Basis.* #words(reason)] }
+#for (title, reason) in sheet.departures { aside(warn)[*Amended by #words(title).* #words(reason)] }
 #for notice in job.notices { aside(if notice.starts-with("Not read") { warn } else { rule }, words(notice)) }
 #par(words(sheet.notice))
 {% include "typst/basis.typ" %}

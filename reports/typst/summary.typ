@@ -9,10 +9,11 @@
       if sheet.checked_as != "" { par(strong(words(sheet.checked_as))) }
       for sentence in (sheet.governing, sheet.no_verdict) { if sentence != "" { par[#words(sentence).] } }
       for advice in sheet.advice { par(words(advice)) }
+      if sheet.all_not_checked != "" { par(text(size: 8.5pt)[*Not checked:* #words(sheet.all_not_checked).]) }
     },
   ),
 )
-#for (title, reason) in if sheet.is_in_a_job { () } else { sheet.amendments } { aside(warn)[*Amended by #words(title).* #words(reason)] }
+#for (title, reason) in if sheet.is_in_a_job { () } else { sheet.departures } { aside(warn)[*Amended by #words(title).* #words(reason)] }
 #for note in sheet.notes {
   aside(if note.warning { warn } else { rule })[*#if note.warning [Warning.] else [Note.]* #words(note.text)]
 }
@@ -26,13 +27,13 @@
   ))
 }
 #if sheet.load_cases != () {
-  ruled((1fr, ..sheet.case_columns.map(_ => auto), auto, 14mm, 16mm), (
+  ruled((1fr, ..sheet.case_columns.map(_ => auto), auto, auto, 10mm, 16mm), (
     table.header(
       strong[Load case], ..sheet.case_columns.map(column => formula(((column.head,),))),
-      ..([Governing check], [Ratio], [Outcome]).map(strong),
+      ..([Governing check], [Demand and limit], [Ratio], [Outcome]).map(strong),
     ),
     ..sheet.load_cases.map(case => (
-      ..(case.name + if case.governs { " (governs)" }, ..case.values, case.check, case.ratio)
+      ..(case.name + if case.governs { " (governs)" }, ..case.values, case.check, case.figures, case.ratio)
         .map(cell => text(size: 8.5pt, weight: if case.governs { "bold" } else { "regular" }, words(cell))),
       [#outcome-tag(case.outcome)],
     )).flatten(),

@@ -4,7 +4,7 @@
     if type(value) == str { words(value) } else { value }
     sym.zws
   })
-  let amendments = sheet.amendments.map(pair => pair.first())
+  let amendments = sheet.departures.map(pair => pair.first())
   table(
     columns: (2.6fr, 1fr, 1fr, 1fr, 1fr), align: top, stroke: 0.5pt, inset: (x: 4pt, y: 3pt),
     field("Project", sheet.block.project, span: 2),
@@ -18,7 +18,8 @@
     field("Rules", raw(sheet.fingerprint.slice(0, 12))),
     table.cell(colspan: 5, text(size: 8pt)[
       #words(sheet.pack).
-      #if amendments == () [No amendments.] else [*Amended: #words(amendments.join("; ")).*]
+      #for (_, reason) in sheet.annexes [#words(reason.trim(".", at: end)). ]
+      #if amendments != () [*Amended: #words(amendments.join("; ")).*] else if sheet.annexes == () [No amendments.]
     ]),
   )
 }

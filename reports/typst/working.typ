@@ -21,7 +21,7 @@
     grid(
       columns: (35mm, 1fr), gutter: 1.5mm,
       text(size: 7pt, fill: soft, {
-        par(words(step.clause))
+        if step.clause != "" { par(words(step.clause)) }
         if step.status != "" {
           par(tag(if step.status.starts-with("checked") { pass } else { warn }, words(step.status)))
         }

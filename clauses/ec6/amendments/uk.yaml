@@ -1,6 +1,7 @@
 amendment: uk
 reason: The UK National Annex of 2013 to EN 1996-1-1
 cite: UK annex
+basis: yes
 clause: UK annex
 source: Published design examples and open implementations of the UK annex that agree with one another
 status: sourced

@@ -56,7 +56,7 @@ rules:
   leaf_pressure:
     title: Wind pressure that a leaf carries
     takes: {leaf: [first, second]}
-    symbol: W
+    symbol: W_k
     unit: kN/m2
     cases:
       - when: span is cantilever

@@ -3,16 +3,24 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
 from perpend.frozen import frozen
 from perpend.language.functions import evaluate_arithmetic
-from perpend.language.numbers import COMPARISONS, places_shown, show, show_exactly
+from perpend.language.numbers import (
+    COMPARISONS,
+    SIGNIFICANT_DIGITS,
+    places_shown,
+    show,
+    show_exactly,
+)
 from perpend.language.tree import Arithmetic, Call, Compare, Expr, Value, children, with_children
 
 _MOST_EXTRA = 13
 _LONGEST_TYPED = 8
+_LEAST_WITH_A_POWER = 1e6
 _LEFT_OVER = 2e-4
 """The share of their size that terms which cancel may leave over once they are rounded."""
 
@@ -26,6 +34,23 @@ class _FigureStyle:
     rounds: str = ""
     extra: int = 0
     text: str = ""
+
+    def has_a_power(self, value: float) -> bool:
+        """Whether the figure is so large that it is written with a power of ten."""
+        return abs(value) >= _LEAST_WITH_A_POWER and self.decimals is None and not self.rounds
+
+    def places(self, value: float) -> int:
+        """Counts the decimal places shown. Where the last digit is in thousands, that is −3."""
+        if self.has_a_power(value):
+            return SIGNIFICANT_DIGITS + self.extra - 1 - math.floor(math.log10(abs(value)))
+        return places_shown(value, self.decimals, self.extra)
+
+
+def _in_engineering_notation(value: float, digits: int) -> str:
+    """Writes 16,666,667 as 16.67e6, with a power that is a multiple of three."""
+    rounded = Decimal(f"{value:.{digits - 1}e}")
+    power = rounded.adjusted() // 3 * 3
+    return f"{rounded.scaleb(-power).normalize():f}e{power}"
 
 
 @lru_cache(maxsize=1024)
@@ -114,12 +139,12 @@ class Digits:
         """Writes a value's figure, without its sign."""
         style = self.style(value)
         if not style.text:
-            as_typed = style.is_typed and style.extra < 9
-            style.text = (
-                show_exactly(abs(value))
-                if as_typed
-                else show(abs(value), style.decimals, style.extra, style.rounds)
-            )
+            if style.is_typed and style.extra < 9:
+                style.text = show_exactly(abs(value))
+            elif style.has_a_power(value):
+                style.text = _in_engineering_notation(abs(value), SIGNIFICANT_DIGITS + style.extra)
+            else:
+                style.text = show(abs(value), style.decimals, style.extra, style.rounds)
         return style.text
 
     def rounded(self, value: float) -> float:
@@ -158,7 +183,7 @@ class Digits:
         typed_places = len(self.text(result).partition(".")[2]) if style.is_typed else -99
         last_digit = 0.0
         if result:
-            places = max(typed_places, places_shown(result, style.decimals, style.extra))
+            places = max(typed_places, style.places(result))
             last_digit = 10.0**-places
         if (error := abs(found - self.rounded(result))) < 1.499 * last_digit:
             return set()

@@ -1,11 +1,18 @@
 """Picks the steps that a sheet shows, and joins those that an engineer would write as one."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
+from perpend.derivation.digits import on_a_calculator
 from perpend.derivation.reasons import comparisons, is_against_zero
 from perpend.derivation.steps import Key, NamedValue, Step, Trace
 from perpend.frozen import frozen
+from perpend.language.tree import Arithmetic, Expr, children, unscaled, walk
+
+_SLACK = 2
+"""A limit is far from governing once it is this many times the value that it limits."""
+_FEWEST_STEPS_TO_DROP = 3
 
 
 @frozen
@@ -14,6 +21,8 @@ class JoinedSteps:
 
     steps: tuple[Step, ...]
     depth: int
+    slack_limits: tuple[Expr, ...] = ()
+    """The limits in the last step's formula that are far from governing, and are not worked."""
 
 
 def _is_worth_showing(step: Step, asked_for: Sequence[str]) -> bool:
@@ -97,6 +106,64 @@ def _joined(trace: Trace, shown: list[JoinedSteps], results: Sequence[str]) -> l
     return [each for each in slots if each]
 
 
+def _keys_in(formulas: Iterable[Expr]) -> set[Key]:
+    nodes = (node for formula in formulas for node in walk(formula))
+    return {node.key for node in nodes if isinstance(node, NamedValue) and node.key}
+
+
+def _slack_limits(step: Step) -> tuple[Expr, ...]:
+    """Finds the terms of a step's `min` that are far above its result."""
+    formula = step.working.formula if step.working and not step.search else None
+    least = unscaled(formula) if formula else None
+    if not (isinstance(least, Arithmetic) and least.op == "min"):
+        return ()
+    values = [on_a_calculator(term, float) for term in least.args]
+    pairs = zip(least.args, values, strict=True)
+    return tuple(term for term, value in pairs if value >= _SLACK * min(values) > 0)
+
+
+def _all_beneath(trace: Trace, roots: Iterable[Key], cut: tuple[Key, set[Key]]) -> set[Key]:
+    """Finds the roots and all beneath them. `cut` is a step, and the keys not to follow from it."""
+    found = set(roots)
+    pending = list(found)
+    for key in pending:
+        below = set(trace.steps[key].rests_on) - found - (cut[1] if key == cut[0] else set())
+        found |= below
+        pending += below
+    return found
+
+
+def _without_slack_limits(
+    trace: Trace, story: list[JoinedSteps], results: Container[str]
+) -> list[JoinedSteps]:
+    """Drops a run of steps that serves only to work out a limit which is far from governing.
+
+    Results, checks and amended rules keep their steps, and so does all that they rest on.
+    """
+    for group in list(story):
+        step = group.steps[-1]
+        if not step.working or not (limits := _slack_limits(step)):
+            continue
+        kept = [term for term in children(unscaled(step.working.formula)) if term not in limits]
+        reasons = [fact.symbols for branch in step.branches for fact in branch.facts]
+        cut = step.key, _keys_in(limits) - _keys_in([*kept, *reasons])
+        behind = _all_beneath(trace, cut[1], cut)
+        roots = [
+            each.key
+            for shown in story
+            for each in shown.steps
+            if each.key not in behind
+            or each.name in results
+            or each.definition.kind == "check"
+            or any(c.alters_meaning and not c.cite for _, c in trace.amended[each.key])
+        ]
+        needed = _all_beneath(trace, roots, cut)
+        rest = [shown for shown in story if any(each.key in needed for each in shown.steps)]
+        if len(story) - len(rest) >= _FEWEST_STEPS_TO_DROP:
+            story = [replace(each, slack_limits=limits) if each is group else each for each in rest]
+    return story
+
+
 def story_of(trace: Trace, results: Sequence[str], asked_for: Sequence[str]) -> list[JoinedSteps]:
     """Lists the steps of a sheet's working, in order. `asked_for` are the names from `--only`."""
     shown = [
@@ -104,7 +171,8 @@ def story_of(trace: Trace, results: Sequence[str], asked_for: Sequence[str]) -> 
         for key, depth in trace.order
         if _is_worth_showing(trace.steps[key], asked_for)
     ]
-    return _joined(trace, _without_repeated_working(trace, shown), results)
+    story = _joined(trace, _without_repeated_working(trace, shown), results)
+    return _without_slack_limits(trace, story, {*results, *asked_for})
 
 
 def renamed_in(story: Sequence[JoinedSteps]) -> Mapping[Key, NamedValue]:

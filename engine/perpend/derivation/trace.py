@@ -50,6 +50,23 @@ def filled(display: DisplayContext, text: Text, worded: bool = False) -> str:
     return text.fill(shown)
 
 
+def title_for_member(display: DisplayContext, name: str) -> str:
+    """Words the first of a rule's or a combination's `titles` that holds. It may be empty."""
+    for phrase in display.run.book.titles.get(name, ()):
+        if holds(display, phrase.when):
+            return filled(display, phrase.text, worded=True)
+    return ""
+
+
+def load_case_title(run: Run, name: str) -> str:
+    """Gives what a sheet calls the load case of a run. The record keeps `name`."""
+    for_each = run.book.for_each
+    row = str(run.values.get(for_each.name, "")) if for_each else ""
+    if row not in run.book.titles or not name.endswith(row):
+        return name
+    return name.removesuffix(row) + (title_for_member(display_context(run), row) or row)
+
+
 def _settle_digits(display: DisplayContext, steps: Mapping[Key, Step], fails: bool) -> None:
     """Fixes how many digits each figure is printed with."""
     if fails:
@@ -68,16 +85,21 @@ def _warnings_of_other_load_cases(evaluation: Evaluation, already_said: set[str]
             continue
         first = next((each for each in evaluation.load_cases if each.run.values.get(name)), None)
         if first is not None:
-            yield _note(display_context(first.run), rule, f"Under “{first.load_case}”: ")
+            note, case = _note(display_context(first.run), rule), first.load_case or ""
+            yield replace(
+                note,
+                text=f"Under “{case}”: {note.text}",
+                worded=f"Under “{load_case_title(first.run, case)}”: {note.worded}",
+            )
 
 
-def _note(display: DisplayContext, rule: Rule, prefix: str = "") -> Note:
+def _note(display: DisplayContext, rule: Rule) -> Note:
     return Note(
         rule.name,
-        text=prefix + filled(display, rule.text),
+        text=filled(display, rule.text),
         warning=rule.warning,
         clause=rule.clause.clause,
-        worded=prefix + filled(display, rule.text, worded=True),
+        worded=filled(display, rule.text, worded=True),
         hint=rule.hint,
     )
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from types import MappingProxyType
 
-from perpend.faults import Fault, PackError, Place
+from perpend.faults import Fault, PackError, Place, did_you_mean
 from perpend.files.documents import Fields, Node, field_in
 from perpend.files.text import TextFile
 from perpend.language import units
@@ -22,7 +22,17 @@ from perpend.packs.loading.linking import Linker, with_evident_types
 from perpend.packs.loading.reader import UNREADABLE, sorted_faults
 from perpend.packs.loading.tables import read_table
 from perpend.packs.memo import BuildMemo
-from perpend.packs.model import Clause, Example, PackSource, Rule, RuleBook, Strip, Table
+from perpend.packs.model import (
+    Clause,
+    Example,
+    ForEach,
+    PackSource,
+    Phrase,
+    Rule,
+    RuleBook,
+    Strip,
+    Table,
+)
 from perpend.packs.sources import MANIFEST, TABLE_OPTION
 
 
@@ -78,6 +88,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         omissions=linker.phrases(manifest.get("not_checked")),
         checked_as=linker.phrases(manifest.get("checked_as")),
         design=linker.phrases(manifest.get("design")),
+        titles=_read_titles(linker, manifest.get("titles"), for_each, tables),
         highlights=tuple(dict.fromkeys([*highlights, *added])),
         results=tuple(dict.fromkeys([*results, *summary, *added])),
         summary=tuple(dict.fromkeys([*summary, *added])),
@@ -98,6 +109,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         ),
         figures=tuple(read_figure(linker, *pair) for pair in draft.figures.values()),
         amendments=tuple(draft.amendments),
+        annexes=tuple(draft.annexes),
         warnings=tuple(draft.warnings),
         source=source,
     )
@@ -180,6 +192,27 @@ def _rests_on_a_fault(rule: Rule, linker: Linker) -> bool:
         for formula in rule.formulas()
         for node in walk(formula.tree)
     )
+
+
+def _read_titles(
+    linker: Linker, node: Node | None, for_each: ForEach | None, tables: Mapping[str, Table]
+) -> Mapping[str, tuple[Phrase, ...]]:
+    """Reads the titles that depend on the member, of rules and of combinations."""
+    rules = {name: rule for name, rule in linker.rules.items() if rule.kind == "rule"}
+    known = [*rules, *(for_each.rows if for_each else ())]
+    # An amendment may have given the table other rows.
+    may_be_gone = for_each is not None and tables[for_each.table].is_amended
+    titles = {}
+    for key, phrases in linker.reader.pairs(node):
+        changes = linker.rules[key.text].entry.changes if key.text in linker.rules else ()
+        if any(change.field == "title" or change.earlier is None for change in changes):
+            continue  # The amendment's own title stands.
+        if key.text in known:
+            titles[key.text] = linker.phrases(phrases)
+        elif not may_be_gone and key.text not in linker.unread:
+            cause = f"`{key.text}` is not a rule or a combination"
+            linker.reader.fault(key, cause, did_you_mean(key.text, known))
+    return MappingProxyType(titles)
 
 
 def _read_strip(linker: Linker, node: Node | None, rules: Mapping[str, Rule]) -> Strip | None:

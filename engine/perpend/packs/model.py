@@ -430,7 +430,7 @@ class ForEach:
 
 @frozen
 class Phrase:
-    """A line of a sheet's `not_checked` or `checked_as`, shown only where `when` holds."""
+    """A line of `not_checked`, `checked_as` or `titles`, shown only where `when` holds."""
 
     text: Text
     when: Formula | None = None
@@ -458,6 +458,8 @@ class RuleBook:
     """The phrases under the pack's `not_checked`."""
     checked_as: tuple[Phrase, ...]
     design: tuple[Phrase, ...]
+    titles: Mapping[str, tuple[Phrase, ...]]
+    """What a sheet calls a rule or a combination, by its name. The first that holds is used."""
     results: tuple[str, ...]
     summary: tuple[str, ...]
     highlights: tuple[str, ...]
@@ -482,6 +484,8 @@ class RuleBook:
     figures: tuple[Figure, ...]
     amendments: tuple[tuple[str, str], ...]
     """The title and reason of each amendment."""
+    annexes: tuple[tuple[str, str], ...]
+    """The amendments that say `basis: yes`, being part of the code and no departure from it."""
     warnings: tuple[str, ...]
     source: PackSource
 

@@ -53,7 +53,11 @@ def amend(draft: PackDraft, amendment: Amendment) -> None:
     own = read_provenance(
         reader, fields, Clause(amendment.file, title, heading, reason, "unverified")
     )
-    change = Change(title, reason, "", None, cite=reader.text(fields.get("cite")))
+    cite = reader.text(fields.get("cite"))
+    if reader.flag(fields.get("basis")):
+        draft.annexes.append((title, reason))
+        cite = cite or title  # so that its steps cite it in the margin, and do not stand out
+    change = Change(title, reason, "", None, cite=cite)
 
     for withdrawn in reader.scalars(fields.get("withdraw_examples")):
         _withdraw(draft, withdrawn)

@@ -45,6 +45,7 @@ class PackDraft:
     figures: dict[str, tuple[Scalar, Node]] = field(default_factory=dict)
     added_results: list[Scalar] = field(default_factory=list)
     amendments: list[tuple[str, str]] = field(default_factory=list)
+    annexes: list[tuple[str, str]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     unread_files: list[TextFile] = field(default_factory=list)
 

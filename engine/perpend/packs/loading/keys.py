@@ -28,7 +28,7 @@ _HEADING = ("title", *PROVENANCE)
 _VALUE = (*_HEADING, "symbol", "unit", "decimals", "labels")
 _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter", "strip",
                 "highlights", "checked_as", "design", "for_each", "same_in_every_case",
-                "samples")  # fmt: skip
+                "samples", "titles")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
     "pack": ("format", "name", *_CALCULATION, "calculations"),
@@ -37,7 +37,7 @@ KEYS: dict[str, tuple[str, ...]] = {
     "phrase": ("text", "when", "for_one_load_case"),
     "strip": ("when", "per", "units", "names", "length"),
     "clause": (*_HEADING, *SECTIONS, "figures", "examples"),
-    "amendment": ("format", "amendment", "reason", "cite", *_HEADING, "replace", "checked",
+    "amendment": ("format", "amendment", "reason", "cite", "basis", *_HEADING, "replace", "checked",
                   "results", "withdraw_examples", "calculations", *SECTIONS, "figures", "examples"),
 
     # Definitions and their parts

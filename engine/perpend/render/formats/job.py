@@ -74,7 +74,7 @@ def sheet_in_a_job(
     """Makes a member's sheet without what the cover says for all, such as what is not checked."""
     sheet = sheet_of(evaluation, trace, form, is_in_a_job=True)
     own = listed((item for item in trace.not_checked if item not in on_the_cover), "or")
-    return replace(sheet, sources=(), doubts=(), notice="", not_checked=own)
+    return replace(sheet, sources=(), doubts=(), basis=(), notice="", not_checked=own)
 
 
 def for_the_summary(sheet: Sheet) -> dict[str, Any]:
@@ -116,6 +116,8 @@ def cover_of(
     }
     basis = basis_of(books, (each for sheet in sheets for each in sheet.relied_on))
     fails = contents.unusable or any(sheet.about["verdict"] == "fail" for sheet in sheets)
+    amendments = list(dict.fromkeys(pair for book in books for pair in book.amendments))
+    annexes = list(dict.fromkeys(pair for book in books for pair in book.annexes))
     prints = list(dict.fromkeys(map(fingerprint, books)))
 
     def distinct(texts: Iterable[str], joint: str) -> str:
@@ -129,11 +131,14 @@ def cover_of(
         | dict(contents.title_block),
         "verdict": "fail" if fails else "pass",
         "pack": distinct((book.title for book in books), "; "),
-        "amendments": list(dict.fromkeys(pair for book in books for pair in book.amendments)),
+        "amendments": amendments,
+        "annexes": annexes,
+        "departures": [pair for pair in amendments if pair not in annexes],
         "fingerprint": digest(prints) if prints[1:] else prints[0],
         "version": VERSION,
         "sources": basis.sources,
         "doubts": basis.doubts,
+        "basis": basis.lines,
         "notice": distinct((book.notice for book in books), " "),
         "not_checked": listed(unchecked_in_all(books), "or"),
         "is_in_a_job": False,

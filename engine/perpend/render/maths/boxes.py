@@ -31,7 +31,7 @@ from perpend.language.tree import (
     unscaled,
     walk,
 )
-from perpend.render.sheet.phrases import greek
+from perpend.render.sheet.phrases import greek, has_a_power_of_ten
 
 Box: TypeAlias = list[Any]
 Naming: TypeAlias = Callable[[Name | Local | Call | Lookup | Given], tuple[str, str]]
@@ -83,6 +83,14 @@ def _bracketed(boxes: list[Box]) -> list[Box]:
     return [["brackets", _row(boxes)]] if _fits(boxes) else [["open", "("], *boxes, ["close", ")"]]
 
 
+def _needs_brackets(parent: Expr, position: int, child: Expr) -> bool:
+    """Adds to the grammar's brackets those round a divisor or a base such as 1.5 × 10⁶."""
+    place = (parent.op, position) if isinstance(parent, Arithmetic) else None
+    if place in (("/", 1), ("^", 0)) and has_a_power_of_ten(child):
+        return True
+    return needs_brackets(parent, position, child)
+
+
 @frozen
 class _Typesetter:
     """Lays one formula out as boxes."""
@@ -100,7 +108,7 @@ class _Typesetter:
             len(boxes) == 1 and boxes[0][0] == "fraction" and binding(parent) != printing.POWER
         )
         return (
-            _bracketed(boxes) if needs_brackets(parent, position, child) and not stacked else boxes
+            _bracketed(boxes) if _needs_brackets(parent, position, child) and not stacked else boxes
         )
 
     def applied(self, head: Box, args: tuple[Expr, ...]) -> list[Box]:
@@ -192,7 +200,7 @@ class _Typesetter:
             if self.stacks and _fits(top) and _fits(bottom):
                 return [["fraction", _row(top), _row(bottom)]]
             left, right = (
-                _bracketed(boxes) if needs_brackets(node, position, args[position]) else boxes
+                _bracketed(boxes) if _needs_brackets(node, position, args[position]) else boxes
                 for position, boxes in enumerate((top, bottom))
             )
             return [*left, ["slash", "/"], *right]

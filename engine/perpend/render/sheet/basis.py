@@ -1,17 +1,19 @@
-"""What a result rests on: its sources, each once, and what in them is unverified."""
+"""What a result rests on: its clauses and sources, and what in them is unverified."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
 from perpend.derivation.record import DOUBTFUL, relied_on
-from perpend.derivation.steps import Step, Trace
+from perpend.derivation.steps import DisplayContext, Step, Trace
 from perpend.faults import listed
 from perpend.frozen import frozen
 from perpend.packs.model import Clause, RuleBook
-from perpend.render.sheet.phrases import title_of
+from perpend.render.sheet.phrases import title_in, title_of
 
 _SHORTEST_WORK = 20
+_STANDARD = r"[A-Z]{2,}(?:[ /][A-Z]{2,})* \d[\w:+-]*"
+"""The number of a standard, such as "EN 1995-1-1" or "BS 8110-1:1997"."""
 
 ClauseReliedOn: TypeAlias = tuple[Clause, tuple[str, ...]]
 """A clause that a result rests on, and what is in doubt about it."""
@@ -25,6 +27,8 @@ class Basis:
     """Each work, and the clauses that come from it."""
     doubts: tuple[tuple[str, str, str], ...]
     """The status, clause and subjects of each thing that is unverified or an interpretation."""
+    lines: tuple[tuple[str, str], ...]
+    """The clauses and their statuses, as a few headings that each have one sentence."""
 
     @property
     def in_brief(self) -> str:
@@ -52,18 +56,20 @@ def _works(source: str, known: set[str]) -> list[str]:
     return works
 
 
-def _subject(step: Step) -> str:
+def _subject(display: DisplayContext, step: Step) -> str:
     """Names what a doubt is about: the whole clause, one rule of it, or one case of that."""
-    definition = step.definition
+    definition, book = step.definition, display.run.book
+    if book.for_each and step.name in book.for_each.factors:
+        return title_of(book.tables[book.for_each.table])
     if step.clause.status != definition.clause.status and step.branches:
-        return f"{title_of(definition)} ({step.branches[-1].label})"
+        return f"{title_in(display, definition)} ({step.branches[-1].label})"
     whole = step.clause == definition.entry.clause and not definition.is_amended
-    return (whole and step.clause.title) or title_of(definition)
+    return (whole and step.clause.title) or title_in(display, definition)
 
 
 def clauses_relied_on(trace: Trace) -> list[ClauseReliedOn]:
     return [
-        (clause, tuple(map(_subject, steps)) if clause.status in DOUBTFUL else ())
+        (clause, tuple(_subject(trace.display, s) for s in steps if clause.status in DOUBTFUL))
         for clause, steps in relied_on(trace).items()
     ]
 
@@ -74,12 +80,63 @@ def _with_places(work: str, places: list[str]) -> str:
     return ", ".join(filter(None, (work, listed(kept))))
 
 
+def _in_number_order(place: str) -> list[str]:
+    """Makes a key by which 8.3 comes before 24.1, and both before "Table 2"."""
+    return [part.zfill(9) if part.isdigit() else part for part in re.split(r"(\d+)", place)]
+
+
+def _by_document(references: Iterable[str]) -> str:
+    """Cites each document once, with its clauses in order: "EN 1, 2.4, 6.1; EN 2, Table 3"."""
+    documents: dict[str, set[str]] = {}
+    for reference in references:
+        for one in re.split(rf", (?={_STANDARD})", reference):
+            if found := re.fullmatch(rf"({_STANDARD}),? (.+)", one):
+                document, place = found.groups()
+                if re.fullmatch(r"[a-z ,]+", place):  # a subject, where no number is known
+                    place = ""
+            else:
+                document, _, place = one.partition(", ")
+            documents.setdefault(document, set()).update(filter(None, [place]))
+    for document in list(documents):
+        editions = [other for other in documents if other.startswith(f"{document}:")]
+        has_parts = any(other.startswith(f"{document}-") for other in documents)
+        if len(editions) == 1:
+            documents[editions[0]] |= documents.pop(document)
+        elif has_parts and not documents[document]:
+            del documents[document]
+    return "; ".join(
+        ", ".join([document, *sorted(documents[document], key=_in_number_order)])
+        for document in sorted(documents, key=_in_number_order)
+    )
+
+
+def _lines(
+    clauses: Sequence[Clause], doubts: Sequence[tuple[str, str, str]]
+) -> tuple[tuple[str, str], ...]:
+    """Words the clauses by their status. Where each was taken from is left to the record."""
+    lines = {"Clauses": _by_document(clause.clause for clause in clauses if clause.clause)}
+    for signer in dict.fromkeys(clause.checked_by for clause in clauses if clause.checked_by):
+        signed = (
+            clause.clause or clause.title for clause in clauses if clause.checked_by == signer
+        )
+        lines[f"Checked by {signer}"] = "; ".join(dict.fromkeys(signed))
+    for wanted in DOUBTFUL:
+        lines[wanted.capitalize()] = ". ".join(
+            f"{subjects} ({reference})" if reference else subjects
+            for status, reference, subjects in doubts
+            if status == wanted
+        )
+    return tuple((heading, text) for heading, text in lines.items() if text)
+
+
 def basis_of(books: Iterable[RuleBook], relied: Iterable[ClauseReliedOn]) -> Basis:
     """Gathers the clauses relied on by the work that they come from, and lists the doubts."""
     known = {each.clause.source for book in books for each in book.definitions().values()}
     works: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
     doubts: dict[tuple[str, str], dict[str, None]] = {}
+    clauses_used = []
     for clause, subjects in relied:
+        clauses_used.append(clause)
         reference = clause.clause or clause.title
         signed = f"{reference}, checked by {clause.checked_by}" if clause.checked_by else reference
         for source in _works(clause.source or "No source is given", known):
@@ -91,13 +148,18 @@ def basis_of(books: Iterable[RuleBook], relied: Iterable[ClauseReliedOn]) -> Bas
             clauses[signed] = None
         if clause.status in DOUBTFUL:
             doubts.setdefault((clause.status, reference), {}).update(dict.fromkeys(subjects))
+    # A clause that has no reference goes by its title, which may be its subject too.
+    in_doubt = tuple(
+        (status, "" if reference in titles else reference, "; ".join(titles))
+        for (status, reference), titles in sorted(
+            doubts.items(), key=lambda item: item[0][0] != "unverified"
+        )
+    )
     return Basis(
         tuple(
             (_with_places(work, list(places)), "; ".join(filter(None, clauses)))
             for work, (places, clauses) in works.items()
         ),
-        tuple(
-            (*key, "; ".join(titles))
-            for key, titles in sorted(doubts.items(), key=lambda item: item[0][0] != "unverified")
-        ),
+        in_doubt,
+        _lines(clauses_used, in_doubt),
     )

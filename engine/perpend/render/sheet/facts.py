@@ -30,13 +30,16 @@ from perpend.language.tree import (
 )
 from perpend.packs.model import WHY, Definition, Text
 from perpend.render.sheet.phrases import (
+    ORDINALS,
     Chain,
     Part,
     Term,
     chain_text,
+    greek,
     in_a_sentence,
     joined,
     title_of,
+    with_subscript,
 )
 
 _MIRRORED = {">": "<", ">=": "<="}
@@ -66,12 +69,16 @@ class FactWriter:
         node = self.renamed.get(node.key, node) if node.key else node
         self.named.add(node.name)
         is_table = " " in node.symbol
-        shown_args = () if node.name in self.called_once and not is_table else node.shown_args
-        return (
-            replace(node, shown_args=tuple(map(self.argument, shown_args)))
-            if node.shown_args
-            else node
-        )
+        if not node.shown_args:
+            return node
+        symbol, args = node.symbol, []
+        for arg in node.shown_args:
+            ordinal = ORDINALS.get(str(getattr(arg, "value", "")))
+            if ordinal and not is_table and len(greek(symbol.partition("_")[0])) <= 2:
+                symbol = with_subscript(symbol, ordinal)
+            elif is_table or node.name not in self.called_once:
+                args.append(self.argument(arg))
+        return replace(node, symbol=symbol, shown_args=tuple(args))
 
     def argument(self, arg: Expr) -> Expr:
         is_word = isinstance(arg, NamedValue) and isinstance(arg.value, str | bool)

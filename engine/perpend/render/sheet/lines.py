@@ -12,11 +12,13 @@ from perpend.derivation.steps import (
     TableReading,
     figure_of,
 )
+from perpend.derivation.trace import load_case_title
 from perpend.faults import clipped
 from perpend.frozen import frozen
 from perpend.language.printing import word_text
 from perpend.language.tree import (
     Compare,
+    Expr,
     FormulaError,
     Is,
     children,
@@ -166,9 +168,16 @@ class StepWriter(FactWriter):
             yield Line("reason", (*before, " has ", *joined(map(self.fact, facts)), "."))
         for row in search.rejected[-1:]:
             if row.fails_under:
-                yield Line(
-                    "reason", (_row_name(row.label, True), f" fails under “{row.fails_under}”.")
-                )
+                load_cases = self.trace.display.run.load_cases
+                assert load_cases
+                under = load_case_title(load_cases.runs[row.fails_under], row.fails_under)
+                yield Line("reason", (_row_name(row.label, True), f" fails under “{under}”."))
+
+    def slack_lines(self, limits: Sequence[Expr]) -> Iterator[Line]:
+        """Says which limits have had their working left out."""
+        if limits:
+            named = joined([(self.shown(limit),)] for limit in limits)
+            yield Line("reason", ("Far below ", *named, ", whose working is in the record."))
 
     def table_lines(self, head: NamedValue, step: Step, reading: TableReading) -> Iterator[Line]:
         """Words a look-up: its keys, the cells used, and the interpolation."""

@@ -3,6 +3,7 @@
 Offices' own templates read it too, so a field may be added here but never taken away.
 """
 
+import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
@@ -11,6 +12,7 @@ from typing import Any
 from perpend.derivation.record import DOUBTFUL
 from perpend.derivation.steps import Key, NamedValue, Note, Step, Trace, figure_of
 from perpend.derivation.story import JoinedSteps, renamed_in, story_of
+from perpend.derivation.trace import load_case_title
 from perpend.evaluate.members import OPTION, SHEET_KEYS
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import listed
@@ -18,7 +20,7 @@ from perpend.frozen import frozen
 from perpend.language.tree import walk
 from perpend.language.units import unit_of
 from perpend.packs.fingerprint import fingerprint
-from perpend.packs.model import Definition
+from perpend.packs.model import Definition, Rule
 from perpend.packs.values import is_typed_as_sum, typed_text, unit_written
 from perpend.render.maths.boxes import Naming
 from perpend.render.sheet.basis import basis_of, clauses_relied_on
@@ -36,6 +38,7 @@ from perpend.render.sheet.outcome import (
     ratio_text,
 )
 from perpend.render.sheet.phrases import (
+    ORDINALS,
     Line,
     Part,
     capitalised,
@@ -43,6 +46,7 @@ from perpend.render.sheet.phrases import (
     figure_text,
     joined,
     page_symbol,
+    title_in,
     title_of,
 )
 from perpend.version import VERSION
@@ -138,7 +142,7 @@ class Sheet:
     checked_as: str
     """The pack's phrase for the kind of member that this was checked as."""
     governing: str
-    """The governing check with its figures and load case, as a sentence without its full stop."""
+    """The worst check with its figures and load case, as a sentence without its full stop."""
     advice: tuple[str, ...]
     """What the pack advises for the checks that fail, without repeats."""
     checks: tuple[CheckRow, ...]
@@ -184,6 +188,14 @@ class Sheet:
     """The options that were tried, in order."""
     links: tuple[LinkRow, ...]
     """The inputs that a job's formulas gave."""
+    annexes: tuple[tuple[str, str], ...]
+    """Those of `amendments` that are part of the code's basis, such as a national annex."""
+    departures: tuple[tuple[str, str], ...]
+    """The rest of `amendments`, which a reader must not miss."""
+    basis: tuple[tuple[str, str], ...]
+    """The clauses relied on and their statuses, as headings that each have one sentence."""
+    all_not_checked: str
+    """The same as `not_checked`, but in a job it keeps what the cover says for every member."""
 
     def naming(self, node: Any) -> tuple[str, str]:
         """Gives the symbol for a name in a formula, and the anchor that it links to, or ""."""
@@ -257,6 +269,7 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
 
     def row(step: Step) -> ValueRow:
         found = _value_row(step, inputs.typed.get(step.name), anchors.get(step.key, ""), is_typeset)
+        found = replace(found, title=title_in(trace.display, step.definition))
         link = linked.get(step.name)
         is_linked = link and typed_text(inputs.typed.get(step.name, "")) == link.as_typed()
         return replace(found, remark="from the job") if is_linked else found
@@ -287,7 +300,7 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
         no_verdict=no_verdict,
         checked_as="" if only else checked_as(trace.display),
         governing=governing,
-        load_case=evaluation.load_case or "",
+        load_case=load_case_title(evaluation.run, evaluation.load_case or ""),
         case_columns=tuple(ValueRow(head, title="", value="", anchor="") for head in heads),
         load_cases=tuple(load_case_rows),
         advice=tuple(dict.fromkeys(check.advice for check in trace.checks if check.advice)),
@@ -312,6 +325,10 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
         option=evaluation.option or "",
         options=option_rows(evaluation, governing),
         links=tuple(link_row(link, is_in_a_job) for link in evaluation.asked.links),
+        annexes=book.annexes,
+        departures=tuple(pair for pair in book.amendments if pair not in book.annexes),
+        basis=basis.lines,
+        all_not_checked=listed(trace.not_checked, "or"),
     )
 
 
@@ -347,7 +364,8 @@ def _combination_steps(citations: CitationTracker) -> list[SheetStep]:
         return []
     used = [trace.steps[name, ()].head for name in for_each.factors if (name, ()) in trace.steps]
     factors = joined([(head, figure_of(head))] for head in used)
-    line = Line("equation", (f"{cell.arguments[0]}: ", *factors))
+    row = load_case_title(trace.display.run, str(cell.arguments[0]))
+    line = Line("equation", (f"{row}: ", *factors))
     anchor = f"step-{for_each.name}"
     step = _sheet_step(StepWriter(trace), citations, JoinedSteps((cell,), 0), anchor)
     return [replace(step, title=title_of(cell.definition), lines=(line,))]
@@ -366,7 +384,19 @@ def _input_steps(evaluation: Evaluation, trace: Trace, named: set[str]) -> list[
         if step.origin == origin
         and not (book.for_each and step.name == book.for_each.name)
         and (origin != "constant" or (step.name in named and step.head.symbol not in ("π", "pi")))
+        and not (origin == "assumed" and _is_the_strips_own_width(trace, step))
     ]
+
+
+def _is_the_strips_own_width(trace: Trace, step: Step) -> bool:
+    """Whether the value is one metre per metre, or the like, which assumes nothing."""
+    strip = trace.display.run.book.strip
+    if not (strip and trace.display.is_strip and step.name in strip.names):
+        return False
+    own, per = unit_of(step.definition.unit), unit_of(strip.per)
+    if own.dimension != per.dimension or not isinstance(step.value, float):
+        return False
+    return math.isclose(step.value * own.size, per.size)
 
 
 def _is_printed_as_typed(typed: str, printed: str, unit: str) -> bool:
@@ -421,7 +451,12 @@ def _sheet_step(
     if getattr(first.definition, "column_units", None):  # a table of properties: name the column
         title = capitalised(str(first.arguments[-1]).replace("_", " "))
     else:
-        title = title_of(first.definition)
+        title = title_in(writer.trace.display, first.definition)
+        takes = first.definition.takes if isinstance(first.definition, Rule) else ()
+        # A rule that is worked for a first and a second thing says which this is.
+        for variable, word in zip(takes, first.arguments, strict=False):
+            if word in ORDINALS:
+                title += f" ({word} {variable.name.replace('_', ' ')})"
     references = [last.clause.clause or first.clause.clause]
     references += [
         change.cite
@@ -438,7 +473,7 @@ def _sheet_step(
         clause="; ".join(filter(None, dict.fromkeys(references))),
         status=_status(group.steps),
         depth=group.depth,
-        lines=writer.lines(group.steps),
+        lines=(*writer.lines(group.steps), *writer.slack_lines(group.slack_limits)),
         outcome=outcome,
         cited=citations.cite(group.steps),
     )

@@ -2,16 +2,17 @@
 
 from dataclasses import replace
 
+from perpend.derivation.explain import explain
 from perpend.derivation.reasons import comparisons
-from perpend.derivation.steps import CheckResult, DisplayContext, NamedValue, Trace, is_figure
-from perpend.derivation.trace import filled, holds
+from perpend.derivation.steps import CheckResult, DisplayContext, NamedValue, Step, Trace, is_figure
+from perpend.derivation.trace import display_context, filled, holds, load_case_title
 from perpend.evaluate.goals import demand_and_capacity
 from perpend.evaluate.one.check import Evaluation
 from perpend.frozen import frozen
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import SIGNS
 from perpend.language.tree import Compare, children
-from perpend.packs.model import Solve
+from perpend.packs.model import Rule, Solve
 from perpend.render.sheet.phrases import capitalised, chain_text, figure_text, title_of
 
 _MOST_LOAD_CASE_COLUMNS = 5
@@ -35,10 +36,11 @@ def ratio_text(ratio: float | None, passes: bool) -> str:
     return "" if ratio is None else show_for_verdict(ratio, 3, passes)
 
 
-def check_row(trace: Trace, check: CheckResult) -> CheckRow:
-    """Makes a check's row, with the demand first whichever way round its rule is written."""
-    rule, demand, sign, resistance = check.rule, "", "", ""
-    facts = trace.steps[rule.name, ()].facts
+def _compared(step: Step) -> tuple[str, str, str]:
+    """Words a check's demand, sign and resistance, whichever way round its rule is written."""
+    rule, facts = step.definition, step.facts
+    assert isinstance(rule, Rule)
+    demand = sign = resistance = ""
     sides = demand_and_capacity(rule)
     numbers = facts[0].numbers if sides and len(facts) == 1 else None
     if sides and isinstance(numbers, Compare) and all(map(is_figure, numbers.args)):
@@ -47,24 +49,41 @@ def check_row(trace: Trace, check: CheckResult) -> CheckRow:
         if sides[1] is not children(sides[0].tree)[0]:
             demand, resistance, op = resistance, demand, op.translate(str.maketrans("<>", "><"))
         sign = SIGNS.get(op, op)
-    elif not check.passes and (unmet := comparisons(facts)):
+    elif not step.value and (unmet := comparisons(facts)):
         demand = chain_text((unmet[-1].numbers or unmet[-1].symbols,))
+    return demand, sign, resistance
+
+
+def check_row(trace: Trace, check: CheckResult) -> CheckRow:
+    rule = check.rule
     return CheckRow(
         rule.label or title_of(rule),
         rule.clause.clause,
-        demand,
-        sign,
-        resistance,
+        *_compared(trace.steps[rule.name, ()]),
         ratio_text(check.ratio, check.passes),
         "PASS" if check.passes else "FAIL",
         f"step-{rule.name}",
     )
 
 
+def worst_check(evaluation: Evaluation) -> Rule | None:
+    """Finds the check that a sheet leads with: of several that fail, that of the greatest ratio.
+
+    The record's `governing` is the first that fails. It stays the lead if it has no ratio.
+    """
+    first = evaluation.governing()
+    if first is None or evaluation.run.values[first.name] or evaluation.ratio(first) is None:
+        return first
+    failed = [check for check in evaluation.checks() if not evaluation.run.values[check.name]]
+    return max(failed, key=lambda check: evaluation.ratio(check) or 0.0)
+
+
 def governing_text(evaluation: Evaluation, trace: Trace) -> str:
-    """Names the governing check, with its figures, its ratio and its load case."""
-    if not (check := trace.governing):
+    """Names the worst check, with its figures, its ratio and its load case."""
+    if not trace.governing:
         return ""
+    worst = worst_check(evaluation)
+    check = next((each for each in trace.checks if each.rule is worst), trace.governing)
     row = check_row(trace, check)
     figures = f"{row.demand} {row.sign} {row.resistance}".strip()
     figures = f"{figures} ({row.ratio})" if figures and row.ratio else figures or row.ratio
@@ -73,7 +92,9 @@ def governing_text(evaluation: Evaluation, trace: Trace) -> str:
     else:
         lead = f"“{row.title}” {'governs' if check.passes else 'is not met'}"
     text = f"{lead}: {figures}" if figures else lead
-    return f"{text}, under “{evaluation.load_case}”" if evaluation.load_cases else text
+    if not evaluation.load_cases:
+        return text
+    return f"{text}, under “{load_case_title(evaluation.run, evaluation.load_case or '')}”"
 
 
 def checked_as(display: DisplayContext) -> str:
@@ -93,7 +114,7 @@ def design_of(display: DisplayContext) -> str:
 
 @frozen
 class LoadCaseRow:
-    """A row of the table of load cases. `check` is the title of the check that governs it."""
+    """A row of the table of load cases. `check` is the title of its worst check."""
 
     name: str
     values: tuple[str, ...]
@@ -101,6 +122,8 @@ class LoadCaseRow:
     ratio: str
     outcome: str
     governs: bool
+    figures: str
+    """The demand and the resistance that give the ratio, such as "8 kN > 6 kN"."""
 
 
 def _load_case_columns(evaluation: Evaluation) -> list[str]:
@@ -112,8 +135,20 @@ def _load_case_columns(evaluation: Evaluation) -> list[str]:
     solved = [n for n in varying if any(isinstance(c.then, Solve) for c in book.rules[n].cases)]
     names = [*changed[:4], *solved[:1], *changed]
     if book.for_each:
-        names += [name for name in varying if book.rules[name].unit][:3]
+        # The loads come first among highlights. Resistances stand beside the demands that they meet.
+        names += [name for name in varying if book.rules[name].unit][:2]
     return list(dict.fromkeys(names))[:_MOST_LOAD_CASE_COLUMNS]
+
+
+def _figures_of(display: DisplayContext, check: Rule) -> str:
+    """Words a check's comparison under one load case, with digits enough that it reads true."""
+    step, _ = explain(display, display.known(check.name))
+    if any(fact.sides and display.digits.too_coarse(fact.sides, None) for fact in step.facts):
+        # The sheet's digits are settled, and adding to them would put its figures at odds.
+        display = display_context(display.run)
+        step, _ = explain(display, display.known(check.name))
+        display.digits.settle()
+    return " ".join(_compared(step)).strip()
 
 
 def load_case_table(
@@ -124,16 +159,17 @@ def load_case_table(
     rows = []
     for load_case in evaluation.load_cases:
         own = replace(display, run=load_case.run)
-        title = ratio = outcome = ""
-        if check := load_case.governing():
-            title = check.label or title_of(check)
+        title = ratio = outcome = figures = ""
+        if check := worst_check(load_case):
+            title, figures = check.label or title_of(check), _figures_of(own, check)
             ratio = ratio_text(load_case.ratio(check), load_case.verdict != "fail")
             outcome = (load_case.verdict or "").upper()
-        figures = tuple(
+        values = tuple(
             "–" if load_case.values.get(name) is None else figure_text(own.known(name))
             for name in names
         )
+        name = load_case_title(load_case.run, load_case.load_case or "")
         governs = load_case.run is evaluation.run
-        rows.append(LoadCaseRow(load_case.load_case or "", figures, title, ratio, outcome, governs))
+        rows.append(LoadCaseRow(name, values, title, ratio, outcome, governs, figures))
     # Templates print a head's symbol only if it holds a number, which the governing one may not.
     return [replace(display.known(name), value=0.0) for name in names], rows

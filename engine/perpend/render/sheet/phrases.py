@@ -6,13 +6,17 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TypeAlias
 
-from perpend.derivation.steps import NamedValue, figure_of
+from perpend.derivation.steps import DisplayContext, NamedValue, figure_of
+from perpend.derivation.trace import title_for_member
 from perpend.frozen import frozen
 from perpend.language.printing import to_text
-from perpend.language.tree import Expr, Word, with_children
+from perpend.language.tree import Arithmetic, Expr, Number, Word, unscaled, with_children
 from perpend.packs.model import Definition
 
 _LONGEST_TITLE_AS_A_SYMBOL = 24
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+ORDINALS = {"first": "1", "second": "2", "third": "3", "fourth": "4"}
+"""A rule that is called with one of these words prints it as a subscript."""
 
 
 @frozen
@@ -84,6 +88,38 @@ def title_of(definition: Definition) -> str:
     return definition.title if has_one else capitalised(definition.name.replace("_", " "))
 
 
+def title_in(display: DisplayContext, definition: Definition) -> str:
+    """Gives a definition's title in the words for this member, where the pack has such words."""
+    return title_for_member(display, definition.name) or title_of(definition)
+
+
+def with_subscript(symbol: str, subscript: str) -> str:
+    return f"{symbol},{subscript}" if "_" in symbol else f"{symbol}_{subscript}"
+
+
+def has_a_power_of_ten(node: Expr) -> bool:
+    """Whether the node is a figure that prints as a product, such as 1.5 × 10⁶."""
+    return isinstance(node := unscaled(node), Number) and "e" in node.text.lower()
+
+
+def _with_powers_written_out(node: Expr, is_one_factor: bool = False) -> Expr:
+    """Turns 1.5e6 into 1.5 × 10⁶. Where it must be read as one factor, it gains brackets."""
+    if isinstance(node := unscaled(node), Number) and has_a_power_of_ten(node):
+        digits, _, power = node.text.lower().partition("e")
+        ten = "10" + str(int(power)).translate(_RAISED)
+        if is_one_factor:
+            return Arithmetic((Number(digits), Number(ten, node.unit)), "*")
+        return replace(node, text=f"{digits} × {ten}")
+    if isinstance(node, Arithmetic) and node.op in ("/", "^"):
+        left, right = node.args
+        sides = (
+            _with_powers_written_out(left, node.op == "^"),
+            _with_powers_written_out(right, True),
+        )
+        return replace(node, args=sides)
+    return with_children(node, _with_powers_written_out)
+
+
 def page_symbol(symbol: str, definition: Definition | None) -> str:
     """Gives the symbol to typeset. A bare name such as `span_ratio` becomes its title or words."""
     base, joint, _ = symbol.partition("_")
@@ -108,10 +144,11 @@ def chain_text(chain: Chain) -> str:
             return replace(node, name=name, args=tuple(map(brief, node.shown_args)))
         return with_children(node, brief)
 
-    return " = ".join(
-        to_text(brief(tree)).strip('"') if isinstance(tree, Word) else to_text(brief(tree))
-        for tree in chain
-    )
+    def text_of(tree: Expr) -> str:
+        text = to_text(_with_powers_written_out(brief(tree)))
+        return text.strip('"') if isinstance(tree, Word) else text
+
+    return " = ".join(map(text_of, chain))
 
 
 def figure_text(head: NamedValue) -> str:
