@@ -118,7 +118,7 @@ calculations:
       names: [b, Gk, Qk, wall_load, weight_above_checked_level, N, M, NR]
       length: length
     checked_as: [{text: Beam on an unreinforced wall}]
-    design: ["{bearing_length} × {bearing_width} bearing", *size_of_a_wall, *units, *mortar, *strength]
+    design: [{text: "{bearing_length} × {bearing_width} bearing"}, *size_of_a_wall, *units, *mortar, *strength]
     results:
       [beam_load, bearing_stress, fk, bearing_strength, spread_length, N, M, hef, tef, slenderness, beta,
        NR, utilisation]
@@ -141,9 +141,12 @@ calculations:
       - {when: t2 is given, text: "Cavity wall panel, spanning {span}"}
       - {text: "Wall panel, spanning {span}"}
     design: [*size_of_a_wall, *units, *mortar, *cavity]
-    results: [span, support_case, mu, alpha, Wk_max, utilisation, tef]
+    results: [span, support_case, mu, alpha, Wk_max, panel_moment, panel_moment_of_resistance, utilisation, tef]
     summary: [utilisation, Wk_max, span, support_case, mu, alpha]
-    highlights: [Wk, Wk_max, support_case, mu, alpha, utilisation]
+    highlights: [Wk, Wk_max, panel_moment, panel_moment_of_resistance, support_case, mu, alpha, utilisation]
+    titles:
+      panel_moment: [{when: t2 is given, text: Design moment in the first leaf}]
+      panel_moment_of_resistance: [{when: t2 is given, text: Moment of resistance of the first leaf}]
     same_in_every_case: [t, t2, h, length]
     starter: brick panel spanning both ways
     samples: {Brick panel: brick panel spanning both ways, Cavity panel: loaded cavity panel, Garden wall: garden wall}

@@ -90,7 +90,7 @@ calculations:
       - {when: not annex, text: "Beam on an unreinforced wall, with the recommended values"}
       - {text: Beam on an unreinforced wall}
     design:
-      - "{bearing_length} × {bearing_width} bearing on a {t} wall"
+      - {text: "{bearing_length} × {bearing_width} bearing on a {t} wall"}
       - {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
       - {when: mortar is given, text: "mortar ({mortar})"}
       - {when: fk is given, text: "fk = {fk}"}
@@ -120,9 +120,12 @@ calculations:
     checked_as:
       - {when: not annex, text: "Wall panel spanning {span}, with the recommended values"}
       - {text: "Wall panel spanning {span}"}
-    results: [span, support_case, mu, alpha, Wk_max, utilisation]
+    results: [span, support_case, mu, alpha, Wk_max, panel_moment, panel_moment_of_resistance, utilisation]
     summary: [utilisation, Wk_max, span, support_case, mu, alpha]
-    highlights: [Wk, Wk_max, support_case, mu, alpha, utilisation]
+    highlights: [Wk, Wk_max, panel_moment, panel_moment_of_resistance, support_case, mu, alpha, utilisation]
+    titles:
+      panel_moment: [{when: t2 is given, text: Design moment in the first leaf}]
+      panel_moment_of_resistance: [{when: t2 is given, text: Moment of resistance of the first leaf}]
     same_in_every_case: [t, t2, h, length]
     starter: block panel between columns
     not_checked:

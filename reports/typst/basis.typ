@@ -6,7 +6,6 @@
   // It stays on one page, unless it is too long for that.
   block(above: 1em, breakable: json.encode(sheet.basis).len() > 3000)[
     = Basis
-    #for (_, reason) in sheet.annexes { par[*Applied with:* #words(reason.trim(".", at: end)).] }
     #for (title, sentence) in sheet.basis { par[*#words(title):* #words(sentence).] }
     #if sheet.not_checked != "" { par[*Not checked:* #words(sheet.not_checked).] }
     #text(size: 7.5pt, fill: soft)[Perpend #sheet.version. Rules #raw(sheet.fingerprint). The record is attached, with its sources, for `perpend verify`.]

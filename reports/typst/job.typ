@@ -14,8 +14,8 @@
 #context {
   let height = measure(block(width: 210mm - 2 * side, title-block)).height
   set page(
-    paper: "a4", margin: (x: side, top: height + 15mm, bottom: 13mm),
-    header: title-block, header-ascent: 4mm,
+    paper: "a4", margin: (x: side, top: height + 13mm, bottom: 11mm),
+    header: title-block, header-ascent: 3mm,
   )
   [
 {% include "typst/cover.typ" %}

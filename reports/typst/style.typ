@@ -23,6 +23,6 @@
   fill: if colour == warn { rgb("fff5df") }, body,
 )
 #let ruled(columns, cells) = table(
-  columns: columns, stroke: (_, _) => (bottom: 0.4pt + rule), inset: (left: 0pt, right: 4pt, y: 2.8pt),
+  columns: columns, stroke: (_, _) => (bottom: 0.4pt + rule), inset: (left: 0pt, right: 4pt, y: 2.5pt),
   ..cells,
 )

@@ -13,6 +13,7 @@
     },
   ),
 )
+#for (_, reason) in if sheet.is_in_a_job { () } else { sheet.annexes } { aside(rule)[*Basis.* #words(reason)] }
 #for (title, reason) in if sheet.is_in_a_job { () } else { sheet.departures } { aside(warn)[*Amended by #words(title).* #words(reason)] }
 #for note in sheet.notes {
   aside(if note.warning { warn } else { rule })[*#if note.warning [Warning.] else [Note.]* #words(note.text)]
@@ -57,7 +58,7 @@
 #if sheet.figures != () {
   v(6pt)
   align(center, grid(
-    columns: (if sheet.figures.len() > 2 { 1fr } else { 60mm },) * calc.min(sheet.figures.len(), 3),
+    columns: (if sheet.figures.len() > 2 { 1fr } else { 54mm },) * calc.min(sheet.figures.len(), 3),
     gutter: 8pt,
     ..sheet.figures.map(((title, svg)) => block(breakable: false, {
       block(below: 2pt, text(size: 8.5pt, fill: soft, words(title)))

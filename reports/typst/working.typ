@@ -16,10 +16,10 @@
 }
 #for step in sheet.working {
   block(
-    width: 100%, above: 0pt, below: 0pt, inset: (y: 3.2pt), stroke: (bottom: 0.4pt + rule),
+    width: 100%, above: 0pt, below: 0pt, inset: (y: 2.8pt), stroke: (bottom: 0.4pt + rule),
     breakable: json.encode(step, pretty: false).len() > 12000,
     grid(
-      columns: (35mm, 1fr), gutter: 1.5mm,
+      columns: (33mm, 1fr), gutter: 1.5mm,
       text(size: 7pt, fill: soft, {
         if step.clause != "" { par(words(step.clause)) }
         if step.status != "" {
@@ -30,8 +30,9 @@
         width: 100%, inset: (left: if step.depth > 0 { 3mm } else { 0mm }),
         stroke: if step.depth > 0 { (left: 1.2pt + rule) },
         {
+          set text(size: 9pt)
           // Lines run on from the title while they fit. Words may do so even if they do not.
-          let room = 140 - 4 * step.depth - 1.7 * step.title.clusters().len() - if step.outcome != "" { 16 } else { 0 }
+          let room = 152 - 4 * step.depth - 1.7 * step.title.clusters().len() - if step.outcome != "" { 16 } else { 0 }
           let count = 0
           for line in step.lines {
             room -= line.length + 3

@@ -114,7 +114,9 @@ def _lines(
     clauses: Sequence[Clause], doubts: Sequence[tuple[str, str, str]]
 ) -> tuple[tuple[str, str], ...]:
     """Words the clauses by their status. Where each was taken from is left to the record."""
-    lines = {"Clauses": _by_document(clause.clause for clause in clauses if clause.clause)}
+    # A reference with no number is one of the pack's own headings, and no clause of a code.
+    numbered = (clause.clause for clause in clauses if re.search(r"\d", clause.clause))
+    lines = {"Clauses": _by_document(numbered)}
     for signer in dict.fromkeys(clause.checked_by for clause in clauses if clause.checked_by):
         signed = (
             clause.clause or clause.title for clause in clauses if clause.checked_by == signer
@@ -148,9 +150,10 @@ def basis_of(books: Iterable[RuleBook], relied: Iterable[ClauseReliedOn]) -> Bas
             clauses[signed] = None
         if clause.status in DOUBTFUL:
             doubts.setdefault((clause.status, reference), {}).update(dict.fromkeys(subjects))
-    # A clause that has no reference goes by its title, which may be its subject too.
+    # A clause that has no reference goes by its title, which adds nothing to its subjects.
+    references = {clause.clause for clause in clauses_used}
     in_doubt = tuple(
-        (status, "" if reference in titles else reference, "; ".join(titles))
+        (status, reference if reference in references - {*titles} else "", "; ".join(titles))
         for (status, reference), titles in sorted(
             doubts.items(), key=lambda item: item[0][0] != "unverified"
         )

@@ -1,5 +1,7 @@
 """The parts of a sheet that come from a job or from options: linked inputs, and options tried."""
 
+import re
+
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import LOAD_CASES
@@ -7,8 +9,10 @@ from perpend.evaluate.one.check import Evaluation
 from perpend.frozen import frozen
 from perpend.language.numbers import show, show_exactly
 from perpend.language.printing import word_text
-from perpend.language.units import with_unit
+from perpend.language.units import pretty, with_unit
 from perpend.render.sheet.outcome import governing_text
+
+_UNIT_WITH_A_POWER = re.compile(r"(?<=\d )(?:[A-Za-z]+/)?[cm]?m[234]\b")
 
 
 @frozen
@@ -42,7 +46,8 @@ def link_row(link: Link, is_in_a_job: bool) -> LinkRow:
     value = link.value
     digits = show if link.formula else show_exactly
     result = with_unit(digits(value), link.unit) if isinstance(value, float) else word_text(value)
-    sides = dict.fromkeys(filter(None, [link.formula.replace(" * ", " × "), link.working, result]))
+    formula = _UNIT_WITH_A_POWER.sub(lambda found: pretty(found[0]), link.formula)
+    sides = dict.fromkeys(filter(None, [formula.replace(" * ", " × "), link.working, result]))
     where = ""
     if link.path[1:]:
         where = f"{'load case' if link.path[0] == LOAD_CASES else 'option'} “{link.path[1]}”"

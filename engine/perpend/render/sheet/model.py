@@ -462,7 +462,7 @@ def _sheet_step(
         change.cite
         for step in group.steps
         for _, change in writer.trace.amended[step.key]
-        if change.alters_meaning
+        if change.alters_meaning and not references[0].startswith(f"{change.cite},")
     ]
     outcome = ""
     if first.definition.kind == "check" and first.value is not None:

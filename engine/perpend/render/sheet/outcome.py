@@ -11,7 +11,7 @@ from perpend.evaluate.one.check import Evaluation
 from perpend.frozen import frozen
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import SIGNS
-from perpend.language.tree import Compare, children
+from perpend.language.tree import Compare, children, unscaled
 from perpend.packs.model import Rule, Solve
 from perpend.render.sheet.phrases import capitalised, chain_text, figure_text, title_of
 
@@ -135,8 +135,10 @@ def _load_case_columns(evaluation: Evaluation) -> list[str]:
     solved = [n for n in varying if any(isinstance(c.then, Solve) for c in book.rules[n].cases)]
     names = [*changed[:4], *solved[:1], *changed]
     if book.for_each:
-        # The loads come first among highlights. Resistances stand beside the demands that they meet.
-        names += [name for name in varying if book.rules[name].unit][:2]
+        # Packs highlight their loads first. A resistance is left to the rows that it governs.
+        sides = filter(None, map(demand_and_capacity, book.of_kind("check")))
+        resistances = {getattr(unscaled(capacity), "name", "") for _, _, capacity in sides}
+        names += [n for n in varying if book.rules[n].unit and n not in resistances][:2]
     return list(dict.fromkeys(names))[:_MOST_LOAD_CASE_COLUMNS]
 
 
