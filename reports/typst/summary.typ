@@ -13,6 +13,8 @@
     },
   ),
 )
+// The Basis need not say it again. It still does so under an office's summary that does not.
+#let sheet = sheet + (not_checked: "")
 #for (_, reason) in if sheet.is_in_a_job { () } else { sheet.annexes } { aside(rule)[*Basis.* #words(reason)] }
 #for (title, reason) in if sheet.is_in_a_job { () } else { sheet.departures } { aside(warn)[*Amended by #words(title).* #words(reason)] }
 #for note in sheet.notes {

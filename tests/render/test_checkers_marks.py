@@ -1,0 +1,226 @@
+"""What a checker would mark in red on a sheet. Expected figures are model-computed."""
+
+import html
+import io
+import json
+import re
+
+import pypdf
+import pytest
+
+import perpend
+from helpers import EXAMPLES, SLENDER, pack_of
+from perpend.evaluate.links import Link
+from perpend.files.text import TextFile
+from perpend.packs.building import build
+from perpend.packs.model import PackSource
+from perpend.render.sheet.links import link_row
+
+FORMS = ("text", "md", "html", "pdf")
+ONE_FLOOR = {"t": 140, "h": 2.7, "Gk": 150, "Qk": 12, "Gk_floor": 10, "Qk_floor": 5, "fk": 5.5}
+ONE_FLOOR |= {"density": 19, "bearing": 140, "support": "simple"}
+PANEL = {"t": 100, "h": 2.5, "length": 4, "Wk": 0.3, "fkx_par": 0.25, "fkx_perp": 0.6}
+PANEL |= dict.fromkeys(("top", "bottom", "left", "right"), "simple") | {"gamma_m_flexure": 3}
+
+
+def pages(pdf):
+    return [" ".join(p.extract_text().split()) for p in pypdf.PdfReader(io.BytesIO(pdf)).pages]
+
+
+def words(result, form="text"):
+    """Gives what a reader sees, on one line."""
+    page = result.render(form)
+    if form == "pdf":
+        return " ".join(pages(page))
+    if form == "html":
+        page = re.sub(r"(?s)<(script|style|details)\b.*?</\1>", " ", page)
+        page = html.unescape(re.sub(r"<[^>]*>", " ", page))
+    return " ".join(page.replace("\\", "").replace("**", "").split())
+
+
+def record(result):
+    return json.loads(result.render("json"))
+
+
+@pytest.fixture(scope="module")
+def wall():
+    return perpend.load("ec6", ["uk"], calculation="floor-loads").check(ONE_FLOOR)
+
+
+@pytest.fixture(scope="module")
+def panel():
+    pack = perpend.load("ec6", ["uk"], calculation="panel")
+    return pack.check(EXAMPLES / "eurocode-wind-panel.yaml")
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_what_is_not_checked_comes_before_the_tables(wall, form):
+    assert "Not checked: wind, accidental loads" in words(wall, form).split("Load case")[0]
+
+
+def test_each_load_case_has_the_figures_that_give_its_ratio(wall):
+    rows = re.findall(r"([\d.]+) kN/m [≤>] ([\d.]+) kN/m +([\d.]+)\n", wall.render())
+    assert len(rows) == 4 + 3  # the combinations, and the three checks of load
+    for demand, resistance, ratio in rows:
+        assert float(demand) / float(resistance) == pytest.approx(float(ratio), abs=0.002)
+
+
+def test_a_load_case_that_only_just_fails_reads_true():
+    pack = pack_of("inputs: {F: {unit: kN}}\nrules: {R: {unit: kN, formula: 100 kN / 3}}\n"
+                   "checks: {c: {require: F / 3 <= R}}")  # fmt: skip
+    text = words(pack.check({"load_cases": {"Near": {"F": 100.001}, "Far": {"F": 300}}}))
+    demand, resistance = re.search(r"Near .*? ([\d.]+) kN > ([\d.]+) kN", text).groups()
+    assert float(demand) > float(resistance)
+
+
+def test_the_worst_failure_leads_and_the_record_keeps_the_first():
+    pack = pack_of("inputs: {F: {unit: kN}}\nchecks:\n  a: {label: Mild, require: F <= 10 kN}\n"
+                   "  b: {label: Grave, require: F <= 5 kN}")  # fmt: skip
+    result = pack.check({"load_cases": {"Heavy": {"F": 20}, "Light": {"F": 12}}})
+    assert "Grave fails: 20 kN > 5 kN (4), under “Heavy”" in words(result)
+    assert "Light 12 kN Grave 12 kN > 5 kN 2.4" in words(result)
+    assert record(result)["governing"] == "a"
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_a_wall_with_one_floor_hears_of_no_other(wall, form):
+    assert "Least load on floor 1" in words(wall, form)
+    assert "floor 2 loaded" not in words(wall, form).lower()
+    assert "Floor 2 loaded" in [each["name"] for each in record(wall)["load_cases"]]
+
+
+def test_a_members_own_load_case_keeps_its_name_before_the_combination():
+    member = ONE_FLOOR | {"load_cases": {"Snow": {"Qk": 20}}}
+    text = words(perpend.load("ec6", calculation="floor-loads").check(member))
+    assert "Snow, Least load on floor 1" in text
+
+
+def test_a_title_for_an_unknown_name_is_a_fault():
+    manifest = TextFile("pack.yaml", "name: test\nresults: []\ntitles: {aera: [Area]}\n")
+    with pytest.raises(perpend.PackError, match="`aera` is not a rule or a combination"):
+        build(PackSource((manifest, TextFile("a.yaml", "rules: {area: {formula: 1}}"))))
+
+
+def test_a_title_is_in_the_words_for_the_member_unless_it_is_amended(pack, tmp_path):
+    column, strip = pack.check(SLENDER), pack.check(EXAMPLES / "cantilever-wall.yaml")
+    assert "Steel required at each face" in words(column) and "in a wall" not in words(column)
+    assert "Steel required [" in words(strip) and "each face" not in words(strip)
+    path = tmp_path / "own.yaml"
+    path.write_text("amendment: a\nreason: b\nreplace: {As_required: {title: Ours}}", "utf-8")
+    assert "Ours [" in words(perpend.load(amend=[path]).check(SLENDER))
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_an_annex_is_the_basis_and_only_a_departure_stands_out(wall, form, tmp_path):
+    assert re.search(r"Basis[.:] The UK National Annex", words(wall, form))
+    assert "Amended" not in words(wall, form) and "No amendments" not in words(wall, form)
+    path = tmp_path / "own.yaml"
+    path.write_text("amendment: own\nreason: b\nreplace: {fd: {title: Ours}}", "utf-8")
+    both = perpend.load("ec6", ["uk", path], calculation="floor-loads").check(ONE_FLOOR)
+    assert re.findall(r"Amended by “?(\w+)", words(both, form)) == ["own"]
+
+
+@pytest.mark.parametrize("ending", ["pdf", "html"])
+def test_a_jobs_cover_names_the_annex_and_has_the_short_basis(run, tmp_path, ending):
+    path = tmp_path / f"job.{ending}"
+    member = ONE_FLOOR | {"calculation": "floor-loads"}
+    job = {"pack": "ec6", "amend": ["uk"], "members": {"W1": member}}
+    (tmp_path / "job.yaml").write_text(json.dumps(job), "utf-8")
+    run("job", tmp_path / "job.yaml", "-o", path)
+    if ending == "pdf":
+        cover = pages(path.read_bytes())[0]
+    else:
+        cover = path.read_text("utf-8").split('<div class="member"')[0]
+        cover = re.sub(r"<[^>]*>", "", cover.split("<main>")[1])
+    assert "Basis. The UK National Annex" in cover and "EN 1990, expression 6.10;" in cover
+    assert "Amended" not in cover and "implementations" not in cover
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_the_basis_has_clauses_and_statuses_and_the_record_has_sources(panel, wall, form):
+    assert words(wall, form).count("Eccentricity of the floors") == 1
+    text = words(panel, form)
+    assert "EN 1996-1-1, 2.4.3, 3.7.2, 5.5.1, 5.5.5" in text and "Interpretation: " in text
+    assert "EngineeringTools" not in text
+    assert any("EngineeringTools" in step["source"] for step in record(panel)["steps"])
+
+
+def test_a_strips_width_is_no_assumption_and_a_leaf_is_a_subscript(panel):
+    text = words(panel)
+    assert "b = 1000" not in text and "b" in record(panel)["assumed"]
+    assert "Wk_max = Wk,1 + Wk,2" in text and "(second leaf)" in text
+
+
+def test_a_large_figure_has_a_power_of_ten_and_stays_one_factor():
+    rules = (
+        "inputs: {t: {unit: mm}}\nrules:\n  Z: {unit: mm3, formula: 1000 mm * t^2 / 6}\n"
+        "  f: {unit: N/mm2, formula: 5 kNm / Z}\n  Y: {unit: mm3, formula: 10 * Z}"
+    )
+    text = words(pack_of(rules, "[f, Y]").check({"t": 100}))
+    assert "= 1.667 × 10⁶ mm³" in text and "= 16.67 × 10⁶ mm³" in text
+    assert "5 kNm / (1.667 × 10⁶ mm³) = 3 N/mm²" in text
+
+
+@pytest.mark.parametrize("pack", ["bs5628", "ec6"])
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"fkx_par": 0.02},
+        {"left": "free", "right": "free"},
+        {"h": 4.2, "length": 2},
+        {"top": "free", "bottom": "continuous", "left": "free", "right": "free"},
+        {"t2": 102.5, "fkx_par2": 0.4, "fkx_perp2": 1.1},
+    ],
+)
+def test_a_panels_moments_give_its_utilisation(pack, changes):
+    result = perpend.load(pack, calculation="panel").check(PANEL | changes)
+    ratio = result["panel_moment"] / result["panel_moment_of_resistance"]
+    assert ratio == pytest.approx(result["utilisation"])
+    assert "Design moment" in words(result).split("INPUTS")[0]
+
+
+@pytest.mark.parametrize("pack", ["bs5628", "ec6"])
+def test_a_bearings_design_has_its_size(pack):
+    book = perpend.load(pack, calculation="bearing")._book
+    assert book.design[0].text.names[:2] == ("bearing_length", "bearing_width")
+
+
+def test_a_jobs_formula_prints_its_units():
+    link = Link(("q",), "1.5 kN/m2 * span2", "", 3.0, "kN/m", ())
+    assert link_row(link, False).equation == "q = 1.5 kN/m² × span2 = 3 kN/m"
+
+
+CAPPED = """
+inputs: {x: {}}
+rules:
+  a: {formula: 2 * x / x}
+  b: {formula: a + 1}
+  cap: {formula: b + 1}
+  y: {formula: "min(x, cap)"}
+"""
+
+
+@pytest.mark.parametrize(
+    ("x", "results", "more", "is_worked"),
+    [
+        (1, "[y]", "", False),
+        (3, "[y]", "", True),
+        (9, "[y]", "", True),
+        (1, "[y, cap]", "", True),
+        (1, "[y]", "checks: {c: {require: b <= 5}}", True),
+    ],
+)
+def test_only_a_limit_far_from_governing_loses_its_working(x, results, more, is_worked):
+    text = words(pack_of(CAPPED + more, results).check({"x": x}))
+    assert ("cap = b + 1" in text, "Far below cap" in text) == (is_worked, not is_worked)
+
+
+def test_the_buckling_behind_a_slack_cap_is_a_click_away(panel):
+    working, left_out = panel.render("html").split("Steps left out above")
+    assert "<h3>Buckling parameter" not in working and "<h3>Buckling parameter" in left_out
+
+
+@pytest.mark.parametrize("name", ["slender-column", "biaxial-column"])
+def test_the_usual_sheet_is_two_pages(pack, name):
+    assert len(pages(pack.check(EXAMPLES / f"{name}.yaml").render("pdf"))) == 2
