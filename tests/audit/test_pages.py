@@ -186,7 +186,7 @@ def test_one_pdf_for_a_job(run, write):
     assert "must be a number" in summary and summary.endswith(f" {starts['C1: PASS'] + 1}")
     assert (
         sum("take Ma above a slenderness" in page for page in pages)
-        == sum("Sources" in page for page in pages)
+        == sum("Clauses:" in page for page in pages)
         == 1
     )
     assert sum(b"short_limit: {" in content for (content,) in reader.attachments.values()) == 1

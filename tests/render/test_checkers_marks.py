@@ -10,6 +10,8 @@ import pytest
 
 import perpend
 from helpers import EXAMPLES, SLENDER, pack_of
+from perpend.audit.page_facts import compare_facts
+from perpend.audit.page_text import html_pages, pdf_pages
 from perpend.evaluate.links import Link
 from perpend.files.text import TextFile
 from perpend.packs.building import build
@@ -189,6 +191,13 @@ def test_a_bearings_design_has_its_size(pack):
 def test_a_jobs_formula_prints_its_units():
     link = Link(("q",), "1.5 kN/m2 * span2", "", 3.0, "kN/m", ())
     assert link_row(link, False).equation == "q = 1.5 kN/m² × span2 = 3 kN/m"
+
+
+def test_an_auditor_can_read_the_new_layout(wall, panel):
+    for result, calculation in ((wall, "floor-loads"), (panel, "panel")):
+        book = perpend.load("ec6", ["uk"], calculation=calculation)._book
+        for shown in (pdf_pages(result.render("pdf")), html_pages(result.render("html"))):
+            assert compare_facts(shown, [(record(result), book)], False) == ([], 0)
 
 
 CAPPED = """

@@ -86,7 +86,11 @@ def _differing_inputs(text: str, steps: Sequence[dict[str, Any]], book: RuleBook
         is_a_combination = book.for_each is not None and step["name"] == book.for_each.name
         if step["origin"] not in ("given", "assumed") or is_a_combination:
             continue
-        shown = rows.get(book.rules[step["name"]].title, [])
+        rule = book.rules[step["name"]]
+        shown = rows.get(rule.title, [])
+        is_the_width = book.strip is not None and book.strip.is_own_width(rule, step["value"])
+        if is_the_width and step["origin"] == "assumed" and not shown:
+            continue  # Only earlier releases list the width of a strip.
         if not any(
             step["origin"] in row
             and _shows_the_value(_AFTER_THE_VALUE.split(f" {row}")[0], step, book)

@@ -3,6 +3,7 @@
 Most fields hold the YAML key of the same name, and grammar/rules.schema.json lists those keys.
 """
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Literal, TypeAlias
@@ -14,7 +15,7 @@ from perpend.frozen import frozen
 from perpend.language.checking import Type
 from perpend.language.printing import word_text
 from perpend.language.tree import Call, Compare, Expr, Given, Lookup, Name, Value, walk
-from perpend.language.units import Unit
+from perpend.language.units import Unit, unit_of
 
 Kind: TypeAlias = Literal["input", "parameter", "rule", "table", "check", "note", "refusal"]
 WHY = "why"
@@ -416,6 +417,13 @@ class Strip:
     """The input that holds the member's whole length, if the pack names one."""
     loads: frozenset[str] = frozenset()
     """The forces and moments among `names`, which a user might give as totals over that length."""
+
+    def is_own_width(self, definition: Definition, value: Value | None) -> bool:
+        """Whether the value is one metre per metre, or the like, which assumes nothing."""
+        if definition.name not in self.names or not isinstance(value, float):
+            return False
+        own, per = unit_of(definition.unit), unit_of(self.per)
+        return own.dimension == per.dimension and math.isclose(value * own.size, per.size)
 
 
 @frozen

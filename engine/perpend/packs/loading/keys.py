@@ -27,8 +27,8 @@ BODIES = ("formula", "cases", "solve", "choose")
 _HEADING = ("title", *PROVENANCE)
 _VALUE = (*_HEADING, "symbol", "unit", "decimals", "labels")
 _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter", "strip",
-                "highlights", "checked_as", "design", "for_each", "same_in_every_case",
-                "samples", "titles")  # fmt: skip
+                "highlights", "checked_as", "design", "for_each", "titles", "same_in_every_case",
+                "samples")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
     "pack": ("format", "name", *_CALCULATION, "calculations"),

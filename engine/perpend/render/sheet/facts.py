@@ -81,6 +81,8 @@ class FactWriter:
         return replace(node, symbol=symbol, shown_args=tuple(args))
 
     def argument(self, arg: Expr) -> Expr:
+        if isinstance(arg, Word) and isinstance(arg.value, str):
+            return Word(arg.value.replace("_", " "))
         is_word = isinstance(arg, NamedValue) and isinstance(arg.value, str | bool)
         return Word(self.label(arg)) if is_word and isinstance(arg, NamedValue) else self.shown(arg)
 

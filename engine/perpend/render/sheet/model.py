@@ -3,7 +3,6 @@
 Offices' own templates read it too, so a field may be added here but never taken away.
 """
 
-import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
@@ -374,6 +373,7 @@ def _combination_steps(citations: CitationTracker) -> list[SheetStep]:
 def _input_steps(evaluation: Evaluation, trace: Trace, named: set[str]) -> list[Step]:
     """Lists the given values, then the assumed ones, then the constants that are `named`."""
     book = evaluation.run.book
+    strip = book.strip if trace.display.is_strip else None
     steps = [
         trace.steps[name, ()] for name in {**book.inputs, **book.rules} if (name, ()) in trace.steps
     ]
@@ -384,19 +384,8 @@ def _input_steps(evaluation: Evaluation, trace: Trace, named: set[str]) -> list[
         if step.origin == origin
         and not (book.for_each and step.name == book.for_each.name)
         and (origin != "constant" or (step.name in named and step.head.symbol not in ("π", "pi")))
-        and not (origin == "assumed" and _is_the_strips_own_width(trace, step))
+        and not (origin == "assumed" and strip and strip.is_own_width(step.definition, step.value))
     ]
-
-
-def _is_the_strips_own_width(trace: Trace, step: Step) -> bool:
-    """Whether the value is one metre per metre, or the like, which assumes nothing."""
-    strip = trace.display.run.book.strip
-    if not (strip and trace.display.is_strip and step.name in strip.names):
-        return False
-    own, per = unit_of(step.definition.unit), unit_of(strip.per)
-    if own.dimension != per.dimension or not isinstance(step.value, float):
-        return False
-    return math.isclose(step.value * own.size, per.size)
 
 
 def _is_printed_as_typed(typed: str, printed: str, unit: str) -> bool:
