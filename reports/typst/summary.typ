@@ -56,7 +56,7 @@
 )).flatten())
 #let half = calc.ceil(sheet.summary.len() / 2)
 #grid(columns: (1fr, 1fr), gutter: 5mm, results(sheet.summary.slice(0, half)), results(sheet.summary.slice(half)))
-#block(above: 7pt, text(size: 8.5pt, fill: soft)[#sheet.reliance #words(sheet.notice)])
+#block(above: 7pt, text(size: 8.5pt, fill: soft)[#words((sheet.reliance + " " + sheet.notice).trim())])
 #if sheet.figures != () {
   v(6pt)
   align(center, grid(

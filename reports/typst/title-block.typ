@@ -19,7 +19,7 @@
     table.cell(colspan: 5, text(size: 8pt)[
       #words(sheet.pack).
       #for (_, reason) in sheet.annexes [#words(reason.trim(".", at: end)). ]
-      #if amendments != () [*Amended: #words(amendments.join("; ")).*] else if sheet.annexes == () [No amendments.]
+      #if amendments != () [*Amended: #words(amendments.join("; ")).*] else if sheet.annexes == () [No amendments.] else [No other amendments.]
     ]),
   )
 }

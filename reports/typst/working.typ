@@ -14,9 +14,10 @@
   } else if line.kind == "amended" { aside(warn, text(size: 8.5pt, body)) }
   else { par(body) }
 }
-#for step in sheet.working {
+#for (number, step) in sheet.working.enumerate(start: 1) {
   block(
     width: 100%, above: 0pt, below: 0pt, inset: (y: 2.8pt), stroke: (bottom: 0.4pt + rule),
+    sticky: number == sheet.working.len(), // so that no page holds the Basis alone
     breakable: json.encode(step, pretty: false).len() > 12000,
     grid(
       columns: (33mm, 1fr), gutter: 1.5mm,

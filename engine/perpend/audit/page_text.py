@@ -7,7 +7,9 @@ from perpend.frozen import frozen
 from perpend.jobs.saved import open_pdf
 
 _BANNER = re.compile(r"\s*([✓✗]? ?(?:PASS|FAIL)|No verdict) *\n")
-_TITLE_BLOCK = re.compile(r".*?(?:No amendments\.|Amended: .*?\.) *(?:\n|$)", re.DOTALL)
+_TITLE_BLOCK = re.compile(
+    r".*?(?:No\s(?:other\s)?amendments\.|Amended: .*?\.) *(?:\n|$)", re.DOTALL
+)
 _BLOCKS = ("p", "tr", "h1", "h2", "h3", "dd", "dt", "div", "section", "li", "figure")
 
 
