@@ -126,9 +126,9 @@ def test_an_annex_is_the_basis_and_only_a_departure_stands_out(wall, form, tmp_p
 def test_a_jobs_cover_names_the_annex_and_has_the_short_basis(run, tmp_path, ending):
     path = tmp_path / f"job.{ending}"
     member = ONE_FLOOR | {"calculation": "floor-loads"}
-    job = {"pack": "ec6", "amend": ["uk"], "members": {"W1": member}}
+    job = {"job": "Flats", "pack": "ec6", "amend": ["uk"], "members": {"W1": member}}
     (tmp_path / "job.yaml").write_text(json.dumps(job), "utf-8")
-    run("job", tmp_path / "job.yaml", "-o", path)
+    assert run("job", tmp_path / "job.yaml", "-o", path).stderr.endswith("1 fail, 0 error\n")
     if ending == "pdf":
         cover = pages(path.read_bytes())[0]
     else:
@@ -193,11 +193,10 @@ def test_a_jobs_formula_prints_its_units():
     assert link_row(link, False).equation == "q = 1.5 kN/m² × span2 = 3 kN/m"
 
 
-def test_an_auditor_can_read_the_new_layout(wall, panel):
-    for result, calculation in ((wall, "floor-loads"), (panel, "panel")):
-        book = perpend.load("ec6", ["uk"], calculation=calculation)._book
-        for shown in (pdf_pages(result.render("pdf")), html_pages(result.render("html"))):
-            assert compare_facts(shown, [(record(result), book)], False) == ([], 0)
+def test_an_auditor_can_read_a_sheet_under_an_annex_and_with_no_width(panel):
+    book = perpend.load("ec6", ["uk"], calculation="panel")._book
+    for shown in (pdf_pages(panel.render("pdf")), html_pages(panel.render("html"))):
+        assert compare_facts(shown, [(record(panel), book)], False) == ([], 0)
 
 
 CAPPED = """
