@@ -30,13 +30,17 @@
   ))
 }
 #if sheet.load_cases != () {
-  ruled((1fr, ..sheet.case_columns.map(_ => auto), auto, auto, 10mm, 16mm), (
+  // Beside many columns of values, a check and its figures share a cell.
+  let is-wide = sheet.case_columns.len() > 3
+  let heads = if is-wide { ([Governing check],) } else { ([Governing check], [Demand and limit]) }
+  let check(case) = if is-wide { (case.check + "\n" + case.figures,) } else { (case.check, case.figures) }
+  ruled((1fr, ..(sheet.case_columns + heads).map(_ => auto), 10mm, 16mm), (
     table.header(
       strong[Load case], ..sheet.case_columns.map(column => formula(((column.head,),))),
-      ..([Governing check], [Demand and limit], [Ratio], [Outcome]).map(strong),
+      ..(..heads, [Ratio], [Outcome]).map(strong),
     ),
     ..sheet.load_cases.map(case => (
-      ..(case.name + if case.governs { " (governs)" }, ..case.values, case.check, case.figures, case.ratio)
+      ..(case.name + if case.governs { " (governs)" }, ..case.values, ..check(case), case.ratio)
         .map(cell => text(size: 8.5pt, weight: if case.governs { "bold" } else { "regular" }, words(cell))),
       [#outcome-tag(case.outcome)],
     )).flatten(),
