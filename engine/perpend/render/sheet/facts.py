@@ -66,7 +66,11 @@ class FactWriter:
         """Prepares a formula for print: joined steps are renamed, and needless arguments go."""
         if not isinstance(node, NamedValue):
             return with_children(node, self.shown)
-        node = self.renamed.get(node.key, node) if node.key else node
+        writer = self
+        if (key := node.key) and key in self.renamed:
+            node = self.renamed[key]
+            if node.shown_args:  # The new name's arguments may hold the value that it renames.
+                writer = replace(self, renamed={k: v for k, v in self.renamed.items() if k != key})
         self.named.add(node.name)
         is_table = " " in node.symbol
         if not node.shown_args:
@@ -77,7 +81,7 @@ class FactWriter:
             if ordinal and not is_table and len(greek(symbol.partition("_")[0])) <= 2:
                 symbol = with_subscript(symbol, ordinal)
             elif is_table or node.name not in self.called_once:
-                args.append(self.argument(arg))
+                args.append(writer.argument(arg))
         return replace(node, symbol=symbol, shown_args=tuple(args))
 
     def argument(self, arg: Expr) -> Expr:
