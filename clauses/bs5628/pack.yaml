@@ -49,6 +49,8 @@ calculations:
       [N, M_design, slenderness, classification, Nd, NR, reinforcement, As, As1, As2, As_required, bars,
        Md, utilisation]
     same_in_every_case: [member, reinforced, b, t, t2, d, d1, d2, As, As1, As2]
+    titles:
+      As_required: &steel_required [{when: member is wall, text: Steel required}, Steel required at each face]
     starter: slender column, steel designed
     samples:
       Brick wall: brick wall at the least fk that carries it
@@ -92,6 +94,12 @@ calculations:
       [N, M, slenderness, classification, M_design, Nd, NR, reinforcement, As, As1, As2, As_required,
        bars, Md, utilisation]
     same_in_every_case: [member, reinforced, b, t, t2, d, d1, d2, As, As1, As2]
+    titles:
+      As_required: *steel_required
+      Floor 1 loaded: [{when: not has_floor, text: Least load on floor 2}]
+      Floor 2 loaded: [{when: not has_floor2, text: Least load on floor 1}]
+      Least load, floor 1 loaded: [{when: not has_floor, text: Least load}]
+      Least load, floor 2 loaded: [{when: not has_floor2, text: Least load}]
     starter: wall between two floors
     samples: {Wall between two floors: wall between two floors, Column with a beam: column with a beam on hangers}
     not_checked: [wind, accidental loads, shear, deflection, the floors' bearings, durability, detailing]
@@ -110,7 +118,7 @@ calculations:
       names: [b, Gk, Qk, wall_load, weight_above_checked_level, N, M, NR]
       length: length
     checked_as: [{text: Beam on an unreinforced wall}]
-    design: ["{bearing_length} × {bearing_width} bearing", *size_of_a_wall, *units, *mortar, *strength]
+    design: [{text: "{bearing_length} × {bearing_width} bearing"}, *size_of_a_wall, *units, *mortar, *strength]
     results:
       [beam_load, bearing_stress, fk, bearing_strength, spread_length, N, M, hef, tef, slenderness, beta,
        NR, utilisation]
@@ -133,9 +141,12 @@ calculations:
       - {when: t2 is given, text: "Cavity wall panel, spanning {span}"}
       - {text: "Wall panel, spanning {span}"}
     design: [*size_of_a_wall, *units, *mortar, *cavity]
-    results: [span, support_case, mu, alpha, Wk_max, utilisation, tef]
+    results: [span, support_case, mu, alpha, Wk_max, panel_moment, panel_moment_of_resistance, utilisation, tef]
     summary: [utilisation, Wk_max, span, support_case, mu, alpha]
-    highlights: [Wk, Wk_max, support_case, mu, alpha, utilisation]
+    highlights: [Wk, Wk_max, panel_moment, panel_moment_of_resistance, support_case, mu, alpha, utilisation]
+    titles:
+      panel_moment: [{when: t2 is given, text: Design moment in the first leaf}]
+      panel_moment_of_resistance: [{when: t2 is given, text: Moment of resistance of the first leaf}]
     same_in_every_case: [t, t2, h, length]
     starter: brick panel spanning both ways
     samples: {Brick panel: brick panel spanning both ways, Cavity panel: loaded cavity panel, Garden wall: garden wall}

@@ -11,7 +11,9 @@ from perpend.jobs.saved import open_pdf
 NUMBER = r"[-−]?\d+(?:\.\d+)?(?:e[-+−]?\d+| ?× ?10[⁻⁰¹²³⁴-⁹]+)?"
 _BANNER = re.compile(r"\s*([✓✗]? ?(?:PASS|FAIL)|No verdict)\s")
 _END_OF_A_SHEET = re.compile(r"is\son\sthe\scover\.|perpend\sverify")
-_TITLE_BLOCK = re.compile(r".*?(?:No amendments\.|Amended: .*?\.) *(?:\n|$)", re.DOTALL)
+_TITLE_BLOCK = re.compile(
+    r".*?(?:No\s(?:other\s)?amendments\.|Amended: .*?\.) *(?:\n|$)", re.DOTALL
+)
 _BLOCKS = ("p", "tr", "h1", "h2", "h3", "dd", "dt", "div", "section", "li", "figure")
 
 
