@@ -17,7 +17,7 @@ from perpend.jobs.model import Job, JobMember
 from perpend.jobs.saved import SavedFile, book_in, member_in
 from perpend.packs import sources
 from perpend.packs.building import build
-from perpend.packs.model import Amendment, RuleBook
+from perpend.packs.model import RuleBook
 from perpend.render.formats.job import JobContents
 from perpend.schedules.notices import Notices
 
@@ -31,12 +31,26 @@ def _with_formulas(member: Member) -> Member:
     return replace(member, entries=entries, warnings=warnings)
 
 
-def _amendment_for(book: RuleBook, change: sources.RuleChange) -> Amendment:
+def _with_change(book: RuleBook, change: sources.RuleChange, job: Sequence[RuleBook]) -> RuleBook:
+    """Lays one change over a record's rules, unless they have it already."""
     table, path = change
-    if table:
-        return sources.table_amendment(table, Path(path))
-    pack = book.name if book.name in sources.built_in_packs() else sources.DEFAULT_PACK
-    return sources.read_amendment(path, sources.pack_folder(pack))
+    is_built_in = book.name in sources.built_in_packs()
+    folder = sources.pack_folder(book.name if is_built_in else sources.DEFAULT_PACK)
+    new = (
+        sources.table_amendment(table, Path(path))
+        if table
+        else sources.read_amendment(path, folder)
+    )
+    laid = book.source.amendments
+    if any((each.file.text, each.tables) == (new.file.text, new.tables) for each in laid):
+        return book
+    # It may cite names of the pack's other calculations, whose files the record does not hold.
+    others = [file for each in job if each.name == book.name for file in each.source.files]
+    if is_built_in:
+        others += sources.read_source(book.name, [change], book.calculation).others
+    own = {file.name for file in book.source.files}
+    elsewhere = tuple(file for file in dict.fromkeys(others) if file.name not in own)
+    return build(replace(book.source, amendments=(*laid, new), others=elsewhere))
 
 
 def _amended(
@@ -48,13 +62,7 @@ def _amended(
         refusals: dict[RuleBook, PerpendError] = {}
         for own, book in found.items():
             try:
-                amendment, laid = _amendment_for(book, change), book.source.amendments
-                if all(
-                    (a.file.text, a.tables) != (amendment.file.text, amendment.tables) for a in laid
-                ):
-                    found[own] = build(
-                        replace(book.source, amendments=(*laid, amendment), passed_over=())
-                    )
+                found[own] = _with_change(book, change, books)
             except (PackError, InputError) as error:
                 refusals[own] = error
         if len(refusals) == len(found):
