@@ -13,3 +13,8 @@ calculations:
     for_each: combinations
     results: [load, moment, stress, strength, deflection]
     starter: a light floor
+  beam:
+    title: A timber beam under point loads (an illustration, from no design code)
+    uses: [beam]
+    results: [left, right, moment, stress]
+    starter: two point loads

@@ -7,6 +7,24 @@
 )).flatten())
 #let half = calc.ceil(sheet.inputs.len() / 2)
 #grid(columns: (1fr, 1fr), gutter: 5mm, listing(sheet.inputs.slice(0, half)), listing(sheet.inputs.slice(half)))
+#for list in sheet.lists {
+  block(above: 0.9em, below: 3pt, sticky: true, {
+    strong(words(list.title))
+    h(0.6em)
+    text(size: 8.5pt, fill: soft, words(list.key.map(pair => pair.join(": ")).join("; ") + ""))
+  })
+  let (headings, ..rows) = list.grid
+  let part(rows) = table(
+    columns: headings.len(), stroke: 0.4pt + rule, inset: (x: 5pt, y: 2.5pt), align: right,
+    fill: (x, y) => if x == 0 or y == 0 { rgb("f4f6f8") },
+    table.header(..headings.map(cell => text(size: 8.5pt, words(cell)))),
+    ..rows.flatten().map(cell => text(size: 8.5pt, words(cell))),
+  )
+  // A long list is set in as many tables side by side as its widest cells allow.
+  let wide = array.zip(..list.grid).map(column => 4 + 1.6 * calc.max(..column.map(cell => cell.clusters().len()))).sum()
+  let across = calc.max(1, calc.min(calc.floor(180 / (wide + 4)), calc.ceil(rows.len() / 10)))
+  grid(columns: across, gutter: 4mm, ..rows.chunks(calc.ceil(rows.len() / across)).map(part))
+}
 #if sheet.links != () {
   // In a job's PDF these addresses are markers, which become links and page numbers.
   let source((id, key)) = if key == "" { words(id) } else {

@@ -6,13 +6,15 @@ from itertools import pairwise
 from typing import Any
 
 from perpend.derivation import substitution
-from perpend.derivation.steps import DisplayContext, Fact, Key, NamedValue
+from perpend.derivation.lists import ListExplainer
+from perpend.derivation.steps import DisplayContext, Fact, FieldValue, Key, NamedValue
 from perpend.evaluate.failures import UNDECIDED
 from perpend.evaluate.one.evaluator import NO_CASE
 from perpend.evaluate.one.tables import look_up
 from perpend.frozen import frozen
 from perpend.language.numbers import COMPARISONS, OPPOSITES
 from perpend.language.tree import (
+    Aggregate,
     AnyCase,
     Applies,
     Bare,
@@ -26,6 +28,7 @@ from perpend.language.tree import (
     Lookup,
     Name,
     Number,
+    Scaled,
     Value,
     Word,
     negation,
@@ -35,7 +38,7 @@ from perpend.language.tree import (
 from perpend.packs.model import Case, Formula, Rule, Table
 
 _DEEPEST_FOLDING = 6
-_CONDITIONS = (Logic, Compare, Is, Given, Applies, AnyCase)
+_CONDITIONS = (Logic, Compare, Is, Given, Applies, AnyCase, Aggregate)
 
 
 @dataclass(slots=True)
@@ -91,6 +94,15 @@ class Expander:
     def with_local(self, value: Value, shown: Expr) -> "Expander":
         """Makes a copy that also knows a search's unknown."""
         return replace(self, args=(*self.args, value), bound=(*self.bound, shown))
+
+    def in_row(self, first: int, row: tuple[Value, ...], shown: tuple[Expr, ...]) -> "Expander":
+        """Makes a copy that knows a row of a list, from the local at the index `first`."""
+        return replace(self, args=(*self.args[:first], *row), bound=(*self.bound[:first], *shown))
+
+    def read(self, name: str) -> NamedValue:
+        """Evaluates a name, and notes that the step rests on it."""
+        self.display.run.value(name)
+        return self.uses.add(self.display.known(name))
 
     def scratch(self) -> "Expander":
         """Makes a copy whose reads are kept apart, for the caller to merge or to drop."""
@@ -169,8 +181,15 @@ class Expander:
         if isinstance(node, Number):
             unit = self.display.unit("", node.unit)
             return node if unit == node.unit else replace(node, unit=unit)
+        if isinstance(node, Aggregate) and node.op not in ("any", "all"):
+            return ListExplainer(self, formula, node).total()
         if isinstance(node, _CONDITIONS):
             return Word(self.facts(formula, node)[0])
+        if isinstance(node, Scaled) and isinstance(node.args[0], Aggregate):
+            # A total may be printed in a unit of its own. The two conversions must become one.
+            total = self.expand(formula, node.args[0])
+            factor = node.factor * (total.factor if isinstance(total, Scaled) else 1)
+            return unscaled(total) if factor == 1 else Scaled((unscaled(total),), factor)
         if not isinstance(node, (Name, Call, Lookup)):
             return with_children(node, lambda child: self.expand(formula, child))
         known = self.named_value(formula, node)
@@ -213,6 +232,8 @@ class Expander:
                     if not self.display.run.load_cases or self.value(formula, condition):
                         return holds, self.facts(formula, condition)[1]
                 return holds, [Fact(node if holds else negation(node))]
+            case Aggregate():
+                return ListExplainer(self, formula, node).facts()
             case Word(value):
                 return bool(value), []
             case Name() | Call() if folded := self.scratch().folded(
@@ -225,7 +246,8 @@ class Expander:
         stated = [
             Fact(Is((s, Word(s.value))))
             for s in shown
-            if isinstance(s, NamedValue) and s.key and isinstance(s.value, str | bool)
+            if isinstance(s, NamedValue) and isinstance(s.value, str | bool)
+            if s.key or isinstance(s, FieldValue)
         ]
         return self.value(formula, node), stated
 

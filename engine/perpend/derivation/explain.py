@@ -4,7 +4,16 @@ from dataclasses import replace
 
 from perpend.derivation.expansion import Expander, Uses, folds
 from perpend.derivation.readings import table_reading
-from perpend.derivation.steps import Branch, DisplayContext, Fact, NamedValue, Search, Step, literal
+from perpend.derivation.steps import (
+    Branch,
+    DisplayContext,
+    Fact,
+    FieldValue,
+    NamedValue,
+    Search,
+    Step,
+    literal,
+)
 from perpend.derivation.substitution import put_back, working
 from perpend.evaluate.one.evaluator import NO_CASE
 from perpend.language.checking import YES_NO
@@ -35,6 +44,8 @@ def explain(display: DisplayContext, head: NamedValue) -> tuple[Step, Uses]:
 
 def _is_plain(arg: Expr) -> bool:
     """Whether an argument is a bare name, which reads better than its parameter's name."""
+    if isinstance(arg, FieldValue):
+        return True
     return isinstance(arg, NamedValue) and arg.key is not None and not arg.args
 
 
@@ -43,7 +54,7 @@ def _table_step(display: DisplayContext, table: Table, head: NamedValue) -> Step
     reading = table_reading(table, head)
     why_absent = reading.remark if head.value is None else ""
     row = head.args[0]
-    is_chosen = isinstance(row, NamedValue) and (row.key is None or _is_a_choice(display, row.name))
+    is_chosen = type(row) is NamedValue and (row.key is None or _is_a_choice(display, row.name))
     # The name of a chosen row says what is in it, so reading its cells needs no line.
     folded = bool(table.column_units) and is_chosen and not table.is_amended
     return Step(

@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
-from perpend.derivation.steps import Branch, Equation, Key, Step, Trace, fact_text
+from perpend.derivation.steps import Branch, Equation, Key, Step, Tally, Trace, fact_text, totals_in
 from perpend.evaluate.members import NOT_READ, OPTION, OPTIONS, Inputs
 from perpend.evaluate.one.check import Evaluation
 from perpend.language.printing import to_text
-from perpend.language.tree import Expr, Value
+from perpend.language.tree import Expr, Rows, Value
 from perpend.packs.fingerprint import digest, fingerprint
-from perpend.packs.model import Clause, RuleBook, Table
-from perpend.packs.values import typed_text
+from perpend.packs.model import Clause, Rule, RuleBook, Table
+from perpend.packs.values import rows_as_data, typed_text
 from perpend.version import VERSION
 
 FORMAT = 1
@@ -149,7 +149,7 @@ def _load_case_entries(evaluation: Evaluation, governing_values: dict[str, Any])
         if load_case.run is evaluation.run:
             return governing_values
         return {
-            name: {"value": _without_negative_zero(value)}
+            name: {"value": value_as_data(load_case.run.book.rules[name], value)}
             | _without_blanks(
                 unit=load_case.run.book.rules[name].unit,
                 reason="it does not apply" if value is None else "",
@@ -201,11 +201,14 @@ def _value_entry(step: Step) -> dict[str, Any]:
         unit = definition.unit_in(step.arguments[-1])
     else:
         unit = definition.unit
-    value = _without_negative_zero(step.value)
+    value = value_as_data(definition, step.value)
     return {"value": value} | _without_blanks(unit=unit, reason=step.reason)
 
 
-def _without_negative_zero(value: Value | None) -> Value | None:
+def value_as_data(definition: Rule | Table, value: Value | None) -> Any:
+    """Gives a value as JSON has it: a list as its rows, and zero without a sign."""
+    if isinstance(value, Rows) and isinstance(definition, Rule):
+        return rows_as_data(definition, value)
     return value + 0.0 if isinstance(value, float) else value
 
 
@@ -245,11 +248,28 @@ def _branch_entry(branch: Branch) -> dict[str, Any]:
     }
 
 
+def _tally_entry(tally: Tally) -> dict[str, Any]:
+    return {
+        "op": tally.op,
+        "list": tally.of.name,
+        "term": to_text(tally.term),
+        "where": _formula_text(tally.condition),
+        "terms": [{"row": number, "value": value + 0.0} for number, value in tally.terms],
+        "unit": tally.rows[0].term.unit if tally.rows else "",
+    }
+
+
 def _step_entry(
     trace: Trace, step: Step, numbers: dict[Key, int], values: dict[Key, Any], depth: int | None
 ) -> dict[str, Any]:
     """Writes one step as JSON. `depth` is None for a step that did not bear on the result."""
     key, search, reading = step.definition.entry.key, step.search, step.reading
+
+    def in_brief(used: Key) -> Any:
+        """A list's rows are in its own step, and are not repeated in each that reads it."""
+        rows = trace.steps[used].value
+        return {"value": rows.in_brief} if isinstance(rows, Rows) else values[used]
+
     return {
         "name": step.name,
         "kind": step.definition.kind,
@@ -264,11 +284,12 @@ def _step_entry(
         **_without_blanks(
             arguments=list(step.arguments),
             depth=depth or None,
-            uses=[{"step": numbers[k], "name": k[0], **values[k]} for k in step.reads],
+            uses=[{"step": numbers[k], "name": k[0], **in_brief(k)} for k in step.reads],
             applies=step.applies and _branch_entry(step.applies),
             case=None if step.case is None else step.case + 1,
             cases=list(map(_branch_entry, step.branches)),
             because=list(map(fact_text, step.facts)),
+            over_lists=[_tally_entry(total.tally) for total in totals_in(step) if total.tally],
             search=search
             and {
                 "kind": search.kind,

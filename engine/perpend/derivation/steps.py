@@ -1,6 +1,6 @@
 """The data that a derivation is made of: its steps, and the values and facts in them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import field
 from functools import cached_property
 from typing import TypeAlias
@@ -15,8 +15,10 @@ from perpend.language.tree import (
     Arithmetic,
     Expr,
     Number,
+    Rows,
     Value,
     Word,
+    children,
     unscaled,
     with_children,
 )
@@ -37,6 +39,18 @@ class NamedValue(Amount):
     """The step that gave the value. It is None for a rule's parameter or a search's unknown."""
     shown_args: tuple[Expr, ...] = ()
     """The arguments to print. Those that a rule merely passes on are left out."""
+
+
+@frozen
+class FieldValue(NamedValue):
+    """A field of one row of a list. Its symbol ends in the row's number."""
+
+
+@frozen
+class Total(NamedValue):
+    """A sum, a count, a least or a greatest over a list. Its one argument is its term."""
+
+    tally: "Tally | None" = field(default=None, compare=False)
 
 
 @frozen
@@ -80,6 +94,8 @@ class DisplayContext:
 
 def literal(value: Value | None, unit: str, digits: Callable[[float], str]) -> Expr:
     """Makes the tree of a constant. `digits` writes a number without its sign."""
+    if isinstance(value, Rows):
+        return Word(value.in_brief)
     if value is None or isinstance(value, (bool, str)):
         return Word("not applicable" if value is None else value)
     number = Number(digits(abs(value)), unit)
@@ -126,6 +142,37 @@ class Equation:
         if is_plain or lone == self.result or self.formula == self.numbers:
             return None
         return self.formula
+
+
+@frozen
+class TallyRow:
+    """One row that counts towards a total, with the fields that its term reads."""
+
+    number: int
+    fields: tuple[NamedValue, ...]
+    term: NamedValue
+
+
+@frozen
+class Tally:
+    """How a total came about, row by row."""
+
+    op: str
+    of: Rule
+    """The list."""
+    term: Expr
+    condition: Expr | None
+    columns: tuple[Rule, ...]
+    rows: tuple[TallyRow, ...]
+    """The rows to print. Of a long list, they are only some of those that count."""
+    terms: tuple[tuple[int, float], ...]
+    """The number and the term of every row that counts."""
+    rest: NamedValue | None
+    """The sum of the terms that are not printed."""
+    worked: tuple[int, Equation] | None
+    """The row that is worked in full, by its number."""
+    length: int
+    """How many rows the list has."""
 
 
 @frozen
@@ -232,6 +279,26 @@ class Step:
         if self.applies and not self.applies.holds and self.value is None:
             return listed(map(fact_text, self.applies.facts)) or self.why_absent
         return self.why_absent
+
+
+def totals_in(step: Step) -> Iterator[Total]:
+    """Yields each total that a step's lines hold, after any that its worked row holds."""
+
+    def under(node: Expr) -> Iterator[Total]:
+        if not isinstance(node, Total):
+            for child in children(node):
+                yield from under(child)
+        elif node.tally:
+            if node.tally.worked:
+                yield from under(node.tally.worked[1].formula)
+            yield node
+
+    branches = (*filter(None, [step.applies]), *step.branches)
+    facts = (*(fact for branch in branches for fact in branch.facts), *step.facts)
+    facts += step.search.facts if step.search else ()
+    equations = (*(step.reading.keys if step.reading else ()), *filter(None, [step.working]))
+    for tree in (*(fact.symbols for fact in facts), *(each.formula for each in equations)):
+        yield from under(tree)
 
 
 @frozen

@@ -11,7 +11,7 @@ from perpend.language.checking import OneOf
 from perpend.language.functions import FUNCTIONS
 from perpend.language.numbers import show_exactly
 from perpend.language.printing import to_text
-from perpend.language.tree import Arithmetic, Expr, Value, unscaled
+from perpend.language.tree import Aggregate, Arithmetic, Expr, Value, unscaled
 from perpend.language.units import Unit, with_unit
 from perpend.packs.model import Axis, Choose, Formula, Rule, RuleBook, Solve, Table
 from perpend.packs.values import show_value
@@ -62,7 +62,9 @@ def missing(book: RuleBook, names: Iterable[str]) -> InputError:
 
 
 def _missing(rule: Rule) -> Fault:
-    if isinstance(rule.type, Unit):
+    if rule.each:
+        form = f" as rows of {listed(rule.each)}, or as `[]` if there are none"
+    elif isinstance(rule.type, Unit):
         form = f" in {units.pretty(rule.unit)}" if rule.unit else ""
     elif isinstance(rule.type, OneOf):
         form = f" as {listed(rule.type.words, 'or')}"
@@ -102,6 +104,15 @@ def no_number(owner: str, formula: Formula, node: Expr, divisor_is_zero: bool) -
     return EvaluationError(
         Fault(f"{owner} cannot be worked out: {what}", remedy, formula.place(node))
     )
+
+
+def no_rows(owner: str, formula: Formula, node: Aggregate) -> EvaluationError:
+    """Words the fault of the least or the greatest of nothing."""
+    which = f" has {to_text(node.condition)}" if node.condition else ""
+    rows = f"no row of {node.list_name}{which}" if which else f"{node.list_name} has no rows"
+    cause = f"{owner} cannot be worked out: there is no {node.op}, since {rows}"
+    remedy = "Check the inputs, or give the rule a case for this, with `count` or `any`."
+    return EvaluationError(Fault(cause, remedy, formula.place(node)))
 
 
 def not_applicable(owner: str, formula: Formula, node: Expr, name: str) -> EvaluationError:

@@ -12,7 +12,7 @@ from perpend.evaluate.one.check import Evaluation
 from perpend.faults import Fault, InputError
 from perpend.frozen import frozen
 from perpend.language.checking import YES_NO
-from perpend.language.tree import Expr, Local, Word, with_children
+from perpend.language.tree import Aggregate, AnyCase, Expr, Local, Word, with_children
 from perpend.packs.model import Case, Choose, Formula, Rule, RuleBook, Text
 
 Choices = tuple[tuple[str, str], ...]
@@ -103,7 +103,12 @@ def _check_of(rule: Rule, row: str | None) -> Rule:
     """Makes the check that the row still meets the condition by which it was chosen."""
 
     def with_the_row(node: Expr) -> Expr:
-        return Word(row or "") if isinstance(node, Local) else with_children(node, with_the_row)
+        # The choice's row is the first local. With it gone, those of any list move up by one.
+        if isinstance(node, Local):
+            return replace(node, index=node.index - 1) if node.index else Word(row or "")
+        if isinstance(node, Aggregate):
+            node = replace(node, first=node.first - 1)
+        return node if isinstance(node, AnyCase) else with_children(node, with_the_row)
 
     def outcome(case: Case) -> Formula:
         if not isinstance(case.then, Choose):

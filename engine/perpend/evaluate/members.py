@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -20,12 +20,20 @@ from perpend.faults import (
     did_you_mean,
     listed,
 )
-from perpend.files.documents import Fields, Node, Scalar, field_in, pairs_in, plain, read_document
+from perpend.files.documents import (
+    Fields,
+    Items,
+    Node,
+    field_in,
+    pairs_in,
+    read_document,
+)
 from perpend.files.text import TextFile, read_text_file
 from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.names import bare_symbol
 from perpend.language.tree import Value
+from perpend.packs.list_text import as_typed, cell_name, list_text
 from perpend.packs.model import Rule, RuleBook
 from perpend.packs.sources import listing_command
 from perpend.packs.values import (
@@ -33,6 +41,7 @@ from perpend.packs.values import (
     evaluate_if_sum,
     fold_word,
     read_value,
+    typed_rows,
     typed_text,
     unit_written,
 )
@@ -166,21 +175,21 @@ def _without_escapes(file: TextFile) -> TextFile:
 
 def member_from(fields: Fields) -> Member:
     """Makes a member from parsed YAML, keeping the place of each entry."""
-
-    def typed(node: Node) -> Any:
-        if isinstance(node, Fields):
-            return {key.text: typed(value) for key, value in node.pairs}
-        return None if isinstance(node, Scalar) and node.is_null else plain(node)
-
-    places: dict[Any, tuple[Place, Place]] = {
-        k.text: (k.place(), v.place()) for k, v in fields.pairs
-    }
+    places: dict[Any, tuple[Place, Place]] = dict(_places_in(fields))
     for key in _VARIANTS:
         for name, changes in pairs_in(field_in(fields, key)):
-            places |= {
-                (key, name.text, k.text): (k.place(), v.place()) for k, v in pairs_in(changes)
-            }
-    return Member(typed(fields), places, fields.file.place())
+            places |= {(key, name.text, own): at for own, at in _places_in(changes)}
+    return Member(as_typed(fields), places, fields.file.place())
+
+
+def _places_in(inputs: Node) -> Iterator[tuple[str, tuple[Place, Place]]]:
+    """Yields where each key and value stands, with a list's as `loads.2` and `loads.2.P`."""
+    for key, value in pairs_in(inputs):
+        yield key.text, (key.place(), value.place())
+        for number, row in enumerate(value.items if isinstance(value, Items) else (), 1):
+            yield f"{key.text}.{number}", (row.place(), row.place())
+            for name, cell in pairs_in(row):
+                yield cell_name(key.text, number, name.text), (name.place(), cell.place())
 
 
 def check_not_set_by_load_cases(
@@ -288,7 +297,10 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
             if name in _VARIANTS and (isinstance(typed, Mapping) or name not in allowed):
                 named = _read_named_changes(book, member, _VARIANTS[name], typed, faults)
                 (inputs.options if name == OPTIONS else inputs.load_cases).update(named)
-            elif rule := allowed.get(name):
+            elif (rule := allowed.get(name)) and rule.each:
+                inputs.values[name] = read_value(rule, rows := typed_rows(rule, typed))
+                inputs.typed[name] = list_text(rows)
+            elif rule:
                 if is_foreign and (quantity := quantity_in(typed)) is not None:
                     number, unit = converted(book, rule, quantity)
                     typed = f"{number} {unit or rule.unit}".strip()
@@ -306,7 +318,9 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
             else:
                 inputs.sheet = read_title_block(typed)
         except BadValue as error:
-            faults.append(Fault(error.cause, error.remedy, place, (name,)))
+            cells = (f"{key}{cell.removeprefix(name)}" for cell in error.cells)
+            place = next((member.places[at][1] for at in cells if at in member.places), place)
+            faults.append(Fault(error.cause, error.remedy, place, (*error.cells[:1], name)))
     if inputs.options and inputs.load_cases:
         faults += _set_twice(member, inputs)
     if faults:
@@ -351,9 +365,9 @@ def _read_named_changes(
         entries = {resolve(each, book.inputs) or each: value for each, value in changes.items()}
         found[name] = entries
         places = {
-            resolve(each, book.inputs) or each: member.places[variant.key, key, each]
-            for each in changes
-            if (variant.key, key, each) in member.places
+            resolve(at[2], book.inputs) or at[2]: place
+            for at, place in member.places.items()
+            if at[:2] == (variant.key, key)
         }
         try:
             if unknown := [each for each in entries if each not in book.inputs]:

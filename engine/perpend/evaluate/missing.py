@@ -8,7 +8,17 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from perpend.evaluate.goals import Goals
-from perpend.language.tree import AnyCase, Applies, Call, Expr, Local, Logic, Name, children, walk
+from perpend.language.tree import (
+    Aggregate,
+    AnyCase,
+    Applies,
+    Call,
+    Expr,
+    Local,
+    Logic,
+    Name,
+    children,
+)
 from perpend.packs.model import Case, Formula, Rule, RuleBook
 
 Members: TypeAlias = int
@@ -37,6 +47,12 @@ def _among(needs: Needs, members: Members) -> Needs:
 
 def _intersection(one: Needs, other: Needs) -> Needs:
     return {name: members & other[name] for name, members in one.items() if name in other}
+
+
+def _reads_a_local(node: Expr) -> bool:
+    if isinstance(node, Aggregate):
+        return not node.is_self_contained
+    return isinstance(node, Local) or any(map(_reads_a_local, children(node)))
 
 
 def missing_inputs(
@@ -76,7 +92,7 @@ class _Survey:
 
     def decide(self, owner: str, formula: Formula, node: Expr) -> tuple[Members, Members]:
         """Decides a condition, unless it rests on an argument or an unknown, which has no value."""
-        if any(isinstance(part, Local) for part in walk(node)):
+        if _reads_a_local(node):
             return 0, 0
         return self.decide_without_locals(owner, formula, node)
 
@@ -128,6 +144,8 @@ class _Survey:
         known = self.to_use
         if isinstance(node, AnyCase):
             return {}
+        if isinstance(node, Aggregate):  # the list may be empty, so nothing else is certain
+            node = node.args[0]
         if isinstance(node, Applies):
             known, node = self.to_ask, node.args[0]
         parts = [self.needs(owner, formula, child) for child in children(node)]

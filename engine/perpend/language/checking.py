@@ -13,8 +13,9 @@ from perpend.faults import did_you_mean, listed
 from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.functions import FUNCTION_NAMES, FUNCTIONS, REPLACEMENT_HINTS
-from perpend.language.names import ANY_CASE, BUILTINS, bare_symbol
+from perpend.language.names import AGGREGATES, ANY_CASE, BUILTINS, bare_symbol
 from perpend.language.tree import (
+    Aggregate,
     AnyCase,
     Applies,
     Arithmetic,
@@ -30,6 +31,7 @@ from perpend.language.tree import (
     Lookup,
     Name,
     Number,
+    Rows,
     Scaled,
     Word,
     children,
@@ -53,8 +55,23 @@ class YesNo:
     """The type of a condition."""
 
 
+@frozen
+class ListOf:
+    """The type of a list, with the name and the type of each field."""
+
+    name: str
+    fields: tuple[tuple[str, "Type"], ...]
+
+
+@frozen
+class RowOf:
+    """The type of one row of a list. It can only be counted, or told from another row."""
+
+    name: str
+
+
 YES_NO = YesNo()
-Type: TypeAlias = Unit | OneOf | YesNo
+Type: TypeAlias = Unit | OneOf | YesNo | ListOf | RowOf
 
 
 @frozen
@@ -77,6 +94,8 @@ def describe(kind: Type) -> str:
     """Names a type for a message, as in "a length" or "yes or no"."""
     if isinstance(kind, Unit):
         return units.describe(kind.dimension)
+    if isinstance(kind, ListOf | RowOf):
+        return "a list" if isinstance(kind, ListOf) else f"a row of {kind.name}"
     return "yes or no" if isinstance(kind, YesNo) else f"one of {listed(kind.words, 'or')}"
 
 
@@ -119,12 +138,26 @@ class Scope:
     def with_local(self, name: str, kind: Type) -> "Scope":
         return replace(self, local_types={**self.local_types, name: kind})
 
+    def with_row(self, row: str, rows: Name) -> "Scope":
+        """Adds a row of a list, and then each of its fields as `row.field`, to the locals."""
+        kind = self._infer_name(rows)[1]
+        if not isinstance(kind, ListOf):
+            cause = f"{rows.name} is {describe(kind)}, and not a list"
+            raise FormulaError(cause, rows.span, "A list is an input with `each`.")
+        if row in self.local_types:
+            cause = f"`{row}` already stands for something here"
+            raise FormulaError(cause, rows.span, "Give this row another name.")
+        own = {row: RowOf(kind.name)} | {f"{row}.{name}": each for name, each in kind.fields}
+        return replace(self, local_types={**self.local_types, **own})
+
     def unknown_names(self, tree: Expr, wanted: Type | None) -> list[FormulaError]:
         """Returns a fault for every unknown name, where `fit` would stop at the first."""
         # Until types are known, a bare name may be a word, as `wall` is in `member is wall`.
         maybe_words = {id(tree)} if isinstance(wanted, OneOf) else set()
         faults = []
         for node in walk(tree):
+            if isinstance(node, Aggregate):  # its names are found as it is typed, with its row's
+                maybe_words.update(map(id, walk(node)))
             if isinstance(node, Is | Call) or (isinstance(node, Compare) and "=" in node.ops[0]):
                 maybe_words.update(id(arg) for arg in node.args if isinstance(arg, Name))
             if id(node) in maybe_words:
@@ -141,6 +174,8 @@ class Scope:
         `expectation` starts the fault's cause, and the type that was found ends it. Under
         `in_units`, a plain number that `is_result` takes the wanted unit.
         """
+        if isinstance(wanted, ListOf) and isinstance(node, Word) and isinstance(node.value, Rows):
+            return node
         if isinstance(wanted, OneOf) and (word := self._as_word(node, wanted)):
             return word
         typed, found = self.infer(node)
@@ -170,6 +205,14 @@ class Scope:
                 return node, self._unit_of_number(node)
             case Word(value):
                 return node, YES_NO if isinstance(value, bool) else OneOf((value,))
+            case Aggregate():
+                return self._infer_aggregate(node)
+            case Call((Name() as rows,), "count") if self._is_built_in(node):
+                row = f"row{len(self.local_types) or ''}"
+                return self.infer(Aggregate((rows, Name(row)), "count", row, span=node.span))
+            case Call(_, name) if name in AGGREGATES and self._is_built_in(node):
+                remedy = f"Write `{name}(... for row in list)`."
+                raise FormulaError(f"{name} is taken over the rows of a list", node.span, remedy)
             case Call((condition,), name) if name == ANY_CASE and self._is_built_in(node):
                 expectation = f"{ANY_CASE} needs a condition, but this gives"
                 fitted = Scope(self.names).fit(condition, YES_NO, expectation)
@@ -179,6 +222,9 @@ class Scope:
             case Name():
                 return self._apply_in_units(node, *self._infer_name(node))
             case Given(name):
+                if name in self.local_types and "." in name:
+                    cause = f"{name} is a field, which every row has"
+                    raise FormulaError(cause, node.span, "Give it a `default`, and test for that.")
                 if name in self.local_types or not self._signature(node).is_input:
                     cause = f"{name} is not an input, so it is never given"
                     raise FormulaError(cause, node.span, f"Did you mean `{name} applies`?")
@@ -210,7 +256,7 @@ class Scope:
         own = self.names.get(node.name)
         if isinstance(node, Call):
             is_free = own is None or (own.type is not None and not own.takes)
-            return is_free and node.name in (*FUNCTION_NAMES, ANY_CASE)
+            return is_free and node.name in (*FUNCTION_NAMES, *AGGREGATES, ANY_CASE)
         is_constant = node.name in FUNCTION_NAMES and FUNCTIONS[node.name].takes == (0, 0)
         return isinstance(node, Name) and is_constant and not self._knows(node.name)
 
@@ -221,7 +267,16 @@ class Scope:
         by_symbol = [
             n for n, own in self.names.items() if bare_symbol(own.symbol) == bare_symbol(name)
         ]
-        if by_symbol:
+        row, _, wanted = name.rpartition(".")
+        fields = [n for n in self.local_types if "." in n]
+        if isinstance(self.local_types.get(row), RowOf):
+            own = [n for n in fields if n.startswith(f"{row}.")]
+            remedy = did_you_mean(name, own, f"The row has {listed(own)}.")
+        elif meant := [n for n in fields if n.rpartition(".")[2] == wanted]:
+            remedy = f"Did you mean `{meant[-1]}`?"
+        elif isinstance(self.names.get(row, Signature(None)).type, ListOf):
+            remedy = f"Take it over the rows, as `sum(row.{wanted} for row in {row})`."
+        elif by_symbol:
             remedy = f"Did you mean `{by_symbol[0]}`? That is the name behind this symbol."
         elif isinstance(node, Call):
             known = [*(n for n, own in self.names.items() if own.takes), *FUNCTION_NAMES]
@@ -314,6 +369,27 @@ class Scope:
                 raise FormulaError(cause, args[-1].span)
             kind = signature.column_types[str(args[-1].value)]
         return Lookup(args, node.name, span=node.span), kind
+
+    def _infer_aggregate(self, node: Aggregate) -> tuple[Expr, Type]:
+        rows = Name(node.list_name, span=node.args[0].span)
+        inner, op = self.with_row(node.row, rows), node.op
+        expectation = "`if` needs a condition, but this gives"
+        tests = [inner.fit(test, YES_NO, expectation) for test in node.args[2:]]
+        kind: Type
+        if op in ("any", "all"):
+            term = inner.fit(node.term, YES_NO, f"{op} needs a condition, but this gives")
+            kind = YES_NO
+        elif op == "count":
+            counted, found = inner.infer(node.term)
+            if found == YES_NO:  # to count a condition is to count the rows that meet it
+                tests = [Logic((*tests, counted), "and", span=node.span) if tests else counted]
+            term, kind = inner.infer(Name(node.row, span=node.term.span))[0], PLAIN
+        else:
+            term, kind = inner._infer_quantity(node.term)
+        unit = kind if isinstance(kind, Unit) else PLAIN
+        return replace(
+            node, args=(rows, term, *tests), first=len(self.local_types), unit=unit
+        ), kind
 
     def _infer_quantity(self, node: Expr) -> tuple[Expr, Unit]:
         typed, kind = self.infer(node)
@@ -437,6 +513,9 @@ class Scope:
         if isinstance(kind, Unit):
             cause = f"`is` tests a choice, but this is {describe(kind)}"
             raise FormulaError(cause, node.args[0].span, "Compare numbers with `=`.")
+        if isinstance(kind, ListOf):
+            remedy = f"To ask whether it is empty, write `count({kind.name}) = 0`."
+            raise FormulaError("a list cannot be compared", node.args[0].span, remedy)
         other = self.fit(node.args[1], kind, f"this must be {describe(kind)}, but it is")
         return replace(node, args=(subject, other))
 

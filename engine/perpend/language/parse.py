@@ -6,16 +6,19 @@ import re
 from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import Any
 
 import lark
 from lark import Lark, Token, Transformer, UnexpectedInput, v_args
 
+from perpend.faults import listed
 from perpend.files import caches
 from perpend.files.resources import GRAMMAR
 from perpend.language import units
-from perpend.language.names import BUILTINS, KEYWORDS
+from perpend.language.names import AGGREGATES, BUILTINS, KEYWORDS
 from perpend.language.numbers import LOWERED, TEN_TO_THE, TIMES
 from perpend.language.tree import (
+    Aggregate,
     Applies,
     Arithmetic,
     Call,
@@ -115,6 +118,16 @@ class _Builder(Transformer[Token, Expr]):
         if name in BUILTINS:
             return Arithmetic(rest[:-1], str(name), span=_span(name, rest[-1]))
         return Call(rest[:-1], str(name), span=_span(name, rest[-1]))
+
+    def aggregate(self, op: Token, _open: Token, term: Expr, *rest: Any) -> Expr:
+        row, rows, condition, closing = rest
+        if op not in AGGREGATES:
+            remedy = f"Use {listed(AGGREGATES, 'or')}."
+            raise FormulaError(f"`{op}` cannot be taken over a list", _span(op, op), remedy)
+        if row in KEYWORDS:
+            raise FormulaError(f"`{row}` cannot be a name", _span(row, row), "Choose another.")
+        args = (Name(str(rows), span=_span(rows, rows)), term, *filter(None, [condition]))
+        return Aggregate(args, str(op), str(row), span=_span(op, closing))
 
     def brackets(self, opening: Token, inside: Expr, closing: Token) -> Expr:
         return replace(inside, span=_span(opening, closing))

@@ -3,6 +3,7 @@
 from perpend.language import units
 from perpend.language.names import ANY_CASE, KEYWORDS, NAME
 from perpend.language.tree import (
+    Aggregate,
     AnyCase,
     Applies,
     Arithmetic,
@@ -16,7 +17,9 @@ from perpend.language.tree import (
     Lookup,
     Name,
     Number,
+    Rows,
     Value,
+    Where,
     Word,
     unscaled,
 )
@@ -90,6 +93,13 @@ def to_text(node: Expr) -> str:
         return node.name
     if isinstance(node, (Call, Lookup)):
         return f"{node.name}({', '.join(map(to_text, node.args))})"
+    if isinstance(node, Aggregate):
+        condition = f" if {to_text(node.condition)}" if node.condition else ""
+        return f"{node.op}({to_text(node.term)} for {node.row} in {node.list_name}{condition})"
+    if isinstance(node, Where):
+        return " where ".join(map(to_text, node.args))
+    if isinstance(node, Word) and isinstance(node.value, Rows):
+        return str(node.value)
     if isinstance(node, Word):
         word = word_text(node.value)
         is_bare = isinstance(node.value, bool) or (NAME.fullmatch(word) and word not in KEYWORDS)

@@ -7,9 +7,27 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from perpend.frozen import frozen
+from perpend.language.units import PLAIN, Unit
 
 Value: TypeAlias = float | bool | str
 Span: TypeAlias = tuple[int, int]
+
+
+class Rows(str):
+    """The value of a list.
+
+    It is text too: the YAML that reads back as the same list. So a list is compared, stored and
+    passed about as any word is, and only what looks into its rows need know of it.
+    """
+
+    rows: tuple[tuple[Value, ...], ...]
+    """Each row's number, counting from 1, and then the value of each of its fields."""
+    assumed: frozenset[tuple[int, str]]
+    """The row's number and the field's name, wherever a default stands in."""
+
+    @property
+    def in_brief(self) -> str:
+        return {0: "none", 1: "1 row"}.get(len(self.rows), f"{len(self.rows):,} rows")
 
 
 @frozen
@@ -41,7 +59,7 @@ class Word(Expr):
 
 @frozen
 class Local(Expr):
-    """A rule's own parameter, or the unknown of a solve or the row of a choice."""
+    """A rule's own parameter, the unknown of a search, or a list's row or one of its fields."""
 
     name: str
     index: int
@@ -95,6 +113,44 @@ class Bare(Scaled):
 @frozen
 class AnyCase(Operation):
     """The test that a condition holds under at least one of the member's load cases."""
+
+
+@frozen
+class Aggregate(Operation):
+    """`op(term for row in list if condition)`. Its `args` are the list, the term and any condition.
+
+    Within the term and the condition, the row and then each of its fields is a `Local`.
+    """
+
+    op: str
+    row: str
+    first: int = 0
+    """The index of the row among the locals. Those before it belong to the formula outside."""
+    unit: Unit = field(default=PLAIN, compare=False)
+    """The unit of the term, and so of the result."""
+
+    @property
+    def list_name(self) -> str:
+        assert isinstance(self.args[0], Name)
+        return self.args[0].name
+
+    @property
+    def term(self) -> Expr:
+        return self.args[1]
+
+    @property
+    def condition(self) -> Expr | None:
+        return self.args[2] if self.args[2:] else None
+
+    @property
+    def is_self_contained(self) -> bool:
+        """Whether it reads no local from outside, and so has one value for the member."""
+        return not any(isinstance(n, Local) and n.index < self.first for n in walk(self))
+
+
+@frozen
+class Where(Operation):
+    """A term and the condition on the rows that count, as a sheet prints them under a sum."""
 
 
 @frozen

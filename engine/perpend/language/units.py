@@ -194,6 +194,22 @@ def usual_units(dimension: Dimension) -> tuple[str, ...]:
     return _KINDS[dimension][1] if dimension in _KINDS else ()
 
 
+def spelt_out(unit: Unit) -> str:
+    """Spells a unit of this dimension from N and mm, or from kN and m if that suits its size."""
+    mass, length, time, angle = unit.dimension
+
+    def spelt(force: str, distance: str) -> str:
+        powers = {"kg": mass, distance: length, "s": time, "deg": angle}
+        if time == -2 * mass:
+            powers = {force: mass, distance: length - mass, "deg": angle}
+        signs = (("." if n > 0 else "/", symbol, abs(n)) for symbol, n in powers.items() if n)
+        parts = sorted(signs, key=lambda part: part[0])
+        return "".join(f"{sign}{s}{n if n > 1 else ''}" for sign, s, n in parts).removeprefix(".")
+
+    large = spelt("kN", "m")
+    return large if parse_unit(large) == unit else spelt("N", "mm")
+
+
 def convert(number: str, factor: Fraction) -> float:
     """Multiplies a number's decimal text by the factor exactly, and rounds once."""
     return float(number) if factor == 1 else float(Fraction(number) * factor)

@@ -215,7 +215,8 @@ def _read_example(linker: Linker, node: Node, clause: Clause) -> Example:
     for key, value in given:
         if key.text != "load_cases" or not isinstance(value, Fields):
             linker.value_named(key)
-            reader.scalar(value)
+            if not (key.text in linker.rules and linker.rules[key.text].each):
+                reader.scalar(value)
     expect = [(key, reader.scalar(value)) for key, value in reader.pairs(fields.get("expect"))]
     for key, _ in expect:
         if key.text not in ("verdict", "governing", "load_case"):

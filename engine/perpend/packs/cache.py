@@ -19,6 +19,7 @@ from typing import Any, TypeVar
 
 from perpend.files.caches import cache_folder, fetch, store
 from perpend.files.resources import GRAMMAR
+from perpend.language.tree import Rows
 from perpend.packs.memo import BuildMemo
 from perpend.packs.model import PackSource, RuleBook
 
@@ -46,7 +47,7 @@ class _Unpickler(pickle.Unpickler):
 
     def find_class(self, module: str, name: str) -> Any:
         found = getattr(sys.modules.get(module), name, None)
-        if found in (Fraction, _read_only) or (
+        if found in (Fraction, Rows, _read_only) or (
             module.startswith("perpend.") and is_dataclass(found)
         ):
             return found

@@ -12,6 +12,7 @@ from typing import Any
 
 from perpend.language.checking import OneOf, YesNo
 from perpend.language.tree import (
+    Aggregate,
     Arithmetic,
     Compare,
     Expr,
@@ -40,6 +41,8 @@ def _tree(node: Expr) -> Any:
             return {"word": value}
         case Arithmetic(op=op) | Logic(op=op):
             head = op
+        case Aggregate(op=op, row=row):
+            head = f"{op} for {row}"
         case Compare(ops=ops):
             head = " ".join(ops)
         case Is(negated=negated):
@@ -100,6 +103,7 @@ def meaning_of(definition: Rule | Table) -> dict[str, Any]:
         "whole": rule.whole or None,
         "either_sign": rule.either_sign or None,
         "also_written": dict(rule.spellings) or None,
+        "each": {name: meaning_of(field) for name, field in rule.each.items()} or None,
         "text": str(rule.text),
         "stops": sorted(rule.stops),
         "ranked": None if rule.ranked else False,

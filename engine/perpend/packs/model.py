@@ -261,6 +261,8 @@ class Rule(Definition):
     may_be_unused: bool = False
     ask_first: bool = False
     in_other_codes: str = ""
+    each: Mapping[str, "Rule"] = field(default_factory=dict)
+    """For a list, its fields. Each is an input, whose only case is any default."""
 
     # These fields are for checks, notes and refusals.
     text: Text = Text()
@@ -389,6 +391,8 @@ class Shape:
     formulas: Mapping[str, Formula]
     label: Text
     style: str
+    for_each: tuple[str, str] | None = None
+    """The name of a row and of its list, if the shape is drawn once for each row."""
 
 
 @frozen

@@ -2,18 +2,21 @@
 
 import math
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from perpend.faults import clipped, did_you_mean, listed
+from perpend.faults import InputError, clipped, did_you_mean, listed
 from perpend.files.cells import DAMAGED, ERROR, UNCALCULATED
 from perpend.language import numbers, units
 from perpend.language.checking import OneOf
+from perpend.language.functions import constant_of
 from perpend.language.printing import word_text
 from perpend.language.sums import is_a_sum, worked_out
-from perpend.language.tree import FormulaError, Value
+from perpend.language.tree import FormulaError, Rows, Value
 from perpend.language.units import Unit, with_unit
-from perpend.packs.model import Rule
+from perpend.packs.list_text import MOST_ROWS, cell_name, list_text, parse_list
+from perpend.packs.model import Formula, Rule
 
 YES_OR_NO = dict.fromkeys(("yes", "y", "true", "on", "1"), True) | dict.fromkeys(
     ("no", "n", "false", "off", "0"), False
@@ -30,14 +33,18 @@ _DATE = re.compile(
 class BadValue(Exception):
     """A value cannot be read. It has no place: the caller knows where the value came from."""
 
-    def __init__(self, cause: str, remedy: str) -> None:
+    def __init__(self, cause: str, remedy: str, cells: tuple[str, ...] = ()) -> None:
         super().__init__(cause)
         self.cause, self.remedy = cause, remedy
+        self.cells = cells
+        """For a list, the names of the cell and of the row at fault, as `loads.2.P`."""
 
 
 def show_value(value: Value | None, unit: str = "") -> str:
     if value is None:
         return "not applicable"
+    if isinstance(value, Rows):
+        return value.in_brief
     if isinstance(value, bool | str):
         return word_text(value)
     return with_unit(numbers.show(value), unit)
@@ -163,6 +170,8 @@ def typed_text(typed: object) -> str:
 
 def read_value(rule: Rule, typed: object) -> Value:
     """Reads and checks an input's value, from text, a number, a bool or a NumPy scalar."""
+    if rule.each:
+        return _read_rows(rule, typed_rows(rule, typed))
     kind = rule.type
     if type(typed).__module__ == "numpy" and getattr(typed, "ndim", 1) == 0:
         typed = str(typed)  # by its digits, which for a float32 are not those of its float64
@@ -190,6 +199,97 @@ def read_value(rule: Rule, typed: object) -> Value:
     check_not_a_spreadsheet_error(text, rule.name)
     cause = f"{rule.name} must be {listed(words, 'or')}, not `{clipped(text)}`"
     raise BadValue(cause, did_you_mean(text, words, "Give one of those."))
+
+
+def typed_rows(rule: Rule, typed: object) -> list[dict[str, str]]:
+    """Gives a list's rows as text, by the names of its fields. `typed` is rows, or their YAML."""
+    example = ", ".join(f"{name}: ..." for name in rule.each)
+    remedy = f"Write it as `[{{{example}}}]`, or as `[]` if there are none."
+    if isinstance(typed, str):
+        try:
+            typed = parse_list(typed)
+        except InputError as error:
+            raise BadValue(f"in {rule.name}, {error.faults[0].cause}", remedy) from None
+    elif hasattr(typed, "tolist"):
+        typed = typed.tolist()
+    if not isinstance(typed, list | tuple):
+        raise BadValue(f"{rule.name} must be a list of rows", remedy)
+    if len(typed) > MOST_ROWS:
+        cause = f"{rule.name} has {len(typed):,} rows, and a list takes up to {MOST_ROWS:,}"
+        raise BadValue(cause, "Combine some of them.")
+    names, rows = {fold_word(name): name for name in rule.each}, []
+    for number, row in enumerate(typed, 1):
+        where = f"{rule.name}.{number}"
+        if not isinstance(row, Mapping):
+            cause = f"row {number} of {rule.name} must be names with values"
+            raise BadValue(cause, f"Write it as `{{{example}}}`.", (where,))
+        found: dict[str, str] = {}
+        for key, cell in row.items():
+            at = (cell_name(rule.name, number, key), where)
+            name = names.get(fold_word(str(key)))
+            if name is None:
+                cause = f"`{clipped(str(key))}`, in row {number}, is not a field of {rule.name}"
+                fields = f"Its fields are {listed(rule.each)}."
+                raise BadValue(cause, did_you_mean(str(key), rule.each, fields), at)
+            if name in found:
+                raise BadValue(f"{where}.{name} is given twice", "Keep one.", at)
+            if cell is not None and (text := typed_text(cell)):
+                found[name] = text
+        rows.append({name: found[name] for name in rule.each if name in found})
+    return rows
+
+
+def _read_rows(rule: Rule, typed: list[dict[str, str]]) -> Rows:
+    """Reads each cell of a list as an input is read, and names the first that is at fault."""
+    rows, assumed = [], set()
+    for number, row in enumerate(typed, 1):
+        values: list[Value] = [float(number)]
+        for name, field in rule.each.items():
+            at = (cell_name(rule.name, number, name), f"{rule.name}.{number}")
+            if name in row:
+                values.append(_read_cell(field, row[name], at))
+            elif (default := default_of(field)) is not None:
+                values.append(default)
+                assumed.add((number, name))
+            else:
+                what = f" ({field.title})" if field.title != name else ""
+                unit = f" in {units.pretty(field.unit)}" if field.unit else ""
+                remedy = f"Give it{unit}, or take the row out. {field.help}".rstrip()
+                raise BadValue(f"{at[0]} is missing{what}", remedy, at)
+        rows.append(tuple(values))
+    read = Rows(
+        list_text(
+            {
+                name: f"{value!r} {field.unit}".strip()
+                if type(value) is float
+                else word_text(value)
+                for (name, field), value in zip(rule.each.items(), row[1:], strict=True)
+            }
+            for row in rows
+        )
+    )
+    read.rows, read.assumed = tuple(rows), frozenset(assumed)
+    return read
+
+
+def _read_cell(field: Rule, text: str, at: tuple[str, str]) -> Value:
+    try:
+        return read_value(field, text)
+    except BadValue as error:
+        cause = error.cause.removeprefix(field.name)
+        cause = f"in {at[0]}, {cause}" if cause == error.cause else at[0] + cause
+        raise BadValue(cause, error.remedy, at) from None
+
+
+def default_of(field: Rule) -> Value | None:
+    """Returns the value that a list's field has where a row leaves it out, if it has one."""
+    then = field.cases[0].then if field.cases else None
+    return constant_of(then.tree) if isinstance(then, Formula) else None
+
+
+def rows_as_data(rule: Rule, value: Rows) -> list[dict[str, Value]]:
+    """Gives a list as JSON and Python have it, with each field in its declared unit."""
+    return [dict(zip(rule.each, row[1:], strict=True)) for row in value.rows]
 
 
 def fold_word(text: str) -> str:

@@ -18,6 +18,7 @@ from perpend.evaluate.one.tables import Position, interpolated
 from perpend.language.checking import OneOf, Type, YesNo
 from perpend.language.functions import FUNCTIONS
 from perpend.language.tree import (
+    Aggregate,
     AnyCase,
     Applies,
     Arithmetic,
@@ -247,6 +248,8 @@ class Z3Encoding:
                 return self.called(subject, args)[1]
             case Call() | Lookup():
                 return self.called(node, args)[0]
+            case Aggregate():
+                return self.aggregate(node, args)
             case AnyCase((condition,)):
                 if id(node) not in self.elsewhere:
                     self.elsewhere[id(node)] = self.fresh(YesNo(), loose=True)[0]
@@ -264,6 +267,27 @@ class Z3Encoding:
             case Logic(op=op):
                 return {"and": z3.And, "or": z3.Or, "not": z3.Not}[op](*parts)
         return self.arithmetic(node.op, parts)
+
+    def aggregate(self, node: Aggregate, args: Args) -> Term:
+        """Encodes a sum or its like as a free value, which is the same for the same formula."""
+        outer = () if node.is_self_contained else args[: node.first]
+        key = (node, *(arg.get_id() for arg in outer))
+        if key not in self.calls:
+            value, ties = self.fresh(YesNo() if node.op in ("any", "all") else None, loose=True)
+            if node.op == "count":
+                ties.bounds.append(z3.Or(value == 0, value >= 1))
+            self.calls[key] = (value, self.true, outer)
+        return self.calls[key][0]
+
+    def some_row(self, name: str) -> Args:
+        """Declares a row of a list, and its fields, each free within its own range."""
+        row = [self.fresh(None, loose=True)[0]]
+        for each in self.book.rules[name].each.values():
+            value, ties = self.fresh(each.type, loose=True)
+            ties.bounds += [value >= self.real(each.least)] if each.least is not None else []
+            ties.bounds += [value <= self.real(each.greatest)] if each.greatest is not None else []
+            row.append(value)
+        return tuple(row)
 
     def arithmetic(self, op: str, parts: list[Term]) -> Term:
         """Encodes an operation. One that z3 lacks is a free value, bound by what is known of it."""

@@ -15,7 +15,17 @@ from perpend.faults import Fault, Place, listed
 from perpend.frozen import frozen
 from perpend.language.checking import YES_NO
 from perpend.language.printing import to_text
-from perpend.language.tree import Applies, Call, Expr, Logic, Lookup, Name, children, walk
+from perpend.language.tree import (
+    Aggregate,
+    Applies,
+    Call,
+    Expr,
+    Logic,
+    Lookup,
+    Name,
+    children,
+    walk,
+)
 from perpend.packs.model import Formula, Rule, RuleBook, Solve, names_in
 
 _MOST_VALUES_SHOWN = 10
@@ -140,6 +150,16 @@ class Prover:
 
     def uses_under(self, formula: Formula, node: Expr, args: Args, path: Term) -> Iterator[_Use]:
         """Yields the uses within a node. After `and` or `or`, the left side is part of the path."""
+        if isinstance(node, Aggregate):
+            yield from self.uses_under(formula, node.args[0], args, path)
+            args = (*args[: node.first], *self.encoding.some_row(node.list_name))
+            # Whether the list has any row at all is not known, so nothing under it is certain.
+            path = z3.And(path, self.encoding.fresh(YES_NO, loose=True)[0])
+            if node.condition:
+                yield from self.uses_under(formula, node.condition, args, path)
+                path = z3.And(path, self.encoding.term(node.condition, args))
+            yield from self.uses_under(formula, node.term, args, path)
+            return
         asked = isinstance(node, Applies)
         node = children(node)[0] if asked else node
         if isinstance(node, Name | Call | Lookup):

@@ -6,6 +6,7 @@ from perpend.evaluate.goals import goals_of
 from perpend.evaluate.many.check import evaluate_chunk
 from perpend.evaluate.many.frames import Array
 from perpend.language.units import Unit
+from perpend.packs.list_text import list_text
 from perpend.packs.model import Rule, RuleBook
 
 _MEMBERS = 500
@@ -14,6 +15,12 @@ _WIDEST = 1e6
 
 def _column(rule: Rule, rng: np.random.Generator) -> Array:
     """Draws values for an input, spread over many orders of size where its range allows."""
+    if rule.each:
+        cells = zip(
+            *(_column(field, rng).astype(str).tolist() for field in rule.each.values()), strict=True
+        )
+        rows = [dict(zip(rule.each, row, strict=True)) for row in cells]
+        return np.array([list_text(rows[at : at + at % 4]) for at in range(_MEMBERS)], object)
     if not isinstance(rule.type, Unit):
         return rng.choice(getattr(rule.type, "words", ("yes", "no")), _MEMBERS).astype(object)
     sizes = 10 ** rng.uniform(-3, np.log10(_WIDEST), _MEMBERS) * rng.choice([-1, 1, 1], _MEMBERS)

@@ -11,6 +11,7 @@ import numpy as np
 from perpend.evaluate import failures
 from perpend.evaluate.failures import MissingInput
 from perpend.evaluate.many import tables
+from perpend.evaluate.many.aggregates import compile_aggregate
 from perpend.evaluate.many.frames import (
     NO_ROWS,
     Array,
@@ -28,6 +29,7 @@ from perpend.faults import PerpendError
 from perpend.language.functions import FLOATS, FUNCTIONS, OPERATORS, constant_of, scaling
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import (
+    Aggregate,
     AnyCase,
     Applies,
     Arithmetic,
@@ -127,6 +129,9 @@ class _ArrayCompiler:
                 return lambda run, frame: _compare(compared, [s(run, frame) for s in sides])
             case Logic():
                 return self.logic(node)
+            case Aggregate(args):
+                parts = list(map(self.compile, args))
+                return compile_aggregate(self.owner, self.formula, node, parts)
             case AnyCase((condition,)):
                 return _in_any_case(self.without_memo(condition))
             case Given(name):

@@ -13,6 +13,7 @@ from perpend.evaluate.many.frames import (
     Array,
     Mask,
     blank,
+    only_value,
     vocabulary_of,
 )
 from perpend.evaluate.members import (
@@ -133,7 +134,7 @@ def read_column(book: RuleBook, rule: Rule, cells: Array) -> Column:
     if not cells.ndim:
         one = read_column(book, rule, cells.reshape(1))
         values, given, per_length, as_total = (
-            np.ravel(part)[0] for part in (one.values, one.given, one.per_length, one.as_total)
+            only_value(part) for part in (one.values, one.given, one.per_length, one.as_total)
         )
         return Column(values, given, per_length, as_total, one.faults)
     if isinstance(rule.type, Unit) and (numbers := _as_numbers(cells)) is not None:
@@ -199,12 +200,14 @@ def _read_distinct_cells(book: RuleBook, rule: Rule, cells: list[Any]) -> Column
             if (quantity := quantity_in(cell)) is not None:
                 number, unit = converted(book, rule, quantity)
                 cell = f"{number} {unit or rule.unit}"
-            per = as_per_length(book, rule, cell)
-            values[index] = encode(read_value(per or rule, cell))
+            per = None if rule.each else as_per_length(book, rule, cell)
+            value = read_value(per or rule, cell)
+            values[index] = value if rule.each else encode(value)
             given[index], per_length[index] = True, per is not None
             as_total[index] = may_be_a_total(book, rule.name, cell)
         except BadValue as error:
-            bad[index], faults[index] = True, Fault(error.cause, error.remedy, inputs=(rule.name,))
+            blamed = (*error.cells[:1], rule.name)
+            bad[index], faults[index] = True, Fault(error.cause, error.remedy, inputs=blamed)
     index_of = {key: index for index, key in enumerate(distinct)}
     at = np.fromiter(map(index_of.__getitem__, keys), np.intp, len(keys))
     row_faults = {row: faults[at[row]] for row in np.flatnonzero(bad[at]).tolist()}

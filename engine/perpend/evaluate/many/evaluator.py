@@ -18,6 +18,7 @@ from perpend.evaluate.many.frames import (
     Mask,
     blank,
     every,
+    only_value,
     some,
     take,
 )
@@ -67,7 +68,7 @@ class ArrayRun(ArrayState):
             return slot
         wanted = self.living(frame, ~done if slot else ALL_ROWS)
         if not some(wanted):
-            return slot or Slot(blank(rule.type, 1)[0], NO_ROWS, ALL_ROWS)
+            return slot or Slot(only_value(blank(rule.type, 1)), NO_ROWS, ALL_ROWS)
         frame = frame.with_args(())
         if not every(wanted):
             frame = frame.narrowed(frame.positions(wanted))
@@ -139,7 +140,7 @@ class ArrayRun(ArrayState):
         if rule.applies_when:
             applies = self.formula(rule.name, rule.applies_when, frame)
         if not rule.cases or not some(applies):
-            return blank(rule.type, 1)[0], NO_ROWS
+            return only_value(blank(rule.type, 1)), NO_ROWS
 
         # Each case takes its rows, and `frame` shrinks to those that are left. `remaining` has
         # their positions in the frame that was passed in, or is None while they are all of it.

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from perpend.frozen import frozen
-from perpend.language.checking import OneOf, Type, YesNo
-from perpend.language.tree import Value, Word, walk
+from perpend.language.checking import ListOf, OneOf, Type, YesNo
+from perpend.language.tree import Rows, Value, Word, walk
 from perpend.packs.model import RuleBook
 
 Array: TypeAlias = NDArray[Any]
@@ -55,10 +55,18 @@ def on_each_row(values: Array, size: int) -> Array:
 
 
 def blank(kind: Type | None, size: int) -> Array:
-    """Makes an array that has no values yet: NaN, the code of no word, or False."""
+    """Makes an array that has no values yet: NaN, the code of no word, False, or None."""
+    if isinstance(kind, ListOf):
+        return np.full(size, None)
     if isinstance(kind, OneOf | YesNo):
         return np.zeros(size, np.int32 if isinstance(kind, OneOf) else bool)
     return np.full(size, np.nan)
+
+
+def only_value(values: Array) -> Array:
+    """Makes the one value of an array into a value that all the rows share."""
+    # An array of objects gives up the bare object, which would not act as an array does.
+    return values.reshape(()) if values.dtype == object else np.ravel(values)[0]
 
 
 @dataclass(slots=True)
@@ -150,13 +158,17 @@ class Vocabulary:
 
     def encode(self, value: Value) -> Array:
         """Returns a Python value as one that all the rows share."""
+        if isinstance(value, Rows):
+            held = np.empty((), object)
+            held[()] = value
+            return held
         if isinstance(value, str):
             return shared(np.int32(self.codes[value]))
         return shared(np.bool_(value) if isinstance(value, bool) else np.float64(value))
 
     def decode(self, values: Array, position: int) -> Value:
         """Returns the Python value at one position. An integer is the code of a word."""
-        value = (values[position] if values.ndim else values).item()
+        value = values.item(position if values.ndim else 0)
         return self.words[value] if type(value) is int else value  # type: ignore[no-any-return]
 
 
@@ -164,12 +176,11 @@ class Vocabulary:
 def vocabulary_of(book: RuleBook) -> Vocabulary:
     rules = book.rules.values()
     kinds = [rule.type for rule in rules] + [v.type for rule in rules for v in rule.takes]
+    kinds += [field.type for rule in rules for field in rule.each.values()]
     kinds += [axis.type for table in book.tables.values() for axis in table.axes]
     words = {word for kind in kinds if isinstance(kind, OneOf) for word in kind.words}
     nodes = (node for rule in rules for formula in rule.formulas() for node in walk(formula.tree))
-    words |= {
-        node.value for node in nodes if isinstance(node, Word) and isinstance(node.value, str)
-    }
+    words |= {node.value for node in nodes if isinstance(node, Word) and type(node.value) is str}
     ordered = sorted(words)
     codes = {word: code for code, word in enumerate(ordered, 1)}
     return Vocabulary(np.array([None, *ordered], dtype=object), codes)

@@ -74,6 +74,8 @@ class ArrayState(ABC):
         self.puts_off_solves = False
         self.solved: dict[int, Array] = {}
         """For each solve by its id: each row's last answer, above the arguments that gave it."""
+        self.aggregates: dict[int, tuple[Array, Mask]] = {}
+        """For each self-contained sum or its like, by its id: its values, and where it is done."""
         self.tracing = tracing
         self.visits: dict[tuple[str, int | None], Mask] = {}
         """If `tracing`, the rows that came to each rule or table, and that took each case."""

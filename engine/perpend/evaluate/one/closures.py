@@ -1,7 +1,9 @@
 """Turns a formula tree into nested functions, for evaluating one member quickly."""
 
 import math
-from collections.abc import Callable
+import operator
+from collections.abc import Callable, Iterator
+from functools import reduce
 from typing import Any, Protocol, TypeAlias
 
 from perpend.evaluate import failures
@@ -11,6 +13,7 @@ from perpend.frozen import frozen
 from perpend.language.functions import FLOATS, FUNCTIONS, OPERATORS, constant_of, scaling
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import (
+    Aggregate,
     AnyCase,
     Applies,
     Arithmetic,
@@ -37,6 +40,8 @@ class RunLike(Protocol):
 
     given: dict[str, Value]
     values: dict[str, Value]
+    aggregates: dict[int, Value]
+    deadline: float | None
 
     def derive(self, name: str) -> Value | None: ...
     def call(self, name: str, args: Args) -> Value | None: ...
@@ -79,6 +84,8 @@ class Compiler:
             case AnyCase((condition,)):
                 holds = self.compile(condition)
                 return lambda run, args: run.in_any_case(holds)
+            case Aggregate():
+                return self.aggregate(node)
             case Compare():
                 return self.compare(node)
             case Is(operands, negated):
@@ -162,6 +169,41 @@ class Compiler:
             return value
 
         return value_of
+
+    def aggregate(self, node: Aggregate) -> Closure:
+        """Compiles a sum or its like. `many.aggregates` does the same, and the two must match."""
+        rows_of, term, first = self.compile(node.args[0]), self.compile(node.term), node.first
+        condition = self.compile(node.condition) if node.condition else None
+
+        def terms(run: RunLike, args: Args) -> Iterator[Any]:
+            failures.check_deadline(run.deadline)
+            outer = args[:first]
+            for row in rows_of(run, args).rows:
+                own = outer + row
+                if condition is None or condition(run, own):
+                    yield term(run, own)
+
+        def value_of(run: RunLike, args: Args) -> Any:
+            if node.op in ("any", "all"):
+                return (any if node.op == "any" else all)(terms(run, args))
+            found = list(terms(run, args))
+            if node.op == "count":
+                return float(len(found))
+            if node.op != "sum":
+                if not found:
+                    raise failures.no_rows(self.owner, self.formula, node)
+                return min(found) if node.op == "min" else max(found)
+            # Python's own `sum` makes up for rounding, and so would differ from the arrays.
+            if not math.isfinite(total := reduce(operator.add, found, 0.0)):
+                raise failures.no_number(self.owner, self.formula, node, False)
+            return total
+
+        def remembered(run: RunLike, args: Args) -> Value:
+            if id(node) not in run.aggregates:
+                run.aggregates[id(node)] = value_of(run, args)
+            return run.aggregates[id(node)]
+
+        return remembered if node.is_self_contained else value_of
 
     def compare(self, node: Compare) -> Closure:
         operands = [self.compile(arg) for arg in node.args]

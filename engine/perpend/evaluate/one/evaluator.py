@@ -65,6 +65,7 @@ class Run:
     """The values of one member under one load case, each derived when it is first needed."""
 
     __slots__ = (
+        "aggregates",
         "book",
         "calls",
         "deadline",
@@ -93,6 +94,8 @@ class Run:
         """The answer of each solve, by its id and its arguments."""
         self.calls: dict[tuple[str, Args], Decision] = {}
         """The decisions of the calls that `decision` was asked about, in explaining the run."""
+        self.aggregates: dict[int, Value] = {}
+        """The value of each self-contained sum or its like, by its id."""
         self.depth = 0
         self.deadline = failures.DEADLINE.get()
 

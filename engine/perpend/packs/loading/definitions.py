@@ -7,9 +7,9 @@ from types import MappingProxyType
 from typing import Any
 
 from perpend.faults import did_you_mean, listed
-from perpend.files.documents import Fields, Node, Scalar
+from perpend.files.documents import Fields, Node, Scalar, plain
 from perpend.language import units
-from perpend.language.checking import YES_NO, OneOf, Type
+from perpend.language.checking import YES_NO, ListOf, OneOf, Type
 from perpend.language.tree import Name, Number, Word
 from perpend.packs.loading.keys import BODIES
 from perpend.packs.loading.provenance import read_heading
@@ -26,7 +26,18 @@ from perpend.packs.model import (
     Table,
     Variable,
 )
-from perpend.packs.values import YES_OR_NO, BadValue, fold_word, in_range, read_amount, unit_written
+from perpend.packs.values import (
+    YES_OR_NO,
+    BadValue,
+    fold_word,
+    in_range,
+    read_amount,
+    read_value,
+    unit_written,
+)
+
+_OF_ONE_VALUE = ("unit", "one_of", "also_written", "min", "max", "whole", "either_sign")
+"""The keys of an input that a list cannot have, though its fields can."""
 
 
 def read_rule(reader: Reader, entry: Entry, tables: Mapping[str, Table]) -> Rule:
@@ -42,6 +53,8 @@ def read_rule(reader: Reader, entry: Entry, tables: Mapping[str, Table]) -> Rule
     if entry.kind == "parameter":
         return _read_parameter(reader, fields, heading)
     body = _BodyReader(reader, Rule(**heading), tables)
+    if "each" in fields:
+        return _read_list(body, fields)
     return _read_input(body, fields) if entry.kind == "input" else body.read(fields, entry.key)
 
 
@@ -148,6 +161,59 @@ def _read_input(body: "_BodyReader", fields: dict[str, Node]) -> Rule:
         ask_first=reader.flag(fields.get("ask_first")),
         may_be_unused=reader.flag(fields.get("may_be_unused")),
     )
+
+
+def _read_list(body: "_BodyReader", fields: dict[str, Node]) -> Rule:
+    """Reads an input that has `each`."""
+    reader, name = body.reader, body.rule.name
+    for key in (*_OF_ONE_VALUE, "if_not_given"):
+        if key in fields:
+            remedy = (
+                "Put it on a field, under `each`." if key in _OF_ONE_VALUE else "Use `default`."
+            )
+            reader.fault(fields.pop(key), f"{name} is a list, so it has no `{key}`", remedy)
+    before = len(reader.faults)
+    each = {key.text: _read_field(body, key, node) for key, node in reader.pairs(fields["each"])}
+    if not each or len(set(map(fold_word, each))) < len(each):
+        cause = f"{name} needs fields, whose names differ by more than their capitals"
+        reader.fault(fields["each"], cause, "Write them as `each: {P: {unit: kN}}`.")
+    types = tuple((key, field.type) for key, field in each.items() if field.type)
+    kind = ListOf(name, types) if len(reader.faults) == before else None
+    default = fields.pop("default", None)
+    rule = replace(_read_input(body, fields), type=kind, each=MappingProxyType(each))
+    if default is None or kind is None:
+        return rule
+    try:
+        rows = read_value(rule, plain(default))
+    except BadValue as error:
+        reader.fault(default, error.cause, error.remedy)
+        return rule
+    source = Scalar(default.file, default.line, default.column, default.last_line, "")
+    return replace(rule, cases=(Case(None, Formula(Word(rows), source), assumed=True),))
+
+
+def _read_field(of_list: "_BodyReader", key: Scalar, node: Node) -> Rule:
+    """Reads one field of a list, with any default worked out to a value in the field's unit."""
+    reader = of_list.reader
+    reader.name(key)
+    fields = reader.fields(node, "field", key)
+    body = Fields(key.file, key.line, key.column, node.last_line, reader.pairs(node))
+    heading = read_heading(reader, Entry("input", key, body, of_list.rule.clause), fields)
+    if "one_of" in fields:
+        heading["type"] = _read_one_of(reader, fields["one_of"])
+        if "unit" in fields:
+            reader.fault(fields["unit"], "a choice has no unit", "Keep `unit` or `one_of`.")
+    default = reader.scalar(fields.pop("default", None))
+    field = _read_input(_BodyReader(reader, Rule(**heading), {}), fields)
+    if default is None or field.type is None:
+        return field
+    try:
+        value = read_value(field, default.text)
+    except BadValue as error:
+        reader.fault(default, f"in its default, {error.cause}", error.remedy)
+        return field
+    tree = Number(repr(value), field.unit) if isinstance(value, float) else Word(value)
+    return replace(field, cases=(Case(None, Formula(tree, default), assumed=True),))
 
 
 class _BodyReader:

@@ -1,15 +1,17 @@
 """Reads the drawings and charts that a pack declares."""
 
+import re
 from types import MappingProxyType
 
 from perpend.faults import did_you_mean, listed
 from perpend.files.documents import Node, Scalar
 from perpend.language import units
 from perpend.language.checking import AlreadyReported, Scope
-from perpend.language.tree import FormulaError, Lookup, unscaled
+from perpend.language.names import NAME
+from perpend.language.tree import FormulaError, Lookup, Name, unscaled
 from perpend.packs.loading.linking import Linker
 from perpend.packs.loading.reader import UNREADABLE
-from perpend.packs.model import Figure, Formula, Shape, Variable
+from perpend.packs.model import Figure, Formula, Shape, Text, Variable
 
 DRAWING_SHAPES = ("rectangle", "circles", "dimension", "line", "arrow", "text")
 CHART_SHAPES = ("curve", "point", "table_curve")
@@ -52,20 +54,25 @@ def _shape(linker: Linker, kind: Scalar, body: Node, x: Variable, y: Variable) -
     fields = reader.fields(body, kind.text, kind)
     if not fields:
         reader.fault(kind, f"this {kind.text} has no measurements")
-    label = reader.message(fields.pop("label", None))
-    linker.message(label)
+    for_each, outer = _rows(linker, reader.scalar(fields.pop("for_each", None)))
+    if outer is None:
+        return Shape(kind.text, {}, Text(), STYLES[0])
+    label = reader.message(fields.pop("label", None), row=for_each[0] if for_each else "")
+    for name in label.names:
+        if label.source and name not in outer.local_types:
+            linker.value_named(label.source, name)
     style = reader.word(fields.pop("style", None), STYLES, STYLES[0])
     variable = reader.name(fields.pop("for", None))
     formulas = {key: reader.formula(node) for key, node in fields.items()}
-    along = _unit_of(linker.scope, formulas["from"]) if "from" in formulas else units.PLAIN
+    along = _unit_of(outer, formulas["from"]) if "from" in formulas else units.PLAIN
     wanted = {"count": units.PLAIN, "from": along, "to": along, "y": y.type, "at": y.type}
     for key, formula in formulas.items():
-        scope = linker.scope
+        scope = outer
         if variable and key in ("x", "y"):
             scope = scope.with_local(variable, along)
         expectation = f"`{key}` does not suit the figure: it gives"
         formulas[key] = (
-            linker.condition(formula)
+            linker.condition(formula, scope)
             if key == "when"
             else linker.fit(formula, scope, wanted.get(key, x.type), expectation)
         )
@@ -75,7 +82,25 @@ def _shape(linker: Linker, kind: Scalar, body: Node, x: Variable, y: Variable) -
         if takes[:1] != (x.type,) or tree is not at.tree:
             cause = "`at` must be a look-up in a table whose rows and values are in the axes' units"
             reader.fault(at.place(), cause)
-    return Shape(kind.text, MappingProxyType(formulas), label, style)
+    return Shape(kind.text, MappingProxyType(formulas), label, style, for_each)
+
+
+def _rows(linker: Linker, node: Scalar | None) -> tuple[tuple[str, str] | None, Scope | None]:
+    """Reads a shape's `for_each`, and gives the scope of its formulas, or None after a fault."""
+    if node is None:
+        return None, linker.scope
+    found = re.fullmatch(rf"({NAME.pattern})\s+in\s+({NAME.pattern})", node.text)
+    if not found:
+        linker.reader.fault(node, "`for_each` names a row and a list", "Write it as `row in list`.")
+        return None, None
+    try:
+        rows = Name(found[2], span=found.span(2))
+        return (found[1], found[2]), linker.scope.with_row(found[1], rows)
+    except FormulaError as error:
+        linker.reader.fault(node.place(error.span), error.cause, error.remedy)
+    except AlreadyReported:
+        pass
+    return None, None
 
 
 def _unit_of(scope: Scope, formula: Formula) -> units.Unit:

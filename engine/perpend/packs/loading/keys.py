@@ -26,6 +26,7 @@ BODIES = ("formula", "cases", "solve", "choose")
 
 _HEADING = ("title", *PROVENANCE)
 _VALUE = (*_HEADING, "symbol", "unit", "decimals", "labels")
+_SHAPE = ("for_each", "when", "label", "style")
 _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter", "strip",
                 "highlights", "checked_as", "design", "for_each", "same_in_every_case",
                 "samples")  # fmt: skip
@@ -43,7 +44,9 @@ KEYS: dict[str, tuple[str, ...]] = {
     # Definitions and their parts
     "input": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "expected",
               "default", "if_not_given", "may_be_unused", "in_other_codes", "ask_first",
-              "either_sign", "rounds", "gives_way"),
+              "either_sign", "rounds", "gives_way", "each"),
+    "field": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "default",
+              "either_sign"),
     "if_not_given": ("applies_when", "in_units", *BODIES),
     "parameter": (*_VALUE, "one_of", "value"),
     "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", "in_units", *BODIES, "rounds",
@@ -63,15 +66,15 @@ KEYS: dict[str, tuple[str, ...]] = {
     # Figures and their shapes
     "figure": ("title", "when", "x", "y", "shapes"),
     "figure_axis": ("title", "unit"),
-    "rectangle": ("x", "y", "width", "height", "when", "label", "style"),
-    "circles": ("x", "y", "to_x", "count", "diameter", "when", "label", "style"),
-    "dimension": ("x", "y", "to_x", "to_y", "when", "label", "style"),
-    "line": ("x", "y", "to_x", "to_y", "when", "label", "style"),
-    "arrow": ("x", "y", "to_x", "to_y", "when", "label", "style"),
-    "text": ("x", "y", "when", "label", "style"),
-    "point": ("x", "y", "when", "label", "style"),
-    "curve": ("for", "from", "to", "x", "y", "when", "label", "style"),
-    "table_curve": ("at", "when", "label", "style"),
+    "rectangle": ("x", "y", "width", "height", *_SHAPE),
+    "circles": ("x", "y", "to_x", "count", "diameter", *_SHAPE),
+    "dimension": ("x", "y", "to_x", "to_y", *_SHAPE),
+    "line": ("x", "y", "to_x", "to_y", *_SHAPE),
+    "arrow": ("x", "y", "to_x", "to_y", *_SHAPE),
+    "text": ("x", "y", *_SHAPE),
+    "point": ("x", "y", *_SHAPE),
+    "curve": ("for", "from", "to", "x", "y", *_SHAPE),
+    "table_curve": ("at", *_SHAPE),
 }  # fmt: skip
 """Every key that each part may hold, in the order in which a fault lists them."""
 

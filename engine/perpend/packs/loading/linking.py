@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 
 from perpend.faults import did_you_mean
@@ -11,6 +12,7 @@ from perpend.language import units
 from perpend.language.checking import (
     YES_NO,
     AlreadyReported,
+    ListOf,
     OneOf,
     Scope,
     Signature,
@@ -18,6 +20,7 @@ from perpend.language.checking import (
     describe,
 )
 from perpend.language.tree import (
+    Aggregate,
     Applies,
     Call,
     Compare,
@@ -57,10 +60,12 @@ def _evident_type(then: Outcome, rules: Mapping[str, Rule]) -> Type | None:
     match then.tree if isinstance(then, Formula) else None:
         case Compare() | Logic() | Is() | Given() | Applies() | Word(bool()):
             return YES_NO
+        case Aggregate(op="any" | "all"):
+            return YES_NO
         case Word(str(word)):
             return OneOf((word,))
         case Name(name) | Call(_, name) if name in rules:
-            return None if isinstance(rules[name].type, Unit) else rules[name].type
+            return None if isinstance(rules[name].type, Unit | ListOf) else rules[name].type
     return None
 
 
@@ -192,6 +197,10 @@ class Linker:
     def in_units(self, rule: Rule, scope: Scope) -> dict[str, Unit]:
         """Reads a rule's `in_units`, and reports names that cannot be counted in theirs."""
         found = {}
+        for node in (node for formula in rule.formulas() for node in walk(formula.tree)):
+            if isinstance(node, Aggregate):  # `in_units` may name a field, as `load.P`
+                with suppress(FormulaError, AlreadyReported):  # reported with the formula
+                    scope = scope.with_row(node.row, Name(node.list_name))
         for name, unit in rule.in_units.items():
             own = scope.names.get(name, Signature(None))
             kind, wanted = scope.local_types.get(name, own.type), units.unit_of(unit)

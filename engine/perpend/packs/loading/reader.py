@@ -168,10 +168,14 @@ class Reader:
         """Reads a mapping from keys to text, such as `labels`."""
         return MappingProxyType({key.text: self.text(value) for key, value in self.pairs(node)})
 
-    def message(self, node: Node | None, may_say_why: bool = False) -> Text:
-        """Reads text in which `{name}` stands for a value, and `{why name}` may be allowed too."""
+    def message(self, node: Node | None, may_say_why: bool = False, row: str = "") -> Text:
+        """Reads text in which `{name}` stands for a value.
+
+        `{why name}` may be allowed too, and so may `{row.field}`.
+        """
+        of_a_row = rf"|{re.escape(row)}\.{NAME.pattern}" if row else ""
         lead = f"(?:{WHY} )?" if may_say_why else ""
-        parts = re.split(rf"\{{({lead}{NAME.pattern})\}}", self.text(node))
+        parts = re.split(rf"\{{({lead}{NAME.pattern}{of_a_row})\}}", self.text(node))
         return Text(tuple(parts), node if isinstance(node, Scalar) else None)
 
 

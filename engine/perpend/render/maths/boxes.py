@@ -14,6 +14,7 @@ from perpend.language import printing, units
 from perpend.language.functions import FUNCTIONS
 from perpend.language.printing import ATOM, SIGNS, binding, needs_brackets, word_text
 from perpend.language.tree import (
+    Aggregate,
     AnyCase,
     Applies,
     Arithmetic,
@@ -27,6 +28,7 @@ from perpend.language.tree import (
     Lookup,
     Name,
     Number,
+    Where,
     Word,
     unscaled,
     walk,
@@ -123,6 +125,17 @@ class _Typesetter:
                 return self.applied(symbol_box(*self.naming(node)), node.shown_args)
             case Arithmetic():
                 return self.arithmetic(node)
+            case Where((term, condition)):
+                return [*self.boxes(term), ["unit", "where\u00a0"], *self.boxes(condition)]
+            case Aggregate(op=op):
+                lead = {"sum": "the sum of ", "min": "the least ", "max": "the greatest "}.get(op)
+                every = {"any": "some", "all": "every"}.get(op, "each")
+                boxes = [["prose", "the count" if op == "count" else lead or "", ""]]
+                boxes += [] if op == "count" else self.boxes(node.term)
+                boxes.append(["prose", f" for {every} {node.row} in {node.list_name}", ""])
+                if node.condition:
+                    boxes += [["prose", " where ", ""], *self.boxes(node.condition)]
+                return _bracketed([box for box in boxes if box[1]])
             case Word(value):
                 return [["prose", word_text(value), ""]]
             case Name() | Local():

@@ -10,6 +10,7 @@ from perpend.derivation.steps import (
     Key,
     NamedValue,
     Step,
+    Total,
     Trace,
     is_figure,
 )
@@ -51,7 +52,7 @@ class FactWriter:
     called_once: frozenset[str] = frozenset()
     """The rules whose arguments need not be shown, since the sheet calls them with one set."""
     said: set[object] = field(default_factory=set)
-    """The `identity` of each comparison that has been stated."""
+    """The `identity` of each comparison that has been stated, and each total that is set out."""
     named: set[str] = field(default_factory=set)
     """The values that have appeared by their symbols."""
 
@@ -65,8 +66,8 @@ class FactWriter:
             return with_children(node, self.shown)
         node = self.renamed.get(node.key, node) if node.key else node
         self.named.add(node.name)
-        is_table = " " in node.symbol
-        shown_args = () if node.name in self.called_once and not is_table else node.shown_args
+        keeps_args = " " in node.symbol or isinstance(node, Total)  # a table, or a sum
+        shown_args = () if node.name in self.called_once and not keeps_args else node.shown_args
         return (
             replace(node, shown_args=tuple(map(self.argument, shown_args)))
             if node.shown_args
@@ -108,7 +109,9 @@ class FactWriter:
             case Is((NamedValue() as word, _)):
                 definition = self.definition(word.name)
                 title = in_a_sentence(title_of(definition)) if definition else word.symbol
-                typed = f"{word.name} is {word_text(word.value or False)}"
+                typed = (
+                    f"{word.name if word.key else word.symbol} is {word_text(word.value or False)}"
+                )
                 return [Term(typed, f"“{title}” is {self.label(word)}")]
             case Given() as given:
                 return [self.subject(given), " is given"]

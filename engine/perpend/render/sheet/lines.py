@@ -11,6 +11,7 @@ from perpend.derivation.steps import (
     Step,
     TableReading,
     figure_of,
+    totals_in,
 )
 from perpend.faults import clipped
 from perpend.frozen import frozen
@@ -26,6 +27,7 @@ from perpend.language.tree import (
 from perpend.language.units import pretty
 from perpend.packs.model import Axis, Case, Change, Rule, Table
 from perpend.render.sheet.facts import FactWriter
+from perpend.render.sheet.lists import tally_lines
 from perpend.render.sheet.phrases import (
     Chain,
     Line,
@@ -212,7 +214,14 @@ class StepWriter(FactWriter):
 
     def lines(self, steps: Sequence[Step]) -> tuple[Line, ...]:
         """Words one step, or several that are joined, followed by their amendments."""
-        return (*self.body(steps), *self.amendments(steps))
+        return (*self.tallies(steps), *self.body(steps), *self.amendments(steps))
+
+    def tallies(self, steps: Sequence[Step]) -> Iterator[Line]:
+        """Sets out each total over a list that the steps hold, unless the sheet already has."""
+        for total in (total for step in steps for total in totals_in(step)):
+            if total not in self.said:
+                self.said.add(total)
+                yield from tally_lines(self, total)
 
     def body(self, steps: Sequence[Step]) -> Iterator[Line]:
         """Words a step by its kind: a check, a word, a look-up, a formula or a search."""

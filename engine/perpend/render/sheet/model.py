@@ -15,7 +15,7 @@ from perpend.evaluate.members import OPTION, SHEET_KEYS
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import listed
 from perpend.frozen import frozen
-from perpend.language.tree import walk
+from perpend.language.tree import Rows, walk
 from perpend.language.units import unit_of
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Definition
@@ -25,6 +25,7 @@ from perpend.render.sheet.basis import basis_of, clauses_relied_on
 from perpend.render.sheet.citations import Citation, CitationTracker
 from perpend.render.sheet.lines import StepWriter
 from perpend.render.sheet.links import LinkRow, OptionRow, link_row, option_rows, option_sentence
+from perpend.render.sheet.lists import ListTable, list_table
 from perpend.render.sheet.outcome import (
     CheckRow,
     LoadCaseRow,
@@ -184,6 +185,8 @@ class Sheet:
     """The options that were tried, in order."""
     links: tuple[LinkRow, ...]
     """The inputs that a job's formulas gave."""
+    lists: tuple[ListTable, ...]
+    """The rows of each list among the inputs."""
 
     def naming(self, node: Any) -> tuple[str, str]:
         """Gives the symbol for a name in a formula, and the anchor that it links to, or ""."""
@@ -312,6 +315,7 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
         option=evaluation.option or "",
         options=option_rows(evaluation, governing),
         links=tuple(link_row(link, is_in_a_job) for link in evaluation.asked.links),
+        lists=tuple(filter(None, (list_table(trace.display, s, is_typeset) for s in input_steps))),
     )
 
 
@@ -387,6 +391,8 @@ def _value_row(step: Step, typed: object, anchor: str, is_typeset: bool) -> Valu
     head, definition = step.head, step.definition
     value, remark = figure_text(head), ""
     formula: tuple[Part, ...] = ()
+    if isinstance(head.value, Rows):  # its rows have a table of their own
+        return ValueRow(head, title_of(definition), head.value.in_brief, anchor, "", step.origin)
     if typed is not None and (text := typed_text(typed)).casefold() != value.casefold():
         if not _is_printed_as_typed(text, value, head.unit):
             remark = f"typed as {text}"
