@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from perpend.derivation.record import record_of
+from perpend.derivation.record import record_of, value_as_data
 from perpend.derivation.steps import Trace
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
@@ -57,7 +57,7 @@ class Derivation:
         return self._evaluation.option
 
     def __getitem__(self, name: str) -> Any:
-        """A float, a word or a bool; None if it does not apply or was not needed."""
+        """A float, a word, a bool or a list's rows; None if it does not apply or was not needed."""
         run = self._evaluation.run
         if name == "verdict":
             return self.verdict
@@ -67,7 +67,7 @@ class Derivation:
                     f"`{name}` is not a name of the pack", did_you_mean(str(name), run.book.rules)
                 )
             )
-        return run.values.get(name)
+        return value_as_data(run.book.rules[name], run.values.get(name))
 
     def __contains__(self, name: object) -> bool:
         return (name, ()) in self._trace.steps

@@ -71,6 +71,11 @@ def _rule_parts(rule: Rule) -> Iterator[tuple[str, str]]:
         "spellings",
         ", ".join(f"{a} for {b}" for a, b in sorted(rule.spellings.items()) if a != b.casefold()),
     )
+    for name, field in rule.each.items():
+        yield f"field {name}", describe(field.type) if field.type else ""
+        yield from (
+            (f"{part} of {name}", text) for part, text in _rule_parts(field) if part != "kind"
+        )
     yield "text", str(rule.text)
     yield "stops", listed(sorted(rule.stops))
     yield "ranked", "" if rule.ranked else "no"

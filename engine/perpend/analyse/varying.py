@@ -106,7 +106,8 @@ def vary(book: RuleBook, member: Member, name: str) -> VariedInput:
     if (found := resolve(name, book.inputs)) is None:
         raise InputError(unknown_input(book, name))
     if not isinstance(book.inputs[found].type, Unit):
-        raise InputError(Fault(f"{found} is a choice, so it has no range", "Name a numeric input."))
+        what = "a list" if book.inputs[found].each else "a choice"
+        raise InputError(Fault(f"{found} is {what}, so it has no range", "Name a numeric input."))
     inputs = with_sole_option_taken(book, read_inputs(book, member))
     entries = inputs.as_member().entries
     check_not_set_by_load_cases(book, replace(member, entries=entries), found, any)

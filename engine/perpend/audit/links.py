@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from perpend.audit.replay import alike
 from perpend.evaluate.links import Link, LinkSource
+from perpend.evaluate.list_cells import cells_of
 from perpend.evaluate.members import LOAD_CASES
 from perpend.evaluate.one.check import Evaluation
 from perpend.faults import PerpendError
@@ -36,6 +37,8 @@ def own_link_mismatches(evaluation: Evaluation) -> Iterator[str]:
         if link.path[1:]:
             named = asked.load_cases if link.path[0] == LOAD_CASES else asked.options
             typed = named.get(link.path[1], {})
+        if "." in link.name:
+            typed = cells_of(evaluation.run.book, typed)
         if typed_text(typed.get(link.name, "")) != link.as_typed():
             yield f"link {link.name}: the input is not the {link.as_typed()} that its link gives"
         if not _gives_its_value(link):

@@ -9,6 +9,7 @@ from typing import Any
 
 from perpend.evaluate.foreign import converted, is_absent, quantity_in
 from perpend.evaluate.links import Link
+from perpend.evaluate.list_cells import cell_rule, list_named, unknown_cell, with_cell
 from perpend.evaluate.load_cases import MOST_LOAD_CASES, too_many_load_cases
 from perpend.faults import (
     Fault,
@@ -215,14 +216,37 @@ def check_not_set_by_load_cases(
 def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -> Member:
     """Returns the member with some inputs changed. An empty setting takes the input away."""
     names = [*book.inputs, "id"]
+    cells = {key: rule for key in settings if (rule := cell_rule(book, key))}
+    if cells:
+        member = with_settings(book, member, {k: v for k, v in settings.items() if k not in cells})
+        for key, cell in cells.items():
+            member = _with_one_cell(book, member, cell.name, settings[key])
+        return member
     changed = {resolve(key, names) or key for key in settings}
     kept = {k: v for k, v in member.entries.items() if (resolve(k, names) or k) not in changed}
-    places = {k: at for k, at in member.places.items() if k in kept or isinstance(k, tuple)}
+    places = {
+        k: at
+        for k, at in member.places.items()
+        if isinstance(k, tuple) or k in kept or k.partition(".")[0] in kept
+    }
     for name in changed:
         check_not_set_by_load_cases(book, member, name)
     places |= {key: (Place(f"--set {key}"),) * 2 for key in settings}
     entries = kept | {key: None if value == "" else value for key, value in settings.items()}
     return replace(member, entries=entries, places=places)
+
+
+def _with_one_cell(book: RuleBook, member: Member, name: str, typed: object) -> Member:
+    """Returns the member with one cell of a list changed, as `--set loads.2.P=5` asks."""
+    rule, place = book.inputs[name.partition(".")[0]], Place(f"--set {name}")
+    check_not_set_by_load_cases(book, member, rule.name)
+    key = next((k for k in member.entries if resolve(k, book.inputs) == rule.name), rule.name)
+    try:
+        rows = with_cell(rule, member.entries.get(key), name, typed)
+    except BadValue as error:
+        raise InputError(Fault(error.cause, error.remedy, place, (rule.name,))) from None
+    places = {**member.places, key + name.removeprefix(rule.name): (place, place)}
+    return replace(member, entries={**member.entries, key: rows}, places=places)
 
 
 def resolve(key: object, names: Iterable[str]) -> str | None:
@@ -241,6 +265,11 @@ def resolver(names: Collection[str]) -> Callable[[str], str | None]:
 
 def unknown_input(book: RuleBook, key: object) -> Fault:
     """Words the fault of a key that is not an input, with the nearest one that is."""
+    if fault := unknown_cell(book, key):
+        return fault
+    if cell_rule(book, key) and (owner := list_named(book, key)):
+        remedy = f"Write the whole list, as `{owner.name}: [{{{next(iter(owner.each))}: ...}}]`."
+        return Fault(f"`{key}` is one cell of a list, which cannot be given alone here", remedy)
     if key in book.rules or key in book.tables:
         remedy = "Remove it. An amendment can change the rule."
         return Fault(f"{key} is set by the rules, so it cannot be given", remedy)

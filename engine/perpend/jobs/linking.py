@@ -8,6 +8,7 @@ from typing import Any
 from perpend.derivation.trace import display_context
 from perpend.evaluate.holding import Design
 from perpend.evaluate.links import Link, LinkSource
+from perpend.evaluate.list_cells import cell_rule, input_rule
 from perpend.evaluate.members import (
     LOAD_CASES,
     OPTIONS,
@@ -27,6 +28,7 @@ from perpend.language import units
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Value
 from perpend.language.units import Unit
+from perpend.packs.list_text import cell_name, split_cell_name
 from perpend.packs.model import RuleBook, names_in
 from perpend.packs.values import BadValue, evaluate_if_sum, read_amount, split
 
@@ -63,13 +65,29 @@ def _leaves(entries: Mapping[str, Any]) -> Iterator[tuple[tuple[str, ...], Any]]
         if isinstance(typed, Mapping) and resolve(key, (LOAD_CASES, OPTIONS)):
             for name, changes in typed.items():
                 if isinstance(changes, Mapping):
-                    yield from (((key, name, each), value) for each, value in changes.items())
+                    yield from (((key, name, each), value) for each, value in _cells(changes))
         elif key != "id":
-            yield (key,), typed
+            yield from (((each,), value) for each, value in _cells({key: typed}))
+
+
+def _cells(inputs: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    """Gives each input by its key, and in place of a list, each of its cells as `loads.2.P`."""
+    for key, typed in inputs.items():
+        if not isinstance(typed, list):
+            yield key, typed
+            continue
+        for number, row in enumerate(typed, 1):
+            if isinstance(row, Mapping):
+                yield from ((cell_name(key, number, field), cell) for field, cell in row.items())
 
 
 def with_entry(entries: Mapping[str, Any], path: Sequence[str], typed: Any) -> dict[str, Any]:
     """Returns a copy of a member's entries with the one at `path` changed."""
+    if path[0] not in entries and (parts := split_cell_name(path[0])):
+        key, number, field_name = parts
+        rows = list(entries[key])
+        rows[number - 1] = {**rows[number - 1], field_name: typed}
+        return {**entries, key: rows}
     return {
         **entries,
         path[0]: with_entry(entries[path[0]], path[1:], typed) if path[1:] else typed,
@@ -258,18 +276,19 @@ class Linker:
         """Puts each formula's value in its place. Words come first, as they decide the units."""
         book, member = unlinked.book, unlinked.member
         entries, links = member.entries, []
-        names = {formula.path: resolve(formula.path[-1], book.inputs) for formula in formulas}
+        names = {formula.path: _input_named(book, formula.path[-1]) for formula in formulas}
         for formula in formulas:
             if names[formula.path] is None:
                 raise _NoValue(replace(unknown_input(book, formula.path[-1]), place=formula.place))
-        rules = {path: book.inputs[name] for path, name in names.items() if name}
+        rules = {path: input_rule(book, name) for path, name in names.items() if name}
         unit_of = None
         for formula in sorted(formulas, key=lambda each: isinstance(rules[each.path].type, Unit)):
             rule, path = rules[formula.path], formula.path
             wanted, unit = rule.type, rule.unit
             if isinstance(wanted, Unit):
                 unit_of = unit_of or units_for(book, entries)
-                unit = unit_of(rule.name, rule.unit)
+                # A list's cell is read in its declared unit alone, even in a strip.
+                unit = unit_of(rule.name, rule.unit) if rule.name in book.inputs else rule.unit
                 wanted = units.unit_of(unit)
             try:
                 link = self.link(formula, wanted, unit)
@@ -282,6 +301,11 @@ class Linker:
             within = (path[0].casefold(), path[1]) if path[1:] else ()
             links.append(replace(link, path=(*within, rule.name)))
         return replace(member, entries=entries, links=tuple(links)) if links else member
+
+
+def _input_named(book: RuleBook, key: str) -> str | None:
+    cell = cell_rule(book, key)
+    return cell.name if cell else resolve(key, book.inputs)
 
 
 class _NoValue(PerpendError):
@@ -309,7 +333,7 @@ def units_for(book: RuleBook, entries: Mapping[str, Any]) -> Callable[[str, str]
         rule = book.inputs.get(key) or book.inputs.get(resolve(key, book.inputs) or "")
         if (
             rule
-            and not is_a_formula(typed)
+            and not (is_a_formula(typed) or rule.each)
             and (not isinstance(rule.type, Unit) or rule.name in _tested(book))
         ):
             with suppress(InputError):

@@ -171,7 +171,7 @@ def typed_text(typed: object) -> str:
 def read_value(rule: Rule, typed: object) -> Value:
     """Reads and checks an input's value, from text, a number, a bool or a NumPy scalar."""
     if rule.each:
-        return _read_rows(rule, typed_rows(rule, typed))
+        return read_rows(rule, dict(enumerate(typed_rows(rule, typed), 1)))
     kind = rule.type
     if type(typed).__module__ == "numpy" and getattr(typed, "ndim", 1) == 0:
         typed = str(typed)  # by its digits, which for a float32 are not those of its float64
@@ -233,19 +233,22 @@ def typed_rows(rule: Rule, typed: object) -> list[dict[str, str]]:
                 raise BadValue(cause, did_you_mean(str(key), rule.each, fields), at)
             if name in found:
                 raise BadValue(f"{where}.{name} is given twice", "Keep one.", at)
-            if cell is not None and (text := typed_text(cell)):
+            if cell is not None and cell == cell and (text := typed_text(cell)):  # NaN is blank
                 found[name] = text
         rows.append({name: found[name] for name in rule.each if name in found})
     return rows
 
 
-def _read_rows(rule: Rule, typed: list[dict[str, str]]) -> Rows:
-    """Reads each cell of a list as an input is read, and names the first that is at fault."""
+def read_rows(rule: Rule, typed: Mapping[int, Mapping[str, str]]) -> Rows:
+    """Reads each cell of a list as an input is read, and names the first that is at fault.
+
+    `typed` has each row under the number that a fault gives it. Those may have gaps.
+    """
     rows, assumed = [], set()
-    for number, row in enumerate(typed, 1):
+    for number, (label, row) in enumerate(typed.items(), 1):
         values: list[Value] = [float(number)]
         for name, field in rule.each.items():
-            at = (cell_name(rule.name, number, name), f"{rule.name}.{number}")
+            at = (cell_name(rule.name, label, name), f"{rule.name}.{label}")
             if name in row:
                 values.append(_read_cell(field, row[name], at))
             elif (default := default_of(field)) is not None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 
+from perpend.evaluate.list_cells import cell_rule, input_rule
 from perpend.evaluate.members import LOAD_CASES, Member, read_inputs, resolve
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, listed, one_line
 from perpend.files.cells import Grid, Remark, cell_text, distinct_texts
@@ -88,7 +89,7 @@ def open_schedules(
         *options.settings,
         *options.mapped,
     ):  # one that no calculation has is the base's fault
-        if not any(resolve(key, [*each.inputs, "id"]) for each in every):
+        if not any(_is_known(each, key) for each in every):
             _open(book, grid, options, Notices(), ())
     notices, schedules = Notices(), list[Schedule]()
     for own in every:
@@ -117,11 +118,15 @@ def open_schedules(
     return schedules
 
 
+def _is_known(book: RuleBook, key: str) -> bool:
+    return bool(resolve(key, [*book.inputs, "id"]) or cell_rule(book, key))
+
+
 def _for_book(options: ReadOptions, book: RuleBook, may_lack: bool) -> ReadOptions:
     """Adds the defaults that suit the book, and leaves out what is meant for other calculations."""
 
     def own(said: Mapping[str, str]) -> dict[str, str]:
-        return {key: text for key, text in said.items() if resolve(key, [*book.inputs, "id"])}
+        return {key: text for key, text in said.items() if _is_known(book, key)}
 
     if may_lack:
         options = replace(options, settings=own(options.settings), mapped=own(options.mapped))
@@ -151,7 +156,7 @@ def _open(
 
 def _as_one_cell(book: RuleBook, name: str, text: str) -> str:
     """Works out a setting that is a sum, and spells its number as a cell would."""
-    if not isinstance(book.inputs[name].type, Unit):
+    if not isinstance(input_rule(book, name).type, Unit):
         return text
     return " ".join(split(evaluate_if_sum(text, name), name)).strip()
 
@@ -192,7 +197,7 @@ def _check_that_members_are_whole(schedules: Sequence[Schedule]) -> None:
 def _warn_of_a_unit_not_taken(schedule: Schedule, heading: Heading) -> None:
     """Warns of a plausible unit that stands over or beside a bare column, and was not taken."""
     book, resolver = schedule.book, schedule.layout.units
-    rule, own = book.inputs[heading.name], resolver.headings[heading.index]
+    rule, own = input_rule(book, heading.name), resolver.headings[heading.index]
     said = [s for s in resolver.about(own, rule) if not resolver.is_out_of_range(own, rule, s)]
     near = {each.stated.unit: f"of {each.where}" for each in said}
     if heading.index and (left := resolver.headings[heading.index - 1]).in_unit_row:
@@ -223,7 +228,7 @@ def _note_how_it_is_read(schedule: Schedule) -> None:
         if h.role == "input" and h.index in grid.hidden_columns:
             notices.item("these columns are hidden, and are read all the same", label)
         if is_numeric(book, h) and not own.unit:
-            if h.unit != book.inputs[h.name].unit:
+            if h.unit != input_rule(book, h.name).unit:
                 notices.item("these columns take their unit from above", f"{h.name} in {h.unit}")
             _warn_of_a_unit_not_taken(schedule, h)
     if grid.other_worksheets:

@@ -25,6 +25,9 @@ def _json_body(description: str, schema: str) -> dict[str, Any]:
 
 
 def _value_schema(rule: Rule) -> dict[str, Any]:
+    if rule.each:
+        fields = {name: _input_schema(field) for name, field in rule.each.items()}
+        return {"type": "array", "items": {"type": "object", "properties": fields}}
     if isinstance(rule.type, OneOf):
         return {"type": "string", "enum": list(rule.type.words)}
     return {"type": "number" if isinstance(rule.type, Unit) else "boolean"}

@@ -50,8 +50,8 @@ examples:
   - {given: {loads: [{P: -1, a: 1000}, {P: 1, a: 0}]}, expect: {uplift: yes, lazy: yes}}
   - {given: {loads: [{P: 1, a: 1000}, {P: 1, a: 0}]}, expect: {per_length: 0}, refused: since load.a is 0}
   - {given: {span: 4}, expect: {total: 0}, refused: loads is missing}
-  - {given: {loads: [{P: 1, a: 1}, {P: 101, a: 1}]}, refused: loads.2.P is 101 kN}
-  - {given: {loads: [{P: 1}]}, refused: loads.1.a is missing}
-  - {given: {loads: [{P: 1, a: 1, knid: dead}]}, refused: Did you mean `kind`}
-  - {given: {loads: [3]}, refused: row 1 of loads must be names with values}
-  - {given: {loads: 3}, refused: loads must be a list of rows}
+  - {given: {loads: [{P: 1, a: 1}, {P: 101, a: 1}]}, expect: {total: 0}, refused: loads.2.P is 101 kN}
+  - {given: {loads: [{P: 1}]}, expect: {total: 0}, refused: loads.1.a is missing}
+  - {given: {loads: [{P: 1, a: 1, knid: dead}]}, expect: {total: 0}, refused: Did you mean `kind`}
+  - {given: {loads: [3]}, expect: {total: 0}, refused: row 1 of loads must be names with values}
+  - {given: {loads: 3}, expect: {total: 0}, refused: loads must be a list of rows}

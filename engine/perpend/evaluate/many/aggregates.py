@@ -47,7 +47,7 @@ def _rows_in_turn(
     # Members often share a list, as their load cases do, so each list is laid out only once.
     held = on_each_row(lists, frame.size).take(positions).tolist()
     distinct = {id(each): each.rows for each in held if isinstance(each, Rows)}
-    table, offsets = [], {}
+    table, offsets = list[tuple[object, ...]](), {}
     for key, rows in distinct.items():
         offsets[key] = len(table)
         table += rows

@@ -1,12 +1,14 @@
 """A column of inputs, as a program or a schedule gives it, to checked values in declared units."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from perpend.evaluate.foreign import converted, is_absent, quantity_in
+from perpend.evaluate.list_cells import cell_rule, cells_by_list, list_from_cells
 from perpend.evaluate.many.frames import (
     ALL_ROWS,
     NO_ROWS,
@@ -68,13 +70,17 @@ def _column_names(data: Any) -> list[Any]:
 def _as_array(book: RuleBook, name: str, column: Any, has_lengths: bool) -> Array:
     """Turns any library's column into a NumPy array. A unit that still matters goes in as text."""
     if isinstance(column, list | tuple):
+        is_a_list = name in book.inputs and book.inputs[name].each
+        if is_a_list and column and all(isinstance(row, Mapping) for row in column):
+            return np.fromiter([column], object, 1).reshape(())  # one list, which all members share
         return np.fromiter(column, object, len(column))
-    quantity = quantity_in(column) if name in book.inputs else None
+    rule = book.inputs.get(name) or cell_rule(book, name)
+    quantity = quantity_in(column) if rule else None
     unit = ""
-    if quantity is not None:
-        numbers, unit = converted(book, book.inputs[name], quantity)
+    if rule and quantity is not None:
+        numbers, unit = converted(book, rule, quantity)
         if has_lengths and name in loads_of_a_strip(book):  # it may be a total, so keeps its unit
-            unit = unit or book.inputs[name].unit
+            unit = unit or rule.unit
     elif hasattr(column, "to_pylist") and column.null_count:
         numbers = np.array(column.to_pylist(), object)
     else:
@@ -98,7 +104,8 @@ def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
     keys = _column_names(data)
     has_lengths = any(resolve(key, [book.strip.length]) for key in keys) if book.strip else False
     for key in keys:
-        name = resolve(key, [*book.inputs, "id", "sheet"])
+        cell = cell_rule(book, key)
+        name = cell.name if cell else resolve(key, [*book.inputs, "id", "sheet"])
         if name is None or (name != key and key in book.rules):
             faults.append(unknown_input(book, key))
         elif name in arrays:
@@ -117,7 +124,22 @@ def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
         faults.append(Fault(f"the columns differ in length: {found}", "Give each one value a row."))
     if faults:
         raise InputError(*faults)
-    return arrays, next(iter(lengths.values()), 1)
+    size = next(iter(lengths.values()), 1)
+    return with_lists_gathered(book, arrays, size), size
+
+
+def with_lists_gathered(book: RuleBook, arrays: dict[str, Array], size: int) -> dict[str, Array]:
+    """Replaces the columns of a list's cells, such as `loads.2.P`, by one column of lists."""
+    arrays = dict(arrays)
+    for name, keys in cells_by_list(arrays).items():
+        columns = [arrays.pop(key) for key in keys] + [arrays.get(name, np.array(None))]
+        members = zip(*(np.broadcast_to(each, size).tolist() for each in columns), strict=True)
+        lists = (
+            list_from_cells(book, name, dict(zip(keys, cells, strict=True)), whole)
+            for *cells, whole in members
+        )
+        arrays[name] = np.fromiter(lists, object, size)
+    return arrays
 
 
 def fixed_columns(inputs: Inputs) -> dict[str, Array]:
@@ -186,6 +208,8 @@ def _read_distinct_cells(book: RuleBook, rule: Rule, cells: list[Any]) -> Column
     """Reads cells as one member's are read, but each distinct cell only once."""
     # Cells are told apart by type and text, since True equals 1 and some cannot be hashed.
     keys = cells if set(map(type, cells)) == {str} else [(type(cell), str(cell)) for cell in cells]
+    if rule.each and keys is not cells:  # the text of a long array of rows leaves some out
+        keys = [cell if type(cell) is str else id(cell) for cell in cells]
     distinct = dict(zip(keys, cells, strict=True))
     values = blank(rule.type, len(distinct))
     given, per_length, as_total, bad = (np.zeros(len(distinct), bool) for _ in range(4))

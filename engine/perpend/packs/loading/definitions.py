@@ -212,7 +212,7 @@ def _read_field(of_list: "_BodyReader", key: Scalar, node: Node) -> Rule:
     except BadValue as error:
         reader.fault(default, f"in its default, {error.cause}", error.remedy)
         return field
-    tree = Number(repr(value), field.unit) if isinstance(value, float) else Word(value)
+    tree = Word(value) if isinstance(value, str | bool) else Number(repr(value), field.unit)
     return replace(field, cases=(Case(None, Formula(tree, default), assumed=True),))
 
 

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from perpend.evaluate.list_cells import input_rule
 from perpend.evaluate.members import as_per_length
 from perpend.faults import Fault, InputError, Place, clipped
 from perpend.frozen import frozen
@@ -112,7 +113,9 @@ class UnitResolver:
     statements: Sequence[UnitStatement]
 
     def columns(self) -> list[tuple[Heading, Rule]]:
-        return [(h, self.book.inputs[h.name]) for h in self.headings if is_numeric(self.book, h)]
+        return [
+            (h, input_rule(self.book, h.name)) for h in self.headings if is_numeric(self.book, h)
+        ]
 
     def about(self, heading: Heading, rule: Rule) -> list[UnitStatement]:
         """Finds the statements whose unit suits a column. Those that name it beat general ones."""

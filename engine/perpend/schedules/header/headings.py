@@ -9,8 +9,9 @@ from itertools import product
 from typing import Any, Literal
 
 from perpend.evaluate.goals import OUTCOMES
+from perpend.evaluate.list_cells import cell_rule, input_rule, unknown_cell
 from perpend.evaluate.load_cases import LOAD_CASE
-from perpend.evaluate.members import NOT_READ, as_per_length, resolve, resolver, unknown_input
+from perpend.evaluate.members import NOT_READ, as_per_length, resolver, unknown_input
 from perpend.faults import Fault, InputError, Place, clipped, did_you_mean
 from perpend.files.cells import ERROR, cell_text, unescape_formula
 from perpend.files.grids import Grid
@@ -20,7 +21,7 @@ from perpend.language.prose import units_stated
 from perpend.language.units import Unit
 from perpend.packs.model import Rule, RuleBook
 from perpend.packs.values import BadValue, check_not_a_spreadsheet_error, fold_word, read_amount
-from perpend.schedules.header.near_misses import bare_words, near_miss
+from perpend.schedules.header.near_misses import bare_words, near_miss, near_miss_of_a_cell
 from perpend.schedules.options import ReadOptions
 
 USED = "_used"
@@ -55,7 +56,7 @@ class Heading:
 
 
 def is_numeric(book: RuleBook, heading: Heading) -> bool:
-    return heading.role == "input" and isinstance(book.inputs[heading.name].type, Unit)
+    return heading.role == "input" and isinstance(input_rule(book, heading.name).type, Unit)
 
 
 def names_in_row(headings: Iterable[Heading]) -> int:
@@ -137,7 +138,7 @@ class HeadingReader:
         found = {}
         for key, text in self.options.mapped.items():
             place = Place(self.options.advice.match.format(key, text))
-            if not (name := resolve(key, [*self.book.inputs, "id"])):
+            if not (name := self._name_of(key)):
                 raise InputError(replace(unknown_input(self.book, key), place=place))
             if name in found or not text:
                 cause = f"{name} is matched to {'two columns' if text else 'no column'}"
@@ -180,12 +181,16 @@ class HeadingReader:
     def _names(self) -> Callable[[str], str | None]:
         return resolver([*self.book.inputs, "id"])
 
+    def _name_of(self, label: str) -> str | None:
+        cell = cell_rule(self.book, label)
+        return cell.name if cell else self._names(label)
+
     def _read(self, text: str) -> Heading:
         index, readings = 0, _readings(text)
         for label, unit in readings:
             if label in self.written:
                 return Heading(index, text, "result", label)
-            if name := self._names(label.strip("#*: ")):
+            if name := self._name_of(label.strip("#*: ")):
                 return Heading(index, text, "id" if name == "id" else "input", name, unit)
         for label, unit in readings:
             if name := self.titles.get(bare_words(label)):
@@ -252,7 +257,7 @@ class HeadingReader:
 
     def could_be(self, name: str, unit: str) -> bool:
         try:
-            _checked_unit(self.book, self.book.inputs[name], unit)
+            _checked_unit(self.book, input_rule(self.book, name), unit)
         except BadValue:
             return False
         return True
@@ -262,6 +267,11 @@ class HeadingReader:
         if ERROR.fullmatch(text):
             check_not_a_spreadsheet_error(text, "its heading")
         labels = [label for label, _ in _readings(text)]
+        if fault := unknown_cell(self.book, labels[-1]):
+            raise BadValue(fault.cause, fault.remedy)
+        if cell := near_miss_of_a_cell(self.book, labels[-1]):
+            remedy = f"Did you mean `{cell}`? If not, {self.options.advice.keep.format(text)}."
+            raise BadValue(f"`{clipped(text)}` is not an input, but is close to one", remedy)
         meant = near_miss(self.book, text, labels, supplied) if text else None
         if not meant:
             return
@@ -277,7 +287,7 @@ class HeadingReader:
         raise BadValue(f"`{clipped(text)}` is not an input, but is close to one", remedy)
 
     def with_its_unit(self, heading: Heading, stated: list[str]) -> Heading:
-        rule = self.book.inputs[heading.name]
+        rule = input_rule(self.book, heading.name)
         if heading.is_reversed and not isinstance(rule.type, Unit):
             raise BadValue(f"{rule.name} is a choice, so it has no sign", "Leave out the minus.")
         found = {_checked_unit(self.book, rule, text) for text in (heading.unit, *stated)} - {""}

@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
+from perpend.evaluate.list_cells import cell_rule, input_rule
 from perpend.faults import Fault, InputError, Place
 from perpend.files.cells import ERROR, MergedText, amount_text, distinct_texts
 from perpend.files.grids import Grid
@@ -135,7 +136,7 @@ def _is_followed_by_its_value(reader: HeadingReader, row: _TopRow, heading: Head
     beside = row.text(heading.index + 1)
     if is_numeric(reader.book, heading):
         return starts_as_a_number(beside)
-    return fold_word(beside) in (*reader.book.inputs[heading.name].spellings, "yes", "no")
+    return fold_word(beside) in (*input_rule(reader.book, heading.name).spellings, "yes", "no")
 
 
 def _unit_texts(headings: list[Heading], row: _TopRow) -> dict[int, str]:
@@ -155,7 +156,8 @@ def _unit_words(reader: HeadingReader, headings: list[Heading], row: _TopRow) ->
     """Gives a row's text under each numeric input, or nothing if it holds a member's data."""
     words: list[str] = []
     for index, text in _unit_texts(headings, row).items():
-        rule = reader.book.inputs.get(headings[index].name)
+        name = headings[index].name
+        rule = reader.book.inputs.get(name) or cell_rule(reader.book, name)
         if is_numeric(reader.book, headings[index]):
             if starts_as_a_number(text) or ERROR.fullmatch(text):
                 return []
@@ -208,7 +210,9 @@ def _statements_above(
         led = f"{row.text(start - 1)} {text}" if start and not is_plain and _is_unit(text) else text
         for each in statements_in(led, where, grid.place(row.number, start)):
             under = [h for h in headings[start:end] if is_numeric(reader.book, h)]
-            suits = any(fits(reader.book, reader.book.inputs[h.name], each.stated) for h in under)
+            suits = any(
+                fits(reader.book, input_rule(reader.book, h.name), each.stated) for h in under
+            )
             # A sentence that happens to start in some column is a title, and no group's heading.
             if suits or (
                 " in " not in text and any(h.text for h in headings[start:end] if h.role != "id")

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from itertools import pairwise
 
 from perpend.language.units import Unit
+from perpend.packs.list_text import cell_name
 from perpend.packs.model import RuleBook
 from perpend.packs.values import fold_word
 
@@ -55,3 +56,15 @@ def near_miss(
             if spelt_nearly or (absent and (short_slip or described or qualified)):
                 likely.append((0 if described or qualified else edits, not absent, name))
     return min(likely)[2] if likely else None
+
+
+def near_miss_of_a_cell(book: RuleBook, label: str) -> str | None:
+    """Names the cell of a list that a heading such as `load.2.P` or `loads_2_P` was meant for."""
+    if not (found := re.fullmatch(r"(.*?[^\W\d_])[\W_]*([0-9]{1,4})[\W_]*(.+)", label)):
+        return None
+    for name, rule in book.inputs.items():
+        for field in rule.each:
+            is_near = _edits(bare_words(found[1]), bare_words(name)) <= min(len(name) // 4, 2)
+            if is_near and bare_words(found[3]) == bare_words(field):
+                return cell_name(name, max(1, int(found[2])), field)
+    return None

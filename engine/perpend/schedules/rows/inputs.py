@@ -4,6 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from perpend.evaluate.list_cells import cells_by_list, input_rule
+from perpend.evaluate.many.columns import with_lists_gathered
 from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS, Member, ReadingWarning, resolve
 from perpend.faults import as_a_sentence
 from perpend.files.cells import MAY_BE_STALE, amount_text
@@ -36,7 +38,7 @@ def add_input(
 
     Each of `read` is text, or a `BadValue` for a cell of `typed` that could not be read.
     """
-    rule, distinct = schedule.book.inputs[heading.name], set(read)
+    rule, distinct = input_rule(schedule.book, heading.name), set(read)
     texts = {cell for cell in distinct if type(cell) is str and cell}
     words = getattr(rule.type, "words", ())
     changed = {cell: _reversed(cell) for cell in texts} if heading.is_reversed else {}
@@ -71,6 +73,19 @@ def add_input(
     return written
 
 
+def gather_lists(schedule: Schedule, block: Block) -> None:
+    """Makes one column of each list from its cells' columns, which come first over a setting."""
+    for name, keys in cells_by_list(block.columns).items():
+        if setting := schedule.settings.get(name):
+            is_filled = np.any([block.columns[key] != "" for key in keys], axis=0)
+            overridden = np.flatnonzero(is_filled & (block.columns[name] == setting))
+            block.columns[name][overridden] = ""
+            texts = block.texts[[heading.name for heading in schedule.kept].index(name)]
+            for at in overridden.tolist():
+                texts[at] = ""
+    block.columns = with_lists_gathered(schedule.book, block.columns, len(block.ids))
+
+
 def keep_the_units_of_totals(schedule: Schedule, block: Block) -> None:
     """Puts a heading's kN into the cells of rows that have a length, so both readings are tried.
 
@@ -91,7 +106,7 @@ def member_of(schedule: Schedule, block: Block, rows: range) -> Member:
     """Gives the member on these rows of a block, for the evaluator of one member."""
     given = [{name: cells[at] or None for name, cells in block.columns.items()} for at in rows]
     for heading in filter(schedule.may_hold_totals, schedule.kept):
-        if heading.unit == schedule.book.inputs[heading.name].unit:
+        if heading.unit == input_rule(schedule.book, heading.name).unit:
             for own in given:  # a sheet shows the unit as the schedule stated it
                 if _is_bare(cell := own[heading.name]):
                     own[heading.name] = f"{cell} {heading.unit}"

@@ -71,7 +71,7 @@ def warn_of_uneven_rows(notices: Notices, block: Block) -> None:
     assert block.load_cases
     ids = [block.ids[start] for start in block.load_cases.starts.tolist()]
     for name, cells in block.columns.items():
-        is_empty = cells == ""
+        is_empty = (cells == "") | (cells == "[]")
         is_patchy = block.load_cases.in_any(is_empty) & block.load_cases.in_any(~is_empty)
         for member in np.flatnonzero(is_patchy).tolist():
             lead = f"{name} is empty in some load cases, and is not taken from the others, in"

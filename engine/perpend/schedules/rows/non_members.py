@@ -4,6 +4,7 @@ import re
 from functools import cached_property
 from typing import Any
 
+from perpend.evaluate.list_cells import input_rule
 from perpend.files.cells import ERROR, MergedText, cell_text, distinct_texts
 from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
@@ -92,7 +93,7 @@ class RowSorter:
         return len(set(given.values()) - {label}) <= most_texts and not self.is_like_an_id(label)
 
     def is_a_word_of(self, name: str, text: str) -> bool:
-        rule = self.book.inputs[name]
+        rule = input_rule(self.book, name)
         return fold_word(text) in rule.spellings or (
             not rule.unit and text.casefold() in YES_OR_NO and not text.isdigit()
         )

@@ -14,7 +14,7 @@ from perpend.schedules.header.layout import starts_as_a_number
 from perpend.schedules.rows.blocks import Block
 from perpend.schedules.rows.cells import Decimals, is_blank, texts_of
 from perpend.schedules.rows.free_text import check_units_in_remarks
-from perpend.schedules.rows.inputs import add_input, keep_the_units_of_totals
+from perpend.schedules.rows.inputs import add_input, gather_lists, keep_the_units_of_totals
 from perpend.schedules.rows.load_cases import group_by_id, warn_of_uneven_rows
 from perpend.schedules.rows.not_read import holds_a_number
 from perpend.schedules.schedule import Schedule
@@ -120,6 +120,7 @@ def _read_block(
             check_units_in_remarks(schedule, heading, numbers, read)
         block.texts.append(read)
     keep_the_units_of_totals(schedule, block)
+    gather_lists(schedule, block)
     return block
 
 
