@@ -61,10 +61,11 @@ figures:
     title: Elevation
     shapes:
       - rectangle: {x: 0 m, y: 0 m, width: span, height: depth, style: shaded}
-      - arrow: {for_each: load in loads, x: load.a, y: -span / 6, to_x: load.a, to_y: 0 m, label: "{load.P}"}
-      - arrow: {x: 0 m, y: depth + span / 8, to_x: 0 m, to_y: depth, label: "{left}"}
-      - arrow: {x: span, y: depth + span / 8, to_x: span, to_y: depth, label: "{right}"}
-      - dimension: {x: 0 m, y: depth + span / 5, to_x: span, to_y: depth + span / 5}
+      - arrow: {for_each: load in loads, x: load.a, y: -span / 6, to_x: load.a, to_y: 0 m}
+      - text: {for_each: load in loads, when: count(loads) <= 8, x: load.a, y: -span / 4.5, label: "{load.P}"}
+      - arrow: {x: 0 m, y: depth + span / 8, to_x: 0 m, to_y: depth}
+      - arrow: {x: span, y: depth + span / 8, to_x: span, to_y: depth}
+      - dimension: {x: 0 m, y: depth + span / 8, to_x: span, to_y: depth + span / 8}
 
 examples:
   - name: two point loads

@@ -11,7 +11,7 @@ let offered = [];
 let formHtml = "";
 let formIsBehind = true;
 
-const controlOf = (field) => field.querySelector("input, select");
+const controlOf = (field) => field.querySelector("input, select, textarea");
 const isMissing = (fault) => fault.inputs.length === 1 && !(fault.inputs[0] in state.member);
 
 function readForm() {

@@ -119,3 +119,11 @@ def cells_of(book: RuleBook, typed: Mapping[str, Any]) -> dict[str, str]:
         for number, row in enumerate(typed_rows(book.inputs[name], whole), 1)
         for field, text in row.items()
     }
+
+
+def with_lists_as_rows(book: RuleBook, typed: Mapping[str, Any]) -> dict[str, Any]:
+    """Turns the text of each list back into rows, for a member file that is to be written."""
+    return {
+        name: typed_rows(rule, value) if (rule := book.inputs.get(name)) and rule.each else value
+        for name, value in typed.items()
+    }

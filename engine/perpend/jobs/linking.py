@@ -347,7 +347,8 @@ def _tested(book: RuleBook) -> set[str]:
 
 def _has_a_value(book: RuleBook, name: str) -> bool:
     rule = book.rules.get(name)
-    return rule is not None and not rule.takes and rule.kind in ("input", "parameter", "rule")
+    is_single = rule is not None and not rule.takes and not rule.each
+    return is_single and book.rules[name].kind in ("input", "parameter", "rule")
 
 
 def _as_given(formula: JobFormula) -> Link:

@@ -149,6 +149,12 @@ def values_taken(definition: Rule | Table) -> str:
     """Words the values that a definition may have: its range and unit, or its words."""
     if definition.kind in ("check", "note", "refusal") or definition.type is None:
         return ""
+    if isinstance(definition, Rule) and definition.each:
+        fields = (
+            f"{name} ({values})" if (values := values_taken(field)) else name
+            for name, field in definition.each.items()
+        )
+        return f"rows of {listed(fields)}"
     text = (
         units.pretty(definition.unit)
         if isinstance(definition.type, units.Unit)

@@ -4,16 +4,18 @@ from typing import Any
 
 from perpend.analyse.examples import is_whole_member
 from perpend.derivation.trace import display_context
+from perpend.evaluate.list_cells import cells_of, input_rule
 from perpend.evaluate.members import LOAD_CASES, Member, read_inputs
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, PackError
 from perpend.files.documents import field_in, plain, to_yaml
 from perpend.language.functions import FUNCTIONS
 from perpend.language.units import Unit
+from perpend.packs.list_text import list_text
 from perpend.packs.loading.amendments import one_line
 from perpend.packs.loading.linking import field_of
-from perpend.packs.model import Example, RuleBook
-from perpend.packs.values import unit_written
+from perpend.packs.model import Example, Rule, RuleBook
+from perpend.packs.values import typed_rows, unit_written
 from perpend.render.formats.templates import fill
 from perpend.render.manual import values_taken
 from perpend.render.sheet.phrases import capitalised
@@ -56,6 +58,12 @@ def _yaml_line(name: str, text: str) -> str:
     return to_yaml({name: text}).strip()
 
 
+def _input_line(rule: Rule, typed: Any) -> str:
+    if rule.each:
+        return f"{rule.name}: {list_text(typed_rows(rule, typed))}"
+    return _yaml_line(rule.name, typed)
+
+
 def starter_member(book: RuleBook, choosing: dict[str, Any]) -> str:
     """Writes a member file that passes, with the inputs that it leaves out as comments."""
     given = _passing_inputs(book)[0]
@@ -65,7 +73,8 @@ def starter_member(book: RuleBook, choosing: dict[str, Any]) -> str:
         if name in given:
             bare = isinstance(rule.type, Unit) and not unit_written(given[name])
             unit = display.unit(name, rule.unit) if bare else ""
-            lines.append((_yaml_line(name, f"{given[name]} {unit}".strip()), f"# {rule.title}"))
+            typed = f"{given[name]} {unit}" if unit else given[name]
+            lines.append((_input_line(rule, typed), f"# {rule.title}"))
         else:
             default = field_of(rule, "default")
             facts = [values_taken(rule), f"default {one_line(default)}" if default else ""]
@@ -98,7 +107,7 @@ def starter_job(book: RuleBook, choosing: dict[str, Any]) -> str:
         choosing=to_yaml(choosing) if choosing else "",
         value=values,
         linked=linked,
-        lines=[(_yaml_line(rule.name, typed[rule.name]), f"# {rule.title}") for rule in rules],
+        lines=[(_input_line(rule, typed[rule.name]), f"# {rule.title}") for rule in rules],
     )
 
 
@@ -110,6 +119,12 @@ def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:
     members = sorted(kinds.values(), key=len)[:_STARTER_ROWS]
     rules = [rule for name, rule in book.inputs.items() if any(name in given for given in members)]
     displays = [display_context(Run(book, read_inputs(book, Member(m)).values)) for m in members]
+    members = [given | cells_of(book, given) for given in members]
+    cells = dict.fromkeys(name for given in members for name in given if name not in book.inputs)
+    rules = [
+        *(rule for rule in rules if not rule.each),
+        *(input_rule(book, name) for name in cells),
+    ]
     display = min(displays, key=lambda each: each.is_strip)
     units = {rule.name: rule.unit and display.unit(rule.name, rule.unit) for rule in rules}
     headings = ["id", *(f"{name} ({unit})" if unit else name for name, unit in units.items())]

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from perpend.derivation.record import value_as_data
 from perpend.derivation.steps import Key, Step, Trace
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.one.check import Evaluation
@@ -38,7 +39,7 @@ class TreeNode:
         return {
             "depth": self.depth,
             "name": self.step.name,
-            "value": self.step.value,
+            "value": value_as_data(self.step.definition, self.step.value),
             "unit": self.step.definition.unit,
             "origin": self.step.origin,
             "clause": self.step.clause.clause,

@@ -71,6 +71,9 @@ def form_values(book: RuleBook, member: Member) -> dict[str, Any]:
         name: typed_text(inputs.typed[name]) if isinstance(value, float) else word_text(value)
         for name, value in inputs.values.items()
     }
+    for name in values:
+        if book.inputs[name].each:  # a row on each line, in a form that may also lose its breaks
+            values[name] = inputs.typed[name].replace("}, {", "},\n {")
     load_cases = {name: form_values(book, Member(own)) for name, own in inputs.load_cases.items()}
     # A form cannot take a value away in one load case, so the others are each given it instead.
     if any(value is None for own in inputs.load_cases.values() for value in own.values()):

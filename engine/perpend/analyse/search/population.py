@@ -112,7 +112,7 @@ class Population:
         """Weights most the inputs that decide whether a name is used, and at what keys."""
         direct_users = next(iter(self.judge.users[name]), [])
         steering = _upstream((self.space.old, self.space.new), [name, *direct_users])
-        return np.array([3.0 if each in steering else 1.0 for each in self.space.names])
+        return np.array([3.0 if each in steering else 1.0 for each in self.space.inputs])
 
     def _fitness(self, trials: Trials, goal: int) -> Array:
         """Ranks members: by nearness to the target, then by what it moves, and flips above all."""

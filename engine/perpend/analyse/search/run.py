@@ -9,7 +9,7 @@ import numpy as np
 from perpend.analyse.search.findings import Finding, SearchResult, TargetReport, confirmed
 from perpend.analyse.search.polish import Finalist, polished
 from perpend.analyse.search.population import LARGEST, PLAINEST, Population
-from perpend.analyse.search.space import MemberSpace
+from perpend.analyse.search.space import ROWS_TRIED, MemberSpace
 from perpend.analyse.search.targets import TableChange, targets_of
 from perpend.analyse.search.trials import CHANGES, FLIPS, NOW_ACCEPTED, NOW_REFUSED, Judge
 from perpend.faults import Fault, InputError, listed
@@ -180,8 +180,11 @@ def _notes(judges: Sequence[Judge]) -> Iterator[str]:
         name: None
         for judge in judges
         for name in (*judge.space.new.inputs, *judge.space.old.inputs)
-        if name not in judge.space.names
+        if name not in judge.space.inputs
     }
+    lists = {n: None for j in judges for n, rule in j.space.new.inputs.items() if rule.each}
+    if lists:
+        yield f"No member has more than {ROWS_TRIED} rows of {listed(lists, 'or')}."
     if one_sided:
         yield f"No member gives {listed(one_sided, 'or')}, which only one set of rules takes."
     for judge in judges:

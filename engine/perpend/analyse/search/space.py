@@ -1,7 +1,7 @@
 """The members that a search may try, learnt from the pack's examples and its inputs' ranges.
 
 Members are the rows of a matrix with a column for each input. A word is its index among the input's
-words, and NaN is an input that is not given.
+words, and NaN is an input that is not given. A list has a column for each cell of its first few rows.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -11,6 +11,8 @@ from dataclasses import replace
 import numpy as np
 
 from perpend.derivation.trace import display_context
+from perpend.evaluate.list_cells import cells_by_list, input_rule, list_from_cells
+from perpend.evaluate.many.columns import with_lists_gathered
 from perpend.evaluate.many.frames import Array
 from perpend.evaluate.members import Member, member_from, read_inputs, under_load_case
 from perpend.evaluate.one.evaluator import Run
@@ -19,13 +21,16 @@ from perpend.frozen import frozen
 from perpend.language.checking import OneOf
 from perpend.language.functions import constant_of
 from perpend.language.printing import word_text
-from perpend.language.tree import Lookup, Name, Value, walk
+from perpend.language.tree import Lookup, Name, Rows, Value, walk
 from perpend.language.units import Unit
+from perpend.packs.list_text import cell_name, split_cell_name
 from perpend.packs.model import Formula, Rule, RuleBook
 
 _REACH = 12
 """How many times smaller or larger than any usual value a number may become."""
 _MOST_DIGITS = 7
+ROWS_TRIED = 4
+"""The most rows that a search gives a list."""
 
 
 def rounded(values: Array, digits: Array) -> Array:
@@ -88,7 +93,24 @@ def _example_values(book: RuleBook) -> Iterator[dict[str, Value]]:
         with suppress(PerpendError):
             inputs = read_inputs(book, member_from(example.given), any_name=True)
             for changes in inputs.load_cases.values() or [{}]:
-                yield under_load_case(book, inputs, changes).values
+                values = under_load_case(book, inputs, changes).values
+                yield values | {
+                    cell_name(name, number, field): cell
+                    for name, value in values.items()
+                    if isinstance(value, Rows)
+                    for number, row in enumerate(value.rows[:ROWS_TRIED], 1)
+                    for field, cell in zip(book.rules[name].each, row[1:], strict=True)
+                    if (number, field) not in value.assumed
+                }
+
+
+def _single_inputs(book: RuleBook) -> dict[str, Rule]:
+    """Gives the inputs, with the cells of its first few rows in place of each list."""
+    found = {}
+    for name, rule in book.inputs.items():
+        cells = (cell_name(name, n + 1, field) for n in range(ROWS_TRIED) for field in rule.each)
+        found |= {cell: input_rule(book, cell) for cell in cells} or {name: rule}
+    return found
 
 
 def _words_of(rule: Rule) -> tuple[str, ...]:
@@ -111,8 +133,9 @@ def _scale(source: Rule, target: Rule) -> float:
 
 def _values_in_the_rules(book: RuleBook) -> dict[str, set[float]]:
     """Gives each input its fixed defaults, and the keys of any table that is read at that input."""
-    values: dict[str, set[float]] = {name: set() for name in book.inputs}
-    for name, rule in book.inputs.items():
+    inputs = _single_inputs(book)
+    values: dict[str, set[float]] = {name: set() for name in inputs}
+    for name, rule in inputs.items():
         outcomes = (case.then for case in rule.cases if isinstance(case.then, Formula))
         constants = (constant_of(formula.tree) for formula in outcomes)
         values[name].update(each for each in constants if isinstance(each, float))
@@ -143,14 +166,21 @@ class MemberSpace:
 
     def __init__(self, old: RuleBook, new: RuleBook, lenders: Iterable[RuleBook] = ()) -> None:
         self.old, self.new = old, new
+        self._old_inputs, self._new_inputs = _single_inputs(old), _single_inputs(new)
         # A member file that gives an input which one book lacks would be refused by that book.
         self.names = [
             name
-            for name, rule in new.inputs.items()
-            if name in old.inputs and _are_alike(rule, old.inputs[name])
+            for name, rule in self._new_inputs.items()
+            if name in self._old_inputs and _are_alike(rule, self._old_inputs[name])
         ]
+        self.inputs = [name.partition(".")[0] for name in self.names]
+        """The input that each column belongs to, which for a cell is its list."""
         self._words = {
-            name: tuple(w for w in _words_of(new.inputs[name]) if w in _words_of(old.inputs[name]))
+            name: tuple(
+                w
+                for w in _words_of(self._new_inputs[name])
+                if w in _words_of(self._old_inputs[name])
+            )
             for name in self.names
         }
         self._in_the_rules = _values_in_the_rules(new)
@@ -179,26 +209,33 @@ class MemberSpace:
         return np.array(list(rows.values()), float).reshape(len(rows), len(self.names))
 
     def _coded(self, book: RuleBook, name: str, value: Value | None) -> float:
-        if value is None or not _are_alike(book.rules[name], self.new.inputs[name]):
+        if value is None or not _are_alike(
+            (book.rules.get(name) or input_rule(book, name)), self._new_inputs[name]
+        ):
             return np.nan
         if isinstance(value, float):
-            return value * _scale(book.rules[name], self.new.inputs[name])
+            return value * _scale(
+                (book.rules.get(name) or input_rule(book, name)), self._new_inputs[name]
+            )
         word = value if isinstance(value, str) else word_text(value)
         return self._words[name].index(word) if word in self._words[name] else np.nan
 
     def _given(self, at: int) -> list[float]:
         """Lists what the examples give for one input, counting this calculation's own thrice."""
-        column = np.concatenate([*[self.own_examples[:, at]] * 2, self.examples[:, at]])
+        # Any row of a list may take the values that the examples give to its other rows.
+        parts = [name.split(".")[::2] for name in self.names]
+        own = [column for column, part in enumerate(parts) if part == parts[at]]
+        column = np.concatenate([*[self.own_examples[:, own]] * 2, self.examples[:, own]]).ravel()
         return list(column[~np.isnan(column)])
 
     def _range(self, at: int) -> InputRange:
         name = self.names[at]
-        rule, has_default = self.new.inputs[name], bool(self.new.inputs[name].cases)
+        rule, has_default = self._new_inputs[name], bool(self._new_inputs[name].cases)
         if words := self._words[name]:
             usual = np.arange(len(words), dtype=float)
             return InputRange(name, words, usual, 0, len(words) - 1, True, False, has_default)
-        scale = _scale(self.old.inputs[name], rule)
-        old_least, old_greatest = (bound * scale for bound in self.old.inputs[name].bounds)
+        scale = _scale(self._old_inputs[name], rule)
+        old_least, old_greatest = (bound * scale for bound in self._old_inputs[name].bounds)
         least, greatest = min(rule.bounds[0], old_least), max(rule.bounds[1], old_greatest)
         values = [*self._given(at), *self._in_the_rules[name]]
         if len(set(values) - {0}) < 2:
@@ -218,7 +255,7 @@ class MemberSpace:
     def _borrowed(self, rule: Rule) -> list[float]:
         """Lists the values of the input that this one is named after, as `t2` is after `t`."""
         for at, name in enumerate(self.names):
-            other = self.new.inputs[name]
+            other = self._new_inputs[name]
             is_a_twin = (other.unit, other.bounds) == (rule.unit, rule.bounds)
             if name != rule.name and rule.name.startswith(name) and is_a_twin:
                 return [] if self._words[name] else self._given(at)
@@ -238,16 +275,28 @@ class MemberSpace:
     def columns_for(self, book: RuleBook, members: Array) -> dict[str, Array]:
         """Turns members into the columns that the array evaluator reads."""
         columns = {}
-        for each, values in zip(self.ranges, members.T, strict=True):
-            if (absent := np.isnan(values)).all():
+        for each, values in zip(self.ranges, self._with_whole_rows(members).T, strict=True):
+            if (absent := np.isnan(values)).all() and each.name in book.inputs:
                 continue
             if each.words:
                 indices = np.where(absent, -1, values).astype(np.intp)
                 columns[each.name] = np.array([*each.words, ""], object)[indices]
             else:
-                scale = _scale(self.new.inputs[each.name], book.inputs[each.name])
+                scale = _scale(self._new_inputs[each.name], input_rule(book, each.name))
                 columns[each.name] = values * scale
-        return columns
+        return with_lists_gathered(book, columns, len(members))
+
+    def _with_whole_rows(self, members: Array) -> Array:
+        """Empties each row of a list that lacks its first needed cell, so one edit drops a row."""
+        rows: dict[str, list[int]] = {}
+        for at, name in enumerate(self.names):
+            if split_cell_name(name):
+                rows.setdefault(name.rpartition(".")[0], []).append(at)
+        members = members.copy() if rows else members
+        for columns in rows.values():
+            for first in [at for at in columns if not self.ranges[at].has_default][:1]:
+                members[np.ix_(np.isnan(members[:, first]), columns)] = np.nan
+        return members
 
     def oddness(self, members: Array) -> Array:
         """Scores each member by how many inputs it gives, and how long and unusual they are."""
@@ -261,7 +310,9 @@ class MemberSpace:
     def as_typed(self, member: Sequence[float]) -> dict[str, str]:
         """Writes one member as a member file would, with a strip's loads per length."""
         typed = {}
-        for each, value in zip(self.ranges, member, strict=True):
+        for each, value in zip(
+            self.ranges, self._with_whole_rows(np.array([member]))[0], strict=True
+        ):
             if np.isnan(value):
                 continue
             if each.words:
@@ -275,9 +326,11 @@ class MemberSpace:
         display = display_context(Run(self.new, values))
         if self.old.strip is None:
             display = replace(display, is_strip=False)
-        return {
-            name: f"{text} {display.unit(name, self.new.inputs[name].unit)}".strip()
-            if self.new.inputs[name].unit
-            else text
-            for name, text in typed.items()
-        }
+        for name, text in typed.items():
+            if unit := self._new_inputs[name].unit:
+                typed[name] = f"{text} {display.unit(name, unit) if name in self.inputs else unit}"
+        for name, cells in cells_by_list(self.names).items():
+            own = {cell: typed.pop(cell) for cell in cells if cell in typed}
+            if whole := list_from_cells(self.new, name, own):
+                typed[name] = str(whole)
+        return typed

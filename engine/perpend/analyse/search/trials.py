@@ -203,6 +203,8 @@ class Judge:
             for name in names:
                 named[row, position[name]] = True
         for name, at in position.items():
+            if name not in chunk.run.book.rules:  # a list's cell, which any error names
+                continue
             # An input is met only if it is not given, and takes a case only if it has a default.
             lacking[:, at] = is_unexplained & chunk.met(name)
             for index in range(len(chunk.run.book.rules[name].cases)):
@@ -285,8 +287,9 @@ class Judge:
         changed = {key for key in was | now if was.get(key) != now.get(key)}
         if changed <= {"cases", "applies_when"}:
             return met_the_change(name, chunks)
-        if name in self.space.names:  # its range or its words, which bear on those that give it
-            return met | ~np.isnan(members[:, self.space.names.index(name)])
+        if name in self.space.inputs:  # its range or its words, which bear on those that give it
+            is_given: Array = ~np.isnan(members[:, np.equal(self.space.inputs, name)]).all(axis=1)
+            return met | is_given
         return met
 
     def _blamed(self, chunks: tuple[Chunk, Chunk], distances: Array, moved: Array) -> Array:

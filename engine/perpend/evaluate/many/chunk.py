@@ -24,7 +24,7 @@ from perpend.evaluate.many.frames import (
 from perpend.evaluate.many.state import ASKED
 from perpend.faults import PerpendError, one_line
 from perpend.frozen import frozen
-from perpend.language.checking import OneOf
+from perpend.language.checking import ListOf, OneOf
 from perpend.language.units import Unit
 from perpend.packs.model import Rule, RuleBook, Solve
 
@@ -41,7 +41,7 @@ def decoded(book: RuleBook, name: str, codes: Array) -> Array:
     kind = book.rules[name].type
     if isinstance(kind, OneOf):
         return vocabulary_of(book).words[codes]
-    if isinstance(kind, Unit):
+    if isinstance(kind, Unit | ListOf):
         return codes
     return codes == 2 if codes.all() else _ANSWERS[codes]
 
@@ -167,6 +167,9 @@ class Chunk:
         """
         run = self.run
         kind, known = run.book.rules[name].type, take(run.known(name) & run.alive, self.rows)
+        if isinstance(kind, ListOf):
+            lists = take(run.slots[name].values, self.rows) if some(known) else np.array(None)
+            return np.where(known, lists, np.array(None))
         if not some(known):
             return shared(np.float64("nan") if isinstance(kind, Unit) else np.int8(0))
         values = take(run.slots[name].values, self.rows)

@@ -12,6 +12,7 @@ from perpend.evaluate.many.chunk import Chunk, decoded
 from perpend.evaluate.many.columns import as_arrays
 from perpend.evaluate.many.frames import Array, vocabulary_of
 from perpend.evaluate.many.load_cases import repeat_for_load_cases
+from perpend.language.checking import ListOf
 from perpend.language.units import Unit
 from perpend.packs.model import RuleBook
 
@@ -56,7 +57,9 @@ def evaluate_many(book: RuleBook, data: Any, goals: Goals) -> dict[str, Array]:
     # Results stay as codes to the end, since the type of a yes-or-no column rests on all its rows.
     code_type = np.min_scalar_type(len(vocabulary_of(book).words) + 2)
     coded = {
-        name: np.empty(size, float if isinstance(book.rules[name].type, Unit) else code_type)
+        name: np.empty(
+            size, {Unit: float, ListOf: object}.get(type(book.rules[name].type), code_type)
+        )
         for name in goals.results
     }
     errors: Array | None = None

@@ -16,6 +16,7 @@ from perpend.language.numbers import show
 from perpend.render.formats.templates import fill
 
 WIDTH = 300
+_MOST_LABELS = 20
 _MOST_CIRCLES = 60
 _DIMENSION_OFFSET = 16
 _LEGEND_LINE = 14
@@ -60,6 +61,19 @@ def _path(points: Sequence[Point | None], x: Scale, y: Scale) -> str:
     return "".join(commands)
 
 
+def _thin_the_legend(shapes: Sequence[dict[str, Any]]) -> None:
+    """Drops labels that repeat or are too many, as those of a shape for each row may be."""
+    seen = set()
+    for shape in shapes:
+        entry = (shape["kind"], shape["style"], shape["label"])
+        if entry in seen or len(seen) > _MOST_LABELS:
+            shape["label"] = ""
+        elif shape["label"]:
+            seen.add(entry)
+            if len(seen) > _MOST_LABELS:
+                shape["label"] = "and so on"
+
+
 def chart(
     title: str,
     marks: Sequence[Mark],
@@ -88,7 +102,8 @@ def chart(
         "x_ticks": [(x(tick), show(tick)) for tick in x_ticks],
         "y_ticks": [(y(tick), show(tick)) for tick in y_ticks],
     }
-    legend = sum(bool(mark.label) for mark in marks) * _LEGEND_LINE
+    _thin_the_legend(drawn)
+    legend = sum(bool(shape["label"]) for shape in drawn) * _LEGEND_LINE
     frame = {"width": width, "height": height, "full_height": height + legend + 4, "x": x, "y": y}
     return Markup(
         fill("figures/chart.svg", office, title=title, marks=drawn, titles=titles, **frame, **ticks)
@@ -152,6 +167,7 @@ def drawing(title: str, marks: Sequence[Mark], office: Path | None) -> Markup:
     x = Scale(min(xs), min(xs) + across, left, left + across * ratio)
     y = Scale(min(ys), min(ys) + down, top, top + down * ratio)
     shapes = [_scaled_shape(mark, x, y, ratio) for mark in marks]
+    _thin_the_legend(shapes)
     legend = sum(bool(shape["label"]) for shape in shapes) * _LEGEND_LINE
     size = {"width": WIDTH, "height": height, "full_height": height + 4 + legend}
     return Markup(fill("figures/drawing.svg", office, title=title, shapes=shapes, **size))
