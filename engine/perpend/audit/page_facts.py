@@ -12,8 +12,8 @@ from typing import Any
 from perpend.audit.page_text import SheetText, sheets_in
 from perpend.faults import clipped
 from perpend.jobs.saved import Record
-from perpend.language.units import pretty
-from perpend.packs.model import RuleBook
+from perpend.language.units import Unit, pretty
+from perpend.packs.model import Rule, RuleBook
 
 _NUMBER = r"[-−]?\d+(?:\.\d+)?(?:e[-+−]?\d+| ?× ?10[⁻⁰¹²³⁴-⁹]+)?"
 _LONE_NUMBER = re.compile(rf"(?<![^\s(≤<≥>=])({_NUMBER})(?![^\s)°%≤<≥>,.]|\.\d)")
@@ -78,6 +78,34 @@ def _stated(step: dict[str, Any]) -> str:
     return f"{text} {step.get('unit', '')}".strip()
 
 
+def _differing_list(text: str, rows: Sequence[dict[str, Any]], rule: Rule) -> Iterator[str]:
+    """Looks for each row of a list in the table that stands among the inputs."""
+
+    def pattern(field: Rule) -> str:
+        if not isinstance(field.type, Unit):
+            words = getattr(field.type, "words", (True, False))
+            labels = sorted(map(field.label_of, words), key=len, reverse=True)
+            return f"({'|'.join(map(re.escape, labels))})"
+        return rf"({_NUMBER}) ?{re.escape(pretty(field.unit))}(?:/\w+)?"
+
+    def is_shown(printed: str, field: Rule, value: Any) -> bool:
+        if isinstance(field.type, Unit):
+            return _shows(printed, value, 0.001)
+        return printed == field.label_of(value)
+
+    cells = "".join(rf" {pattern(field)}(?: \(assumed\))?" for field in rule.each.values())
+    shown: dict[int, list[tuple[str, ...]]] = {}
+    for found in re.finditer(rf"(?<!\S)(?=([0-9]{{1,4}}){cells})", " ".join(text.split())):
+        shown.setdefault(int(found[1]), []).append(found.groups()[1:])
+    for number, row in enumerate(rows, 1):
+        values = [row[name] for name in rule.each]
+        if not any(
+            all(map(is_shown, each, rule.each.values(), values)) for each in shown.get(number, ())
+        ):
+            yield f"does not show row {number} of {rule.name} as the record has it"
+            return
+
+
 def _differing_inputs(text: str, steps: Sequence[dict[str, Any]], book: RuleBook) -> Iterator[str]:
     rows: dict[str, list[str]] = {}
     for title, rest in _rows(text, (rule.title for rule in book.rules.values())):
@@ -85,6 +113,9 @@ def _differing_inputs(text: str, steps: Sequence[dict[str, Any]], book: RuleBook
     for step in steps:
         is_a_combination = book.for_each is not None and step["name"] == book.for_each.name
         if step["origin"] not in ("given", "assumed") or is_a_combination:
+            continue
+        if isinstance(step["value"], list):
+            yield from _differing_list(text, step["value"], book.rules[step["name"]])
             continue
         shown = rows.get(book.rules[step["name"]].title, [])
         if not any(

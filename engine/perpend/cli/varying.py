@@ -24,7 +24,7 @@ from perpend.derivation.record import to_json
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.holding import held
 from perpend.evaluate.members import Member
-from perpend.faults import Fault, InputError, one_line
+from perpend.faults import Fault, InputError, listed, one_line
 from perpend.packs.fingerprint import rule_facts
 from perpend.packs.model import RuleBook
 from perpend.render.formats.templates import fill
@@ -184,6 +184,8 @@ def _margins(members: "Sequence[JobMember]", title: str, output: Output) -> int:
         output.write(
             fill(template, members=found, title=title, facts=rule_facts(*books), book=books[0])
         )
+    if lists := {n: None for each in members for n, r in each.book.inputs.items() if r.each}:
+        tell(f"note: the numbers in {listed(lists)} are not varied")
     if any(member.member.links for member in members) and members[1:]:
         tell("note: each member's numbers move alone, and are not carried down its links")
     return FAILS if any(each["verdict"] == "fail" for each in found) else PASSES

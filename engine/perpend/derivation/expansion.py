@@ -104,6 +104,10 @@ class Expander:
         self.display.run.value(name)
         return self.uses.add(self.display.known(name))
 
+    def has_read_the_number(self, name: str) -> bool:
+        known = self.uses.reads.get((name, ()))
+        return known is not None and isinstance(known.value, float)
+
     def scratch(self) -> "Expander":
         """Makes a copy whose reads are kept apart, for the caller to merge or to drop."""
         return replace(self, uses=Uses())

@@ -17,6 +17,7 @@ from perpend.derivation.steps import (
 )
 from perpend.evaluate.one.closures import Args
 from perpend.evaluate.one.evaluator import Run
+from perpend.evaluate.one.tables import positions
 from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.tree import (
@@ -36,7 +37,7 @@ from perpend.language.tree import (
     walk,
     with_children,
 )
-from perpend.packs.model import Formula, Rule
+from perpend.packs.model import Formula, Rule, Table
 
 MOST_WORKED = 8
 """In a list of up to so many rows, the rules that a term calls are worked for every row."""
@@ -61,10 +62,11 @@ class ExpanderLike(Protocol):
     def expand(self, formula: Formula, node: Expr) -> Expr: ...
     def facts(self, formula: Formula, node: Expr) -> tuple[bool, list[Fact]]: ...
     def read(self, name: str) -> NamedValue: ...
+    def has_read_the_number(self, name: str) -> bool: ...
 
 
 class _WatchedRun(Run):
-    """A view of a run that notes each name that is read, and each case that a call takes."""
+    """A view of a run that notes the names and the tables' cells read, and each call's case."""
 
     def __init__(self, run: Run) -> None:
         super().__init__(run.book, run.given, run.load_cases)
@@ -80,6 +82,10 @@ class _WatchedRun(Run):
         self.seen.add((name, case))
         return value
 
+    def look_up(self, table: Table, keys: list[Value]) -> float | None:
+        self.seen.add((table.name, *(at[:2] for at in positions(table, keys) or ())))
+        return super().look_up(table, keys)
+
 
 @frozen
 class _Visit:
@@ -88,7 +94,7 @@ class _Visit:
     row: Args
     term: Any
     is_new: bool
-    """Whether it reads a name or takes a case that no earlier row does."""
+    """Whether it reads a name or a cell, or takes a case, that no earlier row does."""
 
     @property
     def number(self) -> int:
@@ -283,7 +289,7 @@ class ListExplainer:
             return bound[node.index]
         if isinstance(node, Aggregate):
             return node if node.op in ("any", "all") else self.heading(node, bound)
-        if isinstance(node, Name) and isinstance(display.run.values.get(node.name), float):
+        if isinstance(node, Name) and self.expander.has_read_the_number(node.name):
             return self.expander.expand(self.formula, node)
         node = with_children(node, lambda child: self.in_symbols(child, bound))
         if isinstance(node, Call | Lookup):

@@ -28,7 +28,7 @@ from perpend.language import units
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Value
 from perpend.language.units import Unit
-from perpend.packs.list_text import cell_name, split_cell_name
+from perpend.packs.list_text import cell_name, parse_list, split_cell_name
 from perpend.packs.model import RuleBook, names_in
 from perpend.packs.values import BadValue, evaluate_if_sum, read_amount, split
 
@@ -85,7 +85,8 @@ def with_entry(entries: Mapping[str, Any], path: Sequence[str], typed: Any) -> d
     """Returns a copy of a member's entries with the one at `path` changed."""
     if path[0] not in entries and (parts := split_cell_name(path[0])):
         key, number, field_name = parts
-        rows = list(entries[key])
+        whole = entries[key]  # a record has it as text
+        rows = list(parse_list(whole) if isinstance(whole, str) else whole)
         rows[number - 1] = {**rows[number - 1], field_name: typed}
         return {**entries, key: rows}
     return {

@@ -8,6 +8,7 @@ from perpend.analyse.differences import Difference
 from perpend.analyse.search.findings import Finding, SearchResult
 from perpend.analyse.search.trials import NOW_FAILS, NOW_PASSES
 from perpend.derivation.record import to_json
+from perpend.evaluate.list_cells import with_lists_as_rows
 from perpend.faults import listed
 from perpend.files.documents import to_yaml
 from perpend.packs.calculations import THE_ONLY_ONE
@@ -199,4 +200,4 @@ def member_file(
         f"New rules, {finding.new.verdict}: {commands[1]}",
     ]
     lines = "".join(f"# {' '.join(comment.split())}\n" for comment in comments)
-    return lines + to_yaml(heading | dict(finding.member))
+    return lines + to_yaml(heading | with_lists_as_rows(new, finding.member))

@@ -9,6 +9,7 @@ from perpend.analyse.relevance import could_use
 from perpend.derivation.trace import display_context, trace_of
 from perpend.evaluate import failures
 from perpend.evaluate.goals import goals_of
+from perpend.evaluate.list_cells import with_lists_as_rows
 from perpend.evaluate.members import LOAD_CASES, Member, read_inputs, read_member
 from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.evaluate.one.evaluator import Run
@@ -147,4 +148,4 @@ def save_member(request: PageRequest) -> Response:
     book, chosen = request.book(), request.get("rules", dict)
     pack = book.name in built_in_packs() and book.name != DEFAULT_PACK and book.name
     rules = choosing(book, pack, chosen.get("amend"))
-    return download(to_yaml(rules | form_values(book, request.member())))
+    return download(to_yaml(rules | with_lists_as_rows(book, form_values(book, request.member()))))

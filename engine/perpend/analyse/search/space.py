@@ -1,7 +1,7 @@
 """The members that a search may try, learnt from the pack's examples and its inputs' ranges.
 
 Members are the rows of a matrix with a column for each input. A word is its index among the input's
-words, and NaN is an input that is not given. A list has a column for each cell of its first few rows.
+words, and NaN is an input that is not given. A list has a column for each cell of its first rows.
 """
 
 from collections.abc import Iterable, Iterator, Sequence

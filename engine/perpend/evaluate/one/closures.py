@@ -29,7 +29,7 @@ from perpend.language.tree import (
     Scaled,
     Value,
 )
-from perpend.packs.model import Formula, RuleBook
+from perpend.packs.model import Formula, RuleBook, Table
 
 Args: TypeAlias = tuple[Value, ...]
 """The arguments of the rule being evaluated, then the unknown of its solve or choice."""
@@ -45,6 +45,7 @@ class RunLike(Protocol):
 
     def derive(self, name: str) -> Value | None: ...
     def call(self, name: str, args: Args) -> Value | None: ...
+    def look_up(self, table: Table, keys: list[Value]) -> float | None: ...
     def in_any_case(self, holds: "Closure") -> bool: ...
 
 
@@ -123,7 +124,7 @@ class Compiler:
         if isinstance(node, Call):
             return lambda run, args: run.call(name, tuple([f(run, args) for f in operands]))
         table = self.book.tables[name]
-        return lambda run, args: tables.look_up(table, [f(run, args) for f in operands])
+        return lambda run, args: run.look_up(table, [f(run, args) for f in operands])
 
     def required(self, node: Call | Lookup) -> Closure:
         """Compiles a call or look-up to raise where it does not apply."""

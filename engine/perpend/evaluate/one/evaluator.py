@@ -7,6 +7,7 @@ from typing import Any, Protocol, TypeAlias, TypeVar
 
 from perpend.evaluate import failures
 from perpend.evaluate.failures import UNDECIDED, StoppedByCheck
+from perpend.evaluate.one import tables
 from perpend.evaluate.one.closures import Args, Closure, Compiler
 from perpend.evaluate.roots import (
     MOST_TRIALS,
@@ -20,7 +21,7 @@ from perpend.frozen import frozen
 from perpend.language.functions import FLOATS
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Expr, Value
-from perpend.packs.model import Choose, Formula, Outcome, Rule, RuleBook, Solve, names_in
+from perpend.packs.model import Choose, Formula, Outcome, Rule, RuleBook, Solve, Table, names_in
 from perpend.packs.values import in_range, show_value
 
 NO_CASE = -1
@@ -132,6 +133,9 @@ class Run:
         if self.deadline:
             failures.check_deadline(self.deadline)
         return self.program[name][0](self, args)[1]
+
+    def look_up(self, table: Table, keys: list[Value]) -> float | None:
+        return tables.look_up(table, keys)
 
     def in_any_case(self, holds: Closure) -> bool:
         if self.load_cases:
