@@ -11,6 +11,7 @@ import pytest
 
 import perpend
 from helpers import EXAMPLES, book_of, data, pack_of, read
+from perpend.files.documents import plain
 from perpend.audit.page_facts import _differing_list
 
 TIMBER = ("--pack", EXAMPLES / "timber", "--calculation", "beam")
@@ -111,6 +112,15 @@ def test_a_long_list_has_a_short_working_that_misses_no_case():
     assert "989 more" in working and "factor(P701) = 2" in working
     assert "interpretation" in {each["status"] for each in sheet.to_dict()["relies_on"]}
     assert len(sheet.to_dict()["steps"][-1]["over_lists"][0]["terms"]) == 1000
+
+
+def test_every_formula_of_the_suite_has_a_sheet():
+    book = book_of(read(Path(__file__).parent / "suite" / "lists.yaml"))
+    for example in (each for each in book.examples if each.refused is None):
+        names = [key.text for key, _ in example.expect]
+        sheet = perpend.Pack(book).check(plain(example.given), only=names)
+        assert all(f"{name} = " in sheet.render() for name in names)
+        assert all(sheet.render(form) for form in ("md", "html", "json"))
 
 
 def test_the_limit_on_rows(beam):

@@ -191,3 +191,15 @@ def test_a_link_to_a_rule_that_is_quoted_above_opens_it(page):
     expect(quoted := page.locator("#sheet #yaml-deflects")).to_be_hidden()
     page.locator("#sheet #step-Ma_y").get_by_role("link", name="deflects").click()
     expect(quoted).to_be_visible()
+
+
+def test_a_list_is_typed_into_the_form(browser, serving):
+    page = browser.new_page()
+    page.goto(serving("--pack", str(EXAMPLES / "timber"), "--calculation", "beam"))
+    start_from(page, "Two point loads")
+    expect(page.locator("#field-loads")).to_have_value("[{P: 10, a: 1.5},\n {P: 4, a: 3}]")
+    page.locator("#field-loads").fill("- {P: 20 kN, a: 2}")
+    expect(page.locator("#sheet .verdict")).to_contain_text("FAIL")
+    page.locator("#field-loads").fill("- {P: 20 kN}")
+    expect(page.locator("#says-loads")).to_contain_text("loads.1.a is missing")
+    page.close()

@@ -1,8 +1,8 @@
 """Explains a sum or its like over a list: which rows count, and what each comes to."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import reduce
 from typing import Any, Protocol, Self
 
 from perpend.derivation import substitution
@@ -44,6 +44,7 @@ MOST_WORKED = 8
 MOST_PRINTED = 30
 """Past so many terms, a table has the first `_PRINTED_OF_MANY`, and those that are worked."""
 _PRINTED_OF_MANY = 10
+_LARGEST_IN_ITS_OWN_UNIT = 10_000
 
 
 class ExpanderLike(Protocol):
@@ -112,11 +113,28 @@ def field_value(
     )
 
 
-def _unit_to_print(unit: units.Unit, preferred: str) -> tuple[str, Fraction]:
+def _added(terms: Sequence[Expr]) -> Expr:
+    """Adds terms by halves, which keeps the tree shallow however many there are."""
+    half = len(terms) // 2
+    return Arithmetic((_added(terms[:half]), _added(terms[half:])), "+") if half else terms[0]
+
+
+def _calls_in(node: Expr) -> Iterator[Call]:
+    """Yields the calls in a term's own arithmetic, which every row that counts must make."""
+    if isinstance(node, Call):
+        yield node
+    elif isinstance(node, Arithmetic | Scaled):
+        for child in node.args:
+            yield from _calls_in(child)
+
+
+def _unit_to_print(unit: units.Unit, total: float, preferred: str) -> tuple[str, Fraction]:
     """Finds a unit to print a term in, and how many of that the term's own unit makes."""
     if unit.dimension == units.PLAIN.dimension:
         return "", unit.size
-    usual = sorted(units.usual_units(unit.dimension), key=lambda u: units.unit_of(u) != unit)
+    usual = list(units.usual_units(unit.dimension))
+    if abs(total) < _LARGEST_IN_ITS_OWN_UNIT:  # so 500 N stays, and 738,985 N becomes kN
+        usual.sort(key=lambda text: units.unit_of(text) != unit)
     for text in (preferred, *usual):
         if (found := units.unit_of(text)).dimension == unit.dimension:
             return text, unit.size / found.size
@@ -195,70 +213,90 @@ class ListExplainer:
     def total(self) -> Expr:
         """Gives a sum, count, least or greatest as one value, which carries its table of terms."""
         node, display = self.node, self.expander.display
+        visits, result = self.visits(), self.expander.value(self.formula, node)
         owner = display.run.book.rules.get(self.expander.owner)
-        unit, factor = _unit_to_print(node.unit, owner.unit if owner else "")
+        unit, factor = _unit_to_print(node.unit, result, owner.unit if owner else "")
 
         def amount(value: float) -> NamedValue:
-            return NamedValue(
-                (), "", value * float(factor), "", display.unit("", unit), display.digits
-            )
+            shown = display.unit("", unit)
+            return NamedValue((), "", value * float(factor), "", shown, display.digits)
 
-        visits, result = self.visits(), self.expander.value(self.formula, node)
         counted = [visit for visit in visits if visit.term is not None]
         # The row that is worked in full is the one that gives a least or greatest, or the first.
         leading = next(
             (v for v in counted if node.op not in ("min", "max") or v.term == result), None
         )
         worked = None
-        for visit in visits:
-            if len(visits) <= MOST_WORKED or visit.is_new or visit is leading:
-                self.condition_facts(visit)
-                if visit.term is not None and node.op != "count":
-                    symbols = self.at(visit).expand(self.formula, node.term)
-                    if visit is leading:
-                        symbols = symbols if factor == 1 else Scaled((symbols,), factor)
-                        worked = visit.number, substitution.working(symbols, amount(visit.term))
+        if (symbols := self.work_rows(visits, leading)) and leading:
+            symbols = symbols if factor == 1 else Scaled((symbols,), factor)
+            worked = leading.number, substitution.working(symbols, amount(leading.term))
 
         printed = counted
         if len(counted) > MOST_PRINTED:
             printed = counted[:_PRINTED_OF_MANY]
             printed += [v for v in counted[_PRINTED_OF_MANY:] if v.is_new or v is leading]
-        fields = list(self.rule.each.values())
-        read = {part.index - node.first - 1 for part in walk(node) if isinstance(part, Local)}
-        columns = [index for index in range(len(fields)) if index in read]
-        rows = tuple(
-            TallyRow(v.number, tuple(self.cells(v)[index] for index in columns), amount(v.term))
-            for v in printed
-        )
+        rows = tuple(TallyRow(v.number, self.in_columns(v), amount(v.term)) for v in printed)
         rest, whole = None, amount(result)
-        if node.op == "sum":
-            if len(printed) < len(counted):
-                numbers = {visit.number for visit in printed}
-                rest = amount(sum(v.term for v in counted if v.number not in numbers))
-            # The column must add up as it is printed.
-            terms: list[Expr] = [*(row.term for row in rows), *filter(None, [rest])]
-            if terms[1:]:
-                added = reduce(lambda a, b: Arithmetic((a, b), "+"), terms)
-                whole = substitution.working(added, whole).known
+        if node.op == "sum" and len(printed) < len(counted):
+            numbers = {visit.number for visit in printed}
+            rest = amount(sum(v.term for v in counted if v.number not in numbers))
+        if node.op == "sum" and rows[1:]:  # the column must add up as it is printed
+            terms = [*(row.term for row in rows), *filter(None, [rest])]
+            whole = substitution.working(_added(terms), whole).known
 
         outer = self.expander.bound[: node.first]
-        term, *condition = (
-            self.in_symbols(part, self.any_row(node, outer)) for part in node.args[1:]
-        )
+        bound = self.any_row(node, outer)
         tally = Tally(
-            node.op,
-            self.rule,
-            term,
-            condition[0] if condition else None,
-            tuple(fields[index] for index in columns),
-            rows,
-            tuple((visit.number, visit.term * float(factor)) for visit in counted),
-            rest,
-            worked,
-            len(visits),
+            op=node.op,
+            of=self.rule,
+            term=self.in_symbols(node.term, bound),
+            condition=node.condition and self.in_symbols(node.condition, bound),
+            columns=tuple(rule for rule, _ in self.columns()),
+            rows=rows,
+            terms=tuple((visit.number, visit.term * float(factor)) for visit in counted),
+            rest=rest,
+            worked=worked,
+            length=len(visits),
         )
         total = replace(self.heading(node, outer), value=whole.value, unit=whole.unit, tally=tally)
         return total if factor == 1 else Scaled((total,), 1 / factor)
+
+    def work_rows(self, visits: list[_Visit], leading: _Visit | None) -> Expr | None:
+        """Notes what the rows that are worth working read, and gives the leading row's term."""
+        found = None
+        for visit in visits:
+            if len(visits) <= MOST_WORKED or visit.is_new or visit is leading:
+                self.condition_facts(visit)
+                if visit.term is not None and self.node.op != "count":
+                    symbols = self.at(visit).expand(self.formula, self.node.term)
+                    found = symbols if visit is leading else found
+        return found
+
+    def columns(self) -> list[tuple[Rule, Local | Call]]:
+        """Picks what stands beside the terms: the fields that are read, and the rules called."""
+        node, rules = self.node, self.expander.display.run.book.rules
+        read = {part.index: part for part in walk(node) if isinstance(part, Local)}
+        fields = enumerate(self.rule.each.values(), node.first + 1)
+        calls = list(dict.fromkeys(_calls_in(node.term)))
+        names = [call.name for call in calls]
+        return [
+            *((field, read[index]) for index, field in fields if index in read),
+            *((rules[call.name], call) for call in calls if names.count(call.name) == 1),
+        ]
+
+    def in_columns(self, visit: _Visit) -> tuple[NamedValue, ...]:
+        display, cells, found = self.expander.display, self.cells(visit), list[NamedValue]()
+        for rule, part in self.columns():
+            if isinstance(part, Local):
+                found.append(cells[part.index - self.node.first - 1])
+                continue
+            value, unit = (
+                self.at(visit).value(self.formula, part),
+                display.unit(rule.name, rule.unit),
+            )
+            display.digits.ask_for(value, rule.decimals)
+            found.append(NamedValue((), rule.name, value, rule.symbol, unit, display.digits))
+        return tuple(found)
 
     def any_row(self, node: Aggregate, outer: tuple[Expr, ...]) -> tuple[Expr, ...]:
         """Adds the symbols of a row that has no number. Within another sum they carry its name."""

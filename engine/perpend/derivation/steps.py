@@ -146,7 +146,7 @@ class Equation:
 
 @frozen
 class TallyRow:
-    """One row that counts towards a total, with the fields that its term reads."""
+    """One row that counts towards a total, with a value for each of the tally's columns."""
 
     number: int
     fields: tuple[NamedValue, ...]
@@ -163,6 +163,7 @@ class Tally:
     term: Expr
     condition: Expr | None
     columns: tuple[Rule, ...]
+    """The fields that are read, and then the rules that the term calls."""
     rows: tuple[TallyRow, ...]
     """The rows to print. Of a long list, they are only some of those that count."""
     terms: tuple[tuple[int, float], ...]

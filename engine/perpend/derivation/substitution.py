@@ -1,6 +1,7 @@
 """Sets formulas beside their numbers. The figures themselves wait for `Digits` to settle."""
 
 from dataclasses import replace
+from fractions import Fraction
 
 from perpend.derivation.digits import Digits, cancels, on_a_calculator
 from perpend.derivation.steps import Equation, Fact, NamedValue, is_figure
@@ -25,8 +26,10 @@ def _sides(comparison: Compare, digits: Digits) -> list[tuple[Expr, NamedValue]]
     assert isinstance(leaf, NamedValue | Number)
     if isinstance(leaf, Number) and not leaf.unit and float(leaf.text) == 0:
         return None  # a bare zero says nothing of the other side's unit
-    back = 1 / model.factor if isinstance(model, Scaled) else None
-    sides = [Scaled((side,), back) if back else side for side in comparison.args]
+    back = Fraction(1)
+    while isinstance(model, Scaled):  # an inline rule may have a conversion of its own
+        back, model = back / model.factor, model.args[0]
+    sides = [Scaled((side,), back) if back != 1 else side for side in comparison.args]
     return [
         (side, NamedValue((), "", on_a_calculator(side, float), "", leaf.unit, digits))
         for side in sides

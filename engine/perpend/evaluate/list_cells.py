@@ -24,7 +24,7 @@ def list_named(book: RuleBook, key: object) -> Rule | None:
 
 def cell_rule(book: RuleBook, key: object) -> Rule | None:
     """Gives the field that `loads.2.P` stands for, under that name. Any other key gives None."""
-    if not (parts := split_cell_name(key)) or not (owner := list_named(book, key)):
+    if not (parts := split_cell_name(str(key))) or not (owner := list_named(book, key)):
         return None
     _, number, name = parts
     if not (field := _named(name, owner.each)) or not 1 <= number <= MOST_ROWS:
@@ -44,7 +44,7 @@ def unknown_cell(book: RuleBook, key: object) -> Fault | None:
         return None
     names = [cell_name(owner.name, 1, field) for field in owner.each]
     remedy = f"Its cells are {listed(names)}, and so on up to row {MOST_ROWS:,}."
-    if (parts := split_cell_name(key)) and 1 <= parts[1] <= MOST_ROWS:
+    if (parts := split_cell_name(str(key))) and 1 <= parts[1] <= MOST_ROWS:
         own = [cell_name(owner.name, parts[1], field) for field in owner.each]
         remedy = did_you_mean(str(key), own, remedy) if len(parts[2]) > 2 else remedy
     return Fault(f"`{key}` is not a cell of {owner.name}", remedy)
@@ -62,6 +62,8 @@ def cells_by_list(names: Iterable[str]) -> dict[str, list[str]]:
 def _text_of(book: RuleBook, field: Rule, cell: object) -> str:
     if isinstance(cell, BadValue):
         raise cell
+    if type(cell) is float:  # the commonest cell, which needs none of the slower tests
+        return repr(cell) if cell == cell else ""
     if (quantity := quantity_in(cell)) is not None:
         return f"{converted(book, field, quantity)[0]} {field.unit}".strip()
     return "" if is_absent(cell) else typed_text(cell)

@@ -328,7 +328,7 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
                 (inputs.options if name == OPTIONS else inputs.load_cases).update(named)
             elif (rule := allowed.get(name)) and rule.each:
                 inputs.values[name] = read_value(rule, rows := typed_rows(rule, typed))
-                inputs.typed[name] = list_text(rows)
+                inputs.typed[name] = str(list_text(rows))  # a plain str, as any YAML writer takes
             elif rule:
                 if is_foreign and (quantity := quantity_in(typed)) is not None:
                     number, unit = converted(book, rule, quantity)

@@ -226,7 +226,7 @@ def typed_rows(rule: Rule, typed: object) -> list[dict[str, str]]:
         found: dict[str, str] = {}
         for key, cell in row.items():
             at = (cell_name(rule.name, number, key), where)
-            name = names.get(fold_word(str(key)))
+            name = key if key in rule.each else names.get(fold_word(str(key)))
             if name is None:
                 cause = f"`{clipped(str(key))}`, in row {number}, is not a field of {rule.name}"
                 fields = f"Its fields are {listed(rule.each)}."
@@ -277,7 +277,7 @@ def read_rows(rule: Rule, typed: Mapping[int, Mapping[str, str]]) -> Rows:
 
 def _read_cell(field: Rule, text: str, at: tuple[str, str]) -> Value:
     try:
-        return read_value(field, text)
+        return read_value(field, float(text) if field.unit and is_plain(text) else text)
     except BadValue as error:
         cause = error.cause.removeprefix(field.name)
         cause = f"in {at[0]}, {cause}" if cause == error.cause else at[0] + cause

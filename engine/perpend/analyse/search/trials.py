@@ -40,6 +40,7 @@ _WORK_A_SEARCH = 9000
 _WORK_A_SEARCH_AND_ROW = 5
 _SLOW_TO_PLAIN_SEARCH = 8
 _WORK_AN_ERROR = 18
+_WORK_A_LIST = 90
 _WORK_A_MEMBER = 10
 _WORK_A_MEMBER_AND_CELL = 0.02
 
@@ -221,6 +222,7 @@ class Judge:
         chunk = evaluate_chunk(rules, columns, len(members), probed.goals, tracing=True)
         runs = len(book.for_each.rows) if book.for_each else 1
         self.work += len(book.rules) * (_WORK_A_RULE + _WORK_A_RULE_AND_ROW * runs * len(members))
+        self.work += _WORK_A_LIST * len(members) * sum(bool(r.each) for r in book.inputs.values())
         self.work += _WORK_AN_ERROR * runs * len(chunk.errors)
         for rule in book.rules.values():
             for index, case in enumerate(rule.cases):

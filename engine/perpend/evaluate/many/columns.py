@@ -207,9 +207,12 @@ def _read_numbers(rule: Rule, values: Array) -> Column:
 def _read_distinct_cells(book: RuleBook, rule: Rule, cells: list[Any]) -> Column:
     """Reads cells as one member's are read, but each distinct cell only once."""
     # Cells are told apart by type and text, since True equals 1 and some cannot be hashed.
-    keys = cells if set(map(type, cells)) == {str} else [(type(cell), str(cell)) for cell in cells]
-    if rule.each and keys is not cells:  # the text of a long array of rows leaves some out
-        keys = [cell if type(cell) is str else id(cell) for cell in cells]
+    if rule.each:  # the text of a long array of rows leaves some out
+        keys: list[Any] = [cell if isinstance(cell, str) else id(cell) for cell in cells]
+    elif set(map(type, cells)) == {str}:
+        keys = cells
+    else:
+        keys = [(type(cell), str(cell)) for cell in cells]
     distinct = dict(zip(keys, cells, strict=True))
     values = blank(rule.type, len(distinct))
     given, per_length, as_total, bad = (np.zeros(len(distinct), bool) for _ in range(4))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from perpend.derivation.steps import Total
 from perpend.derivation.reasons import comparisons, deciding, derived_words, is_against_zero
 from perpend.derivation.steps import (
     Equation,
@@ -124,7 +125,11 @@ class StepWriter(FactWriter):
         )
         is_equation = isinstance(fact.symbols, Compare) and fact.symbols.ops == ("=",)
         if is_equation and len(search.workings) == 1:
-            lone = [side for side in children(fact.symbols) if isinstance(side, NamedValue)]
+            lone = [
+                side
+                for side in children(fact.symbols)
+                if isinstance(side, NamedValue) or isinstance(unscaled(side), Total)
+            ]
             yield Line("equation", (stated, ", found by trial, so that"))
             yield Line("equation", (self.chain(*lone[:1], working=search.workings[0]),))
             return

@@ -1,9 +1,9 @@
 """Lists on a sheet: the table of their rows, and the table of terms behind each total."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from perpend.derivation.lists import field_value
-from perpend.derivation.steps import DisplayContext, NamedValue, Step, Total
+from perpend.derivation.steps import DisplayContext, NamedValue, Step, Tally, Total
 from perpend.frozen import frozen
 from perpend.language.tree import Rows, unscaled
 from perpend.packs.model import Rule
@@ -27,9 +27,10 @@ class ListTable:
 
 def _symbol(field: Rule, is_typeset: bool) -> str:
     """Writes a field's symbol as plain text, since a table's cells hold no maths."""
-    base, _, subscript = (field.symbol if is_typeset else field.name).partition("_")
-    if not is_typeset:
-        return field.name
+    base, _, subscript = field.symbol.partition("_")
+    if not is_typeset:  # the working has its symbol, and a member file its name
+        own = _symbol(field, True)
+        return field.name if field.symbol == field.name else f"{field.name} ({own})"
     return greek(base) + subscript if len(greek(base)) <= 2 else f"{base} {subscript}".strip()
 
 
@@ -73,39 +74,47 @@ def tally_lines(writer: FactWriter, total: Total) -> Iterator[Line]:
         yield Line("reason", (f"{which} of ", name, verb, *where, "."))
     if not count or (tally.op == "count" and not where):
         return
-    is_a_field = tally.worked is None or (
-        isinstance(lone := unscaled(tally.worked[1].formula), NamedValue)
-        and not lone.args
-        and lone.unit == total.unit
-        and any(lone == cell for row in tally.rows for cell in row.fields)
-    )
-    if tally.worked and (count == 1 or not is_a_field):
+    own = _column_of_the_term(tally, total.unit)
+    if tally.worked:
         number, working = tally.worked
-        yield Line("equation", (f"Row {number}: ", writer.chain(working=working)))
-    if count == 1 and tally.worked:
-        return
+        is_written_out = not isinstance(unscaled(working.formula), NamedValue)
+        # An inline rule has no step of its own, so this line says what its symbol stands for.
+        head = [unscaled(tally.term)] if own is not None and is_written_out else []
+        if count == 1 or own is None or is_written_out:
+            yield Line("equation", (f"Row {number}: ", writer.chain(*head, working=working)))
+    if count > 1 or not tally.worked:
+        yield Line("cells", grid=_grid_of_terms(total, tally, own))
 
-    def line(label: str, cells: tuple[str, ...], term: str) -> tuple[str, ...]:
-        return (label, *cells) if is_a_field else (label, *cells, term)
 
-    def summary(label: str, known: NamedValue) -> tuple[str, ...]:
-        """Makes a line with one figure, which stands under the terms."""
-        own = getattr(unscaled(tally.term), "name", "").rpartition(".")[2] if is_a_field else None
-        figure = figure_text(known)
-        return line(label, tuple(figure if f.name == own else "" for f in tally.columns), figure)
+def _column_of_the_term(tally: Tally, unit: str) -> int | None:
+    """Finds the column that already shows the terms, as where a lone field is added up."""
+    term = unscaled(tally.term)
+    for at, cell in enumerate(tally.rows[0].fields):
+        if isinstance(term, NamedValue) and (cell.name, cell.unit) == (term.name, unit):
+            return at
+    return None
 
-    grid = [line("Row", tuple(_symbol(field, True) for field in tally.columns), "Term")]
+
+def _grid_of_terms(total: Total, tally: Tally, own: int | None) -> tuple[tuple[str, ...], ...]:
+    has_a_column_of_terms = own is None and tally.op != "count"
+
+    def line(label: str, cells: Iterable[str], term: str) -> tuple[str, ...]:
+        return (label, *cells, term) if has_a_column_of_terms else (label, *cells)
+
+    def under_the_terms(label: str, figure: str) -> tuple[str, ...]:
+        return line(
+            label, (figure if at == own else "" for at in range(len(tally.columns))), figure
+        )
+
+    grid = [line("Row", (_symbol(column, True) for column in tally.columns), "Term")]
     grid += [
-        line(str(row.number), tuple(map(_cell, tally.columns, row.fields)), figure_text(row.term))
+        line(str(row.number), map(_cell, tally.columns, row.fields), figure_text(row.term))
         for row in tally.rows
     ]
-    if more := count - len(tally.rows):
-        label = f"{more:,} more"
+    if more := len(tally.terms) - len(tally.rows):
         grid.append(
-            summary(label, tally.rest)
-            if tally.rest
-            else line(label, ("…",) * len(tally.columns), "…")
+            under_the_terms(f"{more:,} more", figure_text(tally.rest) if tally.rest else "…")
         )
     if tally.op in _LAST_ROWS:
-        grid.append(summary(_LAST_ROWS[tally.op], total))
-    yield Line("cells", grid=tuple(grid))
+        grid.append(under_the_terms(_LAST_ROWS[tally.op], figure_text(total)))
+    return tuple(grid)
