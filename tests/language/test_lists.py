@@ -11,8 +11,8 @@ import pytest
 
 import perpend
 from helpers import EXAMPLES, book_of, data, pack_of, read
-from perpend.files.documents import plain
 from perpend.audit.page_facts import _differing_list
+from perpend.files.documents import plain
 
 TIMBER = ("--pack", EXAMPLES / "timber", "--calculation", "beam")
 BEAM = EXAMPLES / "timber-members" / "beam.yaml"

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from perpend.derivation.steps import Total
 from perpend.derivation.reasons import comparisons, deciding, derived_words, is_against_zero
 from perpend.derivation.steps import (
     Equation,
@@ -11,6 +10,7 @@ from perpend.derivation.steps import (
     Search,
     Step,
     TableReading,
+    Total,
     figure_of,
     totals_in,
 )
