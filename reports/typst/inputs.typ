@@ -21,7 +21,7 @@
     ..rows.flatten().map(cell => text(size: 8.5pt, words(cell))),
   )
   // A long list is set in as many tables side by side as its widest cells allow.
-  let wide = array.zip(..list.grid).map(column => 4 + 1.6 * calc.max(..column.map(cell => cell.clusters().len()))).sum()
+  let wide = array.zip(..list.grid).map(column => 3.6 + 1.4 * calc.max(..column.map(cell => cell.clusters().len()))).sum()
   let across = calc.max(1, calc.min(calc.floor(180 / (wide + 4)), calc.ceil(rows.len() / 10)))
   grid(columns: across, gutter: 4mm, ..rows.chunks(calc.ceil(rows.len() / across)).map(part))
 }

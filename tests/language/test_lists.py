@@ -68,7 +68,7 @@ def test_a_concrete_section_with_three_layers():
     assert (section["x"], section["resistance"]) == pytest.approx((x, about_the_top / 1e6))
     assert pack.check_many(member)["resistance"][0] == pytest.approx(about_the_top / 1e6)
     assert section.verdict == "pass"
-    assert "2 of the 3 rows of layers have d > x" in section.render()
+    assert "Rows of layers where d > x: 2 of 3" in section.render()
     assert section.render("html").count("<circle") == 7 + 3  # the bars, and the key
 
 

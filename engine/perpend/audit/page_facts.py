@@ -68,11 +68,11 @@ def _differing_list(text: str, rows: Sequence[dict[str, Any]], rule: Rule) -> It
             words = getattr(field.type, "words", (True, False))
             labels = sorted(map(field.label_of, words), key=len, reverse=True)
             return f"({'|'.join(map(re.escape, labels))})"
-        return rf"({_NUMBER}) ?{re.escape(pretty(field.unit))}(?:/\w+)?"
+        return rf"({NUMBER}) ?{re.escape(pretty(field.unit))}(?:/\w+)?"
 
     def is_shown(printed: str, field: Rule, value: Any) -> bool:
         if isinstance(field.type, Unit):
-            return _shows(printed, value, 0.001)
+            return shows(printed, value, 0.001)
         return printed == field.label_of(value)
 
     cells = "".join(rf" {pattern(field)}(?: \(assumed\))?" for field in rule.each.values())

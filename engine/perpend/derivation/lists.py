@@ -28,7 +28,6 @@ from perpend.language.tree import (
     Local,
     Lookup,
     Name,
-    Number,
     Rows,
     Scaled,
     Value,
@@ -184,7 +183,11 @@ class ListExplainer:
         )
 
     def at(self, visit: _Visit) -> ExpanderLike:
-        shown = (Number(str(visit.number)), *self.cells(visit))
+        label = f"row {visit.number}"
+        shown = (
+            NamedValue((), label, None, label, "", self.expander.display.digits),
+            *self.cells(visit),
+        )
         return self.expander.in_row(self.node.first, visit.row, shown)
 
     def condition_facts(self, visit: _Visit) -> list[Fact]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from perpend.derivation.digits import Digits, cancels, on_a_calculator
-from perpend.derivation.steps import Equation, Fact, NamedValue, is_figure
+from perpend.derivation.steps import Equation, Fact, NamedValue, Total, is_figure
 from perpend.language.tree import Compare, Expr, Number, Scaled, unscaled
 
 
@@ -13,6 +13,8 @@ def working(symbols: Expr, result: NamedValue) -> Equation:
     if isinstance(result.value, float) and not is_figure(symbols):
         result = replace(result, value=0.0) if cancels(symbols, result.value) else result
         result.digits.claims.append((symbols, float(result.value or 0)))
+    elif isinstance(total := unscaled(symbols), Total) and total.value == 0:
+        result = replace(result, value=0.0)  # its column has already shown that the terms cancel
     return Equation(symbols, result)
 
 

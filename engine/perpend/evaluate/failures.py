@@ -136,8 +136,9 @@ def no_number(owner: str, formula: Formula, node: Expr, divisor_is_zero: bool) -
 
 def no_rows(owner: str, formula: Formula, node: Aggregate) -> EvaluationError:
     """Words the fault of the least or the greatest of nothing."""
-    which = f" has {to_text(node.condition)}" if node.condition else ""
-    rows = f"no row of {node.list_name}{which}" if which else f"{node.list_name} has no rows"
+    rows = f"{node.list_name} has no rows"
+    if node.condition:
+        rows += f" where {to_text(node.condition)}"
     cause = f"{owner} cannot be worked out: there is no {node.op}, since {rows}"
     remedy = "Check the inputs, or give the rule a case for this, with `count` or `any`."
     return EvaluationError(Fault(cause, remedy, formula.place(node)))

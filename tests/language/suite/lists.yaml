@@ -44,7 +44,7 @@ examples:
   - given: {span: 4, loads: []}
     expect: {total: 0, left: 0, scaled: 0, rows: 0, uplift: no, within: yes}
   - {given: {loads: []}, expect: {nearest: 0}, refused: "there is no min, since loads has no rows"}
-  - {given: {loads: [{P: 1, a: 1}]}, expect: {heaviest_imposed: 0}, refused: no row of loads has load.kind is imposed}
+  - {given: {loads: [{P: 1, a: 1}]}, expect: {heaviest_imposed: 0}, refused: no rows where load.kind is imposed}
   - {given: {loads: [{P: 1, a: 1}]}, expect: {to_a_prop: 0}, refused: props has no rows}
   - {given: {loads: [{P: 1, a: 1}]}, expect: {scaled: 0}, refused: scale is missing}
   - {given: {loads: [{P: -1, a: 1000}, {P: 1, a: 0}]}, expect: {uplift: yes, lazy: yes}}

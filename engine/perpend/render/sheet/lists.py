@@ -66,12 +66,9 @@ def tally_lines(writer: FactWriter, total: Total) -> Iterator[Line]:
     where: list[Part] = [(writer.shown(tally.condition),)] if tally.condition else []
     if not tally.length:
         yield Line("reason", (name, " has no rows."))
-    elif where and not count:
-        yield Line("reason", ("No row of ", name, " has ", *where, "."))
     elif where:
-        which = f"{count:,} of the {tally.length:,} rows" if count < tally.length else "Every row"
-        verb = " have " if 1 < count < tally.length else " has "
-        yield Line("reason", (f"{which} of ", name, verb, *where, "."))
+        how_many = f"{count:,} of {tally.length:,}" if count else "none"
+        yield Line("reason", ("Rows of ", name, " where ", *where, f": {how_many}."))
     if not count or (tally.op == "count" and not where):
         return
     own = _column_of_the_term(tally, total.unit)
