@@ -108,7 +108,7 @@ def _example_values(book: RuleBook) -> Iterator[dict[str, Value]]:
 
 def _single_inputs(book: RuleBook) -> dict[str, Rule]:
     """Gives the inputs, with the cells of its first few rows in place of each list."""
-    found = {}
+    found: dict[str, Rule] = {}
     for name, rule in book.inputs.items():
         cells = (cell_name(name, n + 1, field) for n in range(ROWS_TRIED) for field in rule.each)
         found |= {cell: input_rule(book, cell) for cell in cells} or {name: rule}
@@ -300,7 +300,7 @@ class MemberSpace:
         members = members.copy() if rows else members
         for columns in rows.values():
             for first in [at for at in columns if not self.ranges[at].has_default][:1]:
-                members[np.ix_(np.isnan(members[:, first]), columns)] = np.nan
+                members[np.ix_(np.isnan(members[:, first]), np.array(columns))] = np.nan
         return members
 
     def oddness(self, members: Array) -> Array:

@@ -293,8 +293,8 @@ class Judge:
         if changed <= {"cases", "applies_when"}:
             return met_the_change(name, chunks)
         if name in self.space.inputs:  # its range or its words, which bear on those that give it
-            is_given: Array = ~np.isnan(members[:, np.equal(self.space.inputs, name)]).all(axis=1)
-            return met | is_given
+            own = [at for at, each in enumerate(self.space.inputs) if each == name]
+            return met | np.asarray(~np.isnan(members[:, own]).all(axis=1))
         return met
 
     def _blamed(self, chunks: tuple[Chunk, Chunk], distances: Array, moved: Array) -> Array:

@@ -10,7 +10,7 @@ from perpend.faults import did_you_mean, listed
 from perpend.files.documents import Fields, Node, Scalar, plain
 from perpend.language import units
 from perpend.language.checking import YES_NO, ListOf, OneOf, Type
-from perpend.language.tree import Name, Number, Word
+from perpend.language.tree import Name, Number, Rows, Word
 from perpend.packs.loading.keys import BODIES
 from perpend.packs.loading.provenance import read_heading
 from perpend.packs.loading.reader import UNREADABLE, Reader
@@ -188,6 +188,7 @@ def _read_list(body: "_BodyReader", fields: dict[str, Node]) -> Rule:
     except BadValue as error:
         reader.fault(default, error.cause, error.remedy)
         return rule
+    assert isinstance(rows, Rows)
     source = Scalar(default.file, default.line, default.column, default.last_line, "")
     return replace(rule, cases=(Case(None, Formula(Word(rows), source), assumed=True),))
 

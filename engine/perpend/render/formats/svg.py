@@ -63,7 +63,7 @@ def _path(points: Sequence[Point | None], x: Scale, y: Scale) -> str:
 
 def _thin_the_legend(shapes: Sequence[dict[str, Any]]) -> None:
     """Drops labels that repeat or are too many, as those of a shape for each row may be."""
-    seen = set()
+    seen = set[tuple[str, ...]]()
     for shape in shapes:
         entry = (shape["kind"], shape["style"], shape["label"])
         if entry in seen or len(seen) > _MOST_LABELS:
