@@ -25,7 +25,8 @@ def alike(one: Any, other: Any) -> bool:
     """Whether two values agree: numbers to within rounding, and anything else exactly."""
     if {type(one), type(other)} <= {int, float} and max(abs(one), abs(other)) < 1e308:
         return bool(COMPARISONS["="](one, other)) or abs(one - other) < 1e-12
-    return type(one) is type(other) and bool(one == other)
+    are_both_text = isinstance(one, str) and isinstance(other, str)  # a list may be text too
+    return (are_both_text or type(one) is type(other)) and bool(one == other)
 
 
 def _value_text(entry: Any) -> str:
