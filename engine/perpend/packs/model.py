@@ -3,6 +3,7 @@
 Most fields hold the YAML key of the same name, and grammar/rules.schema.json lists those keys.
 """
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Literal, TypeAlias
@@ -14,7 +15,7 @@ from perpend.frozen import frozen
 from perpend.language.checking import Type
 from perpend.language.printing import word_text
 from perpend.language.tree import Call, Compare, Expr, Given, Lookup, Name, Value, walk
-from perpend.language.units import Unit
+from perpend.language.units import Unit, unit_of
 
 Kind: TypeAlias = Literal["input", "parameter", "rule", "table", "check", "note", "refusal"]
 WHY = "why"
@@ -426,6 +427,13 @@ class Strip:
     loads: frozenset[str] = frozenset()
     """The forces and moments among `names`, which a user might give as totals over that length."""
 
+    def is_own_width(self, definition: Definition, value: Value | None) -> bool:
+        """Whether the value is one metre per metre, or the like, which assumes nothing."""
+        if definition.name not in self.names or not isinstance(value, float):
+            return False
+        own, per = unit_of(definition.unit), unit_of(self.per)
+        return own.dimension == per.dimension and math.isclose(value * own.size, per.size)
+
 
 @frozen
 class ForEach:
@@ -439,7 +447,7 @@ class ForEach:
 
 @frozen
 class Phrase:
-    """A line of a sheet's `not_checked` or `checked_as`, shown only where `when` holds."""
+    """A line of `not_checked`, `checked_as` or `titles`, shown only where `when` holds."""
 
     text: Text
     when: Formula | None = None
@@ -467,6 +475,8 @@ class RuleBook:
     """The phrases under the pack's `not_checked`."""
     checked_as: tuple[Phrase, ...]
     design: tuple[Phrase, ...]
+    titles: Mapping[str, tuple[Phrase, ...]]
+    """What a sheet calls a rule or a combination, by its name. The first that holds is used."""
     results: tuple[str, ...]
     summary: tuple[str, ...]
     highlights: tuple[str, ...]
@@ -491,6 +501,8 @@ class RuleBook:
     figures: tuple[Figure, ...]
     amendments: tuple[tuple[str, str], ...]
     """The title and reason of each amendment."""
+    annexes: tuple[tuple[str, str], ...]
+    """The amendments that say `basis: yes`, being part of the code and no departure from it."""
     warnings: tuple[str, ...]
     source: PackSource
 

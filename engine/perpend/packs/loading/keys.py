@@ -28,7 +28,7 @@ _HEADING = ("title", *PROVENANCE)
 _VALUE = (*_HEADING, "symbol", "unit", "decimals", "labels")
 _SHAPE = ("for_each", "when", "label", "style")
 _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter", "strip",
-                "highlights", "checked_as", "design", "for_each", "same_in_every_case",
+                "highlights", "checked_as", "design", "for_each", "titles", "same_in_every_case",
                 "samples")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
@@ -38,7 +38,7 @@ KEYS: dict[str, tuple[str, ...]] = {
     "phrase": ("text", "when", "for_one_load_case"),
     "strip": ("when", "per", "units", "names", "length"),
     "clause": (*_HEADING, *SECTIONS, "figures", "examples"),
-    "amendment": ("format", "amendment", "reason", "cite", *_HEADING, "replace", "checked",
+    "amendment": ("format", "amendment", "reason", "cite", "basis", *_HEADING, "replace", "checked",
                   "results", "withdraw_examples", "calculations", *SECTIONS, "figures", "examples"),
 
     # Definitions and their parts
