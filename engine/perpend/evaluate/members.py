@@ -2,13 +2,14 @@
 
 import json
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from perpend.evaluate.foreign import converted, is_absent, quantity_in
 from perpend.evaluate.links import Link
+from perpend.evaluate.list_cells import cell_rule, list_named, unknown_cell, with_cell
 from perpend.evaluate.load_cases import MOST_LOAD_CASES, too_many_load_cases
 from perpend.faults import (
     Fault,
@@ -20,12 +21,20 @@ from perpend.faults import (
     did_you_mean,
     listed,
 )
-from perpend.files.documents import Fields, Node, Scalar, field_in, pairs_in, plain, read_document
+from perpend.files.documents import (
+    Fields,
+    Items,
+    Node,
+    field_in,
+    pairs_in,
+    read_document,
+)
 from perpend.files.text import TextFile, read_text_file
 from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.names import bare_symbol
 from perpend.language.tree import Value
+from perpend.packs.list_text import as_typed, cell_name, list_text
 from perpend.packs.model import Rule, RuleBook
 from perpend.packs.sources import listing_command
 from perpend.packs.values import (
@@ -33,6 +42,7 @@ from perpend.packs.values import (
     evaluate_if_sum,
     fold_word,
     read_value,
+    typed_rows,
     typed_text,
     unit_written,
 )
@@ -166,21 +176,21 @@ def _without_escapes(file: TextFile) -> TextFile:
 
 def member_from(fields: Fields) -> Member:
     """Makes a member from parsed YAML, keeping the place of each entry."""
-
-    def typed(node: Node) -> Any:
-        if isinstance(node, Fields):
-            return {key.text: typed(value) for key, value in node.pairs}
-        return None if isinstance(node, Scalar) and node.is_null else plain(node)
-
-    places: dict[Any, tuple[Place, Place]] = {
-        k.text: (k.place(), v.place()) for k, v in fields.pairs
-    }
+    places: dict[Any, tuple[Place, Place]] = dict(_places_in(fields))
     for key in _VARIANTS:
         for name, changes in pairs_in(field_in(fields, key)):
-            places |= {
-                (key, name.text, k.text): (k.place(), v.place()) for k, v in pairs_in(changes)
-            }
-    return Member(typed(fields), places, fields.file.place())
+            places |= {(key, name.text, own): at for own, at in _places_in(changes)}
+    return Member(as_typed(fields), places, fields.file.place())
+
+
+def _places_in(inputs: Node) -> Iterator[tuple[str, tuple[Place, Place]]]:
+    """Yields where each key and value stands, with a list's as `loads.2` and `loads.2.P`."""
+    for key, value in pairs_in(inputs):
+        yield key.text, (key.place(), value.place())
+        for number, row in enumerate(value.items if isinstance(value, Items) else (), 1):
+            yield f"{key.text}.{number}", (row.place(), row.place())
+            for name, cell in pairs_in(row):
+                yield cell_name(key.text, number, name.text), (name.place(), cell.place())
 
 
 def check_not_set_by_load_cases(
@@ -206,14 +216,37 @@ def check_not_set_by_load_cases(
 def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -> Member:
     """Returns the member with some inputs changed. An empty setting takes the input away."""
     names = [*book.inputs, "id"]
+    cells = {key: rule for key in settings if (rule := cell_rule(book, key))}
+    if cells:
+        member = with_settings(book, member, {k: v for k, v in settings.items() if k not in cells})
+        for key, cell in cells.items():
+            member = _with_one_cell(book, member, cell.name, settings[key])
+        return member
     changed = {resolve(key, names) or key for key in settings}
     kept = {k: v for k, v in member.entries.items() if (resolve(k, names) or k) not in changed}
-    places = {k: at for k, at in member.places.items() if k in kept or isinstance(k, tuple)}
+    places = {
+        k: at
+        for k, at in member.places.items()
+        if isinstance(k, tuple) or k in kept or k.partition(".")[0] in kept
+    }
     for name in changed:
         check_not_set_by_load_cases(book, member, name)
     places |= {key: (Place(f"--set {key}"),) * 2 for key in settings}
     entries = kept | {key: None if value == "" else value for key, value in settings.items()}
     return replace(member, entries=entries, places=places)
+
+
+def _with_one_cell(book: RuleBook, member: Member, name: str, typed: object) -> Member:
+    """Returns the member with one cell of a list changed, as `--set loads.2.P=5` asks."""
+    rule, place = book.inputs[name.partition(".")[0]], Place(f"--set {name}")
+    check_not_set_by_load_cases(book, member, rule.name)
+    key = next((k for k in member.entries if resolve(k, book.inputs) == rule.name), rule.name)
+    try:
+        rows = with_cell(rule, member.entries.get(key), name, typed)
+    except BadValue as error:
+        raise InputError(Fault(error.cause, error.remedy, place, (rule.name,))) from None
+    places = {**member.places, key + name.removeprefix(rule.name): (place, place)}
+    return replace(member, entries={**member.entries, key: rows}, places=places)
 
 
 def resolve(key: object, names: Iterable[str]) -> str | None:
@@ -232,6 +265,11 @@ def resolver(names: Collection[str]) -> Callable[[str], str | None]:
 
 def unknown_input(book: RuleBook, key: object) -> Fault:
     """Words the fault of a key that is not an input, with the nearest one that is."""
+    if fault := unknown_cell(book, key):
+        return fault
+    if cell_rule(book, key) and (owner := list_named(book, key)):
+        remedy = f"Write the whole list, as `{owner.name}: [{{{next(iter(owner.each))}: ...}}]`."
+        return Fault(f"`{key}` is one cell of a list, which cannot be given alone here", remedy)
     if key in book.rules or key in book.tables:
         remedy = "Remove it. An amendment can change the rule."
         return Fault(f"{key} is set by the rules, so it cannot be given", remedy)
@@ -288,7 +326,10 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
             if name in _VARIANTS and (isinstance(typed, Mapping) or name not in allowed):
                 named = _read_named_changes(book, member, _VARIANTS[name], typed, faults)
                 (inputs.options if name == OPTIONS else inputs.load_cases).update(named)
-            elif rule := allowed.get(name):
+            elif (rule := allowed.get(name)) and rule.each:
+                inputs.values[name] = read_value(rule, rows := typed_rows(rule, typed))
+                inputs.typed[name] = str(list_text(rows))  # a plain str, as any YAML writer takes
+            elif rule:
                 if is_foreign and (quantity := quantity_in(typed)) is not None:
                     number, unit = converted(book, rule, quantity)
                     typed = f"{number} {unit or rule.unit}".strip()
@@ -306,7 +347,9 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
             else:
                 inputs.sheet = read_title_block(typed)
         except BadValue as error:
-            faults.append(Fault(error.cause, error.remedy, place, (name,)))
+            cells = (f"{key}{cell.removeprefix(name)}" for cell in error.cells)
+            place = next((member.places[at][1] for at in cells if at in member.places), place)
+            faults.append(Fault(error.cause, error.remedy, place, (*error.cells[:1], name)))
     if inputs.options and inputs.load_cases:
         faults += _set_twice(member, inputs)
     if faults:
@@ -351,9 +394,9 @@ def _read_named_changes(
         entries = {resolve(each, book.inputs) or each: value for each, value in changes.items()}
         found[name] = entries
         places = {
-            resolve(each, book.inputs) or each: member.places[variant.key, key, each]
-            for each in changes
-            if (variant.key, key, each) in member.places
+            resolve(at[2], book.inputs) or at[2]: place
+            for at, place in member.places.items()
+            if at[:2] == (variant.key, key)
         }
         try:
             if unknown := [each for each in entries if each not in book.inputs]:

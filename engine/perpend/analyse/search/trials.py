@@ -40,6 +40,7 @@ _WORK_A_SEARCH = 9000
 _WORK_A_SEARCH_AND_ROW = 5
 _SLOW_TO_PLAIN_SEARCH = 8
 _WORK_AN_ERROR = 18
+_WORK_A_LIST = 90
 _WORK_A_MEMBER = 10
 _WORK_A_MEMBER_AND_CELL = 0.02
 
@@ -206,6 +207,8 @@ class Judge:
             for name in names:
                 named[row, position[name]] = True
         for name, at in position.items():
+            if name not in chunk.run.book.rules:  # a list's cell, which any error names
+                continue
             # An input is met only if it is not given, and takes a case only if it has a default.
             lacking[:, at] = is_unexplained & chunk.met(name)
             for index in range(len(chunk.run.book.rules[name].cases)):
@@ -219,6 +222,7 @@ class Judge:
         chunk = evaluate_chunk(rules, columns, len(members), probed.goals, tracing=True)
         runs = len(book.for_each.rows) if book.for_each else 1
         self.work += len(book.rules) * (_WORK_A_RULE + _WORK_A_RULE_AND_ROW * runs * len(members))
+        self.work += _WORK_A_LIST * len(members) * sum(bool(r.each) for r in book.inputs.values())
         self.work += _WORK_AN_ERROR * runs * len(chunk.errors)
         for rule in book.rules.values():
             for index, case in enumerate(rule.cases):
@@ -288,8 +292,9 @@ class Judge:
         changed = {key for key in was | now if was.get(key) != now.get(key)}
         if changed <= {"cases", "applies_when"}:
             return met_the_change(name, chunks)
-        if name in self.space.names:  # its range or its words, which bear on those that give it
-            return met | ~np.isnan(members[:, self.space.names.index(name)])
+        if name in self.space.inputs:  # its range or its words, which bear on those that give it
+            own = [at for at, each in enumerate(self.space.inputs) if each == name]
+            return met | np.asarray(~np.isnan(members[:, own]).all(axis=1))
         return met
 
     def _blamed(self, chunks: tuple[Chunk, Chunk], distances: Array, moved: Array) -> Array:

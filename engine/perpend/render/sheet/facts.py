@@ -10,6 +10,7 @@ from perpend.derivation.steps import (
     Key,
     NamedValue,
     Step,
+    Total,
     Trace,
     is_figure,
 )
@@ -54,7 +55,7 @@ class FactWriter:
     called_once: frozenset[str] = frozenset()
     """The rules whose arguments need not be shown, since the sheet calls them with one set."""
     said: set[object] = field(default_factory=set)
-    """The `identity` of each comparison that has been stated."""
+    """The `identity` of each comparison that has been stated, and each total that is set out."""
     named: set[str] = field(default_factory=set)
     """The values that have appeared by their symbols."""
 
@@ -72,15 +73,15 @@ class FactWriter:
             if node.shown_args:  # The new name's arguments may hold the value that it renames.
                 writer = replace(self, renamed={k: v for k, v in self.renamed.items() if k != key})
         self.named.add(node.name)
-        is_table = " " in node.symbol
+        keeps_args = " " in node.symbol or isinstance(node, Total)  # a table, or a sum
         if not node.shown_args:
             return node
         symbol, args = node.symbol, []
         for arg in node.shown_args:
             ordinal = ORDINALS.get(str(getattr(arg, "value", "")))
-            if ordinal and not is_table and len(greek(symbol.partition("_")[0])) <= 2:
+            if ordinal and not keeps_args and len(greek(symbol.partition("_")[0])) <= 2:
                 symbol = with_subscript(symbol, ordinal)
-            elif is_table or node.name not in self.called_once:
+            elif keeps_args or node.name not in self.called_once:
                 args.append(writer.argument(arg))
         return replace(node, symbol=symbol, shown_args=tuple(args))
 
@@ -121,7 +122,9 @@ class FactWriter:
             case Is((NamedValue() as word, _)):
                 definition = self.definition(word.name)
                 title = in_a_sentence(title_of(definition)) if definition else word.symbol
-                typed = f"{word.name} is {word_text(word.value or False)}"
+                typed = (
+                    f"{word.name if word.key else word.symbol} is {word_text(word.value or False)}"
+                )
                 return [Term(typed, f"“{title}” is {self.label(word)}")]
             case Given() as given:
                 return [self.subject(given), " is given"]
