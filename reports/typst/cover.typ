@@ -16,23 +16,13 @@
 = Values of the job
 #ruled((1fr,), job.values.map(row => words(row.equation)))
 ]
+#if not job.summary_follows [
 = Summary
-#let members = job.sheets.enumerate().sorted(key: ((_, each)) => each.verdict != "fail")
-#ruled((auto, auto, 1fr, 1fr, auto, auto), (
-  table.header(..([Member], [Outcome], [Design], [Governing check], [Ratio], [Page]).map(strong)),
-  ..job.unusable.map(((id, why)) => (words(id), tag(warn, "NOT CHECKED"), table.cell(colspan: 4, words(why)))).flatten(),
-  ..members.map(((number, each)) => {
-    let target = label("member-" + str(number))
-    let warnings = each.notes.filter(note => note.warning).len()
-    (
-      link(target, words(each.id)), outcome-tag(upper(each.verdict)),
-      words(each.design + if each.option != "" { " (option “" + each.option + "”)" }),
-      [#words(each.governing + each.no_verdict)#if warnings > 0 { text(fill: warn)[. *See its warning#if warnings > 1 [s].*] }],
-      each.ratio,
-      link(target, context align(right, str(locate(target).page()))),
-    )
-  }).flatten(),
-))
+#let target(number, _) = label("member-" + str(number))
+#let page-cell(target) = link(target, context align(right, str(locate(target).page())))
+{% include "typst/members.typ" %}
+
+]
 #if job.diagrams != () [
 = Which member loads which
 #block(sticky: true)[An arrow runs from a member to each that takes a value from it.

@@ -3,16 +3,7 @@
 #set document(title: "Sheets")
 {% include "typst/attachments.typ" %}
 
-// Page numbers are not known yet. Ones that no text has stand for them, and become markers.
-#counter(page).update(8642000001)
-#let stand-in = regex("8642\\d{6}(\\D{1,8}8642\\d{6})?")
-#let as-a-marker(found) = context {
-  let pattern = found.text.replace("8642999999", "@").replace(regex("8642\\d{6}"), "~")
-  let width = measure(pattern.replace(regex("[@~]"), "0000")).width
-  let address = "perpend:number/" + str(text.size.pt()) + "/" + pattern
-  link(address, box(width: width, height: text.size * 0.66))
-}
-#show stand-in: as-a-marker
+{% include "typst/markers.typ" %}
 
 #set heading(offset: 1)
 #for (number, sheet) in sheets.enumerate() [

@@ -10,7 +10,9 @@
     field("Project", sheet.block.project, span: 2),
     field("Job", sheet.block.job),
     field("Revision", sheet.block.revision),
-    field("Sheet", context [#counter(page).get().first() of #counter(page).final().first()]),
+    field("Sheet", if "leaves-pages-uncounted" in sys.inputs {
+      link("perpend:number/9.5/~ of @", box(width: 48pt, height: 6.27pt))  // see markers.typ
+    } else { context [#counter(page).get().first() of #counter(page).final().first()] }),
     field("Member", [#strong(words(sheet.id)) #words(sheet.block.title)]),
     field("By", sheet.block.by),
     field("Checked", sheet.block.checked),

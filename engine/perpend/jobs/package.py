@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from perpend.derivation.packing import packed
 from perpend.derivation.trace import trace_of
@@ -21,9 +21,11 @@ from perpend.render.formats import job as data
 from perpend.render.formats.job import JOB_FILE, JobContents, JobSheet
 from perpend.render.formats.sheets import figures_of
 from perpend.render.sheet.basis import clauses_relied_on
-from perpend.render.sheet.links import key_of
 from perpend.render.sheet.model import Sheet
 from perpend.render.sheet.phrases import capitalised
+
+if TYPE_CHECKING:
+    from perpend.render.formats.job_pdf import PageOfAPart
 
 _Made = TypeVar("_Made")
 MOST_MEMBERS = 5000
@@ -77,7 +79,7 @@ def _pdf_data(part: _Part) -> tuple[list[JobSheet], list[dict[str, Any]], dict[s
     return entries, sheets, attached
 
 
-def _pdf_part(folder: Path, part: _Part) -> tuple[list[JobSheet], list[dict[str, Any]]]:
+def _pdf_part(folder: Path, part: _Part) -> "tuple[list[JobSheet], list[PageOfAPart]]":
     """Lays a part out into a file in `folder`, and gives its entries and its pages."""
     from perpend.render.formats.job_pdf import lay_out_part, pages_of
 
@@ -154,35 +156,27 @@ class Package:
         return package_page(self._front(entries), [body for _, body, _ in made], held, self.office)
 
     def pdf(self) -> bytes:
-        from perpend.render.formats.job_pdf import is_laid_out_whole, joined
+        from perpend.render.formats.job_pdf import is_laid_out_whole, job_pdf
+        from perpend.render.formats.pdf import to_pdf
 
         if is_laid_out_whole(self.office):
             parts = list(self._each_part("pdf", _pdf_data))
+            entries = [entry for own, _, _ in parts for entry in own]
             attached = {name: text for _, _, files in parts for name, text in files.items()}
             sheets = [sheet for _, own, _ in parts for sheet in own]
-            return self._frame(
-                [e for own, _, _ in parts for e in own], {"sheets": sheets}, attached
-            )
+            job = self._front(entries) | {"sheets": sheets, "summary_follows": False}
+            attached |= self._job_file(entries)
+            return to_pdf("typst/job.typ", {"job": job}, attached, self.office, is_tagged=False)
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
-            entries, pages = list[JobSheet](), list[dict[str, Any]]()
-            for own, own_pages in self._each_part("pdf", partial(_pdf_part, Path(name))):
-                entries += own
-                pages += own_pages
-            numbers = {key_of(entry.about["id"]): at for at, entry in enumerate(entries)}
-            frame = self._frame(entries, {"pages": pages, "numbers": numbers}, {})
-            files = (
-                Path(name, f"{first}.pdf") for first in range(0, len(entries), _MEMBERS_A_PART)
-            )
-            return joined(frame, (file.read_bytes() for file in files), len(pages))
+            made = list(self._each_part("pdf", partial(_pdf_part, Path(name))))
+            entries = [entry for own, _ in made for entry in own]
+            pages = [page for _, own in made for page in own]
+            firsts = range(0, len(entries), _MEMBERS_A_PART)
+            files = (Path(name, f"{first}.pdf").read_bytes() for first in firsts)
+            return job_pdf(self._front(entries), self._job_file(entries), files, pages, self.office)
 
-    def _frame(
-        self, entries: Sequence[JobSheet], more: dict[str, Any], attached: dict[str, str]
-    ) -> bytes:
-        from perpend.render.formats.pdf import to_pdf
-
-        attached[JOB_FILE] = json.dumps(data.contents_data(self.contents, self.books, entries))
-        printed = {"job": self._front(entries) | more}
-        return to_pdf("typst/job.typ", printed, attached, self.office, is_tagged=False)
+    def _job_file(self, entries: Sequence[JobSheet]) -> dict[str, str]:
+        return {JOB_FILE: json.dumps(data.contents_data(self.contents, self.books, entries))}
 
 
 def package_of(

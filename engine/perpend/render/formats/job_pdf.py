@@ -1,135 +1,191 @@
 """Lays a job's PDF out in parts, since Typst holds a whole document in memory, and joins them.
 
-Each part is a few members' sheets. Wherever it needs a page number or a link to another member, it
-leaves a marker: an empty link to `perpend:...`. The frame is then laid out, with the cover, the
-summary, and an almost empty page for each page of the parts. Those pages carry the bookmarks, and
-the numbers and links at the markers' places. Last, each part's pages are put on the frame's.
+Each part is a few members' sheets, or a stretch of a long summary. Wherever it needs a page number
+or a link to a member, it leaves a marker: an empty link to `perpend:...`. Once the front is laid
+out, every page's number is known. The numbers are then set on overlays, which are almost empty
+pages, and each is drawn over its part's page as the parts are joined.
 """
 
+import gc
 import io
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from pypdf import PageObject, PdfReader, PdfWriter
-from pypdf.generic import (
-    ArrayObject,
-    DecodedStreamObject,
-    DictionaryObject,
-    NameObject,
-    PdfObject,
-)
+from pypdf import PageObject, PdfReader
 
-from perpend.render.formats.pdf import to_pdf
+from perpend.frozen import frozen
+from perpend.render.formats.pdf import forget_layouts, to_pdf
+from perpend.render.formats.pdf_joining import MARKER, AddedPage, Target, address_of, joined
 from perpend.render.formats.templates import fill
+from perpend.render.sheet.links import key_of
 
-_MARKER = re.compile(r"perpend:(\w+)/(.*)", re.DOTALL)
-_FRAME = NameObject("/PerpendFrame")
+ROWS_A_SUMMARY = 400
+"""Typst takes about 0.3 MB for each. A longer summary is laid out in parts, after the front."""
+_PAGES_AN_OVERLAY = 500
+_PAGE_NUMBER_SIZE = 8.5
+
+
+@frozen
+class Marker:
+    """A place that is kept for a `number` of this page, a link to a `member`, or its `page`."""
+
+    kind: str
+    what: str
+    """A member's key, or for a number the size of its text and a pattern, as `9.5/~ of @`."""
+    rectangle: tuple[float, float, float, float]
+
+
+@frozen
+class PageOfAPart:
+    size: tuple[float, float]
+    bookmarks: list[tuple[int, str, float]]
+    """Each is a level, a title and a height."""
+    markers: list[Marker]
 
 
 def is_laid_out_whole(office: Path | None) -> bool:
     """Whether an office's own job.typ sets all the sheets itself, and has no place for parts."""
-    return office is not None and "job.pages" not in fill("typst/job.typ", office)
+    return office is not None and "job.stand_ins" not in fill("typst/job.typ", office)
+
+
+def _laid_out(
+    template: str, printed: Mapping[str, Any], attached: Mapping[str, str], office: Path | None
+) -> bytes:
+    pdf = to_pdf(f"typst/{template}.typ", printed, attached, office, is_tagged=False)
+    forget_layouts()
+    return pdf
 
 
 def lay_out_part(
     sheets: Sequence[Mapping[str, Any]], attached: Mapping[str, str], office: Path | None
 ) -> bytes:
-    return to_pdf("typst/part.typ", {"sheets": sheets}, attached, office, is_tagged=False)
+    # An office's templates may count pages anywhere. Ours skip that, which saves a third.
+    flags = {} if office else {"leaves-pages-uncounted": ""}
+    return _laid_out("part", {"sheets": sheets}, {**attached, **flags}, office)
 
 
-def _annotations(page: PageObject) -> list[Any]:
-    return [each.get_object() for each in page.get("/Annots", ())]
+def _markers(page: Any) -> Iterator[Marker]:
+    for annotation in (each.get_object() for each in page.get("/Annots", ())):
+        if found := MARKER.fullmatch(address_of(annotation)):
+            xs, ys = ([float(n) for n in annotation["/Rect"][start::2]] for start in (0, 1))
+            yield Marker(found[1], unquote(found[2]), (min(xs), min(ys), max(xs), max(ys)))
 
 
-def _address(annotation: Any) -> str:
-    return str(annotation["/A"].get("/URI", "")) if "/A" in annotation else ""
+def _bookmarks(
+    reader: PdfReader, outline: list[Any], level: int
+) -> Iterator[tuple[int, str, Target]]:
+    for item in outline:
+        if isinstance(item, list):
+            yield from _bookmarks(reader, item, level + 1)
+        else:
+            page = reader.get_destination_page_number(item) or 0
+            yield level, str(item.title), Target(page, float(item.top or 0))
 
 
-def pages_of(part: bytes) -> list[dict[str, Any]]:
-    """Describes each page of a part for the frame: its size, its bookmarks and its markers."""
-    reader, pages = PdfReader(io.BytesIO(part)), list[dict[str, Any]]()
-    for page in reader.pages:
-        width, height = float(page.mediabox.width), float(page.mediabox.height)
-        markers = []
-        for annotation in _annotations(page):
-            if found := _MARKER.fullmatch(_address(annotation)):
-                xs, ys = ([float(n) for n in annotation["/Rect"][start::2]] for start in (0, 1))
-                box = [min(xs), height - max(ys), max(xs) - min(xs), max(ys) - min(ys)]
-                markers.append([found[1], unquote(found[2]), *(round(n, 2) for n in box)])
-        pages.append({"size": [width, height], "bookmarks": [], "markers": markers})
-
-    def add_bookmarks(outline: list[Any], level: int) -> None:
-        for item in outline:
-            if isinstance(item, list):
-                add_bookmarks(item, level + 1)
-            else:
-                page = pages[reader.get_destination_page_number(item) or 0]
-                page["bookmarks"].append(
-                    [level, item.title, page["size"][1] - float(item.top or 0)]
-                )
-
-    add_bookmarks(reader.outline, 1)
+def pages_of(part: bytes) -> list[PageOfAPart]:
+    reader = PdfReader(io.BytesIO(part))
+    pages = [
+        PageOfAPart(
+            (float(page.mediabox.width), float(page.mediabox.height)), [], [*_markers(page)]
+        )
+        for page in reader.pages
+    ]
+    for level, title, target in _bookmarks(reader, reader.outline, 1):
+        pages[target.page].bookmarks.append((level, title, target.height))
     return pages
 
 
-def _stream(writer: PdfWriter, operators: bytes) -> PdfObject:
-    stream = DecodedStreamObject()
-    stream.set_data(operators)
-    return writer._add_object(stream)
+def _long_summary(front: Mapping[str, Any], office: Path | None) -> Iterator[bytes]:
+    """Lays the summary out in parts: those not checked, then the failures, and then the rest."""
+    sheets = sorted(front["sheets"], key=lambda each: each["verdict"] != "fail")
+    rows = [*front["unusable"], *sheets]
+    for first in range(0, len(rows), ROWS_A_SUMMARY):
+        own = rows[first : first + ROWS_A_SUMMARY]
+        job = {
+            "cover": front["cover"],
+            "unusable": [row for row in own if not isinstance(row, dict)],
+            "sheets": [row for row in own if isinstance(row, dict)],
+            "is_first": not first,
+        }
+        yield _laid_out("long-summary", {"job": job}, {}, office)
 
 
-def _put_on(
-    frame: PageObject, page: PageObject, writer: PdfWriter, around: Sequence[PdfObject]
-) -> None:
-    """Makes a part's page the content of a frame's page, and draws the frame's own over it."""
-    own: Any = frame.raw_get("/Contents")
-    form = own.get_object()
-    form[NameObject("/Type")], form[NameObject("/Subtype")] = (
-        NameObject("/XObject"),
-        NameObject("/Form"),
-    )
-    form[NameObject("/BBox")], form[NameObject("/Resources")] = (
-        frame.mediabox,
-        frame.raw_get("/Resources"),
-    )
-    resources = DictionaryObject({k: v.clone(writer) for k, v in page["/Resources"].items()})  # type: ignore[attr-defined]
-    drawings = resources["/XObject"].items() if "/XObject" in resources else ()  # type: ignore[attr-defined]
-    resources[NameObject("/XObject")] = DictionaryObject({**dict(drawings), _FRAME: own})
-    frame[NameObject("/Resources")] = resources
-    frame[NameObject("/Contents")] = ArrayObject(
-        [around[0], page.raw_get("/Contents").clone(writer), around[1]]
-    )
-    for annotation in _annotations(page):  # an office's template may link to its own site
-        if (address := _address(annotation)) and not _MARKER.fullmatch(address):
-            frame.setdefault(NameObject("/Annots"), ArrayObject()).append(
-                annotation.clone(writer, ignore_fields=("/P",)).indirect_reference
-            )
+def _numbers_on(page: PageOfAPart, number: int, count: int, members: Mapping[str, Target]) -> Any:
+    """Gives what numbers.typ sets on one overlay: each text, with its size, box and alignment."""
+    texts = []
+    for marker in page.markers:
+        if marker.kind == "number":
+            size, _, pattern = marker.what.partition("/")
+            text = pattern.replace("~", str(number)).replace("@", str(count))
+        elif marker.kind != "member" and marker.what in members:
+            size, text = str(_PAGE_NUMBER_SIZE), str(members[marker.what].page + 1)
+        else:
+            continue
+        left, bottom, right, _ = marker.rectangle
+        texts.append([text, float(size), left, bottom, right - left, marker.kind == "column"])
+    return {"size": page.size, "texts": texts}
 
 
-def _attachments(root: Any) -> Iterator[tuple[Any, Any]]:
-    names = root["/Names"]["/EmbeddedFiles"]["/Names"]
-    return zip(names[::2], names[1::2], strict=True)
+def _pages_in(files: Iterable[bytes]) -> Iterator[PageObject]:
+    for at, file in enumerate(files):
+        yield from PdfReader(io.BytesIO(file)).pages
+        if at % 25 == 24:
+            gc.collect()  # a reader and its objects refer to one another, and so linger
 
 
-def joined(frame: bytes, parts: Iterable[bytes], page_count: int) -> bytes:
-    """Puts the parts' pages on the frame's last `page_count`, and adds their attachments."""
-    writer = PdfWriter(clone_from=io.BytesIO(frame), keep_initial_header=True)
-    around = _stream(writer, b"q\n"), _stream(writer, b"\nQ " + _FRAME.encode("ascii") + b" Do\n")
-    root: Any = writer.root_object
-    frames, attached = iter(list(writer.pages)[-page_count:]), list(_attachments(root))
-    for part in parts:
-        reader = PdfReader(io.BytesIO(part))
-        for page in reader.pages:
-            _put_on(next(frames), page, writer, around)
-        attached += [(name, file.clone(writer)) for name, file in _attachments(reader.root_object)]
-        writer.reset_translation(reader)  # or it would keep every part in memory
-    attached.sort(key=lambda pair: str(pair[0]))
-    root["/Names"]["/EmbeddedFiles"][NameObject("/Names")] = ArrayObject(
-        x for pair in attached for x in pair
-    )
-    root[NameObject("/AF")] = ArrayObject(file for _, file in attached)
-    writer.write(stream := io.BytesIO())
-    return stream.getvalue()
+def job_pdf(
+    front: Mapping[str, Any],
+    attached: Mapping[str, str],
+    parts: Iterable[bytes],
+    pages: Sequence[PageOfAPart],
+    office: Path | None,
+) -> bytes:
+    """Makes the whole PDF. `front` is what the cover reads, and `pages` are those of `parts`."""
+    has_its_own_cover = "job.summary_follows" not in fill("typst/job.typ", office)
+    rows = len(front["sheets"]) + len(front["unusable"])
+    summary_follows = rows > ROWS_A_SUMMARY and not has_its_own_cover
+    starts = [
+        (at, height)
+        for at, page in enumerate(pages)
+        for level, _, height in page.bookmarks
+        if level == 1
+    ]
+    keys = [key_of(each["id"]) for each in front["sheets"]]
+    summary: list[bytes] = []
+    if summary_follows:
+        # A schedule may repeat an id, so the summary finds each member by its place.
+        numbered = [each | {"key": f"at{at}"} for at, each in enumerate(front["sheets"])]
+        summary = list(_long_summary({**front, "sheets": numbered}, office))
+    before = [page for part in summary for page in pages_of(part)]
+    pages = [*before, *pages]
+
+    stand_ins: list[int | None] = [] if summary_follows else [None] * len(pages)
+    for number, (at, _) in enumerate(() if summary_follows else starts):
+        stand_ins[at] = number
+    job = {**front, "stand_ins": stand_ins, "summary_follows": summary_follows}
+    job["pages_after"] = len(pages) - len(stand_ins)
+    cover = PdfReader(io.BytesIO(_laid_out("job", {"job": job}, attached, office)))
+    first = len(cover.pages) - len(stand_ins)
+    count = first + len(pages)
+    members: dict[str, Target] = {}
+    for number, (key, (at, height)) in enumerate(zip(keys, starts, strict=True)):
+        members[key] = members[f"at{number}"] = Target(first + len(before) + at, height)
+
+    def overlays() -> Iterator[bytes]:
+        for start in range(0, len(pages), _PAGES_AN_OVERLAY):
+            own = enumerate(pages[start : start + _PAGES_AN_OVERLAY], first + start + 1)
+            numbers = [_numbers_on(page, number, count, members) for number, page in own]
+            printed = {"job": {"cover": front["cover"], "pages": numbers}}
+            yield _laid_out("numbers", printed, {}, office)
+
+    def links_on(page: PageOfAPart) -> list[tuple[Sequence[float], Target]]:
+        return [(m.rectangle, members[m.what]) for m in page.markers if m.what in members]
+
+    sheets = _pages_in(part for own in (summary, parts) for part in own)
+    added = map(AddedPage, sheets, _pages_in(overlays()), map(links_on, pages))
+    bookmarks = list(_bookmarks(cover, cover.outline, 1))
+    for at, page in enumerate(pages, first):
+        bookmarks += [(level, title, Target(at, y)) for level, title, y in page.bookmarks]
+    return joined(cover, first, added, count, bookmarks)

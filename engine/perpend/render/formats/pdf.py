@@ -21,6 +21,7 @@ from perpend.render.sheet.phrases import Line, Part, Term
 
 _FIXED_TIME = 946_684_800
 """Any fixed time makes the bytes repeatable. The sheet's own date is in its title block."""
+_DOCUMENTS_REMEMBERED = 10
 _NO_GLYPH = re.compile(
     r'the text `?"(.*?)"`? could not be displayed|contains the disallowed codepoint `?\'(.*?)\''
 )
@@ -97,6 +98,15 @@ def _compiled(source: bytes, **options: Any) -> Any:
     return outcome.result()
 
 
+def forget_layouts() -> None:
+    """Makes Typst free what it has laid out, which it keeps until ten more documents are made."""
+    with tempfile.TemporaryDirectory() as folder:
+        (empty := Path(folder, "empty.typ")).touch()
+        compiler = typst.Compiler(str(empty), ignore_system_fonts=True)
+        for _ in range(_DOCUMENTS_REMEMBERED):
+            compiler.compile(format="svg")
+
+
 def to_pdf(
     template: str,
     printed: Mapping[str, Any],
@@ -110,7 +120,7 @@ def to_pdf(
     glyph. A glyph that is still lacking is replaced by its code, with a warning.
     """
     source = f'#set document(keywords: "{layout_mark()}")\n' + fill(template, office)
-    if office and template != "typst/part.typ":
+    if office and template in ("typst/sheet.typ", "typst/job.typ"):
         source += f'\n#pdf.attach("{TEMPLATE_MARK}.txt", bytes("{template_mark(office)}"), '
         source += 'relationship: "supplement", mime-type: "text/plain", description: "Template")\n'
     ((name, data),) = printed.items()
