@@ -203,6 +203,15 @@ def test_a_cell_that_names_real_rules_is_never_passed_by(batch, heading, cell):
         ["W2", "rev B", *BRICKS.values()],
     ]
     named, other = batch(as_csv(rows), "--pack", "ec6").rows
+    own = "amend" if heading == "Amendment" else heading
+    flags = {"pack": "ec6"} | {own: cell.casefold()}
+    flagged = as_csv([["id", *BRICKS], ["W1", *BRICKS.values()]])
+    (alone,) = batch(flagged, *(f"--{k}={v}" for k, v in flags.items())).rows or [None]
+    if alone:  # under panel's flag the header itself is refused
+        assert [named[k] for k in ("verdict", "utilisation")] == [alone[k] for k in ("verdict", "utilisation")]  # fmt: skip
+    else:
+        assert (own, named["verdict"]) == ("calculation", "error")
+    assert own != "amend" or named["utilisation"] > 1 > other["utilisation"]
     assert (named["verdict"] != "pass", other["verdict"], other[heading]) == (True, "pass", "rev B")
 
 

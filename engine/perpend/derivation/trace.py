@@ -137,7 +137,8 @@ def _notes_on_reading(evaluation: Evaluation) -> Iterator[Note]:
         yield Note(NOT_READ, f"Not read, and so not in this check: {cells}.", True)
     if evaluation.two_readings:
         yield Note(totals.WARNING_NAME, evaluation.two_readings.warning(), True)
-    yield from (Note(warning.name, warning.text, True) for warning in inputs.warnings)
+    for warning in filter(None, (*inputs.warnings, evaluation.idle_option)):
+        yield Note(warning.name, warning.text, True)
 
 
 def _unused_inputs(evaluation: Evaluation, steps: Mapping[Key, Step]) -> Iterator[Note]:

@@ -183,24 +183,33 @@ def member_from(fields: Fields) -> Member:
     return Member(typed(fields), places, fields.file.place())
 
 
-def check_not_set_by_load_cases(
+def overriding_key(
     book: RuleBook, member: Member, name: str, how_many: Callable[[Iterable[bool]], bool] = all
-) -> None:
-    """Raises if the load cases or the options give this input, so a change to it would be lost.
+) -> str | None:
+    """Finds the member's key for its load cases or its options, if they give this input.
 
     `how_many` is `all` or `any`: how many of them must give it.
     """
     for key, named in member.entries.items():
-        variant = _VARIANTS.get(resolve(key, _VARIANTS) or "")
-        if not (variant and named and isinstance(named, Mapping)):
+        if not (named and isinstance(named, Mapping) and resolve(key, _VARIANTS)):
             continue
         if how_many(
             isinstance(changes, Mapping) and any(resolve(k, book.inputs) == name for k in changes)
             for changes in named.values()
         ):
-            cause = f"{variant.one} gives its own {name}, so it cannot be changed for the member"
-            remedy = f"Change it in the {variant.noun}s."
-            raise InputError(Fault(cause, remedy, member.file, (name,)))
+            return key
+    return None
+
+
+def check_not_set_by_load_cases(
+    book: RuleBook, member: Member, name: str, how_many: Callable[[Iterable[bool]], bool] = all
+) -> None:
+    """Raises if the load cases or the options give this input, so a change to it would be lost."""
+    if key := overriding_key(book, member, name, how_many):
+        variant = _VARIANTS[resolve(key, _VARIANTS) or ""]
+        cause = f"{variant.one} gives its own {name}, so it cannot be changed for the member"
+        remedy = f"Change it in the {variant.noun}s."
+        raise InputError(Fault(cause, remedy, member.file, (name,)))
 
 
 def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -> Member:

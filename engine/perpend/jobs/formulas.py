@@ -1,6 +1,7 @@
 """Works out a job's formulas, such as `= W2.Gk_base + floor_dead`, in the one rule language."""
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
@@ -31,6 +32,8 @@ from perpend.language.tree import (
 from perpend.language.units import Unit
 
 MARK = "="
+_ID_TO_QUOTE = re.compile(r'(?<![\w."/-])((?:[^\W\d]\w*[-/.])*\d[\w./-]*)\.([^\W\d]\w*)')
+"""A reference to a member whose id has a part that starts with a digit, such as `W-1.Gk`."""
 
 
 def is_a_formula(typed: object) -> bool:
@@ -84,7 +87,15 @@ class JobFormula:
         try:
             return with_references_named(parse(self.text)), references
         except FormulaError as error:
-            raise self.refusal(error.cause, error.remedy) from None
+            raise self.refusal(error.cause, self._remedy_for_syntax() or error.remedy) from None
+
+    def _remedy_for_syntax(self) -> str:
+        """Words the remedy for the slips that come of writing a formula in a job file."""
+        if self.text.count("(") > self.text.count(")"):
+            return "Add the `)`. Inside { }, quote a formula that has a comma."
+        if found := _ID_TO_QUOTE.search(self.text):
+            return f'Quote an id that is no name, as `"{found[1]}".{found[2]}`.'
+        return ""
 
     @property
     def references(self) -> list[Reference]:

@@ -8,15 +8,18 @@ from typing import Any
 
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import (
+    LOAD_CASES,
+    OPTIONS,
     Member,
     member_from,
+    overriding_key,
     read_label,
     read_member_file,
     read_title_block,
     resolve,
 )
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean
-from perpend.files.documents import Fields, Items, Node, Scalar, plain
+from perpend.files.documents import Fields, Items, Node, Scalar, field_in, plain
 from perpend.jobs.formulas import JobFormula, is_a_formula
 from perpend.jobs.job_schedules import open_job_schedule
 from perpend.jobs.keys import keys_of, pairs_of, refusal, select_rules
@@ -43,6 +46,8 @@ class _Written:
     member: Member
     folder: Path
     """Where the files that it names are taken from."""
+    inherited: frozenset[str] = frozenset()
+    """The keys that it has only through `like`."""
 
 
 @dataclass
@@ -62,6 +67,9 @@ class _JobReader:
             id_, folder = read_label("id", key.text), self.path.parent
             if isinstance(node, Fields):
                 member = replace(member_from(node), file=key.place())
+                own_id = field_in(node, "id")
+                if isinstance(own_id, Scalar) and own_id.text not in ("", key.text):
+                    raise refusal(own_id, f"{id_} is given a second id", "Its key is its id.")
             elif isinstance(node, Scalar) and node.text and not node.is_null:
                 path = folder / node.text.replace("\\", "/")
                 if not path.is_file():
@@ -99,8 +107,11 @@ class _JobReader:
             k: v for k, v in member.entries.items() if k not in used and fold_word(k) != "id"
         }
         given, places = {resolve(k, book.inputs) for k in entries}, dict(member.places)
+        for overridden in _overridden(book, written):
+            del entries[overridden]
         for name, typed in self.defaults.entries.items():
-            if (found := resolve(name, book.inputs)) and found not in given:
+            found = resolve(name, book.inputs)
+            if found and found not in given and not overriding_key(book, member, found):
                 entries[name], places[name] = typed, self.defaults.places[name]
                 self.defaults_taken.add(name)
         sheet = next((k for k in entries if fold_word(k) == "sheet"), "sheet")
@@ -109,6 +120,26 @@ class _JobReader:
         warnings = tuple(self.library.left_out[book])
         member = Member({"id": id_, **entries}, places, member.file, warnings=warnings)
         return Unlinked(id_, book, member, written.key.line)
+
+
+def _overridden(book: RuleBook, written: _Written) -> Iterator[str]:
+    """Gives the inherited inputs that all of a member's load cases or options replace.
+
+    It refuses one of the member's own that is a formula, or that inherited ones replace unseen.
+    """
+    member = written.member
+    for key, typed in member.entries.items():
+        name = resolve(key, book.inputs)
+        if not name or typed is None or not (by := overriding_key(book, member, name)):
+            continue
+        if key in written.inherited:
+            yield key
+        elif by in written.inherited or is_a_formula(typed):
+            cause = f"this {name} would not be used, since each of the `{by}` gives its own"
+            remedy = "Remove it, or put it in those."
+            if by in written.inherited:
+                remedy = f"Those come from `like`. Give it its own `{by}`, or `{by}: null`."
+            raise InputError(Fault(cause, remedy, member.places[key][1]))
 
 
 def _with_likes_followed(
@@ -147,6 +178,9 @@ def _starting_from(model: _Written, own: _Written) -> _Written:
     # A pack may have both `t` and `T`, so an exact match comes first.
     hidden = {k if k in model.member.entries else resolve(k, model.member.entries) for k in entries}
     inherited = {k: v for k, v in model.member.entries.items() if k not in hidden}
+    if model.folder != own.folder:
+        naming = (key for key in list(inherited) if fold_word(key) in ("pack", "amend"))
+        inherited |= {key: _named_from(model.folder, inherited[key]) for key in naming}
     if isinstance(block := model.member.entries.get("sheet"), Mapping) and isinstance(
         entries.get("sheet"), Mapping
     ):
@@ -154,8 +188,17 @@ def _starting_from(model: _Written, own: _Written) -> _Written:
     member = Member(
         {**inherited, **entries}, {**model.member.places, **own.member.places}, own.member.file
     )
-    names_files = any(fold_word(key) in ("pack", "amend") for key in entries)
-    return _Written(own.key, member, own.folder if names_files else model.folder)
+    return _Written(own.key, member, own.folder, frozenset(inherited))
+
+
+def _named_from(folder: Path, typed: Any) -> Any:
+    """Makes the name of a pack or an amendment good in any folder, if it is a file in this one."""
+    if isinstance(typed, list):
+        return [_named_from(folder, each) for each in typed]
+    if not isinstance(typed, str) or not typed or typed in sources.built_in_packs():
+        return typed
+    path = folder / typed.replace("\\", "/")
+    return str(path.absolute()) if path.exists() else typed
 
 
 def _values(node: Node | None) -> dict[str, JobFormula]:
@@ -180,6 +223,10 @@ def _check_that_all_is_used(
     for name in reader.defaults.entries.keys() - reader.defaults_taken:
         inputs = {each for book in books for each in book.inputs}
         remedy = "Remove it." if resolve(name, inputs) else did_you_mean(name, inputs, "Remove it.")
+        if fold_word(name) in (*SELECTION_KEYS, "sheet"):
+            remedy = "Give it at the top of the job, beside `defaults`."
+        elif resolve(name, (LOAD_CASES, OPTIONS)):
+            remedy = "Give them to one member, and make the others `like` it."
         faults.append(
             Fault(f"no member takes the default {name}", remedy, reader.defaults.places[name][0])
         )

@@ -5,13 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from perpend.evaluate.links import Link
-from perpend.evaluate.members import Member, member_from, resolve
+from perpend.evaluate.members import Member, member_from, resolve, within
 from perpend.faults import InputError, PerpendError, Place
 from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.jobs.formulas import JobFormula, is_a_formula
 from perpend.jobs.keys import keys_of, pairs_of, refusal, select_rules, text_of
 from perpend.jobs.library import RuleLibrary
-from perpend.jobs.linking import Linker, units_for
+from perpend.jobs.linking import Linker, check_the_unit, units_for
 from perpend.jobs.schedule_rows import ScheduleRows
 from perpend.language import units
 from perpend.packs.model import RuleBook
@@ -109,12 +109,32 @@ def _worked_out(
     if not isinstance(rule.type, units.Unit):
         return replace(linker.link(formula, rule.type, ""), path=(rule.name,))
     # Its rows may be walls or columns. A load per length suits the first, and the others refuse it.
+    # A total suits the second, and is checked against each row once they are read.
     unit = units_for(book, given)(rule.name, rule.unit)
     if book.strip and rule.name in book.strip.names:
         found, per_length = linker.link(formula, None, "").unit, f"{rule.unit}/{book.strip.per}"
         if units.unit_of(found).dimension == units.unit_of(per_length).dimension:
             unit = per_length
     return replace(linker.link(formula, units.unit_of(unit), unit), path=(rule.name,))
+
+
+def _refuse_totals_on_strips(rows: ScheduleRows, places: Mapping[Link, Place]) -> None:
+    """Refuses a formula that gives a force to a row that would read it as a load per length."""
+    totals = {
+        link
+        for book, links in rows.default_links.items()
+        for link in links
+        if book.strip and link.name in book.strip.names and link.unit == book.inputs[link.name].unit
+    }
+    for block in rows.blocks() if totals else ():
+        for row in map(block.member_at, range(len(block.ids))) if True in block.strips else ():
+            for link in filter(totals.__contains__, () if row.faults else row.member.links):
+                try:
+                    check_the_unit(
+                        link, row.book, units_for(row.book, row.member.entries), places[link]
+                    )
+                except InputError as error:
+                    raise within(error, "row", row.id) from None
 
 
 def open_job_schedule(
@@ -145,7 +165,7 @@ def open_job_schedule(
     links: dict[RuleBook, dict[str, Link]] = {}
 
     def value_of(book: RuleBook, name: str, typed: str) -> str:
-        if not is_a_formula(typed):
+        if not is_a_formula(typed) or not resolve(name, book.inputs):
             return typed
         link = _worked_out(linker, formulas[name], book, shared | settings)
         links.setdefault(book, {})[name] = link
@@ -169,4 +189,8 @@ def open_job_schedule(
     }
     default_links = {book: list(found.values()) for book, found in links.items()}
     used = [formulas[name] for found in links.values() for name in found]
-    return ScheduleRows(schedules, names_its_rules=True, default_links=default_links), taken, used
+    rows = ScheduleRows(schedules, names_its_rules=True, default_links=default_links)
+    _refuse_totals_on_strips(
+        rows, {link: places[name] for found in links.values() for name, link in found.items()}
+    )
+    return rows, taken, used

@@ -19,7 +19,7 @@ from perpend.evaluate.members import (
 )
 from perpend.evaluate.one.check import Evaluation
 from perpend.evaluate.one.evaluator import Run
-from perpend.faults import Fault, InputError, PerpendError, did_you_mean, listed
+from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, listed
 from perpend.frozen import frozen
 from perpend.jobs.formulas import JobFormula, Reference, is_a_formula
 from perpend.jobs.model import JobMember
@@ -233,8 +233,10 @@ class Linker:
         )
         try:
             evaluation = checked.evaluate()
+            _check_the_units_of_links(evaluation, formulas)
             checked = replace(checked, verdict=evaluation.verdict)
         except PerpendError as error:
+            evaluation = None
             checked = replace(checked, faults=error.faults)
         self._offer(checked, evaluation)
         return checked, evaluation
@@ -288,6 +290,27 @@ class _NoValue(PerpendError):
     """A link has no value. That makes an error of its member, and not of the whole job."""
 
 
+def _check_the_units_of_links(evaluation: Evaluation, formulas: list[JobFormula]) -> None:
+    """Refuses a force where a later option or load case makes the member a strip."""
+    strip = evaluation.run.book.strip
+    for link in evaluation.inputs.links:
+        if strip and link.name in strip.names and not link.path[1:]:
+            for each in evaluation.load_cases or [evaluation]:
+                if each.inputs.typed.get(link.name) == link.as_typed():
+                    place = next(f for f in formulas if resolve(f.path[0], [link.name])).place
+                    check_the_unit(link, each.run.book, display_context(each.run).unit, place)
+
+
+def check_the_unit(
+    link: Link, book: RuleBook, unit_of: Callable[[str, str], str], place: Place | None
+) -> None:
+    """Refuses a link that gives a total where this member's input is per length."""
+    wanted = unit_of(link.name, book.inputs[link.name].unit)
+    if units.unit_of(wanted).dimension != units.unit_of(link.unit).dimension:
+        cause = f"{link.name} is in {units.pretty(wanted)} here, but this gives {link.as_typed()}"
+        raise InputError(Fault(cause, "Divide it by a length.", place))
+
+
 def units_for(book: RuleBook, entries: Mapping[str, Any]) -> Callable[[str, str], str]:
     """Gives a function from an input and its declared unit to its unit in a formula.
 
@@ -329,7 +352,12 @@ def _has_a_value(book: RuleBook, name: str) -> bool:
 def _as_given(formula: JobFormula) -> Link:
     """Reads a value of the job that is typed as an amount, or else as a word."""
     name, typed = formula.path[-1], formula.typed
+    if typed.casefold() in ("yes", "no", "true", "false"):
+        return Link(formula.path, "", "", typed.casefold() in ("yes", "true"), "", ())
     if typed[:1].isalpha():
+        if set(typed) & set("*/+^(."):
+            cause = f"{name} is neither an amount nor a word"
+            raise formula.refusal(cause, "A formula starts with `=`.")
         return Link(formula.path, "", "", typed, "", ())
     try:
         text = evaluate_if_sum(typed, name)

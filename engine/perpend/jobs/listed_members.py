@@ -121,4 +121,6 @@ def warning_names(evaluation: Evaluation) -> list[str]:
     ]
     if evaluation.two_readings:
         names.append(totals.WARNING_NAME)
+    if evaluation.idle_option:
+        names.append(evaluation.idle_option.name)
     return list(dict.fromkeys([*names, *(warning.name for warning in evaluation.inputs.warnings)]))

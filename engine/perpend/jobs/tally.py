@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from perpend.evaluate import totals
 from perpend.evaluate.members import NOT_READ
+from perpend.evaluate.one.check import IDLE_OPTION
 from perpend.faults import listed
 from perpend.jobs import columns
 from perpend.jobs.linking import RESTS_ON_A_FAILURE
@@ -63,7 +64,8 @@ class Tally:
 
 def _warning_texts(book: RuleBook) -> dict[str, str]:
     texts = {
-        RESTS_ON_A_FAILURE: "These take a value from a member that fails, and may change with it."
+        RESTS_ON_A_FAILURE: "These take a value from a member that fails, and may change with it.",
+        IDLE_OPTION: "A figure that their options are about played no part. See their sheets.",
     }
     texts |= {rule.name: rule.text.fill(str) for rule in book.of_kind("note")}
     if book.strip:

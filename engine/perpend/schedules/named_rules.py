@@ -77,8 +77,11 @@ def _selection(
     for name in filter(None, map(str.strip, re.split(r"[,;+\[\]]", cells.get("amend", "")))):
         if name.casefold() in shipped:
             amendments.append(shipped[name.casefold()])
-        elif folder and _is_a_file(path := folder / name.replace("\\", "/")):
-            amendments.append(str(path))
+        elif folder:
+            path = folder / name.replace("\\", "/")
+            # A misspelt file's name is no remark. It is kept, so that its row is refused.
+            if _is_a_file(path) or name.casefold().endswith((".yaml", ".yml")):
+                amendments.append(str(path))
     if not (pack or calculation or amendments):
         return None
     return RuleSelection(pack, calculation, tuple((None, name) for name in amendments))

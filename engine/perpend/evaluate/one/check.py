@@ -22,6 +22,7 @@ from perpend.evaluate.members import (
     OPTIONS,
     Inputs,
     Member,
+    ReadingWarning,
     located,
     read_inputs,
     resolve,
@@ -47,7 +48,9 @@ from perpend.language.functions import FLOATS
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Expr, Value
 from perpend.packs.model import Formula, Rule, RuleBook
+from perpend.packs.values import typed_text
 
+IDLE_OPTION = "option_not_used"
 _ValuesOf = Callable[[Inputs], dict[str, Value]]
 """Gives the values that a run starts from, for the inputs of one load case."""
 
@@ -75,6 +78,8 @@ class Evaluation:
     """The option that was taken, if the member offers any."""
     options_failed: tuple["Evaluation", ...] = ()
     """The evaluation of each option that was tried before that one."""
+    idle_option: ReadingWarning | None = None
+    """Set where a figure that the options are about played no part."""
     two_readings: TwoReadings | None = None
     """Set where some loads may be totals, and the verdict does not hang on that."""
 
@@ -189,7 +194,33 @@ def evaluate_member(
         if is_taken:
             break
         failed.append(evaluation)
-    return replace(evaluation, options_failed=tuple(failed))
+    idle = _idle_option(evaluation, inputs) if goals.wants_verdict else None
+    return replace(evaluation, options_failed=tuple(failed), idle_option=idle)
+
+
+def _idle_option(taken: Evaluation, inputs: Inputs) -> ReadingWarning | None:
+    """Warns where the option's name, or the member's own figure, might be taken for what passed."""
+    book, run, options = taken.run.book, taken.run, list(inputs.options.values())
+    runs = run.load_cases.runs.values() if run.load_cases else [run]
+    derived = {name for each in runs for name in each.decisions}
+    read = {name for name in derived if book.rules[name].kind == "check"}
+    # Rules are in dependency order, so one pass backwards reaches all that the checks could read.
+    for name in reversed(list(book.rules)):
+        if name in read and (name in derived or book.rules[name].takes):
+            read.update(book.uses[name])
+    sentences = []
+    for name, typed in inputs.options[taken.option or ""].items():
+        offered = [changes.get(name) for changes in options]
+        if typed is None or offered.count(typed) == len(options):
+            continue
+        if taken.verdict == "pass" and name not in read:
+            sentences.append(f"The options differ in {name}, which played no part in the checks.")
+        elif name in inputs.values and None not in offered:
+            values = (read_inputs(book, Member({name: each})).values[name] for each in offered)
+            if inputs.values[name] not in values:
+                own = f"{name} = {typed_text(inputs.typed[name])}"
+                sentences.append(f"{own} was not tried, since every option gives its own.")
+    return ReadingWarning(IDLE_OPTION, " ".join(sentences)) if sentences else None
 
 
 def _placed_in(member: Member, option: str) -> Member:
