@@ -20,10 +20,10 @@ from pathlib import Path
 
 import numpy as np
 import openpyxl
-from perpend.audit.saved import read_saved
 
 import perpend
 import workloads
+from perpend.jobs.saved import read_saved
 
 HERE = Path(__file__).resolve().parent
 RELEASE = "5bac368"
