@@ -11,7 +11,7 @@
 {% include "typst/basis.typ" %}
 
 #set text(size: 9pt)
-#pagebreak(weak: true)
+#if job.values != () or job.diagrams != () or not job.summary_follows { pagebreak(weak: true) }
 #if job.values != () [
 = Values of the job
 #ruled((1fr,), job.values.map(row => words(row.equation)))

@@ -102,6 +102,11 @@ def test_a_sheet_shows_its_link_and_the_failure_under_it(job, tmp_path):
     assert "load = W2.base = 52 kN" in sheet and "It rests on W2, which fails." in sheet
 
 
+def test_the_time_left_is_told_while_loads_are_carried_down(job, monkeypatch):
+    monkeypatch.setattr("perpend.cli.progress._SECONDS_BETWEEN_REPORTS", 0)
+    assert "1 of about 2; 0:00:0" in job(A + "  B: {like: A, load: = A.base}\n").stderr
+
+
 def test_a_chain_of_two_thousand_links_written_from_the_bottom_up(job):
     lines = [f"  P{at}: {{like: P{at - 1}, load: = P{at - 1}.base}}\n" for at in range(2000, 0, -1)]
     result = job("members:\n" + "".join(lines) + "  P0: {load: 0, size: 9000}\n")

@@ -1,6 +1,7 @@
 """Commands that check many members: batch and job."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -136,10 +137,5 @@ def job(
     """
     from perpend.jobs.opening import open_job_file
 
-    return _run(
-        ready(open_job_file(file, rules, cached_build), output),
-        output,
-        sheets,
-        sheets_format,
-        template,
-    )
+    opened = open_job_file(file, rules, cached_build, partial(progress, "Carrying loads down"))
+    return _run(ready(opened, output), output, sheets, sheets_format, template)

@@ -25,7 +25,7 @@ from perpend.jobs.job_schedules import open_job_schedule
 from perpend.jobs.keys import keys_of, pairs_of, refusal, select_rules
 from perpend.jobs.library import RuleLibrary
 from perpend.jobs.linking import Linker, Unlinked
-from perpend.jobs.listed_members import ListedMembers
+from perpend.jobs.listed_members import ListedMembers, Progress, no_progress
 from perpend.jobs.model import Job, JobMember
 from perpend.jobs.schedule_rows import ScheduleRows
 from perpend.language.names import KEYWORDS, NAME
@@ -263,7 +263,11 @@ def _members_of_schedules(
 
 
 def read_job(
-    path: Path, document: Fields, flags: RuleSelection, build: Callable[[PackSource], RuleBook]
+    path: Path,
+    document: Fields,
+    flags: RuleSelection,
+    build: Callable[[PackSource], RuleBook],
+    progress: Progress = no_progress,
 ) -> Job:
     """Reads a job file and checks its listed members. The flags' amendments go over the job's."""
     fields = keys_of(document, JOB_KEYS, "a job")
@@ -315,7 +319,7 @@ def read_job(
             document, "the job has no members", "List them under `members` or `schedules`."
         )
     linker.others = _members_of_schedules(groups, written)
-    listed_members = ListedMembers.checked(linker)
+    listed_members = ListedMembers.checked(linker, progress=progress)
     formulas = (formula for each in members.values() for formula in each.formulas())
     _check_that_all_is_used(reader, linker, iter([*formulas, *default_formulas]))
     values: list[Link] = [linker.worked[name] for name in linker.values if name in linker.worked]

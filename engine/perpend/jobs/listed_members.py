@@ -1,6 +1,7 @@
 """The members that a job file lists, or a record holds, checked one at a time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import field
 from functools import cached_property
 from typing import Any
@@ -21,6 +22,12 @@ from perpend.schedules.header.headings import CASES_CHECKED
 from perpend.schedules.notices import Notices
 
 _Row = dict[Column, Any]
+Progress = Callable[[int], AbstractContextManager[Callable[[int], None]]]
+"""Takes the number of members to be checked, and gives a function to call as they are done."""
+
+
+def no_progress(_total: int) -> AbstractContextManager[Callable[[int], None]]:
+    return nullcontext(lambda _count: None)
 
 
 @frozen
@@ -34,13 +41,17 @@ class ListedMembers:
     notices: Notices = field(default_factory=Notices)
 
     @classmethod
-    def checked(cls, linker: Linker, notices: Notices | None = None) -> "ListedMembers":
+    def checked(
+        cls, linker: Linker, notices: Notices | None = None, progress: Progress = no_progress
+    ) -> "ListedMembers":
         """Checks them in the order of their links, and keeps them in the order of the file."""
         found, strips = {}, set()
-        for member, evaluation in linker.run():
-            found[member.id] = member, _row(member, evaluation)
-            if evaluation:
-                strips.add(display_context(evaluation.run).is_strip)
+        with progress(len(linker.members)) as advance:
+            for member, evaluation in linker.run():
+                found[member.id] = member, _row(member, evaluation)
+                if evaluation:
+                    strips.add(display_context(evaluation.run).is_strip)
+                advance(1)
         pairs = [found[id_] for id_ in linker.members]
         return cls(
             linker, [m for m, _ in pairs], [row for _, row in pairs], strips, notices or Notices()

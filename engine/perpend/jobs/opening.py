@@ -12,7 +12,7 @@ from perpend.jobs.job_file import read_job
 from perpend.jobs.job_schedules import open_under
 from perpend.jobs.library import RuleLibrary
 from perpend.jobs.linking import Linker, Unlinked
-from perpend.jobs.listed_members import ListedMembers
+from perpend.jobs.listed_members import ListedMembers, Progress, no_progress
 from perpend.jobs.model import Job
 from perpend.jobs.saved import LARGEST_RECORD, read_saved_file
 from perpend.jobs.schedule_rows import ScheduleRows
@@ -140,9 +140,11 @@ def is_a_job_file(document: Fields, flags: RuleSelection, build: _Build) -> bool
     return not selection.defines("job", build)
 
 
-def open_job_file(path: Path, flags: RuleSelection, build: _Build) -> Job:
+def open_job_file(
+    path: Path, flags: RuleSelection, build: _Build, progress: Progress = no_progress
+) -> Job:
     document = read_fields(read_text_file(path))
     if not is_a_job_file(document, flags, build):
         remedy = "Start it with `job: TITLE`; `perpend new job` makes a starter."
         raise InputError(Fault("this is not a job file", remedy, Place(str(path))))
-    return read_job(path, document, flags, build)
+    return read_job(path, document, flags, build, progress)
