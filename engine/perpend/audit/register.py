@@ -112,6 +112,8 @@ def _findings(subject: Subject | None, member: PortableMember) -> Row:
     for step in steps:
         if step.origin == "assumed":
             assumed.setdefault(step.name, figure_text(step.head))
+        for number, field in sorted(getattr(step.value, "assumed", ())):  # cells of a list
+            assumed.setdefault(f"{step.name}.{number}.{field}", "its default")
         if step.origin != "given" and step.clause.status in DOUBTFUL:
             doubts.setdefault(step.clause, {})[step.name] = None
     row: Row = {
