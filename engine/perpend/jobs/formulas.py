@@ -30,6 +30,7 @@ from perpend.language.tree import (
     with_children,
 )
 from perpend.language.units import Unit
+from perpend.packs.values import BadValue, evaluate_if_sum, read_amount, split
 
 MARK = "="
 _ID_TO_QUOTE = re.compile(r'(?<![\w."/-])((?:[^\W\d]\w*[-/.])*\d[\w./-]*)\.([^\W\d]\w*)')
@@ -179,3 +180,30 @@ def _with_numbers(node: Expr, sources: dict[str, LinkSource]) -> Expr:
     if isinstance(node, Name) and (source := sources.get(node.name)):
         return replace(literal(source.value, source.unit, show), span=node.span)
     return with_children(node, lambda child: _with_numbers(child, sources))
+
+
+def as_given(formula: JobFormula) -> Link:
+    """Reads a value of the job that is typed as an amount, or else as a word."""
+    name, typed = formula.path[-1], formula.typed
+    if typed.casefold() in ("yes", "no", "true", "false"):
+        return Link(formula.path, "", "", typed.casefold() in ("yes", "true"), "", ())
+    if typed[:1].isalpha():
+        if set(typed) & set("*/+^(."):
+            cause = f"{name} is neither an amount nor a word"
+            raise formula.refusal(cause, "A formula starts with `=`.")
+        return Link(formula.path, "", "", typed, "", ())
+    try:
+        text = evaluate_if_sum(typed, name)
+        unit = split(text, name)[1]
+        known = units.canonical(unit) if units.parse_unit(unit) else "m"  # or it is refused next
+        return Link(
+            formula.path,
+            "" if text == typed else typed,
+            "",
+            read_amount(text, known, name),
+            known,
+            (),
+        )
+    except BadValue as error:
+        remedy = error.remedy if "Give it in" not in error.remedy else "Check the unit."
+        raise formula.refusal(error.cause, f"{remedy} A formula starts with `=`.") from None

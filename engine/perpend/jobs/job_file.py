@@ -24,10 +24,11 @@ from perpend.jobs.formulas import JobFormula, is_a_formula
 from perpend.jobs.job_schedules import open_job_schedule
 from perpend.jobs.keys import keys_of, pairs_of, refusal, select_rules
 from perpend.jobs.library import RuleLibrary
-from perpend.jobs.linking import Linker, Unlinked
+from perpend.jobs.linking import Linker
 from perpend.jobs.listed_members import ListedMembers, Progress, no_progress
 from perpend.jobs.model import Job, JobMember
 from perpend.jobs.schedule_rows import ScheduleRows
+from perpend.jobs.unlinked import Unlinked
 from perpend.language.names import KEYWORDS, NAME
 from perpend.packs import sources
 from perpend.packs.model import PackSource, RuleBook

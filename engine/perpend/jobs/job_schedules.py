@@ -11,8 +11,9 @@ from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.jobs.formulas import JobFormula, is_a_formula
 from perpend.jobs.keys import keys_of, pairs_of, refusal, select_rules, text_of
 from perpend.jobs.library import RuleLibrary
-from perpend.jobs.linking import Linker, check_the_unit, units_for
+from perpend.jobs.linking import Linker
 from perpend.jobs.schedule_rows import ScheduleRows
+from perpend.jobs.unlinked import check_the_unit, units_for
 from perpend.language import units
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import SELECTION_KEYS, RuleSelection

@@ -1,98 +1,33 @@
 """Checks a job's listed members in the order of their links, and carries values between them."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from perpend.derivation.trace import display_context
-from perpend.evaluate.holding import Design
 from perpend.evaluate.links import Link, LinkSource
 from perpend.evaluate.list_cells import cell_rule, input_rule
 from perpend.evaluate.members import (
-    LOAD_CASES,
-    OPTIONS,
     Member,
     ReadingWarning,
-    read_inputs,
     resolve,
     unknown_input,
 )
 from perpend.evaluate.one.check import Evaluation
-from perpend.evaluate.one.evaluator import Run
-from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, listed
+from perpend.faults import Fault, PerpendError, did_you_mean, listed
 from perpend.frozen import frozen
-from perpend.jobs.formulas import JobFormula, Reference, is_a_formula
+from perpend.jobs.formulas import JobFormula, Reference, as_given, is_a_formula
 from perpend.jobs.model import JobMember
+from perpend.jobs.unlinked import Unlinked, check_the_unit, units_for, with_entry
 from perpend.language import units
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Value
 from perpend.language.units import Unit
-from perpend.packs.list_text import cell_name, parse_list, split_cell_name
-from perpend.packs.model import RuleBook, names_in
-from perpend.packs.values import BadValue, evaluate_if_sum, read_amount, split
+from perpend.packs.model import RuleBook
 
 RESTS_ON_A_FAILURE = "rests_on_a_failure"
 _Node = tuple[str, str]
 """A place in the order: ("value", name) or ("member", id)."""
-
-
-@frozen
-class Unlinked:
-    """A member as its job gives it, in which any input may still be a formula."""
-
-    id: str
-    book: RuleBook
-    member: Member
-    row: int | None = None
-    faults: tuple[Fault, ...] = ()
-    """What is already known to be wrong with it."""
-    only: Sequence[str] | None = None
-    has_formulas: bool = True
-    """In a lone member file, `=` starts no formula."""
-    design: Design | None = None
-
-    def formulas(self) -> Iterator[JobFormula]:
-        for path, typed in _leaves(self.member.entries):
-            if self.has_formulas and is_a_formula(typed):
-                key = path[0] if len(path) == 1 else (path[0].casefold(), *path[1:])
-                yield JobFormula(path, typed, self.member.places.get(key, (None, None))[1])
-
-
-def _leaves(entries: Mapping[str, Any]) -> Iterator[tuple[tuple[str, ...], Any]]:
-    """Gives each input of a member, of its load cases and of its options, with the way to it."""
-    for key, typed in entries.items():
-        if isinstance(typed, Mapping) and resolve(key, (LOAD_CASES, OPTIONS)):
-            for name, changes in typed.items():
-                if isinstance(changes, Mapping):
-                    yield from (((key, name, each), value) for each, value in _cells(changes))
-        elif key != "id":
-            yield from (((each,), value) for each, value in _cells({key: typed}))
-
-
-def _cells(inputs: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
-    """Gives each input by its key, and in place of a list, each of its cells as `loads.2.P`."""
-    for key, typed in inputs.items():
-        if not isinstance(typed, list):
-            yield key, typed
-            continue
-        for number, row in enumerate(typed, 1):
-            if isinstance(row, Mapping):
-                yield from ((cell_name(key, number, field), cell) for field, cell in row.items())
-
-
-def with_entry(entries: Mapping[str, Any], path: Sequence[str], typed: Any) -> dict[str, Any]:
-    """Returns a copy of a member's entries with the one at `path` changed."""
-    if path[0] not in entries and (parts := split_cell_name(path[0])):
-        key, number, field_name = parts
-        whole = entries[key]  # a record has it as text
-        rows = list(parse_list(whole) if isinstance(whole, str) else whole)
-        rows[number - 1] = {**rows[number - 1], field_name: typed}
-        return {**entries, key: rows}
-    return {
-        **entries,
-        path[0]: with_entry(entries[path[0]], path[1:], typed) if path[1:] else typed,
-    }
 
 
 class _RestsOnAnError(Exception):
@@ -174,7 +109,7 @@ class Linker:
             if is_a_formula(formula.typed):
                 self.worked[name] = self.link(formula, None, "")
             else:
-                self.worked[name] = _as_given(formula)
+                self.worked[name] = as_given(formula)
         except _RestsOnAnError as error:
             self._lost[name] = error.args[0]
 
@@ -326,80 +261,10 @@ def _check_the_units_of_links(evaluation: Evaluation, formulas: list[JobFormula]
                     check_the_unit(link, each.run.book, display_context(each.run).unit, place)
 
 
-def check_the_unit(
-    link: Link, book: RuleBook, unit_of: Callable[[str, str], str], place: Place | None
-) -> None:
-    """Refuses a link that gives a total where this member's input is per length."""
-    wanted = unit_of(link.name, book.inputs[link.name].unit)
-    if units.unit_of(wanted).dimension != units.unit_of(link.unit).dimension:
-        cause = f"{link.name} is in {units.pretty(wanted)} here, but this gives {link.as_typed()}"
-        raise InputError(Fault(cause, "Divide it by a length.", place))
-
-
-def units_for(book: RuleBook, entries: Mapping[str, Any]) -> Callable[[str, str], str]:
-    """Gives a function from an input and its declared unit to its unit in a formula.
-
-    A wall's loads are per metre there. Whether a member is one is told from the words it gives.
-    """
-    variants = [
-        v
-        for k, v in entries.items()
-        if resolve(k, (LOAD_CASES, OPTIONS)) and isinstance(v, Mapping)
-    ]
-    firsts = [
-        first
-        for named in variants
-        for first in list(named.values())[:1]
-        if isinstance(first, Mapping)
-    ]
-    words: dict[str, Value] = {}
-    for key, typed in [*entries.items(), *(pair for first in firsts for pair in first.items())]:
-        rule = book.inputs.get(key) or book.inputs.get(resolve(key, book.inputs) or "")
-        if (
-            rule
-            and not (is_a_formula(typed) or rule.each)
-            and (not isinstance(rule.type, Unit) or rule.name in _tested(book))
-        ):
-            with suppress(InputError):
-                words |= read_inputs(book, Member({key: typed})).values
-    return display_context(Run(book, words)).unit
-
-
-def _tested(book: RuleBook) -> set[str]:
-    return set(names_in([book.strip.when])) if book.strip else set()
-
-
 def _has_a_value(book: RuleBook, name: str) -> bool:
     rule = book.rules.get(name)
     is_single = rule is not None and not rule.takes and not rule.each
     return is_single and book.rules[name].kind in ("input", "parameter", "rule")
-
-
-def _as_given(formula: JobFormula) -> Link:
-    """Reads a value of the job that is typed as an amount, or else as a word."""
-    name, typed = formula.path[-1], formula.typed
-    if typed.casefold() in ("yes", "no", "true", "false"):
-        return Link(formula.path, "", "", typed.casefold() in ("yes", "true"), "", ())
-    if typed[:1].isalpha():
-        if set(typed) & set("*/+^(."):
-            cause = f"{name} is neither an amount nor a word"
-            raise formula.refusal(cause, "A formula starts with `=`.")
-        return Link(formula.path, "", "", typed, "", ())
-    try:
-        text = evaluate_if_sum(typed, name)
-        unit = split(text, name)[1]
-        known = units.canonical(unit) if units.parse_unit(unit) else "m"  # or it is refused next
-        return Link(
-            formula.path,
-            "" if text == typed else typed,
-            "",
-            read_amount(text, known, name),
-            known,
-            (),
-        )
-    except BadValue as error:
-        remedy = error.remedy if "Give it in" not in error.remedy else "Check the unit."
-        raise formula.refusal(error.cause, f"{remedy} A formula starts with `=`.") from None
 
 
 def _in_order(reads: Mapping[_Node, Mapping[_Node, JobFormula]]) -> list[_Node]:

@@ -11,11 +11,12 @@ from perpend.files.text import decode, read_bytes, read_text_file
 from perpend.jobs.job_file import read_job
 from perpend.jobs.job_schedules import open_under
 from perpend.jobs.library import RuleLibrary
-from perpend.jobs.linking import Linker, Unlinked
+from perpend.jobs.linking import Linker
 from perpend.jobs.listed_members import ListedMembers, Progress, no_progress
 from perpend.jobs.model import Job
 from perpend.jobs.saved import LARGEST_RECORD, read_saved_file
 from perpend.jobs.schedule_rows import ScheduleRows
+from perpend.jobs.unlinked import Unlinked
 from perpend.packs import sources
 from perpend.packs.model import PackSource, RuleBook
 from perpend.packs.selection import RuleSelection

@@ -11,10 +11,11 @@ from perpend.evaluate.links import Link
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PackError, PerpendError, Place
 from perpend.jobs.formulas import MARK, JobFormula
-from perpend.jobs.linking import RESTS_ON_A_FAILURE, Linker, Unlinked, with_entry
+from perpend.jobs.linking import RESTS_ON_A_FAILURE, Linker
 from perpend.jobs.listed_members import ListedMembers
 from perpend.jobs.model import Job, JobMember
 from perpend.jobs.saved import SavedFile, book_in, member_in
+from perpend.jobs.unlinked import Unlinked, with_entry
 from perpend.packs import sources
 from perpend.packs.building import build
 from perpend.packs.model import RuleBook
