@@ -17,6 +17,13 @@ def summary(page):
     return page.locator("#sheet .summary")
 
 
+def clear(page):
+    """Empties the form, once the example that the page opens with has come."""
+    expect(summary(page)).to_be_visible()
+    press(page, "Clear")
+    expect(summary(page)).to_have_count(0)
+
+
 def edit(page, name, label, text):
     tab(page, "Clauses")
     page.get_by_label("Search the rules").fill(name)

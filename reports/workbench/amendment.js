@@ -5,7 +5,7 @@ import { announce, ask, button, byId, download, events, latest, onFile, remember
 
 const BOXES = [["amendment-title", "amendment"], ["amendment-reason", "reason"]];
 
-const hasEdits = ({ amendment, edits }) => (
+export const hasEdits = ({ amendment, edits }) => (
   Object.keys(edits).length > 0 || Object.keys(amendment).some((key) => !["amendment", "reason"].includes(key))
 );
 const snapshot = ({ amendment, edits }) => JSON.stringify([amendment, edits]);
@@ -29,8 +29,8 @@ function showAmendment() {
   for (const [id, key] of BOXES) if (byId(id) !== document.activeElement) byId(id).value = amendment[key] ?? "";
 }
 
-function replaceAmendment(amendment, isKept = false) {
-  Object.assign(state, { amendment, edits: {} });
+export function replaceAmendment(amendment, { isKept = false, written = [], amendmentName = "amendment.yaml" } = {}) {
+  Object.assign(state, { amendment, edits: {}, written, amendmentName });
   state.kept = isKept ? snapshot(state) : null;
   byId("opening").hidden = true;
   showFaults(byId("amendment-faults"));
@@ -46,17 +46,18 @@ for (const [id, key] of BOXES) {
 byId("discard").addEventListener("click", () => confirm("Discard every edit in this tab?") && replaceAmendment({}));
 byId("save-amendment").addEventListener("click", async () => {
   const saving = snapshot(state);
-  if (await download("save_amendment", "amendment.yaml", byId("amendment-faults"))) state.kept = saving;
+  if (await download("save_amendment", state.amendmentName, byId("amendment-faults"))) state.kept = saving;
   remember();
   showAmendment();
 });
 onFile(byId("open-amendment"), async (upload) => {
-  const { amendment, merged, faults } = await ask("open_amendment", upload);
+  const { amendment, merged, text, faults } = await ask("open_amendment", upload);
   if (!amendment) return showFaults(byId("amendment-faults"), faults);
-  if (!hasEdits(state)) return replaceAmendment(amendment, true);
+  const alone = { isKept: true, written: [text], amendmentName: upload.name };
+  if (!hasEdits(state)) return replaceAmendment(amendment, alone);
   byId("opening").hidden = false;
-  byId("open-adding").onclick = () => replaceAmendment(merged);
-  byId("open-replacing").onclick = () => replaceAmendment(amendment, true);
+  byId("open-adding").onclick = () => replaceAmendment(merged, { written: [...state.written, text] });
+  byId("open-replacing").onclick = () => replaceAmendment(amendment, alone);
   byId("open-adding").focus();
 });
 addEventListener("beforeunload", (event) => {

@@ -1,8 +1,8 @@
 // The Check tab: the form, and the sheet that follows it.
 
-import { inSomeCase, readCases, setCases, showUnits } from "./cases.js";
+import { variantTables } from "./cases.js";
 import { choose } from "./choice.js";
-import { ask, book, button, byId, download, element, events, latest, onFile, remember, showFaults, state } from "./shared.js";
+import { ask, book, button, byId, download, element, events, latest, onFile, remember, showFaults, showWarnings, state } from "./shared.js";
 
 const form = byId("member");
 const sheet = byId("sheet");
@@ -14,31 +14,48 @@ let formIsBehind = true;
 const controlOf = (field) => field.querySelector("input, select");
 const isMissing = (fault) => fault.inputs.length === 1 && !(fault.inputs[0] in state.member);
 
+const picked = (values, isWanted) => Object.fromEntries(Object.entries(values).filter(([name]) => isWanted(name)));
+
 function readForm() {
   const filled = (selector, keyOf) => Object.fromEntries(
     [...form.querySelectorAll(selector)].filter((c) => c.value.trim()).map((c) => [keyOf(c), c.value]),
   );
   const block = filled("[data-sheet]", (control) => control.dataset.sheet);
-  state.member = { ...filled("[name]", (control) => control.name), ...readCases() };
-  if (Object.keys(block).length) state.member.sheet = block;
+  const [member, isOurs] = [filled("[name]", (control) => control.name), (name) => book.inputs.includes(name)];
+  if (Object.keys(block).length) member.sheet = block;
+  const variants = Object.assign({}, ...variantTables.map((table) => table.read()));
+  // What this calculation has no input for is kept aside, for when the user chooses the other again.
+  const ownKeys = ["id", "sheet", ...variantTables.map(({ key }) => key)];
+  const aside = picked(state.typed ?? {}, (name) => !isOurs(name) && !ownKeys.includes(name));
+  state.typed = { ...aside, ...member, ...variants };
+  const unused = new Set(Object.keys(aside));
+  for (const [key, named] of Object.entries(variants)) {
+    member[key] = Object.fromEntries(Object.entries(named).map(([name, changes]) => [name, picked(changes, isOurs)]));
+    for (const name of Object.values(named).flatMap(Object.keys)) if (!isOurs(name)) unused.add(name);
+  }
+  state.member = member;
+  byId("aside").hidden = !unused.size;
+  byId("aside").textContent = `Kept aside and not used, as this calculation has no such input: ${[...unused].join(", ")}.`;
 }
 
 function edited() {
   byId("example").value = "";
+  state.isUntouched = false;
   readForm();
   update();
 }
 
 function fillForm() {
+  state.typed ??= state.member;
   for (const control of form.querySelectorAll("[name]")) {
-    const value = state.member[control.name] ?? "";
+    const value = state.typed[control.name] ?? "";
     if (control.options && ![...control.options].some((option) => option.value === value)) control.add(new Option(value));
     control.value = value;
   }
   for (const control of form.querySelectorAll("[data-sheet]")) {
-    control.value = state.member.sheet?.[control.dataset.sheet] ?? "";
+    control.value = state.typed.sheet?.[control.dataset.sheet] ?? "";
   }
-  setCases(state.member.load_cases, edited);
+  for (const table of variantTables) table.set(state.typed, edited);
   readForm();
 }
 
@@ -83,13 +100,14 @@ function describe(field, fault, used) {
 function show({ html, verdict, used, units = {}, faults = [], ...answer }) {
   offered = answer.offered ?? offered;
   for (const [name, unit] of Object.entries(units)) byId(`unit-${name}`)?.replaceChildren(unit);
-  showUnits();
   const blamed = (fault) => fault.inputs.find((name) => name in state.member) ?? fault.inputs[0];
-  const inCases = faults.filter((fault) => inSomeCase(blamed(fault)) && !(blamed(fault) in state.member));
-  const own = faults.filter((fault) => !inCases.includes(fault));
+  const tableOf = (fault) => (
+    variantTables.find((table) => table.gives(blamed(fault)) && (!(blamed(fault) in state.member) || table.isNamedIn(fault)))
+  );
+  const own = faults.filter((fault) => !tableOf(fault));
   const fields = [...form.querySelectorAll("[data-input]")];
   for (const field of fields) describe(field, own.find((f) => blamed(f) === field.dataset.input), used);
-  byId("case-faults").textContent = inCases.map((fault) => `${fault.cause}. ${fault.remedy}`).join(" ");
+  for (const table of variantTables) table.show(faults.filter((fault) => tableOf(fault) === table));
   showFields();
   const elsewhere = own.filter((fault) => !fields.some((field) => field.dataset.input === blamed(fault)));
   const prompt = faults.every(isMissing)
@@ -113,7 +131,7 @@ function update() {
 }
 
 export function take(member) {
-  state.member = structuredClone(member);
+  Object.assign(state, { member: structuredClone(member), typed: structuredClone(member), isUntouched: false });
   revealed.clear();
   showFaults(byId("member-faults"));
   if (!formIsBehind) fillForm();
@@ -129,13 +147,18 @@ byId("clear-member").addEventListener("click", () => {
 });
 
 const saver = (action, ending) => () => download(action, `${state.member.id ?? "member"}.${ending}`, byId("member-faults"));
-byId("save-member").addEventListener("click", saver("save_member", "yaml"));
+byId("save-member").addEventListener("click", async () => {
+  const file = await saver("save_member", "yaml")();
+  if (file) showWarnings(byId("member-faults"), (await file.text()).match(/(?<=^# ).*/gm) ?? []);
+});
 byId("save-pdf").addEventListener("click", saver("pdf", "pdf"));
 onFile(byId("open-member"), async (upload) => {
-  const { member, rules, faults } = await ask("open_member", upload);
+  const { member, rules, warnings, faults } = await ask("open_member", upload);
   if (!member) return showFaults(byId("member-faults"), faults);
   if (rules) choose(rules);
+  byId("example").value = "";
   take(member);
+  showWarnings(byId("member-faults"), warnings);
 });
 
 events.addEventListener("choice", () => (formIsBehind = true));
@@ -146,10 +169,14 @@ events.addEventListener("amendment", () => {
 events.addEventListener("rules", () => {
   const options = book.examples.map((example, position) => new Option(example.name, position));
   byId("example").replaceChildren(new Option("Choose…", ""), ...options);
-  if (book.form !== formHtml || formIsBehind) {
-    form.innerHTML = formHtml = book.form;
-    fillForm();
+  // Until the user makes the member their own, it is the calculation's first example.
+  if (state.isUntouched) {
+    state.typed = structuredClone(book.examples[0]?.member ?? {});
+    byId("example").value = book.examples.length ? "0" : "";
   }
+  const isNewForm = book.form !== formHtml || formIsBehind;
+  if (isNewForm) form.innerHTML = formHtml = book.form;
+  if (isNewForm || state.isUntouched) fillForm();
   formIsBehind = false;
   update();
 });

@@ -1,12 +1,15 @@
 // The code, the calculation and the shipped amendments, which hold for every tab.
 
-import { announce, byId, element, state } from "./shared.js";
+import { announce, ask, byId, element, showFaults, state } from "./shared.js";
 
-const packs = JSON.parse(document.body.dataset.packs);
+const MILLISECONDS_BETWEEN_LOOKS = 1000;
+let packs = {};
+let stamp = null;
 
 function show() {
   const pack = packs[state.rules.pack];
-  byId("pack").replaceChildren(...JSON.parse(document.body.dataset.order).map((name) => new Option(packs[name].title, name)));
+  if (!pack) return; // the rules have had a fault since the page was opened
+  byId("pack").replaceChildren(...Object.keys(packs).map((name) => new Option(packs[name].title, name)));
   byId("pack").value = state.rules.pack;
   byId("calculation").replaceChildren(...pack.calculations.map(({ name }) => new Option(name, name)));
   byId("calculation").value = state.rules.calculation;
@@ -23,9 +26,10 @@ function show() {
 // Edits belong to one pack, so they wait while another is chosen.
 export function choose(rules) {
   if (rules.pack !== state.rules.pack) {
-    const { amendment, edits, kept } = state;
-    state.waiting[state.rules.pack] = { amendment, edits, kept };
-    Object.assign(state, { amendment: {}, edits: {}, kept: null, editing: null }, state.waiting[rules.pack]);
+    const { amendment, edits, kept, written, amendmentName } = state;
+    state.waiting[state.rules.pack] = { amendment, edits, kept, written, amendmentName };
+    const none = { amendment: {}, edits: {}, kept: null, written: [], amendmentName: "amendment.yaml", editing: null };
+    Object.assign(state, none, state.waiting[rules.pack]);
     delete state.waiting[rules.pack];
   }
   state.rules = rules;
@@ -45,7 +49,25 @@ byId("shipped").addEventListener("change", ({ target }) => {
   byId("shipped").querySelector(`[value="${CSS.escape(target.value)}"]`).focus();
 });
 
-if (!packs[state.rules.pack]?.calculations.some(({ name }) => name === state.rules.calculation)) {
-  state.rules = { pack: document.body.dataset.pack, calculation: document.body.dataset.calculation, amend: [] };
+// The rules may be edited on disk at any time. Every result is then made again, or gives way to the fault.
+export async function followDisk() {
+  const answer = await ask("on_offer", { member: {}, amendment: {}, edits: {}, written: [] });
+  const now = answer.stamp ?? JSON.stringify(answer.faults);
+  if (now === stamp) return;
+  stamp = now;
+  showFaults(byId("disk-faults"), answer.faults);
+  if (answer.packs) {
+    packs = Object.fromEntries(answer.packs);
+    const pack = packs[state.rules.pack];
+    if (!pack?.calculations.some(({ name }) => name === state.rules.calculation)) choose(answer.first);
+    show();
+  }
+  announce("disk");
+  announce("amendment");
 }
-show();
+
+export async function keepFollowingDisk() {
+  if (!document.hidden || !stamp) await followDisk();
+  setTimeout(keepFollowingDisk, MILLISECONDS_BETWEEN_LOOKS);
+}
+document.addEventListener("visibilitychange", followDisk);

@@ -136,7 +136,7 @@ byId("new-example").addEventListener("submit", (event) => {
   announce("amendment");
 });
 
-events.addEventListener("choice", () => (isBehind = true));
+for (const name of ["choice", "disk"]) events.addEventListener(name, () => (isBehind = true));
 events.addEventListener("amendment", refreshPreview);
 events.addEventListener("tab", refreshPreview);
 events.addEventListener("rules", () => {

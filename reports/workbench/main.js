@@ -2,6 +2,7 @@
 
 import "./amendment.js";
 import "./check.js";
+import { keepFollowingDisk } from "./choice.js";
 import "./clauses.js";
 import "./schedule.js";
 import { announce, ask, byId, onFile, remember, showFaults, state } from "./shared.js";
@@ -55,4 +56,4 @@ onFile(byId("open-record"), async (upload) => {
 }, byId("audit-drop"));
 
 select(state.tab);
-announce("amendment");
+keepFollowingDisk();

@@ -6,6 +6,10 @@ export const byId = (id) => document.getElementById(id);
 const storageKey = `perpend:${document.body.dataset.pack}`;
 export const state = {
   tab: "check", member: {}, amendment: {}, edits: {}, editing: null, reviewer: "",
+  // All that was typed. `member` is the part of it that the chosen calculation has inputs for.
+  typed: null, isUntouched: true,
+  // The text of each amendment that was opened, and the name under which the amendment is saved.
+  written: [], amendmentName: "amendment.yaml",
   rules: { pack: document.body.dataset.pack, calculation: document.body.dataset.calculation, amend: [] },
   // The amendment as it was last downloaded or opened, and the edits that wait for other packs.
   kept: null, waiting: {},
@@ -32,9 +36,9 @@ const refusal = (text) => ({ faults: [{ text, cause: text, remedy: "", inputs: [
 // Resolves to the server's answer, or to { faults }.
 export async function ask(action, extra = {}) {
   if (extra.faults) return extra;
-  const { member, amendment, edits, rules } = state;
+  const { member, amendment, edits, rules, written, amendmentName } = state;
   try {
-    const body = JSON.stringify({ member, amendment, edits, rules, ...extra });
+    const body = JSON.stringify({ member, amendment, edits, rules, written, amendmentName, ...extra });
     const response = await fetch(`/workbench/${action}`, { method: "POST", body });
     const isFile = response.headers.get("Content-Type") === "application/octet-stream";
     return isFile ? { blob: await response.blob() } : await response.json();
@@ -68,6 +72,11 @@ export function showFaults(container, faults = []) {
   container.replaceChildren(...faults.map((fault) => element("pre", { className: "fault" }, fault.text)));
 }
 
+export function showWarnings(container, warnings = []) {
+  container.replaceChildren(...warnings.map((text) => element("p", { className: "note warning" }, text)));
+}
+
+// Resolves to the file, or to false if it was refused.
 export async function download(action, name, faultsBox, extra) {
   const { blob, faults } = await ask(action, extra);
   showFaults(faultsBox, faults);
@@ -75,7 +84,7 @@ export async function download(action, name, faultsBox, extra) {
   const href = URL.createObjectURL(blob);
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
-  return true;
+  return blob;
 }
 
 function encoded(file) {

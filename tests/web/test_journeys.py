@@ -6,7 +6,7 @@ import openpyxl
 import pypdf
 from playwright.sync_api import expect
 
-from browsing import edit, enter, field, press, saved, summary, tab
+from browsing import clear, edit, enter, field, press, saved, summary, tab
 from helpers import EXAMPLES, read
 
 WALL = {"member": "wall", "t": "140", "N": "120", "M": "0", "fk": "6", "hef": "2.5"}
@@ -34,6 +34,7 @@ def add(page, kind, name, fields):
 
 
 def test_a_plain_wall_cannot_pass_as_reinforced_by_accident(page):
+    clear(page)
     expect(field(page, "Reinforced masonry reinforced")).to_be_visible()
     enter(page, WALL)
     expect(page.locator("#unit-N")).to_have_text("kN/m")
@@ -50,11 +51,13 @@ def test_a_plain_wall_cannot_pass_as_reinforced_by_accident(page):
 
 
 def test_a_hint_leads_to_the_input_that_it_names(page):
+    clear(page)
     page.locator("#says-M").get_by_role("button", name="e", exact=True).click()
     expect(page.locator("#field-e")).to_be_focused()
 
 
 def test_a_wind_panel_to_eurocode_6_with_the_annex(page, run, tmp_path):
+    clear(page)
     page.get_by_label("Code", exact=True).select_option("ec6")
     page.get_by_label("Calculation").select_option("panel")
     page.get_by_role("checkbox", name="uk").check()

@@ -5,7 +5,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from browsing import edit, field, saved, summary, tab
+from browsing import clear, edit, field, saved, summary, tab
 from helpers import AWKWARD, EXAMPLES, read
 
 TEXTBOOK = {"Width b": "460", "Thickness t": "460", "Design vertical load N": "800"}
@@ -14,6 +14,7 @@ TEXTBOOK |= {"Characteristic compressive strength of masonry fk": "13"}
 
 
 def test_the_textbook_column_from_an_empty_form(page):
+    clear(page)
     field(page, "Kind of member member").select_option("column")
     field(page, "Reinforced masonry reinforced").select_option("yes")
     for label, value in TEXTBOOK.items():
@@ -140,6 +141,7 @@ def test_by_keyboard_with_every_field_labelled_and_nothing_too_wide(page, width)
 def test_another_pack_drives_the_same_page(page, serving):
     with serving("--pack", str(EXAMPLES / "timber")) as address:
         page.goto(address)
+        clear(page)
         for label, value in {
             "Span span": "4",
             "Uniform load load": "0.75",

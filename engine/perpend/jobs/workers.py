@@ -106,10 +106,13 @@ def _map_in_helpers(
 
 
 @contextmanager
-def on_every_core(most_cores: int) -> Iterator[Mapper]:
-    """Gives a `map` that shares its work among helpers, and keeps the results in order."""
+def on_every_core(most_cores: int, even_for_one: bool = False) -> Iterator[Mapper]:
+    """Gives a `map` that shares its work among helpers, and keeps the results in order.
+
+    Work for one core is done in this process, unless `even_for_one` is set.
+    """
     helpers = min(cores(), _MOST_HELPERS, most_cores)
-    if helpers < 2:
+    if helpers < 2 and not even_for_one:
         yield map
         return
     others = set(multiprocessing.active_children())

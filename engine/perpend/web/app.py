@@ -19,12 +19,13 @@ from perpend.render.formats.sheets import render
 from perpend.render.formats.templates import fill
 from perpend.web import audit, checking, clauses, guards, schedule
 from perpend.web.openapi import describe_api
-from perpend.web.registry import PackRegistry
+from perpend.web.registry import PackRegistry, RulesOnDisk
 from perpend.web.requests import PageRequest
 
 _Action = Callable[[PageRequest], Any]
 
 _ACTIONS: tuple[_Action, ...] = (
+    clauses.on_offer,
     checking.sheet,
     checking.pdf,
     checking.open_member,
@@ -76,8 +77,23 @@ def _post_route(path: str, answer: Callable[[bytes], Any], largest: int, seconds
 
 def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST) -> Starlette:
     """Makes the workbench and the API. `seconds` limits each request."""
+    on_disk = RulesOnDisk(registry)
+
+    def page(_request: Request) -> Response:
+        # The page must open even while the rules have a fault, in order to show it.
+        html = fill(
+            "workbench/workbench.html", registry=on_disk.last_sound, largest=guards.LARGEST_UPLOAD
+        )
+        return Response(html, media_type="text/html")
+
+    def description(_request: Request) -> Response:
+        try:
+            return JSONResponse(describe_api(on_disk.now()))
+        except PerpendError as error:
+            return guards.refusal(error, 422)
 
     def check(body: bytes) -> Response:
+        registry = on_disk.now()
         rules, member = registry.named_by(read_member(TextFile("request", decode(body, "request"))))
         record = render(checking.derive(registry.book(rules), member), "json")
         return Response(record, media_type="application/json")
@@ -85,17 +101,17 @@ def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST
     def action_route(action: _Action) -> Route:
         path = f"/workbench/{action.__name__}"
         return _post_route(
-            path, lambda body: action(PageRequest.read(registry, body)), _ROOM_FOR_BASE64, seconds
+            path,
+            lambda body: action(PageRequest.read(on_disk.now(), body)),
+            _ROOM_FOR_BASE64,
+            seconds,
         )
 
+    on_disk.now()
     scripts = sorted((REPORTS / "workbench").glob("*.js"))
     routes = [
-        _static_route(
-            "/",
-            fill("workbench/workbench.html", registry=registry, largest=guards.LARGEST_UPLOAD),
-            "text/html",
-        ),
-        Route("/openapi.json", lambda _: JSONResponse(describe_api(registry))),
+        Route("/", page),
+        Route("/openapi.json", description),
         _post_route("/api/check", check, guards.LARGEST_MEMBER, seconds),
         _static_route("/workbench/workbench.css", fill("workbench/workbench.css"), "text/css"),
         *(

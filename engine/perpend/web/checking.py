@@ -1,6 +1,7 @@
 """The Check tab: a member's form and its sheet."""
 
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from starlette.responses import Response
@@ -9,24 +10,26 @@ from perpend.analyse.relevance import could_use
 from perpend.derivation.trace import display_context, trace_of
 from perpend.evaluate import failures
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.members import LOAD_CASES, Member, read_inputs, read_member
+from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member, read_inputs, read_member
 from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.evaluate.one.evaluator import Run
-from perpend.faults import InputError, PackError, PerpendError
+from perpend.faults import Fault, InputError, PackError, PerpendError
 from perpend.files.documents import to_yaml
 from perpend.files.text import TextFile, decode
 from perpend.language.printing import word_text
 from perpend.language.tree import Value
 from perpend.language.units import pretty, unit_of
+from perpend.packs import sources
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import choosing
-from perpend.packs.sources import DEFAULT_PACK, built_in_packs
 from perpend.packs.values import typed_text
 from perpend.render.formats.sheets import figures_of, render
 from perpend.render.formats.templates import fill
 from perpend.render.sheet.model import sheet_of
 from perpend.render.sheet.phrases import figure_text
+from perpend.web.editing import FILE_NAME
 from perpend.web.guards import faults_of
+from perpend.web.registry import as_list
 from perpend.web.requests import PageRequest, download
 
 
@@ -36,7 +39,13 @@ def derive(book: RuleBook, member: Member) -> Evaluation:
 
 def _derive_from_form(book: RuleBook, member: Member) -> Evaluation:
     """Evaluates the form's member, but takes no default for an input marked `ask_first`."""
-    unasked = [n for n, rule in book.inputs.items() if rule.ask_first and n not in member.entries]
+    given = set(member.entries)
+    for key in (LOAD_CASES, OPTIONS):
+        if isinstance(named := member.entries.get(key), dict) and named:
+            given |= set.intersection(
+                *(set(own) if isinstance(own, dict) else set() for own in named.values())
+            )
+    unasked = [n for n, rule in book.inputs.items() if rule.ask_first and n not in given]
     if not unasked:
         return derive(book, member)
     faults = list(failures.missing(book, tuple(unasked)).faults)
@@ -71,16 +80,13 @@ def form_values(book: RuleBook, member: Member) -> dict[str, Any]:
         name: typed_text(inputs.typed[name]) if isinstance(value, float) else word_text(value)
         for name, value in inputs.values.items()
     }
-    load_cases = {name: form_values(book, Member(own)) for name, own in inputs.load_cases.items()}
-    # A form cannot take a value away in one load case, so the others are each given it instead.
-    if any(value is None for own in inputs.load_cases.values() for value in own.values()):
-        load_cases = {name: values | load_cases[name] for name in load_cases}
-        for name, own in inputs.load_cases.items():
-            load_cases[name] = {
-                key: v for key, v in load_cases[name].items() if own.get(key, v) is not None
-            }
-        values = {k: v for k, v in values.items() if all(k in own for own in load_cases.values())}
-    entries = {"id": inputs.id, "sheet": inputs.sheet, **values, LOAD_CASES: load_cases}
+    entries: dict[str, Any] = {"id": inputs.id, "sheet": inputs.sheet, **values}
+    for key, named in ((LOAD_CASES, inputs.load_cases), (OPTIONS, inputs.options)):
+        for name, changes in named.items():
+            # None takes an input away, and stays None. A browser sorts keys that are whole numbers,
+            # which would change the order of preference, so those end with a space there.
+            own = dict.fromkeys(changes) | form_values(book, Member(changes))
+            entries.setdefault(key, {})[f"{name} " if name.isdigit() else name] = own
     return {key: value for key, value in entries.items() if value}
 
 
@@ -129,19 +135,60 @@ def open_member(request: PageRequest) -> dict[str, Any]:
     if not rules:
         with suppress(InputError, PackError):
             return {"member": form_values(request.book(), member)}
-    book = request.registry.book(rules)
+    files = [str(each) for each in as_list(rules.get("amend")) if _is_a_file_name(str(each))]
+    amend = [each for each in as_list(rules.get("amend")) if str(each) not in files]
+    book = request.registry.book(rules | {"amend": amend})
     with suppress(PackError):
         book = request.book() if book is request.served else book
-    amend = rules.get("amend") or []
-    chosen = {"pack": book.name, "calculation": book.calculation}
-    return {
-        "member": form_values(book, member),
-        "rules": chosen | {"amend": amend if isinstance(amend, list) else [amend]},
-    }
+    has_edits = book.name == request.served.name and not request.editing().is_empty
+    opened = request.get("amendmentName", str) if has_edits else None
+    warnings = [
+        f"{name} names the amendment {file}, which is not applied here. Open it on the Clauses tab."
+        for file in map(sources.file_name, files)
+        if file != opened
+    ]
+    try:
+        values = form_values(book, member)
+    except InputError as error:  # the amendment that is missing may add inputs
+        raise InputError(*map(Fault, warnings), *error.faults) from None
+    chosen = {"pack": book.name, "calculation": book.calculation, "amend": amend}
+    return {"member": values, "rules": chosen, "warnings": warnings}
+
+
+def _is_a_file_name(name: str) -> bool:
+    return name.lower().endswith((".yaml", ".yml"))
+
+
+def _as_in_a_file(typed: Any) -> Any:
+    """Writes None as `null`, and takes away the space that `form_values` puts after a name."""
+    if isinstance(typed, dict):
+        return {key.strip(): _as_in_a_file(value) for key, value in typed.items()}
+    return "null" if typed is None else typed
 
 
 def save_member(request: PageRequest) -> Response:
-    book, chosen = request.book(), request.get("rules", dict)
-    pack = book.name in built_in_packs() and book.name != DEFAULT_PACK and book.name
-    rules = choosing(book, pack, chosen.get("amend"))
-    return download(to_yaml(rules | form_values(book, request.member())))
+    """Writes a member file that names the rules on the page, or says at its top what it cannot.
+
+    The page shows those comments as warnings.
+    """
+    book, registry, warnings = request.book(), request.registry, []
+    pack = "" if book.name == sources.DEFAULT_PACK else book.name
+    if registry.own_folder and book.name == registry.served.name:
+        pack = registry.own_folder.as_posix()
+        warnings.append("This names its pack's folder. On another computer, correct `pack`.")
+    amend = as_list(request.get("rules", dict).get("amend"))[:]
+    for table, file in registry.changes_to(book.name):
+        if table:
+            warnings.append(f"A member cannot name a table. Check it with --table {table}={file}")
+        else:
+            amend.append(Path(file).resolve().as_posix() if Path(file).is_file() else file)
+    if not request.editing().is_empty:
+        name = sources.file_name(request.get("amendmentName", str)) or FILE_NAME
+        amend.append(name)
+        warnings.append(f"This needs {name} beside it. Download that on the Clauses tab.")
+    rules = choosing(book, pack, amend)
+    for key, value in {"pack": pack, "amend": ", ".join(amend)}.items():
+        if value and key not in rules:  # the pack has a name of its own like this key
+            warnings.append(f"This cannot name its rules. Check it with --{key} {value}")
+    comments = "".join(f"# {' '.join(warning.split())}\n" for warning in warnings)
+    return download(comments + to_yaml(rules | _as_in_a_file(form_values(book, request.member()))))

@@ -31,10 +31,10 @@ from perpend.web.editing import (
     definition_named,
     editable_fields,
     merged,
-    read_yaml,
 )
 from perpend.web.marking import in_its_field
 from perpend.web.requests import PageRequest, download
+from perpend.web.rewriting import data_of
 
 _SECONDS_A_QUESTION = 3.0
 _ONE_LINT_AT_A_TIME = threading.Lock()
@@ -56,6 +56,13 @@ def _inputs_by_clause(book: RuleBook) -> dict[str, list[Rule]]:
     for rule in book.inputs.values():
         groups.setdefault(rule.entry.clause.title or rule.entry.clause.clause, []).append(rule)
     return groups
+
+
+def on_offer(request: PageRequest) -> dict[str, Any]:
+    """Says what may be chosen. The page asks often, and starts afresh when the stamp changes."""
+    registry = request.registry
+    first = {"pack": registry.served.name, "calculation": registry.served.calculation, "amend": []}
+    return {"stamp": registry.stamp, "packs": list(registry.packs.items()), "first": first}
 
 
 def rules(request: PageRequest) -> dict[str, Any]:
@@ -157,5 +164,5 @@ def open_amendment(request: PageRequest) -> dict[str, Any]:
     name, content = request.upload()
     text = decode(content, name)
     amended(request.served, TextFile(name, text))  # raises if it does not load
-    opened = {key.casefold(): value for key, value in read_yaml(name, text).items()}
-    return {"amendment": opened, "merged": merged(request.editing().data(), opened)}
+    opened = {key.casefold(): value for key, value in data_of(TextFile(name, text)).items()}
+    return {"amendment": opened, "merged": merged(request.editing().data(), opened), "text": text}

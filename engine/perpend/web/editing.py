@@ -2,13 +2,13 @@
 
 import copy
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from perpend.faults import Fault, InputError, PackError, PerpendError, did_you_mean
-from perpend.files.documents import plain, read_document, to_yaml
+from perpend.files.documents import plain, to_yaml
 from perpend.files.text import TextFile
 from perpend.frozen import frozen
 from perpend.packs.building import build
@@ -19,6 +19,7 @@ from perpend.packs.model import Amendment, Rule, RuleBook, Table
 from perpend.packs.sources import read_table_file
 from perpend.render.manual import table_grid
 from perpend.web.marking import FieldFault, in_its_field
+from perpend.web.rewriting import comments_in, rewritten
 
 FILE_NAME = "amendment.yaml"
 LARGEST_AMENDMENT = 500_000
@@ -59,14 +60,6 @@ def definition_named(book: RuleBook, name: str) -> Rule | Table:
     return definitions[name]
 
 
-def read_yaml(name: str, text: str) -> Any:
-    faults: list[Fault] = []
-    document = read_document(TextFile(name, text), faults)
-    if faults:
-        raise PackError(*faults)
-    return plain(document) if document else ""
-
-
 @lru_cache(maxsize=8)
 def amended(served: RuleBook, file: TextFile) -> RuleBook:
     """Builds the rules with one more amendment. It has no table files, so naming one is refused."""
@@ -101,6 +94,8 @@ class PageEdits:
     served: RuleBook
     opened: dict[str, Any]
     edits: Mapping[str, Mapping[str, Any]]
+    texts: Sequence[str] = ()
+    """The amendments that were opened, as they were written."""
 
     @property
     def is_empty(self) -> bool:
@@ -128,7 +123,17 @@ class PageEdits:
         return data
 
     def file(self) -> TextFile:
-        return TextFile(FILE_NAME, to_yaml(self.data()))
+        """Writes the amendment. It keeps the first opened file's layout, and all the comments."""
+        data = self.data()
+        if not self.texts:
+            return TextFile(FILE_NAME, to_yaml(data))
+        first, *others = self.texts
+        try:
+            text = rewritten(TextFile(FILE_NAME, first), data, self.edits)
+        except InputError:
+            text, others = to_yaml(data), list(self.texts)
+        comments = [comment for other in others for comment in comments_in(other)]
+        return TextFile(FILE_NAME, "\n".join([*comments, text]))
 
     def read_field(self, name: str, key: str, typed: Any, is_new: bool) -> dict[str, Any]:
         """Turns what was typed in one field into the amendment's keys for it."""

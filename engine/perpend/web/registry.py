@@ -1,8 +1,11 @@
 """The rules that a request may ask for: those that are built in, or were given to `serve`."""
 
-from collections.abc import Mapping
+import hashlib
+import threading
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from pathlib import Path
 from typing import Any
 
 from perpend.evaluate.members import Member
@@ -21,6 +24,8 @@ class PackRegistry:
     served: RuleBook
     selection: RuleSelection | None = None
     """How the served rules were chosen, if they came from files."""
+    stamp: str = ""
+    """A hash of the files as they were when this was made."""
 
     @cached_property
     def selections(self) -> dict[str, RuleSelection]:
@@ -55,14 +60,43 @@ class PackRegistry:
             "calculation", calculation or (own.calculation if own else names[0]), names
         )
         shipped = [*(each["name"] for each in offered["amendments"]), *offered["fixed"]]
-        amend = amend or []
-        asked = amend if isinstance(amend, list) else [amend]
-        chosen = dict.fromkeys(_one_of("amend", name, shipped) for name in asked)
-        return _book(
+        chosen = dict.fromkeys(_one_of("amend", name, shipped) for name in as_list(amend))
+        return self._built(
             self.selections[pack],
             calculation,
             tuple(n for n in chosen if n not in offered["fixed"]),
         )
+
+    @cached_property
+    def _built(self) -> Callable[[RuleSelection, str, tuple[str, ...]], RuleBook]:
+        return lru_cache(maxsize=32)(_book)
+
+    @property
+    def own_folder(self) -> Path | None:
+        """The folder of the served pack, unless it was chosen as a built-in one."""
+        if not self.selection or self.selection.name in sources.built_in_packs():
+            return None
+        return sources.pack_folder(self.selection.name).resolve()
+
+    def changes_to(self, pack: str) -> tuple[sources.RuleChange, ...]:
+        """Gives the amendments and tables that `serve` was given, if they are for this pack."""
+        return self.selection.changes if self.selection and pack == self.served.name else ()
+
+    def _by_offered_names(self, rules: dict[str, Any]) -> dict[str, Any]:
+        """Takes a path to mean what `serve` was given, if it ends with the same name.
+
+        A member names files from its own folder, which a browser does not tell.
+        """
+        pack, folder = rules.get("pack") or self.served.name, self.own_folder
+        if folder and isinstance(pack, str) and pack not in self.packs:
+            path = pack.removesuffix(sources.MANIFEST)
+            if sources.file_name(path) == folder.name:
+                rules = rules | {"pack": (pack := self.served.name)}
+        given = [sources.file_name(file) for table, file in self.changes_to(pack) if not table]
+        if rules.get("amend"):
+            others = [n for n in as_list(rules["amend"]) if sources.file_name(str(n)) not in given]
+            rules = rules | {"amend": others}
+        return rules
 
     def named_by(self, member: Member) -> tuple[dict[str, Any], Member]:
         """Splits a member into the keys that choose its rules, and the rest.
@@ -74,7 +108,49 @@ class PackRegistry:
             for k in member.entries
             if k.casefold() in SELECTION_KEYS and k not in self.served.rules
         ]
-        return {key.casefold(): member.entries[key] for key in keys}, member.with_rules_chosen(keys)
+        rules = {key.casefold(): member.entries[key] for key in keys}
+        return self._by_offered_names(rules), member.with_rules_chosen(keys)
+
+
+class RulesOnDisk:
+    """Follows the files that the rules come from, so that no answer rests on their old text."""
+
+    def __init__(self, registry: PackRegistry) -> None:
+        self.last_sound = registry
+        self._lock = threading.Lock()
+
+    def now(self) -> PackRegistry:
+        """Gives the rules as the files now have them, or raises the faults that are in them."""
+        with self._lock:
+            selection = self.last_sound.selection
+            # The stamp is taken first, so a file that is saved during the build is read again.
+            if (stamp := _stamp(selection)) != self.last_sound.stamp:
+                served = cached_build(selection.source()) if selection else self.last_sound.served
+                registry = PackRegistry(served, selection, stamp)
+                _ = registry.packs  # raises if a shipped amendment cannot be read
+                self.last_sound = registry
+            return self.last_sound
+
+
+def _stamp(selection: RuleSelection | None) -> str:
+    """Hashes the files' contents, since a quick edit may leave a file's size and time alone."""
+    digest = hashlib.sha256()
+    for each in filter(None, [selection, *map(RuleSelection, sources.built_in_packs())]):
+        shipped = sources.pack_folder(each.name) / sources.AMENDMENTS
+        for path in (*each.paths(), *sorted(shipped.rglob("*"))):
+            try:
+                content = path.read_bytes()
+            except OSError:  # the build reports it, if it is needed
+                content = b""
+            digest.update(repr((str(path), len(content))).encode() + content)
+    return digest.hexdigest()
+
+
+def as_list(typed: Any) -> list[Any]:
+    """Reads a key that takes nothing, one name or a list of names."""
+    if not typed:
+        return []
+    return typed if isinstance(typed, list) else [typed]
 
 
 def _one_of(key: str, typed: object, offered: list[str]) -> str:
@@ -87,7 +163,6 @@ def _one_of(key: str, typed: object, offered: list[str]) -> str:
     )
 
 
-@lru_cache(maxsize=32)
 def _book(selection: RuleSelection, calculation: str, amend: tuple[str, ...]) -> RuleBook:
     shipped = sources.shipped_amendment_paths(sources.pack_folder(selection.name))
     changes = (*((None, str(shipped[name])) for name in amend), *selection.changes)

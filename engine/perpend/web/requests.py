@@ -63,7 +63,8 @@ class PageRequest:
         edits = self.get("edits", dict)
         if not all(isinstance(fields, dict) for fields in edits.values()):
             raise _malformed("edits")
-        return PageEdits(self.served, self.get("amendment", dict), edits)
+        texts = list(map(str, self.get("written", list)))
+        return PageEdits(self.served, self.get("amendment", dict), edits, texts)
 
     def book(self) -> RuleBook:
         """Builds the chosen rules with the page's edits."""

@@ -25,6 +25,7 @@ from perpend.schedules.options import ReadOptions, RemedyWording
 from perpend.schedules.rows.inputs import member_of
 from perpend.schedules.rows.reading import read_blocks
 from perpend.schedules.starter import write_starter
+from perpend.web.apart import in_its_own_process
 from perpend.web.checking import derive, sheet_fragment, with_first_answers
 from perpend.web.guards import faults_of
 from perpend.web.requests import PageRequest, download
@@ -158,11 +159,15 @@ def row_pdf(request: PageRequest) -> Response:
     return download(render(derive(book, member), "pdf"))
 
 
+def _package(request: PageRequest) -> str | bytes:
+    return package_of(Tally(_open_upload(request, request.book_to_keep())[0]), "pdf")
+
+
 def results(request: PageRequest) -> Response:
     """Gives the schedule's results as CSV or XLSX, or its sheets as one PDF."""
-    job, _ = _open_upload(request, request.book_to_keep())
     stream, form = io.BytesIO(), request.get("format", str)
     if form == "pdf":
-        return download(package_of(Tally(job), "pdf"))
+        return download(in_its_own_process(_package, request))
+    job, _ = _open_upload(request, request.book_to_keep())
     write_results(job, job.blocks(), "csv" if form == "csv" else "xlsx", stream, True)
     return download(stream.getvalue())
