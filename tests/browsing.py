@@ -1,5 +1,8 @@
 """Finds things in the workbench by their labels, as a user would."""
 
+import os
+from pathlib import Path
+
 from playwright.sync_api import expect
 
 expect.set_options(timeout=30_000)
@@ -49,3 +52,15 @@ def enter(page, values):
         expect(box).to_be_visible()
         is_a_list = box.evaluate("box => 'options' in box")
         box.select_option(value) if is_a_list else box.fill(value)
+
+
+def by_keyboard(control):
+    control.focus()
+    expect(control).to_be_focused()
+    control.page.keyboard.press("Enter")
+
+
+def picture(page, name):
+    """Saves the screen for someone to look at, if SCREENSHOTS names a folder."""
+    if folder := os.environ.get("SCREENSHOTS"):
+        page.screenshot(path=Path(folder, f"{name}.png"))

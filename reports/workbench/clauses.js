@@ -1,7 +1,7 @@
-// The manual on the Clauses tab, and its search.
+// The manual on the Clauses tab, a clause at a time, and its search.
 
 import { openEditor } from "./editor.js";
-import { announce, ask, book, byId, events, latest, showFaults } from "./shared.js";
+import { announce, ask, book, byId, events, latest, remember, showFaults, state } from "./shared.js";
 
 let articles = [];
 
@@ -30,6 +30,20 @@ function search() {
   byId("no-match").hidden = !typed || hits.length > 0;
 }
 
+function showClause() {
+  const pages = [...byId("manual").children];
+  const shown = pages.find((page) => page.dataset.file === state.clause) ?? pages[0];
+  for (const page of pages) page.hidden = page !== shown;
+}
+
+async function tryClause(page) {
+  const result = page.querySelector(".tried");
+  result.textContent = "Running…";
+  const { html, faults } = await ask("try_clause", { file: page.dataset.file });
+  if (html) result.innerHTML = html;
+  else showFaults(result, faults);
+}
+
 const loadRules = latest(() => ask("rules"), (rules) => {
   if (rules.faults) return showFaults(byId("sheet"), rules.faults);
   const graphIsOpen = byId("graph")?.open;
@@ -38,17 +52,25 @@ const loadRules = latest(() => ask("rules"), (rules) => {
   byId("graph").open = graphIsOpen;
   articles = [...byId("manual").querySelectorAll(".article")].map((article) => {
     const chapter = article.parentElement;
-    const text = [...chapter.querySelectorAll("h2, h2 + p"), article].map((part) => part.textContent).join(" ");
+    const text = [...chapter.parentElement.querySelectorAll("h2, h2 + p"), article].map((part) => part.textContent).join(" ");
     return { article, chapter, name: article.id.replace("rule-", ""), text: text.toLowerCase() };
   });
   search();
+  showClause();
   announce("rules");
 }, 250);
 
 events.addEventListener("amendment", loadRules);
-events.addEventListener("reveal", () => {
+events.addEventListener("reveal", ({ detail: target }) => {
   byId("search").value = "";
   search();
+  state.clause = target.closest(".clause-page").dataset.file;
+  remember();
+  showClause();
+  announce("clause");
 });
 byId("search").addEventListener("input", search);
-byId("clauses").addEventListener("click", ({ target }) => target.dataset.edit && openEditor(target.dataset.edit, true));
+byId("clauses").addEventListener("click", ({ target }) => {
+  if (target.dataset.edit) openEditor(target.dataset.edit, true);
+  if ("try" in target.dataset) tryClause(target.closest(".clause-page"));
+});

@@ -5,6 +5,7 @@ import { announce, ask, book, button, byId, element, events, latest, remember, s
 
 export const SECTIONS = { input: "inputs", parameter: "parameters", rule: "rules", table: "tables", check: "checks", note: "notes", refusal: "refusals" };
 const BODIES = ["formula", "cases", "solve", "choose"];
+const ABOUT = ["symbol", "clause", "source", "status"];
 let isBehind = true;
 
 const addedAs = (name) => Object.keys(SECTIONS).find((kind) => name in (state.amendment[SECTIONS[kind]] ?? {}));
@@ -44,7 +45,12 @@ function drawFields(name) {
     return key === "if_not_given" ? key in fields : key !== "default" || !fields.if_not_given;
   };
   const redraw = () => drawFields(name);
-  const boxes = book.offered[kind].filter(isShown).map((key) => fieldFor([key], fields[key] ?? "", (value) => setField(name, key, value), redraw));
+  const boxOf = (key) => fieldFor([key], fields[key] ?? "", (value) => setField(name, key, value), redraw);
+  const boxes = book.offered[kind].filter((key) => isShown(key) && !ABOUT.includes(key)).map(boxOf);
+  const about = element(
+    "details", { open: Boolean(addedAs(name)) }, element("summary", {}, "Symbol, clause and source"),
+    element("p", { className: "soft" }, "A blank takes the clause file's own."), ...book.offered[kind].filter((key) => ABOUT.includes(key)).map(boxOf),
+  );
   const split = () => {
     const formula = state.edits[name]?.formula ?? fields.formula ?? "";
     setField(name, "formula", "");
@@ -52,7 +58,7 @@ function drawFields(name) {
     redraw();
   };
   const splitter = kind === "rule" && body === "formula" ? element("div", { className: "actions" }, button("Split it into cases", split)) : "";
-  byId("editor-fields").replaceChildren(...boxes, splitter);
+  byId("editor-fields").replaceChildren(...boxes, splitter, about);
 }
 
 export function openEditor(name, isWanted = false) {

@@ -4,6 +4,8 @@ import "./amendment.js";
 import "./check.js";
 import { keepFollowingDisk } from "./choice.js";
 import "./clauses.js";
+import "./flips.js";
+import "./saving.js";
 import "./schedule.js";
 import { announce, ask, byId, onFile, remember, showFaults, state } from "./shared.js";
 
@@ -39,13 +41,13 @@ document.addEventListener("click", (event) => {
   const scope = link.closest("[data-scope]") ?? document;
   const target = scope.querySelector(`[id="${CSS.escape(link.getAttribute("href").slice(1))}"]`);
   if (!target) return;
-  if (target.closest("#manual, #hits")) announce("reveal");
+  if (target.closest("#manual, #hits")) announce("reveal", target);
   target.closest(".sheet details")?.setAttribute("open", "");
   document.querySelector(".found")?.classList.remove("found");
   target.classList.add("found");
   target.tabIndex = -1;
   target.focus({ preventScroll: true });
-  target.scrollIntoView({ block: target.matches(".chapter") ? "start" : "center" });
+  target.scrollIntoView({ block: target.matches(".clause-page") ? "start" : "center" });
 });
 
 onFile(byId("open-record"), async (upload) => {

@@ -8,6 +8,8 @@ export const state = {
   tab: "check", member: {}, amendment: {}, edits: {}, editing: null, reviewer: "",
   // All that was typed. `member` is the part of it that the chosen calculation has inputs for.
   typed: null, isUntouched: true,
+  // The file of the clause that is open. The contents have none.
+  clause: "",
   // The text of each amendment that was opened, and the name under which the amendment is saved.
   written: [], amendmentName: "amendment.yaml",
   rules: { pack: document.body.dataset.pack, calculation: document.body.dataset.calculation, amend: [] },

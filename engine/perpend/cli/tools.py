@@ -87,9 +87,16 @@ def new(kind: str, path: Path, rules: Rules) -> None:
     help="0 takes any free port.",
 )
 @click.option("--no-browser", is_flag=True, help="Do not open the browser.")
-def serve(port: int, no_browser: bool, rules: Rules) -> None:
+@click.option("--edit", is_flag=True, help="Let the workbench save into the folder of --pack.")
+def serve(port: int, no_browser: bool, edit: bool, rules: Rules) -> None:
     """Start the workbench and the HTTP API on 127.0.0.1."""
+    import secrets
+
     from perpend.web.registry import PackRegistry
     from perpend.web.server import run
 
-    run(PackRegistry(rules.load(), rules), port, open_browser=not no_browser, announce=click.echo)
+    if edit and rules.name in built_in_packs():
+        remedy = "Give --pack FOLDER. `perpend new pack FOLDER` makes a copy of a built-in pack."
+        raise InputError(Fault("--edit needs a pack's folder", remedy))
+    registry = PackRegistry(rules.load(), rules, secrets.token_urlsafe(24) if edit else "")
+    run(registry, port, open_browser=not no_browser, announce=click.echo)

@@ -13,7 +13,14 @@ from typing import IO
 
 from perpend.faults import Fault, InputError, Place
 from perpend.files.cells import Grid, Remark, Row
-from perpend.files.text import marked_encoding, not_text, read_bytes, too_large, unreadable
+from perpend.files.text import (
+    check_may_be_read,
+    marked_encoding,
+    not_text,
+    read_bytes,
+    too_large,
+    unreadable,
+)
 
 __all__ = ["LARGEST_UNZIPPED", "Grid", "Remark", "open_grid", "rereadable"]
 
@@ -39,6 +46,8 @@ def open_grid(
 ) -> Grid:
     """Opens a workbook or a CSV file, which it tells apart by content and not by name."""
     source = rereadable(given, largest)
+    if isinstance(source, Path):
+        check_may_be_read(source)
 
     def opened() -> IO[bytes]:
         if isinstance(source, bytes):

@@ -1,15 +1,21 @@
 """Reads text files, in whichever encoding an editor saved them."""
 
 import codecs
+import os
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cached_property
 from pathlib import Path
 
 from perpend.faults import Fault, InputError, Place
+from perpend.files.resources import CLAUSES, REPORTS
 from perpend.frozen import frozen
 
 LARGEST_TEXT_FILE = 5_000_000
 
+_ONLY_FOLDER: ContextVar[Path | None] = ContextVar("only_folder", default=None)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -89,7 +95,26 @@ def too_large(where: str, largest: int) -> InputError:
     return InputError(Fault(cause, "Check that it is the right file, or split it.", Place(where)))
 
 
+@contextmanager
+def confined_to(folder: Path) -> Iterator[None]:
+    """Refuses, within the block, to read any file that is neither in this folder nor shipped."""
+    token = _ONLY_FOLDER.set(folder)
+    try:
+        yield
+    finally:
+        _ONLY_FOLDER.reset(token)
+
+
+def check_may_be_read(path: Path) -> None:
+    if folder := _ONLY_FOLDER.get():
+        place = Path(os.path.realpath(path))
+        if not any(place.is_relative_to(own.resolve()) for own in (folder, CLAUSES, REPORTS)):
+            cause = f"`{path}` is outside the files that were given"
+            raise InputError(Fault(cause, "Put it in the same folder as them, and name it there."))
+
+
 def read_bytes(path: Path, largest: int = LARGEST_TEXT_FILE) -> bytes:
+    check_may_be_read(path)
     try:
         with path.open("rb") as stream:
             data = stream.read(largest + 1)

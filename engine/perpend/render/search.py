@@ -156,9 +156,13 @@ def _summary(result: SearchResult) -> list[str]:
 
 
 def search_report(
-    result: SearchResult, changed: Sequence[Difference], labels: Sequence[str], form: str
+    result: SearchResult,
+    changed: Sequence[Difference],
+    labels: Sequence[str],
+    form: str,
+    layout: str = "html/report.html",
 ) -> str:
-    """Writes the whole report, as text, html or json."""
+    """Writes the whole report, as text, html or json. `layout` is the template round the HTML."""
     if form == "json":
         return to_json(search_data(result, changed))
     groups = {
@@ -180,7 +184,7 @@ def search_report(
     if form == "text":
         return fill("text/search.txt", **context)
     charts = [table_chart(table, result.found) for table in result.tables]
-    return fill("html/search.html", charts=charts, **context)
+    return fill("html/search.html", charts=charts, layout=layout, **context)
 
 
 def member_file(

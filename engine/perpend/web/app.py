@@ -17,7 +17,7 @@ from perpend.files.resources import REPORTS
 from perpend.files.text import TextFile, decode
 from perpend.render.formats.sheets import render
 from perpend.render.formats.templates import fill
-from perpend.web import audit, checking, clauses, guards, schedule
+from perpend.web import audit, checking, clauses, flips, guards, saving, schedule
 from perpend.web.openapi import describe_api
 from perpend.web.registry import PackRegistry, RulesOnDisk
 from perpend.web.requests import PageRequest
@@ -34,6 +34,11 @@ _ACTIONS: tuple[_Action, ...] = (
     clauses.review,
     clauses.preview,
     clauses.lint,
+    clauses.try_clause,
+    flips.flips,
+    flips.old_beside_new,
+    saving.pack_difference,
+    saving.save_to_pack,
     clauses.open_amendment,
     clauses.save_amendment,
     schedule.schedule,
@@ -67,7 +72,7 @@ def _post_route(path: str, answer: Callable[[bytes], Any], largest: int, seconds
         except ClientDisconnect:
             return Response(status_code=400)
         except PerpendError as error:
-            return guards.refusal(error, 413 if isinstance(error, guards.TooLarge) else 422)
+            return guards.refusal(error)
         if isinstance(result, Response):
             return result
         return JSONResponse(result, 422 if "faults" in result else 200)
@@ -90,7 +95,7 @@ def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST
         try:
             return JSONResponse(describe_api(on_disk.now()))
         except PerpendError as error:
-            return guards.refusal(error, 422)
+            return guards.refusal(error)
 
     def check(body: bytes) -> Response:
         registry = on_disk.now()

@@ -1,6 +1,7 @@
 """The Clauses tab: the manual, and what an edit does."""
 
 import threading
+from collections.abc import Container
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -17,6 +18,7 @@ from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.files.text import TextFile, decode
 from perpend.language.functions import FUNCTION_NAMES
 from perpend.language.names import ANY_CASE
+from perpend.packs.loading import amendments
 from perpend.packs.model import Rule, RuleBook, Table
 from perpend.render.formats.templates import fill
 from perpend.render.graph import graph_svg
@@ -24,6 +26,7 @@ from perpend.render.manual import manual_of
 from perpend.render.sheet.phrases import figure_text
 from perpend.render.starters import labelled_samples
 from perpend.web.checking import derive, with_first_answers
+from perpend.web.contents import MOST_DRAWN, box_lines, clause_pages
 from perpend.web.editing import (
     FILE_NAME,
     OFFERED,
@@ -75,7 +78,15 @@ def rules(request: PageRequest) -> dict[str, Any]:
             examples.append({"name": label, "member": member})
     return {
         "form": fill("workbench/form.html", groups=_inputs_by_clause(book), sheet_keys=SHEET_KEYS),
-        "manual": fill("workbench/clauses.html", manual=manual, graph=graph_svg(manual)),
+        "manual": fill(
+            "workbench/clauses.html",
+            manual=manual,
+            graph=graph_svg(manual),
+            pages=clause_pages(manual),
+            box_lines=box_lines,
+            most_drawn=MOST_DRAWN,
+            one_line=amendments.one_line,
+        ),
         "examples": examples,
         "definitions": {
             name: {
@@ -142,13 +153,30 @@ def preview(request: PageRequest) -> dict[str, Any]:
     return {"html": html}
 
 
-def lint(request: PageRequest) -> dict[str, Any]:
+def _findings(request: PageRequest, paths: Container[str] | None = None) -> str:
     """Lints the edited rules, and puts each finding in the field that it comes from."""
     book, file = request.book(), request.editing().file()
     with _ONE_LINT_AT_A_TIME:
         found = lint_book(book, _SECONDS_A_QUESTION)
-    findings = [replace(f, fault=in_its_field(f.fault, file, request.served)) for f in found]
-    return {"html": fill("workbench/lint.html", findings=findings)}
+    findings = [
+        replace(each, fault=in_its_field(each.fault, file, request.served))
+        for each in found
+        if paths is None or not each.fault.place or each.fault.place.file in paths
+    ]
+    return fill("workbench/lint.html", findings=findings)
+
+
+def lint(request: PageRequest) -> dict[str, Any]:
+    return {"html": _findings(request)}
+
+
+def try_clause(request: PageRequest) -> dict[str, Any]:
+    """Runs one clause file's examples, and gives what lint finds in it or in an amendment."""
+    book, name = request.book(), request.get("file", str)
+    trials = [try_example(book, each) for each in book.examples if each.clause.file.name == name]
+    files = [clause.file for clause in book.clauses if clause.file.name == name]
+    paths = {file.place().file for file in (*files, *(a.file for a in book.source.amendments))}
+    return {"html": fill("workbench/trials.html", trials=trials) + _findings(request, paths)}
 
 
 def save_amendment(request: PageRequest) -> Response:

@@ -13,7 +13,7 @@ from perpend.files.text import TextFile
 from perpend.frozen import frozen
 from perpend.packs.building import build
 from perpend.packs.loading.amendments import rivals
-from perpend.packs.loading.keys import SECTIONS
+from perpend.packs.loading.keys import KEYS, SECTIONS
 from perpend.packs.loading.table_files import table_fields
 from perpend.packs.model import Amendment, Rule, RuleBook, Table
 from perpend.packs.sources import read_table_file
@@ -25,7 +25,7 @@ FILE_NAME = "amendment.yaml"
 LARGEST_AMENDMENT = 500_000
 
 _BODIES = ("formula", "cases", "solve", "choose")
-OFFERED = {
+_MEANING = {
     "input": ("title", "unit", "one_of", "min", "max", "default", "if_not_given"),
     "parameter": ("title", "unit", "value"),
     "rule": ("title", "unit", "one_of", "applies_when", *_BODIES),
@@ -34,10 +34,14 @@ OFFERED = {
     "note": ("when", "text", "warning"),
     "refusal": ("when", "text"),
 }
+OFFERED = {
+    kind: (*keys, *(k for k in ("symbol", "clause", "source", "status") if k in KEYS[kind]))
+    for kind, keys in _MEANING.items()
+}
 """The fields that the page has for each kind of definition."""
 
 _UNTIL_WRITTEN = {"amendment": "Workbench edits", "reason": "No reason is given yet"}
-_TAKEN_AWAY = "null"
+TAKEN_AWAY = "null"
 
 
 def editable_fields(definition: Rule | Table) -> dict[str, Any]:
@@ -119,7 +123,7 @@ class PageEdits:
                 if typed:
                     body |= self.read_field(name, key, typed, is_new=section != "replace")
                 elif section == "replace" and not any(map(fields.get, rivals(key))):
-                    body[key] = _TAKEN_AWAY
+                    body[key] = TAKEN_AWAY
         return data
 
     def file(self) -> TextFile:

@@ -28,6 +28,10 @@ class TooLarge(InputError):
     """A request or upload is over its limit. It is answered with status 413."""
 
 
+class Forbidden(InputError):
+    """A request would write where it may not. It is answered with status 403."""
+
+
 def too_large(limit: int) -> TooLarge:
     cause = f"the upload is larger than the limit of {limit / 1e6:g} MB"
     return TooLarge(Fault(cause, "Use the command line for files of this size."))
@@ -37,7 +41,8 @@ def faults_of(error: PerpendError) -> list[dict[str, Any]]:
     return [fault.as_data() | {"text": str(fault)} for fault in error.faults]
 
 
-def refusal(error: PerpendError, status: int) -> Response:
+def refusal(error: PerpendError) -> Response:
+    status = {TooLarge: 413, Forbidden: 403}.get(type(error), 422)
     return JSONResponse({"faults": faults_of(error)}, status)
 
 
@@ -80,5 +85,5 @@ class LocalOnly:
                 "the request has a foreign Host or Origin",
                 "Open the address that `perpend serve` printed.",
             )
-            app = refusal(InputError(fault), 403)
+            app = refusal(Forbidden(fault))
         await app(scope, receive, send_with_headers)

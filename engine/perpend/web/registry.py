@@ -24,6 +24,8 @@ class PackRegistry:
     served: RuleBook
     selection: RuleSelection | None = None
     """How the served rules were chosen, if they came from files."""
+    edit_token: str = ""
+    """What a request must have in order to write to the served pack. Without one, none may."""
     stamp: str = ""
     """A hash of the files as they were when this was made."""
 
@@ -126,7 +128,7 @@ class RulesOnDisk:
             # The stamp is taken first, so a file that is saved during the build is read again.
             if (stamp := _stamp(selection)) != self.last_sound.stamp:
                 served = cached_build(selection.source()) if selection else self.last_sound.served
-                registry = PackRegistry(served, selection, stamp)
+                registry = replace(self.last_sound, served=served, stamp=stamp)
                 _ = registry.packs  # raises if a shipped amendment cannot be read
                 self.last_sound = registry
             return self.last_sound

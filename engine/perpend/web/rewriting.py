@@ -1,5 +1,6 @@
 """Changes what a YAML file says, and leaves its comments and the rest of its layout alone."""
 
+import codecs
 import re
 from collections.abc import Collection, Iterator
 from itertools import accumulate
@@ -49,6 +50,17 @@ def rewritten(file: TextFile, wanted: Any, ordered: Collection[str] = ()) -> str
             break
     cause = "this change cannot be made without disturbing the rest of the file"
     raise InputError(Fault(cause, "Make it in a text editor.", Place(file.path or file.name)))
+
+
+def saved_like(before: bytes, text: str, name: str) -> bytes:
+    """Encodes a file's new text with the byte-order mark and the line ends that it had."""
+    try:
+        before.decode("utf-8")
+    except UnicodeError:
+        cause = "this file is not UTF-8, so it cannot be changed here"
+        raise InputError(Fault(cause, "Save it as UTF-8.", Place(name))) from None
+    encoding = "utf-8-sig" if before.startswith(codecs.BOM_UTF8) else "utf-8"
+    return (text.replace("\n", "\r\n") if b"\r\n" in before else text).encode(encoding)
 
 
 def comments_in(text: str) -> list[str]:

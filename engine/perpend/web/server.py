@@ -35,6 +35,8 @@ def run(
             )
             raise InputError(Fault(f"port {port} {why}", "Choose another with --port.")) from None
         address = f"http://{ADDRESS}:{listener.getsockname()[1]}/"
+        if registry.edit_token:
+            address += f"#token={registry.edit_token}"
         server = uvicorn.Server(
             uvicorn.Config(create_app(registry), log_level="warning", lifespan="off")
         )

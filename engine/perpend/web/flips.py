@@ -1,0 +1,53 @@
+"""Finds the members whose verdict a page's edits flip, and sets one's sheets side by side."""
+
+from dataclasses import replace
+from typing import Any
+
+from perpend.analyse.differences import differences, merged
+from perpend.analyse.search.run import find_flips
+from perpend.faults import Fault, InputError, PerpendError, one_line
+from perpend.packs.model import RuleBook
+from perpend.render.search import search_report
+from perpend.web.checking import derive, sheet_fragment, with_first_answers
+from perpend.web.guards import SECONDS_A_REQUEST, faults_of
+from perpend.web.requests import PageRequest
+
+_SECONDS_TO_SEARCH = SECONDS_A_REQUEST * 2 / 3
+
+
+def flips(request: PageRequest) -> dict[str, Any]:
+    """Searches every calculation of the pack, as `perpend diff --search` does."""
+    if request.editing().is_empty:
+        raise InputError(Fault("nothing has been edited yet", "Choose Edit beside a rule."))
+    request.book()  # raises any fault in the edits
+    pairs: list[tuple[RuleBook, RuleBook]] = []
+    left_out = []
+    for calculation in request.registry.packs[request.served.name]["calculations"]:
+        rules = request.get("rules", dict) | {"calculation": calculation["name"]}
+        own = replace(request, data=request.data | {"rules": rules})
+        try:
+            pairs.append((own.served, own.book()))
+        except PerpendError as error:
+            left_out.append(f"{calculation['name']} is not searched: {one_line(error.faults[:1])}")
+    result = find_flips(pairs, time_limit=_SECONDS_TO_SEARCH)
+    changed = merged(differences(*pair) for pair in pairs)
+    return {
+        "html": search_report(result, changed, (), "html", "workbench/flips.html"),
+        "warnings": left_out,
+        "members": {
+            each.id: {"calculation": each.calculation, "member": dict(each.member)}
+            for each in (*result.found, *result.errors)
+        },
+    }
+
+
+def old_beside_new(request: PageRequest) -> dict[str, Any]:
+    """Gives a member's sheet without the page's edits and with them, or why there is none."""
+    answer: dict[str, Any] = {}
+    for side, book in (("old", request.served), ("new", request.book())):
+        try:
+            answer["member"] = with_first_answers(book, request.member())
+            answer[side] = sheet_fragment(derive(book, request.member()))
+        except PerpendError as error:
+            answer[side] = {"faults": faults_of(error)}
+    return answer
