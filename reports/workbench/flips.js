@@ -29,7 +29,7 @@ byId("find-flips").addEventListener("click", async () => {
   if (byId("flips-status").textContent) return;
   const asked = changes;
   showFaults(byId("flips-faults"));
-  byId("flips-status").textContent = "Searching. This takes up to half a minute…";
+  byId("flips-status").textContent = "Searching. This takes up to a minute…";
   const { html, members, warnings, faults } = await ask("flips");
   byId("flips-status").textContent = "";
   if (asked !== changes) return showWarnings(byId("flips-faults"), ["The rules changed during the search. Search again."]);

@@ -58,7 +58,7 @@ def test_an_expert_saves_an_edit_and_a_new_clause_into_the_pack(page, serving, t
         assert (timber / "joist.yaml").read_bytes() == before
         by_keyboard(page.get_by_role("button", name="Save these changes"))
         expect(page.locator("#amended")).to_be_hidden()
-        assert (timber / "joist.yaml").read_bytes() == before.replace(b"333", b"360")
+        assert (timber / "joist.yaml").read_bytes() == before.replace(b"333}", b"360}")
 
         page.get_by_label("Search the rules").fill("")
         page.get_by_text("Add a clause file").click()
@@ -73,7 +73,7 @@ def test_an_expert_saves_an_edit_and_a_new_clause_into_the_pack(page, serving, t
         press(page, "Add")
         typed = {"Unit": "kN", "Formula": "load * span / 2", "Symbol": "V"}
         for label, text in (typed | {"Clause": "Joist 3", "Source": "Statics"}).items():
-            page.locator("#editor").get_by_label(label).fill(text)
+            page.locator("#editor").get_by_role("textbox", name=label).fill(text)
         press(page, "Save the member as an example")
         page.get_by_label("Name of the example").fill("half the load")
         page.get_by_label("Expected value 1").fill("1.500")  # model-computed: 0.75 × 4 / 2
@@ -133,8 +133,9 @@ def test_one_button_finds_who_a_pasted_table_flips(page):
     edit(page, "alpha_table", "Table", "N/Ndz\tα\n0\t1,00\n> 0,6\t1,00\n")
     by_keyboard(page.get_by_role("button", name="Find who my edits flip"))
     found = page.get_by_role("dialog", name="Members that flip")
-    expect(found).to_contain_text("The new rules are more safe", timeout=90_000)
+    expect(found).to_contain_text("The new rules are more safe", timeout=120_000)
     expect(found.locator(".chart svg")).to_be_visible()
+    expect(found).not_to_contain_text("not searched")
     picture(page, "flips")
     by_keyboard(found.get_by_role("button", name="Old beside new: now-fails").first)
     expect(page.locator("#old-sheet .verdict")).to_contain_text("PASS")

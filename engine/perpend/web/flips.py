@@ -1,18 +1,19 @@
 """Finds the members whose verdict a page's edits flip, and sets one's sheets side by side."""
 
-from dataclasses import replace
 from typing import Any
 
 from perpend.analyse.differences import differences, merged
 from perpend.analyse.search.run import find_flips
+from perpend.evaluate.failures import time_limit
 from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.packs.model import RuleBook
 from perpend.render.search import search_report
 from perpend.web.checking import derive, sheet_fragment, with_first_answers
-from perpend.web.guards import SECONDS_A_REQUEST, faults_of
+from perpend.web.editing import amended
+from perpend.web.guards import faults_of
 from perpend.web.requests import PageRequest
 
-_SECONDS_TO_SEARCH = SECONDS_A_REQUEST * 2 / 3
+_SECONDS_TO_SEARCH = 45.0
 
 
 def flips(request: PageRequest) -> dict[str, Any]:
@@ -21,15 +22,16 @@ def flips(request: PageRequest) -> dict[str, Any]:
         raise InputError(Fault("nothing has been edited yet", "Choose Edit beside a rule."))
     request.book()  # raises any fault in the edits
     pairs: list[tuple[RuleBook, RuleBook]] = []
-    left_out = []
+    file, left_out = request.editing().file(), []
     for calculation in request.registry.packs[request.served.name]["calculations"]:
         rules = request.get("rules", dict) | {"calculation": calculation["name"]}
-        own = replace(request, data=request.data | {"rules": rules})
         try:
-            pairs.append((own.served, own.book()))
+            old = request.registry.book(rules)
+            pairs.append((old, amended(old, file)))
         except PerpendError as error:
             left_out.append(f"{calculation['name']} is not searched: {one_line(error.faults[:1])}")
-    result = find_flips(pairs, time_limit=_SECONDS_TO_SEARCH)
+    with time_limit(2 * _SECONDS_TO_SEARCH):  # with time to check what it has found
+        result = find_flips(pairs, time_limit=_SECONDS_TO_SEARCH)
     changed = merged(differences(*pair) for pair in pairs)
     return {
         "html": search_report(result, changed, (), "html", "workbench/flips.html"),

@@ -81,12 +81,24 @@ def _set_fields(body: dict[str, Any], fields: dict[str, Any]) -> None:
             body[_key_in(body, key)] = value
 
 
+def _drop_units_that_columns_give(table: dict[str, Any]) -> None:
+    """Writes pasted cells as bare numbers, so that those which did not change stay as they were."""
+    columns, rows = (table.get(_key_in(table, key)) for key in ("columns", "rows"))
+    if isinstance(columns, dict) and isinstance(rows, dict):
+        for key, cells in rows.items():
+            if isinstance(cells, list) and len(cells) == len(columns):
+                pairs = zip(cells, columns.values(), strict=True)
+                rows[key] = [cell.removesuffix(f" {unit}") for cell, unit in pairs]
+
+
 def _replace(files: _Files, name: str, fields: dict[str, Any], own: dict[str, Any]) -> None:
     """Replaces fields. A new meaning is neither sourced nor checked, unless it says so."""
     definition = definition_named(files.book, name)
     body = files.body(definition)
     before = dict(body)
     _set_fields(body, fields)
+    if "rows" in fields:
+        _drop_units_that_columns_give(body)
     changed = {key.casefold() for key in before | body if before.get(key) != body.get(key)}
     if changed - {*PROVENANCE, *WORDING}:
         if definition.clause.status in ("sourced", "checked"):
