@@ -1,13 +1,15 @@
-// The tabs, links within a pane, and the Audit tab.
+// The tabs, and links within a pane.
 
 import "./amendment.js";
+import "./audit.js";
 import "./check.js";
 import { keepFollowingDisk } from "./choice.js";
 import "./clauses.js";
 import "./flips.js";
+import "./job.js";
 import "./saving.js";
 import "./schedule.js";
-import { announce, ask, byId, onFile, remember, showFaults, state } from "./shared.js";
+import { announce, byId, remember, state } from "./shared.js";
 
 const tabs = [...document.querySelectorAll("[role=tab]")];
 
@@ -19,6 +21,8 @@ function select(name) {
     panel.hidden = panel.id !== name;
     tab.setAttribute("aria-selected", !panel.hidden);
   }
+  // A job, live or filed, names its own rules.
+  byId("choice").hidden = ["job", "audit"].includes(name);
   announce("tab");
 }
 
@@ -49,13 +53,6 @@ document.addEventListener("click", (event) => {
   target.focus({ preventScroll: true });
   target.scrollIntoView({ block: target.matches(".clause-page") ? "start" : "center" });
 });
-
-onFile(byId("open-record"), async (upload) => {
-  byId("audit-result").textContent = "Replaying…";
-  const { html, faults } = await ask("audit", upload);
-  showFaults(byId("audit-faults"), faults);
-  byId("audit-result").innerHTML = html ?? "";
-}, byId("audit-drop"));
 
 select(state.tab);
 keepFollowingDisk();

@@ -96,28 +96,28 @@ function encoded(file) {
   }
   return new Promise((resolve) => {
     const reader = new FileReader();
-    reader.onload = () => resolve({ name: file.name, file: reader.result.split(",")[1] ?? "" });
+    reader.onload = () => resolve({ name: file.webkitRelativePath || file.name, file: reader.result.split(",")[1] ?? "" });
     reader.onerror = () => resolve(refusal(`${file.name} cannot be read.`));
     reader.readAsDataURL(file);
   });
 }
 
-export function onFile(input, take, dropZone) {
+// A drop anywhere in the zone's tab counts, unless the zone is marked to take only its own.
+export function onFiles(input, take, dropZone, isWanted = () => true) {
+  const read = async (files) => files.length && take(await Promise.all(files.filter(isWanted).map(encoded)));
   input.addEventListener("change", async () => {
-    const [file] = input.files;
-    if (file) take(await encoded(file));
+    await read([...input.files]);
     input.value = "";
   });
-  const panel = dropZone?.closest("[role=tabpanel]");
-  panel?.addEventListener("dragover", (event) => {
-    event.preventDefault();
-    dropZone.classList.add("over");
-  });
-  panel?.addEventListener("dragleave", () => dropZone.classList.remove("over"));
-  panel?.addEventListener("drop", async (event) => {
-    event.preventDefault();
-    dropZone.classList.remove("over");
-    const [file] = event.dataTransfer.files;
-    if (file) take(await encoded(file));
-  });
+  const area = dropZone?.closest("[data-own-drops], [role=tabpanel]");
+  for (const name of ["dragover", "dragleave", "drop"]) {
+    area?.addEventListener(name, (event) => {
+      event.preventDefault();
+      event.stopPropagation();
+      dropZone.classList.toggle("over", name === "dragover");
+      if (name === "drop") read([...event.dataTransfer.files]);
+    });
+  }
 }
+
+export const onFile = (input, take, dropZone) => onFiles(input, ([first]) => take(first), dropZone);

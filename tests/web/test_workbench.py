@@ -127,7 +127,7 @@ def test_by_keyboard_with_every_field_labelled_and_nothing_too_wide(page, width)
     page.get_by_label("Start from an example").select_option(label="Slender reinforced column")
     expect(summary(page)).to_be_visible()
     page.get_by_role("tab", name="Check").focus()
-    for name in ("Clauses", "Review", "Schedule", "Audit", "Check"):
+    for name in ("Clauses", "Review", "Schedule", "Job", "Audit", "Check"):
         page.keyboard.press("ArrowRight")
         expect(page.get_by_role("tabpanel", name=name)).to_be_visible()
         assert page.evaluate(

@@ -15,6 +15,11 @@ from perpend.render.sheet.outcome import ratio_text
 
 _COLUMNS = ("id", "verdict", "utilisation", "assumed", "relies_on", NOT_READ, "warnings", "chosen",
             "takes_from", "pack", "calculation", "error")  # fmt: skip
+_TEMPLATES = {
+    "text": "text/register.txt",
+    "html": "html/register.html",
+    "body": "html/register-body.html",
+}
 
 
 def _doubt(entry: dict[str, Any]) -> tuple[str, str]:
@@ -75,7 +80,7 @@ def register_page(job: Job, rows: Sequence[Row], asked: str | None, total: int, 
     ]
     inputs = {name: rule.title for book in job.books for name, rule in book.rules.items()}
     return fill(
-        "text/register.txt" if form == "text" else "html/register.html",
+        _TEMPLATES[form],
         job=job,
         members=members,
         doubts=doubts,

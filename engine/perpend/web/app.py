@@ -17,7 +17,7 @@ from perpend.files.resources import REPORTS
 from perpend.files.text import TextFile, decode
 from perpend.render.formats.sheets import render
 from perpend.render.formats.templates import fill
-from perpend.web import audit, checking, clauses, flips, guards, saving, schedule
+from perpend.web import audit, checking, clauses, flips, guards, job, saving, schedule
 from perpend.web.openapi import describe_api
 from perpend.web.registry import PackRegistry, RulesOnDisk
 from perpend.web.requests import PageRequest
@@ -46,7 +46,14 @@ _ACTIONS: tuple[_Action, ...] = (
     schedule.row_sheet,
     schedule.row_pdf,
     schedule.results,
+    job.job,
+    job.job_member,
+    job.job_file,
+    job.job_package,
     audit.audit,
+    audit.register,
+    audit.filed_member,
+    audit.compare_filed,
 )
 """Each is served at /workbench/ under its function's name, which the page's scripts use."""
 _ROOM_FOR_BASE64 = guards.LARGEST_UPLOAD * 3 // 2

@@ -83,13 +83,21 @@ class PageRequest:
 
     def upload(self) -> tuple[str, bytes]:
         """Gives the uploaded file's name and bytes. The name is only a label for messages."""
-        try:
-            content = base64.b64decode(self.get("file", str))
-        except ValueError:
-            raise _malformed("file") from None
-        if len(content) > LARGEST_UPLOAD:
-            raise too_large(LARGEST_UPLOAD)
-        return self.get("name", str)[:200] or "upload", content
+        return self.get("name", str)[:200] or "upload", _decoded(self.get("file", str))
+
+    def uploads(self) -> dict[str, bytes]:
+        """Gives the bytes of several files by their names, which are not yet known to be safe."""
+        return {name: _decoded(text) for name, text in self.texts("files").items()}
+
+
+def _decoded(text: str) -> bytes:
+    try:
+        content = base64.b64decode(text)
+    except ValueError:
+        raise _malformed("file") from None
+    if len(content) > LARGEST_UPLOAD:
+        raise too_large(LARGEST_UPLOAD)
+    return content
 
 
 def download(content: str | bytes) -> Response:
