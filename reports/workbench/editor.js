@@ -117,6 +117,7 @@ function expectAnother(name = "") {
   const number = byId("expected").children.length + 1;
   const kinds = ["rule", "check", "note", "input"];
   const names = Object.keys(book.definitions).filter((each) => kinds.includes(book.definitions[each].kind) && !book.definitions[each].isCalled);
+  if (name && !book.definitions[name]) names.push(name); // it was added a moment ago
   const list = element("select", {}, ...["verdict", ...names.sort()].map((each) => new Option(each, each, false, each === name)));
   const value = element("input", { placeholder: "A figure, a word, pass or fail", required: number === 1 });
   const labelled = (text, control) => element("label", { className: "stacked" }, `${text} ${number}`, control);

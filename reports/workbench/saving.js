@@ -16,7 +16,7 @@ addEventListener("hashchange", takeToken);
 
 async function offer(order, afterSaving) {
   order.token = sessionStorage.getItem("perpend-token") ?? "";
-  byId("saving-status").textContent = "Trying the change on a copy of the pack…";
+  byId("saving-status").textContent = "Trying the change…";
   const { html, seal, faults } = await ask("pack_difference", order);
   byId("saving-status").textContent = "";
   showFaults(byId("saving-faults"), faults);

@@ -63,6 +63,10 @@ def test_an_engineer_changes_a_member_and_downloads_the_package(page, run, tmp_p
         ("schedules: ['{outside}/walls.csv']", {}),
         ("pack: '{outside}/timber'\nmembers: {{A: {{span: 4}}}}", {}),
         ("amend: ['{outside}/column.yaml']\nmembers: {{A: {{t: 4}}}}", {}),
+        (
+            "pack: ./p\nmembers: {{A: {{span: 4}}}}",
+            {"p/pack.yaml": "name: p\nuses: ['{up}/timber/joist']"},
+        ),
         ("members: {{A: a.yaml}}", {"a.yaml": "pack: '{outside}/timber'\nspan: 4"}),
         (
             "amend: [a.yaml]\nmembers: {{A: {{t: 4}}}}",

@@ -35,6 +35,8 @@ def test_a_clause_has_a_page_with_its_neighbours(page):
     tab(page, "Clauses")
     expect(page.locator("#contents")).to_be_visible()
     expect(page.locator(".article:visible")).to_have_count(0)
+    brickwork = page.locator("#contents tr", has_text="Strength of brickwork")
+    expect(brickwork).to_contain_text("sourced partly unverified")
     picture(page, "contents")
     by_keyboard(page.locator("#contents table").get_by_role("link", name="Effective height").first)
     shown = page.locator(".clause-page:visible")
@@ -127,6 +129,19 @@ def test_a_table_is_saved_and_what_changed_is_no_longer_trusted(serving, timber)
         ask("save_to_pack", order | {"seal": ask("pack_difference", order).json()["seal"]})
     changed = "special: [8, 11]\n      best: [9, 12]\n    status: unverified"
     assert read(clause) == before.replace("special: [7.5, 11]", changed)
+
+
+def test_a_shared_clause_is_followed_and_never_written(serving, timber, tmp_path):
+    (office := tmp_path / "office").mkdir()
+    manifest = "name: office\nresults: [deflection]\nuses: [../timber/joist, ../timber/design-load]"
+    (office / "pack.yaml").write_text(manifest, encoding="utf-8")
+    with serving("--pack", str(office), "--edit") as address:
+        ask = asking(address)
+        assert "shared from outside" in ask("pack_difference", STIFFER).text
+        stamp = ask("on_offer", {}).json()["stamp"]
+        with (timber / "joist.yaml").open("ab") as file:
+            file.write(b"# A note\r\n")
+        assert ask("on_offer", {}).json()["stamp"] != stamp
 
 
 def test_one_button_finds_who_a_pasted_table_flips(page):

@@ -8,6 +8,7 @@ from pathlib import Path, PureWindowsPath
 from perpend.faults import Fault, PackError, did_you_mean, listed
 from perpend.files.documents import Scalar
 from perpend.files.resources import CLAUSES
+from perpend.files.text import check_may_be_read
 from perpend.packs.calculations import outside_part, tidied
 
 MANIFEST = "pack.yaml"
@@ -102,6 +103,7 @@ def files_used(folder: Path, used: Scalar) -> dict[str, Path]:
     start, base = _base_of(folder, used)
     written = tidied(used.text).removeprefix(start)
     is_a_path = written not in ("", ".", "..") and not written.startswith("/")
+    check_may_be_read(base / written)
     found = _files_named(base, written, used) if is_a_path else {}
     if not found:
         parent = written.rpartition("/")[0].lstrip("/")

@@ -48,7 +48,7 @@ def register(request: PageRequest) -> dict[str, Any]:
     """Lists the members that rest on a clause or a name and make an assumption, or else all."""
     job = _filed_job(*request.upload())
     uses, assumes = request.get("uses", str), request.get("assumes", str)
-    everyone = list(register_of(job, subject_of(uses, job.books) if uses else None))
+    everyone = list(register_of(job, subject_of(uses, job) if uses else None))
     # A member that was not checked is named apart, since nothing says what it would rest on.
     unchecked = [row for row in everyone if row["verdict"] == "error"]
     rows = [

@@ -4,7 +4,7 @@ import textwrap
 from collections import Counter
 
 from perpend.frozen import frozen
-from perpend.packs.model import Example
+from perpend.packs.model import Example, Rule
 from perpend.render.manual import Chapter, Manual
 
 MOST_DRAWN = 6
@@ -19,6 +19,15 @@ class ClausePage:
     examples: list[Example]
     uses: list[Chapter]
     used_by: list[Chapter]
+
+    @property
+    def statuses(self) -> list[str]:
+        """The file's own status, and then any other that a definition or a case in it has."""
+        found = [self.chapter.clause.status]
+        for definition in (article.definition for article in self.chapter.articles):
+            cases = definition.cases if isinstance(definition, Rule) else ()
+            found += [definition.clause.status, *(case.status for case in cases if case.status)]
+        return list(dict.fromkeys(found))
 
 
 def box_lines(title: str) -> list[str]:

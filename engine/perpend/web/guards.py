@@ -42,8 +42,8 @@ def faults_of(error: PerpendError) -> list[dict[str, Any]]:
 
 
 def refusal(error: PerpendError) -> Response:
-    status = {TooLarge: 413, Forbidden: 403}.get(type(error), 422)
-    return JSONResponse({"faults": faults_of(error)}, status)
+    statuses: dict[type, int] = {TooLarge: 413, Forbidden: 403}
+    return JSONResponse({"faults": faults_of(error)}, statuses.get(type(error), 422))
 
 
 async def body_of(request: Request, limit: int) -> bytes:

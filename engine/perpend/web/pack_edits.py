@@ -10,6 +10,8 @@ from perpend.files.documents import to_yaml
 from perpend.files.text import TextFile, read_text_file
 from perpend.jobs.sheets import safe_stem
 from perpend.packs import sources
+from perpend.packs.calculations import outside_part
+from perpend.packs.folders import AMENDMENTS
 from perpend.packs.loading.amendments import rivals
 from perpend.packs.loading.keys import PROVENANCE, SECTIONS, WORDING
 from perpend.packs.model import Rule, RuleBook, Table
@@ -43,6 +45,11 @@ class _Files:
     opened: dict[str, tuple[TextFile, dict[str, Any]]] = field(default_factory=dict)
 
     def data(self, name: str) -> dict[str, Any]:
+        if outside_part(name):
+            cause = f"{name} is shared from outside this pack's folder"
+            raise InputError(
+                Fault(cause, "Change it in its own pack, or keep this as an amendment.")
+            )
         if name not in self.opened:
             file = read_text_file(self.folder / name, name, name)
             self.opened[name] = file, data_of(file) or {}
@@ -142,7 +149,7 @@ def texts_with_a_new_file(folder: Path, book: RuleBook, typed: dict[str, str]) -
     """Gives a new clause file, and the manifest with that file in the chosen calculation."""
     stem = re.sub(r"\.ya?ml$", "", typed.get("name", "").strip())
     parts, name = stem.split("/"), f"{stem}.yaml"
-    if any(safe_stem(part) != part for part in parts) or parts[0].lower() == sources.AMENDMENTS:
+    if any(safe_stem(part) != part for part in parts) or parts[0].lower() == AMENDMENTS:
         remedy = "Use letters, digits and `-`, with `/` after a folder within the pack."
         raise InputError(Fault(f"`{clipped(stem)}` cannot be a clause file's name", remedy))
     if (folder / name).exists() or (folder / name).is_symlink():
@@ -150,7 +157,7 @@ def texts_with_a_new_file(folder: Path, book: RuleBook, typed: dict[str, str]) -
     files = _Files(folder, book)
     if calculation := files.calculation():
         key = _key_in(calculation, "uses")
-        calculation[key] = [*as_list(calculation[key]), stem]
+        calculation[key] = [*as_list(calculation.get(key)), stem]
     heading = {key: " ".join(typed.get(key, "").split()) for key in ("clause", "title", "source")}
     heading = {key: text for key, text in heading.items() if text} | {"status": "unverified"}
     return {name: to_yaml(heading)} | files.texts([])

@@ -13,6 +13,7 @@ from perpend.faults import Fault, InputError, clipped, listed
 from perpend.packs import sources
 from perpend.packs.cache import cached_build
 from perpend.packs.catalogue import described
+from perpend.packs.folders import AMENDMENTS
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import SELECTION_KEYS, RuleSelection
 
@@ -138,7 +139,7 @@ def _stamp(selection: RuleSelection | None) -> str:
     """Hashes the files' contents, since a quick edit may leave a file's size and time alone."""
     digest = hashlib.sha256()
     for each in filter(None, [selection, *map(RuleSelection, sources.built_in_packs())]):
-        shipped = sources.pack_folder(each.name) / sources.AMENDMENTS
+        shipped = sources.pack_folder(each.name) / AMENDMENTS
         for path in (*each.paths(), *sorted(shipped.rglob("*"))):
             try:
                 content = path.read_bytes()

@@ -10,21 +10,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from perpend.faults import Fault, InputError, Place
+from perpend.faults import Fault, InputError, PerpendError, Place
 from perpend.files.output import replacing, unwritable
-from perpend.files.text import read_bytes
+from perpend.files.text import TextFile, read_bytes
 from perpend.frozen import frozen
 from perpend.packs import sources
 from perpend.packs.building import build
 from perpend.packs.fingerprint import fingerprint
-from perpend.packs.model import RuleBook
+from perpend.packs.model import PackSource, RuleBook
 from perpend.packs.selection import RuleSelection
 from perpend.render.formats.templates import fill
 from perpend.web.guards import Forbidden
 from perpend.web.pack_edits import texts_with_a_new_file, texts_with_edits
 from perpend.web.requests import PageRequest
 from perpend.web.rewriting import saved_like
-from perpend.web.scratch import folder_of
 
 _ONE_SAVE_AT_A_TIME = threading.Lock()
 
@@ -63,21 +62,31 @@ def _present_bytes(folder: Path, name: str) -> bytes:
     return read_bytes(path) if path.exists() else b""
 
 
+def _with_texts(source: PackSource, texts: dict[str, str]) -> PackSource:
+    """Gives a calculation's source as it would be read once the files had these texts."""
+    files, others = (
+        tuple(replace(file, text=texts.get(file.name, file.text)) for file in own)
+        for own in (source.files, source.others)
+    )
+    known = {file.name for file in (*files, *others)}
+    added = (TextFile(name, text) for name, text in texts.items() if name not in known)
+    return replace(source, files=(*files, *added), others=others)
+
+
 def _check_that_it_loads(
-    folder: Path, changes: list[_FileChange], served: RuleBook, wanted: RuleBook
+    folder: Path, texts: dict[str, str], served: RuleBook, wanted: RuleBook
 ) -> None:
-    """Builds every calculation from a changed copy. The chosen one must match the page."""
-    files = {p.relative_to(folder).as_posix(): read_bytes(p) for p in sources.pack_paths(folder)}
-    with folder_of(files | {change.name: change.after for change in changes}) as copy:
-        for calculation in RuleSelection(copy).offered():
-            source = sources.read_source(copy, (), calculation.name)
-            if calculation.name != served.calculation:
-                build(source)
-                continue
-            saved = build(replace(source, amendments=served.source.amendments))
-            if fingerprint(saved) != fingerprint(wanted):
-                cause = "the saved rules would not mean the same as those on this page"
-                raise InputError(Fault(cause, "Make the change in a text editor."))
+    """Builds every calculation with the new texts. The chosen one must match the page."""
+    if fingerprint(build(_with_texts(served.source, texts))) != fingerprint(wanted):
+        cause = "the saved rules would not mean the same as those on this page"
+        raise InputError(Fault(cause, "Make the change in a text editor."))
+    for name in (each.name for each in RuleSelection(folder).offered()):
+        try:
+            if name != served.calculation:
+                build(_with_texts(sources.read_source(folder, (), name), texts))
+        except PerpendError as error:
+            cause = f"with this change, the calculation {name} would not load"
+            raise InputError(Fault(cause, "Nothing is saved."), *error.faults) from None
 
 
 def _changes(request: PageRequest, folder: Path) -> list[_FileChange]:
@@ -90,7 +99,7 @@ def _changes(request: PageRequest, folder: Path) -> list[_FileChange]:
         raise InputError(Fault("no file of the pack would change", "Choose Edit beside a rule."))
     before = {name: _present_bytes(folder, name) for name in texts}
     changes = [_FileChange(n, before[n], saved_like(before[n], texts[n], n)) for n in texts]
-    _check_that_it_loads(folder, changes, request.served, wanted)
+    _check_that_it_loads(folder, texts, request.served, wanted)
     return changes
 
 
