@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from browsing import by_keyboard, edit, field, picture, press, tab
 from helpers import EXAMPLES, read
+from perpend.files.resources import CLAUSES
 
 STIFFER = {"edits": {"span_ratio": {"value": "999"}}}
 
@@ -129,6 +130,19 @@ def test_a_table_is_saved_and_what_changed_is_no_longer_trusted(serving, timber)
         ask("save_to_pack", order | {"seal": ask("pack_difference", order).json()["seal"]})
     changed = "special: [8, 11]\n      best: [9, 12]\n    status: unverified"
     assert read(clause) == before.replace("special: [7.5, 11]", changed)
+
+
+def test_one_changed_cell_changes_one_line_of_a_shipped_table(serving, tmp_path):
+    folder = shutil.copytree(CLAUSES / "bs5628", tmp_path / "own")
+    before = read(clause := folder / "part1" / "capacity-reduction.yaml")
+    with serving("--pack", str(folder), "--edit") as address:
+        ask = asking(address)
+        rows = ask("rules", {}).json()["definitions"]["beta_table"]["fields"]["rows"]
+        rows = rows.replace("0.77\t0.7\t0.57", "0.77\t0.7\t0.56")
+        order = {"edits": {"beta_table": {"rows": rows, "status": "sourced"}}}
+        ask("save_to_pack", order | {"seal": ask("pack_difference", order).json()["seal"]})
+    added = set(read(clause).splitlines()) - set(before.splitlines())
+    assert added - {"    status: sourced"} == {"      18: [0.77, 0.70, 0.56, 0.44]"}
 
 
 def test_a_shared_clause_is_followed_and_never_written(serving, timber, tmp_path):

@@ -15,7 +15,7 @@ from perpend.packs.folders import AMENDMENTS
 from perpend.packs.loading.amendments import rivals
 from perpend.packs.loading.keys import PROVENANCE, SECTIONS, WORDING
 from perpend.packs.model import Rule, RuleBook, Table
-from perpend.web.editing import TAKEN_AWAY, PageEdits, definition_named
+from perpend.web.editing import TAKEN_AWAY, PageEdits, definition_named, editable_fields
 from perpend.web.registry import as_list
 from perpend.web.rewriting import data_of, rewritten
 
@@ -63,6 +63,9 @@ class _Files:
             raise InputError(Fault(cause, remedy))
         data = self.data(definition.entry.key.file.name)
         section = _part(data, _SECTION_OF[definition.kind], {})
+        if definition.name not in section:
+            cause = f"{definition.name} has no entry of its own in a clause file"
+            raise InputError(Fault(cause, "Edit the table that it comes from."))
         body: dict[str, Any] = section[definition.name] or {}
         section[definition.name] = body
         return body
@@ -98,6 +101,46 @@ def _drop_units_that_columns_give(table: dict[str, Any]) -> None:
                 rows[key] = [cell.removesuffix(f" {unit}") for cell, unit in pairs]
 
 
+def _spelt_as_before(written: Any, untouched: Any, typed: Any) -> Any:
+    """Keeps the file's own spelling, such as `1.00`, of each part that the user did not change.
+
+    `untouched` is what the editor would have sent for `written`, and `typed` is what it did send.
+    """
+    if repr(typed) == repr(untouched):  # unlike ==, this sees the order of a table's rows
+        return written
+    if not type(written) is type(untouched) is type(typed) or len(written) != len(untouched):
+        return typed
+    if isinstance(typed, list) and len(typed) == len(written):
+        return list(map(_spelt_as_before, written, untouched, typed))
+    if not isinstance(typed, dict):
+        return typed
+    spelling = {k: k if k in written else own for k, own in zip(untouched, written, strict=True)}
+    return {
+        spelling.get(key, key): (
+            _spelt_as_before(written[spelling[key]], untouched[key], value)
+            if key in spelling
+            else value
+        )
+        for key, value in typed.items()
+    }
+
+
+def _really_changed(
+    editing: PageEdits, body: dict[str, Any], name: str, fields: dict[str, Any]
+) -> dict[str, Any]:
+    """Leaves out of some replaced fields all that differs only by passing through the editor."""
+    shown = editable_fields(definition_named(editing.served, name))
+    edits = {name: {key: shown[key] for key in editing.edits.get(name, ()) if key in shown}}
+    untouched = PageEdits(editing.served, {}, edits).data()["replace"][name]
+    changed = {}
+    for key, typed in fields.items():
+        if key not in untouched:
+            changed[key] = typed
+        elif repr(typed) != repr(untouched[key]):
+            changed[key] = _spelt_as_before(body.get(_key_in(body, key)), untouched[key], typed)
+    return changed
+
+
 def _replace(files: _Files, name: str, fields: dict[str, Any], own: dict[str, Any]) -> None:
     """Replaces fields. A new meaning is neither sourced nor checked, unless it says so."""
     definition = definition_named(files.book, name)
@@ -121,7 +164,9 @@ def texts_with_edits(folder: Path, editing: PageEdits, home: str) -> dict[str, s
         raise InputError(Fault(cause, "Make that change in a text editor."))
     provenance = {key: data[key] for key in PROVENANCE if key in data}
     for name, fields in data.get("replace", {}).items():
-        _replace(files, name, fields, {k: v for k, v in provenance.items() if k != "clause"})
+        body = files.body(definition_named(files.book, name))
+        changed = _really_changed(editing, body, name, fields)
+        _replace(files, name, changed, {k: v for k, v in provenance.items() if k != "clause"})
     for name, signer in data.get("checked", {}).items():
         body = files.body(definition_named(files.book, name))
         _set_fields(body, {"status": "checked", "checked_by": signer})
