@@ -9,10 +9,14 @@
       if sheet.checked_as != "" { par(strong(words(sheet.checked_as))) }
       for sentence in (sheet.governing, sheet.no_verdict) { if sentence != "" { par[#words(sentence).] } }
       for advice in sheet.advice { par(words(advice)) }
+      if sheet.all_not_checked != "" { par(text(size: 8.5pt)[*Not checked:* #words(sheet.all_not_checked).]) }
     },
   ),
 )
-#for (title, reason) in if sheet.is_in_a_job { () } else { sheet.amendments } { aside(warn)[*Amended by #words(title).* #words(reason)] }
+// The Basis need not say it again. It still does so under an office's summary that does not.
+#let sheet = sheet + (not_checked: "")
+#for (_, reason) in if sheet.is_in_a_job { () } else { sheet.annexes } { aside(rule)[*Basis.* #words(reason)] }
+#for (title, reason) in if sheet.is_in_a_job { () } else { sheet.departures } { aside(warn)[*Amended by #words(title).* #words(reason)] }
 #for note in sheet.notes {
   aside(if note.warning { warn } else { rule })[*#if note.warning [Warning.] else [Note.]* #words(note.text)]
 }
@@ -26,13 +30,17 @@
   ))
 }
 #if sheet.load_cases != () {
-  ruled((1fr, ..sheet.case_columns.map(_ => auto), auto, 14mm, 16mm), (
+  // Beside many columns of values, a check and its figures share a cell.
+  let is-wide = sheet.case_columns.len() > 3
+  let heads = if is-wide { ([Governing check],) } else { ([Governing check], [Demand and limit]) }
+  let check(case) = if is-wide { (case.check + "\n" + case.figures,) } else { (case.check, case.figures) }
+  ruled((1fr, ..(sheet.case_columns + heads).map(_ => auto), 10mm, 16mm), (
     table.header(
       strong[Load case], ..sheet.case_columns.map(column => formula(((column.head,),))),
-      ..([Governing check], [Ratio], [Outcome]).map(strong),
+      ..(..heads, [Ratio], [Outcome]).map(strong),
     ),
     ..sheet.load_cases.map(case => (
-      ..(case.name + if case.governs { " (governs)" }, ..case.values, case.check, case.ratio)
+      ..(case.name + if case.governs { " (governs)" }, ..case.values, ..check(case), case.ratio)
         .map(cell => text(size: 8.5pt, weight: if case.governs { "bold" } else { "regular" }, words(cell))),
       [#outcome-tag(case.outcome)],
     )).flatten(),
@@ -52,11 +60,11 @@
 )).flatten())
 #let half = calc.ceil(sheet.summary.len() / 2)
 #grid(columns: (1fr, 1fr), gutter: 5mm, results(sheet.summary.slice(0, half)), results(sheet.summary.slice(half)))
-#block(above: 7pt, text(size: 8.5pt, fill: soft)[#sheet.reliance #words(sheet.notice)])
+#block(above: 7pt, text(size: 8.5pt, fill: soft)[#words((sheet.reliance + " " + sheet.notice).trim())])
 #if sheet.figures != () {
   v(6pt)
   align(center, grid(
-    columns: (if sheet.figures.len() > 2 { 1fr } else { 60mm },) * calc.min(sheet.figures.len(), 3),
+    columns: (if sheet.figures.len() > 2 { 1fr } else { 54mm },) * calc.min(sheet.figures.len(), 3),
     gutter: 8pt,
     ..sheet.figures.map(((title, svg)) => block(breakable: false, {
       block(below: 2pt, text(size: 8.5pt, fill: soft, words(title)))

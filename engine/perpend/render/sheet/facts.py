@@ -30,13 +30,16 @@ from perpend.language.tree import (
 )
 from perpend.packs.model import WHY, Definition, Text
 from perpend.render.sheet.phrases import (
+    ORDINALS,
     Chain,
     Part,
     Term,
     chain_text,
+    greek,
     in_a_sentence,
     joined,
     title_of,
+    with_subscript,
 )
 
 _MIRRORED = {">": "<", ">=": "<="}
@@ -70,14 +73,20 @@ class FactWriter:
                 writer = replace(self, renamed={k: v for k, v in self.renamed.items() if k != key})
         self.named.add(node.name)
         is_table = " " in node.symbol
-        shown_args = () if node.name in self.called_once and not is_table else node.shown_args
-        return (
-            replace(node, shown_args=tuple(map(writer.argument, shown_args)))
-            if node.shown_args
-            else node
-        )
+        if not node.shown_args:
+            return node
+        symbol, args = node.symbol, []
+        for arg in node.shown_args:
+            ordinal = ORDINALS.get(str(getattr(arg, "value", "")))
+            if ordinal and not is_table and len(greek(symbol.partition("_")[0])) <= 2:
+                symbol = with_subscript(symbol, ordinal)
+            elif is_table or node.name not in self.called_once:
+                args.append(writer.argument(arg))
+        return replace(node, symbol=symbol, shown_args=tuple(args))
 
     def argument(self, arg: Expr) -> Expr:
+        if isinstance(arg, Word) and isinstance(arg.value, str):
+            return Word(arg.value.replace("_", " "))
         is_word = isinstance(arg, NamedValue) and isinstance(arg.value, str | bool)
         return Word(self.label(arg)) if is_word and isinstance(arg, NamedValue) else self.shown(arg)
 
