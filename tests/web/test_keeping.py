@@ -121,7 +121,7 @@ def test_options_open_change_and_save_in_their_order(page, write, tmp_path):
     field(page, "t in option 3").fill("560")
     press(page, "Move option 3 up")
     press(page, "Move option 2 up")
-    expect(page.locator("#sheet #step-tef")).to_contain_text("560 mm")
+    expect(page.locator("#sheet #input-t")).to_contain_text("560")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads the server's memory from /proc")
