@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 
 from perpend.evaluate.goals import Goals
 from perpend.language.tree import (
+    Aggregate,
     AnyCase,
     Applies,
     Call,
@@ -18,7 +19,6 @@ from perpend.language.tree import (
     Logic,
     Name,
     children,
-    walk,
     with_children,
 )
 from perpend.packs.model import Case, Formula, Rule, RuleBook
@@ -56,6 +56,12 @@ def _intersection(one: Needs, other: Needs) -> Needs:
     return {name: members & other[name] for name, members in one.items() if name in other}
 
 
+def _reads_a_local(node: Expr) -> bool:
+    if isinstance(node, Aggregate):
+        return node.first > 0  # its rows are numbered after locals that have no value here
+    return isinstance(node, Local) or any(map(_reads_a_local, children(node)))
+
+
 def missing_inputs(
     book: RuleBook, goals: Goals, given: Callable[[str], Members], decide: Decide, everyone: Members
 ) -> Needs:
@@ -89,6 +95,8 @@ def _bind(node: Expr, arguments: tuple[Expr, ...]) -> Expr:
     """Writes a call's arguments in place of the names by which its rule knows them."""
     if isinstance(node, Local):
         return arguments[node.index] if node.index < len(arguments) else node
+    if isinstance(node, AnyCase):  # it reads no argument, and any locals in it are its own
+        return node
     return with_children(node, lambda child: _bind(child, arguments))
 
 
@@ -115,7 +123,7 @@ class _Survey:
     def decide(self, owner: str, formula: Formula, node: Expr) -> tuple[Members, Members]:
         """Decides a condition, unless it rests on an unknown or an argument that is not known."""
         node = self.bound(node)
-        if any(isinstance(part, Local) for part in walk(node)):
+        if _reads_a_local(node):
             return 0, 0
         return self.decide_without_locals(owner, formula, node)
 
@@ -170,6 +178,8 @@ class _Survey:
         known = self.to_use
         if isinstance(node, AnyCase):
             return {}
+        if isinstance(node, Aggregate):  # the list may be empty, so nothing else is certain
+            node = node.args[0]
         if isinstance(node, Local):
             return {f"#{node.index}": self.everyone} if node.index < self.takes(owner) else {}
         if isinstance(node, Applies):

@@ -10,6 +10,7 @@ from perpend.analyse.relevance import could_use
 from perpend.derivation.trace import display_context, trace_of
 from perpend.evaluate import failures
 from perpend.evaluate.goals import goals_of
+from perpend.evaluate.list_cells import with_lists_as_rows
 from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member, read_inputs, read_member
 from perpend.evaluate.one.check import Evaluation, evaluate_member
 from perpend.evaluate.one.evaluator import Run
@@ -80,6 +81,9 @@ def form_values(book: RuleBook, member: Member) -> dict[str, Any]:
         name: typed_text(inputs.typed[name]) if isinstance(value, float) else word_text(value)
         for name, value in inputs.values.items()
     }
+    for name in values:
+        if book.inputs[name].each:  # a row on each line, in a form that may also lose its breaks
+            values[name] = inputs.typed[name].replace("}, {", "},\n {")
     entries: dict[str, Any] = {"id": inputs.id, "sheet": inputs.sheet, **values}
     for key, named in ((LOAD_CASES, inputs.load_cases), (OPTIONS, inputs.options)):
         for name, changes in named.items():
@@ -191,4 +195,5 @@ def save_member(request: PageRequest) -> Response:
         if value and key not in rules:  # the pack has a name of its own like this key
             warnings.append(f"This cannot name its rules. Check it with --{key} {value}")
     comments = "".join(f"# {' '.join(warning.split())}\n" for warning in warnings)
-    return download(comments + to_yaml(rules | _as_in_a_file(form_values(book, request.member()))))
+    values = with_lists_as_rows(book, form_values(book, request.member()))
+    return download(comments + to_yaml(rules | _as_in_a_file(values)))
