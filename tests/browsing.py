@@ -1,5 +1,8 @@
 """Finds things in the workbench by their labels, as a user would."""
 
+import os
+from pathlib import Path
+
 from playwright.sync_api import expect
 
 expect.set_options(timeout=30_000)
@@ -15,6 +18,13 @@ def tab(page, name):
 
 def summary(page):
     return page.locator("#sheet .summary")
+
+
+def clear(page):
+    """Empties the form, once the example that the page opens with has come."""
+    expect(summary(page)).to_be_visible()
+    press(page, "Clear")
+    expect(summary(page)).to_have_count(0)
 
 
 def edit(page, name, label, text):
@@ -42,3 +52,15 @@ def enter(page, values):
         expect(box).to_be_visible()
         is_a_list = box.evaluate("box => 'options' in box")
         box.select_option(value) if is_a_list else box.fill(value)
+
+
+def by_keyboard(control):
+    control.focus()
+    expect(control).to_be_focused()
+    control.page.keyboard.press("Enter")
+
+
+def picture(page, name):
+    """Saves the screen for someone to look at, if SCREENSHOTS names a folder."""
+    if folder := os.environ.get("SCREENSHOTS"):
+        page.screenshot(path=Path(folder, f"{name}.png"))

@@ -5,6 +5,7 @@ import { announce, ask, book, button, byId, element, events, latest, remember, s
 
 export const SECTIONS = { input: "inputs", parameter: "parameters", rule: "rules", table: "tables", check: "checks", note: "notes", refusal: "refusals" };
 const BODIES = ["formula", "cases", "solve", "choose"];
+const ABOUT = ["symbol", "clause", "source", "status"];
 let isBehind = true;
 
 const addedAs = (name) => Object.keys(SECTIONS).find((kind) => name in (state.amendment[SECTIONS[kind]] ?? {}));
@@ -44,7 +45,12 @@ function drawFields(name) {
     return key === "if_not_given" ? key in fields : key !== "default" || !fields.if_not_given;
   };
   const redraw = () => drawFields(name);
-  const boxes = book.offered[kind].filter(isShown).map((key) => fieldFor([key], fields[key] ?? "", (value) => setField(name, key, value), redraw));
+  const boxOf = (key) => fieldFor([key], fields[key] ?? "", (value) => setField(name, key, value), redraw);
+  const boxes = book.offered[kind].filter((key) => isShown(key) && !ABOUT.includes(key)).map(boxOf);
+  const about = element(
+    "details", { open: Boolean(addedAs(name)) }, element("summary", {}, "Symbol, clause and source"),
+    element("p", { className: "soft" }, "A blank takes the clause file's own."), ...book.offered[kind].filter((key) => ABOUT.includes(key)).map(boxOf),
+  );
   const split = () => {
     const formula = state.edits[name]?.formula ?? fields.formula ?? "";
     setField(name, "formula", "");
@@ -52,7 +58,7 @@ function drawFields(name) {
     redraw();
   };
   const splitter = kind === "rule" && body === "formula" ? element("div", { className: "actions" }, button("Split it into cases", split)) : "";
-  byId("editor-fields").replaceChildren(...boxes, splitter);
+  byId("editor-fields").replaceChildren(...boxes, splitter, about);
 }
 
 export function openEditor(name, isWanted = false) {
@@ -111,6 +117,7 @@ function expectAnother(name = "") {
   const number = byId("expected").children.length + 1;
   const kinds = ["rule", "check", "note", "input"];
   const names = Object.keys(book.definitions).filter((each) => kinds.includes(book.definitions[each].kind) && !book.definitions[each].isCalled);
+  if (name && !book.definitions[name]) names.push(name); // it was added a moment ago
   const list = element("select", {}, ...["verdict", ...names.sort()].map((each) => new Option(each, each, false, each === name)));
   const value = element("input", { placeholder: "A figure, a word, pass or fail", required: number === 1 });
   const labelled = (text, control) => element("label", { className: "stacked" }, `${text} ${number}`, control);
@@ -136,7 +143,7 @@ byId("new-example").addEventListener("submit", (event) => {
   announce("amendment");
 });
 
-events.addEventListener("choice", () => (isBehind = true));
+for (const name of ["choice", "disk"]) events.addEventListener(name, () => (isBehind = true));
 events.addEventListener("amendment", refreshPreview);
 events.addEventListener("tab", refreshPreview);
 events.addEventListener("rules", () => {

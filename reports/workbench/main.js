@@ -1,10 +1,15 @@
-// The tabs, links within a pane, and the Audit tab.
+// The tabs, and links within a pane.
 
 import "./amendment.js";
+import "./audit.js";
 import "./check.js";
+import { keepFollowingDisk } from "./choice.js";
 import "./clauses.js";
+import "./flips.js";
+import "./job.js";
+import "./saving.js";
 import "./schedule.js";
-import { announce, ask, byId, onFile, remember, showFaults, state } from "./shared.js";
+import { announce, byId, remember, state } from "./shared.js";
 
 const tabs = [...document.querySelectorAll("[role=tab]")];
 
@@ -16,6 +21,8 @@ function select(name) {
     panel.hidden = panel.id !== name;
     tab.setAttribute("aria-selected", !panel.hidden);
   }
+  // A job, live or filed, names its own rules.
+  byId("choice").hidden = ["job", "audit"].includes(name);
   announce("tab");
 }
 
@@ -38,21 +45,14 @@ document.addEventListener("click", (event) => {
   const scope = link.closest("[data-scope]") ?? document;
   const target = scope.querySelector(`[id="${CSS.escape(link.getAttribute("href").slice(1))}"]`);
   if (!target) return;
-  if (target.closest("#manual, #hits")) announce("reveal");
+  if (target.closest("#manual, #hits")) announce("reveal", target);
   target.closest(".sheet details")?.setAttribute("open", "");
   document.querySelector(".found")?.classList.remove("found");
   target.classList.add("found");
   target.tabIndex = -1;
   target.focus({ preventScroll: true });
-  target.scrollIntoView({ block: target.matches(".chapter") ? "start" : "center" });
+  target.scrollIntoView({ block: target.matches(".clause-page") ? "start" : "center" });
 });
 
-onFile(byId("open-record"), async (upload) => {
-  byId("audit-result").textContent = "Replaying…";
-  const { html, faults } = await ask("audit", upload);
-  showFaults(byId("audit-faults"), faults);
-  byId("audit-result").innerHTML = html ?? "";
-}, byId("audit-drop"));
-
 select(state.tab);
-announce("amendment");
+keepFollowingDisk();

@@ -17,14 +17,15 @@ from perpend.files.resources import REPORTS
 from perpend.files.text import TextFile, decode
 from perpend.render.formats.sheets import render
 from perpend.render.formats.templates import fill
-from perpend.web import audit, checking, clauses, guards, schedule
+from perpend.web import audit, checking, clauses, flips, guards, job, saving, schedule
 from perpend.web.openapi import describe_api
-from perpend.web.registry import PackRegistry
+from perpend.web.registry import PackRegistry, RulesOnDisk
 from perpend.web.requests import PageRequest
 
 _Action = Callable[[PageRequest], Any]
 
 _ACTIONS: tuple[_Action, ...] = (
+    clauses.on_offer,
     checking.sheet,
     checking.pdf,
     checking.open_member,
@@ -33,6 +34,11 @@ _ACTIONS: tuple[_Action, ...] = (
     clauses.review,
     clauses.preview,
     clauses.lint,
+    clauses.try_clause,
+    flips.flips,
+    flips.old_beside_new,
+    saving.pack_difference,
+    saving.save_to_pack,
     clauses.open_amendment,
     clauses.save_amendment,
     schedule.schedule,
@@ -40,7 +46,14 @@ _ACTIONS: tuple[_Action, ...] = (
     schedule.row_sheet,
     schedule.row_pdf,
     schedule.results,
+    job.job,
+    job.job_member,
+    job.job_file,
+    job.job_package,
     audit.audit,
+    audit.register,
+    audit.filed_member,
+    audit.compare_filed,
 )
 """Each is served at /workbench/ under its function's name, which the page's scripts use."""
 _ROOM_FOR_BASE64 = guards.LARGEST_UPLOAD * 3 // 2
@@ -66,7 +79,7 @@ def _post_route(path: str, answer: Callable[[bytes], Any], largest: int, seconds
         except ClientDisconnect:
             return Response(status_code=400)
         except PerpendError as error:
-            return guards.refusal(error, 413 if isinstance(error, guards.TooLarge) else 422)
+            return guards.refusal(error)
         if isinstance(result, Response):
             return result
         return JSONResponse(result, 422 if "faults" in result else 200)
@@ -76,8 +89,23 @@ def _post_route(path: str, answer: Callable[[bytes], Any], largest: int, seconds
 
 def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST) -> Starlette:
     """Makes the workbench and the API. `seconds` limits each request."""
+    on_disk = RulesOnDisk(registry)
+
+    def page(_request: Request) -> Response:
+        # The page must open even while the rules have a fault, in order to show it.
+        html = fill(
+            "workbench/workbench.html", registry=on_disk.last_sound, largest=guards.LARGEST_UPLOAD
+        )
+        return Response(html, media_type="text/html")
+
+    def description(_request: Request) -> Response:
+        try:
+            return JSONResponse(describe_api(on_disk.now()))
+        except PerpendError as error:
+            return guards.refusal(error)
 
     def check(body: bytes) -> Response:
+        registry = on_disk.now()
         rules, member = registry.named_by(read_member(TextFile("request", decode(body, "request"))))
         record = render(checking.derive(registry.book(rules), member), "json")
         return Response(record, media_type="application/json")
@@ -85,17 +113,17 @@ def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST
     def action_route(action: _Action) -> Route:
         path = f"/workbench/{action.__name__}"
         return _post_route(
-            path, lambda body: action(PageRequest.read(registry, body)), _ROOM_FOR_BASE64, seconds
+            path,
+            lambda body: action(PageRequest.read(on_disk.now(), body)),
+            _ROOM_FOR_BASE64,
+            seconds,
         )
 
+    on_disk.now()
     scripts = sorted((REPORTS / "workbench").glob("*.js"))
     routes = [
-        _static_route(
-            "/",
-            fill("workbench/workbench.html", registry=registry, largest=guards.LARGEST_UPLOAD),
-            "text/html",
-        ),
-        Route("/openapi.json", lambda _: JSONResponse(describe_api(registry))),
+        Route("/", page),
+        Route("/openapi.json", description),
         _post_route("/api/check", check, guards.LARGEST_MEMBER, seconds),
         _static_route("/workbench/workbench.css", fill("workbench/workbench.css"), "text/css"),
         *(

@@ -2,29 +2,30 @@
 
 import copy
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from perpend.faults import Fault, InputError, PackError, PerpendError, did_you_mean
-from perpend.files.documents import plain, read_document, to_yaml
+from perpend.files.documents import plain, to_yaml
 from perpend.files.text import TextFile
 from perpend.frozen import frozen
 from perpend.packs.building import build
 from perpend.packs.loading.amendments import rivals
-from perpend.packs.loading.keys import SECTIONS
+from perpend.packs.loading.keys import KEYS, SECTIONS
 from perpend.packs.loading.table_files import table_fields
 from perpend.packs.model import Amendment, Rule, RuleBook, Table
 from perpend.packs.sources import read_table_file
 from perpend.render.manual import table_grid
 from perpend.web.marking import FieldFault, in_its_field
+from perpend.web.rewriting import comments_in, rewritten
 
 FILE_NAME = "amendment.yaml"
 LARGEST_AMENDMENT = 500_000
 
 _BODIES = ("formula", "cases", "solve", "choose")
-OFFERED = {
+_MEANING = {
     "input": ("title", "unit", "one_of", "min", "max", "default", "if_not_given"),
     "parameter": ("title", "unit", "value"),
     "rule": ("title", "unit", "one_of", "applies_when", *_BODIES),
@@ -33,10 +34,14 @@ OFFERED = {
     "note": ("when", "text", "warning"),
     "refusal": ("when", "text"),
 }
+OFFERED = {
+    kind: (*keys, *(k for k in ("symbol", "clause", "source", "status") if k in KEYS[kind]))
+    for kind, keys in _MEANING.items()
+}
 """The fields that the page has for each kind of definition."""
 
 _UNTIL_WRITTEN = {"amendment": "Workbench edits", "reason": "No reason is given yet"}
-_TAKEN_AWAY = "null"
+TAKEN_AWAY = "null"
 
 
 def editable_fields(definition: Rule | Table) -> dict[str, Any]:
@@ -57,14 +62,6 @@ def definition_named(book: RuleBook, name: str) -> Rule | Table:
             Fault(f"`{name}` is not a name of the pack", did_you_mean(name, definitions))
         )
     return definitions[name]
-
-
-def read_yaml(name: str, text: str) -> Any:
-    faults: list[Fault] = []
-    document = read_document(TextFile(name, text), faults)
-    if faults:
-        raise PackError(*faults)
-    return plain(document) if document else ""
 
 
 @lru_cache(maxsize=8)
@@ -101,6 +98,8 @@ class PageEdits:
     served: RuleBook
     opened: dict[str, Any]
     edits: Mapping[str, Mapping[str, Any]]
+    texts: Sequence[str] = ()
+    """The amendments that were opened, as they were written."""
 
     @property
     def is_empty(self) -> bool:
@@ -124,11 +123,21 @@ class PageEdits:
                 if typed:
                     body |= self.read_field(name, key, typed, is_new=section != "replace")
                 elif section == "replace" and not any(map(fields.get, rivals(key))):
-                    body[key] = _TAKEN_AWAY
+                    body[key] = TAKEN_AWAY
         return data
 
     def file(self) -> TextFile:
-        return TextFile(FILE_NAME, to_yaml(self.data()))
+        """Writes the amendment. It keeps the first opened file's layout, and all the comments."""
+        data = self.data()
+        if not self.texts:
+            return TextFile(FILE_NAME, to_yaml(data))
+        first, *others = self.texts
+        try:
+            text = rewritten(TextFile(FILE_NAME, first), data, self.edits)
+        except InputError:
+            text, others = to_yaml(data), list(self.texts)
+        comments = [comment for other in others for comment in comments_in(other)]
+        return TextFile(FILE_NAME, "\n".join([*comments, text]))
 
     def read_field(self, name: str, key: str, typed: Any, is_new: bool) -> dict[str, Any]:
         """Turns what was typed in one field into the amendment's keys for it."""
