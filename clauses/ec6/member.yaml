@@ -12,25 +12,28 @@ inputs:
     unit: m
     min: 0.05 m
     max: 150 m
-  # These three are accepted so that a file for BS 5628 can be run.
   member:
     title: Kind of member
     one_of: [column, wall]
     if_not_given: {cases: [{otherwise: wall, inline: yes}]}
+  # It is accepted so that a file for BS 5628 can be run.
   reinforced:
     title: Reinforced masonry
     one_of: [yes, no]
     if_not_given: {cases: [{otherwise: no, inline: yes}]}
-  b: {title: Width, unit: mm, min: 40 mm, max: 10000 mm, default: 1000 mm}
+  b:
+    title: Width
+    unit: mm
+    min: 40 mm
+    max: 10000 mm
+    if_not_given:
+      applies_when: member is wall
+      cases: [{otherwise: 1000 mm, assumed: yes}]
 
 parameters:
   annex: {title: A national annex applies, one_of: [yes, no], value: no}
 
 refusals:
-  not_a_wall:
-    when: member is column
-    about: member
-    text: member is column, but this pack checks walls alone. Check the column by other means.
   not_unreinforced:
     when: reinforced
     about: reinforced
@@ -43,14 +46,13 @@ refusals:
     title: Least plan area
     source: General knowledge of the code; no copy was at hand
     status: unverified
-    when: length is given and t is given and length * t < 0.04 m2
+    when: member is wall and length is given and t is given and length * t < 0.04 m2
     about: [length, t]
     text: >
       length and t are {length} and {t}, a plan area under 0.04 m², which is outside Eurocode 6. Enlarge the
       pier, or carry the load by other means.
 
 examples:
-  - {name: a column, given: {member: column}, refused: walls alone}
   - {name: a reinforced wall, given: {reinforced: yes}, refused: counts no steel}
   - {name: a wall with a width of its own, given: {b: 600}, refused: a strip 1 m wide}
   - name: a pier too small for the code

@@ -1,5 +1,5 @@
 name: ec6
-title: Eurocode 6 unreinforced masonry walls
+title: Eurocode 6 unreinforced masonry walls and columns
 
 notice: >
   These rules were written from secondary sources, and have not been compared with the printed
@@ -14,35 +14,43 @@ strip:
   length: length
 
 checked_as:
+  - {when: not annex and member is column, text: "Unreinforced column, with the recommended values"}
+  - {when: member is column, text: Unreinforced column}
   - {when: not annex and t2 is given, text: "Unreinforced cavity wall, with the recommended values"}
   - {when: not annex, text: "Unreinforced wall, with the recommended values"}
   - {when: t2 is given, text: Unreinforced cavity wall}
   - {text: Unreinforced wall}
 
 design:
+  - {when: member is column, text: "{b} × {t} column"}
   - {when: member is wall, text: "{t} wall"}
   - {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
   - {when: fb is given, text: "fb = {fb}"}
   - {when: mortar is given, text: "mortar ({mortar})"}
   - {when: fm is given, text: "fm = {fm}"}
   - {when: fk is given, text: "fk = {fk}"}
-  - {when: t2 is given, text: "other leaf {t2}"}
+  - {when: member is wall and t2 is given, text: "other leaf {t2}"}
 
-same_in_every_case: [t, t2]
+same_in_every_case: [member, b, t, t2]
 
 # Each has the keys above unless it gives its own. Results are derived in the order of their list.
 calculations:
   design-loads:
-    title: Eurocode 6 (EN 1996-1-1) unreinforced walls under vertical load
-    uses: [member, design-loads, wall/support, support-as-entered, wall, vertical-load, materials]
-    results: [hef, tef, slenderness, fk, fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation]
+    title: Eurocode 6 (EN 1996-1-1) unreinforced walls and columns under vertical load
+    uses:
+      [member, design-loads, wall/support, support-as-entered, whole-length, no-wind, wall, vertical-load, column,
+       wall-or-column, materials]
+    results:
+      [hef, hef_y, tef, slenderness, slenderness_y, fk, fd, Phi_top, Phi_mid, Phi_bottom, Phi_top_y, Phi_mid_y,
+       Phi_bottom_y, NRd, utilisation]
     summary: [utilisation, slenderness, fk, Phi_top, Phi_mid, Phi_bottom, NRd]
-    highlights: [N, slenderness, fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation]
+    highlights: [N, slenderness, slenderness_y, fd, Phi_top, Phi_mid, Phi_bottom, Phi_top_y, Phi_mid_y, NRd, utilisation]
     starter: clay wall with the recommended values
     samples:
       Clay wall: clay wall with the recommended values
       Block wall: blocks in thin-layer mortar
       Cavity wall: inner leaf of a cavity wall
+      Column: column bent across b
     not_checked:
       - shear
       - concentrated loads
@@ -50,19 +58,21 @@ calculations:
       - fire
       - durability
       - detailing
-      - text: the same moment with less vertical load, under which the wall may fail
-        when: N > 0 and (M != 0 or M_mid != 0 or M_bottom != 0)
+      - text: the same moment with less vertical load, under which the member may fail
+        when: N > 0 and (M != 0 or M_mid != 0 or M_bottom != 0 or (member is column and My != 0))
         for_one_load_case: yes
 
   floor-loads:
-    title: Eurocode 6 (EN 1996-1-1) unreinforced walls under their floors
-    uses: [member, floor-loads/loads, floor-loads, wall/support, wall, vertical-load, materials]
+    title: Eurocode 6 (EN 1996-1-1) unreinforced walls and columns under their floors
+    uses:
+      [member, floor-loads/loads, floor-loads, wall/support, whole-length, no-wind, wall, vertical-load, column, wall-or-column,
+       materials]
     for_each: combinations
     results:
-      [N, M, hef, tef, slenderness, fk, fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation,
-       Gk_base, Qk_base]
+      [N, M, hef, hef_y, tef, slenderness, slenderness_y, fk, fd, Phi_top, Phi_mid, Phi_bottom, Phi_top_y,
+       Phi_mid_y, Phi_bottom_y, NRd, utilisation, Gk_base, Qk_base]
     summary: [utilisation, N, M, slenderness, Phi_top, Phi_mid, NRd]
-    highlights: [N, M, slenderness, fd, Phi_top, Phi_mid, NRd, utilisation]
+    highlights: [N, M, slenderness, slenderness_y, fd, Phi_top, Phi_mid, Phi_mid_y, NRd, utilisation]
     starter: wall between two floors
     not_checked:
       [wind, accidental loads, moments from frame action, shear, the floors' bearings, fire, durability,
@@ -71,8 +81,8 @@ calculations:
   bearing:
     title: Eurocode 6 (EN 1996-1-1) beam bearing on an unreinforced wall
     uses:
-      [member, bearing/loads, bearing, wall/support, support-as-entered, wall, vertical-load/eccentricity,
-       vertical-load/mid-height, materials]
+      [member, walls-only, bearing/loads, bearing, wall/support, support-as-entered, whole-length, no-wind, wall,
+       vertical-load/eccentricity, vertical-load/mid-height, materials]
     for_each: combinations
     strip:
       when: member is wall
@@ -110,8 +120,8 @@ calculations:
   panel:
     title: Eurocode 6 (EN 1996-1-1) unreinforced wall panel under wind
     uses:
-      [member, panel/edges, panel/wind, panel, wall/effective-thickness, wall/slenderness, wall/annex-g,
-       materials]
+      [member, walls-only, panel/edges, panel/wind, panel, whole-length, wall/effective-thickness, wall/slenderness,
+       wall/annex-g, materials]
     checked_as:
       - {when: not annex, text: "Wall panel spanning {span}, with the recommended values"}
       - {text: "Wall panel spanning {span}"}

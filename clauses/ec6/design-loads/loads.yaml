@@ -37,11 +37,20 @@ inputs:
     min: -50000 kNm
     max: 50000 kNm
     default: 0 kNm
-  My: {title: Design moment in the wall's own plane, symbol: M_y, unit: kNm, min: -50000 kNm, max: 50000 kNm}
+  My:
+    title: Design moment across b
+    symbol: M_y
+    unit: kNm
+    min: -50000 kNm
+    max: 50000 kNm
+    help: It acts at the top of a column, and falls to nothing at the bottom.
+    if_not_given:
+      applies_when: member is column
+      cases: [{otherwise: 0 kNm, assumed: yes}]
 
 refusals:
   wall_bent_in_its_plane:
-    when: My is given and abs(My) > 1e-6 kNm
+    when: member is wall and My is given and abs(My) > 1e-6 kNm
     about: My
     text: My would bend the wall in its own plane, which the pack does not check. Leave out My.
   moment_given_twice:
@@ -54,13 +63,13 @@ figures:
     title: Section through the loaded masonry
     shapes:
       - rectangle: {x: 0 mm, y: 0 mm, width: t, height: 1.6 * t}
-      - rectangle: {when: t2 is given, x: 1.5 * t, y: 0 mm, width: t2, height: 1.6 * t, label: "Other leaf, with a nominal cavity"}
+      - rectangle: {when: member is wall and t2 is given, x: 1.5 * t, y: 0 mm, width: t2, height: 1.6 * t, label: "Other leaf, with a nominal cavity"}
       - arrow:
           {when: N > 0 and abs(M) <= N * t, x: t / 2 - M / N, y: -0.5 * t, to_x: t / 2 - M / N, to_y: 0 mm,
            style: shaded, label: "{N} at the top"}
       - line: {x: t / 2, y: -0.15 * t, to_x: t / 2, to_y: 1.6 * t, style: faint}
       - dimension: {x: 0 mm, y: 1.6 * t, to_x: t, to_y: 1.6 * t}
-      - dimension: {when: t2 is given, x: 1.5 * t, y: 1.6 * t, to_x: 1.5 * t + t2, to_y: 1.6 * t}
+      - dimension: {when: member is wall and t2 is given, x: 1.5 * t, y: 1.6 * t, to_x: 1.5 * t + t2, to_y: 1.6 * t}
 
 examples:
   - {name: eccentricity in place of a moment, given: {N: 100, e: 20}, expect: {M: 2.000, M_mid: 1.000}}

@@ -35,21 +35,21 @@ rules:
     title: Design vertical load at the top
     unit: kN
     cases:
-      - {when: has_floor and has_floor2, then: load_above + floor_load + floor_load2}
-      - {when: has_floor, then: load_above + floor_load}
-      - {when: has_floor2, then: load_above + floor_load2}
-      - otherwise: load_above
+      - {when: has_floor and has_floor2, then: load_on_the_masonry(load_above + floor_load + floor_load2)}
+      - {when: has_floor, then: load_on_the_masonry(load_above + floor_load)}
+      - {when: has_floor2, then: load_on_the_masonry(load_above + floor_load2)}
+      - otherwise: load_on_the_masonry(load_above)
   M:
     title: Design moment at the top, positive towards face 1
     unit: kNm
     cases:
-      - {when: has_floor and has_floor2, then: floor_load * e_floor - floor_load2 * e_floor2}
-      - {when: has_floor, then: floor_load * e_floor}
-      - {when: has_floor2, then: -floor_load2 * e_floor2}
+      - {when: has_floor and has_floor2, then: moment_on_the_masonry(floor_load * e_floor - floor_load2 * e_floor2)}
+      - {when: has_floor, then: moment_on_the_masonry(floor_load * e_floor)}
+      - {when: has_floor2, then: moment_on_the_masonry(-floor_load2 * e_floor2)}
       - {otherwise: 0 kNm, says: No floor loads the wall}
-  N_mid: {title: Design load at mid-height, symbol: N_m, unit: kN, formula: N + own_weight / 2}
+  N_mid: {title: Design load at mid-height, symbol: N_m, unit: kN, formula: N + load_on_the_masonry(own_weight) / 2}
   M_mid: {title: Design moment at mid-height, symbol: M_m, unit: kNm, formula: M / 2}
-  N_bottom: {title: Design load at the bottom, symbol: N_b, unit: kN, formula: N + own_weight}
+  N_bottom: {title: Design load at the bottom, symbol: N_b, unit: kN, formula: N + load_on_the_masonry(own_weight)}
   M_bottom: {title: Design moment at the bottom, unit: kNm, inline: yes, formula: 0 kNm}
 
 refusals:

@@ -17,15 +17,25 @@ rules:
     symbol: f_d
     unit: N/mm2
     cases:
-      - when: length is given and length * t < 0.1 m2
+      - when: member is column and b * t < small_plan_area_limit
+        title: a small column
+        then: fd_of_a_small_area(b)
+      - when: member is wall and length is given and length_under_load * t < small_plan_area_limit
         title: a small plan area
-        then: (0.7 + 3 * length * t / 1 m2) * fk / gamma_m
-      - when: length is not given and wall_length_taken_as is long
+        then: fd_of_a_small_area(length_under_load)
+      - when: member is wall and length is not given and wall_length_taken_as is long
         title: a wall taken as long
         says: No length is given, so the wall is taken as long, with no reduction for a small plan area
         then: fk / gamma_m
       - otherwise: fk / gamma_m
         says: ""
+  small_plan_area_limit: {title: Plan area under which fd is reduced, unit: m2, inline: yes, formula: 0.1 m2}
+  fd_of_a_small_area:
+    title: Design compressive strength of a small plan area
+    takes: {length: m}
+    unit: N/mm2
+    inline: yes
+    formula: (0.7 + 3 * length * t / 1 m2) * fk / gamma_m
   E: {title: Elastic modulus, clause: EN 1996-1-1 3.7.2, unit: N/mm2, inline: yes, formula: E_over_fk * fk}
 
 examples:
@@ -33,6 +43,10 @@ examples:
     origin: model-computed, (0.7 + 3 × 0.06) × 5 / 2
     given: {t: 100, length: 0.6, fk: 5, gamma_m: 2}
     expect: {fd: 2.200, E: 5000}
+  - name: a small column
+    origin: model-computed, (0.7 + 3 × 0.215 × 0.3) × 5 / 2
+    given: {member: column, b: 300, t: 215, fk: 5, gamma_m: 2}
+    expect: {fd: 2.234}
   - name: a wall of no stated length
     origin: model-computed, 5 / 2
     given: {t: 100, fk: 5, gamma_m: 2}

@@ -29,14 +29,20 @@ rules:
       - {when: N = 0 or M = 0, then: e_init}
       - {when: M < 0, then: abs(M) / N + e_init}
       - otherwise: M / N + e_init
-  e_m: {title: Eccentricity at mid-height, symbol: e_m, unit: mm, formula: "eccentricity(N_mid, M_mid)"}
+  e_m: {title: Eccentricity at mid-height, symbol: e_m, unit: mm, formula: "with_any_wind(eccentricity(N_mid, M_mid))"}
   e_k:
     title: Eccentricity from creep
     symbol: e_k
     unit: mm
     cases:
       - {when: slenderness <= creep_limit, then: 0 mm, title: none}
-      - otherwise: 0.002 * creep_coefficient * slenderness * sqrt(t * e_m)
+      - otherwise: creep_eccentricity_for(slenderness, t, e_m)
+  creep_eccentricity_for:
+    title: Eccentricity from creep
+    takes: {slenderness: number, depth: mm, e_m: mm}
+    unit: mm
+    inline: yes
+    formula: 0.002 * creep_coefficient * slenderness * sqrt(depth * e_m)
   e_mk: {title: Design eccentricity at mid-height, symbol: e_mk, unit: mm, formula: "max(e_m + e_k, 0.05 * t)"}
 
 checks:

@@ -10,16 +10,14 @@ rules:
   e_bottom: {title: Design eccentricity at the bottom, symbol: e_b, unit: mm, formula: "max(eccentricity(N_bottom, M_bottom), 0.05 * t)"}
   Phi_bottom: {title: Reduction factor at the bottom, symbol: Φ_b, decimals: 3, formula: 1 - 2 * e_bottom / t}
   NRd_bottom: {title: Resistance at the bottom, symbol: "N_Rd,b", unit: kN, decimals: 1, formula: Phi_bottom * b * t * fd}
-  NRd:
-    title: Least design resistance
-    symbol: N_Rd
+  least_resistance_across_t:
+    title: Least design resistance across t
     unit: kN
-    decimals: 1
+    inline: yes
     formula: min(NRd_top, NRd_mid, NRd_bottom)
-  utilisation:
-    title: Utilisation
-    symbol: U
-    decimals: 3
+  greatest_ratio_across_t:
+    title: Greatest ratio of load to resistance across t
+    inline: yes
     formula: max(N / NRd_top, N_mid / NRd_mid, N_bottom / NRd_bottom)
 
 checks:

@@ -33,7 +33,7 @@ rules:
     title: Factor for all restraints
     symbol: ρ
     cases:
-      - when: end_support is not given
+      - when: end_support is not given or member is column or wall_is_cut_by_openings
         then: rho_2
         inline: yes
       - when: (free_edge and length >= 15 * t) or (not free_edge and length >= 30 * t)
@@ -53,16 +53,16 @@ rules:
 
 notes:
   wall_is_a_pier:
-    when: length is given and length <= 4 * t
+    when: member is wall and length is given and length <= 4 * t
     status: interpretation
     warning: yes
     text: This is no more than four times as long as it is thick. It is checked only across its thickness.
 
 refusals:
   shorter_than_it_is_thick:
-    when: length is given and length < t
+    when: member is wall and length is given and length < t
     about: length
-    text: length is {length}, less than the thickness of {t}, which makes it a column. This pack checks walls alone.
+    text: length is {length}, less than the thickness of {t}, which makes it a column. Enter it as one.
   free_top:
     when: hef is not given and support is given and support is none
     about: support

@@ -47,6 +47,7 @@ rules:
     symbol: t_ef
     unit: mm
     cases:
+      - {when: member is column, title: a column, then: t, inline: yes}
       - when: t2 is given
         says: A cavity wall, with leaves taken as equally stiff
         then: (leaf^3 + min(t2, t)^3)^(1 / 3)
