@@ -38,8 +38,8 @@ calculations:
   design-loads:
     title: BS 5628 masonry walls and columns under vertical load and bending
     uses:
-      [member/wall-or-column, member/size, design-loads, member/moments, steel-provided, part1, part2,
-       steel-search]
+      [member/wall-or-column, member/size, design-loads, member/moments, member/no-wind, steel-provided, part1,
+       part2, steel-search]
     results:
       [support, hef, hef_y, lef, tef, slenderness, classification, Ma, Ma_y, alpha, M_design, ex, Nd,
        beta, NR, reinforcement, As_required, bars, As_provided, dc, Md, utilisation, support_force]
@@ -70,8 +70,8 @@ calculations:
   floor-loads:
     title: BS 5628 masonry walls and columns under their floors
     uses:
-      [member/wall-or-column, member/size, floor-loads/loads, floor-loads, member/moments,
-       member/one-moment, units/units, units, steel-provided, part1, part2, steel-search]
+      [member/wall-or-column, member/size, floor-loads/alone, floor-loads/loads, floor-loads, member/moments,
+       member/one-moment, member/no-wind, units/units, units, steel-provided, part1, part2, steel-search]
     for_each: combinations
     results:
       [N, M, support, hef, hef_y, lef, tef, slenderness, classification, Ma, Ma_y, alpha, M_design, ex,
@@ -100,7 +100,7 @@ calculations:
     title: BS 5628 beam bearing on an unreinforced wall
     uses:
       [member/size, bearing/loads, bearing, member/unreinforced-wall, member/moments, member/one-moment, units,
-       part1/supports, part1/effective-height, part1/effective-length, part1/effective-thickness,
+       member/no-wind, part1/supports, part1/effective-height, part1/effective-length, part1/effective-thickness,
        part1/slenderness, part1/eccentricity, part1/annex-b, part1/capacity-reduction, part1/brickwork,
        part1/masonry-strength, part1/partial-factor, part1/vertical-resistance]
     for_each: combinations
@@ -140,3 +140,27 @@ calculations:
     starter: brick panel spanning both ways
     samples: {Brick panel: brick panel spanning both ways, Cavity panel: loaded cavity panel, Garden wall: garden wall}
     not_checked: [shear and ties at the supports, openings, damp-proof courses, arching, the vertical load]
+
+  external-wall:
+    title: BS 5628 unreinforced external wall under wind and floors
+    uses:
+      [member/size, panel/edges, panel/wind, floor-loads/loads, floor-loads/eccentricity, floor-loads/base,
+       floor-loads/figures, external-wall, member/unreinforced-wall, member/moments, member/one-moment, units/units,
+       units, panel/flexural-strength, panel/moments, panel/coefficients, panel/limiting-dimensions, part1]
+    for_each: [combinations, wind_combinations]
+    strip: {when: member is wall, per: m, units: [kN, kNm, mm3], names: [b], length: length}
+    checked_as:
+      - {when: t2 is given, text: "Loaded leaf of an external cavity wall, spanning {span}"}
+      - {text: "External wall, spanning {span}"}
+    design: [*size_of_a_wall, *units, *mortar, *strength, *cavity]
+    results:
+      [span, support_case, mu, alpha, Wk_max, wind_utilisation, N, M, support, hef, lef, tef, slenderness, ex, beta,
+       e_wind, beta_wind, NR, utilisation, support_force, Gk_base, Qk_base]
+    summary: [utilisation, Wk_max, wind_utilisation, N, M, slenderness, NR]
+    highlights: [Wk, Wk_max, wind_utilisation, N, NR, M, slenderness, e_wind, utilisation]
+    same_in_every_case: [t, t2, h, length]
+    starter: external wall under a floor
+    samples: {External wall: external wall under a floor}
+    not_checked:
+      [accidental loads, uplift from the roof, wind in the wall's own plane, shear and ties at the supports,
+       the floors' bearings, damp-proof courses, arching, durability, detailing]

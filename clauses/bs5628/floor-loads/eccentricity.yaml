@@ -62,7 +62,7 @@ rules:
     title: Design vertical load
     status: interpretation
     unit: kN
-    formula: top_load + own_weight
+    formula: load_on_the_masonry(top_load + own_weight)
   M:
     title: Design moment across t
     status: interpretation

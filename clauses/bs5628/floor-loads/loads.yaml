@@ -5,7 +5,6 @@ status: sourced
 
 # Floor 1 bears on face 1, and floor 2 on face 2. The loads from above are axial.
 inputs:
-  reinforced: {title: Reinforced masonry, one_of: [yes, no]}
   Gk: {title: Dead load from above, symbol: G_k, unit: kN, min: 0 kN, max: 100000 kN}
   Qk: {title: Imposed load from above, symbol: Q_k, unit: kN, min: 0 kN, max: 100000 kN}
   Gk_floor: {title: Dead load from floor 1, symbol: "G_k,1", unit: kN, min: 0 kN, max: 100000 kN, default: 0 kN}

@@ -4,8 +4,6 @@ source: Textbook methods for BS 5628-1 that agree with one another, known at sec
 status: sourced
 
 inputs:
-  Gk: {title: Dead load on the top of the first leaf, symbol: G_k, unit: kN, min: 0 kN, max: 100000 kN, default: 0 kN}
-  density: {title: Unit weight of the first leaf, symbol: ρ, unit: kN/m3, min: 0 kN/m3, max: 35 kN/m3, default: 0 kN/m3}
   gamma_m_flexure:
     title: Partial factor for masonry in flexure
     source: One textbook method, known at second hand
@@ -31,13 +29,13 @@ rules:
     title: Design vertical stress in the first leaf
     symbol: g_d
     unit: N/mm2
-    applies_when: Gk > 0 or density > 0
+    applies_when: dead_load_on_the_panel > 0 or density > 0
     cases:
-      - when: Gk > 0
+      - when: dead_load_on_the_panel > 0
         title: a load on top
         says: It counts up to 0.15 of the design strength, as in Eurocode 6
         status: interpretation
-        then: min(0.9 * (Gk / (b * t) + weight_stress), 0.15 * fk / gamma_m)
+        then: min(0.9 * (dead_load_on_the_panel / (b * t) + weight_stress), 0.15 * fk / gamma_m)
       - otherwise: 0.9 * weight_stress
         says: ""
   Z: {title: Section modulus, unit: mm3, formula: b * t^2 / 6}
@@ -77,7 +75,7 @@ notes:
 # A panel needs fk only to limit what a load on top adds to M_par.
 refusals:
   loaded_panel_not_one_block_thick:
-    when: block_tables_do_not_fit and Gk > 0 and span is not horizontally
+    when: block_tables_do_not_fit and dead_load_on_the_panel > 0 and span is not horizontally
     about: [t, unit_width]
     text: >
       t is {t} and unit_width is {unit_width}, but the tables of fk are for masonry one block thick, and this pack

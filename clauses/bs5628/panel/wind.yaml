@@ -98,12 +98,12 @@ rules:
     cases:
       - {when: t2 is given, then: leaf_pressure(first) + leaf_pressure(second)}
       - otherwise: leaf_pressure(first)
-  utilisation: {title: Utilisation, symbol: U, decimals: 3, applies_when: Wk_max > 0, formula: Wk / Wk_max}
 
 checks:
   wind_check:
     title: The panel carries the wind
     label: Wind pressure
+    applies_when: wind_pressure_is_checked
     require: Wk <= Wk_max
     advice: Support more of its edges, shorten it with a wind post, or thicken it.
 

@@ -13,12 +13,21 @@ rules:
     title: Design eccentricity
     symbol: e_m
     unit: mm
-    formula: max(eccentricity_ratio * t, 0.6 * eccentricity_ratio * t + ea)
+    formula: annex_b_eccentricity(ea)
   beta_formula:
     title: β by formula
     symbol: β_B
     decimals: 3
-    formula: 1.1 * (1 - 2 * em / t)
+    formula: annex_b_factor(em)
+
+  # The formulas take parameters, so that an external wall can add the eccentricity from wind.
+  annex_b_eccentricity:
+    title: Design eccentricity
+    takes: {added: mm}
+    unit: mm
+    inline: yes
+    formula: max(eccentricity_ratio * t, 0.6 * eccentricity_ratio * t + added)
+  annex_b_factor: {title: β by formula, takes: {em: mm}, inline: yes, formula: 1.1 * (1 - 2 * em / t)}
 
 examples:
   - name: slender wall by formula

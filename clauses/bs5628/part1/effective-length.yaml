@@ -17,7 +17,7 @@ rules:
     title: Effective length
     symbol: l_ef
     unit: m
-    applies_when: member is wall and end_support is given
+    applies_when: member is wall and end_support is given and not wall_is_cut_by_openings
     cases:
       - when: free_edge and end_support is enhanced
         title: an enhanced support and a free edge

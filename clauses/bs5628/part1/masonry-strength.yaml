@@ -27,7 +27,7 @@ rules:
       - when: member is column
         title: a column
         then: b * t
-      - otherwise: length * t
+      - otherwise: length_under_load * t
   wall_length_taken_as:
     title: Length of the wall, for the small-area factor
     one_of: [long]

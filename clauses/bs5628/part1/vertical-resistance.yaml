@@ -10,7 +10,7 @@ rules:
     unit: kN
     decimals: 1
     applies_when: not reinforced
-    formula: beta * b * t * fk_modified / gamma_m
+    formula: with_any_wind(beta) * b * t * fk_modified / gamma_m
 
 checks:
   vertical_load_check:

@@ -3,10 +3,6 @@ title: Vertical stress in a panel
 source: Published design examples and open implementations of EN 1996-1-1 that agree with one another
 status: sourced
 
-inputs:
-  Gk: {title: Dead load on the top of the first leaf, symbol: G_k, unit: kN, min: 0 kN, max: 100000 kN, default: 0 kN}
-  density: {title: Unit weight of the first leaf, symbol: ρ, unit: kN/m3, min: 0 kN/m3, max: 35 kN/m3, default: 0 kN/m3}
-
 rules:
   weight_stress:
     title: Stress from the leaf's own weight
@@ -20,8 +16,8 @@ rules:
     title: Design vertical stress in the first leaf
     symbol: σ_d
     unit: N/mm2
-    applies_when: Gk > 0 or density > 0
-    formula: min(Gk / (b * t) + weight_stress, 0.15 * Phi_mid * fd)
+    applies_when: dead_load_on_the_panel > 0 or density > 0
+    formula: min(dead_load_on_the_panel / (b * t) + weight_stress, 0.15 * Phi_of_the_panel * fd_of_the_panel)
 
 examples:
   - name: the weight of a cantilever

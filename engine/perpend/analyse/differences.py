@@ -166,6 +166,6 @@ def _pack_parts(book: RuleBook) -> tuple[str, str, str]:
     )
     if strip and strip.length:
         per += f", or as totals over {strip.length}"
-    load_cases = [f"each row of {book.for_each.table}"] if book.for_each else []
+    load_cases = [f"each row of {name}" for name in book.for_each.tables] if book.for_each else []
     load_cases += [f"one {name}" for name in sorted(book.same_in_every_case)]
     return listed(sorted(book.results)), per, ", ".join(load_cases) or NOTHING

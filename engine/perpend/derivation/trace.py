@@ -230,7 +230,7 @@ def _gather_steps(display: DisplayContext, roots: list[str]) -> dict[Key, Step]:
         if steps[key].origin == "derived" and not steps[key].reading:
             steps[key] = replace(steps[key], folded=False)
     if for_each := display.run.book.for_each:  # its row is shown once, before the working
-        names = {for_each.table, *for_each.factors}
+        names = {*for_each.tables, *for_each.factors}
         steps |= {key: replace(step, folded=True) for key, step in steps.items() if key[0] in names}
     return steps
 

@@ -112,7 +112,7 @@ def pack_meaning(book: RuleBook) -> dict[str, Any]:
     strip = book.strip
     # These are left out where they are not used, so that older packs keep their fingerprints.
     optional = {
-        "for_each": book.for_each and [book.for_each.name, book.for_each.table],
+        "for_each": book.for_each and [book.for_each.name, *book.for_each.tables],
         "same_in_every_case": sorted(book.same_in_every_case),
         "strip_length": strip and strip.length,
     }

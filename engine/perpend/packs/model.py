@@ -420,10 +420,10 @@ class Strip:
 
 @frozen
 class ForEach:
-    """A member is checked under each row of a table, which its rules know by `name`."""
+    """A member is checked under each row of some tables, which its rules know by `name`."""
 
     name: str
-    table: str
+    tables: tuple[str, ...]
     rows: tuple[str, ...]
     factors: tuple[str, ...]
 

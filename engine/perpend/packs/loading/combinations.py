@@ -1,5 +1,6 @@
-"""A calculation's `for_each`: a table of combinations, whose columns become names."""
+"""A calculation's `for_each`: tables of combinations, whose columns become names."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from perpend.faults import did_you_mean
@@ -7,52 +8,97 @@ from perpend.files.documents import Fields, Items, Node, Scalar, field_in, pairs
 from perpend.packs.loading.draft import PackDraft
 from perpend.packs.loading.reader import Reader
 from perpend.packs.loading.tables import read_table
-from perpend.packs.model import Entry, ForEach, Kind
+from perpend.packs.model import Entry, ForEach, Kind, Table
 
 _USUAL_NAME = "combination"
 
 
 def add_combinations(draft: PackDraft, node: Node | None) -> ForEach | None:
-    """Defines an input for the table's row, and a rule that looks up each of its columns."""
+    """Defines an input for the row, and a rule that looks up each column.
+
+    The rows of several tables follow one another. A column does not apply under a row whose table
+    lacks it.
+    """
     reader = draft.reader
-    fields = {"from": node} if isinstance(node, Scalar) else reader.fields(node, "for_each")
-    if not (named := reader.scalar(fields.get("from"))):
+    fields = {"from": node} if isinstance(node, Scalar | Items) else reader.fields(node, "for_each")
+    read = [_table_of_combinations(draft, name) for name in reader.scalars(fields.get("from"))]
+    tables = [table for table in read if table]
+    if not tables or len(tables) < len(read):
         return None
-    tables = [name for name, entry in draft.entries.items() if entry.kind == "table"]
-    if named.text not in tables:
-        reader.fault(named, f"`{named.text}` is not a table", did_you_mean(named.text, tables))
+    row = reader.name(fields.get("name")) or _USUAL_NAME
+    rows: dict[str, Scalar] = {}
+    for table in tables:
+        for key, _ in pairs_in(field_in(table.entry.body, "rows")):
+            if key.text in rows:
+                reader.fault(key, f"two combinations are named “{key.text}”", "Rename one.")
+            rows[key.text] = key
+    last, first_row = tables[-1], next(iter(rows.values()))
+    words = _items(first_row, list(rows.values()))
+    _define(draft, "input", row, last, {"title": last.title, "one_of": words})
+    columns = tuple(dict.fromkeys(column for table in tables for column in table.axes[1].words))
+    for column in columns:
+        having = [table for table in tables if column in table.axes[1].words]
+        first = having[0]
+        heading = {"symbol": first.column_symbols.get(column, column), "unit": first.unit_in(column)}
+        if len(tables) == 1:
+            body: Mapping[str, str | Node] = {"formula": f'{first.name}({row}, "{column}")'}
+        else:
+            body = _look_up_by_row(row, column, having, always_applies=len(having) == len(tables))
+        _define(draft, "rule", column, first, {**heading, **body})
+    return ForEach(row, tuple(table.name for table in tables), tuple(rows), columns)
+
+
+def _table_of_combinations(draft: PackDraft, name: Scalar) -> Table | None:
+    """Reads the table of this name, or returns None if it cannot be a table of combinations."""
+    tables = [known for known, entry in draft.entries.items() if entry.kind == "table"]
+    if name.text not in tables:
+        draft.reader.fault(name, f"`{name.text}` is not a table", did_you_mean(name.text, tables))
         return None
     # The table is read again with the others, and any faults in it are reported then.
-    entry, trial = draft.entries[named.text], Reader()
-    table, row = read_table(trial, entry), reader.name(fields.get("name")) or _USUAL_NAME
+    trial = Reader()
+    table = read_table(trial, draft.entries[name.text])
     if trial.faults:
         return None
     if len(table.axes) != 2 or not all(axis.words for axis in table.axes):
         cause = f"{table.name} needs named rows and named columns, to be a table of combinations"
-        reader.fault(named, cause, "Give each row a name, and each factor a column.")
+        draft.reader.fault(name, cause, "Give each row a name, and each factor a column.")
         return None
+    return table
 
-    def define(kind: Kind, key: Scalar, **body: str | Node) -> None:
-        if key.text in draft.entries:
-            cause = f"{key.text} is a name of the combinations, and is defined here too"
-            reader.fault(draft.entries[key.text].key, cause, "Rename one.")
-        pairs = tuple(
-            (replace(key, text=name), replace(key, text=value) if isinstance(value, str) else value)
-            for name, value in body.items()
-        )
-        fields = Fields(key.file, key.line, key.column, key.line, pairs)
-        draft.entries[reader.name(key)] = Entry(kind, key, fields, table.clause)
 
-    rows = field_in(entry.body, "rows")
-    assert rows
-    words = Items(rows.file, rows.line, rows.column, rows.line, tuple(k for k, _ in pairs_in(rows)))
-    define("input", replace(entry.key, text=row), title=table.title, one_of=words)
-    for column in table.axes[1].words:
-        define(
-            "rule",
-            replace(entry.key, text=column),
-            symbol=table.column_symbols.get(column, column),
-            unit=table.unit_in(column),
-            formula=f'{table.name}({row}, "{column}")',
-        )
-    return ForEach(row, table.name, table.axes[0].words, table.axes[1].words)
+def _look_up_by_row(
+    row: str, column: str, tables: Sequence[Table], *, always_applies: bool
+) -> dict[str, str | Node]:
+    """Writes the body of a rule that reads a column from whichever of the tables has the row."""
+    place = tables[0].entry.key
+    look_ups = {
+        f'{row} is "{word}"': f'{table.name}("{word}", "{column}")'
+        for table in tables
+        for word in table.axes[0].words
+    }
+    cases = [_fields(place, {"when": when, "then": then}) for when, then in look_ups.items()]
+    body: dict[str, str | Node] = {"cases": _items(place, cases)}
+    return body if always_applies else body | {"applies_when": " or ".join(look_ups)}
+
+
+def _define(
+    draft: PackDraft, kind: Kind, name: str, table: Table, body: Mapping[str, str | Node]
+) -> None:
+    """Adds a definition, as if it were written where the table is."""
+    if name in draft.entries:
+        cause = f"{name} is a name of the combinations, and is defined here too"
+        draft.reader.fault(draft.entries[name].key, cause, "Rename one.")
+    key = replace(table.entry.key, text=name)
+    draft.entries[draft.reader.name(key)] = Entry(kind, key, _fields(key, body), table.clause)
+
+
+def _fields(place: Scalar, body: Mapping[str, str | Node]) -> Fields:
+    pairs = tuple(
+        (replace(place, text=name), replace(place, text=value) if isinstance(value, str) else value)
+        for name, value in body.items()
+    )
+    return Fields(place.file, place.line, place.column, place.line, pairs)
+
+
+def _items(place: Scalar, items: Sequence[Node]) -> Items:
+    return Items(place.file, place.line, place.column, place.line, tuple(items))

@@ -342,7 +342,7 @@ def _combination_steps(citations: CitationTracker) -> list[SheetStep]:
     trace = citations.trace
     if not (for_each := trace.display.run.book.for_each):
         return []
-    cell = next((step for step in trace.bearing() if step.name == for_each.table), None)
+    cell = next((step for step in trace.bearing() if step.name in for_each.tables), None)
     if cell is None:
         return []
     used = [trace.steps[name, ()].head for name in for_each.factors if (name, ()) in trace.steps]
