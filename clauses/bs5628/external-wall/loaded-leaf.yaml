@@ -7,4 +7,4 @@ rules:
   ex: {title: Eccentricity across t, symbol: e_x, unit: mm, applies_when: N > 0, formula: e_t}
 
 examples:
-  - {name: the eccentricity of a loaded leaf, given: {combination: All loaded, N: 100, M: -1}, expect: {ex: 10.00}}
+  - {name: the eccentricity of a loaded leaf, given: {combination: All loaded, t: 100, hef: 2, N: 100, M: -1}, expect: {ex: 10.00}}
