@@ -96,10 +96,10 @@ calculations:
     same_in_every_case: [member, reinforced, b, t, t2, d, d1, d2, As, As1, As2]
     titles:
       As_required: *steel_required
-      Floor 1 loaded: [{when: not has_floor, text: Least load on floor 2}]
-      Floor 2 loaded: [{when: not has_floor2, text: Least load on floor 1}]
-      Least load, floor 1 loaded: [{when: not has_floor, text: Least load}]
-      Least load, floor 2 loaded: [{when: not has_floor2, text: Least load}]
+      Floor 1 loaded: &without_floor_1 [{when: not has_floor, text: Least load on floor 2}]
+      Floor 2 loaded: &without_floor_2 [{when: not has_floor2, text: Least load on floor 1}]
+      Least load, floor 1 loaded: &least_without_floor_1 [{when: not has_floor, text: Least load}]
+      Least load, floor 2 loaded: &least_without_floor_2 [{when: not has_floor2, text: Least load}]
     starter: wall between two floors
     samples: {Wall between two floors: wall between two floors, Column with a beam: column with a beam on hangers}
     not_checked: [wind, accidental loads, shear, deflection, the floors' bearings, durability, detailing]
@@ -140,35 +140,62 @@ calculations:
     checked_as:
       - {when: t2 is given, text: "Cavity wall panel, spanning {span}"}
       - {text: "Wall panel, spanning {span}"}
-    design: [*size_of_a_wall, *units, *mortar, *cavity]
+    design:
+      [*size_of_a_wall, *units, *mortar, *cavity, &openings {when: wall_is_cut_by_openings, text: with openings}]
     results: [span, support_case, mu, alpha, Wk_max, utilisation, tef]
     summary: [utilisation, Wk_max, span, support_case, mu, alpha]
     highlights: [Wk, Wk_max, support_case, mu, alpha, utilisation]
-    same_in_every_case: [t, t2, h, length]
+    same_in_every_case: [t, t2, h, length, openings]
     starter: brick panel spanning both ways
-    samples: {Brick panel: brick panel spanning both ways, Cavity panel: loaded cavity panel, Garden wall: garden wall}
-    not_checked: [shear and ties at the supports, openings, damp-proof courses, arching, the vertical load]
+    samples:
+      Brick panel: brick panel spanning both ways
+      Cavity panel: loaded cavity panel
+      Panel with a window: panel with a window
+      Garden wall: garden wall
+    not_checked:
+      - shear and ties at the supports
+      - {when: not wall_is_cut_by_openings, text: openings}
+      - {when: wall_is_cut_by_openings, text: lintels and the frames of openings}
+      - damp-proof courses
+      - arching
+      - the vertical load
 
   external-wall:
     title: BS 5628 unreinforced external wall under wind and floors
     uses:
-      [member/size, panel/edges, panel/wind, floor-loads/loads, floor-loads/eccentricity, floor-loads/base,
-       floor-loads/figures, external-wall, member/unreinforced-wall, member/moments, member/one-moment, units/units,
-       units, panel/flexural-strength, panel/moments, panel/coefficients, panel/limiting-dimensions, part1]
+      [member/size, panel/edges, panel/wind, panel/openings, panel/elevation, floor-loads/loads,
+       floor-loads/eccentricity, floor-loads/base, floor-loads/figures, external-wall, member/unreinforced-wall,
+       member/moments, member/one-moment, units/units, units, panel/flexural-strength, panel/moments,
+       panel/range-of-the-table, panel/coefficients, panel/leaves, panel/yield-lines, panel/strips, panel/resistance,
+       panel/limiting-dimensions, part1]
     for_each: [combinations, wind_combinations]
     strip: {when: member is wall, per: m, units: [kN, kNm, mm3], names: [b], length: length}
     checked_as:
       - {when: t2 is given, text: "Loaded leaf of an external cavity wall, spanning {span}"}
       - {text: "External wall, spanning {span}"}
-    design: [*size_of_a_wall, *units, *mortar, *strength, *cavity]
+    design: [*size_of_a_wall, *units, *mortar, *strength, *cavity, *openings]
     results:
-      [span, support_case, mu, alpha, Wk_max, wind_utilisation, N, M, support, hef, lef, tef, slenderness, ex, beta,
+      [span, support_case, mu, alpha, Wk_max, wind_utilisation, opening_factor, N, M, support, hef, lef, tef, slenderness, ex, beta,
        e_wind, beta_wind, NR, utilisation, support_force, Gk_base, Qk_base]
     summary: [utilisation, Wk_max, wind_utilisation, N, M, slenderness, NR]
     highlights: [Wk, Wk_max, wind_utilisation, N, NR, M, slenderness, e_wind, utilisation]
-    same_in_every_case: [t, t2, h, length]
+    same_in_every_case: [t, t2, h, length, openings]
+    titles:
+      Floor 1 loaded: *without_floor_1
+      Floor 2 loaded: *without_floor_2
+      Least load, floor 1 loaded: *least_without_floor_1
+      Least load, floor 2 loaded: *least_without_floor_2
     starter: external wall under a floor
     samples: {External wall: external wall under a floor}
     not_checked:
-      [accidental loads, uplift from the roof, wind in the wall's own plane, shear and ties at the supports,
-       the floors' bearings, damp-proof courses, arching, durability, detailing]
+      - {when: not wall_is_cut_by_openings, text: openings}
+      - {when: wall_is_cut_by_openings, text: lintels and their bearings}
+      - shear and ties at the supports
+      - uplift from the roof
+      - wind in the wall's own plane
+      - accidental loads
+      - the floors' bearings
+      - damp-proof courses
+      - arching
+      - durability
+      - detailing

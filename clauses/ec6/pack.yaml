@@ -23,13 +23,13 @@ checked_as:
 
 design:
   - {when: member is column, text: "{b} × {t} column"}
-  - {when: member is wall, text: "{t} wall"}
-  - {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
-  - {when: fb is given, text: "fb = {fb}"}
-  - {when: mortar is given, text: "mortar ({mortar})"}
-  - {when: fm is given, text: "fm = {fm}"}
-  - {when: fk is given, text: "fk = {fk}"}
-  - {when: member is wall and t2 is given, text: "other leaf {t2}"}
+  - &size_of_a_wall {when: member is wall, text: "{t} wall"}
+  - &units {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
+  - &fb {when: fb is given, text: "fb = {fb}"}
+  - &mortar {when: mortar is given, text: "mortar ({mortar})"}
+  - &fm {when: fm is given, text: "fm = {fm}"}
+  - &strength {when: fk is given, text: "fk = {fk}"}
+  - &cavity {when: member is wall and t2 is given, text: "other leaf {t2}"}
 
 same_in_every_case: [member, b, t, t2]
 
@@ -65,8 +65,8 @@ calculations:
   floor-loads:
     title: Eurocode 6 (EN 1996-1-1) unreinforced walls and columns under their floors
     uses:
-      [member, floor-loads/loads, floor-loads, wall/support, whole-length, no-wind, wall, vertical-load, column, wall-or-column,
-       materials]
+      [member, floor-loads/loads, floor-loads, bs5628:floor-loads/base, bs5628:floor-loads/figures, wall/support,
+       whole-length, no-wind, wall, vertical-load, column, wall-or-column, materials]
     for_each: combinations
     results:
       [N, M, hef, hef_y, tef, slenderness, slenderness_y, fk, fd, Phi_top, Phi_mid, Phi_bottom, Phi_top_y,
@@ -74,10 +74,10 @@ calculations:
     summary: [utilisation, N, M, slenderness, Phi_top, Phi_mid, NRd]
     highlights: [N, M, slenderness, slenderness_y, fd, Phi_top, Phi_mid, Phi_mid_y, NRd, utilisation]
     titles:
-      Floor 1 loaded: [{when: not has_floor, text: Least load on floor 2}]
-      Floor 2 loaded: [{when: not has_floor2, text: Least load on floor 1}]
-      Least load, floor 1 loaded: [{when: not has_floor, text: Least load}]
-      Least load, floor 2 loaded: [{when: not has_floor2, text: Least load}]
+      Floor 1 loaded: &without_floor_1 [{when: not has_floor, text: Least load on floor 2}]
+      Floor 2 loaded: &without_floor_2 [{when: not has_floor2, text: Least load on floor 1}]
+      Least load, floor 1 loaded: &least_without_floor_1 [{when: not has_floor, text: Least load}]
+      Least load, floor 2 loaded: &least_without_floor_2 [{when: not has_floor2, text: Least load}]
     starter: wall between two floors
     not_checked:
       [wind, accidental loads, moments from frame action, shear, the floors' bearings, fire, durability,
@@ -125,16 +125,77 @@ calculations:
   panel:
     title: Eurocode 6 (EN 1996-1-1) unreinforced wall panel under wind
     uses:
-      [member, walls-only, panel/edges, panel/wind, panel, whole-length, wall/effective-thickness, wall/slenderness,
+      [member, walls-only, bs5628:panel/edges, panel/wind, bs5628:panel/openings, panel, bs5628:panel/leaves,
+       bs5628:panel/yield-lines, bs5628:panel/strips, bs5628:panel/resistance, bs5628:panel/utilisation,
+       bs5628:panel/vertical-load, bs5628:panel/elevation, whole-length, wall/effective-thickness, wall/slenderness,
        wall/annex-g, materials]
+    cited_as: &panel_clauses
+      The edges of a panel, and how it spans: &lateral_load
+        clause: EN 1996-1-1 5.5.5
+        source: Published design examples and open implementations of EN 1996-1-1 that agree with one another
+      Wind pressure that a panel carries: *lateral_load
     checked_as:
       - {when: not annex, text: "Wall panel spanning {span}, with the recommended values"}
       - {text: "Wall panel spanning {span}"}
+    design: &design_of_a_panel
+      [*size_of_a_wall, *units, *fb, *mortar, *fm, *strength, *cavity,
+       {when: wall_is_cut_by_openings, text: with openings}]
     results: [span, support_case, mu, alpha, Wk_max, utilisation]
     summary: [utilisation, Wk_max, span, support_case, mu, alpha]
     highlights: [Wk, Wk_max, support_case, mu, alpha, utilisation]
-    same_in_every_case: [t, t2, h, length]
+    same_in_every_case: [t, t2, h, length, openings]
     starter: block panel between columns
     not_checked:
-      [limits on size for serviceability, shear and ties at the supports, openings, damp-proof courses,
-       arching, the vertical load]
+      - limits on size for serviceability
+      - shear and ties at the supports
+      - {when: not wall_is_cut_by_openings, text: openings}
+      - {when: wall_is_cut_by_openings, text: lintels and the frames of openings}
+      - damp-proof courses
+      - arching
+      - the vertical load
+
+  external-wall:
+    title: Eurocode 6 (EN 1996-1-1) unreinforced external wall under wind and floors
+    uses:
+      [member, walls-only, bs5628:panel/edges, panel/wind, bs5628:panel/openings, bs5628:panel/elevation,
+       floor-loads/loads, floor-loads/eccentricity, floor-loads/one-floor, floor-loads/one-floor-warnings,
+       bs5628:floor-loads/base, bs5628:floor-loads/figures, external-wall, bs5628:external-wall/as-a-panel,
+       bs5628:external-wall/openings, bs5628:external-wall/supports, bs5628:external-wall/wind-eccentricity,
+       bs5628:external-wall/utilisation, wall/support, wall, vertical-load, materials, panel/flexural-strength,
+       panel/precompression, panel/moments, panel/range-of-the-table, panel/coefficients, panel/limits,
+       bs5628:panel/leaves, bs5628:panel/yield-lines, bs5628:panel/strips, bs5628:panel/resistance]
+    cited_as: *panel_clauses
+    for_each: [combinations, wind_combinations]
+    checked_as:
+      - {when: not annex, text: "External wall spanning {span}, with the recommended values"}
+      - {when: t2 is given, text: "Loaded leaf of an external cavity wall, spanning {span}"}
+      - {text: "External wall spanning {span}"}
+    design: *design_of_a_panel
+    results:
+      [span, support_case, mu, alpha, Wk_max, wind_utilisation, opening_factor, N, M, hef, tef, slenderness, fk, fd,
+       e_wind, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation, Gk_base, Qk_base]
+    summary: [utilisation, Wk_max, wind_utilisation, N, M, slenderness, NRd]
+    highlights: [Wk, Wk_max, wind_utilisation, N, NRd, M, slenderness, e_wind, utilisation]
+    same_in_every_case: [t, t2, h, length, openings]
+    titles:
+      Floor 1 loaded: *without_floor_1
+      Floor 2 loaded: *without_floor_2
+      Least load, floor 1 loaded: *least_without_floor_1
+      Least load, floor 2 loaded: *least_without_floor_2
+    starter: loaded wall in wind
+    samples: {External wall: loaded wall in wind}
+    not_checked:
+      - limits on size for serviceability
+      - {when: not wall_is_cut_by_openings, text: openings}
+      - {when: wall_is_cut_by_openings, text: lintels and their bearings}
+      - shear and ties at the supports
+      - uplift from the roof
+      - wind in the wall's own plane
+      - accidental loads
+      - the floors' bearings
+      - damp-proof courses
+      - arching
+      - moments from frame action
+      - fire
+      - durability
+      - detailing

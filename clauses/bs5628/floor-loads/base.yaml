@@ -3,6 +3,7 @@ title: Characteristic loads carried down
 source: Statics
 status: sourced
 
+# The ec6 pack uses this file too.
 # They are for the member below, in a job. They are not factored, so every combination has the same.
 rules:
   Gk_base:

@@ -2,6 +2,7 @@ title: The floors on the member
 source: Drawn from the rules of this pack
 status: sourced
 
+# The ec6 pack uses this file too.
 figures:
   floors:
     title: Section at the top, face 1 on the left

@@ -3,6 +3,7 @@ title: The edges of a panel, and how it spans
 source: Textbook methods for BS 5628-1 that agree with one another, known at second hand
 status: sourced
 
+# The ec6 pack uses this file too.
 inputs:
   top:
     title: Top edge
@@ -24,10 +25,6 @@ inputs:
     one_of: [free, simple, continuous]
     also_written: {fixed: continuous, pinned: simple, SS: simple, simply supported: simple}
     expected: yes
-
-parameters:
-  least_shape: {title: Least h / length in the table, symbol: r_min, value: 0.3}
-  greatest_shape: {title: Greatest h / length in the table, symbol: r_max, value: 1.75}
 
 rules:
   free_side: {title: A side is free, inline: yes, formula: left is free or right is free}
@@ -123,26 +120,6 @@ refusals:
     when: t >= min(h, length)
     about: t
     text: t is {t}, no less than the height or the length. Check all three.
-
-figures:
-  panel:
-    title: Elevation, with the edges
-    shapes:
-      - rectangle: {x: 0 mm, y: 0 mm, width: length, height: h, style: faint}
-      - line: {when: top is simple, x: 0 mm, y: 0 mm, to_x: length, to_y: 0 mm}
-      - line: {when: top is continuous, x: 0 mm, y: 0 mm, to_x: length, to_y: 0 mm, style: heavy}
-      - line: {when: bottom is simple, x: 0 mm, y: h, to_x: length, to_y: h}
-      - line: {when: bottom is continuous, x: 0 mm, y: h, to_x: length, to_y: h, style: heavy}
-      - line: {when: left is simple, x: 0 mm, y: 0 mm, to_x: 0 mm, to_y: h}
-      - line: {when: left is continuous, x: 0 mm, y: 0 mm, to_x: 0 mm, to_y: h, style: heavy}
-      - line: {when: right is simple, x: length, y: 0 mm, to_x: length, to_y: h}
-      - line: {when: right is continuous, x: length, y: 0 mm, to_x: length, to_y: h, style: heavy}
-      - text: {x: length / 2, y: 0.13 * h, label: "{top}"}
-      - text: {x: length / 2, y: 0.87 * h, label: "{bottom}"}
-      - text: {x: 0.22 * length, y: h / 2, label: "{left}"}
-      - text: {x: 0.78 * length, y: h / 2, label: "{right}"}
-      - dimension: {x: 0 mm, y: h, to_x: length, to_y: h}
-      - dimension: {x: length, y: h, to_x: length, to_y: 0 mm}
 
 examples:
   - name: support case A

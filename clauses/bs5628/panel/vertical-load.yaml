@@ -2,6 +2,7 @@ title: Vertical load on a panel
 source: Conventions of this pack
 status: sourced
 
+# The ec6 pack uses this file too.
 notes:
   vertical_load_not_checked:
     when: Gk is given and Gk > 0

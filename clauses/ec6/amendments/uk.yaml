@@ -5,10 +5,11 @@ basis: yes
 clause: UK annex
 source: Published design examples and open implementations of the UK annex that agree with one another
 status: sourced
-calculations: [panel]   # for what is added; what is replaced holds in every calculation
+calculations: [panel, external-wall]   # for what is added; what is replaced holds in every calculation
 
 replace:
   annex: {value: yes}
+  psi0_wind: {value: 0.5, source: Load cases published by MasterSeries}
   creep_limit: {value: 27}
   fb_limit: {value: 110, status: unverified}
   fm_limit: {value: 12, status: unverified}
@@ -192,8 +193,15 @@ withdraw_examples:
   - creep in other units
   - clay wall with the recommended values
   - recommended strengths in two leaves
+  - the imposed load leads
+  - loaded wall in wind
 
 examples:
+  - name: the imposed load leads, with half the wind
+    calculation: external-wall
+    origin: model-computed, 1.5 × 0.5
+    given: {combination: Imposed load leads}
+    expect: {gamma_W: 0.75}
   - name: blocks in thin-layer mortar
     calculation: design-loads
     origin: John Roberts, design example V2
@@ -230,9 +238,11 @@ examples:
     expect: {fk: 4.76, spread_length: 1543, beta: 1.50, NRdc: 23.79, slenderness: 25, verdict: fail}
     within: 0.1 %
   - name: a given factor above the annex's in flexure
+    calculation: panel
     given: {gamma_m: 3}
     expect: {gamma_m_flexure: 2.7, gamma_m_not_used_in_flexure: yes}
   - name: block panel with a free top
+    calculation: panel
     origin: John Roberts, design example L2, which cuts 0.145 to 0.14
     given:
       {h: 3.375, length: 4.5, t: 100, top: free, bottom: simple, left: simple, right: simple, fkx_par: 0.25,
@@ -240,25 +250,31 @@ examples:
     expect: {mu: 0.556, alpha: 0.071, Wk_max: 0.145}
     within: 1 %
   - name: 190 mm block panel
+    calculation: panel
     origin: the JRC's workshop example L1, known at second hand
     given:
       {h: 4.15, length: 4.15, t: 190, top: free, bottom: simple, left: simple, right: simple,
        unit_type: concrete_block, unit_strength: 7.3, mortar: M6, execution_class: 2, Wk: 0.45}
     expect: {fkx_par: 0.19, fkx_perp: 0.45, alpha: 0.086, utilisation: 1.00, verdict: pass}
   - name: absorbent clay bricks
+    calculation: panel
     given: {unit_type: clay, absorption: 15, mortar: M4, mortar2: M4}
     expect: {fkx_par: 0.30, fkx_perp: 0.90, fm2: 4}
   - name: clay bricks and blocks in two leaves
+    calculation: panel
     origin: model-computed, 0.25 − 0.1 × 90 / 150 and 0.6 − 0.25 × 90 / 150
     given: {t: 102.5, t2: 190, unit_type: clay, absorption: 7, mortar: i, unit_type2: concrete_block, unit_strength2: 9, mortar2: M6}
     expect: {fkx_par: 0.500, fkx_perp: 1.500, fkx_par2: 0.190, fkx_perp2: 0.450}
   - name: light blocks and dense clay bricks
+    calculation: panel
     origin: model-computed, 0.45 + 0.15 × 1.6 / 3.7
     given: {t: 100, t2: 102.5, unit_type: aerated_block, unit_strength: 5.2, mortar: iii, unit_type2: clay, absorption2: 5, mortar2: iv}
     expect: {fkx_par: 0.250, fkx_perp: 0.5149, fkx_par2: 0.400, fkx_perp2: 1.200}
   - name: bricks that are not clay
+    calculation: panel
     given: {unit_type: calcium_silicate, mortar: iv, unit_type2: concrete_brick, mortar2: i}
     expect: {fkx_par: 0.200, fkx_perp: 0.600, fkx_par2: 0.300, fkx_perp2: 0.900}
   - name: strong blocks
+    calculation: panel
     given: {t: 300, t2: 100, unit_type: concrete_block, unit_strength: 15, mortar: ii, unit_type2: concrete_block, unit_strength2: 30, mortar2: ii}
     expect: {fkx_perp: 0.750, fkx_perp2: 0.900}

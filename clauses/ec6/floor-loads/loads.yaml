@@ -33,19 +33,19 @@ rules:
     title: Design load from above
     symbol: W_0
     unit: kN
-    formula: gamma_G * Gk + gamma_Q * Qk
+    formula: gamma_G * Gk + gamma_Q * imposed_load_that_acts(Qk)
   floor_load:
     title: Design load from floor 1
     symbol: W_1
     unit: kN
     applies_when: has_floor
-    formula: gamma_G1 * Gk_floor + gamma_Q1 * Qk_floor
+    formula: gamma_G1 * Gk_floor + gamma_Q1 * imposed_load_that_acts(Qk_floor)
   floor_load2:
     title: Design load from floor 2
     symbol: W_2
     unit: kN
     applies_when: has_floor2
-    formula: gamma_G2 * Gk_floor2 + gamma_Q2 * Qk_floor2
+    formula: gamma_G2 * Gk_floor2 + gamma_Q2 * imposed_load_that_acts(Qk_floor2)
   own_weight:
     title: Design weight of the member
     symbol: W_s

@@ -7,4 +7,4 @@ rules:
     title: Eccentricity, with no moment and no creep
     symbol: e_mk
     unit: mm
-    formula: min(max(e_init, 0.05 * t), t / 2)
+    formula: eccentricity_with_no_moment(e_init)

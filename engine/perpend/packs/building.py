@@ -49,8 +49,8 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
     reader = draft.reader
     reader.memo = memo or BuildMemo()
     manifest = _read_manifest(draft, manifest_file)
-    for file in sorted(files.values(), key=lambda file: calculation.position_of(file.name)):
-        draft.add_clause_file(file)
+    in_order = sorted(files.values(), key=lambda file: calculation.position_of(file.name))
+    _add_clause_files(draft, in_order, manifest.get("cited_as"))
     for amendment in source.amendments:
         amend(draft, amendment)
     drop_spare_entries(draft)
@@ -122,6 +122,20 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
             *sorted_faults(_with_amendments_named(fault, draft, source) for fault in reader.faults)
         )
     return book
+
+
+def _add_clause_files(draft: PackDraft, files: list[TextFile], cited_as: Node | None) -> None:
+    """Adds the files. `cited_as` gives some, by title, this pack's own reference or source."""
+    reader = draft.reader
+    citations = reader.pairs(cited_as)
+    by_title = {key.text: reader.fields(node, "citation", key) for key, node in citations}
+    for file in files:
+        draft.add_clause_file(file, by_title)
+    titles = [clause.title for clause in draft.clauses]
+    for key, _ in citations:
+        if key.text not in titles and not draft.unread_files:
+            cause = f"no clause of this calculation has the title “{key.text}”"
+            reader.fault(key, cause, did_you_mean(key.text, titles))
 
 
 def _read_definitions(draft: PackDraft) -> tuple[dict[str, Rule], dict[str, Table]]:
@@ -207,7 +221,7 @@ def _read_titles(
     rules = {name: rule for name, rule in linker.rules.items() if rule.kind == "rule"}
     known = [*rules, *(for_each.rows if for_each else ())]
     # An amendment may have given the table other rows.
-    may_be_gone = for_each is not None and tables[for_each.table].is_amended
+    may_be_gone = for_each is not None and any(tables[name].is_amended for name in for_each.tables)
     titles = {}
     for key, phrases in linker.reader.pairs(node):
         changes = linker.rules[key.text].entry.changes if key.text in linker.rules else ()

@@ -1,6 +1,6 @@
 """The entries of a pack, gathered from its files, before any of them is read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -88,10 +88,14 @@ class PackDraft:
             self.passed_over[cited] = None
         return cited in self.passed_over
 
-    def add_clause_file(self, file: TextFile) -> None:
+    def add_clause_file(
+        self, file: TextFile, citations: Mapping[str, dict[str, Node]] | None = None
+    ) -> None:
+        """Adds a clause file. The citation under its title, if any, replaces its provenance."""
         fields = self.open(file, "clause")
         blank = Clause(file, "", self.reader.text(fields.get("title")), "", "unverified")
-        self.add(fields, read_provenance(self.reader, fields, blank))
+        cited = (citations or {}).get(blank.title, {})
+        self.add(fields, read_provenance(self.reader, fields | cited, blank))
 
     def add(self, fields: dict[str, Node], clause: Clause, added: Change | None = None) -> None:
         """Adds a file's definitions, figures and examples. `added` is given for an amendment."""
