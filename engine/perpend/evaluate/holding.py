@@ -12,7 +12,7 @@ from perpend.evaluate.one.check import Evaluation
 from perpend.faults import Fault, InputError
 from perpend.frozen import frozen
 from perpend.language.checking import YES_NO
-from perpend.language.tree import Expr, Local, Word, with_children
+from perpend.language.tree import Aggregate, AnyCase, Expr, Local, Word, with_children
 from perpend.packs.model import Case, Choose, Formula, Rule, RuleBook, Text
 
 Choices = tuple[tuple[str, str], ...]
@@ -53,14 +53,10 @@ def _is_a_row(rule: Rule, row: str) -> bool:
     return any(isinstance(case.then, Choose) and row in case.then.rows for case in rule.cases)
 
 
-def has_choices(book: RuleBook, member: Member) -> bool:
-    """Whether anything could be chosen for the member."""
-    offers = any(resolve(key, [OPTIONS]) and key not in book.inputs for key in member.entries)
-    return offers or any(rule.is_chosen_for_all_load_cases for rule in book.rules.values())
-
-
-def held(book: RuleBook, member: Member, design: Design) -> tuple[RuleBook, Member]:
-    """Gives rules and a member in which nothing is left to choose."""
+def held(book: RuleBook, member: Member, design: Design | None) -> tuple[RuleBook, Member]:
+    """Gives rules and a member in which nothing is left to choose. With no design, all is left."""
+    if design is None:
+        return book, member
     if design.option is not None:
         key = next(key for key in member.entries if resolve(key, [OPTIONS]))
         taken = {k: v for k, v in member.entries[key].items() if str(k).strip() == design.option}
@@ -103,7 +99,12 @@ def _check_of(rule: Rule, row: str | None) -> Rule:
     """Makes the check that the row still meets the condition by which it was chosen."""
 
     def with_the_row(node: Expr) -> Expr:
-        return Word(row or "") if isinstance(node, Local) else with_children(node, with_the_row)
+        # The choice's row is the first local. With it gone, those of any list move up by one.
+        if isinstance(node, Local):
+            return replace(node, index=node.index - 1) if node.index else Word(row or "")
+        if isinstance(node, Aggregate):
+            node = replace(node, first=node.first - 1)
+        return node if isinstance(node, AnyCase) else with_children(node, with_the_row)
 
     def outcome(case: Case) -> Formula:
         if not isinstance(case.then, Choose):
