@@ -100,7 +100,7 @@ calculations:
       - {when: not annex, text: "Beam on an unreinforced wall, with the recommended values"}
       - {text: Beam on an unreinforced wall}
     design:
-      - "{bearing_length} × {bearing_width} bearing on a {t} wall"
+      - {text: "{bearing_length} × {bearing_width} bearing on a {t} wall"}
       - {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
       - {when: mortar is given, text: "mortar ({mortar})"}
       - {when: fk is given, text: "fk = {fk}"}
@@ -127,22 +127,26 @@ calculations:
     uses:
       [member, walls-only, bs5628:panel/edges, panel/wind, bs5628:panel/openings, panel, bs5628:panel/leaves,
        bs5628:panel/yield-lines, bs5628:panel/strips, bs5628:panel/resistance, bs5628:panel/utilisation,
-       bs5628:panel/vertical-load, bs5628:panel/elevation, whole-length, wall/effective-thickness, wall/slenderness,
-       wall/annex-g, materials]
-    cited_as: &panel_clauses
+       bs5628:panel/design-moment, bs5628:panel/vertical-load, bs5628:panel/elevation, whole-length,
+       wall/effective-thickness, wall/slenderness, wall/annex-g, materials]
+    cited_as:
       The edges of a panel, and how it spans: &lateral_load
         clause: EN 1996-1-1 5.5.5
         source: Published design examples and open implementations of EN 1996-1-1 that agree with one another
       Wind pressure that a panel carries: *lateral_load
+      Design moment in a panel: {clause: EN 1996-1-1 5.5.5}
     checked_as:
       - {when: not annex, text: "Wall panel spanning {span}, with the recommended values"}
       - {text: "Wall panel spanning {span}"}
     design: &design_of_a_panel
       [*size_of_a_wall, *units, *fb, *mortar, *fm, *strength, *cavity,
        {when: wall_is_cut_by_openings, text: with openings}]
-    results: [span, support_case, mu, alpha, Wk_max, utilisation]
+    results: [span, support_case, mu, alpha, Wk_max, panel_moment, panel_moment_of_resistance, utilisation]
     summary: [utilisation, Wk_max, span, support_case, mu, alpha]
-    highlights: [Wk, Wk_max, support_case, mu, alpha, utilisation]
+    highlights: [Wk, Wk_max, panel_moment, panel_moment_of_resistance, support_case, mu, alpha, utilisation]
+    titles:
+      panel_moment: [{when: t2 is given, text: Design moment in the first leaf}]
+      panel_moment_of_resistance: [{when: t2 is given, text: Moment of resistance of the first leaf}]
     same_in_every_case: [t, t2, h, length, openings]
     starter: block panel between columns
     not_checked:
@@ -164,7 +168,9 @@ calculations:
        bs5628:external-wall/utilisation, wall/support, wall, vertical-load, materials, panel/flexural-strength,
        panel/precompression, panel/moments, panel/range-of-the-table, panel/coefficients, panel/limits,
        bs5628:panel/leaves, bs5628:panel/yield-lines, bs5628:panel/strips, bs5628:panel/resistance]
-    cited_as: *panel_clauses
+    cited_as:
+      The edges of a panel, and how it spans: *lateral_load
+      Wind pressure that a panel carries: *lateral_load
     for_each: [combinations, wind_combinations]
     checked_as:
       - {when: not annex, text: "External wall spanning {span}, with the recommended values"}
