@@ -223,8 +223,8 @@ def recommended_flexure(leaf, index):
     return 0.05 if weak and leaf["unit_type"] != "clay" else 0.1
 
 
-def panel(member, uk):
-    m = inputs(member, uk)
+def panel_terms(m, uk):
+    """The table of flexural strengths, the factors on masonry and on wind, and the dead stress."""
     way, thickest = loads.spans(m, 2), max(m["t"], m.get("t2", 0))
     refuse_if(way == "both ways" and thickest > 250, "the leaf is too thick")
     if "gamma_m_flexure" in m:
@@ -241,7 +241,12 @@ def panel(member, uk):
         refuse_if(leaf.get("mortar_type") == "thin_layer", "the strengths must be given")
         return (loads.tabulated_flexure if uk else recommended_flexure)(leaf, index)
 
-    out = loads.panel_strength(m, "ec6", tabulated, gamma_m, 1.5, gd)
+    return tabulated, gamma_m, 1.5, gd
+
+
+def panel(member, uk):
+    m = inputs(member, uk)
+    out = loads.panel_strength(m, "ec6", *panel_terms(m, uk))
     return [out | {"verdict": verdict(le(out["utilisation"], 1))}]
 
 

@@ -265,12 +265,17 @@ def within_limits(m):
     return le(h * length, area) and le(max(h, length), 50)
 
 
-def panel(member):
-    m = Inputs(member)
+def panel_terms(m):
+    """The table of flexural strengths, the factors on masonry and on wind, and the dead stress."""
     gamma_m = m.get("gamma_m_flexure", 2.5 if m.get("control") == "special" else 3)
     gamma_f = 1.4 if m.get("gives_stability", True) else 1.2
     gd = 0.9 * dead_stress(m)
     if m.get("Gk") and spans(m, 1.75) != "horizontally":
         gd = min(gd, 0.15 * compressive_strength(m) / partial_factor(m))
-    out = panel_strength(m, "bs5628", tabulated_flexure, gamma_m, gamma_f, gd)
+    return tabulated_flexure, gamma_m, gamma_f, gd
+
+
+def panel(member):
+    m = Inputs(member)
+    out = panel_strength(m, "bs5628", *panel_terms(m))
     return [out | {"verdict": verdict(within_limits(m) and le(out["utilisation"], 1))}]

@@ -16,7 +16,7 @@ RULES = [
 CALCULATIONS = [
     (pack, name)
     for pack in ("bs5628", "ec6")
-    for name in ("design-loads", "floor-loads", "bearing", "panel")
+    for name in ("design-loads", "floor-loads", "bearing", "panel", "external-wall")
 ]
 
 

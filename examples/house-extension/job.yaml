@@ -1,4 +1,4 @@
-# A rear extension: a steel beam over a new opening, the masonry under each end, and a side wall.
+# A rear extension: a steel beam over a new opening, the masonry under each end, a side wall and a gable.
 job: Rear extension
 sheet: {project: 12 Orchard Road, job: "2431", revision: A, by: AB}
 
@@ -41,3 +41,26 @@ members:
     Gk: = reaction_dead
     Qk: = reaction_imposed
   S1: side-wall.yaml
+  G1:
+    sheet: {title: Gable with a window}
+    calculation: external-wall
+    h: 2.9 m                                  # to half-way up the slope, where straps tie it to the roof
+    support: simple
+    length: 3.6 m
+    top: simple
+    bottom: simple
+    left: continuous
+    right: continuous
+    openings: [{offset: 1.2 m, width: 1.2 m, sill: 0.9 m, height: 1.2 m}]
+    Wk: 0.7 kN/m2
+    Gk: = 0.9 kN/m2 * 0.6 m                   # the edge of the roof
+    Qk: = 0.6 kN/m2 * 0.6 m
+    t: 100 mm
+    unit_type: concrete_block
+    unit_strength: 7.3 N/mm2
+    unit_height: 215 mm
+    unit_width: 100 mm
+    t2: 102.5 mm
+    unit_type2: clay
+    absorption2: 9 %
+    mortar2: iii

@@ -47,7 +47,7 @@ examples:
   - name: design moment of a panel that spans sideways
     origin: model-computed, 1.4 × 0.5 × 2² / 8 and 0.9 / 3 × 100² / 6
     given:
-      {t: 100, h: 2, length: 2, top: free, bottom: free, left: simple, right: simple, fkx_par: 0.3, fkx_perp: 0.9,
+      {t: 100, h: 4.5, length: 2, top: simple, bottom: simple, left: simple, right: simple, fkx_par: 0.3, fkx_perp: 0.9,
        gamma_m_flexure: 3, Wk: 0.5}
     expect: {panel_moment: 0.350, panel_moment_of_resistance: 0.500}
   - name: design moment of a panel that spans upright

@@ -60,7 +60,7 @@ def _subject(display: DisplayContext, step: Step) -> str:
     """Names what a doubt is about: the whole clause, one rule of it, or one case of that."""
     definition, book = step.definition, display.run.book
     if book.for_each and step.name in book.for_each.factors:
-        return title_of(book.tables[book.for_each.table])
+        return title_of(book.tables[book.for_each.tables[0]])
     if step.clause.status != definition.clause.status and step.branches:
         return f"{title_in(display, definition)} ({step.branches[-1].label})"
     whole = step.clause == definition.entry.clause and not definition.is_amended
