@@ -5,18 +5,16 @@ status: interpretation
 # The ec6 pack uses this file too.
 # The most heavily loaded strip is checked with the plan area of the narrowest.
 rules:
-  strip_load_ratio:
-    title: Width that loads a strip, over its own
-    takes: {strip: number}
-    symbol: k
-    formula: (masonry_strip_width(strip) + width_shed_onto_strip(strip)) / masonry_strip_width(strip)
   opening_factor:
     title: Factor on the loads, for the openings
     symbol: k_o
     decimals: 3
     applies_when: wall_is_cut_by_openings
-    formula: >
-      max(max(strip_load_ratio(strip_left_of(o.offset)) for o in openings), strip_load_ratio(number_of_last_strip))
+    cases:
+      - when: wall_has_a_pier_between_openings
+        says: ""
+        then: max(side_strip_load_ratio(left), side_strip_load_ratio(right), greatest_pier_load_ratio)
+      - {otherwise: "max(side_strip_load_ratio(left), side_strip_load_ratio(right))", says: ""}
   load_on_the_masonry:
     title: A load on the masonry
     takes: {load: kN}
@@ -24,15 +22,10 @@ rules:
     inline: yes
     cases: [{when: wall_is_cut_by_openings, then: opening_factor * load}, {otherwise: load}]
   length_under_load:
-    title: Width of the narrowest strip
-    symbol: s_least
+    title: Length that carries the load
     unit: m
-    cases:
-      - {when: not wall_is_cut_by_openings, then: length, inline: yes}
-      - otherwise: >
-          min(min(masonry_strip_width(strip_left_of(o.offset)) for o in openings),
-          masonry_strip_width(number_of_last_strip))
-        says: ""
+    inline: yes
+    cases: [{when: wall_is_cut_by_openings, then: narrowest_masonry_beside_openings}, {otherwise: length}]
 
 notes:
   ends_do_not_stiffen:
@@ -55,3 +48,7 @@ examples:
     expect:
       {opening_factor: 2.200, N: 154.0, plan_area: 0.07000, lef: not applicable, ends_do_not_stiffen: yes,
        strip_is_a_column: yes}
+  - name: loads gathered on a pier between windows
+    origin: model-computed, (0.6 + 0.6 + 0.45) / 0.6
+    given: {t: 140, h: 2.6, length: 5, openings: [{offset: 2.8, width: 0.9}, {offset: 1, width: 1.2}]}
+    expect: {opening_factor: 2.750}

@@ -5,72 +5,90 @@ status: sourced
 # The ec6 pack uses this file too.
 # With openings it marks the part that governs the first leaf, and draws that part's yield lines.
 rules:
-  weakest_strip_of_first_leaf:
-    title: Number of the weakest strip
-    cases:
-      - when: pressure_on_strip(first, number_of_last_strip) <= pressure_on_weakest_strip(first)
-        then: number_of_last_strip
-      - otherwise: >
-          min(strip_left_of(o.offset) for o in openings
-          if pressure_on_strip(first, strip_left_of(o.offset)) <= pressure_on_weakest_strip(first))
-  failure_of_first_leaf:
-    title: How the first leaf fails
-    one_of: [whole_panel, over_an_opening, upright, lines_to_opening, lines_that_meet]
+  weakest_part_of_first_leaf:
+    title: The part that governs the first leaf
+    one_of: [whole_panel, left_strip, right_strip, over_an_opening, pier]
     applies_when: wall_is_cut_by_openings
     cases:
       - {when: leaf_pressure(first) <= leaf_with_any_openings(first), then: whole_panel}
-      - {when: pressure_over_widest_opening(first) < pressure_on_weakest_strip(first), then: over_an_opening}
-      - when: pressure_on_upright_strip(first, weakest_strip_of_first_leaf) >= pressure_on_weakest_strip(first)
+      - {when: "pressure_on_side_strip(first, left) <= least_pressure_around_openings(first)", then: left_strip}
+      - {when: "pressure_on_side_strip(first, right) <= least_pressure_around_openings(first)", then: right_strip}
+      - {when: pressure_over_widest_opening(first) <= least_pressure_around_openings(first), then: over_an_opening}
+      - otherwise: pier
+  weaker_side_strip:
+    title: The side strip that governs
+    one_of: [left, right]
+    cases: [{when: weakest_part_of_first_leaf is left_strip, then: left}, {otherwise: right}]
+  a_side_strip_governs:
+    title: A side strip governs
+    formula: >
+      wall_is_cut_by_openings and
+      (weakest_part_of_first_leaf is left_strip or weakest_part_of_first_leaf is right_strip)
+  pattern_of_weaker_side_strip:
+    title: How that strip fails
+    one_of: [upright, lines_to_opening, lines_that_meet]
+    cases:
+      - when: pressure_on_upright_strip(first, weaker_side_strip) >= pressure_on_side_strip(first, weaker_side_strip)
         then: upright
       - when: >
-          pressure_with_lines_to_opening(first, weakest_strip_of_first_leaf) <
-          pressure_with_lines_that_meet(first, weakest_strip_of_first_leaf)
+          pressure_with_lines_to_opening(first, weaker_side_strip) <
+          pressure_with_lines_that_meet(first, weaker_side_strip)
         then: lines_to_opening
       - otherwise: lines_that_meet
-  a_strip_governs_first_leaf:
-    title: A strip governs the first leaf
-    formula: >
-      wall_is_cut_by_openings and failure_of_first_leaf is not whole_panel and
-      failure_of_first_leaf is not over_an_opening
-  along_weakest_strip:
-    title: Place of a point in the weakest strip, given its distance from that strip's outer side
+  along_weaker_side_strip:
+    title: Place of a point in that strip, given its distance from the side
     takes: {distance: m}
     unit: m
-    cases:
-      - {when: weakest_strip_of_first_leaf = number_of_last_strip, then: length - distance}
-      - otherwise: masonry_strip_start(weakest_strip_of_first_leaf) + distance
-  weakest_strip_outer_side: {title: Outer side of the weakest strip, unit: m, formula: along_weakest_strip(0 m)}
-  weakest_strip_inner_side:
-    title: Inner side of the weakest strip
+    cases: [{when: weaker_side_strip is left, then: distance}, {otherwise: length - distance}]
+  weaker_strip_outer_side: {title: Outer side of that strip, unit: m, formula: along_weaker_side_strip(0 m)}
+  weaker_strip_inner_side:
+    title: Inner side of that strip
     unit: m
-    formula: along_weakest_strip(masonry_strip_width(weakest_strip_of_first_leaf))
+    formula: along_weaker_side_strip(side_strip_width(weaker_side_strip))
   yield_lines_end_along:
     title: Place along the wall at which the lines from the corners end
     unit: m
     cases:
-      - {when: failure_of_first_leaf is upright, then: weakest_strip_outer_side}
-      - {when: failure_of_first_leaf is lines_to_opening, then: weakest_strip_inner_side}
-      - otherwise: along_weakest_strip(distance_where_lines_meet(first, weakest_strip_of_first_leaf))
+      - {when: pattern_of_weaker_side_strip is upright, then: weaker_strip_outer_side}
+      - {when: pattern_of_weaker_side_strip is lines_to_opening, then: weaker_strip_inner_side}
+      - otherwise: along_weaker_side_strip(distance_where_lines_meet(first, weaker_side_strip))
   yield_lines_end_depth:
     title: Depth at which the lines from the corners end
     unit: m
     cases:
-      - when: failure_of_first_leaf is lines_to_opening
-        then: depth_where_lines_reach_opening(first, weakest_strip_of_first_leaf)
+      - when: pattern_of_weaker_side_strip is lines_to_opening
+        then: depth_where_lines_reach_opening(first, weaker_side_strip)
       - otherwise: h / 2
-  drawn_top_of_opening:
-    title: Depth of the top of an opening
-    takes: {sill: m, height: m}
-    unit: m
-    cases: [{when: height > 0, then: h - sill - height}, {otherwise: 0 m}]
+  pier_before_governs:
+    title: The pier before this opening governs
+    takes: {offset: m}
+    formula: >
+      weakest_part_of_first_leaf is pier and offset > side_strip_width(left) and
+      load_ratio_of_pier_before(offset) >= greatest_pier_load_ratio
+  masonry_over_opening_governs:
+    title: The masonry over an opening of this width governs
+    takes: {width: m}
+    formula: weakest_part_of_first_leaf is over_an_opening and width >= max(o.width for o in openings)
 
 figures:
   panel:
     title: Elevation, with the edges
     shapes:
+      # The part that governs
       - rectangle:
-          {when: a_strip_governs_first_leaf, x: masonry_strip_start(weakest_strip_of_first_leaf), y: 0 mm,
-           width: masonry_strip_width(weakest_strip_of_first_leaf), height: h, style: shaded}
+          {when: a_side_strip_governs, x: "min(weaker_strip_outer_side, weaker_strip_inner_side)", y: 0 mm,
+           width: side_strip_width(weaker_side_strip), height: h, style: shaded}
+      - rectangle:
+          {for_each: o in openings, when: pier_before_governs(o.offset), x: o.offset - width_of_pier_before(o.offset),
+           y: 0 mm, width: width_of_pier_before(o.offset), height: h, style: shaded}
+      - rectangle:
+          {for_each: o in openings, when: masonry_over_opening_governs(o.width), x: o.offset, y: 0 mm, width: o.width,
+           height: h, style: shaded}
+      - rectangle:
+          {when: wall_is_cut_by_openings and weakest_part_of_first_leaf is whole_panel, x: 0 mm, y: 0 mm, width: length,
+           height: h, style: shaded}
+
+      # The panel and its edges
       - rectangle: {x: 0 mm, y: 0 mm, width: length, height: h, style: faint}
       - line: {when: top is simple, x: 0 mm, y: 0 mm, to_x: length, to_y: 0 mm}
       - line: {when: top is continuous, x: 0 mm, y: 0 mm, to_x: length, to_y: 0 mm, style: heavy}
@@ -87,26 +105,35 @@ figures:
       - dimension: {x: 0 mm, y: h, to_x: length, to_y: h}
       - dimension: {x: length, y: h, to_x: length, to_y: 0 mm}
 
-      # The openings, and the widths of the strips
+      - text: {when: wall_is_cut_by_openings and t2 is not given, x: length / 2, y: -0.12 * h, label: The shaded part governs}
+      - text:
+          {when: wall_is_cut_by_openings and t2 is given, x: length / 2, y: -0.12 * h,
+           label: The shaded part governs the first leaf}
+
+      # The openings
       - rectangle: {for_each: o in openings, x: o.offset, y: 0 mm, width: o.width, height: h, style: faint}
       - rectangle:
-          {for_each: o in openings, x: o.offset, y: "drawn_top_of_opening(o.sill, o.height)", width: o.width,
-           height: "h - o.sill - drawn_top_of_opening(o.sill, o.height)"}
-      - dimension:
-          {for_each: o in openings, x: o.offset, y: 0 mm, to_x: masonry_strip_start(strip_left_of(o.offset)), to_y: 0 mm}
-      - dimension:
-          {when: wall_is_cut_by_openings, x: length, y: 0 mm, to_x: masonry_strip_start(number_of_last_strip), to_y: 0 mm}
+          {for_each: o in openings, when: o.height > 0, x: o.offset, y: h - o.sill - o.height, width: o.width,
+           height: o.height}
+      - rectangle: {for_each: o in openings, when: o.height = 0, x: o.offset, y: 0 mm, width: o.width, height: h - o.sill}
 
       # The yield lines
       - line:
-          {when: a_strip_governs_first_leaf and failure_of_first_leaf is not upright, x: weakest_strip_outer_side,
+          {when: a_side_strip_governs and pattern_of_weaker_side_strip is not upright, x: weaker_strip_outer_side,
            y: 0 mm, to_x: yield_lines_end_along, to_y: yield_lines_end_depth}
       - line:
-          {when: a_strip_governs_first_leaf and failure_of_first_leaf is not upright, x: weakest_strip_outer_side,
+          {when: a_side_strip_governs and pattern_of_weaker_side_strip is not upright, x: weaker_strip_outer_side,
            y: h, to_x: yield_lines_end_along, to_y: h - yield_lines_end_depth}
       - line:
-          {when: a_strip_governs_first_leaf and failure_of_first_leaf is not lines_to_opening,
-           x: yield_lines_end_along, y: h / 2, to_x: weakest_strip_inner_side, to_y: h / 2}
+          {when: a_side_strip_governs and pattern_of_weaker_side_strip is not lines_to_opening,
+           x: yield_lines_end_along, y: h / 2, to_x: weaker_strip_inner_side, to_y: h / 2}
       - line:
-          {for_each: o in openings, x: o.offset + o.width / 2, y: 0 mm, to_x: o.offset + o.width / 2, to_y: h,
-           when: failure_of_first_leaf is over_an_opening and o.width = max(p.width for p in openings)}
+          {for_each: o in openings, when: pier_before_governs(o.offset), x: o.offset - width_of_pier_before(o.offset),
+           y: h / 2, to_x: o.offset, to_y: h / 2}
+      - line:
+          {for_each: o in openings, when: masonry_over_opening_governs(o.width) and o.height > 0,
+           x: o.offset + o.width / 2, y: 0 mm, to_x: o.offset + o.width / 2, to_y: h - o.sill - o.height}
+      - line:
+          {for_each: o in openings, when: masonry_over_opening_governs(o.width), x: o.offset + o.width / 2,
+           y: h - o.sill, to_x: o.offset + o.width / 2, to_y: h}
+      - text: {for_each: o in openings, x: o.offset + o.width / 2, y: "h - o.sill - max(o.height / 2, 0.1 * h)", label: "{o}"}

@@ -3,7 +3,8 @@ source: This pack's own method, after the sub-panels that engineers use. No publ
 status: interpretation
 
 # The ec6 pack uses this file too.
-# Each opening is taken to run the full height. That leaves strips of masonry, which are numbered from the left.
+# Each opening is taken to run the full height. That leaves a strip of masonry at each side, and a pier
+# between each two openings. A pier is known by the offset of the opening on its right.
 inputs:
   openings:
     title: Openings
@@ -22,44 +23,73 @@ inputs:
         help: It only draws the opening. With none, that is drawn up to the top.
 
 parameters:
-  least_strip_beside_an_opening: {title: Least width of masonry beside an opening, symbol: s_min, unit: m, value: 0.2}
+  least_strip_beside_an_opening: {title: Least width of masonry that is allowed beside an opening, symbol: s_min, unit: m, value: 0.2}
 
 rules:
   wall_is_cut_by_openings: {title: The wall has openings, inline: yes, formula: openings is given and count(openings) > 0}
-  number_of_last_strip: {title: Number of strips, inline: yes, formula: count(openings) + 1}
-  strip_left_of:
-    title: Number of the strip to the left of an opening
-    takes: {offset: m}
-    inline: yes
-    formula: count(other for other in openings if other.offset <= offset)
-  masonry_strip_start:
-    title: Left end of a strip
-    takes: {strip: number}
-    unit: m
-    inline: yes
-    cases:
-      - {when: strip = 1, then: 0 m}
-      - otherwise: sum(o.offset + o.width for o in openings if strip_left_of(o.offset) = strip - 1)
-  masonry_strip_end:
-    title: Right end of a strip
-    takes: {strip: number}
-    unit: m
-    inline: yes
-    cases:
-      - {when: strip = number_of_last_strip, then: length}
-      - otherwise: sum(o.offset for o in openings if strip_left_of(o.offset) = strip)
-  masonry_strip_width:
-    title: Width of a strip of masonry
-    takes: {strip: number}
+  wall_has_a_pier_between_openings: {title: There is a pier between openings, inline: yes, formula: count(openings) > 1}
+  some_openings_overlap:
+    title: Two openings overlap along the wall
+    formula: any(count(p for p in openings if p.offset <= o.offset < p.offset + p.width) > 1 for o in openings)
+  side_strip_width:
+    title: Width of masonry
+    takes: {strip: [left, right]}
     symbol: s
     unit: m
-    formula: masonry_strip_end(strip) - masonry_strip_start(strip)
-  width_shed_onto_strip:
-    title: Width of opening whose load the strip takes
-    takes: {strip: number}
+    cases:
+      - {when: strip is left, says: "", then: min(o.offset for o in openings)}
+      - {otherwise: length - max(o.offset + o.width for o in openings), says: ""}
+  width_shed_onto_side_strip:
+    title: Half the width of the opening beside it
+    takes: {strip: [left, right]}
     symbol: x
     unit: m
-    formula: sum(o.width / 2 for o in openings if strip - 1 <= strip_left_of(o.offset) <= strip)
+    cases:
+      - {when: not wall_has_a_pier_between_openings, says: "", then: sum(o.width for o in openings) / 2}
+      - when: strip is left
+        says: ""
+        then: sum(o.width for o in openings if o.offset = side_strip_width(left)) / 2
+      - otherwise: sum(o.width for o in openings if o.offset + o.width = length - side_strip_width(right)) / 2
+        says: ""
+  side_strip_load_ratio:
+    title: Width that loads the masonry, over its own
+    takes: {strip: [left, right]}
+    symbol: k
+    formula: (side_strip_width(strip) + width_shed_onto_side_strip(strip)) / side_strip_width(strip)
+  width_of_pier_before:
+    title: Width of a pier between openings
+    takes: {offset: m}
+    symbol: s_p
+    unit: m
+    formula: offset - max(o.offset + o.width for o in openings if o.offset < offset)
+  width_shed_onto_pier_before:
+    title: Half the widths of the openings beside a pier
+    takes: {offset: m}
+    symbol: x_p
+    unit: m
+    formula: >
+      sum(o.width for o in openings
+      if o.offset = offset or o.offset + o.width = offset - width_of_pier_before(offset)) / 2
+  load_ratio_of_pier_before:
+    title: Width that loads a pier, over its own
+    takes: {offset: m}
+    symbol: k_p
+    formula: (width_of_pier_before(offset) + width_shed_onto_pier_before(offset)) / width_of_pier_before(offset)
+  greatest_pier_load_ratio:
+    title: Greatest for any pier between openings
+    symbol: k_p,max
+    formula: max(load_ratio_of_pier_before(o.offset) for o in openings if o.offset > side_strip_width(left))
+  narrowest_masonry_beside_openings:
+    title: Least width of masonry beside an opening
+    symbol: s_least
+    unit: m
+    cases:
+      - when: wall_has_a_pier_between_openings
+        says: ""
+        then: >
+          min(side_strip_width(left), side_strip_width(right),
+          min(width_of_pier_before(o.offset) for o in openings if o.offset > side_strip_width(left)))
+      - {otherwise: "min(side_strip_width(left), side_strip_width(right))", says: ""}
 
 refusals:
   openings_need_a_supported_top:
@@ -75,20 +105,17 @@ refusals:
     about: [openings, h]
     text: An opening's sill and height add up to more than the panel's height of {h}. Check all three.
   openings_overlap_along_the_wall:
-    when: >
-      wall_is_cut_by_openings and
-      any(count(p for p in openings if p.offset <= o.offset < p.offset + p.width) > 1 for o in openings)
+    when: wall_is_cut_by_openings and some_openings_overlap
     about: openings
     text: Two openings overlap along the wall. Enter one that is above another as a single opening, as wide as both.
   too_little_masonry_beside_an_opening:
     when: >
-      wall_is_cut_by_openings and
-      (masonry_strip_width(number_of_last_strip) < least_strip_beside_an_opening or
-       any(masonry_strip_width(strip_left_of(o.offset)) < least_strip_beside_an_opening for o in openings))
+      wall_is_cut_by_openings and not some_openings_overlap and
+      narrowest_masonry_beside_openings < least_strip_beside_an_opening
     about: openings
     text: >
-      An opening leaves under {least_strip_beside_an_opening} of masonry beside it. Join two that are so close into
-      one, or put a wind post there and check the panel on each side.
+      An opening leaves under {least_strip_beside_an_opening} of masonry beside it. Enter two openings that are so close
+      as one, or put a wind post there and check the panel on each side.
 
 examples:
   - name: a window in a panel with a free top

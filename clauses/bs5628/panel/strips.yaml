@@ -9,46 +9,51 @@ parameters:
 
 rules:
   pressure_on_upright_strip:
-    title: Collapse pressure of a strip that spans upright
-    takes: {leaf: [first, second], strip: number}
+    title: Collapse pressure, spanning upright
+    takes: {leaf: [first, second], strip: [left, right]}
     symbol: w_v
     unit: kN/m2
-    formula: >
-      8 * parallel_moment(leaf) * masonry_strip_width(strip) /
-      (b * h^2 * (masonry_strip_width(strip) + width_shed_onto_strip(strip)))
-  pressure_by_yield_lines:
-    title: Collapse pressure by yield lines
-    takes: {leaf: [first, second], strip: number}
-    unit: kN/m2
-    inline: yes
-    formula: >
-      yield_line_corner_factor *
-      min(pressure_with_lines_to_opening(leaf, strip), pressure_with_lines_that_meet(leaf, strip))
-  pressure_on_strip:
-    title: Collapse pressure of a strip
-    takes: {leaf: [first, second], strip: number}
+    formula: 8 * parallel_moment(leaf) / (b * h^2 * side_strip_load_ratio(strip))
+  pressure_on_side_strip:
+    title: Collapse pressure
+    takes: {leaf: [first, second], strip: [left, right]}
     symbol: w
     unit: kN/m2
     cases:
       - when: side_of_strip(strip) is free
+        says: The side is free
         then: pressure_on_upright_strip(leaf, strip)
-        inline: yes
-      - otherwise: max(pressure_on_upright_strip(leaf, strip), pressure_by_yield_lines(leaf, strip))
+      - otherwise: >
+          max(pressure_on_upright_strip(leaf, strip), yield_line_corner_factor *
+          min(pressure_with_lines_to_opening(leaf, strip), pressure_with_lines_that_meet(leaf, strip)))
         says: ""
-  pressure_on_weakest_strip:
-    title: Collapse pressure of the weakest strip
+  pressure_on_weakest_pier:
+    title: Collapse pressure of the weakest pier, spanning upright
     takes: {leaf: [first, second]}
-    symbol: w_s
+    symbol: w_p
     unit: kN/m2
-    formula: >
-      min(min(pressure_on_strip(leaf, strip_left_of(o.offset)) for o in openings),
-      pressure_on_strip(leaf, number_of_last_strip))
+    formula: 8 * parallel_moment(leaf) / (b * h^2 * greatest_pier_load_ratio)
   pressure_over_widest_opening:
     title: Collapse pressure over and under the widest opening
     takes: {leaf: [first, second]}
     symbol: w_o
     unit: kN/m2
     formula: 8 * perpendicular_moment(leaf) / (b * max(o.width for o in openings)^2)
+  least_pressure_around_openings:
+    title: Least collapse pressure around the openings
+    takes: {leaf: [first, second]}
+    symbol: w_min
+    unit: kN/m2
+    cases:
+      - when: wall_has_a_pier_between_openings
+        says: ""
+        then: >
+          min(pressure_over_widest_opening(leaf), pressure_on_side_strip(leaf, left),
+          pressure_on_side_strip(leaf, right), pressure_on_weakest_pier(leaf))
+      - otherwise: >
+          min(pressure_over_widest_opening(leaf), pressure_on_side_strip(leaf, left),
+          pressure_on_side_strip(leaf, right))
+        says: ""
   leaf_with_any_openings:
     title: Wind pressure that a leaf carries, with its openings
     takes: {leaf: [first, second]}
@@ -56,10 +61,8 @@ rules:
     unit: kN/m2
     cases:
       - {when: not wall_is_cut_by_openings, then: leaf_pressure(leaf), inline: yes}
-      - otherwise: >
-          min(leaf_pressure(leaf), pressure_over_widest_opening(leaf) / gamma_f,
-          pressure_on_weakest_strip(leaf) / gamma_f)
-        says: It is the least of the panel with no openings, the masonry over an opening, and the strips
+      - otherwise: min(leaf_pressure(leaf), least_pressure_around_openings(leaf) / gamma_f)
+        says: ""
 
 notes:
   openings_taken_as_full_height:
@@ -68,7 +71,7 @@ notes:
       Each opening is taken to run the full height, and its frame to pass its wind half to each side. No published
       answer checks this method.
   pier_between_openings_spans_upright:
-    when: wall_is_cut_by_openings and count(openings) > 1
+    when: wall_is_cut_by_openings and wall_has_a_pier_between_openings
     text: A pier between openings is taken to span upright with no help, which is very much on the safe side.
 
 examples:

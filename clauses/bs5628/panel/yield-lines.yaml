@@ -8,82 +8,88 @@ status: interpretation
 rules:
   side_of_strip:
     title: Support at the side of a strip
-    takes: {strip: number}
+    takes: {strip: [left, right]}
     one_of: [free, simple, continuous]
     inline: yes
-    cases:
-      - {when: strip = 1, then: left}
-      - {when: strip = number_of_last_strip, then: right}
-      - otherwise: free
+    cases: [{when: strip is left, then: left}, {otherwise: right}]
   fixity_of_strip:
-    title: One for a continuous side
-    takes: {strip: number}
-    inline: yes
-    cases: [{when: side_of_strip(strip) is continuous, then: 1}, {otherwise: 0}]
+    title: Fixity of the side
+    takes: {strip: [left, right]}
+    symbol: i
+    cases:
+      - {when: side_of_strip(strip) is continuous, then: 1, says: It is continuous}
+      - {otherwise: 0, says: It is simple}
+  unbounded_orthogonal_ratio:
+    title: Orthogonal ratio, with no bounds
+    takes: {leaf: [first, second]}
+    symbol: μ_o
+    formula: parallel_moment(leaf) / perpendicular_moment(leaf)
   yield_line_reach:
-    title: Loaded area over its loss with depth, for lines that reach the opening
-    takes: {strip: number}
+    title: Length in the work equation of pattern A
+    takes: {strip: [left, right]}
     symbol: R
     unit: m
     formula: >
-      h * (masonry_strip_width(strip) / 2 + width_shed_onto_strip(strip)) /
-      (masonry_strip_width(strip) / 3 + width_shed_onto_strip(strip))
+      h * (side_strip_width(strip) / 2 + width_shed_onto_side_strip(strip)) /
+      (side_strip_width(strip) / 3 + width_shed_onto_side_strip(strip))
   depth_where_lines_reach_opening:
-    title: Depth at which lines from the corners reach the opening
-    takes: {leaf: [first, second], strip: number}
-    symbol: y_1
+    title: Pattern A, lines from the corners reach the opening at a depth
+    takes: {leaf: [first, second], strip: [left, right]}
+    symbol: y_A
     unit: m
     cases:
-      - {when: parallel_moment(leaf) = 0, then: 0 m, says: The bed joints resist no moment}
+      - {when: unbounded_orthogonal_ratio(leaf) = 0, then: 0 m, says: The bed joints resist no moment}
       - otherwise: >
-          min(h / 2, yield_line_reach(strip) / (1 + sqrt(1 + perpendicular_moment(leaf) * yield_line_reach(strip) *
+          min(h / 2, yield_line_reach(strip) / (1 + sqrt(1 + yield_line_reach(strip) *
           (2 * yield_line_reach(strip) + fixity_of_strip(strip) * h) /
-          (2 * parallel_moment(leaf) * masonry_strip_width(strip)^2))))
+          (2 * unbounded_orthogonal_ratio(leaf) * side_strip_width(strip)^2))))
         says: ""
   pressure_with_lines_to_opening:
-    title: Collapse pressure, with lines that reach the opening
-    takes: {leaf: [first, second], strip: number}
-    symbol: w_1
+    title: Collapse pressure of pattern A
+    takes: {leaf: [first, second], strip: [left, right]}
+    symbol: w_A
     unit: kN/m2
     formula: >
-      work_with_lines_to_opening(parallel_moment(leaf), perpendicular_moment(leaf), masonry_strip_width(strip),
-      width_shed_onto_strip(strip), fixity_of_strip(strip), depth_where_lines_reach_opening(leaf, strip))
+      work_with_lines_to_opening(perpendicular_moment(leaf), unbounded_orthogonal_ratio(leaf),
+      side_strip_width(strip), width_shed_onto_side_strip(strip), fixity_of_strip(strip), yield_line_reach(strip),
+      depth_where_lines_reach_opening(leaf, strip))
   work_with_lines_to_opening:
-    title: The work equation for lines that reach the opening
-    takes: {M_par: kNm, M_perp: kNm, s: m, x: m, i: number, y: m}
+    title: The work equation of pattern A
+    takes: {M: kNm, mu: number, s: m, x: m, i: number, R: m, y: m}
     unit: kN/m2
     inline: yes
     cases:
-      - {when: y = 0, then: i * M_perp / (b * s * (s / 2 + x))}
-      - otherwise: (M_perp * (2 * y + i * h) / s + 2 * M_par * s / y) / (b * (h * (s / 2 + x) - (s / 3 + x) * y))
+      - {when: y = 0, then: M * i / (b * s * (s / 2 + x))}
+      - otherwise: M * ((2 * y + i * h) / s + 2 * mu * s / y) / (b * (s / 3 + x) * (R - y))
   distance_where_lines_meet:
-    title: Distance from the side at which lines from the corners meet
-    takes: {leaf: [first, second], strip: number}
-    symbol: y_2
+    title: Pattern B, lines from the corners meet at a distance
+    takes: {leaf: [first, second], strip: [left, right]}
+    symbol: y_B
     unit: m
     formula: >
-      worst_place_for_lines_to_meet(parallel_moment(leaf), perpendicular_moment(leaf), masonry_strip_width(strip),
-      width_shed_onto_strip(strip), fixity_of_strip(strip))
+      worst_place_for_lines_to_meet(unbounded_orthogonal_ratio(leaf), side_strip_width(strip),
+      width_shed_onto_side_strip(strip), fixity_of_strip(strip))
   worst_place_for_lines_to_meet:
-    title: Where lines that meet give the least pressure
-    takes: {M_par: kNm, M_perp: kNm, s: m, x: m, i: number}
+    title: Where pattern B gives the least pressure
+    takes: {mu: number, s: m, x: m, i: number}
     unit: m
     inline: yes
-    formula: min(s, 3 * (s + x) / (1 + sqrt(1 + 12 * M_par * s * (s + x) / ((1 + i) * M_perp * h^2))))
+    formula: min(s, 3 * (s + x) / (1 + sqrt(1 + 12 * mu * s * (s + x) / ((1 + i) * h^2))))
   pressure_with_lines_that_meet:
-    title: Collapse pressure, with lines that meet at mid-height
-    takes: {leaf: [first, second], strip: number}
-    symbol: w_2
+    title: Collapse pressure of pattern B
+    takes: {leaf: [first, second], strip: [left, right]}
+    symbol: w_B
     unit: kN/m2
     formula: >
-      work_with_lines_that_meet(parallel_moment(leaf), perpendicular_moment(leaf), masonry_strip_width(strip),
-      width_shed_onto_strip(strip), fixity_of_strip(strip), distance_where_lines_meet(leaf, strip))
+      work_with_lines_that_meet(perpendicular_moment(leaf), unbounded_orthogonal_ratio(leaf),
+      side_strip_width(strip), width_shed_onto_side_strip(strip), fixity_of_strip(strip),
+      distance_where_lines_meet(leaf, strip))
   work_with_lines_that_meet:
-    title: The work equation for lines that meet
-    takes: {M_par: kNm, M_perp: kNm, s: m, x: m, i: number, y: m}
+    title: The work equation of pattern B
+    takes: {M: kNm, mu: number, s: m, x: m, i: number, y: m}
     unit: kN/m2
     inline: yes
-    formula: (4 * M_par * s / h + (1 + i) * M_perp * h / y) / (b * h * ((s + x) / 2 - y / 6))
+    formula: M * (4 * mu * s / h + (1 + i) * h / y) / (b * h * ((s + x) / 2 - y / 6))
 
 examples:
   - name: panel with a window

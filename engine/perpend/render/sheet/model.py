@@ -367,7 +367,7 @@ def _combination_steps(citations: CitationTracker) -> list[SheetStep]:
     if cell is None:
         return []
     used = [trace.steps[name, ()].head for name in for_each.factors if (name, ()) in trace.steps]
-    factors = joined([(head, figure_of(head))] for head in used)
+    factors = joined([(head, figure_of(head))] for head in used if head.value is not None)
     row = load_case_title(trace.display.run, str(cell.arguments[0]))
     line = Line("equation", (f"{row}: ", *factors))
     anchor = f"step-{for_each.name}"
