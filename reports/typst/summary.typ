@@ -13,6 +13,8 @@
     },
   ),
 )
+// The Basis need not say it again. It still does so under an office's summary that does not.
+#let sheet = sheet + (not_checked: "")
 #for (_, reason) in if sheet.is_in_a_job { () } else { sheet.annexes } { aside(rule)[*Basis.* #words(reason)] }
 #for (title, reason) in if sheet.is_in_a_job { () } else { sheet.departures } { aside(warn)[*Amended by #words(title).* #words(reason)] }
 #for note in sheet.notes {
@@ -54,7 +56,7 @@
 )).flatten())
 #let half = calc.ceil(sheet.summary.len() / 2)
 #grid(columns: (1fr, 1fr), gutter: 5mm, results(sheet.summary.slice(0, half)), results(sheet.summary.slice(half)))
-#block(above: 7pt, text(size: 8.5pt, fill: soft)[#sheet.reliance #words(sheet.notice)])
+#block(above: 7pt, text(size: 8.5pt, fill: soft)[#words((sheet.reliance + " " + sheet.notice).trim())])
 #if sheet.figures != () {
   v(6pt)
   align(center, grid(

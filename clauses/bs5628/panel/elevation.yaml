@@ -137,3 +137,41 @@ figures:
           {for_each: o in openings, when: masonry_over_opening_governs(o.width), x: o.offset + o.width / 2,
            y: h - o.sill, to_x: o.offset + o.width / 2, to_y: h}
       - text: {for_each: o in openings, x: o.offset + o.width / 2, y: "h - o.sill - max(o.height / 2, 0.1 * h)", label: "{o}"}
+
+examples:
+  - name: lines that reach a window from the right
+    origin: model-computed by the reference calculation
+    given:
+      {h: 2.6, length: 4.8, t: 215, top: simple, bottom: simple, left: continuous, right: simple, fkx_par: 0.4,
+       fkx_perp: 1.1, openings: [{offset: 1.2, width: 1.8}]}
+    expect: {weakest_part_of_first_leaf: right_strip, yield_lines_end_along: 3.000, yield_lines_end_depth: 0.772}
+  - name: lines that meet beside a slot
+    origin: model-computed by the reference calculation
+    given:
+      {h: 2.6, length: 8, t: 215, top: simple, bottom: simple, left: simple, right: continuous, fkx_par: 0.4,
+       fkx_perp: 1.1, openings: [{offset: 4, width: 0.2}]}
+    expect: {pattern_of_weaker_side_strip: lines_that_meet, yield_lines_end_along: 2.793, yield_lines_end_depth: 1.3}
+  - name: a strip at a free side
+    origin: model-computed, 8 × 1.0272 × 0.5 / (2.6² × 1) / 1.4
+    given:
+      {h: 2.6, length: 4, t: 215, top: simple, bottom: simple, left: free, right: simple, fkx_par: 0.4,
+       fkx_perp: 1.1, openings: [{offset: 0.5, width: 1}]}
+    expect: {Wk_max: 0.4342, pattern_of_weaker_side_strip: upright, yield_lines_end_along: 0}
+  - name: the masonry over a wide opening
+    origin: model-computed, 8 × 2.8249 / 3² / 1.4
+    given:
+      {h: 2.6, length: 3.6, t: 215, top: simple, bottom: simple, left: continuous, right: continuous, fkx_par: 0.4,
+       fkx_perp: 1.1, openings: [{offset: 0.3, width: 3}]}
+    expect: {Wk_max: 1.7936, weakest_part_of_first_leaf: over_an_opening}
+  - name: a long panel that is weaker than its strips
+    origin: model-computed, 8 × 1.0272 / 2.6² / 1.4
+    given:
+      {h: 2.6, length: 9, t: 215, top: simple, bottom: simple, left: simple, right: simple, fkx_par: 0.4,
+       fkx_perp: 1.1, openings: [{offset: 4, width: 0.2}]}
+    expect: {Wk_max: 0.8683, weakest_part_of_first_leaf: whole_panel}
+  - name: the weaker of two piers
+    origin: model-computed, 8 × 1.0272 × 0.5 / (2.6² × 1.5) / 1.4
+    given:
+      {h: 2.6, length: 6, t: 215, top: simple, bottom: simple, left: simple, right: simple, fkx_par: 0.4,
+       fkx_perp: 1.1, openings: [{offset: 4, width: 1}, {offset: 0.5, width: 1}, {offset: 2.5, width: 1}]}
+    expect: {Wk_max: 0.2894, weakest_part_of_first_leaf: pier}
