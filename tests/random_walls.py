@@ -81,7 +81,9 @@ def column(rng, _code):
         return round(N * depth / 1000 * rng.choice([0, 0.05, 0.2, 0.6]) * rng.uniform(-1, 1), 3)
 
     given |= {"N": N, "M": moment(t)} | _some(rng, 0.7, My=moment(b))
-    return given | _some(rng, 0.25, N_mid=N + 3, N_bottom=N + 6, M_mid=moment(t), M_bottom=moment(t))
+    return given | _some(
+        rng, 0.25, N_mid=N + 3, N_bottom=N + 6, M_mid=moment(t), M_bottom=moment(t)
+    )
 
 
 def column_under_floors(rng, _code):

@@ -54,7 +54,9 @@ def test_both_evaluators_agree(checked):
 def test_a_panel_seen_from_behind_carries_the_same(code):
     pack = perpend.load(code, calculation="panel")
     for member in random_walls(code, "panel", seed=11, count=8):
-        behind = [o | {"offset": member["length"] - o["offset"] - o["width"]} for o in member["openings"]]
+        behind = [
+            o | {"offset": member["length"] - o["offset"] - o["width"]} for o in member["openings"]
+        ]
         turned = member | {"left": member["right"], "right": member["left"], "openings": behind}
         one, other = attempt(pack, member), attempt(pack, turned)
         assert outcome(one) == outcome(other), member

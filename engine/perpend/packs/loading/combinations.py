@@ -39,7 +39,10 @@ def add_combinations(draft: PackDraft, node: Node | None) -> ForEach | None:
     for column in columns:
         having = [table for table in tables if column in table.axes[1].words]
         first = having[0]
-        heading = {"symbol": first.column_symbols.get(column, column), "unit": first.unit_in(column)}
+        heading = {
+            "symbol": first.column_symbols.get(column, column),
+            "unit": first.unit_in(column),
+        }
         if len(tables) == 1:
             body: Mapping[str, str | Node] = {"formula": f'{first.name}({row}, "{column}")'}
         else:
