@@ -182,7 +182,14 @@ def _margins(members: "Sequence[JobMember]", title: str, output: Output) -> int:
         books = list(dict.fromkeys(member.book for member in members))
         template = "text/margins.txt" if output.form == "text" else "html/margins.html"
         output.write(
-            fill(template, members=found, title=title, facts=rule_facts(*books), book=books[0])
+            fill(
+                template,
+                members=found,
+                title=title,
+                facts=rule_facts(*books),
+                book=books[0],
+                books=books,
+            )
         )
     if lists := {n: None for each in members for n, r in each.book.inputs.items() if r.each}:
         tell(f"note: the numbers in {listed(lists)} are not varied")

@@ -35,6 +35,34 @@ UNDECIDED = (MissingInput, StoppedByCheck, EvaluationError)
 """The exceptions that mean a value cannot be told for this member."""
 
 
+class FailedArgument(str):
+    """Stands for an argument that could not be worked out. Reading it raises its error.
+
+    So a rule asks for nothing that its case does not use. It is a word, for a sheet to print.
+    """
+
+    error: Exception
+
+    @classmethod
+    def of(cls, error: Exception) -> "FailedArgument":
+        argument = cls("unused")
+        argument.error = error
+        return argument
+
+    def __eq__(self, other: object) -> bool:
+        """It differs from a pack's own word `unused`, since calls are cached by their arguments."""
+        return isinstance(other, FailedArgument)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = str.__hash__
+
+
+ARGUMENT_FAULTS = (MissingInput, EvaluationError)
+"""What waits until an argument is read. A failed check stops the whole call at once."""
+
+
 class OutOfTime(PerpendError):
     """Evaluation ran past the deadline that `time_limit` set."""
 
@@ -108,8 +136,9 @@ def no_number(owner: str, formula: Formula, node: Expr, divisor_is_zero: bool) -
 
 def no_rows(owner: str, formula: Formula, node: Aggregate) -> EvaluationError:
     """Words the fault of the least or the greatest of nothing."""
-    which = f" has {to_text(node.condition)}" if node.condition else ""
-    rows = f"no row of {node.list_name}{which}" if which else f"{node.list_name} has no rows"
+    rows = f"{node.list_name} has no rows"
+    if node.condition:
+        rows += f" where {to_text(node.condition)}"
     cause = f"{owner} cannot be worked out: there is no {node.op}, since {rows}"
     remedy = "Check the inputs, or give the rule a case for this, with `count` or `any`."
     return EvaluationError(Fault(cause, remedy, formula.place(node)))

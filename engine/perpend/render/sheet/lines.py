@@ -10,6 +10,7 @@ from perpend.derivation.steps import (
     Search,
     Step,
     TableReading,
+    Total,
     figure_of,
     totals_in,
 )
@@ -126,7 +127,11 @@ class StepWriter(FactWriter):
         )
         is_equation = isinstance(fact.symbols, Compare) and fact.symbols.ops == ("=",)
         if is_equation and len(search.workings) == 1:
-            lone = [side for side in children(fact.symbols) if isinstance(side, NamedValue)]
+            lone = [
+                side
+                for side in children(fact.symbols)
+                if isinstance(side, NamedValue) or isinstance(unscaled(side), Total)
+            ]
             yield Line("equation", (stated, ", found by trial, so that"))
             yield Line("equation", (self.chain(*lone[:1], working=search.workings[0]),))
             return
