@@ -8,7 +8,6 @@ rules:
   weakest_part_of_first_leaf:
     title: The part that governs the first leaf
     one_of: [whole_panel, left_strip, right_strip, over_an_opening, pier]
-    applies_when: wall_is_cut_by_openings
     cases:
       - {when: leaf_pressure(first) <= leaf_with_any_openings(first), then: whole_panel}
       - {when: "pressure_on_side_strip(first, left) <= least_pressure_around_openings(first)", then: left_strip}

@@ -31,7 +31,9 @@ rules:
 examples:
   - name: the whole panel's strength beside a narrow strip
     origin: model-computed, 0.15 × 0.9 exp(−0.6126² / 2) × 6 / 3
-    given: {span: vertically, t: 200, h: 3, length: 4, Gk: 100, density: 0, fk: 6, gamma_m: 3, openings: [{offset: 0.3, width: 1}]}
+    given:
+      {top: simple, bottom: simple, left: free, right: free, t: 200, h: 3, length: 4, Gk: 100, density: 0, fk: 6,
+       gamma_m: 3, openings: [{offset: 0.3, width: 1}]}
     expect: {gd: 0.2238, fd: 1.760}
   - name: a small panel with an opening
     origin: model-computed, (0.7 + 3 × 0.09) × 6 / 3

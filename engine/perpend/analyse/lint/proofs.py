@@ -30,6 +30,7 @@ from perpend.language.tree import (
 from perpend.packs.model import Formula, Rule, RuleBook, Solve, names_in
 
 _MOST_VALUES_SHOWN = 10
+_NEARBY_RULES = 2
 _RULES_LOOKED_BACK = 24
 """How far back to look for why a case is never reached. The whole chain would be quadratic."""
 
@@ -84,28 +85,45 @@ class Prover:
         self.accepted = encoding.all_of(
             *(z3.Not(encoding.value[r.name]) for r in book.of_kind("refusal"))
         )
+        self.users: dict[str, list[tuple[str, Term]]] = {name: [] for name in book.rules}
+        """The rules that use each rule, with the condition on which they do."""
         self.when_needed = self.conditions_of_need()
 
     def conditions_of_need(self) -> dict[str, Term]:
         """Gives for each rule the condition on which a derivation needs it, with its arguments."""
         book, encoding = self.book, self.encoding
-        ways: dict[str, list[Term]] = {name: [] for name in book.rules}
-        wanted = {}
+        wanted: dict[str, Term] = {}
         # Backwards through the dependency order, each rule comes after all that use it.
         for name, rule in reversed(list(book.rules.items())):
-            is_goal = name in book.results or rule.kind in ("check", "note", "refusal")
             start = self.accepted if rule.kind != "refusal" else encoding.true
             wanted[name], ties = encoding.fresh(YES_NO)
-            reasons = list(ways[name])
-            if is_goal or not reasons:
+            reasons = [encoding.all_of(wanted[user], path) for user, path in self.users[name]]
+            if self.is_needed_for_itself(name):
                 reasons.append(start)
             ties.constraints.append(wanted[name] == encoding.any_of(*reasons))
             for use in self.uses[name]:
-                if use.node.name in ways:
+                if use.node.name in self.users:
                     passed = zip(self.args[use.node.name], children(use.node), strict=True)
                     bound = [own == encoding.term(arg, use.args) for own, arg in passed]
-                    ways[use.node.name].append(encoding.all_of(wanted[name], use.path, *bound))
+                    self.users[use.node.name].append((name, encoding.all_of(use.path, *bound)))
         return wanted
+
+    def is_needed_for_itself(self, name: str) -> bool:
+        """Whether a rule is a result, a check, a note or a refusal, or no other rule uses it."""
+        is_judged = self.book.rules[name].kind in ("check", "note", "refusal")
+        return is_judged or name in self.book.results or not self.users[name]
+
+    def when_needed_nearby(self, name: str, steps: int) -> Term:
+        """Gives a looser condition of need, which looks only `steps` rules along each chain."""
+        encoding = self.encoding
+        if not steps or self.is_needed_for_itself(name):
+            return encoding.true
+        return encoding.any_of(
+            *(
+                encoding.all_of(self.when_needed_nearby(user, steps - 1), path)
+                for user, path in self.users[name]
+            )
+        )
 
     def stopping_checks_hold(self, name: str) -> list[Term]:
         applies, value = self.encoding.applies, self.encoding.value
@@ -295,6 +313,10 @@ class Prover:
                 continue
             absent = z3.Not(self.encoding.term(Applies((node,)), use.args))
             claim = self.encoding.all_of(use.path, absent, *self.stopping_checks_hold(node.name))
+            # The guard is usually close by, and the whole chain of need may be too hard for z3.
+            nearby = (self.when_needed_nearby(rule.name, n) for n in range(_NEARBY_RULES + 1))
+            if any(self.questions.is_plainly_impossible(claim, context) for context in nearby):
+                continue
             answer = self.questions.can_happen(claim, self.when_needed[rule.name])
             if answer.outcome == "no":
                 continue

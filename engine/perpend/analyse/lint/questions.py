@@ -91,6 +91,11 @@ class Z3Questions:
             patience *= 1.3
         return outcome, solver.model() if outcome == z3.sat else None
 
+    def is_plainly_impossible(self, claim: Term, context: Term) -> bool:
+        """Whether z3 soon rules out the claim in the context, without the formulas for numbers."""
+        terms = self.relevant_terms([claim, context], numeric=False)[0]
+        return bool(self.solve(terms, self.seconds / 20)[0] == z3.unsat)
+
     def can_happen(self, claim: Term, context: Term, deepest: float = math.inf) -> Answer:
         """Asks whether the claim can hold in the context, with more of the rules at each stage.
 
