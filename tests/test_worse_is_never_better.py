@@ -107,14 +107,16 @@ WALL |= dict.fromkeys(("top", "bottom", "left", "right"), "simple")
 
 def test_an_opening_that_shortens_a_supported_strip_can_help():
     pack = perpend.load(calculation="panel")
-    wall = WALL | {"length": 2.4, "h": 4, "left": "continuous"}
-    narrow, wide = (pack.check(wall | {"openings": [{"offset": 0.2, "width": w}]}) for w in (0.6, 1.6))
+    wall = WALL | {"length": 4, "h": 4, "left": "continuous"}
+    narrow, wide = (
+        pack.check(wall | {"openings": [{"offset": 0.2, "width": w}]}) for w in (1.5, 1.8)
+    )
     assert wide["utilisation"] < narrow["utilisation"]
 
 
 def test_a_leaf_that_is_weaker_upright_draws_less_moment_from_the_wind():
     pack = perpend.load("ec6", calculation="external-wall")
-    wall = WALL | {"support": "simple", "fk": 5, "density": 19, "Gk": 150, "Qk": 0, "Wk": 1.5}
+    wall = WALL | {"support": "simple", "fk": 5, "density": 19, "Gk": 100, "Qk": 0, "t": 140}
     strong, weak = pack.check(wall), pack.check(wall | {"fkx_par": 0.2})
     assert weak["wind_utilisation"] > strong["wind_utilisation"]
     assert weak["utilisation"] < strong["utilisation"]

@@ -184,6 +184,8 @@ class Prover:
         if isinstance(node, Name | Call | Lookup):
             yield _Use(formula, node, args, path, not asked)
         for index, child in enumerate(children(node)):
+            if isinstance(node, Call) and isinstance(child, Local):
+                continue  # An argument that is only passed on uses nothing.
             is_read = self.reads_argument(node, index, args) if isinstance(node, Call) else None
             reached = path if is_read is None else z3.And(path, is_read)
             yield from self.uses_under(formula, child, args, reached)
