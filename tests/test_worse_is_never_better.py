@@ -107,9 +107,9 @@ WALL |= dict.fromkeys(("top", "bottom", "left", "right"), "simple")
 
 def test_an_opening_that_shortens_a_supported_strip_can_help():
     pack = perpend.load(calculation="panel")
-    wall = WALL | {"length": 4, "h": 4, "left": "continuous"}
+    wall = WALL | {"length": 0.9, "h": 4, "left": "continuous", "right": "continuous"}
     narrow, wide = (
-        pack.check(wall | {"openings": [{"offset": 0.2, "width": w}]}) for w in (1.5, 1.8)
+        pack.check(wall | {"openings": [{"offset": 0.2, "width": w}]}) for w in (0.3, 0.5)
     )
     assert wide["utilisation"] < narrow["utilisation"]
 
