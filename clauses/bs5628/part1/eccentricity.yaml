@@ -20,7 +20,7 @@ rules:
     title: Eccentricity over thickness, at least 0.05
     symbol: r_e
     cases:
-      - when: N = 0
+      - when: N <= 0
         title: no load
         says: There is no vertical load
         then: 0.05
