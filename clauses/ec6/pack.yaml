@@ -166,8 +166,8 @@ calculations:
        bs5628:floor-loads/base, bs5628:floor-loads/figures, external-wall, bs5628:external-wall/as-a-panel,
        bs5628:external-wall/openings, bs5628:external-wall/supports, bs5628:external-wall/wind-eccentricity,
        bs5628:external-wall/utilisation, wall/support, wall, vertical-load, materials, panel/flexural-strength,
-       panel/precompression, panel/moments, panel/range-of-the-table, panel/coefficients, panel/limits,
-       bs5628:panel/leaves, bs5628:panel/yield-lines, bs5628:panel/strips, bs5628:panel/resistance]
+       panel/no-moment, panel/precompression, panel/moments, panel/range-of-the-table, panel/coefficients,
+       panel/limits, bs5628:panel/leaves, bs5628:panel/yield-lines, bs5628:panel/strips, bs5628:panel/resistance]
     cited_as:
       The edges of a panel, and how it spans: *lateral_load
       Wind pressure that a panel carries: *lateral_load

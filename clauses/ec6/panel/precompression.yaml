@@ -11,14 +11,6 @@ rules:
     cases:
       - {when: span is cantilever, then: density * h}
       - otherwise: density * h / 2
-  eccentricity_with_no_moment:
-    title: Eccentricity, with no moment and no creep
-    source: This pack's own method
-    status: interpretation
-    takes: {e_init: mm}
-    unit: mm
-    inline: yes
-    formula: min(max(e_init, 0.05 * t), t / 2)
   # Some sources have 0.2 fd, which seems to be the limit before amendment A1.
   gd:
     title: Design vertical stress in the first leaf
