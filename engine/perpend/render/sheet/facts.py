@@ -73,15 +73,15 @@ class FactWriter:
             if node.shown_args:  # The new name's arguments may hold the value that it renames.
                 writer = replace(self, renamed={k: v for k, v in self.renamed.items() if k != key})
         self.named.add(node.name)
-        is_table = " " in node.symbol or isinstance(node, Total)  # a sum keeps its arguments too
+        keeps_args = " " in node.symbol or isinstance(node, Total)  # a table, or a sum
         if not node.shown_args:
             return node
         symbol, args = node.symbol, []
         for arg in node.shown_args:
             ordinal = ORDINALS.get(str(getattr(arg, "value", "")))
-            if ordinal and not is_table and len(greek(symbol.partition("_")[0])) <= 2:
+            if ordinal and not keeps_args and len(greek(symbol.partition("_")[0])) <= 2:
                 symbol = with_subscript(symbol, ordinal)
-            elif is_table or node.name not in self.called_once:
+            elif keeps_args or node.name not in self.called_once:
                 args.append(writer.argument(arg))
         return replace(node, symbol=symbol, shown_args=tuple(args))
 

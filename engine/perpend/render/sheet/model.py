@@ -188,6 +188,8 @@ class Sheet:
     """The options that were tried, in order."""
     links: tuple[LinkRow, ...]
     """The inputs that a job's formulas gave."""
+    lists: tuple[ListTable, ...]
+    """The rows of each list among the inputs."""
     annexes: tuple[tuple[str, str], ...]
     """Those of `amendments` that are part of the code's basis, such as a national annex."""
     departures: tuple[tuple[str, str], ...]
@@ -196,8 +198,6 @@ class Sheet:
     """The clauses relied on and their statuses, as headings that each have one sentence."""
     all_not_checked: str
     """The same as `not_checked`, but in a job it keeps what the cover says for every member."""
-    lists: tuple[ListTable, ...]
-    """The rows of each list among the inputs."""
 
     def naming(self, node: Any) -> tuple[str, str]:
         """Gives the symbol for a name in a formula, and the anchor that it links to, or ""."""
@@ -327,11 +327,11 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
         option=evaluation.option or "",
         options=option_rows(evaluation, governing),
         links=tuple(link_row(link, is_in_a_job) for link in evaluation.asked.links),
+        lists=tuple(filter(None, (list_table(trace.display, s, is_typeset) for s in input_steps))),
         annexes=book.annexes,
         departures=tuple(pair for pair in book.amendments if pair not in book.annexes),
         basis=basis.lines,
         all_not_checked=listed(trace.not_checked, "or"),
-        lists=tuple(filter(None, (list_table(trace.display, s, is_typeset) for s in input_steps))),
     )
 
 
