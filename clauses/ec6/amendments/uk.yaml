@@ -197,6 +197,18 @@ withdraw_examples:
   - loaded wall in wind
 
 examples:
+  - name: loaded wall in wind
+    calculation: external-wall
+    origin: model-computed by the reference calculation
+    given:
+      {t: 140, h: 2.6, length: 4, support: enhanced, fk: 5, gamma_m: 2.7, gamma_m_flexure: 2.7, density: 19, Gk: 85,
+       Qk: 22, Gk_floor: 12, Qk_floor: 6, bearing: 140, Wk: 0.9, fkx_par: 0.25, fkx_perp: 0.6, top: simple,
+       bottom: simple, left: simple, right: simple}
+    expect: {Wk_max: 1.2003, utilisation: 0.9076, verdict: pass}
+  - name: wind with the least load
+    calculation: external-wall
+    given: {combination: Wind with least load}
+    expect: {gamma_W: 1.50}
   - name: the imposed load leads, with half the wind
     calculation: external-wall
     origin: model-computed, 1.5 × 0.5

@@ -28,8 +28,8 @@ _HEADING = ("title", *PROVENANCE)
 _VALUE = (*_HEADING, "symbol", "unit", "decimals", "labels")
 _SHAPE = ("for_each", "when", "label", "style")
 _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter", "strip",
-                "highlights", "checked_as", "design", "for_each", "titles", "same_in_every_case",
-                "samples", "cited_as")  # fmt: skip
+                "highlights", "checked_as", "design", "for_each", "cited_as", "titles",
+                "same_in_every_case", "samples")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
     "pack": ("format", "name", "uses", *_CALCULATION, "calculations"),
