@@ -3,6 +3,7 @@ title: Design moment in a panel
 source: Statics
 status: sourced
 
+# The ec6 pack uses this file too.
 # The check compares pressures. These rules give it again as moments, for a panel with no openings.
 # Two leaves share the wind by their strengths, so the other leaf has the same ratio as the first.
 rules:
@@ -19,7 +20,7 @@ rules:
     gives_way: yes
     symbol: M_Ed
     unit: kNm
-    applies_when: Wk_max > 0
+    applies_when: Wk_max > 0 and not wall_is_cut_by_openings
     cases:
       - {when: span is cantilever, then: gamma_f * wind_on_first_leaf * b * h^2 / 2}
       - {when: span is vertically, then: gamma_f * wind_on_first_leaf * b * h^2 / 8}

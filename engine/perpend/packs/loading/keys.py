@@ -28,13 +28,14 @@ _HEADING = ("title", *PROVENANCE)
 _VALUE = (*_HEADING, "symbol", "unit", "decimals", "labels")
 _SHAPE = ("for_each", "when", "label", "style")
 _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter", "strip",
-                "highlights", "checked_as", "design", "for_each", "titles", "same_in_every_case",
-                "samples")  # fmt: skip
+                "highlights", "checked_as", "design", "for_each", "cited_as", "titles",
+                "same_in_every_case", "samples")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
     "pack": ("format", "name", "uses", *_CALCULATION, "calculations"),
     "calculation": ("uses", *_CALCULATION),
     "for_each": ("from", "name"),
+    "citation": PROVENANCE,
     "phrase": ("text", "when", "for_one_load_case"),
     "strip": ("when", "per", "units", "names", "length"),
     "clause": (*_HEADING, *SECTIONS, "figures", "examples"),

@@ -362,11 +362,11 @@ def _combination_steps(citations: CitationTracker) -> list[SheetStep]:
     trace = citations.trace
     if not (for_each := trace.display.run.book.for_each):
         return []
-    cell = next((step for step in trace.bearing() if step.name == for_each.table), None)
+    cell = next((step for step in trace.bearing() if step.name in for_each.tables), None)
     if cell is None:
         return []
     used = [trace.steps[name, ()].head for name in for_each.factors if (name, ()) in trace.steps]
-    factors = joined([(head, figure_of(head))] for head in used)
+    factors = joined([(head, figure_of(head))] for head in used if head.value is not None)
     row = load_case_title(trace.display.run, str(cell.arguments[0]))
     line = Line("equation", (f"{row}: ", *factors))
     anchor = f"step-{for_each.name}"

@@ -15,7 +15,7 @@ from perpend.packs.model import Definition
 
 _LONGEST_TITLE_AS_A_SYMBOL = 24
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-ORDINALS = {"first": "1", "second": "2", "third": "3", "fourth": "4"}
+ORDINALS = {"first": "1", "second": "2", "third": "3", "fourth": "4", "left": "L", "right": "R"}
 """A rule that is called with one of these words prints it as a subscript."""
 
 
