@@ -38,7 +38,7 @@ def holds_a_number(text: str) -> bool:
 
 
 def inputs_given_in(book: RuleBook, text: str) -> Iterable[str]:
-    """The inputs to which free text gives a value, as "Gk_floor = 30 kN/m" or "mortar: iii" do."""
+    """Finds the inputs to which free text gives a value, as "span = 3 m" or "grade: B" do."""
     for found in _NAME_AND_VALUE.finditer(text):
         typed, sign, value = found[1], found[2], found[3].rstrip(".,;")
         # A short name must be exact: "Block B: 3 storeys" does not give b.
