@@ -79,7 +79,9 @@ def register_page(job: Job, rows: Sequence[Row], asked: str | None, total: int, 
         job=job,
         members=members,
         doubts=doubts,
-        assumptions={name: inputs[name.partition(".")[0]] for row in rows for name in row["assumed"]},
+        assumptions={
+            name: inputs[name.partition(".")[0]] for row in rows for name in row["assumed"]
+        },
         asked=asked,
         total=total,
         facts=rule_facts(*job.books),
