@@ -15,3 +15,6 @@ examples:
        Qk: 22, Gk_floor: 12, Qk_floor: 6, bearing: 140, Wk: 0.9, fkx_par: 0.25, fkx_perp: 0.6, top: simple,
        bottom: simple, left: simple, right: simple}
     expect: {Wk_max: 1.2003, utilisation: 0.9147, verdict: pass}
+  - name: the least resistance of an external wall
+    given: {combination: All loaded, NRd_top: 100, NRd_mid: 90, NRd_bottom: 110}
+    expect: {NRd: 90.0}
