@@ -3,6 +3,7 @@
 import json
 
 import pytest
+import yaml
 
 import perpend
 from agreeing import close
@@ -111,3 +112,25 @@ def test_office_templates_of_the_second_release_make_a_job(run):
     options = ["--pack", "ec6", "--template", SECOND / "office", "--sheets", "sheets"]
     assert "1 error" in run("batch", SECOND / "walls.csv", *options, "-o", "job.pdf").stderr
     assert run("verify", "job.pdf", "--template", SECOND / "office").exit_code == 0
+
+
+def test_an_amendment_that_had_its_own_openings_keeps_them(write):
+    text = "amendment: A\nreason: B\ncalculations: [panel]\ninputs:\n  openings: {unit: number, default: 0}\n"
+    text += "refusals:\n  no_openings: {when: openings > 0, text: We check none}\n"
+    for name, file in (("bs5628", "wind-panel.yaml"), ("ec6", "eurocode-wind-panel.yaml")):
+        member = yaml.safe_load(read(ROOT / "examples" / file).replace(": no", ": 'no'"))
+        own, member = member.pop("amend", []), {k: v for k, v in member.items() if k != "amend"}
+        amended = perpend.load(name, [*own, write("a.yaml", text)], calculation="panel")
+        plain = perpend.load(name, own, calculation="panel")
+        assert amended.check(member)["Wk_max"] == plain.check(member)["Wk_max"]
+        with pytest.raises(perpend.InputError, match="We check none"):
+            amended.check(member | {"openings": 1})
+
+
+def test_an_amended_resistance_cannot_drop_the_wind_from_an_external_wall(write):
+    path = write(
+        "a.yaml", "amendment: A\nreason: B\nreplace:\n  NR: {formula: beta * b * t * fk / 3}\n"
+    )
+    assert perpend.load(amend=[path], calculation="floor-loads").calculation == "floor-loads"
+    with pytest.raises(perpend.PackError, match="NR must use with_any_wind"):
+        perpend.load(amend=[path], calculation="external-wall")

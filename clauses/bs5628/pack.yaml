@@ -165,6 +165,7 @@ calculations:
 
   external-wall:
     title: BS 5628 unreinforced external wall under wind and floors
+    must_use: {N: load_on_the_masonry, NR: with_any_wind}
     uses:
       [member/size, panel/edges, panel/wind, panel/openings, panel/elevation, floor-loads/loads,
        floor-loads/eccentricity, floor-loads/base, floor-loads/figures, external-wall, member/unreinforced-wall,

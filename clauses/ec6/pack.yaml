@@ -160,6 +160,9 @@ calculations:
 
   external-wall:
     title: Eurocode 6 (EN 1996-1-1) unreinforced external wall under wind and floors
+    must_use:
+      {N: load_on_the_masonry, N_mid: load_on_the_masonry, N_bottom: load_on_the_masonry, M: moment_on_the_masonry,
+       e_m: with_any_wind}
     uses:
       [member, walls-only, bs5628:panel/edges, panel/wind, bs5628:panel/openings, bs5628:panel/elevation,
        floor-loads/loads, floor-loads/eccentricity, floor-loads/one-floor, floor-loads/one-floor-warnings,

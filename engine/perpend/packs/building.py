@@ -19,7 +19,8 @@ from perpend.packs.loading.draft import PackDraft
 from perpend.packs.loading.figures import read_figure
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.linking import Linker, with_evident_types
-from perpend.packs.loading.reader import UNREADABLE, sorted_faults
+from perpend.packs.loading.reader import UNREADABLE, Reader, sorted_faults
+from perpend.packs.loading.renaming import renamed
 from perpend.packs.loading.tables import read_table
 from perpend.packs.memo import BuildMemo
 from perpend.packs.model import (
@@ -54,6 +55,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
     for amendment in source.amendments:
         amend(draft, amendment)
     drop_spare_entries(draft)
+    manifest = {key: renamed(node, draft.renames, is_prose=True) for key, node in manifest.items()}
     for_each = add_combinations(draft, manifest.get("for_each"))
     # Another pack's examples rest on the rest of that pack, so they are run there and not here.
     borrowed = {f for name, f in files.items() if is_shared(name) and name not in source.adopted}
@@ -66,6 +68,8 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
     rules, sound = _link(linker, rules)
     ordered = {name: rules[name] for name in ordering.in_order(reader, rules, sound)}
     depths = {} if reader.faults else ordering.depths_of(reader, ordered)
+
+    _check_what_must_be_kept(reader, manifest.get("must_use"), ordered)
 
     def values_named(node: Node | None) -> list[str]:
         return [scalar.text for scalar in reader.scalars(node) if linker.value_named(scalar)]
@@ -136,6 +140,20 @@ def _add_clause_files(draft: PackDraft, files: list[TextFile], cited_as: Node | 
         if key.text not in titles and not draft.unread_files:
             cause = f"no clause of this calculation has the title “{key.text}”"
             reader.fault(key, cause, did_you_mean(key.text, titles))
+
+
+def _check_what_must_be_kept(reader: Reader, node: Node | None, rules: Mapping[str, Rule]) -> None:
+    """Refuses a rule that has lost a name by which this calculation differs from another."""
+    for key, wanted in reader.pairs(node):
+        if (rule := rules.get(key.text)) is None:
+            if not reader.faults:
+                reader.fault(key, f"there is no rule `{key.text}`", "Check the name.")
+            continue
+        for name in reader.scalars(wanted):
+            if name.text not in ordering.uses_of(rule):
+                remedy = "Keep it in the formula, or name other calculations under `calculations`."
+                cause = f"in this calculation {rule.name} must use {name.text}, and it does not"
+                reader.fault(next((f.source for f in rule.formulas()), key), cause, remedy)
 
 
 def _read_definitions(draft: PackDraft) -> tuple[dict[str, Rule], dict[str, Table]]:

@@ -1,7 +1,7 @@
 """The entries of a pack, gathered from its files, before any of them is read."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from perpend.faults import PerpendError
@@ -19,6 +19,7 @@ from perpend.files.text import TextFile
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.provenance import read_provenance
 from perpend.packs.loading.reader import Reader
+from perpend.packs.loading.renaming import renamed
 from perpend.packs.model import Change, Clause, Entry, PackSource
 
 FORMAT = "1"
@@ -36,6 +37,8 @@ class PackDraft:
     """The names that amendments add for other calculations. One stays only if it is needed here."""
     own_amendments: set[TextFile] = field(default_factory=set)
     """The files of the amendments that are meant for this calculation."""
+    renames: dict[str, str] = field(default_factory=dict)
+    """The new name of each list whose own an amendment has taken."""
     passed_over: dict[str, None] = field(default_factory=dict)
     """The names that amendments cite from other calculations, as an ordered set."""
     reader: Reader = field(default_factory=Reader)
@@ -118,10 +121,33 @@ class PackDraft:
                     remedy = "To change it, put it under `replace:`." if added else "Rename one."
                     reader.fault(key, cause, remedy)
                 else:
+                    if name in self.entries and field_in(self.entries[name].body, "each"):
+                        self._set_aside(name, fields, added)
                     body = Fields(
                         key.file, key.line, key.column, node.last_line, reader.pairs(node)
                     )
                     self.entries[name] = Entry(kind, key, body, clause, (added,) if added else ())
+
+    def _set_aside(self, name: str, own: dict[str, Node], added: Change | None) -> None:
+        """Gives the pack's list another name, since an amendment's value cannot stand for it."""
+        names = {name: f"{name}_of_the_pack"}
+        self.renames |= names
+        self.entries = {
+            names.get(old, old): entry
+            if added and entry.changes[:1] == (added,)
+            else replace(entry, key=renamed(entry.key, names), body=renamed(entry.body, names))
+            for old, entry in self.entries.items()
+        }
+        own_figures = [node for _, node in self.reader.pairs(own.get("figures"))]
+        for title, (key, node) in self.figures.items():
+            if node not in own_figures:
+                self.figures[title] = key, renamed(node, names)
+        own_examples = self.reader.items(own.get("examples"))
+        self.examples = [
+            (node, clause)
+            for node, clause in self.examples
+            if node in own_examples or field_in(field_in(node, "given"), name) is None
+        ]
 
     def _gives_way(self, name: str) -> bool:
         """Whether the pack gained this name after amendments may have taken it for their own."""
