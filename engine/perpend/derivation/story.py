@@ -146,7 +146,16 @@ def _without_slack_limits(
             continue
         kept = [term for term in children(unscaled(step.working.formula)) if term not in limits]
         reasons = [fact.symbols for branch in step.branches for fact in branch.facts]
-        cut = step.key, _keys_in(limits) - _keys_in([*kept, *reasons])
+        only_in_limits = _keys_in(limits) - _keys_in([*kept, *reasons])
+        # A rule that is written in place stands between the step and what its formula shows.
+        between = {
+            key
+            for key in step.rests_on
+            if trace.steps[key].folded
+            and (below := set(_beneath(trace, trace.steps[key])))
+            and below <= only_in_limits
+        }
+        cut = step.key, only_in_limits | between
         behind = _all_beneath(trace, cut[1], cut)
         roots = [
             each.key
