@@ -110,7 +110,7 @@ def test_every_calculation_is_searched_and_a_pack_folder_is_named_from_the_saved
 
 def test_saved_members_follow_the_flags_when_the_old_pack_is_the_copy(run, write, tmp_path):
     shutil.copytree(ROOT / "clauses" / "bs5628", tmp_path / "old")
-    file = "old/panel/wind.yaml"
+    file = "old/panel/resistance.yaml"
     write(
         file, read(tmp_path / file).replace("require: Wk <= Wk_max", "require: Wk <= 1.05 * Wk_max")
     )

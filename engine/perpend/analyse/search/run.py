@@ -9,8 +9,9 @@ import numpy as np
 from perpend.analyse.search.findings import Finding, SearchResult, TargetReport, confirmed
 from perpend.analyse.search.polish import Finalist, polished
 from perpend.analyse.search.population import LARGEST, PLAINEST, Population
+from perpend.analyse.search.probes import NOT_READ
 from perpend.analyse.search.space import ROWS_TRIED, MemberSpace
-from perpend.analyse.search.targets import TableChange, targets_of
+from perpend.analyse.search.targets import TableChange, Target, targets_of
 from perpend.analyse.search.trials import CHANGES, FLIPS, NOW_ACCEPTED, NOW_REFUSED, Judge
 from perpend.faults import Fault, InputError, listed
 from perpend.frozen import frozen
@@ -174,15 +175,60 @@ def _changed_tables(judges: Sequence[Judge]) -> Iterator[TableChange]:
     yield from {(table.new.name, *table.values.values()): table for table in tables}.values()
 
 
+def _nearest_by_example(judge: Judge) -> list[int]:
+    """Gives how near the examples come to each target. For a table, that is whether it is read."""
+    if not len(judge.space.examples):
+        return [2 * NOT_READ] * len(judge.targets)
+    trials, _ = judge.check(judge.space.examples, False)
+    nearest = (
+        int(trials.distances[trials.usable][:, own].min(initial=2 * NOT_READ))
+        for own in judge.columns
+    )
+    return [
+        0 if target.cells and distance < NOT_READ else min(distance, NOT_READ)
+        for target, distance in zip(judge.targets, nearest, strict=True)
+    ]
+
+
+def _judge_for(
+    old: RuleBook, new: RuleBook, lenders: Sequence[RuleBook], targets: Sequence[Target]
+) -> Judge:
+    """Leaves lists out of the search, unless the examples show that a change needs one.
+
+    Their cells would otherwise take most of the trials, and each trial would be slower.
+    """
+
+    def judge(with_lists: bool) -> Judge:
+        return Judge(MemberSpace(old, new, lenders, with_lists), targets)
+
+    if not any(rule.each for rule in new.inputs.values()):
+        return judge(True)
+    if any(new.inputs[t.name].each for t in targets if t.name in new.inputs):
+        return judge(True)
+    pairs = list(zip(*(_nearest_by_example(judge(each)) for each in (True, False)), strict=True))
+    are_needed = any(a < b for a, b in pairs) or all(b >= NOT_READ for _, b in pairs)
+    return judge(are_needed)
+
+
 def _notes(judges: Sequence[Judge]) -> Iterator[str]:
     """Says what a search could not cover."""
+    left_out = list(
+        {
+            name: None
+            for judge in judges
+            for name, rule in judge.space.new.inputs.items()
+            if rule.each and name in judge.space.old.inputs and name not in judge.space.inputs
+        }
+    )
     one_sided = {
         name: None
         for judge in judges
         for name in (*judge.space.new.inputs, *judge.space.old.inputs)
-        if name not in judge.space.inputs
+        if name not in judge.space.inputs and name not in left_out
     }
-    lists = {n: None for j in judges for n, rule in j.space.new.inputs.items() if rule.each}
+    lists = {n: None for j in judges for n in j.space.inputs if j.space.new.inputs[n].each}
+    if left_out := [name for name in left_out if name not in lists]:
+        yield f"No member has any {listed(left_out, 'or')}, since the change is reached without."
     if lists:
         yield f"No member has more than {ROWS_TRIED} rows of {listed(lists, 'or')}."
     if one_sided:
@@ -224,7 +270,7 @@ def find_flips(
     for old, new in pairs:
         if targets := targets_of(old, new):
             others = [book for book in (*(b for _, b in pairs), *lenders) if book is not new]
-            judges.append(Judge(MemberSpace(old, new, others), targets))
+            judges.append(_judge_for(old, new, others, targets))
     populations = [
         Population(judge, np.random.default_rng([seed, at]))
         for at, judge in enumerate(judges)

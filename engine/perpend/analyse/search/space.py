@@ -166,7 +166,13 @@ class MemberSpace:
     belong to the first calculation that uses it.
     """
 
-    def __init__(self, old: RuleBook, new: RuleBook, lenders: Iterable[RuleBook] = ()) -> None:
+    def __init__(
+        self,
+        old: RuleBook,
+        new: RuleBook,
+        lenders: Iterable[RuleBook] = (),
+        with_lists: bool = True,
+    ) -> None:
         self.old, self.new = old, new
         self._old_inputs, self._new_inputs = _single_inputs(old), _single_inputs(new)
         # A member file that gives an input which one book lacks would be refused by that book.
@@ -174,6 +180,7 @@ class MemberSpace:
             name
             for name, rule in self._new_inputs.items()
             if name in self._old_inputs and _are_alike(rule, self._old_inputs[name])
+            if with_lists or not split_cell_name(name)
         ]
         self.inputs = [name.partition(".")[0] for name in self.names]
         """The input that each column belongs to, which for a cell is its list."""
