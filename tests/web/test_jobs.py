@@ -103,7 +103,7 @@ def test_an_auditor_questions_a_filed_job_and_its_next_revision(page, run, tmp_p
     page.get_by_label("Choose a record").set_input_files(tmp_path / "a.pdf")
     expect(page.locator("#audit-result")).to_contain_text("✓ VERIFIED", timeout=90_000)
     members = page.locator("#register table").first.get_by_role("button")
-    expect(members).to_have_text(["B1", "P1", "S1"])
+    expect(members).to_have_text(["B1", "P1", "S1", "G1"])
     picture(page, "audit")
 
     page.get_by_label("Members that rest on").fill("bearing_stress")
