@@ -224,3 +224,12 @@ def test_a_job_made_on_every_core_is_the_one_made_afresh_on_one(run, write, monk
     assert Path("again.pdf").read_bytes() == Path("job.pdf").read_bytes()
     monkeypatch.setattr(package, "MOST_MEMBERS", 4)
     assert "one PDF takes up to 4 members" in run("batch", "s.csv", "-o", "job.pdf").stderr
+
+
+def test_a_pdf_with_thousands_of_attachments_is_read(pdfs, run, write):
+    writer = writer_of(pdfs[800])
+    writer.add_attachment("other.txt", b"")
+    names = writer.root_object["/Names"]["/EmbeddedFiles"]["/Names"]
+    at = names.index("other.txt")
+    names.extend(names[at : at + 2] * 1200)  # pypdf itself would add no more than 1,000
+    assert run("verify", write("a.pdf", saved(writer))).exit_code == 0

@@ -4,7 +4,7 @@ import io
 import json
 import logging
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path, PurePath
 from typing import Any, TypeAlias
@@ -137,14 +137,26 @@ def open_pdf(data: bytes) -> Any:
     return pypdf.PdfReader(io.BytesIO(data))
 
 
+def _attached_files(root: Any) -> Iterator[tuple[str, bytes]]:
+    """Walks a PDF's tree of attachments. pypdf's own list stops at 1,000, and a job has more."""
+    pending, seen = [root["/Names"]["/EmbeddedFiles"]], set[int]()
+    for node in pending:
+        if id(node) in seen:
+            continue
+        seen.add(id(node))
+        pending += [kid.get_object() for kid in node["/Kids"]] if "/Kids" in node else []
+        pairs = [each.get_object() for each in node["/Names"]] if "/Names" in node else []
+        for name, file in zip(pairs[::2], pairs[1::2], strict=True):
+            own = next((file[key] for key in ("/UF", "/F") if key in file), name)
+            streams = file["/EF"]
+            yield str(own), streams["/F" if "/F" in streams else "/UF"].get_data()
+
+
 def _attachments(data: bytes, name: str) -> list[tuple[str, bytes]]:
     from pypdf.errors import FileNotDecryptedError
 
     try:
-        return [
-            (file.alternative_name or file.name, file.content)
-            for file in open_pdf(data).attachment_list
-        ]
+        return list(_attached_files(open_pdf(data).root_object))
     except FileNotDecryptedError:
         raise _unusable(name, "this PDF needs a password", "Save a copy without one.") from None
     except Exception:  # a damaged PDF can raise almost anything
