@@ -84,9 +84,7 @@ class _Edits:
         for source in new.sources:
             if not alike(before.get(source.written), source.value):
                 if source.member:
-                    found += self._of_member(
-                        source.member, source.written.rstrip(")").rpartition(".")[2]
-                    )
+                    found += self._of_member(source.member, source.name)
                 else:
                     found += self.causes.get((("value", source.written), (source.written,)), [])
         return list(dict.fromkeys(found))[:_MOST_EDITS_NAMED]

@@ -49,13 +49,13 @@ def names_read(links: Sequence[Link]) -> dict[str, set[str]]:
     """Finds, by a member's id, the names that links read from it."""
     found: dict[str, set[str]] = {}
     for source in (source for link in links for source in link.sources if source.member):
-        found.setdefault(source.member, set()).add(_reference(source).name)
+        found.setdefault(source.member, set()).add(source.name)
     return found
 
 
 def _reference(source: LinkSource) -> Reference:
     extreme = "" if source.written.startswith(f"{source.member}.") else source.written[:3]
-    return Reference(source.member, source.written.rstrip(")").rpartition(".")[2], extreme)
+    return Reference(source.member, source.name, extreme)
 
 
 def source_mismatches(

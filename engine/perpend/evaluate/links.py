@@ -19,6 +19,11 @@ class LinkSource:
     value: Value
     unit: str
 
+    @property
+    def name(self) -> str:
+        """The name that is read, without its member or any `max` or `min`."""
+        return self.written.rstrip(")").rpartition(".")[2]
+
 
 @frozen
 class Link:
