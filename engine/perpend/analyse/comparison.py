@@ -111,7 +111,7 @@ def _different_meanings(books: tuple[RuleBook, RuleBook], given: Collection[str]
                 yield f"{name} is given to both codes, but does not mean the same in each. {text}"
 
 
-def compared(old: RuleBook, new: RuleBook, batches: Iterable[Batch]) -> CodeComparison:
+def compare_codes(old: RuleBook, new: RuleBook, batches: Iterable[Batch]) -> CodeComparison:
     """Checks every member under two codes."""
     books = (old, new)
     members: list[ComparedMember] = []

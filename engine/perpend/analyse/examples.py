@@ -17,7 +17,7 @@ from perpend.language.printing import word_text
 from perpend.language.tree import Value
 from perpend.language.units import with_unit
 from perpend.packs.model import Clause, Example, Formula, Rule, RuleBook
-from perpend.packs.values import YES_OR_NO, BadValue, fold_word, read_amount, split
+from perpend.packs.values import YES_OR_NO, BadValue, fold_word, read_amount, split_amount
 
 NOT_APPLICABLE = ("not_applicable", "does_not_apply")
 _OUTCOMES = {"check": ("pass", "fail"), "note": ("fires",), "refusal": ("fires",)}
@@ -163,7 +163,7 @@ def _figure_holds(rule: Rule, actual: float, text: str, within: float) -> tuple[
     shown = with_unit(numbers.show(actual, extra=2), rule.unit)
     try:
         expected = read_amount(text, rule.unit, rule.name)
-        digits, written = split(text, rule.name)
+        digits, written = split_amount(text, rule.name)
     except BadValue:
         return False, shown
     scale = float(units.unit_of(written).size / units.unit_of(rule.unit).size) if written else 1
@@ -201,7 +201,7 @@ def in_scope(book: RuleBook, clause: str | None) -> tuple[list[Example], list[Co
     return [example for example in book.examples if example.clause.file in files], targets
 
 
-def refuse_an_unknown_clause(books: Iterable[RuleBook], clause: str) -> None:
+def check_clause_exists(books: Iterable[RuleBook], clause: str) -> None:
     known = {label for book in books for each in book.clauses for label in _labels(each)}
     if clause not in known:
         raise InputError(Fault(f"there is no clause `{clause}`", did_you_mean(clause, known)))

@@ -50,7 +50,7 @@ def _whole_range(rule: Rule, present: float) -> tuple[float, float]:
     return low, max(reach, low) if rule.greatest is None else rule.greatest
 
 
-def stretches(
+def verdict_intervals(
     varied: VariedInput, span: tuple[float, float] | None
 ) -> tuple[list[VerdictInterval], set[str]]:
     """Finds the verdicts along the span, or the whole range, and the names that were read."""

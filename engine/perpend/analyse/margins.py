@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from perpend.analyse.limits import stretches
+from perpend.analyse.limits import verdict_intervals
 from perpend.analyse.varying import VariedInput, varied_input, with_sole_option_taken
 from perpend.evaluate.members import Inputs, Member, read_inputs
 from perpend.frozen import frozen
@@ -73,7 +73,7 @@ def margins(book: RuleBook, member: Member) -> tuple[list[Margin], bool]:
         if name in {each for changes in inputs.options.values() for each in changes}:
             continue
         value = float(varied.fixed_values[name])
-        intervals, read = stretches(varied, None)
+        intervals, read = verdict_intervals(varied, None)
         at = next(i for i, each in enumerate(intervals) if each.low <= value <= each.high)
         before, after = intervals[at - 1] if at else None, next(iter(intervals[at + 1 :]), None)
         ends = intervals[at].low if before else None, intervals[at].high if after else None

@@ -80,7 +80,7 @@ class Report:
         }
         return [caution for caution, holds in found.items() if holds]
 
-    def in_brief(self) -> list[str]:
+    def summary_lines(self) -> list[str]:
         """Words the headline, and the sentences under it."""
         return [line for line in fill("text/verdicts.txt", report=self).splitlines() if line]
 

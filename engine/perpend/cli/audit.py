@@ -98,7 +98,7 @@ def verify(
 
     saved = read_saved_file(record)
     report = verifying.verify(saved, installed, template, on_every_core=True)
-    text = fill("text/verify.txt", report=report, summary=report.in_brief(), in_full=in_full)
+    text = fill("text/verify.txt", report=report, summary=report.summary_lines(), in_full=in_full)
     if output.form in ("text", "json"):
         output.write(text if output.form == "text" else to_json(report.as_data()))
     else:

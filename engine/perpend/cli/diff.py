@@ -48,13 +48,13 @@ def _side_by_side(
     books: Sequence[RuleBook], batches: "Iterable[Batch] | None", labels: list[str], output: Output
 ) -> int:
     """Writes how each member fares under two different codes."""
-    from perpend.analyse.comparison import compared
+    from perpend.analyse.comparison import compare_codes
     from perpend.jobs.two_codes import comparison_page, write_comparison
 
     if batches is None:
         cause = f"{books[0].name} and {books[1].name} are different codes, with no rules to match"
         raise InputError(Fault(cause, "Give a schedule or a member to check under both."))
-    found = compared(books[0], books[1], batches)
+    found = compare_codes(books[0], books[1], batches)
     if output.form in _TABLES:
         with output.stream() as stream:
             write_comparison(found, books, output.form, stream, bool(output.path))

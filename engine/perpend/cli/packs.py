@@ -51,11 +51,11 @@ def lint(time_limit: float, strict: bool, rules: Rules, output: Output) -> int:
 @click.option("--clause", help="Only this clause, by its number, title or file.")
 def test(strict: bool, clause: str | None, rules: Rules, output: Output) -> int:
     """Run the examples beside the clauses, with branch coverage."""
-    from perpend.analyse.examples import in_scope, refuse_an_unknown_clause, try_example, untried
+    from perpend.analyse.examples import check_clause_exists, in_scope, try_example, untried
 
     books, trials, wanted = [book for _, book in rules.each()], [], []
     if clause is not None:
-        refuse_an_unknown_clause(books, clause)
+        check_clause_exists(books, clause)
     for book in books:
         examples, own = in_scope(book, clause)
         trials += [try_example(book, example) for example in examples]
@@ -109,10 +109,10 @@ def rules(name: str | None, rules: Rules, output: Output) -> None:
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text")
 def packs(pack: str | None, form: str) -> None:
     """List the packs, with their calculations and amendments."""
-    from perpend.packs.catalogue import described
+    from perpend.packs.catalogue import describe_pack
     from perpend.packs.sources import built_in_packs
 
-    found = [described(name) for name in ([pack] if pack else built_in_packs())]
+    found = [describe_pack(name) for name in ([pack] if pack else built_in_packs())]
     Output(None, form).write(
         to_json(found) if form == "json" else fill("text/packs.txt", packs=found)
     )

@@ -11,7 +11,7 @@ from perpend.faults import Fault, InputError, Place
 from perpend.files.output import write_folder
 from perpend.packs.copying import standalone_copy, with_schema
 from perpend.packs.model import RuleBook
-from perpend.packs.selection import choosing
+from perpend.packs.selection import selection_keys
 from perpend.packs.sources import built_in_packs, pack_folder
 
 _NEXT = {
@@ -36,7 +36,7 @@ def _choosing(rules: Rules, book: RuleBook, path: Path) -> dict[str, Any]:
         return relative if relative.startswith(".") else f"./{relative}"
 
     amendments = [named(file) for table, file in rules.changes if table is None]
-    return choosing(book, rules.pack and named(rules.pack), amendments)
+    return selection_keys(book, rules.pack and named(rules.pack), amendments)
 
 
 def _write_pack(path: Path, blank: bool, rules: Rules) -> None:

@@ -132,7 +132,7 @@ def sweep(
 
 
 def _limit_of_one_input(opened: "JobMember", name: str, between: str | None, output: Output) -> int:
-    from perpend.analyse.limits import stretches
+    from perpend.analyse.limits import verdict_intervals
     from perpend.analyse.varying import vary
 
     if output.form == "html":
@@ -141,7 +141,7 @@ def _limit_of_one_input(opened: "JobMember", name: str, between: str | None, out
     if between:
         low, high = sorted(varied.amounts(between, "FROM:TO", "--between"))
         span = (low, high)
-    found, read = stretches(varied, span)
+    found, read = verdict_intervals(varied, span)
     name, chooses = varied.rule.name, varied.chooses(read)
     passing = [[stretch.low, stretch.high] for stretch in found if stretch.verdict == "pass"]
     if output.form == "json":

@@ -10,7 +10,7 @@ import numpy as np
 import orjson
 from numpy.typing import NDArray
 
-from perpend.files.cells import guarded, written_text
+from perpend.files.cells import escape_formula, written_text
 
 _Array = NDArray[Any]
 
@@ -22,7 +22,7 @@ _NEEDS_CARE = re.compile(r"""[",\r\n]|\0[-'=+@\s]""")
 def _csv_cell(cell: Any) -> str:
     if cell is None:
         return ""
-    text = guarded(cell) if type(cell) is str else written_text(cell)
+    text = escape_formula(cell) if type(cell) is str else written_text(cell)
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 

@@ -30,7 +30,7 @@ from perpend.language.tree import (
     with_children,
 )
 from perpend.language.units import Unit
-from perpend.packs.values import BadValue, evaluate_if_sum, read_amount, split
+from perpend.packs.values import BadValue, evaluate_if_sum, read_amount, split_amount
 
 MARK = "="
 _ID_TO_QUOTE = re.compile(r'(?<![\w."/-])((?:[^\W\d]\w*[-/.])*\d[\w./-]*)\.([^\W\d]\w*)')
@@ -194,7 +194,7 @@ def as_given(formula: JobFormula) -> Link:
         return Link(formula.path, "", "", typed, "", ())
     try:
         text = evaluate_if_sum(typed, name)
-        unit = split(text, name)[1]
+        unit = split_amount(text, name)[1]
         known = units.canonical(unit) if units.parse_unit(unit) else "m"  # or it is refused next
         return Link(
             formula.path,

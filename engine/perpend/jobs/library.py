@@ -7,7 +7,7 @@ from pathlib import Path
 from perpend.evaluate.members import ReadingWarning
 from perpend.faults import PackError
 from perpend.packs import sources
-from perpend.packs.calculations import named
+from perpend.packs.calculations import find_calculation
 from perpend.packs.model import PackSource, RuleBook
 from perpend.packs.selection import RuleSelection
 
@@ -44,7 +44,9 @@ class RuleLibrary:
             self._is_the_jobs_pack(chosen) or chosen.offers(self.base.calculation)
         ):
             chosen = replace(chosen, calculation=self.base.calculation)
-        return replace(chosen, calculation=named(chosen.offered(), chosen.calculation).name)
+        return replace(
+            chosen, calculation=find_calculation(chosen.offered(), chosen.calculation).name
+        )
 
     def _is_the_jobs_pack(self, selection: RuleSelection) -> bool:
         return self.is_one_pack(selection.name, self.base.name)

@@ -35,7 +35,7 @@ _TESTS_OF_A_NAME = (Given, Applies)
 _TESTS = (Compare, Is, *_TESTS_OF_A_NAME)
 
 
-def binding(node: Expr) -> int:
+def precedence(node: Expr) -> int:
     """Returns the node's precedence, from `OR`, the loosest, to `ATOM`."""
     node = unscaled(node)
     if isinstance(node, Arithmetic):
@@ -50,16 +50,16 @@ def binding(node: Expr) -> int:
 
 def _starts_with_sign(node: Expr) -> bool:
     node = unscaled(node)
-    if isinstance(node, Arithmetic) and binding(node) in (SUM, PRODUCT):
-        return binding(node.args[0]) >= binding(node) and _starts_with_sign(node.args[0])
-    return binding(node) == SIGNED
+    if isinstance(node, Arithmetic) and precedence(node) in (SUM, PRODUCT):
+        return precedence(node.args[0]) >= precedence(node) and _starts_with_sign(node.args[0])
+    return precedence(node) == SIGNED
 
 
 def needs_brackets(parent: Expr, position: int, child: Expr) -> bool:
     """Whether the operand at this position must be printed in brackets."""
-    if (inner := binding(child)) == ATOM:
+    if (inner := precedence(child)) == ATOM:
         return False
-    outer = binding(parent)
+    outer = precedence(parent)
     if outer == POWER:
         return True
     if outer == TEST:

@@ -10,7 +10,7 @@ from perpend.files.text import TextFile
 from perpend.language import units
 from perpend.language.names import NAME
 from perpend.language.tree import Name, walk
-from perpend.packs.calculations import calculations_of, is_shared, named, owner_of
+from perpend.packs.calculations import calculations_of, find_calculation, is_shared, owner_of
 from perpend.packs.loading import ordering
 from perpend.packs.loading.amendments import amend, drop_spare_entries
 from perpend.packs.loading.combinations import add_combinations
@@ -45,7 +45,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
     files = {file.name: file for file in source.files}
     manifest_file = files.pop(MANIFEST, TextFile(MANIFEST, ""))
     offered = calculations_of(manifest_file)
-    calculation = named(offered, source.calculation)
+    calculation = find_calculation(offered, source.calculation)
     draft = PackDraft(source, calculation.name, tuple(each.name for each in offered))
     reader = draft.reader
     reader.memo = memo or BuildMemo()

@@ -81,7 +81,7 @@ def every_use(offered: tuple[Calculation, ...]) -> list[Scalar]:
     return [used for each in offered for used in each.uses]
 
 
-def named(offered: tuple[Calculation, ...], name: str | None) -> Calculation:
+def find_calculation(offered: tuple[Calculation, ...], name: str | None) -> Calculation:
     """Returns the calculation of this name, or the default if there is no name."""
     if not name:
         return offered[0]

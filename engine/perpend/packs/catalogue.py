@@ -8,7 +8,7 @@ from perpend.packs import sources
 from perpend.packs.calculations import calculations_of
 
 
-def described(name_or_folder: str | Path) -> dict[str, Any]:
+def describe_pack(name_or_folder: str | Path) -> dict[str, Any]:
     """Returns a pack's name, title, calculations and shipped amendments, as plain data."""
     folder = sources.pack_folder(name_or_folder)
     manifest = sources.read_manifest(folder)

@@ -13,7 +13,7 @@ from typing import Any, Self
 from perpend.faults import Fault, InputError, PerpendError, Place, clipped, listed
 from perpend.frozen import frozen
 from perpend.packs import sources
-from perpend.packs.calculations import Calculation, calculations_of, named
+from perpend.packs.calculations import Calculation, calculations_of, find_calculation
 from perpend.packs.model import PackSource, RuleBook
 
 SELECTION_KEYS = ("pack", "calculation", "amend")
@@ -120,7 +120,7 @@ class RuleSelection:
 
     def _with_calculation(self, name: str) -> tuple[Self, str]:
         if self.calculation is None:
-            return replace(self, calculation=named(self.offered(), name).name), ""
+            return replace(self, calculation=find_calculation(self.offered(), name).name), ""
         if name == self.calculation:
             return self, ""
         return self, f"{_quoted('calculation', name)} is overridden by {self.calculation}"
@@ -160,7 +160,7 @@ def _quoted(kind: str, typed: Any) -> str:
     return f"the member's `{kind}: {clipped(names)}`"
 
 
-def choosing(book: RuleBook, pack: object, amend: object) -> dict[str, Any]:
+def selection_keys(book: RuleBook, pack: object, amend: object) -> dict[str, Any]:
     """Returns the keys that a member file needs to select these rules without any flags."""
     said = {"pack": pack, "calculation": not book.is_default and book.calculation, "amend": amend}
     return {key: value for key, value in said.items() if value and key not in book.rules}

@@ -14,7 +14,13 @@ from perpend.files.text import ReadingNote, TextFile, read_text_file
 from perpend.language import units
 from perpend.language.prose import units_stated
 from perpend.packs import folders
-from perpend.packs.calculations import calculations_of, every_use, named, outside_part, owner_of
+from perpend.packs.calculations import (
+    calculations_of,
+    every_use,
+    find_calculation,
+    outside_part,
+    owner_of,
+)
 from perpend.packs.folders import AMENDMENTS, SUFFIXES
 from perpend.packs.folders import MANIFEST as MANIFEST
 from perpend.packs.folders import built_in_packs as built_in_packs
@@ -233,7 +239,7 @@ def read_source(
         for table, path in changes
     )
     offered = calculations_of(read_manifest(folder))
-    wanted = named(offered, calculation)
+    wanted = find_calculation(offered, calculation)
     paths = folders.pack_files(folder, every_use(offered))
     for used in wanted.uses:
         folders.files_used(folder, used)  # This raises if the item cannot be followed.

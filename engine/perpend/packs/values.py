@@ -75,7 +75,7 @@ is_plain = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]{1,20})?").fullmatch
 """Matches the commonest way to write a number, which `float` can read as it stands."""
 
 
-def split(text: str, what: str) -> tuple[str, str]:
+def split_amount(text: str, what: str) -> tuple[str, str]:
     """Splits a typed amount into its digits and its unit. `what` names it in a fault."""
     if is_plain(text):
         return text, ""
@@ -114,7 +114,7 @@ def evaluate_if_sum(text: str, what: str) -> str:
 def unit_written(text: str) -> str:
     """Returns the unit of a typed amount, or "" if it has none that can be read."""
     try:
-        written = split(text, "")[1]
+        written = split_amount(text, "")[1]
     except BadValue:
         return ""
     return units.canonical(written) if written and units.parse_unit(written) else ""
@@ -125,7 +125,7 @@ def read_amount(text: str, unit: str, what: str) -> float:
     """Reads a typed amount as a number of `unit`, which a bare number is taken to be in."""
     if is_plain(text):
         return float(text) + 0.0  # Adding zero turns -0.0 into 0.0.
-    digits, written = split(text, what)
+    digits, written = split_amount(text, what)
     wanted = units.unit_of(unit)
     found = units.parse_unit(written) if written else wanted
     remedy = f"Give it in {units.pretty(unit)}." if unit else "Leave out the unit."
@@ -159,7 +159,7 @@ def with_unit_respelt(rule: Rule, text: str) -> str:
     """Puts the proper unit in place of the input's own shorthand for it, as N for N/mm2."""
     if not rule.spellings:
         return text
-    digits, written = split(text, rule.name)
+    digits, written = split_amount(text, rule.name)
     meant = rule.spellings.get(fold_word(written))
     return f"{digits} {meant}" if meant else text
 

@@ -14,7 +14,7 @@ from perpend.language.units import Unit
 from perpend.packs.fingerprint import fingerprint, rule_facts
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import SELECTION_KEYS, RuleSelection
-from perpend.packs.values import evaluate_if_sum, fold_word, split, typed_text
+from perpend.packs.values import evaluate_if_sum, fold_word, split_amount, typed_text
 from perpend.schedules.header.column_units import size_in
 from perpend.schedules.header.headings import Heading, HeadingReader, is_numeric
 from perpend.schedules.header.layout import find_layout, has_a_header, likely_columns
@@ -158,7 +158,7 @@ def _as_one_cell(book: RuleBook, name: str, text: str) -> str:
     """Works out a setting that is a sum, and spells its number as a cell would."""
     if not isinstance(input_rule(book, name).type, Unit):
         return text
-    return " ".join(split(evaluate_if_sum(text, name), name)).strip()
+    return " ".join(split_amount(evaluate_if_sum(text, name), name)).strip()
 
 
 def _column_of_load_cases(schedule: Schedule, wanted: str) -> int:

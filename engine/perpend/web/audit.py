@@ -29,7 +29,7 @@ def _verification(request: PageRequest) -> str:
         return source, sources.shipped_amendments(sources.pack_folder(selection.name))
 
     report = verify(read_saved(content, name), installed)
-    return fill("workbench/audit.html", report=report, summary=report.in_brief(), name=name)
+    return fill("workbench/audit.html", report=report, summary=report.summary_lines(), name=name)
 
 
 def audit(request: PageRequest) -> dict[str, Any]:

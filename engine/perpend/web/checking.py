@@ -22,7 +22,7 @@ from perpend.language.tree import Value
 from perpend.language.units import pretty, unit_of
 from perpend.packs import sources
 from perpend.packs.model import RuleBook
-from perpend.packs.selection import choosing
+from perpend.packs.selection import selection_keys
 from perpend.packs.values import typed_text
 from perpend.render.formats.sheets import figures_of, render
 from perpend.render.formats.templates import fill
@@ -190,7 +190,7 @@ def save_member(request: PageRequest) -> Response:
         name = sources.file_name(request.get("amendmentName", str)) or FILE_NAME
         amend.append(name)
         warnings.append(f"This needs {name} beside it. Download that on the Clauses tab.")
-    rules = choosing(book, pack, amend)
+    rules = selection_keys(book, pack, amend)
     for key, value in {"pack": pack, "amend": ", ".join(amend)}.items():
         if value and key not in rules:  # the pack has a name of its own like this key
             warnings.append(f"This cannot name its rules. Check it with --{key} {value}")

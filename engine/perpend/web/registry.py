@@ -12,7 +12,7 @@ from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, clipped, listed
 from perpend.packs import sources
 from perpend.packs.cache import cached_build
-from perpend.packs.catalogue import described
+from perpend.packs.catalogue import describe_pack
 from perpend.packs.folders import AMENDMENTS
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import SELECTION_KEYS, RuleSelection
@@ -40,7 +40,7 @@ class PackRegistry:
     @cached_property
     def packs(self) -> dict[str, dict[str, Any]]:
         """Describes what each pack offers. An amendment that `serve` was given is under `fixed`."""
-        found = {name: described(selection.name) for name, selection in self.selections.items()}
+        found = {name: describe_pack(selection.name) for name, selection in self.selections.items()}
         for name, pack in found.items():
             laid = (
                 [title for title, _ in self.served.amendments] if name == self.served.name else []

@@ -12,7 +12,7 @@ from perpend.derivation.steps import NamedValue
 from perpend.frozen import frozen
 from perpend.language import printing, units
 from perpend.language.functions import FUNCTIONS
-from perpend.language.printing import ATOM, SIGNS, binding, needs_brackets, word_text
+from perpend.language.printing import ATOM, SIGNS, needs_brackets, precedence, word_text
 from perpend.language.tree import (
     Aggregate,
     AnyCase,
@@ -107,7 +107,7 @@ class _Typesetter:
         """Lays out an operand, in brackets if it needs them. A stacked fraction mostly does not."""
         boxes = self.boxes(child)
         stacked = (
-            len(boxes) == 1 and boxes[0][0] == "fraction" and binding(parent) != printing.POWER
+            len(boxes) == 1 and boxes[0][0] == "fraction" and precedence(parent) != printing.POWER
         )
         return (
             _bracketed(boxes) if _needs_brackets(parent, position, child) and not stacked else boxes
@@ -205,7 +205,7 @@ class _Typesetter:
             return [["sign", "−"], *self.operand(node, 0, args[0])]
         if op in ("sqrt", "abs") and _fits(inside := self.boxes(args[0])):
             return [[op, _row(inside)]]
-        if binding(node) == ATOM:
+        if precedence(node) == ATOM:
             base, _, below = (FUNCTIONS[op].symbol or op.replace("_", " ")).partition("_")
             return self.applied(["name", base, below, ""], args)
         if op == "/":

@@ -105,7 +105,7 @@ def checked_as(display: DisplayContext) -> str:
     return ""
 
 
-def design_of(display: DisplayContext) -> str:
+def design_in_words(display: DisplayContext) -> str:
     """Words the pack's `design` phrases that hold, or else what the member was checked as."""
     phrases = [each for each in display.run.book.design if holds(display, each.when)]
     texts = [filled(display, phrase.text, worded=True) for phrase in phrases]

@@ -13,7 +13,7 @@ from perpend.files.cells import ERROR, MergedText, amount_text, distinct_texts
 from perpend.files.grids import Grid
 from perpend.frozen import frozen
 from perpend.language import units
-from perpend.packs.values import YES_OR_NO, BadValue, fold_word, split, unit_written
+from perpend.packs.values import YES_OR_NO, BadValue, fold_word, split_amount, unit_written
 from perpend.schedules.header.column_units import UnitResolver, UnitStatement, fits, statements_in
 from perpend.schedules.header.headings import (
     NO_UNIT,
@@ -226,7 +226,7 @@ def _amounts(rows: Sequence[_TopRow], index: int) -> list[tuple[float, str]]:
     for row in rows:
         with suppress(BadValue, IndexError):
             text = amount_text(row.cells[index])
-            found.append((float(split(text.replace(",", "."), "")[0]), unit_written(text)))
+            found.append((float(split_amount(text.replace(",", "."), "")[0]), unit_written(text)))
     return found
 
 
