@@ -110,7 +110,7 @@ class Expander:
 
     def scratch(self) -> "Expander":
         """Makes a copy whose reads are kept apart, for the caller to merge or to drop."""
-        return replace(self, uses=Uses())
+        return Expander(self.display, self.owner, self.args, self.bound, Uses(), self.folding)
 
     def value(self, formula: Formula, node: Expr | None = None) -> Any:
         return self.display.run.evaluate(self.owner, formula, node, self.args)
@@ -250,11 +250,11 @@ class Expander:
                 return ListExplainer(self, formula, node).facts()
             case Word(value):
                 return bool(value), []
-            case Name() | Call() if folded := self.scratch().folded(
-                self.scratch().named_value(formula, node)
-            ):
-                self.uses.add(self.named_value(formula, node), by_name=False)
-                return folded[0].facts(folded[1], folded[1].tree)
+            case Name() | Call():
+                trial = self.scratch()
+                if folded := trial.folded(trial.named_value(formula, node)):
+                    self.uses.merge(trial.uses, decisive=True)
+                    return folded[0].facts(folded[1], folded[1].tree)
         operands = node.args if isinstance(node, Is) else (node,)
         shown = [unscaled(self.expand(formula, operand)) for operand in operands]
         stated = [

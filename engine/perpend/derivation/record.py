@@ -19,25 +19,28 @@ from perpend.version import VERSION
 FORMAT = 1
 DOUBTFUL = ("unverified", "interpretation")
 """The statuses of a clause that a sheet and a record must point out."""
+_NO_FLOAT = {str, int, bool, type(None)}
 
 
 def to_json(data: Any) -> str:
     return json.dumps(data, indent=1, allow_nan=False) + "\n"
 
 
+def _with_whole_numbers(data: Any) -> Any:
+    """Makes 13.0 into 13, as JavaScript does, so that a record which it has saved still verifies."""
+    # Most values need no change, and skipping the call for those saves time.
+    if isinstance(data, dict):
+        return {k: v if type(v) in _NO_FLOAT else _with_whole_numbers(v) for k, v in data.items()}
+    if isinstance(data, float):
+        return int(data) if data.is_integer() else data
+    if isinstance(data, (list, tuple)):
+        return [v if type(v) in _NO_FLOAT else _with_whole_numbers(v) for v in data]
+    return data
+
+
 def checksum_of(record: dict[str, Any]) -> str:
     """Hashes everything in the record but its own checksum."""
-
-    def normalised(data: Any) -> Any:
-        if isinstance(data, dict):
-            # Most values are text, and skipping the call for those saves time.
-            return {k: v if type(v) is str else normalised(v) for k, v in data.items()}
-        if isinstance(data, float):
-            # JavaScript writes 13.0 as 13, and a record that it has saved must still verify.
-            return int(data) if data.is_integer() else data
-        return list(map(normalised, data)) if isinstance(data, (list, tuple)) else data
-
-    return digest(normalised({key: value for key, value in record.items() if key != "checksum"}))
+    return digest(_with_whole_numbers({k: v for k, v in record.items() if k != "checksum"}))
 
 
 def relied_on(trace: Trace) -> dict[Clause, list[Step]]:

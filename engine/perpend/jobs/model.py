@@ -166,7 +166,7 @@ class Job:
         return iter(dict.fromkeys(pair for group in self.groups for pair in group.notices))
 
     def blocks(self) -> Iterator[ResultBlock]:
-        """Checks every member. A schedule's rows are read afresh, and not held."""
+        """Checks every member. A long schedule's rows are read afresh, and not held."""
         for group in self.groups:
             yield from group.blocks()
 

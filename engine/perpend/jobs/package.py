@@ -14,7 +14,7 @@ from perpend.faults import Fault, InputError
 from perpend.frozen import frozen
 from perpend.jobs import workers
 from perpend.jobs.model import JobMember
-from perpend.jobs.sheets import PortableMember, cores_for, portable, titled_members
+from perpend.jobs.sheets import PortableMember, cores_for, free_the_last_sheet, portable, titled_members
 from perpend.jobs.tally import FIRST_ERRORS, Tally
 from perpend.packs.model import RuleBook
 from perpend.render.formats import job as data
@@ -47,6 +47,7 @@ class _Part:
     def worded(self) -> Iterator[tuple[JobSheet, Sheet, list[Any], dict[str, Any]]]:
         """Gives each member's entry, sheet, figures and record."""
         for number, (member, rules_number) in enumerate(self.members, self.first + 1):
+            free_the_last_sheet()
             trace = trace_of(evaluation := member.evaluate())
             record = data.record_in_a_job(evaluation, trace, rules_number)
             sheet = data.sheet_in_a_job(evaluation, trace, self.form, self.on_the_cover)

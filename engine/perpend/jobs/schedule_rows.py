@@ -134,6 +134,19 @@ class ScheduleRows:
                 yield block.columns, first.ids, first.numbers, block.load_cases
 
     def blocks(self) -> Iterator[ResultBlock]:
+        """Checks the rows. A schedule of one block is kept, since sheets take several passes."""
+        count = 0
+        for block in self._kept_block or self._checked_afresh():
+            count += 1
+            yield block
+        if count == 1:
+            self._kept_block[:] = [block]
+
+    @cached_property
+    def _kept_block(self) -> list[ResultBlock]:
+        return []
+
+    def _checked_afresh(self) -> Iterator[ResultBlock]:
         if len(self.schedules) == 1:
             yield from self._blocks_of(self.schedules[0])
         else:  # the whole file is held, to put its rows back in order

@@ -1,5 +1,6 @@
 """Writes each member of a job as a full sheet, in a file of its own."""
 
+import gc
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
@@ -51,6 +52,11 @@ def cores_for(members: int, form: str) -> int:
     return members // _SHEETS_TO_REPAY_A_START.get(form, 50)
 
 
+def free_the_last_sheet() -> None:
+    """Frees a sheet's parts, which refer to one another. Left to pile up, they take twice as long."""
+    gc.collect(0)
+
+
 def safe_stem(id_: str) -> str:
     plain = re.sub(r"[^\w.-]+|\.{2,}", "_", unicodedata.normalize("NFKC", id_))
     stem = plain[:_LONGEST_STEM].strip("._-")
@@ -79,6 +85,7 @@ def titled_members(job: Job) -> Iterator[tuple[JobMember, bool]]:
 
 
 def _sheet(form: str, office: Path | None, member: PortableMember) -> str | bytes:
+    free_the_last_sheet()
     return render(member.evaluate(), form, office, is_one_of_many=True)
 
 
