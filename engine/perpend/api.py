@@ -15,7 +15,8 @@ from perpend.derivation.steps import Trace
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member, read_member_file
-from perpend.evaluate.one.check import Evaluation, evaluate_member
+from perpend.evaluate.one.check import evaluate_member
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, InputError, did_you_mean
 from perpend.files.text import ReadingNote
 from perpend.packs import sources

@@ -125,6 +125,18 @@ def test_a_fault_of_the_job_is_refused_at_its_line(job, text, line, said):
     assert f"job.yaml:{line}:" in result.stderr and said in result.stderr
 
 
+@pytest.mark.parametrize("cell", ["", "-", "9"])
+def test_a_default_that_every_row_overrides_is_refused(job, write, cell):
+    write("s.csv", f"id,load,size\nS,1,9\nT,1,{cell}\n")
+    result = job("defaults: {size: 50}\nschedules: [s.csv]\n")
+    if cell == "9":
+        assert (
+            "job.yaml:3:" in result.stderr and "no member takes the default size" in result.stderr
+        )
+    else:
+        assert result.column("capacity") == {"S": 9, "T": 50}
+
+
 def test_an_id_may_not_stand_in_a_schedule_as_well(job, write):
     write("s.csv", "id,load,size\nS,1,9\nA,1,9\n")
     assert "s.csv:3: the id `A` is repeated: it is also on line 4" in job(A + "schedules: [s.csv]\n").stderr  # fmt: skip

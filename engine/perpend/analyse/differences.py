@@ -7,10 +7,10 @@ from itertools import product
 from perpend.derivation.readings import cell_label, row_label
 from perpend.faults import listed
 from perpend.frozen import frozen
-from perpend.language.checking import OneOf, describe
 from perpend.language.numbers import show_exactly
 from perpend.language.printing import to_text
 from perpend.language.units import with_unit
+from perpend.language.value_types import OneOf, describe
 from perpend.packs.fingerprint import meaning_of, pack_meaning
 from perpend.packs.model import Case, Choose, Formula, Rule, RuleBook, Table
 

@@ -8,7 +8,8 @@ from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.load_cases import LOAD_CASE
 from perpend.evaluate.members import LOAD_CASES, member_from
-from perpend.evaluate.one.check import Evaluation, evaluate_member
+from perpend.evaluate.one.check import evaluate_member
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, one_line
 from perpend.files.documents import Scalar
 from perpend.frozen import frozen

@@ -10,12 +10,13 @@ import numpy as np
 from perpend.analyse.blame import blame, differs
 from perpend.analyse.differences import Difference
 from perpend.evaluate.goals import goals_of
+from perpend.evaluate.inputs import read_inputs
 from perpend.evaluate.many.check import evaluate_chunk
 from perpend.evaluate.many.chunk import Chunk
 from perpend.evaluate.many.columns import fixed_columns
 from perpend.evaluate.many.frames import Array
 from perpend.evaluate.many.load_cases import LoadCaseRows, repeat_for_load_cases
-from perpend.evaluate.members import Member, read_inputs
+from perpend.evaluate.members import Member
 from perpend.faults import PerpendError, one_line
 from perpend.frozen import frozen
 from perpend.language.numbers import show

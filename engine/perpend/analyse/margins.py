@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from perpend.analyse.limits import verdict_intervals
 from perpend.analyse.varying import VariedInput, varied_input, with_sole_option_taken
-from perpend.evaluate.members import Inputs, Member, read_inputs
+from perpend.evaluate.inputs import Inputs, read_inputs
+from perpend.evaluate.members import Member
 from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
 

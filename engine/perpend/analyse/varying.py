@@ -10,21 +10,20 @@ import numpy as np
 from perpend.derivation.steps import DisplayContext
 from perpend.derivation.trace import display_context
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.many.columns import fixed_columns
-from perpend.evaluate.many.frames import Array
-from perpend.evaluate.many.slices import chunks
-from perpend.evaluate.members import (
+from perpend.evaluate.inputs import (
     Inputs,
-    Member,
     as_per_length,
-    check_not_set_by_load_cases,
     read_inputs,
-    resolve,
     under_load_case,
     under_option,
     unknown_input,
 )
+from perpend.evaluate.many.columns import fixed_columns
+from perpend.evaluate.many.frames import Array
+from perpend.evaluate.many.slices import chunks
+from perpend.evaluate.members import Member, resolve
 from perpend.evaluate.one.evaluator import Run
+from perpend.evaluate.settings import check_not_set_by_load_cases
 from perpend.faults import Fault, InputError, PerpendError, Place
 from perpend.frozen import frozen
 from perpend.language.tree import Value

@@ -6,7 +6,7 @@ from perpend.audit.replay import alike
 from perpend.evaluate.links import Link, LinkSource
 from perpend.evaluate.list_cells import cells_of
 from perpend.evaluate.members import LOAD_CASES
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import PerpendError
 from perpend.jobs.formulas import JobFormula, Reference
 from perpend.language import units

@@ -7,7 +7,8 @@ from perpend.derivation.record import checksum_of, record_of
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import OPTION, OPTIONS
-from perpend.evaluate.one.check import Evaluation, evaluate_member
+from perpend.evaluate.one.check import evaluate_member
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import PerpendError, one_line
 from perpend.jobs.saved import ROW, Record, book_in, member_in
 from perpend.language.numbers import COMPARISONS

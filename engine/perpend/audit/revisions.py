@@ -10,11 +10,12 @@ from perpend.audit.edits import InputPath, MemberEdits, first_causes, label_of
 from perpend.audit.replay import alike
 from perpend.audit.usage import changes_met
 from perpend.evaluate.holding import design_of
-from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member, read_inputs
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.inputs import read_inputs
+from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import PerpendError
 from perpend.frozen import frozen
-from perpend.jobs.model import Job, JobMember
+from perpend.jobs.model import Job, JobMember, by_distinct_id
 from perpend.packs.values import typed_text
 
 
@@ -117,16 +118,6 @@ def _changed_inputs(old: JobMember, new: JobMember) -> dict[InputPath, dict[str,
     }
 
 
-def _by_id(job: Job) -> dict[str, JobMember]:
-    """Gives a job's members by their ids. One that repeats an id is told apart by a number."""
-    found: dict[str, JobMember] = {}
-    counts: dict[str, int] = {}
-    for member in job.members():
-        counts[member.id] = count = counts.get(member.id, 0) + 1
-        found[member.id if count == 1 else f"{member.id} ({count})"] = member
-    return found
-
-
 def _revision(
     id_: str,
     old: JobMember,
@@ -192,7 +183,7 @@ def revisions(
     old: Job, new: Job, advance: Callable[[int], None] = lambda _count: None
 ) -> Revisions:
     """Compares two jobs member by member, by their ids."""
-    was, now = _by_id(old), _by_id(new)
+    was, now = by_distinct_id(old.members()), by_distinct_id(new.members())
     if old.kind == new.kind == "member":  # a lone member is the same one, whatever it is called
         was = dict(zip(now, was.values(), strict=True))
     pairs = {id_: (was[id_], member) for id_, member in now.items() if id_ in was}

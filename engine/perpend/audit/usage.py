@@ -6,7 +6,7 @@ from perpend.analyse.differences import Difference
 from perpend.audit.replay import alike
 from perpend.derivation.steps import Key, Step
 from perpend.derivation.trace import trace_of
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluation import Evaluation
 
 
 def steps_that_bear(evaluation: Evaluation) -> list[Step]:

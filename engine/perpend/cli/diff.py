@@ -12,7 +12,7 @@ from perpend.cli.reading import read_options, reading_options, tell_notices
 from perpend.cli.revisions import compare_revisions, is_compared_member_by_member
 from perpend.cli.search import SearchRequest, run_search, search_options
 from perpend.derivation.record import to_json
-from perpend.evaluate.members import with_settings
+from perpend.evaluate.settings import with_settings
 from perpend.faults import Fault, InputError
 from perpend.packs.model import RuleBook
 from perpend.render.formats.templates import fill

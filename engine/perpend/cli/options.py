@@ -11,7 +11,8 @@ from typing import IO, Any, TypeVar
 
 import click
 
-from perpend.evaluate.members import Member, read_member_file, with_settings
+from perpend.evaluate.members import Member, is_plainly_a_job, read_member_file
+from perpend.evaluate.settings import with_settings
 from perpend.faults import Fault, InputError, PackError, Place, listed
 from perpend.files.documents import field_in, read_document
 from perpend.files.output import check_not_an_input, check_writable, replacing, write_whole
@@ -67,11 +68,7 @@ class Rules(RuleSelection):
     def for_member(self, path: Path) -> tuple["Rules", Member]:
         """Reads a member file, and adds the rules that it names to those of the flags."""
         member = read_member_file(path)
-        if {"job"} < {str(key).casefold() for key in member.entries} & {
-            "job",
-            "members",
-            "schedules",
-        }:
+        if is_plainly_a_job(member.entries):
             remedy = "Check it with `perpend job`."
             raise InputError(Fault("this is a job, and not one member", remedy, Place(str(path))))
         rules, used, notes = self.with_member(

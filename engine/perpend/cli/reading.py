@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from perpend.cli.options import Output, split_pair, tell
-from perpend.evaluate.members import with_settings
+from perpend.evaluate.settings import with_settings
 from perpend.faults import Fault, InputError
 from perpend.files.output import check_not_an_input
 from perpend.packs.cache import cached_build

@@ -8,7 +8,7 @@ from perpend.cli.options import PASSES, UNUSABLE, Output, Rules
 from perpend.cli.progress import progress
 from perpend.cli.reading import open_any, tell_notices
 from perpend.derivation.record import to_json
-from perpend.evaluate.members import OPTIONS, read_member_file
+from perpend.evaluate.members import OPTIONS, is_plainly_a_job, read_member_file
 from perpend.faults import Fault, InputError
 from perpend.packs import sources
 from perpend.packs.selection import RuleSelection
@@ -27,8 +27,7 @@ def is_compared_member_by_member(path: Path) -> bool:
     if path.suffix.lower() not in (".yaml", ".yml", ".json"):
         return False
     keys = {str(key).casefold(): typed for key, typed in read_member_file(path).entries.items()}
-    is_a_job = "job" in keys and bool(keys.keys() & {"members", "schedules"})
-    return is_a_job or isinstance(keys.get(OPTIONS), dict)
+    return is_plainly_a_job(keys) or isinstance(keys.get(OPTIONS), dict)
 
 
 def _label(path: Path, job: "Job") -> str:
@@ -56,12 +55,13 @@ def compare_revisions(
     old_rules: RuleSelection = rules if since else replace(rules, changes=())
     new_rules: RuleSelection = rules
     old_settings, new_settings = settings, settings
-    if since and is_saved(since) and not is_saved(path):
-        old_rules, old_settings = RuleSelection(), {}
-    elif since and is_saved(path) and not is_saved(since):
-        new_rules, new_settings = RuleSelection(), {}
-    elif since and is_saved(since):
+    old_is_saved, new_is_saved = (is_saved(since), is_saved(path)) if since else (False, False)
+    if old_is_saved and new_is_saved:
         old_rules = RuleSelection()
+    elif old_is_saved:
+        old_rules, old_settings = RuleSelection(), {}
+    elif new_is_saved:
+        new_rules, new_settings = RuleSelection(), {}
     old = open_any(earlier, old_rules, output, old_settings, reading)
     new = open_any(later, new_rules, output, new_settings, reading)
     with progress("Comparing", new.size_estimate) as advance:

@@ -16,10 +16,10 @@ from perpend.derivation.steps import (
 )
 from perpend.derivation.substitution import put_back, working
 from perpend.evaluate.one.evaluator import NO_CASE
-from perpend.language.checking import YES_NO
 from perpend.language.numbers import show
 from perpend.language.printing import to_text
 from perpend.language.tree import Compare, Expr, Number, Word, unscaled
+from perpend.language.value_types import YES_NO
 from perpend.packs.model import Case, Choose, Formula, Rule, Solve, Table
 
 

@@ -7,8 +7,9 @@ from typing import Any
 
 from perpend.derivation.steps import Branch, Equation, Key, Step, Tally, Trace, fact_text, totals_in
 from perpend.evaluate.failures import FailedArgument
-from perpend.evaluate.members import NOT_READ, OPTION, OPTIONS, Inputs
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.inputs import Inputs
+from perpend.evaluate.members import NOT_READ, OPTION, OPTIONS
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.language.printing import to_text
 from perpend.language.tree import Expr, Rows, Value
 from perpend.packs.fingerprint import digest, fingerprint
@@ -27,7 +28,7 @@ def to_json(data: Any) -> str:
 
 
 def _with_whole_numbers(data: Any) -> Any:
-    """Makes 13.0 into 13, as JavaScript does, so that a record which it has saved still verifies."""
+    """Makes 13.0 into 13, as JavaScript does, so that a record that it saves still verifies."""
     # Most values need no change, and skipping the call for those saves time.
     if isinstance(data, dict):
         return {k: v if type(v) in _NO_FLOAT else _with_whole_numbers(v) for k, v in data.items()}

@@ -9,7 +9,7 @@ from perpend.derivation.steps import CheckResult, DisplayContext, Key, Note, Ste
 from perpend.evaluate import totals
 from perpend.evaluate.failures import UNDECIDED, StoppedByCheck
 from perpend.evaluate.members import NOT_READ
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import listed
 from perpend.language.printing import to_text

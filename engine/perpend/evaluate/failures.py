@@ -7,12 +7,12 @@ from contextvars import ContextVar
 
 from perpend.faults import EvaluationError, Fault, InputError, PerpendError, listed
 from perpend.language import units
-from perpend.language.checking import OneOf
 from perpend.language.functions import FUNCTIONS
 from perpend.language.numbers import show_exactly
 from perpend.language.printing import to_text
 from perpend.language.tree import Aggregate, Arithmetic, Expr, Value, unscaled
 from perpend.language.units import Unit, with_unit
+from perpend.language.value_types import OneOf
 from perpend.packs.model import Axis, Choose, Formula, Rule, RuleBook, Solve, Table
 from perpend.packs.values import show_value
 

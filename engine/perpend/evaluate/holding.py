@@ -8,11 +8,11 @@ from dataclasses import replace
 from functools import lru_cache
 
 from perpend.evaluate.members import OPTIONS, Member, resolve
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, InputError
 from perpend.frozen import frozen
-from perpend.language.checking import YES_NO
 from perpend.language.tree import Aggregate, AnyCase, Expr, Local, Word, with_children
+from perpend.language.value_types import YES_NO
 from perpend.packs.model import Case, Choose, Formula, Rule, RuleBook, Text
 
 Choices = tuple[tuple[str, str], ...]

@@ -11,7 +11,7 @@ from perpend.evaluate.links import Link, LinkSource
 from perpend.faults import Fault, InputError, Place
 from perpend.frozen import frozen
 from perpend.language import units
-from perpend.language.checking import YES_NO, OneOf, Scope, Signature, Type, describe
+from perpend.language.checking import Scope
 from perpend.language.functions import FUNCTION_NAMES, evaluate_arithmetic
 from perpend.language.numbers import show
 from perpend.language.parse import parse
@@ -30,6 +30,7 @@ from perpend.language.tree import (
     with_children,
 )
 from perpend.language.units import Unit
+from perpend.language.value_types import YES_NO, OneOf, Signature, Type, describe
 from perpend.packs.values import BadValue, evaluate_if_sum, read_amount, split_amount
 
 MARK = "="

@@ -1,23 +1,22 @@
 """Reads a job file: its rules, values, defaults, members and schedules."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
+from perpend.evaluate.inputs import read_label, read_title_block
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import (
     LOAD_CASES,
     OPTIONS,
     Member,
     member_from,
-    overriding_key,
-    read_label,
     read_member_file,
-    read_title_block,
     resolve,
 )
+from perpend.evaluate.settings import overriding_key
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean
 from perpend.files.documents import Fields, Items, Node, Scalar, field_in, plain
 from perpend.jobs.formulas import JobFormula, is_a_formula
@@ -217,14 +216,16 @@ def _values(node: Node | None) -> dict[str, JobFormula]:
 
 
 def _check_that_all_is_used(
-    reader: _JobReader, linker: Linker, links: Iterator[JobFormula]
+    reader: _JobReader, linker: Linker, links: Iterable[JobFormula]
 ) -> None:
     """Refuses a default or a value that nothing uses, since it is most likely misspelt."""
     faults, books = [], list(reader.library.left_out)
     for name in reader.defaults.entries.keys() - reader.defaults_taken:
         inputs = {each for book in books for each in book.inputs}
-        remedy = "Remove it." if resolve(name, inputs) else did_you_mean(name, inputs, "Remove it.")
-        if fold_word(name) in (*SELECTION_KEYS, "sheet"):
+        remedy = did_you_mean(name, inputs, "Remove it.")
+        if resolve(name, inputs):
+            remedy = "Each that has this input gives its own. Remove the default, or theirs."
+        elif fold_word(name) in (*SELECTION_KEYS, "sheet"):
             remedy = "Give it at the top of the job, beside `defaults`."
         elif resolve(name, (LOAD_CASES, OPTIONS)):
             remedy = "Give them to one member, and make the others `like` it."
@@ -322,7 +323,7 @@ def read_job(
     linker.others = _members_of_schedules(groups, written)
     listed_members = ListedMembers.checked(linker, progress=progress)
     formulas = (formula for each in members.values() for formula in each.formulas())
-    _check_that_all_is_used(reader, linker, iter([*formulas, *default_formulas]))
+    _check_that_all_is_used(reader, linker, [*formulas, *default_formulas])
     values: list[Link] = [linker.worked[name] for name in linker.values if name in linker.worked]
     files = (path, *reader.files, *reader.library.files)
     job = Job(

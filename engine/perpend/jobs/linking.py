@@ -5,15 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from perpend.derivation.trace import display_context
+from perpend.evaluate.inputs import unknown_input
 from perpend.evaluate.links import Link, LinkSource
 from perpend.evaluate.list_cells import cell_rule, input_rule
-from perpend.evaluate.members import (
-    Member,
-    ReadingWarning,
-    resolve,
-    unknown_input,
-)
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.members import Member, ReadingWarning, resolve
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, PerpendError, did_you_mean, listed
 from perpend.frozen import frozen
 from perpend.jobs.formulas import JobFormula, Reference, as_given, is_a_formula

@@ -10,7 +10,7 @@ from perpend.derivation.trace import display_context
 from perpend.evaluate import totals
 from perpend.evaluate.load_cases import LOAD_CASE
 from perpend.evaluate.members import NOT_READ, OPTION
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.frozen import frozen
 from perpend.jobs import columns
 from perpend.jobs.linking import Linker

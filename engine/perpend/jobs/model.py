@@ -1,6 +1,6 @@
 """One model for a member file, a schedule, a job file and a saved sheet: a job of members."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import field
 from functools import cached_property
 from pathlib import Path
@@ -12,7 +12,8 @@ from perpend.evaluate.goals import goals_of
 from perpend.evaluate.holding import Design, held
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import Member
-from perpend.evaluate.one.check import Evaluation, evaluate_member
+from perpend.evaluate.one.check import evaluate_member
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, InputError, did_you_mean
 from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
@@ -46,6 +47,19 @@ class JobMember:
             raise InputError(*self.faults)
         book, member = held(self.book, self.member, self.design)
         return evaluate_member(book, member, goals_of(book, only or self.only))
+
+
+def by_distinct_id(members: Iterable[JobMember]) -> dict[str, JobMember]:
+    """Gives members by their ids. A schedule may repeat one, and the second is then "W1 (2)"."""
+    found: dict[str, JobMember] = {}
+    counts: dict[str, int] = {}
+    for member in members:
+        id_ = member.id
+        while id_ in found:
+            counts[member.id] = counts.get(member.id, 1) + 1
+            id_ = f"{member.id} ({counts[member.id]})"
+        found[id_] = member
+    return found
 
 
 def error_text(faults: Sequence[Fault]) -> str:

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path, PurePath
 
-from perpend.evaluate.members import member_from, read_fields, resolve, with_settings
+from perpend.evaluate.members import is_plainly_a_job, member_from, read_fields, resolve
+from perpend.evaluate.settings import with_settings
 from perpend.faults import Fault, InputError, Place
 from perpend.files.documents import Fields
 from perpend.files.text import decode, read_bytes, read_text_file
@@ -133,7 +134,7 @@ def is_a_job_file(document: Fields, flags: RuleSelection, build: _Build) -> bool
     keys = {key.text.casefold() for key, _ in document.pairs}
     if "job" not in keys:
         return False
-    if keys & {"members", "schedules"}:
+    if is_plainly_a_job(keys):
         return True
     member = member_from(document)
     folder = Path(document.file.name).parent

@@ -14,7 +14,13 @@ from perpend.faults import Fault, InputError
 from perpend.frozen import frozen
 from perpend.jobs import workers
 from perpend.jobs.model import JobMember
-from perpend.jobs.sheets import PortableMember, cores_for, free_the_last_sheet, portable, titled_members
+from perpend.jobs.sheets import (
+    PortableMember,
+    cores_for,
+    free_the_last_sheet,
+    portable,
+    titled_members,
+)
 from perpend.jobs.tally import FIRST_ERRORS, Tally
 from perpend.packs.model import RuleBook
 from perpend.render.formats import job as data

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from perpend.derivation.record import FORMAT, asked_entries, checksum_of, rules_of
-from perpend.evaluate.members import read_inputs
+from perpend.evaluate.inputs import read_inputs
 from perpend.jobs.model import Job, JobMember
 from perpend.packs.model import RuleBook
 from perpend.version import VERSION

@@ -1,6 +1,5 @@
 """Opens a saved sheet or package as a job, under the rules that its records hold."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +12,7 @@ from perpend.faults import Fault, InputError, PackError, PerpendError, Place
 from perpend.jobs.formulas import MARK, JobFormula
 from perpend.jobs.linking import RESTS_ON_A_FAILURE, Linker
 from perpend.jobs.listed_members import ListedMembers
-from perpend.jobs.model import Job, JobMember
+from perpend.jobs.model import Job, JobMember, by_distinct_id
 from perpend.jobs.saved import SavedFile, book_in, member_in
 from perpend.jobs.unlinked import Unlinked, with_entry
 from perpend.packs import sources
@@ -81,13 +80,8 @@ def linked_afresh(
 ) -> ListedMembers:
     """Checks filed members. Given their job's `values`, it works their links out again."""
     unlinked: dict[str, Unlinked] = {}
-    counts = Counter[str]()
-    for each in members:
-        id_ = each.id
-        while id_ in unlinked:  # a schedule may repeat an id
-            counts[each.id] += 1
-            id_ = f"{each.id} ({counts[each.id] + 1})"
-        is_linked = values is not None
+    is_linked = values is not None
+    for id_, each in by_distinct_id(members).items():
         member = _with_formulas(each.member) if is_linked else each.member
         unlinked[id_] = Unlinked(
             id_, each.book, member, None, each.faults, each.only, is_linked, each.design

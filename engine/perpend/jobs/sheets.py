@@ -11,7 +11,7 @@ from pathlib import Path
 
 from perpend.evaluate.holding import Design
 from perpend.evaluate.members import Member
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.files.output import check_not_an_input, unwritable, write_whole
 from perpend.frozen import frozen
 from perpend.jobs import columns
@@ -53,7 +53,7 @@ def cores_for(members: int, form: str) -> int:
 
 
 def free_the_last_sheet() -> None:
-    """Frees a sheet's parts, which refer to one another. Left to pile up, they take twice as long."""
+    """Frees a sheet's parts, which refer to one another. Done later, it takes twice as long."""
     gc.collect(0)
 
 

@@ -6,14 +6,9 @@ from typing import Any
 
 from perpend.derivation.trace import display_context
 from perpend.evaluate.holding import Design
+from perpend.evaluate.inputs import read_inputs
 from perpend.evaluate.links import Link
-from perpend.evaluate.members import (
-    LOAD_CASES,
-    OPTIONS,
-    Member,
-    read_inputs,
-    resolve,
-)
+from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member, resolve
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, InputError, Place
 from perpend.frozen import frozen

@@ -7,12 +7,17 @@ import re
 from collections.abc import Mapping
 from dataclasses import field, replace
 from fractions import Fraction
-from typing import TypeAlias
 
 from perpend.faults import did_you_mean, listed
 from perpend.frozen import frozen
 from perpend.language import units
-from perpend.language.functions import FUNCTION_NAMES, FUNCTIONS, REPLACEMENT_HINTS
+from perpend.language.functions import (
+    FUNCTION_NAMES,
+    FUNCTIONS,
+    REPLACEMENT_HINTS,
+    TWO_OR_MORE,
+    Function,
+)
 from perpend.language.names import AGGREGATES, ANY_CASE, BUILTINS, bare_symbol
 from perpend.language.tree import (
     Aggregate,
@@ -39,64 +44,13 @@ from perpend.language.tree import (
     walk,
 )
 from perpend.language.units import PLAIN, Unit
+from perpend.language.value_types import YES_NO, ListOf, OneOf, RowOf, Signature, Type, describe
 
 _LARGEST_POWER = 12
 
 
-@frozen
-class OneOf:
-    """The type of a value that is one of a list of words."""
-
-    words: tuple[str, ...]
-
-
-@frozen
-class YesNo:
-    """The type of a condition."""
-
-
-@frozen
-class ListOf:
-    """The type of a list, with the name and the type of each field."""
-
-    name: str
-    fields: tuple[tuple[str, "Type"], ...]
-
-
-@frozen
-class RowOf:
-    """The type of one row of a list. It can only be counted, or told from another row."""
-
-    name: str
-
-
-YES_NO = YesNo()
-Type: TypeAlias = Unit | OneOf | YesNo | ListOf | RowOf
-
-
-@frozen
-class Signature:
-    """How a name may be used. `type` is None where its own definition is at fault."""
-
-    type: Type | None
-    takes: tuple[Type, ...] = ()
-    is_input: bool = False
-    is_table: bool = False
-    column_types: Mapping[str, Unit] = field(default_factory=dict)
-    symbol: str = ""
-
-
 class AlreadyReported(Exception):
     """The formula uses a name whose own fault stands for this one."""
-
-
-def describe(kind: Type) -> str:
-    """Names a type for a message, as in "a length" or "yes or no"."""
-    if isinstance(kind, Unit):
-        return units.describe(kind.dimension)
-    if isinstance(kind, ListOf | RowOf):
-        return "a list" if isinstance(kind, ListOf) else f"a row of {kind.name}"
-    return "yes or no" if isinstance(kind, YesNo) else f"one of {listed(kind.words, 'or')}"
 
 
 def _scale(node: Expr, factor: Fraction) -> Expr:
@@ -427,11 +381,7 @@ class Scope:
         op, function = node.op, FUNCTIONS[node.op]
         fewest, most = function.takes
         if not fewest <= len(node.args) <= most:
-            counts = {(0, 0): "takes nothing in brackets", (1, 1): "takes one value"}
-            counts[1, 2] = "takes a value, and a step if you wish"
-            raise FormulaError(
-                f"{op} {counts.get(function.takes, 'needs two values or more')}", node.span
-            )
+            raise FormulaError(f"{op} {_what_it_takes(function)}", node.span)
         if function.units == "power":
             return self._infer_power(node)
         if function.units in ("plain", "of an angle", "to an angle"):
@@ -525,6 +475,17 @@ class Scope:
 
 def _count(values: int) -> str:
     return "one value" if values == 1 else f"{values} values"
+
+
+def _what_it_takes(function: Function) -> str:
+    fewest, most = function.takes
+    if not most:
+        return "takes nothing in brackets"
+    if function.units == "stepped":
+        return "takes a value, and a step if you wish"
+    if function.takes == TWO_OR_MORE:
+        return "needs two values or more"
+    return f"takes {_count(most)}" if fewest == most else f"takes from {fewest} to {most} values"
 
 
 def _blame_in_units(*typed: Expr) -> str:

@@ -102,7 +102,7 @@ def _inverse_facts(r: Any, x: Any) -> Sequence[Any]:
     return [(True, r >= -90), (True, r <= 90), (x > 0, r > 0), (x == 0, r == 0), (x < 0, r < 0)]
 
 
-_ANY_NUMBER = (2, 1000)
+TWO_OR_MORE = (2, 1000)
 _NO_LOGARITHM = "the logarithm of a number that is not above zero"
 _PI = Function("plain", lambda m: math.pi, (0, 0), symbol="π")
 
@@ -115,8 +115,8 @@ FUNCTIONS: dict[str, Function] = {
         "power", _power, (2, 2), known=lambda r, x, _: [(x > 0, r > 0), (x == 1, r == 1)]
     ),
     "negate": Function("alike", lambda m, x: -x),
-    "min": Function("alike", lambda m, *values: reduce(m.minimum, values), _ANY_NUMBER),
-    "max": Function("alike", lambda m, *values: reduce(m.maximum, values), _ANY_NUMBER),
+    "min": Function("alike", lambda m, *values: reduce(m.minimum, values), TWO_OR_MORE),
+    "max": Function("alike", lambda m, *values: reduce(m.maximum, values), TWO_OR_MORE),
     "abs": Function("alike", lambda m, x: abs(x)),
     "sqrt": Function(
         "power", lambda m, x: m.sqrt(x), domain="the square root of a negative number"

@@ -10,7 +10,6 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
-from perpend.language.checking import OneOf, YesNo
 from perpend.language.tree import (
     Aggregate,
     Arithmetic,
@@ -23,6 +22,7 @@ from perpend.language.tree import (
     children,
     unscaled,
 )
+from perpend.language.value_types import OneOf, YesNo
 from perpend.packs.model import Axis, Case, Choose, Formula, Rule, RuleBook, Solve, Table, Variable
 
 

@@ -12,10 +12,10 @@ from perpend.faults import Place
 from perpend.files.documents import Fields, Node, Scalar
 from perpend.files.text import TextFile
 from perpend.frozen import frozen
-from perpend.language.checking import Type
 from perpend.language.printing import word_text
 from perpend.language.tree import Call, Compare, Expr, Given, Lookup, Name, Value, walk
 from perpend.language.units import Unit, unit_of
+from perpend.language.value_types import Type
 
 Kind: TypeAlias = Literal["input", "parameter", "rule", "table", "check", "note", "refusal"]
 WHY = "why"

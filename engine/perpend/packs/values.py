@@ -9,12 +9,12 @@ from typing import Any
 from perpend.faults import InputError, clipped, did_you_mean, listed
 from perpend.files.cells import DAMAGED, ERROR, UNCALCULATED
 from perpend.language import numbers, units
-from perpend.language.checking import OneOf
 from perpend.language.functions import constant_of
 from perpend.language.printing import word_text
 from perpend.language.sums import is_a_sum, worked_out
 from perpend.language.tree import FormulaError, Rows, Value
 from perpend.language.units import Unit, with_unit
+from perpend.language.value_types import OneOf
 from perpend.packs.list_text import MOST_ROWS, cell_name, list_text, parse_list
 from perpend.packs.model import Formula, Rule
 

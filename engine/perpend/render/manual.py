@@ -8,9 +8,9 @@ from perpend.derivation.readings import cell_label, corner_label, key_label
 from perpend.faults import Fault, InputError, did_you_mean, listed
 from perpend.frozen import frozen
 from perpend.language import units
-from perpend.language.checking import describe
 from perpend.language.numbers import show_exactly
 from perpend.language.tree import Call, Expr, Local, Name
+from perpend.language.value_types import describe
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.model import Axis, Case, Choose, Clause, Formula, Rule, RuleBook, Table
 from perpend.packs.sources import listing_command

@@ -4,8 +4,9 @@ from typing import Any
 
 from perpend.analyse.examples import is_whole_member
 from perpend.derivation.trace import display_context
+from perpend.evaluate.inputs import read_inputs
 from perpend.evaluate.list_cells import cells_of, input_rule
-from perpend.evaluate.members import LOAD_CASES, Member, read_inputs
+from perpend.evaluate.members import LOAD_CASES, Member
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, PackError
 from perpend.files.documents import field_in, plain, to_yaml

@@ -6,7 +6,7 @@ from typing import Any
 from perpend.derivation.record import value_as_data
 from perpend.derivation.steps import Key, Step, Trace
 from perpend.derivation.trace import trace_of
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.frozen import frozen
 from perpend.language.printing import to_text
 from perpend.packs.model import Rule

@@ -5,8 +5,9 @@ from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 
+from perpend.evaluate.inputs import read_inputs
 from perpend.evaluate.list_cells import cell_rule, input_rule
-from perpend.evaluate.members import LOAD_CASES, Member, read_inputs, resolve
+from perpend.evaluate.members import LOAD_CASES, Member, resolve
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, listed, one_line
 from perpend.files.cells import Grid, Remark, cell_text, distinct_texts
 from perpend.files.grids import LARGEST_UNZIPPED, open_grid, rereadable

@@ -10,9 +10,11 @@ from perpend.analyse.relevance import could_use
 from perpend.derivation.trace import display_context, trace_of
 from perpend.evaluate import failures
 from perpend.evaluate.goals import goals_of
+from perpend.evaluate.inputs import read_inputs
 from perpend.evaluate.list_cells import with_lists_as_rows
-from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member, read_inputs, read_member
-from perpend.evaluate.one.check import Evaluation, evaluate_member
+from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member, read_member
+from perpend.evaluate.one.check import evaluate_member
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, InputError, PackError, PerpendError
 from perpend.files.documents import to_yaml

@@ -6,8 +6,8 @@ from typing import Any
 
 from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS
 from perpend.faults import PackError
-from perpend.language.checking import OneOf
 from perpend.language.units import Unit
+from perpend.language.value_types import OneOf
 from perpend.packs.model import Rule, RuleBook
 from perpend.version import VERSION
 from perpend.web.registry import PackRegistry

@@ -7,6 +7,7 @@ import pytest
 import perpend
 from helpers import book_of, read
 from perpend.analyse.lint.run import lint
+from perpend.language.functions import FUNCTION_NAMES, FUNCTIONS
 
 BAD = sorted(Path(__file__).parent.glob("bad/*.yaml"))
 HEAD = "amendment: Trial\nreason: Test\n"
@@ -52,3 +53,21 @@ def test_lint_as_json(run, write):
     write("p/b.yaml", "rules: {w: {formula: z}}")
     result = run("lint", "--pack", "p", "--format", "json")
     assert (result.exit_code, json.loads(result.stdout)[0]["column"]) == (2, 22)
+
+
+@pytest.mark.parametrize("name", [name for name in FUNCTION_NAMES if FUNCTIONS[name].takes[0]])
+def test_lint_can_reason_about_every_function(name):
+    """If this fails for a new function, give its entry in FUNCTIONS a `known`."""
+    function = FUNCTIONS[name]
+    x = "x * 1 deg" if function.units == "of an angle" else "x"
+    call = f"{name}({', '.join([x] * function.takes[0])})"
+    text = f"""
+clause: T
+title: Trial
+source: Made up for the tests
+status: interpretation
+inputs: {{x: {{title: X, min: 0.1, max: 0.9}}}}
+rules:
+  y: {{title: Y, cases: [{{when: "x < 0.5 and {call} > 0", then: 1}}]}}
+"""
+    assert any("gap" in finding.fault.cause for finding in lint(book_of(text), 5))

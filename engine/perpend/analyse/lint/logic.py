@@ -15,7 +15,6 @@ from typing import Any, TypeAlias
 import z3
 
 from perpend.evaluate.one.tables import Position, interpolated
-from perpend.language.checking import OneOf, Type, YesNo
 from perpend.language.functions import FUNCTIONS
 from perpend.language.tree import (
     Aggregate,
@@ -35,6 +34,7 @@ from perpend.language.tree import (
     Scaled,
     Word,
 )
+from perpend.language.value_types import OneOf, Type, YesNo
 from perpend.packs.model import Axis, Case, Choose, Formula, Rule, RuleBook, Table
 
 Term: TypeAlias = Any

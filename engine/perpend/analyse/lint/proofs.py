@@ -13,7 +13,6 @@ from perpend.analyse.lint.questions import Answer, Z3Questions
 from perpend.evaluate.failures import DEADLINE, check_deadline
 from perpend.faults import Fault, Place, listed
 from perpend.frozen import frozen
-from perpend.language.checking import YES_NO
 from perpend.language.printing import to_text
 from perpend.language.tree import (
     Aggregate,
@@ -27,6 +26,7 @@ from perpend.language.tree import (
     children,
     walk,
 )
+from perpend.language.value_types import YES_NO
 from perpend.packs.model import Formula, Rule, RuleBook, Solve, names_in
 
 _MOST_VALUES_SHOWN = 10

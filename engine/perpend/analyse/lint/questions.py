@@ -11,9 +11,9 @@ import z3
 
 from perpend.analyse.lint.logic import Term, Z3Encoding
 from perpend.frozen import frozen
-from perpend.language.checking import OneOf
 from perpend.language.numbers import show_exactly
 from perpend.language.units import with_unit
+from perpend.language.value_types import OneOf
 from perpend.packs.model import Rule, Variable
 
 _FIRST_ATTEMPT_SECONDS = 0.2

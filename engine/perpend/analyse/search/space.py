@@ -11,18 +11,19 @@ from dataclasses import replace
 import numpy as np
 
 from perpend.derivation.trace import display_context
+from perpend.evaluate.inputs import read_inputs, under_load_case
 from perpend.evaluate.list_cells import cells_by_list, input_rule, list_from_cells
 from perpend.evaluate.many.columns import with_lists_gathered
 from perpend.evaluate.many.frames import Array
-from perpend.evaluate.members import Member, member_from, read_inputs, under_load_case
+from perpend.evaluate.members import Member, member_from
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import PerpendError
 from perpend.frozen import frozen
-from perpend.language.checking import OneOf
 from perpend.language.functions import constant_of
 from perpend.language.printing import word_text
 from perpend.language.tree import Lookup, Name, Rows, Value, walk
 from perpend.language.units import Unit
+from perpend.language.value_types import OneOf
 from perpend.packs.list_text import cell_name, split_cell_name
 from perpend.packs.model import Formula, Rule, RuleBook
 

@@ -24,8 +24,8 @@ from perpend.evaluate.many.frames import (
 from perpend.evaluate.many.state import ASKED
 from perpend.faults import PerpendError, one_line
 from perpend.frozen import frozen
-from perpend.language.checking import ListOf, OneOf
 from perpend.language.units import Unit
+from perpend.language.value_types import ListOf, OneOf
 from perpend.packs.model import Rule, RuleBook, Solve
 
 _ANSWERS = np.array([None, False, True], dtype=object)

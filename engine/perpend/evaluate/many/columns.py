@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from perpend.evaluate.foreign import converted, is_absent, quantity_in
+from perpend.evaluate.inputs import Inputs, as_per_length, unknown_input
 from perpend.evaluate.list_cells import cell_rule, cells_by_list, list_from_cells
 from perpend.evaluate.many.frames import (
     ALL_ROWS,
@@ -18,16 +19,11 @@ from perpend.evaluate.many.frames import (
     only_value,
     vocabulary_of,
 )
-from perpend.evaluate.members import (
-    Inputs,
-    as_per_length,
-    resolve,
-    unknown_input,
-)
+from perpend.evaluate.members import resolve
 from perpend.evaluate.totals import loads_of_a_strip, may_be_a_total
 from perpend.faults import Fault, InputError
-from perpend.language.checking import YES_NO
 from perpend.language.units import Unit
+from perpend.language.value_types import YES_NO
 from perpend.packs.model import Rule, RuleBook
 from perpend.packs.values import BadValue, in_range, read_value
 

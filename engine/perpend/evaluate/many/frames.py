@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from perpend.frozen import frozen
-from perpend.language.checking import ListOf, OneOf, Type, YesNo
 from perpend.language.tree import Rows, Value, Word, walk
+from perpend.language.value_types import ListOf, OneOf, Type, YesNo
 from perpend.packs.model import RuleBook
 
 Array: TypeAlias = NDArray[Any]

@@ -170,7 +170,7 @@ class _Solver:
     def least_root(self, low: Array, high: Array, step: list[Array]) -> Array:
         """Finds the least value from `low` to `high` at which the condition holds, or NaN.
 
-        It writes over `low`. `one.evaluator._least_root` takes the same steps for one member, and
+        It writes over `low`. `one.searches._least_root` takes the same steps for one member, and
         the two must match.
         """
         size = self.frame.size

@@ -12,8 +12,8 @@ from perpend.evaluate.many.chunk import Chunk, decoded
 from perpend.evaluate.many.columns import as_arrays
 from perpend.evaluate.many.frames import Array, vocabulary_of
 from perpend.evaluate.many.load_cases import repeat_for_load_cases
-from perpend.language.checking import ListOf
 from perpend.language.units import Unit
+from perpend.language.value_types import ListOf
 from perpend.packs.model import RuleBook
 
 _ROWS = 131_072

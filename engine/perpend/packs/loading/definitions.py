@@ -9,8 +9,8 @@ from typing import Any
 from perpend.faults import did_you_mean, listed
 from perpend.files.documents import Fields, Node, Scalar, plain
 from perpend.language import units
-from perpend.language.checking import YES_NO, ListOf, OneOf, Type
 from perpend.language.tree import Name, Number, Rows, Word
+from perpend.language.value_types import YES_NO, ListOf, OneOf, Type
 from perpend.packs.loading.keys import BODIES
 from perpend.packs.loading.provenance import read_heading
 from perpend.packs.loading.reader import UNREADABLE, Reader

@@ -9,16 +9,7 @@ from perpend.faults import did_you_mean
 from perpend.files.documents import Fields, Node, Scalar, field_in
 from perpend.files.text import TextFile
 from perpend.language import units
-from perpend.language.checking import (
-    YES_NO,
-    AlreadyReported,
-    ListOf,
-    OneOf,
-    Scope,
-    Signature,
-    Type,
-    describe,
-)
+from perpend.language.checking import AlreadyReported, Scope
 from perpend.language.tree import (
     Aggregate,
     Applies,
@@ -33,6 +24,7 @@ from perpend.language.tree import (
     walk,
 )
 from perpend.language.units import Unit
+from perpend.language.value_types import YES_NO, ListOf, OneOf, Signature, Type, describe
 from perpend.packs.loading.reader import UNREADABLE, Reader
 from perpend.packs.model import (
     WHY,

@@ -6,8 +6,8 @@ from types import MappingProxyType
 
 from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.language import units
-from perpend.language.checking import OneOf
 from perpend.language.numbers import COMPARISONS, TEN_TO_THE, TIMES
+from perpend.language.value_types import OneOf
 from perpend.packs.loading.provenance import read_heading
 from perpend.packs.loading.reader import Reader
 from perpend.packs.model import Axis, Entry, Table

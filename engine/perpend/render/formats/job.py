@@ -8,7 +8,7 @@ from perpend.derivation.record import FORMAT, checksum_of, record_of, rules_of
 from perpend.derivation.steps import Trace
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import SHEET_KEYS
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import listed
 from perpend.frozen import frozen
 from perpend.packs.fingerprint import digest, fingerprint

@@ -9,7 +9,7 @@ from perpend.derivation.packing import packed
 from perpend.derivation.record import record_of, to_json
 from perpend.derivation.steps import Trace
 from perpend.derivation.trace import trace_of
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, InputError, did_you_mean, listed
 from perpend.render.formats.templates import TEMPLATE_MARK, fill, layout_mark, template_mark
 from perpend.render.sheet.model import sheet_of

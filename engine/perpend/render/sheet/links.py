@@ -5,7 +5,7 @@ import re
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import LOAD_CASES
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.frozen import frozen
 from perpend.language.numbers import show, show_exactly
 from perpend.language.printing import word_text

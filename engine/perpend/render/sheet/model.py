@@ -13,7 +13,7 @@ from perpend.derivation.steps import Key, NamedValue, Note, Step, Trace, figure_
 from perpend.derivation.story import JoinedSteps, renamed_in, story_of
 from perpend.derivation.trace import load_case_title
 from perpend.evaluate.members import OPTION, SHEET_KEYS
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import listed
 from perpend.frozen import frozen
 from perpend.language.tree import Rows, walk

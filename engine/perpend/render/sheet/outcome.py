@@ -7,7 +7,7 @@ from perpend.derivation.reasons import comparisons
 from perpend.derivation.steps import CheckResult, DisplayContext, NamedValue, Step, Trace, is_figure
 from perpend.derivation.trace import display_context, filled, holds, load_case_title
 from perpend.evaluate.goals import demand_and_capacity
-from perpend.evaluate.one.check import Evaluation
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.frozen import frozen
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import SIGNS

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from perpend.evaluate.inputs import as_per_length
 from perpend.evaluate.list_cells import input_rule
-from perpend.evaluate.members import as_per_length
 from perpend.faults import Fault, InputError, Place, clipped
 from perpend.frozen import frozen
 from perpend.language import units

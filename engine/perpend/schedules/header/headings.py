@@ -9,9 +9,10 @@ from itertools import product
 from typing import Any, Literal
 
 from perpend.evaluate.goals import OUTCOMES
+from perpend.evaluate.inputs import as_per_length, unknown_input
 from perpend.evaluate.list_cells import cell_rule, input_rule, unknown_cell
 from perpend.evaluate.load_cases import LOAD_CASE
-from perpend.evaluate.members import NOT_READ, as_per_length, resolver, unknown_input
+from perpend.evaluate.members import NOT_READ, resolver
 from perpend.faults import Fault, InputError, Place, clipped, did_you_mean
 from perpend.files.cells import ERROR, cell_text, unescape_formula
 from perpend.files.grids import Grid
