@@ -137,6 +137,11 @@ def test_a_default_that_every_row_overrides_is_refused(job, write, cell):
         assert result.column("capacity") == {"S": 9, "T": 50}
 
 
+def test_a_warning_for_many_members_prints_no_name_in_place_of_a_figure(job, write):
+    write("thin.yaml", "amendment: A\nreason: B\nnotes:\n  thin: {when: size < 200 mm, warning: yes, text: 'It is {size} thick.'}\n")  # fmt: skip
+    assert "thin (1 member): It is … thick. Each sheet" in job("amend: thin.yaml\n" + A).stderr
+
+
 def test_an_id_may_not_stand_in_a_schedule_as_well(job, write):
     write("s.csv", "id,load,size\nS,1,9\nA,1,9\n")
     assert "s.csv:3: the id `A` is repeated: it is also on line 4" in job(A + "schedules: [s.csv]\n").stderr  # fmt: skip

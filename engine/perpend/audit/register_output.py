@@ -62,7 +62,9 @@ def register_page(job: Job, rows: Sequence[Row], asked: str | None, total: int, 
     """Numbers each doubtful clause once, and sets the members against those and the assumptions."""
     titles: dict[tuple[str, str], dict[str, None]] = {}
     for entry in (entry for row in rows for entry in row["relies_on"]):
-        titles.setdefault(_doubt(entry), {})[entry["title"]] = None
+        # Often only a figure or two of a clause is unverified, so those are named.
+        parts = [entry["title"], *(entry["names"] if entry["status"] == "unverified" else ())]
+        titles.setdefault(_doubt(entry), {}).update(dict.fromkeys(parts))
     unverified_first = sorted(titles, key=lambda doubt: doubt[0] != "unverified")
     numbers = {doubt: number for number, doubt in enumerate(unverified_first, 1)}
     members = [

@@ -48,6 +48,12 @@ class MemberRevision:
     def flips(self) -> bool:
         return self.change == "changed" and self.old.verdict != self.new.verdict
 
+    @property
+    def is_redesigned(self) -> bool:
+        """Whether it now takes another option or choice, and so must be built otherwise."""
+        were_checked = not (self.old.error or self.new.error)
+        return self.change == "changed" and were_checked and self.old.chosen != self.new.chosen
+
 
 @frozen
 class Revisions:

@@ -37,6 +37,7 @@ class Replay:
     amendments: tuple[AmendmentStatus, ...] = ()
     today: TodaysResult | None = None
     """The result under the installed rules, or None if the record's pack is not installed."""
+    calculation: str = ""
 
 
 @frozen
@@ -191,6 +192,7 @@ def _replay_part(
         rules, engine = record["rules"], str(record.get("engine"))
         about = (record.get("id"), record.get("verdict"), rules["pack"], rules["sha256"], engine)
         result = Replay(*about, len(record.get(ROW) or record["values"]), tuple(mismatches))
+        result = replace(result, calculation=str(rules.get("calculation", "")))
         members.append(None)
         if evaluation:
             id_ = evaluation.asked.id or ""

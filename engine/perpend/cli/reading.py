@@ -113,9 +113,8 @@ def members_of(
     # In a job or a saved file, a setting is for the one member, once its links are worked out.
     is_set_later = is_saved(path) or (id_ is not None and is_yaml(path))
     job = open_any(path, rules, output, {} if is_set_later else settings, reading)
-    found = (
-        list(job.members()) if id_ is None and 1 < job.size_estimate <= most else [job.member(id_)]
-    )
+    takes_all = id_ is None and most > 1 and job.size_estimate <= most
+    found = list(job.members()) if takes_all else [job.member(id_)]
     tell_notices(job)
     for at, member in enumerate(found):
         design = member.design

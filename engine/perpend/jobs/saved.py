@@ -58,7 +58,7 @@ class SavedFile:
 
 
 def _unusable(name: str, cause: str, remedy: str = "") -> InputError:
-    remedy = remedy or "Give a JSON, HTML or PDF file made by `perpend check`."
+    remedy = remedy or "Give a JSON, HTML or PDF file made by `perpend check`, `job` or `batch`."
     return InputError(Fault(cause, remedy, Place(name)))
 
 

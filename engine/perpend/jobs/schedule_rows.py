@@ -54,7 +54,7 @@ class ScheduleRows:
 
     @property
     def size_estimate(self) -> int:
-        return self.schedules[0].grid.row_estimate
+        return max(1, self.schedules[0].grid.row_estimate - 1)  # less the header
 
     @cached_property
     def columns(self) -> list[Column]:

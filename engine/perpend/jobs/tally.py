@@ -67,7 +67,9 @@ def _warning_texts(book: RuleBook) -> dict[str, str]:
         RESTS_ON_A_FAILURE: "These take a value from a member that fails, and may change with it.",
         IDLE_OPTION: "A figure that their options are about played no part. See their sheets.",
     }
-    texts |= {rule.name: rule.text.fill(str) for rule in book.of_kind("note")}
+    for rule in book.of_kind("note"):  # the figures in its text differ from member to member
+        pointer = " Each sheet has the figures." if rule.text.names else ""
+        texts[rule.name] = rule.text.fill(lambda _name: "…") + pointer
     if book.strip:
         texts[totals.WARNING_NAME] = totals.warning_for_many(book.strip)
     return texts

@@ -135,11 +135,11 @@ def _chain(trace: Trace, name: str, tree: list[TreeNode]) -> str:
     opened = {node.step.key: node for node in tree if not node.repeated}
     failing = [(check.rule.name, ()) for check in trace.checks if not check.passes]
     decisive = [key for key in (last, *failing) if key in opened]
-    direct = [read for key in decisive for read in trace.steps[key].reads if is_a_value]
+    direct = [read for key in decisive for read in trace.steps[key].reads]
     main = [(each, ()) for each in (*book.highlights, *book.results)]
     wanted = dict.fromkeys(
         key
-        for key in (*decisive, *main, *direct)
+        for key in (*decisive, *direct, *main)
         if key in opened and (key in decisive or opened[key].step.value is not None)
     )
     keys = list(wanted)[: _MOST_LINES // 2]
