@@ -15,7 +15,7 @@ from perpend.frozen import frozen
 
 LARGEST_TEXT_FILE = 5_000_000
 
-_ONLY_FOLDER: ContextVar[Path | None] = ContextVar("only_folder", default=None)
+_ONLY_FOLDERS: ContextVar[tuple[Path, ...]] = ContextVar("only_folders", default=())
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -98,17 +98,17 @@ def too_large(where: str, largest: int) -> InputError:
 @contextmanager
 def confined_to(folder: Path) -> Iterator[None]:
     """Refuses, within the block, to read any file that is neither in this folder nor shipped."""
-    token = _ONLY_FOLDER.set(folder)
+    token = _ONLY_FOLDERS.set(tuple(own.resolve() for own in (folder, CLAUSES, REPORTS)))
     try:
         yield
     finally:
-        _ONLY_FOLDER.reset(token)
+        _ONLY_FOLDERS.reset(token)
 
 
 def check_may_be_read(path: Path) -> None:
-    if folder := _ONLY_FOLDER.get():
+    if folders := _ONLY_FOLDERS.get():
         place = Path(os.path.realpath(path))
-        if not any(place.is_relative_to(own.resolve()) for own in (folder, CLAUSES, REPORTS)):
+        if not any(map(place.is_relative_to, folders)):
             cause = f"`{path}` is outside the files that were given"
             raise InputError(Fault(cause, "Put it in the same folder as them, and name it there."))
 

@@ -1,5 +1,6 @@
 """Finds a pack's clause files on disk: its own, and those that it shares with other packs."""
 
+import glob
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -55,7 +56,9 @@ def unlisted_links(folder: Path, uses: Iterable[Scalar]) -> list[Path]:
 def _files_named(base: Path, written: str, used: Scalar) -> dict[str, Path]:
     """Finds the YAML files that a path from `base` names, through any linked folders."""
     target = base / written
-    beside = sorted(target.parent.glob("*")) if target.name != ".." else []
+    beside = (
+        sorted(target.parent.glob(f"{glob.escape(target.name)}*")) if target.name != ".." else []
+    )
     found = {
         written + path.name.removeprefix(target.name): path
         for path in beside

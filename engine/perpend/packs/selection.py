@@ -54,6 +54,8 @@ class RuleSelection:
 
     def defines(self, key: str, build: Callable[[PackSource], RuleBook]) -> bool:
         """Whether these rules define `key` as a name, so that it cannot select rules."""
+        if not self.changes and self.name in sources.built_in_packs():
+            return False
         # An amendment may belong to the pack that the member is yet to name, and fail on this one.
         for changes in dict.fromkeys((self.changes, ())):
             with suppress(PerpendError):
