@@ -90,8 +90,11 @@ def _given(member: JobMember) -> dict[InputPath, tuple[Any, str]]:
         inputs = read_inputs(book, member.member)
     except PerpendError:  # what cannot be read is compared as it was typed
         entries = member.member.entries.items()
+        if len(entries) > 1:
+            alone = (replace(member, member=Member({k: v})) for k, v in entries)
+            return {path: given for each in alone for path, given in _given(each).items()}
         return {
-            (str(k),): (str(v), str(v))
+            (str(k),): (str(v), v if isinstance(v, str) else str(v).replace("'", ""))
             for k, v in entries
             if k not in ("id", "sheet") and v is not None
         }
