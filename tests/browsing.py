@@ -27,6 +27,11 @@ def clear(page):
     expect(summary(page)).to_have_count(0)
 
 
+def start_from(page, label):
+    page.get_by_label("Start from an example").select_option(label=label)
+    expect(summary(page)).to_be_visible()
+
+
 def edit(page, name, label, text):
     tab(page, "Clauses")
     page.get_by_label("Search the rules").fill(name)
@@ -58,6 +63,14 @@ def by_keyboard(control):
     control.focus()
     expect(control).to_be_focused()
     control.page.keyboard.press("Enter")
+
+
+def type_along(page, *texts):
+    """Types into the box that has the focus, and then into each that Tab leads to."""
+    for position, text in enumerate(texts):
+        if position:
+            page.keyboard.press("Tab")
+        page.keyboard.type(text)
 
 
 def picture(page, name):

@@ -40,7 +40,7 @@ export function replaceAmendment(amendment, { isKept = false, written = [], amen
 for (const [id, key] of BOXES) {
   byId(id).addEventListener("input", ({ target }) => {
     state.amendment[key] = target.value;
-    announce("amendment");
+    announce("amendment", true);
   });
 }
 byId("discard").addEventListener("click", () => confirm("Discard every edit in this tab?") && replaceAmendment({}));

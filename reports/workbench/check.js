@@ -1,35 +1,60 @@
 // The Check tab: the form, and the sheet that follows it.
 
-import { variantTables } from "./cases.js";
 import { choose } from "./choice.js";
-import { ask, book, button, byId, download, element, events, latest, onFile, remember, showFaults, showWarnings, state } from "./shared.js";
+import { ListRows, VariantRows, controlFor, unitSpan } from "./rows.js";
+import {
+  ask, book, button, byId, download, element, events, isFilled, latest, onFile, remember, sentence, setValue, showFaults, showWarnings, state,
+} from "./shared.js";
 
 const form = byId("member");
 const sheet = byId("sheet");
 const revealed = new Set();
 let offered = [];
-let formHtml = "";
+let drawnFrom = "";
 let formIsBehind = true;
+let variants = [];
 
-const controlOf = (field) => field.querySelector("input, select, textarea");
+const controlOf = (field) => byId(`field-${field.dataset.input}`);
+const namedControls = () => ["id", ...book.inputs.keys()].map((name) => [name, byId(`field-${name}`)]);
 const isMissing = (fault) => fault.inputs.length === 1 && !(fault.inputs[0] in state.member);
-
+const isOurs = (name) => book.inputs.has(name);
 const picked = (values, isWanted) => Object.fromEntries(Object.entries(values).filter(([name]) => isWanted(name)));
+const filled = (controls) => Object.fromEntries(controls.map(([key, { value }]) => [key, value]).filter(([, value]) => isFilled(value)));
+
+function loadsAskedFor() {
+  const isALoad = (name) => /^k?Nm?(\/m2?)?$/.test(book.definitions[name].unit ?? "");
+  return [...book.inputs.keys()].filter((name) => isALoad(name) && !byId(`field-${name}`).closest(".field").hidden);
+}
+
+function drawForm() {
+  form.innerHTML = book.form;
+  for (const field of form.querySelectorAll("[data-input]")) {
+    const input = book.inputs.get(field.dataset.input);
+    const control = Object.assign(controlFor(input), { id: `field-${input.name}` });
+    const unit = Object.assign(unitSpan(input), { id: `unit-${input.name}` });
+    control.setAttribute("aria-labelledby", `label-${input.name}`);
+    control.setAttribute("aria-describedby", `unit-${input.name} says-${input.name}`);
+    field.firstElementChild.after("unit" in input ? element("span", { className: "entry" }, control, unit) : control);
+  }
+  variants = [...form.querySelectorAll("[data-variants]")].map((part) => {
+    const { variants: key } = part.dataset;
+    const rows = new VariantRows(key, () => book.inputs, key === "load_cases" ? loadsAskedFor : undefined);
+    part.append(rows);
+    return rows;
+  });
+}
 
 function readForm() {
-  const filled = (selector, keyOf) => Object.fromEntries(
-    [...form.querySelectorAll(selector)].filter((c) => c.value.trim()).map((c) => [keyOf(c), c.value]),
-  );
-  const block = filled("[data-sheet]", (control) => control.dataset.sheet);
-  const [member, isOurs] = [filled("[name]", (control) => control.name), (name) => book.inputs.includes(name)];
+  const block = filled([...form.querySelectorAll("[data-sheet]")].map((control) => [control.dataset.sheet, control]));
+  const member = filled(namedControls());
   if (Object.keys(block).length) member.sheet = block;
-  const variants = Object.assign({}, ...variantTables.map((table) => table.read()));
+  const given = filled(variants.map((rows) => [rows.key, rows]));
   // What this calculation has no input for is kept aside, for when the user chooses the other again.
-  const ownKeys = ["id", "sheet", ...variantTables.map(({ key }) => key)];
+  const ownKeys = ["id", "sheet", ...variants.map(({ key }) => key)];
   const aside = picked(state.typed ?? {}, (name) => !isOurs(name) && !ownKeys.includes(name));
-  state.typed = { ...aside, ...member, ...variants };
+  state.typed = { ...aside, ...member, ...given };
   const unused = new Set(Object.keys(aside));
-  for (const [key, named] of Object.entries(variants)) {
+  for (const [key, named] of Object.entries(given)) {
     member[key] = Object.fromEntries(Object.entries(named).map(([name, changes]) => [name, picked(changes, isOurs)]));
     for (const name of Object.values(named).flatMap(Object.keys)) if (!isOurs(name)) unused.add(name);
   }
@@ -40,31 +65,30 @@ function readForm() {
 
 function edited() {
   byId("example").value = "";
-  state.isUntouched = false;
+  Object.assign(state, { isUntouched: false, isEdited: true });
   readForm();
-  update();
+  update(request);
 }
 
 function fillForm() {
   state.typed ??= state.member;
-  for (const control of form.querySelectorAll("[name]")) {
-    const value = state.typed[control.name] ?? "";
-    if (control.options && ![...control.options].some((option) => option.value === value)) control.add(new Option(value));
-    control.value = value;
-  }
+  for (const [name, control] of namedControls()) setValue(control, state.typed[name] ?? "");
   for (const control of form.querySelectorAll("[data-sheet]")) {
     control.value = state.typed.sheet?.[control.dataset.sheet] ?? "";
   }
-  for (const table of variantTables) table.set(state.typed, edited);
+  for (const rows of variants) {
+    rows.value = state.typed[rows.key];
+    Object.assign(rows.parentElement, { open: rows.rows.length > 0, hidden: isOurs(rows.key) && !rows.rows.length });
+  }
   readForm();
 }
 
 function showFields() {
   const showsAll = byId("show-optional").checked;
   for (const field of form.querySelectorAll("[data-input]")) {
-    const control = controlOf(field);
-    const wanted = control.value || field.dataset.faulty || control === document.activeElement;
-    field.hidden = !(wanted || revealed.has(control.name) || (showsAll && offered.includes(control.name)));
+    const { input: name, faulty } = field.dataset;
+    const wanted = isFilled(controlOf(field).value) || faulty || field.contains(document.activeElement);
+    field.hidden = !(wanted || revealed.has(name) || (showsAll && offered.includes(name)));
   }
   for (const group of form.querySelectorAll("fieldset")) {
     group.hidden = !group.querySelector(".field:not([hidden])");
@@ -80,42 +104,60 @@ function lead(name) {
 
 // A hint that names another input leads to it.
 const withLinks = (text, own) => text.split(/([\p{L}\w]+)/u).map((word) => (
-  word !== own && book.inputs.includes(word) ? button(word, () => lead(word)) : word
+  word !== own && isOurs(word) ? button(word, () => lead(word)) : word
 ));
 
 function describe(field, fault, used) {
-  const control = controlOf(field);
-  const says = field.querySelector(".says");
+  const [control, { input: name }] = [controlOf(field), field.dataset];
+  const says = byId(`says-${name}`);
+  const isAtACell = control instanceof ListRows && !control.mark(fault ? [fault] : []).length && Boolean(fault);
   const bad = Boolean(fault) && !isMissing(fault);
-  const value = used?.[control.name];
   field.dataset.faulty = fault ? "yes" : "";
-  control.setAttribute("aria-invalid", bad);
+  control.setAttribute("aria-invalid", bad && !isAtACell);
   says.className = `says ${bad ? "bad" : fault ? "needed" : ""}`;
-  if (bad) says.replaceChildren(...withLinks(`${fault.cause}. ${fault.remedy}`, control.name));
-  else if (fault) says.replaceChildren("Needed. ", ...withLinks(says.dataset.help, control.name));
-  else if (used && control.value) says.textContent = value ? "" : "Not used for this member.";
-  else says.textContent = value ?? "";
+  if (isAtACell) says.textContent = "";
+  else if (bad) says.replaceChildren(...withLinks(sentence(fault), name));
+  else if (fault) says.replaceChildren("Needed. ", ...withLinks(book.inputs.get(name).help, name));
+  else if (used && isFilled(control.value)) says.textContent = used[name] ? "" : "Not used for this member.";
+  else says.textContent = used?.[name] ?? "";
+}
+
+// A strip's loads are per unit of length, so some units follow the member.
+function showUnits(units) {
+  for (const [name, unit] of Object.entries(units)) {
+    if (isOurs(name)) book.inputs.get(name).unit = unit;
+    const inRows = `variant-rows > .row > * > [data-cell="${CSS.escape(name)}"] > .entry > .unit`;
+    for (const span of [byId(`unit-${name}`), ...form.querySelectorAll(inRows)]) span?.replaceChildren(unit);
+  }
 }
 
 function show({ html, verdict, used, units = {}, faults = [], ...answer }) {
   offered = answer.offered ?? offered;
-  for (const [name, unit] of Object.entries(units)) byId(`unit-${name}`)?.replaceChildren(unit);
-  const blamed = (fault) => fault.inputs.find((name) => name in state.member) ?? fault.inputs[0];
-  const tableOf = (fault) => (
-    variantTables.find((table) => table.gives(blamed(fault)) && (!(blamed(fault) in state.member) || table.isNamedIn(fault)))
-  );
-  const own = faults.filter((fault) => !tableOf(fault));
+  showUnits(units);
+  const blamed = ({ inputs }) => inputs.find((name) => name in state.member) ?? inputs.find(isOurs);
+  const rowsOf = (fault) => variants.find((rows) => (
+    rows.rows.length && rows.columns.includes(blamed(fault)) && (!(blamed(fault) in state.member) || rows.placeOf(fault)[0] >= 0)
+  ));
+  const own = faults.filter((fault) => !rowsOf(fault));
   const fields = [...form.querySelectorAll("[data-input]")];
   for (const field of fields) describe(field, own.find((f) => blamed(f) === field.dataset.input), used);
-  for (const table of variantTables) table.show(faults.filter((fault) => tableOf(fault) === table));
+  for (const rows of variants) {
+    const theirs = faults.filter((fault) => rowsOf(fault) === rows);
+    rows.previousElementSibling.textContent = rows.mark(theirs).map(sentence).join(" ");
+    rows.parentElement.open ||= theirs.length > 0;
+  }
   showFields();
   const elsewhere = own.filter((fault) => !fields.some((field) => field.dataset.input === blamed(fault)));
   const prompt = faults.every(isMissing)
     ? "Fill in the inputs marked as needed, or start from an example. The sheet appears here."
     : "There is no sheet until the marked inputs are put right.";
+  // The marked inputs may be out of sight, so each has a button that leads to it.
+  const leads = [...new Set(faults.map((fault) => rowsOf(fault) ?? blamed(fault)))].filter(Boolean).map((at) => (
+    at instanceof VariantRows ? button(`${at.kind}s`, () => at.focus(), `Go to the ${at.kind}s`) : button(at, () => lead(at), `Go to ${at}`)
+  ));
   if (html) sheet.innerHTML = html;
   else if (elsewhere.length) showFaults(sheet, elsewhere);
-  else sheet.replaceChildren(element("p", { className: "empty" }, prompt));
+  else sheet.replaceChildren(element("div", { className: "empty" }, element("p", {}, prompt), element("p", { className: "says" }, ...leads)));
   sheet.classList.remove("stale");
   byId("save-pdf").disabled = !html;
   byId("check-status").textContent = verdict ? `Verdict: ${verdict}` : prompt;
@@ -123,15 +165,19 @@ function show({ html, verdict, used, units = {}, faults = [], ...answer }) {
 
 const request = latest(() => ask("sheet"), (answer) => formIsBehind || show(answer));
 
-function update() {
+function update(asking = request.now) {
   remember();
+  byId("replaced").hidden = !state.replaced || state.isEdited;
   sheet.classList.add("stale");
   byId("save-pdf").disabled = true;
-  if (!formIsBehind) request();
+  if (!formIsBehind) asking();
 }
 
-export function take(member) {
-  Object.assign(state, { member: structuredClone(member), typed: structuredClone(member), isUntouched: false });
+// Puts a member in the form. What was typed there can be brought back.
+export function take(member, rules = state.rules) {
+  if (state.isEdited) state.replaced = { member: state.typed, rules: state.rules };
+  if (JSON.stringify(rules) !== JSON.stringify(state.rules)) choose(rules);
+  Object.assign(state, { member: structuredClone(member), typed: structuredClone(member), isUntouched: false, isEdited: false });
   revealed.clear();
   showFaults(byId("member-faults"));
   if (!formIsBehind) fillForm();
@@ -146,6 +192,14 @@ byId("clear-member").addEventListener("click", () => {
   take({});
 });
 
+byId("bring-back").addEventListener("click", () => {
+  take(state.replaced.member, state.replaced.rules);
+  Object.assign(state, { replaced: null, isEdited: true });
+  byId("example").value = "";
+  byId("example").focus();
+  update();
+});
+
 const saver = (action, ending) => () => download(action, `${state.member.id ?? "member"}.${ending}`, byId("member-faults"));
 byId("save-member").addEventListener("click", async () => {
   const file = await saver("save_member", "yaml")();
@@ -155,9 +209,8 @@ byId("save-pdf").addEventListener("click", saver("pdf", "pdf"));
 onFile(byId("open-member"), async (upload) => {
   const { member, rules, warnings, faults } = await ask("open_member", upload);
   if (!member) return showFaults(byId("member-faults"), faults);
-  if (rules) choose(rules);
   byId("example").value = "";
-  take(member);
+  take(member, rules);
   showWarnings(byId("member-faults"), warnings);
 });
 
@@ -174,8 +227,10 @@ events.addEventListener("rules", () => {
     state.typed = structuredClone(book.examples[0]?.member ?? {});
     byId("example").value = book.examples.length ? "0" : "";
   }
-  const isNewForm = book.form !== formHtml || formIsBehind;
-  if (isNewForm) form.innerHTML = formHtml = book.form;
+  const source = JSON.stringify([book.form, ...book.inputs.values()]);
+  const isNewForm = source !== drawnFrom || formIsBehind;
+  drawnFrom = source;
+  if (isNewForm) drawForm();
   if (isNewForm || state.isUntouched) fillForm();
   formIsBehind = false;
   update();

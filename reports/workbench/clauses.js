@@ -4,10 +4,11 @@ import { openEditor } from "./editor.js";
 import { announce, ask, book, byId, events, latest, remember, showFaults, state } from "./shared.js";
 
 let articles = [];
+let isBehind = false;
 
 // Lower is better: the name, then the symbol, then the title, then any of its text.
 function rank(name, typed) {
-  const { title, symbol } = book.definitions[name];
+  const { title = "", symbol = "" } = book.definitions[name] ?? {};
   const [lower, wanted] = [name.toLowerCase(), typed.toLowerCase()];
   const titleWords = ` ${title.toLowerCase()} `;
   return [
@@ -24,7 +25,8 @@ function search() {
     .map((each) => ({ ...each, rank: rank(each.name, typed) }))
     .filter(({ text, rank }) => typed && (rank < 8 || starts.every((word) => text.includes(word))))
     .sort((one, other) => one.rank - other.rank);
-  for (const { article, chapter } of articles) chapter.append(article);
+  const moved = new Set(articles.filter(({ article, chapter }) => article.parentElement !== chapter).map(({ chapter }) => chapter));
+  for (const { article, chapter } of articles) if (moved.has(chapter)) chapter.append(article);
   byId("hits").replaceChildren(...hits.map(({ article }) => article));
   byId("manual").hidden = Boolean(typed);
   byId("no-match").hidden = !typed || hits.length > 0;
@@ -44,11 +46,10 @@ async function tryClause(page) {
   else showFaults(result, faults);
 }
 
-const loadRules = latest(() => ask("rules"), (rules) => {
-  if (rules.faults) return showFaults(byId("sheet"), rules.faults);
+const loadManual = latest(() => ask("manual"), ({ html }) => {
+  if (!html) return; // the fault is shown above the tabs
   const graphIsOpen = byId("graph")?.open;
-  Object.assign(book, rules);
-  byId("manual").innerHTML = rules.manual;
+  byId("manual").innerHTML = html;
   byId("graph").open = graphIsOpen;
   articles = [...byId("manual").querySelectorAll(".article")].map((article) => {
     const chapter = article.parentElement;
@@ -57,10 +58,28 @@ const loadRules = latest(() => ask("rules"), (rules) => {
   });
   search();
   showClause();
+  for (const id of ["manual", "hits"]) byId(id).classList.remove("stale");
+  announce("manual");
+}, 0);
+
+// The manual is long, so it is made only while its tab is open.
+function refreshManual() {
+  if (!isBehind) return;
+  if (state.tab !== "clauses") return ["manual", "hits"].forEach((id) => byId(id).classList.add("stale"));
+  isBehind = false;
+  loadManual();
+}
+
+const loadRules = latest(() => ask("rules"), (rules) => {
+  if (rules.faults) return showFaults(byId("sheet"), rules.faults);
+  Object.assign(book, rules, { inputs: new Map(rules.inputs.map((input) => [input.name, input])) });
+  isBehind = true;
+  refreshManual();
   announce("rules");
 }, 250);
 
-events.addEventListener("amendment", loadRules);
+events.addEventListener("amendment", ({ detail: isTyped }) => (isTyped ? loadRules() : loadRules.now()));
+events.addEventListener("tab", refreshManual);
 events.addEventListener("reveal", ({ detail: target }) => {
   byId("search").value = "";
   search();

@@ -1,6 +1,7 @@
 // Matches a schedule's columns to inputs, and holds the values that every row shares.
 
-import { book, button, byId, element, titled } from "./shared.js";
+import { controlFor } from "./rows.js";
+import { book, button, byId, element, picker, setValue, titled } from "./shared.js";
 
 const [KEEP, CASES] = [" keep", " cases"];
 let matched = new Map();
@@ -15,12 +16,12 @@ export function startAfresh(onChange) {
 
 export function reading() {
   const headed = (role) => [...matched].filter(([, { name }]) => name === role).map(([text]) => text);
-  const read = [...matched].filter(([, { name }]) => name === "id" || book.inputs.includes(name));
+  const read = [...matched].filter(([, { name }]) => name === "id" || book.inputs.has(name));
   return {
     mapped: Object.fromEntries(read.map(([text, { name, isReversed }]) => [name, isReversed ? `-${text}` : text])),
     keep: headed(KEEP),
     cases: headed(CASES)[0] ?? "",
-    shared: Object.fromEntries([...shared].filter(([name, value]) => value.trim() && book.inputs.includes(name))),
+    shared: Object.fromEntries([...shared].filter(([name, value]) => value.trim() && book.inputs.has(name))),
   };
 }
 
@@ -28,7 +29,7 @@ function columnRow({ text, name, cells }) {
   const options = [
     new Option(name ? `As headed: ${name}` : "Not matched", ""), new Option("Pass it through", KEEP),
     new Option("Member's name (id)", "id"), new Option("Name of the load case", CASES),
-    ...book.inputs.map((each) => new Option(titled(each), each)),
+    ...[...book.inputs.values()].map((input) => new Option(titled(input), input.name)),
   ];
   const list = element("select", {}, ...options);
   const reverse = element("input", { type: "checkbox", checked: Boolean(matched.get(text)?.isReversed) });
@@ -53,10 +54,11 @@ function columnRow({ text, name, cells }) {
 function share(name) {
   if (shared.has(name) || !name) return;
   shared.set(name, "");
-  const words = byId(`field-${name}`).options;
-  const control = words ? element("select", {}, ...[...words].map((o) => new Option(o.text, o.value))) : element("input", { placeholder: book.definitions[name].unit });
-  control.onchange = () => {
-    shared.set(name, control.value);
+  const input = book.inputs.get(name);
+  const control = controlFor({ ...input, default: input.unit });
+  setValue(control);
+  control[input.each ? "oninput" : "onchange"] = () => {
+    shared.set(name, typeof control.value === "string" ? control.value : JSON.stringify(control.value));
     changed();
   };
   const remove = () => {
@@ -64,28 +66,25 @@ function share(name) {
     row.remove();
     changed();
   };
-  const row = element("div", { className: "shared" }, element("label", {}, element("span", {}, titled(name)), control), button("×", remove, `Remove ${name}`));
+  const row = element("div", { className: "shared" }, element(input.each ? "div" : "label", {}, element("span", {}, titled(input)), control), button("×", remove, `Remove ${name}`));
   row.dataset.shared = name;
   byId("shared").append(row);
 }
 
 export function showColumns(columns = [], lacking = [], isAtFault = false) {
-  const drawing = JSON.stringify([columns, book.inputs]);
+  const drawing = JSON.stringify([columns, [...book.inputs.keys()]]);
   if (drawing !== drawn) {
     byId("columns").tBodies[0].replaceChildren(...columns.map(columnRow));
-    byId("share-another").replaceChildren(new Option("", ""), ...book.inputs.map((name) => new Option(titled(name), name)));
+    byId("share-another").replaceChildren(picker("Give every row", [...book.inputs.values()], (name) => {
+      share(name);
+      byId("shared").querySelector(`[data-shared="${CSS.escape(name)}"] :is(input, select, button)`).focus();
+    }));
   }
   const isMatched = (name) => name in reading().mapped && !shared.get(name);
-  for (const name of [...shared.keys()].filter((each) => isMatched(each) || !book.inputs.includes(each))) shared.delete(name);
+  for (const name of [...shared.keys()].filter((each) => isMatched(each) || !book.inputs.has(each))) shared.delete(name);
   for (const row of [...byId("shared").children]) if (!shared.has(row.dataset.shared)) row.remove();
   drawn = drawing;
   lacking.forEach(share);
   byId("matching").hidden = !columns.length;
   byId("matching").open ||= isAtFault || lacking.length > 0;
 }
-
-byId("share-another").addEventListener("change", ({ target }) => {
-  share(target.value);
-  byId("shared").lastElementChild?.querySelector("input, select").focus();
-  target.value = "";
-});

@@ -10,7 +10,19 @@ let isBehind = true;
 
 const addedAs = (name) => Object.keys(SECTIONS).find((kind) => name in (state.amendment[SECTIONS[kind]] ?? {}));
 
-const lint = latest(() => ask("lint"), ({ html, faults }) => {
+// Lint is slow, so its answer stands until something that it reads has changed.
+let linted = { subject: "" };
+const subjectOfLint = () => JSON.stringify([state.rules, state.edits, { ...state.amendment, amendment: "", reason: "" }]);
+
+async function lintAnswer() {
+  const subject = subjectOfLint();
+  if (linted.subject === subject) return linted;
+  const [before, answer] = [linted, await ask("lint")];
+  if (answer.html && linted === before) linted = { subject, ...answer };
+  return answer;
+}
+
+const lint = latest(lintAnswer, ({ html, faults }) => {
   if (html) byId("lint").innerHTML = html;
   else if (byId("editor").querySelector(".fault")) byId("lint").replaceChildren();
   else showFaults(byId("lint"), faults);
@@ -32,7 +44,7 @@ function refreshPreview() {
 
 function setField(name, key, value) {
   state.edits[name] = { ...state.edits[name], [key]: structuredClone(value) };
-  announce("amendment");
+  announce("amendment", true);
 }
 
 function drawFields(name) {
@@ -144,6 +156,7 @@ byId("new-example").addEventListener("submit", (event) => {
 });
 
 for (const name of ["choice", "disk"]) events.addEventListener(name, () => (isBehind = true));
+events.addEventListener("disk", () => (linted = { subject: "" }));
 events.addEventListener("amendment", refreshPreview);
 events.addEventListener("tab", refreshPreview);
 events.addEventListener("rules", () => {

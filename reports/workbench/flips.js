@@ -1,7 +1,6 @@
 // Finds the members that the tab's edits flip, and shows any of them old beside new.
 
 import { take } from "./check.js";
-import { choose } from "./choice.js";
 import { ask, button, byId, events, showFaults, showWarnings, state } from "./shared.js";
 
 // An answer is dropped if the rules have changed while it was being found.
@@ -18,8 +17,7 @@ async function openPair({ calculation, member }) {
   byId("pair-check").disabled = !answer.member;
   byId("pair-check").onclick = () => {
     byId("flips-dialog").close();
-    choose(rules);
-    take(answer.member);
+    take(answer.member, rules);
     byId("tab-check").click();
   };
   byId("pair-dialog").showModal();

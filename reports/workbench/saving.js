@@ -56,7 +56,7 @@ if (byId("saving")) {
       remember();
     });
   });
-  events.addEventListener("rules", offerHomes);
+  events.addEventListener("manual", offerHomes);
   events.addEventListener("clause", () => {
     byId("home").value = "";
     offerHomes();

@@ -8,6 +8,8 @@ export const state = {
   tab: "check", member: {}, amendment: {}, edits: {}, editing: null, reviewer: "",
   // All that was typed. `member` is the part of it that the chosen calculation has inputs for.
   typed: null, isUntouched: true,
+  // Whether the member was typed in since it was opened, and the last such member that another replaced.
+  isEdited: false, replaced: null,
   // The file of the clause that is open. The contents have none.
   clause: "",
   // The text of each amendment that was opened, and the name under which the amendment is saved.
@@ -18,10 +20,11 @@ export const state = {
   ...JSON.parse(sessionStorage.getItem(storageKey) ?? "{}"),
 };
 // What the server last said of the rules.
-export const book = { definitions: {}, inputs: [], offered: {}, functions: [], examples: [] };
+export const book = { definitions: {}, inputs: new Map(), offered: {}, functions: [], examples: [] };
 export const remember = () => sessionStorage.setItem(storageKey, JSON.stringify(state));
 
 export const events = new EventTarget();
+// The detail of "amendment" says that it came from typing, so that more is likely to follow.
 export const announce = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
 
 export function element(tag, properties = {}, ...children) {
@@ -31,7 +34,31 @@ export function element(tag, properties = {}, ...children) {
 }
 
 export const button = (text, onclick, ariaLabel = null) => element("button", { type: "button", onclick, ariaLabel }, text);
-export const titled = (name) => `${book.definitions[name]?.title ?? name} (${name})`;
+export const titled = ({ name, title }) => `${title} (${name})`;
+export const sentence = ({ cause, remedy }) => `${cause}. ${remedy}`.trim();
+
+// A list with no rows is a value, and blank text is none.
+export const isFilled = (value) => typeof value !== "string" || value.trim() !== "";
+
+// A control shows whatever it is given, so that nothing is dropped unseen.
+export function setValue(control, value = "") {
+  const shown = typeof value === "object" && control.labels ? JSON.stringify(value) : value;
+  if (control.options && ![...control.options].some((option) => option.value === shown)) control.add(new Option(shown));
+  control.value = shown;
+}
+
+// Offers inputs to add. It waits for its button or Enter, since a keyboard passes through the others on its way.
+export function picker(label, inputs, take) {
+  const list = element("select", { ariaLabel: label }, new Option("Choose an input…", ""), ...inputs.map((input) => new Option(titled(input), input.name)));
+  const add = () => list.value && take(list.value);
+  list.oninput = (event) => event.stopPropagation();
+  list.onkeydown = (event) => {
+    if (event.key !== "Enter" || !list.value) return;
+    event.preventDefault();
+    add();
+  };
+  return element("div", { className: "adding" }, element("label", { className: "stacked" }, element("span", {}, label), list), button("Add", add, `Add: ${label}`));
+}
 
 const refusal = (text) => ({ faults: [{ text, cause: text, remedy: "", inputs: [] }] });
 
@@ -50,6 +77,7 @@ export async function ask(action, extra = {}) {
 }
 
 // Runs one request at a time, and shows only the answer to the latest call.
+// A call waits for a pause in typing, unless it is made through `now`.
 export function latest(request, show, delay = 120) {
   let calls = 0;
   let running = false;
@@ -63,11 +91,12 @@ export function latest(request, show, delay = 120) {
     if (call === calls) show(answer);
     else run();
   }
-  return () => {
+  const after = (milliseconds) => () => {
     calls += 1;
     clearTimeout(timer);
-    timer = setTimeout(run, delay);
+    timer = setTimeout(run, milliseconds);
   };
+  return Object.assign(after(delay), { now: after(0) });
 }
 
 export function showFaults(container, faults = []) {

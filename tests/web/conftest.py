@@ -4,29 +4,44 @@ import sys
 from contextlib import contextmanager
 
 import pytest
+from starlette.testclient import TestClient
+
+from helpers import EXAMPLES
+from perpend.packs.cache import cached_build
+from perpend.packs.selection import RuleSelection
+from perpend.web.app import create_app
+from perpend.web.registry import PackRegistry
+
+FORGET = """if (location.search === "?afresh") {
+  sessionStorage.clear();
+  history.replaceState(null, "", "/");
+}"""
 
 
 @pytest.fixture(scope="session")
 def serving():
     @contextmanager
     def serve(*options):
-        command = [
-            sys.executable,
-            "-m",
-            "perpend",
-            "serve",
-            "--no-browser",
-            "--port",
-            "0",
-            *options,
-        ]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        command = [sys.executable, "-m", "perpend", "serve", "--no-browser", "--port", "0"]
+        with subprocess.Popen([*command, *options], stdout=subprocess.PIPE, text=True) as server:
             try:
                 yield re.search(r"http://\S+", server.stdout.readline())[0]
             finally:
-                server.terminate()
+                server.kill()
 
     return serve
+
+
+@pytest.fixture(scope="session")
+def client_for():
+    """Serves rules in this process, which is quicker where no browser or command is needed."""
+
+    def client(pack=None, amend=None, token=""):
+        rules = RuleSelection(pack, changes=((None, str(amend)),) if amend else ())
+        app = create_app(PackRegistry(cached_build(rules.source()), rules, token))
+        return TestClient(app, base_url="http://localhost")
+
+    return client
 
 
 @pytest.fixture(scope="session")
@@ -35,19 +50,50 @@ def address(serving):
         yield served
 
 
+@pytest.fixture(scope="session")
+def timber_address(serving):
+    with serving("--pack", str(EXAMPLES / "timber")) as served:
+        yield served
+
+
+@pytest.fixture(scope="session")
+def shared_tab(browser):
+    """One tab for all the tests, since a new one costs more than most of them do."""
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        context.set_default_timeout(30_000)
+        context.add_init_script(FORGET)
+        tab = context.new_page()
+        tab.on("dialog", lambda asking: asking.accept())
+        yield tab
+
+
 @pytest.fixture
-def page(browser, address):
-    context = browser.new_context(viewport={"width": 1366, "height": 800})
-    opened, trouble = context.new_page(), []
-    opened.on("pageerror", lambda error: trouble.append(error))
-    opened.on(
-        "request",
-        lambda r: (
-            r.url.startswith(("http://127.0.0.1:", "data:", "blob:")) or trouble.append(r.url)
-        ),
-    )
-    opened.goto(address)
-    opened.set_default_timeout(20_000)
-    yield opened
-    context.close()
+def open_tab(shared_tab):
+    """The tab, which must meet no error in a script, and ask nothing of another host."""
+    trouble = []
+
+    def note(request):
+        if not request.url.startswith(("http://127.0.0.1:", "data:", "blob:")):
+            trouble.append(request.url)
+
+    listeners = {"request": note, "pageerror": lambda error: trouble.append(error)}
+    for event, listener in listeners.items():
+        shared_tab.on(event, listener)
+    yield shared_tab
+    for event, listener in listeners.items():
+        shared_tab.remove_listener(event, listener)
+    for other in shared_tab.context.pages[1:]:
+        other.close()
     assert trouble == []
+
+
+@pytest.fixture
+def page(open_tab, address):
+    open_tab.goto(f"{address}?afresh")
+    return open_tab
+
+
+@pytest.fixture
+def timber_page(open_tab, timber_address):
+    open_tab.goto(f"{timber_address}?afresh")
+    return open_tab

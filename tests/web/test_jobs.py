@@ -1,14 +1,15 @@
 """An engineer changes a job, and an auditor questions it once it is filed."""
 
 import base64
+import re
 import shutil
 
 import httpx
 import pytest
 from playwright.sync_api import expect
 
-from browsing import by_keyboard, field, picture, press, saved, tab
-from helpers import EXAMPLES, read
+from browsing import by_keyboard, field, picture, press, saved, tab, type_along
+from helpers import AWKWARD, EXAMPLES, read
 
 FLATS, HOUSE = EXAMPLES / "block-of-flats", EXAMPLES / "house-extension"
 
@@ -17,7 +18,7 @@ def test_an_engineer_changes_a_value_and_sees_what_moves(page, run, tmp_path):
     tab(page, "Job")
     field(page, "Choose the files").set_input_files(FLATS / "job.yaml")
     expect(page.locator("#job-faults")).to_contain_text("there is no schedule `panels.csv`")
-    field(page, "Choose the files").set_input_files(sorted(FLATS.iterdir()))
+    field(page, "Choose the files").set_input_files(FLATS / "panels.csv")
     expect(page.locator("#job-members tr", has_text="W1")).to_contain_text("W2")
     expect(page.locator("#job-links svg")).to_be_visible()
     picture(page, "job")
@@ -38,21 +39,121 @@ def test_an_engineer_changes_a_value_and_sees_what_moves(page, run, tmp_path):
     expect(page.locator("#job-members")).to_have_count(0)
 
 
-def test_an_engineer_changes_a_member_and_downloads_the_package(page, run, tmp_path):
+BEAMS = """# Two beams
+job: Beams
+pack: ./timber
+calculation: beam
+values:
+  heavy: 10 kN   # from the survey
+members:
+  B1:            # the trimmer
+    span: 4 m
+    breadth: 100
+    loads:
+      - {P: = heavy, a: 1.5}
+    options:
+      300: {depth: 300}
+      250: {depth: 250}   # in stock
+  B2: b2.yaml
+schedules: [more.csv]
+"""
+B2 = "span: 3 m  # clear\nbreadth: 100\ndepth: 300\nloads: [{P: = B1.left, a: 1}]\n"
+MORE = "id,span,breadth,depth,loads.1.P,loads.1.a\nS1,4,100,300,{},2\n"
+
+
+@pytest.fixture
+def beams(tmp_path, write):
+    shutil.copytree(EXAMPLES / "timber", tmp_path / "beams" / "timber")
+    write("beams/b2.yaml", B2)
+    write("beams/more.csv", MORE.format(5))
+    return write("beams/job.yaml", BEAMS)
+
+
+def open_job(page, job):
     tab(page, "Job")
-    field(page, "Choose their folder").set_input_files(HOUSE)
-    page.get_by_label("Change a member").select_option("P1")
-    page.get_by_label("Give it another input").select_option("h")
-    page.keyboard.type("9 m")
-    expect(page.locator("#job-moved tr", has_text="P1")).to_contain_text("h: 2.4 m → 9 m")
-    page.get_by_label("Change a member").select_option("S1")
-    page.locator("#job-member-boxes").get_by_label("t", exact=True).fill("327.5 mm")
-    wall = saved(page, "Download house-extension/side-wall.yaml", tmp_path / "side-wall.yaml")
-    assert "t: 327.5 mm" in read(wall)
+    field(page, "Choose their folder").set_input_files(job.parent)
+    expect(page.locator("#job-members")).to_be_visible()
+    return page.locator("#job-member-boxes")
+
+
+def test_an_engineer_changes_members_and_downloads_the_package(timber_page, beams, run, tmp_path):
+    boxes = open_job(page := timber_page, beams)
+    page.get_by_label("Change a member").select_option("B1")
+    field(boxes, "a in row 1 of loads").fill("1 kN")
+    expect(field(boxes, "a in row 1 of loads")).to_have_accessible_description(re.compile("length"))
+    expect(page.locator("#job-moved")).not_to_contain_text("span: 4 m")
+    press(boxes, "Put loads back")
+    press(boxes, "Add a row to loads")
+    type_along(page, "1", "2")
+    press(boxes, "Move option 2 up")
+    page.get_by_label("Change a member").select_option("B2")
+    field(boxes, "span").fill("3.5 m")
+    page.get_by_text("Title block").last.click()
+    field(page.locator("#job-sheet"), "revision").fill("B")
+    # Model-computed: 10 × 2.5 / 4, and then 1 × 2 / 4 more.
+    expect(page.locator("#job-moved tr", has_text="B2")).to_contain_text("6.75 kN")
     picture(page, "job-member")
+    assert read(saved(page, "Download b2.yaml", tmp_path / "b2.yaml")) == B2.replace("3 m", "3.5 m")
+    job = read(saved(page, "Download the job file", tmp_path / "job.yaml"))
+    assert "a: 1.5}\n      - {P: 1, a: 2}\n" in job
+    assert job.index("250: {depth: 250}") < job.index("300: {depth: 300}")
+    assert ("revision: B" in job, "# in stock" in job) == (True, True)
     package = saved(page, "Download the package as PDF", tmp_path / "job.pdf")
     assert run("verify", package).exit_code == 0
-    assert "2.4 m → 9 m" in run("diff", package, "--since", HOUSE / "job.yaml").stdout
+    assert "3 m → 3.5 m" in run("diff", package, "--since", beams).stdout
+
+
+def test_members_and_values_are_added_and_removed(timber_page, beams, run, tmp_path):
+    boxes, members = open_job(page := timber_page, beams), page.locator("#job-members")
+    page.get_by_label("Change a member").select_option("B1")
+    press(page, "Remove it")
+    expect(page.locator("#job-member-says")).to_contain_text("still rest on it: B2.")
+    expect(page.locator("#job-faults")).to_contain_text("b2.yaml:4")
+    expect(members).to_have_count(0)
+    picture(page, "job-removed")
+    press(page, "Put it back")
+    page.get_by_label("Change a member").select_option("B2")
+    press(page, "Remove it")
+
+    field(page, "Another value").press_sequentially("long\n")
+    page.keyboard.type("9 m")
+    page.get_by_text("Add a member", exact=True).click()
+    field(page, "Its id").press_sequentially("B1\n")
+    expect(page.locator("#new-member:invalid")).to_be_visible()
+    field(page, "Its id").fill("B3")
+    page.get_by_label("It starts as").select_option(label="Like B1")
+    by_keyboard(page.get_by_role("button", name="Add the member"))
+    page.keyboard.type("span\n= long")
+    expect(page.locator("#job-moved tr", has_text="B3")).to_contain_text("added, FAIL")
+    expect(page.locator("#job-moved tr", has_text="B2")).to_contain_text("removed")
+    job = saved(page, "Download the job file", beams.with_name("new.yaml"))
+    added = BEAMS.replace("  B2: b2.yaml\n", "  B3:\n    like: B1\n    span: = long\n")
+    assert read(job) == added.replace("survey\n", "survey\n  long: 9 m\n")
+    assert "2 pass, 1 fail" in run("job", job).output
+
+    field(page, "Its id").fill(AWKWARD[:25])
+    page.get_by_label("It starts as").select_option(label="A blank beam")
+    press(page, "Add the member")
+    expect(field(boxes, "span")).to_have_accessible_description(re.compile("span is missing"))
+    expect(members).to_contain_text(AWKWARD[:25])
+    picture(page, "job-added")
+    press(page, "Remove it")
+    page.get_by_label("Change a member").select_option("B3")
+    press(boxes, "Remove span")
+    expect(page.locator("#job-faults")).to_contain_text("no member uses the value long")
+    press(page, "Remove long")
+    expect(members.locator("tr", has_text="B3")).to_contain_text("pass")
+
+
+def test_a_schedule_is_replaced_and_the_changes_stay(timber_page, beams, write):
+    open_job(page := timber_page, beams)
+    field(page, "heavy").fill("9 kN")
+    page.get_by_text("Schedules and other files").click()
+    field(page, "Add or replace files").set_input_files(write("more-b.csv", MORE.format(50)))
+    expect(page.locator("#job-warnings")).to_contain_text("does not name more-b.csv")
+    field(page, "Add or replace files").set_input_files(write("more.csv", MORE.format(50)))
+    expect(page.locator("#job-moved tr", has_text="S1")).to_contain_text("FAIL")
+    expect(page.locator("#job-moved")).to_contain_text("heavy: 10 kN → 9 kN")
 
 
 @pytest.mark.parametrize(
@@ -96,6 +197,7 @@ def test_an_upload_cannot_be_put_outside_its_folder(address, tmp_path):
 
 def test_an_auditor_questions_a_filed_job_and_its_next_revision(page, run, tmp_path):
     job = shutil.copytree(HOUSE, tmp_path / "house") / "job.yaml"
+    job.write_text(read(job).partition("  S1:")[0], encoding="utf-8")
     run("job", job, "-o", tmp_path / "a.pdf")
     job.write_text(read(job).replace("opening: 3.6 m", "opening: 4.2 m"), encoding="utf-8")
     run("job", job, "-o", tmp_path / "b.html")
@@ -103,7 +205,7 @@ def test_an_auditor_questions_a_filed_job_and_its_next_revision(page, run, tmp_p
     page.get_by_label("Choose a record").set_input_files(tmp_path / "a.pdf")
     expect(page.locator("#audit-result")).to_contain_text("✓ VERIFIED", timeout=90_000)
     members = page.locator("#register table").first.get_by_role("button")
-    expect(members).to_have_text(["B1", "P1", "S1", "G1"])
+    expect(members).to_have_text(["B1", "P1"])
     picture(page, "audit")
 
     page.get_by_label("Members that rest on").fill("bearing_stress")

@@ -9,7 +9,6 @@ from pathlib import Path
 
 import httpx
 import pytest
-import yaml
 from playwright.sync_api import expect
 
 from browsing import edit, enter, field, press, saved, summary, tab
@@ -23,7 +22,8 @@ def change(path, old, new):
     path.write_text(read(path).replace(old, new), encoding="utf-8")
 
 
-def test_the_page_and_the_api_follow_the_pack_on_disk(page, serving, run, tmp_path):
+def test_the_page_and_the_api_follow_the_pack_on_disk(open_tab, serving, run, tmp_path):
+    page = open_tab
     clause = shutil.copytree(EXAMPLES / "timber", tmp_path / "timber") / "joist.yaml"
     with serving("--pack", str(clause.parent)) as address:
 
@@ -51,15 +51,13 @@ def test_the_page_and_the_api_follow_the_pack_on_disk(page, serving, run, tmp_pa
         expect(page.locator("#disk-faults")).to_be_empty()
 
 
-def test_the_api_follows_an_amendment_and_a_saved_member_names_it(serving, write, run):
+def test_the_api_follows_an_amendment_and_a_saved_member_names_it(client_for, write, run):
     office = write("office.yaml", "amendment: A\nreason: B\nreplace: {general_limit: {value: 27}}")
-    with serving("--amend", str(office)) as address:
-        client = httpx.Client(base_url=address, trust_env=False, timeout=60)
-        assert client.post("/api/check", json=COLUMN).json()["verdict"] == "pass"
-        change(office, "value: 27", "value: 5")
-        assert client.post("/api/check", json=COLUMN).json()["verdict"] == "fail"
-        member = client.post("/workbench/save_member", json={"member": COLUMN}).text
-        client.close()
+    client = client_for(amend=office)
+    assert client.post("/api/check", json=COLUMN).json()["verdict"] == "pass"
+    change(office, "value: 27", "value: 5")
+    assert client.post("/api/check", json=COLUMN).json()["verdict"] == "fail"
+    member = client.post("/workbench/save_member", json={"member": COLUMN}).text
     assert run("check", write("m.yaml", member)).exit_code == 1
 
 
@@ -80,18 +78,16 @@ def test_inputs_outlast_a_change_of_calculation_and_of_code(page):
     expect(summary(page)).to_contain_text("750 kN")
 
 
-def test_an_amendment_keeps_its_comments_and_a_member_names_it(page, write, run, tmp_path):
-    text = (
-        "# Agreed in May\namendment: A\nreason: B\nreplace:\n  general_limit: {value: 25}  # why\n"
-    )
-    page.get_by_label("Start from an example").select_option(label="Slender reinforced column")
+def test_an_amendment_keeps_its_comments_and_a_member_names_it(timber_page, write, run, tmp_path):
+    text = "# Agreed in May\namendment: A\nreason: B\nreplace:\n  span_ratio: {value: 250}  # why\n"
+    expect(summary(page := timber_page)).to_be_visible()
     tab(page, "Clauses")
     page.get_by_label("Open an amendment").set_input_files(write("office.yaml", text))
     expect(page.locator("#amended")).to_be_visible()
     assert read(saved(page, "Download amendment", tmp_path / "same.yaml")) == text
-    edit(page, "general_limit", "Value", "5")
+    edit(page, "span_ratio", "Value", "999")
     office = saved(page, "Download amendment", tmp_path / "out" / "office.yaml")
-    assert read(office) == text.replace("25", "5")
+    assert read(office) == text.replace("250", "999")
     tab(page, "Check")
     member = saved(page, "Save", tmp_path / "out" / "m.yaml")
     expect(page.locator("#member-faults")).to_contain_text("needs office.yaml beside it")
@@ -100,28 +96,6 @@ def test_an_amendment_keeps_its_comments_and_a_member_names_it(page, write, run,
     other.goto(page.url)
     field(other, "Open").set_input_files(member)
     expect(other.locator("#member-faults")).to_contain_text("office.yaml, which is not applied")
-
-
-def test_options_open_change_and_save_in_their_order(page, write, tmp_path):
-    member = {name: str(value) for name, value in COLUMN.items()} | {"reinforced": "yes"}
-    member["options"] = {"660": {"t": "660"}, "460": {"t": "460", "M": None, "e": "60"}}
-    member["load_cases"] = {"Full": {"N": "800"}}
-    field(page, "Open").set_input_files(write("m.yaml", yaml.safe_dump(member, sort_keys=False)))
-    expect(field(page, "Name of option 1")).to_have_value("660")
-    again = yaml.safe_load(read(saved(page, "Save", tmp_path / "again.yaml")))
-    assert list(again["options"].items()) == [
-        (660, {"t": 660}),
-        (460, {"t": 460, "M": None, "e": 60}),
-    ]
-    assert again["load_cases"] == {"Full": {"N": 800}}
-    press(page, "Add an option")
-    field(page, "Name of option 3").fill("Stout")
-    field(page, "t in option 3").fill("560 kN")
-    expect(page.locator("[data-variants=options] .bad")).to_contain_text("Stout")
-    field(page, "t in option 3").fill("560")
-    press(page, "Move option 3 up")
-    press(page, "Move option 2 up")
-    expect(page.locator("#sheet #input-t")).to_contain_text("560")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads the server's memory from /proc")

@@ -32,7 +32,12 @@ def asking(address):
     )
 
 
-def test_a_clause_has_a_page_with_its_neighbours(page):
+def editing(client_for, pack):
+    client = client_for(pack, token="t")
+    return lambda action, order: client.post(f"/workbench/{action}", json={"token": "t"} | order)
+
+
+def test_a_clause_has_a_page_with_its_neighbours_and_search_puts_the_name_first(page):
     tab(page, "Clauses")
     expect(page.locator("#contents")).to_be_visible()
     expect(page.locator(".article:visible")).to_have_count(0)
@@ -48,10 +53,13 @@ def test_a_clause_has_a_page_with_its_neighbours(page):
     expect(shown.locator("#rule-slenderness")).to_be_visible()
     shown.get_by_text("The YAML of").click()
     expect(shown.locator(".yaml pre")).to_contain_text("examples:")
+    for typed, first in [("Nd", "Nd"), ("γm", "gamma_m"), ("squash load", "N_squash")]:
+        page.get_by_label("Search the rules").fill(typed)
+        expect(page.locator("#hits .article").first).to_have_id(f"rule-{first}")
 
 
-def test_an_expert_saves_an_edit_and_a_new_clause_into_the_pack(page, serving, timber, run):
-    before = (timber / "joist.yaml").read_bytes()
+def test_an_expert_saves_an_edit_and_a_new_clause_into_the_pack(open_tab, serving, timber, run):
+    page, before = open_tab, (timber / "joist.yaml").read_bytes()
     with serving("--pack", str(timber), "--edit") as address:
         page.goto(address)
         edit(page, "span_ratio", "Value", "360")
@@ -119,47 +127,58 @@ def test_nothing_is_written_unless_every_guard_is_passed(serving, timber, tmp_pa
         assert contents(tmp_path) == before
 
 
-def test_a_table_is_saved_and_what_changed_is_no_longer_trusted(serving, timber):
+def test_a_table_is_saved_and_what_changed_is_no_longer_trusted(client_for, timber):
     clause = timber / "joist.yaml"
     clause.write_text(read(clause).replace("interpretation", "sourced"), encoding="utf-8")
     before = read(clause)
-    with serving("--pack", str(timber), "--edit") as address:
-        ask = asking(address)
-        rows = ask("rules", {}).json()["definitions"]["grades"]["fields"]["rows"]
-        order = {"edits": {"grades": {"rows": rows.replace("7.5", "8") + "\nbest\t9\t12"}}}
-        ask("save_to_pack", order | {"seal": ask("pack_difference", order).json()["seal"]})
+    ask = editing(client_for, timber)
+    rows = ask("rules", {}).json()["definitions"]["grades"]["fields"]["rows"]
+    order = {"edits": {"grades": {"rows": rows.replace("7.5", "8") + "\nbest\t9\t12"}}}
+    ask("save_to_pack", order | {"seal": ask("pack_difference", order).json()["seal"]})
     changed = "special: [8, 11]\n      best: [9, 12]\n    status: unverified"
     assert read(clause) == before.replace("special: [7.5, 11]", changed)
 
 
-def test_one_changed_cell_changes_one_line_of_a_shipped_table(serving, tmp_path):
+def test_one_changed_cell_changes_one_line_of_a_shipped_table(client_for, tmp_path):
     folder = shutil.copytree(CLAUSES / "bs5628", tmp_path / "own")
     before = read(clause := folder / "part1" / "capacity-reduction.yaml")
-    with serving("--pack", str(folder), "--edit") as address:
-        ask = asking(address)
-        rows = ask("rules", {}).json()["definitions"]["beta_table"]["fields"]["rows"]
-        rows = rows.replace("0.77\t0.7\t0.57", "0.77\t0.7\t0.56")
-        order = {"edits": {"beta_table": {"rows": rows, "status": "sourced"}}}
-        ask("save_to_pack", order | {"seal": ask("pack_difference", order).json()["seal"]})
+    ask = editing(client_for, folder)
+    rows = ask("rules", {}).json()["definitions"]["beta_table"]["fields"]["rows"]
+    rows = rows.replace("0.77\t0.7\t0.57", "0.77\t0.7\t0.56")
+    order = {"edits": {"beta_table": {"rows": rows, "status": "sourced"}}}
+    ask("save_to_pack", order | {"seal": ask("pack_difference", order).json()["seal"]})
     added = set(read(clause).splitlines()) - set(before.splitlines())
     assert added - {"    status: sourced"} == {"      18: [0.77, 0.70, 0.56, 0.44]"}
 
 
-def test_a_shared_clause_is_followed_and_never_written(serving, timber, tmp_path):
+def test_a_shared_clause_is_followed_and_never_written(client_for, timber, tmp_path):
     (office := tmp_path / "office").mkdir()
     manifest = "name: office\nresults: [deflection]\nuses: [../timber/joist, ../timber/design-load]"
     (office / "pack.yaml").write_text(manifest, encoding="utf-8")
-    with serving("--pack", str(office), "--edit") as address:
-        ask = asking(address)
-        assert "shared from outside" in ask("pack_difference", STIFFER).text
-        stamp = ask("on_offer", {}).json()["stamp"]
-        with (timber / "joist.yaml").open("ab") as file:
-            file.write(b"# A note\r\n")
-        assert ask("on_offer", {}).json()["stamp"] != stamp
+    ask = editing(client_for, office)
+    assert "shared from outside" in ask("pack_difference", STIFFER).text
+    stamp = ask("on_offer", {}).json()["stamp"]
+    with (timber / "joist.yaml").open("ab") as file:
+        file.write(b"# A note\r\n")
+    assert ask("on_offer", {}).json()["stamp"] != stamp
 
 
-def test_one_button_finds_who_a_pasted_table_flips(page):
-    edit(page, "alpha_table", "Table", "N/Ndz\tα\n0\t1,00\n> 0,6\t1,00\n")
+def test_one_button_finds_who_a_pasted_table_flips(open_tab, serving, timber):
+    table = (
+        "tables:\n  size_factor: {row_title: depth, row_unit: mm, between: interpolate,"
+        " rows: {40: 1, 1000: 1}}\n"
+    )
+    text = read(clause := timber / "joist.yaml").replace("tables:\n", table)
+    clause.write_text(
+        text.replace("grade, strength)", "grade, strength) * size_factor(depth)"), "utf-8"
+    )
+    with serving("--pack", str(timber)) as address:
+        open_tab.goto(address)
+        edit(open_tab, "size_factor", "Table", "depth\tk\n40\t1,00\n1000\t0,60\n")
+        find_flips(open_tab)
+
+
+def find_flips(page):
     by_keyboard(page.get_by_role("button", name="Find who my edits flip"))
     found = page.get_by_role("dialog", name="Members that flip")
     expect(found).to_contain_text("The new rules are more safe", timeout=120_000)

@@ -9,7 +9,7 @@ from helpers import EXAMPLES, read
 from perpend.faults import InputError
 from perpend.files.resources import CLAUSES
 from perpend.files.text import TextFile
-from perpend.web.rewriting import comments_in, data_of, rewritten
+from perpend.web.rewriting import comments_in, data_of, rewritten, within
 
 TEXT = """# Top
 rules:
@@ -44,7 +44,7 @@ def test_the_order_of_an_edited_tables_rows_counts():
     file = TextFile("f", "tables:\n  t:\n    rows:\n      a: 1\n      b: 2\n")
     wanted = {"tables": {"t": {"rows": {"b": "2", "a": "1"}}}}
     assert rewritten(file, wanted) == file.text
-    assert rewritten(file, wanted, ["t"]).endswith("      b: 2\n      a: 1\n")
+    assert rewritten(file, wanted, within(["t"])).endswith("      b: 2\n      a: 1\n")
 
 
 def collections(data):

@@ -5,7 +5,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from browsing import clear, edit, field, saved, summary, tab
+from browsing import clear, edit, field, saved, start_from, summary, tab
 from helpers import AWKWARD, EXAMPLES, read
 
 TEXTBOOK = {"Width b": "460", "Thickness t": "460", "Design vertical load N": "800"}
@@ -38,15 +38,17 @@ def test_the_textbook_column_from_an_empty_form(page):
 def test_a_pasted_table_reaches_the_sheet_the_schedule_and_the_command_line(page, run, tmp_path):
     page.get_by_label("Start from an example").select_option(label="Column bent both ways")
     expect(summary(page)).to_contain_text("69.83 kNm")
+    page.locator("#sheet #step-Ma_y summary").click()
+    expect(quoted := page.locator("#sheet #yaml-deflects")).to_be_hidden()
+    page.locator("#sheet #step-Ma_y").get_by_role("link", name="deflects").click()
+    expect(quoted).to_be_visible()
     edit(page, "alpha_table", "Table", "N/Ndz\tα\n0\t1,00\n> 0,6\t1,00\n")
     expect(page.locator("#before-after")).to_contain_text("69.83 kNm80 kNm")
     expect(page.locator("#preview")).to_contain_text("✗ fails")
-    expect(page.locator("#lint")).to_contain_text("clean")
 
     page.get_by_role("button", name="Download amendment").click()
     expect(page.locator("#amendment-faults")).to_contain_text("needs a reason")
     page.get_by_label("Reason").fill("Moments simply add")
-    page.on("dialog", lambda asking: asking.accept())
     page.reload()
     expect(page.locator("#editor").get_by_label("Table")).to_have_value(
         "N/Ndz\tα\n0\t1,00\n> 0,6\t1,00\n"
@@ -64,8 +66,7 @@ def test_a_pasted_table_reaches_the_sheet_the_schedule_and_the_command_line(page
     expect(page.locator("#flips")).to_contain_text("verdict: pass → fail")
     expect(page.locator("#rows tbody tr").first).to_contain_text("C3fail")
 
-    other = page.context.new_page()
-    other.goto(page.url)
+    (other := page.context.new_page()).goto(page.url)
     other.get_by_label("Open", exact=True).set_input_files(member)
     expect(summary(other)).to_contain_text("69.83 kNm")
     tab(other, "Clauses")
@@ -74,19 +75,19 @@ def test_a_pasted_table_reaches_the_sheet_the_schedule_and_the_command_line(page
     expect(summary(other)).to_contain_text("80 kNm")
 
 
-def test_a_unit_mistake_is_shown_at_its_place_and_gives_no_result(page):
-    page.get_by_label("Start from an example").select_option(label="Slender reinforced column")
-    edit(page, "additional_moment", "Formula", "N * hef / (2000 * t)")
+def test_a_unit_mistake_is_shown_at_its_place_and_gives_no_result(timber_page):
+    edit(page := timber_page, "moment", "Formula", "load * span / 8")
     marks = page.locator("#editor .box", has=page.locator("[aria-invalid=true]"))
     expect(marks).to_contain_text("is declared in kNm, but this formula gives a force")
-    expect(marks.locator("mark")).to_have_text("N * hef / (2000 * t)")
+    expect(marks.locator("mark")).to_have_text("load * span / 8")
     expect(page.locator("#editor")).not_to_contain_text("amendment.yaml")
     tab(page, "Check")
     expect(page.locator("#sheet")).to_contain_text("gives a force")
     tab(page, "Clauses")
     page.get_by_role("button", name="Undo my edits").click()
+    expect(page.locator("#lint")).to_contain_text("clean")
     tab(page, "Check")
-    expect(summary(page)).to_contain_text("667.5 kN")
+    expect(summary(page)).to_contain_text("8.333 mm")
 
 
 def test_a_long_schedule_and_its_sheets(page, write, tmp_path):
@@ -121,32 +122,28 @@ def test_a_downloaded_pdf_verifies_and_an_altered_record_does_not(page, pack, wr
     expect(page.locator("#audit-result")).to_contain_text("NOT VERIFIED")
 
 
-@pytest.mark.parametrize("width", [768, 1366])
-def test_by_keyboard_with_every_field_labelled_and_nothing_too_wide(page, width):
-    page.set_viewport_size({"width": width, "height": 900})
-    page.get_by_label("Start from an example").select_option(label="Slender reinforced column")
-    expect(summary(page)).to_be_visible()
+def test_by_keyboard_with_every_field_labelled_and_nothing_too_wide(page):
+    start_from(page, "Slender reinforced column")
+    fits = (
+        "[...document.querySelectorAll('html, .pane')].every(e => e.scrollWidth <= e.clientWidth)"
+    )
     page.get_by_role("tab", name="Check").focus()
+    contents = {"Clauses": "#contents", "Review": "#review-list > *", "Check": ".summary"}
     for name in ("Clauses", "Review", "Schedule", "Job", "Audit", "Check"):
         page.keyboard.press("ArrowRight")
-        expect(page.get_by_role("tabpanel", name=name)).to_be_visible()
-        assert page.evaluate(
-            "[...document.querySelectorAll('html, .pane')].every(e => e.scrollWidth <= e.clientWidth)"
-        )
+        panel = page.get_by_role("tabpanel", name=name)
+        expect(panel.locator(contents.get(name, ".drop")).first).to_be_visible()
+        for width in (768, 1366):
+            page.set_viewport_size({"width": width, "height": 768})
+            assert page.evaluate(fits), (name, width)
     assert page.eval_on_selector_all(
-        "input, select, textarea", "all => all.every(e => e.labels.length)"
+        "input, select, textarea", "all => all.every(e => e.labels.length || e.ariaLabel)"
     )
 
 
-def test_another_pack_drives_the_same_page(page, serving):
-    with serving("--pack", str(EXAMPLES / "timber")) as address:
-        page.goto(address)
-        clear(page)
-        for label, value in {
-            "Span span": "4",
-            "Uniform load load": "0.75",
-            "Breadth breadth": "50",
-            "Depth depth": "200",
-        }.items():
-            field(page, label).fill(value)
-        expect(summary(page)).to_contain_text("8.333 mm")
+def test_another_pack_drives_the_same_page(timber_page):
+    clear(page := timber_page)
+    typed = {"Span span": "4", "Uniform load load": "0.75", "Breadth breadth": "50"}
+    for label, value in (typed | {"Depth depth": "200"}).items():
+        field(page, label).fill(value)
+    expect(summary(page)).to_contain_text("8.333 mm")

@@ -11,13 +11,13 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from perpend.evaluate.failures import time_limit
-from perpend.evaluate.members import read_member
+from perpend.evaluate.members import SHEET_KEYS, read_member
 from perpend.faults import PerpendError
 from perpend.files.resources import REPORTS
 from perpend.files.text import TextFile, decode
 from perpend.render.formats.sheets import render
 from perpend.render.formats.templates import fill
-from perpend.web import audit, checking, clauses, flips, guards, job, saving, schedule
+from perpend.web import audit, checking, clauses, flips, guards, job, member_files, saving, schedule
 from perpend.web.openapi import describe_api
 from perpend.web.registry import PackRegistry, RulesOnDisk
 from perpend.web.requests import PageRequest
@@ -28,9 +28,10 @@ _ACTIONS: tuple[_Action, ...] = (
     clauses.on_offer,
     checking.sheet,
     checking.pdf,
-    checking.open_member,
-    checking.save_member,
+    member_files.open_member,
+    member_files.save_member,
     clauses.rules,
+    clauses.manual,
     clauses.review,
     clauses.preview,
     clauses.lint,
@@ -94,7 +95,10 @@ def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST
     def page(_request: Request) -> Response:
         # The page must open even while the rules have a fault, in order to show it.
         html = fill(
-            "workbench/workbench.html", registry=on_disk.last_sound, largest=guards.LARGEST_UPLOAD
+            "workbench/workbench.html",
+            registry=on_disk.last_sound,
+            largest=guards.LARGEST_UPLOAD,
+            sheet_keys=SHEET_KEYS,
         )
         return Response(html, media_type="text/html")
 
@@ -106,8 +110,9 @@ def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST
 
     def check(body: bytes) -> Response:
         registry = on_disk.now()
-        rules, member = registry.named_by(read_member(TextFile("request", decode(body, "request"))))
-        record = render(checking.derive(registry.book(rules), member), "json")
+        rules, member = registry.split(read_member(TextFile("request", decode(body, "request"))))
+        book = registry.book(registry.by_offered_names(rules))
+        record = render(checking.derive(book, member), "json")
         return Response(record, media_type="application/json")
 
     def action_route(action: _Action) -> Route:

@@ -25,7 +25,7 @@ from perpend.render.graph import graph_svg
 from perpend.render.manual import manual_of
 from perpend.render.sheet.phrases import figure_text
 from perpend.render.starters import labelled_samples
-from perpend.web.checking import derive, with_first_answers
+from perpend.web.checking import derive
 from perpend.web.contents import MOST_DRAWN, box_lines, clause_pages
 from perpend.web.editing import (
     FILE_NAME,
@@ -35,6 +35,7 @@ from perpend.web.editing import (
     editable_fields,
     merged,
 )
+from perpend.web.forms import described, with_first_answers
 from perpend.web.marking import in_its_field
 from perpend.web.requests import PageRequest, download
 from perpend.web.rewriting import data_of
@@ -69,24 +70,14 @@ def on_offer(request: PageRequest) -> dict[str, Any]:
 
 
 def rules(request: PageRequest) -> dict[str, Any]:
-    """Gives all of the page that follows from the rules: form, manual, examples and names."""
+    """Gives what every tab needs of the rules: the form, examples and names."""
     book, examples = _edited_or_served(request), []
-    manual = manual_of(book)
     for label, example in labelled_samples(book).items():
         with suppress(PerpendError):
             member = with_first_answers(book, member_from(example.given))
             examples.append({"name": label, "member": member})
     return {
         "form": fill("workbench/form.html", groups=_inputs_by_clause(book), sheet_keys=SHEET_KEYS),
-        "manual": fill(
-            "workbench/clauses.html",
-            manual=manual,
-            graph=graph_svg(manual),
-            pages=clause_pages(manual),
-            box_lines=box_lines,
-            most_drawn=MOST_DRAWN,
-            one_line=amendments.one_line,
-        ),
         "examples": examples,
         "definitions": {
             name: {
@@ -99,10 +90,25 @@ def rules(request: PageRequest) -> dict[str, Any]:
             }
             for name, item in book.definitions().items()
         },
-        "inputs": list(book.inputs),
+        "inputs": list(map(described, book.inputs.values())),
         "offered": OFFERED,
         "functions": [*FUNCTION_NAMES, ANY_CASE],
     }
+
+
+def manual(request: PageRequest) -> dict[str, Any]:
+    """Gives the contents, and a page for each clause."""
+    whole = manual_of(_edited_or_served(request))
+    html = fill(
+        "workbench/clauses.html",
+        manual=whole,
+        graph=graph_svg(whole),
+        pages=clause_pages(whole),
+        box_lines=box_lines,
+        most_drawn=MOST_DRAWN,
+        one_line=amendments.one_line,
+    )
+    return {"html": html}
 
 
 def _doubts(definition: Rule | Table) -> list[str]:

@@ -19,7 +19,7 @@ from perpend.packs.model import Amendment, Rule, RuleBook, Table
 from perpend.packs.sources import read_table_file
 from perpend.render.manual import table_grid
 from perpend.web.marking import FieldFault, in_its_field
-from perpend.web.rewriting import comments_in, rewritten
+from perpend.web.rewriting import comments_in, rewritten, within
 
 FILE_NAME = "amendment.yaml"
 LARGEST_AMENDMENT = 500_000
@@ -133,7 +133,7 @@ class PageEdits:
             return TextFile(FILE_NAME, to_yaml(data))
         first, *others = self.texts
         try:
-            text = rewritten(TextFile(FILE_NAME, first), data, self.edits)
+            text = rewritten(TextFile(FILE_NAME, first), data, within(self.edits))
         except InputError:
             text, others = to_yaml(data), list(self.texts)
         comments = [comment for other in others for comment in comments_in(other)]

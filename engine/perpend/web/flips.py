@@ -8,8 +8,9 @@ from perpend.evaluate.failures import time_limit
 from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.packs.model import RuleBook
 from perpend.render.search import search_report
-from perpend.web.checking import derive, sheet_fragment, with_first_answers
+from perpend.web.checking import derive, sheet_fragment
 from perpend.web.editing import amended
+from perpend.web.forms import with_first_answers
 from perpend.web.guards import faults_of
 from perpend.web.requests import PageRequest
 

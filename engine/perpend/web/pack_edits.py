@@ -17,7 +17,7 @@ from perpend.packs.loading.keys import PROVENANCE, SECTIONS, WORDING
 from perpend.packs.model import Rule, RuleBook, Table
 from perpend.web.editing import TAKEN_AWAY, PageEdits, definition_named, editable_fields
 from perpend.web.registry import as_list
-from perpend.web.rewriting import data_of, rewritten
+from perpend.web.rewriting import data_of, rewritten, within
 
 _SECTION_OF = {kind: section for section, kind in SECTIONS.items()}
 _ONLY_FOR_AN_AMENDMENT = ("format", "amendment", "reason", "cite", "title", "calculations")
@@ -77,7 +77,10 @@ class _Files:
         return listed_there.get(self.book.calculation)
 
     def texts(self, edited: list[str]) -> dict[str, str]:
-        texts = {name: rewritten(file, data, edited) for name, (file, data) in self.opened.items()}
+        texts = {
+            name: rewritten(file, data, within(edited))
+            for name, (file, data) in self.opened.items()
+        }
         return {name: text for name, text in texts.items() if text != self.opened[name][0].text}
 
 

@@ -1,6 +1,7 @@
 """The rules that a request may ask for: those that are built in, or were given to `serve`."""
 
 import hashlib
+import os
 import threading
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -10,6 +11,7 @@ from typing import Any
 
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, clipped, listed
+from perpend.files.resources import CLAUSES
 from perpend.packs import sources
 from perpend.packs.cache import cached_build
 from perpend.packs.catalogue import describe_pack
@@ -85,23 +87,42 @@ class PackRegistry:
         """Gives the amendments and tables that `serve` was given, if they are for this pack."""
         return self.selection.changes if self.selection and pack == self.served.name else ()
 
-    def _by_offered_names(self, rules: dict[str, Any]) -> dict[str, Any]:
-        """Takes a path to mean what `serve` was given, if it ends with the same name.
+    def amendment_files(self, pack: object) -> list[Path]:
+        """Gives the full path of each amendment file that `serve` was given for this pack."""
+        paths = (Path(file) for table, file in self.changes_to(str(pack)) if not table)
+        return [path.resolve() for path in paths if path.is_file()]
 
-        A member names files from its own folder, which a browser does not tell.
+    def is_own_folder(self, typed: object) -> bool:
+        """Whether text is the served pack's full path. Nothing is looked up by that text."""
+        return isinstance(typed, str) and self.own_folder == Path(
+            typed.removesuffix(sources.MANIFEST)
+        )
+
+    def offered_name(self, pack: object) -> object:
+        return self.served.name if not pack or self.is_own_folder(pack) else pack
+
+    def by_offered_names(self, rules: Mapping[str, Any]) -> dict[str, Any]:
+        """Puts names in place of the full paths of what `serve` was given, as Save writes those.
+
+        Any other path is left to be refused, since it may lead to other rules of the same name.
         """
-        pack, folder = rules.get("pack") or self.served.name, self.own_folder
-        if folder and isinstance(pack, str) and pack not in self.packs:
-            path = pack.removesuffix(sources.MANIFEST)
-            if sources.file_name(path) == folder.name:
-                rules = rules | {"pack": (pack := self.served.name)}
-        given = [sources.file_name(file) for table, file in self.changes_to(pack) if not table]
-        if rules.get("amend"):
-            others = [n for n in as_list(rules["amend"]) if sources.file_name(str(n)) not in given]
-            rules = rules | {"amend": others}
-        return rules
+        pack = self.offered_name(rules.get("pack"))
+        given = self.amendment_files(pack)
+        amend = [each for each in as_list(rules.get("amend")) if Path(str(each)) not in given]
+        return {**rules, "pack": pack, "amend": amend}
 
-    def named_by(self, member: Member) -> tuple[dict[str, Any], Member]:
+    def overridden(self, rules: Mapping[str, Any]) -> list[str]:
+        """Says so if a member names a built-in pack, and a folder of that name is served."""
+        pack, folder = rules.get("pack"), self.own_folder
+        if not folder or pack != self.served.name or pack not in sources.built_in_packs():
+            return []
+        if folder == sources.pack_folder(pack).resolve():
+            return []
+        return [
+            f"the member's `pack: {pack}` is overridden by the pack in the folder {folder.name}"
+        ]
+
+    def split(self, member: Member) -> tuple[dict[str, Any], Member]:
         """Splits a member into the keys that choose its rules, and the rest.
 
         A key that is also a name in the served pack stays with the member.
@@ -112,7 +133,7 @@ class PackRegistry:
             if k.casefold() in SELECTION_KEYS and k not in self.served.rules
         ]
         rules = {key.casefold(): member.entries[key] for key in keys}
-        return self._by_offered_names(rules), member.with_rules_chosen(keys)
+        return rules, member.with_rules_chosen(keys, self.overridden(rules))
 
 
 class RulesOnDisk:
@@ -137,15 +158,18 @@ class RulesOnDisk:
 
 def _stamp(selection: RuleSelection | None) -> str:
     """Hashes the files' contents, since a quick edit may leave a file's size and time alone."""
+    # The built-in packs use nothing outside their folder, so their `uses` need not be followed.
+    paths = [Path(folder, name) for folder, _, names in os.walk(CLAUSES) for name in names]
+    if selection and selection != RuleSelection():
+        shipped = sources.pack_folder(selection.name) / AMENDMENTS
+        paths += [*selection.paths(), *shipped.rglob("*")]
     digest = hashlib.sha256()
-    for each in filter(None, [selection, *map(RuleSelection, sources.built_in_packs())]):
-        shipped = sources.pack_folder(each.name) / AMENDMENTS
-        for path in (*each.paths(), *sorted(shipped.rglob("*"))):
-            try:
-                content = path.read_bytes()
-            except OSError:  # the build reports it, if it is needed
-                content = b""
-            digest.update(repr((str(path), len(content))).encode() + content)
+    for path in sorted(map(str, paths)):
+        try:
+            content = Path(path).read_bytes()
+        except OSError:  # the build reports it, if it is needed
+            content = b""
+        digest.update(repr((path, len(content))).encode() + content)
     return digest.hexdigest()
 
 

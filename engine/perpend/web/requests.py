@@ -85,9 +85,9 @@ class PageRequest:
         """Gives the uploaded file's name and bytes. The name is only a label for messages."""
         return self.get("name", str)[:200] or "upload", _decoded(self.get("file", str))
 
-    def uploads(self) -> dict[str, bytes]:
+    def uploads(self, key: str) -> dict[str, bytes]:
         """Gives the bytes of several files by their names, which are not yet known to be safe."""
-        return {name: _decoded(text) for name, text in self.texts("files").items()}
+        return {name: _decoded(text) for name, text in self.texts(key).items()}
 
 
 def _decoded(text: str) -> bytes:

@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from itertools import accumulate
 from typing import Any
 
@@ -16,6 +16,7 @@ _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _MOST_STEPS = 5000
 _Splice = tuple[int, int, str]
 """The start and end of a stretch of the text, and what takes its place."""
+_Ordered = Callable[[tuple[Any, ...]], bool]
 _Child = tuple[Any, Any, Any]
 """A pair's key or an item's position, the node that it starts at, and the node of its value."""
 
@@ -29,10 +30,15 @@ def data_of(file: TextFile) -> Any:
     return plain(document) if document else ""
 
 
-def rewritten(file: TextFile, wanted: Any, ordered: Collection[str] = ()) -> str:
+def within(definitions: Collection[str]) -> _Ordered:
+    """Makes the order of keys count in the fields of these definitions, as of a table's rows."""
+    return lambda path: len(path) > 2 and path[1] in definitions
+
+
+def rewritten(file: TextFile, wanted: Any, is_ordered: _Ordered = lambda _: False) -> str:
     """Gives the file's text with the least changes that make it read as `wanted`.
 
-    The order of keys counts only within the fields of the definitions that are named in `ordered`.
+    The order of keys counts only in the mappings whose path `is_ordered`.
     Each step makes one change and reads the text again, so the result is known to read as wanted.
     """
     if not isinstance(data_of(file), dict):
@@ -40,7 +46,7 @@ def rewritten(file: TextFile, wanted: Any, ordered: Collection[str] = ()) -> str
     text = file.text
     for _ in range(_MOST_STEPS):
         try:
-            document = _Document(text, ordered)
+            document = _Document(text, is_ordered)
             splice = next(document.splices(document.root, wanted, (), False), None)
         except (yaml.YAMLError, _Shared):
             break
@@ -66,7 +72,7 @@ def saved_like(before: bytes, text: str, name: str) -> bytes:
 def comments_in(text: str) -> list[str]:
     if not data_of(TextFile("amendment", text)):
         return re.findall("#.*", text)
-    return _Document(text, ()).comments(0, len(text))
+    return _Document(text, within(())).comments(0, len(text))
 
 
 class _Shared(Exception):
@@ -86,6 +92,12 @@ def _inline(value: Any, in_brackets: bool) -> str:
     if "\n" in text or (in_brackets and text[0] not in "'\"" and re.search(r"[][{},?:]", text)):
         return yaml.dump(value, default_style='"', allow_unicode=True, width=10**9).rstrip()
     return text
+
+
+def _is_flat(value: Any) -> bool:
+    """Whether a list or a mapping holds only text, so that it reads well on one line."""
+    parts = value.values() if isinstance(value, dict) else value
+    return not isinstance(value, str) and all(isinstance(part, str) for part in parts)
 
 
 def _nodes(node: Any) -> Iterator[Any]:
@@ -112,8 +124,8 @@ def _plain(node: Any) -> Any:
 class _Document:
     """A text, with where each of its values starts and ends."""
 
-    def __init__(self, text: str, ordered: Collection[str]) -> None:
-        self.text, self.ordered = text, ordered
+    def __init__(self, text: str, is_ordered: _Ordered) -> None:
+        self.text, self.is_ordered = text, is_ordered
         # Odd spaces are read as `read_document` reads them.
         self.root = yaml.compose(re.sub("[\u00a0\u2009\u202f\u2028\u2029]", " ", text), _Loader)
         self.line_starts = [0, *accumulate(len(line) + 1 for line in text.split("\n"))]
@@ -160,7 +172,6 @@ class _Document:
     ) -> Iterator[_Splice]:
         """Yields changes that bring a node nearer to what is wanted. Only the first may be used."""
         present = _plain(node)
-        keeps_order = len(path) > 2 and path[1] in self.ordered
         if isinstance(wanted, str):
             wanted = wanted.strip()
         if present != wanted and id(node) in self.shared:
@@ -169,8 +180,10 @@ class _Document:
         if isinstance(present, dict) and isinstance(wanted, dict):
             wanted = {key.strip(): value for key, value in wanted.items()}
             common = [key for key in present if key in wanted]
-            is_in_order = not keeps_order or common == [key for key in wanted if key in present]
-            if common and is_in_order:
+            order = [key for key in wanted if key in present] if self.is_ordered(path) else common
+            if early := [b for a, b in zip(common, order, strict=True) if a != b]:
+                yield self.removal(node, list(present).index(early[0]))  # a later step puts it back
+            elif common:
                 yield from self.in_mapping(node, wanted, path, in_brackets)
             elif present or wanted:
                 yield self.replacement(node, wanted, in_brackets)
@@ -242,10 +255,13 @@ class _Document:
         else:
             separator = "\n" + " " * (first - self.line_start(first))
             text = to_yaml(one).rstrip().replace("\n", separator)
-            if isinstance(one, dict) and children[max(0, position - 1)][2].id == "sequence":
-                ((key, value),) = one.items()
-                if isinstance(value, list) and all(isinstance(cell, str) for cell in value):
-                    text = f"{_inline(key, False)}: {_inline(value, False)}"
+            beside = children[max(0, position - 1)][2]
+            ((key, value),) = one.items() if isinstance(one, dict) else [(None, *one)]
+            if _is_flat(value) and (
+                beside.id == "sequence" or getattr(beside, "flow_style", False)
+            ):
+                lead = "-" if key is None else f"{_inline(key, False)}:"
+                text = f"{lead} {_inline(value, False)}"
         if position == 0:
             return first, first, text + separator
         end = self.end(children[position - 1][2])

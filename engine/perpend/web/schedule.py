@@ -2,6 +2,7 @@
 
 import io
 import json
+from contextlib import suppress
 from dataclasses import astuple
 from typing import Any
 
@@ -9,6 +10,7 @@ from starlette.responses import Response
 
 from perpend.analyse.differences import differences
 from perpend.analyse.impact import impact_of
+from perpend.evaluate.list_cells import with_lists_as_rows
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PerpendError
 from perpend.jobs.model import Job
@@ -18,6 +20,7 @@ from perpend.jobs.results import summarise, write_results
 from perpend.jobs.schedule_rows import ScheduleRows
 from perpend.jobs.tally import Tally
 from perpend.packs.model import RuleBook
+from perpend.packs.values import BadValue
 from perpend.render.formats.sheets import render
 from perpend.render.formats.templates import fill
 from perpend.schedules.opening import columns_of
@@ -26,7 +29,8 @@ from perpend.schedules.rows.inputs import member_of
 from perpend.schedules.rows.reading import read_blocks
 from perpend.schedules.starter import write_starter
 from perpend.web.apart import in_its_own_process
-from perpend.web.checking import derive, sheet_fragment, with_first_answers
+from perpend.web.checking import derive, sheet_fragment
+from perpend.web.forms import with_first_answers
 from perpend.web.guards import faults_of
 from perpend.web.requests import PageRequest, download
 
@@ -147,6 +151,8 @@ def row_sheet(request: PageRequest) -> dict[str, Any]:
         typed = with_first_answers(book, member)
     except InputError:
         typed = json.loads(json.dumps(member.entries, default=lambda _: "?"))
+        with suppress(BadValue):
+            typed = with_lists_as_rows(book, typed)
     try:
         return {"member": typed} | sheet_fragment(derive(book, member))
     except PerpendError as error:
