@@ -4,13 +4,8 @@ import sys
 from contextlib import contextmanager
 
 import pytest
-from starlette.testclient import TestClient
 
 from helpers import EXAMPLES
-from perpend.packs.cache import cached_build
-from perpend.packs.selection import RuleSelection
-from perpend.web.app import create_app
-from perpend.web.registry import PackRegistry
 
 FORGET = """if (location.search === "?afresh") {
   sessionStorage.clear();
@@ -30,18 +25,6 @@ def serving():
                 server.kill()
 
     return serve
-
-
-@pytest.fixture(scope="session")
-def client_for():
-    """Serves rules in this process, which is quicker where no browser or command is needed."""
-
-    def client(pack=None, amend=None, token=""):
-        rules = RuleSelection(pack, changes=((None, str(amend)),) if amend else ())
-        app = create_app(PackRegistry(cached_build(rules.source()), rules, token))
-        return TestClient(app, base_url="http://localhost")
-
-    return client
 
 
 @pytest.fixture(scope="session")

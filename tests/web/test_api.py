@@ -1,6 +1,4 @@
-import asyncio
 import base64
-from concurrent.futures import ThreadPoolExecutor
 
 import httpx
 import jsonschema
@@ -8,6 +6,7 @@ import pytest
 
 import perpend
 from helpers import COLUMN, EXAMPLES, pack_of
+from in_process import posting_to
 from perpend.web.app import create_app
 from perpend.web.registry import PackRegistry
 
@@ -78,12 +77,9 @@ def test_too_long_a_calculation_is_stopped():
     )
     first, last = "  f0: {takes: {x: number}, formula: x}\n", "  all: {formula: f12(a)}\n"
     endless = pack_of(f"inputs: {{a: {{}}}}\nrules:\n{first}{rules}{last}", "[all]")
-    transport = httpx.ASGITransport(create_app(PackRegistry(endless._book), seconds=0.2))
-    request = httpx.AsyncClient(transport=transport).post(
-        "http://localhost/api/check", json={"a": 1}
+    answer = posting_to(create_app(PackRegistry(endless._book), seconds=0.2))(
+        "/api/check", {"a": 1}
     )
-    with ThreadPoolExecutor() as thread:  # Playwright may hold this thread's event loop
-        answer = thread.submit(asyncio.run, request).result()
     assert (answer.status_code, "time limit" in answer.text) == (422, True)
 
 

@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 from browsing import by_keyboard, field, picture, press, saved, start_from, summary, type_along
 from helpers import AWKWARD, COLUMN, EXAMPLES, read
+from in_process import served
 from perpend.files.resources import CLAUSES
 
 BEAM = EXAMPLES / "timber-members" / "beam.yaml"
@@ -127,29 +128,24 @@ def test_the_api_takes_no_folder_of_the_same_name_for_the_served_pack(timber_add
     assert check((EXAMPLES / "timber").resolve().as_posix()).json()["verdict"] == "pass"
 
 
-def test_rules_that_only_share_a_name_with_those_served_are_pointed_out(serving, write, tmp_path):
+def test_rules_that_only_share_a_name_with_those_served_are_pointed_out(write, tmp_path):
     own = shutil.copytree(CLAUSES / "bs5628", tmp_path / "own")
     office = write("office.yaml", "amendment: A\nreason: B\nreplace: {general_limit: {value: 26}}")
-    with (
-        serving("--pack", str(own), "--amend", str(office)) as address,
-        httpx.Client(base_url=address, trust_env=False, timeout=60) as client,
-    ):
+    post = served(own, office)
 
-        def warnings(named, **more):
-            file = base64.b64encode(yaml.safe_dump(COLUMN | named).encode()).decode()
-            answer = client.post("/workbench/open_member", json={"file": file} | more)
-            return " ".join(answer.json()["warnings"])
+    def warnings(named, **more):
+        file = base64.b64encode(yaml.safe_dump(COLUMN | named).encode()).decode()
+        answer = post("/workbench/open_member", {"file": file} | more)
+        return " ".join(answer.json()["warnings"])
 
-        exact = {"pack": own.resolve().as_posix(), "amend": [office.resolve().as_posix()]}
-        assert warnings(exact) == warnings({}) == ""
-        assert "overridden by the pack in the folder own" in warnings({"pack": "bs5628"})
-        assert "the amendment old/office.yaml, and is" in warnings({"amend": ["old/office.yaml"]})
-        assert client.post("/api/check", json=COLUMN | exact).status_code == 200
-        assert (
-            "rules_overridden" in client.post("/api/check", json=COLUMN | {"pack": "bs5628"}).text
-        )
-        other = COLUMN | {"amend": ["old/office.yaml"]}
-        assert client.post("/api/check", json=other).status_code == 422
+    exact = {"pack": own.resolve().as_posix(), "amend": [office.resolve().as_posix()]}
+    assert warnings(exact) == warnings({}) == ""
+    assert "overridden by the pack in the folder own" in warnings({"pack": "bs5628"})
+    assert "the amendment old/office.yaml, and is" in warnings({"amend": ["old/office.yaml"]})
+    assert post("/api/check", COLUMN | exact).status_code == 200
+    assert "rules_overridden" in post("/api/check", COLUMN | {"pack": "bs5628"}).text
+    other = COLUMN | {"amend": ["old/office.yaml"]}
+    assert post("/api/check", other).status_code == 422
 
 
 def test_a_member_that_names_no_rules_is_told_which_it_meets(page, write):

@@ -13,6 +13,7 @@ from playwright.sync_api import expect
 
 from browsing import edit, enter, field, press, saved, summary, tab
 from helpers import COLUMN, EXAMPLES, read
+from in_process import served
 
 # Model-computed: it deflects 8.333 mm, within 4 m / 333 = 12.0 mm but not 4 m / 999 = 4.0 mm.
 JOIST = {"span": 4, "load": 0.75, "breadth": 50, "depth": 200}
@@ -51,13 +52,13 @@ def test_the_page_and_the_api_follow_the_pack_on_disk(open_tab, serving, run, tm
         expect(page.locator("#disk-faults")).to_be_empty()
 
 
-def test_the_api_follows_an_amendment_and_a_saved_member_names_it(client_for, write, run):
+def test_the_api_follows_an_amendment_and_a_saved_member_names_it(write, run):
     office = write("office.yaml", "amendment: A\nreason: B\nreplace: {general_limit: {value: 27}}")
-    client = client_for(amend=office)
-    assert client.post("/api/check", json=COLUMN).json()["verdict"] == "pass"
+    post = served(amend=office)
+    assert post("/api/check", COLUMN).json()["verdict"] == "pass"
     change(office, "value: 27", "value: 5")
-    assert client.post("/api/check", json=COLUMN).json()["verdict"] == "fail"
-    member = client.post("/workbench/save_member", json={"member": COLUMN}).text
+    assert post("/api/check", COLUMN).json()["verdict"] == "fail"
+    member = post("/workbench/save_member", {"member": COLUMN}).text
     assert run("check", write("m.yaml", member)).exit_code == 1
 
 

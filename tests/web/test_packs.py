@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from browsing import by_keyboard, edit, field, picture, press, tab
 from helpers import EXAMPLES, read
+from in_process import served
 from perpend.files.resources import CLAUSES
 
 STIFFER = {"edits": {"span_ratio": {"value": "999"}}}
@@ -32,9 +33,9 @@ def asking(address):
     )
 
 
-def editing(client_for, pack):
-    client = client_for(pack, token="t")
-    return lambda action, order: client.post(f"/workbench/{action}", json={"token": "t"} | order)
+def editing(pack):
+    post = served(pack, token="t")
+    return lambda action, order: post(f"/workbench/{action}", {"token": "t"} | order)
 
 
 def test_a_clause_has_a_page_with_its_neighbours_and_search_puts_the_name_first(page):
@@ -127,11 +128,11 @@ def test_nothing_is_written_unless_every_guard_is_passed(serving, timber, tmp_pa
         assert contents(tmp_path) == before
 
 
-def test_a_table_is_saved_and_what_changed_is_no_longer_trusted(client_for, timber):
+def test_a_table_is_saved_and_what_changed_is_no_longer_trusted(timber):
     clause = timber / "joist.yaml"
     clause.write_text(read(clause).replace("interpretation", "sourced"), encoding="utf-8")
     before = read(clause)
-    ask = editing(client_for, timber)
+    ask = editing(timber)
     rows = ask("rules", {}).json()["definitions"]["grades"]["fields"]["rows"]
     order = {"edits": {"grades": {"rows": rows.replace("7.5", "8") + "\nbest\t9\t12"}}}
     ask("save_to_pack", order | {"seal": ask("pack_difference", order).json()["seal"]})
@@ -139,10 +140,10 @@ def test_a_table_is_saved_and_what_changed_is_no_longer_trusted(client_for, timb
     assert read(clause) == before.replace("special: [7.5, 11]", changed)
 
 
-def test_one_changed_cell_changes_one_line_of_a_shipped_table(client_for, tmp_path):
+def test_one_changed_cell_changes_one_line_of_a_shipped_table(tmp_path):
     folder = shutil.copytree(CLAUSES / "bs5628", tmp_path / "own")
     before = read(clause := folder / "part1" / "capacity-reduction.yaml")
-    ask = editing(client_for, folder)
+    ask = editing(folder)
     rows = ask("rules", {}).json()["definitions"]["beta_table"]["fields"]["rows"]
     rows = rows.replace("0.77\t0.7\t0.57", "0.77\t0.7\t0.56")
     order = {"edits": {"beta_table": {"rows": rows, "status": "sourced"}}}
@@ -151,11 +152,11 @@ def test_one_changed_cell_changes_one_line_of_a_shipped_table(client_for, tmp_pa
     assert added - {"    status: sourced"} == {"      18: [0.77, 0.70, 0.56, 0.44]"}
 
 
-def test_a_shared_clause_is_followed_and_never_written(client_for, timber, tmp_path):
+def test_a_shared_clause_is_followed_and_never_written(timber, tmp_path):
     (office := tmp_path / "office").mkdir()
     manifest = "name: office\nresults: [deflection]\nuses: [../timber/joist, ../timber/design-load]"
     (office / "pack.yaml").write_text(manifest, encoding="utf-8")
-    ask = editing(client_for, office)
+    ask = editing(office)
     assert "shared from outside" in ask("pack_difference", STIFFER).text
     stamp = ask("on_offer", {}).json()["stamp"]
     with (timber / "joist.yaml").open("ab") as file:
