@@ -27,6 +27,16 @@ def amendment(tmp_path, text):
 
 
 @pytest.mark.parametrize("code", ["bs5628", "ec6"])
+def test_an_amendment_cannot_leave_the_openings_out(code, tmp_path):
+    pack = wall_pack(
+        code, amendment(tmp_path, "replace: {Wk_max: {formula: leaf_pressure(first)}}")
+    )
+    assert pack.check(WALL)["Wk_max"] == wall_pack(code).check(WALL)["Wk_max"]
+    with pytest.raises(perpend.InputError, match="more than the masonry around the openings"):
+        pack.check(WALL | {"openings": [{"offset": 0.5, "width": 3}]})
+
+
+@pytest.mark.parametrize("code", ["bs5628", "ec6"])
 def test_it_carries_the_wind_of_a_panel_under_all_its_dead_load(code):
     wall = WALL | WINDOW | {"Gk": 5}
     panel = {name: value for name, value in wall.items() if name not in OF_FLOORS} | {"Gk": 17}

@@ -20,12 +20,14 @@ rules:
     takes: {load: kN}
     unit: kN
     inline: yes
-    cases: [{when: wall_is_cut_by_openings, then: opening_factor * load}, {otherwise: load}]
+    cases: [{when: wall_is_cut_by_openings, then: opening_factor * load}, {otherwise: load, status: sourced}]
   length_under_load:
     title: Length that carries the load
     unit: m
     inline: yes
-    cases: [{when: wall_is_cut_by_openings, then: narrowest_masonry_beside_openings}, {otherwise: length}]
+    cases:
+      - {when: wall_is_cut_by_openings, then: narrowest_masonry_beside_openings}
+      - {otherwise: length, status: sourced}
 
 notes:
   ends_do_not_stiffen:

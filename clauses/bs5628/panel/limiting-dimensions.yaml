@@ -11,7 +11,7 @@ rules:
     inline: yes
     cases: [{when: edge is continuous, then: 1}, {otherwise: 0}]
   continuous_edges:
-    title: Number of continuous edges
+    title: Continuous edges, of the top, bottom, left and right
     symbol: n_c
     formula: continuity(top) + continuity(bottom) + continuity(left) + continuity(right)
   area_limit:

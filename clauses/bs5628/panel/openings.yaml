@@ -26,7 +26,12 @@ parameters:
   least_strip_beside_an_opening: {title: Least width of masonry that is allowed beside an opening, symbol: s_min, unit: m, value: 0.2}
 
 rules:
-  wall_is_cut_by_openings: {title: The wall has openings, inline: yes, formula: openings is given and count(openings) > 0}
+  wall_is_cut_by_openings:
+    title: The wall has openings
+    source: Conventions of this pack
+    status: sourced
+    inline: yes
+    formula: openings is given and count(openings) > 0
   wall_has_a_pier_between_openings: {title: There is a pier between openings, inline: yes, formula: count(openings) > 1}
   some_openings_overlap:
     title: Two openings overlap along the wall

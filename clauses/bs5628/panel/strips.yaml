@@ -60,7 +60,7 @@ rules:
     symbol: W_k,o
     unit: kN/m2
     cases:
-      - {when: not wall_is_cut_by_openings, then: leaf_pressure(leaf), inline: yes}
+      - {when: not wall_is_cut_by_openings, then: leaf_pressure(leaf), inline: yes, status: sourced}
       - otherwise: min(leaf_pressure(leaf), least_pressure_around_openings(leaf) / gamma_f)
         says: ""
 

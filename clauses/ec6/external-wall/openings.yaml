@@ -8,7 +8,7 @@ rules:
     takes: {moment: kNm}
     unit: kNm
     inline: yes
-    cases: [{when: wall_is_cut_by_openings, then: opening_factor * moment}, {otherwise: moment}]
+    cases: [{when: wall_is_cut_by_openings, then: opening_factor * moment}, {otherwise: moment, status: sourced}]
 
 refusals:
   strip_outside_the_code:

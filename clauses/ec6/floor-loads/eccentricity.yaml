@@ -46,7 +46,7 @@ rules:
       - {when: has_floor and has_floor2, then: moment_on_the_masonry(floor_load * e_floor - floor_load2 * e_floor2)}
       - {when: has_floor, then: moment_on_the_masonry(floor_load * e_floor)}
       - {when: has_floor2, then: moment_on_the_masonry(-floor_load2 * e_floor2)}
-      - {otherwise: 0 kNm, says: No floor loads the wall}
+      - {otherwise: 0 kNm, says: No floor bears on it}
   N_mid: {title: Design load at mid-height, symbol: N_m, unit: kN, formula: N + load_on_the_masonry(own_weight) / 2}
   M_mid: {title: Design moment at mid-height, symbol: M_m, unit: kNm, formula: M / 2}
   N_bottom: {title: Design load at the bottom, symbol: N_b, unit: kN, formula: N + load_on_the_masonry(own_weight)}

@@ -50,7 +50,7 @@ inputs:
     help: Or give mortar.
     if_not_given: {applies_when: mortar is given, formula: mortar_strength(mortar)}
   longitudinal_joint:
-    title: A mortar joint runs along the wall, within its thickness
+    title: Mortar joint along the wall, within its thickness
     one_of: [yes, no]
     help: It is needed unless the wall is one unit_width thick.
     if_not_given:

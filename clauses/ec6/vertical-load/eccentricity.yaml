@@ -53,7 +53,7 @@ checks:
     require: slenderness <= slenderness_limit
     stops: e_init
     ranked: no
-    advice: Thicken the wall or shorten its effective height. Nothing more is designed.
+    advice: Thicken the {member} or shorten its effective height. Nothing more is designed.
 
 examples:
   - name: creep in clay

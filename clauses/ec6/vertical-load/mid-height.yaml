@@ -19,12 +19,12 @@ checks:
     require: e_mk < t / 2 and abs(M_mid) < 1e-6 kNm
     stops: [u, Phi_mid]
     ranked: no
-    advice: The load lies outside the section at mid-height. Reduce the moment, or thicken the wall.
+    advice: The load lies outside the section at mid-height. Reduce the moment, or thicken the {member}.
   mid_check:
-    title: The wall carries its load at mid-height
+    title: The masonry carries its load at mid-height
     label: Load at mid-height
     require: N_mid <= NRd_mid
-    advice: Thicken the wall, or use stronger masonry.
+    advice: Thicken the {member}, or use stronger masonry.
 
 examples:
   - name: a load outside the section at mid-height

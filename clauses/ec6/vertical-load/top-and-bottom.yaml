@@ -28,12 +28,12 @@ checks:
     require: e_top < t / 2 and abs(M) < 1e-6 kNm
     stops: Phi_top
     ranked: no
-    advice: The load lies outside the section at the top. Reduce the moment, or thicken the wall.
+    advice: The load lies outside the section at the top. Reduce the moment, or thicken the {member}.
   top_check:
-    title: The wall carries its load at the top
+    title: The masonry carries its load at the top
     label: Load at the top
     require: N <= NRd_top
-    advice: Thicken the wall, or use stronger masonry.
+    advice: Thicken the {member}, or use stronger masonry.
   bottom_section_check:
     title: The load lies within the section at the bottom
     label: Eccentricity at the bottom
@@ -41,12 +41,12 @@ checks:
     require: e_bottom < t / 2 and abs(M_bottom) < 1e-6 kNm
     stops: Phi_bottom
     ranked: no
-    advice: The load lies outside the section at the bottom. Reduce the moment, or thicken the wall.
+    advice: The load lies outside the section at the bottom. Reduce the moment, or thicken the {member}.
   bottom_check:
-    title: The wall carries its load at the bottom
+    title: The masonry carries its load at the bottom
     label: Load at the bottom
     require: N_bottom <= NRd_bottom
-    advice: Thicken the wall, or use stronger masonry.
+    advice: Thicken the {member}, or use stronger masonry.
 
 examples:
   - name: clay wall with the recommended values
