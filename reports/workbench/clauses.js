@@ -49,6 +49,7 @@ async function tryClause(page) {
 const loadManual = latest(() => ask("manual"), ({ html }) => {
   if (!html) return; // the fault is shown above the tabs
   const graphIsOpen = byId("graph")?.open;
+  const tried = byId("manual").querySelector(".clause-page:not([hidden]):has(.tried:not(:empty))")?.dataset.file;
   byId("manual").innerHTML = html;
   byId("graph").open = graphIsOpen;
   articles = [...byId("manual").querySelectorAll(".article")].map((article) => {
@@ -58,6 +59,8 @@ const loadManual = latest(() => ask("manual"), ({ html }) => {
   });
   search();
   showClause();
+  // Examples that were run on the rules as they were are run again.
+  for (const page of byId("manual").children) if (tried && page.dataset.file === tried) tryClause(page);
   for (const id of ["manual", "hits"]) byId(id).classList.remove("stale");
   announce("manual");
 }, 0);
