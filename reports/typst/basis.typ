@@ -4,7 +4,7 @@
   #text(fill: soft)[The basis is on the cover.]
 ] } else {
   // It stays on one page, unless it is too long for that.
-  block(above: 1em, breakable: json.encode(sheet.basis).len() > 3000)[
+  block(above: 0.9em, breakable: json.encode(sheet.basis).len() > 3000)[
     = Basis
     #for (title, sentence) in sheet.basis { par[*#words(title):* #words(sentence).] }
     #if sheet.not_checked != "" { par[*Not checked:* #words(sheet.not_checked).] }

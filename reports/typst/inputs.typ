@@ -1,11 +1,14 @@
 = Inputs
-#let listing(rows) = ruled((1fr, auto, auto, auto), rows.map(row => (
-  text(size: 8.5pt, words(row.title)),
-  text(size: 9pt, formula(((row.head,),))),
-  { text(size: 8.5pt, words(row.value)); if row.remark != "" { text(size: 7.5pt, fill: soft)[ \ #words(row.remark)] } },
+#let input-cells(row) = (
+  words(row.title),
+  formula(((row.head,),)),
+  { words(row.value); if row.remark != "" { text(size: 7.5pt, fill: soft)[ \ #words(row.remark)] } },
   text(size: 7.5pt, if row.origin == "assumed" { text(fill: warn)[*assumed*#if row.formula != () [ \ #phrase(row.formula)]] } else { row.origin }),
-)).flatten())
-#let half = calc.ceil(sheet.inputs.len() / 2)
+)
+#let listing(rows) = text(size: 8.5pt, ruled((1fr, auto, auto, auto), rows.map(input-cells).flatten()))
+// The two columns are to be about as tall as each other.
+#let heights = sheet.inputs.map(row => if row.remark != "" or row.formula != () or row.title.len() > 42 { 1.8 } else { 1 })
+#let half = range(heights.len() + 1).find(at => heights.slice(0, at).sum(default: 0) + 0.9 >= heights.sum(default: 0) / 2)
 #grid(columns: (1fr, 1.1fr), gutter: 5mm, listing(sheet.inputs.slice(0, half)), listing(sheet.inputs.slice(half)))
 #for list in sheet.lists {
   block(above: 0.9em, below: 3pt, sticky: true, {

@@ -14,7 +14,7 @@
 #context {
   let height = measure(block(width: 210mm - 2 * side, title-block)).height
   set page(
-    paper: "a4", margin: (x: side, top: height + 13mm, bottom: 11mm),
+    paper: "a4", margin: (x: side, top: height + 12mm, bottom: 10mm),
     header: title-block, header-ascent: 3mm,
   )
   [

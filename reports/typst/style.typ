@@ -6,8 +6,8 @@
 #set par(leading: 0.5em, spacing: 0.55em)
 #set list(indent: 0.3em, spacing: 0.5em)
 #show heading: it => block(
-  width: 100%, above: 1.2em, below: 0.4em, inset: (bottom: 3pt), stroke: (bottom: 0.8pt),
-  sticky: true, text(size: 11pt, it.body),
+  width: 100%, above: 0.85em, below: 0.25em, inset: (bottom: 2.5pt), stroke: (bottom: 0.8pt),
+  sticky: true, text(size: 10.5pt, it.body),
 )
 
 // Lets a word that is too long for its column break anywhere. A regex is slow to make.
@@ -23,6 +23,6 @@
   fill: if colour == warn { rgb("fff5df") }, body,
 )
 #let ruled(columns, cells) = table(
-  columns: columns, stroke: (_, _) => (bottom: 0.4pt + rule), inset: (left: 0pt, right: 4pt, y: 2.5pt),
+  columns: columns, stroke: (_, _) => (bottom: 0.4pt + rule), inset: (left: 0pt, right: 5.5pt, y: 2.4pt),
   ..cells,
 )

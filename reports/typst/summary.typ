@@ -13,9 +13,9 @@
     },
   ),
 )
+#set text(size: 9pt)
 // The Basis need not say it again. It still does so under an office's summary that does not.
 #let sheet = sheet + (not_checked: "")
-#for (_, reason) in if sheet.is_in_a_job { () } else { sheet.annexes } { aside(rule)[*Basis.* #words(reason)] }
 #for (title, reason) in if sheet.is_in_a_job { () } else { sheet.departures } { aside(warn)[*Amended by #words(title).* #words(reason)] }
 #for note in sheet.notes {
   aside(if note.warning { warn } else { rule })[*#if note.warning [Warning.] else [Note.]* #words(note.text)]
@@ -55,20 +55,28 @@
     )).flatten(),
   ))
 }
-#let results(rows) = ruled((1fr, 11mm, 30mm), rows.map(row => (
+#let results(rows) = ruled((1fr, auto, auto), rows.map(row => (
   text(size: 8.5pt, words(row.title)), formula(((row.head,),)), strong(words(row.value)),
 )).flatten())
-#let half = calc.ceil(sheet.summary.len() / 2)
-#grid(columns: (1fr, 1fr), gutter: 5mm, results(sheet.summary.slice(0, half)), results(sheet.summary.slice(half)))
-#block(above: 7pt, text(size: 8.5pt, fill: soft)[#words((sheet.reliance + " " + sheet.notice).trim())])
-#if sheet.figures != () {
-  v(6pt)
+#let drawing((title, svg), width: 100%) = block(breakable: false, {
+  block(below: 2pt, text(size: 8.5pt, fill: soft, words(title)))
+  image(bytes(svg), format: "svg", width: width, alt: title)
+})
+#if sheet.figures.len() == 1 {
+  block(above: 5pt, grid(columns: (1fr, 62mm), gutter: 5mm, results(sheet.summary), align(center, drawing(sheet.figures.first(), width: 50mm))))
+} else {
+  let half = calc.ceil(sheet.summary.len() / 2)
+  grid(columns: (1fr, 1fr), gutter: 5mm, results(sheet.summary.slice(0, half)), results(sheet.summary.slice(half)))
+}
+#block(above: 5pt, text(size: 8pt, {
+  for (_, reason) in if sheet.is_in_a_job { () } else { sheet.annexes } [*Basis:* #words(reason.trim(".", at: end)). ]
+  text(fill: soft, words((sheet.reliance + " " + sheet.notice).trim()))
+}))
+#if sheet.figures.len() > 1 {
+  v(2pt)
   align(center, grid(
     columns: (if sheet.figures.len() > 2 { 1fr } else { 54mm },) * calc.min(sheet.figures.len(), 3),
     gutter: 8pt,
-    ..sheet.figures.map(((title, svg)) => block(breakable: false, {
-      block(below: 2pt, text(size: 8.5pt, fill: soft, words(title)))
-      image(bytes(svg), format: "svg", width: 100%, alt: title)
-    })),
+    ..sheet.figures.map(drawing),
   ))
 }

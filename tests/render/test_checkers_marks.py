@@ -229,6 +229,38 @@ def test_the_buckling_behind_a_slack_cap_is_a_click_away(panel):
     assert "<h3>Buckling parameter" not in working and "<h3>Buckling parameter" in left_out
 
 
-@pytest.mark.parametrize("name", ["slender-column", "biaxial-column"])
-def test_the_usual_sheet_is_two_pages(pack, name):
-    assert len(pages(pack.check(EXAMPLES / f"{name}.yaml").render("pdf"))) == 2
+@pytest.mark.parametrize(
+    "name", ["slender-column", "biaxial-column", "wind-panel", "eurocode-wall-under-floors"]
+)
+def test_the_usual_sheet_is_two_pages(run, tmp_path, name):
+    run("check", EXAMPLES / f"{name}.yaml", "-o", "sheet.pdf")
+    assert len(pages((tmp_path / "sheet.pdf").read_bytes())) == 2
+
+
+def test_a_panel_with_no_openings_rests_on_no_clause_about_them(panel):
+    basis = words(panel).rpartition("Interpretation:")[2]
+    assert "openings" not in basis.lower()
+
+
+def test_checks_run_from_the_top_of_a_wall_to_the_bottom(wall):
+    table, _, working = words(wall, "pdf").partition("Working")
+    for text, lead in ((table.partition("Slenderness")[2], "Load"), (working, "its load")):
+        assert re.findall(rf"{lead} at (?:the )?([\w-]+)", text)[:3] == [
+            "top",
+            "mid-height",
+            "bottom",
+        ]
+
+
+def test_a_folded_rule_leaves_no_least_of_a_least():
+    rules = "inputs: {a: {}, b: {}, c: {}}\nrules:\n  two: {inline: yes, formula: 'min(a, b)'}\n"
+    rules += "  least: {formula: 'min(two, c)'}\n  most: {formula: 'max(two, c)'}"
+    text = words(pack_of(rules, "[least, most]").check({"a": 3, "b": 2.5, "c": 2}))
+    assert "least = min(a, b, c)" in text and "most = max(min(a, b), c)" in text
+
+
+def test_a_root_too_long_for_a_line_keeps_its_sign():
+    terms = " + ".join(f"{n}.125 * a" for n in range(1, 12))
+    result = pack_of(f"inputs: {{a: {{}}}}\nrules: {{r: {{formula: sqrt({terms})}}}}", "[r]")
+    text = words(result.check({"a": 3}), "html")
+    assert "√" in text and "sqrt" not in text

@@ -17,6 +17,7 @@ from perpend.language.tree import (
     Aggregate,
     AnyCase,
     Applies,
+    Arithmetic,
     Bare,
     Call,
     Compare,
@@ -65,6 +66,14 @@ class Uses:
         if decisive:
             self.rests_on |= other.rests_on
             self.unfolded |= other.unfolded
+
+
+def _unnested(node: Expr) -> Expr:
+    """Turns `min(min(a, b), c)`, which a folded rule may leave, into `min(a, b, c)`."""
+    if not (isinstance(node, Arithmetic) and node.op in ("min", "max")):
+        return node
+    terms = (a.args if isinstance(a, Arithmetic) and a.op == node.op else (a,) for a in node.args)
+    return replace(node, args=tuple(term for own in terms for term in own))
 
 
 def folds(rule: Rule, case: Case) -> bool:
@@ -205,7 +214,7 @@ class Expander:
             factor = node.factor * (total.factor if isinstance(total, Scaled) else 1)
             return unscaled(total) if factor == 1 else Scaled((unscaled(total),), factor)
         if not isinstance(node, (Name, Call, Lookup)):
-            return with_children(node, lambda child: self.expand(formula, child))
+            return _unnested(with_children(node, lambda child: self.expand(formula, child)))
         known = self.named_value(formula, node)
         if folded := self.folded(known):
             return folded[0].expand(folded[1], folded[1].tree)

@@ -1,8 +1,9 @@
 """Picks the steps that a sheet shows, and joins those that an engineer would write as one."""
 
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from perpend.derivation.digits import on_a_calculator
 from perpend.derivation.reasons import comparisons, is_against_zero
@@ -173,6 +174,36 @@ def _without_slack_limits(
     return story
 
 
+def _without_echoes(story: list[JoinedSteps], asked_for: Container[str]) -> list[JoinedSteps]:
+    """Drops each step that would read `e = e`, as it copies a shown value of its own symbol."""
+    shown = {step.key for group in story for step in group.steps}
+
+    def echoes(group: JoinedSteps) -> bool:
+        step, *others = group.steps
+        source = None if others or step.branches or step.name in asked_for else _taken_from(step)
+        is_same = source is not None and source.key in shown and source.symbol == step.head.symbol
+        return is_same and not step.definition.is_amended
+
+    return [group for group in story if not echoes(group)]
+
+
+def place_of_check(trace: Trace) -> Callable[[Step], int]:
+    """Makes a key that sorts checks in the order in which their values are worked out."""
+    places = {key: at for at, (key, _) in enumerate(trace.order)}
+    return lambda check: max((places.get(key, 0) for key in check.rests_on), default=0)
+
+
+def _with_checks_in_order(trace: Trace, story: list[JoinedSteps]) -> list[JoinedSteps]:
+    """Sorts each run of checks, which would otherwise follow the alphabet."""
+    place = place_of_check(trace)
+    runs = groupby(story, lambda group: group.steps[0].definition.kind == "check")
+    return [
+        group
+        for are_checks, run in runs
+        for group in (sorted(run, key=lambda each: place(each.steps[0])) if are_checks else run)
+    ]
+
+
 def story_of(trace: Trace, results: Sequence[str], asked_for: Sequence[str]) -> list[JoinedSteps]:
     """Lists the steps of a sheet's working, in order. `asked_for` are the names from `--only`."""
     shown = [
@@ -181,7 +212,8 @@ def story_of(trace: Trace, results: Sequence[str], asked_for: Sequence[str]) -> 
         if _is_worth_showing(trace.steps[key], asked_for)
     ]
     story = _joined(trace, _without_repeated_working(trace, shown), results)
-    return _without_slack_limits(trace, story, {*results, *asked_for})
+    story = _without_slack_limits(trace, story, {*results, *asked_for})
+    return _with_checks_in_order(trace, _without_echoes(story, asked_for))
 
 
 def renamed_in(story: Sequence[JoinedSteps]) -> Mapping[Key, NamedValue]:

@@ -35,8 +35,8 @@ if TYPE_CHECKING:
 
 _Made = TypeVar("_Made")
 MOST_MEMBERS = 5000
-_MEMBERS_A_PART = 8
-"""Typst takes about 10 MB for each. It is fixed, so that the bytes do not hang on the computer."""
+_MEMBERS_A_PART = 12
+"""Typst takes about 8 MB for each. It is fixed, so that the bytes do not hang on the computer."""
 
 
 @frozen
@@ -78,7 +78,9 @@ def _pdf_data(part: _Part) -> tuple[list[JobSheet], list[dict[str, Any]], dict[s
     for entry, sheet, figures, record in part.worded():
         entries.append(entry)
         sheets.append(sheet_data(sheet, figures))
-        attached[data.member_file(entry.key)] = json.dumps(record, separators=(",", ":"))
+        attached[data.member_file(entry.key)] = json.dumps(
+            record, separators=(",", ":"), check_circular=False
+        )
         if part.office:  # its cover may read any field of a sheet
             entry.about.update(
                 {k: v for k, v in sheets[-1].items() if k not in ("working", "figures")}

@@ -28,7 +28,7 @@ from perpend.packs.model import Axis, Case, Choose, Formula, Rule, RuleBook, Sol
 
 def digest(data: Any) -> str:
     """Returns the SHA-256 of data in its canonical JSON form."""
-    text = json.dumps(data, sort_keys=True, separators=(",", ":"))
+    text = json.dumps(data, sort_keys=True, separators=(",", ":"), check_circular=False)
     return hashlib.sha256(text.encode("ascii")).hexdigest()
 
 

@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Future, wait
 from dataclasses import fields
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ import typst
 
 from perpend.faults import Fault, InputError, Place
 from perpend.render.formats.templates import TEMPLATE_MARK, fill, layout_mark, template_mark
-from perpend.render.maths.boxes import symbol_box, typeset_chain, width
+from perpend.render.maths.boxes import figures_as_text, symbol_box, typeset_chain, width
 from perpend.render.sheet.model import Sheet, ValueRow
 from perpend.render.sheet.phrases import Line, Part, Term
 
@@ -37,12 +38,22 @@ def _typeset_parts(sheet: Sheet, parts: tuple[Part, ...], stacks: bool) -> list[
     ]
 
 
+def _with_figures_joined(part: Any) -> Any:
+    if isinstance(part, str):
+        return part
+    return [[figures_as_text(run) for run in side] for side in part]
+
+
 def _estimated_length(parts: list[Any], kind: str) -> float:
     """Estimates a line's length in mm. Having Typst measure it would cost a second layout."""
     runs = [run for part in parts if not isinstance(part, str) for side in part for run in side]
     words = sum(len(part) for part in parts if isinstance(part, str))
-    length = 1.5 * words + 1.8 * sum(width(["row", *run]) for run in runs)
+    length = 1.4 * words + 1.65 * sum(width(["row", *run]) for run in runs)
     return round(length * (0.9 if kind == "reason" else 1))
+
+
+def _estimated_width(grid: Sequence[Sequence[str]]) -> float:
+    return round(sum(3 + 1.45 * max(map(len, column)) for column in zip(*grid, strict=False)))
 
 
 def _as_json_data(sheet: Sheet, value: Any) -> Any:
@@ -51,9 +62,9 @@ def _as_json_data(sheet: Sheet, value: Any) -> Any:
         parts = _typeset_parts(sheet, value.parts, value.kind == "equation")
         return {
             "kind": value.kind,
-            "parts": parts,
+            "parts": [_with_figures_joined(part) for part in parts],
             "grid": value.grid,
-            "length": _estimated_length(parts, value.kind),
+            "length": _estimated_length(parts, value.kind) + _estimated_width(value.grid),
         }
     if isinstance(value, ValueRow):
         row = {field.name: getattr(value, field.name) for field in fields(value)}
@@ -98,11 +109,16 @@ def _compiled(source: bytes, **options: Any) -> Any:
     return outcome.result()
 
 
+@cache
+def _own_fonts() -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False)
+
+
 def forget_layouts() -> None:
     """Makes Typst free what it has laid out, which it keeps until ten more documents are made."""
     with tempfile.TemporaryDirectory() as folder:
         (empty := Path(folder, "empty.typ")).touch()
-        compiler = typst.Compiler(str(empty), ignore_system_fonts=True)
+        compiler = typst.Compiler(str(empty), font_paths=_own_fonts())
         for _ in range(_DOCUMENTS_REMEMBERED):
             compiler.compile(format="svg")
 
@@ -124,7 +140,7 @@ def to_pdf(
         source += f'\n#pdf.attach("{TEMPLATE_MARK}.txt", bytes("{template_mark(office)}"), '
         source += 'relationship: "supplement", mime-type: "text/plain", description: "Template")\n'
     ((name, data),) = printed.items()
-    text = json.dumps(data, ensure_ascii=False)
+    text = json.dumps(data, ensure_ascii=False, check_circular=False)
     lacking: set[str] = set()
     system_fonts = False
     with tempfile.TemporaryDirectory() as empty:
@@ -134,7 +150,7 @@ def to_pdf(
                     source.encode("utf-8"),
                     root=str(office or empty),
                     format="pdf",
-                    font_paths=[str(office)] if office else [],
+                    font_paths=[str(office)] if office else [] if system_fonts else _own_fonts(),
                     ignore_system_fonts=not system_fonts,
                     sys_inputs={name: text, **attached},
                     pdf_standards=["a-3b"],

@@ -39,9 +39,19 @@ Box: TypeAlias = list[Any]
 Naming: TypeAlias = Callable[[Name | Local | Call | Lookup | Given], tuple[str, str]]
 """Gives a name's symbol, and the anchor that it links to, or ""."""
 
-_WIDEST_BOX = 62
+_WIDEST_BOX = 70
 _WIDEST_TERM = 74
 _LONGEST_SYMBOL = 24
+_THIN, _THICK = "\N{THIN SPACE}", "\N{FOUR-PER-EM SPACE}"
+_SPACED = {
+    "number": "{}",
+    "slash": _THIN + "{}" + _THIN,
+    "unit": _THIN + "{}",
+    "comma": "{}" + _THICK,
+    "operator": _THIN + "{}" + _THIN,
+    "relation": _THICK + "{}" + _THICK,
+    "equals": _THICK + "{}" + _THICK,
+}
 
 
 def symbol_box(symbol: str, link: str = "") -> Box:
@@ -205,6 +215,8 @@ class _Typesetter:
             return [["sign", "−"], *self.operand(node, 0, args[0])]
         if op in ("sqrt", "abs") and _fits(inside := self.boxes(args[0])):
             return [[op, _row(inside)]]
+        if op == "sqrt":  # too long for one line, and a bar cannot break
+            return self.applied(["sign", "√"], args)
         if precedence(node) == ATOM:
             base, _, below = (FUNCTIONS[op].symbol or op.replace("_", " ")).partition("_")
             return self.applied(["name", base, below, ""], args)
@@ -282,6 +294,31 @@ def terms(boxes: list[Box], level: int = 0) -> list[list[Box]]:
             terms(run, level + 1) if width(_row(run)) > _WIDEST_TERM and level < 12 else [run]
         )
     ]
+
+
+def _in_one_row(boxes: list[Box]) -> list[Box]:
+    return [one for box in boxes for one in (_in_one_row(box[1:]) if box[0] == "row" else [box])]
+
+
+def figures_as_text(boxes: list[Box]) -> list[Box]:
+    """Joins figures, their units and the signs between them, as `2 × 3 m`, into one box of text.
+
+    It looks the same, and Typst takes much longer over many boxes than over one.
+    """
+    joined: list[Box] = []
+    signs: list[Box] = []
+    for box in _in_one_row(boxes):
+        follows_a_figure = bool(joined) and joined[-1][0] == "number"
+        if follows_a_figure and box[0] in ("number", "unit"):
+            text = "".join(_SPACED[kind].format(own) for kind, own in (*signs, box))
+            joined[-1], signs = ["number", joined[-1][1] + text], []
+        elif follows_a_figure and box[0] in _SPACED:
+            signs.append(box)
+        else:
+            if not isinstance(box[1], str):
+                box = [box[0], *(_row(figures_as_text([part])) for part in box[1:])]
+            joined, signs = [*joined, *signs, box], []
+    return joined + signs
 
 
 def _is_one_run(boxes: list[Box], stands_alone: bool) -> bool:

@@ -10,7 +10,7 @@ from typing import Any
 
 from perpend.derivation.record import DOUBTFUL
 from perpend.derivation.steps import Key, NamedValue, Note, Step, Trace, figure_of
-from perpend.derivation.story import JoinedSteps, renamed_in, story_of
+from perpend.derivation.story import JoinedSteps, place_of_check, renamed_in, story_of
 from perpend.derivation.trace import load_case_title
 from perpend.evaluate.members import OPTION, SHEET_KEYS
 from perpend.evaluate.one.evaluation import Evaluation
@@ -277,7 +277,9 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
         return replace(found, remark="from the job") if is_linked else found
 
     summary = [trace.steps[n, ()] for n in only or book.highlights if (n, ()) in trace.steps]
-    checks = [check_row(trace, check) for check in trace.checks]
+    place = place_of_check(trace)
+    in_order = sorted(trace.checks, key=lambda check: place(trace.steps[check.rule.name, ()]))
+    checks = [check_row(trace, check) for check in in_order]
     heads, load_case_rows = load_case_table(evaluation, trace.display)
     heads = [replace(h, symbol=page_symbol(h.symbol, book.rules[h.name])) for h in heads]
     basis = basis_of([book], clauses_relied_on(trace))
@@ -438,6 +440,17 @@ def _status(steps: tuple[Step, ...]) -> str:
     return ""
 
 
+def _which_one(trace: Trace, step: Step) -> str:
+    """Says which thing a rule is worked for, as " (second leaf, left strip)", if there are two."""
+    takes = step.definition.takes if isinstance(step.definition, Rule) else ()
+    which = [
+        f"{word} {variable.name.replace('_', ' ')}"
+        for variable, word in zip(takes, step.arguments, strict=False)
+        if word in ORDINALS and (word != "first" or any("second" in a for _, a in trace.steps))
+    ]
+    return f" ({', '.join(which)})" if which else ""
+
+
 def _sheet_step(
     writer: StepWriter, citations: CitationTracker, group: JoinedSteps, anchor: str
 ) -> SheetStep:
@@ -446,12 +459,7 @@ def _sheet_step(
     if getattr(first.definition, "column_units", None):  # a table of properties: name the column
         title = capitalised(str(first.arguments[-1]).replace("_", " "))
     else:
-        title = title_in(writer.trace.display, first.definition)
-        takes = first.definition.takes if isinstance(first.definition, Rule) else ()
-        # A rule that is worked for a first and a second thing says which this is.
-        for variable, word in zip(takes, first.arguments, strict=False):
-            if word in ORDINALS:
-                title += f" ({word} {variable.name.replace('_', ' ')})"
+        title = title_in(writer.trace.display, first.definition) + _which_one(writer.trace, first)
     references = [last.clause.clause or first.clause.clause]
     references += [
         change.cite
