@@ -32,14 +32,14 @@ async function openRow(row, id) {
   byId("row-dialog").showModal();
 }
 
-function tableRow([number, id, verdict, governing, cells, remark]) {
+function tableRow([number, id, verdict, , cells, remark, check]) {
   const cell = (content, properties) => element("td", properties, content);
   const words = { className: "words" };
   const unusable = verdict === "error";
   const name = button(id, () => openRow(number, id));
   const results = unusable
     ? [cell(remark, { ...words, colSpan: cells.length + 2 })]
-    : [...[governing, ...cells].map((text) => cell(text)), cell(remark, words)];
+    : [...[check, ...cells].map((text) => cell(text)), cell(remark, words)];
   const tag = element("span", { className: `tag ${verdict}` }, verdict);
   return element("tr", { className: verdict }, cell(String(number)), cell(name, words), cell(tag), ...results);
 }

@@ -93,9 +93,10 @@ class Linker:
                     self._wanted.setdefault(id_, set()).add(name)
                     found.setdefault(("member", id_), formula)
                 else:
-                    remedy = did_you_mean(
-                        id_, [*self.members, *self.others], "Quote an id that is no name."
+                    otherwise = (
+                        'Check the id. One with a space or a sign needs quotes, as `"W-1".t`.'
                     )
+                    remedy = did_you_mean(id_, [*self.members, *self.others], otherwise)
                     raise formula.refusal(f"the job has no member `{id_}`", remedy)
         return found
 

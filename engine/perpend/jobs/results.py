@@ -32,6 +32,8 @@ class SummaryRow:
     governing: str
     cells: tuple[str, ...]
     remark: str
+    check: str
+    """The label of the check that `governing` names, for a page."""
 
 
 @frozen
@@ -92,10 +94,11 @@ def summarise(tally: Tally, blocks: Iterable[ResultBlock], most: int) -> Summary
                     *(f"not read: {h} = {t}" for h, t in unread.items()),
                 ]
                 remark = values["error"][at] or "; ".join(filter(None, said))
-                outcome = verdict or "", values["governing"][at] or ""
-                groups[verdict].append(
-                    SummaryRow(block.rows[at], block.ids[at], *outcome, tuple(cells), remark)
-                )
+                governing = values["governing"][at] or ""
+                rule = block.books[at].rules[governing] if governing else None
+                outcome = verdict or "", governing, tuple(cells), remark
+                label = rule.label or rule.title if rule else ""
+                groups[verdict].append(SummaryRow(block.rows[at], block.ids[at], *outcome, label))
     rows = [row for group in groups.values() for row in group][:most]
     filled = [i for i in range(len(names)) if any(row.cells[i] for row in rows)]
     return Summary(
