@@ -38,9 +38,10 @@ def tell(message: str) -> None:
 
 @frozen
 class Rules(RuleSelection):
-    """The rules that a command's flags select. `output` may be none of their files."""
+    """The rules that a command's flags select."""
 
     output: Path | None = None
+    """The file that the command will write. `load` refuses it if it is one of the rules' files."""
 
     def load(self) -> RuleBook:
         if self.output and self.output.exists():
@@ -79,6 +80,7 @@ class Rules(RuleSelection):
         return rules, member.with_rules_chosen(used, notes)
 
     def with_file(self, path: Path, settings: dict[str, str]) -> tuple[RuleBook, Member]:
+        """Reads a member file, loads its rules, and applies the `--set` values to the member."""
         rules, member = self.for_member(path)
         book = rules.load()
         return book, with_settings(book, member, settings)
@@ -138,9 +140,10 @@ def _output(path: Path | None, form: str | None, forms: Sequence[str]) -> Output
 
 
 class Command(click.Command):
-    """A command with the shared options. Its function takes `rules`, and with `forms`, `output`.
+    """A command with the shared options, which reach its function as the argument `rules`.
 
-    `unless_named` is for the help: which calculations it takes by default.
+    `forms` are the formats that it can write. If there are any, its function also gets `output`.
+    `unless_named` is what the help gives as the default of `--calculation`.
     """
 
     def __init__(

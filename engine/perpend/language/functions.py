@@ -17,6 +17,16 @@ from perpend.language.tree import Arithmetic, Expr, Number, Scaled, Value, Word
 from perpend.language.units import convert
 
 Units = Literal["alike", "product", "power", "plain", "of an angle", "to an angle", "stepped"]
+"""How the checker treats the units of a function's arguments and result.
+
+alike: the arguments are converted to one unit, which the result has too, as in `max`.
+plain: the arguments and the result are plain numbers, as in `ln`.
+of an angle: it takes degrees and gives a plain number, as `sin` does.
+to an angle: it takes a plain number and gives degrees, as `atan` does.
+stepped: it takes a plain number, or an amount and a step that are alike, as `round` does.
+product: only for `*` and `/`. Any other name would get the units of a division.
+power: only for `^` and `sqrt`. Any other name with one argument would get the units of `sqrt`.
+"""
 
 
 @frozen
@@ -25,12 +35,16 @@ class Function:
 
     units: Units
     value: Callable[..., Any]
+    """Works it out, from `m` and then the arguments."""
     takes: tuple[int, int] = (1, 1)
     """The fewest and the most values that it takes."""
     domain: str = ""
     """The words by which a fault describes a value outside its domain."""
     known: Callable[..., Sequence[Any]] | None = None
-    """If z3 cannot work the function out, this gives facts about its result `r` as (if, then)."""
+    """What lint may assume, if z3 cannot work the function out.
+
+    It takes the result `r` and then the arguments, and returns pairs of (condition, what follows).
+    """
     symbol: str = ""
     """How it is typeset, if not by its name."""
 

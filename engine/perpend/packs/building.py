@@ -143,7 +143,7 @@ def _add_clause_files(draft: PackDraft, files: list[TextFile], cited_as: Node | 
 
 
 def _check_what_must_be_kept(reader: Reader, node: Node | None, rules: Mapping[str, Rule]) -> None:
-    """Refuses a rule that has lost a name by which this calculation differs from another."""
+    """Enforces `must_use`: refuses a rule that does not use a name which pack.yaml requires."""
     for key, wanted in reader.pairs(node):
         if (rule := rules.get(key.text)) is None:
             if not reader.faults:

@@ -1,4 +1,4 @@
-"""Finds the text of packs and amendments on disk. Nothing after this module opens a file."""
+"""Finds the text of packs and amendments on disk, so that a build need open no file."""
 
 import re
 import warnings

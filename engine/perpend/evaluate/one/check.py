@@ -72,7 +72,11 @@ def evaluate_member(
 
 
 def _idle_option(taken: Evaluation, inputs: Inputs) -> ReadingWarning | None:
-    """Warns where the option's name, or the member's own figure, might be taken for what passed."""
+    """Warns where the options may mislead a reader about what was checked.
+
+    Either they differ in an input that no check read, or they all override the member's own value
+    of an input, which so was never tried.
+    """
     book, run, options = taken.run.book, taken.run, list(inputs.options.values())
     runs = run.load_cases.runs.values() if run.load_cases else [run]
     derived = {name for each in runs for name in each.decisions}
@@ -105,7 +109,11 @@ def _placed_in(member: Member, option: str) -> Member:
 def _evaluate_both_readings(
     book: RuleBook, member: Member, inputs: Inputs, goals: Goals
 ) -> Evaluation:
-    """Checks a member, and refuses it if it passes only with its loads read per length."""
+    """Checks a member, and refuses it if it passes only with its loads read per length.
+
+    A strip's load may have been meant per length or as a total over its length. Those are the two
+    readings. Any other member has only one.
+    """
     evaluation = _evaluate(book, member, inputs, goals, attrgetter("values"))
     readings = _two_readings(evaluation, member, inputs)
     if readings and readings.passes_only_per_length:

@@ -80,6 +80,7 @@ class Run:
         self.given = given
         self.values = dict(given)
         self.decisions: dict[str, Decision] = {}
+        """The case and value of each rule derived so far, even of one that does not apply."""
         self.failed: dict[str, Exception] = {}
         """Why each value that could not be derived failed, so that it is not tried again."""
         self.solved: dict[tuple[int, Args], float | None] = {}

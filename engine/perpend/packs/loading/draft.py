@@ -38,7 +38,7 @@ class PackDraft:
     own_amendments: set[TextFile] = field(default_factory=set)
     """The files of the amendments that are meant for this calculation."""
     renames: dict[str, str] = field(default_factory=dict)
-    """The new name of each list whose own an amendment has taken."""
+    """The old and new names of each of the pack's lists whose name an amendment has taken."""
     passed_over: dict[str, None] = field(default_factory=dict)
     """The names that amendments cite from other calculations, as an ordered set."""
     reader: Reader = field(default_factory=Reader)

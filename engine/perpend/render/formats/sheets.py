@@ -48,7 +48,8 @@ def render(
     if form not in SUFFIXES:
         remedy = did_you_mean(form, SUFFIXES, f"Choose {listed(SUFFIXES, 'or')}.")
         raise InputError(Fault(f"`{form}` is not a format of a derivation", remedy))
-    trace = trace_of(evaluation)  # afresh, since wording a sheet can add to its figures' digits
+    # A trace is never reused, since making a sheet can change how many digits its figures show.
+    trace = trace_of(evaluation)
     if form in ("text", "md"):
         template = "text/sheet.txt" if form == "text" else "markdown/sheet.md"
         return fill(template, office, sheet=sheet_of(evaluation, trace, form))

@@ -1,6 +1,7 @@
 """A derivation arranged as a calculation sheet. The four sheet templates all read this.
 
 Offices' own templates read it too, so a field may be added here but never taken away.
+A job's cover shares the title block and basis, so `formats.job.cover_of` repeats their fields.
 """
 
 from collections import Counter

@@ -47,7 +47,10 @@ class RowSorter:
         return [h.index for h in self.layout.headings if is_numeric(self.book, h)]
 
     def is_plainly_a_member(self, cells: list[Any]) -> bool:
-        """Makes a quick test, which nearly every member passes."""
+        """Makes a quick test, which nearly every member passes.
+
+        Only a row that fails it is put to `holds_no_member`.
+        """
         if len(cells) < len(self.layout.headings):
             return False
         label = cells[self.id_at or 0]
@@ -82,7 +85,8 @@ class RowSorter:
             return not is_a_load_case or (
                 self.id_at is None and " " not in said[0] and len(said) == len(given) + 1
             )
-        # Under a number, even "3 no. at 40" is a member's. Under a word, it may be a note's text.
+        # In a column of numbers, even "3 no. at 40" marks a member. In a column of words, such
+        # text may be a note, so only a whole amount, an error or a "TBC" does.
         if any(starts_as_a_number(texts[index]) for index in self.numeric) or any(
             pattern.fullmatch(t) for t in given.values() for pattern in (_AMOUNT, ERROR, _TO_COME)
         ):
