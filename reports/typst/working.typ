@@ -29,12 +29,13 @@
 }
 #let step-body(step) = {
   let width = 152 - 4 * step.depth
-  // Lines run on from the title while they fit. Words may do so even if they do not.
+  // Lines run on from the title while they fit. Words may do so even if they do not, unless a formula would be split.
   let room = width - 1.5 * step.title.clusters().len() - if step.outcome != "" { 16 } else { 0 }
   let count = 0
   for line in step.lines {
     room -= line.length + 2
     let is-prose = count == 0 and line.parts.any(part => type(part) == str)
+    is-prose = is-prose and line.parts.all(part => type(part) == str or part.all(runs => runs.len() == 1))
     if is-prose and room < 0 { room = calc.min(45, calc.rem-euclid(room, width) - 10) }
     if line.kind not in ("reason", "equation") or (room < 0 and not is-prose) { break }
     count += 1
