@@ -1,4 +1,4 @@
-"""Pins a sheet and a job of the present version, as HTML and PDF. Run it once for each version."""
+"""Pins the present version's sheets, as text, HTML and PDF. Run it once for each version."""
 
 import sys
 
@@ -10,7 +10,11 @@ if __name__ == "__main__":
     if folder.exists():
         sys.exit(f"{folder} is pinned already. A change to a sheet needs a new version.")
     folder.mkdir()
-    sheet = perpend.load().check(EXAMPLES / "slender-column.yaml")
+    pack = perpend.load()
+    for path in (ROOT / "tests" / "render" / "pinned").glob("*.txt"):
+        text = pack.check(EXAMPLES / f"{path.stem}.yaml").render()
+        path.write_bytes(text.replace(pack.sha256, "FINGERPRINT").encode("utf-8"))
+    sheet = pack.check(EXAMPLES / "slender-column.yaml")
     job = perpend.check_job(EXAMPLES / "house-extension" / "job.yaml")
     for name, checked in (("sheet", sheet), ("job", job)):
         (folder / f"{name}.html").write_bytes(checked.render("html").encode("utf-8"))

@@ -23,7 +23,7 @@ from perpend.jobs.formulas import JobFormula, is_a_formula
 from perpend.jobs.job_schedules import open_job_schedule
 from perpend.jobs.keys import keys_of, pairs_of, refusal, select_rules
 from perpend.jobs.library import RuleLibrary
-from perpend.jobs.linking import Linker
+from perpend.jobs.linking import JobLinker
 from perpend.jobs.listed_members import ListedMembers, Progress, no_progress
 from perpend.jobs.model import Job, JobMember
 from perpend.jobs.schedule_rows import ScheduleRows
@@ -216,7 +216,7 @@ def _values(node: Node | None) -> dict[str, JobFormula]:
 
 
 def _check_that_all_is_used(
-    reader: _JobReader, linker: Linker, links: Iterable[JobFormula]
+    reader: _JobReader, linker: JobLinker, links: Iterable[JobFormula]
 ) -> None:
     """Refuses a default or a value that nothing uses, since it is most likely misspelt."""
     faults, books = [], list(reader.library.left_out)
@@ -304,7 +304,7 @@ def read_job(
     claims_like = cache(lambda: base.defines(LIKE, build))
     written = _with_likes_followed(reader.written(), lambda _: claims_like())
     members = {id_: reader.unlinked(id_, each) for id_, each in written.items()}
-    linker = Linker(_values(fields.get("values")), members)
+    linker = JobLinker(_values(fields.get("values")), members)
     groups: list[tuple[Node, ScheduleRows]] = []
     default_formulas: list[JobFormula] = []
     if (node := fields.get("schedules")) and not (isinstance(node, Scalar) and not node.text):

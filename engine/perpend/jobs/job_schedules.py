@@ -13,7 +13,7 @@ from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.jobs.formulas import JobFormula, is_a_formula
 from perpend.jobs.keys import keys_of, pairs_of, refusal, select_rules, text_of
 from perpend.jobs.library import RuleLibrary
-from perpend.jobs.linking import Linker
+from perpend.jobs.linking import JobLinker
 from perpend.jobs.schedule_rows import ScheduleRows
 from perpend.jobs.unlinked import check_the_unit, units_for
 from perpend.language import units
@@ -104,7 +104,7 @@ def _read_options(fields: Mapping[str, Node]) -> ReadOptions:
 
 
 def _worked_out(
-    linker: Linker, formula: JobFormula, book: RuleBook, given: Mapping[str, str]
+    linker: JobLinker, formula: JobFormula, book: RuleBook, given: Mapping[str, str]
 ) -> Link:
     """Works out a formula that gives an input for every row of a schedule."""
     for _, name in linker.values_read_by(formula):
@@ -158,7 +158,7 @@ def _takes(schedule: Schedule, default: str, settings: Mapping[str, str]) -> boo
 
 
 def open_job_schedule(
-    entry: Node, folder: Path, library: RuleLibrary, defaults: Member, linker: Linker
+    entry: Node, folder: Path, library: RuleLibrary, defaults: Member, linker: JobLinker
 ) -> tuple[ScheduleRows, set[str], list[JobFormula]]:
     """Opens one entry of `schedules`. Also gives the defaults and the formulas that it takes."""
     fields = {"file": entry} if isinstance(entry, Scalar) else keys_of(entry, _KEYS, "a schedule")

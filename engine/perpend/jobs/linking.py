@@ -40,7 +40,7 @@ class _Offered:
 
 
 @dataclass
-class Linker:
+class JobLinker:
     """Works out a job's values and checks its listed members, each after all that it reads."""
 
     values: Mapping[str, JobFormula]

@@ -13,7 +13,7 @@ from perpend.evaluate.members import NOT_READ, OPTION
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.frozen import frozen
 from perpend.jobs import columns
-from perpend.jobs.linking import Linker
+from perpend.jobs.linking import JobLinker
 from perpend.jobs.model import Column, JobMember, ResultBlock
 from perpend.language.units import Unit
 from perpend.packs.model import RuleBook
@@ -34,7 +34,7 @@ def no_progress(_total: int) -> AbstractContextManager[Callable[[int], None]]:
 class ListedMembers:
     """They are checked when the job is opened, since a fault in a link refuses the whole job."""
 
-    linker: Linker
+    linker: JobLinker
     members: Sequence[JobMember]
     rows: Sequence[_Row]
     strips: set[bool]
@@ -42,7 +42,7 @@ class ListedMembers:
 
     @classmethod
     def checked(
-        cls, linker: Linker, notices: Notices | None = None, progress: Progress = no_progress
+        cls, linker: JobLinker, notices: Notices | None = None, progress: Progress = no_progress
     ) -> "ListedMembers":
         """Checks them in the order of their links, and keeps them in the order of the file."""
         found, strips = {}, set()

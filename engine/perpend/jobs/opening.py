@@ -12,7 +12,7 @@ from perpend.files.text import decode, read_bytes, read_text_file
 from perpend.jobs.job_file import read_job
 from perpend.jobs.job_schedules import open_under
 from perpend.jobs.library import RuleLibrary
-from perpend.jobs.linking import Linker
+from perpend.jobs.linking import JobLinker
 from perpend.jobs.listed_members import ListedMembers, Progress, no_progress
 from perpend.jobs.model import Job
 from perpend.jobs.saved import LARGEST_RECORD, read_saved_file
@@ -74,7 +74,7 @@ def _job_of_one(
         notices.warn(text)
     member = with_settings(book, member.with_rules_chosen(used, overridden), settings)
     id_ = next((str(v) for k, v in member.entries.items() if v and resolve(k, ["id"])), path.stem)
-    linker = Linker({}, {id_: Unlinked(id_, book, member, has_formulas=False)})
+    linker = JobLinker({}, {id_: Unlinked(id_, book, member, has_formulas=False)})
     return Job(
         path.name,
         [ListedMembers.checked(linker, notices)],

@@ -10,7 +10,7 @@ from perpend.evaluate.links import Link
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PackError, PerpendError, Place
 from perpend.jobs.formulas import MARK, JobFormula
-from perpend.jobs.linking import RESTS_ON_A_FAILURE, Linker
+from perpend.jobs.linking import RESTS_ON_A_FAILURE, JobLinker
 from perpend.jobs.listed_members import ListedMembers
 from perpend.jobs.model import Job, JobMember, by_distinct_id
 from perpend.jobs.saved import SavedFile, book_in, member_in
@@ -92,7 +92,7 @@ def linked_afresh(
         )
         for link in values or ()
     }
-    return ListedMembers.checked(Linker(formulas, unlinked), notices)
+    return ListedMembers.checked(JobLinker(formulas, unlinked), notices)
 
 
 def saved_job(saved: SavedFile, name: str, changes: Sequence[sources.RuleChange] = ()) -> Job:

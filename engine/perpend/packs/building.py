@@ -58,9 +58,11 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
     manifest = {key: renamed(node, draft.renames, is_prose=True) for key, node in manifest.items()}
     for_each = add_combinations(draft, manifest.get("for_each"))
     # Another pack's examples rest on the rest of that pack, so they are run there and not here.
-    borrowed = {f for name, f in files.items() if is_shared(name) and name not in source.adopted}
+    of_other_packs = {
+        f for name, f in files.items() if is_shared(name) and name not in source.adopted
+    }
     own_files = {file for name, file in files.items() if owner_of(offered, name) is calculation}
-    own_files -= borrowed
+    own_files -= of_other_packs
     own_files |= draft.own_amendments
 
     rules, tables = _read_definitions(draft)
@@ -69,7 +71,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
     ordered = {name: rules[name] for name in ordering.in_order(reader, rules, sound)}
     depths = {} if reader.faults else ordering.depths_of(reader, ordered)
 
-    _check_what_must_be_kept(reader, manifest.get("must_use"), ordered)
+    _check_must_use(reader, manifest.get("must_use"), ordered)
 
     def values_named(node: Node | None) -> list[str]:
         return [scalar.text for scalar in reader.scalars(node) if linker.value_named(scalar)]
@@ -112,7 +114,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         examples=tuple(
             _read_example(linker, node, clause)
             for node, clause in draft.examples
-            if clause.file not in borrowed
+            if clause.file not in of_other_packs
             and _runs_in_this_calculation(draft, node, clause.file in own_files)
         ),
         figures=tuple(read_figure(linker, *pair) for pair in draft.figures.values()),
@@ -142,7 +144,7 @@ def _add_clause_files(draft: PackDraft, files: list[TextFile], cited_as: Node | 
             reader.fault(key, cause, did_you_mean(key.text, titles))
 
 
-def _check_what_must_be_kept(reader: Reader, node: Node | None, rules: Mapping[str, Rule]) -> None:
+def _check_must_use(reader: Reader, node: Node | None, rules: Mapping[str, Rule]) -> None:
     """Enforces `must_use`: refuses a rule that does not use a name which pack.yaml requires."""
     for key, wanted in reader.pairs(node):
         if (rule := rules.get(key.text)) is None:
