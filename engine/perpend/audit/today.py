@@ -56,11 +56,12 @@ def _is_copy(one: Amendment, other: Amendment) -> bool:
 
 
 def todays_rules(
-    book: RuleBook, installed: FindInstalled
+    book: RuleBook, installed: FindInstalled, of_other_packs: Sequence[Amendment] = ()
 ) -> tuple[RuleBook | None, tuple[Difference, ...], tuple[AmendmentStatus, ...]]:
     """Builds the installed counterpart of a record's rules, and compares the two.
 
     It has each amendment that the user named, and each of the record's that ships with the pack.
+    It lacks a named one that the job laid over its other packs alone, which are `of_other_packs`.
     Returns that book, its differences, and the status of each of the record's amendments.
     """
     own, today, changed = book.source.amendments, None, tuple[Difference, ...]()
@@ -74,6 +75,7 @@ def todays_rules(
                 exact = (each for each in copies if each.file.text == amendment.file.text)
                 laid.append(next(exact, copies[0]))
                 named = [each for each in named if each is not laid[-1]]
+        named = [each for each in named if not any(_is_copy(each, a) for a in of_other_packs)]
         today = build(replace(source, amendments=(*laid, *named)))
         changed = tuple(differences(book, today))
     altered = {title for difference in changed for title in difference.amendments}
@@ -94,7 +96,13 @@ def todays_results(
     members: Sequence[JobMember], values: Sequence[Link] | None, installed: FindInstalled
 ) -> list[tuple[TodaysResult | None, tuple[AmendmentStatus, ...]]]:
     """Judges each filed member today. With a job's `values`, loads are carried down afresh."""
-    rules = {book: todays_rules(book, installed) for book in {each.book for each in members}}
+    books = {each.book for each in members}
+    laid = [(book.name, amendment) for book in books for amendment in book.source.amendments]
+    rules = {}
+    for book in books:
+        own = [amendment for pack, amendment in laid if pack == book.name]
+        others = [each for _, each in laid if not any(_is_copy(each, a) for a in own)]
+        rules[book] = todays_rules(book, installed, others)
     is_same = {
         book: today is None or not (changed or fingerprint(book) != fingerprint(today))
         for book, (today, changed, _) in rules.items()

@@ -17,7 +17,7 @@ class RuleLibrary:
     """A member's book has the job's amendments, then its own, and then those of the flags.
 
     One amendment seldom suits two codes. So one of the flags', or of the job's on a member of
-    another pack, is left out where it does not build, and those members' sheets say so.
+    another pack, is left out of a pack that it does not suit, and those members' sheets say so.
     """
 
     base: RuleSelection
@@ -28,8 +28,8 @@ class RuleLibrary:
     files: dict[Path, None] = field(default_factory=dict)
     _by_selection: dict[RuleSelection, RuleBook] = field(default_factory=dict)
     _by_source: dict[str, RuleBook] = field(default_factory=dict)
-    _taken: set[sources.RuleChange] = field(default_factory=set)
-    _refusals: dict[sources.RuleChange, PackError] = field(default_factory=dict)
+    _taken: dict[RuleBook, set[sources.RuleChange]] = field(default_factory=dict)
+    _refusals: dict[tuple[RuleBook, sources.RuleChange], PackError] = field(default_factory=dict)
 
     def book(self, own: RuleSelection) -> RuleBook:
         """Gives the book for what a member names. The job supplies what the member leaves out."""
@@ -68,8 +68,8 @@ class RuleLibrary:
             for c in dict.fromkeys((*self.base.changes, *own.changes, *self.flags))
             if c in distinct.values()
         ]
-        self._taken.update(c for c in self.flags if c not in wanted)  # the member has it already
         kept: list[sources.RuleChange] = wanted
+        refusals: dict[sources.RuleChange, PackError] = {}
         try:
             book = self._built(bare, wanted)
         except PackError:
@@ -81,13 +81,15 @@ class RuleLibrary:
                 except PackError as error:
                     if change in required:
                         raise
-                    self._refusals.setdefault(change, error)
+                    refusals[change] = error
             book = self._built(bare, kept)
-        self._taken.update(kept)
+        already_has = (change for change in self.flags if change not in wanted)
+        self._taken.setdefault(book, set()).update(kept, already_has)
+        self._refusals |= {(book, change): error for change, error in refusals.items()}
         self.left_out[book] = [
-            _not_applied(change, book)
-            for change in wanted
-            if change not in kept and not _ships(change)
+            _not_applied(change, book, error)
+            for change, error in refusals.items()
+            if not _ships(change)
         ]
         return book
 
@@ -100,14 +102,15 @@ class RuleLibrary:
         return self._by_source[key]
 
     def check_that_all_are_taken(self, books: list[RuleBook] | None = None) -> None:
-        """Raises the fault of an amendment that suits none of the books, or none built so far."""
-        for change, error in self._refusals.items():
-            is_taken = change in self._taken
-            if is_taken and books is not None and not _ships(change):
-                is_taken = any(
-                    _not_applied(change, book) not in self.left_out[book] for book in books
-                )
-            if not is_taken:
+        """Raises the fault of an amendment that was left out for any reason but its pack.
+
+        That is one which suits none of the books, or which suits another calculation of the same
+        pack. A broken table builds well enough in a calculation that does not read it.
+        """
+        for (book, change), error in self._refusals.items():
+            among = self._taken if books is None or _ships(change) else books
+            takers = {each.name for each in among if change in self._taken[each]}
+            if not takers or (book.name in takers and (books is None or book in books)):
                 raise error
 
 
@@ -128,7 +131,7 @@ def _ships(change: sources.RuleChange) -> bool:
     )
 
 
-def _not_applied(change: sources.RuleChange, book: RuleBook) -> ReadingWarning:
+def _not_applied(change: sources.RuleChange, book: RuleBook, error: PackError) -> ReadingWarning:
     name = sources.file_name(change[1])
-    text = f"{name} is not applied, since it does not suit {book.name}'s {book.calculation}."
-    return ReadingWarning("amendment_left_out", text)
+    text = f"{name} is not applied, since it does not suit {book.name}'s {book.calculation}"
+    return ReadingWarning("amendment_left_out", f"{text}: {error.faults[0].cause}.")

@@ -56,7 +56,10 @@ def _with_change(book: RuleBook, change: sources.RuleChange, job: Sequence[RuleB
 def _amended(
     books: Sequence[RuleBook], changes: Sequence[sources.RuleChange], notices: Notices
 ) -> dict[RuleBook, RuleBook]:
-    """Lays each change over the books that it suits, and refuses one that suits none."""
+    """Lays each change over the books that it suits, and refuses one that does not.
+
+    It may only be left out of a whole pack, and only if it suits another.
+    """
     found = {book: book for book in books}
     for change in changes:
         refusals: dict[RuleBook, PerpendError] = {}
@@ -65,9 +68,10 @@ def _amended(
                 found[own] = _with_change(book, change, books)
             except (PackError, InputError) as error:
                 refusals[own] = error
-        if len(refusals) == len(found):
-            raise next(iter(refusals.values()))
-        for book in refusals:
+        takers = {book.name for book in found if book not in refusals}
+        for book, refusal in refusals.items():
+            if not takers or book.name in takers:
+                raise refusal
             name = sources.file_name(change[1])
             notices.warn(
                 f"{name} is not applied to {book.name}'s {book.calculation}, which it does not suit"
