@@ -11,7 +11,7 @@ from perpend.evaluate.failures import UNDECIDED, StoppedByCheck
 from perpend.evaluate.members import NOT_READ
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.evaluate.one.evaluator import Run
-from perpend.faults import listed
+from perpend.faults import as_a_sentence, listed
 from perpend.language.printing import to_text
 from perpend.language.tree import Compare, Number
 from perpend.packs.model import Change, Formula, Rule, Solve, Text, names_in
@@ -195,7 +195,7 @@ def trace_of(evaluation: Evaluation) -> Trace:
     notes += _warnings_of_other_load_cases(evaluation, {note.name for note in notes})
     if goals.only is None:
         notes += _unused_inputs(evaluation, steps)
-    notes += [Note("amendments_overlap", f"{warning}.", True) for warning in book.warnings]
+    notes += [Note("amendments_overlap", as_a_sentence(warning), True) for warning in book.warnings]
     governing = evaluation.governing()
     return Trace(
         display=display,

@@ -183,6 +183,7 @@ def why_text(evaluation: Evaluation, name: str, in_full: bool) -> str:
         ],
         "name": name,
         "verdict": verdict,
+        "warnings": [note.text for note in trace.notes if note.warning and verdict],
         "ended": (name, ()) not in trace.steps and not verdict,
     }
     whole = fill("text/why.txt", tree_nodes=tree, chain="", **about)

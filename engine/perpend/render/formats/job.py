@@ -1,5 +1,6 @@
 """A job's package as data: what it holds, each member's part in it, and its cover."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, field, replace
 from typing import Any
@@ -105,6 +106,9 @@ def contents_data(
     return data | {"checksum": checksum_of(data)}
 
 
+_SENTENCE_END = re.compile(r"(?<=\.)\s+")
+
+
 def cover_of(
     contents: JobContents, books: Sequence[RuleBook], sheets: Sequence[JobSheet]
 ) -> dict[str, Any]:
@@ -139,7 +143,7 @@ def cover_of(
         "sources": basis.sources,
         "doubts": basis.doubts,
         "basis": basis.lines,
-        "notice": distinct((book.notice for book in books), " "),
+        "notice": distinct((s for book in books for s in _SENTENCE_END.split(book.notice)), " "),
         "not_checked": listed(unchecked_in_all(books), "or"),
         "is_in_a_job": False,
     }
