@@ -12,6 +12,7 @@ from perpend.evaluate.members import (
     LOAD_CASES,
     OPTIONS,
     Member,
+    ReadingWarning,
     member_from,
     read_member_file,
     resolve,
@@ -19,6 +20,7 @@ from perpend.evaluate.members import (
 from perpend.evaluate.settings import overriding_key
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean
 from perpend.files.documents import Fields, Items, Node, Scalar, field_in, plain
+from perpend.jobs.doubts import warning_of_copied_links
 from perpend.jobs.formulas import JobFormula, is_a_formula
 from perpend.jobs.job_schedules import open_job_schedule
 from perpend.jobs.keys import keys_of, pairs_of, refusal, select_rules
@@ -48,6 +50,7 @@ class _Written:
     """Where the files that it names are taken from."""
     inherited: frozenset[str] = frozenset()
     """The keys that it has only through `like`."""
+    warning: ReadingWarning | None = None
 
 
 @dataclass
@@ -109,17 +112,19 @@ class _JobReader:
         given, places = {resolve(k, book.inputs) for k in entries}, dict(member.places)
         for overridden in _overridden(book, written):
             del entries[overridden]
+        defaults = set()
         for name, typed in self.defaults.entries.items():
             found = resolve(name, book.inputs)
             if found and found not in given and not overriding_key(book, member, found):
                 entries[name], places[name] = typed, self.defaults.places[name]
                 self.defaults_taken.add(name)
+                defaults.add(found)
         sheet = next((k for k in entries if fold_word(k) == "sheet"), "sheet")
         if isinstance(own_block := entries.get(sheet) or {}, Mapping):
             entries[sheet] = {**self.title_block, **own_block}
-        warnings = tuple(self.library.left_out[book])
+        warnings = tuple(filter(None, (*self.library.left_out[book], written.warning)))
         member = Member({"id": id_, **entries}, places, member.file, warnings=warnings)
-        return Unlinked(id_, book, member, written.key.line)
+        return Unlinked(id_, book, member, written.key.line, defaults=frozenset(defaults))
 
 
 def _overridden(book: RuleBook, written: _Written) -> Iterator[str]:
@@ -188,7 +193,16 @@ def _starting_from(model: _Written, own: _Written) -> _Written:
     member = Member(
         {**inherited, **entries}, {**model.member.places, **own.member.places}, own.member.file
     )
-    return _Written(own.key, member, own.folder, frozenset(inherited))
+    warning = warning_of_copied_links(_formulas_in(member), _formulas_in(model.member), inherited)
+    return _Written(own.key, member, own.folder, frozenset(inherited), warning)
+
+
+def _formulas_in(member: Member) -> dict[str, JobFormula]:
+    return {
+        key: JobFormula((key,), typed, member.value_places.get(key))
+        for key, typed in member.entries.items()
+        if is_a_formula(typed)
+    }
 
 
 def _named_from(folder: Path, typed: Any) -> Any:

@@ -8,8 +8,8 @@ from perpend.evaluate.inputs import within
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import Member, member_from, resolve
 from perpend.faults import InputError, PerpendError, Place
-from perpend.files.cells import cell_text
 from perpend.files.documents import Fields, Items, Node, Scalar
+from perpend.jobs.doubts import warn_of_defaults_in
 from perpend.jobs.formulas import JobFormula, is_a_formula
 from perpend.jobs.keys import keys_of, pairs_of, refusal, select_rules, text_of
 from perpend.jobs.library import RuleLibrary
@@ -22,7 +22,6 @@ from perpend.packs.selection import SELECTION_KEYS, RuleSelection
 from perpend.packs.values import typed_text
 from perpend.schedules.opening import open_schedules
 from perpend.schedules.options import ReadOptions, RemedyWording
-from perpend.schedules.rows.cells import is_blank
 from perpend.schedules.schedule import Schedule
 
 _KEYS = (
@@ -146,15 +145,7 @@ def _takes(schedule: Schedule, default: str, settings: Mapping[str, str]) -> boo
     name = resolve(default, schedule.book.inputs)
     if name is None or name in (resolve(key, schedule.book.inputs) for key in settings):
         return False
-    own = [  # a list has a column for each of its cells, such as loads.1.P
-        heading.index
-        for heading in schedule.layout.headings
-        if heading.role == "input" and heading.name.partition(".")[0] == name
-    ]
-    return any(
-        all(at >= len(cells) or is_blank(cell_text(cells[at], True).strip()) for at in own)
-        for _, cells in schedule.rows()
-    )
+    return any(schedule.rows_without(name))
 
 
 def open_job_schedule(
@@ -200,6 +191,8 @@ def open_job_schedule(
         raise type(error)(
             *(replace(f, place=f.place or entry.place()) for f in error.faults)
         ) from None
+    for schedule in schedules:
+        warn_of_defaults_in(schedule)
     taken = {name for name in shared if any(_takes(each, name, settings) for each in schedules)}
     default_links = {book: list(found.values()) for book, found in links.items()}
     used = [formulas[name] for found in links.values() for name in found]

@@ -12,10 +12,12 @@ from perpend.evaluate.members import Member, ReadingWarning, resolve
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, PerpendError, did_you_mean, listed
 from perpend.frozen import frozen
+from perpend.jobs.doubts import warning_of_defaults
 from perpend.jobs.formulas import JobFormula, Reference, as_given, is_a_formula
 from perpend.jobs.model import JobMember
 from perpend.jobs.unlinked import Unlinked, check_the_unit, units_for, with_entry
 from perpend.language import units
+from perpend.language.names import NAME
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Value
 from perpend.language.units import Unit
@@ -184,6 +186,9 @@ class JobLinker:
         )
         try:
             evaluation = checked.evaluate()
+            if doubt := warning_of_defaults(evaluation.run, sorted(unlinked.defaults)):
+                member = replace(member, warnings=(*member.warnings, doubt))
+                evaluation = (checked := replace(checked, member=member)).evaluate()
             _check_the_units_of_links(evaluation, formulas)
             checked = replace(checked, verdict=evaluation.verdict)
         except PerpendError as error:
@@ -207,10 +212,24 @@ class JobLinker:
                 {n: display.unit(n, member.book.rules[n].unit) for n in names if display},
             )
 
+    def _refuse_formulas_without_a_mark(self, book: RuleBook, member: Member) -> None:
+        for key, typed in member.entries.items():
+            first = isinstance(typed, str) and NAME.match(typed)
+            if first and any(
+                first[0] in known for known in (self.values, self.members, self.others)
+            ):
+                name = resolve(key, book.inputs)
+                if name and isinstance(book.inputs[name].type, Unit):
+                    cause = f"{name} must be a number, not `{typed}`"
+                    remedy = f"Start a formula with `=`, as `= {typed}`."
+                    raise _NoValue(Fault(cause, remedy, member.value_places.get(key)))
+
     def _with_links(self, unlinked: Unlinked, formulas: list[JobFormula]) -> Member:
         """Puts each formula's value in its place. Words come first, as they decide the units."""
         book, member = unlinked.book, unlinked.member
         entries, links = member.entries, []
+        if unlinked.has_formulas:
+            self._refuse_formulas_without_a_mark(book, member)
         names = {formula.path: _input_named(book, formula.path[-1]) for formula in formulas}
         for formula in formulas:
             if names[formula.path] is None:

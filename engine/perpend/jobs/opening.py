@@ -26,6 +26,7 @@ from perpend.schedules.opening import open_schedules
 from perpend.schedules.options import ReadOptions
 
 _Build = Callable[[PackSource], RuleBook]
+_SCHEDULE_ENDINGS = (".csv", ".tsv", ".xlsx")
 
 
 def open_schedule(
@@ -36,6 +37,9 @@ def open_schedule(
     only: Sequence[str] | None = None,
 ) -> Job:
     """Opens a schedule as a job. `flags` are the rules of the rows that name none."""
+    if path.suffix.lower() in (".yaml", ".yml"):
+        remedy = "Check a job file with `perpend job`, and a member file with `perpend check`."
+        raise InputError(Fault("this is not a CSV or XLSX schedule", remedy, Place(str(path))))
     library = RuleLibrary(RuleSelection(flags.pack, flags.calculation), flags.changes, build)
     rows = ScheduleRows(open_under(library, RuleSelection(), path, options), only)
     library.check_that_all_are_taken(rows.books)
@@ -96,7 +100,7 @@ def is_saved(path: Path) -> bool:
 
 def is_yaml(path: Path) -> bool:
     """Tells a member or a job from a schedule: by the file's ending, or else by reading it."""
-    if (suffix := path.suffix.lower()) in (".yaml", ".yml", ".json", ".csv", ".tsv", ".xlsx"):
+    if (suffix := path.suffix.lower()) in (".yaml", ".yml", ".json", *_SCHEDULE_ENDINGS):
         return suffix in (".yaml", ".yml", ".json")
     try:
         read_fields(read_text_file(path))
@@ -145,6 +149,9 @@ def is_a_job_file(document: Fields, flags: RuleSelection, build: _Build) -> bool
 def open_job_file(
     path: Path, flags: RuleSelection, build: _Build, progress: Progress = no_progress
 ) -> Job:
+    if path.suffix.lower() in _SCHEDULE_ENDINGS:
+        remedy = "Check it with `perpend batch`, or name it under a job's `schedules`."
+        raise InputError(Fault("this is a schedule, not a job file", remedy, Place(str(path))))
     document = read_fields(read_text_file(path))
     if not is_a_job_file(document, flags, build):
         remedy = "Start it with `job: TITLE`; `perpend new job` makes a starter."

@@ -9,6 +9,7 @@ from perpend.evaluate.members import NOT_READ
 from perpend.evaluate.one.check import IDLE_OPTION
 from perpend.faults import listed
 from perpend.jobs import columns
+from perpend.jobs.doubts import DEFAULT_DISAGREES, LINK_COPIED
 from perpend.jobs.linking import RESTS_ON_A_FAILURE
 from perpend.jobs.model import Job, ResultBlock
 from perpend.packs.model import RuleBook
@@ -66,6 +67,8 @@ def _warning_texts(book: RuleBook) -> dict[str, str]:
     texts = {
         RESTS_ON_A_FAILURE: "These take a value from a member that fails, and may change with it.",
         IDLE_OPTION: "A figure that their options are about played no part. See their sheets.",
+        DEFAULT_DISAGREES: "A default stands in place of what their inputs give. See their sheets.",
+        LINK_COPIED: "They moved one link from `like`, and kept another. See their sheets.",
     }
     for rule in book.of_kind("note"):  # the figures in its text differ from member to member
         pointer = " Each sheet has the figures." if rule.text.names else ""

@@ -34,6 +34,8 @@ class Unlinked:
     has_formulas: bool = True
     """In a lone member file, `=` starts no formula."""
     design: Design | None = None
+    defaults: frozenset[str] = frozenset()
+    """The inputs that it has from the job's defaults."""
 
     def formulas(self) -> Iterator[JobFormula]:
         for path, typed in _leaves(self.member.entries):

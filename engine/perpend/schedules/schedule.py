@@ -8,13 +8,14 @@ from itertools import dropwhile
 from perpend.evaluate.members import SHEET_KEYS, ReadingWarning, resolve
 from perpend.evaluate.totals import loads_of_a_strip
 from perpend.faults import as_a_sentence
-from perpend.files.cells import Grid, Remark, Row
+from perpend.files.cells import Grid, Remark, Row, cell_text
 from perpend.packs.model import RuleBook
 from perpend.packs.values import fold_word
 from perpend.schedules.header.headings import Heading, HeadingReader
 from perpend.schedules.header.layout import HeaderLayout
 from perpend.schedules.notices import Notices
 from perpend.schedules.options import ReadOptions
+from perpend.schedules.rows.cells import is_blank
 
 
 @dataclass
@@ -110,3 +111,14 @@ class Schedule:
         skipped = self.passed_over if under_any_rules else self.passed_over | self.under_other_rules
         rows = self.rows_under_the_header()
         return (row for row in rows if row[0] not in skipped) if skipped else rows
+
+    def rows_without(self, name: str) -> Iterator[int]:
+        """Gives the numbers of the rows whose own cells do not give an input."""
+        own = [  # a list has a column for each of its cells, such as loads.1.P
+            heading.index
+            for heading in self.layout.headings
+            if heading.role == "input" and heading.name.partition(".")[0] == name
+        ]
+        for number, cells in self.rows():
+            if all(at >= len(cells) or is_blank(cell_text(cells[at], True).strip()) for at in own):
+                yield number
