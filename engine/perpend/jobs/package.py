@@ -40,6 +40,17 @@ _MEMBERS_A_PART = 12
 
 
 @frozen
+class _Worded:
+    """One member's share of a package. `number` is its place there, from 0."""
+
+    number: int
+    entry: JobSheet
+    sheet: Sheet
+    figures: list[Any]
+    record: dict[str, Any]
+
+
+@frozen
 class _Part:
     """A few members, with all that a helper needs to make their sheets."""
 
@@ -50,42 +61,52 @@ class _Part:
     form: str
     office: Path | None
 
-    def worded(self) -> Iterator[tuple[JobSheet, Sheet, list[Any], dict[str, Any]]]:
-        """Gives each member's entry, sheet, figures and record."""
-        for number, (member, rules_number) in enumerate(self.members, self.first + 1):
+    def each_sheet(self, keep: Callable[[_Worded], _Made]) -> list[_Made]:
+        """Words each member in turn, and gives what `keep` makes of it."""
+        kept = []
+        for at in range(len(self.members)):
+            kept.append(keep(self._worded(at)))
             free_the_last_sheet()
-            trace = trace_of(evaluation := member.evaluate())
-            record = data.record_in_a_job(evaluation, trace, rules_number)
-            sheet = data.sheet_in_a_job(evaluation, trace, self.form, self.on_the_cover)
-            key = f"{number}-{record['checksum'][:8]}"
-            entry = JobSheet(key, data.for_the_summary(sheet), clauses_relied_on(trace))
-            yield entry, sheet, figures_of(trace, self.office), record
+        return kept
+
+    def _worded(self, at: int) -> _Worded:
+        (member, rules_number), number = self.members[at], self.first + at
+        trace = trace_of(evaluation := member.evaluate())
+        record = data.record_in_a_job(evaluation, trace, rules_number)
+        sheet = data.sheet_in_a_job(evaluation, trace, self.form, self.on_the_cover)
+        key = f"{number + 1}-{record['checksum'][:8]}"
+        entry = JobSheet(key, data.for_the_summary(sheet), clauses_relied_on(trace))
+        return _Worded(number, entry, sheet, figures_of(trace, self.office), record)
 
 
 def _html_part(part: _Part) -> list[tuple[JobSheet, str, dict[str, Any]]]:
     from perpend.render.formats.job_html import sheet_body
 
-    return [
-        (entry, sheet_body(sheet, figures, number, part.office), packed(record))
-        for number, (entry, sheet, figures, record) in enumerate(part.worded(), part.first)
-    ]
+    def keep(each: _Worded) -> tuple[JobSheet, str, dict[str, Any]]:
+        body = sheet_body(each.sheet, each.figures, each.number, part.office)
+        return each.entry, body, packed(each.record)
+
+    return part.each_sheet(keep)
 
 
 def _pdf_data(part: _Part) -> tuple[list[JobSheet], list[dict[str, Any]], dict[str, str]]:
     from perpend.render.formats.pdf import sheet_data
 
-    entries, sheets, attached = [], [], {}
-    for entry, sheet, figures, record in part.worded():
-        entries.append(entry)
-        sheets.append(sheet_data(sheet, figures))
-        attached[data.member_file(entry.key)] = json.dumps(
-            record, separators=(",", ":"), check_circular=False
-        )
+    def keep(each: _Worded) -> tuple[JobSheet, dict[str, Any], str]:
+        sheet = sheet_data(each.sheet, each.figures)
         if part.office:  # its cover may read any field of a sheet
-            entry.about.update(
-                {k: v for k, v in sheets[-1].items() if k not in ("working", "figures")}
+            each.entry.about.update(
+                {k: v for k, v in sheet.items() if k not in ("working", "figures")}
             )
-    return entries, sheets, attached
+        return (
+            each.entry,
+            sheet,
+            json.dumps(each.record, separators=(",", ":"), check_circular=False),
+        )
+
+    kept = part.each_sheet(keep)
+    attached = {data.member_file(entry.key): record for entry, _, record in kept}
+    return [entry for entry, _, _ in kept], [sheet for _, sheet, _ in kept], attached
 
 
 def _pdf_part(folder: Path, part: _Part) -> "tuple[list[JobSheet], list[PageOfAPart]]":

@@ -53,7 +53,10 @@ def cores_for(members: int, form: str) -> int:
 
 
 def free_the_last_sheet() -> None:
-    """Frees a sheet's parts, which refer to one another. Done later, it takes twice as long."""
+    """Frees a sheet's parts, which refer to one another. Done later, it takes twice as long.
+
+    Call it once nothing holds the sheet. Python collects so seldom here that what survives is kept.
+    """
     gc.collect(0)
 
 
