@@ -49,6 +49,8 @@ def _start_helper() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent takes Ctrl+C, and stops the rest
     threading.Thread(target=end_with_the_parent, daemon=True).start()
     gc.set_threshold(100_000)
+    # A helper has one core, and Typst and NumPy would each start a thread for every core.
+    os.environ |= {"RAYON_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     keep_compiled_code()
 
 
