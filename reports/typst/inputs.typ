@@ -5,11 +5,18 @@
   { words(row.value); if row.remark != "" { text(size: 7.5pt, fill: soft)[ \ #words(row.remark)] } },
   text(size: 7.5pt, if row.origin == "assumed" { text(fill: warn)[*assumed*#if row.formula != () [ \ #phrase(row.formula)]] } else { row.origin }),
 )
-#let listing(rows) = text(size: 8.5pt, ruled((1fr, auto, auto, auto), rows.map(input-cells).flatten()))
+#let listing(rows) = {
+  let values = if rows.any(row => row.value.len() > 24 or row.remark.len() > 28) { 1fr } else { auto }
+  text(size: 8.5pt, ruled((1fr, auto, values, auto), rows.map(input-cells).flatten()))
+}
 // The two columns are to be about as tall as each other.
 #let heights = sheet.inputs.map(row => if row.remark != "" or row.formula != () or row.title.len() > 42 { 1.8 } else { 1 })
 #let half = range(heights.len() + 1).find(at => heights.slice(0, at).sum(default: 0) + 0.9 >= heights.sum(default: 0) / 2)
-#grid(columns: (1fr, 1.1fr), gutter: 5mm, listing(sheet.inputs.slice(0, half)), listing(sheet.inputs.slice(half)))
+#let (on-left, on-right) = (listing(sheet.inputs.slice(0, half)), listing(sheet.inputs.slice(half)))
+// A grid lays its tables out twice, but unlike a stack it can run on to the next page.
+#if half > 12 or sheet.inputs.any(row => (row.title + row.value + row.remark).len() > 150) { grid(columns: (47.6fr, 52.4fr), gutter: 5mm, on-left, on-right) } else {
+  block(breakable: false, stack(dir: ltr, spacing: 5mm, block(width: 47.6% - 2.4mm, on-left), block(width: 52.4% - 2.6mm, on-right)))
+}
 #for list in sheet.lists {
   block(above: 0.9em, below: 3pt, sticky: true, {
     strong(words(list.title))

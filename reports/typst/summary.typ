@@ -55,18 +55,23 @@
     )).flatten(),
   ))
 }
-#let results(rows) = ruled((1fr, auto, auto), rows.map(row => (
+#let results(rows) = ruled((1fr, auto, if rows.any(row => row.value.len() > 24) { 1fr } else { auto }), rows.map(row => (
   text(size: 8.5pt, words(row.title)), formula(((row.head,),)), strong(words(row.value)),
 )).flatten())
 #let drawing((title, svg), width: 100%) = block(breakable: false, {
   block(below: 2pt, text(size: 8.5pt, fill: soft, words(title)))
   image(bytes(svg), format: "svg", width: width, alt: title)
 })
+#let beside(one, other, width) = block(above: 5pt, {
+  let is-long = sheet.summary.len() > 16 or sheet.summary.any(row => (row.title + row.value).len() > 150)
+  if is-long { return grid(columns: (1fr, width), gutter: 5mm, one, other) } // see inputs.typ
+  block(breakable: false, stack(dir: ltr, spacing: 5mm, block(width: 100% - 5mm - width, one), block(width: width, other)))
+})
 #if sheet.figures.len() == 1 {
-  block(above: 5pt, grid(columns: (1fr, 62mm), gutter: 5mm, results(sheet.summary), align(center, drawing(sheet.figures.first(), width: 50mm))))
+  beside(results(sheet.summary), align(center, drawing(sheet.figures.first(), width: 50mm)), 62mm)
 } else {
   let half = calc.ceil(sheet.summary.len() / 2)
-  grid(columns: (1fr, 1fr), gutter: 5mm, results(sheet.summary.slice(0, half)), results(sheet.summary.slice(half)))
+  beside(results(sheet.summary.slice(0, half)), results(sheet.summary.slice(half)), 50% - 2.5mm)
 }
 #block(above: 5pt, text(size: 8pt, {
   for (_, reason) in if sheet.is_in_a_job { () } else { sheet.annexes } [*Basis:* #words(reason.trim(".", at: end)). ]

@@ -67,7 +67,7 @@
       inset: (y: 2.3pt, left: if is-clear { margin } else { 0mm }),
       sticky: number == sheet.working.len(), // so that no page holds the Basis alone
       breakable: step.lines.map(line => line.length + 150 * line.grid.len()).sum(default: 0) > 2500,
-      if is-clear { place(dx: -margin, source); body } else {
+      if is-clear { place(dx: -margin, block(width: margin - 1.5mm, source)); body } else {
         grid(columns: (margin - 1.5mm, 1fr), gutter: 1.5mm, source, body)
       },
     )
