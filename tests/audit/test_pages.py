@@ -108,11 +108,10 @@ def test_every_record_of_a_merged_pdf_is_checked(pdfs, run, write):
     replace = pages_with_records(pdfs.values(), [first, second.replace(b'"850"', b'"810"')])
     assert run("verify", write("b.pdf", replace)).stdout.startswith("NOT VERIFIED: 1 of 2")
     result = run("verify", "--strict", write("c.pdf", pages_with_records(pdfs.values(), [first])))
-    after_the_first = len(pypdf.PdfReader(io.BytesIO(next(iter(pdfs.values())))).pages) + 1
-    assert result.exit_code == 1
-    assert f"no record in the file accounts for page {after_the_first}" in " ".join(
-        result.stdout.split()
-    )
+    assert (
+        result.exit_code,
+        "no record in the file accounts for page 2" in " ".join(result.stdout.split()),
+    ) == (1, True)
 
 
 def test_another_versions_working_is_said_not_to_be_checked(run):

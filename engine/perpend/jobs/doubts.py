@@ -4,7 +4,7 @@ A default counts as given, and `like` copies links as they stand. Either can lea
 on another's figures.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from perpend.evaluate.failures import UNDECIDED
@@ -16,11 +16,14 @@ from perpend.jobs.formulas import JobFormula
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Value
 from perpend.packs.model import RuleBook
+from perpend.packs.values import show_value
 from perpend.schedules.rows.reading import read_blocks
 from perpend.schedules.schedule import Schedule
 
 DEFAULT_DISAGREES = "default_disagrees"
 LINK_COPIED = "link_copied"
+_Cells = tuple[tuple[str, object], ...]
+"""Some of a row's cells, each with the name of its input."""
 
 
 def _derivable(book: RuleBook, names: Iterable[str]) -> list[str]:
@@ -34,17 +37,15 @@ def _disagreements(
 ) -> Iterator[tuple[str, str, str]]:
     """Gives each default that the other inputs would derive otherwise, with its two values."""
     for name in _derivable(book, (name for name in defaults if name in given)):
+        rule, taken = book.inputs[name], given[name]
         without = Run(book, {other: value for other, value in given.items() if other != name})
         with suppress(*UNDECIDED):
-            case, value = without.decision(name, ())
-            if value is None or book.inputs[name].cases[case].assumed:
+            case, derived = without.decision(name, ())
+            if derived is None or rule.cases[case].assumed:
                 continue
-            if not (
-                COMPARISONS["="](value, given[name])
-                if isinstance(value, float)
-                else value == given[name]
-            ):
-                yield name, Run(book, dict(given)).shown(name), without.shown(name)
+            is_a_number = isinstance(derived, float)
+            if not (COMPARISONS["="](derived, taken) if is_a_number else derived == taken):
+                yield name, show_value(taken, rule.unit), show_value(derived, rule.unit)
 
 
 def warning_of_defaults(run: Run, defaults: Collection[str]) -> ReadingWarning | None:
@@ -57,25 +58,28 @@ def warning_of_defaults(run: Run, defaults: Collection[str]) -> ReadingWarning |
     return ReadingWarning(DEFAULT_DISAGREES, " ".join([*sentences, remedy])) if sentences else None
 
 
-def _inputs_behind(book: RuleBook, name: str) -> set[str]:
-    behind = {name}
-    for each in reversed(list(book.rules)):  # rules are in dependency order
-        if each in behind:
-            behind.update(book.uses[each])
-    return behind & book.inputs.keys()
+def _distinct_rows(schedule: Schedule, defaults: Sequence[str]) -> dict[str, dict[_Cells, str]]:
+    """For each default, gives the cells that could derive it in the rows that take it.
+
+    Most rows repeat another in those cells, so each set stands once, with the id of its first row.
+    """
+    behind = {name: schedule.book.upstream([name]) for name in defaults}
+    takers = {name: set(schedule.rows_without(name)) for name in defaults}
+    found: dict[str, dict[_Cells, str]] = {name: {} for name in defaults}
+    for block in read_blocks(schedule) if defaults else ():
+        for name in defaults:
+            columns = {key: cells for key, cells in block.columns.items() if key in behind[name]}
+            for at, number in enumerate(block.numbers):
+                if number in takers[name]:
+                    row = tuple((key, cells[at] or None) for key, cells in columns.items())
+                    found[name].setdefault(row, block.ids[at])
+    return found
 
 
 def warn_of_defaults_in(schedule: Schedule) -> None:
-    """Does the same for a schedule, naming the first row at which each default disagrees."""
+    """Warns of each default that a row's other inputs contradict, naming the first such row."""
     book = schedule.book
-    for name in _derivable(book, schedule.settings):
-        behind, takers = _inputs_behind(book, name), set(schedule.rows_without(name))
-        first_ids: dict[tuple[tuple[str, object], ...], str] = {}  # most rows repeat another
-        for block in read_blocks(schedule):
-            columns = {key: cells for key, cells in block.columns.items() if key in behind}
-            for at in (at for at, number in enumerate(block.numbers) if number in takers):
-                row = tuple((key, cells[at] or None) for key, cells in columns.items())
-                first_ids.setdefault(row, block.ids[at])
+    for name, first_ids in _distinct_rows(schedule, _derivable(book, schedule.settings)).items():
         for row, id_ in first_ids.items():
             with suppress(InputError):  # the row is then an error, and says why
                 given = read_inputs(book, Member(dict(row))).values

@@ -198,8 +198,9 @@ def _starting_from(model: _Written, own: _Written) -> _Written:
 
 
 def _formulas_in(member: Member) -> dict[str, JobFormula]:
+    places = member.value_places
     return {
-        key: JobFormula((key,), typed, member.value_places.get(key))
+        key: JobFormula((key,), typed, places.get(key))
         for key, typed in member.entries.items()
         if is_a_formula(typed)
     }

@@ -514,5 +514,13 @@ class RuleBook:
     def of_kind(self, kind: Kind) -> list[Rule]:
         return [rule for rule in self.rules.values() if rule.kind == kind]
 
+    def upstream(self, names: Iterable[str]) -> set[str]:
+        """Gives the names, and all that they could read through any number of rules."""
+        found = set(names)
+        for name in reversed(list(self.rules)):  # rules are in dependency order
+            if name in found:
+                found.update(self.uses[name])
+        return found
+
     def definitions(self) -> dict[str, Rule | Table]:
         return {**self.tables, **self.rules}

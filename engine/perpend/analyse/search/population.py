@@ -16,7 +16,6 @@ from perpend.analyse.search.trials import (
 )
 from perpend.analyse.search.variation import mended, pick_columns, varied
 from perpend.evaluate.many.frames import Array
-from perpend.packs.model import RuleBook
 
 LARGEST, PLAINEST = 5.0, 0.7
 """How much the logarithm of a flip's size counts against its oddness, for two kinds of finding."""
@@ -61,15 +60,6 @@ def _best_of_each_kind(scores: Array, kinds: Array, count: int, each: int = 3) -
     return rows[np.argsort(-scores[rows], kind="stable")[:count]]
 
 
-def _upstream(books: Iterable[RuleBook], names: Iterable[str]) -> set[str]:
-    found = set(names)
-    for book in books:
-        for name in reversed(list(book.rules)):
-            if name in found:
-                found.update(book.uses[name])
-    return found
-
-
 class Population:
     """The most promising members so far, and the lines that are still being narrowed.
 
@@ -112,7 +102,7 @@ class Population:
     def _interest_in_inputs(self, name: str) -> Array:
         """Weights most the inputs that decide whether a name is used, and at what keys."""
         direct_users = next(iter(self.judge.users[name]), [])
-        steering = _upstream((self.space.old, self.space.new), [name, *direct_users])
+        steering = self.space.new.upstream(self.space.old.upstream([name, *direct_users]))
         return np.array([3.0 if each in steering else 1.0 for each in self.space.inputs])
 
     def _fitness(self, trials: Trials, goal: int) -> Array:

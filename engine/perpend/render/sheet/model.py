@@ -37,7 +37,7 @@ from perpend.render.sheet.outcome import (
     governing_text,
     load_case_table,
     ratio_text,
-    worst_check,
+    worst_ratio,
 )
 from perpend.render.sheet.phrases import (
     ORDINALS,
@@ -291,9 +291,6 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
     elif verdict == "pass" and not checks:
         verdict, no_verdict = "", "No check applies to this member"
     governing = governing_text(evaluation, trace)
-    worst = worst_check(evaluation)  # a check that is no part of the utilisation may govern
-    ratios = (evaluation.utilisation, evaluation.ratio(worst) if worst else None)
-    ratio = max((each for each in ratios if each is not None), default=None)
     notes = sorted(trace.notes, key=lambda note: not note.warning)
     if evaluation.option is not None:  # as a note, so that an office's own templates say it too
         notes.append(Note(OPTION, option_sentence(evaluation), warning=False))
@@ -330,7 +327,7 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
         definitions=book.definitions(),
         is_in_a_job=is_in_a_job,
         design=design_in_words(trace.display) if is_in_a_job else "",
-        ratio=ratio_text(ratio, verdict != "fail") if verdict else "",
+        ratio=ratio_text(worst_ratio(evaluation), verdict != "fail") if verdict else "",
         option=evaluation.option or "",
         options=option_rows(evaluation, governing),
         links=tuple(link_row(link, is_in_a_job) for link in evaluation.asked.links),

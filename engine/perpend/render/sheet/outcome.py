@@ -78,6 +78,13 @@ def worst_check(evaluation: Evaluation) -> Rule | None:
     return max(failed, key=lambda check: evaluation.ratio(check) or 0.0)
 
 
+def worst_ratio(evaluation: Evaluation) -> float | None:
+    """Gives the utilisation, or the ratio of a worse check that is no part of the utilisation."""
+    check = worst_check(evaluation)
+    ratios = (evaluation.utilisation, evaluation.ratio(check) if check else None)
+    return max((ratio for ratio in ratios if ratio is not None), default=None)
+
+
 def governing_text(evaluation: Evaluation, trace: Trace) -> str:
     """Names the worst check, with its figures, its ratio and its load case."""
     if not trace.governing:
