@@ -10,6 +10,7 @@ from agreeing import close
 from helpers import ROOT, SLENDER, read
 from perpend.packs import sources
 from perpend.packs.building import build
+from perpend.packs.selection import RuleSelection
 
 KEPT = ROOT / "tests" / "released"
 
@@ -134,3 +135,56 @@ def test_an_amended_resistance_cannot_drop_the_wind_from_an_external_wall(write)
     assert perpend.load(amend=[path], calculation="floor-loads").calculation == "floor-loads"
     with pytest.raises(perpend.PackError, match="NR must use with_any_wind"):
         perpend.load(amend=[path], calculation="external-wall")
+
+
+THIRD = KEPT / "0.3.0"
+
+
+@pytest.mark.parametrize("filed", sorted((THIRD / "filed").iterdir()), ids=lambda path: path.name)
+def test_what_was_filed_with_the_third_release_verifies_and_can_be_audited(run, filed):
+    report = json.loads(run("verify", filed, "--format", "json").stdout)
+    assert (report["verified"], report["engine"]) == (True, "0.3.0")
+    rows = json.loads(run("audit", filed, "--format", "json").stdout)
+    assert [row["verdict"] for row in rows] == [each["verdict"] for each in report["records"]]
+
+
+@pytest.mark.parametrize("then", json.loads(read(THIRD / "member-results.json")), ids=lambda r: r["file"])  # fmt: skip
+def test_a_member_of_the_third_release_gives_its_result(pack, then):
+    now = pack.check(THIRD / then["file"])
+    assert (now.verdict, now["utilisation"]) == (then["verdict"], close(then["utilisation"]))
+
+
+@pytest.mark.parametrize(("folder", "filed"), [("block-of-flats", "flats"), ("house-extension", "extension")])  # fmt: skip
+def test_a_job_of_the_third_release_gives_its_results(run, folder, filed):
+    found = json.loads(run("job", THIRD / folder / "job.yaml", "--format", "json").stdout)
+    for now, then in zip(found, json.loads(read(THIRD / "filed" / f"{filed}.json")), strict=True):
+        kept = then.keys() - {"record", "warnings"}
+        assert {key: now[key] for key in kept} == {key: close(then[key]) for key in kept}
+
+
+def test_results_of_the_third_release_can_be_checked_again(run):
+    for results, count in (("extension-results.csv", 4), ("schedule-results.xlsx", 8)):
+        rows = json.loads(run("batch", THIRD / results, "--format", "json").stdout)
+        assert [row["verdict"] for row in rows] == ["pass"] * count
+
+
+@pytest.mark.parametrize("name", ["bs5628", "ec6"])
+def test_all_that_the_third_release_let_an_amendment_cite_is_still_there(name):
+    for calculation in RuleSelection(THIRD / name).offered():
+        old, new = (
+            build(sources.read_source(pack, (), calculation.name)) for pack in (THIRD / name, name)
+        )
+        assert old.inputs.keys() <= new.inputs.keys()
+        assert old.definitions().keys() <= new.definitions().keys()
+        assert {e.name for e in old.examples} <= {e.name for e in new.examples}
+        for part in ("clause", "title"):
+            was, now = ({getattr(c, part) for c in book.clauses} for book in (old, new))
+            assert was - {""} <= now
+
+
+@pytest.mark.parametrize("form", ["html", "pdf"])
+def test_the_amendment_and_templates_of_the_third_release_make_a_job(run, form):
+    flags = ["--amend", THIRD / "amendment.yaml", "--template", THIRD / "office"]
+    made = run("job", THIRD / "house-extension" / "job.yaml", *flags, "-o", f"job.{form}")
+    assert "4 pass" in made.stderr
+    assert run("verify", "--strict", f"job.{form}", *flags).exit_code == 0

@@ -1,0 +1,100 @@
+clause: BS 5628-2:2005, materials
+title: Materials and steel of reinforced members
+source: Hendry, Sinha and Davies, Design of Masonry Structures, 10.5
+status: sourced
+
+inputs:
+  fy:
+    title: Characteristic strength of steel
+    symbol: f_y
+    unit: N/mm2
+    min: 100 N/mm2
+    max: 800 N/mm2
+  gamma_mm:
+    title: Partial factor for reinforced masonry
+    symbol: γ_mm
+    min: 1
+    max: 10
+    default: 2.3
+  gamma_ms:
+    title: Partial factor for steel
+    symbol: γ_ms
+    min: 1
+    max: 10
+    default: 1.15
+    source: General knowledge of the code; no copy was at hand
+    status: unverified
+  d1:
+    title: Depth of the bars from the more compressed face
+    symbol: d_1
+    unit: mm
+    min: 5 mm
+    max: 5000 mm
+  d2:
+    title: Depth of the bars from the other face
+    symbol: d_2
+    unit: mm
+    min: 5 mm
+    max: 5000 mm
+    default: d1
+  As1:
+    title: Steel at the more compressed face
+    symbol: A_s1
+    unit: mm2
+    min: 0 mm2
+    max: 100000 mm2
+  As2:
+    title: Steel at the other face
+    symbol: A_s2
+    unit: mm2
+    min: 0 mm2
+    max: 100000 mm2
+    default: As1
+  d:
+    title: Depth of a wall's steel from the compressed face
+    unit: mm
+    min: 5 mm
+    max: 10000 mm
+    default: t / 2
+  As:
+    title: Steel in a wall
+    symbol: A_s
+    unit: mm2
+    min: 0 mm2
+    max: 100000 mm2
+
+rules:
+  fd:
+    title: Design strength of masonry
+    symbol: f_d
+    unit: N/mm2
+    formula: fk / gamma_mm
+  compression_force:
+    title: Greatest force in bars under compression
+    source: Hendry, Sinha and Davies, Design of Masonry Structures, 10.5.5
+    takes: {As: mm2}
+    unit: kN
+    inline: yes
+    formula: 0.83 * fy * As / gamma_ms
+  steel_given:
+    title: The steel is given
+    inline: yes
+    formula: (member is column and (As1 is given or As2 is given)) or (member is wall and As is given)
+
+notes:
+  steel_of_the_other_kind:
+    when: >
+      reinforced and
+      ((member is column and As is given) or (member is wall and (As1 is given or As2 is given)))
+    warning: yes
+    text: Steel is given for the other kind of member, and is not counted.
+    hint: A wall's steel is As, and a column's is As1 and As2.
+
+examples:
+  - name: design strength
+    origin: model-computed, 13 / 2.3
+    given: {fk: 13}
+    expect: {fd: 5.652}
+  - name: wall steel given for a column
+    given: {member: column, As: 400}
+    expect: {steel_of_the_other_kind: yes}

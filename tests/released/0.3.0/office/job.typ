@@ -1,0 +1,31 @@
+// Everything that a user wrote arrives in `job` as data, so none of it is read as markup.
+#let job = json(bytes(sys.inputs.job))
+#set document(title: job.cover.id)
+{% include "typst/attachments.typ" %}
+
+#let sheet = job.cover
+{% include "typst/style.typ" %}
+
+#[
+{% include "typst/maths.typ" %}
+
+{% include "typst/title-block.typ" %}
+
+#context {
+  let height = measure(block(width: 210mm - 2 * side, title-block)).height
+  set page(
+    paper: "a4", margin: (x: side, top: height + 12mm, bottom: 10mm),
+    header: title-block, header-ascent: 3mm,
+  )
+  [
+{% include "typst/cover.typ" %}
+
+  ]
+}
+]
+
+// An empty page stands in for each that the sheets take, so that the summary can find their numbers.
+#for number in job.stand_ins {
+  page(if number != none [#metadata(none)#label("member-" + str(number))])
+}
+#counter(page).update(last => last + job.pages_after)
