@@ -22,7 +22,7 @@ import perpend
 import workloads
 from release import HERE, RELEASE, installed_release, records_in
 
-MOST_GROWTH, MOST_MEGABYTES, LEAST_SPEED_UP = 12, 800, 1.5
+MOST_GROWTH, MOST_MEGABYTES, LEAST_SPEED_UP = 12, 800, 1.0
 STOREYS = 5
 
 

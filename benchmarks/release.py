@@ -2,7 +2,7 @@
 
 python benchmarks/release.py [many csv xlsx pdf job html table lint]
 
-It prints the table that docs/speed.md holds. The release is installed from git into a virtual
+It prints a table of ratios. The release is installed from git into a virtual
 environment, unless RELEASE_PYTHON names the Python of one that has it.
 """
 
@@ -23,10 +23,10 @@ import openpyxl
 
 import perpend
 import workloads
-from perpend.jobs.saved import read_saved
+from perpend.records.reading import read_saved
 
 HERE = Path(__file__).resolve().parent
-RELEASE = "5bac368"
+RELEASE = "291abdc"
 SHEETS = 100
 MANY = f"""
 import sys, time, numpy, perpend

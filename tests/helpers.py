@@ -7,9 +7,13 @@ from pathlib import Path
 import openpyxl
 
 import perpend
+from perpend.files.given import GivenFile
 from perpend.files.text import TextFile
+from perpend.jobs.opening import open_job
+from perpend.jobs.rules import RuleLibrary
 from perpend.packs.building import build
 from perpend.packs.model import PackSource
+from perpend.schedules.options import ReadOptions
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
@@ -33,6 +37,11 @@ def book_of(clause, results="[]", name="clause.yaml"):
 
 def pack_of(clause, results="[]"):
     return perpend.Pack(book_of(clause, results))
+
+
+def open_schedule(pack, content, **settings):
+    library = RuleLibrary(build=lambda _source: pack._book)
+    return open_job(GivenFile("s.csv", content), library, ReadOptions(settings), kind="schedule")
 
 
 def read(path):

@@ -35,8 +35,9 @@ def test_a_page_can_be_followed(page, run, write, tmp_path):
             exec(text, names)
         for session in text.split("$ perpend ")[1:] if language == "console" else ():
             command, *expected = session.splitlines()
-            result = run(*shlex.split(command))
-            assert expected or result.exit_code == 0, result.output
+            status = re.search(r"# exits (\d)$", command)
+            result = run(*shlex.split(command, comments=True))
+            assert result.exit_code == (int(status[1]) if status else 0), (command, result.output)
             rest = squeezed(result.output)
             for line in filter(lambda line: line != "...", map(squeezed, expected)):
                 assert line in rest, (command, line)

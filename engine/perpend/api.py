@@ -1,7 +1,6 @@
 """The public Python interface: `load`, `Pack`, `Derivation` and `check_job`."""
 
 import html
-import io
 import os
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -14,20 +13,22 @@ from perpend.derivation.record import record_of, value_as_data
 from perpend.derivation.steps import Trace
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.goals import goals_of
-from perpend.evaluate.members import Member, read_member_file
+from perpend.evaluate.members import Member
 from perpend.evaluate.one.check import evaluate_member
 from perpend.evaluate.one.evaluation import Evaluation
-from perpend.faults import Fault, InputError, did_you_mean
+from perpend.faults import Fault, InputError, as_a_remark, did_you_mean
+from perpend.files.given import GivenFile
 from perpend.files.text import ReadingNote
+from perpend.jobs.model import Job
+from perpend.jobs.opening import open_job
+from perpend.jobs.rules import NONE_NAMED, RuleLibrary
 from perpend.packs import sources
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Amendment, PackSource, RuleBook
-from perpend.packs.selection import RuleSelection
+from perpend.packs.selection import SELECTION_KEYS, RuleSelection
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
-
-    from perpend.jobs.model import Job
 
 _Path = str | os.PathLike[str]
 
@@ -81,7 +82,7 @@ class Derivation:
 
     def to_dict(self) -> dict[str, Any]:
         """The audit record as plain data, just as `render("json")` writes it."""
-        return record_of(self._evaluation, self._trace)
+        return dict(record_of(self._evaluation, self._trace))
 
     @overload
     def render(self, format: Literal["pdf"], *, template: _Path | None = None) -> bytes: ...
@@ -121,7 +122,7 @@ class Pack:
     """Checked, ordered and immutable rules. Get one from `load`."""
 
     _book: RuleBook
-    _selection: RuleSelection | None = None
+    _selection: RuleSelection = NONE_NAMED
     """How it was asked for, so that a member may name what was left open."""
 
     @property
@@ -141,38 +142,25 @@ class Pack:
         self, member: Mapping[str, Any] | _Path, *, only: Sequence[str] | None = None
     ) -> Derivation:
         """Derives one member, given as a mapping or as the path of a YAML or JSON file."""
-        if type(member) is dict:
-            given = Member(member)
-        elif isinstance(member, str | os.PathLike):
-            given = read_member_file(Path(member))
+        if isinstance(member, str | os.PathLike):
+            job = open_job(GivenFile.at(Path(member)), self._library(), kind="member")
+            book, given = job.member(None).as_designed()
         elif hasattr(member, "items"):
-            given = Member(dict(member.items()))
+            book, given = (
+                self._book,
+                Member(member if type(member) is dict else dict(member.items())),
+            )
+            if not given.entries.keys().isdisjoint(SELECTION_KEYS):
+                book, given = self._library().for_a_lone_member(given, None)
         else:
             raise InputError(Fault("a member is names with values", "Pass a mapping or a path."))
-        book = self._book
-        if (
-            given.file
-            or "pack" in given.entries
-            or "calculation" in given.entries
-            or "amend" in given.entries
-        ):
-            book, given = self._as_the_member_says(
-                given, Path(member).parent if isinstance(member, str | os.PathLike) else None
-            )
+        for overridden in given.warnings:
+            warnings.warn(as_a_remark(overridden.text), ReadingNote, stacklevel=2)
         return Derivation(evaluate_member(book, given, goals_of(book, only)))
 
-    def _as_the_member_says(self, member: Member, folder: Path | None) -> tuple[RuleBook, Member]:
-        """Loads any pack, calculation or amendments that the member names and `load` did not."""
-        said = {k: v for k, v in member.entries.items() if k not in self._book.rules}
-        if self._selection is None:
-            return self._book, member
-        selection, used, notes = self._selection.with_member(
-            said, folder, _build, member.value_places
-        )
-        for note in notes:
-            warnings.warn(note, ReadingNote, stacklevel=3)
-        book = self._book if selection == self._selection else _build(selection.source())
-        return book, member.with_rules_chosen(used, notes)
+    def _library(self) -> RuleLibrary:
+        """Loads any pack, calculation or amendments that a member names and `load` did not."""
+        return RuleLibrary(self._selection, _build, self._book)
 
     def check_many(
         self, members: Any, *, only: Sequence[str] | None = None
@@ -203,7 +191,7 @@ class Pack:
 class CheckedJob(Mapping[str, Derivation]):
     """The outcome of `check_job`: each member's `Derivation` by its id, in the job's order."""
 
-    def __init__(self, job: "Job") -> None:
+    def __init__(self, job: Job) -> None:
         self._job = job
         self._members = {member.id: member for member in job.members()}
 
@@ -229,18 +217,16 @@ class CheckedJob(Mapping[str, Derivation]):
 
     def render(self, format: str = "text", *, template: _Path | None = None) -> str | bytes:
         """Gives what `perpend job` writes. "pdf" and "xlsx" are bytes, and the others are text."""
-        from perpend.jobs import package, results, tally
+        from perpend.jobs.output import package, results, tally
 
         counted = tally.Tally(self._job)
         if format in ("pdf", "html"):
             return package.package_of(counted, format, None if template is None else Path(template))
-        if format == "text":
-            return results.summary_page(counted, counted.blocks(), format)
-        if format not in ("csv", "json", "xlsx"):
+        if format not in ("text", "csv", "json", "xlsx"):
             remedy = "Choose text, csv, json, xlsx, html or pdf."
             raise InputError(Fault(f"`{format}` is not a format of a job", remedy))
-        results.write_results(self._job, counted.blocks(), format, stream := io.BytesIO(), False)
-        return stream.getvalue() if format == "xlsx" else stream.getvalue().decode("utf-8")
+        written = results.Results(counted).as_bytes(format, to_file=False)
+        return written if format == "xlsx" else written.decode("utf-8")
 
     def __repr__(self) -> str:
         return f"<Job {self._job.title}: {len(self)} members, {self.verdict}>"
@@ -248,9 +234,7 @@ class CheckedJob(Mapping[str, Derivation]):
 
 def check_job(path: _Path) -> CheckedJob:
     """Checks a job file. If any member cannot be checked, it raises an error that names each."""
-    from perpend.jobs.opening import open_job_file
-
-    job = open_job_file(Path(path), RuleSelection(), _build)
+    job = open_job(GivenFile.at(Path(path)), RuleLibrary(build=_build), kind="job")
     checked = CheckedJob(job)
     members = checked._members.values()
     if faults := [replace(f, cause=f"{m.id}: {f.cause}") for m in members for f in m.faults]:
@@ -276,7 +260,9 @@ def _build_again(
     selection: Any = None,
 ) -> Pack:
     laid = tuple(Amendment(*parts) for parts in amendments)
-    return Pack(_build(PackSource(files, laid, calculation, (), passed_over)), selection)
+    return Pack(
+        _build(PackSource(files, laid, calculation, (), passed_over)), selection or NONE_NAMED
+    )
 
 
 def _check_again(pack: Pack, member: Member, only: Sequence[str] | None) -> Derivation:

@@ -130,6 +130,11 @@ def as_a_sentence(text: str) -> str:
     return (text[0].upper() + text[1:] if is_a_word else text).rstrip(".") + "."
 
 
+def as_a_remark(sentence: str) -> str:
+    """Undoes `as_a_sentence`, for a line that starts with `warning:`."""
+    return sentence[:1].lower() + sentence[1:].rstrip(".")
+
+
 def clipped(text: str, most: int = 60) -> str:
     """Cuts text to at most `most` characters, ending with an ellipsis."""
     return text if len(text) <= most else text[: most - 1] + "…"

@@ -1,11 +1,10 @@
-"""Frozen dataclasses that are quick to define and to make.
+"""Frozen dataclasses that are quick to define.
 
-`dataclass(frozen=True)` compiles six methods for each class, which came to a quarter of a
-command's time. This compiles one, and so does not stop an assignment. Under pytest the classes
-are truly frozen, which catches any that mypy misses. Public classes do not use it.
+`dataclass(frozen=True)` compiles six methods for each class, which comes to a quarter of a
+command's time. This leaves out those that compare and print, and shares one of each.
+Public classes do not use it.
 """
 
-import sys
 from dataclasses import dataclass, field, fields
 from operator import attrgetter
 from typing import Any, TypeVar, dataclass_transform
@@ -20,10 +19,8 @@ def _shown(item: Any) -> str:
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
 def frozen(cls: type[_Item]) -> type[_Item]:
-    if "pytest" in sys.modules:
-        return dataclass(frozen=True)(cls)
     cls.__doc__ = cls.__doc__ or cls.__name__  # or one is made from its signature
-    made: Any = dataclass(eq=False, repr=False)(cls)
+    made: Any = dataclass(frozen=True, eq=False, repr=False)(cls)
     compared = attrgetter("__class__", *(each.name for each in fields(made) if each.compare))
     made.__eq__ = lambda a, b: compared(a) == compared(b) if type(b) is cls else NotImplemented
     made.__hash__ = lambda item: hash(compared(item))

@@ -152,7 +152,7 @@ def test_an_input_that_no_example_gives_is_reached():
 
 def test_what_no_member_reaches_is_named():
     pair = book_of(POST), book_of(POST.replace("[60, 70]", "[66, 77]").replace("ue: 3}", "ue: 4}"))
-    text = search_report(find_flips([pair], effort=0.05), [], ["old", "new"], "text")
+    text = search_report(find_flips([pair], effort=0.05), [], ["old", "new"]).as_text("text")
     unreached = text.partition("No member reached these")[2].splitlines()[1:]
     assert sorted(map(str.strip, unreached)) == ["strength at low, 5 m, 2", "unused_limit"]
     assert "unused_limit — no check rests on it" in text
@@ -219,7 +219,7 @@ def test_the_page_draws_the_table_marks_the_members_and_keeps_text_as_text():
         "    unit: kN\n    row", f"    title: >-\n      {AWKWARD}\n    unit: kN\n    row"
     )
     result = search_post("3: [80, 90]", "3: [88, 90]", base=titled, effort=0.03)
-    page = search_report(result, [], [AWKWARD, "new"], "html")
+    page = search_report(result, [], [AWKWARD, "new"]).as_text("html")
     assert "<script>" not in page and "{{ 7*7 }}" in page
     assert '">1</a> ' in page and "80 → <b>88</b>" in page
     assert "<td>90</td>" in page and "<td>190</td>" not in page
@@ -238,7 +238,7 @@ checks: {{fits: {{require: load <= k(x)}}}}
 examples: [{{given: {{x: 0.5, load: 0.5}}, expect: {{verdict: pass}}}}]
 """
     result = find_flips([(book_of(base), book_of(base.replace("1: 0.5", "1: 0.6")))], effort=0.02)
-    page = search_report(result, [], ["old", "new"], "html")
+    page = search_report(result, [], ["old", "new"]).as_text("html")
     assert all(text in page for text in (">Old</text>", ">New</text>", ">Member 1, at"))
     assert "<script>" not in page
 

@@ -3,12 +3,14 @@
 import io
 import json
 import shutil
+from pathlib import Path
 
 import pypdf
 import pytest
 
 from helpers import COLUMN, EXAMPLES, ROOT, data, read
 from perpend.audit import verify
+from perpend.audit.page_text import pdf_pages
 from perpend.render.formats import pdf
 from perpend.version import VERSION
 
@@ -60,6 +62,11 @@ def test_only_the_changed_rules_that_the_member_used_are_listed(run):
     assert "\nbars:" not in run("verify", path, "--all").stdout
 
 
+def signs_in(path):
+    """Gives a PDF's letters and figures, which do not hang on how Typst spaces or breaks them."""
+    return "".join("".join(pdf_pages(path.read_bytes())).split())
+
+
 @pytest.mark.parametrize("form", ["html", "pdf"])
 @pytest.mark.parametrize("name", ["sheet", "job"])
 def test_sheets_are_pinned_to_the_version(run, name, form):
@@ -67,6 +74,9 @@ def test_sheets_are_pinned_to_the_version(run, name, form):
     report = data(run("verify", RELEASED / VERSION / f"{name}.{form}", "--format", "json"))
     assert (report["verified"], report["engine"]) == (True, VERSION)
     assert report["page"]["doubt"] == "" or "set by Typst" in report["page"]["doubt"]
+    if form == "pdf":  # `verify` skips the working if Typst has changed, and this test must not
+        run("verify", RELEASED / VERSION / f"{name}.pdf", "-o", "again.pdf")
+        assert signs_in(Path("again.pdf")) == signs_in(RELEASED / VERSION / f"{name}.pdf")
 
 
 @pytest.mark.parametrize("form", ["html", "pdf"])

@@ -10,7 +10,8 @@ import typst
 from pypdf.annotations import FreeText
 
 from helpers import COLUMN, EXAMPLES, ROOT, read, workbook
-from perpend.jobs import package, sheets, workers
+from perpend.jobs import workers
+from perpend.jobs.output import package, sheets
 
 
 @pytest.fixture(scope="module")

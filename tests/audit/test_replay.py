@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from helpers import EXAMPLES, ROOT, read
-from perpend.derivation.record import checksum_of
+from perpend.records.model import checksum_of
 
 KEPT = sorted((Path(__file__).parent.parent / "records").iterdir())
 MEMBER = EXAMPLES / "biaxial-column.yaml"

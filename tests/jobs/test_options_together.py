@@ -16,8 +16,9 @@ import pytest
 
 import perpend
 from helpers import ROOT, as_csv, read, workbook
-from perpend.jobs import sheets, workers
-from perpend.jobs.saved import read_saved
+from perpend.jobs import workers
+from perpend.jobs.output import sheets
+from perpend.records.reading import read_saved
 
 FACTORS = {
     "rules": ["bs5628", "ec6", "folder"],

@@ -10,8 +10,8 @@ import pytest
 from pypdf import PdfReader, PdfWriter
 
 from helpers import read
-from perpend.derivation.record import checksum_of
-from perpend.jobs import package
+from perpend.jobs.output import package
+from perpend.records.model import checksum_of
 from perpend.render.formats import job_pdf
 
 IDS = ["W 2", "<b>&amp;#h $x$", "Стена", "it's (a) \\n", "7", "P5", "P6"]

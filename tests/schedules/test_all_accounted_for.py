@@ -11,9 +11,7 @@ import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from helpers import BIAXIAL, SLENDER, as_csv, as_yaml, data, read, shared, workbook
-from perpend.jobs.opening import open_under_one_book
-from perpend.schedules.options import ReadOptions
+from helpers import BIAXIAL, SLENDER, as_csv, as_yaml, data, open_schedule, read, shared, workbook
 
 HEADER = ["id", "member", "reinforced", "t", "hef", "N", "M", "fk"]
 # β is 0.79 at 2400 / 140, so the wall carries 0.79 × 140 × 4 / 3.5 = 127 kN/m.
@@ -36,7 +34,7 @@ free_text = st.lists(st.sampled_from(PHRASES), min_size=1, max_size=4).map(" ".j
 
 
 def results_of(pack, rows):
-    job, _ = open_under_one_book(pack._book, as_csv(rows).encode(), "s.csv", ReadOptions())
+    job = open_schedule(pack, as_csv(rows).encode())
     (checked,) = job.blocks()
     return {
         name: checked.values[name] for name in ("verdict", "error", "tef", "hef", "utilisation")
@@ -195,8 +193,8 @@ BRICKS = {
 BRICKS |= {"unit_strength": 20, "unit_height": 65, "unit_width": 102.5, "longitudinal_joint": "no"}
 
 
-@pytest.mark.parametrize(("heading", "cell"), [("amend", "uk"), ("Amendment", "UK"), ("pack", "bs5628"), ("calculation", "panel")])  # fmt: skip
-def test_a_cell_that_names_real_rules_is_never_passed_by(batch, heading, cell):
+@pytest.mark.parametrize(("heading", "cell", "verdict"), [("amend", "uk", "fail"), ("Amendment", "UK", "fail"), ("pack", "bs5628", "error"), ("calculation", "panel", "error")])  # fmt: skip
+def test_a_cell_that_names_real_rules_is_never_passed_by(batch, heading, cell, verdict):
     rows = [
         ["id", heading, *BRICKS],
         ["W1", cell, *BRICKS.values()],
@@ -212,7 +210,7 @@ def test_a_cell_that_names_real_rules_is_never_passed_by(batch, heading, cell):
     else:
         assert (own, named["verdict"]) == ("calculation", "error")
     assert own != "amend" or named["utilisation"] > 1 > other["utilisation"]
-    assert (named["verdict"] != "pass", other["verdict"], other[heading]) == (True, "pass", "rev B")
+    assert (named["verdict"], other["verdict"], other[heading]) == (verdict, "pass", "rev B")
 
 
 @pytest.mark.parametrize("flags", [["--pack", "ec6"], []])

@@ -10,7 +10,7 @@ from helpers import EXAMPLES, read
 from perpend.files.csv_writing import write_columns
 from perpend.jobs import workers
 from perpend.jobs.model import Job
-from perpend.jobs.saved import read_saved
+from perpend.records.reading import read_saved
 
 HEADER = "id,member,b,t,hef,N,M,fk"
 SHARED = ["--set", "fy=460", "--set", "d1=130"]

@@ -10,9 +10,7 @@ import xlsxwriter
 from openpyxl.styles import Font
 from openpyxl.worksheet.formula import ArrayFormula
 
-from helpers import as_csv, read, shared, workbook
-from perpend.jobs.opening import open_under_one_book
-from perpend.schedules.options import ReadOptions
+from helpers import as_csv, open_schedule, read, shared, workbook
 
 COLUMN = shared(member="column", b=460, t=460, hef=4.5, fk=13, fy=460, d1=130)
 WALL = shared(member="wall", reinforced="no", fk=10, gamma_m=3.5)
@@ -172,7 +170,7 @@ def test_stray_cells_cost_nothing(pack, stray):
         sheet["XFD1"] = sheet["A1048576"] = stray
 
     content = workbook([["id", "N", "M"], ["C1", 800, 50]], then=scatter)
-    grid = open_under_one_book(pack._book, content, "s.xlsx", ReadOptions())[1].schedules[0].grid
+    grid = open_schedule(pack, content).schedules[0].schedules[0].grid
     assert sum(len(cells) for _, cells in grid.rows()) <= 12
 
 

@@ -9,9 +9,7 @@ from openpyxl.styles import Alignment
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
 
-from helpers import as_csv, shared, workbook
-from perpend.jobs.opening import open_under_one_book
-from perpend.schedules.options import ReadOptions
+from helpers import as_csv, open_schedule, shared, workbook
 
 COLUMN = shared(member="column", b=460, t=460, hef=4.5, fk=13, fy=460, d1=130)
 WALL = shared(member="wall", reinforced="no", fk=10, gamma_m=3.5)
@@ -242,7 +240,7 @@ def test_one_schedule_however_its_units_are_stated(pack, members, stated, is_wor
             )
     content = workbook(rows, formats=formats) if is_workbook else as_csv(rows).encode()
     fixed = {"member": "column", "b": "460", "t": "460", "fk": "13", "fy": "460", "d1": "130"}
-    job, _ = open_under_one_book(pack._book, content, "s", ReadOptions(fixed))
+    job = open_schedule(pack, content, **fixed)
     (checked,) = job.blocks()
     for position, member in enumerate(members):
         alone = pack.check(fixed | member)

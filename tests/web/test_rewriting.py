@@ -9,7 +9,7 @@ from helpers import EXAMPLES, read
 from perpend.faults import InputError
 from perpend.files.resources import CLAUSES
 from perpend.files.text import TextFile
-from perpend.web.rewriting import comments_in, data_of, rewritten, within
+from perpend.web.editing.rewriting import comments_in, data_of, rewritten, within
 
 TEXT = """# Top
 rules:

@@ -65,7 +65,7 @@ def blame(
     carried: dict[str, Array] = {}
     for book in (before.run.book, after.run.book):
         # Walk back from the results and checks, keeping a row only while its values differ.
-        results = () if checks_only else book.results
+        results = () if checks_only else (*book.results, *after.goals.results)
         reaches = dict.fromkeys((*results, *before.goals.checks, *after.goals.checks), ALL_ROWS)
         for name in [*reversed(list(book.rules)), *book.tables]:
             if name in reaches:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from perpend.audit.replay import alike
 from perpend.evaluate.links import Link, LinkSource
 from perpend.evaluate.list_cells import cells_of
 from perpend.evaluate.members import LOAD_CASES
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import PerpendError
-from perpend.jobs.formulas import JobFormula, Reference
+from perpend.jobs.file.formulas import JobFormula, Reference
 from perpend.language import units
+from perpend.language.functions import alike
 from perpend.language.tree import Value
 from perpend.packs.values import typed_text
 

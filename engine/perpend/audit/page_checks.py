@@ -1,29 +1,29 @@
 """Compares the checks and the load cases that a page shows with those of its record."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from perpend.audit.page_text import NUMBER, read_figure, rows_in, shows, titles_in
 from perpend.faults import clipped
-from perpend.jobs.saved import Record
 from perpend.packs.model import RuleBook
+from perpend.records.model import CheckEntry, Record
 
 _OUTCOME = re.compile(r"\b(PASS|FAIL)\b")
 _COMPARISON = re.compile(rf"({NUMBER}) ?[^\s\d≤<≥>]*\d? ?[≤<≥>] ?({NUMBER})")
 _HEADLINE = re.compile(r"(?:Governing check\.|(?:governs|fails|is not met):) .*")
 
 
-def _figures_of(check: dict[str, Any], record: Record) -> list[tuple[float, float]]:
+def _figures_of(check: CheckEntry, record: Record) -> list[tuple[float, float]]:
     """Gives the numbers in the record's own working of a check."""
-    step: dict[str, Any] = next(
+    step: Mapping[str, Any] = next(
         (each for each in record["steps"] if each["name"] == check["name"]), {}
     )
     texts = [*step.get("because", ()), step.get("substitution", "")]
     return [read_figure(number) for text in texts for number in re.findall(NUMBER, text)]
 
 
-def _has_only_its_figures(text: str, check: dict[str, Any], record: Record) -> bool:
+def _has_only_its_figures(text: str, check: CheckEntry, record: Record) -> bool:
     """Whether the figures that `text` compares are the check's, as is any ratio after them."""
     compared = _COMPARISON.search(text)
     if compared and (known := _figures_of(check, record)):
@@ -75,9 +75,9 @@ def differing_load_cases(top: str, record: Record, book: RuleBook) -> Iterator[s
     given = record.get("load_case_inputs", {}).values()
     columns = [name for name in book.inputs if any(name in changes for changes in given)][:4]
     for case in record.get("load_cases", ()):
-        row = rf"^{re.escape(case['name'])} (?:\(governs\) )?([-−–\d].*)\b(PASS|FAIL)$"
+        row = rf"^{re.escape(str(case['name']))} (?:\(governs\) )?([-−–\d].*)\b(PASS|FAIL)$"
         rows = re.findall(row, top, re.MULTILINE)
-        values = [case["values"].get(name, {}).get("value") for name in columns]
+        values = [case["values"][name]["value"] for name in columns if name in case["values"]]
         loads = [value for value in values if isinstance(value, float)]
         if (
             rows

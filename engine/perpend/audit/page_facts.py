@@ -13,12 +13,14 @@ from typing import Any
 from perpend.audit.page_checks import differing_checks, differing_headline, differing_load_cases
 from perpend.audit.page_text import NUMBER, SheetText, rows_in, sheets_in, shows
 from perpend.faults import clipped
-from perpend.jobs.saved import Record
 from perpend.language.units import Unit, pretty
 from perpend.packs.model import Rule, RuleBook
+from perpend.records.model import Record, StepEntry
 
 _LONE_NUMBER = re.compile(rf"(?<![^\s(≤<≥>=])({NUMBER})(?![^\s)°%≤<≥>,.]|\.\d)")
+"""A number that is part of no symbol or unit: the 6.4 in `fk 6.4 N/mm2`, but not the 2."""
 _AFTER_THE_VALUE = re.compile(r"\s(typed as|as|from the job|given|assumed|constant)\b")
+"""What follows an input's value in its row: the `given` in `Thickness t 140 mm given`."""
 
 
 def _squeezed(text: str) -> str:
@@ -26,7 +28,7 @@ def _squeezed(text: str) -> str:
     return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKC", text).casefold())
 
 
-def _shows_the_value(text: str, step: dict[str, Any], book: RuleBook) -> bool:
+def _shows_the_value(text: str, step: StepEntry, book: RuleBook) -> bool:
     value, rule = step["value"], book.rules[step["name"]]
     if isinstance(value, str | bool):
         word = value if isinstance(value, str) else "yes" if value else "no"
@@ -44,7 +46,7 @@ def _shows_the_value(text: str, step: dict[str, Any], book: RuleBook) -> bool:
     return is_its_unit and shows(numbers[-1][1], value, loosest)
 
 
-def _value_cells(row: str, step: dict[str, Any], book: RuleBook) -> str:
+def _value_cells(row: str, step: StepEntry, book: RuleBook) -> str:
     """Cuts the origin and any remark off a row of the inputs. A word's label may hold "as"."""
     cuts = [found.start() for found in _AFTER_THE_VALUE.finditer(f" {row}")]
     if any("as" in label.split() for label in book.rules[step["name"]].labels.values()):
@@ -52,7 +54,7 @@ def _value_cells(row: str, step: dict[str, Any], book: RuleBook) -> str:
     return f" {row}"[: cuts[0] if cuts else None]
 
 
-def _stated(step: dict[str, Any]) -> str:
+def _stated(step: StepEntry) -> str:
     value = step["value"]
     text = (
         f"{value:.6g}" if isinstance(value, float) else {True: "yes", False: "no"}.get(value, value)
@@ -88,7 +90,7 @@ def _differing_list(text: str, rows: Sequence[dict[str, Any]], rule: Rule) -> It
             return
 
 
-def _differing_inputs(text: str, steps: Sequence[dict[str, Any]], book: RuleBook) -> Iterator[str]:
+def _differing_inputs(text: str, steps: Sequence[StepEntry], book: RuleBook) -> Iterator[str]:
     rows: dict[str, list[str]] = {}
     for title, rest in rows_in(text, (rule.title for rule in book.rules.values())):
         rows.setdefault(title, []).append(" ".join(rest.split()))

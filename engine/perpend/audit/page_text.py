@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from html.parser import HTMLParser
 
 from perpend.frozen import frozen
-from perpend.jobs.saved import open_pdf
+from perpend.records.pdf import open_pdf
 
 NUMBER = r"[-−]?\d+(?:\.\d+)?(?:e[-+−]?\d+| ?× ?10[⁻⁰¹²³⁴-⁹]+)?"
 _BANNER = re.compile(r"\s*([✓✗]? ?(?:PASS|FAIL)|No verdict)\s")

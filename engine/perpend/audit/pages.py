@@ -9,8 +9,9 @@ from typing import Any
 
 from perpend.faults import clipped
 from perpend.frozen import frozen
-from perpend.jobs.saved import EMBEDDED, open_pdf
 from perpend.language import units
+from perpend.records.pdf import open_pdf
+from perpend.records.reading import EMBEDDED
 
 _MOST_DIFFERENCES_LISTED = 10
 _WORDS_OF_CONTEXT = 4

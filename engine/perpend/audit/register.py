@@ -4,24 +4,60 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import tee
-from typing import Any
+from typing import Any, TypedDict
 
-from perpend.audit.usage import steps_that_bear
 from perpend.derivation.record import DOUBTFUL
 from perpend.derivation.steps import Step
+from perpend.derivation.trace import trace_of
 from perpend.evaluate.holding import design_of
-from perpend.evaluate.members import NOT_READ, resolve
+from perpend.evaluate.members import resolve
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, InputError, did_you_mean
 from perpend.files.xlsx.writing import as_number
 from perpend.frozen import frozen
 from perpend.jobs.listed_members import warning_names
-from perpend.jobs.model import Job, JobMember
-from perpend.jobs.sheets import PortableMember, cores_for, portable
+from perpend.jobs.members import JobMember
+from perpend.jobs.model import Job
+from perpend.jobs.output.sheets import PortableMember, cores_for, portable
 from perpend.jobs.workers import on_every_core
 from perpend.packs.model import Clause, RuleBook, Table
 from perpend.render.sheet.phrases import figure_text
 
-Row = dict[str, Any]
+
+class ClauseInDoubt(TypedDict):
+    clause: str
+    title: str
+    source: str
+    status: str
+    names: list[str]
+
+
+class CellRead(TypedDict):
+    table: str
+    row: str
+    column: str
+    value: Any
+
+
+class Row(TypedDict, total=False):
+    """One member in the register, as JSON has it. One in error lacks most keys."""
+
+    id: str
+    verdict: str | None
+    utilisation: float | None
+    governing: str | None
+    chosen: str
+    assumed: list[str]
+    assumed_as: dict[str, str]
+    relies_on: list[ClauseInDoubt]
+    warnings: list[str]
+    uses: list[str]
+    cells: list[CellRead]
+    error: str
+    not_read: dict[str, str]
+    pack: str
+    calculation: str
+    takes_from: list[str]
 
 
 @frozen
@@ -89,7 +125,13 @@ def subject_of(text: str, job: Job) -> Subject:
     return Subject(clauses=frozenset(found))
 
 
-def _cells_read(steps: Sequence[Step]) -> list[dict[str, Any]]:
+def _steps_that_bear(evaluation: Evaluation) -> list[Step]:
+    """Lists the steps behind a member's results, with those of the governing load case first."""
+    others = [each for each in evaluation.load_cases if each.run is not evaluation.run]
+    return [step for each in (evaluation, *others) for step in trace_of(each).bearing()]
+
+
+def _cells_read(steps: Sequence[Step]) -> list[CellRead]:
     """Lists each cell that was read, whether taken as it is or interpolated from."""
     cells = {
         (step.name, row[0], column): text
@@ -106,7 +148,7 @@ def _cells_read(steps: Sequence[Step]) -> list[dict[str, Any]]:
 
 def _findings(subject: Subject | None, member: PortableMember) -> Row:
     evaluation = member.evaluate()
-    steps, book = steps_that_bear(evaluation), evaluation.run.book
+    steps, book = _steps_that_bear(evaluation), evaluation.run.book
     doubts: dict[Clause, dict[str, None]] = {}
     assumed: dict[str, str] = {}
     for step in steps:
@@ -144,15 +186,20 @@ def _findings(subject: Subject | None, member: PortableMember) -> Row:
     return row
 
 
+def _not_checked(id_: str, why: str) -> Row:
+    blank: Row = {"utilisation": None, "assumed": [], "relies_on": [], "not_read": {}}
+    return {"id": id_, "verdict": "error", **blank, "error": why}
+
+
 def _row(member: JobMember, findings: Row) -> Row:
-    blank: Row = {"verdict": "error", "utilisation": None, "assumed": [], "relies_on": []}
-    about = {
-        NOT_READ: dict(member.member.not_read),
+    return {
+        "id": member.id,
+        **findings,
+        "not_read": dict(member.member.not_read),
         "pack": member.book.name,
         "calculation": member.book.calculation,
         "takes_from": list(dict.fromkeys(i for link in member.member.links for i in link.members)),
     }
-    return {"id": member.id} | (findings or blank | {"error": member.error}) | about
 
 
 def register_of(
@@ -168,15 +215,9 @@ def register_of(
         usable = map(portable(), (member for member in to_trace if not member.faults))
         findings = map_in_order(partial(_findings, subject), usable)
         for member in members:
-            yield _row(member, {} if member.faults else next(findings))
+            yield _row(
+                member, _not_checked(member.id, member.error) if member.faults else next(findings)
+            )
             advance(1)
     for id_, why in job.unusable_as_filed:
-        yield {
-            "id": id_,
-            "verdict": "error",
-            "utilisation": None,
-            "assumed": [],
-            "relies_on": [],
-            NOT_READ: {},
-            "error": why,
-        }
+        yield _not_checked(id_, why)

@@ -2,23 +2,27 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from pathlib import Path
+from functools import lru_cache
 from typing import TypeAlias
 
 from perpend.analyse.differences import Difference, differences
-from perpend.audit.revisions import Outcome, checked
-from perpend.audit.usage import changes_met
-from perpend.evaluate.holding import design_of
+from perpend.compare.blame import RulesMet, rules_met
+from perpend.compare.members import Outcome, Pair, in_step
 from perpend.evaluate.links import Link
+from perpend.files.documents import read_document, text_in
+from perpend.files.text import TextFile
 from perpend.frozen import frozen
-from perpend.jobs.model import JobMember
-from perpend.jobs.saved_job import linked_afresh
+from perpend.jobs.filed import as_filed
+from perpend.jobs.members import JobMember
+from perpend.jobs.model import Job
+from perpend.packs import sources
 from perpend.packs.building import build
 from perpend.packs.fingerprint import fingerprint
-from perpend.packs.model import Amendment, PackSource, RuleBook
+from perpend.packs.model import Amendment, RuleBook
+from perpend.packs.selection import RuleSelection
 
-FindInstalled: TypeAlias = Callable[[RuleBook], tuple[PackSource, Sequence[Amendment]] | None]
-"""Finds a record's pack as installed, with any amendments named, and those that ship with it."""
+FindInstalled: TypeAlias = Callable[[RuleBook], RuleSelection | None]
+"""Finds a record's pack as it is installed, with any amendments that the user names."""
 
 
 @frozen
@@ -34,9 +38,9 @@ class TodaysResult:
     afresh: Outcome | None = None
     """What would be chosen today, and its verdict, where that is not the filed design."""
     moved: tuple[str, ...] = ()
-    """The changed rules that the member used, and that come to other values."""
+    """The changed rules that the member used, and that alter a result."""
     steady: tuple[str, ...] = ()
-    """The changed rules that it used, and that come to the same."""
+    """The changed rules that it used, and that alter none."""
 
 
 @frozen
@@ -49,13 +53,16 @@ class AmendmentStatus:
 
 
 def _is_copy(one: Amendment, other: Amendment) -> bool:
-    """Whether two amendments have the same file name or the same text."""
-    return (
-        Path(one.file.name).name == Path(other.file.name).name or one.file.text == other.file.text
-    )
+    """Whether two are one amendment, perhaps as revised since. That goes by the title in each."""
+    return _title_of(one.file) == _title_of(other.file)
 
 
-def todays_rules(
+@lru_cache(maxsize=64)
+def _title_of(amendment: TextFile) -> str:
+    return text_in(read_document(amendment, []), "amendment")
+
+
+def _todays_rules(
     book: RuleBook, installed: FindInstalled, of_other_packs: Sequence[Amendment] = ()
 ) -> tuple[RuleBook | None, tuple[Difference, ...], tuple[AmendmentStatus, ...]]:
     """Builds the installed counterpart of a record's rules, and compares the two.
@@ -65,8 +72,13 @@ def todays_rules(
     Returns that book, its differences, and the status of each of the record's amendments.
     """
     own, today, changed = book.source.amendments, None, tuple[Difference, ...]()
-    if found := installed(book):
-        source, shipped = found
+    if rules := installed(book):
+        if not rules.calculation and rules.offers(book.calculation):
+            rules = replace(rules, calculation=book.calculation)
+        source, shipped = (
+            rules.source(),
+            sources.shipped_amendments(sources.pack_folder(rules.name)),
+        )
         named = list(source.amendments)
         laid: list[Amendment] = []  # in the record's order, since a later amendment wins
         for amendment in own:
@@ -102,42 +114,40 @@ def todays_results(
     for book in books:
         own = [amendment for pack, amendment in laid if pack == book.name]
         others = [each for _, each in laid if not any(_is_copy(each, a) for a in own)]
-        rules[book] = todays_rules(book, installed, others)
+        rules[book] = _todays_rules(book, installed, others)
     is_same = {
         book: today is None or not (changed or fingerprint(book) != fingerprint(today))
         for book, (today, changed, _) in rules.items()
     }
+    results: list[TodaysResult]
     if all(is_same.values()):
-        return [
-            (
-                TodaysResult(True, (), each.verdict, "") if rules[each.book][0] else None,
-                rules[each.book][2],
-            )
-            for each in members
+        results = [TodaysResult(True, (), each.verdict, "") for each in members]
+    else:
+        filed = Job("", "job", as_filed(members, values))
+        (blocks,) = in_step(filed, filed.held().under(lambda book: rules[book][0] or book))
+        pairs = list(map(blocks.pair, range(len(members))))
+        results = [
+            _todays_result(pair, met, is_same[pair.old.book], rules[pair.old.book][1])
+            for pair, met in zip(pairs, rules_met(pairs), strict=True)
         ]
-    to_hold = [
-        replace(each, book=rules[each.book][0] or each.book, design=design_of(each.evaluate()))
-        for each in members
+    return [
+        (result if rules[each.book][0] else None, rules[each.book][2])
+        for each, result in zip(members, results, strict=True)
     ]
-    found: list[tuple[TodaysResult | None, tuple[AmendmentStatus, ...]]] = []
-    for filed, member in zip(members, linked_afresh(to_hold, values).members, strict=True):
-        today, changed, amended = rules[filed.book]
-        evaluation, outcome = checked(member)
-        afresh = checked(replace(member, design=None, faults=()))[1]
-        is_another = (afresh.chosen, afresh.verdict) != (outcome.chosen, outcome.verdict)
-        moved, steady = (
-            tuple(d.name for d in own) for own in changes_met(changed, filed.evaluate(), evaluation)
-        )
-        result = TodaysResult(
-            is_same[filed.book],
-            changed,
-            outcome.verdict,
-            outcome.error,
-            outcome.utilisation,
-            member.design.in_words(filed.book) if member.design else "",
-            afresh if is_another and not afresh.error else None,
-            moved,
-            steady,
-        )
-        found.append((result if today else None, amended))
-    return found
+
+
+def _todays_result(
+    pair: Pair, met: RulesMet, is_same: bool, changed: tuple[Difference, ...]
+) -> TodaysResult:
+    today = pair.outcomes[1]
+    return TodaysResult(
+        is_same,
+        changed,
+        today.verdict,
+        today.error,
+        today.utilisation,
+        pair.new.design.in_words(pair.old.book) if pair.new.design else "",
+        pair.afresh,
+        tuple(each.name for each in met.moved),
+        tuple(each.name for each in met.steady),
+    )

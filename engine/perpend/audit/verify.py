@@ -15,11 +15,13 @@ from perpend.audit.today import AmendmentStatus, FindInstalled, TodaysResult, to
 from perpend.faults import Fault, InputError
 from perpend.files.text import decode
 from perpend.frozen import frozen
-from perpend.jobs.model import JobMember
-from perpend.jobs.package import Package
-from perpend.jobs.saved import ROW, SavedFile, SavedPart, member_in
+from perpend.jobs.members import JobMember
+from perpend.jobs.output.package import Package
+from perpend.records.reading import SavedFile, SavedPart
+from perpend.records.restoring import member_in
 from perpend.render.formats.sheets import render
 from perpend.render.formats.templates import fill, layout_mark, template_mark
+from perpend.render.report import Report
 from perpend.version import VERSION
 
 
@@ -41,7 +43,7 @@ class Replay:
 
 
 @frozen
-class Report:
+class Verification(Report):
     """All that `verify` found in one file."""
 
     replays: tuple[Replay, ...]
@@ -55,6 +57,13 @@ class Report:
     """What differs in a job as a whole."""
     links: int = 0
     """How many links were checked across a job."""
+    in_full: bool = False
+    """Shows each changed rule that was used, old and new."""
+
+    template = "verify"
+
+    def context(self, form: str) -> dict[str, Any]:
+        return {"report": self, "summary": self.summary_lines(), "in_full": self.in_full}
 
     @property
     def records_hold(self) -> bool:
@@ -85,7 +94,7 @@ class Report:
         """Words the headline, and the sentences under it."""
         return [line for line in fill("text/verdicts.txt", report=self).splitlines() if line]
 
-    def as_data(self) -> dict[str, Any]:
+    def data(self) -> dict[str, Any]:
         records = list(map(asdict, self.replays))
         everything = [
             *(m for each in self.replays for m in each.mismatches),
@@ -189,9 +198,9 @@ def _replay_part(
     replays, members, offered = [], list[JobMember | None](), {}
     for record, member in zip(part.records, asked, strict=True):
         evaluation, mismatches = replay(record)
-        rules, engine = record["rules"], str(record.get("engine"))
-        about = (record.get("id"), record.get("verdict"), rules["pack"], rules["sha256"], engine)
-        result = Replay(*about, len(record.get(ROW) or record["values"]), tuple(mismatches))
+        rules = record["rules"]
+        about = record["id"], record["verdict"], rules["pack"], rules["sha256"], record["engine"]
+        result = Replay(*about, len(record.get("row") or record["values"]), tuple(mismatches))
         result = replace(result, calculation=str(rules.get("calculation", "")))
         members.append(None)
         if evaluation:
@@ -230,7 +239,7 @@ def verify(
     installed: FindInstalled,
     office: Path | None = None,
     on_every_core: bool = False,
-) -> Report:
+) -> Verification:
     """Replays every record of a file, and compares its links, page and rules with fresh ones."""
     replays, members, of_jobs = list[Replay](), list[JobMember | None](), list[str]()
     for part in saved.parts:
@@ -242,10 +251,14 @@ def verify(
     unusable = tuple(row for part in jobs if part.job for row in part.job.unusable)
     links = sum(len(record.get("links", ())) for part in jobs for record in part.records)
     page = _compare_page(saved, members, office, on_every_core)
-    return Report(tuple(replays), saved.form, page, unusable, tuple(members), tuple(of_jobs), links)
+    return Verification(
+        tuple(replays), saved.form, page, unusable, tuple(members), tuple(of_jobs), links
+    )
 
 
-def render_again(saved: SavedFile, report: Report, form: str, office: Path | None) -> str | bytes:
+def render_again(
+    saved: SavedFile, report: Verification, form: str, office: Path | None
+) -> str | bytes:
     """Makes the file's one sheet or job again, in the format `form`."""
     made = list(_render_afresh(saved.parts, report.members, form, office, False))
     if len(made) > 1:

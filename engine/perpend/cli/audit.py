@@ -20,11 +20,11 @@ from perpend.cli.options import (
     template_option,
 )
 from perpend.cli.progress import progress
-from perpend.cli.reading import open_any, reading_options, tell_notices
-from perpend.derivation.record import to_json
+from perpend.cli.reading import open_file, read_options, reading_options, tell_notices
+from perpend.files.given import GivenFile
 from perpend.packs import sources
-from perpend.packs.model import Amendment, PackSource, RuleBook
-from perpend.render.formats.templates import fill
+from perpend.packs.model import RuleBook
+from perpend.packs.selection import RuleSelection
 
 
 @click.command(cls=Command, forms=("text", "csv", "xlsx", "json", "html"))
@@ -47,20 +47,14 @@ def audit(
     FILE is a member, a schedule or a job, or a saved JSON, HTML or PDF of one.
     """
     from perpend.audit.register import register_of, subject_of
-    from perpend.audit.register_output import register_page, write_register
+    from perpend.audit.register_output import Register
 
-    job = open_any(file, rules, output, settings, reading)
+    job = open_file(file, rules, output, read_options(settings, reading))
     subject = None if uses is None else subject_of(uses, job)
     with progress("Tracing", job.size_estimate) as advance:
         everyone = list(register_of(job, subject, advance, is_shared_out=True))
     rows = [row for row in everyone if not subject or row.get("uses")]
-    if output.form == "json":
-        output.write(to_json(rows))
-    elif output.form in ("text", "html"):
-        output.write(register_page(job, rows, uses, len(everyone), output.form))
-    else:
-        with output.stream() as stream:
-            write_register(job, rows, output.form, stream, bool(output.path))
+    output.report(Register(job, rows, uses, len(everyone)))
     tell_notices(job)
     unusable = [row for row in everyone if row["verdict"] == "error"]
     for row in unusable[:20] if subject else []:
@@ -86,23 +80,20 @@ def verify(
     which those are then compared. -o with .html, .pdf or .md writes the sheet afresh.
     """
     from perpend.audit import verify as verifying
-    from perpend.jobs.saved import read_saved_file
+    from perpend.records.reading import read_saved_file
 
-    def installed(book: RuleBook) -> tuple[PackSource, list[Amendment]] | None:
-        if not (name := rules.pack or (book.name in sources.built_in_packs() and book.name)):
-            return None
-        today = replace(rules, pack=name)
-        if not rules.calculation and today.offers(book.calculation):
-            today = replace(today, calculation=book.calculation)
-        return today.source(), sources.shipped_amendments(sources.pack_folder(name))
+    def installed(book: RuleBook) -> RuleSelection | None:
+        if rules.pack:
+            return rules
+        return replace(rules, pack=book.name) if book.name in sources.built_in_packs() else None
 
-    saved = read_saved_file(record)
+    saved = read_saved_file(GivenFile.at(record))
     report = verifying.verify(saved, installed, template, on_every_core=True)
-    text = fill("text/verify.txt", report=report, summary=report.summary_lines(), in_full=in_full)
+    report = replace(report, in_full=in_full)
     if output.form in ("text", "json"):
-        output.write(text if output.form == "text" else to_json(report.as_data()))
+        output.report(report)
     else:
-        print(text, end="", file=sys.stdout if output.path else sys.stderr)
+        print(report.as_text("text"), end="", file=sys.stdout if output.path else sys.stderr)
         if report.records_hold:
             output.write(verifying.render_again(saved, report, output.form, template))
         else:

@@ -1,27 +1,26 @@
 """The command that sets two sets of rules against each other."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from perpend.cli.options import PASSES, PATH, UNUSABLE, Command, Output, Rules, set_option, tell
-from perpend.cli.reading import read_options, reading_options, tell_notices
-from perpend.cli.revisions import compare_revisions, is_compared_member_by_member
+from perpend.cli.progress import progress
+from perpend.cli.reading import open_file, read_options, reading_options, ready, tell_notices
 from perpend.cli.search import SearchRequest, run_search, search_options
-from perpend.derivation.record import to_json
-from perpend.evaluate.settings import with_settings
+from perpend.evaluate.members import OPTIONS, resolve
 from perpend.faults import Fault, InputError
+from perpend.files.given import GivenFile
+from perpend.jobs.model import Job
+from perpend.jobs.opening import is_saved, open_job
+from perpend.packs import sources
 from perpend.packs.model import RuleBook
-from perpend.render.formats.templates import fill
-
-if TYPE_CHECKING:
-    from perpend.analyse.impact import Batch
-
-_MEMBER_SUFFIXES = (".yaml", ".yml", ".json")
-_TABLES = ("xlsx", "csv")
+from perpend.packs.selection import RuleSelection
+from perpend.render.report import TABLE_FORMS
+from perpend.schedules.options import ReadOptions
 
 
 def _old_rules(new: Rules, against: str | None) -> Rules:
@@ -31,12 +30,10 @@ def _old_rules(new: Rules, against: str | None) -> Rules:
     return replace(old, calculation=new.calculation) if has_it or not new.load().is_default else old
 
 
-def _pairs(
-    rules: Rules, against: str | None, every_calculation: bool
-) -> list[tuple[RuleBook, RuleBook]]:
+def _pairs(rules: Rules, against: str | None) -> list[tuple[RuleBook, RuleBook]]:
     """Loads the old and the new rule book of each calculation that is to be compared."""
     pairs: list[tuple[RuleBook, RuleBook]] = []
-    for each, book in rules.each() if every_calculation else [(rules, rules.load())]:
+    for each, book in rules.each():
         if pairs and not Rules(against or rules.pack).offers(book.calculation):
             tell(f"warning: {book.calculation} is left out, since {against} does not have it")
         else:
@@ -44,52 +41,135 @@ def _pairs(
     return pairs
 
 
-def _side_by_side(
-    books: Sequence[RuleBook], batches: "Iterable[Batch] | None", labels: list[str], output: Output
-) -> int:
-    """Writes how each member fares under two different codes."""
-    from perpend.analyse.comparison import compare_codes
-    from perpend.jobs.two_codes import comparison_page, write_comparison
-
-    if batches is None:
-        cause = f"{books[0].name} and {books[1].name} are different codes, with no rules to match"
-        raise InputError(Fault(cause, "Give a schedule or a member to check under both."))
-    found = compare_codes(books[0], books[1], batches)
-    if output.form in _TABLES:
-        with output.stream() as stream:
-            write_comparison(found, books, output.form, stream, bool(output.path))
-    else:
-        output.write(comparison_page(found, books, labels, output.form))
-    return UNUSABLE if any(m.old.error and m.new.error for m in found.members) else PASSES
+def _label(pack: object, books: Sequence[RuleBook]) -> str:
+    titles = dict.fromkeys(title for book in books for title, _ in book.amendments)
+    return " + ".join([str(pack), *titles])
 
 
-def _changes(
-    pairs: Sequence[tuple[RuleBook, RuleBook]],
-    batches: "Iterable[Batch] | None",
-    labels: list[str],
+def _revision_label(path: Path, job: Job) -> str:
+    revision = job.title_block.get("revision")
+    return f"{path.name}, revision {revision}" if revision else path.name
+
+
+def _check_that_it_is_no_table(output: Output) -> None:
+    if output.form in TABLE_FORMS:
+        cause = f"this is not written as {output.form}: only a comparison of two codes is"
+        raise InputError(Fault(cause, "Write text, JSON or HTML."))
+
+
+def _of_the_rules(
+    rules: Rules,
+    against: str | None,
+    different_codes: bool | None,
+    search: SearchRequest | None,
     output: Output,
 ) -> int:
-    """Writes the rules that differ within one code, and what that does to any members."""
+    """Compares two sets of rules, with no members but those that a search finds."""
     from perpend.analyse.differences import differences, merged
-    from perpend.analyse.impact import impact_of
+    from perpend.compare.impact import RuleChanges
+    from perpend.compare.two_sides import are_different_codes
 
-    if output.form in _TABLES:
-        cause = f"only a comparison of two codes is written as {output.form}"
-        raise InputError(Fault(cause, "Write text, JSON or HTML."))
-    changed = merged(differences(*pair) for pair in pairs)
-    impact = None if batches is None else impact_of(*pairs[0], changed, batches)
-    if output.form == "json":
-        data = {"rules": list(map(asdict, changed)), "members": impact and asdict(impact)}
-        output.write(to_json(data))
+    pairs = _pairs(rules, against)
+    old, new = pairs[0]
+    if are_different_codes(old, new) if different_codes is None else different_codes:
+        cause = f"{old.name} and {new.name} are different codes, with no rules to match"
+        raise InputError(Fault(cause, "Give a schedule or a member to check under both."))
+    _check_that_it_is_no_table(output)
+    labels = [against or str(rules.name), _label(rules.name, [new])]
+    if search:
+        return run_search(search, pairs, rules, against, labels, output)
+    output.report(RuleChanges(merged(differences(*pair) for pair in pairs), None, labels))
+    return PASSES
+
+
+def _of_one_file(
+    path: Path,
+    rules: Rules,
+    against: str | None,
+    different_codes: bool | None,
+    options: ReadOptions,
+    output: Output,
+) -> int:
+    """Compares a file's members under two sets of rules."""
+    from perpend.analyse.differences import differences
+    from perpend.compare.impact import RuleChanges, impact_of
+    from perpend.compare.two_codes import compare_codes
+    from perpend.compare.two_sides import TwoSetsOfRules, are_different_codes
+
+    library = TwoSetsOfRules(rules, against=against)
+    old, new = library.split(open_job(GivenFile.at(path), library, options))
+    ready(new, output)
+    new_pack = rules.pack or new.books[0].name
+    labels = [_label(against or new_pack, old.books), _label(new_pack, new.books)]
+    if different_codes is None:
+        different_codes = any(are_different_codes(*books) for books in library.sides.values())
+
+    if different_codes:
+        codes = compare_codes(old, new, labels)
+        output.report(codes)
+        is_unusable = any(each.old.error and each.new.error for each in codes.members)
+    elif _has_plain_members(new, rules):
+        _check_that_it_is_no_table(output)
+        impact = impact_of(old, new)
+        output.report(RuleChanges(differences(old.books[0], new.books[0]), impact, labels))
+        is_unusable = bool(impact.unusable)
     else:
-        template = "text/diff.txt" if output.form == "text" else "html/diff.html"
-        output.write(fill(template, changed=changed, impact=impact, labels=labels))
-    return UNUSABLE if impact and impact.unusable else PASSES
+        if not against:
+            names = (sources.file_name(file) for _, file in rules.changes)
+            labels = [_revision_label(path, old), " + ".join([_revision_label(path, new), *names])]
+        if new.is_saved:
+            labels[1] += ", with its choices and options as filed"
+        return _member_by_member(old, new, labels, output)
+    tell_notices(new)
+    return UNUSABLE if is_unusable and not new.is_saved else PASSES
+
+
+def _has_plain_members(job: Job, flags: Rules) -> bool:
+    """Whether no member has a link, an option, a filed design or, in a schedule, rules of its own.
+
+    The report then leads with the rules. Programs read both shapes, so this choice must not change.
+    """
+    if job.kind == "job" or job.is_saved or job.books[1:]:
+        return False
+    if job.kind == "schedule":
+        own, named = job.books[0].source, flags.source()
+        return (own.files, own.calculation) == (named.files, named.calculation) and (
+            len(own.amendments) <= len(named.amendments)
+        )
+    entries = job.member(None).member.entries.items()
+    return not any(resolve(key, [OPTIONS]) and isinstance(typed, dict) for key, typed in entries)
+
+
+def _since(
+    old_path: Path, new_path: Path, rules: Rules, options: ReadOptions, output: Output
+) -> int:
+    """Compares two revisions. The flags say how to read a live file, as a saved one has its own.
+
+    If both are saved, the flags' amendments go over the newer.
+    """
+    as_saved = RuleSelection(), output, replace(options, settings={})
+    as_live = rules, output, options
+    old_is_saved, new_is_saved = (is_saved(GivenFile.at(path)) for path in (old_path, new_path))
+    old = open_file(old_path, *(as_saved if old_is_saved else as_live))
+    new = open_file(new_path, *(as_saved if new_is_saved and not old_is_saved else as_live))
+    labels = [_revision_label(old_path, old), _revision_label(new_path, new)]
+    return _member_by_member(old, new, labels, output)
+
+
+def _member_by_member(old: Job, new: Job, labels: Sequence[str], output: Output) -> int:
+    from perpend.compare.revisions import revisions
+
+    _check_that_it_is_no_table(output)
+    with progress("Comparing", new.size_estimate) as advance:
+        found = revisions(old, new, advance)
+    output.report(replace(found, labels=labels))
+    tell_notices(new)
+    return UNUSABLE if found.unusable and not new.is_saved else PASSES
 
 
 @click.command(
     cls=Command,
-    forms=("text", "json", "html", *_TABLES),
+    forms=("text", "json", "html", *TABLE_FORMS),
     unless_named="all, or with members its first",
 )
 @click.argument("schedule", type=PATH, required=False)
@@ -124,48 +204,15 @@ def diff(
 
     SCHEDULE is a member, a schedule or a job, or a saved JSON, HTML or PDF of one.
     """
-    from perpend.analyse.comparison import are_different_codes, with_inputs_of
-    from perpend.analyse.impact import member_batch
-
     if search and (schedule or settings):
         cause = "--search makes its own members, so it takes no schedule, member or --set"
         raise InputError(Fault(cause, "Leave out one or the other."))
-    if since or (schedule and is_compared_member_by_member(schedule)):
+    options = read_options(settings, reading)
+    if since:
         if against or not schedule:
-            cause = (
-                "--against is for a schedule, or a member with no options"
-                if against
-                else "--since needs the newer file too"
-            )
+            cause = "--since takes no --against" if against else "--since needs the newer file too"
             raise InputError(Fault(cause, "Write `perpend diff NEW --since OLD`."))
-        return compare_revisions(schedule, since, rules, output, settings, reading)
-    member, opened = None, None
-    if schedule and schedule.suffix.lower() in _MEMBER_SUFFIXES:
-        rules, member = rules.for_member(schedule)
-    pairs = _pairs(rules, against, every_calculation=not schedule)
-    old, new = pairs[0]
-    both, batches = with_inputs_of(new, old), None
-    if schedule and member:
-        batches = iter([member_batch(both, with_settings(both, member, settings), schedule.stem)])
-    elif schedule:
-        from perpend.jobs.opening import open_under_one_book
-
-        opened, rows = open_under_one_book(
-            both, schedule, str(schedule), read_options(settings, reading)
-        )
-        if rows.schedules[0].refused_rows and not against:  # its rows name rules of their own
-            return compare_revisions(schedule, None, rules, output, settings, reading)
-        batches = rows.batches()
-    amended = " + ".join([str(rules.name), *(title for title, _ in new.amendments)])
-    labels = [against or str(rules.name), amended]
-    if different_codes is None:
-        different_codes = are_different_codes(old, new)
-    if different_codes:
-        status = _side_by_side((old, new), batches, labels, output)
-    elif search:
-        status = run_search(search, pairs, rules, against, labels, output)
-    else:
-        status = _changes(pairs, batches, labels, output)
-    if opened:
-        tell_notices(opened)
-    return status
+        return _since(since, schedule, rules, options, output)
+    if schedule:
+        return _of_one_file(schedule, rules, against, different_codes, options, output)
+    return _of_the_rules(rules, against, different_codes, search, output)

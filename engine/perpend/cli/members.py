@@ -17,12 +17,18 @@ from perpend.cli.options import (
     set_option,
     template_option,
 )
-from perpend.cli.reading import member_option, members_of, reading_options
+from perpend.cli.reading import (
+    member_option,
+    members_of,
+    open_file,
+    read_options,
+    reading_options,
+    tell_notices,
+)
 from perpend.derivation.record import to_json
 from perpend.derivation.trace import trace_of
-from perpend.evaluate.goals import goals_of
-from perpend.evaluate.one.check import evaluate_member
 from perpend.render.formats.sheets import SUFFIXES, render
+from perpend.schedules.options import ReadOptions
 
 
 @click.command(cls=Command, forms=tuple(SUFFIXES))
@@ -39,8 +45,9 @@ def check(
     output: Output,
 ) -> int:
     """Derive one member, from a YAML or JSON file."""
-    book, member = rules.with_file(file, settings)
-    evaluation = evaluate_member(book, member, goals_of(book, only))
+    job = open_file(file, rules, output, ReadOptions(settings), kind="member")
+    tell_notices(job)
+    evaluation = job.member(None).evaluate(only)
     output.write(render(evaluation, output.form, template))
     return FAILS if evaluation.verdict == "fail" else PASSES
 
@@ -72,7 +79,7 @@ def why(
     """
     from perpend.render.why import why_nodes, why_text
 
-    (member,) = members_of(file, id_, rules, output, settings, reading)
+    (member,) = members_of(file, id_, rules, output, read_options(settings, reading))
     if not (settings or rules.changes):
         member = replace(member, design=None)  # nothing has changed, so it chooses as it did
     evaluation = member.evaluate([name])

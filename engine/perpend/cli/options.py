@@ -7,12 +7,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import IO, Any, TypeVar
+from typing import IO, TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from perpend.evaluate.members import Member, is_plainly_a_job, read_member_file
-from perpend.evaluate.settings import with_settings
 from perpend.faults import Fault, InputError, PackError, Place, listed
 from perpend.files.documents import field_in, read_document
 from perpend.files.output import check_not_an_input, check_writable, replacing, write_whole
@@ -21,6 +19,9 @@ from perpend.packs import sources
 from perpend.packs.cache import cached_build
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import RuleSelection
+
+if TYPE_CHECKING:
+    from perpend.render.report import Report
 
 PASSES, FAILS, UNUSABLE = 0, 1, 2
 PATH = click.Path(path_type=Path)
@@ -66,25 +67,6 @@ class Rules(RuleSelection):
                 cached_build(replace(rules, changes=()).source())
                 tell(f"warning: {name} is left out, since the amendments do not suit it:\n{error}")
 
-    def for_member(self, path: Path) -> tuple["Rules", Member]:
-        """Reads a member file, and adds the rules that it names to those of the flags."""
-        member = read_member_file(path)
-        if is_plainly_a_job(member.entries):
-            remedy = "Check it with `perpend job`."
-            raise InputError(Fault("this is a job, and not one member", remedy, Place(str(path))))
-        rules, used, notes = self.with_member(
-            member.entries, path.parent, cached_build, member.value_places
-        )
-        for note in notes:
-            tell(f"warning: {note}")
-        return rules, member.with_rules_chosen(used, notes)
-
-    def with_file(self, path: Path, settings: dict[str, str]) -> tuple[RuleBook, Member]:
-        """Reads a member file, loads its rules, and applies the `--set` values to the member."""
-        rules, member = self.for_member(path)
-        book = rules.load()
-        return book, with_settings(book, member, settings)
-
 
 @frozen
 class Output:
@@ -104,6 +86,13 @@ class Output:
                 content = content.encode("ascii", "xmlcharrefreplace").decode("ascii")
             sys.stdout.write(content)
             sys.stdout.flush()
+
+    def report(self, report: "Report") -> None:
+        if self.form in ("text", "html"):
+            self.write(report.as_text(self.form))
+            return
+        with self.stream() as stream:
+            report.write(self.form, stream, to_file=bool(self.path))
 
     @contextmanager
     def stream(self) -> Iterator[IO[bytes]]:

@@ -14,7 +14,7 @@ from perpend.cli.options import (
 from perpend.derivation.record import to_json
 from perpend.faults import PackError, listed
 from perpend.render.formats.sheets import render
-from perpend.render.formats.templates import fill
+from perpend.render.report import PlainReport
 
 
 @click.command(cls=Command, forms=("text", "json"), unless_named="all")
@@ -39,10 +39,7 @@ def lint(time_limit: float, strict: bool, rules: Rules, output: Output) -> int:
             raise
         output.write(to_json([Finding("error", "load", fault).as_data() for fault in error.faults]))
         return UNUSABLE
-    if output.form == "json":
-        output.write(to_json([finding.as_data() for finding in findings]))
-    else:
-        output.write(fill("text/lint.txt", findings=findings))
+    output.report(PlainReport("lint", [each.as_data() for each in findings], findings=findings))
     return FAILS if any(strict or finding.severity == "error" for finding in findings) else PASSES
 
 
@@ -61,21 +58,11 @@ def test(strict: bool, clause: str | None, rules: Rules, output: Output) -> int:
         trials += [try_example(book, example) for example in examples]
         wanted += own
     missed, targets = untried(wanted, trials), len(wanted)
-    if output.form == "json":
-        unreached = [{"name": t.name, "outcome": t.outcome, "place": str(t.place)} for t in missed]
-        output.write(
-            to_json(
-                {
-                    "examples": [t.as_data() for t in trials],
-                    "targets": targets,
-                    "unreached": unreached,
-                }
-            )
-        )
-    else:
-        output.write(
-            fill("text/test.txt", trials=trials, missed=missed, targets=targets, render=render)
-        )
+    unreached = [{"name": t.name, "outcome": t.outcome, "place": str(t.place)} for t in missed]
+    data = {"examples": [t.as_data() for t in trials], "targets": targets, "unreached": unreached}
+    output.report(
+        PlainReport("test", data, trials=trials, missed=missed, targets=targets, render=render)
+    )
     return FAILS if any(trial.mismatches for trial in trials) or (strict and missed) else PASSES
 
 
@@ -94,14 +81,8 @@ def rules(name: str | None, rules: Rules, output: Output) -> None:
     elif name is not None and name not in book.definitions():
         book = next((other for other in books if name in other.definitions()), book)
     manual = manual_of(book, name)
-    if output.form == "html":
-        output.write(
-            fill("html/manual.html", manual=manual, graph=None if name else graph_svg(manual))
-        )
-    else:
-        output.write(
-            fill("text/manual.txt", manual=manual, graph=None if name else clause_graph(manual))
-        )
+    draw = graph_svg if output.form == "html" else clause_graph
+    output.report(PlainReport("manual", None, manual=manual, graph=None if name else draw(manual)))
 
 
 @click.command()
@@ -110,9 +91,7 @@ def rules(name: str | None, rules: Rules, output: Output) -> None:
 def packs(pack: str | None, form: str) -> None:
     """List the packs, with their calculations and amendments."""
     from perpend.packs.catalogue import describe_pack
-    from perpend.packs.sources import built_in_packs
+    from perpend.packs.folders import built_in_packs
 
     found = [describe_pack(name) for name in ([pack] if pack else built_in_packs())]
-    Output(None, form).write(
-        to_json(found) if form == "json" else fill("text/packs.txt", packs=found)
-    )
+    Output(None, form).report(PlainReport("packs", found, packs=found))

@@ -1,22 +1,21 @@
 """The options by which a command reads a schedule, and what it tells the user about the reading."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from perpend.cli.options import Output, split_pair, tell
-from perpend.evaluate.settings import with_settings
 from perpend.faults import Fault, InputError
+from perpend.files.given import GivenFile
 from perpend.files.output import check_not_an_input
-from perpend.packs.cache import cached_build
+from perpend.jobs.members import JobMember
+from perpend.jobs.model import FileKind, Job
+from perpend.jobs.opening import open_job, open_members
+from perpend.jobs.rules import RuleLibrary
 from perpend.packs.selection import RuleSelection
 from perpend.schedules.options import ReadOptions
-
-if TYPE_CHECKING:
-    from perpend.jobs.model import Job, JobMember
 
 
 def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -65,26 +64,26 @@ def read_options(settings: dict[str, str], reading: dict[str, Any]) -> ReadOptio
     return ReadOptions(settings, **said)
 
 
-def ready(job: "Job", output: Output) -> "Job":
+def ready(job: Job, output: Output) -> Job:
     """Refuses an output that is one of the job's own files, and tells its rules' warnings."""
-    if output.path:
+    if output.path and output.path.exists():
         check_not_an_input(output.path, job.files)
     for warning in dict.fromkeys(warning for book in job.books for warning in book.warnings):
         tell(f"warning: {warning}")
     return job
 
 
-def open_any(
+def open_file(
     path: Path,
     rules: RuleSelection,
     output: Output,
-    settings: dict[str, str],
-    reading: dict[str, Any],
-) -> "Job":
-    """Opens a member, a schedule or a job, live or saved."""
-    from perpend.jobs.opening import open_job
-
-    return ready(open_job(path, rules, cached_build, read_options(settings, reading)), output)
+    options: ReadOptions,
+    kind: FileKind | None = None,
+    only: Sequence[str] | None = None,
+) -> Job:
+    """Opens a member, a schedule or a job, live or saved. `kind` refuses the others."""
+    job = open_job(GivenFile.at(path), RuleLibrary(rules), options, kind=kind, only=only)
+    return ready(job, output)
 
 
 def member_option(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -98,36 +97,20 @@ def members_of(
     id_: str | None,
     rules: RuleSelection,
     output: Output,
-    settings: dict[str, str],
-    reading: dict[str, Any],
+    options: ReadOptions,
     hold: bool = False,
     most: int = 1,
-) -> "list[JobMember]":
+) -> list[JobMember]:
     """Opens the member that a question is about, or with no `id_` up to `most` of them.
 
     Each has its design held if `hold` asks for that, and always if it was filed.
     """
-    from perpend.evaluate.holding import design_of
-    from perpend.jobs.opening import is_saved, is_yaml
-
-    # In a job or a saved file, a setting is for the one member, once its links are worked out.
-    is_set_later = is_saved(path) or (id_ is not None and is_yaml(path))
-    job = open_any(path, rules, output, {} if is_set_later else settings, reading)
-    takes_all = id_ is None and most > 1 and job.size_estimate <= most
-    found = list(job.members()) if takes_all else [job.member(id_)]
-    tell_notices(job)
-    for at, member in enumerate(found):
-        design = member.design
-        if design is None and (hold or job.is_saved):
-            design = design_of(member.evaluate())
-        changed = with_settings(member.book, member.member, settings if is_set_later else {})
-        # A lone member may be at fault only in what is about to be varied, or is not asked for.
-        faults = () if job.kind == "member" else member.faults
-        found[at] = replace(member, member=changed, design=design, faults=faults)
-    return found
+    job, members = open_members(GivenFile.at(path), RuleLibrary(rules), options, id_, most)
+    tell_notices(ready(job, output))
+    return [each.held() for each in members] if hold or job.is_saved else members
 
 
-def tell_notices(job: "Job", with_warnings: bool = True) -> None:
+def tell_notices(job: Job, with_warnings: bool = True) -> None:
     for kind, text in job.notices():
         if with_warnings or kind != "warning":
             tell(f"{kind}: {text}")

@@ -25,7 +25,6 @@ if TYPE_CHECKING:
     from perpend.analyse.search.run import Progress
 
 _SECONDS_BETWEEN_REPORTS = 3
-_FORMS = ("text", "json", "html")
 _POSITIVE = click.FloatRange(min=0, min_open=True)
 _OPTIONS = (
     click.option("--search", is_flag=True, help="Look for members whose verdict flips."),
@@ -177,9 +176,6 @@ def run_search(
     from perpend.analyse.search.run import find_flips
     from perpend.render.search import search_report
 
-    if output.form not in _FORMS:
-        cause = f"a search is not written as {output.form}"
-        raise InputError(Fault(cause, "Write text, JSON or HTML."))
     if request.save:
         _make_folder(request.save)
     # A file's examples belong to the first calculation that uses it, which may not be searched.
@@ -198,5 +194,5 @@ def run_search(
     changed = merged(differences(*pair) for pair in pairs)
     if request.save:
         _save(request.save, result, pairs, rules, against)
-    output.write(search_report(result, changed, labels, output.form))
+    output.report(search_report(result, changed, labels))
     return PASSES

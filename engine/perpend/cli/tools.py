@@ -10,9 +10,10 @@ from perpend.cli.options import PATH, Command, Output, Rules
 from perpend.faults import Fault, InputError, Place
 from perpend.files.output import write_folder
 from perpend.packs.copying import standalone_copy, with_schema
+from perpend.packs.folders import built_in_packs
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import selection_keys
-from perpend.packs.sources import built_in_packs, pack_folder
+from perpend.packs.sources import pack_folder
 
 _NEXT = {
     "member": "perpend check {}",

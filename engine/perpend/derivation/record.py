@@ -2,46 +2,35 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict
-from typing import Any
+from typing import Any, cast
 
 from perpend.derivation.steps import Branch, Equation, Key, Step, Tally, Trace, fact_text, totals_in
 from perpend.evaluate.failures import FailedArgument
 from perpend.evaluate.inputs import Inputs
-from perpend.evaluate.members import NOT_READ, OPTION, OPTIONS
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.language.printing import to_text
 from perpend.language.tree import Expr, Rows, Value
-from perpend.packs.fingerprint import digest, fingerprint
+from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import Clause, Rule, RuleBook, Table
 from perpend.packs.values import rows_as_data, typed_text
+from perpend.records.model import (
+    FORMAT,
+    GivenEntries,
+    Record,
+    RulesText,
+    StepEntry,
+    Tried,
+    ValueEntry,
+    checksum_of,
+)
 from perpend.version import VERSION
 
-FORMAT = 1
 DOUBTFUL = ("unverified", "interpretation")
 """The statuses of a clause that a sheet and a record must point out."""
-_NO_FLOAT = {str, int, bool, type(None)}
 
 
 def to_json(data: Any) -> str:
     return json.dumps(data, indent=1, allow_nan=False) + "\n"
-
-
-def _with_whole_numbers(data: Any) -> Any:
-    """Makes 13.0 into 13, as JavaScript does, so that a record that it saves still verifies."""
-    # Most values need no change, and skipping the call for those saves time.
-    if isinstance(data, dict):
-        return {k: v if type(v) in _NO_FLOAT else _with_whole_numbers(v) for k, v in data.items()}
-    if isinstance(data, float):
-        return int(data) if data.is_integer() else data
-    if isinstance(data, (list, tuple)):
-        return [v if type(v) in _NO_FLOAT else _with_whole_numbers(v) for v in data]
-    return data
-
-
-def checksum_of(record: dict[str, Any]) -> str:
-    """Hashes everything in the record but its own checksum."""
-    return digest(_with_whole_numbers({k: v for k, v in record.items() if k != "checksum"}))
 
 
 def relied_on(trace: Trace) -> dict[Clause, list[Step]]:
@@ -53,7 +42,7 @@ def relied_on(trace: Trace) -> dict[Clause, list[Step]]:
     return clauses
 
 
-def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
+def record_of(evaluation: Evaluation, trace: Trace) -> Record:
     """Makes the record of one member: its inputs, results, steps, rules and checksum."""
     book, only = evaluation.run.book, evaluation.goals.only
     depths = dict(trace.order)
@@ -62,14 +51,14 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
     numbers = {key: number for number, key in enumerate(keys)}
     steps = [trace.steps[key] for key in numbers]
     values = {key: _value_entry(step) for key, step in trace.steps.items()}
-    record: dict[str, Any] = {
+    record: Record = {
         "format": FORMAT,
         "engine": VERSION,
         "id": evaluation.asked.id,
         "verdict": evaluation.verdict,
         "governing": trace.governing.rule.name if trace.governing else None,
-        "only": only and list(only),
-        **asked_entries(book, evaluation.asked),
+        "only": list(only) if only else None,
+        **asked_entries(book, evaluation.asked),  # type: ignore[typeddict-item]
         "values": {
             step.name: values[step.key]
             for step in steps
@@ -106,36 +95,38 @@ def record_of(evaluation: Evaluation, trace: Trace) -> dict[str, Any]:
         "rules": rules_of(book),
     }
     if evaluation.load_cases:
-        record |= _load_case_entries(evaluation, record["values"])
+        record["load_case"] = evaluation.load_case
+        record["load_cases"] = _load_cases_tried(evaluation, record["values"])
     if evaluation.option is not None:
-        record |= {OPTION: evaluation.option, OPTIONS: _options_tried(evaluation)}
-    return record | {"checksum": checksum_of(record)}
+        record["option"] = evaluation.option
+        record["options"] = _options_tried(evaluation)
+    record["checksum"] = checksum_of(record)
+    return record
 
 
-def asked_entries(book: RuleBook, inputs: Inputs) -> dict[str, Any]:
+def asked_entries(book: RuleBook, inputs: Inputs) -> GivenEntries:
     """Makes the keys of a record that say what was given, from which a replay starts."""
 
-    def as_typed(named: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
-        return {
-            name: {
-                key: None if value is None else typed_text(value) for key, value in changes.items()
-            }
-            for name, changes in named.items()
-        }
+    def as_typed(changes: Mapping[str, Any]) -> dict[str, str | None]:
+        return {key: None if value is None else typed_text(value) for key, value in changes.items()}
 
-    return {
+    given: GivenEntries = {
         "sheet": dict(inputs.sheet),
         "inputs": {n: typed_text(inputs.typed[n]) for n in book.inputs if n in inputs.typed},
-        NOT_READ: dict(inputs.not_read),
-    } | _without_blanks(
-        reading_warnings=[asdict(warning) for warning in inputs.warnings],
-        load_case_inputs=as_typed(inputs.load_cases),
-        option_inputs=as_typed(inputs.options),
-        links=[link.as_data() for link in inputs.links],
-    )
+        "not_read": dict(inputs.not_read),
+    }
+    if inputs.warnings:
+        given["reading_warnings"] = [{"name": w.name, "text": w.text} for w in inputs.warnings]
+    if inputs.load_cases:
+        given["load_case_inputs"] = {n: as_typed(own) for n, own in inputs.load_cases.items()}
+    if inputs.options:
+        given["option_inputs"] = {name: as_typed(own) for name, own in inputs.options.items()}
+    if inputs.links:
+        given["links"] = [link.as_data() for link in inputs.links]
+    return given
 
 
-def _options_tried(evaluation: Evaluation) -> list[dict[str, Any]]:
+def _options_tried(evaluation: Evaluation) -> list[Tried]:
     return [
         {
             "name": tried.option,
@@ -147,41 +138,34 @@ def _options_tried(evaluation: Evaluation) -> list[dict[str, Any]]:
     ]
 
 
-def _load_case_entries(evaluation: Evaluation, governing_values: dict[str, Any]) -> dict[str, Any]:
-    """Makes the keys that a record has only where the member has load cases."""
+def _load_cases_tried(evaluation: Evaluation, governing: dict[str, ValueEntry]) -> list[Tried]:
+    rules = evaluation.run.book.rules
 
-    def values_of(load_case: Evaluation) -> dict[str, Any]:
+    def values_of(load_case: Evaluation) -> dict[str, ValueEntry]:
         if load_case.run is evaluation.run:
-            return governing_values
-        return {
-            name: {"value": value_as_data(load_case.run.book.rules[name], value)}
-            | _without_blanks(
-                unit=load_case.run.book.rules[name].unit,
-                reason="it does not apply" if value is None else "",
-            )
-            for name, value in load_case.values.items()
+            return governing
+        found = {}
+        for name, value in load_case.values.items():
+            reason = "it does not apply" if value is None else ""
+            found[name] = _with_unit(value_as_data(rules[name], value), rules[name].unit, reason)
+        return found
+
+    return [
+        {
+            "name": load_case.load_case,
+            "verdict": load_case.verdict,
+            "governing": getattr(load_case.governing(), "name", None),
+            "values": values_of(load_case),
         }
-
-    return {
-        "load_case": evaluation.load_case,
-        "load_cases": [
-            {
-                "name": load_case.load_case,
-                "verdict": load_case.verdict,
-                "governing": getattr(load_case.governing(), "name", None),
-                "values": values_of(load_case),
-            }
-            for load_case in evaluation.load_cases
-        ],
-    }
+        for load_case in evaluation.load_cases
+    ]
 
 
-def rules_of(book: RuleBook) -> dict[str, Any]:
+def rules_of(book: RuleBook) -> RulesText:
     """Gives the text of every rule file and amendment, from which a replay rebuilds the book."""
-    return {
+    rules: RulesText = {
         "pack": book.name,
         "calculation": book.calculation,
-        **_without_blanks(passed_over=list(book.passed_over)),
         "title": book.title,
         "amendments": [
             {
@@ -198,16 +182,27 @@ def rules_of(book: RuleBook) -> dict[str, Any]:
         "sha256": fingerprint(book),
         "files": {file.name: file.text for file in book.source.files},
     }
+    if book.passed_over:
+        rules["passed_over"] = list(book.passed_over)
+    return rules
 
 
-def _value_entry(step: Step) -> dict[str, Any]:
+def _value_entry(step: Step) -> ValueEntry:
     definition = step.definition
     if isinstance(definition, Table):
         unit = definition.unit_in(step.arguments[-1])
     else:
         unit = definition.unit
-    value = value_as_data(definition, step.value)
-    return {"value": value} | _without_blanks(unit=unit, reason=step.reason)
+    return _with_unit(value_as_data(definition, step.value), unit, step.reason)
+
+
+def _with_unit(value: Any, unit: str, reason: str) -> ValueEntry:
+    entry: ValueEntry = {"value": value}
+    if unit:
+        entry["unit"] = unit
+    if reason:
+        entry["reason"] = reason
+    return entry
 
 
 def value_as_data(definition: Rule | Table, value: Value | None) -> Any:
@@ -266,7 +261,7 @@ def _tally_entry(tally: Tally) -> dict[str, Any]:
 
 def _step_entry(
     trace: Trace, step: Step, numbers: dict[Key, int], values: dict[Key, Any], depth: int | None
-) -> dict[str, Any]:
+) -> StepEntry:
     """Writes one step as JSON. `depth` is None for a step that did not bear on the result."""
     key, search, reading = step.definition.entry.key, step.search, step.reading
 
@@ -275,7 +270,7 @@ def _step_entry(
         rows = trace.steps[used].value
         return {"value": rows.in_brief} if isinstance(rows, Rows) else values[used]
 
-    return {
+    entry = {
         "name": step.name,
         "kind": step.definition.kind,
         "title": step.definition.title,
@@ -326,3 +321,4 @@ def _step_entry(
             ],
         ),
     }
+    return cast(StepEntry, entry)

@@ -57,20 +57,3 @@ class Link:
     def as_data(self) -> dict[str, Any]:
         sources = [asdict(source) for source in self.sources]
         return asdict(self) | {"path": list(self.path), "sources": sources}
-
-    @classmethod
-    def from_data(cls, data: dict[str, Any]) -> "Link":
-        """Reads what `as_data` wrote. Data of another shape raises TypeError or KeyError."""
-        sources = tuple(LinkSource(**source) for source in data["sources"])
-        fields: dict[str, Any] = data | {"path": tuple(data["path"]), "sources": sources}
-        link = cls(**fields)
-        texts = [*link.path, link.formula, link.working, link.unit]
-        texts += [text for each in sources for text in (each.written, each.member, each.unit)]
-        values = [link.value, *(each.value for each in sources)]
-        if not (
-            len(link.path) in (1, 3)
-            and all(isinstance(text, str) for text in texts)
-            and all(isinstance(value, int | float | str) for value in values)
-        ):
-            raise TypeError(data)
-        return link

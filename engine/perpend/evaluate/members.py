@@ -111,12 +111,6 @@ def read_fields(file: TextFile) -> Fields:
     return document
 
 
-def is_plainly_a_job(keys: Iterable[object]) -> bool:
-    """Whether a file's keys are a job's, whatever names its pack may have."""
-    folded = {str(key).casefold() for key in keys}
-    return "job" in folded and not folded.isdisjoint(("members", "schedules"))
-
-
 def _without_escapes(file: TextFile) -> TextFile:
     """Rewrites JSON that YAML rejects, such as an escaped emoji, in a form that it takes."""
     try:

@@ -1,6 +1,5 @@
 """Opens CSV and XLSX files as rows of cells."""
 
-import codecs
 import csv
 import io
 import re
@@ -13,39 +12,30 @@ from typing import IO
 
 from perpend.faults import Fault, InputError, Place
 from perpend.files.cells import Grid, Remark, Row
+from perpend.files.given import LARGEST_UNZIPPED
 from perpend.files.text import (
     check_may_be_read,
-    marked_encoding,
+    encoding_of,
     not_text,
-    read_bytes,
     too_large,
     unreadable,
 )
 
-__all__ = ["LARGEST_UNZIPPED", "Grid", "Remark", "open_grid", "rereadable"]
+__all__ = ["Grid", "Remark", "open_grid"]
 
-LARGEST_UNZIPPED = 1_000_000_000
 
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _DELIMITERS = "\t;,|"
 
 
-def rereadable(source: Path | bytes, largest: int = LARGEST_UNZIPPED) -> Path | bytes:
-    """Returns a source that can be read twice: a pipe's bytes, or else the source itself."""
-    if isinstance(source, Path) and source.exists() and not source.is_file():
-        return read_bytes(source, largest)
-    return source
-
-
 def open_grid(
-    given: Path | bytes,
+    source: Path | bytes,
     name: str,
     worksheet: str | None = None,
     encoding: str | None = None,
     largest: int = LARGEST_UNZIPPED,
 ) -> Grid:
     """Opens a workbook or a CSV file, which it tells apart by content and not by name."""
-    source = rereadable(given, largest)
     if isinstance(source, Path):
         check_may_be_read(source)
 
@@ -67,24 +57,11 @@ def open_grid(
             raise InputError(Fault(cause, "Leave out the sheet's name.", Place(name)))
         if stream.seek(0, io.SEEK_END) > largest:
             raise too_large(name, largest)
-        read_as = encoding or _detect_encoding(stream)
         stream.seek(0)
-        line_count = sum(block.count(b"\n") for block in iter(lambda: stream.read(1 << 20), b""))
+        content = stream.read()
+    read_as, line_count = encoding or encoding_of(content), content.count(b"\n")
     guessed = "Windows-1252" if read_as == "cp1252" and not encoding else ""
     return replace(_csv_grid(opened, name, read_as, line_count), guessed_encoding=guessed)
-
-
-def _detect_encoding(stream: IO[bytes]) -> str:
-    stream.seek(0)
-    if marked := marked_encoding(stream.read(400)):
-        return marked
-    stream.seek(0)
-    try:
-        for _ in codecs.iterdecode(iter(lambda: stream.read(1 << 20), b""), "utf-8"):
-            pass
-    except UnicodeError:
-        return "cp1252"
-    return "utf-8"
 
 
 def _csv_grid(opened: Callable[[], IO[bytes]], name: str, encoding: str, estimate: int) -> Grid:

@@ -1,6 +1,5 @@
 """Reads text files, in whichever encoding an editor saved them."""
 
-import codecs
 import os
 import warnings
 from collections.abc import Iterator
@@ -16,13 +15,9 @@ from perpend.frozen import frozen
 LARGEST_TEXT_FILE = 5_000_000
 
 _ONLY_FOLDERS: ContextVar[tuple[Path, ...]] = ContextVar("only_folders", default=())
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_ENCODINGS = ("ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+_END_OF_FILE = b"\x1a"
+"""Ctrl+Z, with which some Windows programs end a file."""
 
 
 @frozen
@@ -50,39 +45,36 @@ class ReadingNote(UserWarning):
     """A warning that says how a file was read, where that was a guess."""
 
 
-def marked_encoding(head: bytes) -> str | None:
-    """Returns the encoding that a file's first bytes give away, if they do."""
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding
-    # Without a byte-order mark, UTF-16 shows in the zero byte of each Latin letter.
-    sample = head[:400]
-    if sample[1::2].count(0) * 4 > len(sample) > 1:
-        return "utf-16-le"
-    if sample[0::2].count(0) * 4 > len(sample) > 1:
-        return "utf-16-be"
-    return None
+def encoding_of(data: bytes) -> str:
+    """Names the encoding. What is not text is said to be UTF-8, and so fails to decode."""
+    import chardet  # it is slow to import, and the shipped files do not need it
+
+    found = chardet.detect(
+        data.removesuffix(_END_OF_FILE),
+        include_encodings=_ENCODINGS,
+        max_bytes=len(data) + 1,
+        compat_names=False,
+    )
+    return found["encoding"] or "utf-8"
 
 
 def not_text(where: str) -> InputError:
     return InputError(Fault("this is not readable text", "Save it as UTF-8.", Place(where)))
 
 
-def decode(data: bytes, where: str) -> str:
+def decode(data: bytes, where: str, encoding: str | None = None) -> str:
     """Decodes a file's bytes, and makes every line end with a line feed."""
-    marked = marked_encoding(data)
-    for encoding in [marked] if marked else ["utf-8", "cp1252"]:
-        try:
-            text = data.decode(encoding)
-        except UnicodeError:
-            continue
-        if "\0" not in text:
-            if encoding == "cp1252":
-                guess = f"{where} is not UTF-8, so it is read as Windows-1252"
-                warnings.warn(guess, ReadingNote, stacklevel=2)
-            text = text.lstrip("\ufeff").rstrip("\x1a")
-            return text.replace("\r\n", "\n").replace("\r", "\n")
-    raise not_text(where)
+    encoding = encoding or encoding_of(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeError:
+        raise not_text(where) from None
+    if "\0" in text:
+        raise not_text(where)
+    if encoding == "cp1252":
+        guess = f"{where} is not UTF-8, so it is read as Windows-1252"
+        warnings.warn(guess, ReadingNote, stacklevel=2)
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def unreadable(path: Path, error: OSError) -> InputError:
@@ -127,4 +119,5 @@ def read_bytes(path: Path, largest: int = LARGEST_TEXT_FILE) -> bytes:
 
 def read_text_file(path: Path, name: str | None = None, shown: str | None = None) -> TextFile:
     shown = shown or str(path)
-    return TextFile(name or path.name, decode(read_bytes(path), shown), shown)
+    encoding = "utf-8" if path.is_relative_to(CLAUSES) else None
+    return TextFile(name or path.name, decode(read_bytes(path), shown, encoding), shown)

@@ -1,1 +1,1 @@
-"""Checks many members at once, and writes their results and their sheets."""
+"""The one model of members, how any file opens as it, and the rules that members use."""

@@ -1,17 +1,18 @@
 """The columns of a job's results, alike for a schedule's rows and a job file's members."""
 
 from collections.abc import Iterable, Mapping
-from functools import cache
-from pathlib import PurePath
 
 from perpend.evaluate.load_cases import LOAD_CASE
 from perpend.evaluate.members import NOT_READ, OPTION
-from perpend.jobs.model import Column
+from perpend.jobs.blocks import Column
 from perpend.packs import sources
 from perpend.packs.model import RuleBook
+from perpend.packs.selection import SELECTION_KEYS
+from perpend.packs.shipped import is_an_altered_copy, marks_of_own_rules, shipped_name
 from perpend.schedules.header import headings
+from perpend.schedules.named_rules import OWN_RULES
 
-RULE_NAMES = ("pack", "calculation", "amend")
+RULE_NAMES = (*SELECTION_KEYS, OWN_RULES)
 VERDICT = Column("about", "verdict", "verdict")
 WARNINGS = Column("remark", headings.WARNINGS, headings.WARNINGS)
 ERROR = Column("remark", "error", "error")
@@ -29,7 +30,8 @@ def worked_out(
 ) -> list[Column]:
     """Lists the columns that Perpend fills in. A pack's own name wins over one of the engine's."""
     before = {LOAD_CASE: has_load_cases, OPTION: has_options}
-    before |= dict.fromkeys(RULE_NAMES, names_its_rules)
+    before |= dict.fromkeys(SELECTION_KEYS, names_its_rules)
+    before[OWN_RULES] = names_its_rules and bool(marks_of_own_rules(book))
     found = [VERDICT, Column("about", "governing", "governing")]
     found += [
         Column("about", n, n) for n, wanted in before.items() if wanted and n not in book.rules
@@ -52,23 +54,18 @@ def given(name: str, unit: str, is_numeric: bool) -> Column:
 
 def rules_of(book: RuleBook) -> dict[str, str | None]:
     """Fills the columns that name a member's rules, so that its row can be checked again."""
-    files = (PurePath(amendment.file.name) for amendment in book.source.amendments)
-    names = [
-        file.stem if _is_shipped(file.name) else file.name
-        for file in files
-        if file.name != sources.TABLE_OPTION
+    amendments = [
+        shipped_name(amendment) or sources.file_name(amendment.file.name)
+        for amendment in book.source.amendments
+        if amendment.file.name != sources.TABLE_OPTION
     ]
-    return {"pack": book.name, "calculation": book.calculation, "amend": ", ".join(names) or None}
-
-
-@cache
-def _is_shipped(file_name: str) -> bool:
-    folders = map(sources.pack_folder, sources.built_in_packs())
-    return any(
-        path.name == file_name
-        for f in folders
-        for path in sources.shipped_amendment_paths(f).values()
-    )
+    marks = [f"{name} {mark}" for mark, name in marks_of_own_rules(book).items()]
+    return {
+        "pack": f"{book.name} (altered)" if is_an_altered_copy(book) else book.name,
+        "calculation": book.calculation,
+        "amend": ", ".join(amendments) or None,
+        OWN_RULES: "; ".join(marks) or None,
+    }
 
 
 def in_one_cell(not_read: Mapping[str, str]) -> str | None:

@@ -1,166 +1,73 @@
 """One model for a member file, a schedule, a job file and a saved sheet: a job of members."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import field
+from dataclasses import field, replace
 from functools import cached_property
+from itertools import chain, islice
 from pathlib import Path
-from typing import Any, Literal, Protocol
+from typing import TYPE_CHECKING, Literal
 
-import numpy as np
-
-from perpend.evaluate.goals import goals_of
-from perpend.evaluate.holding import Design, held
 from perpend.evaluate.links import Link
-from perpend.evaluate.members import Member
-from perpend.evaluate.one.check import evaluate_member
-from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, InputError, did_you_mean
 from perpend.frozen import frozen
+from perpend.jobs.blocks import PLACE_IN_A_ROW, Column, ResultBlock
+from perpend.jobs.listed_members import ListedMembers
+from perpend.jobs.members import JobMember
 from perpend.packs.model import RuleBook
-from perpend.schedules.notices import Notices
 
+if TYPE_CHECKING:
+    from perpend.jobs.schedule_rows import ScheduleRows
 
-@frozen
-class JobMember:
-    """One member of a job, with its links worked out and its verdict known."""
-
-    id: str
-    book: RuleBook
-    member: Member
-    verdict: str | None
-    faults: tuple[Fault, ...] = ()
-    """Why its verdict is `error`."""
-    row: int | None = None
-    """Its row in a schedule, or its line in a job file."""
-    only: Sequence[str] | None = None
-    """The results that its record was made for, if not all."""
-    design: Design | None = None
-    """The option and the choices that it is held to, if it is not to be designed afresh."""
-
-    @property
-    def error(self) -> str:
-        return error_text(self.faults)
-
-    def evaluate(self, only: Sequence[str] | None = None) -> Evaluation:
-        """Checks it afresh, for a sheet or a question. A member in error raises its faults."""
-        if self.faults:
-            raise InputError(*self.faults)
-        book, member = held(self.book, self.member, self.design)
-        return evaluate_member(book, member, goals_of(book, only or self.only))
-
-
-def by_distinct_id(members: Iterable[JobMember]) -> dict[str, JobMember]:
-    """Gives members by their ids. A schedule may repeat one, and the second is then "W1 (2)"."""
-    found: dict[str, JobMember] = {}
-    counts: dict[str, int] = {}
-    for member in members:
-        id_ = member.id
-        while id_ in found:
-            counts[member.id] = counts.get(member.id, 1) + 1
-            id_ = f"{member.id} ({counts[member.id]})"
-        found[id_] = member
-    return found
-
-
-def error_text(faults: Sequence[Fault]) -> str:
-    """Words faults for one cell of the results. A file's name has no folder, as it may be filed."""
-    sentences = []
-    for fault in faults:
-        place = fault.place
-        where = f"{Path(place.file).name}:{place.line}: " if place and place.line else ""
-        sentences.append(where + (fault.message.rstrip(".") + ".").replace("?.", "?"))
-    return " ".join(dict.fromkeys(sentences))
-
-
-ColumnKind = Literal["about", "result", "remark", "input", "other"]
-_PLACE_IN_A_ROW: dict[ColumnKind, int] = {
-    "about": 0,
-    "result": 1,
-    "remark": 2,
-    "input": 3,
-    "other": 3,
-}
-
-
-@frozen
-class Column:
-    """One column of a job's results."""
-
-    kind: ColumnKind
-    name: str
-    """Its key in JSON."""
-    heading: str
-    is_numeric: bool = False
-    """An input's cells are text as typed. This says that a workbook should hold them as numbers."""
-    rounds: str = ""
-
-
-@frozen
-class ResultBlock:
-    """The results of some members, a column at a time, as the array evaluator gives them."""
-
-    ids: list[str]
-    rows: Sequence[int | None]
-    books: Sequence[RuleBook]
-    cells: Mapping[Column, Any]
-    """A list or an array for each column. None stands for no value, and in numbers so does NaN."""
-    not_read: Sequence[Mapping[str, str]]
-    """For each member, its numbers that no input took. It is empty if no member has any."""
-    member_at: Callable[[int], JobMember]
-    strips: set[bool] = field(default_factory=set)
-    """Whether the members that could be used are strips: some, all or none."""
-
-    def listed(self, column: Column) -> list[Any]:
-        """Gives a column as a list, with None wherever there is no value."""
-        cells = self.cells.get(column, [None] * len(self.ids))
-        if not isinstance(cells, np.ndarray):
-            return list(cells)
-        if cells.dtype != float:
-            return list(cells.tolist())
-        found, known = np.empty(len(cells), object), np.flatnonzero(cells == cells)
-        found[known] = cells[known]
-        return list(found.tolist())
-
-    @cached_property
-    def values(self) -> dict[str, list[Any]]:
-        """What was worked out, by name."""
-        worked_out = (c for c in self.cells if c.kind not in ("input", "other"))
-        return {column.name: self.listed(column) for column in worked_out}
-
-
-class MemberGroup(Protocol):
-    """Members that came in together: the rows of one schedule, or those that a job file lists."""
-
-    @property
-    def books(self) -> Sequence[RuleBook]: ...
-    @property
-    def columns(self) -> Sequence[Column]: ...
-    @property
-    def size_estimate(self) -> int: ...
-    @property
-    def notices(self) -> Notices: ...
-    def blocks(self) -> Iterator[ResultBlock]: ...
+FileKind = Literal["member", "schedule", "job"]
 
 
 @frozen
 class Job:
-    """Members to be checked together. `jobs.opening.open_job` makes one from any kind of file."""
+    """Members to be checked together. `jobs.opening.open_job` makes one from any kind of file.
+
+    Nothing is checked until a question is put to it.
+    """
 
     title: str
-    groups: Sequence[MemberGroup]
-    kind: Literal["member", "schedule", "job"] = "job"
+    kind: FileKind
+    listed: ListedMembers = field(default_factory=ListedMembers)
+    schedules: "Sequence[ScheduleRows]" = ()
     title_block: Mapping[str, str] = field(default_factory=dict)
-    values: Sequence[Link] = ()
-    """The job's own values, worked out."""
     only: tuple[str, ...] | None = None
     """The results that were asked for, if not all."""
-    files: tuple[Path, ...] = ()
-    """All that it was read from, which no output may overwrite."""
+    own_files: tuple[Path, ...] = ()
+    rule_files: Callable[[], Iterable[Path]] = tuple
     notices_as_filed: tuple[str, ...] = ()
     unusable_as_filed: tuple[tuple[str, str], ...] = ()
     """The id of each member that a saved job lists as not checked, and why."""
     is_saved: bool = False
     """It came from a record, so that its rules are the record's."""
+
+    def under(
+        self, book_for: Callable[[RuleBook], RuleBook], passing_over_inputs: bool = False
+    ) -> "Job":
+        """Gives the same members under other rules. Their links are worked out again."""
+        schedules = [rows.under(book_for) for rows in self.schedules]
+        listed = self.listed.under(book_for, passing_over_inputs, schedules)
+        return replace(self, listed=listed, schedules=schedules)
+
+    def held(self) -> "Job":
+        """Makes each listed member keep the option and the choices that it now comes to."""
+        return replace(self, listed=self.listed.held())
+
+    @property
+    def groups(self) -> "list[ListedMembers | ScheduleRows]":
+        return [self.listed, *self.schedules]
+
+    @property
+    def values(self) -> Sequence[Link]:
+        """The job's own values, worked out."""
+        return self.listed.worked_values
+
+    @cached_property
+    def files(self) -> tuple[Path, ...]:
+        """All that it was read from, which no output may overwrite."""
+        return (*self.own_files, *self.rule_files())
 
     @cached_property
     def books(self) -> list[RuleBook]:
@@ -169,11 +76,18 @@ class Job:
     @cached_property
     def columns(self) -> list[Column]:
         found = dict.fromkeys(column for group in self.groups for column in group.columns)
-        return sorted(found, key=lambda column: _PLACE_IN_A_ROW[column.kind])
+        return sorted(found, key=lambda column: PLACE_IN_A_ROW[column.kind])
 
     @property
     def size_estimate(self) -> int:
+        """For a progress bar. It may be too many, since it counts a schedule's empty rows."""
         return sum(group.size_estimate for group in self.groups)
+
+    def has_more_than(self, most: int) -> bool:
+        if self.size_estimate <= most:
+            return False
+        rows = (id_ for schedule in self.schedules for id_ in schedule.ids())
+        return len(list(islice(chain(self.listed.given, rows), most + 1))) > most
 
     def notices(self) -> Iterator[tuple[str, str]]:
         """Gives the kind and text of each remark on how its files were read."""
@@ -190,6 +104,8 @@ class Job:
 
     def member(self, id_: str | None) -> JobMember:
         """Finds one member. The id may be left out where there is only one."""
+        if self.kind == "member" and not self.is_saved and id_ in (None, self.listed.given[0].id):
+            return self.listed.given[0]  # unchecked: its faults may be in what is not asked for
         ids: list[str] = []
         found: list[JobMember] = []
         for block in self.blocks():

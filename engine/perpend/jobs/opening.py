@@ -1,159 +1,193 @@
-"""Opens any file of members as a job: a member, a schedule, a job file, or a saved form of one."""
+"""The one opener: any file of members becomes a `Job`.
+
+Each kind of file has a reader, imported only when it is needed so that `check` starts quickly.
+"""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
-from pathlib import Path, PurePath
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from perpend.evaluate.members import is_plainly_a_job, member_from, read_fields, resolve
+from perpend.evaluate.members import Member, member_from, read_fields, resolve
 from perpend.evaluate.settings import with_settings
-from perpend.faults import Fault, InputError, Place
+from perpend.faults import Fault, InputError, Place, as_a_remark
 from perpend.files.documents import Fields
-from perpend.files.text import decode, read_bytes, read_text_file
-from perpend.jobs.job_file import read_job
-from perpend.jobs.job_schedules import open_under
-from perpend.jobs.library import RuleLibrary
-from perpend.jobs.linking import JobLinker
-from perpend.jobs.listed_members import ListedMembers, Progress, no_progress
-from perpend.jobs.model import Job
-from perpend.jobs.saved import LARGEST_RECORD, read_saved_file
-from perpend.jobs.schedule_rows import ScheduleRows
-from perpend.jobs.unlinked import Unlinked
-from perpend.packs import sources
-from perpend.packs.model import PackSource, RuleBook
-from perpend.packs.selection import RuleSelection
+from perpend.files.given import GivenFile
+from perpend.files.text import encoding_of
+from perpend.jobs.listed_members import ListedMembers
+from perpend.jobs.members import JobMember
+from perpend.jobs.model import FileKind, Job
+from perpend.jobs.rules import NONE_NAMED, RuleLibrary
 from perpend.schedules.notices import Notices
-from perpend.schedules.opening import open_schedules
 from perpend.schedules.options import ReadOptions
 
-_Build = Callable[[PackSource], RuleBook]
+_AS_IT_STANDS = ReadOptions()
 _SCHEDULE_ENDINGS = (".csv", ".tsv", ".xlsx")
-
-
-def open_schedule(
-    path: Path,
-    flags: RuleSelection,
-    build: _Build,
-    options: ReadOptions,
-    only: Sequence[str] | None = None,
-) -> Job:
-    """Opens a schedule as a job. `flags` are the rules of the rows that name none."""
-    if path.suffix.lower() in (".yaml", ".yml"):
-        remedy = "Check a job file with `perpend job`, and a member file with `perpend check`."
-        raise InputError(Fault("this is not a CSV or XLSX schedule", remedy, Place(str(path))))
-    library = RuleLibrary(RuleSelection(flags.pack, flags.calculation), flags.changes, build)
-    rows = ScheduleRows(open_under(library, RuleSelection(), path, options), only)
-    library.check_that_all_are_taken(rows.books)
-    asked = None if only is None else tuple(only)
-    return Job(path.name, [rows], "schedule", only=asked, files=(path, *library.files))
-
-
-def open_under_one_book(
-    book: RuleBook, source: Path | bytes, name: str, options: ReadOptions, *largest: int
-) -> tuple[Job, ScheduleRows]:
-    """Opens a schedule for rules that are built already. A row that names others is an error."""
-    amendments = {PurePath(each.file.name).stem for each in book.source.amendments}
-
-    def build(own: RuleSelection) -> RuleBook:
-        is_the_same = PurePath(own.pack or book.name).name == book.name
-        is_the_same &= own.calculation in (None, book.calculation)
-        if not (is_the_same and all(PurePath(file).stem in amendments for _, file in own.changes)):
-            cause = f"every row is checked here under {book.name}'s {book.calculation}"
-            raise InputError(Fault(cause, "`perpend batch` takes a schedule of mixed rules."))
-        return book
-
-    pack = book.name if book.name in sources.built_in_packs() else sources.DEFAULT_PACK
-    rows = ScheduleRows(open_schedules(pack, build, source, name, options, *largest))
-    return Job(PurePath(name).name, [rows], "schedule"), rows
-
-
-def _job_of_one(
-    document: Fields, path: Path, flags: RuleSelection, build: _Build, settings: Mapping[str, str]
-) -> Job:
-    member = member_from(document)
-    selection, used, overridden = flags.with_member(
-        member.entries, path.parent, build, member.value_places
-    )
-    book, notices = build(selection.source()), Notices()
-    for text in overridden:
-        notices.warn(text)
-    member = with_settings(book, member.with_rules_chosen(used, overridden), settings)
-    id_ = next((str(v) for k, v in member.entries.items() if v and resolve(k, ["id"])), path.stem)
-    linker = JobLinker({}, {id_: Unlinked(id_, book, member, has_formulas=False)})
-    return Job(
-        path.name,
-        [ListedMembers.checked(linker, notices)],
-        "member",
-        files=(path, *selection.paths()),
-    )
-
-
-def is_saved(path: Path) -> bool:
-    """Whether a file is one that Perpend wrote, with records in it."""
-    suffix = path.suffix.lower()
-    if suffix != ".json":
-        return suffix in (".pdf", ".html", ".htm")
-    text = decode(read_bytes(path, LARGEST_RECORD), str(path))
-    return ('"checksum"' in text and '"format"' in text) or re.match(
-        r'\s*\[\s*\{\s*"id"', text
-    ) is not None
-
-
-def is_yaml(path: Path) -> bool:
-    """Tells a member or a job from a schedule: by the file's ending, or else by reading it."""
-    if (suffix := path.suffix.lower()) in (".yaml", ".yml", ".json", *_SCHEDULE_ENDINGS):
-        return suffix in (".yaml", ".yml", ".json")
-    try:
-        read_fields(read_text_file(path))
-    except InputError:
-        return False
-    return True
+_YAML_ENDINGS = (".yaml", ".yml")
+_ROWS_OF_RESULTS = re.compile(r'\s*\[\s*\{\s*"id"')
+"""How the JSON of `perpend job` starts: `[{"id": "W1", …`."""
 
 
 def open_job(
-    path: Path, flags: RuleSelection, build: _Build, options: ReadOptions | None = None
+    file: GivenFile,
+    library: RuleLibrary,
+    options: ReadOptions = _AS_IT_STANDS,
+    *,
+    kind: FileKind | None = None,
+    only: Sequence[str] | None = None,
 ) -> Job:
-    """Opens a file of any kind. Over a saved one's rules, `flags` can only lay amendments."""
-    options = options or ReadOptions()
-    if is_saved(path):
-        from perpend.jobs.saved_job import saved_job
-
-        if flags.pack or flags.calculation:
-            cause = "a saved file has its own rules, so it takes no --pack or --calculation"
-            raise InputError(Fault(cause, "`perpend verify` compares those with a pack."))
-        job = saved_job(read_saved_file(path), str(path), flags.changes)
-    elif not is_yaml(path):
-        return open_schedule(path, flags, build, options)
-    elif is_a_job_file(document := read_fields(read_text_file(path)), flags, build):
-        job = read_job(path, document, flags, build)
-    else:
-        return _job_of_one(document, path, flags, build, options.settings)
-    if options.settings:
+    """Opens a member, a schedule, a job file or a saved form of one. `kind` refuses the others."""
+    job = _open(file, library, options, kind, only)
+    if options.settings and not _takes_settings(job):
         cause = "--set cannot change a job or a saved file as a whole"
         raise InputError(Fault(cause, "Edit the job file, or name one member with --member."))
     return job
 
 
-def is_a_job_file(document: Fields, flags: RuleSelection, build: _Build) -> bool:
-    """Whether it has the key `job`, and is not a member whose pack has a `job` of its own."""
-    keys = {key.text.casefold() for key, _ in document.pairs}
+def open_members(
+    file: GivenFile, library: RuleLibrary, options: ReadOptions, id_: str | None, most: int = 1
+) -> tuple[Job, list[JobMember]]:
+    """Opens the member that a question is about or, with no `id_`, up to `most` of them.
+
+    In a job or a saved file, a setting changes the member once its links are worked out.
+    """
+    job = _open(file, library, options, None, None)
+    if id_ is None and most > 1 and job.kind != "member" and not job.has_more_than(most):
+        members = list(job.members())
+    else:
+        members = [job.member(id_)]
+    if options.settings and not _takes_settings(job):
+        if id_ is None and not job.is_saved:
+            cause = "--set cannot change a job as a whole"
+            raise InputError(Fault(cause, "Edit the job file, or name one member with --member."))
+        members = [each.with_settings(options.settings, job.is_saved) for each in members]
+    return job, members
+
+
+def _takes_settings(job: Job) -> bool:
+    return job.kind != "job" and not job.is_saved
+
+
+def _open(
+    file: GivenFile,
+    library: RuleLibrary,
+    options: ReadOptions,
+    kind: FileKind | None,
+    only: Sequence[str] | None,
+) -> Job:
+    if kind is None and is_saved(file):
+        job = _filed(file, library)
+    elif (document := _as_yaml(file, kind)) is None:
+        job = _schedule(file, library, options, only)
+    elif _is_a_job_file(document, file, library):
+        from perpend.jobs.file.reading import read_job
+
+        if kind == "member":
+            raise _refusal(
+                file, "this is a job, and not one member", "Check it with `perpend job`."
+            )
+        job = read_job(file.path, document, library)
+    elif kind == "job":
+        remedy = "Start it with `job: TITLE`; `perpend new job` makes a starter."
+        raise _refusal(file, "this is not a job file", remedy)
+    else:
+        job = _job_of_one(member_from(document), file, library, options.settings)
+    library.check_that_all_are_taken(job.books)
+    return replace(job, own_files=job.own_files or (file.path,), rule_files=library.paths)
+
+
+def _refusal(file: GivenFile, cause: str, remedy: str) -> InputError:
+    return InputError(Fault(cause, remedy, Place(file.name)))
+
+
+def is_saved(file: GivenFile) -> bool:
+    """Whether a file is one that Perpend wrote, with records in it."""
+    ending = file.path.suffix.lower()
+    if ending in (".pdf", ".html", ".htm"):
+        return True
+    if ending in (*_SCHEDULE_ENDINGS, *_YAML_ENDINGS):
+        return False
+    content = file.content(file.largest)
+    if content.startswith(b"%PDF"):
+        return True
+    text = content.decode(encoding_of(content), "replace").lstrip("\ufeff")
+    return ('"checksum"' in text and '"format"' in text) or bool(_ROWS_OF_RESULTS.match(text))
+
+
+def _as_yaml(file: GivenFile, kind: FileKind | None) -> Fields | None:
+    """Parses a member file or a job file, whatever its ending. For a schedule it gives None."""
+    ending = file.path.suffix.lower()
+    if kind == "schedule":
+        if ending in _YAML_ENDINGS:
+            remedy = "Check a job file with `perpend job`, and a member file with `perpend check`."
+            raise _refusal(file, "this is not a CSV or XLSX schedule", remedy)
+        return None
+    if kind is None and ending in _SCHEDULE_ENDINGS:
+        return None
+    try:
+        return read_fields(file.as_text())
+    except InputError:
+        file.content(file.largest)  # so that a missing file is refused as that
+        if ending in (*_YAML_ENDINGS, ".json") or (kind and ending not in _SCHEDULE_ENDINGS):
+            raise
+    if kind:
+        remedy = "Check it with `perpend batch`, or name it under a job's `schedules`."
+        raise _refusal(file, f"this is a schedule, not a {kind} file", remedy)
+    return None
+
+
+def _is_a_job_file(document: Fields, file: GivenFile, library: RuleLibrary) -> bool:
+    """Whether it has a job's keys, and they are not merely inputs of a member's own pack."""
+    keys = {key.text.casefold(): (key.text, value) for key, value in document.pairs}
     if "job" not in keys:
         return False
-    if is_plainly_a_job(keys):
+    if "members" in keys and isinstance(keys["members"][1], Fields):
+        return True  # no input is names with values
+    try:
+        member = member_from(document)
+        rules, *_ = library.flags.with_member(member.entries, file.folder, library.build, {})
+    except InputError:
         return True
-    member = member_from(document)
-    folder = Path(document.file.name).parent
-    selection, _, _ = flags.with_member(member.entries, folder, build, member.value_places)
-    return not selection.defines("job", build)
+    typed = (keys[key][0] for key in ("job", "members", "schedules") if key in keys)
+    return not all(
+        rules.defines(key, library.build) or rules.defines(key.casefold(), library.build)
+        for key in typed
+    )
 
 
-def open_job_file(
-    path: Path, flags: RuleSelection, build: _Build, progress: Progress = no_progress
+def _job_of_one(
+    member: Member, file: GivenFile, library: RuleLibrary, settings: Mapping[str, str]
 ) -> Job:
-    if path.suffix.lower() in _SCHEDULE_ENDINGS:
-        remedy = "Check it with `perpend batch`, or name it under a job's `schedules`."
-        raise InputError(Fault("this is a schedule, not a job file", remedy, Place(str(path))))
-    document = read_fields(read_text_file(path))
-    if not is_a_job_file(document, flags, build):
-        remedy = "Start it with `job: TITLE`; `perpend new job` makes a starter."
-        raise InputError(Fault("this is not a job file", remedy, Place(str(path))))
-    return read_job(path, document, flags, build, progress)
+    book, member = library.for_a_lone_member(member, file.folder)
+    notices = Notices()
+    for warning in member.warnings:
+        notices.warn(as_a_remark(warning.text))
+    member = with_settings(book, member, settings)
+    ids = (str(typed) for key, typed in member.entries.items() if typed and resolve(key, ["id"]))
+    given = JobMember(next(ids, file.path.stem), book, member)
+    return Job(file.path.name, "member", ListedMembers([given], notices=notices))
+
+
+def _schedule(
+    file: GivenFile, library: RuleLibrary, options: ReadOptions, only: Sequence[str] | None
+) -> Job:
+    from perpend.jobs.schedule_rows import ScheduleRows, schedules_in
+
+    rows = ScheduleRows(schedules_in(file, library, [NONE_NAMED], options), only)
+    asked = None if only is None else tuple(only)
+    return Job(file.path.name, "schedule", schedules=[rows], only=asked)
+
+
+def _filed(file: GivenFile, library: RuleLibrary) -> Job:
+    """Under other rules than its own, a filed member keeps the design that it was filed with."""
+    from perpend.jobs.filed import filed_job
+    from perpend.records.reading import read_saved_file
+
+    is_amended = library.changes_filed_rules
+    job = filed_job(read_saved_file(file), file.name)
+    if not is_amended:
+        return job
+    books = {book: library.over_filed(book, job.books) for book in job.books}
+    for book in books.values():
+        for warning in library.left_out[book]:
+            job.listed.notices.warn(warning.text.rstrip("."))
+    return job.held().under(books.__getitem__)

@@ -1,13 +1,12 @@
 """Checks the rows of a schedule on arrays, a block at a time."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import field, replace
-from functools import cached_property
-from typing import Any, TypeVar
+from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 
-from perpend.analyse.impact import Batch
 from perpend.evaluate import totals
 from perpend.evaluate.goals import Goals, goals_of
 from perpend.evaluate.links import Link
@@ -15,21 +14,41 @@ from perpend.evaluate.load_cases import LOAD_CASE, combinations_for
 from perpend.evaluate.many.check import evaluate_chunk
 from perpend.evaluate.many.chunk import Chunk, supplied_by_the_rules
 from perpend.evaluate.members import NOT_READ
-from perpend.faults import Fault, PerpendError
+from perpend.faults import Fault, InputError, PerpendError
+from perpend.files.given import GivenFile
 from perpend.frozen import frozen
 from perpend.jobs import columns
-from perpend.jobs.model import Column, JobMember, ResultBlock, error_text
+from perpend.jobs.blocks import Column, ResultBlock, gathered
+from perpend.jobs.members import JobMember, error_text
+from perpend.jobs.rules import RuleLibrary
 from perpend.packs.model import RuleBook
+from perpend.packs.selection import RuleSelection
 from perpend.packs.sources import file_name
 from perpend.schedules.header.column_units import size_in
 from perpend.schedules.header.headings import CASES_CHECKED, Heading, is_numeric
 from perpend.schedules.notices import Notices
+from perpend.schedules.opening import open_schedules
+from perpend.schedules.options import ReadOptions
 from perpend.schedules.rows.blocks import Block
 from perpend.schedules.rows.inputs import STALE_FORMULA, member_of
 from perpend.schedules.rows.reading import ROWS_A_BLOCK, read_blocks
 from perpend.schedules.schedule import Schedule
 
-_Item = TypeVar("_Item")
+
+def schedules_in(
+    file: GivenFile, library: RuleLibrary, named: Sequence[RuleSelection], options: ReadOptions
+) -> list[Schedule]:
+    """Opens a file once for each set of rules. `named` are those of its job, and its own."""
+    usual_pack = library.wanted(*named).bare.name
+    try:
+        schedules = open_schedules(usual_pack, partial(library.book, *named), file, options)
+    except InputError:
+        library.check_that_all_are_taken()  # the header may be sound under an amendment that failed
+        raise
+    for schedule in schedules:
+        for warning in library.left_out.get(schedule.book, ()):
+            schedule.warn_on_every_sheet(warning.name, warning.text.rstrip("."))
+    return schedules
 
 
 @frozen
@@ -43,10 +62,21 @@ class ScheduleRows:
     title_block: Mapping[str, str] = field(default_factory=dict)
     default_links: Mapping[RuleBook, Sequence[Link]] = field(default_factory=dict)
     """The formulas behind what a job gives for every row."""
+    checked_under: Mapping[RuleBook, RuleBook] = field(default_factory=dict)
+    """For the rules that rows were read with, any others that check them. Those may lack inputs."""
+    vet: Callable[[ResultBlock], None] = lambda _block: None
+    """Raises if a block, once checked, shows the whole job to be at fault."""
+
+    def under(self, book_for: Callable[[RuleBook], RuleBook]) -> "ScheduleRows":
+        books = {each.book: book_for(self._book(each)) for each in self.schedules}
+        return replace(self, checked_under=books)
+
+    def _book(self, schedule: Schedule) -> RuleBook:
+        return self.checked_under.get(schedule.book, schedule.book)
 
     @property
     def books(self) -> list[RuleBook]:
-        return [schedule.book for schedule in self.schedules]
+        return list(map(self._book, self.schedules))
 
     @property
     def notices(self) -> Notices:
@@ -73,7 +103,8 @@ class ScheduleRows:
         return goals_of(book, [*(name for name in self.only if name not in others), "verdict"])
 
     def _worked_out(self, schedule: Schedule) -> list[Column]:
-        book, goals = schedule.book, self._goals(schedule.book)
+        book = self._book(schedule)
+        goals = self._goals(book)
         is_gathered = schedule.load_case_column is not None
         return columns.worked_out(
             book,
@@ -124,20 +155,13 @@ class ScheduleRows:
     def _places(self) -> dict[str, tuple[ResultBlock, int]]:
         return {id_: (block, at) for block in self.blocks() for at, id_ in enumerate(block.ids)}
 
-    def batches(self) -> Iterator[Batch]:
-        """Gives the rows' inputs as arrays, for checking them under other rules."""
-        for schedule in self.schedules:
-            for block in read_blocks(schedule):
-                first = (
-                    block.of_rows(block.load_cases.starts.tolist()) if block.load_cases else block
-                )
-                yield block.columns, first.ids, first.numbers, block.load_cases
-
     def blocks(self) -> Iterator[ResultBlock]:
         """Checks the rows. A schedule of one block is kept, since sheets take several passes."""
         count = 0
         for block in self._kept_block or self._checked_afresh():
             count += 1
+            if not self._kept_block:
+                self.vet(block)
             yield block
         if count == 1:
             self._kept_block[:] = [block]
@@ -151,16 +175,22 @@ class ScheduleRows:
             yield from self._blocks_of(self.schedules[0])
         else:  # the whole file is held, to put its rows back in order
             parts = [block for schedule in self.schedules for block in self._blocks_of(schedule)]
-            yield _in_row_order(parts, self.columns)
+            places = [(block, at) for block in parts for at in range(len(block.ids))]
+            yield gathered(sorted(places, key=lambda place: place[0].rows[place[1]] or 0))
 
     def _blocks_of(self, schedule: Schedule) -> Iterator[ResultBlock]:
-        book, goals = schedule.book, self._goals(schedule.book)
+        book = self._book(schedule)
+        goals = self._goals(book)
         with_units = [h for h in schedule.kept if h.role == "other" and h.unit]
         with_units = [h for h in with_units if not schedule.reader.is_an_input_elsewhere(h.text)]
         runs = max(1, len(combinations_for(book, goals)))
-        for whole in read_blocks(schedule, max(1, ROWS_A_BLOCK // runs)):
+        # The size goes by the rules that read the file, so that blocks match under any others.
+        for_each = schedule.book.for_each
+        rows_a_block = ROWS_A_BLOCK // (len(for_each.rows) if for_each else 1)
+        for whole in read_blocks(schedule, max(1, rows_a_block)):
+            inputs = {name: cells for name, cells in whole.columns.items() if name in book.inputs}
             tracing, size = bool(with_units), len(whole.ids)
-            chunk = evaluate_chunk(book, whole.columns, size, goals, tracing, whole.load_cases)
+            chunk = evaluate_chunk(book, inputs, size, goals, tracing, whole.load_cases)
             if with_units:
                 _warn_of_unread_columns(schedule, chunk, with_units)
             block = whole  # under load cases, each member is shown by the row that governs
@@ -169,7 +199,7 @@ class ScheduleRows:
             yield self._results(schedule, whole, block, chunk)
 
     def _results(self, schedule: Schedule, whole: Block, block: Block, chunk: Chunk) -> ResultBlock:
-        book = schedule.book
+        book = chunk.run.book
         faults = {at: self._placed(schedule, e, block, at) for at, e in chunk.errors.items()}
         errors = np.full(chunk.size, None)
         errors[list(faults)] = list(map(error_text, faults.values()))
@@ -201,14 +231,14 @@ class ScheduleRows:
                 member = replace(
                     member, entries={**member.entries, "sheet": {**self.title_block, **own}}
                 )
-            if links := self.default_links.get(book):
+            if links := self.default_links.get(schedule.book):
                 taken = (
                     k for k in links if member.entries.get(k.name) == schedule.settings[k.name]
                 )
                 member = replace(member, links=tuple(taken))
-            return JobMember(
-                block.ids[at], book, member, verdicts[at], faults.get(at, ()), block.numbers[at]
-            )
+            outcome = verdicts[at], faults.get(at, ()), block.numbers[at]
+            as_read = JobMember(block.ids[at], schedule.book, member, *outcome)
+            return as_read if book is schedule.book else as_read.under(book, True)
 
         return ResultBlock(
             block.ids,
@@ -250,7 +280,7 @@ def _warn_of_unread_columns(schedule: Schedule, chunk: Chunk, headings: list[Hea
 
 def _warnings(schedule: Schedule, chunk: Chunk, block: Block) -> list[str | None]:
     """Names the warnings that each member's sheet would carry."""
-    rules = schedule.book.rules
+    rules = chunk.run.book.rules
     raised = {name: chunk.holds(name) for name in chunk.goals.notes if rules[name].warning}
     raised[totals.WARNING_NAME] = chunk.may_have_totals
     if block.stale:
@@ -262,24 +292,3 @@ def _warnings(schedule: Schedule, chunk: Chunk, block: Block) -> list[str | None
         for at in np.flatnonzero(members).tolist():
             found[at] = f"{found[at]}, {name}" if found[at] else name
     return found
-
-
-def _in_row_order(parts: list[ResultBlock], every: list[Column]) -> ResultBlock:
-    """Merges blocks that were checked under different rules."""
-    order = sorted(
-        ((number, at) for number, part in enumerate(parts) for at in range(len(part.ids))),
-        key=lambda pair: parts[pair[0]].rows[pair[1]] or 0,
-    )
-
-    def merged(lists: Sequence[Sequence[_Item]]) -> list[_Item]:
-        return [lists[number][at] for number, at in order]
-
-    return ResultBlock(
-        merged([part.ids for part in parts]),
-        merged([part.rows for part in parts]),
-        merged([part.books for part in parts]),
-        {column: merged([part.listed(column) for part in parts]) for column in every},
-        merged([part.not_read or [{}] * len(part.ids) for part in parts]),
-        lambda at: parts[order[at][0]].member_at(order[at][1]),
-        set().union(*(part.strips for part in parts)),
-    )

@@ -12,7 +12,7 @@ from types import SimpleNamespace
 from typing import Any, Literal
 
 from perpend.frozen import frozen
-from perpend.language.numbers import TOLERANCE
+from perpend.language.numbers import COMPARISONS, TOLERANCE
 from perpend.language.tree import Arithmetic, Expr, Number, Scaled, Value, Word
 from perpend.language.units import convert
 
@@ -250,3 +250,11 @@ def evaluate_arithmetic(node: Expr, leaf: Callable[[Expr], Any]) -> Any:
     except (ArithmeticError, ValueError, TypeError):
         return math.nan
     return leaf(node)
+
+
+def alike(one: Any, other: Any) -> bool:
+    """Whether two values agree: numbers to within rounding, and anything else exactly."""
+    if {type(one), type(other)} <= {int, float} and max(abs(one), abs(other)) < 1e308:
+        return bool(COMPARISONS["="](one, other)) or abs(one - other) < 1e-12
+    are_both_text = isinstance(one, str) and isinstance(other, str)  # a list may be text too
+    return (are_both_text or type(one) is type(other)) and bool(one == other)

@@ -11,6 +11,7 @@ from perpend.language import units
 from perpend.language.names import NAME
 from perpend.language.tree import Name, walk
 from perpend.packs.calculations import calculations_of, find_calculation, is_shared, owner_of
+from perpend.packs.folders import MANIFEST
 from perpend.packs.loading import ordering
 from perpend.packs.loading.amendments import amend, drop_spare_entries
 from perpend.packs.loading.combinations import add_combinations
@@ -34,7 +35,7 @@ from perpend.packs.model import (
     Strip,
     Table,
 )
-from perpend.packs.sources import MANIFEST, TABLE_OPTION
+from perpend.packs.sources import TABLE_OPTION
 
 
 def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:

@@ -7,7 +7,7 @@ from pathlib import Path
 from perpend.faults import Fault, PackError
 from perpend.files.documents import Scalar
 from perpend.files.resources import GRAMMAR
-from perpend.files.text import TextFile, marked_encoding, read_bytes
+from perpend.files.text import TextFile, encoding_of, read_bytes
 from perpend.packs import folders, sources
 from perpend.packs.calculations import (
     COPIED_CLAUSES,
@@ -55,7 +55,8 @@ def with_schema(files: Mapping[str, bytes]) -> dict[str, bytes]:
     pointed = {SCHEMA: read_bytes(GRAMMAR / SCHEMA)}
     for name, content in files.items():
         is_rules = Path(name).suffix.lower() in folders.SUFFIXES and not name.startswith(".")
-        if is_rules and not marked_encoding(content):  # Nothing may precede a byte-order mark.
+        # Nothing may precede a byte-order mark, and the line would not be UTF-16.
+        if is_rules and encoding_of(content) in ("ascii", "utf-8", "cp1252"):
             if content.startswith(_POINTER):
                 content = content.partition(b"\n")[2]
             path = "../" * name.count("/") or "./"

@@ -30,6 +30,11 @@ class Amendment:
     file: TextFile
     tables: Mapping[str, TextFile]
 
+    @property
+    def content(self) -> tuple[str, ...]:
+        """All that it says. Two are one amendment if this is equal, whatever their names."""
+        return (self.file.text, *(table.text for table in self.tables.values()))
+
 
 @frozen
 class PackSource:

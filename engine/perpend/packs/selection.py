@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
 
-from perpend.faults import Fault, InputError, PerpendError, Place, clipped, listed
+from perpend.faults import Fault, InputError, PackError, PerpendError, Place, clipped, listed
 from perpend.frozen import frozen
 from perpend.packs import sources
 from perpend.packs.calculations import Calculation, calculations_of, find_calculation
@@ -137,15 +137,13 @@ class RuleSelection:
             own = ((None, os.fspath(sources.amendment_path(path, home))) for path in paths)
             return replace(self, changes=(*own, *self.changes)), ""
 
-        # The two may spell one file differently, so compare the files and not their names.
-        applied = {
-            (Path(name) if Path(name).is_file() else shipped.get(name, Path(name))).resolve()
-            for name in given
-        }
+        # The two may name one amendment differently, so compare what they say.
+        applied = {_content_of(name, home) for name in given} - {None}
         dropped = []
         for name in names:
             file = shipped.get(name) or Path(folder or "", name.replace("\\", "/"))
-            if file.resolve() not in applied:
+            is_at_hand = folder is not None or name in shipped
+            if not is_at_hand or _content_of(file, home) not in applied:
                 dropped.append(name)
         if not dropped:
             return self, ""
@@ -153,6 +151,13 @@ class RuleSelection:
         lost = listed(map(sources.file_name, dropped))
         note = f"{_quoted('amend', names)} is overridden by {winners}, so {lost} is not applied"
         return self, note
+
+
+def _content_of(amendment: str | Path, pack_folder: Path) -> tuple[str, ...] | None:
+    try:
+        return sources.read_amendment(amendment, pack_folder).content
+    except PackError:
+        return None
 
 
 def _quoted(kind: str, typed: Any) -> str:

@@ -9,6 +9,7 @@ from typing import TypeAlias
 from perpend.faults import Fault, PackError, PerpendError, Place, clipped, did_you_mean, listed
 from perpend.files.cells import MAY_BE_STALE, Cell, Grid, amount_text, distinct_texts
 from perpend.files.documents import Scalar, pairs_in, read_document, to_yaml
+from perpend.files.given import GivenFile
 from perpend.files.resources import CLAUSES
 from perpend.files.text import ReadingNote, TextFile, read_text_file
 from perpend.language import units
@@ -59,6 +60,10 @@ def pack_folder(name_or_folder: str | Path) -> Path:
     return folder
 
 
+def is_one_pack(one: str | Path, other: str | Path) -> bool:
+    return pack_folder(one).samefile(pack_folder(other))
+
+
 def _shown_path(path: Path) -> str:
     """Returns a path as messages give it: a built-in file's starts at `clauses/`."""
     built_in = path.is_relative_to(CLAUSES)
@@ -92,6 +97,8 @@ def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
     """Reads a CSV or XLSX file as tab-separated text, in which a line's number is its row's."""
     from perpend.files.grids import open_grid
 
+    if isinstance(source, Path):
+        source = GivenFile.at(source, LARGEST_TABLE_FILE).source
     grid = open_grid(source, shown, largest=LARGEST_TABLE_FILE)
     _check_nothing_is_hidden(grid, TextFile(name, "", shown).place())
     lines: list[str] = []
@@ -229,15 +236,17 @@ def table_amendment(name: str, path: Path) -> Amendment:
     return Amendment(TextFile(TABLE_OPTION, text), {path.name: table})
 
 
+def read_change(change: RuleChange, folder: Path) -> Amendment:
+    table, path = change
+    return read_amendment(path, folder) if table is None else table_amendment(table, Path(path))
+
+
 def read_source(
     name_or_folder: str | Path, changes: Iterable[RuleChange] = (), calculation: str | None = None
 ) -> PackSource:
     """Reads all the text that one calculation of a pack is built from, with its amendments."""
     folder = pack_folder(name_or_folder)
-    amendments = tuple(
-        read_amendment(path, folder) if table is None else table_amendment(table, Path(path))
-        for table, path in changes
-    )
+    amendments = tuple(read_change(change, folder) for change in changes)
     offered = calculations_of(read_manifest(folder))
     wanted = find_calculation(offered, calculation)
     paths = folders.pack_files(folder, every_use(offered))

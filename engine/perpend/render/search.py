@@ -7,13 +7,12 @@ from typing import Any
 from perpend.analyse.differences import Difference
 from perpend.analyse.search.findings import Finding, SearchResult
 from perpend.analyse.search.trials import NOW_FAILS, NOW_PASSES
-from perpend.derivation.record import to_json
 from perpend.evaluate.list_cells import with_lists_as_rows
 from perpend.faults import listed
 from perpend.files.documents import to_yaml
 from perpend.packs.calculations import THE_ONLY_ONE
 from perpend.packs.model import RuleBook
-from perpend.render.formats.templates import fill
+from perpend.render.report import PlainReport, Report
 from perpend.render.table_charts import table_chart
 
 _MOST_NAMED = 3
@@ -160,18 +159,15 @@ def search_report(
     result: SearchResult,
     changed: Sequence[Difference],
     labels: Sequence[str],
-    form: str,
     layout: str = "html/report.html",
-) -> str:
-    """Writes the whole report, as text, html or json. `layout` is the template round the HTML."""
-    if form == "json":
-        return to_json(search_data(result, changed))
+) -> Report:
+    """`layout` is the template round the HTML."""
     groups = {
         "Less safe: failed, and now pass": [f for f in result.found if f.change == NOW_PASSES],
         "More safe: passed, and now fail": [f for f in result.found if f.change == NOW_FAILS],
         "Members that only one set of rules can check": result.errors,
     }
-    context = {
+    context: dict[str, Any] = {
         "result": result,
         "summary": _summary(result),
         "groups": {title: own for title, own in groups.items() if own},
@@ -182,10 +178,10 @@ def search_report(
         "changed": changed,
         "labels": labels,
     }
-    if form == "text":
-        return fill("text/search.txt", **context)
-    charts = [table_chart(table, result.found) for table in result.tables]
-    return fill("html/search.html", charts=charts, layout=layout, **context)
+    charts = (table_chart(table, result.found) for table in result.tables)  # drawn only for HTML
+    return PlainReport(
+        "search", search_data(result, changed), charts=charts, layout=layout, **context
+    )
 
 
 def member_file(

@@ -6,18 +6,41 @@ from functools import cache
 from itertools import islice
 from pathlib import Path
 
+from perpend.faults import Fault, InputError
 from perpend.files.cells import Grid, cell_text
-from perpend.packs import sources
+from perpend.frozen import frozen
+from perpend.packs import shipped, sources
 from perpend.packs.calculations import calculations_of
 from perpend.packs.model import RuleBook
-from perpend.packs.selection import RuleSelection
+from perpend.packs.selection import SELECTION_KEYS, RuleSelection
 from perpend.packs.values import fold_word
 from perpend.schedules.header.layout import ROWS_SEARCHED
 from perpend.schedules.rows.cells import DITTOS
 
-_HEADINGS = {"pack": "pack", "calculation": "calculation"} | dict.fromkeys(
-    ("amend", "amendment", "amendments"), "amend"
-)
+OWN_RULES = "own_rules"
+"""Heads the marks, in a job's results, of rules that do not ship with Perpend."""
+
+_HEADINGS = {name: name for name in (*SELECTION_KEYS, OWN_RULES)}
+_HEADINGS |= {"amendment": "amend", "amendments": "amend"}
+
+
+@frozen
+class NamedRules:
+    """What one row says of its rules."""
+
+    selection: RuleSelection
+    own_rules: str
+    """If the row is a result: the user's own files that made it, each with its mark."""
+
+    def check_that_they_are(self, book: RuleBook) -> None:
+        """Refuses rules that lack one of those which made the result."""
+        for named in self.own_rules.split("; "):
+            mark = shipped.MARK.search(named)
+            if mark and mark[0] not in shipped.marks_of_own_rules(book):
+                name = named[: mark.start()].strip()
+                cause = f"it is a result of {name}, which is not among them or has changed since"
+                remedy = f"Supply that as it was, or empty the cell under `{OWN_RULES}`."
+                raise InputError(Fault(cause, remedy))
 
 
 def _columns_of_rules(grid: Grid, book: RuleBook) -> tuple[int, dict[str, int]]:
@@ -36,7 +59,7 @@ def _columns_of_rules(grid: Grid, book: RuleBook) -> tuple[int, dict[str, int]]:
 
 def rules_named_by_rows(
     grid: Grid, book: RuleBook, pack: str | Path, folder: Path | None
-) -> dict[int, RuleSelection]:
+) -> dict[int, NamedRules]:
     """Gives the rules of each row whose cells name real ones. `pack` is for a row that names none.
 
     Any other text in those cells names nothing, and so passes through like any remark.
@@ -44,7 +67,7 @@ def rules_named_by_rows(
     header, columns = _columns_of_rules(grid, book)
     if not columns:
         return {}
-    select = cache(lambda texts: _selection(dict(zip(columns, texts, strict=True)), pack, folder))
+    select = cache(lambda texts: _named_in(dict(zip(columns, texts, strict=True)), pack, folder))
     found, above = {}, ("",) * len(columns)
     for number, cells in grid.rows():
         if number > header:
@@ -57,9 +80,9 @@ def rules_named_by_rows(
     return found
 
 
-def _selection(
+def _named_in(
     cells: Mapping[str, str], usual_pack: str | Path, folder: Path | None
-) -> RuleSelection | None:
+) -> NamedRules | None:
     pack: str | Path | None = None
     if (text := cells.get("pack", "")).casefold() in sources.built_in_packs():
         pack = text.casefold()
@@ -70,21 +93,23 @@ def _selection(
     offered = (each for home in homes for each in calculations_of(sources.read_manifest(home)))
     wanted = fold_word(cells.get("calculation", ""))
     calculation = next((each.name for each in offered if fold_word(each.name) == wanted), None)
-    shipped = {
+    by_name = {
         name.casefold(): name for home in homes for name in sources.shipped_amendment_paths(home)
     }
     amendments = []
     for name in filter(None, map(str.strip, re.split(r"[,;+\[\]]", cells.get("amend", "")))):
-        if name.casefold() in shipped:
-            amendments.append(shipped[name.casefold()])
+        if name.casefold() in by_name:
+            amendments.append(by_name[name.casefold()])
         elif folder:
             path = folder / name.replace("\\", "/")
             # A misspelt file's name is no remark. It is kept, so that its row is refused.
             if _is_a_file(path) or name.casefold().endswith((".yaml", ".yml")):
                 amendments.append(str(path))
-    if not (pack or calculation or amendments):
+    own_rules = cells.get(OWN_RULES, "")
+    if not (pack or calculation or amendments or own_rules):
         return None
-    return RuleSelection(pack, calculation, tuple((None, name) for name in amendments))
+    changes = tuple((None, name) for name in amendments)
+    return NamedRules(RuleSelection(pack, calculation, changes), own_rules)
 
 
 def _is_a_file(path: Path) -> bool:

@@ -11,7 +11,8 @@ from perpend.evaluate.list_cells import cell_rule, input_rule
 from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS, Member, resolve
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, listed, one_line
 from perpend.files.cells import Grid, Remark, cell_text, distinct_texts
-from perpend.files.grids import LARGEST_UNZIPPED, open_grid, rereadable
+from perpend.files.given import GivenFile
+from perpend.files.grids import open_grid
 from perpend.language.units import Unit
 from perpend.language.value_types import OneOf
 from perpend.packs.fingerprint import fingerprint, rule_facts
@@ -28,7 +29,7 @@ from perpend.packs.values import (
 from perpend.schedules.header.column_units import size_in
 from perpend.schedules.header.headings import Heading, HeadingReader, is_numeric
 from perpend.schedules.header.layout import find_layout, has_a_header, likely_columns
-from perpend.schedules.named_rules import rules_named_by_rows
+from perpend.schedules.named_rules import OWN_RULES, NamedRules, rules_named_by_rows
 from perpend.schedules.notices import Notices
 from perpend.schedules.options import ReadOptions
 from perpend.schedules.rows.cells import is_blank
@@ -39,8 +40,9 @@ _COVER_ROWS = 200
 _SAMPLE_ROWS = 1000
 
 
-def _first_with_a_header(reader: HeadingReader, source: Path | bytes, name: str, most: int) -> Grid:
+def _first_with_a_header(reader: HeadingReader, file: GivenFile) -> Grid:
     """Opens the first worksheet that has a header. The text of any before it becomes remarks."""
+    source, name, most = file.source, file.name, file.largest
     grid = open_grid(source, name, reader.options.worksheet, reader.options.encoding, most)
     if not (others := grid.other_worksheets):
         return grid
@@ -58,20 +60,18 @@ def _first_with_a_header(reader: HeadingReader, source: Path | bytes, name: str,
 
 
 def columns_of(
-    book: RuleBook, source: bytes, name: str, options: ReadOptions, largest: int
+    book: RuleBook, file: GivenFile, options: ReadOptions
 ) -> list[tuple[Heading, list[str]]]:
     """Lists the columns for matching by hand, taking no account of what has been matched."""
     reader = HeadingReader(book, replace(options, mapped={}), frozenset())
-    return likely_columns(reader, _first_with_a_header(reader, source, name, largest))
+    return likely_columns(reader, _first_with_a_header(reader, file))
 
 
 def open_schedules(
     pack: str | Path,
     build: Callable[[RuleSelection], RuleBook],
-    source: Path | bytes,
-    name: str,
+    file: GivenFile,
     options: ReadOptions,
-    largest: int = LARGEST_UNZIPPED,
 ) -> list[Schedule]:
     """Opens a file once for each set of rules that its rows name.
 
@@ -79,29 +79,24 @@ def open_schedules(
     """
     book = build(RuleSelection())
     finder = HeadingReader(book, _for_book(options, book, may_lack=True), frozenset())
-    grid = _first_with_a_header(finder, rereadable(source, largest), name, largest)
-    folder = source.parent if isinstance(source, Path) else None
+    grid = _first_with_a_header(finder, file)
     books, refused = dict[int, RuleBook](), dict[int, str]()
-    built: dict[RuleSelection, RuleBook | str] = {}
-    for number, selection in rules_named_by_rows(grid, book, pack, folder).items():
-        if selection not in built:
+    built: dict[NamedRules, RuleBook | str] = {}
+    for number, named in rules_named_by_rows(grid, book, pack, file.folder).items():
+        if named not in built:
             try:
-                built[selection] = build(selection)
+                built[named] = own = build(named.selection)
+                named.check_that_they_are(own)
             except PerpendError as error:
-                built[selection] = (
-                    f"the rules that it names cannot be used: {one_line(error.faults)}"
-                )
-        if isinstance(found := built[selection], str):
+                built[named] = f"the rules that it names cannot be used: {one_line(error.faults)}"
+        if isinstance(found := built[named], str):
             refused[number] = found
         else:
             books[number] = found
 
     every = list(dict.fromkeys([*books.values(), book]))
-    for key in (
-        *options.settings,
-        *options.mapped,
-    ):  # one that no calculation has is the base's fault
-        if not any(_is_known(each, key) for each in every):
+    for key in (*options.settings, *options.mapped):
+        if not any(_is_known(each, key) for each in every):  # so the base's reader refuses it
             _open(book, grid, options, Notices(), ())
     notices, schedules = Notices(), list[Schedule]()
     for own in every:
@@ -255,6 +250,7 @@ def _note_how_it_is_read(schedule: Schedule) -> None:
         is_used_otherwise = fold_word(h.text) in (
             load_cases,
             *SELECTION_KEYS,
+            fold_word(OWN_RULES),
         ) or schedule.reader.is_an_input_elsewhere(h.text)
         if h.role in ("other", "result") and not is_used_otherwise:
             what = "not inputs, so passed through" if h.role == "other" else "worked out afresh"

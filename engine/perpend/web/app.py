@@ -17,17 +17,19 @@ from perpend.files.resources import REPORTS
 from perpend.files.text import TextFile, decode
 from perpend.render.formats.sheets import render
 from perpend.render.formats.templates import fill
-from perpend.web import audit, checking, clauses, flips, guards, job, member_files, saving, schedule
+from perpend.web import guards
+from perpend.web.editing import saving
 from perpend.web.openapi import describe_api
 from perpend.web.registry import PackRegistry, RulesOnDisk
 from perpend.web.requests import PageRequest
+from perpend.web.tabs import audit, check, clauses, flips, job, member_files, schedule
 
 _Action = Callable[[PageRequest], Any]
 
 _ACTIONS: tuple[_Action, ...] = (
     clauses.on_offer,
-    checking.sheet,
-    checking.pdf,
+    check.sheet,
+    check.pdf,
     member_files.open_member,
     member_files.save_member,
     clauses.rules,
@@ -108,11 +110,11 @@ def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST
         except PerpendError as error:
             return guards.refusal(error)
 
-    def check(body: bytes) -> Response:
+    def check_a_member(body: bytes) -> Response:
         registry = on_disk.now()
         rules, member = registry.split(read_member(TextFile("request", decode(body, "request"))))
         book = registry.book(registry.by_offered_names(rules))
-        record = render(checking.derive(book, member), "json")
+        record = render(check.derive(book, member), "json")
         return Response(record, media_type="application/json")
 
     def action_route(action: _Action) -> Route:
@@ -129,7 +131,7 @@ def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST
     routes = [
         Route("/", page),
         Route("/openapi.json", description),
-        _post_route("/api/check", check, guards.LARGEST_MEMBER, seconds),
+        _post_route("/api/check", check_a_member, guards.LARGEST_MEMBER, seconds),
         _static_route("/workbench/workbench.css", fill("workbench/workbench.css"), "text/css"),
         *(
             _static_route(f"/workbench/{s.name}", s.read_text(encoding="utf-8"), "text/javascript")

@@ -10,7 +10,7 @@ from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError
 from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
-from perpend.web.editing import PageEdits
+from perpend.web.editing.page_edits import PageEdits
 from perpend.web.guards import LARGEST_UPLOAD, too_large
 from perpend.web.registry import PackRegistry
 

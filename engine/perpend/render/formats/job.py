@@ -1,37 +1,24 @@
 """A job's package as data: what it holds, each member's part in it, and its cover."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, field, replace
-from typing import Any
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, replace
+from typing import Any, TypedDict
 
-from perpend.derivation.record import FORMAT, checksum_of, record_of, rules_of
+from perpend.derivation.record import record_of, rules_of
 from perpend.derivation.steps import Trace
-from perpend.evaluate.links import Link
 from perpend.evaluate.members import SHEET_KEYS
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import listed
 from perpend.frozen import frozen
 from perpend.packs.fingerprint import digest, fingerprint
 from perpend.packs.model import RuleBook
+from perpend.records.model import FORMAT, checksum_of
+from perpend.records.package import JOB_FILE, JobContents, JobRecord
 from perpend.render.sheet.basis import ClauseReliedOn, basis_of
 from perpend.render.sheet.links import link_row
 from perpend.render.sheet.model import Sheet, sheet_of
 from perpend.version import VERSION
-
-JOB_FILE = "job.json"
-
-
-@frozen
-class JobContents:
-    """What a job's package says, apart from its members' sheets."""
-
-    name: str
-    unusable: tuple[tuple[str, str], ...] = ()
-    """The id of each member that could not be checked, and why."""
-    notices: tuple[str, ...] = ()
-    title_block: Mapping[str, str] = field(default_factory=dict)
-    values: tuple[Link, ...] = ()
 
 
 @frozen
@@ -58,15 +45,9 @@ _FOR_THE_SUMMARY = (
 )
 
 
-def member_file(key: str) -> str:
-    """Names the attachment that holds a member's record."""
-    return f"member-{key}.json"
-
-
 def record_in_a_job(evaluation: Evaluation, trace: Trace, rules_number: int) -> dict[str, Any]:
     """Makes a member's record, with a pointer in place of the rules that the job holds once."""
-    record = record_of(evaluation, trace)
-    return record | {"rules": {"in": JOB_FILE, "set": rules_number}}
+    return {**record_of(evaluation, trace), "rules": {"in": JOB_FILE, "set": rules_number}}
 
 
 def sheet_in_a_job(
@@ -89,30 +70,48 @@ def unchecked_in_all(books: Sequence[RuleBook]) -> list[str]:
 
 def contents_data(
     contents: JobContents, books: Sequence[RuleBook], sheets: Sequence[JobSheet]
-) -> dict[str, Any]:
+) -> JobRecord:
     """Makes the data of `job.json`, which lists the members' records and holds their rules."""
-    data = {
+    data: JobRecord = {
         "format": FORMAT,
         "engine": VERSION,
         "name": contents.name,
         "sheet": dict(contents.title_block),
         "values": [link.as_data() for link in contents.values],
-        "unusable": contents.unusable,
-        "notices": contents.notices,
+        "unusable": list(contents.unusable),
+        "notices": list(contents.notices),
         "members": [sheet.key for sheet in sheets],
         "rules": rules_of(books[0]),
         "other_rules": [rules_of(book) for book in books[1:]],
     }
-    return data | {"checksum": checksum_of(data)}
+    data["checksum"] = checksum_of(data)
+    return data
 
 
 _SENTENCE_END = re.compile(r"(?<=\.)\s+")
 
 
-def cover_of(
-    contents: JobContents, books: Sequence[RuleBook], sheets: Sequence[JobSheet]
-) -> dict[str, Any]:
-    """Makes the cover, with the fields of a `Sheet` that its title block and basis read."""
+class Cover(TypedDict):
+    """The fields of a `Sheet` that its title block and basis read, which a cover uses too."""
+
+    id: str
+    block: dict[str, str]
+    verdict: str
+    pack: str
+    amendments: list[tuple[str, str]]
+    annexes: list[tuple[str, str]]
+    departures: list[tuple[str, str]]
+    fingerprint: str
+    version: str
+    sources: Sequence[Any]
+    doubts: Sequence[Any]
+    basis: Sequence[Any]
+    notice: str
+    not_checked: str
+    is_in_a_job: bool
+
+
+def cover_of(contents: JobContents, books: Sequence[RuleBook], sheets: Sequence[JobSheet]) -> Cover:
     blocks = [sheet.about["block"] for sheet in sheets]
     # The title block has the job's own fields, and any others on which every sheet agrees.
     common = {

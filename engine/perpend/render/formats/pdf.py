@@ -15,7 +15,8 @@ from typing import Any
 import typst
 
 from perpend.faults import Fault, InputError, Place
-from perpend.render.formats.templates import TEMPLATE_MARK, fill, layout_mark, template_mark
+from perpend.records.package import TEMPLATE_MARK
+from perpend.render.formats.templates import fill, layout_mark, template_mark
 from perpend.render.maths.boxes import figures_as_text, symbol_box, typeset_chain, width
 from perpend.render.sheet.model import Sheet, ValueRow
 from perpend.render.sheet.phrases import Line, Part, Term

@@ -5,13 +5,14 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from perpend.derivation.packing import packed
 from perpend.derivation.record import record_of, to_json
 from perpend.derivation.steps import Trace
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, InputError, did_you_mean, listed
-from perpend.render.formats.templates import TEMPLATE_MARK, fill, layout_mark, template_mark
+from perpend.records.package import TEMPLATE_MARK
+from perpend.records.packing import packed
+from perpend.render.formats.templates import fill, layout_mark, template_mark
 from perpend.render.sheet.model import sheet_of
 
 SUFFIXES = {"text": ".txt", "md": ".md", "html": ".html", "pdf": ".pdf", "json": ".json"}

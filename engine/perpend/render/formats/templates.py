@@ -17,6 +17,7 @@ from perpend.files.text import read_text_file
 from perpend.language.numbers import show_exactly, show_for_verdict
 from perpend.language.units import pretty, with_unit
 from perpend.packs.fingerprint import digest
+from perpend.records.package import LAYOUT_MARK
 from perpend.render.formats.wrapping import columns, wrapped
 from perpend.render.maths.boxes import Naming, symbol_box, typeset_chain
 from perpend.render.maths.fonts import MATHS_FONT, font, with_fonts_inside
@@ -24,9 +25,6 @@ from perpend.render.maths.mathml import to_mathml
 from perpend.render.sheet.phrases import Chain, Part, Term, as_text, chain_text
 from perpend.version import VERSION
 
-TEMPLATE_MARK = "perpend-template"
-"""The label by which an HTML or PDF sheet tells `verify` that an office's templates made it."""
-LAYOUT_MARK = "perpend-layout"
 _SHEET_TEMPLATES = ("html/sheet.html", "html/job.html", "typst/sheet.typ", "typst/job.typ",
                     "typst/part.typ", "figures/chart.svg", "figures/drawing.svg",
                     "figures/load-paths.svg")  # fmt: skip

@@ -1,0 +1,1 @@
+"""A job's results, its sheets and its package."""

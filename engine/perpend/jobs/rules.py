@@ -1,0 +1,245 @@
+"""Decides which rules each member is checked under, and builds each rule book once."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from perpend.evaluate.members import Member, ReadingWarning
+from perpend.faults import Fault, InputError, PackError
+from perpend.frozen import frozen
+from perpend.packs import sources
+from perpend.packs.cache import cached_build
+from perpend.packs.model import Amendment, PackSource, RuleBook
+from perpend.packs.selection import RuleSelection
+from perpend.packs.shipped import shipped_name
+from perpend.packs.sources import RuleChange
+
+NONE_NAMED = RuleSelection()
+
+
+@frozen
+class WantedRules:
+    """The rules of one member as its file gives them, before the amendments of the flags."""
+
+    pack: str | Path | None
+    """None if neither the file nor a flag names one."""
+    calculation: str | None
+    changes: tuple[RuleChange, ...]
+    required: frozenset[RuleChange]
+    """The changes that were named for this pack, and so may not be left out."""
+
+    @property
+    def bare(self) -> RuleSelection:
+        return RuleSelection(self.pack, self.calculation)
+
+
+@dataclass
+class RuleLibrary:
+    """The rule books of one file's members.
+
+    One amendment seldom suits two codes. So one of the flags', or of the job's on a member of
+    another pack, is left out of a pack that it does not suit, and those members' sheets say so.
+    """
+
+    flags: RuleSelection = NONE_NAMED
+    build: Callable[[PackSource], RuleBook] = cached_build
+    loaded: RuleBook | None = None
+    """The book that the flags name, if the caller has built it."""
+
+    left_out: dict[RuleBook, list[ReadingWarning]] = field(default_factory=dict, init=False)
+    _by_name: dict[tuple[RuleSelection, ...], RuleBook] = field(default_factory=dict, init=False)
+    _by_source: dict[str, RuleBook] = field(default_factory=dict, init=False)
+    _read: dict[RuleSelection, None] = field(default_factory=dict, init=False)
+    _taken: dict[RuleBook, set[RuleChange]] = field(default_factory=dict, init=False)
+    _refusals: dict[tuple[RuleBook, RuleChange], PackError] = field(
+        default_factory=dict, init=False
+    )
+
+    def wanted(self, job: RuleSelection, *within: RuleSelection) -> WantedRules:
+        """Says which of flag, job, schedule, and member or row wins. `within` goes inwards.
+
+        - The innermost pack wins, and so does the innermost calculation that this pack has. The
+          flags supply what nothing names.
+        - Amendments add up from the outside in, and those of the flags go over them all. A
+          schedule's are for the rows of its own pack alone.
+
+        A lone member file is the exception: see `for_a_lone_member`.
+        """
+        levels = [replace(job, calculation=job.calculation or self.flags.calculation), *within]
+        pack, pack_of_each = self.flags.pack, []
+        for level in levels:
+            pack = level.pack or pack
+            pack_of_each.append(pack or sources.DEFAULT_PACK)
+
+        calculation, changes, required = None, list[RuleChange](), set[RuleChange]()
+        for level, its_pack in zip(levels, pack_of_each, strict=True):
+            is_for_this_pack = sources.is_one_pack(its_pack, pack_of_each[-1])
+            if level.calculation and (
+                is_for_this_pack or RuleSelection(pack).offers(level.calculation)
+            ):
+                calculation = level.calculation
+            if is_for_this_pack:
+                required.update(level.changes)
+            if is_for_this_pack or level is levels[0]:
+                changes += level.changes
+        return WantedRules(pack, calculation, tuple(changes), frozenset(required))
+
+    def for_a_lone_member(self, member: Member, folder: Path | None) -> tuple[RuleBook, Member]:
+        """Gives a member file's rules. Here the flags win, and it carries a warning of that."""
+        own_names = self.loaded.rules if self.loaded else ()
+        said = {key: typed for key, typed in member.entries.items() if key not in own_names}
+        chosen, used, notes = self.flags.with_member(said, folder, self.build, member.value_places)
+        book = (
+            self.loaded if self.loaded and chosen == self.flags else self.book(NONE_NAMED, chosen)
+        )
+        return book, member.with_rules_chosen(used, notes)
+
+    def named_by(
+        self, keys: Member, folder: Path | None, job: RuleSelection = NONE_NAMED
+    ) -> tuple[RuleSelection, list[str]]:
+        """Reads the `pack`, `calculation` and `amend` of a job or a part of one.
+
+        Also gives those keys as they were typed.
+        """
+        return self._named_within(job.pack or self.flags.pack, keys, folder)
+
+    def _named_within(
+        self, usual_pack: str | Path | None, keys: Member, folder: Path | None
+    ) -> tuple[RuleSelection, list[str]]:
+        start = RuleSelection(usual_pack)
+        has_the_key = any(
+            str(k).casefold() == "pack" and typed for k, typed in keys.entries.items()
+        )
+        names_a_pack = has_the_key and not start.defines("pack", self.build)
+        if names_a_pack:
+            start = NONE_NAMED
+        named, used, _ = start.with_member(keys.entries, folder, self.build, keys.value_places)
+        return named if names_a_pack else replace(named, pack=None), used
+
+    def conflict_with(self, job: RuleSelection) -> str | None:
+        """Names the flag that contradicts a job file, if one does. Neither would plainly win."""
+        if job.pack and self.flags.pack and not sources.is_one_pack(job.pack, self.flags.pack):
+            return "pack"
+        if job.calculation and self.flags.calculation not in (None, job.calculation):
+            return "calculation"
+        return None
+
+    def book(self, *named: RuleSelection) -> RuleBook:
+        """Gives the book of a member, from what its job and each part within that name."""
+        if named not in self._by_name:
+            self._by_name[named] = self._book(named)
+        return self._by_name[named]
+
+    def _book(self, named: tuple[RuleSelection, ...]) -> RuleBook:
+        return self._as_wanted(self.wanted(*named), self.flags.changes)
+
+    def _as_wanted(self, wanted: WantedRules, over: Sequence[RuleChange]) -> RuleBook:
+        changes = (*wanted.changes, *over)
+        return self._amended(wanted.bare.source(), wanted.bare, changes, wanted.required)
+
+    @property
+    def changes_filed_rules(self) -> bool:
+        self.check_that_no_pack_is_named()
+        return bool(self.flags.changes)
+
+    def check_that_no_pack_is_named(self) -> None:
+        if self.flags.pack or self.flags.calculation:
+            cause = "a saved file has its own rules, so it takes no --pack or --calculation"
+            raise InputError(Fault(cause, "`perpend verify` compares those with a pack."))
+
+    def over_filed(self, book: RuleBook, of_its_job: Sequence[RuleBook]) -> RuleBook:
+        """Lays the amendments of the flags over the rules that a record holds."""
+        home = RuleSelection(book.name if book.name in sources.built_in_packs() else None)
+        # They may cite names of the pack's other calculations, whose files the record lacks.
+        others = [f for each in of_its_job if each.name == book.name for f in each.source.files]
+        if home.pack and home.offers(book.calculation):
+            others += sources.read_source(book.name, (), book.calculation).others
+        own = {file.name for file in book.source.files}
+        elsewhere = tuple(file for file in dict.fromkeys(others) if file.name not in own)
+        return self._amended(replace(book.source, others=elsewhere), home, self.flags.changes, ())
+
+    def _amended(
+        self,
+        source: PackSource,
+        home: RuleSelection,
+        changes: Sequence[RuleChange],
+        required: Collection[RuleChange],
+    ) -> RuleBook:
+        """Builds a book with each change that suits it. A shipped one is sought in `home`."""
+        read: dict[RuleChange, Amendment] = {}
+        refusals: dict[RuleChange, PackError] = {}
+        for change in changes:
+            try:
+                read[change] = sources.read_change(change, sources.pack_folder(home.name))
+            except PackError as error:
+                if change in required:
+                    raise
+                refusals[change] = error
+
+        kept = read
+        try:
+            book = self._built(source, read.values())
+        except PackError:  # so find those that are at fault, one at a time
+            kept = {}
+            for change, amendment in read.items():
+                try:
+                    self._built(source, [*kept.values(), amendment])
+                    kept[change] = amendment
+                except PackError as error:
+                    if change in required:
+                        raise
+                    refusals[change] = error
+            book = self._built(source, kept.values())
+
+        self._read[replace(home, changes=tuple(kept))] = None
+        self._taken.setdefault(book, set()).update(kept)
+        self._refusals |= {(book, change): error for change, error in refusals.items()}
+        self.left_out[book] = [
+            _not_applied(change, book, error)
+            for change, error in refusals.items()
+            if not _ships(change)
+        ]
+        return book
+
+    def _built(self, source: PackSource, amendments: Iterable[Amendment]) -> RuleBook:
+        """Builds a source with more amendments. One that it has already is not laid again."""
+        laid = list(source.amendments)
+        for amendment in amendments:
+            if all(amendment.content != each.content for each in laid):
+                laid.append(amendment)
+        source = replace(source, amendments=tuple(laid))
+        if (key := repr(source)) not in self._by_source:
+            self._by_source[key] = self.build(source)
+        return self._by_source[key]
+
+    def paths(self) -> Iterator[Path]:
+        """Gives the files that the rules were read from."""
+        for selection in self._read:
+            yield from selection.paths()
+
+    def check_that_all_are_taken(self, books: Sequence[RuleBook] | None = None) -> None:
+        """Raises the fault of an amendment that was left out for any reason but its pack.
+
+        That is one which suits none of the books, or which suits another calculation of the same
+        pack. A broken table builds well enough in a calculation that does not read it.
+        """
+        for (book, change), error in self._refusals.items():
+            among = self._taken if books is None or _ships(change) else books
+            takers = {each.name for each in among if change in self._taken.get(each, ())}
+            if not takers or (book.name in takers and (books is None or book in books)):
+                raise error
+
+
+def _ships(change: RuleChange) -> bool:
+    """Whether it is a built-in pack's own, and so is plainly not meant for any other."""
+    for pack in sources.built_in_packs():
+        with suppress(PackError):
+            return shipped_name(sources.read_change(change, sources.pack_folder(pack))) is not None
+    return False
+
+
+def _not_applied(change: RuleChange, book: RuleBook, error: PackError) -> ReadingWarning:
+    name = sources.file_name(change[1])
+    text = f"{name} is not applied, since it does not suit {book.name}'s {book.calculation}"
+    return ReadingWarning("amendment_left_out", f"{text}: {error.faults[0].cause}.")

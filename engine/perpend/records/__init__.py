@@ -1,0 +1,1 @@
+"""The typed record, and reading it back from JSON, HTML and PDF."""

@@ -1,0 +1,56 @@
+"""Turns a record back into the member and the rules that it was made from."""
+
+import json
+from functools import lru_cache
+from typing import Any
+
+import msgspec
+
+from perpend.evaluate.links import Link
+from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member, ReadingWarning
+from perpend.files.text import TextFile
+from perpend.packs.model import Amendment, PackSource, RuleBook
+from perpend.records.model import Record, RulesText
+
+
+def member_in(record: Record) -> Member:
+    """Gives a record's member as it was asked for."""
+    entries: dict[str, Any] = {"id": record["id"], "sheet": record.get("sheet"), **record["inputs"]}
+    if load_cases := record.get("load_case_inputs"):
+        entries[LOAD_CASES] = load_cases
+    if options := record.get("option_inputs"):
+        entries[OPTIONS] = options
+    stored = record.get("reading_warnings", [])
+    return Member(
+        entries,
+        not_read=record.get("not_read", {}),
+        warnings=tuple(ReadingWarning(each["name"], each["text"]) for each in stored),
+        links=links_in(record.get("links", [])),
+    )
+
+
+def links_in(stored: list[dict[str, Any]]) -> tuple[Link, ...]:
+    return msgspec.convert(stored, tuple[Link, ...])
+
+
+def book_in(record: Record) -> RuleBook:
+    """Builds a record's rules, once for all the records that share them."""
+    return _built(json.dumps(record["rules"]))
+
+
+@lru_cache(maxsize=32)
+def _built(rules_as_json: str) -> RuleBook:
+    from perpend.packs.building import build
+
+    rules: RulesText = json.loads(rules_as_json)
+    amendments = tuple(
+        Amendment(TextFile(entry["file"], entry["text"]), _as_files(entry["tables"]))
+        for entry in rules["amendments"]
+    )
+    files = tuple(_as_files(rules["files"]).values())
+    passed_over = tuple(rules.get("passed_over", ()))
+    return build(PackSource(files, amendments, rules.get("calculation"), (), passed_over))
+
+
+def _as_files(texts: dict[str, str]) -> dict[str, TextFile]:
+    return {name: TextFile(name, text) for name, text in texts.items()}

@@ -1,0 +1,122 @@
+"""Opens a member file into the form, and saves the form as one."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from starlette.responses import Response
+
+from perpend.evaluate.members import read_member
+from perpend.faults import Fault, InputError, PackError, listed
+from perpend.files.documents import to_yaml
+from perpend.files.text import TextFile, decode
+from perpend.packs import sources
+from perpend.packs.selection import selection_keys
+from perpend.web.editing.page_edits import FILE_NAME
+from perpend.web.registry import PackRegistry, as_list
+from perpend.web.requests import PageRequest, download
+from perpend.web.tabs.forms import as_in_a_file, form_values
+
+_NO_FOLDER = "A browser does not say which folder a file is in"
+
+
+def _guessed(registry: PackRegistry, rules: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    """Takes a path to mean what `serve` was given if it ends with the same name, and says so."""
+    pack, folder, guesses = rules.get("pack"), registry.own_folder, []
+    if folder and isinstance(pack, str) and pack not in sources.built_in_packs():
+        last = sources.file_name(pack.removesuffix(sources.MANIFEST))
+        if not registry.is_own_folder(pack) and last in (folder.name, registry.served.name):
+            guesses.append((f"the pack {pack}", folder))
+            rules = {**rules, "pack": folder.as_posix()}
+    given = {
+        path.name: path
+        for path in registry.amendment_files(registry.offered_name(rules.get("pack")))
+    }
+    amend = []
+    for each in map(str, as_list(rules.get("amend"))):
+        path = given.get(sources.file_name(each), Path(each))
+        if path != Path(each):
+            guesses.append((f"the amendment {each}", path))
+        amend.append(path.as_posix())
+    warnings = [
+        f"It names {named}, and is checked here under {path}, which `serve` was given. "
+        f"{_NO_FOLDER}, so see that those are the same."
+        for named, path in guesses
+    ]
+    return {**rules, "amend": amend}, warnings
+
+
+def _about_the_page(request: PageRequest) -> Iterator[str]:
+    """Warns if a member that names no rules meets others here than `serve` was given."""
+    book, served = request.served, request.registry.served
+    if book is not served:
+        amend = listed(map(str, as_list(request.get("rules", dict).get("amend"))))
+        chosen = f"{book.calculation} of {book.name}" + (f" with {amend}" if amend else "")
+        yield f"It names no rules, so it is checked under those chosen above: {chosen}."
+
+
+def _about_an_amendment(file: str, opened: str | None) -> str:
+    if sources.file_name(file) == opened:
+        return f"It names the amendment {file}, and is checked here under this tab's {opened}."
+    return f"It names the amendment {file}, which is not applied here. Open it on the Clauses tab."
+
+
+def _is_a_file_name(name: str) -> bool:
+    return name.lower().endswith((".yaml", ".yml"))
+
+
+def open_member(request: PageRequest) -> dict[str, Any]:
+    """Reads an uploaded member file. One that names no rules is for those on the page."""
+    registry, (name, content) = request.registry, request.upload()
+    named, member = registry.split(read_member(TextFile(name, decode(content, name))))
+    if not named:
+        with suppress(InputError, PackError):
+            values = form_values(request.book(), member)
+            return {"member": values, "warnings": list(_about_the_page(request))}
+    rules, warnings = _guessed(registry, named)
+    warnings += (f"Here, {note}." for note in registry.overridden(rules))
+    rules = registry.by_offered_names(rules)
+    files = list(filter(_is_a_file_name, rules["amend"]))
+    amend = [each for each in rules["amend"] if each not in files]
+    book = registry.book(rules | {"amend": amend})
+    with suppress(PackError):
+        book = request.book() if book is request.served else book
+    has_edits = book.name == request.served.name and not request.editing().is_empty
+    opened = request.get("amendmentName", str) if has_edits else None
+    warnings += (_about_an_amendment(file, opened) for file in files)
+    try:
+        values = form_values(book, member)
+    except InputError as error:  # the rules that it names may have other inputs
+        raise InputError(*map(Fault, warnings), *error.faults) from None
+    chosen = {"pack": book.name, "calculation": book.calculation, "amend": amend}
+    return {"member": values, "rules": chosen, "warnings": warnings}
+
+
+def save_member(request: PageRequest) -> Response:
+    """Writes a member file that names the rules on the page, or says at its top what it cannot.
+
+    The page shows those comments as warnings.
+    """
+    book, registry, warnings = request.book(), request.registry, []
+    pack = "" if book.name == sources.DEFAULT_PACK else book.name
+    if registry.own_folder and book.name == registry.served.name:
+        pack = registry.own_folder.as_posix()
+        warnings.append("This names its pack's folder. On another computer, correct `pack`.")
+    amend = as_list(request.get("rules", dict).get("amend"))[:]
+    for table, file in registry.changes_to(book.name):
+        if table:
+            warnings.append(f"A member cannot name a table. Check it with --table {table}={file}")
+        else:
+            amend.append(Path(file).resolve().as_posix() if Path(file).is_file() else file)
+    if not request.editing().is_empty:
+        name = sources.file_name(request.get("amendmentName", str)) or FILE_NAME
+        amend.append(name)
+        warnings.append(f"This needs {name} beside it. Download that on the Clauses tab.")
+    rules = selection_keys(book, pack, amend)
+    for key, value in {"pack": pack, "amend": ", ".join(amend)}.items():
+        if value and key not in rules:  # the pack has a name of its own like this key
+            warnings.append(f"This cannot name its rules. Check it with --{key} {value}")
+    comments = "".join(f"# {' '.join(warning.split())}\n" for warning in warnings)
+    values = form_values(book, request.member())
+    return download(comments + to_yaml(rules | as_in_a_file(values)))
