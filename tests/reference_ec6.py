@@ -50,6 +50,10 @@ def mortar_strength(m):
 def normalised_strength(m):
     if "fb" in m:
         return m["fb"]
+    width = m["unit_width"]
+    is_one_unit = m.get("longitudinal_joint") is False
+    is_flat = abs(m["t"] - width) > width / 10 and m["unit_height"] > width
+    refuse_if(is_one_unit and is_flat, "the units may be laid flat")
     across = [interpolate(WIDTHS, row, m["unit_width"]) for row in SHAPE.values()]
     delta = interpolate(list(SHAPE), across, m["unit_height"])
     refuse_if(delta is None or m["unit_height"] < 40 or m["unit_width"] < 50, "no shape factor")

@@ -44,7 +44,7 @@ def test_a_released_schedule_and_amendment_give_the_released_results(run, pack, 
 
 def test_all_that_an_amendment_can_cite_is_still_there():
     old, new = (build(sources.read_source(pack)) for pack in (KEPT / "pack", "bs5628"))
-    assert set(old.inputs) == set(new.inputs)
+    assert set(old.inputs) == set(new.inputs) - {"bars_a_face"}
     assert {e.name for e in old.examples} <= {e.name for e in new.examples}
     cited = {
         text: {

@@ -75,6 +75,7 @@ calculations:
       [member/wall-or-column, member/size, floor-loads/alone, floor-loads/loads, floor-loads, member/moments,
        member/one-moment, member/no-wind, units/units, units, steel-provided, part1, part2, steel-search]
     for_each: combinations
+    carries: &loads_from_above {Gk: Gk_base, Qk: Qk_base}
     results:
       [N, M, support, hef, hef_y, lef, tef, slenderness, classification, Ma, Ma_y, alpha, M_design, ex,
        Nd, beta, NR, reinforcement, As_required, bars, As_provided, dc, Md, utilisation, support_force,
@@ -117,8 +118,15 @@ calculations:
       per: m
       names: [b, Gk, Qk, wall_load, weight_above_checked_level, N, M, NR]
       length: length
-    checked_as: [{text: Beam on an unreinforced wall}]
-    design: [{text: "{bearing_length} × {bearing_width} bearing"}, *size_of_a_wall, *units, *mortar, *strength]
+    carries: *loads_from_above
+    only_when:
+      member is wall:
+        [spread_length, N, M, hef, tef, slenderness, beta, NR, slenderness_check, unloaded_check, beta_table_check,
+         beta_formula_check, vertical_load_check, eccentric_both_ways, no_height_for_the_other_axis, opening_too_tall,
+         beam_taken_as_centred, plain_bearing, type_not_checked, wall_taken_as_long, weight_of_wall_left_out,
+         free_top, column_lacks_support, cantilever_with_a_supported_top, wide_column]
+    checked_as: [{when: member is column, text: Beam on an unreinforced pier}, {text: Beam on an unreinforced wall}]
+    design: [{text: "{bearing_length} × {bearing_width} bearing"}, *size_of_a_column, *size_of_a_wall, *units, *mortar, *strength]
     results:
       [beam_load, bearing_stress, fk, bearing_strength, spread_length, N, M, hef, tef, slenderness, beta,
        NR, utilisation]
@@ -128,14 +136,14 @@ calculations:
     starter: beam on a padstone
     samples: {Beam on a padstone: beam on a padstone}
     not_checked:
-      [the padstone, spreader beams, loads from nearby beams, any eccentricity of the wall's own load, wind,
-       shear, durability, detailing]
+      [{when: member is column, text: the pier itself as a column}, the padstone, spreader beams,
+       loads from nearby beams, any eccentricity of the wall's own load, wind, shear, durability, detailing]
 
   panel:
     title: BS 5628 unreinforced wall panel under wind
     uses:
-      [member/size, panel/edges, panel/wind, units/units, panel, member/unreinforced-wall, units/strength,
-       units/blockwork, part1/effective-thickness, part1/brickwork, part1/partial-factor]
+      [member/size, panel/edges, panel/wind, units/units, panel, member/unreinforced-wall, member/walls-only,
+       units/strength, units/blockwork, part1/effective-thickness, part1/brickwork, part1/partial-factor]
     strip: {when: member is wall, per: m, units: [kN, kNm, mm3], names: [b], length: length}
     checked_as:
       - {when: t2 is given, text: "Cavity wall panel, spanning {span}"}
@@ -169,10 +177,11 @@ calculations:
     uses:
       [member/size, panel/edges, panel/wind, panel/openings, panel/elevation, floor-loads/loads,
        floor-loads/eccentricity, floor-loads/base, floor-loads/figures, external-wall, member/unreinforced-wall,
-       member/moments, member/one-moment, units/units, units, panel/flexural-strength, panel/moments,
+       member/walls-only, member/moments, member/one-moment, units/units, units, panel/flexural-strength, panel/moments,
        panel/range-of-the-table, panel/coefficients, panel/leaves, panel/yield-lines, panel/strips, panel/resistance,
        panel/limiting-dimensions, part1]
     for_each: [combinations, wind_combinations]
+    carries: *loads_from_above
     strip: {when: member is wall, per: m, units: [kN, kNm, mm3], names: [b], length: length}
     checked_as:
       - {when: t2 is given, text: "Loaded leaf of an external cavity wall, spanning {span}"}

@@ -39,7 +39,7 @@ calculations:
     title: Eurocode 6 (EN 1996-1-1) unreinforced walls and columns under vertical load
     uses:
       [member, design-loads, wall/support, support-as-entered, whole-length, no-wind, wall, vertical-load, column,
-       wall-or-column, materials]
+       wall-or-column, materials, blocks-laid-flat]
     results:
       [hef, hef_y, tef, slenderness, slenderness_y, fk, fd, Phi_top, Phi_mid, Phi_bottom, Phi_top_y, Phi_mid_y,
        Phi_bottom_y, NRd, utilisation]
@@ -66,8 +66,9 @@ calculations:
     title: Eurocode 6 (EN 1996-1-1) unreinforced walls and columns under their floors
     uses:
       [member, floor-loads/loads, floor-loads, bs5628:floor-loads/base, bs5628:floor-loads/figures, wall/support,
-       whole-length, no-wind, wall, vertical-load, column, wall-or-column, materials]
+       whole-length, no-wind, wall, vertical-load, column, wall-or-column, materials, blocks-laid-flat]
     for_each: combinations
+    carries: &loads_from_above {Gk: Gk_base, Qk: Qk_base}
     results:
       [N, M, hef, hef_y, tef, slenderness, slenderness_y, fk, fd, Phi_top, Phi_mid, Phi_bottom, Phi_top_y,
        Phi_mid_y, Phi_bottom_y, NRd, utilisation, Gk_base, Qk_base]
@@ -86,8 +87,8 @@ calculations:
   bearing:
     title: Eurocode 6 (EN 1996-1-1) beam bearing on an unreinforced wall
     uses:
-      [member, walls-only, bearing/loads, bearing, wall/support, support-as-entered, whole-length, no-wind, wall,
-       vertical-load/eccentricity, vertical-load/mid-height, materials]
+      [member, bearing/loads, bearing, bs5628:bearing/pier, wall/support, support-as-entered, whole-length, no-wind, wall,
+       vertical-load/eccentricity, vertical-load/mid-height, materials, blocks-laid-flat]
     for_each: combinations
     strip:
       when: member is wall
@@ -96,11 +97,19 @@ calculations:
         [b, Gk, Qk, wall_load, weight_above_checked_level, N, M, N_mid, M_mid, NRd_mid, N_over_whole_length,
          M_over_whole_length, NRd_top_of_wall]
       length: length
+    carries: *loads_from_above
+    only_when:
+      member is wall:
+        [spread_length, N, M, hef, tef, slenderness, Phi_mid, N_over_whole_length, NRd_top_of_wall, slenderness_check,
+         mid_section_check, mid_check, top_of_wall_section_check, top_of_wall_check, free_top, wall_is_a_pier,
+         beam_taken_as_centred, wall_taken_as_long, weight_of_wall_left_out]
     checked_as:
+      - {when: member is column, text: Beam on an unreinforced pier}
       - {when: not annex, text: "Beam on an unreinforced wall, with the recommended values"}
       - {text: Beam on an unreinforced wall}
     design:
-      - {text: "{bearing_length} × {bearing_width} bearing on a {t} wall"}
+      - {when: member is wall, text: "{bearing_length} × {bearing_width} bearing on a {t} wall"}
+      - {when: member is column, text: "{bearing_length} × {bearing_width} bearing on a {b} × {t} pier"}
       - {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
       - {when: mortar is given, text: "mortar ({mortar})"}
       - {when: fk is given, text: "fk = {fk}"}
@@ -111,11 +120,12 @@ calculations:
     same_in_every_case: [t, t2, bearing_length, bearing_width, edge_distance]
     starter: beam on a clay wall
     not_checked:
+      - {when: member is column, text: the pier itself as a column}
       - the padstone
       - spreader beams
       - loads from nearby beams
-      - {when: length is not given, text: the top and bottom of the wall}
-      - {when: length is given, text: the bottom of the wall}
+      - {when: member is wall and length is not given, text: the top and bottom of the wall}
+      - {when: member is wall and length is given, text: the bottom of the wall}
       - wind
       - shear
       - fire
@@ -168,13 +178,15 @@ calculations:
        floor-loads/loads, floor-loads/eccentricity, floor-loads/one-floor, floor-loads/one-floor-warnings,
        bs5628:floor-loads/base, bs5628:floor-loads/figures, external-wall, bs5628:external-wall/as-a-panel,
        bs5628:external-wall/openings, bs5628:external-wall/supports, bs5628:external-wall/wind-eccentricity,
-       bs5628:external-wall/utilisation, wall/support, wall, vertical-load, materials, panel/flexural-strength,
+       bs5628:external-wall/utilisation, wall/support, wall, vertical-load, materials, blocks-laid-flat,
+       panel/flexural-strength,
        panel/no-moment, panel/precompression, panel/moments, panel/range-of-the-table, panel/coefficients,
        panel/limits, bs5628:panel/leaves, bs5628:panel/yield-lines, bs5628:panel/strips, bs5628:panel/resistance]
     cited_as:
       The edges of a panel, and how it spans: *lateral_load
       Wind pressure that a panel carries: *lateral_load
     for_each: [combinations, wind_combinations]
+    carries: *loads_from_above
     checked_as:
       - {when: not annex, text: "External wall spanning {span}, with the recommended values"}
       - {when: t2 is given, text: "Loaded leaf of an external cavity wall, spanning {span}"}

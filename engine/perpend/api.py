@@ -239,7 +239,7 @@ def check_job(path: _Path) -> CheckedJob:
     members = checked._members.values()
     if faults := [replace(f, cause=f"{m.id}: {f.cause}") for m in members for f in m.faults]:
         raise InputError(*faults)
-    for warning in dict.fromkeys(warning for book in job.books for warning in book.warnings):
+    for warning in dict.fromkeys(warning for book in job.books for warning in book.all_warnings):
         warnings.warn(warning, stacklevel=2)
     for kind, text in job.notices():
         warnings.warn(text, ReadingNote if kind == "note" else UserWarning, stacklevel=2)
@@ -288,6 +288,6 @@ def load(
         pack if pack is None or isinstance(pack, str) else Path(pack), calculation, tuple(changes)
     )
     book = _build(selection.source())
-    for warning in book.warnings:
+    for warning in book.all_warnings:
         warnings.warn(warning, stacklevel=2)
     return Pack(book, selection)

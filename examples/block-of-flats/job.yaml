@@ -38,15 +38,14 @@ members:
   W3:
     like: W4
     sheet: {title: "Spine wall, second floor"}
-    Gk: = W4.Gk_base
-    Qk: = W4.Qk_base
+    under: W4                                 # it takes Gk and Qk from the foot of W4
     Gk_floor: = floor_dead * span / 2
     Qk_floor: = floor_imposed * span / 2
     Gk_floor2: = floor_dead * span2 / 2
     Qk_floor2: = floor_imposed * span2 / 2
     bearing: 50 mm
-  W2: {like: W3, sheet: {title: "Spine wall, first floor"}, Gk: = W3.Gk_base, Qk: = W3.Qk_base}
-  W1: {like: W3, sheet: {title: "Spine wall, ground floor"}, Gk: = W2.Gk_base, Qk: = W2.Qk_base}
+  W2: {like: W3, sheet: {title: "Spine wall, first floor"}, under: W3}
+  W1: {like: W3, sheet: {title: "Spine wall, ground floor"}, under: W2}
   E1:
     sheet: {title: "External wall with a window, ground floor"}
     calculation: external-wall

@@ -20,6 +20,7 @@ members:
 {% if linked %}
     {{ linked }}: = M1.{{ linked }}  # any input or result of another member
 {% endif %}
+    # under: M1  # takes the loads at the foot of M1
     # options:  # the first that passes is taken
     #   A name: {name: value}
   # M3: members/m3.yaml

@@ -71,9 +71,11 @@ const loadReview = latest(() => ask("review"), ({ html, faults }) => {
   byId(focused)?.querySelector("[data-mark], [data-unmark]").focus({ preventScroll: true });
 });
 
-function sign(name, signer) {
-  const checked = { ...state.amendment.checked, [name]: signer };
-  if (!signer) delete checked[name];
+function sign(name, { cited, digest }, signer) {
+  const checked = { ...state.amendment.checked };
+  delete checked[name];
+  delete checked[cited];
+  if (signer) checked[cited] = { by: signer, digest };
   state.amendment.checked = checked;
   if (!Object.keys(checked).length) delete state.amendment.checked;
   if (signer) state.amendment.amendment ||= "Review";
@@ -86,8 +88,8 @@ byId("reviewer").addEventListener("input", ({ target }) => {
   remember();
 });
 byId("review-list").addEventListener("click", ({ target: { dataset } }) => {
-  if (dataset.unmark) sign(dataset.unmark, "");
-  if (dataset.mark && state.reviewer) sign(dataset.mark, state.reviewer);
+  if (dataset.unmark) sign(dataset.unmark, dataset, "");
+  if (dataset.mark && state.reviewer) sign(dataset.mark, dataset, state.reviewer);
   if (dataset.mark && !state.reviewer) {
     showFaults(byId("review-faults"), [{ text: "Give your name first. Every sheet will say who checked the rule." }]);
     byId("reviewer").focus();

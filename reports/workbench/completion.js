@@ -7,7 +7,7 @@ const WORD = /[\p{L}_][\p{L}\w']*$/u;
 
 function matches(typed) {
   const wanted = typed.toLowerCase();
-  const named = Object.entries(book.definitions).filter(([, { kind }]) => !["note", "refusal"].includes(kind));
+  const named = Object.entries(book.definitions).filter(([, { kind }]) => !["note", "refusal", "doubt"].includes(kind));
   const functions = book.functions.map((name) => [name, { title: "function", symbol: "", isCalled: !/^(pi|π)$/.test(name) }]);
   return [...named, ...functions]
     .map(([name, { title, symbol, isCalled }]) => ({

@@ -15,7 +15,7 @@ def derived(pack):
         try:
             found.append((member, pack.check(member)))
         except perpend.InputError as error:
-            assert error.faults[0].rule == "eccentric_both_ways"
+            assert error.faults[0].rule.startswith(("eccentric_both_ways", "reversed_moment"))
     return found
 
 

@@ -28,12 +28,12 @@ def warnings(run, name="job.yaml"):
             IN_BRACES,
             "fk = 6.4 N/mm² is used, but the other inputs give 3.5",
         ),
-        ("fk: 6.4, hef: 1.95", "h: 4.5, support: simple", "the other inputs give 4.5 m"),
-        ("fk: 6.4, support: enhanced", "floor: timber, connection: none", "inputs give none"),
+        ("fk: 6.4, hef: 1.95", "h: 2.5, support: simple", "the other inputs give 2.5 m"),
+        ("fk: 6.4, support: enhanced", "h: 1.2, floor: timber, connection: none", "give none"),
     ],
 )
 def test_a_default_that_a_members_own_inputs_contradict(run, write, defaults, own, said):
-    write("job.yaml", job(defaults, f"members: {{A: {{Qk: 9}}, B: {{{own}}}}}"))
+    write("job.yaml", job(defaults, f"members: {{A: {{Qk: 9}}, B: {{Gk: 10, Qk: 2, {own}}}}}"))
     assert warnings(run) == {"A": "", "B": "default_disagrees"}
     assert "default_disagrees (1 member)" in run("job", "job.yaml").stdout
     assert said in " ".join(run("why", "job.yaml", "--member", "B").stdout.split())
@@ -47,13 +47,24 @@ def test_a_default_that_agrees_or_is_turned_off_gets_no_warning(run, write):
     assert warnings(run) == {"A": "", "B": ""}
 
 
-@pytest.mark.parametrize(("own", "expected"), [("", "default_disagrees"), (6.4, "")])
-def test_a_default_that_a_rows_own_inputs_contradict(run, write, own, expected):
-    rows = [["id", "fk", *BLOCKS], ["R1", "", *[""] * 5], ["R2", own, *BLOCKS.values()]]
+@pytest.mark.parametrize(
+    ("own", "load", "expected"),
+    [
+        ("", 10, ("pass", "default_disagrees")),
+        ("", 50, ("error", "")),
+        (6.4, 10, ("pass", "")),
+        (6.4, 50, ("pass", "given_disagrees")),
+    ],
+)
+def test_a_default_that_a_rows_own_inputs_contradict(run, write, own, load, expected):
+    rows = [["id", "fk", "Gk", *BLOCKS], ["R1", *[""] * 7], ["R2", own, load, *BLOCKS.values()]]
     write("rows.csv", as_csv(rows))
     write("job.yaml", job("fk: 6.4, support: enhanced", "schedules: [rows.csv]"))
-    assert warnings(run)["R2"] == expected
-    assert ("inputs of R2 give 3.5" in " ".join(run("job", "job.yaml").stdout.split())) == (not own)
+    found = data(run("job", "job.yaml", "--format", "json"))
+    assert [(row["verdict"], row.get("warnings") or "") for row in found] == [
+        ("pass", ""),
+        expected,
+    ]
 
 
 @pytest.mark.parametrize(

@@ -257,7 +257,7 @@ def test_a_stale_value_in_a_table_file_is_in_the_record(run, write):
         sheet.write_formula("B3", "=0.5", None, 0.3)
     table = f"alpha_table={write('alpha.xlsx', stream.getvalue())}"
     result = run("check", write("m.yaml", as_yaml(BIAXIAL)), "--table", table, "--format", "json")
-    assert "B3" in result.stderr and "B3" in data(result)["notes"][-1]["text"]
+    assert "B3" in result.stderr and any("B3" in n["text"] for n in data(result)["notes"])
 
 
 def test_suction_and_an_offices_words_for_a_panel(batch):

@@ -5,6 +5,7 @@ status: sourced
 figures:
   spread:
     title: Elevation, with the spread of the load
+    when: member is wall
     shapes:
       - rectangle:
           {x: -near_spread, y: 0 mm, height: 1.15 * spread_depth,

@@ -26,12 +26,16 @@ rules:
     title: Design strength under the bearing
     symbol: f_b,d
     unit: N/mm2
-    formula: bearing_factor(bearing_type) * fk / gamma_m
+    cases:
+      - {when: member is wall, then: bearing_factor(bearing_type) * fk / gamma_m, says: ""}
+      - {otherwise: fk / gamma_m, says: No increase is taken on a pier, status: interpretation}
   utilisation:
     title: Utilisation
     symbol: U
     decimals: 3
-    formula: max(bearing_stress / bearing_strength, N / NR)
+    cases:
+      - {when: member is wall, then: "max(bearing_stress / bearing_strength, N / NR)", says: ""}
+      - {otherwise: bearing_stress / bearing_strength, says: ""}
 
 checks:
   bearing_check:
@@ -63,3 +67,9 @@ examples:
       {t: 140, h: 2.6, support: enhanced, fk: 6.4, bearing_length: 150, bearing_width: 100, edge_distance: 600,
        Gk_beam: 30, Qk_beam: 20}
     expect: {bearing_stress: 4.933, bearing_strength: 1.829, plain_bearing: yes, governing: bearing_check, verdict: fail}
+  - name: a beam on a pier
+    origin: Model-computed, as (1.4 × 22 + 1.6 × 30) / 200² against 6.4 / 3.5
+    given:
+      {member: column, b: 440, t: 440, fk: 6.4, Gk_beam: 22, Qk_beam: 30, bearing_length: 200, bearing_width: 200,
+       bearing_type: type_2}
+    expect: {bearing_stress: 1.970, bearing_strength: 1.829, utilisation: 1.077, NR: does not apply, verdict: fail}

@@ -9,6 +9,7 @@ notes:
     when: >
       reinforced is not given and reinforced and not (fy is given or As is given or As1 is given or
       As2 is given or d is given or d1 is given or d2 is given or gamma_ms is given)
+    try: {reinforced: no}
     warning: yes
     text: >
       The member is assumed to be reinforced, though nothing is given about its steel. Unreinforced

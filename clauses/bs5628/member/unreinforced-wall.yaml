@@ -14,15 +14,10 @@ inputs:
     if_not_given: {cases: [{otherwise: no, inline: yes}]}
 
 refusals:
-  not_a_wall:
-    when: member is column
-    about: member
-    text: member is column, but this calculation is for walls. Check a column with floor-loads.
   not_unreinforced:
     when: reinforced
     about: reinforced
     text: reinforced is yes, but this calculation counts no steel. Set it to no, to check the masonry alone.
 
 examples:
-  - {name: a column where a wall is needed, given: {member: column}, refused: is for walls}
   - {name: steel where none is counted, given: {reinforced: yes}, refused: counts no steel}

@@ -120,7 +120,7 @@ refusals:
     about: openings
     text: >
       An opening leaves under {least_strip_beside_an_opening} of masonry beside it. Enter two openings that are so close
-      as one, or put a wind post there and check the panel on each side.
+      as one, or put a wind post there and enter the masonry on each side as a panel with a simple edge.
 
 examples:
   - name: a window in a panel with a free top

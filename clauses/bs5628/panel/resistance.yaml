@@ -19,7 +19,9 @@ checks:
     label: Wind pressure
     applies_when: wind_pressure_is_checked
     require: Wk <= Wk_max
-    advice: Support more of its edges, shorten it with a wind post, or thicken it.
+    advice: >
+      Support more of its edges, thicken it, or add a wind post. For a post, enter the masonry on each side of it as a
+      panel of its own, with a simple edge there.
 
 notes:
   ties_share_the_wind:

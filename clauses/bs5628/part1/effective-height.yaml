@@ -24,7 +24,7 @@ inputs:
     if_not_given:
       applies_when: member is column
       cases:
-        - when: hef is given or h is not given
+        - when: h is not given or (hef is given and support_y is not given)
           title: the height given for both axes
           then: hef
           inline: yes
@@ -78,6 +78,12 @@ notes:
     text: This is more than four times as wide as it is thick, which makes it a wall, not a column.
 
 refusals:
+  no_height_for_the_other_axis:
+    when: member is column and hef is given and support_y is given and hef_y is not given and h is not given
+    about: [hef_y, h]
+    text: >
+      support_y is given, but there is no height for it to act on, and hef is for bending across t alone. Give h,
+      or hef_y.
   opening_too_tall:
     when: between_openings and h is given and opening_height > h
     about: opening_height
@@ -106,3 +112,10 @@ examples:
   - name: opening taller than the wall
     given: {member: column, h: 3, opening_height: 3.2}
     refused: taller than the clear height
+  - name: hef does not serve an axis that has no support
+    origin: Model-computed, as 2 × 4.5
+    given: {member: column, h: 4.5, hef: 4.5, support: simple, support_y: none}
+    expect: {hef_y: 9}
+  - name: a support across b with no height
+    given: {member: column, hef: 4.5, support_y: none}
+    refused: Give h

@@ -90,6 +90,24 @@ notes:
     text: Steel is given for the other kind of member, and is not counted.
     hint: A wall's steel is As, and a column's is As1 and As2.
 
+doubts:
+  wall_steel_on_a_column:
+    title: A wall's steel, given for a column
+    source: This pack's own method
+    status: interpretation
+    when: reinforced and member is column and As is given and not steel_given
+    try: {As1: As, As: null}
+    text: As is a wall's steel, and is not counted in a column. It may be meant as the steel at each face.
+    remedy: Give it as As1, or leave out As to have bars designed.
+  column_steel_on_a_wall:
+    title: A column's steel, given for a wall
+    source: This pack's own method
+    status: interpretation
+    when: reinforced and member is wall and (As1 is given or As2 is given) and not steel_given
+    try: {As: As2, As1: null, As2: null}
+    text: As1 and As2 are a column's steel, and are not counted in a wall. They may be meant as its steel.
+    remedy: Give it as As, or leave out As1 and As2 to have bars designed.
+
 examples:
   - name: design strength
     origin: model-computed, 13 / 2.3
@@ -98,3 +116,9 @@ examples:
   - name: wall steel given for a column
     given: {member: column, As: 400}
     expect: {steel_of_the_other_kind: yes}
+  - name: too little steel, given as a wall's on a column
+    given: {member: column, b: 440, t: 440, hef: 6.4, N: 40, M: 45, fk: 6.4, fy: 460, d1: 110, As: 226}
+    refused: As1
+  - name: too little steel, given as a column's on a wall
+    given: {member: wall, t: 215, hef: 2.5, N: 10, M: 9, fk: 6.4, fy: 460, As1: 100}
+    refused: Give it as As

@@ -3,7 +3,24 @@ title: Resistance of the reinforced section
 source: mortarless masonry Design Manual Part 1 (2009), section 9
 status: sourced
 
+inputs:
+  bars_a_face:
+    title: Number of equal bars on face 1
+    symbol: n_bars
+    source: This pack's own method
+    status: interpretation
+    min: 2
+    max: 100
+    whole: yes
+    gives_way: yes
+    help: It matters where a column's steel is given, and it bends across b. Without it, there are taken to be two.
+
 rules:
+  only_corner_bars_act:
+    title: The bending is across b, where only the end bars of each face act
+    inline: yes
+    gives_way: yes
+    formula: member is column and steel_given and bars_a_face is given and bending_axis is across_b
   has_steel:
     title: Steel is needed, and is given or chosen
     inline: yes
@@ -13,6 +30,11 @@ rules:
     unit: mm2
     inline: yes
     cases:
+      - when: only_corner_bars_act
+        then: As1 * 2 / bars_a_face
+        status: interpretation
+        inline: no
+        says: Across b, only the end bars of each face act
       - when: member is column and steel_given
         then: As1
       - otherwise: steel_2
@@ -25,6 +47,11 @@ rules:
         then: As_provided
       - when: member is wall
         then: As
+      - when: only_corner_bars_act
+        then: As2 * 2 / bars_a_face
+        status: interpretation
+        inline: no
+        says: Across b, only the end bars of each face act
       - otherwise: As2
   N_squash:
     title: Squash load
@@ -79,6 +106,17 @@ checks:
     advice: Add steel or enlarge the section.
 
 notes:
+  corner_bars_assumed:
+    title: Given steel taken as four corner bars
+    source: This pack's own method
+    status: interpretation
+    when: >
+      reinforced and member is column and steel_given and bars_a_face is not given and steel_needed and
+      bending_axis is across_b
+    try: {bars_a_face: 3}
+    warning: yes
+    text: The column bends across b, and its steel is assumed to be four corner bars. More bars a face give less.
+    hint: Give bars_a_face.
   outside_the_equations:
     title: Section analysis where the equations do not hold
     clause: BS 5628-2:2005 8.3.3.1.1
@@ -94,6 +132,16 @@ refusals:
     about: [As, As1, As2]
     text: The steel takes up more than half of the section. Check its area and unit.
 
+doubts:
+  reinforced_with_no_steel:
+    title: A reinforced member with no steel
+    source: This pack's own method
+    status: interpretation
+    when: reinforced and steel_given and steel_1 + steel_2 = 0 mm2
+    try: {reinforced: no}
+    text: The member is given as reinforced, but has no steel, so it may be unreinforced masonry.
+    remedy: Give its steel, or set reinforced to no.
+
 examples:
   - name: above the squash load
     origin: model-computed by the reference calculation
@@ -104,3 +152,13 @@ examples:
   - name: impossible steel
     given: {member: column, b: 200, t: 200, As1: 40200}
     refused: more than half of the section
+  - name: six bars, of which four act across b
+    origin: Model-computed, as 942 × 2 / 3
+    given: {member: column, b: 440, t: 665, hef: 9, N: 700, M: 20, fk: 6.4, fy: 460, d1: 110, As1: 942, bars_a_face: 3}
+    expect: {steel_1: 628, steel_2: 628, verdict: fail}
+  - name: six bars, taken as four at the corners
+    given: {member: column, b: 440, t: 665, hef: 9, N: 500, M: 10, fk: 6.4, fy: 460, d1: 110, As1: 942}
+    expect: {corner_bars_assumed: yes, verdict: pass}
+  - name: a reinforced wall with no steel
+    given: {member: wall, reinforced: yes, As: 0, t: 190, h: 2.4, support: simple, N: 400, M: 0, fk: 6.4, fy: 460}
+    refused: unreinforced

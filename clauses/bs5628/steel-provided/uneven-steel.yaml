@@ -47,6 +47,22 @@ notes:
       is not symmetrical. The other way has not been checked.
     hint: Check it again with the faces exchanged.
 
+doubts:
+  reversed_moment_on_a_wall:
+    title: A negative moment on steel that is off the centre
+    when: reinforced and member is wall and steel_is_given_unevenly and M < 0 and size(M) > 0
+    try: {d: t - d}
+    text: M is negative, so it may compress the other face.
+    remedy: Give M as a size, and d from the face that it compresses.
+  reversed_moment_on_a_column:
+    title: A negative moment on steel that differs between the faces
+    when: >
+      reinforced and member is column and steel_is_given_unevenly and
+      ((M < 0 and size(M) > 0) or (My < 0 and size(My) > 0))
+    try: {As1: As2, As2: As1, d1: d2, d2: d1}
+    text: The moment is negative, so it may compress the other face.
+    remedy: Give the moment as a size, and As1 and d1 for the face that it compresses.
+
 examples:
   - name: heavy steel at one face under an axial load
     origin: model-computed, (704 − 75.03) kN × 0.1 m − 75.03 kN × 0.1 m
@@ -59,3 +75,9 @@ examples:
     origin: model-computed, (900 − 826.09) kN × −0.025 m
     given: {member: wall, t: 190, d: 120, hef: 3, fk: 10, fy: 500, N: 900, M: 0, As: 565}
     expect: {least_moment: -1.848, deflection_may_reverse: yes}
+  - name: suction on a wall whose steel is near one face
+    given: {member: wall, t: 215, h: 4, support: simple, As: 447, d: 165, N: 10, M: -20, fk: 6.4, fy: 460}
+    refused: other face
+  - name: a negative moment on a column with steel at one face
+    given: {member: column, b: 440, t: 440, hef: 4, N: 40, M: -45, fk: 6.4, fy: 460, d1: 110, As1: 50, As2: 628}
+    refused: other face

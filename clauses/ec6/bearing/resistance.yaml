@@ -29,6 +29,10 @@ rules:
     symbol: β
     decimals: 3
     cases:
+      - when: member is column
+        says: None is taken on a pier
+        status: interpretation
+        then: 1
       - when: unit_group = 1
         says: ""
         then: max(1, min((1 + 0.3 * end_distance / h) * (1.5 - 1.1 * area_ratio), beta_limit))
@@ -46,6 +50,10 @@ rules:
     symbol: U
     decimals: 3
     cases:
+      - when: member is column
+        title: a pier
+        says: ""
+        then: beam_load / NRdc
       - when: length is given
         title: with the top of the wall
         says: ""
@@ -94,3 +102,9 @@ examples:
     expect: {beta_limit: 1.250}
   - {name: a bearing under 90 mm, given: {t: 140, bearing_width: 89}, expect: {bearing_under_least_width: yes}}
   - {name: a bearing of 90 mm, given: {t: 140, bearing_width: 90}, expect: {bearing_under_least_width: no}}
+  - name: a beam on a pier
+    origin: Model-computed, as 1.35 × 22 + 1.5 × 30 against 200² × 5 / 3
+    given:
+      {member: column, b: 440, t: 440, fk: 5, gamma_m: 3, Gk_beam: 22, Qk_beam: 30, bearing_length: 200,
+       bearing_width: 200, e_beam: 0}
+    expect: {beam_load: 74.70, NRdc: 66.67, utilisation: 1.1205, Phi_mid: does not apply, verdict: fail}

@@ -12,8 +12,26 @@ inputs:
     max: 300 N/mm2
     help: Or give the air-dry unit_strength, with a unit_height and unit_width that Table A.1 has.
     if_not_given:
-      applies_when: unit_strength is given and shape_factor(unit_height, unit_width) applies
+      applies_when: unit_strength is given and not units_may_be_laid_flat and shape_factor(unit_height, unit_width) applies
       formula: shape_factor(unit_height, unit_width) * unit_strength
+  longitudinal_joint:
+    clause: EN 1996-1-1 3.6.1.2
+    title: Mortar joint along the wall, within its thickness
+    one_of: [yes, no]
+    help: It is needed unless the wall is one unit_width thick.
+    if_not_given:
+      applies_when: unit_width is given and t <= unit_width
+      cases: [{otherwise: no, says: "The wall is one unit thick, so there is none"}]
+
+rules:
+  units_may_be_laid_flat:
+    title: The masonry has no joint along it, and yet is not as thick as an upright unit is wide
+    source: Conventions of this pack
+    inline: yes
+    gives_way: yes
+    formula: >
+      longitudinal_joint is given and not longitudinal_joint and t is given and unit_width is given and
+      unit_height is given and abs(t - unit_width) > 0.1 * unit_width and unit_height > unit_width
 
 tables:
   shape_factor:

@@ -49,13 +49,6 @@ inputs:
     max: 50 N/mm2
     help: Or give mortar.
     if_not_given: {applies_when: mortar is given, formula: mortar_strength(mortar)}
-  longitudinal_joint:
-    title: Mortar joint along the wall, within its thickness
-    one_of: [yes, no]
-    help: It is needed unless the wall is one unit_width thick.
-    if_not_given:
-      applies_when: unit_width is given and t <= unit_width
-      cases: [{otherwise: no, says: "The wall is one unit thick, so there is none"}]
 
 parameters:
   fb_limit: {title: Greatest fb that counts in general mortar, symbol: "f_b,max", unit: N/mm2, value: 75}

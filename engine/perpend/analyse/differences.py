@@ -1,14 +1,16 @@
 """What differs between two rule books, by meaning."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 
-from perpend.derivation.readings import cell_label, row_label
+from perpend.derivation.readings import cell_label, key_label
+from perpend.evaluate.one.tables import interpolated, positions
 from perpend.faults import listed
 from perpend.frozen import frozen
 from perpend.language.numbers import show_exactly
 from perpend.language.printing import to_text
+from perpend.language.tree import Value
 from perpend.language.units import with_unit
 from perpend.language.value_types import OneOf, describe
 from perpend.packs.fingerprint import meaning_of, pack_meaning
@@ -30,6 +32,8 @@ class Difference:
     """Each part that differs: its label, its old text and its new."""
     affects: tuple[str, ...]
     amendments: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()
+    """What a new table lost or took over, and what in its file was not read."""
 
 
 def case_text(case: Case) -> str:
@@ -77,11 +81,51 @@ def _rule_parts(rule: Rule) -> Iterator[tuple[str, str]]:
             (f"{part} of {name}", text) for part, text in _rule_parts(field) if part != "kind"
         )
     yield "text", str(rule.text)
+    for name, formula in rule.tries.items():
+        yield f"try {name}", to_text(formula.tree) if formula else "null"
+    yield "warning", "yes" if rule.kind == "doubt" and rule.warning else ""
     yield "stops", listed(sorted(rule.stops))
     yield "ranked", "" if rule.ranked else "no"
 
 
-def _table_parts(table: Table) -> Iterator[tuple[str, str]]:
+def _keys_of_both(old: Table, new: Table) -> list[dict[Value, str]] | None:
+    """Gives each axis's keys in either table, with their labels, unless the two differ in kind."""
+    kinds = [[(axis.unit, bool(axis.words)) for axis in table.axes] for table in (old, new)]
+    if kinds[0] != kinds[1]:
+        return None
+    found = []
+    for was, now in zip(old.axes, new.axes, strict=True):
+        labels = {
+            (axis.words or axis.numbers)[at]: key_label(axis, at)
+            for axis in (was, now)
+            for at in axis.as_written
+        }
+        if now.numbers:
+            labels = dict(sorted(labels.items(), reverse=now.falls))
+            if now.below == "hold" and was.below != "hold":
+                labels[now.numbers[0]] = f"≤ {labels[now.numbers[0]]}"
+            if now.above == "hold" and was.above != "hold":
+                labels[now.numbers[-1]] = f"≥ {labels[now.numbers[-1]]}"
+        found.append(labels)
+    return found
+
+
+def _cells(table: Table, keys: Sequence[Mapping[Value, str]]) -> Iterator[tuple[str, str]]:
+    """Gives a table's value at each of the keys that it answers, if only by interpolating."""
+    for at in product(*keys):
+        pairs = zip(at, table.axes, strict=True)
+        has_its_words = all(key in axis.words for key, axis in pairs if isinstance(key, str))
+        if has_its_words and (places := positions(table, at)):
+            value = interpolated(table, places)
+            if value is not None and any(place.low != place.high for place in places):
+                value = float(f"{value:.6g}")
+            label = ", ".join(labels[key] for labels, key in zip(keys, at, strict=True))
+            yield f"at {label}", cell_label(value)
+
+
+def _table_parts(
+    table: Table, keys: Sequence[Mapping[Value, str]] | None
+) -> Iterator[tuple[str, str]]:
     yield "kind", "table"
     yield "unit", table.unit or ", ".join(filter(None, table.column_units.values()))
     sides = ("layers", "rows", "columns") if len(table.axes) == 3 else ("rows", "columns")
@@ -92,15 +136,18 @@ def _table_parts(table: Table) -> Iterator[tuple[str, str]]:
             )
         else:
             yield f"order of the {side}", ", ".join(axis.words)
-    for at in product(*(axis.as_written for axis in table.axes)):
-        yield f"at {row_label(table, at)}", cell_label(table.cell(at))
+    yield from _cells(table, keys or _keys_of_both(table, table) or [])
 
 
-def _parts(definition: Rule | Table | None, with_meaning: bool) -> dict[str, str]:
+def _parts(
+    definition: Rule | Table | None, with_meaning: bool, keys: Sequence[Mapping[Value, str]] | None
+) -> dict[str, str]:
     """Gives a definition as labelled texts: its status, and `with_meaning` all the rest."""
     if definition is None:
         return {}
-    parts = _table_parts(definition) if isinstance(definition, Table) else _rule_parts(definition)
+    parts = (
+        _table_parts(definition, keys) if isinstance(definition, Table) else _rule_parts(definition)
+    )
     clause = definition.clause
     status = clause.status + (f" by {clause.checked_by}" if clause.checked_by else "")
     return (dict(parts) if with_meaning else {}) | {"status": status}
@@ -119,7 +166,10 @@ def downstream(book: RuleBook, name: str) -> tuple[str, ...]:
 def _difference(name: str, old: RuleBook, new: RuleBook) -> Difference | None:
     was, now = (book.rules.get(name) or book.tables.get(name) for book in (old, new))
     is_same = was is not None and now is not None and meaning_of(was) == meaning_of(now)
-    old_parts, new_parts = _parts(was, not is_same), _parts(now, not is_same)
+    keys = None
+    if isinstance(was, Table) and isinstance(now, Table) and not is_same:
+        keys = _keys_of_both(was, now)
+    old_parts, new_parts = _parts(was, not is_same, keys), _parts(now, not is_same, keys)
     parts = tuple(
         (label, old_parts.get(label) or NOTHING, new_parts.get(label) or NOTHING)
         for label in {**old_parts, **new_parts}
@@ -132,10 +182,11 @@ def _difference(name: str, old: RuleBook, new: RuleBook) -> Difference | None:
         assert was is not None
         return Difference(name, was.kind, "removed", parts, downstream(old, name))
     amendments = tuple(dict.fromkeys(change.amendment for change in now.entry.changes))
+    remarks = tuple(r.text for r in new.remarks if r.about == name and r not in old.remarks)
     if is_same:
-        return Difference(name, now.kind, "restated", parts, (), amendments)
+        return Difference(name, now.kind, "restated", parts, (), amendments, remarks)
     how = "added" if was is None else "changed"
-    return Difference(name, now.kind, how, parts, downstream(new, name), amendments)
+    return Difference(name, now.kind, how, parts, downstream(new, name), amendments, remarks)
 
 
 def differences(old: RuleBook, new: RuleBook) -> list[Difference]:
@@ -144,7 +195,10 @@ def differences(old: RuleBook, new: RuleBook) -> list[Difference]:
     found = [difference for name in names if (difference := _difference(name, old, new))]
     if pack_meaning(old) != pack_meaning(new):
         pairs = zip(
-            ("results", "strip", "load cases"), _pack_parts(old), _pack_parts(new), strict=True
+            ("results", "strip", "load cases", "carries"),
+            _pack_parts(old),
+            _pack_parts(new),
+            strict=True,
         )
         found.append(
             Difference("pack.yaml", "pack", "changed", tuple(p for p in pairs if p[1] != p[2]), ())
@@ -161,8 +215,8 @@ def merged(by_calculation: Iterable[list[Difference]]) -> list[Difference]:
     return list(found.values())
 
 
-def _pack_parts(book: RuleBook) -> tuple[str, str, str]:
-    """Words what pack.yaml says of the results, the strip and the load cases."""
+def _pack_parts(book: RuleBook) -> tuple[str, str, str, str]:
+    """Words what pack.yaml says of the results, the strip, the load cases and the loads carried."""
     strip = book.strip
     per = (
         f"{listed(sorted(strip.names))} per {strip.per} when {to_text(strip.when.tree)}"
@@ -173,4 +227,5 @@ def _pack_parts(book: RuleBook) -> tuple[str, str, str]:
         per += f", or as totals over {strip.length}"
     load_cases = [f"each row of {name}" for name in book.for_each.tables] if book.for_each else []
     load_cases += [f"one {name}" for name in sorted(book.same_in_every_case)]
-    return listed(sorted(book.results)), per, ", ".join(load_cases) or NOTHING
+    carries = ", ".join(f"{name} from {result}" for name, result in book.carries.items())
+    return listed(sorted(book.results)), per, ", ".join(load_cases) or NOTHING, carries or NOTHING

@@ -21,7 +21,12 @@ from perpend.packs.model import Clause, Example, Formula, Rule, RuleBook
 from perpend.packs.values import YES_OR_NO, BadValue, fold_word, read_amount, split_amount
 
 NOT_APPLICABLE = ("not_applicable", "does_not_apply")
-_OUTCOMES = {"check": ("pass", "fail"), "note": ("fires",), "refusal": ("fires",)}
+_OUTCOMES = {
+    "check": ("pass", "fail"),
+    "note": ("fires",),
+    "refusal": ("fires",),
+    "doubt": ("fires",),
+}
 
 
 @frozen
@@ -106,6 +111,7 @@ def try_example(book: RuleBook, example: Example) -> ExampleResult:
         mismatches.append(Mismatch("refusal", example.refused, "a result", place))
     runs = [each.run for each in evaluation.load_cases or [evaluation]]
     reached = {(n, f"case {index + 1}") for run in runs for n, (index, _) in run.decisions.items()}
+    reached |= {(tried.doubt.name, "fires") for tried in evaluation.doubts}
     for step in (step for trace in traces for step in trace.steps.values()):
         if step.case is not None:
             reached.add((step.name, f"case {step.case + 1}"))

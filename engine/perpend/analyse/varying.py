@@ -9,6 +9,7 @@ import numpy as np
 
 from perpend.derivation.steps import DisplayContext
 from perpend.derivation.trace import display_context
+from perpend.evaluate.doubts import given_doubts
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.inputs import (
     Inputs,
@@ -19,6 +20,7 @@ from perpend.evaluate.inputs import (
     unknown_input,
 )
 from perpend.evaluate.many.columns import fixed_columns
+from perpend.evaluate.many.doubts import Layers
 from perpend.evaluate.many.frames import Array
 from perpend.evaluate.many.slices import chunks
 from perpend.evaluate.members import Member, resolve
@@ -53,6 +55,8 @@ class VariedInput:
     options: dict[str, dict[str, Array]]
     """For each option, the fixed columns under it."""
     fixed_values: Mapping[str, Value]
+    layers: list[Layers]
+    """For each option, or else for the member, what its doubts come from."""
 
     def chooses(self, read: set[str]) -> bool:
         """Whether trials that read these names had an option to take, or a choice to make."""
@@ -64,9 +68,9 @@ class VariedInput:
         found = Trials({name: np.full(size, None) for name in (*names, "verdict")}, {}, set())
         goals = goals_of(self.book, [*names, "verdict"] if self.options else names)
         left = np.arange(size)
-        for fixed in self.options.values() or [self.fixed]:
+        for fixed, layers in zip(self.options.values() or [self.fixed], self.layers, strict=True):
             own = fixed | {name: column[left] for name, column in columns.items()}
-            for rows, chunk in chunks(self.book, own, len(left), goals, self.load_cases):
+            for rows, chunk in chunks(self.book, own, len(left), goals, self.load_cases, layers):
                 for name, cells in found.cells.items():
                     cells[left[rows]] = chunk.column(name)
                 found.errors.update({int(left[rows][at]): e for at, e in chunk.errors.items()})
@@ -132,4 +136,12 @@ def varied_input(book: RuleBook, inputs: Inputs, found: str) -> VariedInput:
         inputs.load_cases,
         columns,
         inputs.values,
+        [_layers_of(book, each, found) for each in options.values() or [inputs]],
     )
+
+
+def _layers_of(book: RuleBook, inputs: Inputs, varied: str) -> Layers:
+    """A value that is tried is the member's own, wherever the present one came from."""
+    own = {varied, *(name for changes in inputs.load_cases.values() for name in changes)}
+    origins = {name: origin for name, origin in inputs.origins.items() if name not in own}
+    return Layers(origins, doubts=list(given_doubts(book, inputs)))

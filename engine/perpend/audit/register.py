@@ -20,6 +20,10 @@ from perpend.jobs.members import JobMember
 from perpend.jobs.model import Job
 from perpend.jobs.output.sheets import PortableMember, cores_for, portable
 from perpend.jobs.workers import on_every_core
+from perpend.language.names import NAME
+from perpend.packs.calculations import calculations_of
+from perpend.packs.folders import MANIFEST
+from perpend.packs.loading.draft import PackDraft
 from perpend.packs.model import Clause, RuleBook, Table
 from perpend.render.sheet.phrases import figure_text
 
@@ -68,8 +72,12 @@ class Subject:
     clauses: frozenset[str] = frozenset()
     linked: frozenset[tuple[str, str]] = frozenset()
     """For a value of the job: the id and input of each link that it reaches."""
+    files: frozenset[str] = frozenset()
+    """For `calculation.name`: the file that defines that rule, and no namesake."""
 
     def covers(self, step: Step) -> bool:
+        if self.files and step.definition.entry.key.file.name not in self.files:
+            return False
         is_its_clause = step.origin != "given" and reference_of(step.clause) in self.clauses
         return is_its_clause or step.name in self.names
 
@@ -101,6 +109,24 @@ def _reached_by(value: str, job: Job) -> frozenset[tuple[str, str]]:
     return frozenset(reached)
 
 
+def _named_with_its_calculation(text: str, books: Sequence[RuleBook]) -> Subject | None:
+    calculation, _, name = text.rpartition(".")
+    files, is_known = set(), False
+    for book in books:
+        manifest = next(file for file in book.source.files if file.name == MANIFEST)
+        draft = PackDraft(book.source, book.calculation, calculations_of(manifest))
+        definition = book.definitions().get(name)
+        if definition and calculation in draft.users_of(definition.entry.key.file):
+            files.add(definition.entry.key.file.name)
+        # A record holds no other calculation's files, so any of its pack's is taken on trust.
+        is_known |= calculation in draft.offered and (
+            text in draft.elsewhere or not book.source.others
+        )
+    if files:
+        return Subject(names=frozenset([name]), files=frozenset(files))
+    return Subject() if is_known and NAME.fullmatch(name) else None
+
+
 def subject_of(text: str, job: Job) -> Subject:
     """Reads a name, or a clause's reference or title. A reference takes in those under it."""
     books = job.books
@@ -109,6 +135,8 @@ def subject_of(text: str, job: Job) -> Subject:
     names = {name for book in books for name in book.definitions()}
     if name := resolve(text, names):
         return Subject(names=frozenset([name]))
+    if subject := _named_with_its_calculation(text, books):
+        return subject
     # "24.3" is in "BS 5628-1 24.3.2", and is not in "124.3", "8.24.3" or "24.31".
     words = r"\s+".join(map(re.escape, text.split()))
     cited = re.compile(rf"(?<![\w.:-]){words}(?!\w)", re.IGNORECASE)

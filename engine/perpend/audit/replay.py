@@ -12,7 +12,7 @@ from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import PerpendError, one_line
 from perpend.language.functions import alike
 from perpend.packs.fingerprint import fingerprint
-from perpend.packs.model import RuleBook
+from perpend.packs.model import REMARKS, RuleBook
 from perpend.records.model import Record, ValueEntry, checksum_of
 from perpend.records.restoring import book_in, member_in
 from perpend.version import VERSION
@@ -103,10 +103,11 @@ def _mismatches(saved: Record, fresh: Record) -> Iterator[str]:
     yield from _differing_outcome(saved, fresh)
 
     # Earlier versions left out a given value that only bounded a solve, and called it unused.
+    # They also said less of what was not used, and of what amendments did.
     optional, reworded = set(), set()
     if saved["engine"] != VERSION:
         optional = {step["name"] for step in fresh["steps"] if step["origin"] == "given"}
-        reworded = {"unused_inputs"}
+        reworded = {"unused_inputs", "options_not_tried", *REMARKS}
 
     def notes(record: Record) -> list[str]:
         return sorted(note["name"] for note in record["notes"] if note["name"] not in reworded)

@@ -124,7 +124,11 @@ def todays_results(
         results = [TodaysResult(True, (), each.verdict, "") for each in members]
     else:
         filed = Job("", "job", as_filed(members, values))
-        (blocks,) = in_step(filed, filed.held().under(lambda book: rules[book][0] or book))
+        today = filed.held().under(lambda book: rules[book][0] or book)
+        given = [
+            replace(m, member=replace(m.member, predates_doubts=False)) for m in today.listed.given
+        ]
+        (blocks,) = in_step(filed, replace(today, listed=replace(today.listed, given=given)))
         pairs = list(map(blocks.pair, range(len(members))))
         results = [
             _todays_result(pair, met, is_same[pair.old.book], rules[pair.old.book][1])

@@ -48,7 +48,7 @@ class Rules(RuleSelection):
         if self.output and self.output.exists():
             check_not_an_input(self.output, self.paths())
         book = cached_build(self.source())
-        for warning in book.warnings:
+        for warning in book.all_warnings:
             tell(f"warning: {warning}")
         return book
 

@@ -13,6 +13,7 @@ from perpend.cli.options import (
 )
 from perpend.derivation.record import to_json
 from perpend.faults import PackError, listed
+from perpend.packs.fingerprint import checked_digest
 from perpend.render.formats.sheets import render
 from perpend.render.report import PlainReport
 
@@ -82,7 +83,8 @@ def rules(name: str | None, rules: Rules, output: Output) -> None:
         book = next((other for other in books if name in other.definitions()), book)
     manual = manual_of(book, name)
     draw = graph_svg if output.form == "html" else clause_graph
-    output.report(PlainReport("manual", None, manual=manual, graph=None if name else draw(manual)))
+    graph = None if name else draw(manual)
+    output.report(PlainReport("manual", None, manual=manual, graph=graph, digest=checked_digest))
 
 
 @click.command()

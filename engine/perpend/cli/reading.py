@@ -68,7 +68,7 @@ def ready(job: Job, output: Output) -> Job:
     """Refuses an output that is one of the job's own files, and tells its rules' warnings."""
     if output.path and output.path.exists():
         check_not_an_input(output.path, job.files)
-    for warning in dict.fromkeys(warning for book in job.books for warning in book.warnings):
+    for warning in dict.fromkeys(warning for book in job.books for warning in book.all_warnings):
         tell(f"warning: {warning}")
     return job
 

@@ -8,7 +8,7 @@ from perpend.analyse.differences import Difference, merged
 from perpend.compare.blame import rules_met
 from perpend.compare.edits import InputPath, MemberEdits, changed_inputs, first_causes, label_of
 from perpend.compare.members import Outcome, Pair, by_id, outcome_of
-from perpend.evaluate.totals import UTILISATION
+from perpend.evaluate.doubts import UTILISATION
 from perpend.frozen import frozen
 from perpend.jobs.members import JobMember
 from perpend.jobs.model import Job

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any, cast
 
 from perpend.derivation.steps import Branch, Equation, Key, Step, Tally, Trace, fact_text, totals_in
@@ -123,6 +124,12 @@ def asked_entries(book: RuleBook, inputs: Inputs) -> GivenEntries:
         given["option_inputs"] = {name: as_typed(own) for name, own in inputs.options.items()}
     if inputs.links:
         given["links"] = [link.as_data() for link in inputs.links]
+    if inputs.origins:
+        given["origins"] = {name: asdict(origin) for name, origin in inputs.origins.items()}
+    if inputs.doubts:
+        given["doubts"] = list(map(asdict, inputs.doubts))
+    if inputs.predates_doubts:
+        given["predates_doubts"] = True
     return given
 
 

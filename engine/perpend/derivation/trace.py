@@ -6,7 +6,7 @@ from types import MappingProxyType
 
 from perpend.derivation.explain import explain
 from perpend.derivation.steps import CheckResult, DisplayContext, Key, Note, Step, Trace, figure_of
-from perpend.evaluate import totals
+from perpend.evaluate.doubts import TriedDoubt
 from perpend.evaluate.failures import UNDECIDED, StoppedByCheck
 from perpend.evaluate.members import NOT_READ
 from perpend.evaluate.one.evaluation import Evaluation
@@ -16,6 +16,7 @@ from perpend.language.printing import to_text
 from perpend.language.tree import Compare, Number
 from perpend.packs.model import Change, Formula, Rule, Solve, Text, names_in
 
+_MOST_OPTIONS_NAMED = 8
 _MOST_SEARCHED_FOR_AMENDMENTS = 100
 """Looking down the whole of a long chain of folded rules, from each step, would be quadratic."""
 
@@ -129,14 +130,27 @@ def _used_without_a_step(run: Run, steps: Mapping[Key, Step]) -> set[str]:
     return found
 
 
-def _notes_on_reading(evaluation: Evaluation) -> Iterator[Note]:
+def _note_of_a_doubt(display: DisplayContext, tried: TriedDoubt) -> Note:
+    doubt, rule = tried.doubt, tried.book.rules.get(tried.doubt.name)
+    is_a_warning = tried.shown_as == "warning"
+    if rule is None or not rule.tries:
+        text = f"{doubt.text} {tried.outcomes} This sheet takes the first. {doubt.remedy}"
+        return Note(doubt.name, text, is_a_warning)
+    # It may hold only in another load case, whose figures its text then has.
+    worded = (
+        filled(display, rule.text, worded=True) if display.run.values.get(rule.name) else doubt.text
+    )
+    text, worded = f"{doubt.text} {tried.outcomes}", f"{worded} {tried.outcomes}"
+    return Note(rule.name, text, is_a_warning, rule.clause.clause, worded, rule.hint)
+
+
+def _notes_on_reading(evaluation: Evaluation, display: DisplayContext) -> Iterator[Note]:
     """Yields the warnings about how the member's inputs were read."""
     inputs = evaluation.inputs
     if inputs.not_read:
         cells = "; ".join(f"{heading}: {text}" for heading, text in inputs.not_read.items())
         yield Note(NOT_READ, f"Not read, and so not in this check: {cells}.", True)
-    if evaluation.two_readings:
-        yield Note(totals.WARNING_NAME, evaluation.two_readings.warning(), True)
+    yield from (_note_of_a_doubt(display, tried) for tried in evaluation.doubts if tried.shown_as)
     for warning in filter(None, (*inputs.warnings, evaluation.idle_option)):
         yield Note(warning.name, warning.text, True)
 
@@ -157,7 +171,8 @@ def _unused_inputs(evaluation: Evaluation, steps: Mapping[Key, Step]) -> Iterato
             is_called = name in used and book.rules[name].takes and (name, ()) not in steps
             if name in others or is_called:
                 used.update(book.uses[name])
-    unused = [rule for name, rule in book.inputs.items() if name in run.given and name not in used]
+    given = {name for each in evaluation.load_cases for name in each.run.given} | run.given.keys()
+    unused = [rule for name, rule in book.inputs.items() if name in given and name not in used]
     if unused:
         ended = any(isinstance(error, StoppedByCheck) for error in run.failed.values())
         when = " before the design ended" if ended else ""
@@ -165,6 +180,16 @@ def _unused_inputs(evaluation: Evaluation, steps: Mapping[Key, Step]) -> Iterato
         text = f"{listed(rule.name for rule in unused)} {verb} given but played no part{when}."
         titles = "; ".join(rule.title.replace("_", " ") for rule in unused)
         yield Note("unused_inputs", text, False, worded=f"Given, but not needed{when}: {titles}.")
+    if untried := list(evaluation.asked.options)[len(evaluation.options_failed) + 1 :]:
+        names = listed(f"“{name}”" for name in untried[:_MOST_OPTIONS_NAMED])
+        more = (
+            f", and {len(untried) - _MOST_OPTIONS_NAMED} more"
+            if untried[_MOST_OPTIONS_NAMED:]
+            else ""
+        )
+        yield Note(
+            "options_not_tried", f"Not tried, since an earlier option passes: {names}{more}.", False
+        )
 
 
 def trace_of(evaluation: Evaluation) -> Trace:
@@ -191,11 +216,19 @@ def trace_of(evaluation: Evaluation) -> Trace:
     # Text that quotes a figure is made only after this, so that it agrees with the working.
     _settle_digits(display, steps, evaluation.verdict == "fail")
     outcomes = tuple(_check_result(evaluation, display, check) for check in checks)
-    notes = [*_notes_on_reading(evaluation), *(_note(display, rule) for rule in note_rules)]
+    notes = [
+        *_notes_on_reading(evaluation, display),
+        *(_note(display, rule) for rule in note_rules),
+    ]
     notes += _warnings_of_other_load_cases(evaluation, {note.name for note in notes})
     if goals.only is None:
         notes += _unused_inputs(evaluation, steps)
     notes += [Note("amendments_overlap", as_a_sentence(warning), True) for warning in book.warnings]
+    used = {name for name, _ in steps}
+    for remark in book.remarks:
+        if remark.is_a_warning or remark.about in used:
+            notes.append(Note(remark.name, remark.text, remark.is_a_warning))
+
     governing = evaluation.governing()
     return Trace(
         display=display,

@@ -27,6 +27,8 @@ class Goals:
     notes: tuple[str, ...]
     wants_verdict: bool
     """Whether the checks are run to give a pass or a fail."""
+    doubts: tuple[str, ...] = ()
+    """The doubts, and the notes that have another reading. They are tried after the verdict."""
 
     @property
     def derived(self) -> tuple[str, ...]:
@@ -65,16 +67,17 @@ def require_value(book: RuleBook, name: str) -> Rule:
 
 @lru_cache(maxsize=256)
 def _goals(book: RuleBook, only: tuple[str, ...] | None) -> Goals:
-    refusals, checks, notes = (
-        tuple(rule.name for rule in book.of_kind(kind)) for kind in ("refusal", "check", "note")
-    )
+    refusals, checks = (tuple(r.name for r in book.of_kind(kind)) for kind in ("refusal", "check"))
+    notes = tuple(rule.name for rule in book.of_kind("note") if not rule.tries)
+    doubts = tuple(name for name, rule in book.rules.items() if rule.tries)
     if only is None:
-        return Goals(None, refusals, book.results, checks, notes, True)
+        return Goals(None, refusals, book.results, checks, notes, True, doubts)
     if not only:
         raise InputError(Fault("no result is named", "Name one at least, or leave out `only`."))
     results = tuple(require_value(book, name).name for name in only if name not in OUTCOMES)
-    wanted = "verdict" in only or "governing" in only
-    return Goals(only, refusals, results, checks if wanted else (), (), wanted)
+    if "verdict" in only or "governing" in only:
+        return Goals(only, refusals, results, checks, (), True, doubts)
+    return Goals(only, refusals, results, (), (), False)
 
 
 def demand_and_capacity(check: Rule) -> tuple[Formula, Expr, Expr] | None:

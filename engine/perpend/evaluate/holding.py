@@ -60,7 +60,14 @@ def held(book: RuleBook, member: Member, design: Design | None) -> tuple[RuleBoo
     if design.option is not None:
         key = next(key for key in member.entries if resolve(key, [OPTIONS]))
         taken = {k: v for k, v in member.entries[key].items() if str(k).strip() == design.option}
-        member = replace(member, entries={**member.entries, key: taken})
+        # Its own values that the option replaces may have been tried under another option.
+        replaced = {resolve(name, book.inputs) for changes in taken.values() for name in changes}
+        entries = {
+            k: v
+            for k, v in member.entries.items()
+            if resolve(k, book.inputs) not in replaced - {None}
+        }
+        member = replace(member, entries={**entries, key: taken})
     return _with_choices_held(book, design.choices), member
 
 

@@ -13,7 +13,9 @@ from perpend.evaluate.members import (
     OPTIONS,
     SHEET_KEYS,
     VARIANTS,
+    Doubt,
     Member,
+    Origin,
     ReadingWarning,
     Variant,
     resolve,
@@ -68,12 +70,16 @@ class Inputs:
     not_read: Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[ReadingWarning, ...] = ()
     links: tuple[Link, ...] = ()
+    origins: dict[str, Origin] = field(default_factory=dict)
+    doubts: tuple[Doubt, ...] = ()
+    predates_doubts: bool = False
 
     def as_member(self) -> Member:
         """Gives a member that reads back the same."""
         entries = {"id": self.id, "sheet": self.sheet, **self.typed}
         entries |= {k: v for k, v in ((LOAD_CASES, self.load_cases), (OPTIONS, self.options)) if v}
-        return Member(entries, not_read=self.not_read, warnings=self.warnings, links=self.links)
+        beside = self.not_read, self.warnings, self.links, self.origins, self.doubts
+        return Member(entries, {}, None, *beside, self.predates_doubts)
 
 
 def unknown_input(book: RuleBook, key: object) -> Fault:
@@ -113,6 +119,7 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
     `any_name` lets an example give a rule's value in place of deriving it.
     """
     inputs = Inputs(not_read=member.not_read, warnings=member.warnings, links=member.links)
+    inputs.doubts, inputs.predates_doubts = member.doubts, member.predates_doubts
     allowed = book.rules if any_name else book.inputs
     faults = []
     for key, typed in member.entries.items():
@@ -163,6 +170,9 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
             cells = (f"{key}{cell.removeprefix(name)}" for cell in error.cells)
             place = next((member.places[at][1] for at in cells if at in member.places), place)
             faults.append(Fault(error.cause, error.remedy, place, (*error.cells[:1], name)))
+    for key, origin in member.origins.items():
+        if (name := resolve(key, allowed)) and name in inputs.values:
+            inputs.origins[name] = origin
     if inputs.options and inputs.load_cases:
         faults += _set_twice(member, inputs)
     if faults:
@@ -251,7 +261,10 @@ def under_load_case(book: RuleBook, inputs: Inputs, changes: Mapping[str, Any]) 
         for own, changed in ((inputs.typed, read.typed), (inputs.values, read.values))
     )
     per_length = [name for name in inputs.per_length if name not in changes] + read.per_length
-    return replace(inputs, typed=typed, values=values, per_length=per_length, load_cases={})
+    origins = {name: origin for name, origin in inputs.origins.items() if name not in changes}
+    return replace(
+        inputs, typed=typed, values=values, per_length=per_length, origins=origins, load_cases={}
+    )
 
 
 def read_label(name: str, typed: object) -> str:

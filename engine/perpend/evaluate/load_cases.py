@@ -45,7 +45,8 @@ def combinations_for(book: RuleBook, goals: Goals) -> tuple[str, ...]:
 
 def with_checks(book: RuleBook, goals: Goals) -> Goals:
     """Adds every check to the goals, since the checks decide which load case governs."""
-    return replace(goals, checks=goals_of(book).checks, wants_verdict=True)
+    whole = goals_of(book)
+    return replace(goals, checks=whole.checks, wants_verdict=True, doubts=whole.doubts)
 
 
 def member_error(errors: Sequence[PerpendError], name: str, count: int) -> PerpendError:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from perpend.evaluate.links import Link
 from perpend.faults import (
@@ -54,10 +54,41 @@ VARIANTS = {
 
 @frozen
 class ReadingWarning:
-    """A doubt about how a member was read, which its sheet and its record must carry."""
+    """A warning about how a member was read, which its sheet and its record must carry."""
 
     name: str
     text: str
+
+
+@frozen
+class Origin:
+    """Where a value that is not the member's own came from."""
+
+    layer: Literal["like", "under", "default", "shared"]
+    """`shared` is a value for every row of a schedule."""
+    source: str = ""
+    """For `like` and `under`, the other member."""
+    distance: int = 0
+    """How many layers lie over it. Of two values, the nearer wins."""
+
+
+@frozen
+class Doubt:
+    """Another reading of what was given. `evaluate.doubts` says what becomes of it."""
+
+    name: str
+    text: str
+    """What is in doubt, as a sentence."""
+    other: str
+    """How a sentence on the other reading starts, such as "With d = 50 mm"."""
+    remedy: str
+    changes: Mapping[str, str | None] = field(default_factory=dict)
+    """The inputs that differ, as typed. None takes one away."""
+    refuses: bool = True
+    """Whether it is an error to pass only as given. If not, that is a warning."""
+    otherwise: Literal["warning", "note", ""] = "warning"
+    """What the sheet carries if the verdict does not hang on it."""
+    first: str = "As given"
 
 
 @frozen
@@ -73,6 +104,12 @@ class Member:
     warnings: tuple[ReadingWarning, ...] = ()
     links: tuple[Link, ...] = ()
     """Where those of its inputs that a job's formulas gave came from."""
+    origins: Mapping[str, Origin] = field(default_factory=dict)
+    """For each entry that is not its own, the layer that gave it."""
+    doubts: tuple[Doubt, ...] = ()
+    """Other readings that only its job or its schedule could see."""
+    predates_doubts: bool = False
+    """It is from a record made before the engine had doubts, and must replay as it was filed."""
 
     @property
     def value_places(self) -> dict[Any, Place]:

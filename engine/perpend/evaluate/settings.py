@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from perpend.evaluate.layers import laid_over
 from perpend.evaluate.list_cells import cell_rule, with_cell
 from perpend.evaluate.members import VARIANTS, Member, resolve
 from perpend.faults import (
@@ -55,18 +56,12 @@ def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -
         for key, cell in cells.items():
             member = _with_one_cell(book, member, cell.name, settings[key])
         return member
-    changed = {resolve(key, names) or key for key in settings}
-    kept = {k: v for k, v in member.entries.items() if (resolve(k, names) or k) not in changed}
-    places = {
-        k: at
-        for k, at in member.places.items()
-        if isinstance(k, tuple) or k in kept or k.partition(".")[0] in kept
-    }
-    for name in changed:
-        check_not_set_by_load_cases(book, member, name)
-    places |= {key: (Place(f"--set {key}"),) * 2 for key in settings}
-    entries = kept | {key: None if value == "" else value for key, value in settings.items()}
-    return replace(member, entries=entries, places=places)
+    for key in settings:
+        check_not_set_by_load_cases(book, member, resolve(key, names) or key)
+    entries = {key: None if value == "" else value for key, value in settings.items()}
+    places = {key: (Place(f"--set {key}"), Place(f"--set {key}")) for key in settings}
+    layer = replace(member, entries=entries, places=places, origins={})
+    return laid_over(layer, member, None, lambda key: resolve(key, names) or key)
 
 
 def _with_one_cell(book: RuleBook, member: Member, name: str, typed: object) -> Member:

@@ -201,17 +201,41 @@ class _Composer:
 
     def pairs(self, children: list[Node]) -> tuple[tuple[Scalar, Node], ...]:
         pairs: dict[str, tuple[Scalar, Node]] = {}
+        previous: Node | None = None
         for key, value in zip(children[::2], children[1::2], strict=True):
             if not isinstance(key, Scalar):
                 remedy = "Put quotes round text that starts with a bracket."
                 self.faults.append(Fault("a key must be plain text", remedy, key.place()))
+            elif fault := _misread(key, value, previous):
+                self.faults.append(fault)
             elif key.text in pairs:
                 cause = f"`{clipped(key.text)}` is repeated: it is also on line "
                 cause += str(pairs[key.text][0].line)
                 self.faults.append(Fault(cause, "Keep one of the two.", key.place()))
             else:
                 pairs[key.text] = (key, value)
+            previous = value
         return tuple(pairs.values())
+
+
+def _misread(key: Scalar, value: Node, previous: Node | None) -> Fault | None:
+    """Finds a key that was not meant as one: YAML's `<<`, or the 9 of `{h: 2,9}`."""
+    if key.text == "<<" and not key.style:
+        remedy = (
+            "In a job, write `like: ID` to copy another member. Elsewhere, write the values out."
+        )
+        return Fault("YAML's `<<` is not read", remedy, key.place())
+    if not (key.text[:1].isdigit() and isinstance(value, Scalar) and not value.text):
+        return None
+    if isinstance(previous, Scalar) and previous.text[-1:].isdigit() and not previous.style:
+        typed = f"{previous.text},{key.text}"
+        if key.file.lines[previous.line - 1].startswith(typed, previous.column - 1):
+            remedy = f"Write {typed.replace(',', '.')}"
+            if re.match(r"\d{3}(?!\d)", key.text):
+                remedy += f" or {typed.replace(',', '')}, whichever is meant"
+            cause = f"inside {{ }}, the comma splits `{typed}` into two entries"
+            return Fault(cause, f"{remedy}.", previous.place())
+    return None
 
 
 def pairs_in(node: Node | None) -> tuple[tuple[Scalar, Node], ...]:

@@ -178,15 +178,13 @@ def _without_its_own_unit(text: str, unit: str, book: RuleBook, name: str) -> st
 
 def warning_names(evaluation: Evaluation) -> list[str]:
     """Names the warnings that the member's sheet would carry."""
-    rules, runs = (
-        evaluation.run.book.rules,
-        [each.run for each in evaluation.load_cases or [evaluation]],
-    )
-    names = [
-        n for n in evaluation.goals.notes if rules[n].warning and any(r.values.get(n) for r in runs)
-    ]
-    if evaluation.two_readings:
-        names.append(totals.WARNING_NAME)
+    book = evaluation.run.book
+    runs = [each.run for each in evaluation.load_cases or [evaluation]]
+    notes = (name for name in evaluation.goals.notes if book.rules[name].warning)
+    names = [name for name in notes if any(run.values.get(name) for run in runs)]
+    names += (tried.doubt.name for tried in evaluation.doubts if tried.shown_as == "warning")
     if evaluation.idle_option:
         names.append(evaluation.idle_option.name)
-    return list(dict.fromkeys([*names, *(warning.name for warning in evaluation.inputs.warnings)]))
+    names += (warning.name for warning in evaluation.inputs.warnings)
+    names += (remark.name for remark in book.remarks if remark.is_a_warning)
+    return list(dict.fromkeys(names))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.holding import Design, design_of, held
@@ -14,6 +14,9 @@ from perpend.evaluate.settings import with_settings
 from perpend.faults import Fault, InputError
 from perpend.frozen import frozen
 from perpend.packs.model import RuleBook
+
+if TYPE_CHECKING:
+    from perpend.jobs.file.carrying import OtherLinks
 
 
 @frozen
@@ -33,8 +36,8 @@ class JobMember:
     design: Design | None = None
     """The option and the choices that it is held to, if it is not to be designed afresh."""
 
-    defaults: frozenset[str] = frozenset()
-    """The inputs that it has from the job's defaults."""
+    other_links: "Sequence[OtherLinks]" = ()
+    """Where one of its links was moved and another was not, the formulas that may be meant."""
 
     @property
     def error(self) -> str:

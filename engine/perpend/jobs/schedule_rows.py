@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from perpend.evaluate import totals
 from perpend.evaluate.goals import Goals, goals_of
 from perpend.evaluate.links import Link
 from perpend.evaluate.load_cases import LOAD_CASE, combinations_for
 from perpend.evaluate.many.check import evaluate_chunk
 from perpend.evaluate.many.chunk import Chunk, supplied_by_the_rules
+from perpend.evaluate.many.doubts import Layers
 from perpend.evaluate.members import NOT_READ
 from perpend.faults import Fault, InputError, PerpendError
 from perpend.files.given import GivenFile
@@ -30,8 +30,9 @@ from perpend.schedules.notices import Notices
 from perpend.schedules.opening import open_schedules
 from perpend.schedules.options import ReadOptions
 from perpend.schedules.rows.blocks import Block
-from perpend.schedules.rows.inputs import STALE_FORMULA, member_of
+from perpend.schedules.rows.inputs import SHARED, STALE_FORMULA, member_of
 from perpend.schedules.rows.reading import ROWS_A_BLOCK, read_blocks
+from perpend.schedules.rows.unread_words import COLUMN_NOT_READ, rows_with_unread_words
 from perpend.schedules.schedule import Schedule
 
 
@@ -190,7 +191,9 @@ class ScheduleRows:
         for whole in read_blocks(schedule, max(1, rows_a_block)):
             inputs = {name: cells for name, cells in whole.columns.items() if name in book.inputs}
             tracing, size = bool(with_units), len(whole.ids)
-            chunk = evaluate_chunk(book, inputs, size, goals, tracing, whole.load_cases)
+            shared = whole.shared_by_whole_members()
+            layers = Layers(dict.fromkeys(shared, SHARED), shared, wants_warnings=True)
+            chunk = evaluate_chunk(book, inputs, size, goals, tracing, whole.load_cases, layers)
             if with_units:
                 _warn_of_unread_columns(schedule, chunk, with_units)
             block = whole  # under load cases, each member is shown by the row that governs
@@ -282,11 +285,13 @@ def _warnings(schedule: Schedule, chunk: Chunk, block: Block) -> list[str | None
     """Names the warnings that each member's sheet would carry."""
     rules = chunk.run.book.rules
     raised = {name: chunk.holds(name) for name in chunk.goals.notes if rules[name].warning}
-    raised[totals.WARNING_NAME] = chunk.may_have_totals
+    raised |= chunk.warned
+    raised[COLUMN_NOT_READ] = rows_with_unread_words(schedule, block)
     if block.stale:
         stale = [any(block.stale[rows.start : rows.stop]) for rows in block.members()]
         raised[STALE_FORMULA] = np.array(stale)
     raised |= {each.name: np.ones(chunk.size, bool) for each in schedule.warnings}
+    raised |= {r.name: np.ones(chunk.size, bool) for r in chunk.run.book.remarks if r.is_a_warning}
     found: list[str | None] = [None] * chunk.size
     for name, members in raised.items():
         for at in np.flatnonzero(members).tolist():

@@ -6,7 +6,7 @@ import re
 from perpend.language import units
 from perpend.language.checking import Scope
 from perpend.language.functions import evaluate_arithmetic
-from perpend.language.tree import FormulaError, Number, walk
+from perpend.language.tree import Arithmetic, FormulaError, Number, walk
 from perpend.language.units import Unit
 
 _JOINED = re.compile(r"[\w²³%°)] *([+*×·÷/^] *[-−+]?[\d(.]|(?<![\d.][eE])[-−] *[\d(.])|\( *[\d.]")
@@ -26,6 +26,28 @@ def is_a_sum(text: str) -> bool:
     return _JOINED.search(_EXPONENT.sub("", text)) is not None
 
 
+def _without_its_only_unit(text: str) -> tuple[str, str]:
+    found = _LAST_UNIT.fullmatch(text)
+    if found and not _UNIT_AFTER_A_NUMBER.search(found[1]):
+        return found[1], found[2]
+    return text, ""
+
+
+def bare_terms(text: str) -> tuple[float, float, str] | None:
+    """For a sum such as `2.6 + 600 mm`, gives its bare terms, its last term and that unit."""
+    from perpend.language.parse import parse
+
+    text, unit = _without_its_only_unit(text)
+    if not unit or text.endswith(")"):
+        return None
+    tree = Scope({}).infer(parse(text))[0]
+    if not (isinstance(tree, Arithmetic) and tree.op in ("+", "-")):
+        return None
+    whole, last = (evaluate_arithmetic(each, lambda _: math.nan) for each in (tree, tree.args[-1]))
+    last = float(last) if tree.op == "+" else -float(last)
+    return float(whole) - last, last, unit
+
+
 def worked_out(text: str) -> str:
     """Returns a sum as one number with its unit. A unit only at the end is that of the whole."""
     from perpend.language.parse import parse
@@ -37,10 +59,7 @@ def worked_out(text: str) -> str:
         raise FormulaError("it could be a whole number and a fraction", (0, 0), remedy)
     if _RANGE.fullmatch(text):
         raise FormulaError("it could be a range", (0, 0), "To subtract, put spaces round the sign.")
-    unit = ""
-    found = _LAST_UNIT.fullmatch(text)
-    if found and not _UNIT_AFTER_A_NUMBER.search(found[1]):
-        text, unit = found.groups()
+    text, unit = _without_its_only_unit(text)
     tree, kind = Scope({}).infer(parse(text))
     value = evaluate_arithmetic(tree, lambda _: math.nan)
     if not isinstance(kind, Unit) or not math.isfinite(value):

@@ -1,10 +1,10 @@
 """Builds a rule book from a pack's text, and reports every fault in one run."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from types import MappingProxyType
 
-from perpend.faults import Fault, PackError, Place, did_you_mean
+from perpend.faults import Fault, PackError, Place, as_a_sentence, did_you_mean
 from perpend.files.documents import Fields, Node, field_in
 from perpend.files.text import TextFile
 from perpend.language import units
@@ -20,6 +20,8 @@ from perpend.packs.loading.draft import PackDraft
 from perpend.packs.loading.figures import read_figure
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.linking import Linker, with_evident_types
+from perpend.packs.loading.marks import without_lapsed_marks
+from perpend.packs.loading.only_when import restrict
 from perpend.packs.loading.reader import UNREADABLE, Reader, sorted_faults
 from perpend.packs.loading.renaming import renamed
 from perpend.packs.loading.tables import read_table
@@ -32,6 +34,7 @@ from perpend.packs.model import (
     Phrase,
     Rule,
     RuleBook,
+    RuleRemark,
     Strip,
     Table,
 )
@@ -47,7 +50,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
     manifest_file = files.pop(MANIFEST, TextFile(MANIFEST, ""))
     offered = calculations_of(manifest_file)
     calculation = find_calculation(offered, source.calculation)
-    draft = PackDraft(source, calculation.name, tuple(each.name for each in offered))
+    draft = PackDraft(source, calculation.name, offered)
     reader = draft.reader
     reader.memo = memo or BuildMemo()
     manifest = _read_manifest(draft, manifest_file)
@@ -57,7 +60,10 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         amend(draft, amendment)
     drop_spare_entries(draft)
     manifest = {key: renamed(node, draft.renames, is_prose=True) for key, node in manifest.items()}
+    restrict(draft, manifest.get("only_when"))
     for_each = add_combinations(draft, manifest.get("for_each"))
+    combinations = for_each.tables if for_each else ()
+    draft.remarks += (each for each in draft.remarks_on_annexes if each.about in combinations)
     # Another pack's examples rest on the rest of that pack, so they are run there and not here.
     of_other_packs = {
         f for name, f in files.items() if is_shared(name) and name not in source.adopted
@@ -69,6 +75,8 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
     rules, tables = _read_definitions(draft)
     linker = Linker(reader, rules, tables, draft.unread_files, {*files.values()} - own_files)
     rules, sound = _link(linker, rules)
+    if not reader.faults:
+        rules, tables = without_lapsed_marks(draft, rules), without_lapsed_marks(draft, tables)
     ordered = {name: rules[name] for name in ordering.in_order(reader, rules, sound)}
     depths = {} if reader.faults else ordering.depths_of(reader, ordered)
 
@@ -93,6 +101,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         passed_over=tuple(draft.passed_over),
         for_each=for_each,
         same_in_every_case=tuple(values_named(manifest.get("same_in_every_case"))),
+        carries=_read_carries(linker, manifest.get("carries")),
         title=reader.text(manifest.get("title"), name),
         notice=reader.text(manifest.get("notice")),
         omissions=linker.phrases(manifest.get("not_checked")),
@@ -122,6 +131,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         amendments=tuple(draft.amendments),
         annexes=tuple(draft.annexes),
         warnings=tuple(draft.warnings),
+        remarks=(*draft.remarks, *(each for table in tables.values() for each in _not_read(table))),
         source=source,
     )
     if reader.faults:
@@ -254,6 +264,23 @@ def _read_titles(
             cause = f"`{key.text}` is not a rule or a combination"
             linker.reader.fault(key, cause, did_you_mean(key.text, known))
     return MappingProxyType(titles)
+
+
+def _not_read(table: Table) -> Iterator[RuleRemark]:
+    if table.caption:
+        text = f"The file of {table.name} is headed: {'; '.join(table.caption)}"
+        yield RuleRemark("table_replaced", table.name, as_a_sentence(text), is_a_warning=False)
+    if table.not_read:
+        lines = "; ".join(f"“{line}”" for line in table.not_read)
+        text = f"Not read in the file of {table.name}, and so not applied: {lines}."
+        yield RuleRemark("table_not_read", table.name, text)
+
+
+def _read_carries(linker: Linker, node: Node | None) -> Mapping[str, str]:
+    """The results are another member's, of any calculation, and so are not looked for here."""
+    pairs = linker.reader.pairs(node)
+    known = [pair for pair in pairs if linker.known(pair[0], pair[0].text, ("input",), "an input")]
+    return MappingProxyType({key.text: linker.reader.name(result) for key, result in known})
 
 
 def _read_strip(linker: Linker, node: Node | None, rules: Mapping[str, Rule]) -> Strip | None:

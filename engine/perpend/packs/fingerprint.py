@@ -105,10 +105,17 @@ def meaning_of(definition: Rule | Table) -> dict[str, Any]:
         "also_written": dict(rule.spellings) or None,
         "each": {name: meaning_of(field) for name, field in rule.each.items()} or None,
         "text": str(rule.text),
+        "try": {name: _formula(formula) for name, formula in rule.tries.items()} or None,
+        "warning": (rule.kind == "doubt" and rule.warning) or None,
         "stops": sorted(rule.stops),
         "ranked": None if rule.ranked else False,
     }
     return {key: value for key, value in fields.items() if value not in (None, "", [])}
+
+
+def checked_digest(definition: Rule | Table) -> str:
+    """Gives the digest that ties a mark of "checked" to the meaning that was checked."""
+    return digest([definition.name, meaning_of(definition)])[:12]
 
 
 def pack_meaning(book: RuleBook) -> dict[str, Any]:
@@ -118,6 +125,7 @@ def pack_meaning(book: RuleBook) -> dict[str, Any]:
     optional = {
         "for_each": book.for_each and [book.for_each.name, *book.for_each.tables],
         "same_in_every_case": sorted(book.same_in_every_case),
+        "carries": dict(book.carries),
         "strip_length": strip and strip.length,
     }
     return {

@@ -17,7 +17,11 @@ from perpend.language.tree import Call, Compare, Expr, Given, Lookup, Name, Valu
 from perpend.language.units import Unit, unit_of
 from perpend.language.value_types import Type
 
-Kind: TypeAlias = Literal["input", "parameter", "rule", "table", "check", "note", "refusal"]
+Kind: TypeAlias = Literal[
+    "input", "parameter", "rule", "table", "check", "note", "refusal", "doubt"
+]
+CONDITIONS: tuple[Kind, ...] = ("check", "note", "refusal", "doubt")
+"""The kinds of rule whose value says whether they hold."""
 WHY = "why"
 """In a case's `says`, `{why}` stands for the comparisons that decided the case."""
 STATUSES = ("sourced", "unverified", "interpretation", "checked")
@@ -66,6 +70,21 @@ class Change:
     """A few words that a sheet gives in place of the amendment's title and reason."""
 
 
+REMARKS = ("table_not_read", "table_lost", "table_replaced", "bare_name", "mark_lapsed")
+
+
+@frozen
+class RuleRemark:
+    """What a sheet must say of how a rule or a table came to be as it is."""
+
+    name: str
+    """One of `REMARKS`."""
+    about: str
+    text: str
+    is_a_warning: bool = True
+    """A warning is on every sheet. Any other is only on those that use the rule."""
+
+
 @frozen
 class Clause:
     """The part of a standard that a file sets out, with its source and how far it is trusted."""
@@ -76,6 +95,8 @@ class Clause:
     source: str
     status: str
     checked_by: str = ""
+    checked_digest: str = ""
+    """The digest of each definition as it was checked, if the mark says. Spaces part them."""
 
 
 @frozen
@@ -282,8 +303,11 @@ class Rule(Definition):
     warning: bool = False
     label: str = ""
     hint: str = ""
+    tries: Mapping[str, Formula | None] = field(default_factory=dict)
+    """For a doubt or a note, the other reading: each input to change. None takes it away."""
 
     def formulas(self) -> Iterator[Formula]:
+        yield from filter(None, self.tries.values())
         if self.applies_when:
             yield self.applies_when
         for case in self.cases:
@@ -369,6 +393,9 @@ class Table(Definition):
     """The values row by row, with one layer after another. None is an empty cell."""
     column_units: Mapping[str, str]
     column_symbols: Mapping[str, str]
+    caption: tuple[str, ...] = ()
+    not_read: tuple[str, ...] = ()
+    """For a table that came from a file: its titles, and its other lines that are no rows."""
 
     def cell(self, at: Sequence[int]) -> float | None:
         """Returns the value at one index along each axis."""
@@ -474,6 +501,8 @@ class RuleBook:
     for_each: ForEach | None
     same_in_every_case: tuple[str, ...]
     """The inputs that a member's load cases may not change."""
+    carries: Mapping[str, str]
+    """For each load from above, the result that the member above hands down."""
     title: str
     notice: str
     omissions: tuple[Phrase, ...]
@@ -509,12 +538,18 @@ class RuleBook:
     annexes: tuple[tuple[str, str], ...]
     """The amendments that say `basis: yes`, being part of the code and no departure from it."""
     warnings: tuple[str, ...]
+    remarks: tuple[RuleRemark, ...]
     source: PackSource
 
     @property
     def not_checked(self) -> tuple[str, ...]:
         """The omissions that hold for every member, as text."""
         return tuple(str(phrase.text) for phrase in self.omissions if not phrase.when)
+
+    @property
+    def all_warnings(self) -> list[str]:
+        """What to tell whoever loads it."""
+        return [*self.warnings, *(each.text for each in self.remarks if each.is_a_warning)]
 
     def of_kind(self, kind: Kind) -> list[Rule]:
         return [rule for rule in self.rules.values() if rule.kind == kind]

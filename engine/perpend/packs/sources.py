@@ -31,6 +31,8 @@ DEFAULT_PACK = "bs5628"
 TABLE_OPTION = "--table"
 TABLE_WARNING = "# Perpend warns: "
 """This starts a warning in a table's text, where records carry it along with the table."""
+EVERY_LINE = "# Perpend accounts for every line"
+"""This ends a table's text. One in an older record lacks it, and is read as it was then."""
 LARGEST_TABLE_FILE = 20_000_000
 
 RuleChange: TypeAlias = tuple[str | None, str]
@@ -115,7 +117,7 @@ def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
     ]
     if stale:
         lines.append(f"{TABLE_WARNING}in {name}, {MAY_BE_STALE}: {clipped(', '.join(stale), 200)}")
-    return TextFile(name, "\n".join(lines), shown)
+    return TextFile(name, "\n".join([*lines, EVERY_LINE]), shown)
 
 
 def _check_nothing_is_hidden(grid: Grid, place: Place) -> None:

@@ -11,7 +11,7 @@ from perpend.files.cells import DAMAGED, ERROR, UNCALCULATED
 from perpend.language import numbers, units
 from perpend.language.functions import constant_of
 from perpend.language.printing import word_text
-from perpend.language.sums import is_a_sum, worked_out
+from perpend.language.sums import bare_terms, is_a_sum, worked_out
 from perpend.language.tree import FormulaError, Rows, Value
 from perpend.language.units import Unit, with_unit
 from perpend.language.value_types import OneOf
@@ -181,6 +181,8 @@ def read_value(rule: Rule, typed: object) -> Value:
         else:
             text = with_unit_respelt(rule, evaluate_if_sum(str(typed).strip(), rule.name))
             value = read_amount(text, rule.unit, rule.name)
+            if not is_plain(text) and is_typed_as_sum(sum_ := str(typed).strip()):
+                _check_the_bare_terms(rule, sum_)
         if rule.either_sign:
             value = abs(value)
         check_range(rule, value)
@@ -199,6 +201,25 @@ def read_value(rule: Rule, typed: object) -> Value:
     check_not_a_spreadsheet_error(text, rule.name)
     cause = f"{rule.name} must be {listed(words, 'or')}, not `{clipped(text)}`"
     raise BadValue(cause, did_you_mean(text, words, "Give one of those."))
+
+
+def _check_the_bare_terms(rule: Rule, text: str) -> None:
+    """Refuses `2.6 + 600 mm`, whose first term could be in the input's unit or in the last term's.
+
+    A bare number is in the input's unit. So the sum can take the other only where that is absurd.
+    """
+    if not (terms := bare_terms(text)):
+        return
+    bare, last, unit = terms
+    one = read_amount(with_unit_respelt(rule, f"1 {unit}"), rule.unit, rule.name)
+    if one != 1 and bare and in_range(rule, bare + last * one):
+        raise lacks_a_unit(rule.name, text, rule.unit)
+
+
+def lacks_a_unit(name: str, text: str, other_unit: str) -> BadValue:
+    cause = f"in {name} = {clipped(text)}, a unit belongs to the last term alone"
+    meant = f", as the others could be in {units.pretty(other_unit)}" if other_unit else ""
+    return BadValue(cause, f"Give each term its unit{meant}.")
 
 
 def typed_rows(rule: Rule, typed: object) -> list[dict[str, str]]:

@@ -105,6 +105,9 @@ class GivenEntries(TypedDict, total=False):
     load_case_inputs: dict[str, dict[str, str | None]]
     option_inputs: dict[str, dict[str, str | None]]
     links: list[dict[str, Any]]
+    origins: dict[str, dict[str, Any]]
+    doubts: list[dict[str, Any]]
+    predates_doubts: bool
 
 
 class Record(GivenEntries):

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 import msgspec
 
 from perpend.evaluate.links import Link
+from perpend.evaluate.members import Doubt, Origin
 from perpend.faults import Fault, InputError, Place, clipped
 from perpend.files.given import GivenFile
 from perpend.files.text import decode, read_bytes
@@ -106,6 +107,8 @@ def _whole(data: dict[str, Any], name: str) -> Record:
     except ValueError as error:
         raise _damaged(name, error) from None
     _links(record.get("links", []), name)
+    _as(dict[str, Origin], record.get("origins", {}), name)
+    _as(list[Doubt], record.get("doubts", []), name)
     return record
 
 

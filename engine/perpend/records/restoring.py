@@ -7,10 +7,12 @@ from typing import Any
 import msgspec
 
 from perpend.evaluate.links import Link
-from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member, ReadingWarning
+from perpend.evaluate.members import LOAD_CASES, OPTIONS, Doubt, Member, Origin, ReadingWarning
 from perpend.files.text import TextFile
 from perpend.packs.model import Amendment, PackSource, RuleBook
 from perpend.records.model import Record, RulesText
+
+_BEFORE_DOUBTS = ("0.1.0", "0.2.0", "0.2.1", "0.3.0")
 
 
 def member_in(record: Record) -> Member:
@@ -26,6 +28,9 @@ def member_in(record: Record) -> Member:
         not_read=record.get("not_read", {}),
         warnings=tuple(ReadingWarning(each["name"], each["text"]) for each in stored),
         links=links_in(record.get("links", [])),
+        origins=msgspec.convert(record.get("origins", {}), dict[str, Origin]),
+        doubts=msgspec.convert(record.get("doubts", []), tuple[Doubt, ...]),
+        predates_doubts=record.get("predates_doubts", record["engine"] in _BEFORE_DOUBTS),
     )
 
 

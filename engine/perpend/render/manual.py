@@ -12,7 +12,17 @@ from perpend.language.numbers import show_exactly
 from perpend.language.tree import Call, Expr, Local, Name
 from perpend.language.value_types import describe
 from perpend.packs.loading.keys import SECTIONS
-from perpend.packs.model import Axis, Case, Choose, Clause, Formula, Rule, RuleBook, Table
+from perpend.packs.model import (
+    CONDITIONS,
+    Axis,
+    Case,
+    Choose,
+    Clause,
+    Formula,
+    Rule,
+    RuleBook,
+    Table,
+)
 from perpend.packs.sources import listing_command
 from perpend.render.sheet.lines import amendment_line
 from perpend.render.sheet.phrases import Line, Part
@@ -91,7 +101,7 @@ def _rule_lines(rule: Rule) -> Iterator[Line]:
         counted = listed(f"{name} in {units.pretty(unit)}" for name, unit in rule.in_units.items())
         yield Line("reason", (f"With {counted}:",))
     for case in rule.cases:
-        if rule.kind in ("check", "note", "refusal") and isinstance(case.then, Formula):
+        if rule.kind in CONDITIONS and isinstance(case.then, Formula):
             yield Line(
                 "equation", ("Requires " if rule.kind == "check" else "When ", (case.then.tree,))
             )
@@ -149,7 +159,7 @@ def _table_lines(table: Table) -> Iterator[Line]:
 
 def values_taken(definition: Rule | Table) -> str:
     """Words the values that a definition may have: its range and unit, or its words."""
-    if definition.kind in ("check", "note", "refusal") or definition.type is None:
+    if definition.kind in CONDITIONS or definition.type is None:
         return ""
     if isinstance(definition, Rule) and definition.each:
         fields = (

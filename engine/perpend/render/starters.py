@@ -16,7 +16,7 @@ from perpend.packs.list_text import list_text
 from perpend.packs.loading.amendments import one_line
 from perpend.packs.loading.linking import field_of
 from perpend.packs.model import Example, Rule, RuleBook
-from perpend.packs.values import typed_rows, unit_written
+from perpend.packs.values import default_of, typed_rows, typed_text, unit_written
 from perpend.render.formats.templates import fill
 from perpend.render.manual import values_taken
 from perpend.render.sheet.phrases import capitalised
@@ -52,7 +52,8 @@ def _passing_inputs(book: RuleBook) -> list[dict[str, str]]:
     if not passing:
         remedy = "Add an example that gives inputs alone and expects `verdict: pass`."
         raise PackError(Fault("the pack has no example to start from", remedy))
-    return [plain(e.given) for e in passing if e.origin or e is passing[0]]
+    chosen = (plain(e.given) for e in passing if e.origin or e is passing[0])
+    return [_with_first_answers(book, given) for given in chosen]
 
 
 def _yaml_line(name: str, text: str) -> str:
@@ -110,6 +111,15 @@ def starter_job(book: RuleBook, choosing: dict[str, Any]) -> str:
         linked=linked,
         lines=[(_input_line(rule, typed[rule.name]), f"# {rule.title}") for rule in rules],
     )
+
+
+def _with_first_answers(book: RuleBook, given: dict[str, str]) -> dict[str, str]:
+    """Spells out the default of each input that decides what a member is, so that it is seen."""
+    unasked = (rule for rule in book.inputs.values() if rule.ask_first and rule.name not in given)
+    defaults = {rule.name: default_of(rule) for rule in unasked}
+    return given | {
+        name: typed_text(value) for name, value in defaults.items() if value is not None
+    }
 
 
 def starter_schedule(book: RuleBook) -> tuple[list[str], list[list[str]]]:

@@ -1,28 +1,24 @@
 """Opens a schedule at its header, and notes how it is being read."""
 
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 
 from perpend.evaluate.inputs import read_inputs
 from perpend.evaluate.list_cells import cell_rule, input_rule
-from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS, Member, resolve
+from perpend.evaluate.members import LOAD_CASES, Member, resolve
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, listed, one_line
 from perpend.files.cells import Grid, Remark, cell_text, distinct_texts
 from perpend.files.given import GivenFile
 from perpend.files.grids import open_grid
 from perpend.language.units import Unit
-from perpend.language.value_types import OneOf
 from perpend.packs.fingerprint import fingerprint, rule_facts
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import SELECTION_KEYS, RuleSelection
 from perpend.packs.values import (
-    BadValue,
     evaluate_if_sum,
     fold_word,
-    read_value,
     split_amount,
     typed_text,
 )
@@ -32,12 +28,10 @@ from perpend.schedules.header.layout import find_layout, has_a_header, likely_co
 from perpend.schedules.named_rules import OWN_RULES, NamedRules, rules_named_by_rows
 from perpend.schedules.notices import Notices
 from perpend.schedules.options import ReadOptions
-from perpend.schedules.rows.cells import is_blank
 from perpend.schedules.rows.free_text import read_free_text
 from perpend.schedules.schedule import Schedule
 
 _COVER_ROWS = 200
-_SAMPLE_ROWS = 1000
 
 
 def _first_with_a_header(reader: HeadingReader, file: GivenFile) -> Grid:
@@ -220,28 +214,6 @@ def _warn_of_a_unit_not_taken(schedule: Schedule, heading: Heading) -> None:
                 )
 
 
-def _warn_of_words_not_read(schedule: Schedule, heading: Heading) -> None:
-    """Warns of a passed-through column that holds the words of an input which is set otherwise."""
-    book, at = schedule.book, heading.index
-    with_columns = {h.name for h in schedule.layout.headings if h.role == "input"}
-    rules = [input_rule(book, name) for name in schedule.settings if name not in with_columns]
-    if not rules or schedule.is_kept(heading.text) or resolve(heading.text, SHEET_KEYS):
-        return
-    rows = islice(schedule.rows(), _SAMPLE_ROWS)
-    texts = {cell_text(cell, True).strip() for _, cells in rows for cell in cells[at : at + 1]}
-    for rule in (rule for rule in rules if isinstance(rule.type, OneOf)):
-        with suppress(BadValue):
-            taken = read_value(rule, schedule.settings[rule.name])
-            if {read_value(rule, text) for text in texts if not is_blank(text)} - {taken}:
-                label, advice = heading.text or schedule.grid.letters(at), schedule.options.advice
-                schedule.warn_on_every_sheet(
-                    "column_not_read",
-                    f"the column `{label}` is not read, though it may be {rule.name}, which is "
-                    f"taken as {taken}: use {advice.match.format(rule.name, label)}, or "
-                    f"{advice.keep.format(label)}",
-                )
-
-
 def _note_how_it_is_read(schedule: Schedule) -> None:
     book, grid, layout, notices = schedule.book, schedule.grid, schedule.layout, schedule.notices
     advice, load_cases = schedule.options.advice, fold_word(schedule.options.load_cases or "?")
@@ -255,8 +227,6 @@ def _note_how_it_is_read(schedule: Schedule) -> None:
         if h.role in ("other", "result") and not is_used_otherwise:
             what = "not inputs, so passed through" if h.role == "other" else "worked out afresh"
             notices.item(f"these columns are {what}", label, on_paper="")
-            if h.role == "other":
-                _warn_of_words_not_read(schedule, h)
         if h.role == "input" and h.index in grid.hidden_columns:
             notices.item("these columns are hidden, and are read all the same", label)
         if is_numeric(book, h) and not own.unit:

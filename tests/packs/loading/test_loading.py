@@ -68,7 +68,11 @@ def test_the_fingerprint_ignores_comments_layout_file_names_and_line_ends(pack, 
 
 def test_the_schema_has_the_loaders_keys():
     parts = dict(SCHEMA["$defs"])
-    replaceable = {"file", *(key for kind in keys.SECTIONS.values() for key in keys.KEYS[kind])}
+    replaceable = {
+        "file",
+        "update_rows",
+        *(key for kind in keys.SECTIONS.values() for key in keys.KEYS[kind]),
+    }
     assert set(parts.pop("replacement")["properties"]) == replaceable
     assert {name: tuple(part["properties"]) for name, part in parts.items()} == keys.KEYS
     assert {

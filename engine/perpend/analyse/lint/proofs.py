@@ -27,7 +27,7 @@ from perpend.language.tree import (
     walk,
 )
 from perpend.language.value_types import YES_NO
-from perpend.packs.model import Formula, Rule, RuleBook, Solve, names_in
+from perpend.packs.model import CONDITIONS, Formula, Rule, RuleBook, Solve, names_in
 
 _MOST_VALUES_SHOWN = 10
 _NEARBY_RULES = 2
@@ -110,7 +110,7 @@ class Prover:
 
     def is_needed_for_itself(self, name: str) -> bool:
         """Whether a rule is a result, a check, a note or a refusal, or no other rule uses it."""
-        is_judged = self.book.rules[name].kind in ("check", "note", "refusal")
+        is_judged = self.book.rules[name].kind in CONDITIONS
         return is_judged or name in self.book.results or not self.users[name]
 
     def when_needed_nearby(self, name: str, steps: int) -> Term:

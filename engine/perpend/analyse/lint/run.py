@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from perpend.analyse.examples import gives_inputs_alone, try_example
 from perpend.analyse.lint.findings import Finding
 from perpend.faults import Fault
-from perpend.packs.model import RuleBook, names_in
+from perpend.packs.model import CONDITIONS, RuleBook, names_in
 
 SECONDS_A_QUESTION = 10.0
 
@@ -58,7 +58,7 @@ def _undocumented(book: RuleBook) -> Iterator[Finding]:
     definitions = book.definitions().values()
     for clause in (each for each in book.clauses if each.file.name in book.own_files):
         own = [d for d in definitions if d.entry.key.file is clause.file]
-        rules = [d.name for d in own if d.kind in ("rule", "check", "note", "refusal")]
+        rules = [d.name for d in own if d.kind in ("rule", *CONDITIONS)]
         label, place = clause.clause or clause.title or clause.file.name, clause.file.place()
         if any(not d.clause.source for d in own if d.kind != "input"):
             yield Finding(

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from perpend.analyse.search.targets import TableChange
 from perpend.analyse.search.trials import NOW_ACCEPTED, NOW_FAILS, NOW_PASSES, NOW_REFUSED
 from perpend.derivation.trace import display_context, filled, holds, trace_of
+from perpend.evaluate.doubts import UTILISATION
 from perpend.evaluate.goals import goals_of
 from perpend.evaluate.members import Member
 from perpend.evaluate.one.check import evaluate_member
 from perpend.evaluate.one.evaluation import Evaluation
-from perpend.evaluate.totals import UTILISATION
 from perpend.faults import PerpendError, one_line
 from perpend.frozen import frozen
 from perpend.language.tree import Value

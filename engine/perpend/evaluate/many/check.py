@@ -1,5 +1,6 @@
 """Checks many members at once, a chunk of rows at a time."""
 
+from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
@@ -16,6 +17,7 @@ from perpend.evaluate.load_cases import (
 )
 from perpend.evaluate.many.chunk import Chunk
 from perpend.evaluate.many.columns import Column, read_column
+from perpend.evaluate.many.doubts import NO_LAYERS, Layers, with_doubts_tried
 from perpend.evaluate.many.evaluator import ArrayRun
 from perpend.evaluate.many.frames import (
     ALL_ROWS,
@@ -28,7 +30,6 @@ from perpend.evaluate.many.frames import (
 )
 from perpend.evaluate.many.load_cases import LoadCaseRows, repeat_for_load_cases
 from perpend.evaluate.many.state import STOPPED, Slot
-from perpend.evaluate.many.totals import with_totals_tried
 from perpend.evaluate.missing import missing_inputs
 from perpend.faults import Fault, InputError, PerpendError
 from perpend.language.tree import Expr
@@ -42,6 +43,7 @@ def evaluate_chunk(
     goals: Goals,
     tracing: bool = False,
     load_cases: LoadCaseRows | None = None,
+    layers: Layers = NO_LAYERS,
 ) -> Chunk:
     """Checks `size` rows of unread cells, each under any combinations that the pack has.
 
@@ -51,23 +53,23 @@ def evaluate_chunk(
     if book.for_each and (combinations := combinations_for(book, goals)):
         changes = [(row, {book.for_each.name: row}) for row in combinations]
         arrays, load_cases = repeat_for_load_cases(arrays, size, load_cases, changes)
-        size *= len(changes)
+        size, layers = size * len(changes), layers.repeated(len(changes))
     columns = {
         n: read_column(book, book.rules[n], cells) for n, cells in arrays.items() if n != "id"
     }
-    evaluate = partial(_evaluate_columns, book, size, goals, tracing, load_cases)
-    return with_totals_tried(evaluate(columns), columns, evaluate)
+    chunk = _evaluate_columns(book, goals, tracing, size, load_cases, columns)
+    return with_doubts_tried(chunk, columns, layers, partial(_evaluate_columns, book, goals, False))
 
 
 def _evaluate_columns(
     book: RuleBook,
-    size: int,
     goals: Goals,
     tracing: bool,
+    size: int,
     load_cases: LoadCaseRows | None,
-    columns: dict[str, Column],
+    columns: Mapping[str, Column],
 ) -> Chunk:
-    """Checks the rows under one reading of their loads."""
+    """Checks the rows under one reading of their inputs."""
     given = {name: (column.values, column.given) for name, column in columns.items()}
     run = ArrayRun(book, size, given, tracing, load_cases)
     _drop_bad_cells(run, columns)
@@ -82,7 +84,7 @@ def _evaluate_columns(
     return _by_member(run, load_cases, goals, failed, errors)
 
 
-def _drop_bad_cells(run: ArrayRun, columns: dict[str, Column]) -> None:
+def _drop_bad_cells(run: ArrayRun, columns: Mapping[str, Column]) -> None:
     """Drops each row that has a cell which could not be read, with the faults of all such cells."""
     bad: dict[int, list[Fault]] = {}
     for column in columns.values():
@@ -94,7 +96,7 @@ def _drop_bad_cells(run: ArrayRun, columns: dict[str, Column]) -> None:
     run.drop(Frame(rows, len(rows)), ALL_ROWS, lambda position: InputError(*bad[rows[position]]))
 
 
-def _drop_wrongly_per_length(run: ArrayRun, columns: dict[str, Column]) -> None:
+def _drop_wrongly_per_length(run: ArrayRun, columns: Mapping[str, Column]) -> None:
     """Drops each row that gives an input per length, and is not a strip."""
     book, whole = run.book, Frame(None, run.size)
     for name in book.inputs:
@@ -105,7 +107,7 @@ def _drop_wrongly_per_length(run: ArrayRun, columns: dict[str, Column]) -> None:
 
 
 def _drop_inconsistent_members(
-    run: ArrayRun, load_cases: LoadCaseRows, columns: dict[str, Column]
+    run: ArrayRun, load_cases: LoadCaseRows, columns: Mapping[str, Column]
 ) -> None:
     """Drops each member whose load cases differ in an input that must be the same in them all."""
     first = load_cases.starts[load_cases.member_of]

@@ -1,11 +1,13 @@
 """The outcome of some members, read from the rows on which they were evaluated."""
 
+from collections.abc import Mapping
 from dataclasses import field
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from perpend.evaluate.doubts import UTILISATION, Reading
 from perpend.evaluate.goals import Goals, demand_and_capacity, ratio_of
 from perpend.evaluate.load_cases import LOAD_CASE
 from perpend.evaluate.many.evaluator import ArrayRun
@@ -55,6 +57,8 @@ class _Ranking(NamedTuple):
     fails_with_no_ratio: Mask
     greatest_ratio: Array
     second_ratio: Array
+    governing_ratio: Array
+    """It is minus infinity unless the governing check is ranked, and has one."""
 
 
 @frozen
@@ -73,8 +77,8 @@ class Chunk:
     """The error of each member that could not be checked."""
     error_rows: dict[int, int] = field(default_factory=dict)
     """Under load cases, the row at fault in each member that has an error."""
-    may_have_totals: Mask = NO_ROWS
-    """The members with a load that may be a total, whose verdict does not hang on that."""
+    warned: Mapping[str, Mask] = field(default_factory=dict)
+    """By the name of a doubt, the members that get a warning of it."""
 
     @property
     def size(self) -> int:
@@ -136,6 +140,21 @@ class Chunk:
             codes[codes == _PASS] = _NO_VERDICT
         codes[list(self.errors)] = _ERROR
         return _VERDICTS.take(codes)
+
+    def readings(self, members: Indices) -> list[Reading]:
+        """`one.doubts.reading_of` is the same for one member, and the two must match."""
+        if UTILISATION in self.goals.results:
+            ratios = self.values(UTILISATION)
+        else:
+            ratios = take(self._ranking.governing_ratio, self.rows)
+        rules = self.run.book.rules.values()
+        choices = {r.name: self.values(r.name) for r in rules if r.is_chosen_for_all_load_cases}
+        verdicts, found = self.verdicts(), []
+        for at in members.tolist():
+            chosen = tuple((name, rows[at]) for name, rows in choices.items() if rows[at])
+            ratio = None if at in self.errors else float(ratios[at])
+            found.append(Reading(verdicts[at], ratio, chosen))
+        return found
 
     def load_cases(self) -> Array:
         """Returns the name of the load case that governs, or None if there is none."""
@@ -199,7 +218,7 @@ class Chunk:
         run = self.run
         governing, worst = np.zeros(run.size, np.intp), np.full(run.size, -np.inf)
         fails_with_no_ratio = np.zeros(run.size, bool)
-        greatest, second = np.full((2, run.size), -np.inf)
+        greatest, second, its_ratio = np.full((3, run.size), -np.inf)
         for number, check in enumerate(run.book.of_kind("check"), 1):
             rows = Frame(None, run.size).positions(run.known(check.name) & run.alive)
             if not len(rows):
@@ -215,7 +234,10 @@ class Chunk:
             score = np.where(passes, ratios, np.inf)
             is_worse = score > worst[rows]
             governing[rows[is_worse]], worst[rows[is_worse]] = number, score[is_worse]
-        return _Ranking(governing, worst == np.inf, fails_with_no_ratio, greatest, second)
+            its_ratio[rows[is_worse]] = ratios[is_worse] if check.ranked else -np.inf
+        return _Ranking(
+            governing, worst == np.inf, fails_with_no_ratio, greatest, second, its_ratio
+        )
 
     def _ratios(self, check: Rule, rows: Indices, passes: Mask) -> Array:
         """Returns a check's ratio on some rows, or minus infinity where it has none that counts.

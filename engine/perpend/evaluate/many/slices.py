@@ -10,6 +10,7 @@ from perpend.evaluate.load_cases import LOAD_CASE, combinations_for
 from perpend.evaluate.many.check import evaluate_chunk
 from perpend.evaluate.many.chunk import Chunk, decoded
 from perpend.evaluate.many.columns import as_arrays
+from perpend.evaluate.many.doubts import NO_LAYERS, Layers
 from perpend.evaluate.many.frames import Array, vocabulary_of
 from perpend.evaluate.many.load_cases import repeat_for_load_cases
 from perpend.language.units import Unit
@@ -28,6 +29,7 @@ def chunks(
     size: int,
     goals: Goals,
     load_cases: _LoadCases | None = None,
+    layers: Layers = NO_LAYERS,
 ) -> Iterator[tuple[slice, Chunk]]:
     """Checks the members a slice at a time, and yields each slice with its outcome.
 
@@ -43,7 +45,7 @@ def chunks(
         if changes:
             part, load_case_rows = repeat_for_load_cases(part, count, None, changes)
             count *= len(changes)
-        yield rows, evaluate_chunk(book, part, count, goals, load_cases=load_case_rows)
+        yield rows, evaluate_chunk(book, part, count, goals, False, load_case_rows, layers)
 
 
 def evaluate_many(book: RuleBook, data: Any, goals: Goals) -> dict[str, Array]:

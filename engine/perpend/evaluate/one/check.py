@@ -1,13 +1,11 @@
 """Checks one member: refusals first, then the results, the checks and the notes."""
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import replace
-from operator import attrgetter
-from typing import Any
 
 from perpend.evaluate import failures
-from perpend.evaluate.failures import UNDECIDED, MissingInput
+from perpend.evaluate.doubts import Reading, TriedDoubt
+from perpend.evaluate.failures import DEADLINE, UNDECIDED, MissingInput, check_deadline
 from perpend.evaluate.goals import Goals
 from perpend.evaluate.inputs import (
     Inputs,
@@ -26,23 +24,20 @@ from perpend.evaluate.load_cases import (
 )
 from perpend.evaluate.members import OPTION, OPTIONS, Member, ReadingWarning
 from perpend.evaluate.missing import missing_inputs
+from perpend.evaluate.one.doubts import ValuesOf, other_readings, reading_of
 from perpend.evaluate.one.evaluation import Evaluation, derive_goals
 from perpend.evaluate.one.evaluator import Run
 from perpend.evaluate.one.load_cases import LoadCaseGroup
-from perpend.evaluate.totals import UTILISATION, TwoReadings, length_in_strips, may_be_a_total
 from perpend.faults import (
     EvaluationError,
     InputError,
     PerpendError,
 )
-from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Expr, Value
 from perpend.packs.model import Formula, RuleBook
 from perpend.packs.values import typed_text
 
 IDLE_OPTION = "option_not_used"
-_ValuesOf = Callable[[Inputs], dict[str, Value]]
-"""Gives the values that a run starts from, for the inputs of one load case."""
 
 
 def evaluate_member(
@@ -51,16 +46,16 @@ def evaluate_member(
     """Reads a member's inputs and checks it. `any_name` lets an example give a rule's value."""
     inputs = read_inputs(book, member, any_name)
     if not inputs.options:
-        return _evaluate_both_readings(book, member, inputs, goals)
+        return _evaluate_with_doubts(book, member, inputs, goals)
     failed: list[Evaluation] = []
     for option in inputs.options:
         # An option that cannot be checked might have passed, so the choice cannot be made.
         own, placed = under_option(book, inputs, option), _placed_in(member, option)
         try:
-            evaluation = _evaluate_both_readings(book, placed, own, with_checks(book, goals))
+            evaluation = _evaluate_with_doubts(book, placed, own, with_checks(book, goals))
             is_taken = evaluation.verdict == "pass" or len(failed) == len(inputs.options) - 1
             if is_taken and not goals.wants_verdict:
-                evaluation = _evaluate_both_readings(book, placed, own, goals)
+                evaluation = _evaluate_with_doubts(book, placed, own, goals)
         except (InputError, EvaluationError) as error:
             raise within(error, OPTION, option) from None
         evaluation = replace(evaluation, member=inputs, option=option)
@@ -88,9 +83,10 @@ def _idle_option(taken: Evaluation, inputs: Inputs) -> ReadingWarning | None:
     sentences = []
     for name, typed in inputs.options[taken.option or ""].items():
         offered = [changes.get(name) for changes in options]
-        if typed is None or offered.count(typed) == len(options):
+        differs = offered.count(typed) < len(options)
+        if typed is None or (inputs.predates_doubts and not differs):
             continue
-        if taken.verdict == "pass" and name not in read:
+        if differs and taken.verdict == "pass" and name not in read:
             sentences.append(f"The options differ in {name}, which played no part in the checks.")
         elif name in inputs.values and None not in offered:
             values = (read_inputs(book, Member({name: each})).values[name] for each in offered)
@@ -106,76 +102,34 @@ def _placed_in(member: Member, option: str) -> Member:
     return replace(member, places={**member.places, **own})
 
 
-def _evaluate_both_readings(
+def _evaluate_with_doubts(
     book: RuleBook, member: Member, inputs: Inputs, goals: Goals
 ) -> Evaluation:
-    """Checks a member, and refuses it if it passes only with its loads read per length.
-
-    A strip's load may have been meant per length or as a total over its length. Those are the two
-    readings. Any other member has only one.
-    """
-    evaluation = _evaluate(book, member, inputs, goals, attrgetter("values"))
-    readings = _two_readings(evaluation, member, inputs)
-    if readings and readings.passes_only_per_length:
-        raise located(readings.refusal(), member, inputs)
-    return replace(evaluation, two_readings=readings) if readings else evaluation
+    """Checks a member, and again under each doubt. It raises if the member passes only one way."""
+    evaluation = _evaluate(book, member, inputs, goals, lambda _name, own: own.values)
+    tried = []
+    for doubt, values_of in other_readings(evaluation, inputs):
+        try:
+            other = reading_of(_evaluate(book, member, inputs, goals, values_of))
+        except (InputError, EvaluationError):
+            check_deadline(DEADLINE.get())  # running out of time says nothing of the member
+            other = Reading("error")
+        tried.append(TriedDoubt(book, doubt, reading_of(evaluation), other))
+        if tried[-1].is_an_error:
+            raise located(tried[-1].refusal(), member, inputs)
+    return replace(evaluation, doubts=tuple(tried)) if tried else evaluation
 
 
 def _evaluate(
-    book: RuleBook, member: Member, inputs: Inputs, goals: Goals, values_of: _ValuesOf
+    book: RuleBook, member: Member, inputs: Inputs, goals: Goals, values_of: ValuesOf
 ) -> Evaluation:
-    """Checks a member under one reading of its loads, with its load cases if it has any."""
+    """Checks a member under one reading of its inputs, with its load cases if it has any."""
     names_a_combination = book.for_each is not None and book.for_each.name in inputs.values
     combinations = () if names_a_combination else combinations_for(book, goals)
     if inputs.load_cases or combinations:
         return _evaluate_load_cases(book, member, inputs, goals, combinations, values_of)
-    run = Run(book, values_of(inputs))
+    run = Run(book, values_of("", inputs))
     return Evaluation(run, inputs, goals, _verdict(run, member, inputs, goals))
-
-
-def _loads_in_doubt(book: RuleBook, inputs: Inputs) -> dict[str, float]:
-    """Returns the loads of one load case that differ if read per length and as totals."""
-    strip, values = book.strip, inputs.values
-    if not (strip and strip.length in values):
-        return {}
-    loads = {
-        name: float(values[name])
-        for name in book.inputs
-        if values.get(name) and may_be_a_total(book, name, inputs.typed[name])
-    }
-    if not loads or COMPARISONS["="](length_in_strips(book, values[strip.length]), 1.0):
-        return {}
-    with suppress(*UNDECIDED):
-        if Run(book, values).evaluate("strip", strip.when):
-            return loads
-    return {}
-
-
-def _two_readings(evaluation: Evaluation, member: Member, inputs: Inputs) -> TwoReadings | None:
-    """Checks the member again, with each load that may be a total shared over its length."""
-    book, goals = evaluation.run.book, evaluation.goals
-    if not (book.strip and (length := book.strip.length)):
-        return None
-    load_cases = [under_load_case(book, inputs, changes) for changes in inputs.load_cases.values()]
-    first = next((each for each in load_cases or [inputs] if _loads_in_doubt(book, each)), None)
-    if first is None:
-        return None
-
-    def as_totals(load_case: Inputs) -> dict[str, Value]:
-        return load_case.values | {
-            name: total / length_in_strips(book, load_case.values[length])
-            for name, total in _loads_in_doubt(book, load_case).items()
-        }
-
-    def outcome(of: Evaluation) -> tuple[str | None, Any]:
-        return of.verdict, of.run.values.get(UTILISATION) if UTILISATION in goals.results else None
-
-    try:
-        other = outcome(_evaluate(book, member, inputs, goals, as_totals))
-    except (InputError, EvaluationError):
-        other = ("error", None)
-    loads = _loads_in_doubt(book, first)
-    return TwoReadings(book, loads, float(first.values[length]), outcome(evaluation), other)
 
 
 def _verdict(
@@ -196,7 +150,7 @@ def _evaluate_load_cases(
     inputs: Inputs,
     goals: Goals,
     combinations: Sequence[str],
-    values_of: _ValuesOf,
+    values_of: ValuesOf,
 ) -> Evaluation:
     """Checks each load case under each combination, and returns the one that governs."""
     # Every run is made before any is checked, since a choice and `any_case` look across them all.
@@ -208,7 +162,7 @@ def _evaluate_load_cases(
                 name = load_case_name(own_name, combination)
                 all_changes = changes | {book.for_each.name: combination}
             changed = under_load_case(book, inputs, all_changes)
-            group.runs[name] = Run(book, values_of(changed), group)
+            group.runs[name] = Run(book, values_of(name, changed), group)
             planned.append((own_name, name, changed))
     for name in book.same_in_every_case:
         if len({changed.values.get(name) for _, _, changed in planned}) > 1:

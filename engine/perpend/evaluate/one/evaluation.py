@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import field
 
 from perpend.evaluate import failures
+from perpend.evaluate.doubts import UTILISATION, TriedDoubt
 from perpend.evaluate.failures import UNDECIDED, MissingInput, StoppedByCheck
 from perpend.evaluate.goals import Goals, demand_and_capacity, ratio_of
 from perpend.evaluate.inputs import (
@@ -12,7 +13,6 @@ from perpend.evaluate.inputs import (
 )
 from perpend.evaluate.members import ReadingWarning, resolve
 from perpend.evaluate.one.evaluator import Run
-from perpend.evaluate.totals import UTILISATION, TwoReadings
 from perpend.faults import (
     Fault,
     InputError,
@@ -51,8 +51,8 @@ class Evaluation:
     """The evaluation of each option that was tried before that one."""
     idle_option: ReadingWarning | None = None
     """Set where a figure that the options are about played no part."""
-    two_readings: TwoReadings | None = None
-    """Set where some loads may be totals, and the verdict does not hang on that."""
+    doubts: tuple[TriedDoubt, ...] = ()
+    """The other readings that were tried. None of them is an error."""
 
     def checks(self) -> list[Rule]:
         """Returns the checks that were run and that apply, in the pack's order."""

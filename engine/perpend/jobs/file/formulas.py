@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cached_property
 
@@ -16,6 +16,7 @@ from perpend.language.functions import FUNCTION_NAMES, evaluate_arithmetic
 from perpend.language.numbers import show
 from perpend.language.parse import parse
 from perpend.language.printing import to_text
+from perpend.language.sums import bare_terms
 from perpend.language.tree import (
     Arithmetic,
     Call,
@@ -31,7 +32,15 @@ from perpend.language.tree import (
 )
 from perpend.language.units import Unit
 from perpend.language.value_types import YES_NO, OneOf, Signature, Type, describe
-from perpend.packs.values import BadValue, evaluate_if_sum, read_amount, split_amount
+from perpend.packs.model import RuleBook
+from perpend.packs.values import (
+    BadValue,
+    evaluate_if_sum,
+    is_typed_as_sum,
+    lacks_a_unit,
+    read_amount,
+    split_amount,
+)
 
 MARK = "="
 _ID_TO_QUOTE = re.compile(r'(?<![\w."/-])((?:[^\W\d]\w*[-/.])*\d[\w./-]*)\.([^\W\d]\w*)')
@@ -208,3 +217,24 @@ def as_given(formula: JobFormula) -> Link:
     except BadValue as error:
         remedy = error.remedy if "Give it in" not in error.remedy else "Check the unit."
         raise formula.refusal(error.cause, f"{remedy} A formula starts with `=`.") from None
+
+
+def check_the_bare_terms(value: JobFormula, books: Iterable[RuleBook]) -> None:
+    """Refuses a value such as `2.6 + 600 mm`. It has no unit of its own to read the 2.6 in.
+
+    That is where the bare terms are the lesser, and some input is counted in a larger unit.
+    """
+    if is_a_formula(value.typed) or not is_typed_as_sum(value.typed):
+        return
+    try:
+        bare, last, written = bare_terms(value.typed) or (0.0, 0.0, "")
+    except FormulaError:  # it is refused when it is worked out
+        return
+    unit = units.parse_unit(written)
+    if not (unit and 0 < abs(bare) < abs(last)) or "/" in written:
+        return
+    for declared in {rule.unit for book in books for rule in book.inputs.values() if rule.unit}:
+        larger = units.unit_of(declared)
+        if larger.dimension == unit.dimension and larger.size > unit.size:
+            error = lacks_a_unit(value.path[-1], value.typed, declared)
+            raise value.refusal(error.cause, error.remedy)

@@ -8,11 +8,10 @@ from perpend.derivation.trace import display_context
 from perpend.evaluate.inputs import unknown_input
 from perpend.evaluate.links import Link, LinkSource
 from perpend.evaluate.list_cells import cell_rule, input_rule
-from perpend.evaluate.members import Member, ReadingWarning, resolve
+from perpend.evaluate.members import Doubt, Member, ReadingWarning, resolve
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, PerpendError, did_you_mean, listed
 from perpend.frozen import frozen
-from perpend.jobs.file.doubts import warning_of_defaults
 from perpend.jobs.file.formulas import JobFormula, Reference, as_given, is_a_formula
 from perpend.jobs.file.linked_inputs import check_the_unit, formulas_in, units_for, with_entry
 from perpend.jobs.members import JobMember
@@ -69,6 +68,7 @@ class JobLinker:
         for id_, each in self.members.items():
             is_linked = self.values_if_linked is not None
             formulas["member", id_] = list(formulas_in(each.member)) if is_linked else []
+            self._read_by([formula for other in each.other_links for formula in other.formulas])
         return formulas, {node: self._read_by(own) for node, own in formulas.items()}
 
     def run(self) -> Iterator[tuple[JobMember, Evaluation | None]]:
@@ -181,6 +181,7 @@ class JobLinker:
         evaluation = None
         try:
             member = self._with_links(unlinked, formulas)
+            member = replace(member, doubts=(*member.doubts, *self._doubts_of_links(unlinked)))
         except _NoValue as error:
             faults = faults or error.faults
         if failing:
@@ -192,9 +193,6 @@ class JobLinker:
         checked = replace(unlinked, member=member, verdict="error", faults=faults)
         try:
             evaluation = checked.evaluate()
-            if doubt := warning_of_defaults(evaluation.run, sorted(unlinked.defaults)):
-                member = replace(member, warnings=(*member.warnings, doubt))
-                evaluation = (checked := replace(checked, member=member)).evaluate()
             _check_the_units_of_links(evaluation, formulas)
             checked = replace(checked, verdict=evaluation.verdict)
         except PerpendError as error:
@@ -202,6 +200,16 @@ class JobLinker:
             checked = replace(checked, faults=error.faults)
         self._offer(checked, evaluation)
         return checked, evaluation
+
+    def _doubts_of_links(self, unlinked: JobMember) -> Iterator[Doubt]:
+        for other in unlinked.other_links:
+            try:
+                links = self._with_links(unlinked, other.formulas).links
+            except PerpendError:  # such as a column's load on a wall, which needs a length
+                if other.are_carried:
+                    raise _NoValue(other.fault()) from None
+                continue
+            yield other.doubt(links)
 
     def _check_a_row(self, member: JobMember) -> None:
         self._offer(member, None if member.faults else member.evaluate())
@@ -230,7 +238,7 @@ class JobLinker:
                     remedy = f"Start a formula with `=`, as `= {typed}`."
                     raise _NoValue(Fault(cause, remedy, member.value_places.get(key)))
 
-    def _with_links(self, unlinked: JobMember, formulas: list[JobFormula]) -> Member:
+    def _with_links(self, unlinked: JobMember, formulas: Sequence[JobFormula]) -> Member:
         """Puts each formula's value in its place. Words come first, as they decide the units."""
         book, member = unlinked.book, unlinked.member
         entries, links = member.entries, []

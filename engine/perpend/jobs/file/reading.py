@@ -1,17 +1,18 @@
 """Reads a job file: its rules, values, defaults, members and schedules."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from perpend.evaluate.inputs import read_label, read_title_block
+from perpend.evaluate.layers import FARTHEST, distance_of, laid_over
 from perpend.evaluate.members import (
     LOAD_CASES,
     OPTIONS,
     Member,
-    ReadingWarning,
+    Origin,
     member_from,
     read_member_file,
     resolve,
@@ -19,8 +20,8 @@ from perpend.evaluate.members import (
 from perpend.evaluate.settings import overriding_key
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean
 from perpend.files.documents import Fields, Items, Node, Scalar, field_in, plain
-from perpend.jobs.file.doubts import warning_of_copied_links
-from perpend.jobs.file.formulas import JobFormula, is_a_formula
+from perpend.jobs.file.carrying import other_links, with_under_followed
+from perpend.jobs.file.formulas import JobFormula, check_the_bare_terms, is_a_formula
 from perpend.jobs.file.keys import keys_of, pairs_of, refusal
 from perpend.jobs.file.linked_inputs import formulas_in
 from perpend.jobs.file.linking import JobLinker
@@ -42,15 +43,14 @@ LIKE = "like"
 
 @dataclass
 class _Written:
-    """A listed member as the file has it, before `like` and the defaults."""
+    """A listed member as the file has it, before `under` and the defaults."""
 
     key: Scalar
     member: Member
     folder: Path
     """Where the files that it names are taken from."""
-    inherited: frozenset[str] = frozenset()
-    """The keys that it has only through `like`."""
-    warning: ReadingWarning | None = None
+    model: Member | None = None
+    """The member that it is `like`."""
 
 
 @dataclass
@@ -106,25 +106,29 @@ class _JobReader:
                     *(replace(f, place=f.place or member.file) for f in error.faults)
                 ) from None
         book, used = self._selected[key]
-        entries = {
-            k: v for k, v in member.entries.items() if k not in used and fold_word(k) != "id"
-        }
-        given, places = {resolve(k, book.inputs) for k in entries}, dict(member.places)
-        for overridden in _overridden(book, written):
-            del entries[overridden]
-        defaults = set()
-        for name, typed in self.defaults.entries.items():
-            found = resolve(name, book.inputs)
-            if found and found not in given and not overriding_key(book, member, found):
-                entries[name], places[name] = typed, self.defaults.places[name]
-                self.defaults_taken.add(name)
-                defaults.add(found)
-        sheet = next((k for k in entries if fold_word(k) == "sheet"), "sheet")
+
+        own_keys = (key for key in member.entries if key not in used and fold_word(key) != "id")
+        entries = {"id": id_} | {key: member.entries[key] for key in own_keys}
+        sheet = next((key for key in entries if fold_word(key) == "sheet"), "sheet")
         if isinstance(own_block := entries.get(sheet) or {}, Mapping):
             entries[sheet] = {**self.title_block, **own_block}
-        warnings = tuple(filter(None, (*self.library.left_out[book], written.warning)))
-        member = Member({"id": id_, **entries}, places, member.file, warnings=warnings)
-        return JobMember(id_, book, member, row=written.key.line, defaults=frozenset(defaults))
+        member = replace(member, entries=entries, warnings=tuple(self.library.left_out[book]))
+        member = _without_overridden(
+            book, self._with_defaults(book, with_under_followed(book, member))
+        )
+        others = list(other_links(book, member, written.model))
+        return JobMember(id_, book, member, row=written.key.line, other_links=others)
+
+    def _with_defaults(self, book: RuleBook, member: Member) -> Member:
+        suitable = {
+            key: typed
+            for key, typed in self.defaults.entries.items()
+            if (name := resolve(key, book.inputs)) and not overriding_key(book, member, name)
+        }
+        layer, origin = replace(self.defaults, entries=suitable), Origin("default", "", FARTHEST)
+        member = laid_over(member, layer, origin, lambda key: resolve(key, book.inputs) or key)
+        self.defaults_taken.update(key for key in suitable if member.origins.get(key) == origin)
+        return member
 
     def schedules(self, linker: JobLinker) -> tuple[list[ScheduleRows], list[JobFormula]]:
         """Opens the job's schedules. Also gives the formulas that their rows take."""
@@ -143,24 +147,25 @@ class _JobReader:
         return opened, formulas
 
 
-def _overridden(book: RuleBook, written: _Written) -> Iterator[str]:
-    """Gives the inherited inputs that all of a member's load cases or options replace.
+def _without_overridden(book: RuleBook, member: Member) -> Member:
+    """Drops the copied inputs that all of a member's load cases or options replace.
 
-    It refuses one of the member's own that is a formula, or that inherited ones replace unseen.
+    It refuses one of the member's own that is a formula, or that copied ones replace unseen.
     """
-    member = written.member
+    entries = dict(member.entries)
     for key, typed in member.entries.items():
         name = resolve(key, book.inputs)
         if not name or typed is None or not (by := overriding_key(book, member, name)):
             continue
-        if key in written.inherited:
-            yield key
-        elif by in written.inherited or is_a_formula(typed):
+        if distance_of(member.origins, key):
+            del entries[key]
+        elif by in member.origins or is_a_formula(typed):
             cause = f"this {name} would not be used, since each of the `{by}` gives its own"
             remedy = "Remove it, or put it in those."
-            if by in written.inherited:
+            if by in member.origins:
                 remedy = f"Those come from `like`. Give it its own `{by}`, or `{by}: null`."
             raise InputError(Fault(cause, remedy, member.places[key][1]))
+    return replace(member, entries=entries)
 
 
 def _with_likes_followed(
@@ -195,31 +200,20 @@ def _with_likes_followed(
 
 
 def _starting_from(model: _Written, own: _Written) -> _Written:
-    entries = {k: v for k, v in own.member.entries.items() if fold_word(k) != LIKE}
-    # A pack may have both `t` and `T`, so an exact match comes first.
-    hidden = {k if k in model.member.entries else resolve(k, model.member.entries) for k in entries}
-    inherited = {k: v for k, v in model.member.entries.items() if k not in hidden}
+    copied = dict(model.member.entries)
     if model.folder != own.folder:
-        naming = (key for key in list(inherited) if fold_word(key) in ("pack", "amend"))
-        inherited |= {key: _named_from(model.folder, inherited[key]) for key in naming}
-    if isinstance(block := model.member.entries.get("sheet"), Mapping) and isinstance(
-        entries.get("sheet"), Mapping
-    ):
-        entries["sheet"] = {**block, **entries["sheet"]}
-    member = Member(
-        {**inherited, **entries}, {**model.member.places, **own.member.places}, own.member.file
+        naming = [key for key in copied if fold_word(key) in ("pack", "amend")]
+        copied |= {key: _named_from(model.folder, copied[key]) for key in naming}
+    entries = {key: typed for key, typed in own.member.entries.items() if fold_word(key) != LIKE}
+    if isinstance(copied.get("sheet"), Mapping) and isinstance(entries.get("sheet"), Mapping):
+        entries["sheet"] = {**copied["sheet"], **entries["sheet"]}
+    member = laid_over(
+        replace(own.member, entries=entries),
+        replace(model.member, entries=copied),
+        Origin("like", model.key.text, 1),
+        lambda key: resolve(key, copied) or key,
     )
-    warning = warning_of_copied_links(_formulas_in(member), _formulas_in(model.member), inherited)
-    return _Written(own.key, member, own.folder, frozenset(inherited), warning)
-
-
-def _formulas_in(member: Member) -> dict[str, JobFormula]:
-    places = member.value_places
-    return {
-        key: JobFormula((key,), typed, places.get(key))
-        for key, typed in member.entries.items()
-        if is_a_formula(typed)
-    }
+    return _Written(own.key, member, own.folder, model.member)
 
 
 def _named_from(folder: Path, typed: Any) -> Any:
@@ -327,6 +321,8 @@ def read_job(path: Path, document: Fields, library: RuleLibrary) -> Job:
     files = (path, *reader.files)
     job = Job(title, "job", listed_members, schedules, title_block, own_files=files)
     linker = listed_members.linker()
+    for value in values.values():
+        check_the_bare_terms(value, job.books)
     linker.plan()  # a misspelt name is refused as that, and not as leaving a value unused
     formulas += (formula for each in members for formula in formulas_in(each.member))
     _check_that_all_is_used(reader, job.books, linker, formulas)

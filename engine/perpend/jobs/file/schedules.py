@@ -12,7 +12,6 @@ from perpend.faults import InputError, PerpendError, Place
 from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.files.given import GivenFile
 from perpend.jobs.blocks import ResultBlock
-from perpend.jobs.file.doubts import warn_of_defaults_in
 from perpend.jobs.file.formulas import JobFormula, is_a_formula
 from perpend.jobs.file.keys import keys_of, pairs_of, refusal, text_of
 from perpend.jobs.file.linked_inputs import check_the_unit, units_for
@@ -171,8 +170,6 @@ def open_job_schedule(
         raise type(error)(
             *(replace(f, place=f.place or entry.place()) for f in error.faults)
         ) from None
-    for schedule in schedules:
-        warn_of_defaults_in(schedule)
     taken = {name for name in shared if any(_takes(each, name, settings) for each in schedules)}
     default_links = {book: list(found.values()) for book, found in links.items()}
     used = [formulas[name] for found in links.values() for name in found]

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from perpend.evaluate import totals
+from perpend.evaluate.doubts import DEFAULT_DISAGREES, GIVEN_DISAGREES, LINK_COPIED, OVERRIDDEN
 from perpend.evaluate.members import NOT_READ
 from perpend.evaluate.one.check import IDLE_OPTION
 from perpend.faults import listed
 from perpend.jobs import columns
 from perpend.jobs.blocks import ResultBlock
-from perpend.jobs.file.doubts import DEFAULT_DISAGREES, LINK_COPIED
 from perpend.jobs.file.linking import RESTS_ON_A_FAILURE
 from perpend.jobs.model import Job
 from perpend.packs.model import RuleBook
@@ -69,10 +69,16 @@ def _warning_texts(book: RuleBook) -> dict[str, str]:
         RESTS_ON_A_FAILURE: "These take a value from a member that fails, and may change with it.",
         IDLE_OPTION: "A figure that their options are about played no part. See their sheets.",
         DEFAULT_DISAGREES: "A default stands in place of what their inputs give. See their sheets.",
-        LINK_COPIED: "They moved one link from `like`, and kept another. See their sheets.",
+        GIVEN_DISAGREES: "They would not pass with what their other inputs give. See their sheets.",
+        OVERRIDDEN: "A value that every load case overrides would need more. See their sheets.",
+        LINK_COPIED: "One load is linked to a member, and another is not. See their sheets.",
     }
-    for rule in book.of_kind("note"):  # the figures in its text differ from member to member
-        pointer = " Each sheet has the figures." if rule.text.names else ""
+    texts |= {each.name: each.text for each in book.remarks if each.is_a_warning}
+    for rule in (
+        *book.of_kind("note"),
+        *book.of_kind("doubt"),
+    ):  # the figures in its text differ from member to member
+        pointer = " Each sheet has the figures." if rule.text.names or rule.tries else ""
         texts[rule.name] = rule.text.fill(lambda _name: "…") + pointer
     if book.strip:
         texts[totals.WARNING_NAME] = totals.warning_for_many(book.strip)

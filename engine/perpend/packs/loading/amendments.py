@@ -7,11 +7,13 @@ from perpend.files.documents import Fields, Items, Node, Scalar, pairs_in, text_
 from perpend.language.names import NAME
 from perpend.packs.loading.draft import PackDraft
 from perpend.packs.loading.keys import BODIES, KEYS, PROVENANCE, SECTIONS, WORDING
+from perpend.packs.loading.marks import lapsed
 from perpend.packs.loading.provenance import read_provenance
 from perpend.packs.loading.reader import Reader
+from perpend.packs.loading.table_changes import remarks_on_replacing, with_rows_updated
 from perpend.packs.loading.table_files import table_fields
 from perpend.packs.loading.tables import read_table
-from perpend.packs.model import Amendment, Change, Clause, Entry
+from perpend.packs.model import Amendment, Change, Clause, Entry, RuleBook, RuleRemark, Table
 from perpend.packs.sources import TABLE_WARNING
 
 _MAIN_FIELDS = {
@@ -23,6 +25,8 @@ _MAIN_FIELDS = {
 }
 """The field that a remedy suggests, where a replacement names none."""
 _ALL = "all"
+_OF_A_FILE = ("caption", "not_read")
+"""What a table keeps of the file that it came from. These go when its rows are replaced."""
 _ALTERNATIVES = (BODIES, ("default", "if_not_given"), ("unit", "one_of"), ("rows", "layers"))
 
 
@@ -54,7 +58,7 @@ def amend(draft: PackDraft, amendment: Amendment) -> None:
         reader, fields, Clause(amendment.file, title, heading, reason, "unverified")
     )
     cite = reader.text(fields.get("cite"))
-    if reader.flag(fields.get("basis")):
+    if is_an_annex := reader.flag(fields.get("basis")):
         draft.annexes.append((title, reason))
         cite = cite or title  # so that its steps cite it in the margin, and do not stand out
     change = Change(title, reason, "", None, cite=cite)
@@ -68,23 +72,59 @@ def amend(draft: PackDraft, amendment: Amendment) -> None:
         draft.added_results += reader.scalars(fields.get("results"))
         draft.own_amendments.add(amendment.file)
     for name, node in reader.pairs(fields.get("replace")):
-        entry = draft.entries.get(name.text)
-        keys = {key.text.casefold() for key, _ in pairs_in(node)} - {"file"}
-        if (entry is None or not keys <= set(KEYS[entry.kind])) and draft.passes_over(name.text):
-            continue
-        if entry is None:
-            remedy = did_you_mean(name.text, draft.entries, "`perpend rules` lists the names.")
-            reader.fault(name, f"there is no `{name.text}` to replace", remedy)
-            continue
-        if isinstance(node, Scalar):
-            field = _MAIN_FIELDS.get(entry.kind, "when")
-            remedy = f"Write `{name.text}: {{{field}: {node.text or '...'}}}`."
-            reader.fault(name, f"this does not say which field of {name.text} to replace", remedy)
-            continue
-        pairs = _with_files_read(draft, entry, reader.pairs(node), amendment)
-        draft.entries[name.text] = _replaced(draft, entry, pairs, own, change)
-    for name, signer in reader.pairs(fields.get("checked")):
-        _mark_checked(draft, name, signer, change)
+        _replace(draft, name, node, amendment, own, change, is_an_annex)
+    for name, mark in reader.pairs(fields.get("checked")):
+        _mark_checked(draft, name, mark, change)
+
+
+def _replace(
+    draft: PackDraft,
+    cited: Scalar,
+    node: Node,
+    amendment: Amendment,
+    own: Clause,
+    change: Change,
+    is_an_annex: bool,
+) -> None:
+    reader, entry = draft.reader, draft.entry_cited(cited.text)
+    keys = {key.text.casefold() for key, _ in pairs_in(node)}
+    fits = entry is not None and keys - {"file", "update_rows"} <= set(KEYS[entry.kind])
+    if not fits and draft.passes_over(cited.text):
+        return
+    if entry is None:
+        remedy = did_you_mean(cited.text, draft.entries, "`perpend rules` lists the names.")
+        reader.fault(cited, f"there is no `{cited.text}` to replace", remedy)
+        return
+    name = entry.key.text
+    if isinstance(node, Scalar):
+        field = _MAIN_FIELDS.get(entry.kind, "when")
+        remedy = f"Write `{cited.text}: {{{field}: {node.text or '...'}}}`."
+        reader.fault(cited, f"this does not say which field of {name} to replace", remedy)
+        return
+
+    if cited.text == name and (first := draft.earlier_namesake(name)):
+        text = (
+            f"“{change.amendment}” replaces {name} here, though {first} has another rule of that "
+            f"name. To change only one, write {first}.{name} or {draft.calculation}.{name}."
+        )
+        draft.remarks.append(RuleRemark("bare_name", name, text))
+
+    # The old table gives the shape. If it is at fault, that is reported when tables are read.
+    earlier = _table_of(entry)
+    pairs = _with_rows_read(draft, entry, earlier, reader.pairs(node), amendment)
+    is_an_update = "update_rows" in keys
+    draft.entries[name] = _replaced(draft, entry, pairs, own, change, is_an_update)
+    has_new_rows = not (pairs.keys().isdisjoint(("rows", "layers", "columns")) or is_an_update)
+    if earlier and has_new_rows and (table := _table_of(draft.entries[name])):
+        remarks = remarks_on_replacing(earlier, table, keys, change.amendment)
+        (draft.remarks_on_annexes if is_an_annex else draft.remarks).extend(remarks)
+
+
+def _table_of(entry: Entry) -> Table | None:
+    if entry.kind != "table":
+        return None
+    table = read_table(trial := Reader(), entry)
+    return None if trial.faults else table
 
 
 def _is_for_this_calculation(draft: PackDraft, node: Node | None) -> bool:
@@ -105,14 +145,14 @@ def _keep_as_spare(draft: PackDraft, fields: dict[str, Node], title: str) -> dic
     and `drop_spare_entries` removes those that nothing uses.
     """
     replaced = (
-        body for name, body in pairs_in(fields.get("replace")) if name.text in draft.entries
+        body for name, body in pairs_in(fields.get("replace")) if draft.entry_cited(name.text)
     )
     mentioned = {name for body in replaced for name in NAME.findall(one_line(body))}
     kept: dict[str, Node] = {key: fields[key] for key in ("examples",) if key in fields}
     for section, kind in SECTIONS.items():
         if not isinstance(node := fields.get(section), Fields):
             continue
-        if kind in ("check", "refusal") and node.pairs:
+        if kind in ("check", "refusal", "doubt") and node.pairs:
             draft.warnings.append(
                 f"the {section} that “{title}” adds are not made in {draft.calculation}, "
                 "which is not among its calculations"
@@ -138,47 +178,57 @@ def drop_spare_entries(draft: PackDraft) -> None:
         draft.entries.pop(name, None)
 
 
-def _with_files_read(
-    draft: PackDraft, entry: Entry, pairs: tuple[tuple[Scalar, Node], ...], amendment: Amendment
+def _with_rows_read(
+    draft: PackDraft,
+    entry: Entry,
+    earlier: Table | None,
+    pairs: tuple[tuple[Scalar, Node], ...],
+    amendment: Amendment,
 ) -> dict[str, tuple[Scalar, Node]]:
-    """Returns a replacement's fields, with any `file` turned into the table that it holds."""
+    """Returns a replacement's fields, with any `file` or `update_rows` turned into rows."""
     reader, fields = draft.reader, {key.text.casefold(): (key, value) for key, value in pairs}
-    if "file" not in fields:
+    ways = [way for way in ("file", "update_rows", "rows", "layers") if way in fields]
+    if not ways or ways[0] in ("rows", "layers"):
         return fields
-    key, node = fields.pop("file")
-    scalar = reader.scalar(node)
+    key, node = fields.pop(ways[0])
     if entry.kind != "table":
         tables = [name for name, other in draft.entries.items() if other.kind == "table"]
-        cause = f"{entry.key.text} is not a table, so it cannot come from a file"
-        reader.fault(
-            key, cause, did_you_mean(entry.key.text, tables, f"The tables are {listed(tables)}.")
-        )
-    elif "rows" in fields:
-        reader.fault(key, "a table has `file` or `rows`, not both")
-    elif scalar and scalar.text not in amendment.tables:
-        cause = f"the table file `{scalar.text}` did not come with the amendment"
-        reader.fault(scalar, cause, "No file is read by name here: write the table under `rows:`.")
-    elif scalar:
-        lines = amendment.tables[scalar.text].lines
-        draft.warnings += [
-            t.removeprefix(TABLE_WARNING) for t in lines if t.startswith(TABLE_WARNING)
-        ]
-        # The old table gives the shape. If it is at fault, that is reported when tables are read.
-        trial = Reader()
-        earlier = read_table(trial, entry)
-        try:
-            read = {} if trial.faults else table_fields(amendment.tables[scalar.text], earlier)
-        except PerpendError as error:
-            reader.faults += error.faults
-            read = {}
-        present = {key.text.casefold(): one_line(value) for key, value in entry.body.pairs}
-        changed = {
-            n: v
-            for n, v in read.items()
-            if n in ("rows", "layers") or one_line(v) != present.get(n)
-        }
-        return {name: (replace(key, text=name), value) for name, value in changed.items()} | fields
+        cannot = "come from a file" if ways[0] == "file" else "have its rows updated"
+        remedy = did_you_mean(entry.key.text, tables, f"The tables are {listed(tables)}.")
+        reader.fault(key, f"{entry.key.text} is not a table, so it cannot {cannot}", remedy)
+    elif ways[1:]:
+        reader.fault(key, f"a table has `{ways[0]}` or `{ways[1]}`, not both")
+    elif ways[0] == "file":
+        read = _read_from_a_file(draft, entry, earlier, node, amendment)
+        return {name: (replace(key, text=name), value) for name, value in read.items()} | fields
+    elif earlier:
+        name, rows = with_rows_updated(reader, entry.body, node, earlier)
+        return {name: (replace(key, text=name), rows)} | fields
     return fields
+
+
+def _read_from_a_file(
+    draft: PackDraft, entry: Entry, earlier: Table | None, node: Node, amendment: Amendment
+) -> dict[str, Node]:
+    """Gives the fields in which a table file differs from the entry."""
+    if not (scalar := draft.reader.scalar(node)):
+        return {}
+    if scalar.text not in amendment.tables:
+        cause = f"the table file `{scalar.text}` did not come with the amendment"
+        remedy = "No file is read by name here: write the table under `rows:`."
+        draft.reader.fault(scalar, cause, remedy)
+        return {}
+    file = amendment.tables[scalar.text]
+    warnings = (line for line in file.lines if line.startswith(TABLE_WARNING))
+    draft.warnings += (line.removeprefix(TABLE_WARNING) for line in warnings)
+    try:
+        read = table_fields(file, earlier) if earlier else {}
+    except PerpendError as error:
+        draft.reader.faults += error.faults
+        return {}
+    present = {key.text.casefold(): one_line(value) for key, value in entry.body.pairs}
+    is_always_new = ("rows", "layers", *_OF_A_FILE)
+    return {n: v for n, v in read.items() if n in is_always_new or one_line(v) != present.get(n)}
 
 
 def _replaced(
@@ -187,9 +237,12 @@ def _replaced(
     pairs: dict[str, tuple[Scalar, Node]],
     own: Clause,
     change: Change,
+    builds_on_others: bool = False,
 ) -> Entry:
     """Returns the entry with these fields replaced, and each change recorded. Null removes one."""
     body = {key.text.casefold(): (key, value) for key, value in entry.body.pairs}
+    if not builds_on_others and pairs.keys() & {"rows", "layers"}:
+        body = {name: pair for name, pair in body.items() if name not in _OF_A_FILE}
     changes = []
     for name, (key, value) in pairs.items():
         earlier = [one_line(body.pop(rival)[1]) for rival in rivals(name) if rival in body]
@@ -197,9 +250,12 @@ def _replaced(
             earlier = earlier or [entry.clause.status]
         if not (isinstance(value, Scalar) and value.is_null):
             body[name] = (key, value)
+        if name in (*_OF_A_FILE, "checked_digest"):
+            continue
         alters = name not in (*PROVENANCE, *WORDING)
         changes.append(replace(change, field=name, earlier="".join(earlier), alters_meaning=alters))
-        if rival := next((c for c in reversed(entry.changes) if c.field in rivals(name)), None):
+        rival = next((c for c in reversed(entry.changes) if c.field in rivals(name)), None)
+        if rival and not builds_on_others:
             draft.warnings.append(
                 f"“{rival.amendment}” and “{change.amendment}” both replace the {name} of "
                 f"{entry.key.text}; the later one stands"
@@ -207,27 +263,41 @@ def _replaced(
     clause = entry.clause
     # What has a new meaning no longer has the old source, nor the old check against it.
     if any(made.alters_meaning for made in changes):
-        clause = replace(clause, source=own.source, status=own.status, checked_by=own.checked_by)
-        for stale in {"source", "status", "checked_by"} - pairs.keys():
+        clause = replace(own, file=clause.file, clause=clause.clause, title=clause.title)
+        draft.before_marking.pop(entry.key.text, None)
+        for stale in set(PROVENANCE) - {"clause"} - pairs.keys():
             body.pop(stale, None)
     new_body = replace(entry.body, pairs=tuple(body.values()))
     return replace(entry, body=new_body, clause=clause, changes=(*entry.changes, *changes))
 
 
-def _mark_checked(draft: PackDraft, name: Scalar, signer: Node, change: Change) -> None:
+def _mark_checked(draft: PackDraft, cited: Scalar, mark: Node, change: Change) -> None:
     """Marks as checked a definition by its name, or a whole clause by its number or title."""
-    named = [
-        entry
-        for entry in draft.entries.values()
-        if name.text in (entry.key.text, entry.clause.clause, entry.clause.title)
-    ]
-    if not named and not draft.passes_over(name.text):
+    reader = draft.reader
+    named = [e for e in draft.entries.values() if cited.text in (e.clause.clause, e.clause.title)]
+    if entry := draft.entry_cited(cited.text):
+        if cited.text != entry.key.text or not draft.earlier_namesake(cited.text):
+            named = list({each.key.text: each for each in (*named, entry)}.values())
+    elif not named and not draft.passes_over(cited.text):
         known = [*draft.entries, *(text for c in draft.clauses for text in (c.clause, c.title))]
-        cause = f"there is no clause or name `{name.text}` to mark as checked"
-        draft.reader.fault(name, cause, did_you_mean(name.text, known))
-    fields: dict[str, Node] = {"status": replace(name, text="checked"), "checked_by": signer}
-    pairs = {key: (replace(name, text=key), value) for key, value in fields.items()}
+        cause = f"there is no clause or name `{cited.text}` to mark as checked"
+        reader.fault(cited, cause, did_you_mean(cited.text, known))
+
+    said = reader.fields(mark, "mark", cited) if isinstance(mark, Fields) else {"by": mark}
+    blank = replace(cited, text="")
+    fields = {
+        "status": replace(cited, text="checked"),
+        "checked_by": said.get("by", blank),
+        "checked_digest": said.get("digest", blank),
+    }
+    pairs = {key: (replace(cited, text=key), value) for key, value in fields.items()}
     for entry in named:
+        # With no digest, a mark is of the rule as its pack or this same amendment has it.
+        changers = (c for c in entry.changes if c.alters_meaning and c.earlier is not None)
+        if "digest" not in said and any(c.amendment != change.amendment for c in changers):
+            draft.remarks.append(lapsed(entry.key.text))
+            continue
+        draft.before_marking[entry.key.text] = entry
         draft.entries[entry.key.text] = _replaced(draft, entry, pairs, entry.clause, change)
 
 
@@ -237,3 +307,9 @@ def _withdraw(draft: PackDraft, name: Scalar) -> None:
         cause = f"there is no example `{name.text}` to withdraw"
         draft.reader.fault(name, cause, did_you_mean(name.text, names))
     draft.examples = [pair for pair in draft.examples if text_in(pair[0], "name") != name.text]
+
+
+def names_to_cite(book: RuleBook) -> dict[str, str]:
+    """Gives for each name the form in which an amendment means that rule, and no other."""
+    elsewhere = PackDraft(book.source, book.calculation).elsewhere
+    return {n: f"{book.calculation}.{n}" if n in elsewhere else n for n in book.definitions()}

@@ -15,6 +15,7 @@ from perpend.packs.loading.keys import BODIES
 from perpend.packs.loading.provenance import read_heading
 from perpend.packs.loading.reader import UNREADABLE, Reader
 from perpend.packs.model import (
+    CONDITIONS,
     STATUSES,
     Case,
     Choose,
@@ -44,7 +45,7 @@ def read_rule(reader: Reader, entry: Entry, tables: Mapping[str, Table]) -> Rule
     """Reads any definition but a table."""
     fields = reader.fields(entry.body, entry.kind, entry.key)
     heading = read_heading(reader, entry, fields)
-    if entry.kind in ("check", "note", "refusal"):
+    if entry.kind in CONDITIONS:
         return _read_condition(reader, fields, heading | {"type": YES_NO})
     if "one_of" in fields:
         heading["type"] = _read_one_of(reader, fields["one_of"])
@@ -70,7 +71,14 @@ def _read_one_of(reader: Reader, node: Node) -> Type | None:
 
 
 def _read_condition(reader: Reader, fields: dict[str, Node], heading: dict[str, Any]) -> Rule:
-    """Reads a check, a note or a refusal."""
+    """Reads a check, a note, a refusal or a doubt."""
+    tries: dict[str, Formula | None] = {}
+    for key, node in reader.pairs(fields.get("try")):
+        tries[key.text] = (
+            None if isinstance(node, Scalar) and node.is_null else reader.formula(node)
+        )
+    if "try" in fields and not tries:
+        reader.fault(fields["try"], "`try` changes nothing", "Write `{input: formula}`.")
     test = reader.optional_formula(fields.get("require") or fields.get("when"))
     return Rule(
         **heading,
@@ -82,7 +90,8 @@ def _read_condition(reader: Reader, fields: dict[str, Node], heading: dict[str, 
         ranked=reader.flag(fields.get("ranked"), default=True),
         warning=reader.flag(fields.get("warning")),
         label=reader.text(fields.get("label")),
-        hint=reader.text(fields.get("hint")),
+        hint=reader.text(fields.get("hint") or fields.get("remedy")),
+        tries=MappingProxyType(tries),
     )
 
 

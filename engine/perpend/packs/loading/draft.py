@@ -16,11 +16,12 @@ from perpend.files.documents import (
     text_in,
 )
 from perpend.files.text import TextFile
+from perpend.packs.calculations import Calculation
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.provenance import read_provenance
 from perpend.packs.loading.reader import Reader
 from perpend.packs.loading.renaming import renamed
-from perpend.packs.model import Change, Clause, Entry, PackSource
+from perpend.packs.model import Change, Clause, Entry, PackSource, RuleRemark
 
 FORMAT = "1"
 RESERVED = ("id", "sheet", "verdict", "governing", "error")
@@ -32,7 +33,7 @@ class PackDraft:
 
     source: PackSource
     calculation: str = ""
-    offered: tuple[str, ...] = ()
+    calculations: tuple[Calculation, ...] = ()
     spare: set[str] = field(default_factory=set)
     """The names that amendments add for other calculations. One stays only if it is needed here."""
     own_amendments: set[TextFile] = field(default_factory=set)
@@ -50,6 +51,11 @@ class PackDraft:
     amendments: list[tuple[str, str]] = field(default_factory=list)
     annexes: list[tuple[str, str]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    remarks: list[RuleRemark] = field(default_factory=list)
+    remarks_on_annexes: list[RuleRemark] = field(default_factory=list)
+    """An annex's tables are the code's own, so these count only for a table of combinations."""
+    before_marking: dict[str, Entry] = field(default_factory=dict)
+    """Each entry that an amendment marks as checked, as it was without the mark."""
     unread_files: list[TextFile] = field(default_factory=list)
 
     def open(self, file: TextFile, part: str) -> dict[str, Node]:
@@ -71,9 +77,20 @@ class PackDraft:
             reader.fault(fields["format"], cause, "Upgrade Perpend.")
         return fields
 
+    @property
+    def offered(self) -> list[str]:
+        return [each.name for each in self.calculations]
+
+    def users_of(self, file: TextFile) -> list[str]:
+        """Names the calculations that are built from a file. An amendment's is for them all."""
+        if file not in (*self.source.files, *self.source.others):
+            return self.offered
+        listing = [each.name for each in self.calculations if each.lists(file.name)]
+        return listing or self.offered[:1]
+
     @cached_property
     def elsewhere(self) -> set[str]:
-        """The names, clauses and examples of the pack's other calculations."""
+        """The clauses, examples and names of other files, with each `calculation.name`."""
         found = set(self.source.passed_over)
         for file in self.source.others:
             other = PackDraft(self.source)
@@ -83,6 +100,7 @@ class PackDraft:
                 *(text for c in other.clauses for text in (c.clause, c.title)),
             }
             found |= {text_in(node, "name") for node, _ in other.examples}
+            found |= {f"{user}.{name}" for user in self.users_of(file) for name in other.entries}
         return found
 
     def passes_over(self, cited: str) -> bool:
@@ -90,6 +108,20 @@ class PackDraft:
         if cited in self.elsewhere:
             self.passed_over[cited] = None
         return cited in self.passed_over
+
+    def entry_cited(self, cited: str) -> Entry | None:
+        """Finds `name`, or for `calculation.name` the entry that is that calculation's own rule."""
+        calculation, dot, name = cited.rpartition(".")
+        entry = self.entries.get(name)
+        if entry and dot and calculation not in self.users_of(entry.key.file):
+            return None
+        return entry
+
+    def earlier_namesake(self, name: str) -> str | None:
+        """Names the first calculation that has this name, if it means another rule there."""
+        users = self.users_of(self.entries[name].key.file)
+        earlier = self.offered[: self.offered.index(users[0])]
+        return next((each for each in earlier if self.passes_over(f"{each}.{name}")), None)
 
     def add_clause_file(
         self, file: TextFile, citations: Mapping[str, dict[str, Node]] | None = None

@@ -10,15 +10,17 @@ SECTIONS: dict[str, Kind] = {
     "checks": "check",
     "notes": "note",
     "refusals": "refusal",
+    "doubts": "doubt",
 }
 """The sections of a clause file, and the kind of definition that each holds."""
 
-PROVENANCE = ("clause", "source", "status", "checked_by")
+PROVENANCE = ("clause", "source", "status", "checked_by", "checked_digest")
 """The keys that say where a definition comes from."""
 
 WORDING = ("title", "symbol", "decimals", "help", "expected", "row_title", "column_title",
            "labels", "label", "hint", "column_symbols", "layer_title", "may_be_unused",
-           "in_other_codes", "ask_first", "rounds", "gives_way")  # fmt: skip
+           "in_other_codes", "ask_first", "rounds", "gives_way", "remedy",
+           "caption", "not_read")  # fmt: skip
 """An amendment that changes only these keys, or those of `PROVENANCE`, alters no meaning."""
 
 BODIES = ("formula", "cases", "solve", "choose")
@@ -29,13 +31,14 @@ _VALUE = (*_HEADING, "symbol", "unit", "decimals", "labels")
 _SHAPE = ("for_each", "when", "label", "style")
 _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter", "strip",
                 "highlights", "checked_as", "design", "for_each", "cited_as", "titles",
-                "same_in_every_case", "samples", "must_use")  # fmt: skip
+                "same_in_every_case", "samples", "must_use", "carries", "only_when")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
     "pack": ("format", "name", "uses", *_CALCULATION, "calculations"),
     "calculation": ("uses", *_CALCULATION),
     "for_each": ("from", "name"),
     "citation": PROVENANCE,
+    "mark": ("by", "digest"),
     "phrase": ("text", "when", "for_one_load_case"),
     "strip": ("when", "per", "units", "names", "length"),
     "clause": (*_HEADING, *SECTIONS, "figures", "examples"),
@@ -58,10 +61,11 @@ KEYS: dict[str, tuple[str, ...]] = {
     "choose": ("first", "from", "such_that", "if_none"),
     "table": (*_VALUE, "rows", "columns", "row_title", "row_unit", "column_title", "column_unit",
               "between", "below", "above", "column_symbols", "layers", "layer_title",
-              "layer_unit"),
+              "layer_unit", "caption", "not_read"),
     "check": (*_HEADING, "applies_when", "require", "stops", "advice", "ranked", "label"),
-    "note": (*_HEADING, "when", "text", "warning", "hint"),
+    "note": (*_HEADING, "when", "text", "warning", "hint", "try"),
     "refusal": (*_HEADING, "when", "text", "about"),
+    "doubt": (*_HEADING, "when", "try", "text", "remedy", "warning"),
     "example": ("name", "origin", "given", "expect", "refused", "within", "calculation"),
 
     # Figures and their shapes
@@ -83,6 +87,7 @@ REQUIRED: dict[str, tuple[str, ...]] = {
     "pack": ("name",),
     "calculation": ("uses",),
     "for_each": ("from",),
+    "mark": ("by",),
     "phrase": ("text",),
     "strip": ("when", "per"),
     "amendment": ("amendment", "reason"),
@@ -92,6 +97,7 @@ REQUIRED: dict[str, tuple[str, ...]] = {
     "check": ("require",),
     "note": ("when", "text"),
     "refusal": ("when", "text"),
+    "doubt": ("when", "try", "text"),
     "figure": ("shapes",),
     "figure_axis": ("title",),
     "rectangle": ("x", "y", "width", "height"),

@@ -4,9 +4,10 @@ import re
 from collections.abc import Container, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from types import MappingProxyType
 
 from perpend.faults import did_you_mean
-from perpend.files.documents import Fields, Node, Scalar, field_in
+from perpend.files.documents import Fields, Node, Scalar, field_in, pairs_in
 from perpend.files.text import TextFile
 from perpend.language import units
 from perpend.language.checking import AlreadyReported, Scope
@@ -20,6 +21,7 @@ from perpend.language.tree import (
     Is,
     Logic,
     Name,
+    Number,
     Word,
     walk,
 )
@@ -27,6 +29,7 @@ from perpend.language.units import Unit
 from perpend.language.value_types import YES_NO, ListOf, OneOf, Signature, Type, describe
 from perpend.packs.loading.reader import UNREADABLE, Reader
 from perpend.packs.model import (
+    CONDITIONS,
     WHY,
     Case,
     Choose,
@@ -231,7 +234,20 @@ class Linker:
             rule,
             applies_when=rule.applies_when and self.condition(rule.applies_when, scope),
             cases=tuple(self._link_case(rule, case, scope) for case in rule.cases),
+            tries=MappingProxyType(self._link_tries(rule, scope)),
         )
+
+    def _link_tries(self, rule: Rule, scope: Scope) -> dict[str, Formula | None]:
+        """Types each formula of `try` as its input, whose unit a bare number takes."""
+        tries = dict(rule.tries)
+        for key, _ in pairs_in(field_of(rule, "try")):
+            if self.known(key, key.text, ("input",), "an input") and (formula := tries[key.text]):
+                target = self.rules[key.text]
+                if isinstance(formula.tree, Number) and not formula.tree.unit:
+                    formula = replace(formula, tree=replace(formula.tree, unit=target.unit))
+                expectation = f"{_declared(target)}, but this gives"
+                tries[key.text] = self.fit(formula, scope, target.type, expectation)
+        return tries
 
     def _link_case(self, rule: Rule, case: Case, scope: Scope) -> Case:
         when = case.when and self.condition(case.when, scope)
@@ -275,7 +291,7 @@ class Linker:
 
 def _declared(rule: Rule) -> str:
     """Says what type a rule should have, as the start of a fault's cause."""
-    if rule.kind in ("check", "note", "refusal"):
+    if rule.kind in CONDITIONS:
         return f"{rule.name} needs a condition"
     if rule.unit:
         return f"{rule.name} is declared in {rule.unit}"

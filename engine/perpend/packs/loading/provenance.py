@@ -15,6 +15,10 @@ def read_provenance(reader: Reader, fields: dict[str, Node], inherited: Clause) 
     """Returns the inherited clause, with any reference, source or status that the fields give."""
     status = reader.word(fields.get("status"), STATUSES, inherited.status)
     checked_by = reader.text(fields.get("checked_by"), inherited.checked_by)
+    is_a_new_mark = "checked_by" in fields
+    digest = reader.text(
+        fields.get("checked_digest"), "" if is_a_new_mark else inherited.checked_digest
+    )
     if status == "checked" and not checked_by and "status" in fields:
         cause = "`checked` needs the name of whoever compared it with the printed standard"
         reader.fault(
@@ -28,6 +32,7 @@ def read_provenance(reader: Reader, fields: dict[str, Node], inherited: Clause) 
         source=reader.text(fields.get("source"), inherited.source),
         status=status,
         checked_by=checked_by if status == "checked" else "",
+        checked_digest=digest if status == "checked" else "",
     )
 
 

@@ -5,19 +5,30 @@ It starts from tab-separated text, line for row, which is what records carry. Th
 """
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import dropwhile, takewhile
 
 from perpend.faults import Fault, PackError
 from perpend.files.cells import ERROR
-from perpend.files.documents import Fields, Node, Scalar
+from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.files.text import TextFile
 from perpend.language import units
 from perpend.packs.loading.table_cells import Cells, Row, as_spelled, heading_unit, refusal
 from perpend.packs.loading.table_clues import is_on_its_side, units_of_parts, values_come_first
+from perpend.packs.loading.table_lines import TableLines
 from perpend.packs.loading.tables import is_amount
 from perpend.packs.model import Table
+from perpend.packs.sources import EVERY_LINE
 from perpend.packs.values import BadValue, check_not_a_spreadsheet_error, fold_word, is_a_date
+
+
+@dataclass
+class _Read:
+    """What the reader took from a file, so that all the rest can be accounted for."""
+
+    lines: set[int] = field(default_factory=set)
+    headers: list[Row] = field(default_factory=list)
+    cells_left_out: list[str] = field(default_factory=list)
 
 
 def _is_a_comment(line: str) -> bool:
@@ -87,7 +98,7 @@ def _split_off_headings(rows: list[Row], earlier: Table) -> tuple[list[Row], Row
     return titles, [], rows[len(titles) :]
 
 
-def _layered_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
+def _layered_fields(file: TextFile, earlier: Table, lines_read: _Read) -> dict[str, Node]:
     """Reads a table with three keys, whose first column holds the layer's key.
 
     That cell may be empty while the key stays the same. Each layer is read as a two-way table, from
@@ -131,7 +142,7 @@ def _layered_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
             "" if number in body - own else line[cut_at.get(number, 0) :]
             for number, line in enumerate(file.lines, 1)
         )
-        fields = table_fields(replace(file, text="\n".join(lines)), flat)
+        fields = _fields(replace(file, text="\n".join(lines)), flat, lines_read)
         unit = heading_unit(rows[start - 1][0], axis.unit)
         pairs.append(
             (Cells(rows).key(key, unit, axis.unit) if axis.numbers else key, fields.pop("rows"))
@@ -145,8 +156,25 @@ def _layered_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
 
 def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
     """Returns the fields that replace those of `earlier`. The file must have its shape."""
+    if file.lines[-1] != EVERY_LINE:
+        return _fields(file, earlier, _Read())
+    lines, read = TableLines(file, earlier), _Read()
+    fields = _fields(lines.plain, earlier, read)
+    for header in read.headers:
+        if len(earlier.axes) == 1 and re.match(r"[-−]?\d*[.,]\d", header[1].text):
+            cause = f"could be a row of {earlier.name}, but `{header[1].text}` is not a number"
+            raise refusal(header[1], cause, "Correct it, or head the table with words.")
+    caption, not_read = lines.account(read.lines)
+    at = (file, 1, 1, 1)
+    for key, texts in (("caption", caption), ("not_read", [*read.cells_left_out, *not_read])):
+        if texts:
+            fields[key] = Items(*at, tuple(Scalar(*at, text) for text in dict.fromkeys(texts)))
+    return fields
+
+
+def _fields(file: TextFile, earlier: Table, read: _Read) -> dict[str, Node]:
     if len(earlier.axes) == 3:
-        return _layered_fields(file, earlier)
+        return _layered_fields(file, earlier, read)
     rows, two_way = _rows(file), len(earlier.axes) == 2
     # Drop the footnotes, and lines such as "Source: ...", from under the table.
     while rows and (
@@ -165,7 +193,9 @@ def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
         raise PackError(Fault("there is no table in this file", remedy, file.place()))
     beyond = (cell for row in rows for cell in row[2:])
     if not two_way and len(header) > 2 and not any(is_amount(cell.text) for cell in beyond):
-        rows = [row[:2] for row in rows]  # headed columns of remarks
+        for row in rows:  # these are headed columns of remarks
+            read.cells_left_out += [f"{c.text} (line {c.line})" for c in _filled(row[2:])]
+        rows = [row[:2] for row in rows]
     width = len(header) if two_way and header else len(earlier.cells[0]) + 1
     for row in rows:
         found = len(row if two_way else _filled(row))
@@ -181,6 +211,9 @@ def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
     used = {cell.line for row in (header, *rows) for cell in row}
     used -= {row[0].line for row in titles}
     asides = _asides(file, used, has_header=bool(header))
+    read.headers += [header] if header else []
+    written = (number for number, line in enumerate(file.lines, 1) if line.strip())
+    read.lines.update(set(written) - {aside.line for aside in asides})
     return Cells(rows).fields(header, earlier, *units_of_parts(asides, header, earlier))
 
 

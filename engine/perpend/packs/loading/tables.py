@@ -91,6 +91,8 @@ def read_table(reader: Reader, entry: Entry) -> Table:
         cells=cells,
         column_units=MappingProxyType(column_units),
         column_symbols=reader.wording(fields.get("column_symbols")),
+        caption=tuple(map(reader.text, reader.items(fields.get("caption")))),
+        not_read=tuple(map(reader.text, reader.items(fields.get("not_read")))),
     )
 
 

@@ -1,7 +1,7 @@
 """What a result rests on: its clauses and sources, and what in them is unverified."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeAlias
 
 from perpend.derivation.record import DOUBTFUL, relied_on
@@ -16,7 +16,7 @@ _STANDARD = r"[A-Z]{2,}(?:[ /][A-Z]{2,})* \d[\w:+-]*"
 """The number of a standard, such as "EN 1995-1-1" or "BS 8110-1:1997"."""
 
 ClauseReliedOn: TypeAlias = tuple[Clause, tuple[str, ...]]
-"""A clause that a result rests on, and what is in doubt about it."""
+"""A clause that a result rests on, and what is in doubt about it, or is all that was checked."""
 
 
 @frozen
@@ -67,11 +67,24 @@ def _subject(display: DisplayContext, step: Step) -> str:
     return (whole and step.clause.title) or title_in(display, definition)
 
 
+def _is_checked_in_part(book: RuleBook, clause: Clause) -> bool:
+    if clause.status != "checked":
+        return False
+    reference = clause.clause or clause.title
+    others = (each.clause for each in book.definitions().values())
+    return any((each.clause or each.title) == reference and not each.checked_by for each in others)
+
+
 def clauses_relied_on(trace: Trace) -> list[ClauseReliedOn]:
-    return [
-        (clause, tuple(_subject(trace.display, s) for s in steps if clause.status in DOUBTFUL))
-        for clause, steps in relied_on(trace).items()
-    ]
+    found = []
+    for clause, steps in relied_on(trace).items():
+        subjects: Iterable[str] = ()
+        if clause.status in DOUBTFUL:
+            subjects = (_subject(trace.display, step) for step in steps)
+        elif _is_checked_in_part(trace.display.run.book, clause):
+            subjects = (title_in(trace.display, step.definition) for step in steps)
+        found.append((clause, tuple(subjects)))
+    return found
 
 
 def _with_places(work: str, places: list[str]) -> str:
@@ -111,17 +124,15 @@ def _by_document(references: Iterable[str]) -> str:
 
 
 def _lines(
-    clauses: Sequence[Clause], doubts: Sequence[tuple[str, str, str]]
+    clauses: Sequence[Clause],
+    doubts: Sequence[tuple[str, str, str]],
+    signed: Mapping[str, Iterable[str]],
 ) -> tuple[tuple[str, str], ...]:
     """Words the clauses by their status. Where each was taken from is left to the record."""
     # A reference with no number is one of the pack's own headings, and no clause of a code.
     numbered = (clause.clause for clause in clauses if re.search(r"\d", clause.clause))
     lines = {"Clauses": _by_document(numbered)}
-    for signer in dict.fromkeys(clause.checked_by for clause in clauses if clause.checked_by):
-        signed = (
-            clause.clause or clause.title for clause in clauses if clause.checked_by == signer
-        )
-        lines[f"Checked by {signer}"] = "; ".join(dict.fromkeys(signed))
+    lines |= {f"Checked by {signer}": "; ".join(checked) for signer, checked in signed.items()}
     for wanted in DOUBTFUL:
         lines[wanted.capitalize()] = ". ".join(
             f"{subjects} ({reference})" if reference else subjects
@@ -136,18 +147,23 @@ def basis_of(books: Iterable[RuleBook], relied: Iterable[ClauseReliedOn]) -> Bas
     known = {each.clause.source for book in books for each in book.definitions().values()}
     works: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
     doubts: dict[tuple[str, str], dict[str, None]] = {}
+    signed: dict[str, dict[str, None]] = {}
     clauses_used = []
     for clause, subjects in relied:
         clauses_used.append(clause)
         reference = clause.clause or clause.title
-        signed = f"{reference}, checked by {clause.checked_by}" if clause.checked_by else reference
+        cited = reference
+        if clause.checked_by:
+            what = f"{listed(dict.fromkeys(subjects))} ({reference})" if subjects else reference
+            signed.setdefault(clause.checked_by, {})[what] = None
+            cited = f"{what}, checked by {clause.checked_by}"
         for source in _works(clause.source or "No source is given", known):
             # A work's title may be followed by a place in it, such as ", Table 7" or ", 32.2".
             found = re.fullmatch(rf"(.{{{_SHORTEST_WORK},}}?), ((?:\w+ )?\d[^()]*)", source)
             places, clauses = works.setdefault(found[1] if found else source, ({}, {}))
             if found:
                 places[found[2]] = None
-            clauses[signed] = None
+            clauses[cited] = None
         if clause.status in DOUBTFUL:
             doubts.setdefault((clause.status, reference), {}).update(dict.fromkeys(subjects))
     # A clause that has no reference goes by its title, which adds nothing to its subjects.
@@ -164,5 +180,5 @@ def basis_of(books: Iterable[RuleBook], relied: Iterable[ClauseReliedOn]) -> Bas
             for work, (places, clauses) in works.items()
         ),
         in_doubt,
-        _lines(clauses_used, in_doubt),
+        _lines(clauses_used, in_doubt, signed),
     )

@@ -22,6 +22,8 @@ class Block:
     """By heading, each row's cell if it holds a number that no input takes, and otherwise ""."""
     stale: list[str] = field(default_factory=list)
     """For each row, its cells whose formulas may be out of date. Empty if no row has any."""
+    shared: dict[str, Array] = field(default_factory=dict)
+    """For each input that is given for every row, the rows that have none of their own."""
 
     def of_rows(self, positions: Sequence[int]) -> "Block":
         return Block(
@@ -33,7 +35,14 @@ class Block:
             None,
             {heading: [texts[at] for at in positions] for heading, texts in self.not_read.items()},
             [self.stale[at] for at in positions] if self.stale else [],
+            {name: mask[positions] for name, mask in self.shared.items()},
         )
+
+    def shared_by_whole_members(self) -> dict[str, Array]:
+        """Marks the rows of the members that take a shared value in all their load cases."""
+        if not (cases := self.load_cases):
+            return self.shared
+        return {name: ~cases.in_any(~mask)[cases.member_of] for name, mask in self.shared.items()}
 
     def not_read_in(self, rows: range) -> dict[str, str]:
         """What one member's rows hold that was not read."""

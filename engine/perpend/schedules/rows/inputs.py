@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from perpend.evaluate.layers import FARTHEST
 from perpend.evaluate.list_cells import cells_by_list, input_rule
 from perpend.evaluate.many.columns import with_lists_gathered
-from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS, Member, ReadingWarning, resolve
+from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS, Member, Origin, ReadingWarning, resolve
 from perpend.faults import as_a_sentence
 from perpend.files.cells import MAY_BE_STALE, amount_text
 from perpend.packs.values import BadValue
@@ -15,9 +16,11 @@ from perpend.schedules.header.headings import Heading
 from perpend.schedules.header.layout import starts_as_a_number
 from perpend.schedules.rows.blocks import Block
 from perpend.schedules.rows.cells import DOUBTFUL, is_blank
+from perpend.schedules.rows.unread_words import doubts_of_unread_words
 from perpend.schedules.schedule import Schedule
 
 STALE_FORMULA = "stale_formula"
+SHARED = Origin("shared", "", FARTHEST)
 
 
 def _is_bare(cell: object) -> bool:
@@ -56,7 +59,9 @@ def add_input(
 
     if setting := schedule.settings.get(heading.name):
         spelt_out = f"{setting} {rule.unit}".strip() if _is_bare(setting) else setting
+        block.shared[heading.name] = np.ones(len(read), bool)
         if any(read):
+            block.shared[heading.name] = np.array([not cell for cell in read])
             flag = schedule.options.advice.shared.format(heading.name)
             schedule.notices.note(
                 f"{flag} fills only the empty cells of its column",
@@ -125,4 +130,11 @@ def member_of(schedule: Schedule, block: Block, rows: range) -> Member:
     if stale := ", ".join(filter(None, block.stale[rows.start : rows.stop])):
         warnings.append(ReadingWarning(STALE_FORMULA, as_a_sentence(f"{MAY_BE_STALE}: {stale}")))
     entries = {"id": block.ids[rows[0]], "sheet": title_block, **entries}
-    return Member(entries, not_read=block.not_read_in(rows), warnings=tuple(warnings))
+    shared = (name for name, mask in block.shared.items() if mask[rows.start : rows.stop].all())
+    return Member(
+        entries,
+        not_read=block.not_read_in(rows),
+        warnings=tuple(warnings),
+        origins=dict.fromkeys(shared, SHARED),
+        doubts=doubts_of_unread_words(schedule, block, rows),
+    )

@@ -32,6 +32,7 @@ def _joined(blocks: list[Block]) -> Block:
             for heading in dict.fromkeys(heading for b in blocks for heading in b.not_read)
         },
         [text for block in blocks for text in block.stale],
+        {name: np.concatenate([b.shared[name] for b in blocks]) for name in blocks[0].shared},
     )
 
 

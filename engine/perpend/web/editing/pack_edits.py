@@ -11,6 +11,7 @@ from perpend.files.text import TextFile, read_text_file
 from perpend.jobs.output.sheets import safe_stem
 from perpend.packs import sources
 from perpend.packs.calculations import outside_part
+from perpend.packs.fingerprint import checked_digest
 from perpend.packs.folders import AMENDMENTS
 from perpend.packs.loading.amendments import rivals
 from perpend.packs.loading.keys import PROVENANCE, SECTIONS, WORDING
@@ -155,7 +156,11 @@ def _replace(files: _Files, name: str, fields: dict[str, Any], own: dict[str, An
     changed = {key.casefold() for key in before | body if before.get(key) != body.get(key)}
     if changed - {*PROVENANCE, *WORDING}:
         if definition.clause.status in ("sourced", "checked"):
-            own = {"status": "unverified", "checked_by": TAKEN_AWAY} | own
+            own = {
+                "status": "unverified",
+                "checked_by": TAKEN_AWAY,
+                "checked_digest": TAKEN_AWAY,
+            } | own
         _set_fields(body, {key: value for key, value in own.items() if key not in fields})
 
 
@@ -170,9 +175,13 @@ def texts_with_edits(folder: Path, editing: PageEdits, home: str) -> dict[str, s
         body = files.body(definition_named(files.book, name))
         changed = _really_changed(editing, body, name, fields)
         _replace(files, name, changed, {k: v for k, v in provenance.items() if k != "clause"})
-    for name, signer in data.get("checked", {}).items():
-        body = files.body(definition_named(files.book, name))
-        _set_fields(body, {"status": "checked", "checked_by": signer})
+    edited = editing.book().definitions() if data.get("checked") else {}
+    for cited in data.get("checked", {}):
+        definition = definition_named(files.book, cited.removeprefix(f"{files.book.calculation}."))
+        now = edited[definition.name]
+        if now.clause.checked_by:  # or the mark has lapsed
+            mark = {"checked_by": now.clause.checked_by, "checked_digest": checked_digest(now)}
+            _set_fields(files.body(definition), {"status": "checked", **mark})
 
     homes = {clause.file.name: clause for clause in files.book.clauses}
     for section in (key for key in (*SECTIONS, "figures", "examples") if data.get(key)):

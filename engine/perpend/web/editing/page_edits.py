@@ -33,6 +33,7 @@ _MEANING = {
     "check": ("title", "applies_when", "require", "advice"),
     "note": ("when", "text", "warning"),
     "refusal": ("when", "text"),
+    "doubt": ("when", "text", "remedy", "warning"),
 }
 OFFERED = {
     kind: (*keys, *(k for k in ("symbol", "clause", "source", "status") if k in KEYS[kind]))

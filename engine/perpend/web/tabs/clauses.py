@@ -18,7 +18,9 @@ from perpend.faults import Fault, InputError, PerpendError, one_line
 from perpend.files.text import TextFile, decode
 from perpend.language.functions import FUNCTION_NAMES
 from perpend.language.names import ANY_CASE
+from perpend.packs.fingerprint import checked_digest
 from perpend.packs.loading import amendments
+from perpend.packs.loading.amendments import names_to_cite
 from perpend.packs.model import Rule, RuleBook, Table
 from perpend.render.formats.templates import fill
 from perpend.render.graph import graph_svg
@@ -124,7 +126,8 @@ def review(request: PageRequest) -> dict[str, Any]:
     """Lists what is unverified or an interpretation, and which of it the page's edits check."""
     book = _edited_or_served(request)
     doubts = {name: _doubts(item) for name, item in request.served.definitions().items()}
-    return {"html": fill("workbench/review.html", manual=manual_of(book), doubts=doubts)}
+    marks = {"cited": names_to_cite(request.served), "digest": checked_digest}
+    return {"html": fill("workbench/review.html", manual=manual_of(book), doubts=doubts, **marks)}
 
 
 def _outcome(book: RuleBook, member: Member, name: str) -> dict[str, str]:
