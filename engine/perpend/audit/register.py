@@ -116,7 +116,7 @@ def _named_with_its_calculation(text: str, books: Sequence[RuleBook]) -> Subject
         manifest = next(file for file in book.source.files if file.name == MANIFEST)
         draft = PackDraft(book.source, book.calculation, calculations_of(manifest))
         definition = book.definitions().get(name)
-        if definition and calculation in draft.users_of(definition.entry.key.file):
+        if definition and calculation in draft.users_of(definition.entry.key):
             files.add(definition.entry.key.file.name)
         # A record holds no other calculation's files, so any of its pack's is taken on trust.
         is_known |= calculation in draft.offered and (

@@ -22,6 +22,7 @@ from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.linking import Linker, with_evident_types
 from perpend.packs.loading.marks import without_lapsed_marks
 from perpend.packs.loading.only_when import restrict
+from perpend.packs.loading.parts import check_names_of_parts, check_uses
 from perpend.packs.loading.reader import UNREADABLE, Reader, sorted_faults
 from perpend.packs.loading.renaming import renamed
 from perpend.packs.loading.tables import read_table
@@ -56,6 +57,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
     manifest = _read_manifest(draft, manifest_file)
     in_order = sorted(files.values(), key=lambda file: calculation.position_of(file.name))
     _add_clause_files(draft, in_order, manifest.get("cited_as"))
+    check_names_of_parts(draft, calculation)
     for amendment in source.amendments:
         amend(draft, amendment)
     drop_spare_entries(draft)
@@ -194,10 +196,10 @@ def _link(linker: Linker, rules: Mapping[str, Rule]) -> tuple[dict[str, Rule], s
 def _read_manifest(draft: PackDraft, file: TextFile) -> dict[str, Node]:
     """Returns the keys of pack.yaml, with the calculation's own keys laid over the pack's."""
     reader, fields = draft.reader, draft.open(file, "pack")
-    reader.scalars(fields.get("uses"))
+    check_uses(reader, fields.get("uses"))
     for name, node in reader.pairs(fields.get("calculations")):
         own = reader.fields(node, "calculation", name)
-        reader.scalars(own.get("uses"))  # `calculations_of` passes over an item that is not text.
+        check_uses(reader, own.get("uses"))
         if name.text == draft.calculation:
             fields |= own
     # If `results` is misspelt, that fault already says what to do.

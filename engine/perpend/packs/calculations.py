@@ -17,12 +17,29 @@ _OUTSIDE = re.compile(r"(?:\.\./)+|[\w.-]+:")
 
 
 @frozen
+class Part:
+    """An item of `uses` that takes `only` some names of its files, or all `without` some."""
+
+    path: str
+    only: tuple[Scalar, ...] | None
+    without: tuple[Scalar, ...]
+
+    def keeps(self, name: str) -> bool:
+        is_wanted = self.only is None or any(each.text == name for each in self.only)
+        return is_wanted and all(each.text != name for each in self.without)
+
+
+@frozen
 class Calculation:
     """One entry under a pack's `calculations`. `uses` lists its files and folders."""
 
     name: str
     title: str
     uses: tuple[Scalar, ...]
+    parts: tuple[Part, ...] = ()
+
+    def leaves_out(self, file: str, name: str) -> bool:
+        return any(not part.keeps(name) and names_file(part.path, file) for part in self.parts)
 
     def lists(self, file: str) -> bool:
         return self.position_of(file) < len(self.uses)
@@ -63,17 +80,34 @@ def calculations_of(manifest: TextFile) -> tuple[Calculation, ...]:
         document = read_document(manifest, [])
     except PerpendError:
         document = None
-    title, common, found = text_in(document, "title"), _uses_in(document), []
+    title, common, found = text_in(document, "title"), _items_in(document, "uses"), []
     for key, body in pairs_in(field_in(document, "calculations")):
-        uses = (*common, *_uses_in(body))
-        found.append(Calculation(key.text, text_in(body, "title") or title, uses))
-    return tuple(found) or (Calculation(THE_ONLY_ONE, title, common),)
+        uses = (*common, *_items_in(body, "uses"))
+        found.append(_calculation(key.text, text_in(body, "title") or title, uses))
+    return tuple(found) or (_calculation(THE_ONLY_ONE, title, common),)
 
 
-def _uses_in(body: Node | None) -> tuple[Scalar, ...]:
-    uses = field_in(body, "uses")
-    files = uses.items if isinstance(uses, Items) else (uses,)
-    return tuple(file for file in files if isinstance(file, Scalar))
+def _calculation(name: str, title: str, uses: tuple[Node, ...]) -> Calculation:
+    paths, parts = [], []
+    for item in uses:
+        if isinstance(item, Scalar):
+            paths.append(item)
+        elif isinstance(path := field_in(item, "from"), Scalar):
+            paths.append(path)
+            only = _names_in(item, "only") if field_in(item, "only") else None
+            parts.append(Part(path.text, only, _names_in(item, "without")))
+    return Calculation(name, title, tuple(paths), tuple(parts))
+
+
+def _items_in(body: Node | None, key: str) -> tuple[Node, ...]:
+    node = field_in(body, key)
+    if isinstance(node, Items):
+        return node.items
+    return (node,) if isinstance(node, Scalar) else ()
+
+
+def _names_in(body: Node, key: str) -> tuple[Scalar, ...]:
+    return tuple(item for item in _items_in(body, key) if isinstance(item, Scalar))
 
 
 def every_use(offered: tuple[Calculation, ...]) -> list[Scalar]:

@@ -10,10 +10,11 @@ from perpend.faults import Fault, PackError, did_you_mean, listed
 from perpend.files.documents import Scalar
 from perpend.files.resources import CLAUSES
 from perpend.files.text import check_may_be_read
-from perpend.packs.calculations import outside_part, tidied
+from perpend.packs.calculations import names_file, outside_part, tidied
 
 MANIFEST = "pack.yaml"
 AMENDMENTS = "amendments"
+MOVED = "moved.txt"
 SUFFIXES = (".yaml", ".yml")
 
 
@@ -101,6 +102,14 @@ def _base_of(folder: Path, used: Scalar) -> tuple[str, Path]:
     return start, CLAUSES / pack
 
 
+def _moved_files(pack: Path, written: str) -> dict[str, Path]:
+    """Finds the files of a shipped pack that lay at this path in a release, by their old names."""
+    listing = pack / MOVED
+    lines = listing.read_text(encoding="utf-8").splitlines() if listing.is_file() else []
+    moves = (line.split() for line in lines if not line.startswith("#"))
+    return {old: CLAUSES / new for old, new in moves if names_file(written, old)}
+
+
 def files_used(folder: Path, used: Scalar) -> dict[str, Path]:
     """Finds the clause files that one item of `uses` names, by the names that records give them."""
     start, base = _base_of(folder, used)
@@ -108,6 +117,8 @@ def files_used(folder: Path, used: Scalar) -> dict[str, Path]:
     is_a_path = written not in ("", ".", "..") and not written.startswith("/")
     check_may_be_read(base / written)
     found = _files_named(base, written, used) if is_a_path else {}
+    if start.endswith(":"):
+        found |= _moved_files(base, written)
     if not found:
         parent = written.rpartition("/")[0].lstrip("/")
         nearby = (base / parent).glob("*") if start.startswith("..") else _clause_entries(base)
