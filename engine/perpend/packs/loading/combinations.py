@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 
 from perpend.faults import did_you_mean
 from perpend.files.documents import Fields, Items, Node, Scalar, field_in, pairs_in
@@ -11,29 +12,30 @@ from perpend.packs.loading.tables import read_table
 from perpend.packs.model import Entry, ForEach, Kind, Table
 
 _USUAL_NAME = "combination"
+_Rows = dict[Scalar, dict[str, str]]
+"""For the name of each combination, the row that it takes from each of its tables."""
 
 
 def add_combinations(draft: PackDraft, node: Node | None) -> ForEach | None:
     """Defines an input for the row, and a rule that looks up each column.
 
-    The rows of several tables follow one another. A column does not apply under a row whose table
-    lacks it.
+    The rows of several tables follow one another. An inner list of tables gives each row of one
+    with each row of the next. A column does not apply under a row whose tables lack it.
     """
     reader = draft.reader
     fields = {"from": node} if isinstance(node, Scalar | Items) else reader.fields(node, "for_each")
-    read = [_table_of_combinations(draft, name) for name in reader.scalars(fields.get("from"))]
-    tables = [table for table in read if table]
+    groups = [reader.scalars(item) for item in reader.items(fields.get("from"))]
+    read = {name.text: _table_of_combinations(draft, name) for group in groups for name in group}
+    tables = [table for table in read.values() if table]
     if not tables or len(tables) < len(read):
         return None
     row = reader.name(fields.get("name")) or _USUAL_NAME
-    rows: dict[str, Scalar] = {}
-    for table in tables:
-        for key, _ in pairs_in(field_in(table.entry.body, "rows")):
-            if key.text in rows:
-                reader.fault(key, f"two combinations are named “{key.text}”", "Rename one.")
-            rows[key.text] = key
-    last, first_row = tables[-1], next(iter(rows.values()))
-    words = _items(first_row, list(rows.values()))
+    rows: _Rows = {}
+    for group in filter(None, groups):
+        crossed = [table for name in group if (table := read[name.text])]
+        _add_rows(reader, crossed, rows)
+    last, keys = tables[-1], list(rows)
+    words = _items(keys[0], keys)
     _define(draft, "input", row, last, {"title": last.title, "one_of": words})
     columns = tuple(dict.fromkeys(column for table in tables for column in table.axes[1].words))
     for column in columns:
@@ -46,9 +48,23 @@ def add_combinations(draft: PackDraft, node: Node | None) -> ForEach | None:
         if len(tables) == 1:
             body: Mapping[str, str | Node] = {"formula": f'{first.name}({row}, "{column}")'}
         else:
-            body = _look_up_by_row(row, column, having, always_applies=len(having) == len(tables))
+            body = _look_up_by_row(row, column, having, rows)
         _define(draft, "rule", column, first, {**heading, **body})
-    return ForEach(row, tuple(table.name for table in tables), tuple(rows), columns)
+    return ForEach(row, tuple(table.name for table in tables), tuple(k.text for k in keys), columns)
+
+
+def _add_rows(reader: Reader, crossed: Sequence[Table], rows: _Rows) -> None:
+    """Adds a combination for each way of taking one row from each table."""
+    columns = [column for table in crossed for column in table.axes[1].words]
+    if shared := next((column for column in columns if columns.count(column) > 1), None):
+        cause = f"tables that are crossed both have the column {shared}"
+        reader.fault(crossed[-1].entry.key, cause, "Rename one.")
+    keys_of_each = ([key for key, _ in pairs_in(field_in(t.entry.body, "rows"))] for t in crossed)
+    for keys in product(*keys_of_each):
+        name = replace(keys[0], text=", ".join(key.text for key in keys))
+        if any(name.text == earlier.text for earlier in rows):
+            reader.fault(name, f"two combinations are named “{name.text}”", "Rename one.")
+        rows[name] = {table.name: key.text for table, key in zip(crossed, keys, strict=True)}
 
 
 def _table_of_combinations(draft: PackDraft, name: Scalar) -> Table | None:
@@ -70,15 +86,17 @@ def _table_of_combinations(draft: PackDraft, name: Scalar) -> Table | None:
 
 
 def _look_up_by_row(
-    row: str, column: str, tables: Sequence[Table], *, always_applies: bool
+    row: str, column: str, tables: Sequence[Table], rows: _Rows
 ) -> dict[str, str | Node]:
     """Writes the body of a rule that reads a column from whichever of the tables has the row."""
     place = tables[0].entry.key
     look_ups = {
-        f'{row} is "{word}"': f'{table.name}("{word}", "{column}")'
+        f'{row} is "{name.text}"': f'{table.name}("{taken[table.name]}", "{column}")'
+        for name, taken in rows.items()
         for table in tables
-        for word in table.axes[0].words
+        if table.name in taken
     }
+    always_applies = len(look_ups) == len(rows)
     cases = [_fields(place, {"when": when, "then": then}) for when, then in look_ups.items()]
     body: dict[str, str | Node] = {"cases": _items(place, cases)}
     return body if always_applies else body | {"applies_when": " or ".join(look_ups)}

@@ -42,6 +42,8 @@ class PackDraft:
     """The old and new names of each of the pack's lists whose name an amendment has taken."""
     passed_over: dict[str, None] = field(default_factory=dict)
     """The names that amendments cite from other calculations, as an ordered set."""
+    left_out: list[Scalar] = field(default_factory=list)
+    """The names in this calculation's files that its `uses` does not take."""
     reader: Reader = field(default_factory=Reader)
     entries: dict[str, Entry] = field(default_factory=dict)
     clauses: list[Clause] = field(default_factory=list)
@@ -81,26 +83,30 @@ class PackDraft:
     def offered(self) -> list[str]:
         return [each.name for each in self.calculations]
 
-    def users_of(self, file: TextFile) -> list[str]:
-        """Names the calculations that are built from a file. An amendment's is for them all."""
+    def users_of(self, key: Scalar) -> list[str]:
+        """Names the calculations that take this definition. An amendment's is for them all."""
+        file = key.file
         if file not in (*self.source.files, *self.source.others):
             return self.offered
-        listing = [each.name for each in self.calculations if each.lists(file.name)]
+        listing = [
+            each.name
+            for each in self.calculations
+            if each.lists(file.name) and not each.leaves_out(file.name, key.text)
+        ]
         return listing or self.offered[:1]
 
     @cached_property
     def elsewhere(self) -> set[str]:
         """The clauses, examples and names of other files, with each `calculation.name`."""
-        found = set(self.source.passed_over)
+        found, keys = set(self.source.passed_over), list(self.left_out)
         for file in self.source.others:
             other = PackDraft(self.source)
             other.add_clause_file(file)
-            found |= {
-                *other.entries,
-                *(text for c in other.clauses for text in (c.clause, c.title)),
-            }
+            keys += (entry.key for entry in other.entries.values())
+            found |= {text for c in other.clauses for text in (c.clause, c.title)}
             found |= {text_in(node, "name") for node, _ in other.examples}
-            found |= {f"{user}.{name}" for user in self.users_of(file) for name in other.entries}
+        for key in keys:
+            found |= {key.text, *(f"{user}.{key.text}" for user in self.users_of(key))}
         return found
 
     def passes_over(self, cited: str) -> bool:
@@ -113,13 +119,13 @@ class PackDraft:
         """Finds `name`, or for `calculation.name` the entry that is that calculation's own rule."""
         calculation, dot, name = cited.rpartition(".")
         entry = self.entries.get(name)
-        if entry and dot and calculation not in self.users_of(entry.key.file):
+        if entry and dot and calculation not in self.users_of(entry.key):
             return None
         return entry
 
     def earlier_namesake(self, name: str) -> str | None:
         """Names the first calculation that has this name, if it means another rule there."""
-        users = self.users_of(self.entries[name].key.file)
+        users = self.users_of(self.entries[name].key)
         earlier = self.offered[: self.offered.index(users[0])]
         return next((each for each in earlier if self.passes_over(f"{each}.{name}")), None)
 
@@ -130,7 +136,19 @@ class PackDraft:
         fields = self.open(file, "clause")
         blank = Clause(file, "", self.reader.text(fields.get("title")), "", "unverified")
         cited = (citations or {}).get(blank.title, {})
-        self.add(fields, read_provenance(self.reader, fields | cited, blank))
+        self.add(self._part_taken(fields), read_provenance(self.reader, fields | cited, blank))
+
+    def _part_taken(self, fields: dict[str, Node]) -> dict[str, Node]:
+        """Returns a file's sections without the names that this calculation's `uses` leaves out."""
+        own = next((each for each in self.calculations if each.name == self.calculation), None)
+        taken = dict(fields)
+        for section in (*SECTIONS, "figures"):
+            if own and own.parts and isinstance(node := fields.get(section), Fields):
+                gone = [key for key, _ in node.pairs if own.leaves_out(key.file.name, key.text)]
+                self.left_out += gone
+                pairs = tuple(pair for pair in node.pairs if pair[0] not in gone)
+                taken[section] = replace(node, pairs=pairs)
+        return taken
 
     def add(self, fields: dict[str, Node], clause: Clause, added: Change | None = None) -> None:
         """Adds a file's definitions, figures and examples. `added` is given for an amendment."""

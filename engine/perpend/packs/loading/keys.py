@@ -36,6 +36,7 @@ _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter
 KEYS: dict[str, tuple[str, ...]] = {
     "pack": ("format", "name", "uses", *_CALCULATION, "calculations"),
     "calculation": ("uses", *_CALCULATION),
+    "part": ("from", "only", "without"),
     "for_each": ("from", "name"),
     "citation": PROVENANCE,
     "mark": ("by", "digest"),
@@ -86,6 +87,7 @@ KEYS: dict[str, tuple[str, ...]] = {
 REQUIRED: dict[str, tuple[str, ...]] = {
     "pack": ("name",),
     "calculation": ("uses",),
+    "part": ("from",),
     "for_each": ("from",),
     "mark": ("by",),
     "phrase": ("text",),
