@@ -38,7 +38,7 @@ calculations:
   design-loads:
     title: BS 5628 masonry walls and columns under vertical load and bending
     uses:
-      [member/wall-or-column, member/size, design-loads, member/moments, member/no-wind, steel-provided, part1,
+      [member/wall-or-column, member/size, design-loads, member/moments, conventions/no-wind, steel-provided, part1,
        part2, steel-search]
     results:
       [support, hef, hef_y, lef, tef, slenderness, classification, Ma, Ma_y, alpha, M_design, ex, Nd,
@@ -72,8 +72,8 @@ calculations:
   floor-loads:
     title: BS 5628 masonry walls and columns under their floors
     uses:
-      [member/wall-or-column, member/size, floor-loads/alone, floor-loads/loads, floor-loads, member/moments,
-       member/one-moment, member/no-wind, units/units, units, steel-provided, part1, part2, steel-search]
+      [member/wall-or-column, member/size, conventions/floors-alone, floor-loads/loads, floor-loads, member/moments,
+       conventions/one-moment, conventions/no-wind, units/units, units, steel-provided, part1, part2, steel-search]
     for_each: combinations
     carries: &loads_from_above {Gk: Gk_base, Qk: Qk_base}
     results:
@@ -108,8 +108,8 @@ calculations:
   bearing:
     title: BS 5628 beam bearing on an unreinforced wall
     uses:
-      [member/size, bearing/loads, bearing, member/unreinforced-wall, member/moments, member/one-moment, units,
-       member/no-wind, part1/supports, part1/effective-height, part1/effective-length, part1/effective-thickness,
+      [member/size, bearing/loads, bearing, member/unreinforced-wall, member/moments, conventions/one-moment, units,
+       conventions/no-wind, part1/supports, part1/effective-height, part1/effective-length, part1/effective-thickness,
        part1/slenderness, part1/eccentricity, part1/annex-b, part1/capacity-reduction, part1/brickwork,
        part1/masonry-strength, part1/partial-factor, part1/vertical-resistance]
     for_each: combinations
@@ -142,8 +142,9 @@ calculations:
   panel:
     title: BS 5628 unreinforced wall panel under wind
     uses:
-      [member/size, panel/edges, panel/wind, units/units, panel, member/unreinforced-wall, member/walls-only,
-       units/strength, units/blockwork, part1/effective-thickness, part1/brickwork, part1/partial-factor]
+      [member/size, panel/edges, panel/wind, units/units, conventions/panel-alone, panel, member/unreinforced-wall,
+       member/walls-only, units/strength, units/blockwork, part1/effective-thickness, part1/brickwork,
+       part1/partial-factor]
     strip: {when: member is wall, per: m, units: [kN, kNm, mm3], names: [b], length: length}
     checked_as:
       - {when: t2 is given, text: "Cavity wall panel, spanning {span}"}
@@ -176,10 +177,10 @@ calculations:
     must_use: {N: load_on_the_masonry, NR: with_any_wind}
     uses:
       [member/size, panel/edges, panel/wind, panel/openings, panel/elevation, floor-loads/loads,
-       floor-loads/eccentricity, floor-loads/base, floor-loads/figures, external-wall, member/unreinforced-wall,
-       member/walls-only, member/moments, member/one-moment, units/units, units, panel/flexural-strength, panel/moments,
-       panel/range-of-the-table, panel/coefficients, panel/leaves, panel/yield-lines, panel/strips, panel/resistance,
-       panel/limiting-dimensions, part1]
+       floor-loads/eccentricity, floor-loads/base, floor-loads/figures, external-wall, conventions/loaded-leaf,
+       member/unreinforced-wall, member/walls-only, member/moments, conventions/one-moment, units/units, units,
+       panel/flexural-strength, panel/moments, panel/range-of-the-table, panel/coefficients, panel/leaves,
+       panel/yield-lines, panel/strips, panel/resistance, panel/limiting-dimensions, part1]
     for_each: [combinations, wind_combinations]
     carries: *loads_from_above
     strip: {when: member is wall, per: m, units: [kN, kNm, mm3], names: [b], length: length}

@@ -38,8 +38,8 @@ calculations:
   design-loads:
     title: Eurocode 6 (EN 1996-1-1) unreinforced walls and columns under vertical load
     uses:
-      [member, design-loads, wall/support, support-as-entered, whole-length, no-wind, wall, vertical-load, column,
-       wall-or-column, materials, blocks-laid-flat]
+      [member, design-loads, wall/support, conventions/support-as-entered, conventions/whole-length,
+       conventions/no-wind, wall, vertical-load, column, wall-or-column, materials, blocks-laid-flat]
     results:
       [hef, hef_y, tef, slenderness, slenderness_y, fk, fd, Phi_top, Phi_mid, Phi_bottom, Phi_top_y, Phi_mid_y,
        Phi_bottom_y, NRd, utilisation]
@@ -65,8 +65,9 @@ calculations:
   floor-loads:
     title: Eurocode 6 (EN 1996-1-1) unreinforced walls and columns under their floors
     uses:
-      [member, floor-loads/loads, floor-loads, bs5628:floor-loads/base, bs5628:floor-loads/figures, wall/support,
-       whole-length, no-wind, wall, vertical-load, column, wall-or-column, materials, blocks-laid-flat]
+      [member, floor-loads/loads, conventions/floors-alone, floor-loads, bs5628:floor-loads/base,
+       bs5628:floor-loads/figures, wall/support, conventions/whole-length, conventions/no-wind, wall, vertical-load,
+       column, wall-or-column, materials, blocks-laid-flat]
     for_each: combinations
     carries: &loads_from_above {Gk: Gk_base, Qk: Qk_base}
     results:
@@ -87,7 +88,8 @@ calculations:
   bearing:
     title: Eurocode 6 (EN 1996-1-1) beam bearing on an unreinforced wall
     uses:
-      [member, bearing/loads, bearing, bs5628:bearing/pier, wall/support, support-as-entered, whole-length, no-wind, wall,
+      [member, bearing/loads, bs5628:bearing/figures, bs5628:bearing/geometry, bearing, bs5628:bearing/pier,
+       wall/support, conventions/support-as-entered, conventions/whole-length, conventions/no-wind, wall,
        vertical-load/eccentricity, vertical-load/mid-height, materials, blocks-laid-flat]
     for_each: combinations
     strip:
@@ -135,10 +137,10 @@ calculations:
   panel:
     title: Eurocode 6 (EN 1996-1-1) unreinforced wall panel under wind
     uses:
-      [member, walls-only, bs5628:panel/edges, panel/wind, bs5628:panel/openings, panel, bs5628:panel/leaves,
-       bs5628:panel/yield-lines, bs5628:panel/strips, bs5628:panel/resistance, bs5628:panel/utilisation,
-       bs5628:panel/design-moment, bs5628:panel/vertical-load, bs5628:panel/elevation, whole-length,
-       wall/effective-thickness, wall/slenderness, wall/annex-g, materials]
+      [member, walls-only, bs5628:panel/edges, panel/wind, bs5628:panel/openings, conventions/panel-alone, panel,
+       bs5628:panel/leaves, bs5628:panel/yield-lines, bs5628:panel/strips, bs5628:panel/resistance,
+       bs5628:panel/utilisation, bs5628:panel/design-moment, bs5628:panel/vertical-load, bs5628:panel/elevation,
+       conventions/whole-length, wall/effective-thickness, wall/slenderness, wall/annex-g, materials]
     cited_as:
       The edges of a panel, and how it spans: &lateral_load
         clause: EN 1996-1-1 5.5.5
@@ -176,12 +178,12 @@ calculations:
     uses:
       [member, walls-only, bs5628:panel/edges, panel/wind, bs5628:panel/openings, bs5628:panel/elevation,
        floor-loads/loads, floor-loads/eccentricity, floor-loads/one-floor, floor-loads/one-floor-warnings,
-       bs5628:floor-loads/base, bs5628:floor-loads/figures, external-wall, bs5628:external-wall/as-a-panel,
-       bs5628:external-wall/openings, bs5628:external-wall/supports, bs5628:external-wall/wind-eccentricity,
-       bs5628:external-wall/utilisation, wall/support, wall, vertical-load, materials, blocks-laid-flat,
-       panel/flexural-strength,
-       panel/no-moment, panel/precompression, panel/moments, panel/range-of-the-table, panel/coefficients,
-       panel/limits, bs5628:panel/leaves, bs5628:panel/yield-lines, bs5628:panel/strips, bs5628:panel/resistance]
+       bs5628:floor-loads/base, bs5628:floor-loads/figures, external-wall, conventions/load-under-wind,
+       bs5628:external-wall/as-a-panel, bs5628:external-wall/openings, bs5628:external-wall/supports,
+       bs5628:external-wall/wind-eccentricity, bs5628:external-wall/utilisation, wall/support, wall, vertical-load,
+       materials, blocks-laid-flat, panel/flexural-strength, panel/no-moment, panel/precompression, panel/moments,
+       panel/range-of-the-table, panel/coefficients, panel/limits, bs5628:panel/leaves, bs5628:panel/yield-lines,
+       bs5628:panel/strips, bs5628:panel/resistance]
     cited_as:
       The edges of a panel, and how it spans: *lateral_load
       Wind pressure that a panel carries: *lateral_load

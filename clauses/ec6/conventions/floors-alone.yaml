@@ -2,7 +2,7 @@ title: Loads from the floors alone
 source: Conventions of this pack
 status: sourced
 
-# The external wall shares the other files of this folder, and has its own rules in place of these.
+# The external wall shares the clauses on floors, and has its own rules in place of these.
 rules:
   My: {title: Design moment across b, symbol: M_y, unit: kNm, inline: yes, formula: 0 kNm, gives_way: yes}
   imposed_load_that_acts: {title: An imposed load, takes: {load: kN}, unit: kN, inline: yes, formula: load}
