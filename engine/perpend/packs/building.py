@@ -5,7 +5,7 @@ from dataclasses import replace
 from types import MappingProxyType
 
 from perpend.faults import Fault, PackError, Place, as_a_sentence, did_you_mean
-from perpend.files.documents import Fields, Node, field_in
+from perpend.files.documents import Fields, Node, Scalar, field_in
 from perpend.files.text import TextFile
 from perpend.language import units
 from perpend.language.names import NAME
@@ -201,7 +201,8 @@ def _read_manifest(draft: PackDraft, file: TextFile) -> dict[str, Node]:
         own = reader.fields(node, "calculation", name)
         check_uses(reader, own.get("uses"))
         if name.text == draft.calculation:
-            fields |= own
+            taken_away = {k for k, v in own.items() if isinstance(v, Scalar) and v.is_null}
+            fields = {key: value for key, value in (fields | own).items() if key not in taken_away}
     # If `results` is misspelt, that fault already says what to do.
     is_hinted = any("`results`" in fault.remedy for fault in reader.faults)
     if fields and "results" not in fields and not is_hinted:
