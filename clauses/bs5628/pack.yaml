@@ -213,3 +213,139 @@ calculations:
       - arching
       - durability
       - detailing
+
+  beam:
+    title: BS 5628 reinforced masonry beam
+    uses:
+      - beam/size
+      - section/inputs
+      - &materials {from: part2/materials, only: [fy, gamma_mm, gamma_ms, fd]}
+      - &bending {from: part2/wall-bending, only: [lever_arm, greatest_moment_over_fd_b_d2, bending_moment]}
+      - beam/loads
+      - beam
+      - section/full-load
+      - section/bending
+      - section/shear
+      - section/shear-limits
+      - section/links-that-count
+      - section/utilisation
+    strip: null
+    carries: *loads_from_above
+    checked_as: [{when: cantilever, text: Reinforced cantilever}, {text: "Reinforced beam, simply supported"}]
+    design: ["{b} × {depth} beam", *strength, *steel, {when: has_links, text: "links {Asv} at {sv}"}]
+    results: [effective_span, Gk_left, Qk_left, Gk_right, Qk_right, M, Md, V, fv, Vd, utilisation]
+    summary: [utilisation, M, Md, V, Vd]
+    highlights: [effective_span, M, Md, V, Vd, utilisation]
+    titles: &moment_of_a_section {bending_moment: [Design moment of resistance]}
+    same_in_every_case: [clear_span, cantilever, b, depth, d, As, Asv, sv]
+    starter: beam with a point load and links
+    samples: {Reinforced beam: beam with a point load and links, Reinforced cantilever: cantilever under a wall}
+    not_checked:
+      - &mortar_joints bars in mortar joints (they are taken to be in concrete infill)
+      - {when: has_links, text: links of a weaker steel than the main bars}
+      - {when: cantilever, text: the fixing of the cantilever}
+      - {when: not cantilever, text: hogging over a support}
+      - the bearings
+      - uplift
+      - sideways load and torsion
+      - anchorage
+      - laps
+      - cover
+      - deflection by calculation
+
+  retaining-wall:
+    title: BS 5628 reinforced stem of a retaining wall
+    uses:
+      - retaining-wall/stem
+      - section/inputs
+      - *materials
+      - *bending
+      - retaining-wall
+      - {from: design-loads/bending, only: greatest_cantilever_over_d}
+      - {from: steel-provided/cantilever-deflection, only: cantilever_deflection}
+      - conventions/reinforced-stem
+      - section/full-load
+      - section/bending
+      - section/shear
+      - section/shear-limits
+      - section/no-links
+      - section/utilisation
+    strip: {when: yes, per: m, units: [kN, kNm, mm2], names: [b]}
+    checked_as: ["Cantilever stem, grouted throughout"]
+    design: ["{t} stem", *strength, *steel]
+    results: [Ka, M, Md, V, fv, Vd, utilisation, Mk_base, Vk_base]
+    summary: [utilisation, M, Md, V, Vd]
+    highlights: [Ka, M, Md, V, Vd, utilisation]
+    titles: *moment_of_a_section
+    same_in_every_case: [t, d, As]
+    starter: stem under a surcharge
+    samples: {Retaining wall: stem under a surcharge}
+    not_checked:
+      [sliding, overturning, the base, the ground, sloping fill, compaction, wind or impact above the fill,
+       *mortar_joints, anchorage, laps, cover, deflection by calculation]
+
+  reinforced-in-wind:
+    title: BS 5628 reinforced wall or column under wind and floors
+    uses:
+      - member/wall-or-column
+      - reinforced-in-wind/member
+      - member/size
+      - {from: panel/wind, only: Wk}
+      - reinforced-in-wind
+      - floor-loads/loads
+      - {from: floor-loads/eccentricity, without: [N, M]}
+      - floor-loads/base
+      - external-wall/combinations
+      - member/moments
+      - conventions/one-moment
+      - conventions/no-wind
+      - units/units
+      - units
+      - steel-provided/cantilever-deflection
+      - {from: steel-provided/figures, only: section}
+      - {from: steel-provided/resistance, without: Md}
+      - {from: part1, without: [support_force, lateral_load_bends_nothing]}
+      - {from: part2, without: reinforcement}
+      - {from: steel-search, without: another_load_case_needs_steel}
+      - {from: design-loads/bending, only: [greatest_span_over_d, greatest_cantilever_over_d, moment_cap_of_a_beam]}
+      - section/shear
+      - section/shear-limits
+      - section/no-links
+    for_each: [combinations, [wind_combinations, loads_with_wind]]
+    only_when: {wind_acts: [fv, V_masonry, Vd, shear_check]}
+    carries: *loads_from_above
+    checked_as:
+      - {when: top_is_free, text: "Reinforced {member}, as a cantilever"}
+      - {text: "Reinforced {member}, spanning upright"}
+    design:
+      - *size_of_a_column
+      - *size_of_a_wall
+      - *cavity
+      - *strength
+      - {when: member is wall, text: "steel {As}"}
+      - {when: member is column, text: "steel {As1} at each face"}
+    results:
+      [tension, N, M, support, hef, hef_y, tef, slenderness, classification, Ma, Ma_y, alpha, M_design, Md,
+       tension_ratio, V, fv, Vd, utilisation, Gk_base, Qk_base]
+    summary: [utilisation, N, tension, M_design, Md, V, Vd, slenderness]
+    highlights: [N, tension, M_design, Md, V, Vd, slenderness, utilisation]
+    same_in_every_case: [member, reinforced, b, t, t2, d, d1, d2, As, As1, As2]
+    titles:
+      Floor 1 loaded: *without_floor_1
+      Floor 2 loaded: *without_floor_2
+      Least load, floor 1 loaded: *least_without_floor_1
+      Least load, floor 2 loaded: *least_without_floor_2
+    starter: column under a light roof
+    samples: {Column in wind: column under a light roof, Reinforced wall in wind: wall in wind}
+    not_checked:
+      - {when: top_is_free, text: "any sideways load at the top, such as wind on the roof"}
+      - {when: member is column, text: wind across b}
+      - {when: member is wall, text: openings}
+      - the supports and their ties
+      - accidental loads
+      - the floors' bearings
+      - *mortar_joints
+      - anchorage
+      - laps
+      - cover
+      - deflection by calculation

@@ -37,7 +37,7 @@ refusals:
   not_unreinforced:
     when: reinforced
     about: reinforced
-    text: reinforced is yes, but this pack counts no steel. Set it to no, to check the masonry alone.
+    text: reinforced is yes, but this calculation counts no steel. Set it to no, to check the masonry alone.
   wall_width:
     when: member is wall and b is given and b != 1000 mm
     about: b

@@ -222,3 +222,92 @@ calculations:
       - fire
       - durability
       - detailing
+
+  beam:
+    title: Eurocode 6 (EN 1996-1-1) reinforced masonry beam
+    uses:
+      - bs5628:beam/size
+      - bs5628:section/inputs
+      - &steel_and_its_factor {from: "bs5628:part2/materials", only: [fy, gamma_ms]}
+      - &bending {from: "bs5628:part2/wall-bending", only: [lever_arm, bending_moment]}
+      - bs5628:beam/loads
+      - bs5628:beam
+      - reinforced
+      - bs5628:section/bending
+      - bs5628:section/shear
+      - bs5628:section/utilisation
+    cited_as:
+      Materials and steel of reinforced members: &in_bending
+        clause: EN 1996-1-1, reinforced members in bending
+        source: &implementations Published design examples and open implementations of EN 1996-1-1 that agree with one another
+        status: sourced
+      Walls in bending: *in_bending
+      A reinforced section in bending: *in_bending
+      A reinforced section in shear: &in_shear
+        {clause: "EN 1996-1-1, reinforced members in shear", source: *implementations, status: sourced}
+      Links in a beam: {clause: "EN 1996-1-1, reinforced members in shear"}
+      The size and span of a beam: {clause: "EN 1996-1-1, beams"}
+      Limiting dimensions of a beam: {clause: "EN 1996-1-1, beams"}
+    strip: null
+    carries: *loads_from_above
+    checked_as: [{when: cantilever, text: Reinforced cantilever}, {text: "Reinforced beam, simply supported"}]
+    design: ["{b} × {depth} beam", *strength, "steel {As}", {when: has_links, text: "links {Asv} at {sv}"}]
+    results: [effective_span, Gk_left, Qk_left, Gk_right, Qk_right, M, Md, V, fv, Vd, utilisation]
+    summary: [utilisation, M, Md, V, Vd]
+    highlights: [effective_span, M, Md, V, Vd, utilisation]
+    titles: &moment_of_a_section {bending_moment: [Design moment of resistance]}
+    same_in_every_case: [clear_span, cantilever, b, depth, d, As, Asv, sv]
+    starter: beam of group 1 units
+    samples: {Reinforced beam: beam of group 1 units}
+    not_checked:
+      - &mortar_joints bars in mortar joints (they are taken to be in concrete infill)
+      - {when: has_links, text: links of a weaker steel than the main bars}
+      - {when: cantilever, text: the fixing of the cantilever}
+      - {when: not cantilever, text: hogging over a support}
+      - the bearings
+      - uplift
+      - sideways load and torsion
+      - the least steel
+      - anchorage
+      - laps
+      - cover
+      - deflection by calculation
+      - fire
+
+  retaining-wall:
+    title: Eurocode 6 (EN 1996-1-1) reinforced stem of a retaining wall
+    uses:
+      - bs5628:retaining-wall/stem
+      - bs5628:section/inputs
+      - *steel_and_its_factor
+      - *bending
+      - bs5628:retaining-wall
+      - {from: "bs5628:design-loads/bending", only: greatest_cantilever_over_d}
+      - reinforced/strength
+      - reinforced/shear-limits
+      - reinforced/full-load
+      - bs5628:section/bending
+      - bs5628:section/shear
+      - bs5628:section/no-links
+      - bs5628:section/utilisation
+    cited_as:
+      Materials and steel of reinforced members: *in_bending
+      Walls in bending: *in_bending
+      A reinforced section in bending: *in_bending
+      A reinforced section in shear: *in_shear
+      Shear resistance with no links: {clause: "EN 1996-1-1, reinforced members in shear"}
+      Members that are mostly in bending: *in_bending
+      Limiting height of a stem: *in_bending
+    strip: {when: yes, per: m, units: [kN, kNm, mm2], names: [b]}
+    checked_as: ["Cantilever stem, grouted throughout"]
+    design: ["{t} stem", *strength, "steel {As}"]
+    results: [Ka, M, Md, V, fv, Vd, utilisation, Mk_base, Vk_base]
+    summary: [utilisation, M, Md, V, Vd]
+    highlights: [Ka, M, Md, V, Vd, utilisation]
+    titles: *moment_of_a_section
+    same_in_every_case: [t, d, As]
+    starter: stem under a surcharge
+    samples: {Retaining wall: stem under a surcharge}
+    not_checked:
+      [sliding, overturning, the base, the ground, sloping fill, compaction, wind or impact above the fill,
+       *mortar_joints, the least steel, anchorage, laps, cover, deflection by calculation]

@@ -4,6 +4,7 @@ source: mortarless masonry Design Manual Part 1 (2009), section 9; General knowl
 status: unverified
 
 # The manual allows this by 8.3.3.2.1, and the equations are from general knowledge.
+# Beams and stems use the first rules too, in both packs.
 rules:
   lever_arm:
     # Below 0.5 d the formula would have more steel lower the moment.
@@ -12,12 +13,13 @@ rules:
     symbol: z
     unit: mm
     formula: d * max(0.5, min(0.95, 1 - 0.5 * As * fy / (gamma_ms * b * d * fd)))
+  greatest_moment_over_fd_b_d2: {title: Greatest moment over fd b d², inline: yes, formula: 0.4}
   bending_moment:
     title: Moment of resistance, ignoring N
     takes: {As: mm2}
     symbol: M_bending
     unit: kNm
-    formula: min(As * fy * lever_arm(As) / gamma_ms, 0.4 * fd * b * d^2)
+    formula: min(As * fy * lever_arm(As) / gamma_ms, greatest_moment_over_fd_b_d2 * fd * b * d^2)
   bending_resistance:
     title: The lesser of the resistances without and with N
     # Ignoring N can overstate a heavily reinforced wall by a third and more.

@@ -1,0 +1,47 @@
+"""Beams, stems and reinforced members in wind, against a model-written second calculation."""
+
+from collections import Counter
+from functools import partial
+
+import pytest
+
+import perpend
+import reference_members
+from agreeing import assert_agrees, assert_evaluators_agree, attempt, outcome
+from random_reinforced import random_reinforced
+
+RUNS = [
+    ("bs5628", [], "beam", 100),
+    ("ec6", [], "beam", 80),
+    ("ec6", ["uk"], "beam", 40),
+    ("bs5628", [], "retaining-wall", 60),
+    ("ec6", ["uk"], "retaining-wall", 60),
+    ("bs5628", [], "reinforced-in-wind", 80),
+]
+
+
+@pytest.fixture(scope="module", params=RUNS, ids=lambda run: "-".join([run[0], *run[1], run[2]]))
+def checked(request):
+    code, amend, calculation, count = request.param
+    pack = perpend.load(code, amend, calculation=calculation)
+    members = random_reinforced(code, calculation, seed=count, count=count)
+    calculate = partial(reference_members.CALCULATIONS[calculation], code=code)
+    return pack, calculate, members, [attempt(pack, member) for member in members]
+
+
+def test_the_members_pass_fail_and_are_refused(checked):
+    *_, results = checked
+    counts = Counter(map(outcome, results))
+    assert min(counts["pass"], counts["fail"]) >= len(results) / 8
+    assert counts["error"]
+
+
+def test_it_agrees_with_the_second_calculation(checked):
+    _, calculate, members, results = checked
+    for member, result in zip(members, results, strict=True):
+        assert_agrees(result, calculate, member)
+
+
+def test_both_evaluators_agree(checked):
+    pack, _, members, results = checked
+    assert_evaluators_agree(pack, members[:30], results[:30])
