@@ -33,7 +33,7 @@ def warnings(run, name="job.yaml"):
     ],
 )
 def test_a_default_that_a_members_own_inputs_contradict(run, write, defaults, own, said):
-    write("job.yaml", job(defaults, f"members: {{A: {{Qk: 9}}, B: {{Gk: 10, Qk: 2, {own}}}}}"))
+    write("job.yaml", job(defaults, f"members: {{A: {{Qk: 9}}, B: {{Gk: 5, {own}}}}}"))
     assert warnings(run) == {"A": "", "B": "default_disagrees"}
     assert "default_disagrees (1 member)" in run("job", "job.yaml").stdout
     assert said in " ".join(run("why", "job.yaml", "--member", "B").stdout.split())

@@ -20,7 +20,6 @@ examples:
   - name: a column where a wall is needed
     given: {member: column, t: 440}
     refused: Give b
-  - {name: a column, given: {member: column, t: 215}, refused: needs its width}
   - name: a bearing past the end of a pier
     given: {member: column, b: 327, t: 440, bearing_length: 200, edge_distance: 150}
     refused: past the end

@@ -108,3 +108,4 @@ examples:
       {member: column, b: 440, t: 440, fk: 5, gamma_m: 3, Gk_beam: 22, Qk_beam: 30, bearing_length: 200,
        bearing_width: 200, e_beam: 0}
     expect: {beam_load: 74.70, NRdc: 66.67, utilisation: 1.1205, Phi_mid: does not apply, verdict: fail}
+  - {name: a column, given: {member: column, t: 215}, refused: needs its width}

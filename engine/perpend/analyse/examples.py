@@ -12,6 +12,7 @@ from perpend.evaluate.one.check import evaluate_member
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, one_line
 from perpend.files.documents import Scalar
+from perpend.files.text import TextFile
 from perpend.frozen import frozen
 from perpend.language import numbers, units
 from perpend.language.printing import word_text
@@ -87,8 +88,8 @@ def _failed(book: RuleBook, example: Example, name: str, expected: str, got: str
     return ExampleResult(book, example, (mismatch,), frozenset(), None)
 
 
-def try_example(book: RuleBook, example: Example) -> ExampleResult:
-    """Runs one example, deriving only what it expects."""
+def try_example(book: RuleBook, example: Example, with_coverage: bool = True) -> ExampleResult:
+    """Runs one example, deriving only what it expects. Its coverage takes most of the time."""
     names = [key.text for key, _ in example.expect]
     names = [name if name in book.rules or name != LOAD_CASE else "verdict" for name in names]
     whole = "verdict" in names or "governing" in names
@@ -99,7 +100,7 @@ def try_example(book: RuleBook, example: Example) -> ExampleResult:
         evaluation = evaluate_member(
             book, member_from(example.given), goals_of(book, names, with_everything=whole), True
         )
-        traces = list(map(trace_of, evaluation.load_cases or [evaluation]))
+        traces = list(map(trace_of, evaluation.load_cases or [evaluation])) if with_coverage else []
     except PerpendError as error:
         if example.refused is not None:
             return _compare_refusal(book, example, error)
@@ -200,10 +201,17 @@ def _labels(clause: Clause) -> tuple[str, ...]:
     return clause.clause, clause.title, clause.file.name, Path(clause.file.name).name
 
 
+def _files_in_scope(book: RuleBook, clause: str | None) -> set[TextFile]:
+    return {each.file for each in book.clauses if clause is None or clause in _labels(each)}
+
+
+def own_files_in_scope(book: RuleBook, clause: str | None) -> set[TextFile]:
+    return {file for file in _files_in_scope(book, clause) if file.name in book.own_files}
+
+
 def in_scope(book: RuleBook, clause: str | None) -> tuple[list[Example], list[CoverageTarget]]:
     """Gives the examples and targets of one clause, or of every clause if it is None."""
-    files = {each.file for each in book.clauses if clause is None or clause in _labels(each)}
-    own = {file for file in files if file.name in book.own_files}
+    files, own = _files_in_scope(book, clause), own_files_in_scope(book, clause)
     targets = [t for t in targets_of(book) if book.rules[t.name].entry.key.file in own]
     return [example for example in book.examples if example.clause.file in files], targets
 

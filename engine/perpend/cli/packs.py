@@ -1,5 +1,7 @@
 """Commands on the rules themselves: lint, test, rules and packs."""
 
+from typing import Any
+
 import click
 
 from perpend.cli.options import (
@@ -12,10 +14,14 @@ from perpend.cli.options import (
     tell,
 )
 from perpend.derivation.record import to_json
-from perpend.faults import PackError, listed
+from perpend.faults import Fault, InputError, PackError, listed
 from perpend.packs.fingerprint import checked_digest
+from perpend.packs.model import RuleBook
+from perpend.packs.selection import RuleSelection
 from perpend.render.formats.sheets import render
 from perpend.render.report import PlainReport
+
+_RULES_FOR_A_CORE = 40
 
 
 @click.command(cls=Command, forms=("text", "json"), unless_named="all")
@@ -45,26 +51,63 @@ def lint(time_limit: float, strict: bool, rules: Rules, output: Output) -> int:
 
 
 @click.command(cls=Command, forms=("text", "json"), unless_named="all")
-@click.option("--strict", is_flag=True, help="Fail also if a case or outcome is not reached.")
+@click.option("--strict", is_flag=True, help="Fail also if a case or a slip is missed.")
 @click.option("--clause", help="Only this clause, by its number, title or file.")
-def test(strict: bool, clause: str | None, rules: Rules, output: Output) -> int:
+@click.option("--slips", is_flag=True, help="Plant slips, and list those that no example notices.")
+@click.option(
+    "--time-limit", type=click.FloatRange(0.001, 1e6), help="Seconds for all of the slips."
+)
+def test(
+    strict: bool,
+    clause: str | None,
+    slips: bool,
+    time_limit: float | None,
+    rules: Rules,
+    output: Output,
+) -> int:
     """Run the examples beside the clauses, with branch coverage."""
     from perpend.analyse.examples import check_clause_exists, in_scope, try_example, untried
+    from perpend.analyse.slips.run import unread_cells
 
-    books, trials, wanted = [book for _, book in rules.each()], [], []
+    if time_limit and not slips:
+        raise InputError(Fault("--time-limit is for planting slips", "Add --slips."))
+    books: dict[RuleSelection, RuleBook] = dict(rules.each())
+    trials, wanted = [], []
     if clause is not None:
-        check_clause_exists(books, clause)
-    for book in books:
+        check_clause_exists(books.values(), clause)
+    for book in books.values():
         examples, own = in_scope(book, clause)
         trials += [try_example(book, example) for example in examples]
         wanted += own
     missed, targets = untried(wanted, trials), len(wanted)
     unreached = [{"name": t.name, "outcome": t.outcome, "place": str(t.place)} for t in missed]
     data = {"examples": [t.as_data() for t in trials], "targets": targets, "unreached": unreached}
-    output.report(
-        PlainReport("test", data, trials=trials, missed=missed, targets=targets, render=render)
-    )
-    return FAILS if any(trial.mismatches for trial in trials) or (strict and missed) else PASSES
+    data["tables"] = unread_cells(list(books.values()), clause)
+    planted = _planted_slips(books, clause, time_limit) if slips else []
+    if slips:
+        data["slips"] = planted
+    shown = {"trials": trials, "missed": missed, "targets": targets, "tables": data["tables"]}
+    output.report(PlainReport("test", data, **shown, slips=data.get("slips"), render=render))
+    is_short = missed or not all(slip["caught"] or slip["in_table"] for slip in planted)
+    return FAILS if any(trial.mismatches for trial in trials) or (strict and is_short) else PASSES
+
+
+def _planted_slips(
+    books: dict[RuleSelection, RuleBook], clause: str | None, seconds: float | None
+) -> list[dict[str, Any]]:
+    from perpend.analyse.slips.run import trials_of, try_slips
+    from perpend.cli.progress import progress
+    from perpend.jobs.workers import on_every_core
+
+    trials, rows = trials_of(books, clause, seconds), []
+    with (
+        on_every_core(len(trials) // _RULES_FOR_A_CORE) as each,
+        progress("Planting slips in the rules", len(trials)) as advance,
+    ):
+        for found in each(try_slips, trials):
+            rows += found
+            advance(1)
+    return rows
 
 
 @click.command("rules", cls=Command, forms=("text", "html"))

@@ -399,9 +399,14 @@ class Table(Definition):
 
     def cell(self, at: Sequence[int]) -> float | None:
         """Returns the value at one index along each axis."""
+        row, column = self.row_and_column(at)
+        return self.cells[row][column]
+
+    def row_and_column(self, at: Sequence[int]) -> tuple[int, int]:
+        """Says where in `cells` that value is."""
         if len(at) == 3:
-            return self.cells[at[0] * len(self.axes[1]) + at[1]][at[2]]
-        return self.cells[at[0]][at[1] if len(at) == 2 else 0]
+            return at[0] * len(self.axes[1]) + at[1], at[2]
+        return at[0], at[1] if len(at) == 2 else 0
 
     def unit_in(self, column: object) -> str:
         return self.column_units.get(str(column), self.unit)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from perpend.analyse.examples import gives_inputs_alone, try_example
 from perpend.analyse.lint.findings import Finding
+from perpend.analyse.lint.trends import out_of_line
 from perpend.faults import Fault
 from perpend.packs.model import CONDITIONS, RuleBook, names_in
 
@@ -20,6 +21,9 @@ def lint(book: RuleBook, seconds: float = SECONDS_A_QUESTION) -> list[Finding]:
     witnessed = {pair for example in real for pair in try_example(book, example).reached}
     witnessed |= reached_by_chance(book)
     findings = [*prove(book, seconds, witnessed), *_unused(book), *_undocumented(book)]
+    for table in book.tables.values():
+        if table.entry.key.file.name in book.own_files or table.is_amended:
+            findings += out_of_line(table)
     return sorted(findings, key=_position)
 
 

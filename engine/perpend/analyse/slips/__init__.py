@@ -1,0 +1,1 @@
+"""Tests the examples, by planting slips in the rules and seeing whether any notices."""
