@@ -43,7 +43,9 @@ def reactions(span, along, points, is_a_cantilever):
 def greatest_sagging(span, along, points, left):
     """Walks along the beam, and adds up the area of the shear diagram while that is positive."""
     shear, moment = left, 0
-    for (_, start), (load, end) in pairwise([(0, 0), *sorted(points, key=lambda p: p[1]), (0, span)]):
+    for (_, start), (load, end) in pairwise(
+        [(0, 0), *sorted(points, key=lambda p: p[1]), (0, span)]
+    ):
         if shear <= 0:
             break
         run = min(end - start, shear / along if along else inf)
@@ -120,7 +122,7 @@ def under_load(m, N, M):
 
 
 def ratio_with_steel(found, N, Md):
-    return max(N / found["squash"], found["M_design"] / Md if Md else 0)
+    return max(N / found["squash"], found["M_design"] / Md) if Md else inf
 
 
 def wind_actions(m, is_a_cantilever):
@@ -157,12 +159,14 @@ def reinforced_in_wind(member, code="bs5628"):
     for net, M, V in wind_actions(m, is_a_cantilever):
         found = under_load(m, N := max(net, 0), M)
         Md = found["Md"]
-        if not is_a_wall and N < 0.1 * m["fk"] * b * t / 1e3:
+        if not is_a_wall and 0.1 * m["fk"] * b * t / 1e3 > N:
             Md = min(Md, found["cap"])
         fv = 0.35 if net < 0 else min(0.35 + 17.5 * steel / (b * d), 0.7)
         Vd = fv * b * d / m.get("gamma_mv", 2) / 1e3
         ratio = max(ratio_with_steel(found, N, Md) + (N - net) / found["pull"], V / Vd)
         cases.append({"N": N, "M": M, "Md": Md, "V": V, "Vd": Vd, "utilisation": ratio})
+    if any(case["utilisation"] == inf for case in cases):  # it is crushed, and has no ratio
+        return [{"verdict": "fail"}]
     return [case | {"verdict": verdict(fits and le(case["utilisation"], 1))} for case in cases]
 
 

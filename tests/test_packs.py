@@ -18,6 +18,7 @@ CALCULATIONS = [
     for pack in ("bs5628", "ec6")
     for name in ("design-loads", "floor-loads", "bearing", "panel", "external-wall")
 ]
+CALCULATIONS += [(pack, name) for pack in ("bs5628", "ec6") for name in ("beam", "retaining-wall")]
 
 
 @pytest.mark.parametrize("rules", RULES, ids=" ".join)

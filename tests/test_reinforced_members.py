@@ -8,6 +8,7 @@ import pytest
 import perpend
 import reference_members
 from agreeing import assert_agrees, assert_evaluators_agree, attempt, outcome
+from helpers import EXAMPLES, data
 from random_reinforced import random_reinforced
 
 RUNS = [
@@ -45,3 +46,19 @@ def test_it_agrees_with_the_second_calculation(checked):
 def test_both_evaluators_agree(checked):
     pack, _, members, results = checked
     assert_evaluators_agree(pack, members[:30], results[:30])
+
+
+def test_the_sports_hall_passes_and_its_beam_loads_its_bearing(run):
+    job = EXAMPLES / "sports-hall" / "job.yaml"
+    rows = {row["id"]: row for row in data(run("job", job, "--format", "json"))}
+    assert {row["verdict"] for row in rows.values()} == {"pass"}
+    span, along = 2.7 + 0.33, 21 * 0.215 * (0.9 + 0.665)
+    share = 7.5 * 4.5 / 2 * (1 - (0.9 + 0.165) / span)
+    reaction = 1.4 * (along * span / 2 + 0.55 * share) + 1.6 * 0.6 * share
+    assert rows["B1"]["beam_load"] == pytest.approx(reaction)
+
+
+def test_the_starter_in_wind_passes_and_its_sheet_verifies(run):
+    run("new", "member", "m.yaml", "--calculation", "reinforced-in-wind")
+    assert run("check", "m.yaml", "-o", "m.html").exit_code == 0
+    assert run("verify", "--strict", "m.html").exit_code == 0

@@ -10,6 +10,7 @@ import pytest
 import perpend
 from random_loads import random_loads
 from random_members import random_members
+from random_reinforced import random_reinforced
 from random_walls import random_walls
 
 CALCULATIONS = ("design-loads", "floor-loads", "bearing", "panel", "external-wall")
@@ -90,6 +91,45 @@ def test_a_change_for_the_worse_never_improves_the_ratio(code, calculation):
             assert ratio(after, result) >= ratio(before, result) * (1 - slack), (name, member)
             worsened += ratio(after, result) > ratio(before, result)
     assert worsened >= 2
+
+
+MORE_LOAD = {
+    "beam": ("Gk", "Qk", "density", "sv"),
+    "retaining-wall": ("h", "soil_density", "Ka", "surcharge"),
+    "reinforced-in-wind": ("Wk", "Wk_uplift", "loaded_width"),
+}
+LESS_STEEL = ("As", "As1", "Asv", "fy", "fk", "phi")
+
+
+def reinforced_made_worse(member, calculation):
+    for names, factor in ((MORE_LOAD[calculation], 1.2), (LESS_STEEL, 0.8)):
+        yield from ((n, member | {n: member[n] * factor}) for n in names if n in member)
+    if calculation == "beam":
+        loads = [*member.get("point_loads", []), {"Gk": 1, "Qk": 1, "a": member["clear_span"] / 3}]
+        yield "point_loads", member | {"point_loads": loads}
+
+
+@pytest.mark.parametrize(
+    ("code", "calculation"),
+    [(code, name) for name in ("beam", "retaining-wall") for code in ("bs5628", "ec6")]
+    + [("bs5628", "reinforced-in-wind")],
+)
+def test_more_load_or_less_steel_never_improves_a_reinforced_member(code, calculation):
+    pack, worsened = perpend.load(code, calculation=calculation), 0
+    for member in random_reinforced(code, calculation, seed=7, count=20):
+        before = sheet_of(pack, member)
+        for name, changed in reinforced_made_worse(member, calculation) if before else ():
+            if after := sheet_of(pack, changed):
+                assert ratio(after) >= ratio(before) * (1 - 1e-9), (name, member)
+                worsened += ratio(after) > ratio(before)
+    assert worsened >= 20
+
+
+def test_dead_load_can_steady_a_reinforced_member_against_uplift():
+    pack = perpend.load(calculation="reinforced-in-wind")
+    wall = {"member": "wall", "t": 215, "h": 3, "support": "simple", "density": 20, "As": 126}
+    wall |= {"fk": 6, "fy": 500, "Qk": 0, "Wk": 1, "Wk_uplift": 10}
+    assert ratio(pack.check(wall | {"Gk": 10})) < ratio(pack.check(wall | {"Gk": 3}))
 
 
 @pytest.mark.parametrize("code", ["bs5628", "ec6"])

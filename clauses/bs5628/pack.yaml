@@ -273,7 +273,7 @@ calculations:
     strip: {when: yes, per: m, units: [kN, kNm, mm2], names: [b]}
     checked_as: ["Cantilever stem, grouted throughout"]
     design: ["{t} stem", *strength, *steel]
-    results: [Ka, M, Md, V, fv, Vd, utilisation, Mk_base, Vk_base]
+    results: [steel_from_the_soil, Ka, M, Md, V, fv, Vd, utilisation, Mk_base, Vk_base]
     summary: [utilisation, M, Md, V, Vd]
     highlights: [Ka, M, Md, V, Vd, utilisation]
     titles: *moment_of_a_section
@@ -303,8 +303,8 @@ calculations:
       - units
       - steel-provided/cantilever-deflection
       - {from: steel-provided/figures, only: section}
-      - {from: steel-provided/resistance, without: Md}
-      - {from: part1, without: [support_force, lateral_load_bends_nothing]}
+      - {from: steel-provided/resistance, without: [Md, outside_the_equations]}
+      - {from: part1, without: [support_force, lateral_load_bends_nothing, analysis_preferred]}
       - {from: part2, without: reinforcement}
       - {from: steel-search, without: another_load_case_needs_steel}
       - {from: design-loads/bending, only: [greatest_span_over_d, greatest_cantilever_over_d, moment_cap_of_a_beam]}
@@ -325,10 +325,10 @@ calculations:
       - {when: member is wall, text: "steel {As}"}
       - {when: member is column, text: "steel {As1} at each face"}
     results:
-      [tension, N, M, support, hef, hef_y, tef, slenderness, classification, Ma, Ma_y, alpha, M_design, Md,
+      [tension, N, M, support, hef, hef_y, tef, slenderness, classification, Ma, alpha, M_design, Md,
        tension_ratio, V, fv, Vd, utilisation, Gk_base, Qk_base]
     summary: [utilisation, N, tension, M_design, Md, V, Vd, slenderness]
-    highlights: [N, tension, M_design, Md, V, Vd, slenderness, utilisation]
+    highlights: [N, tension, M_design, utilisation]
     same_in_every_case: [member, reinforced, b, t, t2, d, d1, d2, As, As1, As2]
     titles:
       Floor 1 loaded: *without_floor_1

@@ -1,5 +1,5 @@
 name: ec6
-title: Eurocode 6 unreinforced masonry walls and columns
+title: Eurocode 6 masonry walls, columns and beams
 
 notice: >
   These rules were written from secondary sources, and have not been compared with the printed
@@ -288,20 +288,19 @@ calculations:
       - reinforced/full-load
       - bs5628:section/bending
       - bs5628:section/shear
-      - bs5628:section/no-links
+      - retaining-wall
       - bs5628:section/utilisation
     cited_as:
       Materials and steel of reinforced members: *in_bending
       Walls in bending: *in_bending
       A reinforced section in bending: *in_bending
       A reinforced section in shear: *in_shear
-      Shear resistance with no links: {clause: "EN 1996-1-1, reinforced members in shear"}
       Members that are mostly in bending: *in_bending
       Limiting height of a stem: *in_bending
     strip: {when: yes, per: m, units: [kN, kNm, mm2], names: [b]}
     checked_as: ["Cantilever stem, grouted throughout"]
     design: ["{t} stem", *strength, "steel {As}"]
-    results: [Ka, M, Md, V, fv, Vd, utilisation, Mk_base, Vk_base]
+    results: [steel_from_the_soil, Ka, M, Md, V, fv, Vd, utilisation, Mk_base, Vk_base]
     summary: [utilisation, M, Md, V, Vd]
     highlights: [Ka, M, Md, V, Vd, utilisation]
     titles: *moment_of_a_section

@@ -72,6 +72,13 @@ def test_a_record_replays_with_no_files_at_hand(ties, run, tmp_path, name):
     assert data(run("verify", name, "--format", "json"))["verified"]
 
 
+def test_a_file_that_has_moved_is_found_by_its_released_path(ties):
+    uses = "../actions/factors, bs5628:member/one-moment, ec6:whole-length"
+    with pytest.raises(perpend.PackError, match="`length`"):
+        perpend.load(ties(uses))
+    assert "My" in perpend.load(ties(uses.rpartition(",")[0]))._book.rules
+
+
 def test_an_edit_changes_the_result_and_the_fingerprint(ties, run, write):
     before = record(run)
     write("actions/factors.yaml", FACTORS.replace("1.5", "2.5"))

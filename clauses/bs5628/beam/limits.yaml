@@ -6,7 +6,7 @@ status: unverified
 # The ec6 pack uses this file too.
 inputs:
   restraint_spacing:
-    title: Distance between lateral restraints
+    title: Spacing of lateral restraints
     symbol: L_r
     unit: m
     min: 0.1 m
@@ -14,13 +14,13 @@ inputs:
     default: clear_span
 
 rules:
-  span_over_d: {title: Span over effective depth, symbol: λ_d, decimals: 2, formula: effective_span / d}
+  span_over_d: {title: Span over effective depth, symbol: λ_d, decimals: 2, inline: yes, formula: effective_span / d}
   span_over_d_limit:
     title: Limit of span over effective depth
     inline: yes
     cases: [{when: cantilever, then: 7}, {otherwise: 20}]
   greatest_restraint_spacing:
-    title: Greatest distance between lateral restraints
+    title: Greatest spacing of restraints
     symbol: "L_r,max"
     unit: m
     cases:

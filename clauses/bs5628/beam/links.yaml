@@ -48,6 +48,8 @@ notes:
     text: The links are {sv} apart, more than {greatest_link_spacing}, so they count for nothing.
 
 examples:
+  - {name: links with no spacing, given: {Asv: 101, d: 350}, expect: {V_links: 0}, refused: together}
+  - {name: a spacing with no links, given: {sv: 200, d: 350}, expect: {V_links: 0}, refused: together}
   - name: links at the greatest spacing
     origin: model-computed by the reference calculation
     given:

@@ -30,7 +30,7 @@ inputs:
 rules:
   has_point_loads: {title: There are point loads, inline: yes, formula: count(point_loads) > 0}
   dead_load:
-    title: Dead load, with the beam's own weight
+    title: Dead load with own weight
     symbol: g_k
     unit: kN/m
     formula: Gk + density * b * depth

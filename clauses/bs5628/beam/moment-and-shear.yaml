@@ -6,7 +6,7 @@ status: sourced
 # The ec6 pack uses this file too. x runs from the left reaction.
 rules:
   left_reaction:
-    title: Design reaction on the left
+    title: Design reaction, left
     symbol: R_L
     unit: kN
     formula: gamma_G * Gk_left + gamma_Q * Qk_left
@@ -40,6 +40,8 @@ rules:
       - otherwise: >
           left_reaction * x - w * x^2 / 2
           - sum(point_load(load.Gk, load.Qk) * (x - place(load.a)) for load in point_loads if place(load.a) < x)
+  # No check needs it. It lets examples test the curve that is drawn.
+  moment_half_way: {title: Moment half-way along the span, unit: kNm, formula: moment_at(effective_span / 2)}
   M:
     title: Greatest design moment
     unit: kNm
@@ -90,3 +92,9 @@ examples:
       {clear_span: 1.2, b: 215, depth: 440, d: 350, As: 402, fk: 6, fy: 500, density: 21, Gk: 4, Qk: 2,
        cantilever: yes}
     expect: {M: 10.948, V: 15.924, Md: 27.483, Vd: 16.686, utilisation: 0.95433, verdict: pass}
+  - name: moment half-way along a cantilever
+    origin: model-computed, 7 × 1² / 2 + 14 × 0.5
+    given:
+      {clear_span: 1.825, b: 215, depth: 440, d: 350, As: 402, fk: 6, fy: 500, density: 0, Gk: 5, Qk: 0,
+       cantilever: yes, point_loads: [{Gk: 10, Qk: 0, a: 1.325}, {Gk: 10, Qk: 0, a: 0.5}]}
+    expect: {moment_half_way: 10.50}

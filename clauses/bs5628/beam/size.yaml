@@ -35,7 +35,7 @@ rules:
 
 refusals:
   steel_outside_the_beam:
-    when: d is given and depth is given and d >= depth
+    when: d >= depth
     about: [d, depth]
     text: d is {d}, which puts the steel outside a beam {depth} deep. Check d and depth.
   deep_beam:

@@ -17,7 +17,7 @@ rules:
       - {when: tension applies, then: 0 mm2, inline: no, says: "None, under net tension"}
       - {when: member is wall, then: As}
       - otherwise: As2
-  span_over_d: {title: Height over effective depth, symbol: λ_d, decimals: 2, formula: h / effective_depth}
+  span_over_d: {title: Height over effective depth, symbol: λ_d, decimals: 2, inline: yes, formula: h / effective_depth}
   span_over_d_limit:
     title: Limit of height over effective depth
     inline: yes
@@ -49,6 +49,6 @@ examples:
   - name: shear in a column with no tension
     origin: model-computed by the reference calculation
     given:
-      {combination: "Wind with full load, with own weight", member: column, b: 440, t: 440, h: 6, support: simple,
-       fk: 8, fy: 500, density: 21, d1: 110, As1: 628, Gk: 25, Qk: 20, Wk: 0.9, Wk_uplift: 22, loaded_width: 4.5}
+      {combination: "Wind with full load, at the foot", member: column, b: 440, t: 440, h: 6, support: simple, fk: 8,
+       fy: 500, density: 21, d1: 110, As1: 628, Gk: 25, Qk: 20, Wk: 0.9, Wk_uplift: 22, loaded_width: 4.5}
     expect: {Vd: 30.905}

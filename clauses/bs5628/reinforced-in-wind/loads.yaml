@@ -4,24 +4,25 @@ status: interpretation
 
 inputs:
   Wk_uplift:
-    title: Upward pull of the wind on the roof
+    title: Uplift from the roof
     symbol: "W_k,up"
     unit: kN
     min: 0 kN
     max: 100000 kN
     either_sign: yes
     help: Give the load on this member, before the roof's weight is taken off. Write 0 if there is none.
-  loaded_width: {title: Width of wall whose wind the column takes, symbol: b_w, unit: m, min: 0.05 m, max: 60 m}
+  loaded_width: {title: Width that gathers wind, symbol: b_w, unit: m, min: 0.05 m, max: 60 m}
 
-# Each combination with wind is checked with its greatest vertical load, and with its least.
+# Each combination with wind is checked with its greatest vertical load, which has the own weight and no uplift,
+# and with its least, which has the uplift and no own weight. Both take the greatest moment.
 tables:
   loads_with_wind:
-    title: Vertical load that acts with the wind
+    title: Combination of loads
     columns: [share_of_uplift]
     column_symbols: {share_of_uplift: k_up}
     rows:
-      with own weight: [0]
-      less own weight and uplift: [1]
+      at the foot: [0]
+      at the top: [1]
 
 rules:
   wind_acts: {title: The combination has wind, inline: yes, formula: gamma_W applies}
@@ -34,25 +35,31 @@ rules:
       - {when: member is wall, says: "", then: gamma_W * Wk * b}
       - {otherwise: gamma_W * Wk * loaded_width, says: ""}
   uplift:
+    title: Whole design uplift
+    unit: kN
+    applies_when: wind_acts
+    inline: yes
+    formula: gamma_W * Wk_uplift
+  uplift_that_acts:
     title: Design uplift
     symbol: W_up
     unit: kN
     applies_when: wind_acts
-    formula: gamma_W * Wk_uplift
+    formula: share_of_uplift * uplift
   N_net:
     title: Net vertical load, with compression positive
     symbol: N_net
     unit: kN
     inline: yes
     cases:
-      - {when: wind_acts and share_of_uplift > 0, then: top_load - share_of_uplift * uplift}
+      - {when: wind_acts and share_of_uplift > 0, then: top_load - uplift_that_acts}
       - otherwise: top_load + own_weight
   tension:
     title: Net tension
     symbol: T
     unit: kN
     applies_when: wind_acts and N_net < 0
-    formula: share_of_uplift * uplift - top_load
+    formula: uplift_that_acts - top_load
   N:
     title: Design vertical load
     unit: kN
@@ -126,7 +133,7 @@ refusals:
       that gathers wind as a column.
 
 examples:
-  - {name: a wall that gathers wind, given: {member: wall, loaded_width: 3}, refused: its own metre}
+  - {name: a wall that gathers wind, given: {member: wall, As: 200, loaded_width: 3}, refused: its own metre}
   - {name: uplift with floor 2 alone, given: {Wk_uplift: 0.5, Gk_floor2: 5}, expect: {uplift_taken_as_axial: yes}}
   - {name: no uplift on floor 2, given: {Wk_uplift: 0, Gk_floor2: 5}, expect: {uplift_taken_as_axial: no}}
   - {name: a load at the support in wind, given: {lateral_load: 0.5}, expect: {lateral_load_not_counted: yes}}
@@ -134,39 +141,39 @@ examples:
   - name: a cantilever under suction
     origin: model-computed by the reference calculation
     given:
-      {combination: "Wind with full load, with own weight", member: wall, t: 215, h: 1.8, support: none, fk: 6,
-       fy: 500, density: 20, As: 126, Gk: 3, Qk: 2, Wk: -1.2, Wk_uplift: 0, Gk_floor: 4, bearing: 100}
+      {combination: "Wind with full load, at the foot", member: wall, t: 215, h: 1.8, support: none, fk: 6, fy: 500,
+       density: 20, As: 126, Gk: 3, Qk: 2, Wk: -1.2, Wk_uplift: 0, Gk_floor: 4, bearing: 100}
     expect: {N: 20.088, M: 2.6888, V: 2.5920}
   - name: uplift that outweighs the moment of its roof
     origin: model-computed by the reference calculation
     given:
-      {combination: "Wind with least load, less own weight and uplift", member: column, b: 440, t: 440, h: 6,
-       support: simple, fk: 8, fy: 500, density: 21, d1: 110, As1: 628, Gk: 0, Qk: 20, Wk: 0.9, Wk_uplift: 30,
-       loaded_width: 4.5, Gk_floor: 10, Qk_floor: 8, bearing: 200}
+      {combination: "Wind with least load, at the top", member: column, b: 440, t: 440, h: 6, support: simple, fk: 8,
+       fy: 500, density: 21, d1: 110, As1: 628, Gk: 0, Qk: 20, Wk: 0.9, Wk_uplift: 30, loaded_width: 4.5,
+       Gk_floor: 10, Qk_floor: 8, bearing: 200}
     expect: {N: 0, M: 30.575, V: 17.853, utilisation: 0.70261}
   - name: uplift that relieves the moment of its roof
     origin: model-computed by the reference calculation
     given:
-      {combination: "Wind with full load, less own weight and uplift", member: column, b: 440, t: 440, h: 6,
-       support: simple, fk: 8, fy: 500, density: 21, d1: 110, As1: 628, Gk: 25, Qk: 20, Wk: 0.9, Wk_uplift: 10,
-       loaded_width: 4.5, Gk_floor: 30, Qk_floor: 8, bearing: 200}
+      {combination: "Wind with full load, at the top", member: column, b: 440, t: 440, h: 6, support: simple, fk: 8,
+       fy: 500, density: 21, d1: 110, As1: 628, Gk: 25, Qk: 20, Wk: 0.9, Wk_uplift: 10, loaded_width: 4.5,
+       Gk_floor: 30, Qk_floor: 8, bearing: 200}
     expect: {N: 87.600, M: 28.862, V: 15.745, tension: not applicable}
   - name: uplift on a corbel with no other load
     origin: model-computed by the reference calculation
     given:
-      {combination: "Wind with dead load, with own weight", member: column, b: 440, t: 440, h: 6, support: simple,
-       fk: 8, fy: 500, density: 21, d1: 110, As1: 628, Gk: 25, Qk: 20, Wk: 0.9, Wk_uplift: 22, loaded_width: 4.5,
+      {combination: "Wind with dead load, at the foot", member: column, b: 440, t: 440, h: 6, support: simple, fk: 8,
+       fy: 500, density: 21, d1: 110, As1: 628, Gk: 25, Qk: 20, Wk: 0.9, Wk_uplift: 22, loaded_width: 4.5,
        e_floor: 300}
     expect: {M: 34.755, V: 18.550}
   - name: floor 2 alone, with no uplift
     origin: model-computed by the reference calculation
     given:
-      {combination: "Wind with least load, with own weight", member: wall, t: 215, h: 3.6, support: simple, fk: 6,
+      {combination: "Wind with least load, at the foot", member: wall, t: 215, h: 3.6, support: simple, fk: 6,
        fy: 500, density: 20, As: 126, Gk: 3, Qk: 2, Wk: 1.9, Wk_uplift: 0, Gk_floor2: 10, bearing2: 100}
     expect: {M: 4.9767, V: 4.9734}
   - name: uplift that just balances the roof
     origin: model-computed by the reference calculation
     given:
-      {combination: "Wind with least load, less own weight and uplift", member: wall, t: 215, h: 3.6, support: simple,
-       fk: 6, fy: 500, density: 20, As: 126, Gk: 14, Qk: 2, Wk: 1.9, Wk_uplift: 9}
+      {combination: "Wind with least load, at the top", member: wall, t: 215, h: 3.6, support: simple, fk: 6, fy: 500,
+       density: 20, As: 126, Gk: 14, Qk: 2, Wk: 1.9, Wk_uplift: 9}
     expect: {Vd: 19.915, tension: not applicable}

@@ -39,7 +39,7 @@ refusals:
     about: cantilever
     text: Nothing says whether the top is held against the wind. Give cantilever, or support.
   free_top_said_to_be_held:
-    when: cantilever is given and not cantilever and support applies and support is none
+    when: not cantilever and support applies and support is none
     about: [cantilever, support]
     text: cantilever is no, but nothing supports the top. Set cantilever to yes, or give the support.
   height_of_a_cantilever:
@@ -52,14 +52,14 @@ refusals:
 doubts:
   cantilever_with_the_height_of_a_span:
     title: A cantilever whose top is given a support
-    when: cantilever is given and cantilever and hef is not given and support is not none
+    when: top_is_free and hef is not given and support is not none
     try: {support: none}
     text: The member is a cantilever, but its effective height is that of one whose top is held.
     remedy: Set support to none, or give hef.
 
 notes:
   short_height_for_a_cantilever:
-    when: hef is given and top_is_free and hef < 2 * h
+    when: top_is_free and hef < 2 * h and hef is given
     try: {hef: 2 * h}
     warning: yes
     text: The member is a cantilever, but hef is {hef}, less than twice its height.
@@ -79,6 +79,9 @@ examples:
   - name: a cantilever with a short effective height
     given: {h: 3, hef: 5.99, cantilever: yes}
     expect: {short_height_for_a_cantilever: yes}
+  - name: a held top needs no more height
+    given: {h: 3, hef: 3, cantilever: no}
+    expect: {short_height_for_a_cantilever: no}
   - name: a cantilever with its full effective height
     given: {h: 3, hef: 6, cantilever: yes}
     expect: {top_is_free: yes, short_height_for_a_cantilever: no}

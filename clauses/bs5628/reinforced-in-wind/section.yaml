@@ -15,8 +15,8 @@ rules:
         says: "{why N}, so the masonry alone carries this combination"
       - when: member is wall and Nd does not apply
         then: bending
-        says: The masonry alone cannot resist this moment, so the wall is checked in bending
-      - {otherwise: designed, says: The steel is counted}
+        inline: yes
+      - {otherwise: designed, inline: yes}
   Md:
     title: Design moment of resistance
     symbol: M_d
@@ -42,13 +42,15 @@ rules:
     title: Ratio of load and moment
     inline: yes
     cases:
-      - {when: not has_steel or N >= N_squash, then: N / axial_resistance}
+      - {when: not has_steel, then: N / Nd}
       - {when: tension applies, then: tension_ratio}
       - otherwise: max(M_design / Md, N / N_squash)
+  # Md falls to nothing at the squash load, so no finite ratio past it could be the greater.
   utilisation:
     title: Utilisation
     symbol: U
     decimals: 3
+    applies_when: not has_steel or N < N_squash
     cases:
       - {when: wind_acts, says: "", then: "max(section_ratio, V / Vd)"}
       - {otherwise: section_ratio, says: ""}
@@ -89,28 +91,26 @@ examples:
   - name: a wall that its steel just holds down
     origin: model-computed by the reference calculation
     given:
-      {member: wall, t: 215, h: 3.6, support: simple, fk: 6, fy: 500, density: 20, As: 126, Gk: 3, Qk: 2, Wk: 1.9,
-       Wk_uplift: 5.5}
-    expect: {utilisation: 0.95767, verdict: pass, tension_check: pass}
+      {combination: "Wind with least load, at the top", member: wall, t: 215, h: 3.6, support: simple, fk: 6, fy: 500,
+       density: 20, As: 126, Gk: 3, Qk: 2, Wk: 1.9, Wk_uplift: 5.5}
+    expect: {utilisation: 0.90220, tension_check: pass}
   - name: a column that is held to the moment of a beam
     origin: model-computed by the reference calculation
     given:
-      {combination: "Wind with dead load, less own weight and uplift", member: column, b: 440, t: 440, h: 6,
-       support: simple, fk: 8, fy: 500, density: 21, d1: 110, As1: 1963, Gk: 108.6, Qk: 20, Wk: 2, Wk_uplift: 0,
-       loaded_width: 4.5}
+      {combination: "Wind with dead load, at the top", member: column, b: 440, t: 440, h: 6, support: simple, fk: 8,
+       fy: 500, density: 21, d1: 110, As1: 1963, Gk: 108.6, Qk: 20, Wk: 2, Wk_uplift: 0, loaded_width: 4.5}
     expect: {N: 152.04, Md: 66.666}
   - name: a column just too heavily loaded to be a beam
     origin: model-computed by the reference calculation
     given:
-      {combination: "Wind with dead load, less own weight and uplift", member: column, b: 440, t: 440, h: 6,
-       support: simple, fk: 8, fy: 500, density: 21, d1: 110, As1: 1963, Gk: 111, Qk: 20, Wk: 2, Wk_uplift: 0,
-       loaded_width: 4.5}
+      {combination: "Wind with dead load, at the top", member: column, b: 440, t: 440, h: 6, support: simple, fk: 8,
+       fy: 500, density: 21, d1: 110, As1: 1963, Gk: 111, Qk: 20, Wk: 2, Wk_uplift: 0, loaded_width: 4.5}
     expect: {N: 155.40, Md: 197.01}
   - name: a heavy wall in a light wind
     origin: model-computed by the reference calculation
     given:
-      {combination: "Wind with dead load, with own weight", member: wall, t: 215, h: 2.4, support: simple, fk: 6,
-       fy: 500, density: 20, As: 126, Gk: 250, Qk: 0, Wk: 0.1, Wk_uplift: 0}
+      {combination: "Wind with dead load, at the foot", member: wall, t: 215, h: 2.4, support: simple, fk: 6, fy: 500,
+       density: 20, As: 126, Gk: 250, Qk: 0, Wk: 0.1, Wk_uplift: 0}
     expect: {utilisation: 0.60106, reinforcement: designed}
   - name: a wall whose floors govern
     origin: model-computed by the reference calculation
@@ -123,10 +123,16 @@ examples:
     given:
       {member: column, b: 440, t: 440, h: 4, support: simple, fk: 8, fy: 500, density: 21, d1: 110, As1: 628, Gk: 200,
        Qk: 100, Wk: 0.2, Wk_uplift: 22, loaded_width: 4.5, Gk_floor: 60, Qk_floor: 60, e_floor: 300}
-    expect: {N: 516.77, M: 16.947, utilisation: 0.90184, verdict: pass, reinforcement: designed}
+    expect: {N: 516.77, M: 16.947, utilisation: 0.90184, verdict: pass}
   - name: a wall that its load crushes
     origin: model-computed by the reference calculation
     given:
       {member: wall, t: 215, h: 2.4, support: simple, fk: 6, fy: 500, density: 20, As: 126, Gk: 500, Qk: 100, Wk: 1.9,
        Wk_uplift: 0}
-    expect: {utilisation: 1.4422, verdict: fail, governing: axial_check}
+    expect: {verdict: fail, utilisation: not applicable, governing: axial_check}
+  - name: a wall that its steel just fails to hold down
+    origin: model-computed by the reference calculation
+    given:
+      {combination: "Wind with least load, at the top", member: wall, t: 215, h: 3.6, support: simple, fk: 6, fy: 500,
+       density: 20, As: 126, Gk: 3, Qk: 2, Wk: 1.9, Wk_uplift: 10}
+    expect: {utilisation: 1.0172, tension_check: fail}

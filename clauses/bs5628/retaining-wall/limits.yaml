@@ -5,7 +5,7 @@ status: unverified
 
 # The ec6 pack uses this file too. The limit is in design-loads/bending.
 rules:
-  span_over_d: {title: Height over effective depth, symbol: λ_d, decimals: 2, formula: h / d}
+  span_over_d: {title: Height over effective depth, symbol: λ_d, decimals: 2, inline: yes, formula: h / d}
 
 checks:
   span_check:

@@ -34,7 +34,8 @@ rules:
     title: Force from the soil
     symbol: P_G
     unit: kN
-    formula: Ka * soil_density * h^2 / 2 * b
+    cases:
+      - {when: drained, says: "The fill is drained, and level", then: Ka * soil_density * h^2 * b / 2}
   surcharge_force:
     title: Force from the surcharge
     symbol: P_Q

@@ -4,11 +4,18 @@ status: sourced
 
 # The ec6 pack uses this file too.
 inputs:
-  h: {title: Height from the top of the base to the top of the fill, unit: m, min: 0.1 m, max: 20 m}
+  h: {title: Height of the fill, unit: m, min: 0.1 m, max: 20 m, help: Measure it from the top of the base.}
   t: {title: Thickness, unit: mm, min: 40 mm, max: 10000 mm}
 
+parameters:
+  b: {title: Width of the strip, unit: mm, value: 1000}
+
 rules:
-  b: {title: Width of the strip, unit: mm, inline: yes, formula: 1000 mm}
+  steel_from_the_soil:
+    title: From the face against the soil to the steel
+    symbol: d_soil
+    unit: mm
+    formula: t - d
 
 refusals:
   d_outside_the_wall:
@@ -26,4 +33,4 @@ notes:
 examples:
   - {name: steel outside the stem, given: {t: 215, d: 215}, refused: outside a wall}
   - {name: steel towards the exposed face, given: {t: 200, d: 99}, expect: {steel_nearer_the_exposed_face: yes}}
-  - {name: central steel in a stem, given: {t: 200, d: 100}, expect: {steel_nearer_the_exposed_face: no, b: 1000}}
+  - {name: central steel in a stem, given: {t: 200, d: 100}, expect: {steel_nearer_the_exposed_face: no, b: 1000.0, steel_from_the_soil: 100.0}}

@@ -5,7 +5,7 @@ status: sourced
 # The ec6 pack uses this file too. The ranges are not from the standard: they catch slips of unit.
 inputs:
   d:
-    title: Depth of the steel from the compressed face
+    title: Effective depth
     unit: mm
     min: 20 mm
     max: 10000 mm
@@ -18,7 +18,7 @@ inputs:
     max: 100000 mm2
     help: Count only the bars on the side in tension. Masonry with no steel is not covered.
   fk:
-    title: Characteristic compressive strength of masonry
+    title: Characteristic strength of masonry
     symbol: f_k
     unit: N/mm2
     min: 0.5 N/mm2
@@ -31,7 +31,7 @@ rules:
 
 refusals:
   more_steel_than_section:
-    when: As is given and d is given and As > b * d / 2
+    when: As > b * d / 2
     about: As
     text: The steel takes up more than half of the section. Check its area and unit.
 

@@ -4,7 +4,7 @@ source: General knowledge of the code; no copy was at hand
 status: unverified
 
 rules:
-  greatest_link_spacing: {title: Greatest spacing of links, symbol: "s_v,max", unit: mm, formula: 0.75 * d}
+  greatest_link_spacing: {title: Greatest spacing of links, unit: mm, inline: yes, formula: 0.75 * d}
   share_of_links: {title: The part of the links' force that counts, takes: {force: kN}, unit: kN, inline: yes, formula: force}
 
 examples:

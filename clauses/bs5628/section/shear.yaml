@@ -9,11 +9,11 @@ rules:
     title: Characteristic shear strength
     symbol: f_v
     unit: N/mm2
-    formula: min(0.35 N/mm2 + 17.5 N/mm2 * steel_for_shear / (b * effective_depth), 0.7 N/mm2)
+    formula: min(0.35 + 17.5 * steel_for_shear / (b * effective_depth), 0.7) * 1 N/mm2
   V_masonry:
     title: Shear resistance of the masonry
-    symbol: V_m
     unit: kN
+    inline: yes
     formula: fv * b * effective_depth / gamma_mv
 
 checks:

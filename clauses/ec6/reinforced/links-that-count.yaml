@@ -4,7 +4,7 @@ source: General knowledge of the code; no copy was at hand
 status: unverified
 
 rules:
-  greatest_link_spacing: {title: Greatest spacing of links, symbol: "s_v,max", unit: mm, formula: "min(0.75 * d, 300 mm)"}
+  greatest_link_spacing: {title: Greatest spacing of links, unit: mm, inline: yes, formula: "min(0.75 * d, 300 mm)"}
   share_of_links:
     title: The part of the links' force that counts
     takes: {force: kN}
