@@ -6,7 +6,7 @@ import perpend
 from helpers import data
 
 CLAUSES = """
-inputs: {P: {unit: kN}, spare: {}}
+inputs: {P: {unit: kN}, spare: {default: 0}}
 parameters: {gamma: {value: 1.5}, limit: {unit: kN, value: 20}}
 rules:
   T: {unit: kN, formula: gamma * P}
