@@ -1,4 +1,5 @@
 name: bs5628
+version: "0.4"
 title: BS 5628 masonry walls and columns
 
 notice: >

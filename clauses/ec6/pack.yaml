@@ -1,4 +1,5 @@
 name: ec6
+version: "0.4"
 title: Eurocode 6 unreinforced masonry walls and columns
 
 notice: >

@@ -5,6 +5,7 @@ import os
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, overload
@@ -23,9 +24,10 @@ from perpend.jobs.model import Job
 from perpend.jobs.opening import open_job
 from perpend.jobs.rules import NONE_NAMED, RuleLibrary
 from perpend.packs import sources
+from perpend.packs.dates import read_day
 from perpend.packs.fingerprint import fingerprint
-from perpend.packs.model import Amendment, PackSource, RuleBook
-from perpend.packs.selection import SELECTION_KEYS, RuleSelection
+from perpend.packs.model import Amendment, PackIssue, PackSource, RuleBook
+from perpend.packs.selection import RULE_KEYS, RuleSelection
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -150,7 +152,7 @@ class Pack:
                 self._book,
                 Member(member if type(member) is dict else dict(member.items())),
             )
-            if not given.entries.keys().isdisjoint(SELECTION_KEYS):
+            if not given.entries.keys().isdisjoint(RULE_KEYS):
                 book, given = self._library().for_a_lone_member(given, None)
         else:
             raise InputError(Fault("a member is names with values", "Pass a mapping or a path."))
@@ -185,6 +187,7 @@ class Pack:
             book.calculation,
             book.passed_over,
             self._selection,
+            source.issue,
         )
 
 
@@ -258,10 +261,12 @@ def _build_again(
     calculation: str | None = None,
     passed_over: Any = (),
     selection: Any = None,
+    issue: Any = None,
 ) -> Pack:
     laid = tuple(Amendment(*parts) for parts in amendments)
     return Pack(
-        _build(PackSource(files, laid, calculation, (), passed_over)), selection or NONE_NAMED
+        _build(PackSource(files, laid, calculation, (), passed_over, (), issue or PackIssue())),
+        selection or NONE_NAMED,
     )
 
 
@@ -275,17 +280,21 @@ def load(
     *,
     tables: Mapping[str, _Path] | None = None,
     calculation: str | None = None,
+    as_of: str | date | None = None,
 ) -> Pack:
     """Loads a built-in pack or a folder, then the amendments in order, then any `tables`.
 
     `tables` maps a table's name to a CSV or XLSX file that replaces it. A member may name the pack,
-    calculation or amendments that are not named here.
+    calculation or amendments that are not named here. `as_of` is the day whose rules are wanted.
     """
     amendments = [amend] if isinstance(amend, str | os.PathLike) else amend
     changes: list[sources.RuleChange] = [(None, os.fspath(path)) for path in amendments]
     changes += [(name, os.fspath(path)) for name, path in (tables or {}).items()]
     selection = RuleSelection(
-        pack if pack is None or isinstance(pack, str) else Path(pack), calculation, tuple(changes)
+        pack if pack is None or isinstance(pack, str) else Path(pack),
+        calculation,
+        tuple(changes),
+        as_of=read_day(str(as_of)) if as_of else None,
     )
     book = _build(selection.source())
     for warning in book.all_warnings:

@@ -2,6 +2,9 @@ clause: Joist 1
 title: Bending and deflection
 source: Elastic beam theory, with illustrative strengths and limits
 status: interpretation
+quote: >
+  A joist shall carry its design moment without exceeding the bending strength of its grade, and shall not sag by
+  more than its span divided by 333.
 
 inputs:
   span: {title: Span, symbol: L, unit: m, min: 0.2 m, max: 15 m}

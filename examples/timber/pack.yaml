@@ -1,4 +1,5 @@
 name: timber
+version: "1.0"
 title: A simply supported timber joist (an illustration, from no design code)
 notice: This pack shows that the engine is not tied to masonry. Do not design with it.
 not_checked: [shear, bearing, lateral buckling, vibration]

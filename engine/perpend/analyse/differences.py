@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
+from typing import TypeAlias
 
 from perpend.derivation.readings import cell_label, key_label
 from perpend.evaluate.one.tables import interpolated, positions
@@ -14,7 +15,9 @@ from perpend.language.tree import Value
 from perpend.language.units import with_unit
 from perpend.language.value_types import OneOf, describe
 from perpend.packs.fingerprint import meaning_of, pack_meaning
-from perpend.packs.model import Case, Choose, Formula, Rule, RuleBook, Table
+from perpend.packs.model import Case, Choose, Formula, Phrase, Rule, RuleBook, Table
+
+Parts: TypeAlias = tuple[tuple[str, str, str], ...]
 
 NOTHING = "(none)"
 _LABEL_OF_ONLY_CASE = {"parameter": "value", "input": "default", "check": "require"}
@@ -27,13 +30,15 @@ class Difference:
     name: str
     kind: str
     how: str
-    """One of added, removed, changed, or restated where only its source or status differs."""
-    parts: tuple[tuple[str, str, str], ...]
+    """One of added, removed, changed, or restated where only a caution, status or citation does."""
+    parts: Parts
     """Each part that differs: its label, its old text and its new."""
     affects: tuple[str, ...]
     amendments: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
     """What a new table lost or took over, and what in its file was not read."""
+    quote: str = ""
+    """The standard's own words for it."""
 
 
 def case_text(case: Case) -> str:
@@ -142,7 +147,7 @@ def _table_parts(
 def _parts(
     definition: Rule | Table | None, with_meaning: bool, keys: Sequence[Mapping[Value, str]] | None
 ) -> dict[str, str]:
-    """Gives a definition as labelled texts: its status, and `with_meaning` all the rest."""
+    """Gives a definition as labelled texts: its status, and its meaning or else its citations."""
     if definition is None:
         return {}
     parts = (
@@ -150,7 +155,37 @@ def _parts(
     )
     clause = definition.clause
     status = clause.status + (f" by {clause.checked_by}" if clause.checked_by else "")
-    return (dict(parts) if with_meaning else {}) | {"status": status}
+    return dict(parts if with_meaning else citations_and_cautions(definition)) | {"status": status}
+
+
+def citations_and_cautions(definition: Rule | Table) -> Iterator[tuple[str, str]]:
+    """Gives what changes no result, and yet bears on how far a reader trusts one."""
+    yield "citation", definition.clause.clause
+    yield "source", definition.clause.source
+    if isinstance(definition, Rule):
+        yield "is a warning", "yes" if definition.warning else ""
+        for number, case in enumerate(definition.cases, 1):
+            yield f"status of case {number}", case.status
+            yield f"citation of case {number}", case.clause
+
+
+def parts_that_differ(old: Mapping[str, str], new: Mapping[str, str]) -> Parts:
+    return tuple(
+        (label, old.get(label) or NOTHING, new.get(label) or NOTHING)
+        for label in {**old, **new}
+        if old.get(label, "") != new.get(label, "")
+    )
+
+
+def phrases_text(phrases: Iterable[Phrase]) -> str:
+    return "; ".join(
+        f"{each.text} (when {to_text(each.when.tree)})" if each.when else str(each.text)
+        for each in phrases
+    )
+
+
+def _cautions(book: RuleBook) -> dict[str, str]:
+    return {"notice": book.notice, "not checked": phrases_text(book.omissions)}
 
 
 def downstream(book: RuleBook, name: str) -> tuple[str, ...]:
@@ -163,19 +198,25 @@ def downstream(book: RuleBook, name: str) -> tuple[str, ...]:
     return tuple(end for end in ends if end in touched)
 
 
+def counterpart(name: str, old: RuleBook, new: RuleBook) -> Rule | Table | None:
+    """Finds in the old rules what the new ones call `name`."""
+    names = [name, *(former for former, now in new.former_names.items() if now == name)]
+    found = (old.rules.get(each) or old.tables.get(each) for each in names)
+    return next(filter(None, found), None)
+
+
 def _difference(name: str, old: RuleBook, new: RuleBook) -> Difference | None:
-    was, now = (book.rules.get(name) or book.tables.get(name) for book in (old, new))
+    was, now = counterpart(name, old, new), new.rules.get(name) or new.tables.get(name)
     is_same = was is not None and now is not None and meaning_of(was) == meaning_of(now)
     keys = None
     if isinstance(was, Table) and isinstance(now, Table) and not is_same:
         keys = _keys_of_both(was, now)
     old_parts, new_parts = _parts(was, not is_same, keys), _parts(now, not is_same, keys)
-    parts = tuple(
-        (label, old_parts.get(label) or NOTHING, new_parts.get(label) or NOTHING)
-        for label in {**old_parts, **new_parts}
-        if old_parts.get(label, "") != new_parts.get(label, "")
-        and (label != "kind" or (was and now))
-    )
+    parts = parts_that_differ(old_parts, new_parts)
+    if was and now and was.name != name:
+        parts = (("name", was.name, name), *parts)
+    if not (was and now):
+        parts = tuple(part for part in parts if part[0] != "kind")
     if is_same and not parts:
         return None
     if now is None:
@@ -183,15 +224,19 @@ def _difference(name: str, old: RuleBook, new: RuleBook) -> Difference | None:
         return Difference(name, was.kind, "removed", parts, downstream(old, name))
     amendments = tuple(dict.fromkeys(change.amendment for change in now.entry.changes))
     remarks = tuple(r.text for r in new.remarks if r.about == name and r not in old.remarks)
+    quote = now.clause.quote or (was.clause.quote if was else "")
     if is_same:
-        return Difference(name, now.kind, "restated", parts, (), amendments, remarks)
+        return Difference(name, now.kind, "restated", parts, (), amendments, remarks, quote)
     how = "added" if was is None else "changed"
-    return Difference(name, now.kind, how, parts, downstream(new, name), amendments, remarks)
+    return Difference(name, now.kind, how, parts, downstream(new, name), amendments, remarks, quote)
 
 
 def differences(old: RuleBook, new: RuleBook) -> list[Difference]:
     """Lists what differs between two rule books, leaving out layout, comments and titles."""
     names = {**new.definitions(), **old.definitions()}
+    for former, name in new.former_names.items():
+        if former in old.definitions() and name not in old.definitions():
+            del names[former]
     found = [difference for name in names if (difference := _difference(name, old, new))]
     if pack_meaning(old) != pack_meaning(new):
         pairs = zip(
@@ -203,6 +248,8 @@ def differences(old: RuleBook, new: RuleBook) -> list[Difference]:
         found.append(
             Difference("pack.yaml", "pack", "changed", tuple(p for p in pairs if p[1] != p[2]), ())
         )
+    if cautions := parts_that_differ(_cautions(old), _cautions(new)):
+        found.append(Difference("pack.yaml", "pack", "restated", cautions, ()))
     return found
 
 

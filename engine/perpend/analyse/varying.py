@@ -23,7 +23,7 @@ from perpend.evaluate.many.columns import fixed_columns
 from perpend.evaluate.many.doubts import Layers
 from perpend.evaluate.many.frames import Array
 from perpend.evaluate.many.slices import chunks
-from perpend.evaluate.members import Member, resolve
+from perpend.evaluate.members import Member, input_named
 from perpend.evaluate.one.evaluator import Run
 from perpend.evaluate.settings import check_not_set_by_load_cases
 from perpend.faults import Fault, InputError, PerpendError, Place
@@ -106,7 +106,7 @@ class VariedInput:
 
 def vary(book: RuleBook, member: Member, name: str) -> VariedInput:
     """Sets one numeric input of a member free, or refuses if it cannot be varied."""
-    if (found := resolve(name, book.inputs)) is None:
+    if (found := input_named(book, name)) is None:
         raise InputError(unknown_input(book, name))
     if not isinstance(book.inputs[found].type, Unit):
         what = "a list" if book.inputs[found].each else "a choice"

@@ -208,8 +208,11 @@ def _replay_part(
             book = evaluation.run.book
             result = replace(result, mismatches=(*mismatches, *own_link_mismatches(evaluation)))
             members[-1] = JobMember(id_, book, member, evaluation.verdict, only=record.get("only"))
-            names = wanted.get(id_, set()) & book.rules.keys()
-            offered[id_] = {name: evaluation.values_in_each_load_case(name) for name in names}
+            offered[id_] = {
+                written: evaluation.values_in_each_load_case(name)
+                for written in wanted.get(id_, ())
+                if (name := book.former_names.get(written, written)) in book.rules
+            }
         replays.append(result)
     of_the_job = []
     if part.job:

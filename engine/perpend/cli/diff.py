@@ -1,5 +1,6 @@
 """The command that sets two sets of rules against each other."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -11,31 +12,42 @@ from perpend.cli.options import PASSES, PATH, UNUSABLE, Command, Output, Rules, 
 from perpend.cli.progress import progress
 from perpend.cli.reading import open_file, read_options, reading_options, ready, tell_notices
 from perpend.cli.search import SearchRequest, run_search, search_options
+from perpend.compare.two_sides import Against
 from perpend.evaluate.members import OPTIONS, resolve
-from perpend.faults import Fault, InputError
+from perpend.faults import Fault, InputError, Place
 from perpend.files.given import GivenFile
 from perpend.jobs.model import Job
 from perpend.jobs.opening import is_saved, open_job
 from perpend.packs import sources
+from perpend.packs.dates import named_amendments, read_day
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import RuleSelection
 from perpend.render.report import TABLE_FORMS
 from perpend.schedules.options import ReadOptions
 
 
-def _old_rules(new: Rules, against: str | None) -> Rules:
+def _old_rules(new: Rules, against: Against) -> Rules:
     """Chooses the unamended pack, or that of `--against`, with the new rules' calculation."""
-    old = Rules(against or new.pack)
+    old = Rules(against.pack or new.pack, as_of=against.day or new.as_of)
     has_it = old.offers(new.calculation)
     return replace(old, calculation=new.calculation) if has_it or not new.load().is_default else old
 
 
-def _pairs(rules: Rules, against: str | None) -> list[tuple[RuleBook, RuleBook]]:
+def _sides(rules: Rules, typed: str | None) -> tuple[Rules, Against]:
+    """Reads `--against`. With nothing else to compare, `--as-of` is set against today."""
+    if typed and re.fullmatch(r"\d{4}-\d\d-\d\d", typed) and not Path(typed).exists():
+        return rules, Against(day=read_day(typed, Place("--against")))
+    if rules.as_of and not (typed or rules.changes):
+        return replace(rules, as_of=None), Against(day=rules.as_of)
+    return rules, Against(typed)
+
+
+def _pairs(rules: Rules, against: Against) -> list[tuple[RuleBook, RuleBook]]:
     """Loads the old and the new rule book of each calculation that is to be compared."""
     pairs: list[tuple[RuleBook, RuleBook]] = []
     for each, book in rules.each():
-        if pairs and not Rules(against or rules.pack).offers(book.calculation):
-            tell(f"warning: {book.calculation} is left out, since {against} does not have it")
+        if pairs and not Rules(against.pack or rules.pack).offers(book.calculation):
+            tell(f"warning: {book.calculation} is left out, since {against.pack} does not have it")
         else:
             pairs.append((_old_rules(each, against).load(), book))
     return pairs
@@ -43,7 +55,8 @@ def _pairs(rules: Rules, against: str | None) -> list[tuple[RuleBook, RuleBook]]
 
 def _label(pack: object, books: Sequence[RuleBook]) -> str:
     titles = dict.fromkeys(title for book in books for title, _ in book.amendments)
-    return " + ".join([str(pack), *titles])
+    day = books[0].source.issue.as_of
+    return " + ".join([f"{pack} as of {day}" if day else str(pack), *titles])
 
 
 def _revision_label(path: Path, job: Job) -> str:
@@ -59,13 +72,12 @@ def _check_that_it_is_no_table(output: Output) -> None:
 
 def _of_the_rules(
     rules: Rules,
-    against: str | None,
+    against: Against,
     different_codes: bool | None,
     search: SearchRequest | None,
     output: Output,
 ) -> int:
     """Compares two sets of rules, with no members but those that a search finds."""
-    from perpend.analyse.differences import differences, merged
     from perpend.compare.impact import RuleChanges
     from perpend.compare.two_sides import are_different_codes
 
@@ -75,32 +87,31 @@ def _of_the_rules(
         cause = f"{old.name} and {new.name} are different codes, with no rules to match"
         raise InputError(Fault(cause, "Give a schedule or a member to check under both."))
     _check_that_it_is_no_table(output)
-    labels = [against or str(rules.name), _label(rules.name, [new])]
+    labels = [_label(against.pack or rules.name, [old]), _label(rules.name, [new])]
     if search:
-        return run_search(search, pairs, rules, against, labels, output)
-    output.report(RuleChanges(merged(differences(*pair) for pair in pairs), None, labels))
+        return run_search(search, pairs, rules, against.pack, labels, output)
+    output.report(RuleChanges.between(pairs, labels, None))
     return PASSES
 
 
 def _of_one_file(
     path: Path,
     rules: Rules,
-    against: str | None,
+    against: Against,
     different_codes: bool | None,
     options: ReadOptions,
     output: Output,
 ) -> int:
     """Compares a file's members under two sets of rules."""
-    from perpend.analyse.differences import differences
     from perpend.compare.impact import RuleChanges, impact_of
     from perpend.compare.two_codes import compare_codes
     from perpend.compare.two_sides import TwoSetsOfRules, are_different_codes
 
-    library = TwoSetsOfRules(rules, against=against)
+    library = TwoSetsOfRules(rules, against=against.pack, old_day=against.day)
     old, new = library.split(open_job(GivenFile.at(path), library, options))
     ready(new, output)
     new_pack = rules.pack or new.books[0].name
-    labels = [_label(against or new_pack, old.books), _label(new_pack, new.books)]
+    labels = [_label(against.pack or new_pack, old.books), _label(new_pack, new.books)]
     if different_codes is None:
         different_codes = any(are_different_codes(*books) for books in library.sides.values())
 
@@ -111,10 +122,10 @@ def _of_one_file(
     elif _has_plain_members(new, rules):
         _check_that_it_is_no_table(output)
         impact = impact_of(old, new)
-        output.report(RuleChanges(differences(old.books[0], new.books[0]), impact, labels))
+        output.report(RuleChanges.between([(old.books[0], new.books[0])], labels, impact))
         is_unusable = bool(impact.unusable)
     else:
-        if not against:
+        if not (against.pack or against.day):
             names = (sources.file_name(file) for _, file in rules.changes)
             labels = [_revision_label(path, old), " + ".join([_revision_label(path, new), *names])]
         if new.is_saved:
@@ -134,7 +145,7 @@ def _has_plain_members(job: Job, flags: Rules) -> bool:
     if job.kind == "schedule":
         own, named = job.books[0].source, flags.source()
         return (own.files, own.calculation) == (named.files, named.calculation) and (
-            len(own.amendments) <= len(named.amendments)
+            len(named_amendments(own)) <= len(named_amendments(named))
         )
     entries = job.member(None).member.entries.items()
     return not any(resolve(key, [OPTIONS]) and isinstance(typed, dict) for key, typed in entries)
@@ -169,14 +180,14 @@ def _member_by_member(old: Job, new: Job, labels: Sequence[str], output: Output)
 
 @click.command(
     cls=Command,
-    forms=("text", "json", "html", *TABLE_FORMS),
+    forms=("text", "json", "html", "md", *TABLE_FORMS),
     unless_named="all, or with members its first",
 )
 @click.argument("schedule", type=PATH, required=False)
 @click.option(
     "--against",
-    metavar="NAME_OR_FOLDER",
-    help="Take this pack as the old rules.  [default: the pack unamended]",
+    metavar="PACK_OR_DATE",
+    help="Take this pack, or this day, for the old rules.  [default: the pack unamended]",
 )
 @click.option(
     "--different-codes/--same-code",
@@ -213,6 +224,7 @@ def diff(
             cause = "--since takes no --against" if against else "--since needs the newer file too"
             raise InputError(Fault(cause, "Write `perpend diff NEW --since OLD`."))
         return _since(since, schedule, rules, options, output)
+    rules, old = _sides(rules, against)
     if schedule:
-        return _of_one_file(schedule, rules, against, different_codes, options, output)
-    return _of_the_rules(rules, against, different_codes, search, output)
+        return _of_one_file(schedule, rules, old, different_codes, options, output)
+    return _of_the_rules(rules, old, different_codes, search, output)

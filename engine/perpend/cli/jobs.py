@@ -16,6 +16,7 @@ from perpend.cli.options import (
     Output,
     Rules,
     only_option,
+    rules_of_option,
     set_option,
     tell,
     template_option,
@@ -85,6 +86,7 @@ def _run(
 @set_option("Supply an input for every row that does not give it.")
 @only_option
 @reading_options
+@rules_of_option
 @_sheet_options
 def batch(
     schedule: Path,
@@ -107,6 +109,7 @@ def batch(
 
 @click.command(cls=Command, forms=_FORMS, unless_named="the job's")
 @click.argument("file", type=PATH)
+@rules_of_option
 @_sheet_options
 def job(
     file: Path,

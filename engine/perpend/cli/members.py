@@ -14,6 +14,7 @@ from perpend.cli.options import (
     Output,
     Rules,
     only_option,
+    rules_of_option,
     set_option,
     template_option,
 )
@@ -35,6 +36,7 @@ from perpend.schedules.options import ReadOptions
 @click.argument("file", type=PATH)
 @set_option()
 @only_option
+@rules_of_option
 @template_option
 def check(
     file: Path,

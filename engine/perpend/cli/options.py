@@ -17,6 +17,7 @@ from perpend.files.output import check_not_an_input, check_writable, replacing, 
 from perpend.frozen import frozen
 from perpend.packs import sources
 from perpend.packs.cache import cached_build
+from perpend.packs.dates import read_day
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import RuleSelection
 
@@ -163,6 +164,9 @@ class Command(click.Command):
                 multiple=True,
                 help="Replace a table from a CSV or XLSX file.",
             ),
+            click.Option(
+                ["--as-of"], metavar="DATE", help="Use the rules of this day.  [default: today]"
+            ),
         ]
         if forms:
             self.params += [
@@ -190,7 +194,14 @@ class Command(click.Command):
             for option in ctx.meta["order"]
             if option in typed
         )
-        rules = Rules(params.pop("pack"), params.pop("calculation"), changes)
+        day = params.pop("as_of")
+        rules = Rules(
+            params.pop("pack"),
+            params.pop("calculation"),
+            changes,
+            as_of=None if day is None else read_day(day, Place("--as-of")),
+            rules_of=params.pop("rules_of", None),
+        )
         if self.forms:
             output = _output(params.pop("output"), params.pop("form"), self.forms)
             if output.path:
@@ -213,6 +224,9 @@ def set_option(
     )
 
 
+rules_of_option = click.option(
+    "--rules-of", type=PATH, metavar="FILE", help="Use the rules that a filed sheet or job holds."
+)
 only_option = click.option("--only", metavar="NAME,...", help="Derive just these results.")
 template_option = click.option(
     "--template", type=PATH, metavar="FOLDER", help="Templates that replace the shipped ones."

@@ -7,7 +7,8 @@ from dataclasses import asdict, dataclass, field
 from operator import itemgetter
 from typing import Any
 
-from perpend.analyse.differences import Difference
+from perpend.analyse.differences import Difference, differences, merged
+from perpend.analyse.rewording import changed_examples, rewordings
 from perpend.compare.blame import RulesMet, rules_met
 from perpend.compare.members import Pair, in_step
 from perpend.frozen import frozen
@@ -15,6 +16,7 @@ from perpend.jobs.members import JobMember
 from perpend.jobs.model import Job
 from perpend.language.numbers import show
 from perpend.language.units import Unit, with_unit
+from perpend.packs.model import RuleBook
 from perpend.packs.values import show_value
 from perpend.render.report import Report
 
@@ -58,15 +60,33 @@ class RuleChanges(Report):
     changed: Sequence[Difference]
     impact: Impact | None
     labels: Sequence[str]
+    reworded: Sequence[Difference] = ()
+    examples: Sequence[Difference] = ()
 
     template = "diff"
 
+    @classmethod
+    def between(
+        cls,
+        pairs: Sequence[tuple[RuleBook, RuleBook]],
+        labels: Sequence[str],
+        impact: Impact | None,
+    ) -> "RuleChanges":
+        """`pairs` has the old and the new rules of each calculation."""
+        changed = merged(differences(*pair) for pair in pairs)
+        reworded = merged(list(rewordings(*pair)) for pair in pairs)
+        examples = changed_examples([old for old, _ in pairs], [new for _, new in pairs])
+        return cls(changed, impact, labels, reworded, examples)
+
     def context(self, form: str) -> dict[str, Any]:
-        return {"changed": self.changed, "impact": self.impact, "labels": self.labels}
+        weaker = [each for each in self.examples if each.how in ("removed", "weakened")]
+        return vars(self) | {"weaker": weaker}
 
     def data(self) -> dict[str, Any]:
         members = asdict(self.impact) if self.impact else None
-        return {"rules": list(map(asdict, self.changed)), "members": members}
+        found = {"rules": list(map(asdict, self.changed)), "members": members}
+        others = {"wording": self.reworded, "examples": self.examples}
+        return found | {key: list(map(asdict, each)) for key, each in others.items() if each}
 
 
 def impact_of(old: Job, new: Job) -> Impact:

@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from pathlib import Path
 
 from perpend.evaluate.members import Member
 from perpend.faults import InputError
+from perpend.frozen import frozen
 from perpend.jobs.model import Job
 from perpend.jobs.rules import NONE_NAMED, RuleLibrary, WantedRules
 from perpend.packs import sources
+from perpend.packs.dates import named_amendments
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import RuleSelection
 
@@ -36,6 +39,14 @@ def _with_inputs_of(book: RuleBook, other: RuleBook) -> RuleBook:
     )
 
 
+@frozen
+class Against:
+    """What makes the old rules differ from the file's own: another pack, or another day."""
+
+    pack: str | None = None
+    day: str | None = None
+
+
 @dataclass
 class TwoSetsOfRules(RuleLibrary):
     """The old rules are the file's own, and the new are those with the amendments of the flags.
@@ -45,6 +56,8 @@ class TwoSetsOfRules(RuleLibrary):
     """
 
     against: str | None = None
+    old_day: str | None = None
+    """With this, the new rules are those of the flags' day or today, whatever the file names."""
     sides: dict[RuleBook, tuple[RuleBook, RuleBook]] = field(default_factory=dict, init=False)
     remarks: dict[str, None] = field(default_factory=dict, init=False)
 
@@ -60,7 +73,7 @@ class TwoSetsOfRules(RuleLibrary):
             own, used, notes = flags.with_member(
                 member.entries, folder, self.build, member.value_places
             )
-        if own.changes and not (self.against or self.flags.changes):
+        if own.changes and not (self.against or self.old_day or self.flags.changes):
             # With nothing else to compare, the change is the member's own amendments.
             book = self._reading_both(self._unamended(own), self._as_wanted(self.wanted(own), ()))
         else:
@@ -85,9 +98,12 @@ class TwoSetsOfRules(RuleLibrary):
         if self.against and self._is_reassessed(wanted, named[0]):
             old = self._moved(wanted, named, self.against)
             new = self._moved(wanted, named, self.flags.pack or wanted.bare.name)
-        return self._reading_both(
-            self._as_wanted(old, ()), self._as_wanted(new, self.flags.changes)
-        )
+        old = replace(old, as_of=self.old_day or wanted.as_of)
+        new = replace(new, as_of=self.flags.as_of if self.old_day else wanted.as_of)
+        old_book = self._as_wanted(old, ())
+        if not (self.against or self.old_day):
+            self._check_requirements(wanted, old_book)
+        return self._reading_both(old_book, self._as_wanted(new, self.flags.changes))
 
     def _is_reassessed(self, wanted: WantedRules, job: RuleSelection) -> bool:
         """A member of a third pack, which may only supply loads, stays under that on both sides."""
@@ -129,28 +145,36 @@ class TwoSetsOfRules(RuleLibrary):
 
     @property
     def changes_filed_rules(self) -> bool:
-        if not self.against:
+        if self.flags.calculation and not self.against:
             self.check_that_no_pack_is_named()
         return True
 
     def over_filed(self, book: RuleBook, of_its_job: Sequence[RuleBook]) -> RuleBook:
-        old = self._filed_under(self.against, book, ()) or book
-        new = self._filed_under(self.flags.pack, book, self.flags.changes)
+        old = self._filed_under(self.against, self.old_day, book, ()) or book
+        day = self.flags.as_of or (self.old_day and date.today().isoformat())
+        new = self._filed_under(self.flags.pack, day, book, self.flags.changes)
         return self._reading_both(old, new or super().over_filed(book, of_its_job))
 
     def _filed_under(
-        self, pack: str | Path | None, book: RuleBook, over: Sequence[sources.RuleChange]
+        self,
+        pack: str | Path | None,
+        day: str | None,
+        book: RuleBook,
+        over: Sequence[sources.RuleChange],
     ) -> RuleBook | None:
-        """Puts a filed member under an installed pack, unless it was filed with that one."""
-        if pack in (None, book.name):
+        """Puts a filed member under an installed pack, or under its own as of a day."""
+        if not day and (pack is None or (self.against and pack == book.name)):
             return None
-        rules = RuleSelection(pack, book.calculation)
+        rules = RuleSelection(pack or book.name, book.calculation, as_of=day)
         if not rules.offers(book.calculation):
             self._remark_that_it_lacks(pack, book.calculation)
             return None
         source = rules.source()
         if not are_different_codes(book, self._unamended(rules)):
-            source = replace(source, amendments=book.source.amendments)
+            own = named_amendments(book.source)
+            source = replace(source, amendments=(*source.amendments, *own))
+        elif not self.against:
+            return None  # the pack of the flags is a new issue of another code
         return self._amended(source, rules, over, ())
 
     def _reading_both(self, old: RuleBook, new: RuleBook) -> RuleBook:

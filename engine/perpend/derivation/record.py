@@ -191,7 +191,9 @@ def rules_of(book: RuleBook) -> RulesText:
     }
     if book.passed_over:
         rules["passed_over"] = list(book.passed_over)
-    return rules
+    issue = asdict(book.source.issue) | {"version": book.version}
+    issue["dated"] = list(issue["dated"])
+    return cast(RulesText, rules | {key: value for key, value in issue.items() if value})
 
 
 def _value_entry(step: Step) -> ValueEntry:

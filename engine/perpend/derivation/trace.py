@@ -226,7 +226,7 @@ def trace_of(evaluation: Evaluation) -> Trace:
     notes += [Note("amendments_overlap", as_a_sentence(warning), True) for warning in book.warnings]
     used = {name for name, _ in steps}
     for remark in book.remarks:
-        if remark.is_a_warning or remark.about in used:
+        if remark.is_a_warning or not remark.about or remark.about in used:
             notes.append(Note(remark.name, remark.text, remark.is_a_warning))
 
     governing = evaluation.governing()

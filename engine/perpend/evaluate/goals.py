@@ -49,12 +49,14 @@ def goals_of(
         return replace(whole, results=(*whole.results, *extra))
     if isinstance(only, str):
         only = [name.strip() for name in only.split(",") if name.strip()]
-    return _goals(book, None if only is None else tuple(only))
+    if only is None:
+        return _goals(book, None)
+    return _goals(book, tuple(book.former_names.get(name, name) for name in only))
 
 
 def require_value(book: RuleBook, name: str) -> Rule:
     """Returns the rule of that name, or raises if it cannot be asked for as a result."""
-    rule = book.rules.get(name)
+    rule = book.rules.get(book.former_names.get(name, name))
     if rule and rule.takes:
         raise InputError(Fault(f"{name} has parameters", "Ask for a result that uses it."))
     if rule is None:

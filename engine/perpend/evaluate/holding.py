@@ -7,7 +7,7 @@ gives its recorded row, and what the choice asked of a row becomes one more chec
 from dataclasses import replace
 from functools import lru_cache
 
-from perpend.evaluate.members import OPTIONS, Member, resolve
+from perpend.evaluate.members import OPTIONS, Member, input_named, resolve
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, InputError
 from perpend.frozen import frozen
@@ -61,11 +61,9 @@ def held(book: RuleBook, member: Member, design: Design | None) -> tuple[RuleBoo
         key = next(key for key in member.entries if resolve(key, [OPTIONS]))
         taken = {k: v for k, v in member.entries[key].items() if str(k).strip() == design.option}
         # Its own values that the option replaces may have been tried under another option.
-        replaced = {resolve(name, book.inputs) for changes in taken.values() for name in changes}
+        replaced = {input_named(book, name) for changes in taken.values() for name in changes}
         entries = {
-            k: v
-            for k, v in member.entries.items()
-            if resolve(k, book.inputs) not in replaced - {None}
+            k: v for k, v in member.entries.items() if input_named(book, k) not in replaced - {None}
         }
         member = replace(member, entries={**entries, key: taken})
     return _with_choices_held(book, design.choices), member

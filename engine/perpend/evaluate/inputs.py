@@ -18,6 +18,7 @@ from perpend.evaluate.members import (
     Origin,
     ReadingWarning,
     Variant,
+    input_named,
     resolve,
 )
 from perpend.faults import (
@@ -123,7 +124,11 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
     allowed = book.rules if any_name else book.inputs
     faults = []
     for key, typed in member.entries.items():
-        name = key if key in allowed else resolve(key, dict.fromkeys([*allowed, *_RESERVED_KEYS]))
+        name = (
+            key
+            if key in allowed
+            else resolve(key, dict.fromkeys([*allowed, *_RESERVED_KEYS]), book.former_names)
+        )
         if name is None:  # a pack's own `Options` must not hide behind the engine's `options`
             name = resolve(key, allowed)
         key_place, place = member.places.get(key, (None, None))
@@ -171,7 +176,7 @@ def read_inputs(book: RuleBook, member: Member, any_name: bool = False) -> Input
             place = next((member.places[at][1] for at in cells if at in member.places), place)
             faults.append(Fault(error.cause, error.remedy, place, (*error.cells[:1], name)))
     for key, origin in member.origins.items():
-        if (name := resolve(key, allowed)) and name in inputs.values:
+        if (name := resolve(key, allowed, book.former_names)) and name in inputs.values:
             inputs.origins[name] = origin
     if inputs.options and inputs.load_cases:
         faults += _set_twice(member, inputs)
@@ -214,10 +219,10 @@ def _read_named_changes(
         if not isinstance(changes, Mapping) or not name or name in found:
             cause = f"the {variant.noun} “{clipped(name)}” needs a name of its own, and its inputs"
             raise BadValue(cause, "Write it as `Name: {input: value}`.")
-        entries = {resolve(each, book.inputs) or each: value for each, value in changes.items()}
+        entries = {input_named(book, each) or each: value for each, value in changes.items()}
         found[name] = entries
         places = {
-            resolve(at[2], book.inputs) or at[2]: place
+            input_named(book, at[2]) or at[2]: place
             for at, place in member.places.items()
             if at[:2] == (variant.key, key)
         }

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import field, replace
 from pathlib import Path
+from types import MappingProxyType
 from typing import Any, Literal
 
 from perpend.evaluate.links import Link
@@ -25,6 +26,7 @@ from perpend.files.documents import (
 from perpend.files.text import TextFile, read_text_file
 from perpend.frozen import frozen
 from perpend.packs.list_text import as_typed, cell_name
+from perpend.packs.model import RuleBook
 from perpend.packs.values import (
     fold_word,
 )
@@ -50,6 +52,7 @@ VARIANTS = {
     LOAD_CASES: Variant(LOAD_CASES, "load case", "a load case"),
     OPTIONS: Variant(OPTIONS, "option", "an option"),
 }
+_NONE: Mapping[str, str] = MappingProxyType({})
 
 
 @frozen
@@ -180,15 +183,24 @@ def _places_in(inputs: Node) -> Iterator[tuple[str, tuple[Place, Place]]]:
                 yield cell_name(key.text, number, name.text), (name.place(), cell.place())
 
 
-def resolve(key: object, names: Iterable[str]) -> str | None:
+def resolve(key: object, names: Iterable[str], formerly: Mapping[str, str] = _NONE) -> str | None:
     """Returns the name that a key stands for, in whatever letter case, if only one fits."""
     names = list(names)
-    return str(key) if key in names else resolver(names)(str(key))
+    return str(key) if key in names else resolver(names, formerly)(str(key))
 
 
-def resolver(names: Collection[str]) -> Callable[[str], str | None]:
+def input_named(book: RuleBook, key: object) -> str | None:
+    """Returns the input that a key stands for, if only by a name that the input once had."""
+    return resolve(key, book.inputs, book.former_names)
+
+
+def resolver(
+    names: Collection[str], formerly: Mapping[str, str] = _NONE
+) -> Callable[[str], str | None]:
     """Returns a `resolve` for these names that is quick over many keys."""
+    exact = {old: new for old, new in formerly.items() if new in names}
+    exact |= {name: name for name in names}
     alike: dict[str, str | None] = {}
-    for name in names:
-        alike[fold_word(name)] = None if fold_word(name) in alike else name
-    return lambda key: key if key in names else alike.get(fold_word(key))
+    for spelling, name in exact.items():
+        alike[fold_word(spelling)] = name if alike.get(fold_word(spelling), name) == name else None
+    return lambda key: exact.get(key) or alike.get(fold_word(key))

@@ -6,7 +6,7 @@ from typing import Any
 
 from perpend.evaluate.layers import laid_over
 from perpend.evaluate.list_cells import cell_rule, with_cell
-from perpend.evaluate.members import VARIANTS, Member, resolve
+from perpend.evaluate.members import VARIANTS, Member, input_named, resolve
 from perpend.faults import (
     Fault,
     InputError,
@@ -29,7 +29,7 @@ def overriding_key(
         if not (named and isinstance(named, Mapping) and resolve(key, VARIANTS)):
             continue
         if how_many(
-            isinstance(changes, Mapping) and any(resolve(k, book.inputs) == name for k in changes)
+            isinstance(changes, Mapping) and any(input_named(book, k) == name for k in changes)
             for changes in named.values()
         ):
             return key
@@ -57,18 +57,18 @@ def with_settings(book: RuleBook, member: Member, settings: Mapping[str, Any]) -
             member = _with_one_cell(book, member, cell.name, settings[key])
         return member
     for key in settings:
-        check_not_set_by_load_cases(book, member, resolve(key, names) or key)
+        check_not_set_by_load_cases(book, member, resolve(key, names, book.former_names) or key)
     entries = {key: None if value == "" else value for key, value in settings.items()}
     places = {key: (Place(f"--set {key}"), Place(f"--set {key}")) for key in settings}
     layer = replace(member, entries=entries, places=places, origins={})
-    return laid_over(layer, member, None, lambda key: resolve(key, names) or key)
+    return laid_over(layer, member, None, lambda key: resolve(key, names, book.former_names) or key)
 
 
 def _with_one_cell(book: RuleBook, member: Member, name: str, typed: object) -> Member:
     """Returns the member with one cell of a list changed, as `--set loads.2.P=5` asks."""
     rule, place = book.inputs[name.partition(".")[0]], Place(f"--set {name}")
     check_not_set_by_load_cases(book, member, rule.name)
-    key = next((k for k in member.entries if resolve(k, book.inputs) == rule.name), rule.name)
+    key = next((k for k in member.entries if input_named(book, k) == rule.name), rule.name)
     try:
         rows = with_cell(rule, member.entries.get(key), name, typed)
     except BadValue as error:

@@ -6,6 +6,7 @@ from perpend.evaluate.load_cases import LOAD_CASE
 from perpend.evaluate.members import NOT_READ, OPTION
 from perpend.jobs.blocks import Column
 from perpend.packs import sources
+from perpend.packs.dates import named_amendments
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import SELECTION_KEYS
 from perpend.packs.shipped import is_an_altered_copy, marks_of_own_rules, shipped_name
@@ -56,7 +57,7 @@ def rules_of(book: RuleBook) -> dict[str, str | None]:
     """Fills the columns that name a member's rules, so that its row can be checked again."""
     amendments = [
         shipped_name(amendment) or sources.file_name(amendment.file.name)
-        for amendment in book.source.amendments
+        for amendment in named_amendments(book.source)
         if amendment.file.name != sources.TABLE_OPTION
     ]
     marks = [f"{name} {mark}" for mark, name in marks_of_own_rules(book).items()]

@@ -68,7 +68,7 @@ class JobMember:
         lacking = self.book.inputs.keys() - book.inputs.keys() if passing_over_inputs else None
         if not lacking:
             return replace(self, book=book)
-        name_of = resolver(self.book.inputs)
+        name_of = resolver(self.book.inputs, self.book.former_names)
 
         def kept(entries: Mapping[str, Any]) -> dict[str, Any]:
             return {key: typed for key, typed in entries.items() if name_of(key) not in lacking}

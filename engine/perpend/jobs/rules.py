@@ -3,14 +3,17 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from perpend.evaluate.members import Member, ReadingWarning
-from perpend.faults import Fault, InputError, PackError
+from perpend.faults import Fault, InputError, PackError, listed
+from perpend.files.given import GivenFile
 from perpend.frozen import frozen
 from perpend.packs import sources
 from perpend.packs.cache import cached_build
 from perpend.packs.model import Amendment, PackSource, RuleBook
+from perpend.packs.requirements import Requirement, check_requirement
 from perpend.packs.selection import RuleSelection
 from perpend.packs.shipped import shipped_name
 from perpend.packs.sources import RuleChange
@@ -28,10 +31,12 @@ class WantedRules:
     changes: tuple[RuleChange, ...]
     required: frozenset[RuleChange]
     """The changes that were named for this pack, and so may not be left out."""
+    as_of: str | None = None
+    pinned_to: tuple[Requirement, ...] = ()
 
     @property
     def bare(self) -> RuleSelection:
-        return RuleSelection(self.pack, self.calculation)
+        return RuleSelection(self.pack, self.calculation, as_of=self.as_of)
 
 
 @dataclass
@@ -51,6 +56,7 @@ class RuleLibrary:
     _by_name: dict[tuple[RuleSelection, ...], RuleBook] = field(default_factory=dict, init=False)
     _by_source: dict[str, RuleBook] = field(default_factory=dict, init=False)
     _read: dict[RuleSelection, None] = field(default_factory=dict, init=False)
+    _is_met: dict[Requirement, bool] = field(default_factory=dict, init=False)
     _taken: dict[RuleBook, set[RuleChange]] = field(default_factory=dict, init=False)
     _refusals: dict[tuple[RuleBook, RuleChange], PackError] = field(
         default_factory=dict, init=False
@@ -63,6 +69,7 @@ class RuleLibrary:
           flags supply what nothing names.
         - Amendments add up from the outside in, and those of the flags go over them all. A
           schedule's are for the rows of its own pack alone.
+        - The innermost day wins, but the flag's wins over them all, with a warning.
 
         A lone member file is the exception: see `for_a_lone_member`.
         """
@@ -73,6 +80,7 @@ class RuleLibrary:
             pack_of_each.append(pack or sources.DEFAULT_PACK)
 
         calculation, changes, required = None, list[RuleChange](), set[RuleChange]()
+        as_of, pinned_to = None, list[Requirement]()
         for level, its_pack in zip(levels, pack_of_each, strict=True):
             is_for_this_pack = sources.is_one_pack(its_pack, pack_of_each[-1])
             if level.calculation and (
@@ -83,7 +91,12 @@ class RuleLibrary:
                 required.update(level.changes)
             if is_for_this_pack or level is levels[0]:
                 changes += level.changes
-        return WantedRules(pack, calculation, tuple(changes), frozenset(required))
+            as_of = level.as_of or as_of
+            pinned_to += (each for each in level.requires if each.pack or is_for_this_pack)
+        as_of = self.flags.as_of or as_of
+        return WantedRules(
+            pack, calculation, tuple(changes), frozenset(required), as_of, tuple(pinned_to)
+        )
 
     def for_a_lone_member(self, member: Member, folder: Path | None) -> tuple[RuleBook, Member]:
         """Gives a member file's rules. Here the flags win, and it carries a warning of that."""
@@ -132,11 +145,38 @@ class RuleLibrary:
         return self._by_name[named]
 
     def _book(self, named: tuple[RuleSelection, ...]) -> RuleBook:
-        return self._as_wanted(self.wanted(*named), self.flags.changes)
+        wanted = self.wanted(*named)
+        book = self._as_wanted(wanted, self.flags.changes)
+        self._check_requirements(wanted, book)
+        days = [each.as_of for each in named if each.as_of]
+        if days and days[-1] != wanted.as_of:
+            text = f"The file's `as_of: {days[-1]}` is overridden by {wanted.as_of}."
+            self.left_out[book].append(ReadingWarning("rules_overridden", text))
+        return book
+
+    def _check_requirements(self, wanted: WantedRules, book: RuleBook) -> None:
+        for each in wanted.pinned_to:
+            if each.pack in (None, book.name):
+                check_requirement(each, book)
+            self._is_met[each] = self._is_met.get(each) or each.pack in (None, book.name)
 
     def _as_wanted(self, wanted: WantedRules, over: Sequence[RuleChange]) -> RuleBook:
+        if self.flags.rules_of:
+            return self.over_filed(filed_book_for(wanted, self._filed), self._filed)
         changes = (*wanted.changes, *over)
         return self._amended(wanted.bare.source(), wanted.bare, changes, wanted.required)
+
+    @cached_property
+    def _filed(self) -> list[RuleBook]:
+        from perpend.jobs.filed import filed_job
+        from perpend.records.reading import read_saved_file
+
+        assert self.flags.rules_of
+        if self.flags.as_of:
+            cause = "--rules-of and --as-of each say which rules to use"
+            raise InputError(Fault(cause, "Give one of them."))
+        file = GivenFile.at(self.flags.rules_of)
+        return filed_job(read_saved_file(file), file.name).books
 
     @property
     def changes_filed_rules(self) -> bool:
@@ -144,8 +184,10 @@ class RuleLibrary:
         return bool(self.flags.changes)
 
     def check_that_no_pack_is_named(self) -> None:
-        if self.flags.pack or self.flags.calculation:
-            cause = "a saved file has its own rules, so it takes no --pack or --calculation"
+        if self.flags.pack or self.flags.calculation or self.flags.as_of:
+            cause = (
+                "a saved file has its own rules, so it takes no --pack, --calculation or --as-of"
+            )
             raise InputError(Fault(cause, "`perpend verify` compares those with a pack."))
 
     def over_filed(self, book: RuleBook, of_its_job: Sequence[RuleBook]) -> RuleBook:
@@ -215,6 +257,7 @@ class RuleLibrary:
 
     def paths(self) -> Iterator[Path]:
         """Gives the files that the rules were read from."""
+        yield from filter(None, [self.flags.rules_of])
         for selection in self._read:
             yield from selection.paths()
 
@@ -224,6 +267,10 @@ class RuleLibrary:
         That is one which suits none of the books, or which suits another calculation of the same
         pack. A broken table builds well enough in a calculation that does not read it.
         """
+        for each, is_met in self._is_met.items():
+            if not is_met and books is not None:
+                cause = f"`requires` names the pack {each.pack}, which no member uses"
+                raise InputError(Fault(cause, "Check the name, or remove it.", each.place))
         for (book, change), error in self._refusals.items():
             among = self._taken if books is None or _ships(change) else books
             takers = {each.name for each in among if change in self._taken.get(each, ())}
@@ -243,3 +290,34 @@ def _not_applied(change: RuleChange, book: RuleBook, error: PackError) -> Readin
     name = sources.file_name(change[1])
     text = f"{name} is not applied, since it does not suit {book.name}'s {book.calculation}"
     return ReadingWarning("amendment_left_out", f"{text}: {error.faults[0].cause}.")
+
+
+def filed_book_for(wanted: WantedRules, filed: Sequence[RuleBook]) -> RuleBook:
+    """Finds the filed rules of a member's calculation, with the amendments that it names."""
+    books = list(filed)
+    if wanted.pack:
+        name = sources.name_in(sources.read_manifest(sources.pack_folder(wanted.pack)))
+        books = [book for book in books if book.name == name]
+    elif any(book.name == sources.DEFAULT_PACK for book in books):
+        books = [book for book in books if book.name == sources.DEFAULT_PACK]
+    books = [
+        book
+        for book in books
+        if book.calculation == wanted.calculation or (book.is_default and not wanted.calculation)
+    ]
+    # The file on disk may have been edited since, which is the very reason to use the filed text.
+    named = {Path(sources.file_name(file)).stem for _, file in wanted.changes}
+    extras = {}
+    for book in books:
+        held = {Path(sources.file_name(each.file.name)).stem for each in book.source.amendments}
+        if named <= held:
+            extras[book] = len(held - named)
+    nearest = [book for book, count in extras.items() if count == min(extras.values())]
+    if len(nearest) == 1:
+        return nearest[0]
+    what = " with ".join([wanted.calculation or "the first calculation", *sorted(named)])
+    cause = (
+        f"the file of --rules-of holds {'several sets of' if nearest else 'no'} rules for {what}"
+    )
+    held_there = listed(dict.fromkeys(f"{book.name}'s {book.calculation}" for book in filed))
+    raise InputError(Fault(cause, f"It has {held_there}. Check this member without --rules-of."))

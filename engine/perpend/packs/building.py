@@ -11,6 +11,7 @@ from perpend.language import units
 from perpend.language.names import NAME
 from perpend.language.tree import Name, walk
 from perpend.packs.calculations import calculations_of, find_calculation, is_shared, owner_of
+from perpend.packs.dates import remarks_on_dates
 from perpend.packs.folders import MANIFEST
 from perpend.packs.loading import ordering
 from perpend.packs.loading.amendments import amend, drop_spare_entries
@@ -18,6 +19,7 @@ from perpend.packs.loading.combinations import add_combinations
 from perpend.packs.loading.definitions import read_rule
 from perpend.packs.loading.draft import PackDraft
 from perpend.packs.loading.figures import read_figure
+from perpend.packs.loading.former_names import former_names
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.linking import Linker, with_evident_types
 from perpend.packs.loading.marks import without_lapsed_marks
@@ -95,6 +97,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
     name = reader.text(manifest.get("name"))
     book = RuleBook(
         name=name,
+        version=reader.text(manifest.get("version")),
         calculation=calculation.name,
         is_default=calculation is offered[0],
         own_files=frozenset(file.name for file in own_files),
@@ -117,6 +120,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         rules=MappingProxyType(ordered),
         inputs=MappingProxyType(inputs),
         tables=MappingProxyType(dict(sorted(tables.items()))),
+        former_names=MappingProxyType(former_names(draft)),
         uses=MappingProxyType({n: ordering.uses_of(rule) for n, rule in ordered.items()}),
         stopped_by=MappingProxyType(ordering.checks_that_stop(ordered)),
         depths=MappingProxyType(depths),
@@ -131,7 +135,11 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         amendments=tuple(draft.amendments),
         annexes=tuple(draft.annexes),
         warnings=tuple(draft.warnings),
-        remarks=(*draft.remarks, *(each for table in tables.values() for each in _not_read(table))),
+        remarks=(
+            *remarks_on_dates(source.issue),
+            *draft.remarks,
+            *(each for table in tables.values() for each in _not_read(table)),
+        ),
         source=source,
     )
     if reader.faults:
@@ -267,12 +275,13 @@ def _read_titles(
 
 
 def _not_read(table: Table) -> Iterator[RuleRemark]:
+    called = f"the table “{table.title}”"
     if table.caption:
-        text = f"The file of {table.name} is headed: {'; '.join(table.caption)}"
+        text = f"The file of {called} is headed: {'; '.join(table.caption)}"
         yield RuleRemark("table_replaced", table.name, as_a_sentence(text), is_a_warning=False)
     if table.not_read:
         lines = "; ".join(f"“{line}”" for line in table.not_read)
-        text = f"Not read in the file of {table.name}, and so not applied: {lines}."
+        text = f"Not read in the file of {called}, and so not applied: {lines}."
         yield RuleRemark("table_not_read", table.name, text)
 
 

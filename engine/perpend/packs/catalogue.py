@@ -18,9 +18,13 @@ def describe_pack(name_or_folder: str | Path) -> dict[str, Any]:
         amendments.append(
             {"name": name, "title": text_in(own, "amendment"), "reason": text_in(own, "reason")}
         )
+        if day := text_in(own, "in_force"):
+            amendments[-1]["in_force"] = day
     return {
         "name": text_in(document, "name"),
         "title": text_in(document, "title"),
+        "version": text_in(document, "version") or None,
+        "digest": sources.read_source(name_or_folder).issue.digest,
         "calculations": [{"name": c.name, "title": c.title} for c in calculations_of(manifest)],
         "amendments": amendments,
     }

@@ -142,7 +142,7 @@ def fingerprint(book: RuleBook) -> str:
 
 def rule_facts(*books: RuleBook) -> list[tuple[str, str]]:
     """Returns the labelled facts that a table of results gives about its rules."""
-    packs = dict.fromkeys(book.title for book in books)
+    packs = dict.fromkeys(book.title_as_issued for book in books)
     amendments = dict.fromkeys(title for book in books for title, _ in book.amendments)
     # A workbook's property holds 255 characters, so several fingerprints are each cut short.
     prints = dict.fromkeys(fingerprint(book)[: 12 if books[1:] else None] for book in books)

@@ -41,6 +41,28 @@ class Amendment:
 
 
 @frozen
+class Dated:
+    """One of a pack's amendments that comes into force on a day, and whether it was applied."""
+
+    amendment: str
+    in_force: str
+    applied: bool
+
+
+@frozen
+class PackIssue:
+    """Which issue of a pack some rules are. A record carries this, so it replays on any day."""
+
+    digest: str = ""
+    """Of the whole pack. Records from before 0.4.0 have none."""
+    is_altered: bool = False
+    """The pack had a shipped one's name, and another digest."""
+    as_of: str = ""
+    """The day that was asked for, if one was."""
+    dated: tuple[Dated, ...] = ()
+
+
+@frozen
 class PackSource:
     """All the text that a rule book is built from. A record carries this."""
 
@@ -53,6 +75,7 @@ class PackSource:
     """The names that amendments cite from `others`. A record carries these, and not the files."""
     adopted: tuple[str, ...] = ()
     """The shared files that lie in no pack, whose examples and lint belong to this one."""
+    issue: PackIssue = PackIssue()
 
 
 @frozen
@@ -82,7 +105,7 @@ class RuleRemark:
     about: str
     text: str
     is_a_warning: bool = True
-    """A warning is on every sheet. Any other is only on those that use the rule."""
+    """A warning is on every sheet, as is a remark about no rule. Others go with their rule."""
 
 
 @frozen
@@ -97,6 +120,7 @@ class Clause:
     checked_by: str = ""
     checked_digest: str = ""
     """The digest of each definition as it was checked, if the mark says. Spaces part them."""
+    quote: str = ""
 
 
 @frozen
@@ -496,6 +520,7 @@ class RuleBook:
     """One calculation of a pack with its amendments: checked, ordered and ready to evaluate."""
 
     name: str
+    version: str
     calculation: str
     is_default: bool
     """Whether this is the pack's first calculation, which is used when none is named."""
@@ -529,6 +554,8 @@ class RuleBook:
     inputs: Mapping[str, Rule]
     """The inputs that a member may give, in the order in which they are written."""
     tables: Mapping[str, Table]
+    former_names: Mapping[str, str]
+    """Each name under a `formerly`, with the name that it has now."""
     uses: Mapping[str, tuple[str, ...]]
     """For each rule, the names that it refers to directly."""
     stopped_by: Mapping[str, tuple[str, ...]]
@@ -555,6 +582,13 @@ class RuleBook:
     def all_warnings(self) -> list[str]:
         """What to tell whoever loads it."""
         return [*self.warnings, *(each.text for each in self.remarks if each.is_a_warning)]
+
+    @property
+    def title_as_issued(self) -> str:
+        """What a sheet calls the rules."""
+        version = f", version {self.version}" if self.version else ""
+        altered = f" (an altered copy of {self.name})" if self.source.issue.is_altered else ""
+        return self.title + version + altered
 
     def of_kind(self, kind: Kind) -> list[Rule]:
         return [rule for rule in self.rules.values() if rule.kind == kind]

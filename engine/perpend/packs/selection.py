@@ -6,7 +6,7 @@ Where the two disagree the caller wins, and a note says what was overridden.
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import field, replace
 from pathlib import Path
 from typing import Any, Self
 
@@ -14,10 +14,14 @@ from perpend.faults import Fault, InputError, PackError, PerpendError, Place, cl
 from perpend.frozen import frozen
 from perpend.packs import sources
 from perpend.packs.calculations import Calculation, calculations_of, find_calculation
+from perpend.packs.dates import read_day
 from perpend.packs.model import PackSource, RuleBook
+from perpend.packs.requirements import Requirement, read_requirements
 
 SELECTION_KEYS = ("pack", "calculation", "amend")
 """The keys by which a member file selects its rules, in the order in which they are applied."""
+RULE_KEYS = (*SELECTION_KEYS, "as_of", "requires")
+"""Those, and the keys that say which issue of the rules. A schedule's rows have only the first."""
 
 
 @frozen
@@ -28,13 +32,17 @@ class RuleSelection:
     calculation: str | None = None
     changes: tuple[sources.RuleChange, ...] = ()
     """The amendments and replacement tables, in the order in which they are applied."""
+    as_of: str | None = field(default=None, kw_only=True)
+    requires: tuple[Requirement, ...] = field(default=(), kw_only=True)
+    rules_of: Path | None = field(default=None, kw_only=True)
+    """A filed sheet or job, whose rules are to be used in place of the installed ones."""
 
     @property
     def name(self) -> str | Path:
         return self.pack or sources.DEFAULT_PACK
 
     def source(self) -> PackSource:
-        return sources.read_source(self.name, self.changes, self.calculation)
+        return sources.read_source(self.name, self.changes, self.calculation, self.as_of)
 
     def offered(self) -> tuple[Calculation, ...]:
         return calculations_of(sources.read_manifest(sources.pack_folder(self.name)))
@@ -79,7 +87,7 @@ class RuleSelection:
         Files are named from `folder`. If that is None, only what is built in may be named.
         """
         selection, used, notes = self, [], dict[str, str]()
-        for kind in SELECTION_KEYS:
+        for kind in RULE_KEYS:
             key = next((key for key in entries if str(key).casefold() == kind), None)
             if key is None or selection.defines(str(key), build):
                 continue
@@ -90,7 +98,11 @@ class RuleSelection:
                 notes[kind] = f"{_quoted(kind, entries[key])} is left out with its pack"
                 continue
             try:
-                selection, notes[kind] = selection._with_key(kind, entries[key], folder)
+                if kind == "requires":
+                    requires = read_requirements(entries[key], places.get(key))
+                    selection = replace(selection, requires=requires)
+                else:
+                    selection, notes[kind] = selection._with_key(kind, entries[key], folder)
             except PerpendError as error:
                 faults = (replace(f, place=f.place or places.get(key)) for f in error.faults)
                 raise InputError(*faults) from None
@@ -98,6 +110,11 @@ class RuleSelection:
 
     def _with_key(self, kind: str, typed: Any, folder: Path | None) -> tuple[Self, str]:
         """Applies one key. Returns the new selection, and a note if the key was overridden."""
+        if kind == "as_of":
+            day = read_day(str(typed))
+            if self.as_of in (None, day):
+                return replace(self, as_of=day), ""
+            return self, f"{_quoted(kind, day)} is overridden by {self.as_of}"
         texts = [typed] if isinstance(typed, str) else typed
         is_list = isinstance(texts, list | tuple) and all(isinstance(t, str) and t for t in texts)
         if not is_list or (kind != "amend" and not isinstance(typed, str)):

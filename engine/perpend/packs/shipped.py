@@ -4,9 +4,8 @@ import re
 from functools import cache, lru_cache
 
 from perpend.packs import sources
-from perpend.packs.fingerprint import digest
-from perpend.packs.model import Amendment, PackSource, RuleBook
-from perpend.packs.selection import RuleSelection
+from perpend.packs.fingerprint import digest, fingerprint
+from perpend.packs.model import Amendment, RuleBook
 
 
 @cache
@@ -23,20 +22,9 @@ def shipped_name(amendment: Amendment) -> str | None:
     return _shipped_amendments().get(amendment.content)
 
 
-@lru_cache(maxsize=64)
 def is_an_altered_copy(book: RuleBook) -> bool:
-    """Whether a pack has a shipped one's name, and other text."""
-    if book.name not in sources.built_in_packs():
-        return False
-    if not RuleSelection(book.name).offers(book.calculation):
-        return True
-    return _texts(book.source) != _texts(sources.read_source(book.name, (), book.calculation))
-
-
-def _texts(source: PackSource) -> list[str]:
-    """Gives the files' lines but for comments, which `perpend new pack` adds to a copy."""
-    lines = (line for file in source.files for line in file.lines)
-    return sorted(line for line in lines if not line.startswith("#"))
+    """Whether a pack has a shipped one's name, and is not that as it is installed now."""
+    return sources.shipped_digest(book.name) not in (None, book.source.issue.digest)
 
 
 @lru_cache(maxsize=64)
@@ -47,7 +35,7 @@ def marks_of_own_rules(book: RuleBook) -> dict[str, str]:
     """
     marks = {}
     if is_an_altered_copy(book):
-        marks[_mark(_texts(book.source))] = book.name
+        marks[_mark(book.source.issue.digest or fingerprint(book))] = book.name
     for amendment in book.source.amendments:
         if amendment.file.name == sources.TABLE_OPTION:
             marks[_mark(amendment.content[1:])] = sources.file_name(next(iter(amendment.tables)))

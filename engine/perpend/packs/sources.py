@@ -3,15 +3,17 @@
 import re
 import warnings
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from functools import cache
 from pathlib import Path, PureWindowsPath
 from typing import TypeAlias
 
 from perpend.faults import Fault, PackError, PerpendError, Place, clipped, did_you_mean, listed
 from perpend.files.cells import MAY_BE_STALE, Cell, Grid, amount_text, distinct_texts
-from perpend.files.documents import Scalar, pairs_in, read_document, to_yaml
+from perpend.files.documents import Scalar, pairs_in, read_document, text_in, to_yaml
 from perpend.files.given import GivenFile
 from perpend.files.resources import CLAUSES
-from perpend.files.text import ReadingNote, TextFile, read_text_file
+from perpend.files.text import ReadingNote, TextFile, read_bytes, read_text_file
 from perpend.language import units
 from perpend.language.prose import units_stated
 from perpend.packs import folders
@@ -22,10 +24,12 @@ from perpend.packs.calculations import (
     outside_part,
     owner_of,
 )
+from perpend.packs.dates import with_those_in_force
 from perpend.packs.folders import AMENDMENTS, SUFFIXES
 from perpend.packs.folders import MANIFEST as MANIFEST
 from perpend.packs.folders import built_in_packs as built_in_packs
-from perpend.packs.model import Amendment, PackSource, RuleBook
+from perpend.packs.model import Amendment, PackIssue, PackSource, RuleBook
+from perpend.packs.pack_digest import pack_digest
 
 DEFAULT_PACK = "bs5628"
 TABLE_OPTION = "--table"
@@ -154,7 +158,15 @@ def shipped_amendment_paths(folder: Path) -> dict[str, Path]:
 
 
 def shipped_amendments(folder: Path) -> list[Amendment]:
-    return [read_amendment(path, folder) for path in shipped_amendment_paths(folder).values()]
+    """Passes over one that cannot be read, which is refused if it is named, unless it is dated."""
+    found = []
+    for path in shipped_amendment_paths(folder).values():
+        try:
+            found.append(read_amendment(path, folder))
+        except PackError:
+            if b"in_force" in read_bytes(path, LARGEST_TABLE_FILE):
+                raise
+    return found
 
 
 def amendment_path(name_or_file: str | Path, folder: Path) -> Path:
@@ -172,6 +184,8 @@ def amendment_path(name_or_file: str | Path, folder: Path) -> Path:
 
 def _table_files_named_in(file: TextFile) -> list[Scalar]:
     """Returns each `file:` under an amendment's `replace:`."""
+    if "file" not in file.text.casefold():  # every command reads the pack's own amendments
+        return []
     return [
         value
         for section, changes in pairs_in(read_document(file, []))
@@ -244,7 +258,10 @@ def read_change(change: RuleChange, folder: Path) -> Amendment:
 
 
 def read_source(
-    name_or_folder: str | Path, changes: Iterable[RuleChange] = (), calculation: str | None = None
+    name_or_folder: str | Path,
+    changes: Iterable[RuleChange] = (),
+    calculation: str | None = None,
+    as_of: str | None = None,
 ) -> PackSource:
     """Reads all the text that one calculation of a pack is built from, with its amendments."""
     folder = pack_folder(name_or_folder)
@@ -266,6 +283,30 @@ def read_source(
     adopted = [
         n for n, path in needed.items() if outside_part(n) and not folders.is_in_a_pack(path)
     ]
-    return PackSource(
-        _read_files(needed), amendments, wanted.name, _read_files(others), adopted=tuple(adopted)
+    files, other_files, of_the_pack = (
+        _read_files(needed),
+        _read_files(others),
+        shipped_amendments(folder),
     )
+    amendments, dated = with_those_in_force(of_the_pack, amendments, as_of)
+    by_name = {file.name: file for file in (*files, *other_files)}
+    manifest = by_name[MANIFEST]
+    digest = pack_digest(
+        manifest, [by_name[name] for name in paths if name != MANIFEST], of_the_pack
+    )
+    is_altered = False
+    if not folder.is_relative_to(CLAUSES):
+        is_altered = shipped_digest(name_in(manifest)) not in (None, digest)
+    issue = PackIssue(digest, is_altered, as_of or "", dated)
+    return PackSource(files, amendments, wanted.name, other_files, (), tuple(adopted), issue)
+
+
+def name_in(manifest: TextFile) -> str:
+    with suppress(PerpendError):  # the build reports it
+        return text_in(read_document(manifest, []), "name")
+    return ""
+
+
+@cache
+def shipped_digest(name: str) -> str | None:
+    return read_source(name).issue.digest if name in built_in_packs() else None

@@ -46,6 +46,11 @@ class RulesText(TypedDict):
     pack: str
     calculation: NotRequired[str]
     passed_over: NotRequired[list[str]]
+    version: NotRequired[str]
+    digest: NotRequired[str]
+    is_altered: NotRequired[bool]
+    as_of: NotRequired[str]
+    dated: NotRequired[list[dict[str, Any]]]
     title: str
     amendments: list[AmendmentText]
     sha256: str

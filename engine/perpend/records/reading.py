@@ -14,6 +14,7 @@ from perpend.faults import Fault, InputError, Place, clipped
 from perpend.files.given import GivenFile
 from perpend.files.text import decode, read_bytes
 from perpend.frozen import frozen
+from perpend.packs.model import PackIssue
 from perpend.records.model import FORMAT, Record, RulesText, checksum_of
 from perpend.records.package import (
     JOB_FILE,
@@ -108,6 +109,7 @@ def _whole(data: dict[str, Any], name: str) -> Record:
         raise _damaged(name, error) from None
     _links(record.get("links", []), name)
     _as(dict[str, Origin], record.get("origins", {}), name)
+    _as(PackIssue, record["rules"], name)
     _as(list[Doubt], record.get("doubts", []), name)
     return record
 

@@ -9,7 +9,7 @@ import msgspec
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import LOAD_CASES, OPTIONS, Doubt, Member, Origin, ReadingWarning
 from perpend.files.text import TextFile
-from perpend.packs.model import Amendment, PackSource, RuleBook
+from perpend.packs.model import Amendment, PackIssue, PackSource, RuleBook
 from perpend.records.model import Record, RulesText
 
 _BEFORE_DOUBTS = ("0.1.0", "0.2.0", "0.2.1", "0.3.0")
@@ -54,7 +54,10 @@ def _built(rules_as_json: str) -> RuleBook:
     )
     files = tuple(_as_files(rules["files"]).values())
     passed_over = tuple(rules.get("passed_over", ()))
-    return build(PackSource(files, amendments, rules.get("calculation"), (), passed_over))
+    issue = msgspec.convert(rules, PackIssue)
+    return build(
+        PackSource(files, amendments, rules.get("calculation"), (), passed_over, (), issue)
+    )
 
 
 def _as_files(texts: dict[str, str]) -> dict[str, TextFile]:

@@ -8,12 +8,18 @@ from typing import IO, Any
 
 from perpend.derivation.record import to_json
 from perpend.faults import Fault, InputError
+from perpend.files.resources import REPORTS
 from perpend.frozen import frozen
 from perpend.packs.fingerprint import rule_facts
 from perpend.packs.model import RuleBook
 from perpend.render.formats.templates import fill
 
-_TEMPLATES = {"text": "text/{}.txt", "html": "html/{}.html", "body": "html/{}-body.html"}
+_TEMPLATES = {
+    "text": "text/{}.txt",
+    "html": "html/{}.html",
+    "body": "html/{}-body.html",
+    "md": "markdown/{}.md",
+}
 """A `body` is a page's content alone, for the workbench."""
 
 TABLE_FORMS = ("csv", "xlsx")
@@ -61,7 +67,10 @@ class Report:
 
     def as_text(self, form: str) -> str:
         """Fills the template for `text`, `html` or `body`."""
-        return fill(_TEMPLATES[form].format(self.template), **self.context(form))
+        template = _TEMPLATES[form].format(self.template)
+        if form == "md" and not (REPORTS / template).is_file():
+            raise InputError(Fault("this is not written as Markdown", "Write text, JSON or HTML."))
+        return fill(template, **self.context(form))
 
     def write(self, form: str, stream: IO[bytes], to_file: bool = True) -> None:
         """Writes any format. Only a file's CSV has the mark by which Excel knows UTF-8."""

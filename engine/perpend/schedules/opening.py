@@ -7,7 +7,7 @@ from pathlib import Path
 
 from perpend.evaluate.inputs import read_inputs
 from perpend.evaluate.list_cells import cell_rule, input_rule
-from perpend.evaluate.members import LOAD_CASES, Member, resolve
+from perpend.evaluate.members import LOAD_CASES, Member, input_named, resolve
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, listed, one_line
 from perpend.files.cells import Grid, Remark, cell_text, distinct_texts
 from perpend.files.given import GivenFile
@@ -120,7 +120,7 @@ def open_schedules(
 
 
 def _is_known(book: RuleBook, key: str) -> bool:
-    return bool(resolve(key, [*book.inputs, "id"]) or cell_rule(book, key))
+    return bool(resolve(key, [*book.inputs, "id"], book.former_names) or cell_rule(book, key))
 
 
 def _for_book(options: ReadOptions, book: RuleBook, may_lack: bool) -> ReadOptions:
@@ -131,10 +131,8 @@ def _for_book(options: ReadOptions, book: RuleBook, may_lack: bool) -> ReadOptio
 
     if may_lack:
         options = replace(options, settings=own(options.settings), mapped=own(options.mapped))
-    given = {resolve(key, book.inputs) for key in options.settings}
-    defaults = {
-        k: v for k, v in own(options.defaults).items() if resolve(k, book.inputs) not in given
-    }
+    given = {input_named(book, key) for key in options.settings}
+    defaults = {k: v for k, v in own(options.defaults).items() if input_named(book, k) not in given}
     settings = {**options.settings, **defaults}
     worked_out = {key: options.value_of(book, key, text) for key, text in own(settings).items()}
     return replace(options, settings=settings | worked_out)

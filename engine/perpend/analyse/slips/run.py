@@ -14,8 +14,6 @@ from perpend.packs.cache import cached_build
 from perpend.packs.model import Rule, RuleBook, Table
 from perpend.packs.selection import RuleSelection
 
-_book_of = lru_cache(maxsize=32)(lambda selection: cached_build(selection.source()))
-
 
 @frozen
 class SlipTrial:
@@ -24,8 +22,15 @@ class SlipTrial:
     calculations: tuple[RuleSelection, ...]
     """Each that has the definition. The first owns it."""
     name: str
-    ends_at: float | None
-    """The clock time after which no more is tried."""
+    began_at: float
+    seconds: float | None
+    """After so long, no more is tried."""
+
+
+@lru_cache(maxsize=32)
+def _book_of(selection: RuleSelection, _began_at: float) -> RuleBook:
+    """A process loads each calculation once a run. The files may have changed by the next."""
+    return cached_build(selection.source())
 
 
 def definitions_in_scope(book: RuleBook, clause: str | None) -> list[Rule | Table]:
@@ -42,13 +47,14 @@ def _shares(book: RuleBook, definition: Rule | Table) -> bool:
 def trials_of(
     books: dict[RuleSelection, RuleBook], clause: str | None, seconds: float | None
 ) -> list[SlipTrial]:
-    ends_at = None if seconds is None else time.time() + seconds
+    began_at = time.time()
     trials: dict[str, SlipTrial] = {}
     for owner, book in books.items():
         for each in definitions_in_scope(book, clause):
             sharing = [key for key in books if key != owner and _shares(books[key], each)]
             trials.setdefault(
-                each.file_and_line + each.name, SlipTrial((owner, *sharing), each.name, ends_at)
+                each.file_and_line + each.name,
+                SlipTrial((owner, *sharing), each.name, began_at, seconds),
             )
     return list(trials.values())
 
@@ -67,12 +73,12 @@ def _is_noticed(book: RuleBook, slip: Slip) -> bool | None:
 
 def try_slips(trial: SlipTrial) -> list[dict[str, Any]]:
     """Gives a row for each slip. `caught` is None if the time ran out before it."""
-    books = list(map(_book_of, trial.calculations))
+    books = [_book_of(each, trial.began_at) for each in trial.calculations]
     slips_of: Callable[[RuleBook], dict[Any, Slip]] = lru_cache(lambda b: slips_in(b, trial.name))
     rows = []
     for key, slip in slips_of(books[0]).items():
         caught, is_reached = None, False
-        if trial.ends_at is None or time.time() < trial.ends_at:
+        if trial.seconds is None or time.time() < trial.began_at + trial.seconds:
             for book in books:
                 noticed = _is_noticed(book, slips_of(book)[key]) if key in slips_of(book) else None
                 caught, is_reached = bool(noticed), is_reached or noticed is not None

@@ -101,7 +101,7 @@ def as_arrays(book: RuleBook, data: Any) -> tuple[dict[str, Array], int]:
     has_lengths = any(resolve(key, [book.strip.length]) for key in keys) if book.strip else False
     for key in keys:
         cell = cell_rule(book, key)
-        name = cell.name if cell else resolve(key, [*book.inputs, "id", "sheet"])
+        name = cell.name if cell else resolve(key, [*book.inputs, "id", "sheet"], book.former_names)
         if name is None or (name != key and key in book.rules):
             faults.append(unknown_input(book, key))
         elif name in arrays:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from perpend.evaluate.doubts import LINK_COPIED
 from perpend.evaluate.layers import FARTHEST, distance_of, laid_over
 from perpend.evaluate.links import Link
-from perpend.evaluate.members import Doubt, Member, Origin, resolve
+from perpend.evaluate.members import Doubt, Member, Origin, input_named
 from perpend.evaluate.settings import overriding_key
 from perpend.faults import Fault, InputError, listed
 from perpend.frozen import frozen
@@ -89,7 +89,7 @@ def with_under_followed(book: RuleBook, member: Member) -> Member:
 
     distance, links = distance_of(member.origins, key), {}
     for name, result in book.carries.items():
-        own = next((k for k in member.entries if resolve(k, book.inputs) == name), None)
+        own = next((k for k in member.entries if input_named(book, k) == name), None)
         if (
             own is None
             or member.entries[own] is None
@@ -108,13 +108,13 @@ def with_under_followed(book: RuleBook, member: Member) -> Member:
         places=dict.fromkeys(links, (key_place, place)),
         origins=dict.fromkeys(links, Origin("under", listed(sources), distance)),
     )
-    return laid_over(layer, member, None, lambda each: resolve(each, book.inputs) or each)
+    return laid_over(layer, member, None, lambda each: input_named(book, each) or each)
 
 
 def other_links(book: RuleBook, member: Member, model: Member | None) -> Iterator[OtherLinks]:
     """Finds the links that may have been left behind. `model` is the member that it is `like`."""
     formulas = _formulas_by_input(book, member)
-    key_of = {resolve(key, book.inputs): key for key in member.entries}
+    key_of = {input_named(book, key): key for key in member.entries}
 
     def distance(name: str) -> int:
         is_given = member.entries.get(key_of.get(name, "")) is not None
@@ -163,4 +163,4 @@ def _reading(formula: JobFormula, left: Iterable[str], source: str) -> JobFormul
 
 def _formulas_by_input(book: RuleBook, member: Member) -> dict[str, JobFormula]:
     own = (formula for formula in formulas_in(member) if len(formula.path) == 1)
-    return {name: each for each in own if (name := resolve(each.path[0], book.inputs))}
+    return {name: each for each in own if (name := input_named(book, each.path[0]))}

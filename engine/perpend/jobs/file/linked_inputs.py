@@ -7,7 +7,7 @@ from typing import Any
 from perpend.derivation.trace import display_context
 from perpend.evaluate.inputs import read_inputs
 from perpend.evaluate.links import Link
-from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member, resolve
+from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member, input_named, resolve
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, InputError, Place
 from perpend.jobs.file.formulas import JobFormula, is_a_formula
@@ -89,7 +89,7 @@ def units_for(book: RuleBook, entries: Mapping[str, Any]) -> Callable[[str, str]
     ]
     words: dict[str, Value] = {}
     for key, typed in [*entries.items(), *(pair for first in firsts for pair in first.items())]:
-        rule = book.inputs.get(key) or book.inputs.get(resolve(key, book.inputs) or "")
+        rule = book.inputs.get(key) or book.inputs.get(input_named(book, key) or "")
         if (
             rule
             and not (is_a_formula(typed) or rule.each)

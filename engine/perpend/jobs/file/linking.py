@@ -8,7 +8,7 @@ from perpend.derivation.trace import display_context
 from perpend.evaluate.inputs import unknown_input
 from perpend.evaluate.links import Link, LinkSource
 from perpend.evaluate.list_cells import cell_rule, input_rule
-from perpend.evaluate.members import Doubt, Member, ReadingWarning, resolve
+from perpend.evaluate.members import Doubt, Member, ReadingWarning, input_named, resolve
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, PerpendError, did_you_mean, listed
 from perpend.frozen import frozen
@@ -148,6 +148,7 @@ class JobLinker:
                 raise _RestsOnAnError(self._lost[name])
             return LinkSource(written, "", self.worked[name].value, self.worked[name].unit)
         book = self.members[id_].book if id_ in self.members else self.others[id_]().book
+        name = book.former_names.get(name, name)
         if not _has_a_value(book, name):
             known = [each for each in book.rules if _has_a_value(book, each)]
             remedy = did_you_mean(name, known, f"Its calculation is {book.calculation}.")
@@ -219,7 +220,8 @@ class JobLinker:
             self._failing["member", member.id] = [member.id]
         self._offered[member.id] = None
         if evaluation:
-            names = [n for n in self._wanted.get(member.id, ()) if _has_a_value(member.book, n)]
+            wanted = (member.book.former_names.get(n, n) for n in self._wanted.get(member.id, ()))
+            names = [n for n in wanted if _has_a_value(member.book, n)]
             display = display_context(evaluation.run) if names else None
             self._offered[member.id] = _Offered(
                 {name: evaluation.values_in_each_load_case(name) for name in names},
@@ -232,7 +234,7 @@ class JobLinker:
             if first and any(
                 first[0] in known for known in (self.values, self.members, self.others)
             ):
-                name = resolve(key, book.inputs)
+                name = input_named(book, key)
                 if name and isinstance(book.inputs[name].type, Unit):
                     cause = f"{name} must be a number, not `{typed}`"
                     remedy = f"Start a formula with `=`, as `= {typed}`."
@@ -273,7 +275,7 @@ class JobLinker:
 
 def _input_named(book: RuleBook, key: str) -> str | None:
     cell = cell_rule(book, key)
-    return cell.name if cell else resolve(key, book.inputs)
+    return cell.name if cell else input_named(book, key)
 
 
 class _NoValue(PerpendError):

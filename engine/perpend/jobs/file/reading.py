@@ -13,6 +13,7 @@ from perpend.evaluate.members import (
     OPTIONS,
     Member,
     Origin,
+    input_named,
     member_from,
     read_member_file,
     resolve,
@@ -34,10 +35,10 @@ from perpend.jobs.schedule_rows import ScheduleRows
 from perpend.language.names import KEYWORDS, NAME
 from perpend.packs import sources
 from perpend.packs.model import RuleBook
-from perpend.packs.selection import SELECTION_KEYS, RuleSelection
+from perpend.packs.selection import RULE_KEYS, RuleSelection
 from perpend.packs.values import BadValue, fold_word
 
-JOB_KEYS = ("job", "sheet", *SELECTION_KEYS, "values", "defaults", "members", "schedules")
+JOB_KEYS = ("job", "sheet", *RULE_KEYS, "values", "defaults", "members", "schedules")
 LIKE = "like"
 
 
@@ -96,7 +97,7 @@ class _JobReader:
     def unlinked(self, id_: str, written: _Written) -> JobMember:
         """Chooses a member's rules, and gives it the job's title block and defaults."""
         member = written.member
-        choosing = {k: v for k, v in member.entries.items() if str(k).casefold() in SELECTION_KEYS}
+        choosing = {k: v for k, v in member.entries.items() if str(k).casefold() in RULE_KEYS}
         if (key := repr((choosing, written.folder))) not in self._selected:
             own, used = self.library.named_by(member, written.folder, self.rules)
             try:
@@ -123,10 +124,10 @@ class _JobReader:
         suitable = {
             key: typed
             for key, typed in self.defaults.entries.items()
-            if (name := resolve(key, book.inputs)) and not overriding_key(book, member, name)
+            if (name := input_named(book, key)) and not overriding_key(book, member, name)
         }
         layer, origin = replace(self.defaults, entries=suitable), Origin("default", "", FARTHEST)
-        member = laid_over(member, layer, origin, lambda key: resolve(key, book.inputs) or key)
+        member = laid_over(member, layer, origin, lambda key: input_named(book, key) or key)
         self.defaults_taken.update(key for key in suitable if member.origins.get(key) == origin)
         return member
 
@@ -154,7 +155,7 @@ def _without_overridden(book: RuleBook, member: Member) -> Member:
     """
     entries = dict(member.entries)
     for key, typed in member.entries.items():
-        name = resolve(key, book.inputs)
+        name = input_named(book, key)
         if not name or typed is None or not (by := overriding_key(book, member, name)):
             continue
         if distance_of(member.origins, key):
@@ -250,7 +251,7 @@ def _check_that_all_is_used(
         remedy = did_you_mean(name, inputs, "Remove it.")
         if resolve(name, inputs):
             remedy = "Each that has this input gives its own. Remove the default, or theirs."
-        elif fold_word(name) in (*SELECTION_KEYS, "sheet"):
+        elif fold_word(name) in (*RULE_KEYS, "sheet"):
             remedy = "Give it at the top of the job, beside `defaults`."
         elif resolve(name, (LOAD_CASES, OPTIONS)):
             remedy = "Give them to one member, and make the others `like` it."
@@ -294,7 +295,7 @@ def read_job(path: Path, document: Fields, library: RuleLibrary) -> Job:
     except BadValue as error:
         raise refusal(fields.get("sheet") or fields["job"], error.cause, error.remedy) from None
     choosing = replace(
-        top, entries={k: v for k, v in top.entries.items() if k.casefold() in SELECTION_KEYS}
+        top, entries={k: v for k, v in top.entries.items() if k.casefold() in RULE_KEYS}
     )
     rules, _ = library.named_by(choosing, path.parent)
     if key := library.conflict_with(rules):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from perpend.evaluate.inputs import within
 from perpend.evaluate.links import Link
-from perpend.evaluate.members import Member, member_from, resolve
+from perpend.evaluate.members import Member, input_named, member_from
 from perpend.faults import InputError, PerpendError, Place
 from perpend.files.documents import Fields, Items, Node, Scalar
 from perpend.files.given import GivenFile
@@ -80,7 +80,7 @@ def _worked_out(
     """Works out a formula that gives an input for every row of a schedule."""
     for _, name in linker.values_read_by(formula):
         linker.value_alone(name)
-    rule = book.inputs[resolve(formula.path[-1], book.inputs) or ""]
+    rule = book.inputs[input_named(book, formula.path[-1]) or ""]
     if not isinstance(rule.type, units.Unit):
         return replace(linker.link(formula, rule.type, ""), path=(rule.name,))
     # Its rows may be walls or columns. A load per length suits the first, and the others refuse it.
@@ -116,8 +116,8 @@ def _is_a_total(link: Link, book: RuleBook) -> bool:
 
 def _takes(schedule: Schedule, default: str, settings: Mapping[str, str]) -> bool:
     """Whether a job's default reaches any row, past the schedule's `set` and its own cells."""
-    name = resolve(default, schedule.book.inputs)
-    if name is None or name in (resolve(key, schedule.book.inputs) for key in settings):
+    name = input_named(schedule.book, default)
+    if name is None or name in (input_named(schedule.book, key) for key in settings):
         return False
     return any(schedule.rows_without(name))
 
@@ -155,7 +155,7 @@ def open_job_schedule(
     links: dict[RuleBook, dict[str, Link]] = {}
 
     def value_of(book: RuleBook, name: str, typed: str) -> str:
-        if not is_a_formula(typed) or not resolve(name, book.inputs):
+        if not is_a_formula(typed) or not input_named(book, name):
             return typed
         link = _worked_out(linker, formulas[name], book, shared | settings)
         links.setdefault(book, {})[name] = link

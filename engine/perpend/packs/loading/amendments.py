@@ -5,7 +5,9 @@ from dataclasses import replace
 from perpend.faults import PerpendError, did_you_mean, listed
 from perpend.files.documents import Fields, Items, Node, Scalar, pairs_in, text_in
 from perpend.language.names import NAME
+from perpend.packs.dates import read_day
 from perpend.packs.loading.draft import PackDraft
+from perpend.packs.loading.former_names import with_todays_names
 from perpend.packs.loading.keys import BODIES, KEYS, PROVENANCE, SECTIONS, WORDING
 from perpend.packs.loading.marks import lapsed
 from perpend.packs.loading.provenance import read_provenance
@@ -47,12 +49,14 @@ def rivals(key: str) -> tuple[str, ...]:
 def amend(draft: PackDraft, amendment: Amendment) -> None:
     """Applies an amendment: what it withdraws, then adds, then replaces, then marks as checked."""
     reader = draft.reader
-    fields = draft.open(amendment.file, "amendment")
+    fields = with_todays_names(draft, draft.open(amendment.file, "amendment"))
     title, reason = reader.text(fields.get("amendment")), reader.text(fields.get("reason"))
     for key in ("amendment", "reason"):
         if key in fields and not reader.text(fields[key]):
             reader.fault(fields[key], f"`{key}` is empty", "Fill it in: every sheet will quote it.")
     draft.amendments.append((title, reason))
+    if day := reader.scalar(fields.get("in_force")):
+        read_day(day.text, day.place())
     heading = reader.text(fields.get("title"), title)
     own = read_provenance(
         reader, fields, Clause(amendment.file, title, heading, reason, "unverified")

@@ -95,12 +95,10 @@ class PackDraft:
         for file in self.source.others:
             other = PackDraft(self.source)
             other.add_clause_file(file)
-            found |= {
-                *other.entries,
-                *(text for c in other.clauses for text in (c.clause, c.title)),
-            }
+            names = [*other.entries, *other.by_former_name()]
+            found |= {*names, *(text for c in other.clauses for text in (c.clause, c.title))}
             found |= {text_in(node, "name") for node, _ in other.examples}
-            found |= {f"{user}.{name}" for user in self.users_of(file) for name in other.entries}
+            found |= {f"{user}.{name}" for user in self.users_of(file) for name in names}
         return found
 
     def passes_over(self, cited: str) -> bool:
@@ -109,10 +107,17 @@ class PackDraft:
             self.passed_over[cited] = None
         return cited in self.passed_over
 
+    def by_former_name(self) -> dict[str, Entry]:
+        return {
+            old.text: entry
+            for entry in self.entries.values()
+            for old in self.reader.scalars(field_in(entry.body, "formerly"))
+        }
+
     def entry_cited(self, cited: str) -> Entry | None:
         """Finds `name`, or for `calculation.name` the entry that is that calculation's own rule."""
         calculation, dot, name = cited.rpartition(".")
-        entry = self.entries.get(name)
+        entry = self.entries.get(name) or self.by_former_name().get(name)
         if entry and dot and calculation not in self.users_of(entry.key.file):
             return None
         return entry
@@ -187,15 +192,21 @@ class PackDraft:
 
     def names_among(self, words: Iterable[str]) -> frozenset[str]:
         """Returns those of `words` that name a definition, a rule's parameter or an unknown."""
-        found, pending = set(self.entries), list[Node](e.body for e in self.entries.values())
-        for node in pending:
-            if isinstance(node, Items):
-                pending += node.items
-            for key, value in pairs_in(node):
-                if key.text.casefold() == "takes" and isinstance(value, Fields):
-                    found.update(name.text for name, _ in value.pairs)
-                elif key.text.casefold() in ("for", "first") and isinstance(value, Scalar):
-                    found.add(value.text)
-                elif key.text != "rows":
-                    pending.append(value)
-        return frozenset(found.intersection(words))
+        found = local_names(entry.body for entry in self.entries.values())
+        return frozenset(found.union(self.entries).intersection(words))
+
+
+def local_names(nodes: Iterable[Node]) -> set[str]:
+    """Finds the parameters of rules and the unknowns of searches, anywhere in some YAML."""
+    found, pending = set[str](), list(nodes)
+    for node in pending:
+        if isinstance(node, Items):
+            pending += node.items
+        for key, value in pairs_in(node):
+            if key.text.casefold() == "takes" and isinstance(value, Fields):
+                found.update(name.text for name, _ in value.pairs)
+            elif key.text.casefold() in ("for", "first") and isinstance(value, Scalar):
+                found.add(value.text)
+            elif key.text != "rows":
+                pending.append(value)
+    return found

@@ -14,13 +14,13 @@ SECTIONS: dict[str, Kind] = {
 }
 """The sections of a clause file, and the kind of definition that each holds."""
 
-PROVENANCE = ("clause", "source", "status", "checked_by", "checked_digest")
+PROVENANCE = ("clause", "source", "status", "checked_by", "checked_digest", "quote")
 """The keys that say where a definition comes from."""
 
 WORDING = ("title", "symbol", "decimals", "help", "expected", "row_title", "column_title",
            "labels", "label", "hint", "column_symbols", "layer_title", "may_be_unused",
            "in_other_codes", "ask_first", "rounds", "gives_way", "remedy",
-           "caption", "not_read")  # fmt: skip
+           "caption", "not_read", "formerly")  # fmt: skip
 """An amendment that changes only these keys, or those of `PROVENANCE`, alters no meaning."""
 
 BODIES = ("formula", "cases", "solve", "choose")
@@ -34,7 +34,7 @@ _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter
                 "same_in_every_case", "samples", "must_use", "carries", "only_when")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
-    "pack": ("format", "name", "uses", *_CALCULATION, "calculations"),
+    "pack": ("format", "name", "version", "uses", *_CALCULATION, "calculations"),
     "calculation": ("uses", *_CALCULATION),
     "for_each": ("from", "name"),
     "citation": PROVENANCE,
@@ -43,26 +43,28 @@ KEYS: dict[str, tuple[str, ...]] = {
     "strip": ("when", "per", "units", "names", "length"),
     "clause": (*_HEADING, *SECTIONS, "figures", "examples"),
     "amendment": ("format", "amendment", "reason", "cite", "basis", *_HEADING, "replace", "checked",
-                  "results", "withdraw_examples", "calculations", *SECTIONS, "figures", "examples"),
+                  "results", "withdraw_examples", "calculations", *SECTIONS, "figures", "examples",
+                  "in_force"),
 
     # Definitions and their parts
     "input": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "expected",
               "default", "if_not_given", "may_be_unused", "in_other_codes", "ask_first",
-              "either_sign", "rounds", "gives_way", "each"),
+              "either_sign", "rounds", "gives_way", "each", "formerly"),
     "field": (*_VALUE, "one_of", "also_written", "min", "max", "whole", "help", "default",
               "either_sign"),
     "if_not_given": ("applies_when", "in_units", *BODIES),
-    "parameter": (*_VALUE, "one_of", "value"),
+    "parameter": (*_VALUE, "one_of", "value", "formerly"),
     "rule": (*_VALUE, "one_of", "takes", "applies_when", "inline", "in_units", *BODIES, "rounds",
-             "gives_way"),
+             "gives_way", "formerly"),
     "case": ("when", "then", "otherwise", "title", "status", "inline", "assumed", "says", "clause"),
     "outcome": ("solve", "choose"),
     "solve": ("for", "such_that", "from", "to", "steps_at", "if_none"),
     "choose": ("first", "from", "such_that", "if_none"),
     "table": (*_VALUE, "rows", "columns", "row_title", "row_unit", "column_title", "column_unit",
               "between", "below", "above", "column_symbols", "layers", "layer_title",
-              "layer_unit", "caption", "not_read"),
-    "check": (*_HEADING, "applies_when", "require", "stops", "advice", "ranked", "label"),
+              "layer_unit", "caption", "not_read", "formerly"),
+    "check": (*_HEADING, "applies_when", "require", "stops", "advice", "ranked", "label",
+              "formerly"),
     "note": (*_HEADING, "when", "text", "warning", "hint", "try"),
     "refusal": (*_HEADING, "when", "text", "about"),
     "doubt": (*_HEADING, "when", "try", "text", "remedy", "warning"),

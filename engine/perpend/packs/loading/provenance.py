@@ -31,6 +31,7 @@ def read_provenance(reader: Reader, fields: dict[str, Node], inherited: Clause) 
         clause=reader.text(fields.get("clause"), inherited.clause),
         source=reader.text(fields.get("source"), inherited.source),
         status=status,
+        quote=reader.text(fields.get("quote"), inherited.quote),
         checked_by=checked_by if status == "checked" else "",
         checked_digest=digest if status == "checked" else "",
     )

@@ -8,7 +8,8 @@ from typing import TypeVar
 from perpend.files.documents import Fields, Items, Node, Scalar
 
 _Node = TypeVar("_Node", bound=Node)
-_PROSE = ("title", "text", "help", "says", "label", "hint", "if_none", "clause", "source")
+_PROSE = ("title", "text", "help", "says", "label", "hint", "if_none", "clause", "source",
+          "quote", "file", "name", "origin")  # fmt: skip
 
 
 def renamed(node: _Node, names: Mapping[str, str], is_prose: bool = False) -> _Node:

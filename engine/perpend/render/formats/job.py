@@ -133,7 +133,7 @@ def cover_of(contents: JobContents, books: Sequence[RuleBook], sheets: Sequence[
         | {"title": ""}
         | dict(contents.title_block),
         "verdict": "fail" if fails else "pass",
-        "pack": distinct((book.title for book in books), "; "),
+        "pack": distinct((book.title_as_issued for book in books), "; "),
         "amendments": amendments,
         "annexes": annexes,
         "departures": [pair for pair in amendments if pair not in annexes],

@@ -297,7 +297,7 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
     return Sheet(
         id=inputs.id or "",
         block={key: inputs.sheet.get(key, "") for key in SHEET_KEYS},
-        pack=book.title,
+        pack=book.title_as_issued,
         notice=book.notice,
         amendments=book.amendments,
         fingerprint=fingerprint(book),

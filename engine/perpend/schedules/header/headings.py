@@ -180,7 +180,7 @@ class HeadingReader:
 
     @cached_property
     def _names(self) -> Callable[[str], str | None]:
-        return resolver([*self.book.inputs, "id"])
+        return resolver([*self.book.inputs, "id"], self.book.former_names)
 
     def _name_of(self, label: str) -> str | None:
         cell = cell_rule(self.book, label)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from perpend.evaluate.members import resolve
+from perpend.evaluate.members import input_named
 from perpend.files.cells import DAMAGED, UNCALCULATED
 from perpend.language import numbers, units
 from perpend.language.prose import units_stated
@@ -42,7 +42,7 @@ def inputs_given_in(book: RuleBook, text: str) -> Iterable[str]:
     for found in _NAME_AND_VALUE.finditer(text):
         typed, sign, value = found[1], found[2], found[3].rstrip(".,;")
         # A short name must be exact: "Block B: 3 storeys" does not give b.
-        name = typed if len(typed) <= 3 else resolve(typed, book.inputs)
+        name = typed if len(typed) <= 3 else input_named(book, typed)
         if not (rule := book.inputs.get(name or "")):
             continue
         if isinstance(rule.type, Unit):
