@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from perpend.audit.page_checks import differing_checks, differing_headline, differing_load_cases
-from perpend.audit.page_text import NUMBER, SheetText, rows_in, sheets_in, shows
+from perpend.audit.page_text import NUMBER, SheetText, rows_in, sheets_in, shown_id, shows
 from perpend.faults import clipped
 from perpend.language.units import Unit, pretty
 from perpend.packs.model import Rule, RuleBook
@@ -133,14 +133,9 @@ def _differing_results(top: str, record: Record, book: RuleBook) -> Iterator[str
             yield f"shows “{line}” for {step['name']}, where the record has {_stated(step)}"
 
 
-def _shown_id(title_block: str) -> str:
-    found = re.search(r"^Member\n(.*?)\n?^By\b", title_block, re.DOTALL | re.MULTILINE)
-    return " ".join(found[1].split()) if found else ""
-
-
 def _differences(sheet: SheetText, record: Record, book: RuleBook) -> Iterator[str]:
     heading = f"{record.get('id') or ''} {record.get('sheet', {}).get('title', '')}".strip()
-    for shown in dict.fromkeys(map(_shown_id, sheet.title_blocks)):
+    for shown in dict.fromkeys(map(shown_id, sheet.title_blocks)):
         if _squeezed(shown) != _squeezed(heading):
             yield f"is headed “{clipped(shown, 60)}”, where the record has “{clipped(heading, 60)}”"
     verdict = record.get("verdict")
@@ -186,7 +181,7 @@ def compare_facts(
     found = list(_differing_summary(front, [record for record, _ in members])) if is_one_job else []
     by_heading: dict[str, list[SheetText]] = {}
     for sheet in sheets:
-        by_heading.setdefault(_squeezed(_shown_id(sheet.title_blocks[0])), []).append(sheet)
+        by_heading.setdefault(_squeezed(shown_id(sheet.title_blocks[0])), []).append(sheet)
     unmatched = []
     for record, book in members:
         heading = _squeezed(f"{record.get('id') or ''}{record.get('sheet', {}).get('title', '')}")

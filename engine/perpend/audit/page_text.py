@@ -67,6 +67,20 @@ def pdf_pages(data: bytes) -> list[str]:
     return [_tidied(re.sub(r"(\n\d+)*\s*\d+ of \d+(\n\d+)*\s*$", "", text)) for text in texts]
 
 
+def shown_id(title_block: str) -> str:
+    found = re.search(r"^Member\n(.*?)\n?^By\b", title_block, re.DOTALL | re.MULTILINE)
+    return " ".join(found[1].split()) if found else ""
+
+
+def heading_of(page: str) -> str:
+    """Gives the member or job that a page's title block names, or "" if it has none."""
+    return shown_id(found[0]) if (found := _TITLE_BLOCK.match(page)) else ""
+
+
+def has_a_title_block(page: str) -> bool:
+    return _TITLE_BLOCK.match(page) is not None
+
+
 def sheets_in(pages: list[str]) -> tuple[str, list[SheetText]]:
     """Gives the text before the first sheet, such as a job's summary, and then the sheets."""
     front, sheets = "", list[SheetText]()
@@ -79,6 +93,12 @@ def sheets_in(pages: list[str]) -> tuple[str, list[SheetText]]:
             not sheets or banner[0][-1] == "\n" or _END_OF_A_SHEET.search(sheets[-1].body)
         ):
             sheets.append(SheetText([block], banner[1].strip(), body[banner.end() :]))
+        elif (
+            sheets
+            and _END_OF_A_SHEET.search(sheets[-1].body)
+            and shown_id(block) != shown_id(sheets[-1].title_blocks[0])
+        ):
+            continue  # the cover of another job, in a merged file
         elif sheets and block:
             last = sheets[-1]
             sheets[-1] = SheetText([*last.title_blocks, block], last.banner, last.body + body)

@@ -1,6 +1,7 @@
 """Compares a saved page with the same page made afresh from its record."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
@@ -20,6 +21,10 @@ _UNIT = "|".join(symbol for symbol in units.SYMBOLS if symbol not in units.OVERR
 _LONE_FIGURE = rf"^\d+(\.\d+)? ?(({_UNIT})\S*)?$|^\W*(PASS|FAIL)\W*$"
 _FIGURE = re.compile(rf"\d ?({_UNIT})\b|{_LONE_FIGURE}")
 """Matches text laid over a page that a reader could take for the sheet's own figure or verdict."""
+_SHAPES = ("/Square", "/Circle", "/Polygon", "/Ink", "/Redact")
+"""The annotations that can hide what is under them."""
+_PAINTS = re.compile(rb"(?<!\S)(?:[fBb]\*?|[FSs]|sh|BI)(?!\S)")
+_DEEPEST_STAMP = 4
 
 
 @dataclass
@@ -35,6 +40,10 @@ class PageComparison:
     """An honest page would not be the same as a fresh one, so the two were not compared."""
     has_its_facts: bool = False
     """In that case, whether its id, verdict, inputs and checks are those of its record."""
+    drawn_over: list[int] = field(default_factory=list)
+    """The pages whose words are all there, but may be hidden under something."""
+    added_pages: list[int] = field(default_factory=list)
+    """Those for which the file has no record, such as an office's cover."""
 
 
 def _word_differences(shown: Sequence[str], fresh: Sequence[str], where: str) -> Iterator[str]:
@@ -126,24 +135,62 @@ def _note_annotations(found: PageComparison, page: _PdfPage) -> None:
             kept = found.differences if is_a_figure else found.additions
             quoted = f": “{said}”" if said else ""
             kept.append(f"page {page.number} has {what}{quoted}")
+            if kind in _SHAPES and page.number not in found.drawn_over:
+                found.drawn_over.append(page.number)
 
 
-def _note_additions(found: PageComparison, page: _PdfPage, fresh: _PdfPage) -> None:
+def _shapes_painted(stream: bytes, resources: Any, depth: int = 0) -> int:
+    """Counts the fills, strokes and images of a page, with those of any stamp that it holds."""
+    count = len(_PAINTS.findall(stream))
+    held = resources["/XObject"] if resources and "/XObject" in resources else {}
+    for each in (held[name] for name in held):
+        if each.get("/Subtype") == "/Form" and depth < _DEEPEST_STAMP:
+            own = each["/Resources"] if "/Resources" in each else None  # noqa: SIM401
+            count += _shapes_painted(each.get_data(), own, depth + 1)
+        else:
+            count += 1
+    return count
+
+
+def _is_drawn_over(page: _PdfPage, fresh: _PdfPage) -> bool:
+    shown, own = (_shapes_painted(p.drawn, p.pdf_page["/Resources"]) for p in (page, fresh))
+    return shown > own
+
+
+def _text_added(page: _PdfPage, fresh: _PdfPage) -> list[str]:
+    """Gives what lies before and after the fresh page's text."""
+    # The match was made without spaces. Map it back, to quote those.
+    spaced = " ".join(page.words)
+    offsets = [at for at, character in enumerate(spaced) if character != " "]
+    start = page.text.index(fresh.text)
+    ends = spaced[: offsets[start]], spaced[offsets[start + len(fresh.text) - 1] + 1 :]
+    return [text.strip() for text in ends if text.strip()]
+
+
+def _numbering_offsets(pairs: Sequence[tuple[_PdfPage, _PdfPage]]) -> set[int]:
+    """Figures that count up from page to page are page numbers, wherever they start."""
+    offsets = Counter(
+        int(text) - page.number
+        for page, fresh in pairs
+        for text in set(_text_added(page, fresh))
+        if re.fullmatch(r"[0-9]{1,5}", text)
+    )
+    return {0, *(offset for offset, count in offsets.items() if count > 1)}
+
+
+def _note_additions(
+    found: PageComparison, page: _PdfPage, fresh: _PdfPage, numbering: set[int]
+) -> None:
     """Notes what was done to a saved page that still holds all of the fresh page's text."""
     _note_annotations(found, page)
     shown, whole = page.pdf_page.cropbox, fresh.pdf_page.cropbox
     if shown.width < whole.width - 1 or shown.height < whole.height - 1:
         found.additions.append(f"page {page.number} has been cropped or scaled")
         found.doubt = f"some of page {page.number} may be hidden"
-    # The match was made without spaces. Map it back, to quote what lies before and after it.
-    spaced = " ".join(page.words)
-    offsets = [at for at, character in enumerate(spaced) if character != " "]
-    start = page.text.index(fresh.text)
-    ends = spaced[: offsets[start]], spaced[offsets[start + len(fresh.text) - 1] + 1 :]
-    added = [text.strip() for text in ends if text.strip()]
+    added = _text_added(page, fresh)
     for text in added:
         is_the_sheets_own = text.strip("✓✗ ") in fresh.words[:80] and not text[0].isdigit()
-        is_the_sheets_own |= text == str(page.number)
+        is_the_sheets_own |= text in (str(page.number + offset) for offset in numbering)
         kept = (
             found.differences if _FIGURE.search(text) and not is_the_sheets_own else found.additions
         )
@@ -152,6 +199,8 @@ def _note_additions(found: PageComparison, page: _PdfPage, fresh: _PdfPage) -> N
         found.additions.append(
             f"page {page.number} has been drawn on or redrawn, with the same words"
         )
+    if _is_drawn_over(page, fresh) and page.number not in found.drawn_over:
+        found.drawn_over.append(page.number)
 
 
 def _most_like(fresh: _PdfPage, pages: list[_PdfPage]) -> _PdfPage | None:
@@ -187,13 +236,16 @@ def compare_pdf(saved: bytes, fresh: Sequence[bytes], lacks_fonts: bool = False)
         unmatched, maker = _pdf_pages(saved), _maker(saved)
     except Exception:  # a damaged PDF can raise almost anything
         return PageComparison(["the pages are damaged, and cannot be read"])
-    lacking = []
+    lacking, matched = [], []
     for fresh_page in (page for pdf in dict.fromkeys(fresh) for page in _pdf_pages(pdf)):
         if page := next((page for page in unmatched if fresh_page.text in page.text), None):
             unmatched.remove(page)
-            _note_additions(found, page, fresh_page)
+            matched.append((page, fresh_page))
         else:
             lacking.append(fresh_page)
+    numbering = _numbering_offsets(matched)
+    for page, fresh_page in matched:
+        _note_additions(found, page, fresh_page, numbering)
     if lacking and re.fullmatch(r"Typst [\d.]+", maker) and maker != _maker(fresh[0]):
         return PageComparison(
             doubt=f"it was set by {maker}, and {_maker(fresh[0])} sets it otherwise",
@@ -219,7 +271,5 @@ def compare_pdf(saved: bytes, fresh: Sequence[bytes], lacks_fonts: bool = False)
             unmatched.remove(nearest)
             where = f"page {nearest.number}"
             found.differences += _word_differences(nearest.words, fresh_page.words, where)
-    if unmatched:
-        numbers = ", ".join(str(page.number) for page in unmatched)
-        found.doubt = f"no record in the file accounts for page {numbers}"
+    found.added_pages = [page.number for page in unmatched]
     return found

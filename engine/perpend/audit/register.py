@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import tee
 from typing import Any, TypedDict
@@ -9,9 +10,11 @@ from typing import Any, TypedDict
 from perpend.derivation.record import DOUBTFUL
 from perpend.derivation.steps import Step
 from perpend.derivation.trace import trace_of
+from perpend.evaluate.failures import FailedArgument
 from perpend.evaluate.holding import design_of
 from perpend.evaluate.members import resolve
 from perpend.evaluate.one.evaluation import Evaluation
+from perpend.evaluate.one.tables import locate, positions
 from perpend.faults import Fault, InputError, did_you_mean
 from perpend.files.xlsx.writing import as_number
 from perpend.frozen import frozen
@@ -21,11 +24,16 @@ from perpend.jobs.model import Job
 from perpend.jobs.output.sheets import PortableMember, cores_for, portable
 from perpend.jobs.workers import on_every_core
 from perpend.language.names import NAME
+from perpend.language.numbers import COMPARISONS
 from perpend.packs.calculations import calculations_of
 from perpend.packs.folders import MANIFEST
 from perpend.packs.loading.draft import PackDraft
 from perpend.packs.model import Clause, RuleBook, Table
+from perpend.packs.values import BadValue, read_amount
 from perpend.render.sheet.phrases import figure_text
+
+_CELL = re.compile(r"([A-Za-z_][\w.-]*)\((.+)\)")
+"""One cell of a table, as in `beta_table(20, 0.05)`."""
 
 
 class ClauseInDoubt(TypedDict):
@@ -63,6 +71,17 @@ class Row(TypedDict, total=False):
     calculation: str
     takes_from: list[str]
 
+    # A filed member also has these.
+    file: str
+    job: str | None
+    revision: str | None
+    by: str | None
+    checked: str | None
+    date: str | None
+    rules_differ: bool | None
+    superseded: bool
+    copy_of: str
+
 
 @frozen
 class Subject:
@@ -74,12 +93,51 @@ class Subject:
     """For a value of the job: the id and input of each link that it reaches."""
     files: frozenset[str] = frozenset()
     """For `calculation.name`: the file that defines that rule, and no namesake."""
+    cell: tuple[str, ...] = ()
+    """For one cell of a table: its keys, as they were typed."""
 
     def covers(self, step: Step) -> bool:
+        if self.cell:
+            table = step.definition
+            return isinstance(table, Table) and self._reads_the_cell(table, step)
+        return self._is_named(step)
+
+    def _reads_the_cell(self, table: Table, step: Step) -> bool:
+        at = _indices_of(self.cell, table) if self._is_named(step) else None
+        if at is None or any(isinstance(key, FailedArgument) for key in step.arguments):
+            return False
+        read = positions(table, step.arguments)
+        return bool(read) and all(i in (p.low, p.high) for i, p in zip(at, read or (), strict=True))
+
+    def may_concern(self, book: RuleBook) -> bool:
+        """False where no member with these rules need be traced."""
+        if self.linked or self.clauses:
+            return True
+        return any(name in book.rules or name in book.tables for name in self.names)
+
+    def _is_named(self, step: Step) -> bool:
         if self.files and step.definition.entry.key.file.name not in self.files:
             return False
         is_its_clause = step.origin != "given" and reference_of(step.clause) in self.clauses
         return is_its_clause or step.name in self.names
+
+
+def _indices_of(keys: Sequence[str], table: Table) -> list[int] | None:
+    """Finds typed keys among a table's own. One that lies between two is no cell."""
+    if len(keys) != len(table.axes):
+        return None
+    found = []
+    for text, axis in zip(keys, table.axes, strict=True):
+        try:
+            key = resolve(text, axis.words) if axis.words else read_amount(text, axis.unit, "")
+        except BadValue:
+            return None
+        if key is None or not (at := locate(axis, key)) or at.low != at.high:
+            return None
+        if not isinstance(key, str) and not COMPARISONS["="](key, axis.numbers[at.low]):
+            return None
+        found.append(at.low)
+    return found
 
 
 def reference_of(clause: Clause) -> str:
@@ -127,13 +185,27 @@ def _named_with_its_calculation(text: str, books: Sequence[RuleBook]) -> Subject
     return Subject() if is_known and NAME.fullmatch(name) else None
 
 
+def _cell_subject(
+    named: Subject, keys: tuple[str, ...], text: str, books: Sequence[RuleBook]
+) -> Subject:
+    tables = [book.tables[name] for book in books for name in named.names & book.tables.keys()]
+    if any(_indices_of(keys, table) is not None for table in tables):
+        return replace(named, cell=keys)
+    remedy = "Give one of the table's own keys for each side. `perpend rules NAME` shows them."
+    raise InputError(Fault(f"`{text}` is no cell of these members' tables", remedy))
+
+
 def subject_of(text: str, job: Job) -> Subject:
     """Reads a name, or a clause's reference or title. A reference takes in those under it."""
     books = job.books
     if any(link.name == text for link in job.values):
-        return Subject(names=frozenset([text]), linked=_reached_by(text, job))
+        return Subject(linked=_reached_by(text, job))
+    if cell := _CELL.fullmatch(text.strip()):
+        keys = tuple(key.strip().strip('"') for key in cell[2].split(","))
+        return _cell_subject(subject_of(cell[1], job), keys, text, books)
     names = {name for book in books for name in book.definitions()}
-    if name := resolve(text, names):
+    formerly = {old: new for book in books for old, new in book.former_names.items()}
+    if name := resolve(text, names, formerly):
         return Subject(names=frozenset([name]))
     if subject := _named_with_its_calculation(text, books):
         return subject
@@ -175,6 +247,8 @@ def _cells_read(steps: Sequence[Step]) -> list[CellRead]:
 
 
 def _findings(subject: Subject | None, member: PortableMember) -> Row:
+    if subject and not subject.may_concern(member.rules.book):
+        return {"verdict": None}
     evaluation = member.evaluate()
     steps, book = _steps_that_bear(evaluation), evaluation.run.book
     doubts: dict[Clause, dict[str, None]] = {}
@@ -214,7 +288,7 @@ def _findings(subject: Subject | None, member: PortableMember) -> Row:
     return row
 
 
-def _not_checked(id_: str, why: str) -> Row:
+def not_checked(id_: str, why: str) -> Row:
     blank: Row = {"utilisation": None, "assumed": [], "relies_on": [], "not_read": {}}
     return {"id": id_, "verdict": "error", **blank, "error": why}
 
@@ -236,7 +310,7 @@ def register_of(
     advance: Callable[[int], None] = lambda _count: None,
     is_shared_out: bool = False,
 ) -> Iterator[Row]:
-    """Gives a row for each member. With a `subject`, each says under `uses` what it has of that."""
+    """Gives a row for each member. With a `subject`, only those that have `uses` are whole."""
     most_cores = cores_for(job.size_estimate, "register") if is_shared_out else 1
     with on_every_core(most_cores) as map_in_order:
         members, to_trace = tee(job.members())
@@ -244,8 +318,8 @@ def register_of(
         findings = map_in_order(partial(_findings, subject), usable)
         for member in members:
             yield _row(
-                member, _not_checked(member.id, member.error) if member.faults else next(findings)
+                member, not_checked(member.id, member.error) if member.faults else next(findings)
             )
             advance(1)
     for id_, why in job.unusable_as_filed:
-        yield _not_checked(id_, why)
+        yield not_checked(id_, why)

@@ -12,8 +12,9 @@ from perpend.packs.fingerprint import rule_facts
 from perpend.render.report import Report, ReportTable, about_the_rules, as_one_block
 from perpend.render.sheet.outcome import ratio_text
 
-_COLUMNS = ("id", "verdict", "utilisation", "assumed", "relies_on", NOT_READ, "warnings", "chosen",
+COLUMNS = ("id", "verdict", "utilisation", "assumed", "relies_on", NOT_READ, "warnings", "chosen",
             "takes_from", "pack", "calculation", "error")  # fmt: skip
+_OF_A_FILED_MEMBER = ("file", "job", "revision", "by", "checked", "date", "rules_differ")
 
 
 def _doubt(entry: ClauseInDoubt) -> tuple[str, str]:
@@ -25,7 +26,7 @@ def _cell_text(cell: CellRead) -> str:
     return f"{cell['table']}({cell['row']}, {cell['column']}) = {value}"
 
 
-def _flat(row: Row) -> dict[str, Any]:
+def flat_row(row: Row) -> dict[str, Any]:
     """Puts each of a row's lists into one cell."""
     doubts = dict.fromkeys(
         f"{clause} ({status})" for status, clause in map(_doubt, row["relies_on"])
@@ -54,9 +55,13 @@ class Register(Report):
         return self.rows
 
     def table(self, form: str) -> ReportTable:
-        asked_for = [key for key in ("uses", "cells") if any(key in row for row in self.rows)]
-        headings = [*_COLUMNS, *asked_for]
-        cells = as_one_block(list(map(_flat(row).get, headings)) for row in self.rows)
+        asked_for = [
+            key
+            for key in ("uses", "cells", *_OF_A_FILED_MEMBER)
+            if any(key in row for row in self.rows)
+        ]
+        headings = [*COLUMNS, *asked_for]
+        cells = as_one_block(list(map(flat_row(row).get, headings)) for row in self.rows)
         return ReportTable("Register", headings, cells, rule_facts(*self.job.books), 1)
 
     def context(self, form: str) -> dict[str, Any]:
@@ -76,7 +81,7 @@ def _set_against_doubts(job: Job, rows: Sequence[Row]) -> dict[str, Any]:
     members = [
         {
             **row,
-            "flat": _flat(row),
+            "flat": flat_row(row),
             "ratio": ratio_text(row["utilisation"], row["verdict"] != "fail"),
             "doubts": sorted({numbers[_doubt(entry)] for entry in row["relies_on"]}),
         }

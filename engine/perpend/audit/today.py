@@ -5,10 +5,11 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TypeAlias
 
-from perpend.analyse.differences import Difference, differences
-from perpend.compare.blame import RulesMet, rules_met
+from perpend.analyse.differences import Difference
+from perpend.compare.blame import RulesMet, changes_between, rules_met
 from perpend.compare.members import Outcome, Pair, in_step
 from perpend.evaluate.links import Link
+from perpend.faults import PackError
 from perpend.files.documents import read_document, text_in
 from perpend.files.text import TextFile
 from perpend.frozen import frozen
@@ -16,13 +17,37 @@ from perpend.jobs.filed import as_filed
 from perpend.jobs.members import JobMember
 from perpend.jobs.model import Job
 from perpend.packs import sources
-from perpend.packs.building import build
+from perpend.packs.cache import built_once
 from perpend.packs.fingerprint import fingerprint
-from perpend.packs.model import Amendment, RuleBook
+from perpend.packs.model import Amendment, PackSource, RuleBook
 from perpend.packs.selection import RuleSelection
 
 FindInstalled: TypeAlias = Callable[[RuleBook], RuleSelection | None]
 """Finds a record's pack as it is installed, with any amendments that the user names."""
+
+
+@frozen
+class InstalledRules:
+    """The `FindInstalled` of a command's flags."""
+
+    flags: RuleSelection
+    is_for_many_jobs: bool = False
+    """Then a pack or an amendment of the flags counts only for the jobs that it concerns."""
+
+    def __call__(self, book: RuleBook) -> RuleSelection | None:
+        rules = self.flags
+        if rules.pack and self.is_for_many_jobs:
+            named = sources.name_in(sources.read_manifest(sources.pack_folder(rules.pack)))
+            rules = rules if named == book.name else replace(rules, pack=None)
+        if not rules.pack and book.name not in sources.built_in_packs():
+            return None
+        rules = replace(rules, pack=rules.pack or book.name)
+        if self.is_for_many_jobs and rules.changes:
+            try:
+                built_once(replace(rules, calculation=book.calculation).source())
+            except PackError:
+                return replace(rules, changes=())
+        return rules
 
 
 @frozen
@@ -62,6 +87,12 @@ def _title_of(amendment: TextFile) -> str:
     return text_in(read_document(amendment, []), "amendment")
 
 
+def differs_from_installed(book: RuleBook, installed: FindInstalled) -> bool | None:
+    """Gives None if its pack is not installed."""
+    today, changed, _ = _todays_rules(book, installed, ())
+    return None if today is None else bool(changed) or fingerprint(book) != fingerprint(today)
+
+
 def _todays_rules(
     book: RuleBook, installed: FindInstalled, of_other_packs: Sequence[Amendment] = ()
 ) -> tuple[RuleBook | None, tuple[Difference, ...], tuple[AmendmentStatus, ...]]:
@@ -71,14 +102,22 @@ def _todays_rules(
     It lacks a named one that the job laid over its other packs alone, which are `of_other_packs`.
     Returns that book, its differences, and the status of each of the record's amendments.
     """
+    if not (rules := installed(book)):
+        return _compared(book, None, (), ())
+    if not rules.calculation and rules.offers(book.calculation):
+        rules = replace(rules, calculation=book.calculation)
+    shipped = sources.shipped_amendments(sources.pack_folder(rules.name))
+    return _compared(book, rules.source(), shipped, of_other_packs)
+
+
+def _compared(
+    book: RuleBook,
+    source: PackSource | None,
+    shipped: Sequence[Amendment],
+    of_other_packs: Sequence[Amendment],
+) -> tuple[RuleBook | None, tuple[Difference, ...], tuple[AmendmentStatus, ...]]:
     own, today, changed = book.source.amendments, None, tuple[Difference, ...]()
-    if rules := installed(book):
-        if not rules.calculation and rules.offers(book.calculation):
-            rules = replace(rules, calculation=book.calculation)
-        source, shipped = (
-            rules.source(),
-            sources.shipped_amendments(sources.pack_folder(rules.name)),
-        )
+    if source:
         named = list(source.amendments)
         laid: list[Amendment] = []  # in the record's order, since a later amendment wins
         for amendment in own:
@@ -88,8 +127,8 @@ def _todays_rules(
                 laid.append(next(exact, copies[0]))
                 named = [each for each in named if each is not laid[-1]]
         named = [each for each in named if not any(_is_copy(each, a) for a in of_other_packs)]
-        today = build(replace(source, amendments=(*laid, *named)))
-        changed = tuple(differences(book, today))
+        today = built_once(replace(source, amendments=(*laid, *named)))
+        changed = tuple(changes_between(book, today))
     altered = {title for difference in changed for title in difference.amendments}
     altered |= {
         change.amendment

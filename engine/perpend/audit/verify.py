@@ -8,9 +8,10 @@ from typing import Any
 
 from perpend.audit.links import names_read, own_link_mismatches, source_mismatches, value_mismatches
 from perpend.audit.page_facts import compare_facts, wrong_verdicts
-from perpend.audit.page_text import html_pages, pdf_pages
+from perpend.audit.page_text import has_a_title_block, html_pages, pdf_pages
 from perpend.audit.pages import PageComparison, compare_html, compare_pdf
 from perpend.audit.replay import replay
+from perpend.audit.stray_pages import pages_in_words
 from perpend.audit.today import AmendmentStatus, FindInstalled, TodaysResult, todays_results
 from perpend.faults import Fault, InputError
 from perpend.files.text import decode
@@ -59,6 +60,7 @@ class Verification(Report):
     """How many links were checked across a job."""
     in_full: bool = False
     """Shows each changed rule that was used, old and new."""
+    unreadable: tuple[tuple[str, str], ...] = ()
 
     template = "verify"
 
@@ -87,8 +89,14 @@ class Verification(Report):
             "the rules were not compared with installed ones": None in todays,
             "the page was not checked": bool(self.page.doubt) and not self.page.has_its_facts,
             "the page's working was not checked": self.page.has_its_facts,
+            "some records have lost their rules": bool(self.unreadable),
         }
-        return [caution for caution, holds in found.items() if holds]
+        cautions = [caution for caution, holds in found.items() if holds]
+        if pages := self.page.drawn_over:
+            cautions.append(f"something is drawn over {pages_in_words(pages)}")
+        if pages := self.page.added_pages:
+            cautions.append(f"no record in the file accounts for {pages_in_words(pages)}")
+        return cautions
 
     def summary_lines(self) -> list[str]:
         """Words the headline, and the sentences under it."""
@@ -134,6 +142,8 @@ def _why_not_afresh(saved: SavedFile, office: Path | None) -> str:
     makers = {str(record.get("engine")) for part in saved.parts for record in part.records}
     if others := makers - {VERSION}:
         return f"it was made by Perpend {min(others)}, which words it otherwise than {VERSION}"
+    if any(part.has_lost_its_job for part in saved.parts):
+        return "merging has dropped the record of one of its jobs"
     if saved.layout not in ("", layout_mark()):
         return "it was made with other templates than the installed ones"
     return ""
@@ -185,7 +195,10 @@ def _compare_page(
         return PageComparison(wrong_verdicts(pages, records), doubt=found.doubt)
     if strays:
         differences.append(f"{strays} of its sheets have no record in the file")
-    return PageComparison(differences, doubt=found.doubt, has_its_facts=not differences)
+    compared = PageComparison(differences, doubt=found.doubt, has_its_facts=not differences)
+    if saved.form == "pdf" and not saved.template and not differences:
+        compared.added_pages = [n for n, page in enumerate(pages, 1) if not has_a_title_block(page)]
+    return compared
 
 
 def _replay_part(
@@ -255,7 +268,14 @@ def verify(
     links = sum(len(record.get("links", ())) for part in jobs for record in part.records)
     page = _compare_page(saved, members, office, on_every_core)
     return Verification(
-        tuple(replays), saved.form, page, unusable, tuple(members), tuple(of_jobs), links
+        tuple(replays),
+        saved.form,
+        page,
+        unusable,
+        tuple(members),
+        tuple(of_jobs),
+        links,
+        unreadable=saved.unreadable,
     )
 
 

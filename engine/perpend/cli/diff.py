@@ -1,16 +1,24 @@
 """The command that sets two sets of rules against each other."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from perpend.cli.options import PASSES, PATH, UNUSABLE, Command, Output, Rules, set_option, tell
 from perpend.cli.progress import progress
-from perpend.cli.reading import open_file, read_options, reading_options, ready, tell_notices
+from perpend.cli.reading import (
+    check_not_overwritten,
+    open_archive,
+    open_file,
+    read_options,
+    reading_options,
+    ready,
+    tell_notices,
+)
 from perpend.cli.search import SearchRequest, run_search, search_options
 from perpend.compare.two_sides import Against
 from perpend.evaluate.members import OPTIONS, resolve
@@ -22,8 +30,14 @@ from perpend.packs import sources
 from perpend.packs.dates import named_amendments, read_day
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import RuleSelection
-from perpend.render.report import TABLE_FORMS
+from perpend.render.report import TABLE_FORMS, Report, WithMore
 from perpend.schedules.options import ReadOptions
+
+if TYPE_CHECKING:
+    from perpend.analyse.search.findings import SearchResult
+    from perpend.compare.change import RulesChange
+
+_NOTE_FORMS = ("html", "pdf")
 
 
 def _old_rules(new: Rules, against: Against) -> Rules:
@@ -88,10 +102,71 @@ def _of_the_rules(
         raise InputError(Fault(cause, "Give a schedule or a member to check under both."))
     _check_that_it_is_no_table(output)
     labels = [_label(against.pack or rules.name, [old]), _label(rules.name, [new])]
-    if search:
-        return run_search(search, pairs, rules, against.pack, labels, output)
-    output.report(RuleChanges.between(pairs, labels, None))
+    result = run_search(search, pairs, rules, against.pack) if search else None
+    if output.form == "pdf":
+        from perpend.audit.change_note import ChangeNote
+
+        output.report(ChangeNote(_change_in(pairs), search=result, labels=labels))
+    elif result:
+        output.report(_search_report(result, pairs, labels))
+    else:
+        output.report(RuleChanges.between(pairs, labels, None))
     return PASSES
+
+
+def _change_in(pairs: Iterable[tuple[RuleBook, RuleBook]]) -> "RulesChange":
+    from perpend.compare.change import as_one_change, change_between
+
+    return as_one_change(change_between(*pair) for pair in pairs)
+
+
+def _search_report(
+    result: "SearchResult", pairs: Sequence[tuple[RuleBook, RuleBook]], labels: Sequence[str]
+) -> Report:
+    from perpend.analyse.differences import differences, merged
+    from perpend.render.search import search_report
+
+    return search_report(result, merged(differences(*pair) for pair in pairs), labels)
+
+
+def _search_beside(
+    search: SearchRequest | None, rules: Rules, against: Against, packs: Sequence[str]
+) -> tuple["SearchResult | None", Report | None]:
+    """Searches the pack that the flags name, or else the one that the change concerns."""
+    if not search:
+        return None, None
+    if not rules.pack and packs:
+        if packs[0] not in sources.built_in_packs():
+            raise InputError(Fault(f"--search needs the pack {packs[0]}", "Name it with --pack."))
+        rules = replace(rules, pack=packs[0])
+    pairs = _pairs(rules, against)
+    labels = [_label(against.pack or rules.name, pairs[0][:1]), _label(rules.name, pairs[0][1:])]
+    result = run_search(search, pairs, rules, against.pack)
+    return result, _search_report(result, pairs, labels)
+
+
+def _of_an_archive(
+    paths: Sequence[Path],
+    rules: Rules,
+    against: Against,
+    search: SearchRequest | None,
+    output: Output,
+) -> int:
+    from perpend.audit.archive_diff import ArchiveChanges, DiffQuestion
+    from perpend.audit.change_note import ChangeNote
+
+    _check_that_it_is_no_table(output)
+    if not (rules.changes or rules.pack or against.pack or against.day):
+        cause = "there is no change to try on these files"
+        raise InputError(Fault(cause, "Give --amend, --table or --pack, or use --since."))
+    with open_archive(paths, DiffQuestion(rules, against), output) as archive:
+        found = ArchiveChanges.of(archive, must_concern_a_job=bool(rules.changes))
+        result, searched = _search_beside(search, rules, against, found.change.packs)
+        if output.form in _NOTE_FORMS:
+            output.report(ChangeNote.on_an_archive(found, result))
+        else:
+            output.report(WithMore(found, "search", searched))
+    return UNUSABLE if archive.unreadable or found.not_compared else PASSES
 
 
 def _of_one_file(
@@ -100,10 +175,12 @@ def _of_one_file(
     against: Against,
     different_codes: bool | None,
     options: ReadOptions,
+    search: SearchRequest | None,
     output: Output,
 ) -> int:
     """Compares a file's members under two sets of rules."""
     from perpend.compare.impact import RuleChanges, impact_of
+    from perpend.compare.revisions import flips_in
     from perpend.compare.two_codes import compare_codes
     from perpend.compare.two_sides import TwoSetsOfRules, are_different_codes
 
@@ -116,21 +193,38 @@ def _of_one_file(
         different_codes = any(are_different_codes(*books) for books in library.sides.values())
 
     if different_codes:
+        if search:
+            raise InputError(Fault("--search is for two issues of one code", "Leave it out."))
         codes = compare_codes(old, new, labels)
         output.report(codes)
+        tell_notices(new)
         is_unusable = any(each.old.error and each.new.error for each in codes.members)
+        return UNUSABLE if is_unusable and not new.is_saved else PASSES
+
+    _check_that_it_is_no_table(output)
+    pairs = list(library.sides.values())
+    result, searched = _search_beside(search, rules, against, [book.name for _, book in pairs])
+    report: Report
+    if output.form in _NOTE_FORMS:
+        from perpend.audit.archive import Filing
+        from perpend.audit.change_note import ChangeNote
+
+        found, title = flips_in(old, new), new.title if new.title != path.name else None
+        filing = Filing(path.name, title, dict(new.title_block))
+        note = ChangeNote.on_a_job(_change_in(pairs), filing, new, found, result)
+        report, is_unusable = replace(note, labels=labels), bool(found.unusable)
     elif _has_plain_members(new, rules):
-        _check_that_it_is_no_table(output)
         impact = impact_of(old, new)
-        output.report(RuleChanges.between([(old.books[0], new.books[0])], labels, impact))
-        is_unusable = bool(impact.unusable)
+        report = RuleChanges.between([(old.books[0], new.books[0])], labels, impact)
+        report, is_unusable = WithMore(report, "search", searched), bool(impact.unusable)
     else:
         if not (against.pack or against.day):
             names = (sources.file_name(file) for _, file in rules.changes)
             labels = [_revision_label(path, old), " + ".join([_revision_label(path, new), *names])]
         if new.is_saved:
             labels[1] += ", with its choices and options as filed"
-        return _member_by_member(old, new, labels, output)
+        return _member_by_member(old, new, labels, output, searched)
+    output.report(report)
     tell_notices(new)
     return UNUSABLE if is_unusable and not new.is_saved else PASSES
 
@@ -167,23 +261,25 @@ def _since(
     return _member_by_member(old, new, labels, output)
 
 
-def _member_by_member(old: Job, new: Job, labels: Sequence[str], output: Output) -> int:
+def _member_by_member(
+    old: Job, new: Job, labels: Sequence[str], output: Output, searched: Report | None = None
+) -> int:
     from perpend.compare.revisions import revisions
 
     _check_that_it_is_no_table(output)
     with progress("Comparing", new.size_estimate) as advance:
         found = revisions(old, new, advance)
-    output.report(replace(found, labels=labels))
+    output.report(WithMore(replace(found, labels=labels), "search", searched))
     tell_notices(new)
     return UNUSABLE if found.unusable and not new.is_saved else PASSES
 
 
 @click.command(
     cls=Command,
-    forms=("text", "json", "html", "md", *TABLE_FORMS),
+    forms=("text", "json", "html", "pdf", "md", *TABLE_FORMS),
     unless_named="all, or with members its first",
 )
-@click.argument("schedule", type=PATH, required=False)
+@click.argument("files", type=PATH, nargs=-1)
 @click.option(
     "--against",
     metavar="PACK_OR_DATE",
@@ -201,7 +297,7 @@ def _member_by_member(old: Job, new: Job, labels: Sequence[str], output: Output)
 @search_options
 @reading_options
 def diff(
-    schedule: Path | None,
+    files: Sequence[Path],
     against: str | None,
     different_codes: bool | None,
     since: Path | None,
@@ -213,18 +309,28 @@ def diff(
 ) -> int:
     """Show what amendments change, what changed since a revision, or two codes side by side.
 
-    SCHEDULE is a member, a schedule or a job, or a saved JSON, HTML or PDF of one.
+    FILES is a member, a schedule or a job, or any number of saved JSON, HTML or PDF files, or of
+    folders that hold them. With those, PDF or HTML is one note on the change.
     """
-    if search and (schedule or settings):
-        cause = "--search makes its own members, so it takes no schedule, member or --set"
-        raise InputError(Fault(cause, "Leave out one or the other."))
-    options = read_options(settings, reading)
+    from perpend.audit.archive import expanded, is_an_archive, lone_filing
+
+    files, options = expanded(files), read_options(settings, reading)
     if since:
-        if against or not schedule:
-            cause = "--since takes no --against" if against else "--since needs the newer file too"
+        if against or search or len(files) != 1:
+            cause = "--since needs the newer file too"
+            if against or search or files:
+                cause = "--since takes no --against, no --search, and one newer file"
             raise InputError(Fault(cause, "Write `perpend diff NEW --since OLD`."))
-        return _since(since, schedule, rules, options, output)
+        check_not_overwritten(files, output)
+        return _since(since, files[0], rules, options, output)
+    if settings and (is_an_archive(files) or (search and not files)):
+        cause = "--set is for one member or schedule, so a search or an archive takes none"
+        raise InputError(Fault(cause, "Leave out one or the other."))
     rules, old = _sides(rules, against)
-    if schedule:
-        return _of_one_file(schedule, rules, old, different_codes, options, output)
+    is_merged = len(files) == 1 and files[0].suffix.lower() == ".pdf" and not lone_filing(files)
+    if is_an_archive(files) or (is_merged and rules.changes and not different_codes):
+        return _of_an_archive(files, rules, old, search, output)
+    if files:
+        check_not_overwritten(files, output)
+        return _of_one_file(files[0], rules, old, different_codes, options, search, output)
     return _of_the_rules(rules, old, different_codes, search, output)

@@ -1,12 +1,15 @@
 """The options by which a command reads a schedule, and what it tells the user about the reading."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from perpend.cli.options import Output, split_pair, tell
+from perpend.cli.progress import progress
 from perpend.faults import Fault, InputError
 from perpend.files.given import GivenFile
 from perpend.files.output import check_not_an_input
@@ -16,6 +19,9 @@ from perpend.jobs.opening import open_job, open_members
 from perpend.jobs.rules import RuleLibrary
 from perpend.packs.selection import RuleSelection
 from perpend.schedules.options import ReadOptions
+
+if TYPE_CHECKING:
+    from perpend.audit.archive import Archive, Question
 
 
 def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -84,6 +90,28 @@ def open_file(
     """Opens a member, a schedule or a job, live or saved. `kind` refuses the others."""
     job = open_job(GivenFile.at(path), RuleLibrary(rules), options, kind=kind, only=only)
     return ready(job, output)
+
+
+def check_not_overwritten(files: Sequence[Path], output: Output) -> None:
+    if output.path:
+        check_not_an_input(output.path, [file for file in files if not file.is_dir()])
+
+
+@contextmanager
+def open_archive(
+    files: Sequence[Path], question: "Question", output: Output, by_job: bool = True
+) -> Iterator["Archive"]:
+    """Puts a question to many filed jobs. Where the output has no words, remarks are told."""
+    from perpend.audit.archive import ask_archive
+
+    check_not_overwritten(files, output)
+    with ask_archive(files, question, partial(progress, "Reading files"), by_job) as archive:
+        filed = [Path(each.file) for each in archive.filings if not each.error]
+        check_not_overwritten(filed, output)
+        yield archive
+    if output.form in ("json", "csv", "xlsx"):
+        for remark in archive.remarks():
+            tell(f"warning: {remark}")
 
 
 def member_option(command: Callable[..., Any]) -> Callable[..., Any]:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from perpend.cli.options import PASSES, PATH, Output, Rules, tell
+from perpend.cli.options import PATH, Rules, tell
 from perpend.faults import Fault, InputError, Place, listed
 from perpend.files.output import check_writable, unwritable, write_whole
 from perpend.frozen import frozen
@@ -168,13 +168,9 @@ def run_search(
     pairs: Sequence[tuple[RuleBook, RuleBook]],
     rules: Rules,
     against: str | None,
-    labels: Sequence[str],
-    output: Output,
-) -> int:
-    """Searches for flips between the old and new book of each calculation, and reports them."""
-    from perpend.analyse.differences import differences, merged
+) -> "SearchResult":
+    """Searches for flips between the old and new book of each calculation."""
     from perpend.analyse.search.run import find_flips
-    from perpend.render.search import search_report
 
     if request.save:
         _make_folder(request.save)
@@ -191,8 +187,6 @@ def run_search(
             time_limit=request.time_limit,
             on_progress=on_progress,
         )
-    changed = merged(differences(*pair) for pair in pairs)
     if request.save:
         _save(request.save, result, pairs, rules, against)
-    output.report(search_report(result, changed, labels))
-    return PASSES
+    return result

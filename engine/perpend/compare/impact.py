@@ -102,11 +102,10 @@ def impact_of(old: Job, new: Job) -> Impact:
 
         flipped, shares = [], {}
         for at in differing:
-            values = blocks.results(at).values()
-            if all(isinstance(each, float | None) for pair in values for each in pair):
-                shares[at] = _greatest_share(values)
-            else:
+            if blocks.differs_in_words(at):
                 flipped.append(blocks.pair(at))
+            else:
+                shares[at] = _greatest_share(blocks.results(at).values())
         impact.flipped += _explained(flipped)
         most_moved = heapq.nlargest(LARGEST_CHANGES, shares, key=shares.__getitem__)
         largest += [(shares[at], blocks.pair(at)) for at in most_moved]

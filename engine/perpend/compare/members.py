@@ -97,6 +97,11 @@ class BlockPair:
             if mask[at]
         }
 
+    def differs_in_words(self, at: int) -> bool:
+        """Whether its verdict, its option or a choice differs, and not only its figures."""
+        values = (each for pair in self.results(at).values() for each in pair)
+        return not all(isinstance(each, float | None) for each in values)
+
     @cached_property
     def _names(self) -> dict[str, str]:
         return {column.heading: column.name for column in self.new.cells}

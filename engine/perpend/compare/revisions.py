@@ -7,7 +7,7 @@ from typing import Any
 from perpend.analyse.differences import Difference, merged
 from perpend.compare.blame import rules_met
 from perpend.compare.edits import InputPath, MemberEdits, changed_inputs, first_causes, label_of
-from perpend.compare.members import Outcome, Pair, by_id, outcome_of
+from perpend.compare.members import Outcome, Pair, by_id, in_step, outcome_of
 from perpend.evaluate.doubts import UTILISATION
 from perpend.frozen import frozen
 from perpend.jobs.members import JobMember
@@ -140,6 +140,24 @@ def revisions(
     return Revisions(
         members, len(unchanged), _changed_values(old, new), played, list(unusable.items())
     )
+
+
+def flips_in(old: Job, new: Job) -> Revisions:
+    """Finds just the members whose verdict or design differs, in a job of any length."""
+    members, unusable, played, count = [], [], list[list[Difference]](), 0
+    for blocks in in_step(old, new):
+        count += len(blocks.new.ids)
+        errors = zip(blocks.new.ids, blocks.errors(), strict=True)
+        unusable += [(id_, now) for id_, (was, now) in errors if was and now]
+        pairs = [blocks.pair(at) for at in blocks.differing() if blocks.differs_in_words(at)]
+        for pair, met in zip(pairs, rules_met(pairs), strict=True):
+            rules = tuple(each.name for each in met.moved)
+            members.append(
+                MemberRevision(pair.new.id, "changed", *pair.outcomes, {}, rules, pair.afresh)
+            )
+            played.append(list(met.moved))
+    members.sort(key=_place_in_the_list)
+    return Revisions(members, count - len(members) - len(unusable), {}, merged(played), unusable)
 
 
 def _outcomes(job: Job, members: Mapping[str, JobMember]) -> dict[str, Outcome]:

@@ -58,14 +58,19 @@ def filed_job(saved: SavedFile, name: str) -> Job:
     # Links reach across a whole job. Sheets that were merged, or taken out of one, stand alone.
     whole = saved.parts[0].job if len(saved.parts) == 1 else None
     contents = whole or JobContents(Path(name).name)
+    lost = [
+        (id_, f"It was filed as {verdict}, but merging has lost its rules. Give the job's own PDF.")
+        for id_, verdict in saved.unreadable
+    ]
     return Job(
         contents.name,
         "job" if saved.parts[0].job or members[1:] else "member",
         as_filed(members, whole.values if whole else None),
         title_block=contents.title_block,
         notices_as_filed=contents.notices,
-        unusable_as_filed=tuple(
-            row for part in saved.parts if part.job for row in part.job.unusable
+        unusable_as_filed=(
+            *(row for part in saved.parts if part.job for row in part.job.unusable),
+            *lost,
         ),
         is_saved=True,
     )

@@ -6,6 +6,7 @@ Each kind of file has a reader, imported only when it is needed so that `check` 
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from perpend.evaluate.members import Member, member_from, read_fields, resolve
 from perpend.evaluate.settings import with_settings
@@ -19,6 +20,9 @@ from perpend.jobs.model import FileKind, Job
 from perpend.jobs.rules import NONE_NAMED, RuleLibrary
 from perpend.schedules.notices import Notices
 from perpend.schedules.options import ReadOptions
+
+if TYPE_CHECKING:
+    from perpend.records.reading import SavedFile
 
 _AS_IT_STANDS = ReadOptions()
 _SCHEDULE_ENDINGS = (".csv", ".tsv", ".xlsx")
@@ -178,12 +182,21 @@ def _schedule(
 
 
 def _filed(file: GivenFile, library: RuleLibrary) -> Job:
-    """Under other rules than its own, a filed member keeps the design that it was filed with."""
-    from perpend.jobs.filed import filed_job
     from perpend.records.reading import read_saved_file
 
+    saved = read_saved_file(file)
+    job = open_saved(saved, file.name, library)
+    for id_, _ in saved.unreadable:
+        job.listed.notices.warn(f"{id_} is left out, since merging has lost its rules")
+    return job
+
+
+def open_saved(saved: "SavedFile", name: str, library: RuleLibrary) -> Job:
+    """Under other rules than its own, a filed member keeps the design that it was filed with."""
+    from perpend.jobs.filed import filed_job
+
     is_amended = library.changes_filed_rules
-    job = filed_job(read_saved_file(file), file.name)
+    job = filed_job(saved, name)
     if not is_amended:
         return job
     books = {book: library.over_filed(book, job.books) for book in job.books}

@@ -10,7 +10,7 @@ import io
 import pickle
 import sys
 from contextlib import suppress
-from dataclasses import dataclass, is_dataclass
+from dataclasses import dataclass, field, is_dataclass
 from fractions import Fraction
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
@@ -109,3 +109,19 @@ def cached_build(source: PackSource) -> RuleBook:
     if memo.used.keys() != memo.earlier.keys():
         _store(folder, memo_key, memo.used)
     return book
+
+
+@dataclass(frozen=True)
+class _ByText:
+    text: str
+    source: PackSource = field(compare=False)
+
+
+@lru_cache(maxsize=32)
+def _built(key: _ByText) -> RuleBook:
+    return cached_build(key.source)
+
+
+def built_once(source: PackSource) -> RuleBook:
+    """Gives the very same book for the same text, so what is compiled for it serves many files."""
+    return _built(_ByText(repr(source), source))

@@ -1,4 +1,4 @@
-"""Reads the files that are attached to a PDF."""
+"""Reads the files that are attached to a PDF, and its properties."""
 
 import io
 import logging
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from perpend.faults import Fault, InputError, Place
+from perpend.frozen import frozen
 
 
 def open_pdf(data: bytes) -> Any:
@@ -18,6 +19,8 @@ def open_pdf(data: bytes) -> Any:
 
 def _attached_files(root: Any) -> Iterator[tuple[str, bytes]]:
     """Walks a PDF's tree of attachments. pypdf's own list stops at 1,000, and a job has more."""
+    if "/Names" not in root or "/EmbeddedFiles" not in root["/Names"]:
+        return
     pending, seen = [root["/Names"]["/EmbeddedFiles"]], set[int]()
     for node in pending:
         if id(node) in seen:
@@ -31,14 +34,26 @@ def _attached_files(root: Any) -> Iterator[tuple[str, bytes]]:
             yield str(own), streams["/F" if "/F" in streams else "/UF"].get_data()
 
 
-def attachments_of(data: bytes, name: str) -> list[tuple[str, bytes]]:
-    """Gives each attached file's name and content. A damaged PDF has none."""
+@frozen
+class PdfContents:
+    attachments: list[tuple[str, bytes]]
+    """Each attached file's name and content."""
+    properties: bytes
+    """Its keywords and its XMP, which a locked PDF holds encrypted."""
+    is_damaged: bool = False
+
+
+def read_pdf(data: bytes, name: str) -> PdfContents:
     from pypdf.errors import FileNotDecryptedError
 
     try:
-        return list(_attached_files(open_pdf(data).root_object))
+        pdf = open_pdf(data)
+        root = pdf.root_object
+        keywords = f"Keywords {pdf.metadata.get('/Keywords') if pdf.metadata else ''} ".encode()
+        xmp = root["/Metadata"].get_data() if "/Metadata" in root else b""
+        return PdfContents(list(_attached_files(root)), keywords + xmp)
     except FileNotDecryptedError:
         fault = Fault("this PDF needs a password", "Save a copy without one.", Place(name))
         raise InputError(fault) from None
     except Exception:  # a damaged PDF can raise almost anything
-        return []
+        return PdfContents([], b"", is_damaged=True)

@@ -26,7 +26,7 @@ from perpend.records.package import (
     member_file,
 )
 from perpend.records.packing import unpacked
-from perpend.records.pdf import attachments_of
+from perpend.records.pdf import read_pdf
 from perpend.records.restoring import links_in
 from perpend.version import VERSION
 
@@ -38,6 +38,7 @@ RECORD = "record"
 """The key under which a row of a job's JSON results has its record, or `_record` if it is taken."""
 
 _NO_RECORD = "there is no Perpend record in this file"
+_GIVE_OURS = "Give a JSON, HTML or PDF file made by `perpend check`, `job` or `batch`."
 _NO_WORKING: dict[str, Any] = {"governing": None, "only": None, "values": {}} | {
     key: [] for key in ("assumed", "checks", "notes", "relies_on", "not_checked", "steps")
 }
@@ -53,6 +54,8 @@ class SavedPart:
     job: JobContents | None = None
     is_altered: bool = False
     """What a job says beside its records does not match its checksum."""
+    has_lost_its_job: bool = False
+    """Merging kept these members' records, and dropped their job's."""
 
 
 @frozen
@@ -66,11 +69,16 @@ class SavedFile:
     """The mark of the office templates that made it, if any did."""
     layout: str = ""
     """The mark of the shipped templates that made it, if it has one."""
+    unreadable: tuple[tuple[str, str], ...] = ()
+    """The id and filed verdict of each member whose record is there, but not its rules."""
+
+
+class NotOurs(InputError):
+    """The file opens, and nothing shows that Perpend made it."""
 
 
 def _unusable(name: str, cause: str, remedy: str = "") -> InputError:
-    remedy = remedy or "Give a JSON, HTML or PDF file made by `perpend check`, `job` or `batch`."
-    return InputError(Fault(cause, remedy, Place(name)))
+    return InputError(Fault(cause, remedy or _GIVE_OURS, Place(name)))
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -124,7 +132,7 @@ def _links(stored: list[dict[str, Any]], name: str) -> tuple[Link, ...]:
 
 def _check_format(data: dict[str, Any], name: str) -> None:
     if "format" not in data:
-        raise _unusable(name, _NO_RECORD)
+        raise NotOurs(Fault(_NO_RECORD, _GIVE_OURS, Place(name)))
     if (form := data["format"]) != FORMAT and data.keys() & {"rules", "checksum"}:
         cause = f"the record is of format {clipped(str(form))}; Perpend {VERSION} reads {FORMAT}"
         raise _unusable(name, cause, "Upgrade Perpend.")
@@ -226,7 +234,7 @@ def _read_json(text: str | bytes, beside: _Attached, name: str) -> SavedPart:
 
 
 def _layout_in(data: bytes) -> str:
-    """Finds the mark in a page's head, or in a PDF's properties, which are not compressed."""
+    """Finds the mark in a page's head, or in a PDF's properties."""
     found = re.search(
         rf'(?:content="|Keywords[ (>]*)({LAYOUT_MARK}(?: |.040)\w{{12}})'.encode("ascii"),
         data.replace(b"\\055", b"-"),
@@ -236,7 +244,8 @@ def _layout_in(data: bytes) -> str:
 
 def _read_pdf(data: bytes, name: str) -> SavedFile:
     """Finds the jobs and records among a PDF's attachments, which merging may have renamed."""
-    files = attachments_of(data, name)
+    pdf = read_pdf(data, name)
+    files, layout = pdf.attachments, _layout_in(pdf.properties)
 
     def holds_a_record(file: str, content: bytes) -> bool:
         if JOB_FILE in file or re.fullmatch(r"\W*record\W*\d*\W*\.json", file):
@@ -248,10 +257,43 @@ def _read_pdf(data: bytes, name: str) -> SavedFile:
     parts = [
         _read_json(content, attached, name) for f, content in files if holds_a_record(f, content)
     ]
+    listed = {
+        key for file, content in files if JOB_FILE in file for key in _files_listed(content, name)
+    }
+    strays = [
+        _as(dict[str, Any], _json(content, name), name)
+        for file, content in files
+        if re.fullmatch(r"member-\d+-\w+\.json", file) and file not in listed
+    ]
+    found, unreadable = _with_rules_found(strays, parts, name)
+    if found:
+        parts.append(SavedPart(found, has_lost_its_job=True))
     if not parts:
-        raise _unusable(name, "there is no readable record attached to this PDF")
+        cause = "there is no readable record attached to this PDF"
+        if layout or strays or pdf.is_damaged:
+            raise _unusable(name, cause)
+        raise NotOurs(Fault(cause, _GIVE_OURS, Place(name)))
     marks = (content.decode("ascii", "replace") for file, content in files if TEMPLATE_MARK in file)
-    return SavedFile("pdf", data, tuple(parts), next(marks, ""), _layout_in(data))
+    return SavedFile("pdf", data, tuple(parts), next(marks, ""), layout, unreadable)
+
+
+def _files_listed(job: bytes, name: str) -> list[str]:
+    return [member_file(key) for key in _as(JobRecord, _json(job, name), name)["members"]]
+
+
+def _with_rules_found(
+    strays: Sequence[dict[str, Any]], parts: Sequence[SavedPart], name: str
+) -> tuple[tuple[Record, ...], tuple[tuple[str, str], ...]]:
+    """Seeks a stray record's rules among the file's others. Its checksum tells if they are its."""
+    sets = {id(record["rules"]): record["rules"] for part in parts for record in part.records}
+    found, unreadable = [], []
+    for stray in strays:
+        tries = (_whole(stray | {"rules": rules}, name) for rules in sets.values())
+        if record := next((r for r in tries if r.get("checksum") == checksum_of(r)), None):
+            found.append(record)
+        else:
+            unreadable.append((str(stray.get("id")), str(stray.get("verdict"))))
+    return tuple(found), tuple(unreadable)
 
 
 def read_saved(data: bytes, name: str, folder: Path | None = None) -> SavedFile:
@@ -270,6 +312,8 @@ def read_saved(data: bytes, name: str, folder: Path | None = None) -> SavedFile:
     if text.lstrip().startswith("<"):
         found = EMBEDDED.findall(text)
         marks = re.findall(rf'<meta name="{TEMPLATE_MARK}" content="(\w+)"', text)
+        if not found and not _layout_in(data):
+            raise NotOurs(Fault(_NO_RECORD, _GIVE_OURS, Place(name)))
         text, form = found[0] if len(found) == 1 else "", "html"
     return SavedFile(
         form, data, (_read_json(text, beside, name),), "".join(marks[:1]), _layout_in(data)

@@ -65,6 +65,9 @@ class Report:
     def table(self, form: str) -> ReportTable:
         raise InputError(Fault(f"this is not written as {form}", "Write text, JSON or HTML."))
 
+    def as_pdf(self) -> bytes:
+        raise InputError(Fault("this is not written as a PDF", "Write text, JSON or HTML."))
+
     def as_text(self, form: str) -> str:
         """Fills the template for `text`, `html` or `body`."""
         template = _TEMPLATES[form].format(self.template)
@@ -76,6 +79,8 @@ class Report:
         """Writes any format. Only a file's CSV has the mark by which Excel knows UTF-8."""
         if form in TABLE_FORMS:
             _write_table(self.table(form), form, stream, to_file)
+        elif form == "pdf":
+            stream.write(self.as_pdf())
         elif form != "json":
             stream.write(self.as_text(form).encode("utf-8"))
         elif isinstance(data := self.data(), Iterator):
@@ -102,6 +107,21 @@ class PlainReport(Report):
 
     def data(self) -> Any:
         return self._data
+
+
+@frozen
+class WithMore(Report):
+    """A report followed by another, if there is one. JSON has the second under `key`."""
+
+    first: Report
+    key: str
+    second: Report | None
+
+    def data(self) -> Any:
+        return self.first.data() | ({self.key: self.second.data()} if self.second else {})
+
+    def as_text(self, form: str) -> str:
+        return "\n".join(each.as_text(form) for each in (self.first, self.second) if each)
 
 
 def _write_table(table: ReportTable, form: str, stream: IO[bytes], to_file: bool) -> None:

@@ -67,7 +67,7 @@ def _ratio_text(ratio: float | None) -> str:
     return next((text for text in texts if float(text) != 1), "1.000")
 
 
-def _what_turns(finding: Finding) -> str:
+def what_turns(finding: Finding) -> str:
     """Words the check that turns, with its old and new ratio; or else the error."""
     if error := finding.old.error or finding.new.error:
         return error
@@ -106,7 +106,7 @@ def not_reached(result: SearchResult) -> list[str]:
     return names
 
 
-def _extent(result: SearchResult) -> str:
+def extent(result: SearchResult) -> str:
     counts = [f"{count:,} in {name}" for name, count in result.tried_by_calculation.items()]
     shared = f" ({', '.join(counts)})" if len(counts) > 1 else ""
     return (
@@ -131,7 +131,7 @@ def _finding_data(finding: Finding) -> dict[str, Any]:
 def search_data(result: SearchResult, changed: Sequence[Difference]) -> dict[str, Any]:
     """Gives the result as plain data, with the keys that any diff has."""
     return {
-        "summary": _summary(result),
+        "summary": summary(result),
         "tried": result.tried,
         "found": list(map(_finding_data, result.found)),
         "errors": list(map(_finding_data, result.errors)),
@@ -146,7 +146,7 @@ def search_data(result: SearchResult, changed: Sequence[Difference]) -> dict[str
     }
 
 
-def _summary(result: SearchResult) -> list[str]:
+def summary(result: SearchResult) -> list[str]:
     if not result.targets:
         return ["No differences: the rules mean the same, so there is nothing to search for."]
     sentences = [headline(result, change) for change in (NOW_PASSES, NOW_FAILS)]
@@ -169,12 +169,12 @@ def search_report(
     }
     context: dict[str, Any] = {
         "result": result,
-        "summary": _summary(result),
+        "summary": summary(result),
         "groups": {title: own for title, own in groups.items() if own},
-        "what_turns": _what_turns,
+        "what_turns": what_turns,
         "target_rows": list(_target_rows(result)),
         "not_reached": not_reached(result),
-        "extent": _extent(result),
+        "extent": extent(result),
         "changed": changed,
         "labels": labels,
     }
@@ -195,7 +195,7 @@ def member_file(
     # A pack may have a value of its own by one of these names.
     heading = {key: text for key, text in heading.items() if key not in {*old.rules, *new.rules}}
     comments = [
-        f"Found by `perpend diff --search`. {_what_turns(finding)}",
+        f"Found by `perpend diff --search`. {what_turns(finding)}",
         f"Old rules, {finding.old.verdict}: {commands[0]}",
         f"New rules, {finding.new.verdict}: {commands[1]}",
     ]

@@ -86,7 +86,7 @@ def direction_of(old: float | None, new: float | None) -> int:
     return 1 if new > old else -1
 
 
-def compare_tables(old: Table, new: Table) -> TableChange | None:
+def table_change(old: Table, new: Table) -> TableChange | None:
     """Compares two tables cell by cell. None means that their shapes or units do not match."""
 
     def shape(table: Table) -> object:
@@ -166,7 +166,7 @@ def targets_of(old: RuleBook, new: RuleBook) -> list[Target]:
             name, name, difference.kind == "pack" or any(e.kind == "check" for e in ends)
         )
         in_both = name in old.tables and name in new.tables
-        if in_both and (table := compare_tables(old.tables[name], new.tables[name])):
+        if in_both and (table := table_change(old.tables[name], new.tables[name])):
             targets += _table_targets(whole, table)
         else:
             targets.append(whole)

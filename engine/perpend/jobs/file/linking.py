@@ -8,7 +8,7 @@ from perpend.derivation.trace import display_context
 from perpend.evaluate.inputs import unknown_input
 from perpend.evaluate.links import Link, LinkSource
 from perpend.evaluate.list_cells import cell_rule, input_rule
-from perpend.evaluate.members import Doubt, Member, ReadingWarning, input_named, resolve
+from perpend.evaluate.members import Doubt, Member, ReadingWarning, input_named
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, PerpendError, did_you_mean, listed
 from perpend.frozen import frozen
@@ -289,7 +289,13 @@ def _check_the_units_of_links(evaluation: Evaluation, formulas: list[JobFormula]
         if strip and link.name in strip.names and not link.path[1:]:
             for each in evaluation.load_cases or [evaluation]:
                 if each.inputs.typed.get(link.name) == link.as_typed():
-                    place = next(f for f in formulas if resolve(f.path[0], [link.name])).place
+                    # A sheet that was taken out of its job has links, and no formulas.
+                    places = (
+                        f.place
+                        for f in formulas
+                        if input_named(each.run.book, f.path[0]) == link.name
+                    )
+                    place = next(places, None)
                     check_the_unit(link, each.run.book, display_context(each.run).unit, place)
 
 
