@@ -1,4 +1,5 @@
 name: bs5628
+version: "0.4"
 title: BS 5628 masonry walls and columns
 
 notice: >
@@ -335,8 +336,8 @@ calculations:
       Floor 2 loaded: *without_floor_2
       Least load, floor 1 loaded: *least_without_floor_1
       Least load, floor 2 loaded: *least_without_floor_2
-    starter: column under a light roof
-    samples: {Column in wind: column under a light roof, Reinforced wall in wind: wall in wind}
+    starter: loaded wall in wind
+    samples: {Column in wind: column under a light roof, Reinforced wall in wind: loaded wall in wind}
     not_checked:
       - {when: top_is_free, text: "any sideways load at the top, such as wind on the roof"}
       - {when: member is column, text: wind across b}

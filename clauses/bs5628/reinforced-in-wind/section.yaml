@@ -136,3 +136,9 @@ examples:
       {combination: "Wind with least load, at the top", member: wall, t: 215, h: 3.6, support: simple, fk: 6, fy: 500,
        density: 20, As: 126, Gk: 3, Qk: 2, Wk: 1.9, Wk_uplift: 10}
     expect: {utilisation: 1.0172, tension_check: fail}
+  - name: loaded wall in wind
+    origin: model-computed by the reference calculation
+    given:
+      {member: wall, t: 290, h: 3.3, support: simple, fk: 6, fy: 500, density: 20, As: 251, Gk: 25, Qk: 10, Wk: 1.2,
+       Wk_uplift: 0}
+    expect: {N: 22.500, M: 2.2869, Md: 15.765, V: 2.7720, Vd: 27.571, utilisation: 0.14506, verdict: pass}

@@ -1,41 +1,67 @@
 """The command that sets two sets of rules against each other."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from perpend.cli.options import PASSES, PATH, UNUSABLE, Command, Output, Rules, set_option, tell
 from perpend.cli.progress import progress
-from perpend.cli.reading import open_file, read_options, reading_options, ready, tell_notices
+from perpend.cli.reading import (
+    check_not_overwritten,
+    open_archive,
+    open_file,
+    read_options,
+    reading_options,
+    ready,
+    tell_notices,
+)
 from perpend.cli.search import SearchRequest, run_search, search_options
+from perpend.compare.two_sides import Against
 from perpend.evaluate.members import OPTIONS, resolve
-from perpend.faults import Fault, InputError
+from perpend.faults import Fault, InputError, Place
 from perpend.files.given import GivenFile
 from perpend.jobs.model import Job
 from perpend.jobs.opening import is_saved, open_job
 from perpend.packs import sources
+from perpend.packs.dates import named_amendments, read_day
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import RuleSelection
-from perpend.render.report import TABLE_FORMS
+from perpend.render.report import TABLE_FORMS, Report, WithMore
 from perpend.schedules.options import ReadOptions
 
+if TYPE_CHECKING:
+    from perpend.analyse.search.findings import SearchResult
+    from perpend.compare.change import RulesChange
 
-def _old_rules(new: Rules, against: str | None) -> Rules:
+_NOTE_FORMS = ("html", "pdf")
+
+
+def _old_rules(new: Rules, against: Against) -> Rules:
     """Chooses the unamended pack, or that of `--against`, with the new rules' calculation."""
-    old = Rules(against or new.pack)
+    old = Rules(against.pack or new.pack, as_of=against.day or new.as_of)
     has_it = old.offers(new.calculation)
     return replace(old, calculation=new.calculation) if has_it or not new.load().is_default else old
 
 
-def _pairs(rules: Rules, against: str | None) -> list[tuple[RuleBook, RuleBook]]:
+def _sides(rules: Rules, typed: str | None) -> tuple[Rules, Against]:
+    """Reads `--against`. With nothing else to compare, `--as-of` is set against today."""
+    if typed and re.fullmatch(r"\d{4}-\d\d-\d\d", typed) and not Path(typed).exists():
+        return rules, Against(day=read_day(typed, Place("--against")))
+    if rules.as_of and not (typed or rules.changes):
+        return replace(rules, as_of=None), Against(day=rules.as_of)
+    return rules, Against(typed)
+
+
+def _pairs(rules: Rules, against: Against) -> list[tuple[RuleBook, RuleBook]]:
     """Loads the old and the new rule book of each calculation that is to be compared."""
     pairs: list[tuple[RuleBook, RuleBook]] = []
     for each, book in rules.each():
-        if pairs and not Rules(against or rules.pack).offers(book.calculation):
-            tell(f"warning: {book.calculation} is left out, since {against} does not have it")
+        if pairs and not Rules(against.pack or rules.pack).offers(book.calculation):
+            tell(f"warning: {book.calculation} is left out, since {against.pack} does not have it")
         else:
             pairs.append((_old_rules(each, against).load(), book))
     return pairs
@@ -43,7 +69,8 @@ def _pairs(rules: Rules, against: str | None) -> list[tuple[RuleBook, RuleBook]]
 
 def _label(pack: object, books: Sequence[RuleBook]) -> str:
     titles = dict.fromkeys(title for book in books for title, _ in book.amendments)
-    return " + ".join([str(pack), *titles])
+    day = books[0].source.issue.as_of
+    return " + ".join([f"{pack} as of {day}" if day else str(pack), *titles])
 
 
 def _revision_label(path: Path, job: Job) -> str:
@@ -59,13 +86,12 @@ def _check_that_it_is_no_table(output: Output) -> None:
 
 def _of_the_rules(
     rules: Rules,
-    against: str | None,
+    against: Against,
     different_codes: bool | None,
     search: SearchRequest | None,
     output: Output,
 ) -> int:
     """Compares two sets of rules, with no members but those that a search finds."""
-    from perpend.analyse.differences import differences, merged
     from perpend.compare.impact import RuleChanges
     from perpend.compare.two_sides import are_different_codes
 
@@ -75,51 +101,130 @@ def _of_the_rules(
         cause = f"{old.name} and {new.name} are different codes, with no rules to match"
         raise InputError(Fault(cause, "Give a schedule or a member to check under both."))
     _check_that_it_is_no_table(output)
-    labels = [against or str(rules.name), _label(rules.name, [new])]
-    if search:
-        return run_search(search, pairs, rules, against, labels, output)
-    output.report(RuleChanges(merged(differences(*pair) for pair in pairs), None, labels))
+    labels = [_label(against.pack or rules.name, [old]), _label(rules.name, [new])]
+    result = run_search(search, pairs, rules, against.pack) if search else None
+    if output.form == "pdf":
+        from perpend.audit.change_note import ChangeNote
+
+        output.report(ChangeNote(_change_in(pairs), search=result, labels=labels))
+    elif result:
+        output.report(_search_report(result, pairs, labels))
+    else:
+        output.report(RuleChanges.between(pairs, labels, None))
     return PASSES
+
+
+def _change_in(pairs: Iterable[tuple[RuleBook, RuleBook]]) -> "RulesChange":
+    from perpend.compare.change import as_one_change, change_between
+
+    return as_one_change(change_between(*pair) for pair in pairs)
+
+
+def _search_report(
+    result: "SearchResult", pairs: Sequence[tuple[RuleBook, RuleBook]], labels: Sequence[str]
+) -> Report:
+    from perpend.analyse.differences import differences, merged
+    from perpend.render.search import search_report
+
+    return search_report(result, merged(differences(*pair) for pair in pairs), labels)
+
+
+def _search_beside(
+    search: SearchRequest | None, rules: Rules, against: Against, packs: Sequence[str]
+) -> tuple["SearchResult | None", Report | None]:
+    """Searches the pack that the flags name, or else the one that the change concerns."""
+    if not search:
+        return None, None
+    if not rules.pack and packs:
+        if packs[0] not in sources.built_in_packs():
+            raise InputError(Fault(f"--search needs the pack {packs[0]}", "Name it with --pack."))
+        rules = replace(rules, pack=packs[0])
+    pairs = _pairs(rules, against)
+    labels = [_label(against.pack or rules.name, pairs[0][:1]), _label(rules.name, pairs[0][1:])]
+    result = run_search(search, pairs, rules, against.pack)
+    return result, _search_report(result, pairs, labels)
+
+
+def _of_an_archive(
+    paths: Sequence[Path],
+    rules: Rules,
+    against: Against,
+    search: SearchRequest | None,
+    output: Output,
+) -> int:
+    from perpend.audit.archive_diff import ArchiveChanges, DiffQuestion
+    from perpend.audit.change_note import ChangeNote
+
+    _check_that_it_is_no_table(output)
+    if not (rules.changes or rules.pack or against.pack or against.day):
+        cause = "there is no change to try on these files"
+        raise InputError(Fault(cause, "Give --amend, --table or --pack, or use --since."))
+    with open_archive(paths, DiffQuestion(rules, against), output) as archive:
+        found = ArchiveChanges.of(archive, must_concern_a_job=bool(rules.changes))
+        result, searched = _search_beside(search, rules, against, found.change.packs)
+        if output.form in _NOTE_FORMS:
+            output.report(ChangeNote.on_an_archive(found, result))
+        else:
+            output.report(WithMore(found, "search", searched))
+    return UNUSABLE if archive.unreadable or found.not_compared else PASSES
 
 
 def _of_one_file(
     path: Path,
     rules: Rules,
-    against: str | None,
+    against: Against,
     different_codes: bool | None,
     options: ReadOptions,
+    search: SearchRequest | None,
     output: Output,
 ) -> int:
     """Compares a file's members under two sets of rules."""
-    from perpend.analyse.differences import differences
     from perpend.compare.impact import RuleChanges, impact_of
+    from perpend.compare.revisions import flips_in
     from perpend.compare.two_codes import compare_codes
     from perpend.compare.two_sides import TwoSetsOfRules, are_different_codes
 
-    library = TwoSetsOfRules(rules, against=against)
+    library = TwoSetsOfRules(rules, against=against.pack, old_day=against.day)
     old, new = library.split(open_job(GivenFile.at(path), library, options))
     ready(new, output)
     new_pack = rules.pack or new.books[0].name
-    labels = [_label(against or new_pack, old.books), _label(new_pack, new.books)]
+    labels = [_label(against.pack or new_pack, old.books), _label(new_pack, new.books)]
     if different_codes is None:
         different_codes = any(are_different_codes(*books) for books in library.sides.values())
 
     if different_codes:
+        if search:
+            raise InputError(Fault("--search is for two issues of one code", "Leave it out."))
         codes = compare_codes(old, new, labels)
         output.report(codes)
+        tell_notices(new)
         is_unusable = any(each.old.error and each.new.error for each in codes.members)
+        return UNUSABLE if is_unusable and not new.is_saved else PASSES
+
+    _check_that_it_is_no_table(output)
+    pairs = list(library.sides.values())
+    result, searched = _search_beside(search, rules, against, [book.name for _, book in pairs])
+    report: Report
+    if output.form in _NOTE_FORMS:
+        from perpend.audit.archive import Filing
+        from perpend.audit.change_note import ChangeNote
+
+        found, title = flips_in(old, new), new.title if new.title != path.name else None
+        filing = Filing(path.name, title, dict(new.title_block))
+        note = ChangeNote.on_a_job(_change_in(pairs), filing, new, found, result)
+        report, is_unusable = replace(note, labels=labels), bool(found.unusable)
     elif _has_plain_members(new, rules):
-        _check_that_it_is_no_table(output)
         impact = impact_of(old, new)
-        output.report(RuleChanges(differences(old.books[0], new.books[0]), impact, labels))
-        is_unusable = bool(impact.unusable)
+        report = RuleChanges.between([(old.books[0], new.books[0])], labels, impact)
+        report, is_unusable = WithMore(report, "search", searched), bool(impact.unusable)
     else:
-        if not against:
+        if not (against.pack or against.day):
             names = (sources.file_name(file) for _, file in rules.changes)
             labels = [_revision_label(path, old), " + ".join([_revision_label(path, new), *names])]
         if new.is_saved:
             labels[1] += ", with its choices and options as filed"
-        return _member_by_member(old, new, labels, output)
+        return _member_by_member(old, new, labels, output, searched)
+    output.report(report)
     tell_notices(new)
     return UNUSABLE if is_unusable and not new.is_saved else PASSES
 
@@ -134,7 +239,7 @@ def _has_plain_members(job: Job, flags: Rules) -> bool:
     if job.kind == "schedule":
         own, named = job.books[0].source, flags.source()
         return (own.files, own.calculation) == (named.files, named.calculation) and (
-            len(own.amendments) <= len(named.amendments)
+            len(named_amendments(own)) <= len(named_amendments(named))
         )
     entries = job.member(None).member.entries.items()
     return not any(resolve(key, [OPTIONS]) and isinstance(typed, dict) for key, typed in entries)
@@ -156,27 +261,29 @@ def _since(
     return _member_by_member(old, new, labels, output)
 
 
-def _member_by_member(old: Job, new: Job, labels: Sequence[str], output: Output) -> int:
+def _member_by_member(
+    old: Job, new: Job, labels: Sequence[str], output: Output, searched: Report | None = None
+) -> int:
     from perpend.compare.revisions import revisions
 
     _check_that_it_is_no_table(output)
     with progress("Comparing", new.size_estimate) as advance:
         found = revisions(old, new, advance)
-    output.report(replace(found, labels=labels))
+    output.report(WithMore(replace(found, labels=labels), "search", searched))
     tell_notices(new)
     return UNUSABLE if found.unusable and not new.is_saved else PASSES
 
 
 @click.command(
     cls=Command,
-    forms=("text", "json", "html", *TABLE_FORMS),
+    forms=("text", "json", "html", "pdf", "md", *TABLE_FORMS),
     unless_named="all, or with members its first",
 )
-@click.argument("schedule", type=PATH, required=False)
+@click.argument("files", type=PATH, nargs=-1)
 @click.option(
     "--against",
-    metavar="NAME_OR_FOLDER",
-    help="Take this pack as the old rules.  [default: the pack unamended]",
+    metavar="PACK_OR_DATE",
+    help="Take this pack, or this day, for the old rules.  [default: the pack unamended]",
 )
 @click.option(
     "--different-codes/--same-code",
@@ -190,7 +297,7 @@ def _member_by_member(old: Job, new: Job, labels: Sequence[str], output: Output)
 @search_options
 @reading_options
 def diff(
-    schedule: Path | None,
+    files: Sequence[Path],
     against: str | None,
     different_codes: bool | None,
     since: Path | None,
@@ -202,17 +309,28 @@ def diff(
 ) -> int:
     """Show what amendments change, what changed since a revision, or two codes side by side.
 
-    SCHEDULE is a member, a schedule or a job, or a saved JSON, HTML or PDF of one.
+    FILES is a member, a schedule or a job, or any number of saved JSON, HTML or PDF files, or of
+    folders that hold them. With those, PDF or HTML is one note on the change.
     """
-    if search and (schedule or settings):
-        cause = "--search makes its own members, so it takes no schedule, member or --set"
-        raise InputError(Fault(cause, "Leave out one or the other."))
-    options = read_options(settings, reading)
+    from perpend.audit.archive import expanded, is_an_archive, lone_filing
+
+    files, options = expanded(files), read_options(settings, reading)
     if since:
-        if against or not schedule:
-            cause = "--since takes no --against" if against else "--since needs the newer file too"
+        if against or search or len(files) != 1:
+            cause = "--since needs the newer file too"
+            if against or search or files:
+                cause = "--since takes no --against, no --search, and one newer file"
             raise InputError(Fault(cause, "Write `perpend diff NEW --since OLD`."))
-        return _since(since, schedule, rules, options, output)
-    if schedule:
-        return _of_one_file(schedule, rules, against, different_codes, options, output)
-    return _of_the_rules(rules, against, different_codes, search, output)
+        check_not_overwritten(files, output)
+        return _since(since, files[0], rules, options, output)
+    if settings and (is_an_archive(files) or (search and not files)):
+        cause = "--set is for one member or schedule, so a search or an archive takes none"
+        raise InputError(Fault(cause, "Leave out one or the other."))
+    rules, old = _sides(rules, against)
+    is_merged = len(files) == 1 and files[0].suffix.lower() == ".pdf" and not lone_filing(files)
+    if is_an_archive(files) or (is_merged and rules.changes and not different_codes):
+        return _of_an_archive(files, rules, old, search, output)
+    if files:
+        check_not_overwritten(files, output)
+        return _of_one_file(files[0], rules, old, different_codes, options, search, output)
+    return _of_the_rules(rules, old, different_codes, search, output)

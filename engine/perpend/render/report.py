@@ -8,12 +8,18 @@ from typing import IO, Any
 
 from perpend.derivation.record import to_json
 from perpend.faults import Fault, InputError
+from perpend.files.resources import REPORTS
 from perpend.frozen import frozen
 from perpend.packs.fingerprint import rule_facts
 from perpend.packs.model import RuleBook
 from perpend.render.formats.templates import fill
 
-_TEMPLATES = {"text": "text/{}.txt", "html": "html/{}.html", "body": "html/{}-body.html"}
+_TEMPLATES = {
+    "text": "text/{}.txt",
+    "html": "html/{}.html",
+    "body": "html/{}-body.html",
+    "md": "markdown/{}.md",
+}
 """A `body` is a page's content alone, for the workbench."""
 
 TABLE_FORMS = ("csv", "xlsx")
@@ -59,14 +65,22 @@ class Report:
     def table(self, form: str) -> ReportTable:
         raise InputError(Fault(f"this is not written as {form}", "Write text, JSON or HTML."))
 
+    def as_pdf(self) -> bytes:
+        raise InputError(Fault("this is not written as a PDF", "Write text, JSON or HTML."))
+
     def as_text(self, form: str) -> str:
         """Fills the template for `text`, `html` or `body`."""
-        return fill(_TEMPLATES[form].format(self.template), **self.context(form))
+        template = _TEMPLATES[form].format(self.template)
+        if form == "md" and not (REPORTS / template).is_file():
+            raise InputError(Fault("this is not written as Markdown", "Write text, JSON or HTML."))
+        return fill(template, **self.context(form))
 
     def write(self, form: str, stream: IO[bytes], to_file: bool = True) -> None:
         """Writes any format. Only a file's CSV has the mark by which Excel knows UTF-8."""
         if form in TABLE_FORMS:
             _write_table(self.table(form), form, stream, to_file)
+        elif form == "pdf":
+            stream.write(self.as_pdf())
         elif form != "json":
             stream.write(self.as_text(form).encode("utf-8"))
         elif isinstance(data := self.data(), Iterator):
@@ -93,6 +107,21 @@ class PlainReport(Report):
 
     def data(self) -> Any:
         return self._data
+
+
+@frozen
+class WithMore(Report):
+    """A report followed by another, if there is one. JSON has the second under `key`."""
+
+    first: Report
+    key: str
+    second: Report | None
+
+    def data(self) -> Any:
+        return self.first.data() | ({self.key: self.second.data()} if self.second else {})
+
+    def as_text(self, form: str) -> str:
+        return "\n".join(each.as_text(form) for each in (self.first, self.second) if each)
 
 
 def _write_table(table: ReportTable, form: str, stream: IO[bytes], to_file: bool) -> None:

@@ -98,15 +98,16 @@ class PackDraft:
     @cached_property
     def elsewhere(self) -> set[str]:
         """The clauses, examples and names of other files, with each `calculation.name`."""
-        found, keys = set(self.source.passed_over), list(self.left_out)
+        found, keys = set(self.source.passed_over), [(key.text, key) for key in self.left_out]
         for file in self.source.others:
             other = PackDraft(self.source)
             other.add_clause_file(file)
-            keys += (entry.key for entry in other.entries.values())
+            named = other.entries | other.by_former_name()
+            keys += ((name, entry.key) for name, entry in named.items())
             found |= {text for c in other.clauses for text in (c.clause, c.title)}
             found |= {text_in(node, "name") for node, _ in other.examples}
-        for key in keys:
-            found |= {key.text, *(f"{user}.{key.text}" for user in self.users_of(key))}
+        for name, key in keys:
+            found |= {name, *(f"{user}.{name}" for user in self.users_of(key))}
         return found
 
     def passes_over(self, cited: str) -> bool:
@@ -115,10 +116,17 @@ class PackDraft:
             self.passed_over[cited] = None
         return cited in self.passed_over
 
+    def by_former_name(self) -> dict[str, Entry]:
+        return {
+            old.text: entry
+            for entry in self.entries.values()
+            for old in self.reader.scalars(field_in(entry.body, "formerly"))
+        }
+
     def entry_cited(self, cited: str) -> Entry | None:
         """Finds `name`, or for `calculation.name` the entry that is that calculation's own rule."""
         calculation, dot, name = cited.rpartition(".")
-        entry = self.entries.get(name)
+        entry = self.entries.get(name) or self.by_former_name().get(name)
         if entry and dot and calculation not in self.users_of(entry.key):
             return None
         return entry
@@ -205,15 +213,21 @@ class PackDraft:
 
     def names_among(self, words: Iterable[str]) -> frozenset[str]:
         """Returns those of `words` that name a definition, a rule's parameter or an unknown."""
-        found, pending = set(self.entries), list[Node](e.body for e in self.entries.values())
-        for node in pending:
-            if isinstance(node, Items):
-                pending += node.items
-            for key, value in pairs_in(node):
-                if key.text.casefold() == "takes" and isinstance(value, Fields):
-                    found.update(name.text for name, _ in value.pairs)
-                elif key.text.casefold() in ("for", "first") and isinstance(value, Scalar):
-                    found.add(value.text)
-                elif key.text != "rows":
-                    pending.append(value)
-        return frozenset(found.intersection(words))
+        found = local_names(entry.body for entry in self.entries.values())
+        return frozenset(found.union(self.entries).intersection(words))
+
+
+def local_names(nodes: Iterable[Node]) -> set[str]:
+    """Finds the parameters of rules and the unknowns of searches, anywhere in some YAML."""
+    found, pending = set[str](), list(nodes)
+    for node in pending:
+        if isinstance(node, Items):
+            pending += node.items
+        for key, value in pairs_in(node):
+            if key.text.casefold() == "takes" and isinstance(value, Fields):
+                found.update(name.text for name, _ in value.pairs)
+            elif key.text.casefold() in ("for", "first") and isinstance(value, Scalar):
+                found.add(value.text)
+            elif key.text != "rows":
+                pending.append(value)
+    return found
