@@ -71,7 +71,8 @@ class ArchiveChanges(Report):
             if refused:
                 raise PackError(*refused[0][1].refusal)
             cause = "this changes the rules of none of these jobs"
-            raise InputError(Fault(cause, "`perpend audit` lists the calculations that they use."))
+            remedy = "`perpend audit` lists the calculations that they use."
+            raise InputError(Fault(cause, " ".join([remedy, *archive.remarks()[:3]])))
         not_compared = [
             (filing, one_line(each.refusal[:1]))
             for filing, each in refused

@@ -159,7 +159,9 @@ def _of_an_archive(
     if not (rules.changes or rules.pack or against.pack or against.day):
         cause = "there is no change to try on these files"
         raise InputError(Fault(cause, "Give --amend, --table or --pack, or use --since."))
-    with open_archive(paths, DiffQuestion(rules, against), output) as archive:
+    # A filed member has its own calculation, so the flag's is for the search.
+    question = DiffQuestion(replace(rules, calculation=None), against)
+    with open_archive(paths, question, output) as archive:
         found = ArchiveChanges.of(archive, must_concern_a_job=bool(rules.changes))
         result, searched = _search_beside(search, rules, against, found.change.packs)
         if output.form in _NOTE_FORMS:
@@ -184,7 +186,9 @@ def _of_one_file(
     from perpend.compare.two_codes import compare_codes
     from perpend.compare.two_sides import TwoSetsOfRules, are_different_codes
 
-    library = TwoSetsOfRules(rules, against=against.pack, old_day=against.day)
+    is_for_the_search = search and is_saved(GivenFile.at(path))
+    flags = replace(rules, calculation=None) if is_for_the_search else rules
+    library = TwoSetsOfRules(flags, against=against.pack, old_day=against.day)
     old, new = library.split(open_job(GivenFile.at(path), library, options))
     ready(new, output)
     new_pack = rules.pack or new.books[0].name
