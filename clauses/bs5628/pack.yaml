@@ -242,7 +242,7 @@ calculations:
     starter: beam with a point load and links
     samples: {Reinforced beam: beam with a point load and links, Reinforced cantilever: cantilever under a wall}
     not_checked:
-      - &mortar_joints bars in mortar joints (they are taken to be in concrete infill)
+      - &mortar_joints bars in mortar joints rather than concrete infill
       - {when: has_links, text: links of a weaker steel than the main bars}
       - {when: cantilever, text: the fixing of the cantilever}
       - {when: not cantilever, text: hogging over a support}
@@ -306,7 +306,7 @@ calculations:
       - {from: steel-provided/figures, only: section}
       - {from: steel-provided/resistance, without: [Md, outside_the_equations]}
       - {from: part1, without: [support_force, lateral_load_bends_nothing, analysis_preferred]}
-      - {from: part2, without: reinforcement}
+      - {from: part2, without: [reinforcement, wall_as_column]}
       - {from: steel-search, without: another_load_case_needs_steel}
       - {from: design-loads/bending, only: [greatest_span_over_d, greatest_cantilever_over_d, moment_cap_of_a_beam]}
       - section/shear
@@ -342,9 +342,9 @@ calculations:
       - {when: top_is_free, text: "any sideways load at the top, such as wind on the roof"}
       - {when: member is column, text: wind across b}
       - {when: member is wall, text: openings}
-      - the supports and their ties
+      - supports
       - accidental loads
-      - the floors' bearings
+      - bearings
       - *mortar_joints
       - anchorage
       - laps

@@ -261,7 +261,7 @@ calculations:
     starter: beam of group 1 units
     samples: {Reinforced beam: beam of group 1 units}
     not_checked:
-      - &mortar_joints bars in mortar joints (they are taken to be in concrete infill)
+      - &mortar_joints bars in mortar joints rather than concrete infill
       - {when: has_links, text: links of a weaker steel than the main bars}
       - {when: cantilever, text: the fixing of the cantilever}
       - {when: not cantilever, text: hogging over a support}

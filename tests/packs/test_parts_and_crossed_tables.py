@@ -4,6 +4,7 @@ import pytest
 
 import perpend
 from helpers import data
+from perpend.packs.loading.amendments import names_to_cite
 
 CLAUSES = """
 inputs: {P: {unit: kN}, spare: {default: 0}}
@@ -72,6 +73,11 @@ def test_an_amendment_reaches_only_the_calculations_that_take_its_rule(
     write("m.yaml", "pack: ./ties\ncalculation: few\nP: 1")
     run("check", "m.yaml", "--amend", amendment, "-o", "m.json")
     assert data(run("verify", "m.json", "--format", "json"))["verified"]
+
+
+def test_a_rule_in_place_of_another_is_cited_with_its_calculation(ties):
+    cited = names_to_cite(perpend.load(ties, calculation="own_force")._book)
+    assert (cited["T"], cited["gamma"]) == ("own_force.T", "gamma")
 
 
 def test_null_takes_away_a_key_of_the_pack(ties):

@@ -12,7 +12,8 @@ figures:
       - arrow: {x: -0.22 * h, y: h / 2, to_x: -0.04 * h, to_y: h / 2}
       - line: {x: -0.1 * h, y: h, to_x: t + 0.1 * h, to_y: h, style: heavy}
       - line: {when: not top_is_free, x: t, y: 0 mm, to_x: t + 0.1 * h, to_y: 0 mm, style: heavy}
-      - arrow: {when: N > 0, x: t / 2, y: -0.2 * h, to_x: t / 2, to_y: 0 mm, style: shaded, label: "Load of {N}"}
+      - arrow: {when: N > 0, x: t / 2, y: -0.2 * h, to_x: t / 2, to_y: 0 mm, style: shaded}
+      - text: {when: N > 0, x: t + 0.3 * h, y: -0.12 * h, label: "{N}"}
       - arrow:
           {when: tension applies, x: t / 2, y: 0 mm, to_x: t / 2, to_y: -0.2 * h, style: shaded,
            label: "Net tension of {tension}"}

@@ -52,8 +52,9 @@ rules:
     unit: kN
     inline: yes
     cases:
-      - {when: wind_acts and share_of_uplift > 0, then: top_load - uplift_that_acts}
-      - otherwise: top_load + own_weight
+      - {when: not wind_acts or share_of_uplift = 0, then: top_load + own_weight}
+      - {when: Wk_uplift = 0, then: top_load}
+      - otherwise: top_load - uplift_that_acts
   tension:
     title: Net tension
     symbol: T

@@ -9,7 +9,7 @@ rules:
     title: Design shear resistance
     symbol: V_d
     unit: kN
-    formula: V_masonry
+    cases: [{otherwise: V_masonry, inline: no, says: ""}]
 
 examples:
   - name: stem that fails in shear alone

@@ -6,6 +6,8 @@ from perpend.faults import PerpendError, did_you_mean, listed
 from perpend.files.documents import Fields, Items, Node, Scalar, pairs_in, text_in
 from perpend.language.names import NAME
 from perpend.packs.dates import read_day
+from perpend.packs.calculations import calculations_of
+from perpend.packs.folders import MANIFEST
 from perpend.packs.loading.draft import PackDraft
 from perpend.packs.loading.former_names import with_todays_names
 from perpend.packs.loading.keys import BODIES, KEYS, PROVENANCE, SECTIONS, WORDING
@@ -315,5 +317,11 @@ def _withdraw(draft: PackDraft, name: Scalar) -> None:
 
 def names_to_cite(book: RuleBook) -> dict[str, str]:
     """Gives for each name the form in which an amendment means that rule, and no other."""
-    elsewhere = PackDraft(book.source, book.calculation).elsewhere
+    files = {file.name: file for file in book.source.files}
+    offered = calculations_of(files.pop(MANIFEST)) if MANIFEST in files else ()
+    draft = PackDraft(book.source, book.calculation, offered)
+    if any(each.parts for each in offered if each.name == book.calculation):
+        for file in files.values():
+            draft.add_clause_file(file)  # The names that it leaves out are other calculations'.
+    elsewhere = draft.elsewhere
     return {n: f"{book.calculation}.{n}" if n in elsewhere else n for n in book.definitions()}
