@@ -1,5 +1,6 @@
 """One note on a change of rules, fit to send to someone who has never used Perpend."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
@@ -26,6 +27,7 @@ _AS_FILED = (
     "was filed with, and with loads carried down afresh. What it would need is the first of its "
     "own options and choices that passes."
 )
+_KEY_TO_A_HEAT_MAP = "Orange cells rose and blue cells fell; the darker, the more."
 _AFRESH = "Each member was checked under the old rules and the new, and designed afresh under each."
 
 
@@ -56,9 +58,12 @@ def _needs_now(member: MemberRevision) -> str:
         return f"{member.afresh.chosen or 'Nothing more'} ({_outcome(member.afresh)})"
     if member.new.verdict == "pass":
         return member.new.chosen if member.is_redesigned else "Nothing more"
-    if member.new.verdict == "fail" and (member.afresh or member.old.chosen):
-        return "A new design: none of its options or choices passes"
-    return "A new design" if member.new.verdict == "fail" else "Another check"
+    if member.new.verdict != "fail":
+        return "Another check"
+    needs = "A new design"
+    if (ratio := member.new.utilisation) and ratio > 1:
+        needs = f"About {math.ceil(100 * (ratio - 1) - 1e-9)}% more resistance"
+    return needs + (". None of its options or choices passes" if member.old.chosen else "")
 
 
 @frozen
@@ -136,9 +141,12 @@ class ChangeNote(Report):
         yield from self._members("Members that need another design", lambda _, m: not m.flips)
         if self.remarks:
             yield Section("Not compared, and other remarks", self.remarks)
+        names = [chart.name for chart in self.change.charts]
         for chart in self.change.charts:
-            key = "Orange cells rose and blue cells fell; the darker, the more."
-            yield Section(f"{chart.title}: old and new", [] if chart.curves else [key], chart=chart)
+            said = [] if chart.curves else [_KEY_TO_A_HEAT_MAP]
+            if (count := names.count(chart.name)) > 1:
+                said.append(f"This is one of {count} versions of the table that these jobs hold.")
+            yield Section(f"{chart.title}: old and new", said, chart=chart)
         if self.search:
             yield _what_the_search_found(self.search)
         yield from self._members("In superseded revisions", lambda f, _: f.is_set_apart)
