@@ -5,7 +5,7 @@ from dataclasses import replace
 from types import MappingProxyType
 
 from perpend.faults import Fault, PackError, Place, as_a_sentence, did_you_mean
-from perpend.files.documents import Fields, Node, field_in
+from perpend.files.documents import Fields, Node, Scalar, field_in
 from perpend.files.text import TextFile
 from perpend.language import units
 from perpend.language.names import NAME
@@ -24,6 +24,7 @@ from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.linking import Linker, with_evident_types
 from perpend.packs.loading.marks import without_lapsed_marks
 from perpend.packs.loading.only_when import restrict
+from perpend.packs.loading.parts import check_names_of_parts, check_uses
 from perpend.packs.loading.reader import UNREADABLE, Reader, sorted_faults
 from perpend.packs.loading.renaming import renamed
 from perpend.packs.loading.tables import read_table
@@ -58,6 +59,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
     manifest = _read_manifest(draft, manifest_file)
     in_order = sorted(files.values(), key=lambda file: calculation.position_of(file.name))
     _add_clause_files(draft, in_order, manifest.get("cited_as"))
+    check_names_of_parts(draft, calculation)
     for amendment in source.amendments:
         amend(draft, amendment)
     drop_spare_entries(draft)
@@ -202,12 +204,13 @@ def _link(linker: Linker, rules: Mapping[str, Rule]) -> tuple[dict[str, Rule], s
 def _read_manifest(draft: PackDraft, file: TextFile) -> dict[str, Node]:
     """Returns the keys of pack.yaml, with the calculation's own keys laid over the pack's."""
     reader, fields = draft.reader, draft.open(file, "pack")
-    reader.scalars(fields.get("uses"))
+    check_uses(reader, fields.get("uses"))
     for name, node in reader.pairs(fields.get("calculations")):
         own = reader.fields(node, "calculation", name)
-        reader.scalars(own.get("uses"))  # `calculations_of` passes over an item that is not text.
+        check_uses(reader, own.get("uses"))
         if name.text == draft.calculation:
-            fields |= own
+            taken_away = {k for k, v in own.items() if isinstance(v, Scalar) and v.is_null}
+            fields = {key: value for key, value in (fields | own).items() if key not in taken_away}
     # If `results` is misspelt, that fault already says what to do.
     is_hinted = any("`results`" in fault.remedy for fault in reader.faults)
     if fields and "results" not in fields and not is_hinted:
