@@ -45,7 +45,7 @@ class Derivation:
 
     @property
     def verdict(self) -> str | None:
-        """Either "pass" or "fail"; None if only some results were asked for."""
+        """Either "pass" or "fail"; None with no checks, or if only some results were asked for."""
         return self._evaluation.verdict
 
     @property
@@ -212,8 +212,9 @@ class CheckedJob(Mapping[str, Derivation]):
 
     @property
     def verdict(self) -> str:
-        """It is "pass" if every member passes, and otherwise "fail"."""
-        return "pass" if all(m.verdict == "pass" for m in self._members.values()) else "fail"
+        """It is "fail" if any member fails or is an error, and otherwise "pass"."""
+        verdicts = {member.verdict for member in self._members.values()}
+        return "fail" if verdicts & {"fail", "error"} else "pass"
 
     def render(self, format: str = "text", *, template: _Path | None = None) -> str | bytes:
         """Gives what `perpend job` writes. "pdf" and "xlsx" are bytes, and the others are text."""

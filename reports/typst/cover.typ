@@ -2,7 +2,7 @@
 #let colour = if sheet.verdict == "pass" { pass } else { fail }
 #block(width: 100%, inset: 8pt, fill: colour.lighten(92%), stroke: colour + 1pt)[
   #text(size: 15pt, weight: "bold", words(sheet.id)) \
-  #if sheet.block.revision != "" [Revision #words(sheet.block.revision). ]#count("pass") pass, #count("fail") fail#if job.unusable != () [, and #job.unusable.len() could not be checked].
+  #if sheet.block.revision != "" [Revision #words(sheet.block.revision). ]#count("pass") pass, #count("fail") fail#if count("") > 0 [, #count("") with no verdict]#if job.unusable != () [, and #job.unusable.len() could not be checked].
 ]
 #for (_, reason) in sheet.annexes { aside(rule)[*Basis.* #words(reason)] }
 #for (title, reason) in sheet.departures { aside(warn)[*Amended by #words(title).* #words(reason)] }

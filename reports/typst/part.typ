@@ -7,7 +7,7 @@
 
 #set heading(offset: 1)
 #for (number, sheet) in sheets.enumerate() [
-#let bookmark = place(hide(heading(level: 1, sheet.id + ": " + upper(sheet.verdict))))
+#let bookmark = place(hide(heading(level: 1, sheet.id + if sheet.verdict != "" { ": " + upper(sheet.verdict) })))
 {% include "typst/pages.typ" %}
 
 ]

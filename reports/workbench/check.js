@@ -160,7 +160,7 @@ function show({ html, verdict, used, units = {}, faults = [], ...answer }) {
   else sheet.replaceChildren(element("div", { className: "empty" }, element("p", {}, prompt), element("p", { className: "says" }, ...leads)));
   sheet.classList.remove("stale");
   byId("save-pdf").disabled = !html;
-  byId("check-status").textContent = verdict ? `Verdict: ${verdict}` : prompt;
+  byId("check-status").textContent = html ? `Verdict: ${verdict ?? "none"}` : prompt;
 }
 
 const request = latest(() => ask("sheet"), (answer) => formIsBehind || show(answer));

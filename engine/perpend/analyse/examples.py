@@ -158,6 +158,8 @@ def _compare(
         shown = "pass" if actual else "fail"
     if actual is None:
         holds = written.is_null or fold_word(text) in NOT_APPLICABLE
+        # Packs from before a calculation with no checks had no verdict expect it to pass.
+        holds |= name == "verdict" and fold_word(text) in ("none", "pass")
     elif isinstance(actual, float) and rule:
         holds, shown = _figure_holds(rule, actual, text, example.within)
     else:

@@ -7,9 +7,16 @@ from typing import Any
 from perpend.analyse.limits import verdict_intervals
 from perpend.analyse.margins import Margin, margins
 from perpend.analyse.varying import vary
+from perpend.faults import Fault, InputError
 from perpend.frozen import frozen
 from perpend.jobs.members import JobMember
 from perpend.render.report import Report, about_the_rules
+
+
+def _require_checks(member: JobMember) -> None:
+    if not member.book.of_kind("check"):
+        cause = f"{member.id} has no verdict to change, since its calculation has no checks"
+        raise InputError(Fault(cause, "`perpend sweep` shows how its results vary."))
 
 
 def _how_it_chose(member: JobMember, chooses: bool) -> dict[str, Any]:
@@ -23,6 +30,7 @@ class Limits(Report):
     template = "limit"
 
     def __init__(self, member: JobMember, name: str, between: str | None) -> None:
+        _require_checks(member)
         self.member, self.varied = member, vary(*member.as_designed(), name)
         span = None
         if between:
@@ -61,6 +69,7 @@ class MemberMargins:
 
 
 def margins_of(member: JobMember) -> MemberMargins:
+    _require_checks(member)
     return MemberMargins(
         member, member.evaluate(["verdict"]).verdict, *margins(*member.as_designed())
     )

@@ -76,7 +76,7 @@ def _run(
             tell(f"warning: {warning}")
         for error in tally.first_errors:
             tell(f"{job.own_files[0]}: {error}" if job.kind == "schedule" else error)
-        tell(f"{counts['pass']:,} pass, {counts['fail']:,} fail, {counts['error']:,} error")
+        tell(", ".join(f"{count:,} {label}" for label, count in tally.counts_by_label().items()))
     return UNUSABLE if counts["error"] else FAILS if counts["fail"] else PASSES
 
 

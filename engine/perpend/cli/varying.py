@@ -155,4 +155,5 @@ def limit(
     )
     if name:
         return _limits(members[0], name, between, output)
-    return _margins(members, file.name, output)
+    with_checks = [each for each in members if each.book.of_kind("check")]
+    return _margins(with_checks or members, file.name, output)

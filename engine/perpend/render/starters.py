@@ -43,7 +43,7 @@ def labelled_samples(book: RuleBook) -> dict[str, Example]:
 
 
 def _passes(example: Example) -> bool:
-    return any(key.text == "verdict" and value.text == "pass" for key, value in example.expect)
+    return any(key.text == "verdict" and value.text != "fail" for key, value in example.expect)
 
 
 def _passing_inputs(book: RuleBook) -> list[dict[str, str]]:

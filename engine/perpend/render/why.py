@@ -171,7 +171,8 @@ def _chain(trace: Trace, name: str, tree: list[TreeNode]) -> str:
 def why_text(evaluation: Evaluation, name: str, in_full: bool) -> str:
     """Says why a name has its value: by the whole tree if that is short or is asked for."""
     trace = trace_of(evaluation)
-    verdict = evaluation.verdict if evaluation.goals.wants_verdict else None
+    is_whole = evaluation.goals.wants_verdict
+    verdict = evaluation.verdict if is_whole else None
     tree = why_nodes(trace, name)
     about = {
         "load_case": evaluation.load_case,
@@ -183,8 +184,9 @@ def why_text(evaluation: Evaluation, name: str, in_full: bool) -> str:
         ],
         "name": name,
         "verdict": verdict,
-        "warnings": [note.text for note in trace.notes if note.warning and verdict],
-        "ended": (name, ()) not in trace.steps and not verdict,
+        "warnings": [note.text for note in trace.notes if note.warning and is_whole],
+        "ended": (name, ()) not in trace.steps and not is_whole,
+        "has_no_verdict": is_whole and not verdict,
     }
     whole = fill("text/why.txt", tree_nodes=tree, chain="", **about)
     if in_full or whole.count("\n") < _MOST_LINES:

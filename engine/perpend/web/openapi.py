@@ -110,7 +110,7 @@ def describe_api(registry: PackRegistry) -> dict[str, Any]:
     }
     record = {
         "format": {"type": "integer"},
-        "verdict": {"enum": ["pass", "fail"]},
+        "verdict": {"enum": ["pass", "fail", None]},
         "values": _object(values),
         "load_case": _TEXT | {"description": "The one that governs."},
         LOAD_CASES: {"type": "array", "items": _object({"name": _TEXT, "values": _object(values)})},

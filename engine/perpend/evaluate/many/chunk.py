@@ -134,9 +134,9 @@ class Chunk:
         return {kind for kind in (False, True) if some(self.rows_that_are_strips(kind))}
 
     def verdicts(self) -> Array:
-        """Returns "pass", "fail" or "error", or None for "pass" if no verdict was asked for."""
+        """Returns "pass", "fail" or "error", or None for "pass" if no check was asked for."""
         codes = np.where(np.broadcast_to(take(self.failed, self.rows), self.size), _FAIL, _PASS)
-        if not self.goals.wants_verdict:
+        if not self.goals.checks:
             codes[codes == _PASS] = _NO_VERDICT
         codes[list(self.errors)] = _ERROR
         return _VERDICTS.take(codes)

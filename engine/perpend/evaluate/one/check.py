@@ -53,7 +53,7 @@ def evaluate_member(
         own, placed = under_option(book, inputs, option), _placed_in(member, option)
         try:
             evaluation = _evaluate_with_doubts(book, placed, own, with_checks(book, goals))
-            is_taken = evaluation.verdict == "pass" or len(failed) == len(inputs.options) - 1
+            is_taken = evaluation.verdict != "fail" or len(failed) == len(inputs.options) - 1
             if is_taken and not goals.wants_verdict:
                 evaluation = _evaluate_with_doubts(book, placed, own, goals)
         except (InputError, EvaluationError) as error:

@@ -37,7 +37,7 @@ class Evaluation:
     inputs: Inputs
     goals: Goals
     verdict: str | None
-    """None where only some results were asked for, and no check that they met has failed."""
+    """None where the rules have no checks, or only some results were asked for and none failed."""
     load_case: str | None = None
     load_cases: tuple["Evaluation", ...] = ()
     """The evaluation of each load case, apart from combinations that repeat another."""
@@ -169,4 +169,7 @@ def derive_goals(run: Run, inputs: Inputs, goals: Goals) -> str | None:
             failed = True
         elif value is None and goals.only and name in book.inputs:
             raise MissingInput(name)
-    return "fail" if failed else "pass" if goals.wants_verdict else None
+    if failed:
+        return "fail"
+    # Earlier releases recorded a pass where there was nothing to check, and so must their replay.
+    return "pass" if goals.wants_verdict and (goals.checks or inputs.predates_doubts) else None

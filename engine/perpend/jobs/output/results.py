@@ -95,7 +95,7 @@ def summarise(tally: Tally, blocks: Iterable[ResultBlock], most: int) -> Summary
                 remark = values["error"][at] or "; ".join(filter(None, said))
                 governing = values["governing"][at] or ""
                 rule = block.books[at].rules[governing] if governing else None
-                outcome = verdict or "", governing, tuple(cells), remark
+                outcome = verdict or "none", governing, tuple(cells), remark
                 label = rule.label or rule.title if rule else ""
                 groups[verdict].append(SummaryRow(block.rows[at], block.ids[at], *outcome, label))
     rows = [row for group in groups.values() for row in group][:most]
@@ -103,7 +103,7 @@ def summarise(tally: Tally, blocks: Iterable[ResultBlock], most: int) -> Summary
     return Summary(
         [with_bracket(names[i], _unit_in_summary(tally, names[i])) for i in filled],
         [replace(row, cells=tuple(row.cells[i] for i in filled)) for row in rows],
-        {verdict: tally.counts[verdict] for verdict in ("pass", "fail", "error")},
+        tally.counts_by_label(),
         tally.counts.total(),
         list(tally.warnings_in_words()),
     )

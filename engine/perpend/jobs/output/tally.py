@@ -50,6 +50,13 @@ class Tally:
                         self.warned[name, texts[book][name]] += count
             yield block
 
+    def counts_by_label(self) -> dict[str, int]:
+        """Members that only give values are counted apart, if there are any."""
+        found = {verdict: self.counts[verdict] for verdict in ("pass", "fail", "error")}
+        if apart := self.counts.total() - sum(found.values()):
+            found["with no verdict"] = apart
+        return found
+
     def warnings_in_words(self) -> Iterator[str]:
         for (name, text), count in self.warned.items():
             yield f"{name} ({self._so_many(count)}): {text}"

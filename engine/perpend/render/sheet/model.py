@@ -286,9 +286,9 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
     heads = [replace(h, symbol=page_symbol(h.symbol, book.rules[h.name])) for h in heads]
     basis = basis_of([book], clauses_relied_on(trace))
     verdict, no_verdict = evaluation.verdict or "", ""
-    if not verdict:
+    if not verdict and not evaluation.goals.wants_verdict:
         no_verdict = "Only some results were derived"
-    elif verdict == "pass" and not checks:
+    elif verdict != "fail" and not checks:
         verdict, no_verdict = "", "No check applies to this member"
     governing = governing_text(evaluation, trace)
     notes = sorted(trace.notes, key=lambda note: not note.warning)
