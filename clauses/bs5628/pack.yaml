@@ -212,3 +212,28 @@ calculations:
       - arching
       - durability
       - detailing
+
+  # It says nothing that it `carries`, so that `under` is refused: that would lose what each floor adds.
+  shear-wall:
+    title: BS 5628 unreinforced shear wall
+    uses:
+      [member/size, shear-wall/loads, shear-wall, external-wall/combinations, external-wall/vertical-ratio,
+       member/unreinforced-wall, member/walls-only, member/moments, member/one-moment, member/no-wind, units/units,
+       units, part1/supports, part1/effective-height, part1/effective-length, part1/effective-thickness,
+       part1/slenderness, part1/eccentricity, part1/annex-b, part1/capacity-reduction, part1/brickwork,
+       part1/masonry-strength, part1/partial-factor, part1/vertical-resistance]
+    for_each: [combination_without_wind, wind_combinations]
+    strip: {when: member is wall, per: m, names: [b, Gk, Qk, Gk_base, Qk_base, N, M, NR], length: length}
+    checked_as: [{text: Unreinforced shear wall}]
+    design: [{text: "{t} shear wall, {length} long"}, *units, *mortar, *strength, *cavity]
+    results:
+      [Gk_base, Qk_base, Vk_base, Mk_base, N_base, V, M_base, M_restoring, lc, fv, Vd, N, M, hef, tef, slenderness, beta,
+       NR, utilisation]
+    summary: [utilisation, V, Vd, lc, N, NR]
+    highlights: [V, Vd, M_base, M_restoring, lc, N, NR, utilisation]
+    same_in_every_case: [t, t2, h, length]
+    starter: shear wall that has lifted at its heel
+    samples: {Shear wall: shear wall that has lifted at its heel}
+    not_checked:
+      [sliding on a damp-proof course, wind across the wall, openings, the floors as diaphragms,
+       how the wind is shared between walls, accidental loads, durability, detailing]

@@ -220,3 +220,41 @@ calculations:
       - fire
       - durability
       - detailing
+
+  # It says nothing that it `carries`, so that `under` is refused: that would lose what each floor adds.
+  shear-wall:
+    title: Eurocode 6 (EN 1996-1-1) unreinforced shear wall
+    uses:
+      [member, walls-only, bs5628:shear-wall/loads, bs5628:shear-wall/design-loads, bs5628:shear-wall/overturning,
+       bs5628:shear-wall/compressed-length, bs5628:shear-wall/shear, bs5628:shear-wall/toe,
+       bs5628:shear-wall/utilisation, bs5628:shear-wall/elevation, shear-wall, external-wall/combinations,
+       external-wall/vertical-ratio, wall/support, support-as-entered, whole-length, no-wind, wall, vertical-load,
+       materials, blocks-laid-flat]
+    cited_as:
+      Design loads on a shear wall:
+        clause: EN 1990, expression 6.10
+        source: &open_implementations Published design examples and open implementations of EN 1996-1-1 that agree with one another
+      Compressed length: &in_plane_shear {clause: "EN 1996-1-1, shear", source: *open_implementations, status: sourced}
+      Resistance to shear: *in_plane_shear
+    for_each: [combination_without_wind, wind_combinations]
+    strip:
+      when: member is wall
+      per: m
+      names:
+        [b, Gk, Qk, Gk_base, Qk_base, N, M, N_mid, M_mid, N_bottom, M_bottom, NRd, NRd_top, NRd_mid, NRd_bottom]
+      length: length
+    checked_as:
+      - {when: not annex, text: "Unreinforced shear wall, with the recommended values"}
+      - {text: Unreinforced shear wall}
+    design: [{text: "{t} shear wall, {length} long"}, *units, *fb, *mortar, *fm, *strength, *cavity]
+    results:
+      [Gk_base, Qk_base, Vk_base, Mk_base, N_base, V, M_base, M_restoring, lc, fv, Vd, N, M, hef, tef, slenderness, fk,
+       fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation]
+    summary: [utilisation, V, Vd, lc, N, NRd]
+    highlights: [V, Vd, M_base, M_restoring, lc, N, NRd, utilisation]
+    same_in_every_case: [t, t2, h, length]
+    starter: block shear wall
+    samples: {Shear wall: block shear wall}
+    not_checked:
+      [sliding on a damp-proof course, wind across the wall, openings, the floors as diaphragms,
+       how the wind is shared between walls, accidental loads, fire, durability, detailing]

@@ -20,6 +20,7 @@ replace:
       category_I_with_designed_mortar: [2.3, 2.7]
       category_I: [2.3, 2.7]
       category_II: [2.6, 3.0]
+  shear-wall.gamma_mv: {default: 2.5, status: unverified}
   gamma_m_flexure:
     if_not_given: {formula: gamma_m_flexure_table(execution_class)}
   # The values for thin-layer mortar are those of the earlier annex.
@@ -195,6 +196,7 @@ withdraw_examples:
   - recommended strengths in two leaves
   - the imposed load leads
   - loaded wall in wind
+  - the factor for shear in a shear wall
 
 examples:
   - name: loaded wall in wind
@@ -290,3 +292,4 @@ examples:
     calculation: panel
     given: {t: 300, t2: 100, unit_type: concrete_block, unit_strength: 15, mortar: ii, unit_type2: concrete_block, unit_strength2: 30, mortar2: ii}
     expect: {fkx_perp: 0.750, fkx_perp2: 0.900}
+  - {name: the annex's factor for shear, calculation: shear-wall, given: {gamma_m: 2.3}, expect: {gamma_mv: 2.50}}
