@@ -62,13 +62,10 @@ class ListedMembers:
     _kept: list[_Checked] = field(default_factory=list, init=False)
 
     def under(
-        self,
-        book_for: Callable[[RuleBook], RuleBook],
-        passing_over_inputs: bool,
-        schedules: "Sequence[ScheduleRows]",
+        self, book_for: Callable[[RuleBook], RuleBook], passing_over_inputs: bool
     ) -> "ListedMembers":
         given = [each.under(book_for(each.book), passing_over_inputs) for each in self.given]
-        return ListedMembers(given, self.values, schedules, self.notices)
+        return ListedMembers(given, self.values, notices=self.notices)
 
     def held(self) -> "ListedMembers":
         designs = zip(self.given, self.check().designs, strict=True)

@@ -47,9 +47,9 @@ class Job:
         self, book_for: Callable[[RuleBook], RuleBook], passing_over_inputs: bool = False
     ) -> "Job":
         """Gives the same members under other rules. Their links are worked out again."""
-        schedules = [rows.under(book_for) for rows in self.schedules]
-        listed = self.listed.under(book_for, passing_over_inputs, schedules)
-        return replace(self, listed=listed, schedules=schedules)
+        listed = self.listed.under(book_for, passing_over_inputs)
+        schedules = [rows.under(book_for, listed.linker) for rows in self.schedules]
+        return replace(self, listed=replace(listed, schedules=schedules), schedules=schedules)
 
     def held(self) -> "Job":
         """Makes each listed member keep the option and the choices that it now comes to."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import field, replace
 from functools import cached_property, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -34,6 +34,9 @@ from perpend.schedules.rows.inputs import SHARED, STALE_FORMULA, member_of
 from perpend.schedules.rows.reading import ROWS_A_BLOCK, read_blocks
 from perpend.schedules.rows.unread_words import COLUMN_NOT_READ, rows_with_unread_words
 from perpend.schedules.schedule import Schedule
+
+if TYPE_CHECKING:
+    from perpend.jobs.file.linking import JobLinker
 
 
 def schedules_in(
@@ -67,10 +70,16 @@ class ScheduleRows:
     """For the rules that rows were read with, any others that check them. Those may lack inputs."""
     vet: Callable[[ResultBlock], None] = lambda _block: None
     """Raises if a block, once checked, shows the whole job to be at fault."""
+    relinked: "Callable[[JobLinker], ScheduleRows] | None" = None
+    """Reads the rows again, if they take a value from a member, which other rules may change."""
 
-    def under(self, book_for: Callable[[RuleBook], RuleBook]) -> "ScheduleRows":
+    def under(
+        self, book_for: Callable[[RuleBook], RuleBook], linker: "Callable[[], JobLinker]"
+    ) -> "ScheduleRows":
         books = {each.book: book_for(self._book(each)) for each in self.schedules}
-        return replace(self, checked_under=books)
+        if self.relinked is None:
+            return replace(self, checked_under=books)
+        return replace(self.relinked(linker()), title_block=self.title_block, checked_under=books)
 
     def _book(self, schedule: Schedule) -> RuleBook:
         return self.checked_under.get(schedule.book, schedule.book)

@@ -10,7 +10,7 @@ from perpend.evaluate.links import Link, LinkSource
 from perpend.evaluate.list_cells import cell_rule, input_rule
 from perpend.evaluate.members import Doubt, Member, ReadingWarning, resolve
 from perpend.evaluate.one.evaluation import Evaluation
-from perpend.faults import Fault, PerpendError, did_you_mean, listed
+from perpend.faults import Fault, InputError, PerpendError, did_you_mean, listed
 from perpend.frozen import frozen
 from perpend.jobs.file.formulas import JobFormula, Reference, as_given, is_a_formula
 from perpend.jobs.file.linked_inputs import check_the_unit, formulas_in, units_for, with_entry
@@ -61,6 +61,10 @@ class JobLinker:
     @property
     def values(self) -> Mapping[str, JobFormula]:
         return self.values_if_linked or {}
+
+    @property
+    def has_checked_a_member(self) -> bool:
+        return bool(self._offered)
 
     def plan(self) -> tuple[dict[_Node, list[JobFormula]], dict[_Node, dict[_Node, JobFormula]]]:
         """Gives the formulas of each value and member, and what they read. It checks no member."""
@@ -120,23 +124,36 @@ class JobLinker:
         except _RestsOnAnError as error:
             self._lost[name] = error.args[0]
 
-    def value_alone(self, name: str) -> None:
-        """Works out a value ahead of the members, with the values that it reads."""
+    def work_out_ahead(self, formula: JobFormula) -> None:
+        """Works out all that a formula reads, for a schedule's rows, which come before members."""
         reads: dict[_Node, dict[_Node, JobFormula]] = {}
-        pending = [name]
-        for each in pending:
-            if ("value", each) not in reads:
-                reads["value", each] = self.values_read_by(self.values[each])
-                pending += [read for _, read in reads["value", each]]
-        for _, each in _in_order(reads):
-            self._work_out_value(each)
+        formulas: dict[_Node, list[JobFormula]] = {}
+        pending = list(self._read_ahead_by([formula]))
+        for node in pending:
+            if node not in reads:
+                kind, name = node
+                if kind == "value":
+                    formulas[node] = [self.values[name]]
+                else:
+                    formulas[node] = list(formulas_in(self.members[name].member))
+                reads[node] = self._read_ahead_by(formulas[node])
+                pending += reads[node]
+        for kind, name in _in_order(reads):
+            if kind == "value":
+                self._work_out_value(name)
+            elif faults := self._check(self.members[name], formulas[kind, name], [])[0].faults:
+                raise InputError(*faults)
 
-    def values_read_by(self, formula: JobFormula) -> dict[_Node, JobFormula]:
-        """Finds the values in a formula that a schedule's rows take, and refuses a member there."""
-        if is_a_formula(formula.typed) and any(each.member for each in formula.references):
-            cause = "a schedule's rows cannot take a value from another member"
-            raise formula.refusal(cause, "List those members under `members`.")
-        return self._read_by([formula])
+    def _read_ahead_by(self, formulas: list[JobFormula]) -> dict[_Node, JobFormula]:
+        """Refuses a member that has checks, since rows could not be told that it fails."""
+        for formula in formulas:
+            for reference in formula.references if is_a_formula(formula.typed) else ():
+                source = self.members.get(reference.member)
+                if reference.member and (source is None or source.book.of_kind("check")):
+                    cause = "a schedule's rows cannot take a value from another member"
+                    remedy = "List those rows under `members`. They can read only a listed member"
+                    raise formula.refusal(cause, f"{remedy} that has no checks, such as the wind.")
+        return self._read_by(formulas)
 
     def link(self, formula: JobFormula, wanted: Any, unit: str) -> Link:
         return formula.worked_out(lambda reference: self._source(formula, reference), wanted, unit)

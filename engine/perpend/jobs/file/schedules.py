@@ -78,8 +78,7 @@ def _worked_out(
     linker: JobLinker, formula: JobFormula, book: RuleBook, given: Mapping[str, str]
 ) -> Link:
     """Works out a formula that gives an input for every row of a schedule."""
-    for _, name in linker.values_read_by(formula):
-        linker.value_alone(name)
+    linker.work_out_ahead(formula)
     rule = book.inputs[resolve(formula.path[-1], book.inputs) or ""]
     if not isinstance(rule.type, units.Unit):
         return replace(linker.link(formula, rule.type, ""), path=(rule.name,))
@@ -176,4 +175,7 @@ def open_job_schedule(
     placed = {link: places[name] for found in links.values() for name, link in found.items()}
     vet = partial(_refuse_totals_on_strips, placed)
     rows = ScheduleRows(schedules, names_its_rules=True, default_links=default_links, vet=vet)
+    if linker.has_checked_a_member:
+        open_again = partial(open_job_schedule, entry, folder, library, job_rules, defaults)
+        rows = replace(rows, relinked=lambda other: open_again(other)[0])
     return rows, taken, used

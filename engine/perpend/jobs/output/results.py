@@ -57,12 +57,13 @@ def brief(book: RuleBook, name: str, value: Any, verdict: str | None = None) -> 
 def _summarised(job: Job) -> list[str]:
     """Names the summary's columns. Of several calculations' results, it has those common to all."""
     about = {column.name for column in job.columns if column.kind == "about"}
-    first, *others = job.books
+    # One with no checks shares no result with the rest, and would leave them without a ratio.
+    first, *others = [book for book in job.books if book.of_kind("check")] or job.books
     if job.only is not None:
         results = [column.name for column in job.columns if column.kind == "result"]
     else:
         results = [name for name in first.summary if all(name in book.summary for book in others)]
-    calculation = ["calculation"] if others else []
+    calculation = ["calculation"] if job.books[1:] else []
     return [*(name for name in (*calculation, OPTION, LOAD_CASE) if name in about), *results]
 
 
