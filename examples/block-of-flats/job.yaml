@@ -1,5 +1,5 @@
-# The spine wall of a four-storey block, with its loads carried down from the roof, an external wall
-# with a window, and the panels.
+# A four-storey block. Its spine wall carries loads down from the roof. Its site gives the wind, which loads an
+# external wall, the panels and a stack of shear walls. A lintel over a door bears on the spine wall.
 job: Mill Lane flats
 sheet: {project: Mill Lane, job: "2417", revision: A, by: AB}
 pack: ec6
@@ -12,6 +12,9 @@ values:
   floor_imposed: 2.0 kN/m2
   roof_dead: = 1.1 kN/m2 * (span + span2) / 2
   roof_imposed: = 0.6 kN/m2 * (span + span2) / 2
+  storey_wind: = Site.Wk_overall * 3.6 m * 2.85 m   # on one cross wall's share of the front, for one storey
+  cross_wall_dead: = floor_dead * 1.2 m       # the strip of each floor that a cross wall carries
+  cross_wall_imposed: = floor_imposed * 1.2 m
 
 defaults:
   h: 2.6 m
@@ -24,6 +27,18 @@ defaults:
   mortar: iii
 
 members:
+  Site:
+    sheet: {title: Wind on the site}
+    pack: actions
+    calculation: wind
+    vb_map: 21.5 m/s
+    altitude: 40 m
+    z: 11.4 m
+    depth: = span + span2
+    distance_to_sea: 110 km
+    distance_into_town: 6 km
+    c_o: 1
+    funnelling: no
   W4:
     sheet: {title: "Spine wall, third floor"}
     calculation: floor-loads
@@ -55,7 +70,7 @@ members:
     left: continuous
     right: simple
     openings: [{offset: 1.5 m, width: 1.2 m, sill: 0.9 m, height: 1.2 m}]
-    Wk: 0.6 kN/m2
+    Wk: = Site.Wk_front                       # it is away from the corners
     Gk: = 1.1 kN/m2 * span / 2 + 2 * floor_dead * span / 2 + 3 * 19 kN/m3 * 140 mm * 2.6 m   # roof, floors and walls
     Qk: = 0.6 kN/m2 * span / 2 + 2 * floor_imposed * span / 2
     Gk_floor: = floor_dead * span / 2
@@ -71,6 +86,66 @@ members:
       7.3 N: {unit_strength: 7.3}
       10.4 N: {unit_strength: 10.4}
       17.5 N: {unit_strength: 17.5}
+  S4:
+    sheet: {title: "Shear wall, third floor"}
+    calculation: shear-wall
+    length: 6 m
+    t: 140 mm
+    unit_width: 140 mm
+    unit_strength: 7.3
+    perpends: filled
+    e_across: 0 mm
+    Gk: = 1.1 kN/m2 * 1.2 m
+    Qk: = 0.6 kN/m2 * 1.2 m
+    Vk: = storey_wind
+    Mk: 0 kNm
+  S3:                                         # each floor adds to the loads, so they go down by formulas
+    like: S4
+    sheet: {title: "Shear wall, second floor"}
+    Gk: = S4.Gk_base + cross_wall_dead
+    Qk: = S4.Qk_base + cross_wall_imposed
+    Vk: = S4.Vk_base + storey_wind
+    Mk: = S4.Mk_base
+  S2:
+    like: S4
+    sheet: {title: "Shear wall, first floor"}
+    Gk: = S3.Gk_base + cross_wall_dead
+    Qk: = S3.Qk_base + cross_wall_imposed
+    Vk: = S3.Vk_base + storey_wind
+    Mk: = S3.Mk_base
+  S1:
+    like: S4
+    sheet: {title: "Shear wall, ground floor"}
+    Gk: = S2.Gk_base + cross_wall_dead
+    Qk: = S2.Qk_base + cross_wall_imposed
+    Vk: = S2.Vk_base + storey_wind
+    Mk: = S2.Mk_base
+  L1:
+    sheet: {title: "Lintel over a door in the spine wall, third floor"}
+    pack: actions
+    calculation: lintel
+    clear_span: 0.9 m
+    t: = W4.t
+    h_above: 0.5 m
+    masonry_beside: 1.2 m
+    arching: no                               # the block has more than three storeys
+    floors: [{level: 0.5 m, Gk: = roof_dead, Qk: = roof_imposed}]
+    safe_load: 12 kN
+  B1:
+    sheet: {title: Bearing of that lintel}
+    calculation: bearing
+    t: = W4.t
+    unit_width: = W4.unit_width
+    unit_strength: = W4.unit_strength
+    length: = L1.masonry_beside
+    bearing_length: 150 mm
+    bearing_width: = W4.t
+    edge_distance: 0 mm
+    e_beam: 0 mm                              # it spans along the wall
+    Gk_beam: = L1.Gk_end
+    Qk_beam: = L1.Qk_end
+    Gk: = roof_dead
+    Qk: = roof_imposed
 
 schedules:
-  - {file: panels.csv, calculation: panel, keep: [Level]}
+  - {file: panels.csv, calculation: panel, keep: [Level], set: {Wk: = Site.Wk}}
