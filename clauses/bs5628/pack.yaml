@@ -213,7 +213,6 @@ calculations:
       - durability
       - detailing
 
-  # It says nothing that it `carries`, so that `under` is refused: that would lose what each floor adds.
   shear-wall:
     title: BS 5628 unreinforced shear wall
     uses:
@@ -223,6 +222,8 @@ calculations:
        part1/slenderness, part1/eccentricity, part1/annex-b, part1/capacity-reduction, part1/brickwork,
        part1/masonry-strength, part1/partial-factor, part1/vertical-resistance]
     for_each: [combination_without_wind, wind_combinations]
+    carries: {Gk: Gk_base, Qk: Qk_base, Vk: Vk_base, Mk: Mk_base}
+    takes_under: no
     strip: {when: member is wall, per: m, names: [b, Gk, Qk, Gk_base, Qk_base, N, M, NR], length: length}
     checked_as: [{text: Unreinforced shear wall}]
     design: [{text: "{t} shear wall, {length} long"}, *units, *mortar, *strength, *cavity]

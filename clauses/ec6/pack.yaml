@@ -221,7 +221,6 @@ calculations:
       - durability
       - detailing
 
-  # It says nothing that it `carries`, so that `under` is refused: that would lose what each floor adds.
   shear-wall:
     title: Eurocode 6 (EN 1996-1-1) unreinforced shear wall
     uses:
@@ -237,6 +236,8 @@ calculations:
       Compressed length: &in_plane_shear {clause: "EN 1996-1-1, shear", source: *open_implementations, status: sourced}
       Resistance to shear: *in_plane_shear
     for_each: [combination_without_wind, wind_combinations]
+    carries: {Gk: Gk_base, Qk: Qk_base, Vk: Vk_base, Mk: Mk_base}
+    takes_under: no
     strip:
       when: member is wall
       per: m

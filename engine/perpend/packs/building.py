@@ -102,6 +102,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
         for_each=for_each,
         same_in_every_case=tuple(values_named(manifest.get("same_in_every_case"))),
         carries=_read_carries(linker, manifest.get("carries")),
+        takes_under=reader.flag(manifest.get("takes_under"), default=True),
         title=reader.text(manifest.get("title"), name),
         notice=reader.text(manifest.get("notice")),
         omissions=linker.phrases(manifest.get("not_checked")),

@@ -508,6 +508,8 @@ class RuleBook:
     """The inputs that a member's load cases may not change."""
     carries: Mapping[str, str]
     """For each load from above, the result that the member above hands down."""
+    takes_under: bool
+    """False where each floor adds to those loads, so that the member above never gives them all."""
     title: str
     notice: str
     omissions: tuple[Phrase, ...]

@@ -28,6 +28,7 @@ class OtherLinks:
     sources: Sequence[str]
     are_carried: bool
     """Whether the calculation says that these loads go together. If not, it can only warn."""
+    takes_under: bool = False
 
     @property
     def _text(self) -> str:
@@ -47,7 +48,7 @@ class OtherLinks:
         names, sources = listed(link.name for link in links), listed(self.sources)
         values = listed(f"{link.name} = {show_value(link.value, link.unit)}" for link in links)
         written = listed(f"`{each.path[0]}: {each.typed}`" for each in self.formulas)
-        if self.are_carried:
+        if self.takes_under:
             written += f", or `{UNDER}` in place of the links"
         return Doubt(
             LINK_COPIED,
@@ -86,6 +87,10 @@ def with_under_followed(book: RuleBook, member: Member) -> Member:
         raise InputError(
             Fault(cause, "Link each load by a formula, or write `under: null`.", key_place)
         )
+    if not book.takes_under:
+        cause = f"{book.calculation} takes no `under`, which would lose what each floor adds"
+        each = (f"`{name}: {_sum_of(sources, base)} + …`" for name, base in book.carries.items())
+        raise InputError(Fault(cause, f"Link each load by a formula: {listed(each)}.", key_place))
 
     distance, links = distance_of(member.origins, key), {}
     for name, result in book.carries.items():
@@ -136,7 +141,7 @@ def other_links(book: RuleBook, member: Member, model: Member | None) -> Iterato
             and not overriding_key(book, member, name)
         ]
         if left_behind:
-            yield OtherLinks(left_behind, sources, are_carried=True)
+            yield OtherLinks(left_behind, sources, are_carried=True, takes_under=book.takes_under)
 
     # Any other link that `like` copied may have been meant to move as its neighbour did.
     for name, was in _formulas_by_input(book, model).items() if model else ():

@@ -31,7 +31,8 @@ _VALUE = (*_HEADING, "symbol", "unit", "decimals", "labels")
 _SHAPE = ("for_each", "when", "label", "style")
 _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter", "strip",
                 "highlights", "checked_as", "design", "for_each", "cited_as", "titles",
-                "same_in_every_case", "samples", "must_use", "carries", "only_when")  # fmt: skip
+                "same_in_every_case", "samples", "must_use", "carries", "only_when",
+                "takes_under")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
     "pack": ("format", "name", "uses", *_CALCULATION, "calculations"),
