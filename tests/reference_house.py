@@ -109,8 +109,10 @@ def toe(member, code, uk, load):
     if code == "ec6":
         return reference_ec6.wall(member | {"N": load, "M": M, "M_bottom": M}, uk)[0]
     wall = {"member": "wall", "reinforced": False, "N": load, "M": M}
-    out = reference.calculate(member | wall | {"fk": reference_loads.compressive_strength(member)})
-    return {"utilisation": load / out["NR"]} if "NR" in out else {}
+    out = reference.calculate(member | wall | {"fk": 1})
+    if "NR" not in out:  # so no strength is asked for
+        return {}
+    return {"utilisation": load / out["NR"] / reference_loads.compressive_strength(member)}
 
 
 def shear_wall(member, code, uk=False):
@@ -122,7 +124,11 @@ def shear_wall(member, code, uk=False):
     moment, holding = abs(m["Mk"]) + shear * h, 0.9 * dead * length * length / 2
     found = []
     for on_dead, on_imposed, on_wind in factors(m, code, uk):
-        N, V, M = (on_dead * dead + on_imposed * m["Qk"]) * length, on_wind * shear, on_wind * moment
+        N, V, M = (
+            (on_dead * dead + on_imposed * m["Qk"]) * length,
+            on_wind * shear,
+            on_wind * moment,
+        )
         out = {"Gk_base": dead, "Qk_base": m["Qk"], "Vk_base": shear, "Mk_base": moment}
         found.append(out)
         if le(holding, M):

@@ -12,12 +12,15 @@ RULES = [
     ("bs5628", "--amend", "bricks-1992"),
     ("ec6",),
     ("ec6", "--amend", "uk"),
+    ("actions",),
 ]
 CALCULATIONS = [
     (pack, name)
     for pack in ("bs5628", "ec6")
     for name in ("design-loads", "floor-loads", "bearing", "panel", "external-wall")
 ]
+CALCULATIONS += [("bs5628", "shear-wall"), ("ec6", "shear-wall")]
+CALCULATIONS += [("actions", "wind"), ("actions", "lintel")]
 
 
 @pytest.mark.parametrize("rules", RULES, ids=" ".join)

@@ -3,7 +3,7 @@ title: Characteristic loads, for either masonry code
 
 notice: >
   These rules were written from secondary sources, and have not been compared with the printed
-  standards. An engineer must check the results.
+  standard. An engineer must check the results.
 
 # Results are derived in the order of their list.
 calculations:

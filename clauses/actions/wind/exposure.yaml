@@ -1,4 +1,4 @@
-clause: UK annex to EN 1991-1-4, Figures NA.7 and NA.8
+clause: UK annex, Figures NA.7 and NA.8
 title: Exposure
 source: >
   Model-computed readings of a public digitisation of the figures. A second set of readings agrees within about 0.5%,
@@ -114,7 +114,7 @@ refusals:
 
 notes:
   displacement_reduced:
-    when: h_dis is given and (ce is not given or ce_T is not given) and displacement < h_dis
+    when: (ce is not given or ce_T is not given) and displacement < h_dis
     warning: yes
     text: >
       The displacement height of {h_dis} counts as {displacement}, since it is nothing in the country, and at most 0.6
@@ -171,6 +171,9 @@ examples:
   - name: shelter with one reading given
     given: {z: 10, h_dis: 8, distance_into_town: 3, ce: 2}
     expect: {displacement_reduced: yes}
+  - name: shelter with both readings given
+    given: {z: 10, h_dis: 8, distance_into_town: 3, ce: 2, ce_T: 0.9}
+    expect: {displacement_reduced: no}
   - name: taller than the tables
     given: {z: 31, ce: 3.1}
     refused: the tables stop at 30 m

@@ -1,4 +1,4 @@
-clause: EN 1991-1-4 and its UK annex
+clause: EN 1991-1-4 with its UK annex
 title: Wind pressures on walls
 source: Published examples and open implementations of the UK annex to EN 1991-1-4, known at second hand
 status: sourced
@@ -53,7 +53,7 @@ rules:
     decimals: 3
     formula: max(Wk_corner, Wk_side, Wk_front)
   overall_coefficient:
-    title: Coefficient of the windward and leeward faces together, zones D and E
+    title: Coefficient of zones D and E together
     symbol: c_DE
     cases:
       - {when: depth is given, then: overall_table(z / depth), says: It holds only for wind along the given depth}

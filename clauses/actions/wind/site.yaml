@@ -1,4 +1,4 @@
-clause: EN 1991-1-4 and its UK annex
+clause: EN 1991-1-4 with its UK annex
 title: The site and the building
 source: Published examples and open implementations of the UK annex to EN 1991-1-4, known at second hand
 status: sourced
@@ -37,8 +37,9 @@ inputs:
     help: It is yes if a like building stands within a gap of the lesser of the breadth and 2 z.
 
 rules:
+  # The altitude factor is that for 10 m, which is safe at any height.
   vb:
-    title: Basic wind velocity, with the altitude factor that is safe at any height
+    title: Basic wind velocity
     symbol: v_b
     unit: m/s
     formula: vb_map * (1 + 0.001 * altitude / 1 m) * c_dir

@@ -4,7 +4,7 @@ status: sourced
 
 figures:
   zones:
-    title: Pressures on the walls, on a plan that is not to scale
+    title: Plan, not to scale
     shapes:
       - rectangle: {x: 0 m, y: 0 m, width: 12 m, height: 6 m}
       - arrow: {x: -6 m, y: 3 m, to_x: 0 m, to_y: 3 m, style: shaded}

@@ -16,7 +16,9 @@ figures:
       - line:
           {when: M_base < M_restoring, x: length - lc, y: h, to_x: length, to_y: h, style: heavy,
            label: "Compressed length, {lc}"}
-      - line: {when: M_base < M_restoring, x: length, y: h, to_x: length, to_y: 4 / 3 * h}
+      - line:
+          {when: M_base < M_restoring, x: length, y: h, to_x: length, to_y: 4 / 3 * h,
+           label: "Load at the toe, {N}"}
       - line:
           {when: M_base < M_restoring, x: length - lc, y: h, to_x: length - lc,
            to_y: h + h / 3 * (2 * N_base * b / (lc * N) - 1)}

@@ -9,7 +9,7 @@ rules:
     title: Restoring moment of the dead load
     symbol: M_stb
     unit: kNm
-    formula: 0.9 * Gk_base * length / b * length / 2
+    formula: 0.9 * Gk_base * length^2 / (2 * b)
 
 checks:
   overturning_check:
