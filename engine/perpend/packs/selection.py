@@ -18,6 +18,8 @@ from perpend.packs.model import PackSource, RuleBook
 
 SELECTION_KEYS = ("pack", "calculation", "amend")
 """The keys by which a member file selects its rules, in the order in which they are applied."""
+_SHIPPED_LATER = ("actions",)
+"""Stored files may use these names for a folder of their own, which so wins."""
 
 
 @frozen
@@ -111,6 +113,8 @@ class RuleSelection:
 
     def _with_pack(self, name: str, folder: Path | None) -> tuple[Self, str]:
         own = _locate(name, sources.built_in_packs(), folder)
+        if folder and name in _SHIPPED_LATER and (folder / name / sources.MANIFEST).is_file():
+            own = folder / name
         if self.pack is None:
             sources.pack_folder(own)  # This raises if there is no such pack.
             return replace(self, pack=own), ""
