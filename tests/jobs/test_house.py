@@ -126,3 +126,9 @@ def test_the_lintel_of_the_flats_loads_its_bearing():
     # Model-computed: over 0.99 m, the roof and half a metre of 100 mm wall, half at each end.
     dead, imposed = (1.1 * 4.8 + 19 * 0.1 * 0.5) * 0.99 / 2, 0.6 * 4.8 * 0.99 / 2
     assert flats["B1"]["beam_load"] == pytest.approx(1.35 * dead + 1.5 * imposed)
+
+
+def test_a_stored_job_still_finds_its_own_pack_named_actions(job, tmp_path):
+    (tmp_path / "posts").rename(tmp_path / "actions")
+    result = job("members: {A: {load: 1, size: 6}}", head=f"{HEAD}pack: actions\n")
+    assert result.column("utilisation") == {"A": 0.5}
