@@ -21,8 +21,8 @@ inputs:
     help: "Write [] if there are none."
     each:
       level: {title: Level above the lintel, symbol: y, unit: m, min: 0 m, max: 40 m}
-      Gk: {title: Dead load, symbol: G_k, unit: kN/m, min: 0 kN/m, max: 10000 kN/m}
-      Qk: {title: Imposed load, symbol: Q_k, unit: kN/m, min: 0 kN/m, max: 10000 kN/m}
+      Gk: {title: Dead load, unit: kN/m, min: 0 kN/m, max: 10000 kN/m}
+      Qk: {title: Imposed load, unit: kN/m, min: 0 kN/m, max: 10000 kN/m}
 
 rules:
   span: {title: Span, symbol: s, unit: m, formula: 1.1 * clear_span}
