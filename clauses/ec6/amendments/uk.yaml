@@ -197,6 +197,7 @@ withdraw_examples:
   - the imposed load leads
   - loaded wall in wind
   - the factor for shear in a shear wall
+  - the recommended limits
 
 examples:
   - name: loaded wall in wind
