@@ -182,10 +182,14 @@ class ChangeNote(Report):
 
     def _rules(self) -> Iterator[Section]:
         rows, remarks = [], dict[str, None]()
+        in_heat_maps = {chart.name for chart in self.change.charts if chart.heat_maps}
         for each in self.change.differences:
             remarks |= dict.fromkeys(each.remarks)
-            rows += [[each.name, *part] for part in each.parts[:_MOST_PARTS_SHOWN]]
-            if more := len(each.parts[_MOST_PARTS_SHOWN:]):
+            parts = list(each.parts)
+            if each.name in in_heat_maps:
+                parts = [part for part in parts if not part[0].startswith("at ")]
+            rows += [[each.name, *part] for part in parts[:_MOST_PARTS_SHOWN]]
+            if more := len(parts[_MOST_PARTS_SHOWN:]):
                 rows.append([each.name, f"and {more} more", "", ""])
         if rows:
             yield Section(
