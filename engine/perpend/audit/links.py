@@ -7,11 +7,12 @@ from perpend.evaluate.list_cells import cells_of
 from perpend.evaluate.members import LOAD_CASES
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import PerpendError
-from perpend.jobs.file.formulas import JobFormula, Reference
+from perpend.jobs.file.formulas import JobFormula, Reference, sum_of
 from perpend.language import units
 from perpend.language.functions import alike
 from perpend.language.tree import Value
 from perpend.packs.values import typed_text
+from perpend.records.package import JobContents
 
 
 def _gives_its_value(link: Link) -> bool:
@@ -83,6 +84,16 @@ def source_mismatches(
                 now = found[0] if found else "nothing"
                 took = f"it took {source.written} as {source.value}"
                 yield f"link {link.name}: {took}, and the job gives {now}"
+
+
+def narrative_mismatches(job: JobContents) -> Iterator[str]:
+    for image in job.narrative.images:
+        if not image.matches_its_hash:
+            yield f"image {image.name}: it is not the one that its hash is of"
+    for link in job.values:
+        parts = job.narrative.parts.get(link.name)
+        if parts and sum_of(parts.values()) != link.formula:
+            yield f"value {link.name}: it is not the sum of its parts"
 
 
 def value_mismatches(values: Sequence[Link]) -> Iterator[str]:

@@ -10,7 +10,7 @@ from perpend.records.pdf import open_pdf
 
 NUMBER = r"[-−]?\d+(?:\.\d+)?(?:e[-+−]?\d+| ?× ?10[⁻⁰¹²³⁴-⁹]+)?"
 _BANNER = re.compile(r"\s*([✓✗]? ?(?:PASS|FAIL)|No verdict)\s")
-_END_OF_A_SHEET = re.compile(r"is\son\sthe\scover\.|perpend\sverify")
+_END_OF_A_SHEET = re.compile(r"is\son\sthe\scover\.|is\sat\sthe\sfront\.|perpend\sverify")
 _TITLE_BLOCK = re.compile(
     r".*?(?:No\s(?:other\s)?amendments\.|Amended: .*?\.) *(?:\n|$)", re.DOTALL
 )

@@ -1,5 +1,6 @@
 """Compares a saved page with the same page made afresh from its record."""
 
+import hashlib
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -128,9 +129,23 @@ def _note_annotations(found: PageComparison, page: _PdfPage) -> None:
             kept.append(f"page {page.number} has {what}{quoted}")
 
 
+def _pictures_on(drawing: Any) -> set[bytes]:
+    """Hashes each picture that a page holds, at any depth."""
+    found, pending, seen = set(), [drawing], set[int]()
+    for each in pending:
+        if each.get("/Subtype") == "/Image":
+            found.add(hashlib.sha256(each.get_data()).digest())
+        elif id(each) not in seen and "/Resources" in each and "/XObject" in each["/Resources"]:
+            seen.add(id(each))
+            pending += (inner.get_object() for inner in each["/Resources"]["/XObject"].values())
+    return found
+
+
 def _note_additions(found: PageComparison, page: _PdfPage, fresh: _PdfPage) -> None:
     """Notes what was done to a saved page that still holds all of the fresh page's text."""
     _note_annotations(found, page)
+    if _pictures_on(fresh.pdf_page) - _pictures_on(page.pdf_page):
+        found.differences.append(f"page {page.number} lacks an image that the record gives")
     shown, whole = page.pdf_page.cropbox, fresh.pdf_page.cropbox
     if shown.width < whole.width - 1 or shown.height < whole.height - 1:
         found.additions.append(f"page {page.number} has been cropped or scaled")

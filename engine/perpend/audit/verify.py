@@ -6,7 +6,13 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from perpend.audit.links import names_read, own_link_mismatches, source_mismatches, value_mismatches
+from perpend.audit.links import (
+    names_read,
+    narrative_mismatches,
+    own_link_mismatches,
+    source_mismatches,
+    value_mismatches,
+)
 from perpend.audit.page_facts import compare_facts, wrong_verdicts
 from perpend.audit.page_text import html_pages, pdf_pages
 from perpend.audit.pages import PageComparison, compare_html, compare_pdf
@@ -170,14 +176,14 @@ def _compare_page(
     pairs = [
         (record, member.book) for record, member in zip(records, members, strict=True) if member
     ]
-    is_one_job = len(saved.parts) == 1 and saved.parts[0].job is not None
+    job = saved.parts[0].job if len(saved.parts) == 1 else None
     try:
         pages = (
             pdf_pages(saved.content)
             if saved.form == "pdf"
             else html_pages(decode(saved.content, ""))
         )
-        differences, strays = compare_facts(pages, pairs, is_one_job)
+        differences, strays = compare_facts(pages, pairs, job)
     except Exception:  # a damaged PDF can raise almost anything, and so can a damaged record
         return PageComparison(["the pages are damaged, and cannot be read"])
     if saved.template and differences:
@@ -221,6 +227,7 @@ def _replay_part(
             for each, member in zip(replays, asked, strict=True)
         ]
         of_the_job = [*value_mismatches(values), *source_mismatches(values, values, offered)]
+        of_the_job += narrative_mismatches(part.job)
         if part.is_altered:
             of_the_job.append(
                 "checksum: the job's list of members, values or notices has been altered"

@@ -24,6 +24,7 @@ from perpend.cli.progress import progress
 from perpend.cli.reading import open_file, read_options, reading_options, tell_notices
 from perpend.faults import Fault, InputError
 from perpend.jobs.model import Job
+from perpend.records.narrative import ChangesSince
 from perpend.render.formats.sheets import SUFFIXES
 from perpend.schedules.options import ReadOptions
 
@@ -32,6 +33,7 @@ _FORMS = ("text", "csv", "json", "xlsx", "html", "pdf")
 
 def _sheet_options(command: Callable[..., Any]) -> Callable[..., Any]:
     for option in (
+        click.option("--brief", is_flag=True, help="Leave the working out of the package."),
         template_option,
         click.option(
             "--sheets-format", type=click.Choice(list(SUFFIXES)), default="html", show_default=True
@@ -45,12 +47,22 @@ def _sheet_options(command: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _run(
-    job: Job, output: Output, sheets: Path | None, sheets_format: str, template: Path | None
+    job: Job,
+    output: Output,
+    sheets: Path | None,
+    sheets_format: str,
+    template: Path | None,
+    brief: bool,
+    since: ChangesSince | None = None,
 ) -> int:
     """Writes a job's results and any sheets, and gives the exit status."""
     from perpend.jobs.output.results import Results
     from perpend.jobs.output.tally import Tally
 
+    # A schedule's HTML is its table of results, and a job file's is its package.
+    is_a_package = output.form == "pdf" or (output.form == "html" and job.kind != "schedule")
+    if brief and not is_a_package:
+        raise InputError(Fault("--brief is for a package", "Add `-o NAME.pdf`, or leave it out."))
     tally = Tally(job)
     if sheets:
         from perpend.jobs.output.sheets import write_sheets
@@ -58,12 +70,11 @@ def _run(
         with progress("Writing sheets", job.size_estimate) as advance:
             for stale in write_sheets(job, sheets, sheets_format, template, advance):
                 tell(f"warning: {stale} is from an earlier run: its row now has an error")
-    # A schedule's HTML is its table of results, and a job file's is its package.
-    if output.form == "pdf" or (output.form == "html" and job.kind != "schedule"):
+    if is_a_package:
         from perpend.jobs.output.package import package_of
 
         with progress("Laying out sheets", job.size_estimate) as advance:
-            output.write(package_of(tally, output.form, template, advance, on_every_core=True))
+            output.write(package_of(tally, output.form, template, advance, True, brief, since))
     else:
         with progress("Checking", job.size_estimate) as advance:
             output.report(Results(tally, advance))
@@ -93,6 +104,7 @@ def batch(
     sheets: Path | None,
     sheets_format: str,
     template: Path | None,
+    brief: bool,
     rules: Rules,
     output: Output,
     **reading: Any,
@@ -102,17 +114,20 @@ def batch(
         raise InputError(Fault("full sheets cannot go with --only", "Leave one out."))
     names = [name.strip() for name in only.split(",") if name.strip()] if only else None
     opened = open_file(schedule, rules, output, read_options(settings, reading), "schedule", names)
-    return _run(opened, output, sheets, sheets_format, template)
+    return _run(opened, output, sheets, sheets_format, template, brief)
 
 
 @click.command(cls=Command, forms=_FORMS, unless_named="the job's")
 @click.argument("file", type=PATH)
+@click.option("--since", type=PATH, metavar="OLD", help="Mark what changed since this issue.")
 @_sheet_options
 def job(
     file: Path,
+    since: Path | None,
     sheets: Path | None,
     sheets_format: str,
     template: Path | None,
+    brief: bool,
     rules: Rules,
     output: Output,
 ) -> int:
@@ -122,4 +137,11 @@ def job(
     """
     opened = open_file(file, rules, output, ReadOptions(), "job")
     opened.listed.check(partial(progress, "Carrying loads down"))
-    return _run(opened, output, sheets, sheets_format, template)
+    changes = None
+    if since:
+        from perpend.compare.revisions import changes_since
+        from perpend.render.formats.job import changes_in_words
+
+        changes = changes_since(open_file(since, Rules(), output, ReadOptions()), opened)
+        tell(changes_in_words(changes))
+    return _run(opened, output, sheets, sheets_format, template, brief, changes)

@@ -8,11 +8,13 @@ from perpend.analyse.differences import Difference, merged
 from perpend.compare.blame import rules_met
 from perpend.compare.edits import InputPath, MemberEdits, changed_inputs, first_causes, label_of
 from perpend.compare.members import Outcome, Pair, by_id, outcome_of
+from perpend.compare.wording import changed_text
 from perpend.evaluate.doubts import UTILISATION
 from perpend.frozen import frozen
 from perpend.jobs.members import JobMember
 from perpend.jobs.model import Job
 from perpend.language.functions import alike
+from perpend.records.narrative import ChangesSince
 from perpend.render.report import Report
 
 
@@ -53,6 +55,8 @@ class Revisions(Report):
     unusable: list[tuple[str, str]]
     """The id of each member that can be checked in neither, with its present error."""
     labels: Sequence[str] = ()
+    text: dict[str, dict[str, str | None]] = field(default_factory=dict)
+    """The sections, revisions, titles and notes that differ."""
 
     template = "revisions"
 
@@ -137,9 +141,19 @@ def revisions(
             unusable[id_] = now.error
     unchanged = {*pairs, *alone_in_new} - unusable.keys() - {each.id for each in members}
     played = merged(map(list, moved.values()))
-    return Revisions(
-        members, len(unchanged), _changed_values(old, new), played, list(unusable.items())
-    )
+    text = changed_text(old, new, {id_: (pair.old, pair.new) for id_, pair in pairs.items()})
+    values = _changed_values(old, new)
+    return Revisions(members, len(unchanged), values, played, list(unusable.items()), text=text)
+
+
+def changes_since(old: Job, new: Job) -> ChangesSince:
+    """Finds the members for a package's summary to mark."""
+    revision, found = old.title_block.get("revision"), revisions(old, new)
+    changes = {member.id: member.change for member in found.members}
+    for member in new.members():
+        if not found.text.keys().isdisjoint([f"Title of {member.id}", f"Note of {member.id}"]):
+            changes.setdefault(member.id, "changed")
+    return ChangesSince(f"revision {revision}" if revision else old.own_files[0].name, changes)
 
 
 def _outcomes(job: Job, members: Mapping[str, JobMember]) -> dict[str, Outcome]:

@@ -10,6 +10,7 @@ from perpend.evaluate.list_cells import cell_rule, list_named, unknown_cell
 from perpend.evaluate.load_cases import MOST_LOAD_CASES, too_many_load_cases
 from perpend.evaluate.members import (
     LOAD_CASES,
+    NOTE,
     OPTIONS,
     SHEET_KEYS,
     VARIANTS,
@@ -279,17 +280,18 @@ def read_label(name: str, typed: object) -> str:
 
 def read_title_block(typed: object) -> dict[str, str]:
     """Reads a member's `sheet` entry, leaving out what is blank."""
+    known = (*SHEET_KEYS, NOTE)
     if typed == "":
         return {}
     if not isinstance(typed, Mapping):
-        raise BadValue("sheet holds names with values", f"Its keys are {listed(SHEET_KEYS)}.")
+        raise BadValue("sheet holds names with values", f"Its keys are {listed(known)}.")
     found = {}
     for key, value in typed.items():
-        if not (name := resolve(key, SHEET_KEYS)):
-            remedy = did_you_mean(str(key), SHEET_KEYS, f"Its keys are {listed(SHEET_KEYS)}.")
+        if not (name := resolve(key, known)):
+            remedy = did_you_mean(str(key), known, f"Its keys are {listed(known)}.")
             raise BadValue(f"`{clipped(str(key))}` is not a key of sheet", remedy)
         found[name] = "" if value is None else read_label(name, value)
-    return {name: found[name] for name in SHEET_KEYS if found.get(name)}
+    return {name: found[name] for name in known if found.get(name)}
 
 
 def located(error: InputError, member: Member, inputs: Inputs, load_case: str = "") -> InputError:

@@ -30,6 +30,8 @@ from perpend.packs.values import (
 )
 
 SHEET_KEYS = ("project", "job", "title", "by", "checked", "date", "revision")
+NOTE = "note"
+"""`sheet` may have this too. It is not in the title block, so no column of a schedule gives it."""
 """What a member's `sheet` entry may hold, for the title block of its calculation sheet."""
 LOAD_CASES = "load_cases"
 NOT_READ = "not_read"

@@ -37,7 +37,7 @@ def as_filed(members: Sequence[JobMember], values: Sequence[Link] | None) -> Lis
         verdicts[id_] = each.verdict
     formulas = None
     if values is not None:
-        formulas = {link.name: JobFormula(link.path, _as_written(link), None) for link in values}
+        formulas = {v.name: JobFormula(v.path, _as_written(v), None, v.unit) for v in values}
     return ListedMembers(given, formulas, verdicts_as_filed=verdicts)
 
 
@@ -68,4 +68,5 @@ def filed_job(saved: SavedFile, name: str) -> Job:
             row for part in saved.parts if part.job for row in part.job.unusable
         ),
         is_saved=True,
+        narrative=contents.narrative,
     )

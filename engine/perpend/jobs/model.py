@@ -14,6 +14,7 @@ from perpend.jobs.blocks import PLACE_IN_A_ROW, Column, ResultBlock
 from perpend.jobs.listed_members import ListedMembers
 from perpend.jobs.members import JobMember
 from perpend.packs.model import RuleBook
+from perpend.records.narrative import Narrative
 
 if TYPE_CHECKING:
     from perpend.jobs.schedule_rows import ScheduleRows
@@ -42,6 +43,7 @@ class Job:
     """The id of each member that a saved job lists as not checked, and why."""
     is_saved: bool = False
     """It came from a record, so that its rules are the record's."""
+    narrative: Narrative = field(default_factory=Narrative)
 
     def under(
         self, book_for: Callable[[RuleBook], RuleBook], passing_over_inputs: bool = False

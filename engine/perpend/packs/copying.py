@@ -24,6 +24,8 @@ _POINTER = b"# yaml-language-server: $schema="
 def standalone_copy(folder: Path) -> dict[str, bytes]:
     """Returns the contents of each file of the copy, by its name there."""
     manifest = sources.read_manifest(folder)
+    if folders.is_one_file(folder):
+        return {folders.MANIFEST: manifest.text.encode("utf-8"), folder.name: read_bytes(folder)}
     uses = every_use(calculations_of(manifest))
     paths = {p.relative_to(folder).as_posix(): p for p in folder.rglob("*") if p.is_file()}
     for used in uses:

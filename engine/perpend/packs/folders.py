@@ -35,6 +35,10 @@ def _is_yaml(path: Path) -> bool:
     return path.suffix.lower() in SUFFIXES and not path.is_dir()
 
 
+def is_one_file(pack: Path) -> bool:
+    return pack.suffix.lower() in SUFFIXES and pack.is_file()
+
+
 def _clause_entries(folder: Path) -> list[Path]:
     """Lists what is below a folder, without the amendments of a pack there."""
     entries = entries_under(folder)
@@ -128,6 +132,8 @@ def pack_files(folder: Path, uses: Iterable[Scalar]) -> dict[str, Path]:
 
     An item of `uses` that is at fault is left out here, so that it stops only its own calculation.
     """
+    if is_one_file(folder):
+        return {folder.name: folder}
     own = {
         path.relative_to(folder).as_posix(): path
         for path in _clause_entries(folder)

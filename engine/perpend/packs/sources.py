@@ -26,6 +26,7 @@ from perpend.packs.folders import AMENDMENTS, SUFFIXES
 from perpend.packs.folders import MANIFEST as MANIFEST
 from perpend.packs.folders import built_in_packs as built_in_packs
 from perpend.packs.model import Amendment, PackSource, RuleBook
+from perpend.packs.one_file import manifest_for
 
 DEFAULT_PACK = "bs5628"
 TABLE_OPTION = "--table"
@@ -50,13 +51,18 @@ def listing_command(book: RuleBook) -> str:
 
 
 def pack_folder(name_or_folder: str | Path) -> Path:
-    """Finds a pack. A bare built-in name always means the built-in pack, and `./name` a folder."""
+    """Finds a pack. A bare built-in name always means the built-in pack, and `./name` a folder.
+
+    A pack that is one clause file has no folder, so that file stands for it.
+    """
     if isinstance(name_or_folder, str) and name_or_folder in built_in_packs():
         return CLAUSES / name_or_folder
     path = Path(name_or_folder)
     folder = path.parent if path.name == MANIFEST else path
-    if not (folder / MANIFEST).is_file():
+    if not ((folder / MANIFEST).is_file() or folders.is_one_file(folder)):
         cause = f"`{name_or_folder}` is not a built-in pack, nor a folder with a {MANIFEST}"
+        if path.suffix.lower() in SUFFIXES and path.name != MANIFEST:
+            cause = f"there is no clause file `{name_or_folder}`"
         otherwise = f"Built in: {listed(built_in_packs())}."
         raise PackError(Fault(cause, did_you_mean(path.name, built_in_packs(), otherwise)))
     return folder
@@ -92,6 +98,8 @@ def _read_files(paths: Mapping[str, Path]) -> tuple[TextFile, ...]:
 
 
 def read_manifest(folder: Path) -> TextFile:
+    if folders.is_one_file(folder):
+        return manifest_for(_read_files({folder.name: folder})[0])
     return _read_files({MANIFEST: folder / MANIFEST})[0]
 
 
@@ -266,6 +274,7 @@ def read_source(
     adopted = [
         n for n, path in needed.items() if outside_part(n) and not folders.is_in_a_pack(path)
     ]
-    return PackSource(
-        _read_files(needed), amendments, wanted.name, _read_files(others), adopted=tuple(adopted)
-    )
+    files = _read_files(needed)
+    if folders.is_one_file(folder):
+        files += (manifest_for(files[0]),)
+    return PackSource(files, amendments, wanted.name, _read_files(others), adopted=tuple(adopted))
