@@ -1,7 +1,7 @@
 #set text(size: 8pt)
 #if sheet.is_in_a_job { block(above: 0.8em)[
   #if sheet.not_checked != "" [*Also not checked:* #words(sheet.not_checked).]
-  #text(fill: soft)[The basis is on the cover.]
+  #text(fill: soft)[#if sheet.is_brief [The working is in the attached record. ]The basis is at the front.]
 ] } else {
   // It stays on one page, unless it is too long for that.
   block(above: 0.9em, breakable: json.encode(sheet.basis).len() > 3000)[

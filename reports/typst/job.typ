@@ -18,7 +18,13 @@
     header: title-block, header-ascent: 3mm,
   )
   [
-{% include "typst/cover.typ" %}
+{% set cover %}{% include "typst/cover.typ" %}{% endset %}
+{{ cover }}
+{# An office's cover may be older than these parts. #}
+{% if "job.revisions" not in cover %}{% include "typst/revisions.typ" %}{% endif %}
+
+{% if "job.sections" not in cover %}{% include "typst/sections.typ" %}{% endif %}
+
 
   ]
 }

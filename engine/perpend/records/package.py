@@ -7,6 +7,7 @@ from typing import Any, NotRequired, TypedDict
 from perpend.evaluate.links import Link
 from perpend.frozen import frozen
 from perpend.records.model import RulesText
+from perpend.records.narrative import ChangesSince, Narrative
 
 JOB_FILE = "job.json"
 
@@ -21,6 +22,10 @@ class JobContents:
     notices: tuple[str, ...] = ()
     title_block: Mapping[str, str] = field(default_factory=dict)
     values: tuple[Link, ...] = ()
+    narrative: Narrative = field(default_factory=Narrative)
+    is_brief: bool = False
+    """The sheets are printed without their working."""
+    since: ChangesSince | None = None
 
 
 def member_file(key: str) -> str:
@@ -33,6 +38,9 @@ class JobHeading(TypedDict):
     sheet: NotRequired[dict[str, str]]
     values: NotRequired[list[dict[str, Any]]]
     notices: NotRequired[list[str]]
+    narrative: NotRequired[dict[str, Any]]
+    brief: NotRequired[bool]
+    since: NotRequired[dict[str, Any] | None]
 
 
 class JobRecord(JobHeading):

@@ -15,6 +15,7 @@ from perpend.files.given import GivenFile
 from perpend.files.text import decode, read_bytes
 from perpend.frozen import frozen
 from perpend.records.model import FORMAT, Record, RulesText, checksum_of
+from perpend.records.narrative import ChangesSince, Narrative
 from perpend.records.package import (
     JOB_FILE,
     LAYOUT_MARK,
@@ -129,12 +130,20 @@ def _check_format(data: dict[str, Any], name: str) -> None:
 
 
 def _contents(job: JobHeading, unusable: Iterable[tuple[str, str]], name: str) -> JobContents:
+    try:
+        narrative = msgspec.convert(job.get("narrative", {}), Narrative)
+        since = msgspec.convert(job.get("since"), ChangesSince | None)
+    except msgspec.ValidationError as error:
+        raise _damaged(name, error) from None
     return JobContents(
         job["name"],
         tuple((id_, why) for id_, why in unusable),
         tuple(job.get("notices", ())),
         job.get("sheet", {}),
         _links(job.get("values", []), name),
+        narrative,
+        job.get("brief", False),
+        since,
     )
 
 

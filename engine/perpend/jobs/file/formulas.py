@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 
@@ -73,6 +73,8 @@ class JobFormula:
     path: tuple[str, ...]
     typed: str
     place: Place | None
+    unit: str = ""
+    """The unit that a value of the job is asked for in, if any."""
 
     @property
     def text(self) -> str:
@@ -176,7 +178,8 @@ def _usual_unit(found: Unit, of_sources: list[str], tree: Expr) -> str:
     """Picks the unit in which to show a value: one that its formula uses, or else a usual one."""
     written = [node.unit for node in walk(tree) if isinstance(node, Number)]
     usual = units.usual_units(found.dimension)
-    same_size = [unit for unit in usual if units.unit_of(unit) == found]
+    # A pressure that comes of kg and m/s is in pascals, which would stand oddly among kN/m2.
+    same_size = ["kN/m2" if u == "Pa" else u for u in usual if units.unit_of(u) == found]
     compounds = [
         f"{top}/m{power}" for top in ("kN", "kNm", "mm2", "kg") for power in ("", "2", "3")
     ]
@@ -198,7 +201,7 @@ def as_given(formula: JobFormula) -> Link:
     if typed.casefold() in ("yes", "no", "true", "false"):
         return Link(formula.path, "", "", typed.casefold() in ("yes", "true"), "", ())
     if typed[:1].isalpha():
-        if set(typed) & set("*/+^(."):
+        if formula.unit or set(typed) & set("*/+^(."):
             cause = f"{name} is neither an amount nor a word"
             raise formula.refusal(cause, "A formula starts with `=`.")
         return Link(formula.path, "", "", typed, "", ())
@@ -206,6 +209,7 @@ def as_given(formula: JobFormula) -> Link:
         text = evaluate_if_sum(typed, name)
         unit = split_amount(text, name)[1]
         known = units.canonical(unit) if units.parse_unit(unit) else "m"  # or it is refused next
+        known = formula.unit or known
         return Link(
             formula.path,
             "" if text == typed else typed,
@@ -217,6 +221,22 @@ def as_given(formula: JobFormula) -> Link:
     except BadValue as error:
         remedy = error.remedy if "Give it in" not in error.remedy else "Check the unit."
         raise formula.refusal(error.cause, f"{remedy} A formula starts with `=`.") from None
+
+
+def sum_of(parts: Iterable[str]) -> str:
+    """Writes the formula of a value that is built up."""
+    return " + ".join(f"({part})" if set(part) & set("+-−") else part for part in parts)
+
+
+def worked_parts(total: Link, parts: Mapping[str, str]) -> list[Link]:
+    """Works out each part of a build-up, from what its total read."""
+    sources = {source.written: source for source in total.sources}
+    links = []
+    for label, text in parts.items():
+        formula = JobFormula((label,), f"{MARK} {text}", None)
+        wanted = units.unit_of(total.unit)
+        links.append(formula.worked_out(lambda read: sources[read.written], wanted, total.unit))
+    return links
 
 
 def check_the_bare_terms(value: JobFormula, books: Iterable[RuleBook]) -> None:

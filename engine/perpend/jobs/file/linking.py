@@ -68,8 +68,8 @@ class JobLinker:
         for id_, each in self.members.items():
             is_linked = self.values_if_linked is not None
             formulas["member", id_] = list(formulas_in(each.member)) if is_linked else []
-            self._read_by([formula for other in each.other_links for formula in other.formulas])
-        return formulas, {node: self._read_by(own) for node, own in formulas.items()}
+            self.read_by([formula for other in each.other_links for formula in other.formulas])
+        return formulas, {node: self.read_by(own) for node, own in formulas.items()}
 
     def run(self) -> Iterator[tuple[JobMember, Evaluation | None]]:
         """Gives each listed member once it is checked, and fills in `worked`."""
@@ -85,7 +85,7 @@ class JobLinker:
             else:
                 self._check_a_row(self.others[name]())
 
-    def _read_by(self, formulas: list[JobFormula]) -> dict[_Node, JobFormula]:
+    def read_by(self, formulas: list[JobFormula]) -> dict[_Node, JobFormula]:
         """Finds what formulas read, each with the first that does, and refuses what is unknown."""
         found: dict[_Node, JobFormula] = {}
         for formula in formulas:
@@ -112,9 +112,10 @@ class JobLinker:
 
     def _work_out_value(self, name: str) -> None:
         formula = self.values[name]
+        wanted = units.unit_of(formula.unit) if formula.unit else None
         try:
             if is_a_formula(formula.typed):
-                self.worked[name] = self.link(formula, None, "")
+                self.worked[name] = self.link(formula, wanted, formula.unit)
             else:
                 self.worked[name] = as_given(formula)
         except _RestsOnAnError as error:
@@ -136,7 +137,7 @@ class JobLinker:
         if is_a_formula(formula.typed) and any(each.member for each in formula.references):
             cause = "a schedule's rows cannot take a value from another member"
             raise formula.refusal(cause, "List those members under `members`.")
-        return self._read_by([formula])
+        return self.read_by([formula])
 
     def link(self, formula: JobFormula, wanted: Any, unit: str) -> Link:
         return formula.worked_out(lambda reference: self._source(formula, reference), wanted, unit)

@@ -1,7 +1,8 @@
 """Reads a job file: its rules, values, defaults, members and schedules."""
 
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ from perpend.evaluate.inputs import read_label, read_title_block
 from perpend.evaluate.layers import FARTHEST, distance_of, laid_over
 from perpend.evaluate.members import (
     LOAD_CASES,
+    NOTE,
     OPTIONS,
     Member,
     Origin,
@@ -20,24 +22,30 @@ from perpend.evaluate.members import (
 from perpend.evaluate.settings import overriding_key
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean
 from perpend.files.documents import Fields, Items, Node, Scalar, field_in, plain
+from perpend.files.text import ReadingNote
 from perpend.jobs.file.carrying import other_links, with_under_followed
 from perpend.jobs.file.formulas import JobFormula, check_the_bare_terms, is_a_formula
 from perpend.jobs.file.keys import keys_of, pairs_of, refusal
 from perpend.jobs.file.linked_inputs import formulas_in
 from perpend.jobs.file.linking import JobLinker
+from perpend.jobs.file.narrative import read_revisions, read_sections
 from perpend.jobs.file.schedules import open_job_schedule
+from perpend.jobs.file.values import read_values
 from perpend.jobs.listed_members import ListedMembers
 from perpend.jobs.members import JobMember
 from perpend.jobs.model import Job
 from perpend.jobs.rules import RuleLibrary
 from perpend.jobs.schedule_rows import ScheduleRows
-from perpend.language.names import KEYWORDS, NAME
 from perpend.packs import sources
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import SELECTION_KEYS, RuleSelection
 from perpend.packs.values import BadValue, fold_word
+from perpend.records.narrative import Narrative, Revision
 
-JOB_KEYS = ("job", "sheet", *SELECTION_KEYS, "values", "defaults", "members", "schedules")
+JOB_KEYS = (
+    *("job", "sheet", *SELECTION_KEYS),
+    *("revisions", "sections", "values", "defaults", "members", "schedules"),
+)
 LIKE = "like"
 
 
@@ -226,24 +234,17 @@ def _named_from(folder: Path, typed: Any) -> Any:
     return str(path.absolute()) if path.exists() else typed
 
 
-def _values(node: Node | None) -> dict[str, JobFormula]:
-    found = {}
-    for key, value in pairs_of(node, "`values`"):
-        if not NAME.fullmatch(key.text) or key.text in (*KEYWORDS, "pi", "π"):
-            raise refusal(key, f"`{key.text}` cannot be a name", "Use letters, digits and `_`.")
-        if not isinstance(value, Scalar) or value.is_null or not value.text:
-            remedy = (
-                "Give an amount, or a formula after `=`. Inside { }, quote one that has a comma."
-            )
-            raise refusal(key, f"{key.text} needs one value", remedy)
-        found[key.text] = JobFormula((key.text,), value.text, value.place())
-    return found
-
-
 def _check_that_all_is_used(
-    reader: _JobReader, books: Sequence[RuleBook], linker: JobLinker, links: Iterable[JobFormula]
+    reader: _JobReader,
+    books: Sequence[RuleBook],
+    linker: JobLinker,
+    links: Iterable[JobFormula],
+    shown: set[str],
 ) -> None:
-    """Refuses a default or a value that nothing uses, since it is most likely misspelt."""
+    """Refuses a default or a value that nothing uses, since it is most likely misspelt.
+
+    `shown` are the values that are there to be read, and so count as used.
+    """
     faults = []
     for name in reader.defaults.entries.keys() - reader.defaults_taken:
         inputs = {each for book in books for each in book.inputs}
@@ -257,7 +258,7 @@ def _check_that_all_is_used(
         faults.append(
             Fault(f"no member takes the default {name}", remedy, reader.defaults.places[name][0])
         )
-    used, pending = set[str](), list(links)
+    used, pending = set(shown), [*links, *(linker.values[name] for name in shown)]
     for formula in pending:
         if is_a_formula(formula.typed):
             names = {each.name for each in formula.references if not each.member} - used
@@ -265,7 +266,7 @@ def _check_that_all_is_used(
             pending += [linker.values[name] for name in names if name in linker.values]
     for name, formula in linker.values.items():
         if name not in used:
-            remedy = f"Use it in a member, as `= {name}`, or remove it."
+            remedy = f"Use it in a member, as `= {name}`, give it a `title`, or remove it."
             faults.append(Fault(f"no member uses the value {name}", remedy, formula.place))
     if faults:
         raise InputError(*sorted(faults, key=lambda fault: fault.place.line if fault.place else 0))
@@ -285,6 +286,22 @@ def _check_that_ids_differ(
             homes[id_] = f"row {row} of {sources.file_name(grid.name)}"
 
 
+def _with_the_latest(
+    title_block: dict[str, str], revisions: Sequence[Revision], fields: Mapping[str, Node]
+) -> dict[str, str]:
+    """Fills the title block's blanks from the last revision listed, unless it names another."""
+    if not revisions:
+        return title_block
+    latest = {key: text for key, text in asdict(revisions[-1]).items() if text and key != NOTE}
+    if title_block.get("revision", latest["revision"]) == latest["revision"]:
+        return latest | title_block
+    if title_block["revision"] not in (each.revision for each in revisions):
+        cause = f"the title block has revision {title_block['revision']}, which is not listed"
+        text = f"{fields['revisions'].place()}: {cause} under `revisions`"
+        warnings.warn(text, ReadingNote, stacklevel=2)
+    return title_block
+
+
 def read_job(path: Path, document: Fields, library: RuleLibrary) -> Job:
     fields = keys_of(document, JOB_KEYS, "a job")
     top = member_from(document)
@@ -301,14 +318,21 @@ def read_job(path: Path, document: Fields, library: RuleLibrary) -> Job:
         remedy = f"Leave out --{key}, or change it here."
         raise refusal(fields[key], f"the job names its own {key}", remedy)
 
+    revisions = read_revisions(fields.get("revisions"))
+    title_block = _with_the_latest(title_block, revisions, fields)
+    for_members = {key: text for key, text in title_block.items() if key != NOTE}
+
     pairs = pairs_of(fields.get("defaults"), "`defaults`")
     defaults = member_from(replace(document, pairs=pairs))
-    reader = _JobReader(path, fields, library, rules, title_block, defaults)
+    reader = _JobReader(path, fields, library, rules, for_members, defaults)
     usual = replace(library.wanted(rules).bare, changes=rules.changes)
     claims_like = cache(lambda: usual.defines(LIKE, library.build))
     written = _with_likes_followed(reader.written(), lambda _: claims_like())
     members = [reader.unlinked(id_, each) for id_, each in written.items()]
-    values = _values(fields.get("values"))
+    given = read_values(fields.get("values"))
+    values = given.formulas
+    sections, quoted, images = read_sections(fields.get("sections"), path.parent, values)
+    narrative = Narrative(sections, revisions, given.titles, given.parts)
 
     schedules, formulas = reader.schedules(JobLinker(values, {each.id: each for each in members}))
     if not members and not schedules:
@@ -318,12 +342,15 @@ def read_job(path: Path, document: Fields, library: RuleLibrary) -> Job:
     _check_that_ids_differ(schedules, written)
 
     listed_members = ListedMembers(members, values, schedules)
-    files = (path, *reader.files)
-    job = Job(title, "job", listed_members, schedules, title_block, own_files=files)
+    files = (path, *reader.files, *images)
+    job = Job(
+        title, "job", listed_members, schedules, title_block, own_files=files, narrative=narrative
+    )
     linker = listed_members.linker()
-    for value in values.values():
+    for value in (*given.terms, *values.values()):
         check_the_bare_terms(value, job.books)
+    linker.read_by(given.terms)
     linker.plan()  # a misspelt name is refused as that, and not as leaving a value unused
     formulas += (formula for each in members for formula in formulas_in(each.member))
-    _check_that_all_is_used(reader, job.books, linker, formulas)
+    _check_that_all_is_used(reader, job.books, linker, formulas, {*quoted, *given.titles})
     return job

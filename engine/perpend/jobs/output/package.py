@@ -12,6 +12,7 @@ from perpend.evaluate.links import Link
 from perpend.faults import Fault, InputError
 from perpend.frozen import frozen
 from perpend.jobs import workers
+from perpend.jobs.file.formulas import worked_parts
 from perpend.jobs.members import JobMember
 from perpend.jobs.output.sheets import (
     PortableMember,
@@ -22,6 +23,7 @@ from perpend.jobs.output.sheets import (
 )
 from perpend.jobs.output.tally import FIRST_ERRORS, Tally
 from perpend.packs.model import RuleBook
+from perpend.records.narrative import ChangesSince
 from perpend.records.package import JOB_FILE, JobContents, member_file
 from perpend.records.packing import packed
 from perpend.render.formats import job as data
@@ -61,6 +63,7 @@ class _Part:
     on_the_cover: Sequence[str]
     form: str
     office: Path | None
+    is_brief: bool
 
     def each_sheet(self, keep: Callable[[_Worded], _Made]) -> list[_Made]:
         """Words each member in turn, and gives what `keep` makes of it."""
@@ -74,7 +77,7 @@ class _Part:
         (member, rules_number), number = self.members[at], self.first + at
         trace = trace_of(evaluation := member.evaluate())
         record = data.record_in_a_job(evaluation, trace, rules_number)
-        sheet = data.sheet_in_a_job(evaluation, trace, self.form, self.on_the_cover)
+        sheet = data.sheet_in_a_job(evaluation, trace, self.form, self.on_the_cover, self.is_brief)
         key = f"{number + 1}-{record['checksum'][:8]}"
         entry = JobSheet(key, data.for_the_summary(sheet), clauses_relied_on(trace))
         return _Worded(number, entry, sheet, figures_of(trace, self.office), record)
@@ -156,7 +159,14 @@ class Package:
         members = [(make_portable(each), books.index(each.book)) for each in self.members]
         on_the_cover = data.unchecked_in_all(books)
         return [
-            _Part(first, members[first : first + _MEMBERS_A_PART], on_the_cover, form, self.office)
+            _Part(
+                first,
+                members[first : first + _MEMBERS_A_PART],
+                on_the_cover,
+                form,
+                self.office,
+                self.contents.is_brief,
+            )
             for first in range(0, len(members), _MEMBERS_A_PART)
         ]
 
@@ -169,7 +179,9 @@ class Package:
                 yield made
 
     def _front(self, entries: Sequence[JobSheet]) -> dict[str, Any]:
-        front = data.front_of(self.contents, self.books, entries)
+        built_up = self.contents.narrative.parts
+        parts = {v.name: worked_parts(v, built_up.get(v.name, {})) for v in self.contents.values}
+        front = data.front_of(self.contents, self.books, entries, parts)
         diagrams, is_whole = list[str](), True
         if pairs := who_loads_whom(self.contents.values, self.members):
             from perpend.render.load_paths import load_paths
@@ -184,12 +196,14 @@ class Package:
         entries = [entry for entry, _, _ in made]
         held = data.contents_data(self.contents, self.books, entries)
         held["records"] = [record for _, _, record in made]
-        return package_page(self._front(entries), [body for _, body, _ in made], held, self.office)
+        bodies, images = [body for _, body, _ in made], self.contents.narrative.images
+        return package_page(self._front(entries), bodies, held, self.office, images)
 
     def pdf(self) -> bytes:
         from perpend.render.formats.job_pdf import is_laid_out_whole, job_pdf
         from perpend.render.formats.pdf import to_pdf
 
+        images = self.contents.narrative.images
         if is_laid_out_whole(self.office):
             parts = list(self._each_part("pdf", _pdf_data))
             entries = [entry for own, _, _ in parts for entry in own]
@@ -197,14 +211,16 @@ class Package:
             sheets = [sheet for _, own, _ in parts for sheet in own]
             job = self._front(entries) | {"sheets": sheets, "summary_follows": False}
             attached |= self._job_file(entries)
-            return to_pdf("typst/job.typ", {"job": job}, attached, self.office, is_tagged=False)
+            return to_pdf("typst/job.typ", {"job": job}, attached, self.office, False, images)
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
             made = list(self._each_part("pdf", partial(_pdf_part, Path(name))))
             entries = [entry for own, _ in made for entry in own]
             pages = [page for _, own in made for page in own]
             firsts = range(0, len(entries), _MEMBERS_A_PART)
             files = (Path(name, f"{first}.pdf").read_bytes() for first in firsts)
-            return job_pdf(self._front(entries), self._job_file(entries), files, pages, self.office)
+            return job_pdf(
+                self._front(entries), self._job_file(entries), files, pages, self.office, images
+            )
 
     def _job_file(self, entries: Sequence[JobSheet]) -> dict[str, str]:
         return {JOB_FILE: json.dumps(data.contents_data(self.contents, self.books, entries))}
@@ -216,6 +232,8 @@ def package_of(
     office: Path | None = None,
     advance: Callable[[int], None] = lambda _count: None,
     on_every_core: bool = False,
+    is_brief: bool = False,
+    since: ChangesSince | None = None,
 ) -> str | bytes:
     """Checks a job, and makes its package as `html` or `pdf`."""
     job = tally.job
@@ -232,7 +250,16 @@ def package_of(
     notices = [f"{capitalised(text)}." for text in on_paper]
     if tally.unread:
         notices.insert(0, f"Not read, and so in no check: {tally.unread_in_words()}.")
-    contents = JobContents(job.title, unusable, tuple(notices), job.title_block, tuple(job.values))
+    contents = JobContents(
+        job.title,
+        unusable,
+        tuple(notices),
+        job.title_block,
+        tuple(job.values),
+        job.narrative,
+        is_brief,
+        since,
+    )
     usable = [member for member in members if not member.faults]
     package = Package(contents, usable, office, advance, on_every_core)
     return package.pdf() if form == "pdf" else package.html()

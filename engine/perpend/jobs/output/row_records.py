@@ -1,6 +1,6 @@
 """Adds to each JSON row of a job what it takes to check that member again."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from perpend.derivation.record import asked_entries, rules_of
@@ -29,6 +29,7 @@ class RowRecorder:
                 "name": self.job.title,
                 "sheet": dict(self.job.title_block),
                 "values": values,
+                "narrative": asdict(self.job.narrative),
             }
             self._is_first = False
         if not member.faults:

@@ -9,6 +9,8 @@ from typing import Any
 
 from markupsafe import Markup
 
+from perpend.records.narrative import Image
+from perpend.render.formats.job_narrative import image_address, image_file
 from perpend.render.formats.sheets import embedded, with_template_mark
 from perpend.render.formats.templates import fill
 from perpend.render.sheet.links import key_of
@@ -33,7 +35,11 @@ def sheet_body(
 
 
 def package_page(
-    front: Mapping[str, Any], bodies: Sequence[str], data: Mapping[str, Any], office: Path | None
+    front: Mapping[str, Any],
+    bodies: Sequence[str],
+    data: Mapping[str, Any],
+    office: Path | None,
+    images: Sequence[Image],
 ) -> str:
     # A link names a member by its key. Ids may repeat in a schedule, so the summary uses numbers.
     keys = {key_of(sheet["id"]): number for number, sheet in enumerate(front["sheets"])}
@@ -42,6 +48,7 @@ def package_page(
         office,
         job=front,
         sheet=front["cover"],
+        images={image_file(image): image_address(image) for image in images},
         bodies=list(map(Markup, bodies)),
         record=embedded(json.dumps(data, separators=(",", ":"))),
     )

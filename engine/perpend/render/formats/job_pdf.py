@@ -16,6 +16,7 @@ from urllib.parse import unquote
 from pypdf import PageObject, PdfReader
 
 from perpend.frozen import frozen
+from perpend.records.narrative import Image
 from perpend.render.formats.pdf import forget_layouts, to_pdf
 from perpend.render.formats.pdf_joining import MARKER, AddedPage, Target, address_of, joined
 from perpend.render.formats.templates import fill
@@ -51,9 +52,13 @@ def is_laid_out_whole(office: Path | None) -> bool:
 
 
 def _laid_out(
-    template: str, printed: Mapping[str, Any], attached: Mapping[str, str], office: Path | None
+    template: str,
+    printed: Mapping[str, Any],
+    attached: Mapping[str, str],
+    office: Path | None,
+    images: Sequence[Image] = (),
 ) -> bytes:
-    pdf = to_pdf(f"typst/{template}.typ", printed, attached, office, is_tagged=False)
+    pdf = to_pdf(f"typst/{template}.typ", printed, attached, office, is_tagged=False, images=images)
     forget_layouts()
     return pdf
 
@@ -141,6 +146,7 @@ def job_pdf(
     parts: Iterable[bytes],
     pages: Sequence[PageOfAPart],
     office: Path | None,
+    images: Sequence[Image],
 ) -> bytes:
     """Makes the whole PDF. `front` is what the cover reads, and `pages` are those of `parts`."""
     has_its_own_cover = "job.summary_follows" not in fill("typst/job.typ", office)
@@ -166,7 +172,7 @@ def job_pdf(
         stand_ins[at] = number
     job = {**front, "stand_ins": stand_ins, "summary_follows": summary_follows}
     job["pages_after"] = len(pages) - len(stand_ins)
-    cover = PdfReader(io.BytesIO(_laid_out("job", {"job": job}, attached, office)))
+    cover = PdfReader(io.BytesIO(_laid_out("job", {"job": job}, attached, office, images)))
     first = len(cover.pages) - len(stand_ins)
     count = first + len(pages)
     members: dict[str, Target] = {}

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import tempfile
 import threading
 import warnings
@@ -15,7 +16,9 @@ from typing import Any
 import typst
 
 from perpend.faults import Fault, InputError, Place
+from perpend.records.narrative import Image
 from perpend.records.package import TEMPLATE_MARK
+from perpend.render.formats.job_narrative import image_file
 from perpend.render.formats.templates import fill, layout_mark, template_mark
 from perpend.render.maths.boxes import figures_as_text, symbol_box, typeset_chain, width
 from perpend.render.sheet.model import Sheet, ValueRow
@@ -124,12 +127,31 @@ def forget_layouts() -> None:
             compiler.compile(format="svg")
 
 
+def _folder_with(images: Sequence[Image], office: Path | None, scratch: Path) -> Path:
+    """Gives the one folder that Typst may read, which has the images and an office's files."""
+    if office and not images:
+        return office
+    if office:
+        for path in filter(Path.is_file, office.rglob("*")):
+            (copy := scratch / path.relative_to(office)).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(path, copy)
+    for image in images:
+        (scratch / image_file(image)).write_bytes(image.content)
+    return scratch
+
+
+def try_image(image: Image) -> None:
+    """Sets an image alone, so that a damaged one is refused where it is named."""
+    to_pdf("typst/image.typ", {"file": image_file(image)}, {}, None, False, [image])
+
+
 def to_pdf(
     template: str,
     printed: Mapping[str, Any],
     attached: Mapping[str, str],
     office: Path | None,
     is_tagged: bool = True,
+    images: Sequence[Image] = (),
 ) -> bytes:
     """Compiles a Typst template. `printed` has one item, the data to show, under its name.
 
@@ -144,12 +166,13 @@ def to_pdf(
     text = json.dumps(data, ensure_ascii=False, check_circular=False)
     lacking: set[str] = set()
     system_fonts = False
-    with tempfile.TemporaryDirectory() as empty:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        root = _folder_with(images, office, Path(scratch))
         while True:
             try:
                 pdf, remarks = _compiled(
                     source.encode("utf-8"),
-                    root=str(office or empty),
+                    root=str(root),
                     format="pdf",
                     font_paths=[str(office)] if office else [] if system_fonts else _own_fonts(),
                     ignore_system_fonts=not system_fonts,

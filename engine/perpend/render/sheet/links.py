@@ -42,17 +42,24 @@ def key_of(id_: str) -> str:
     return id_.encode("utf-8", "replace").hex()
 
 
-def link_row(link: Link, is_in_a_job: bool) -> LinkRow:
+def link_sides(link: Link) -> list[str]:
+    """Words a link as its formula, its numbers and its result, leaving out any that repeats."""
     value = link.value
     digits = show if link.formula else show_exactly
     result = with_unit(digits(value), link.unit) if isinstance(value, float) else word_text(value)
     formula = _UNIT_WITH_A_POWER.sub(lambda found: pretty(found[0]), link.formula)
-    sides = dict.fromkeys(filter(None, [formula.replace(" * ", " × "), link.working, result]))
+    sides = [formula.replace(" * ", " × "), link.working]
+    return [*dict.fromkeys(side for side in sides if side not in ("", result)), result]
+
+
+def link_row(link: Link, is_in_a_job: bool) -> LinkRow:
     where = ""
     if link.path[1:]:
         where = f"{'load case' if link.path[0] == LOAD_CASES else 'option'} “{link.path[1]}”"
     members = tuple((id_, key_of(id_) if is_in_a_job else "") for id_ in link.members)
-    return LinkRow(" = ".join([link.name, *sides]), where, members)
+    *working, result = link_sides(link)
+    sides = [link.name, *(side for side in working if side != link.name), result]
+    return LinkRow(" = ".join(sides), where, members)
 
 
 def option_rows(evaluation: Evaluation, governing: str) -> tuple[OptionRow, ...]:

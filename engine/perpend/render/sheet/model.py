@@ -13,7 +13,7 @@ from perpend.derivation.record import DOUBTFUL
 from perpend.derivation.steps import Key, NamedValue, Note, Step, Trace, figure_of
 from perpend.derivation.story import JoinedSteps, place_of_check, renamed_in, story_of
 from perpend.derivation.trace import load_case_title
-from perpend.evaluate.members import OPTION, SHEET_KEYS
+from perpend.evaluate.members import NOTE, OPTION, SHEET_KEYS
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import listed
 from perpend.frozen import frozen
@@ -200,6 +200,8 @@ class Sheet:
     """The clauses relied on and their statuses, as headings that each have one sentence."""
     all_not_checked: str
     """The same as `not_checked`, but in a job it keeps what the cover says for every member."""
+    is_brief: bool
+    """Whether the working is left out, as in a package that was made with `--brief`."""
 
     def naming(self, node: Any) -> tuple[str, str]:
         """Gives the symbol for a name in a formula, and the anchor that it links to, or ""."""
@@ -247,23 +249,29 @@ def _step_writer(trace: Trace, story: list[JoinedSteps], is_in_a_job: bool) -> S
     return writer
 
 
-def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool = False) -> Sheet:
+def sheet_of(
+    evaluation: Evaluation,
+    trace: Trace,
+    form: str,
+    is_in_a_job: bool = False,
+    is_brief: bool = False,
+) -> Sheet:
     """Arranges a derivation as a sheet in the format `form`.
 
     HTML and PDF have labels and titles where the other formats have words and names.
     """
     is_typeset = form in ("html", "pdf")
     book, inputs, only = evaluation.run.book, evaluation.inputs, evaluation.goals.only
-    story = story_of(trace, (*book.results, *book.highlights), only or ())
+    story = [] if is_brief else story_of(trace, (*book.results, *book.highlights), only or ())
     writer, citations = _step_writer(trace, story, is_in_a_job), CitationTracker(trace)
     anchors = _step_anchors(story)
-    working = _combination_steps(citations)
+    working = [] if is_brief else _combination_steps(citations)
     working += [_sheet_step(writer, citations, g, anchors[g.steps[0].key]) for g in story]
 
     # Only once the working is worded is it known which constants it names.
     input_steps = _input_steps(evaluation, trace, writer.named)
     anchors = {step.key: f"input-{step.name}" for step in input_steps} | anchors
-    untold = _steps_left_out(citations, anchors) if form == "html" else []
+    untold = _steps_left_out(citations, anchors) if form == "html" and not is_brief else []
     for step in trace.bearing():  # a name that only copies another links to that one's step
         alias = step.working.formula if step.working else None
         if step.key not in anchors and isinstance(alias, NamedValue) and alias.key in anchors:
@@ -292,7 +300,10 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
         verdict, no_verdict = "", "No check applies to this member"
     governing = governing_text(evaluation, trace)
     notes = sorted(trace.notes, key=lambda note: not note.warning)
-    if evaluation.option is not None:  # as a note, so that an office's own templates say it too
+    # These two are notes, so that an office's own templates say them too.
+    if NOTE in inputs.sheet:
+        notes.insert(0, Note(NOTE, inputs.sheet[NOTE], warning=False))
+    if evaluation.option is not None:
         notes.append(Note(OPTION, option_sentence(evaluation), warning=False))
     return Sheet(
         id=inputs.id or "",
@@ -335,6 +346,7 @@ def sheet_of(evaluation: Evaluation, trace: Trace, form: str, is_in_a_job: bool 
         annexes=book.annexes,
         departures=tuple(pair for pair in book.amendments if pair not in book.annexes),
         basis=basis.lines,
+        is_brief=is_brief,
         all_not_checked=listed(trace.not_checked, "or"),
     )
 

@@ -1,0 +1,76 @@
+"""What a job says in words and pictures, as its file gives it and its record keeps it."""
+
+import base64
+import hashlib
+from dataclasses import field
+from typing import Literal
+
+from perpend.frozen import frozen
+
+ImageFormat = Literal["png", "jpg", "svg"]
+
+
+@frozen
+class Image:
+    name: str
+    """The file's own name, without its folder."""
+    format: ImageFormat
+    sha256: str
+    base64: str
+
+    @classmethod
+    def of(cls, name: str, format_: ImageFormat, content: bytes) -> "Image":
+        encoded = base64.b64encode(content).decode("ascii")
+        return cls(name, format_, hashlib.sha256(content).hexdigest(), encoded)
+
+    @property
+    def content(self) -> bytes:
+        return base64.b64decode(self.base64)
+
+    @property
+    def matches_its_hash(self) -> bool:
+        try:
+            return hashlib.sha256(self.content).hexdigest() == self.sha256
+        except ValueError:
+            return False
+
+
+@frozen
+class Section:
+    title: str
+    text: str = ""
+    """Markdown as typed, in which `{name}` quotes a value of the job."""
+    image: Image | None = None
+
+
+@frozen
+class Revision:
+    revision: str
+    date: str = ""
+    by: str = ""
+    checked: str = ""
+    note: str = ""
+
+
+@frozen
+class Narrative:
+    sections: tuple[Section, ...] = ()
+    revisions: tuple[Revision, ...] = ()
+    titles: dict[str, str] = field(default_factory=dict)
+    """The title of each value that has one, by its name."""
+    parts: dict[str, dict[str, str]] = field(default_factory=dict)
+    """For each value that is built up, the formula of each part under its label."""
+
+    @property
+    def images(self) -> list[Image]:
+        return [section.image for section in self.sections if section.image]
+
+
+@frozen
+class ChangesSince:
+    """How a job differs from an earlier issue of it."""
+
+    issue: str
+    """Such as "revision A", or else the earlier file's name."""
+    members: dict[str, str]
+    """By id: "changed", "added" or "removed". A member that is the same is left out."""

@@ -1,0 +1,3 @@
+// One image alone, to find whether it can be read.
+#set document(title: "Image")
+#image(json(bytes(sys.inputs.file)))
