@@ -26,7 +26,7 @@ design:
   - &size_of_a_wall {when: member is wall, text: "{t} wall"}
   - &units {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
   - &fb {when: fb is given, text: "fb = {fb}"}
-  - &mortar {when: mortar is given, text: "mortar ({mortar})"}
+  - &mortar {when: mortar is given, text: "mortar {mortar}"}
   - &fm {when: fm is given, text: "fm = {fm}"}
   - &strength {when: fk is given, text: "fk = {fk}"}
   - &cavity {when: member is wall and t2 is given, text: "other leaf {t2}"}
@@ -111,7 +111,7 @@ calculations:
       - {when: member is wall, text: "{bearing_length} × {bearing_width} bearing on a {t} wall"}
       - {when: member is column, text: "{bearing_length} × {bearing_width} bearing on a {b} × {t} pier"}
       - {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
-      - {when: mortar is given, text: "mortar ({mortar})"}
+      - {when: mortar is given, text: "mortar {mortar}"}
       - {when: fk is given, text: "fk = {fk}"}
     results: [beam_load, spread_length, beta, fk, fd, NRdc, N, M, hef, tef, slenderness, Phi_mid, utilisation]
     summary: [utilisation, beam_load, spread_length, beta, NRdc]

@@ -104,10 +104,13 @@ figures:
       - dimension: {x: 0 mm, y: h, to_x: length, to_y: h}
       - dimension: {x: length, y: h, to_x: length, to_y: 0 mm}
 
-      - text: {when: wall_is_cut_by_openings and t2 is not given, x: length / 2, y: -0.12 * h, label: The shaded part governs}
-      - text:
-          {when: wall_is_cut_by_openings and t2 is given, x: length / 2, y: -0.12 * h,
-           label: The shaded part governs the first leaf}
+      # These have no size, and only give the key.
+      - rectangle:
+          {when: wall_is_cut_by_openings and t2 is not given, x: 0 mm, y: 0 mm, width: 0 mm, height: 0 mm,
+           style: shaded, label: The shaded part governs}
+      - rectangle:
+          {when: wall_is_cut_by_openings and t2 is given, x: 0 mm, y: 0 mm, width: 0 mm, height: 0 mm,
+           style: shaded, label: The shaded part governs the first leaf}
 
       # The openings
       - rectangle: {for_each: o in openings, x: o.offset, y: 0 mm, width: o.width, height: h, style: faint}
@@ -136,6 +139,20 @@ figures:
           {for_each: o in openings, when: masonry_over_opening_governs(o.width), x: o.offset + o.width / 2,
            y: h - o.sill, to_x: o.offset + o.width / 2, to_y: h}
       - text: {for_each: o in openings, x: o.offset + o.width / 2, y: "h - o.sill - max(o.height / 2, 0.1 * h)", label: "{o}"}
+      - dimension: {for_each: o in openings, x: o.offset + o.width, y: 0 mm, to_x: o.offset, to_y: 0 mm}
+      - dimension:
+          {for_each: o in openings, when: o.offset > min(p.offset for p in openings), x: o.offset, y: 0 mm,
+           to_x: o.offset - width_of_pier_before(o.offset), to_y: 0 mm}
+      # Only the first has its place and its height dimensioned, or they would overprint.
+      - dimension:
+          {for_each: o in openings, when: o.offset > 0 and o.offset <= min(p.offset for p in openings), x: o.offset,
+           y: 0 mm, to_x: 0 mm, to_y: 0 mm}
+      - dimension:
+          {for_each: o in openings, when: o.height > 0 and o.offset <= min(p.offset for p in openings), x: 0 mm,
+           y: h - o.sill - o.height, to_x: 0 mm, to_y: h - o.sill}
+      - dimension:
+          {for_each: o in openings, when: o.sill > 0 and o.offset <= min(p.offset for p in openings), x: 0 mm,
+           y: h - o.sill, to_x: 0 mm, to_y: h}
 
 examples:
   - name: lines that reach a window from the right

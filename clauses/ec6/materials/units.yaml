@@ -26,4 +26,5 @@ inputs:
     title: Mortar designation
     one_of: [i, ii, iii, iv]
     also_written: {M12: i, M6: ii, M4: iii, M2: iv, (i): i, (ii): ii, (iii): iii, (iv): iv}
+    labels: {i: M12, ii: M6, iii: M4, iv: M2}
   mortar_type: {title: Type of mortar, one_of: [general, thin_layer], default: general}

@@ -65,6 +65,7 @@ inputs:
     title: Mortar designation in the other leaf
     one_of: [i, ii, iii, iv]
     also_written: {M12: i, M6: ii, M4: iii, M2: iv, (i): i, (ii): ii, (iii): iii, (iv): iv}
+    labels: {i: M12, ii: M6, iii: M4, iv: M2}
 
 tables:
   flexure_table:

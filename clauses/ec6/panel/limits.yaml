@@ -7,7 +7,6 @@ notes:
   size_not_checked:
     clause: EN 1996-1-1 Annex F
     when: Wk_max applies
-    warning: yes
     text: The limits on the panel's size for serviceability are not checked. See Annex F.
 
 refusals:
