@@ -30,11 +30,14 @@
 
 {% include "typst/inputs.typ" %}
 
-#if not sheet.is_brief [
-{% include "typst/working.typ" %}
-
-]
+#if sheet.is_brief [
 {% include "typst/basis.typ" %}
 
+] else [
+{% include "typst/working.typ" %}
+
+{% include "typst/basis.typ" %}
+
+]
   ]
 }

@@ -2,10 +2,10 @@
 #let margin = 30mm
 #let line-body(line) = {
   let body = phrase(line.parts, display: line.kind == "equation")
-  if line.kind == "reason" { text(size: 8.5pt, fill: soft, body) } else { body }
+  if line.kind == "reason" { text(size: 0.945em, fill: soft, body) } else { body }
 }
 #let cells(line) = {
-  set text(size: 8.5pt)
+  set text(size: 0.945em)
   table(
     columns: line.grid.first().len(), stroke: 0.4pt + rule, inset: (x: 4pt, y: 2.5pt), align: right,
     fill: (x, y) => if x == 0 or y == 0 { rgb("f4f6f8") },
@@ -14,7 +14,7 @@
 }
 #let show-line(line) = {
   if line.kind == "cells" { cells(line) }
-  else if line.kind == "amended" { aside(warn, text(size: 8.5pt, line-body(line))) }
+  else if line.kind == "amended" { aside(warn, text(size: 0.945em, line-body(line))) }
   else { par(line-body(line)) }
 }
 // The cells of a table stand beside their interpolation, if there is room for both.
@@ -27,10 +27,11 @@
   lines.slice(0, at).map(show-line).join()
   grid(columns: (auto, 1fr), gutter: 3mm, align: horizon, cells(lines.at(at)), rest.map(show-line).join())
 }
-#let step-body(step) = {
-  let width = 152 - 4 * step.depth
+// `width` is the room in mm, were the text 9 pt. `source` follows the title.
+#let step-body(step, width, source: none) = {
   // Lines run on from the title while they fit. Words may do so even if they do not, unless a formula would be split.
   let room = width - 1.5 * step.title.clusters().len() - if step.outcome != "" { 16 } else { 0 }
+  if source != none { room -= 1.1 * (step.clause + step.status).len() }
   let count = 0
   for line in step.lines {
     room -= line.length + 2
@@ -43,30 +44,47 @@
   par({
     if step.outcome != "" { outcome-tag(step.outcome); h(0.5em) }
     text(weight: "bold", words(step.title))
+    source
     for line in step.lines.slice(0, count) { h(0.6em, weak: true); sym.zws; line-body(line) }
   })
   show-lines(step.lines.slice(count), width)
 }
-#{
+#let status-tag(step) = tag(if step.status.starts-with("checked") { pass } else { warn }, words(step.status))
+#let framed(step, number, ..style, body) = block(
+  width: 100%, above: 0pt, below: 0pt, stroke: (bottom: 0.4pt + rule),
+  sticky: number > sheet.working.len() - 5, // so that no last page holds only a line or two
+  breakable: step.lines.map(line => line.length + 150 * line.grid.len()).sum(default: 0) > 2500,
+  ..style, body,
+)
+#let nested(step, body) = if step.depth == 0 { body } else {
+  pad(left: (step.depth - 1) * 4mm, block(width: 100%, inset: (left: 3mm), stroke: (left: 1.2pt + rule), body))
+}
+// Most steps are short, so a long working is set in two columns, and the Basis with it.
+#show: rest => if sheet.is_in_two_columns { columns(2, gutter: 4mm, rest) } else { rest }
+#if sheet.is_in_two_columns {
+  set par(leading: 0.4em, spacing: 0.45em)
+  for (number, step) in sheet.working.enumerate(start: 1) {
+    let column = 88 - 4 * step.depth
+    let size = calc.min(7.5, 9 * column / calc.max(1, ..step.lines.map(line => line.widest)))
+    let source = text(size: 6.3pt, fill: soft, {
+      if step.clause != "" [ #words(step.clause)]
+      if step.status != "" [ #h(1pt)#status-tag(step)]
+    })
+    framed(step, number, inset: (y: 2pt), text(size: size * 1pt, nested(step, step-body(step, column * 9 / size, source: source))))
+  }
+} else {
   set text(size: 9pt)
   for (number, step) in sheet.working.enumerate(start: 1) {
     let source = text(size: 7pt, fill: soft, {
       if step.clause != "" { par(leading: 0.35em, words(step.clause)) }
-      if step.status != "" {
-        par(tag(if step.status.starts-with("checked") { pass } else { warn }, words(step.status)))
-      }
+      if step.status != "" { par(status-tag(step)) }
     })
-    let body = if step.depth == 0 { step-body(step) } else {
-      pad(left: (step.depth - 1) * 4mm, block(width: 100%, inset: (left: 3mm), stroke: (left: 1.2pt + rule), step-body(step)))
-    }
+    let body = nested(step, step-body(step, 152 - 4 * step.depth))
     // A grid is laid out twice, so it is kept for a margin that may be taller than the step.
     let margin-lines = calc.ceil(step.clause.len() / 24) + calc.ceil(step.status.len() / 18)
     let is-clear = margin-lines < 2 or (margin-lines == 2 and step.lines.map(line => line.length).sum(default: 0) > 165)
-    block(
-      width: 100%, above: 0pt, below: 0pt, stroke: (bottom: 0.4pt + rule),
-      inset: (y: 2.3pt, left: if is-clear { margin } else { 0mm }),
-      sticky: number == sheet.working.len(), // so that no page holds the Basis alone
-      breakable: step.lines.map(line => line.length + 150 * line.grid.len()).sum(default: 0) > 2500,
+    framed(
+      step, number, inset: (y: 2.3pt, left: if is-clear { margin } else { 0mm }),
       if is-clear { place(dx: -margin, block(width: margin - 1.5mm, source)); body } else {
         grid(columns: (margin - 1.5mm, 1fr), gutter: 1.5mm, source, body)
       },

@@ -19,7 +19,10 @@ from perpend.language.numbers import (
 from perpend.language.tree import Arithmetic, Call, Compare, Expr, Value, children, with_children
 
 _MOST_EXTRA = 13
-_LONGEST_TYPED = 8
+_USUAL_EXTRA = 1
+"""A figure gains more digits than this only to make a comparison true, or where terms cancel."""
+_NEAR_ENOUGH = 0.002
+"""The share of its result by which a formula may be out, once its figures have those digits."""
 _LEAST_WITH_A_POWER = 1e6
 _LEFT_OVER = 2e-4
 """The share of their size that terms which cancel may leave over once they are rounded."""
@@ -122,7 +125,10 @@ class Digits:
         """Asks for at least so many decimals, or for a short typed number to stay as typed."""
         if isinstance(value, float) and (is_typed or decimals is not None):
             style = self.style(value)
-            style.is_typed |= is_typed and len(show_exactly(abs(value))) <= _LONGEST_TYPED
+            is_short = _size(float(f"{value:.{SIGNIFICANT_DIGITS + _USUAL_EXTRA}g}")) == _size(
+                value
+            )
+            style.is_typed |= is_typed and is_short
             if decimals is not None:
                 style.decimals = max(decimals, style.decimals or 0)
             style.text = ""
@@ -150,6 +156,11 @@ class Digits:
     def rounded(self, value: float) -> float:
         """Gives the number that a reader of the sheet sees."""
         return math.copysign(float(self.text(value)), value)
+
+    def has_room(self, size: float) -> bool:
+        """Whether a figure has fewer digits than a checker would mark as too many."""
+        figures = self.style(size).places(size) + 1 + math.floor(math.log10(size))
+        return figures < SIGNIFICANT_DIGITS + _USUAL_EXTRA
 
     def sharpen(self, sizes: set[float]) -> bool:
         """Adds a digit to each figure that is inexact, and returns whether there was any."""
@@ -195,4 +206,6 @@ class Digits:
             return math.inf if math.isnan(alone) else abs(alone - result)
 
         inexact = sorted(size for size in _sizes_in(tree) if self.rounded(size) != size)
+        if error <= _NEAR_ENOUGH * abs(result):
+            inexact = [size for size in inexact if self.has_room(size)]
         return {max(inexact, key=error_from)} if inexact else set()

@@ -340,6 +340,12 @@ class Trace:
     not_checked: tuple[str, ...]
     amended: Mapping[Key, tuple[tuple[str, Change], ...]]
     """For each step, the changes to its own rule and to those that it used, by name."""
+    further: "tuple[tuple[str, Trace], ...]" = ()
+    """The title and trace of each load case that is governed by a check which this one lacks."""
+
+    @property
+    def with_further(self) -> "list[Trace]":
+        return [self, *(trace for _, trace in self.further)]
 
     def bearing(self) -> list[Step]:
         """Lists the steps that bore on the results, in reading order."""

@@ -24,6 +24,8 @@ class JoinedSteps:
     depth: int
     slack_limits: tuple[Expr, ...] = ()
     """The limits in the last step's formula that are far from governing, and are not worked."""
+    is_a_table: bool = False
+    """The steps are instead rules that are worked several times, and only their values show."""
 
 
 def _is_worth_showing(step: Step, asked_for: Sequence[str]) -> bool:
@@ -123,12 +125,16 @@ def _slack_limits(step: Step) -> tuple[Expr, ...]:
     return tuple(term for term, value in pairs if value >= _SLACK * min(values) > 0)
 
 
-def _all_beneath(trace: Trace, roots: Iterable[Key], cut: tuple[Key, set[Key]]) -> set[Key]:
+def all_beneath(
+    trace: Trace, roots: Iterable[Key], cut: tuple[Key, set[Key]] | None = None
+) -> set[Key]:
     """Finds the roots and all beneath them. `cut` is a step, and the keys not to follow from it."""
     found = set(roots)
     pending = list(found)
     for key in pending:
-        below = set(trace.steps[key].rests_on) - found - (cut[1] if key == cut[0] else set())
+        below = (
+            set(trace.steps[key].rests_on) - found - (cut[1] if cut and key == cut[0] else set())
+        )
         found |= below
         pending += below
     return found
@@ -157,7 +163,7 @@ def _without_slack_limits(
             and below <= only_in_limits
         }
         cut = step.key, only_in_limits | between
-        behind = _all_beneath(trace, cut[1], cut)
+        behind = all_beneath(trace, cut[1], cut)
         roots = [
             each.key
             for shown in story
@@ -167,7 +173,7 @@ def _without_slack_limits(
             or each.definition.kind == "check"
             or any(c.alters_meaning and not c.cite for _, c in trace.amended[each.key])
         ]
-        needed = _all_beneath(trace, roots, cut)
+        needed = all_beneath(trace, roots, cut)
         rest = [shown for shown in story if any(each.key in needed for each in shown.steps)]
         if len(story) - len(rest) >= _FEWEST_STEPS_TO_DROP:
             story = [replace(each, slack_limits=limits) if each is group else each for each in rest]
@@ -218,4 +224,5 @@ def story_of(trace: Trace, results: Sequence[str], asked_for: Sequence[str]) -> 
 
 def renamed_in(story: Sequence[JoinedSteps]) -> Mapping[Key, NamedValue]:
     """Maps each step that was joined to another to that one's head, whose symbol it takes."""
-    return {step.key: shown.steps[0].head for shown in story for step in shown.steps[1:]}
+    joined = (shown for shown in story if not shown.is_a_table)
+    return {step.key: shown.steps[0].head for shown in joined for step in shown.steps[1:]}

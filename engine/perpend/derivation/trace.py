@@ -239,7 +239,25 @@ def trace_of(evaluation: Evaluation) -> Trace:
         notes=tuple(notes),
         not_checked=_not_checked(evaluation, display),
         amended=MappingProxyType({key: _changes_behind(steps, s) for key, s in steps.items()}),
+        further=tuple(_further_traces(evaluation)),
     )
+
+
+def _further_traces(evaluation: Evaluation) -> Iterator[tuple[str, Trace]]:
+    """Traces the worst load case of each check that governs in some, but is not worked here.
+
+    A column may need its steel in one load case, though one that needs none has a greater ratio.
+    """
+    if not evaluation.goals.wants_verdict:
+        return
+    worked = {check.name for check in evaluation.checks()}
+    governed: dict[str, list[tuple[float, Evaluation]]] = {}
+    for case in evaluation.load_cases:
+        if (check := case.governing()) and check.name not in worked:
+            governed.setdefault(check.name, []).append((case.ratio(check) or 0.0, case))
+    for cases in governed.values():
+        _, worst = max(cases, key=lambda pair: pair[0])
+        yield load_case_title(worst.run, worst.load_case or ""), trace_of(worst)
 
 
 def _check_result(evaluation: Evaluation, display: DisplayContext, check: Rule) -> CheckResult:

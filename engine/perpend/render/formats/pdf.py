@@ -26,12 +26,14 @@ from perpend.render.sheet.phrases import Line, Part, Term
 
 _FIXED_TIME = 946_684_800
 """Any fixed time makes the bytes repeatable. The sheet's own date is in its title block."""
+_MOST_STEPS_IN_ONE_COLUMN = 55
 _DOCUMENTS_REMEMBERED = 10
 _NO_GLYPH = re.compile(
     r'the text `?"(.*?)"`? could not be displayed|contains the disallowed codepoint `?\'(.*?)\''
 )
 
 
+_JOINERS = "\u200d\ufe0e\ufe0f\u20e3"
 _FOR_HTML_ALONE = ("anchors", "definitions", "cited", "untold")
 
 
@@ -56,6 +58,12 @@ def _estimated_length(parts: list[Any], kind: str) -> float:
     return round(length * (0.9 if kind == "reason" else 1))
 
 
+def _widest_run(parts: list[Any]) -> float:
+    """Estimates in mm the longest stretch of a line that cannot be broken."""
+    runs = (run for part in parts if not isinstance(part, str) for side in part for run in side)
+    return round(1.65 * max((width(["row", *run]) for run in runs), default=0))
+
+
 def _estimated_width(grid: Sequence[Sequence[str]]) -> float:
     return round(sum(3 + 1.45 * max(map(len, column)) for column in zip(*grid, strict=False)))
 
@@ -64,11 +72,13 @@ def _as_json_data(sheet: Sheet, value: Any) -> Any:
     """Turns any part of a sheet into plain data, with its formulas as boxes."""
     if isinstance(value, Line):
         parts = _typeset_parts(sheet, value.parts, value.kind == "equation")
+        is_long = len(sheet.working) > _MOST_STEPS_IN_ONE_COLUMN
         return {
             "kind": value.kind,
             "parts": [_with_figures_joined(part) for part in parts],
             "grid": value.grid,
             "length": _estimated_length(parts, value.kind) + _estimated_width(value.grid),
+            "widest": max(_widest_run(parts), _estimated_width(value.grid)) if is_long else 0,
         }
     if isinstance(value, ValueRow):
         row = {field.name: getattr(value, field.name) for field in fields(value)}
@@ -83,13 +93,19 @@ def _as_json_data(sheet: Sheet, value: Any) -> Any:
 
 def sheet_data(sheet: Sheet, figures: Sequence[tuple[str, str]]) -> dict[str, Any]:
     """Makes the data that the Typst templates read as `sheet`."""
-    return {**_as_json_data(sheet, sheet), "figures": [(title, str(svg)) for title, svg in figures]}
+    data: dict[str, Any] = _as_json_data(sheet, sheet)
+    return data | {
+        "figures": [(title, str(svg)) for title, svg in figures],
+        "is_in_two_columns": len(sheet.working) > _MOST_STEPS_IN_ONE_COLUMN,
+    }
 
 
 def _unprintable(error: typst.TypstError, text: str) -> set[str]:
     """Finds the characters of `text` that Typst's error says no font has."""
     quoted = "".join(part for found in _NO_GLYPH.findall(error.diagnostic) for part in found)
     escaped = {chr(int(code, 16)) for code in re.findall(r"\\u\{(\w+)\}", quoted)}
+    if 'the text `""`' in error.diagnostic:  # in a drawing, it cannot quote part of a joined emoji
+        escaped |= {c for c in set(text) if c in _JOINERS or ord(c) > 0x1F000}
     return {
         character
         for character in {*quoted, *escaped}
@@ -186,7 +202,9 @@ def to_pdf(
                     break
                 system_fonts = True
             except typst.TypstError as error:
-                if not (characters := _unprintable(error, text)):
+                characters = _unprintable(error, text)
+                may_have_a_font = not system_fonts and _NO_GLYPH.search(error.diagnostic)
+                if not characters and not may_have_a_font:
                     remedy = "Check the Typst templates." if office else "Use --format html."
                     place = Place(str(office)) if office else None
                     raise InputError(

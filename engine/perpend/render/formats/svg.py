@@ -163,7 +163,10 @@ def drawing(title: str, marks: Sequence[Mark], office: Path | None) -> Markup:
     xs, ys = zip(*(corner for mark in marks for corner in _corners(mark)), strict=True)
     across, down = max(max(xs) - min(xs), 1e-6), max(max(ys) - min(ys), 1e-6)
     ratio = min((WIDTH - 80) / across, 142 / down)
-    left, top, height = (WIDTH - across * ratio) / 2, 14, round(down * ratio) + 48
+    dimensions = (_corners(mark) for mark in marks if mark.kind == "dimension")
+    has_one_above = any(y1 == y2 == min(ys) and x2 < x1 for (x1, y1), (x2, y2) in dimensions)
+    left, top = (WIDTH - across * ratio) / 2, 34 if has_one_above else 14
+    height = top + round(down * ratio) + 34
     x = Scale(min(xs), min(xs) + across, left, left + across * ratio)
     y = Scale(min(ys), min(ys) + down, top, top + down * ratio)
     shapes = [_scaled_shape(mark, x, y, ratio) for mark in marks]

@@ -76,7 +76,7 @@ def _is_checked_in_part(book: RuleBook, clause: Clause) -> bool:
 
 
 def clauses_relied_on(trace: Trace) -> list[ClauseReliedOn]:
-    found = []
+    found: list[ClauseReliedOn] = []
     for clause, steps in relied_on(trace).items():
         subjects: Iterable[str] = ()
         if clause.status in DOUBTFUL:
@@ -84,7 +84,7 @@ def clauses_relied_on(trace: Trace) -> list[ClauseReliedOn]:
         elif _is_checked_in_part(trace.display.run.book, clause):
             subjects = (title_in(trace.display, step.definition) for step in steps)
         found.append((clause, tuple(subjects)))
-    return found
+    return found + [each for _, further in trace.further for each in clauses_relied_on(further)]
 
 
 def _with_places(work: str, places: list[str]) -> str:

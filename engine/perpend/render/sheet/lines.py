@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from perpend.derivation.digits import on_a_calculator
 from perpend.derivation.reasons import comparisons, deciding, derived_words, is_against_zero
 from perpend.derivation.steps import (
     Equation,
@@ -19,6 +20,7 @@ from perpend.faults import clipped
 from perpend.frozen import frozen
 from perpend.language.printing import word_text
 from perpend.language.tree import (
+    Arithmetic,
     Compare,
     Expr,
     FormulaError,
@@ -257,6 +259,12 @@ class StepWriter(FactWriter):
             yield from self.table_lines(head, step, step.reading)
         if step.value is None:
             yield Line("equation", tuple(self.absence(step)))
+        elif step.working and not step.search and (zeros := _zeros_that_settle(step.working)):
+            nothing = joined([(self.shown(zero),)] for zero in zeros)
+            verb = " is zero" if len(zeros) == 1 else " are zero"
+            yield Line(
+                "equation", ((self.shown(head), step.working.result), ", since ", *nothing, verb)
+            )
         elif step.working and not step.search:
             yield Line(
                 "equation", (self.chain(head, working=step.working), *self.empirical_units(step))
@@ -315,6 +323,25 @@ class StepWriter(FactWriter):
             because = [", as ", *joined(map(self.fact, branch.facts))] if branch.facts else []
             lines.append(Line("reason", (lead, *because, ".")))
         return tuple(lines)
+
+
+def _zeros_in(node: Expr) -> list[NamedValue] | None:
+    """Lists the zeros that settle a formula, or gives None if any other value plays a part."""
+    node = unscaled(node)
+    if isinstance(node, NamedValue):
+        return [node] if node.value == 0 and not isinstance(node, Total) else None
+    found = [_zeros_in(child) for child in children(node)]
+    if isinstance(node, Arithmetic) and node.op in ("*", "/"):
+        factors = node.args[:1] if node.op == "/" else node.args
+        for factor, zeros in zip(factors, found, strict=False):
+            if zeros and on_a_calculator(factor, float) == 0:
+                return zeros
+    return None if None in found else [zero for zeros in found for zero in zeros or ()]
+
+
+def _zeros_that_settle(working: Equation) -> list[NamedValue]:
+    """Where nothing acts, one line that says so replaces `0 kNm / 61.41 kN = 0 mm`."""
+    return list(dict.fromkeys(_zeros_in(working.formula) or ())) if working.numbers else []
 
 
 def _row_name(name: str, starts_a_sentence: bool = False) -> Term:

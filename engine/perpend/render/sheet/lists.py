@@ -1,6 +1,6 @@
 """Lists on a sheet: the table of their rows, and the table of terms behind each total."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from perpend.derivation.lists import field_value
 from perpend.derivation.steps import DisplayContext, NamedValue, Step, Tally, Total
@@ -8,7 +8,7 @@ from perpend.frozen import frozen
 from perpend.language.tree import Rows, unscaled
 from perpend.packs.model import Rule
 from perpend.render.sheet.facts import FactWriter
-from perpend.render.sheet.phrases import Line, Part, Term, figure_text, greek, title_of
+from perpend.render.sheet.phrases import Line, Part, Term, capitalised, figure_text, greek, title_of
 
 _LAST_ROWS = {"sum": "Sum", "min": "Least", "max": "Greatest"}
 
@@ -56,6 +56,19 @@ def list_table(display: DisplayContext, step: Step, is_typeset: bool) -> ListTab
         grid.append((str(number), *cells))
     key = tuple((_symbol(f, is_typeset), f.title) for f in fields if f.title != f.name)
     return ListTable(rule.name, title_of(rule), key, tuple(grid))
+
+
+def grid_of_repeats(steps: Sequence[Step]) -> tuple[tuple[str, ...], ...]:
+    """Tabulates rules that are worked several times: a column a rule, and a row for each time."""
+    rules = {step.name: step.definition for step in steps if isinstance(step.definition, Rule)}
+    figures = {step.key: figure_text(step.head) for step in steps}
+    parameters = next(iter(rules.values())).takes
+    heading = ", ".join(variable.name.replace("_", " ") for variable in parameters)
+    grid = [(capitalised(heading), *(_symbol(rule, True) for rule in rules.values()))]
+    for args in dict.fromkeys(step.arguments for step in steps):
+        label = ", ".join(str(word).replace("_", " ") for word in args)
+        grid.append((label, *(figures.get((name, args), "–") for name in rules)))
+    return tuple(grid)
 
 
 def tally_lines(writer: FactWriter, total: Total) -> Iterator[Line]:

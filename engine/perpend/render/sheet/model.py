@@ -4,14 +4,15 @@ Offices' own templates read it too, so a field may be added here but never taken
 A job's cover shares the title block and basis, so `formats.job.cover_of` repeats their fields.
 """
 
-from collections import Counter
-from collections.abc import Mapping
+from collections import ChainMap, Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from perpend.derivation.record import DOUBTFUL
+from perpend.derivation.repeats import with_repeats_tabulated
 from perpend.derivation.steps import Key, NamedValue, Note, Step, Trace, figure_of
-from perpend.derivation.story import JoinedSteps, place_of_check, renamed_in, story_of
+from perpend.derivation.story import JoinedSteps, all_beneath, place_of_check, renamed_in, story_of
 from perpend.derivation.trace import load_case_title
 from perpend.evaluate.members import NOTE, OPTION, SHEET_KEYS
 from perpend.evaluate.one.evaluation import Evaluation
@@ -27,7 +28,7 @@ from perpend.render.sheet.basis import basis_of, clauses_relied_on
 from perpend.render.sheet.citations import Citation, CitationTracker
 from perpend.render.sheet.lines import StepWriter
 from perpend.render.sheet.links import LinkRow, OptionRow, link_row, option_rows, option_sentence
-from perpend.render.sheet.lists import ListTable, list_table
+from perpend.render.sheet.lists import ListTable, grid_of_repeats, list_table
 from perpend.render.sheet.outcome import (
     CheckRow,
     LoadCaseRow,
@@ -92,6 +93,8 @@ class SheetStep:
     """PASS or FAIL for a check, and otherwise empty."""
     cited: tuple[Citation, ...]
     """The step's own rule, and each rule that is folded into it."""
+    is_further: bool = False
+    """Whether it is for another load case than the governing one, and so links to no other step."""
 
     @property
     def excerpts(self) -> tuple[tuple[str, str], ...]:
@@ -218,7 +221,7 @@ class Sheet:
 
         def named(node: Any) -> tuple[str, str]:
             symbol, anchor = self.naming(node)
-            return symbol, anchor if step and anchor != step.anchor else ""
+            return symbol, anchor if step and not step.is_further and anchor != step.anchor else ""
 
         return named
 
@@ -262,13 +265,16 @@ def sheet_of(
     """
     is_typeset = form in ("html", "pdf")
     book, inputs, only = evaluation.run.book, evaluation.inputs, evaluation.goals.only
-    story = [] if is_brief else story_of(trace, (*book.results, *book.highlights), only or ())
+    story = [] if is_brief else _story(trace, only or ())
     writer, citations = _step_writer(trace, story, is_in_a_job), CitationTracker(trace)
     anchors = _step_anchors(story)
     working = [] if is_brief else _combination_steps(citations)
-    working += [_sheet_step(writer, citations, g, anchors[g.steps[0].key]) for g in story]
+    for group in story:
+        anchor = "" if group.is_a_table else anchors[group.steps[0].key]
+        working.append(_sheet_step(writer, citations, group, anchor))
 
     # Only once the working is worded is it known which constants it names.
+    working += () if is_brief else _further_working(trace, story, writer)
     input_steps = _input_steps(evaluation, trace, writer.named)
     anchors = {step.key: f"input-{step.name}" for step in input_steps} | anchors
     untold = _steps_left_out(citations, anchors) if form == "html" and not is_brief else []
@@ -337,7 +343,9 @@ def sheet_of(
         anchors=anchors,
         definitions=book.definitions(),
         is_in_a_job=is_in_a_job,
-        design=design_in_words(trace.display) if is_in_a_job else "",
+        design=max((design_in_words(each.display) for each in trace.with_further), key=len)
+        if is_in_a_job
+        else "",
         ratio=ratio_text(worst_ratio(evaluation), verdict != "fail") if verdict else "",
         option=evaluation.option or "",
         options=option_rows(evaluation, governing),
@@ -351,10 +359,44 @@ def sheet_of(
     )
 
 
+def _story(trace: Trace, asked_for: Sequence[str]) -> list[JoinedSteps]:
+    book = trace.display.run.book
+    story = story_of(trace, (*book.results, *book.highlights), asked_for)
+    return with_repeats_tabulated(trace, story)
+
+
+def _further_working(
+    trace: Trace, story: list[JoinedSteps], main: StepWriter
+) -> Iterator[SheetStep]:
+    """Words each further load case under a heading: what is new, and what that rests on."""
+    shown = {(step.key, step.case, step.value) for group in story for step in group.steps}
+    worked = {step.key for step in trace.bearing() if step.value is not None}
+    for title, further in trace.further:
+        own = _story(further, ())
+        writer = _step_writer(further, own, is_in_a_job=not main.gives_reasons)
+        citations = CitationTracker(further)
+        why = Line("reason", ("Another check governs here. Steps that are as above are left out.",))
+        steps = [SheetStep("", f"Working, for “{title}”", "", "", 0, (why,), "", ())]
+        steps += _combination_steps(citations)
+        new = {group.steps[0].key for group in own} - worked
+        check = further.governing.rule.name if further.governing else ""
+        needed = all_beneath(further, [(check, ())])
+        if len(needed & new) > 1:  # it has working of its own, and not only its comparison
+            needed = all_beneath(further, new)
+        for group in own:
+            is_shown = shown.issuperset((step.key, step.case, step.value) for step in group.steps)
+            if not is_shown and any(step.key in needed for step in group.steps):
+                steps.append(_sheet_step(writer, citations, group, ""))
+        main.named.update(writer.named)
+        yield from (replace(step, anchor="", cited=(), is_further=True) for step in steps)
+
+
 def _step_anchors(story: list[JoinedSteps]) -> dict[Key, str]:
     """Gives each step of the working an id. Steps that are joined share one."""
     anchors: dict[Key, str] = {}
     for number, group in enumerate(story, 1):
+        if group.is_a_table:
+            continue
         first = group.steps[0]
         anchor = f"step-{first.name}-{number}" if first.arguments else f"step-{first.name}"
         anchors |= {step.key: anchor for step in group.steps}
@@ -394,9 +436,8 @@ def _input_steps(evaluation: Evaluation, trace: Trace, named: set[str]) -> list[
     """Lists the given values, then the assumed ones, then the constants that are `named`."""
     book = evaluation.run.book
     strip = book.strip if trace.display.is_strip else None
-    steps = [
-        trace.steps[name, ()] for name in {**book.inputs, **book.rules} if (name, ()) in trace.steps
-    ]
+    used = ChainMap(*(dict(each.steps) for each in trace.with_further))
+    steps = [used[name, ()] for name in {**book.inputs, **book.rules} if (name, ()) in used]
     return [
         step
         for origin in ("given", "assumed", "constant")
@@ -470,6 +511,10 @@ def _sheet_step(
 ) -> SheetStep:
     """Words joined steps as one, under the title of the first and the clause of the last."""
     first, last = group.steps[0], group.steps[-1]
+    if group.is_a_table:
+        grid = grid_of_repeats(group.steps)
+        title = f"Likewise for each {listed(grid[0][0].lower().split(', '))}"
+        return SheetStep(anchor, title, "", "", 0, (Line("cells", grid=grid),), "", ())
     if getattr(first.definition, "column_units", None):  # a table of properties: name the column
         title = capitalised(str(first.arguments[-1]).replace("_", " "))
     else:
