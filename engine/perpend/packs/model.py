@@ -552,7 +552,7 @@ class RuleBook:
         return [*self.warnings, *(each.text for each in self.remarks if each.is_a_warning)]
 
     def of_kind(self, kind: Kind) -> list[Rule]:
-        return [rule for rule in self.rules.values() if rule.kind == kind]
+        return [rule for rule in self.rules.values() if rule.entry.kind == kind]
 
     def upstream(self, names: Iterable[str]) -> set[str]:
         """Gives the names, and all that they could read through any number of rules."""
