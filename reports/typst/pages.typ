@@ -4,17 +4,26 @@
 
 {% include "typst/title-block.typ" %}
 
-// Measuring costs a second layout, so it is kept for a sheet that has rows enough to overflow.
-#let on-one-page-if-brief(body) = {
-  let tables = (sheet.notes, sheet.notes, sheet.options, sheet.load_cases, sheet.checks, sheet.links, ..sheet.lists.map(list => list.grid))
-  let rows = tables.map(array.len).sum() + (sheet.inputs.len() + sheet.summary.len()) / 2
-  if not sheet.is_brief or rows < 28 { return body }
-  layout(room => {
-    let share = (room.height - 2mm) / measure(block(width: room.width, body)).height
-    if share >= 1 or share < 0.7 { body } else {
-      scale(share * 100%, origin: top + left, reflow: true, block(width: room.width / share, body))
-    }
-  })
+// A brief sheet is shrunk to fit its page. Its height in mm is estimated, since measuring doubles the time.
+#let on-one-page-if-brief(body) = if not sheet.is_brief { body } else {
+  let lines(text, letters) = calc.ceil(text.clusters().len() / letters)
+  let table(rows, height) = if rows == () { 0 } else { 5.5 + height * rows.len() }
+  let input(row) = 1.7 + 2.9 * calc.max(lines(row.title, 34), if row.remark != "" or row.formula != () { 2 } else { 1 })
+  let (results, figures) = (4.2 * sheet.summary.len(), sheet.figures.len())
+  let height = (
+    48, 3.4 * lines(sheet.all_not_checked, 115), 4 * sheet.advice.map(text => lines(text, 105)).sum(default: 0),
+    ..sheet.notes.map(note => 2.5 + 3.7 * lines(note.text, 125)),
+    table(sheet.options, 3.8), table(sheet.checks, 4), table(sheet.load_cases, if sheet.case_columns.len() > 3 { 7.2 } else { 4 }),
+    if figures == 1 { calc.max(results, 42) } else { results / 2 + 48 * calc.ceil(figures / 3) },
+    sheet.inputs.map(input).sum(default: 0) / 2,
+    ..sheet.lists.map(list => table(list.grid.slice(0, calc.min(list.grid.len(), 12)), 4)),
+    table(sheet.links.map(row => range(lines(row.equation, 105))).flatten(), 3.9),
+  ).sum()
+  let share = calc.max(0.7, 250 / height)
+  // One that is too long even for that runs on, at full size.
+  if share >= 1 or height > 380 { body } else {
+    scale(share * 100%, origin: top + left, reflow: true, block(width: (210mm - 2 * side) / share, body))
+  }
 }
 
 // The title block grows with what is in it, and the top margin grows with the block.

@@ -80,7 +80,7 @@
 #if sheet.figures.len() > 1 {
   v(2pt)
   align(center, grid(
-    columns: (if sheet.figures.len() > 2 { 55mm } else { 54mm },) * calc.min(sheet.figures.len(), 3),
+    columns: (if sheet.figures.len() > 2 { 48mm } else { 54mm },) * calc.min(sheet.figures.len(), 3),
     gutter: 8pt,
     ..sheet.figures.map(drawing),
   ))

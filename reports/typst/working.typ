@@ -70,7 +70,7 @@
       if step.clause != "" [ #words(step.clause)]
       if step.status != "" [ #h(1pt)#status-tag(step)]
     })
-    framed(step, number, inset: (y: 2pt), text(size: size * 1pt, nested(step, step-body(step, column * 9 / size, source: source))))
+    framed(step, number, inset: (y: 2pt), text(size: size * 1pt, nested(step, step-body(step, column * 9.6 / size, source: source))))
   }
 } else {
   set text(size: 9pt)

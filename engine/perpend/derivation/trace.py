@@ -248,7 +248,7 @@ def _further_traces(evaluation: Evaluation) -> Iterator[tuple[str, Trace]]:
 
     A column may need its steel in one load case, though one that needs none has a greater ratio.
     """
-    if not evaluation.goals.wants_verdict:
+    if not (evaluation.load_cases and evaluation.goals.wants_verdict):
         return
     worked = {check.name for check in evaluation.checks()}
     governed: dict[str, list[tuple[float, Evaluation]]] = {}

@@ -2,7 +2,6 @@
 
 import re
 
-from perpend.derivation.trace import trace_of
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import LOAD_CASES
 from perpend.evaluate.one.evaluation import Evaluation
@@ -10,7 +9,7 @@ from perpend.frozen import frozen
 from perpend.language.numbers import show, show_exactly
 from perpend.language.printing import word_text
 from perpend.language.units import pretty, with_unit
-from perpend.render.sheet.outcome import governing_text
+from perpend.render.sheet.outcome import why_it_failed
 
 _UNIT_WITH_A_POWER = re.compile(r"(?<=\d )(?:[A-Za-z]+/)?[cm]?m[234]\b")
 
@@ -67,7 +66,7 @@ def option_rows(evaluation: Evaluation, governing: str) -> tuple[OptionRow, ...]
     if evaluation.option is None:
         return ()
     rows = [
-        OptionRow(failed.option or "", "FAIL", governing_text(failed, trace_of(failed)), False)
+        OptionRow(failed.option or "", "FAIL", why_it_failed(failed), False)
         for failed in evaluation.options_failed
     ]
     return (

@@ -93,11 +93,25 @@ def governing_text(evaluation: Evaluation, trace: Trace) -> str:
     check = next((each for each in trace.checks if each.rule is worst), trace.governing)
     row = check_row(trace, check)
     figures = f"{row.demand} {row.sign} {row.resistance}".strip()
-    figures = f"{figures} ({row.ratio})" if figures and row.ratio else figures or row.ratio
-    if check.rule.label:
-        lead = f"{check.rule.label} {'governs' if check.passes else 'fails'}"
+    return _headline(evaluation, check.rule, figures)
+
+
+def why_it_failed(option: Evaluation) -> str:
+    """Words an option that has no sheet, without the cost of tracing all its steps."""
+    check = worst_check(option)
+    if check is None:
+        return ""
+    return _headline(option, check, _figures_of(display_context(option.run), check))
+
+
+def _headline(evaluation: Evaluation, check: Rule, figures: str) -> str:
+    passes = bool(evaluation.run.values[check.name])
+    ratio = ratio_text(evaluation.ratio(check), passes)
+    figures = f"{figures} ({ratio})" if figures and ratio else figures or ratio
+    if check.label:
+        lead = f"{check.label} {'governs' if passes else 'fails'}"
     else:
-        lead = f"“{row.title}” {'governs' if check.passes else 'is not met'}"
+        lead = f"“{title_of(check)}” {'governs' if passes else 'is not met'}"
     text = f"{lead}: {figures}" if figures else lead
     if not evaluation.load_cases:
         return text
