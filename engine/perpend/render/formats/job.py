@@ -131,7 +131,8 @@ def _codes_used(books: Sequence[RuleBook]) -> str:
         if manifest.text.startswith(WRITTEN_FOR_ONE_FILE):
             own[book.name] = None
         else:
-            codes[text_in(read_document(manifest, []), "title") or book.title] = None
+            title = text_in(read_document(manifest, []), "title") or book.title
+            codes[title + book.title_as_issued.removeprefix(book.title)] = None
     return ". ".join([*codes, f"The job's own rules: {listed(own)}"] if own else codes)
 
 
