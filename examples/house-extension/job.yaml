@@ -9,8 +9,8 @@ revisions:                                    # the last fills the title block
 sections:
   - title: Design basis
     text: |
-      The rear wall of the house is opened by {opening}, under a steel beam. One end of the beam bears on a
-      padstone in the existing wall, and the other on a new pier.
+      The rear wall of the house is opened up under a steel beam, which spans {opening} between its bearings.
+      One end bears on a padstone in the existing wall, and the other on a new pier.
 
       - Masonry is checked to BS 5628.
       - The first floor weighs {floor_dead} and the roof {roof_dead}, as built up below.

@@ -4,7 +4,7 @@
 
 {% include "typst/title-block.typ" %}
 
-// A brief sheet is shrunk to fit its page. Its height in mm is estimated, since measuring doubles the time.
+// A brief sheet is shrunk to fit its page. Measuring doubles the time, so its height in mm is first estimated.
 #let on-one-page-if-brief(body) = if not sheet.is_brief { body } else {
   let lines(text, letters) = calc.ceil(text.clusters().len() / letters)
   let table(rows, height) = if rows == () { 0 } else { 5.5 + height * rows.len() }
@@ -16,14 +16,17 @@
     table(sheet.options, 3.8), table(sheet.checks, 4), table(sheet.load_cases, if sheet.case_columns.len() > 3 { 7.2 } else { 4 }),
     if figures == 1 { calc.max(results, 42) } else { results / 2 + 48 * calc.ceil(figures / 3) },
     sheet.inputs.map(input).sum(default: 0) / 2,
-    ..sheet.lists.map(list => table(list.grid.slice(0, calc.min(list.grid.len(), 12)), 4)),
+    ..sheet.lists.map(list => table(list.grid, 4)),
     table(sheet.links.map(row => range(lines(row.equation, 105))).flatten(), 3.9),
   ).sum()
-  let share = calc.max(0.7, 250 / height)
-  // One that is too long even for that runs on, at full size.
-  if share >= 1 or height > 380 { body } else {
-    scale(share * 100%, origin: top + left, reflow: true, block(width: (210mm - 2 * side) / share, body))
-  }
+  if height < 280 { return body }  // the estimate is about a fifth too high
+  layout(room => {
+    let share = (room.height - 2mm) / measure(block(width: room.width, body)).height
+    // One that is too long even at 70% runs on, at full size.
+    if share >= 1 or share < 0.7 { body } else {
+      scale(share * 100%, origin: top + left, reflow: true, block(width: room.width / share, body))
+    }
+  })
 }
 
 // The title block grows with what is in it, and the top margin grows with the block.

@@ -56,7 +56,8 @@ def plan(tmp_path):
 
 def words_of(path):
     if path.suffix == ".pdf":
-        return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
+        text = " ".join(page.extract_text() for page in PdfReader(path).pages)
+        return " ".join(text.replace("\u200b", "").split())
     page = re.sub(r"(?s)<(script|style).*?</\1>|</?em>", "", path.read_text(encoding="utf-8"))
     return " ".join(re.sub(r"<[^>]*>", " ", page).replace("&lt;", "<").replace("&gt;", ">").split())
 

@@ -264,3 +264,26 @@ def test_a_root_too_long_for_a_line_keeps_its_sign():
     result = pack_of(f"inputs: {{a: {{}}}}\nrules: {{r: {{formula: sqrt({terms})}}}}", "[r]")
     text = words(result.check({"a": 3}), "html")
     assert "√" in text and "sqrt" not in text
+
+
+def test_a_column_shows_the_load_case_that_needs_its_steel(pack):
+    member = {"member": "column", "reinforced": "yes", "b": 440, "t": 440, "hef": 3, "hef_y": 3}
+    member |= {"fk": 10, "fy": 460, "d1": 110, "d2": 110}
+    cases = {"Heavy": {"N": 760, "M": 0}, "Windy": {"N": 100, "M": 45}}
+    result = pack.check(member | {"load_cases": cases})
+    heavy, _, windy = words(result).partition("Working, for “Windy”")
+    assert record(result)["load_case"] == "Heavy" and "fy = 460 N/mm²" in heavy
+    assert "ex = 0 mm, since M_design is zero" in heavy
+    assert "45 kNm / 100 kN = 450 mm" in windy and "carries the design moment" in windy
+    assert max(len(figure) for figure in re.findall(r"\d+\.\d+", windy)) <= len("123.45")
+    page = result.render("html")
+    assert "(mm), under “Windy”" in page and "<circle" in page
+    assert len(ids := re.findall(r' id="(step-.*?)"', page)) == len(set(ids))
+
+
+def test_a_cavity_wall_with_a_window_is_three_pages_and_works_each_rule_once(run, tmp_path):
+    run("job", EXAMPLES / "house-extension/job.yaml", "-o", "job.pdf")
+    own = [page for page in pages((tmp_path / "job.pdf").read_bytes()) if "Member G1" in page]
+    text = " ".join(own)
+    assert len(own) == 3 and text.count("Collapse pressure of pattern A") == 1
+    assert re.search(r"Likewise for each leaf and strip .* second, right( [\d.]+ \S+){6}", text)
