@@ -355,7 +355,7 @@ calculations:
     title: BS 5628 unreinforced shear wall
     uses:
       [member/size, shear-wall/loads, shear-wall, external-wall/combinations, external-wall/vertical-ratio,
-       member/unreinforced-wall, member/walls-only, member/moments, member/one-moment, member/no-wind, units/units,
+       member/unreinforced-wall, member/walls-only, member/moments, conventions/one-moment, conventions/no-wind, units/units,
        units, part1/supports, part1/effective-height, part1/effective-length, part1/effective-thickness,
        part1/slenderness, part1/eccentricity, part1/annex-b, part1/capacity-reduction, part1/brickwork,
        part1/masonry-strength, part1/partial-factor, part1/vertical-resistance]

@@ -27,7 +27,7 @@ design:
   - &size_of_a_wall {when: member is wall, text: "{t} wall"}
   - &units {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
   - &fb {when: fb is given, text: "fb = {fb}"}
-  - &mortar {when: mortar is given, text: "mortar ({mortar})"}
+  - &mortar {when: mortar is given, text: "mortar {mortar}"}
   - &fm {when: fm is given, text: "fm = {fm}"}
   - &strength {when: fk is given, text: "fk = {fk}"}
   - &cavity {when: member is wall and t2 is given, text: "other leaf {t2}"}
@@ -114,7 +114,7 @@ calculations:
       - {when: member is wall, text: "{bearing_length} × {bearing_width} bearing on a {t} wall"}
       - {when: member is column, text: "{bearing_length} × {bearing_width} bearing on a {b} × {t} pier"}
       - {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
-      - {when: mortar is given, text: "mortar ({mortar})"}
+      - {when: mortar is given, text: "mortar {mortar}"}
       - {when: fk is given, text: "fk = {fk}"}
     results: [beam_load, spread_length, beta, fk, fd, NRdc, N, M, hef, tef, slenderness, Phi_mid, utilisation]
     summary: [utilisation, beam_load, spread_length, beta, NRdc]
@@ -318,7 +318,7 @@ calculations:
       [member, walls-only, bs5628:shear-wall/loads, bs5628:shear-wall/design-loads, bs5628:shear-wall/overturning,
        bs5628:shear-wall/compressed-length, bs5628:shear-wall/shear, bs5628:shear-wall/toe,
        bs5628:shear-wall/utilisation, bs5628:shear-wall/elevation, shear-wall, external-wall/combinations,
-       external-wall/vertical-ratio, wall/support, support-as-entered, whole-length, no-wind, wall, vertical-load,
+       external-wall/vertical-ratio, wall/support, conventions/support-as-entered, conventions/whole-length, conventions/no-wind, wall, vertical-load,
        materials, blocks-laid-flat]
     cited_as:
       Design loads on a shear wall:

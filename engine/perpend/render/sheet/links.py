@@ -2,7 +2,6 @@
 
 import re
 
-from perpend.derivation.trace import trace_of
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import LOAD_CASES
 from perpend.evaluate.one.evaluation import Evaluation
@@ -10,7 +9,7 @@ from perpend.frozen import frozen
 from perpend.language.numbers import show, show_exactly
 from perpend.language.printing import word_text
 from perpend.language.units import pretty, with_unit
-from perpend.render.sheet.outcome import governing_text
+from perpend.render.sheet.outcome import why_it_failed
 
 _UNIT_WITH_A_POWER = re.compile(r"(?<=\d )(?:[A-Za-z]+/)?[cm]?m[234]\b")
 
@@ -42,17 +41,24 @@ def key_of(id_: str) -> str:
     return id_.encode("utf-8", "replace").hex()
 
 
-def link_row(link: Link, is_in_a_job: bool) -> LinkRow:
+def link_sides(link: Link) -> list[str]:
+    """Words a link as its formula, its numbers and its result, leaving out any that repeats."""
     value = link.value
     digits = show if link.formula else show_exactly
     result = with_unit(digits(value), link.unit) if isinstance(value, float) else word_text(value)
     formula = _UNIT_WITH_A_POWER.sub(lambda found: pretty(found[0]), link.formula)
-    sides = dict.fromkeys(filter(None, [formula.replace(" * ", " × "), link.working, result]))
+    sides = [formula.replace(" * ", " × "), link.working]
+    return [*dict.fromkeys(side for side in sides if side not in ("", result)), result]
+
+
+def link_row(link: Link, is_in_a_job: bool) -> LinkRow:
     where = ""
     if link.path[1:]:
         where = f"{'load case' if link.path[0] == LOAD_CASES else 'option'} “{link.path[1]}”"
     members = tuple((id_, key_of(id_) if is_in_a_job else "") for id_ in link.members)
-    return LinkRow(" = ".join([link.name, *sides]), where, members)
+    *working, result = link_sides(link)
+    sides = [link.name, *(side for side in working if side != link.name), result]
+    return LinkRow(" = ".join(sides), where, members)
 
 
 def option_rows(evaluation: Evaluation, governing: str) -> tuple[OptionRow, ...]:
@@ -60,7 +66,7 @@ def option_rows(evaluation: Evaluation, governing: str) -> tuple[OptionRow, ...]
     if evaluation.option is None:
         return ()
     rows = [
-        OptionRow(failed.option or "", "FAIL", governing_text(failed, trace_of(failed)), False)
+        OptionRow(failed.option or "", "FAIL", why_it_failed(failed), False)
         for failed in evaluation.options_failed
     ]
     return (
