@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from perpend.analyse.varying import VariedInput
+from perpend.analyse.varying import Trials, VariedInput
 from perpend.evaluate.many.frames import Array
-from perpend.faults import PerpendError, one_line
+from perpend.faults import one_line
 from perpend.frozen import frozen
 from perpend.packs.model import Rule
 
@@ -59,16 +59,20 @@ def verdict_intervals(
 
     read: set[str] = set()
 
-    def tried(values: Array) -> tuple[Array, Array, dict[int, PerpendError]]:
-        """Checks the member at each value, for its verdicts, governing checks and errors."""
+    def verdicts_at(values: Array) -> Array:
+        found = varied.tried({rule.name: values}, len(values), ["verdict"], worded=False)
+        read.update(found.read)
+        return found.cells["verdict"]
+
+    def explained_at(values: Array) -> Trials:
         found = varied.tried({rule.name: values}, len(values), ["governing"])
         read.update(found.read)
-        return found.cells["verdict"], found.cells["governing"], found.errors
+        return found
 
     points = _samples(rule, *(span or _whole_range(rule, present)), present)
-    verdicts, _, errors = tried(points)
-    if len(errors) == len(points):
-        raise errors[int(np.abs(points - present).argmin())]
+    verdicts = verdicts_at(points)
+    if (verdicts == "error").all():
+        raise explained_at(points[[np.abs(points - present).argmin()]]).errors[0]
     turns = np.flatnonzero(verdicts[1:] != verdicts[:-1])
     # Each gap in which the verdict turns is cut into parts, until six figures can get no closer.
     for _ in range(_NARROWINGS):
@@ -80,11 +84,12 @@ def verdict_intervals(
         order = np.argsort(points := np.concatenate([points, between]))
         points, verdicts = (
             points[order],
-            np.concatenate([verdicts, tried(between)[0]])[order],
+            np.concatenate([verdicts, verdicts_at(between)])[order],
         )
         turns = np.flatnonzero(verdicts[1:] != verdicts[:-1])
     starts, ends = [0, *(turns + 1)], [*turns, len(points) - 1]
-    _, checks, errors = tried(points[[*starts, *ends]])
+    at_ends = explained_at(points[[*starts, *ends]])
+    checks, errors = at_ends.cells["governing"], at_ends.errors
     titles = [book.rules[name].title if name else "" for name in checks]
     why = [one_line(errors[i].faults) if i in errors else t for i, t in enumerate(titles)]
     found = [

@@ -63,10 +63,16 @@ class VariedInput:
         choices = (rule for rule in self.book.rules.values() if rule.is_chosen_for_all_load_cases)
         return bool(self.options) or any(rule.name in read for rule in choices)
 
-    def tried(self, columns: Mapping[str, Array], size: int, names: Sequence[str]) -> Trials:
-        """Checks the member at each row of `columns`, under the first option that passes there."""
+    def tried(
+        self, columns: Mapping[str, Array], size: int, names: Sequence[str], worded: bool = True
+    ) -> Trials:
+        """Checks the member at each row of `columns`, under the first option that passes there.
+
+        Unless they are to be `worded`, the errors are not fit to show.
+        """
         found = Trials({name: np.full(size, None) for name in (*names, "verdict")}, {}, set())
         goals = goals_of(self.book, [*names, "verdict"] if self.options else names)
+        goals = replace(goals, wants_figures_in_refusals=worded)
         left = np.arange(size)
         for fixed, layers in zip(self.options.values() or [self.fixed], self.layers, strict=True):
             own = fixed | {name: column[left] for name, column in columns.items()}

@@ -29,6 +29,8 @@ class Goals:
     """Whether the checks are run to give a pass or a fail."""
     doubts: tuple[str, ...] = ()
     """The doubts, and the notes that have another reading. They are tried after the verdict."""
+    wants_figures_in_refusals: bool = True
+    """A caller that reads no message clears it, since on arrays those take longer than the sums."""
 
     @property
     def derived(self) -> tuple[str, ...]:

@@ -56,7 +56,9 @@ def member_error(errors: Sequence[PerpendError], name: str, count: int) -> Perpe
     load cases have the same error.
     """
     first = errors[0]
-    if len(errors) == count and len({one_line(error.faults) for error in errors}) == 1:
-        return first
+    if len(errors) == count:
+        distinct = set(errors)
+        if len(distinct) == 1 or len({one_line(error.faults) for error in distinct}) == 1:
+            return first
     faults = (replace(f, cause=f"in the load case “{name}”, {f.cause}") for f in first.faults)
     return type(first)(*faults)

@@ -11,13 +11,16 @@ import numpy as np
 from perpend.evaluate import failures
 from perpend.evaluate.many.frames import (
     ALL_ROWS,
+    NO_ROWS,
     Array,
     Frame,
     Indices,
     Mask,
     every,
     on_each_row,
+    shared,
     some,
+    take,
 )
 from perpend.evaluate.many.state import ArrayState
 from perpend.language.tree import Aggregate, Rows
@@ -37,15 +40,20 @@ _STEPS: dict[str, Callable[[Array, Array], Array]] = {
 
 
 def _rows_in_turn(
-    run: ArrayState, frame: Frame, lists: Array, first: int, is_open: Mask
-) -> Iterator[tuple[Indices, Frame]]:
+    run: ArrayState, outer: Frame, lists: Array
+) -> Iterator[tuple[Indices | None, Frame]]:
     """Yields, for each number of a row, the positions that have such a row and their frame.
 
-    The caller may clear `is_open` as it goes, for the positions whose answer is settled.
+    None is every position.
     """
-    positions = frame.positions(run.living(frame, ALL_ROWS))
+    if not lists.ndim:
+        # One list serves all, so its cells stay shared, and so does all that rests on them alone.
+        for row in getattr(lists.item(), "rows", ()):
+            yield None, outer.with_args((*outer.args, *map(run.vocabulary.encode, row)))
+        return
+    positions = outer.positions(run.living(outer, ALL_ROWS))
     # Members often share a list, as their load cases do, so each list is laid out only once.
-    held = on_each_row(lists, frame.size).take(positions).tolist()
+    held = lists.take(positions).tolist()
     distinct = {id(each): each.rows for each in held if isinstance(each, Rows)}
     table, offsets = list[tuple[object, ...]](), {}
     for key, rows in distinct.items():
@@ -60,10 +68,9 @@ def _rows_in_turn(
     ]
     starts = np.array([offsets.get(id(each), 0) for each in held], np.intp)
     lengths = np.array([len(distinct.get(id(each), ())) for each in held], np.intp)
-    outer = frame.with_args(frame.args[:first])
     own = outer.narrowed(positions)
     for index in range(lengths.max(initial=0)):
-        going_on = run.living(own, (lengths > index) & is_open.take(positions))
+        going_on = run.living(own, lengths > index)
         if not every(going_on):
             positions, starts, lengths = positions[going_on], starts[going_on], lengths[going_on]
             if not len(positions):
@@ -73,26 +80,38 @@ def _rows_in_turn(
         yield positions, own.with_args((*own.args, *[column[at] for column in columns]))
 
 
+def _where(positions: Indices | None, frame: Frame, mask: Mask) -> tuple[Indices | None, Frame]:
+    if every(mask):
+        return positions, frame
+    kept, narrowed = frame.where(mask, True)
+    return kept if positions is None else positions.take(kept), narrowed
+
+
 def compile_aggregate(
     owner: str, formula: Formula, node: Aggregate, parts: list[_Closure]
 ) -> _Closure:
     """Compiles a sum or its like, from the compiled list, term and any condition."""
     lists, term, *conditions = parts
-    op, start, step = node.op, _STARTS[node.op], _STEPS[node.op]
+    op, start, step = node.op, shared(np.array(_STARTS[node.op])[()]), _STEPS[node.op]
 
     def value(run: ArrayState, frame: Frame) -> Array:
         failures.check_deadline(run.deadline)
-        result, is_open = np.full(frame.size, start), np.ones(frame.size, bool)
-        for positions, own in _rows_in_turn(run, frame, lists(run, frame), node.first, is_open):
-            holds = conditions[0](run, own) if conditions else ALL_ROWS
-            if not some(holds):
-                continue
-            if not every(holds):
-                counted, own = own.where(holds, True)
-                positions = positions.take(counted)
-            result[positions] = so_far = step(result.take(positions), term(run, own))
+        result, outer = start, frame.with_args(frame.args[: node.first])
+        for positions, own in _rows_in_turn(run, outer, lists(run, frame)):
             if op in ("any", "all"):
-                is_open[positions] = so_far == start
+                if not some(is_open := run.living(own, take(result, positions) == start)):
+                    break
+                positions, own = _where(positions, own, is_open)
+            if conditions:
+                if not some(holds := conditions[0](run, own)):
+                    continue
+                positions, own = _where(positions, own, holds)
+            so_far = step(take(result, positions), term(run, own))
+            if positions is None:
+                result = so_far
+            else:
+                result = on_each_row(result, frame.size)
+                result[positions] = so_far
         if op == "sum":
             run.drop(frame, ~np.isfinite(result), failures.no_number(owner, formula, node, False))
         elif op in ("min", "max") and some(is_empty := result == start):
@@ -100,13 +119,15 @@ def compile_aggregate(
         return result
 
     def remembered(run: ArrayState, frame: Frame) -> Array:
-        if id(node) not in run.aggregates:
-            run.aggregates[id(node)] = np.full(run.size, start), np.zeros(run.size, bool)
-        (values, done), rows = run.aggregates[id(node)], frame.chunk_rows
-        if len(wanted := frame.positions(run.living(frame, ~done.take(rows)))):
-            own = frame.narrowed(wanted)
-            values[own.rows] = value(run, own)
-            done[own.rows] = run.living(own, ALL_ROWS)
-        return values.take(rows)
+        values, done = run.aggregates.get(id(node), (start, NO_ROWS))
+        if some(wanted := run.living(frame, ~take(done, frame.rows))):
+            own = frame.narrowed(frame.positions(wanted))
+            found, rows = value(run, own), own.chunk_rows
+            if id(node) not in run.aggregates and not found.ndim:
+                values = found
+            values = run.scatter(values, rows, found)
+            done = run.scatter(done, rows, run.living(own, ALL_ROWS))
+            run.aggregates[id(node)] = values, done
+        return take(values, frame.rows)
 
     return remembered if node.is_self_contained else value

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from perpend.evaluate import failures
+from perpend.evaluate.budget import length_of, lists_of, over_budget
 from perpend.evaluate.failures import MissingInput
 from perpend.evaluate.goals import Goals
 from perpend.evaluate.load_cases import (
@@ -31,7 +32,7 @@ from perpend.evaluate.many.frames import (
 from perpend.evaluate.many.load_cases import LoadCaseRows, repeat_for_load_cases
 from perpend.evaluate.many.state import STOPPED, Slot
 from perpend.evaluate.missing import missing_inputs
-from perpend.faults import Fault, InputError, PerpendError
+from perpend.faults import EvaluationError, Fault, InputError, PerpendError
 from perpend.language.tree import Expr
 from perpend.packs.model import Formula, RuleBook
 
@@ -120,11 +121,28 @@ def _drop_inconsistent_members(
             run.drop(Frame(None, run.size), rows, differs_between_load_cases(name))
 
 
+def _drop_over_budget(run: ArrayRun, goals: Goals) -> None:
+    lengths = []
+    for name in lists_of(run.book):
+        lists = run.slots[name].values if name in run.given else np.array(None)
+        rows = np.reshape(list(map(length_of, lists.flat)), lists.shape)
+        lengths.append(rows * run.given.get(name, NO_ROWS))
+    # Lists are mostly shared, or of a few lengths, so each set of lengths is judged only once.
+    columns = [np.ravel(each).tolist() for each in np.broadcast_arrays(*lengths)]
+    for distinct in set(zip(*columns, strict=True)) or [()]:
+        if fault := over_budget(run.book, goals, distinct):
+            has_those = ALL_ROWS
+            for each, length in zip(lengths, distinct, strict=True):
+                has_those = has_those & (each == length)
+            run.drop(Frame(None, run.size), has_those, EvaluationError(fault))
+
+
 def _derive_goals(
     run: ArrayRun, goals: Goals, errors: dict[int, Any]
 ) -> tuple[Mask, dict[int, Any]]:
     """Returns which rows fail, and `errors` with those of newly dropped rows added."""
     book, size = run.book, run.size
+    _drop_over_budget(run, goals)
     for name in goals.refusals:
         _drop_refused(run, name, goals)
     failed = np.zeros(size, bool)
@@ -185,6 +203,9 @@ def _drop_refused(run: ArrayRun, name: str, goals: Goals) -> None:
     slot, _ = _derive_goal(run, name, forgive_missing=not goals.wants_verdict)
     whole = Frame(None, run.size)
     if not len(rows := whole.positions(slot.done & slot.values & run.alive)):
+        return
+    if not goals.wants_figures_in_refusals:
+        run.drop(whole.narrowed(rows), ALL_ROWS, failures.refused(rule, str(rule.text)))
         return
     for mentioned in rule.text.names:
         with run.on_trial():

@@ -13,6 +13,7 @@ from perpend.evaluate.failures import MissingInput
 from perpend.evaluate.many import tables
 from perpend.evaluate.many.aggregates import compile_aggregate
 from perpend.evaluate.many.frames import (
+    ALL_ROWS,
     NO_ROWS,
     Array,
     Frame,
@@ -230,13 +231,21 @@ class _ArrayCompiler:
                 finally:  # The evaluator may be unwinding a long chain, to start again.
                     if run.alive is not alive and (found := run.revive_from_argument(frame, alive)):
                         failed[name, index] = found
+            # A call on words alone, such as `moment(first)`, tends to be made again and again.
+            is_on_words = not failed and all(a.dtype == np.int32 and not a.ndim for a in args)
+            key = (name, *args)
+            if is_on_words and (values := frame.recall(key)) is not None:
+                return values, ALL_ROWS, args
             # No rule calls itself, so no other call of this one is under way.
             run.failed_arguments.update(failed)
             try:
-                return *run.decide(self.book.rules[name], frame.with_args(tuple(args))), args
+                values, applies = run.decide(self.book.rules[name], frame.with_args(tuple(args)))
             finally:
-                for key in failed:
-                    del run.failed_arguments[key]
+                for argument_key in failed:
+                    del run.failed_arguments[argument_key]
+            if is_on_words and every(applies):
+                frame.remember(key, values)
+            return values, applies, args
 
         def looked_up(run: ArrayState, frame: Frame) -> tuple[Array, Mask, list[Array]]:
             args = [argument(run, frame) for argument in arguments]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import field, replace
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -29,6 +30,7 @@ from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Value
 from perpend.packs.model import Rule, RuleBook
 
+_Result = TypeVar("_Result")
 _Columns = Mapping[str, Column]
 Check = Callable[[int, LoadCaseRows | None, _Columns], Chunk]
 """Checks so many rows under one reading."""
@@ -143,12 +145,17 @@ def _given_for_all(book: RuleBook, doubt: Doubt) -> _RowsInDoubt:
 
 def _of_the_pack(chunk: Chunk, layers: Layers) -> Iterator[_RowsInDoubt]:
     run, whole = chunk.run, Frame(None, chunk.run.size)
+
+    def on_every_row(work: Callable[..., _Result], *args: object) -> _Result:
+        whole.forget()  # what an earlier trial left there means nothing on the rows that it dropped
+        return run.without_deep_recursion(work, *args, whole)
+
     for name in chunk.goals.doubts:
         rule = run.book.rules[name]
         if not layers.wants_warnings and (rule.warning or rule.kind != "doubt"):
             continue
         with run.on_trial():
-            slot = run.without_deep_recursion(run.derive, name, whole)
+            slot = on_every_row(run.derive, name)
             rows = run.living(whole, slot.done & slot.applies & slot.values)
         if not some(rows):
             continue
@@ -158,11 +165,11 @@ def _of_the_pack(chunk: Chunk, layers: Layers) -> Iterator[_RowsInDoubt]:
             changed[changes] = _taken_away(run.book.rules[changes])
             if formula:
                 with run.on_trial():
-                    values = run.without_deep_recursion(run.formula, name, formula, whole)
+                    values = on_every_row(run.formula, name, formula)
                     changed[changes] = Column(values, run.living(whole, ALL_ROWS))
         for mentioned in rule.text.names:
             with run.on_trial():
-                run.without_deep_recursion(run.derive, mentioned, whole)
+                on_every_row(run.derive, mentioned)
         yield _RowsInDoubt(rows, changed, partial(_worded_by_the_pack, run, rule, changed))
 
 

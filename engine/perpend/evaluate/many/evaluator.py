@@ -105,7 +105,7 @@ class ArrayRun(ArrayState):
             parts = zip(
                 (slot.values, slot.done, slot.applies), (values, done, applies), strict=True
             )
-            self.slots[name] = Slot(*(self._scatter(old, frame.rows, new) for old, new in parts))
+            self.slots[name] = Slot(*(self.scatter(old, frame.rows, new) for old, new in parts))
         return self.slots[name]
 
     def drop_stopped_rows(self, name: str, frame: Frame) -> None:
@@ -128,17 +128,6 @@ class ArrayRun(ArrayState):
             values = self.greatest_in_member(np.where(applies & sound, values, 0), wide)
             applies = values != 0
         return values[own], applies[own]
-
-    def _scatter(self, old: Array, rows: Indices, new: Array) -> Array:
-        """Returns a copy of an array over the chunk, with new values on some rows.
-
-        It never writes in place, since the old array may be the caller's, or another name's.
-        """
-        if not old.ndim and not new.ndim and old == new:
-            return old
-        merged = old.copy() if old.ndim else np.full(self.size, old)
-        merged[rows] = new
-        return merged
 
     def decide(self, rule: Rule, frame: Frame) -> tuple[Array, Mask]:
         failures.check_deadline(self.deadline)

@@ -87,7 +87,8 @@ class Frame:
     args: tuple[Array, ...] = ()
     """The arguments of the rule being evaluated, then the unknown of its solve or choice."""
     memo: dict[object, Array] = field(default_factory=dict)
-    """The values that no argument affects: of names by name, and of parts of formulas by id."""
+    """The values that no argument affects: of names by name, of parts of formulas by id, and of
+    calls on words alone by the name and the words."""
     memo_ids: set[int] = field(default_factory=set)
     """The ids of the arrays in the memo. It keeps them alive, so no other array can take one."""
     parent: "tuple[Frame, Indices] | None" = None

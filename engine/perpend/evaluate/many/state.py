@@ -114,6 +114,17 @@ class ArrayState(ABC):
         """Returns a mask over the frame, less the rows that have dropped out."""
         return mask & take(self.alive, frame.rows) if self.alive.ndim else mask
 
+    def scatter(self, old: Array, rows: Indices, new: Array) -> Array:
+        """Returns a copy of an array over the chunk, with new values on some rows.
+
+        It never writes in place, since the old array may be the caller's, or another name's.
+        """
+        if not old.ndim and not new.ndim and old == new:
+            return old
+        merged = old.copy() if old.ndim else np.full(self.size, old)
+        merged[rows] = new
+        return merged
+
     def drop(self, frame: Frame, mask: Mask, cause: object | Callable[[int], PerpendError]) -> None:
         """Drops the frame's rows where the mask holds. One that is already out keeps its cause.
 

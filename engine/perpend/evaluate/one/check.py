@@ -61,7 +61,7 @@ def evaluate_member(
         evaluation = replace(evaluation, member=inputs, option=option)
         if is_taken:
             break
-        failed.append(evaluation)
+        failed.append(evaluation.summary())
     idle = _idle_option(evaluation, inputs) if goals.wants_verdict else None
     return replace(evaluation, options_failed=tuple(failed), idle_option=idle)
 

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import field
+from dataclasses import field, replace
 
 from perpend.evaluate import failures
+from perpend.evaluate.budget import length_of, lists_of, over_budget
 from perpend.evaluate.doubts import UTILISATION, TriedDoubt
 from perpend.evaluate.failures import UNDECIDED, MissingInput, StoppedByCheck
 from perpend.evaluate.goals import Goals, demand_and_capacity, ratio_of
@@ -14,6 +15,7 @@ from perpend.evaluate.inputs import (
 from perpend.evaluate.members import ReadingWarning, resolve
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import (
+    EvaluationError,
     Fault,
     InputError,
     clipped,
@@ -48,11 +50,19 @@ class Evaluation:
     option: str | None = None
     """The option that was taken, if the member offers any."""
     options_failed: tuple["Evaluation", ...] = ()
-    """The evaluation of each option that was tried before that one."""
+    """The `summary` of each option that was tried before that one."""
     idle_option: ReadingWarning | None = None
     """Set where a figure that the options are about played no part."""
     doubts: tuple[TriedDoubt, ...] = ()
     """The other readings that were tried. None of them is an error."""
+
+    def summary(self) -> "Evaluation":
+        """Lets go of every load case but the one that governs. This evaluation is then spent."""
+        if not (group := self.run.load_cases):
+            return self
+        group.keep_only(self.run)
+        governing = tuple(each for each in self.load_cases if each.run is self.run)
+        return replace(self, load_cases=governing, doubts=())
 
     def checks(self) -> list[Rule]:
         """Returns the checks that were run and that apply, in the pack's order."""
@@ -148,6 +158,9 @@ def derive_goals(run: Run, inputs: Inputs, goals: Goals) -> str | None:
     book = run.book
     if inputs.per_length and book.strip and not run.evaluate("strip", book.strip.when):
         raise failures.not_a_strip(book, next(n for n in book.inputs if n in inputs.per_length))
+    lengths = tuple(length_of(run.given.get(name)) for name in lists_of(book))
+    if fault := over_budget(book, goals, lengths):
+        raise EvaluationError(fault)
     for name in goals.refusals:
         try:
             if run.value(name):

@@ -47,6 +47,7 @@ class LoadCases(Protocol):
     no_row_passes: set["Run"]
     """The runs for which no row of a choice would do, even if they stood alone."""
 
+    def keep_only(self, run: "Run") -> None: ...
     def in_any_case(self, holds: Closure) -> bool: ...
     def choose(
         self, search: Choose, comes_to_it: Callable[["Run"], bool], passes: Closure

@@ -18,6 +18,11 @@ class LoadCaseGroup:
     known: dict[object, Any] = field(default_factory=dict)
     no_row_passes: set[Run] = field(default_factory=set)
 
+    def keep_only(self, run: Run) -> None:
+        """Frees the other runs. What they decided together stays known."""
+        self.runs = {name: each for name, each in self.runs.items() if each is run}
+        self.no_row_passes &= {run}
+
     def in_any_case(self, holds: Closure) -> bool:
         if holds not in self.known:
             self.known[holds] = any(run.is_known_to_hold(holds) for run in self.runs.values())
