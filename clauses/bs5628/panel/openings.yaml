@@ -72,9 +72,14 @@ rules:
     takes: {offset: m}
     symbol: x_p
     unit: m
-    formula: >
-      sum(o.width for o in openings
-      if o.offset = offset or o.offset + o.width = offset - width_of_pier_before(offset)) / 2
+    formula: widths_of_openings_at_pier(offset - width_of_pier_before(offset), offset) / 2
+  # The pier's edges are arguments, so that they are found once, and not again for each opening.
+  widths_of_openings_at_pier:
+    title: Widths of the openings beside a pier
+    takes: {left_edge: m, right_edge: m}
+    unit: m
+    inline: yes
+    formula: sum(o.width for o in openings if o.offset = right_edge or o.offset + o.width = left_edge)
   load_ratio_of_pier_before:
     title: Width that loads a pier, over its own
     takes: {offset: m}
