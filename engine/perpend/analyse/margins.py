@@ -1,7 +1,7 @@
 """How far each of a member's given numbers can move before its verdict changes."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from perpend.analyse.limits import verdict_intervals
@@ -65,11 +65,19 @@ def _numbers(book: RuleBook, inputs: Inputs) -> Iterator[tuple[str | None, Varie
                 yield load_case, varied_input(book, moved, name)
 
 
-def margins(book: RuleBook, member: Member) -> tuple[list[Margin], bool]:
-    """Finds each number's margin, the nearest first. Also says if anything was chosen afresh."""
+def margins(
+    book: RuleBook, member: Member, advance: Callable[[float], None] = lambda _share: None
+) -> tuple[list[Margin], bool]:
+    """Finds each number's margin, the nearest first. Also says if anything was chosen afresh.
+
+    `advance` is called with the share of the work that has just been done.
+    """
     inputs = with_sole_option_taken(book, read_inputs(book, member))
     found, chooses = [], False
+    own = (read_inputs(book, Member(changes)) for changes in inputs.load_cases.values())
+    count = sum(isinstance(v, float) for each in (inputs, *own) for v in each.values.values())
     for load_case, varied in _numbers(book, inputs):
+        advance(1 / count)
         name = varied.rule.name
         if name in {each for changes in inputs.options.values() for each in changes}:
             continue

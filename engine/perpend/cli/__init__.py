@@ -1,6 +1,5 @@
 """The `perpend` command. Each subcommand imports what it needs, so that all of them start fast."""
 
-import errno
 import gc
 import math
 import os
@@ -9,17 +8,16 @@ import sys
 import time
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from io import TextIOWrapper
+from contextlib import contextmanager
 from typing import Any
 
 import click
 
 from perpend.cli import audit, diff, jobs, members, packs, tools, varying
-from perpend.cli.options import UNUSABLE, tell
+from perpend.cli.options import UNUSABLE, give_up_on_output, tell
 from perpend.faults import Fault, PerpendError, Place
 from perpend.files.caches import keep_compiled_code
-from perpend.files.output import PLAIN_SIGNS
+from perpend.files.console import standard_stream
 from perpend.files.text import ReadingNote
 from perpend.version import VERSION
 
@@ -29,12 +27,6 @@ _SECONDS_TO_CLEAR_UP = 3
 
 def _show_warning(message: Warning | str, category: type[Warning], *_: object) -> None:
     tell(f"{'note' if category is ReadingNote else 'warning'}: {message}")
-
-
-def _give_up_on_output() -> None:
-    """Discards standard output, so that Python does not try it again as it exits."""
-    with suppress(OSError, ValueError):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @contextmanager
@@ -50,12 +42,13 @@ def _with_an_exit_status(ctx: click.Context) -> Iterator[None]:
     except KeyboardInterrupt:
         tell("Interrupted.")
         ctx.exit(_INTERRUPTED)
+    except BrokenPipeError:
+        give_up_on_output()
+        ctx.exit(_PIPE_CLOSED)
     except OSError as error:
-        _give_up_on_output()
-        if error.errno == errno.EPIPE or (os.name == "nt" and error.errno == errno.EINVAL):
-            ctx.exit(_PIPE_CLOSED)
+        give_up_on_output()
         remedy = "Check that there is room on the disk, and that it can be reached."
-        place = Place(str(error.filename or "the output"))
+        place = Place(str(error.filename or "a file that is being read or written"))
         tell(str(Fault(f"cannot use it: {error.strerror or error}", remedy, place)))
         ctx.exit(UNUSABLE)
 
@@ -120,13 +113,12 @@ def _take_interruptions() -> None:
 
 def main() -> None:
     gc.set_threshold(100_000)  # collecting often finds nothing, and slows short commands
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, TextIOWrapper):
-            stream.reconfigure(errors=PLAIN_SIGNS)
-    _take_interruptions()
+    sys.stdout, sys.stderr = standard_stream(sys.stdout), standard_stream(sys.stderr)
     keep_compiled_code()
+    _take_interruptions()
     try:
-        perpend(prog_name="perpend")
+        # On Windows, Click would take `wall[1].yaml` for a pattern, and so open `wall1.yaml`.
+        perpend(prog_name="perpend", windows_expand_args=False)
     except Exception as error:  # an uncaught one would exit 1, which reads as "the member fails"
         if os.environ.get("PERPEND_TRACEBACK"):
             raise

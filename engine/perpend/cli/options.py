@@ -1,8 +1,8 @@
 """The options that commands share: which rules, which inputs, and where the output goes."""
 
+import os
 import shutil
 import sys
-import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -13,7 +13,8 @@ import click
 
 from perpend.faults import Fault, InputError, PackError, Place, listed
 from perpend.files.documents import field_in, read_document
-from perpend.files.output import check_not_an_input, check_writable, replacing, write_whole
+from perpend.files.output import check_not_an_input, check_writable, replacing, unwritable, write_whole
+from perpend.files.temporary import temporary_folder
 from perpend.frozen import frozen
 from perpend.packs import sources
 from perpend.packs.cache import cached_build
@@ -68,6 +69,25 @@ class Rules(RuleSelection):
                 tell(f"warning: {name} is left out, since the amendments do not suit it:\n{error}")
 
 
+def give_up_on_output() -> None:
+    """Discards standard output, so that Python does not try it again as it exits."""
+    with suppress(OSError, ValueError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@contextmanager
+def _standard_output() -> Iterator[None]:
+    """Flushes what the block writes, and names the output in any fault but a closed pipe."""
+    try:
+        yield
+        sys.stdout.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        give_up_on_output()
+        raise unwritable(Path("the output"), error) from None
+
+
 @frozen
 class Output:
     """Where a command writes, and in what format. With no path, that is standard output."""
@@ -78,14 +98,16 @@ class Output:
     def write(self, content: str | bytes) -> None:
         if self.path:
             write_whole(self.path, content)
-        elif isinstance(content, bytes):
-            with self.stream() as stream:
-                stream.write(content)
-        else:
-            if self.form == "html":
-                content = content.encode("ascii", "xmlcharrefreplace").decode("ascii")
-            sys.stdout.write(content)
-            sys.stdout.flush()
+            return
+        if self.form == "html" and isinstance(content, str):
+            content = content.encode("ascii", "xmlcharrefreplace")
+        elif self.form == "md" and isinstance(content, str):
+            content = content.encode("utf-8")  # it is a document, whatever the console's encoding
+        with _standard_output():
+            if isinstance(content, bytes):
+                sys.stdout.buffer.write(content)
+            else:
+                sys.stdout.write(content)
 
     def report(self, report: "Report") -> None:
         if self.form in ("text", "html"):
@@ -101,11 +123,11 @@ class Output:
             with replacing(self.path) as draft, draft.open("wb") as stream:
                 yield stream
             return
-        with tempfile.TemporaryFile() as spool:
+        with temporary_folder() as folder, (folder / "output").open("w+b") as spool:
             yield spool
             spool.seek(0)
-            shutil.copyfileobj(spool, sys.stdout.buffer)
-            sys.stdout.buffer.flush()
+            with _standard_output():
+                shutil.copyfileobj(spool, sys.stdout.buffer)
 
 
 def split_pair(option: str, text: str, shape: str) -> tuple[str, str]:

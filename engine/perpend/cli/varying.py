@@ -105,10 +105,9 @@ def _margins(members: Sequence[JobMember], title: str, output: Output) -> int:
     found = []
     with progress("Finding margins", len(members)) as advance:
         for member in members:
-            found.append(margins_of(member))
+            found.append(margins_of(member, advance))
             if output.form == "json":
                 _tell_how_it_chose(member, found[-1].chooses)
-            advance(1)
     output.report(Margins(title, found))
     if lists := {n: None for each in members for n, r in each.book.inputs.items() if r.each}:
         tell(f"note: the numbers in {listed(lists)} are not varied")

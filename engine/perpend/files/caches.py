@@ -67,7 +67,8 @@ def store(folder: Path | None, about: object, content: bytes) -> None:
         return
     with suppress(OSError, PerpendError):
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        write_whole(_entry(folder, about), hashlib.sha256(content).digest() + content)
+        sealed = hashlib.sha256(content).digest() + content
+        write_whole(_entry(folder, about), sealed, keeps_the_result=False)
         entries = sorted(
             (path for path in folder.iterdir() if _ENTRY.fullmatch(path.name)),
             key=lambda entry: entry.stat().st_mtime,

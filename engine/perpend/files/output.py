@@ -1,43 +1,17 @@
 """Output that is written whole or not at all."""
 
-import codecs
 import errno
 import os
 import shutil
 import sys
-import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from perpend.faults import Fault, InputError, Place
 
-PLAIN_SIGNS = "perpend-plain-signs"
-"""An `errors=` handler that spells out the signs that a console's encoding lacks."""
-
-_SPELLED = {
-    "×": "*", "·": ".", "−": "-", "–": "-", "—": "-", "≤": "<=", "≥": ">=", "≠": "!=", "²": "^2",
-    "³": "^3", "→": "->", "…": "...", "’": "'", "‘": "'", "“": '"', "”": '"', "′": "'",
-    "│": "|", "├": "|", "└": "`", "─": "-",
-}  # fmt: skip
-
-
-def _spell(character: str) -> str:
-    if character in _SPELLED:
-        return _SPELLED[character]
-    name = unicodedata.name(character, "")
-    if name.startswith("GREEK SMALL LETTER "):
-        return name.split()[3].lower()
-    return character.encode("ascii", "backslashreplace").decode("ascii")
-
-
-def _spell_out(error: UnicodeError) -> tuple[str, int]:
-    if not isinstance(error, UnicodeEncodeError):
-        raise error
-    return "".join(map(_spell, error.object[error.start : error.end])), error.end
-
-
-codecs.register_error(PLAIN_SIGNS, _spell_out)
+NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
 
 
 def check_not_an_input(target: Path, inputs: Iterable[Path]) -> None:
@@ -49,7 +23,7 @@ def check_not_an_input(target: Path, inputs: Iterable[Path]) -> None:
 def unwritable(target: Path, error: OSError) -> InputError:
     """Makes the error for a file that the system would not write."""
     remedy = "Check that the folder exists and that the file is not open in another program."
-    if error.errno in (errno.ENOSPC, errno.EFBIG):
+    if error.errno in NO_ROOM:
         remedy = "Make room on the disk, or write somewhere else."
     return InputError(Fault(f"cannot write it: {error.strerror}", remedy, Place(str(target))))
 
@@ -78,6 +52,22 @@ def _start_draft(target: Path, place: Path, draft: Path) -> None:
     draft.touch()
 
 
+def _check_not_in_use(place: Path) -> None:
+    """Raises where Windows would: Excel lets nobody write, and a PDF reader lets nobody rename."""
+    if place.exists():
+        place.open("ab").close()
+        place.rename(place)
+
+
+def _kept_beside(target: Path, draft: Path, error: OSError) -> InputError:
+    """Gives a finished draft the first free name of `out (2).pdf` and so on, and says so."""
+    names = (target.with_stem(f"{target.stem} ({number})") for number in count(2))
+    kept = next(name for name in names if not os.path.lexists(name))
+    draft.rename(kept)
+    cause = f"cannot replace it: {error.strerror}. It may be open in another program"
+    return InputError(Fault(cause, f"The result is kept as {kept}.", Place(str(target))))
+
+
 def check_writable(target: Path, made_later: Path | None = None) -> None:
     """Raises now if `target` cannot be written, and not after long work.
 
@@ -92,13 +82,17 @@ def check_writable(target: Path, made_later: Path | None = None) -> None:
         if not (target.is_char_device() or target.is_fifo()):
             _start_draft(target, place, draft)
             draft.unlink()
+            _check_not_in_use(place)
     except OSError as error:
         raise unwritable(target, error) from None
 
 
 @contextmanager
-def replacing(target: Path) -> Iterator[Path]:
-    """Yields a draft beside `target`, which takes its place only if the block does not raise."""
+def replacing(target: Path, keeps_the_result: bool = True) -> Iterator[Path]:
+    """Yields a draft beside `target`, which takes its place only if the block does not raise.
+
+    If another program holds `target` by then, the draft is kept under another name.
+    """
     place = Path(os.path.realpath(target))
     draft = _draft_beside(place)
     try:
@@ -109,7 +103,12 @@ def replacing(target: Path) -> Iterator[Path]:
         if place.exists():
             _copy_access(place, draft)
         yield draft
-        draft.replace(place)
+        try:
+            draft.replace(place)
+        except PermissionError as error:
+            if keeps_the_result:
+                raise _kept_beside(place if target.is_symlink() else target, draft, error) from None
+            raise
     except BrokenPipeError:
         raise
     except OSError as error:
@@ -135,6 +134,38 @@ def write_folder(target: Path, files: Mapping[str, bytes]) -> None:
         shutil.rmtree(draft, ignore_errors=True)
 
 
-def write_whole(target: Path, content: str | bytes) -> None:
-    with replacing(target) as draft:
+def write_whole(target: Path, content: str | bytes, keeps_the_result: bool = True) -> None:
+    with replacing(target, keeps_the_result) as draft:
         draft.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
+
+
+def write_all_or_none(files: Mapping[Path, bytes]) -> None:
+    """Writes several files. If one cannot be written, those before it are put back as they were."""
+    before: dict[Path, bytes | None] = {}
+    for path in files:
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            before[path] = path.read_bytes() if path.exists() else None
+        except OSError as error:
+            raise unwritable(path, error) from None
+        check_writable(path)
+    try:
+        with ExitStack() as drafts:  # no file is replaced until all have been written
+            for path, content in files.items():
+                drafts.enter_context(replacing(path, keeps_the_result=False)).write_bytes(content)
+    except InputError as error:
+        faults = list(error.faults)
+        for path, content in before.items():
+            try:
+                _put_back(path, content)
+            except (OSError, InputError):
+                cause = "this may be saved without the others, and could not be put back"
+                faults.append(Fault(cause, "Look at it in a text editor.", Place(str(path))))
+        raise InputError(*faults) from None
+
+
+def _put_back(path: Path, content: bytes | None) -> None:
+    if content is None:
+        path.unlink(missing_ok=True)
+    elif path.read_bytes() != content:
+        write_whole(path, content, keeps_the_result=False)

@@ -20,6 +20,8 @@ from perpend.packs.model import RuleBook
 _WORK = 15e6
 """The work of a search at an effort of 1, as `Judge` counts it."""
 _LEAST_ROUNDS = 4
+_EFFORT_A_ROUND = 0.01
+"""A very small effort buys each calculation fewer than the least rounds."""
 _MOST_ROUNDS = 150
 """At an effort of 1. A small pack would run thousands of rounds, and learn nothing more."""
 _SHARE_OF_TIME_TO_BREED = 0.75
@@ -51,8 +53,8 @@ def _breed(
         weight = 2 if population.has_flips_for_every_target else 1
         return min(population.rounds, _LEAST_ROUNDS), weight * population.judge.work
 
-    share = 0.0
-    while share < 1 or min(each.rounds for each in populations) < _LEAST_ROUNDS:
+    share, least_rounds = 0.0, min(_LEAST_ROUNDS, effort / _EFFORT_A_ROUND)
+    while share < 1 or min(each.rounds for each in populations) < least_rounds:
         if is_out_of_time():
             return
         min(populations, key=claim).run_round()

@@ -81,6 +81,11 @@ def _format_for(value: float, rounds: str) -> int:
     return len(_PLACES)
 
 
+def _length_in_excel(text: str) -> int:
+    """Counts UTF-16 units, of which an emoji has two."""
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
 def _row_xml(
     number: int, cells: Sequence[Any], letters: Sequence[str], style: int, rounds: Mapping[str, str]
 ) -> str:
@@ -100,8 +105,9 @@ def _row_xml(
                 shown = f'{number}" s="{style + _format_for(cell, rounds.get(letter, ""))}"'
             found.append(f'<c r="{letter}{shown}><v>{text}</v></c>')
         elif cell is not None and cell != "":
-            if len(text := written_text(cell)) > _LONGEST_CELL:
-                cause = f"cell {letter}{number} of the output would hold {len(text):,} "
+            text = written_text(cell)
+            if len(text) > _LONGEST_CELL // 2 and _length_in_excel(text) > _LONGEST_CELL:
+                cause = f"cell {letter}{number} of the output would hold {_length_in_excel(text):,} "
                 cause += f"characters, and a workbook's cell takes {_LONGEST_CELL:,}"
                 raise InputError(Fault(cause, "Write CSV instead, or shorten the text."))
             found.append(f'<c r="{letter}{plain} {_text_cell_xml(text)}')
@@ -138,19 +144,27 @@ def write_workbook(
     numbered, last = enumerate(chain(first, rest), 2), 1
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as package:
         with package.open("xl/worksheets/sheet1.xml", "w") as worksheet:
+            size = 0
+
+            def write(xml: str) -> None:
+                nonlocal size
+                size += len(content := xml.encode("utf-8"))
+                if size > zipfile.ZIP64_LIMIT:
+                    cause = "the worksheet would be over 2 GB, which is more than a workbook holds"
+                    raise InputError(Fault(cause, "Write CSV instead."))
+                worksheet.write(content)
+
             head = _render_part("sheet", widths=_widths(headings, first))
-            worksheet.write((head + _row_xml(1, headings, letters, _HEAD, {})).encode("utf-8"))
+            write(head + _row_xml(1, headings, letters, _HEAD, {}))
             while some := list(islice(numbered, _ROWS_AT_ONCE)):
                 styles = (_STYLES.get(row[verdict_at], 0) if verdict_at else 0 for _, row in some)
                 lines = (
                     _row_xml(*each, letters, s, rounds)
                     for each, s in zip(some, styles, strict=True)
                 )
-                worksheet.write("".join(lines).encode("utf-8"))
+                write("".join(lines))
                 last = some[-1][0]
-            worksheet.write(
-                f'</sheetData><autoFilter ref="A1:{letters[-1]}{last}"/></worksheet>'.encode()
-            )
+            write(f'</sheetData><autoFilter ref="A1:{letters[-1]}{last}"/></worksheet>')
         properties = [(name, _escaped(value[:255]) or "none") for name, value in facts]
         for name, part in _PARTS.items():
             text = _render_part(

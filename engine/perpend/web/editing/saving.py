@@ -5,13 +5,12 @@ import hashlib
 import hmac
 import os
 import threading
-from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from perpend.faults import Fault, InputError, PerpendError, Place
-from perpend.files.output import replacing, unwritable
+from perpend.files.output import write_all_or_none
 from perpend.files.text import TextFile, read_bytes
 from perpend.frozen import frozen
 from perpend.packs import sources
@@ -122,12 +121,5 @@ def save_to_pack(request: PageRequest) -> dict[str, Any]:
         if not request.get("seal", str) == _seal(changes) == _seal(present):
             cause = "a file has changed since the difference was shown, so nothing is saved"
             raise InputError(Fault(cause, "Close this, and look at the difference again."))
-        with ExitStack() as drafts:  # no file is replaced until all have been written
-            for change in changes:
-                path = folder / change.name
-                try:
-                    path.parent.mkdir(parents=True, exist_ok=True)
-                except OSError as error:
-                    raise unwritable(path, error) from None
-                drafts.enter_context(replacing(path)).write_bytes(change.after)
+        write_all_or_none({folder / change.name: change.after for change in changes})
     return {"saved": [change.name for change in changes]}
