@@ -1,6 +1,6 @@
 """How near members are to another verdict: the limits of one input, or the margins of all."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -60,10 +60,11 @@ class MemberMargins:
     chooses: bool
 
 
-def margins_of(member: JobMember) -> MemberMargins:
-    return MemberMargins(
-        member, member.evaluate(["verdict"]).verdict, *margins(*member.as_designed())
-    )
+def margins_of(
+    member: JobMember, advance: Callable[[float], None] = lambda _share: None
+) -> MemberMargins:
+    verdict = member.evaluate(["verdict"]).verdict
+    return MemberMargins(member, verdict, *margins(*member.as_designed(), advance))
 
 
 @frozen

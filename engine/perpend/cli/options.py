@@ -13,7 +13,13 @@ import click
 
 from perpend.faults import Fault, InputError, PackError, Place, listed
 from perpend.files.documents import field_in, read_document
-from perpend.files.output import check_not_an_input, check_writable, replacing, unwritable, write_whole
+from perpend.files.output import (
+    check_not_an_input,
+    check_writable,
+    replacing,
+    unwritable,
+    write_whole,
+)
 from perpend.files.temporary import temporary_folder
 from perpend.frozen import frozen
 from perpend.packs import sources

@@ -12,8 +12,8 @@ _SECONDS_BETWEEN_REPORTS = 2
 
 
 @contextmanager
-def progress(doing: str, total: int) -> Iterator[Callable[[int], None]]:
-    """Gives a function to call with the number of members that have just been done."""
+def progress(doing: str, total: int) -> Iterator[Callable[[float], None]]:
+    """Gives a function to call with the number of members that have just been done, or a part."""
     if sys.stderr.isatty():
         from rich.console import Console
         from rich.progress import Progress
@@ -23,15 +23,16 @@ def progress(doing: str, total: int) -> Iterator[Callable[[int], None]]:
             yield lambda count: bar.advance(task, count)
         return
     start = last = time.monotonic()
-    done = 0
+    done = 0.0
 
-    def advance(count: int) -> None:
+    def advance(count: float) -> None:
         nonlocal done, last
         done, now = done + count, time.monotonic()
         # Reports thin out as the task goes on, so that a log of it stays short.
         if now - last > max(_SECONDS_BETWEEN_REPORTS, (now - start) / 5) and 0 < done < total:
             left = timedelta(seconds=round((now - start) * (total / done - 1)))
-            tell(f"{doing}: {done:,} of about {total:,}; {left} left")
+            so_far = f"{int(done):,} of about {total:,}" if total > 1 else f"{done:.0%}"
+            tell(f"{doing}: {so_far}; {left} left")
             last = now
 
     yield advance

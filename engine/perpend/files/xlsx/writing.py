@@ -107,7 +107,9 @@ def _row_xml(
         elif cell is not None and cell != "":
             text = written_text(cell)
             if len(text) > _LONGEST_CELL // 2 and _length_in_excel(text) > _LONGEST_CELL:
-                cause = f"cell {letter}{number} of the output would hold {_length_in_excel(text):,} "
+                cause = (
+                    f"cell {letter}{number} of the output would hold {_length_in_excel(text):,} "
+                )
                 cause += f"characters, and a workbook's cell takes {_LONGEST_CELL:,}"
                 raise InputError(Fault(cause, "Write CSV instead, or shorten the text."))
             found.append(f'<c r="{letter}{plain} {_text_cell_xml(text)}')
