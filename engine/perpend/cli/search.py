@@ -2,7 +2,6 @@
 
 import math
 import os
-import shlex
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -15,6 +14,7 @@ import click
 
 from perpend.cli.options import PASSES, PATH, Output, Rules, tell
 from perpend.faults import Fault, InputError, Place, listed
+from perpend.files.console import command_line
 from perpend.files.output import check_writable, unwritable, write_whole
 from perpend.frozen import frozen
 from perpend.packs import sources
@@ -151,7 +151,7 @@ def _save(
     for finding in result.found:
         file = folder / f"{finding.id}.yaml"
         commands = [
-            shlex.join(["perpend", "check", str(file), *flags]) for flags in (old_flags, new_flags)
+            command_line(["perpend", "check", file, *flags]) for flags in (old_flags, new_flags)
         ]
         pack = _as_seen_from(folder, named)
         write_whole(file, member_file(finding, books[finding.calculation], pack, commands))

@@ -8,6 +8,7 @@ import click
 
 from perpend.cli.options import PATH, Command, Output, Rules
 from perpend.faults import Fault, InputError, Place
+from perpend.files.console import command_line
 from perpend.files.output import write_folder
 from perpend.packs.copying import standalone_copy, with_schema
 from perpend.packs.folders import built_in_packs
@@ -16,11 +17,11 @@ from perpend.packs.selection import selection_keys
 from perpend.packs.sources import pack_folder
 
 _NEXT = {
-    "member": "perpend check {}",
-    "schedule": "perpend batch {}",
-    "job": "perpend job {}",
-    "amendment": "perpend diff --amend {}",
-    "pack": "perpend test --pack {}",
+    "member": ["check"],
+    "schedule": ["batch"],
+    "job": ["job"],
+    "amendment": ["diff", "--amend"],
+    "pack": ["test", "--pack"],
 }
 
 
@@ -50,7 +51,7 @@ def _write_pack(path: Path, blank: bool, rules: Rules) -> None:
         files = standalone_copy(pack_folder(rules.name))
     write_folder(path, with_schema(files))
     shown = path if len(path.parts) > 1 else f"./{path}"
-    click.echo(f"Wrote {path}. Next: {_NEXT['pack'].format(shown)}")
+    click.echo(f"Wrote {path}. Next: {command_line(['perpend', *_NEXT['pack'], shown])}")
 
 
 @click.command(cls=Command)
@@ -93,8 +94,11 @@ def new(kind: str, path: Path, blank: bool, rules: Rules) -> None:
         if kind in ("schedule", "amendment")
         else {}
     )
-    pack = "".join(f" --{flag} {value}" for flag, value in flags.items() if value)
-    click.echo(f"Wrote {path}. Next: {_NEXT[kind].format(path)}{pack}")
+    words = ["perpend", *_NEXT[kind], path]
+    for flag, value in flags.items():
+        if value:
+            words += [f"--{flag}", value]
+    click.echo(f"Wrote {path}. Next: {command_line(words)}")
 
 
 @click.command(cls=Command)
