@@ -4,6 +4,7 @@ import gc
 import multiprocessing
 import os
 import pickle
+import shutil
 import signal
 import tempfile
 import threading
@@ -18,6 +19,7 @@ from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
 from perpend.faults import Fault, PerpendError
+from perpend.files import temporary
 from perpend.files.caches import keep_compiled_code
 
 _Item = TypeVar("_Item")
@@ -40,12 +42,15 @@ def cores() -> int:
     return len(usable(0)) if usable else os.cpu_count() or 1
 
 
-def _start_helper() -> None:
+def _start_helper(folder: Path, parents_folders: list[Path]) -> None:
     def end_with_the_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
+            for each in parents_folders:
+                shutil.rmtree(each, ignore_errors=True)
             os._exit(1)
 
+    tempfile.tempdir = str(folder)  # so that whatever a killed helper leaves goes with the folder
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent takes Ctrl+C, and stops the rest
     threading.Thread(target=end_with_the_parent, daemon=True).start()
     gc.set_threshold(100_000)
@@ -118,13 +123,14 @@ def on_every_core(most_cores: int, even_for_one: bool = False) -> Iterator[Mappe
         yield map
         return
     others = set(multiprocessing.active_children())
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        pool = ProcessPoolExecutor(helpers, multiprocessing.get_context("spawn"), _start_helper)
+    with temporary.temporary_folder() as folder:
+        start = partial(_start_helper, folder, list(temporary.in_use))
+        pool = ProcessPoolExecutor(helpers, multiprocessing.get_context("spawn"), start)
         try:
             with _ctrl_c_held_back():
                 for _ in range(helpers):  # they start now, while the caller reads its members
                     pool.submit(cores)
-            yield partial(_map_in_helpers, pool, Path(folder), _TASKS_AHEAD * helpers)
+            yield partial(_map_in_helpers, pool, folder, _TASKS_AHEAD * helpers)
         except BrokenProcessPool:
             cause = "a helper process stopped before its work was done, so the output is not whole"
             remedy = (

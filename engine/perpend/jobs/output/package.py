@@ -1,7 +1,6 @@
 """Makes a job's package: its cover, summary and sheets, as one PDF or one HTML file."""
 
 import json
-import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.links import Link
 from perpend.faults import Fault, InputError
+from perpend.files.temporary import temporary_folder
 from perpend.frozen import frozen
 from perpend.jobs import workers
 from perpend.jobs.members import JobMember
@@ -198,12 +198,12 @@ class Package:
             job = self._front(entries) | {"sheets": sheets, "summary_follows": False}
             attached |= self._job_file(entries)
             return to_pdf("typst/job.typ", {"job": job}, attached, self.office, is_tagged=False)
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
-            made = list(self._each_part("pdf", partial(_pdf_part, Path(name))))
+        with temporary_folder() as folder:
+            made = list(self._each_part("pdf", partial(_pdf_part, folder)))
             entries = [entry for own, _ in made for entry in own]
             pages = [page for _, own in made for page in own]
             firsts = range(0, len(entries), _MEMBERS_A_PART)
-            files = (Path(name, f"{first}.pdf").read_bytes() for first in firsts)
+            files = ((folder / f"{first}.pdf").read_bytes() for first in firsts)
             return job_pdf(self._front(entries), self._job_file(entries), files, pages, self.office)
 
     def _job_file(self, entries: Sequence[JobSheet]) -> dict[str, str]:
