@@ -51,6 +51,13 @@ def _run(
     from perpend.jobs.output.results import Results
     from perpend.jobs.output.tally import Tally
 
+    # A schedule's HTML is its table of results, and a job file's is its package.
+    is_a_package = output.form == "pdf" or (output.form == "html" and job.kind != "schedule")
+    if is_a_package:
+        from perpend.jobs.output.package import check_size
+
+        check_size(job, output.form)
+    job.listed.check(partial(progress, "Carrying loads down"))
     tally = Tally(job)
     if sheets:
         from perpend.jobs.output.sheets import write_sheets
@@ -58,8 +65,7 @@ def _run(
         with progress("Writing sheets", job.size_estimate) as advance:
             for stale in write_sheets(job, sheets, sheets_format, template, advance):
                 tell(f"warning: {stale} is from an earlier run: its row now has an error")
-    # A schedule's HTML is its table of results, and a job file's is its package.
-    if output.form == "pdf" or (output.form == "html" and job.kind != "schedule"):
+    if is_a_package:
         from perpend.jobs.output.package import package_of
 
         with progress("Laying out sheets", job.size_estimate) as advance:
@@ -121,5 +127,4 @@ def job(
     As PDF or HTML it writes the whole package. --amend and --table go over the job's own rules.
     """
     opened = open_file(file, rules, output, ReadOptions(), "job")
-    opened.listed.check(partial(progress, "Carrying loads down"))
     return _run(opened, output, sheets, sheets_format, template)

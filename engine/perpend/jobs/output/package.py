@@ -13,6 +13,7 @@ from perpend.files.temporary import temporary_folder
 from perpend.frozen import frozen
 from perpend.jobs import workers
 from perpend.jobs.members import JobMember
+from perpend.jobs.model import Job
 from perpend.jobs.output.sheets import (
     PortableMember,
     cores_for,
@@ -210,6 +211,12 @@ class Package:
         return {JOB_FILE: json.dumps(data.contents_data(self.contents, self.books, entries))}
 
 
+def check_size(job: Job, form: str) -> None:
+    if job.has_more_than(MOST_MEMBERS):
+        cause = f"one {form.upper()} takes up to {MOST_MEMBERS:,} members"
+        raise InputError(Fault(cause, "Split the job, or write a sheet for each."))
+
+
 def package_of(
     tally: Tally,
     form: str,
@@ -219,10 +226,9 @@ def package_of(
 ) -> str | bytes:
     """Checks a job, and makes its package as `html` or `pdf`."""
     job = tally.job
+    check_size(job, form)
     for _ in tally.blocks():
-        if tally.counts.total() > MOST_MEMBERS:
-            cause = f"one {form.upper()} takes up to {MOST_MEMBERS:,} members"
-            raise InputError(Fault(cause, "Split the job, or write a sheet for each."))
+        pass  # the tally counts them as they go by
     members = [member for member, _ in titled_members(job)]
     unusable = tuple((member.id, member.error) for member in members if member.faults)
     if len(unusable) == len(members):
