@@ -76,7 +76,9 @@ def standard_stream(stream: Any) -> Any:
     buffer = stream.buffer
     if stat.S_ISFIFO(os.fstat(stream.fileno()).st_mode):
         buffer = io.BufferedWriter(Pipe(stream.fileno(), "w", closefd=False))
-    return _Text(buffer, stream.encoding, _PLAIN_SIGNS, line_buffering=stream.line_buffering)
+    text = _Text(buffer, stream.encoding, _PLAIN_SIGNS)
+    text.reconfigure(line_buffering=stream.line_buffering or stream.write_through)
+    return text
 
 
 def command_line(words: Iterable[object]) -> str:

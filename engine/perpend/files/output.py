@@ -155,9 +155,9 @@ def write_all_or_none(files: Mapping[Path, bytes]) -> None:
                 drafts.enter_context(replacing(path, keeps_the_result=False)).write_bytes(content)
     except InputError as error:
         faults = list(error.faults)
-        for path, content in before.items():
+        for path in files:
             try:
-                _put_back(path, content)
+                _put_back(path, before[path])
             except (OSError, InputError):
                 cause = "this may be saved without the others, and could not be put back"
                 faults.append(Fault(cause, "Look at it in a text editor.", Place(str(path))))

@@ -18,7 +18,7 @@ from perpend.evaluate.many.frames import (
     Mask,
     every,
     on_each_row,
-    shared,
+    only_value,
     some,
     take,
 )
@@ -92,7 +92,8 @@ def compile_aggregate(
 ) -> _Closure:
     """Compiles a sum or its like, from the compiled list, term and any condition."""
     lists, term, *conditions = parts
-    op, start, step = node.op, shared(np.array(_STARTS[node.op])[()]), _STEPS[node.op]
+    op, step = node.op, _STEPS[node.op]
+    start = only_value(np.array([_STARTS[op]]))
 
     def value(run: ArrayState, frame: Frame) -> Array:
         failures.check_deadline(run.deadline)
