@@ -266,3 +266,9 @@ def test_a_plain_diff_mentions_the_search_unless_it_has_members(run, write):
     flags = [*TIMBER, "--amend", write("a.yaml", STIFFER)]
     assert "--search" in run("diff", *flags).stdout
     assert "--search" not in run("diff", EXAMPLES / "timber-members/joist.yaml", *flags).stdout
+
+
+def test_a_tiny_effort_buys_one_round():
+    reports = []
+    search_post("3: [80, 90]", "3: [88, 90]", effort=0.001, on_progress=reports.append)
+    assert len(reports) == 1

@@ -9,13 +9,13 @@ from functools import lru_cache
 
 from perpend.evaluate.goals import Goals
 from perpend.faults import Fault, listed
-from perpend.language.tree import Aggregate, Call, Expr, Name, Operation, Rows, Word
+from perpend.language.tree import Aggregate, Call, Expr, Operation, Rows, Word
 from perpend.packs.model import Choose, Formula, Outcome, Rule, RuleBook
 
 MOST_STEPS = 100_000_000
 _USUAL_TRIALS = 10
 """What a solve is reckoned to take."""
-_STEPS_TO_EXPLAIN_A_CALL = 1000
+_STEPS_TO_EXPLAIN_A_CALL = 3000
 _ROWS_EXPLAINED = 8
 
 
@@ -94,15 +94,9 @@ def length_of(given: object) -> int:
     return len(given.rows) if isinstance(given, Rows) else 0
 
 
-def _rows_by_default(rule: Rule, rows_in: dict[str, int]) -> int:
-    """Gives the most rows that a list can have when none are given."""
-    lengths = [0]
-    for formula in rule.formulas():
-        if isinstance(formula.tree, Word):
-            lengths.append(length_of(formula.tree.value))
-        elif isinstance(formula.tree, Name):
-            lengths.append(rows_in.get(formula.tree.name, 0))
-    return max(lengths)
+def _rows_by_default(rule: Rule) -> int:
+    defaults = (formula.tree for formula in rule.formulas())
+    return sum(length_of(tree.value) for tree in defaults if isinstance(tree, Word))
 
 
 @lru_cache(maxsize=256)
@@ -113,7 +107,7 @@ def over_budget(book: RuleBook, goals: Goals, lengths: tuple[int, ...]) -> Fault
     reckoning, steps = _Reckoning(book, rows_in), {}
     for name, rule in book.rules.items():
         if rule.each and not rows_in[name]:
-            rows_in[name] = _rows_by_default(rule, rows_in)
+            rows_in[name] = _rows_by_default(rule)
         if name in needed and not rule.takes:
             steps[name] = reckoning.added_by(rule)
     if sum(steps.values()) <= MOST_STEPS:
