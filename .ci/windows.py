@@ -18,7 +18,7 @@ COMMANDS = [
     ("check column.yaml", 0),
     ("check external-wall.yaml --format md", 0),
     ("check column.yaml --set hef=4500", 2),
-    ("check wall-for-table.yaml --set N=5000", 1),
+    ("check wall-under-floors.yaml --set Gk=900", 1),
     ("check slender-column.yaml -o sheet.pdf", 0),
     ("check eurocode-wind-panel.yaml -o sheet.html", 0),
     ("check wall[1].yaml -o rev[A].txt", 0),
