@@ -5,7 +5,7 @@ import gc
 import pytest
 
 import perpend
-from helpers import EXAMPLES, data, pack_of, read
+from helpers import EXAMPLES, data, pack_of
 from perpend.evaluate.one.evaluator import Run
 
 LOADS = "inputs:\n  loads: {each: {P: {}}}\n"
@@ -112,6 +112,6 @@ def test_a_package_that_is_too_large_is_refused_before_any_check(run, write, mon
     monkeypatch.setattr("perpend.jobs.output.package.MOST_MEMBERS", 2)
     monkeypatch.setattr("perpend.evaluate.one.check.derive_goals", None)
     monkeypatch.setattr("perpend.jobs.schedule_rows.evaluate_chunk", None)
-    write("s.csv", read(EXAMPLES / "schedule.csv"))
+    write("s.csv", "id,member,t\nA,wall,100\nB,wall,140\nC,wall,215")
     for command in (["batch", "s.csv"], ["job", EXAMPLES / "block-of-flats" / "job.yaml"]):
         assert "takes up to 2 members" in run(*command, "-o", "all.pdf", "--sheets", "out").stderr

@@ -71,8 +71,10 @@ class Scalar(_Located):
         matched = 0
         for line in range(first_line, min(self.last_line, len(self.file.lines)) + 1):
             for column, character in enumerate(self.file.lines[line - 1][skip:], skip + 1):
-                if matched < len(wanted) and character == wanted[matched]:
+                if wanted and character == wanted[matched]:
                     matched, found = matched + 1, (line, column)
+                if matched == len(wanted):  # JSON may have the whole file on the rest of the line
+                    return found
             skip = 0
         return found
 

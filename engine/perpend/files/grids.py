@@ -59,7 +59,10 @@ def open_grid(
             raise too_large(name, largest)
         stream.seek(0)
         content = stream.read()
-    read_as, line_count = encoding or encoding_of(content), content.count(b"\n")
+    read_as = encoding or encoding_of(content)
+    line_count = max(content.count(b"\n"), content.count(b"\r"))
+    if not content.endswith((b"\n", b"\r")):
+        line_count += 1
     guessed = "Windows-1252" if read_as == "cp1252" and not encoding else ""
     return replace(_csv_grid(opened, name, read_as, line_count), guessed_encoding=guessed)
 
