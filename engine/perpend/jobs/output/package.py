@@ -211,10 +211,15 @@ class Package:
         return {JOB_FILE: json.dumps(data.contents_data(self.contents, self.books, entries))}
 
 
+def _too_large(form: str) -> InputError:
+    cause = f"one {form.upper()} takes up to {MOST_MEMBERS:,} members"
+    return InputError(Fault(cause, "Split the job, or write a sheet for each."))
+
+
 def check_size(job: Job, form: str) -> None:
+    """Refuses a job that is too large for a package, before any member is checked."""
     if job.has_more_than(MOST_MEMBERS):
-        cause = f"one {form.upper()} takes up to {MOST_MEMBERS:,} members"
-        raise InputError(Fault(cause, "Split the job, or write a sheet for each."))
+        raise _too_large(form)
 
 
 def package_of(
@@ -228,7 +233,8 @@ def package_of(
     job = tally.job
     check_size(job, form)
     for _ in tally.blocks():
-        pass  # the tally counts them as they go by
+        if tally.counts.total() > MOST_MEMBERS:  # `has_more_than` trusts an estimate
+            raise _too_large(form)
     members = [member for member, _ in titled_members(job)]
     unusable = tuple((member.id, member.error) for member in members if member.faults)
     if len(unusable) == len(members):
