@@ -115,3 +115,23 @@ def test_a_package_that_is_too_large_is_refused_before_any_check(run, write, mon
     write("s.csv", "id,member,t\nA,wall,100\nB,wall,140\nC,wall,215")
     for command in (["batch", "s.csv"], ["job", EXAMPLES / "block-of-flats" / "job.yaml"]):
         assert "takes up to 2 members" in run(*command, "-o", "all.pdf", "--sheets", "out").stderr
+
+
+def test_what_one_doubt_could_not_work_out_is_not_recalled_by_the_next():
+    rest = "try: {k: 2}, text: It may be 2., remedy: Say so."
+    pack = pack_of(f"""
+inputs: {{k: {{}}, x: {{}}}}
+rules:
+  f: {{takes: {{side: [left, right]}}, formula: 1 / x}}
+checks:
+  c: {{require: k <= 1}}
+doubts:
+  one: {{when: f(left) > 5, {rest}}}
+  two: {{when: f(left) > 6, {rest}}}
+""")
+    assert pack.check({"k": 1, "x": 0}).verdict == "pass"
+    assert list(pack.check_many({"k": [1, 1, 1], "x": [0, 1, 0.1]})["verdict"]) == [
+        "pass",
+        "pass",
+        "error",
+    ]
