@@ -64,6 +64,11 @@ def _run(
     is_a_package = output.form == "pdf" or (output.form == "html" and job.kind != "schedule")
     if brief and not is_a_package:
         raise InputError(Fault("--brief is for a package", "Add `-o NAME.pdf`, or leave it out."))
+    if is_a_package:
+        from perpend.jobs.output.package import check_size
+
+        check_size(job, output.form)
+    job.listed.check(partial(progress, "Carrying loads down"))
     tally = Tally(job)
     if sheets:
         from perpend.jobs.output.sheets import write_sheets
@@ -139,7 +144,6 @@ def job(
     As PDF or HTML it writes the whole package. --amend and --table go over the job's own rules.
     """
     opened = open_file(file, rules, output, ReadOptions(), "job")
-    opened.listed.check(partial(progress, "Carrying loads down"))
     changes = None
     if since:
         from perpend.compare.revisions import changes_since

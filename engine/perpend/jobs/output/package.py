@@ -1,7 +1,6 @@
 """Makes a job's package: its cover, summary and sheets, as one PDF or one HTML file."""
 
 import json
-import tempfile
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -11,11 +10,13 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.links import Link
 from perpend.faults import Fault, InputError
+from perpend.files.temporary import temporary_folder
 from perpend.files.text import read_text_file
 from perpend.frozen import frozen
 from perpend.jobs import workers
 from perpend.jobs.file.formulas import worked_parts
 from perpend.jobs.members import JobMember
+from perpend.jobs.model import Job
 from perpend.jobs.output.sheets import (
     PortableMember,
     cores_for,
@@ -214,18 +215,29 @@ class Package:
             job = self._front(entries) | {"sheets": sheets, "summary_follows": False}
             attached |= self._job_file(entries)
             return to_pdf("typst/job.typ", {"job": job}, attached, self.office, False, images)
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
-            made = list(self._each_part("pdf", partial(_pdf_part, Path(name))))
+        with temporary_folder() as folder:
+            made = list(self._each_part("pdf", partial(_pdf_part, folder)))
             entries = [entry for own, _ in made for entry in own]
             pages = [page for _, own in made for page in own]
             firsts = range(0, len(entries), _MEMBERS_A_PART)
-            files = (Path(name, f"{first}.pdf").read_bytes() for first in firsts)
+            files = ((folder / f"{first}.pdf").read_bytes() for first in firsts)
             return job_pdf(
                 self._front(entries), self._job_file(entries), files, pages, self.office, images
             )
 
     def _job_file(self, entries: Sequence[JobSheet]) -> dict[str, str]:
         return {JOB_FILE: json.dumps(data.contents_data(self.contents, self.books, entries))}
+
+
+def _too_large(form: str) -> InputError:
+    cause = f"one {form.upper()} takes up to {MOST_MEMBERS:,} members"
+    return InputError(Fault(cause, "Split the job, or write a sheet for each."))
+
+
+def check_size(job: Job, form: str) -> None:
+    """Refuses a job that is too large for a package, before any member is checked."""
+    if job.has_more_than(MOST_MEMBERS):
+        raise _too_large(form)
 
 
 def package_of(
@@ -239,10 +251,10 @@ def package_of(
 ) -> str | bytes:
     """Checks a job, and makes its package as `html` or `pdf`."""
     job = tally.job
+    check_size(job, form)
     for _ in tally.blocks():
-        if tally.counts.total() > MOST_MEMBERS:
-            cause = f"one {form.upper()} takes up to {MOST_MEMBERS:,} members"
-            raise InputError(Fault(cause, "Split the job, or write a sheet for each."))
+        if tally.counts.total() > MOST_MEMBERS:  # `has_more_than` trusts an estimate
+            raise _too_large(form)
     members = [member for member, _ in titled_members(job)]
     unusable = tuple((member.id, member.error) for member in members if member.faults)
     if len(unusable) == len(members):
