@@ -1,8 +1,8 @@
 """What went wrong, where, and what to do about it."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 _WIDEST_EXCERPT = 160
@@ -42,6 +42,8 @@ class Fault:
     inputs: tuple[str, ...] = ()
     rule: str = ""
     """The name of the pack's refusal that raised this fault, if one did."""
+    readings: tuple[tuple[str, Mapping[str, Any]], ...] = field(default=(), compare=False)
+    """For a doubt, its `Doubt.readings`."""
 
     @property
     def message(self) -> str:

@@ -127,7 +127,10 @@ def asked_entries(book: RuleBook, inputs: Inputs) -> GivenEntries:
     if inputs.origins:
         given["origins"] = {name: asdict(origin) for name, origin in inputs.origins.items()}
     if inputs.doubts:
-        given["doubts"] = list(map(asdict, inputs.doubts))
+        given["doubts"] = [
+            {key: value for key, value in asdict(doubt).items() if key != "readings"}
+            for doubt in inputs.doubts
+        ]
     if inputs.predates_doubts:
         given["predates_doubts"] = True
     return given

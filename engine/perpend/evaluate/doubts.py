@@ -12,7 +12,7 @@ from typing import Any, cast
 
 from perpend.evaluate.inputs import Inputs, under_load_case
 from perpend.evaluate.layers import distance_of
-from perpend.evaluate.members import Doubt, Origin
+from perpend.evaluate.members import LOAD_CASES, Doubt, Origin
 from perpend.faults import Fault, InputError, listed
 from perpend.frozen import frozen
 from perpend.language.numbers import show_for_verdict
@@ -92,7 +92,9 @@ class TriedDoubt:
     def refusal(self) -> InputError:
         cause = f"{self.doubt.text} {self.outcomes.removesuffix('.')}"
         name = self.doubt.name if self.doubt.name in self.book.rules else ""
-        return InputError(Fault(cause, self.doubt.remedy, None, tuple(self.doubt.changes), name))
+        changes = self.doubt.changes
+        readings = self.doubt.readings or ((self.doubt.other, changes),)
+        return InputError(Fault(cause, self.doubt.remedy, None, tuple(changes), name, readings))
 
 
 def _shown(book: RuleBook, name: str, value: Value) -> str:
@@ -179,7 +181,8 @@ def derived_otherwise(
         remedy += "do not give it for every row."
     else:
         remedy += f"write {listed(f'`{name}: null`' for name in values)}."
-    return Doubt(DEFAULT_DISAGREES, text, other, remedy, changes, refuses)
+    readings = (f"Keep {names}", dict.fromkeys(values, "")), (other, changes)
+    return Doubt(DEFAULT_DISAGREES, text, other, remedy, changes, refuses, readings=readings)
 
 
 def given_doubts(book: RuleBook, inputs: Inputs) -> Iterator[Doubt]:
@@ -205,6 +208,9 @@ def given_doubts(book: RuleBook, inputs: Inputs) -> Iterator[Doubt]:
     remedy = (
         f"To have it checked, give it a load case of its own. If not, leave out {listed(lost)}."
     )
-    yield Doubt(
-        OVERRIDDEN, text, "In a further load case with it", remedy, changes, otherwise="note"
+    other = "In a further load case with it"
+    readings = (
+        (f"Leave out {listed(lost)}", dict.fromkeys(lost)),
+        (other, {LOAD_CASES: {f"With {own}": changes}}),
     )
+    yield Doubt(OVERRIDDEN, text, other, remedy, changes, otherwise="note", readings=readings)

@@ -89,6 +89,11 @@ class Doubt:
     otherwise: Literal["warning", "note", ""] = "warning"
     """What the sheet carries if the verdict does not hang on it."""
     first: str = "As given"
+    readings: tuple[tuple[str, Mapping[str, Any]], ...] = field(default=(), compare=False)
+    """Each reading that typing can settle, for a form's buttons: its words, and the entries.
+
+    An empty text keeps the present value, as the member's own. With none, `changes` are the other.
+    """
 
 
 @frozen

@@ -45,15 +45,23 @@ def as_totals(book: RuleBook, loads: Mapping[str, float], length: float) -> Doub
             for name, value in loads.items()
         )
 
+    def typed(divisor: float) -> dict[str, str]:
+        return {n: f"{v / divisor:.6g} {book.rules[n].unit}{per}" for n, v in loads.items()}
+
+    strips = length_in_strips(book, length)
     per, whole = f"/{strip.per}", show_value(length, book.rules[strip.length].unit)
     wanted = dict.fromkeys(units.pretty(book.rules[name].unit + per) for name in loads)
     return Doubt(
         WARNING_NAME,
         f"{shown(1, '')} may be per {strip.per}, or a total over the length of {whole}.",
-        f"Read as a total, which is {shown(length_in_strips(book, length), per)}",
+        f"Read as a total, which is {shown(strips, per)}",
         f"Write the one that is meant, in {listed(wanted)}.",
         dict.fromkeys(loads),
         first=f"Read as {shown(1, per)}",
+        readings=(
+            (f"Per {strip.per}: {shown(1, per)}", typed(1)),
+            (f"A total: {shown(strips, per)}", typed(strips)),
+        ),
     )
 
 

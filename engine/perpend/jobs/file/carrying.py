@@ -56,6 +56,10 @@ class OtherLinks:
             f"Write {written}, or give it its own {names}.",
             {link.name: link.as_typed() for link in links},
             refuses=self.are_carried,
+            readings=(
+                (f"Keep {names}", {each.path[0]: "" for each in self.formulas}),
+                (f"From {sources} too", {each.path[0]: each.typed for each in self.formulas}),
+            ),
         )
 
 
