@@ -1,9 +1,9 @@
 // The amendment that the edits make: its title and reason, keeping it, and the Review tab.
 
-import { SECTIONS, afterNewRules, openEditor } from "./editor.js";
-import { announce, ask, button, byId, download, events, latest, onFile, remember, showFaults, state } from "./shared.js";
+import { SECTIONS, afterNewRules, openCited, openEditor } from "./editor.js";
+import { announce, ask, button, byId, download, events, latest, newestOnly, onFile, remember, showFaults, state } from "./shared.js";
 
-const BOXES = [["amendment-title", "amendment"], ["amendment-reason", "reason"]];
+const BOXES = [["amendment-title", "amendment"], ["amendment-reason", "reason"], ["review-reason", "reason"]];
 
 export const hasEdits = ({ amendment, edits }) => (
   Object.keys(edits).length > 0 || Object.keys(amendment).some((key) => !["amendment", "reason"].includes(key))
@@ -21,7 +21,7 @@ function showAmendment() {
   const { amendment, edits } = state;
   const names = Object.keys(Object.assign({}, ...["replace", ...Object.values(SECTIONS)].map((key) => amendment[key]), edits));
   byId("edited").replaceChildren(
-    ...names.map((name) => button(name, () => openEditor(name, true))),
+    ...names.map((name) => button(name, () => openCited(name))),
     ...(amendment.examples ?? []).map((each) => button(`Remove the example “${each.name}”`, () => removeExample(each))),
   );
   byId("amended").hidden = !hasEdits(state);
@@ -29,8 +29,8 @@ function showAmendment() {
   for (const [id, key] of BOXES) if (byId(id) !== document.activeElement) byId(id).value = amendment[key] ?? "";
 }
 
-export function replaceAmendment(amendment, { isKept = false, written = [], amendmentName = "amendment.yaml" } = {}) {
-  Object.assign(state, { amendment, edits: {}, written, amendmentName });
+export function replaceAmendment(amendment, { isKept = false, written = [], amendmentName = "amendment.yaml", openedNames = [] } = {}) {
+  Object.assign(state, { amendment, edits: {}, startedFrom: {}, written, amendmentName, openedNames });
   state.kept = isKept ? snapshot(state) : null;
   byId("opening").hidden = true;
   showFaults(byId("amendment-faults"));
@@ -44,19 +44,22 @@ for (const [id, key] of BOXES) {
   });
 }
 byId("discard").addEventListener("click", () => confirm("Discard every edit in this tab?") && replaceAmendment({}));
-byId("save-amendment").addEventListener("click", async () => {
-  const saving = snapshot(state);
-  if (await download("save_amendment", state.amendmentName, byId("amendment-faults"))) state.kept = saving;
-  remember();
-  showAmendment();
-});
+for (const [id, faults] of [["save-amendment", "amendment-faults"], ["save-review", "review-faults"]]) {
+  byId(id).addEventListener("click", async () => {
+    const saving = snapshot(state);
+    if (await download("save_amendment", state.amendmentName, byId(faults))) state.kept = saving;
+    remember();
+    showAmendment();
+  });
+}
+const newestOpened = newestOnly();
 onFile(byId("open-amendment"), async (upload) => {
-  const { amendment, merged, text, faults } = await ask("open_amendment", upload);
+  const { amendment, merged, text, faults } = await newestOpened(ask("open_amendment", upload));
   if (!amendment) return showFaults(byId("amendment-faults"), faults);
-  const alone = { isKept: true, written: [text], amendmentName: upload.name };
+  const alone = { isKept: true, written: [text], amendmentName: upload.name, openedNames: [upload.name] };
   if (!hasEdits(state)) return replaceAmendment(amendment, alone);
   byId("opening").hidden = false;
-  byId("open-adding").onclick = () => replaceAmendment(merged, { written: [...state.written, text] });
+  byId("open-adding").onclick = () => replaceAmendment(merged, { written: [...state.written, text], openedNames: [...state.openedNames, upload.name] });
   byId("open-replacing").onclick = () => replaceAmendment(amendment, alone);
   byId("open-adding").focus();
 });
@@ -71,14 +74,12 @@ const loadReview = latest(() => ask("review"), ({ html, faults }) => {
   byId(focused)?.querySelector("[data-mark], [data-unmark]").focus({ preventScroll: true });
 });
 
-function sign(name, { cited, digest }, signer) {
+function sign({ cited, digest, marks = "[]" }, signer) {
   const checked = { ...state.amendment.checked };
-  delete checked[name];
-  delete checked[cited];
+  for (const key of JSON.parse(marks)) delete checked[key];
   if (signer) checked[cited] = { by: signer, digest };
   state.amendment.checked = checked;
   if (!Object.keys(checked).length) delete state.amendment.checked;
-  if (signer) state.amendment.amendment ||= "Review";
   announce("amendment");
 }
 
@@ -88,8 +89,8 @@ byId("reviewer").addEventListener("input", ({ target }) => {
   remember();
 });
 byId("review-list").addEventListener("click", ({ target: { dataset } }) => {
-  if (dataset.unmark) sign(dataset.unmark, dataset, "");
-  if (dataset.mark && state.reviewer) sign(dataset.mark, dataset, state.reviewer);
+  if (dataset.unmark) sign(dataset, "");
+  if (dataset.mark && state.reviewer) sign(dataset, state.reviewer);
   if (dataset.mark && !state.reviewer) {
     showFaults(byId("review-faults"), [{ text: "Give your name first. Every sheet will say who checked the rule." }]);
     byId("reviewer").focus();
@@ -104,6 +105,7 @@ events.addEventListener("tab", () => state.tab === "review" && loadReview());
 events.addEventListener("amendment", () => {
   remember();
   byId("opening").hidden = true;
+  showFaults(byId("amendment-faults"));
   showAmendment();
   if (state.tab === "review") loadReview();
 });

@@ -3,7 +3,7 @@
 import { choose } from "./choice.js";
 import { ListRows, VariantRows, controlFor, unitSpan } from "./rows.js";
 import {
-  ask, book, button, byId, download, element, events, isFilled, latest, onFile, remember, sentence, setValue, showFaults, showWarnings, state,
+  ask, book, button, byId, download, element, events, isFilled, latest, newestOnly, onFile, readingButtons, remember, sentence, setValue, showFaults, showWarnings, state,
 } from "./shared.js";
 
 const form = byId("member");
@@ -16,7 +16,7 @@ let variants = [];
 
 const controlOf = (field) => byId(`field-${field.dataset.input}`);
 const namedControls = () => ["id", ...book.inputs.keys()].map((name) => [name, byId(`field-${name}`)]);
-const isMissing = (fault) => fault.inputs.length === 1 && !(fault.inputs[0] in state.member);
+const isMissing = (fault) => fault.inputs.length === 1 && !fault.readings?.length && !(fault.inputs[0] in state.member);
 const isOurs = (name) => book.inputs.has(name);
 const picked = (values, isWanted) => Object.fromEntries(Object.entries(values).filter(([name]) => isWanted(name)));
 const filled = (controls) => Object.fromEntries(controls.map(([key, { value }]) => [key, value]).filter(([, value]) => isFilled(value)));
@@ -66,6 +66,7 @@ function readForm() {
 function edited() {
   byId("example").value = "";
   Object.assign(state, { isUntouched: false, isEdited: true });
+  showFaults(byId("member-faults"));
   readForm();
   update(request);
 }
@@ -87,7 +88,9 @@ function showFields() {
   const showsAll = byId("show-optional").checked;
   for (const field of form.querySelectorAll("[data-input]")) {
     const { input: name, faulty } = field.dataset;
-    const wanted = isFilled(controlOf(field).value) || faulty || field.contains(document.activeElement);
+    // A list, such as a wall's openings, changes what the member is, so it is always asked for.
+    const isAList = controlOf(field) instanceof ListRows && offered.includes(name);
+    const wanted = isAList || isFilled(controlOf(field).value) || faulty || field.contains(document.activeElement);
     field.hidden = !(wanted || revealed.has(name) || (showsAll && offered.includes(name)));
   }
   for (const group of form.querySelectorAll("fieldset")) {
@@ -107,17 +110,30 @@ const withLinks = (text, own) => text.split(/([\p{L}\w]+)/u).map((word) => (
   word !== own && isOurs(word) ? button(word, () => lead(word)) : word
 ));
 
-function describe(field, fault, used) {
+// Types in the entries that say one reading of a doubt.
+function takeReading({ load_cases: cases, ...entries }, name) {
+  Object.assign(state.typed, Object.fromEntries(Object.entries(entries).map(([key, value]) => [key, value ?? ""])));
+  if (cases) state.typed.load_cases = { ...state.typed.load_cases, ...cases };
+  fillForm();
+  edited();
+  lead(name);
+}
+
+function describe(field, fault, used, doubt) {
   const [control, { input: name }] = [controlOf(field), field.dataset];
   const says = byId(`says-${name}`);
   const isAtACell = control instanceof ListRows && !control.mark(fault ? [fault] : []).length && Boolean(fault);
   const bad = Boolean(fault) && !isMissing(fault);
-  field.dataset.faulty = fault ? "yes" : "";
+  const buttons = (about) => readingButtons(about, (entries) => takeReading(entries, name));
+  const isUnanswered = control instanceof ListRows && !isFilled(control.value);
+  field.dataset.faulty = fault || doubt ? "yes" : "";
   control.setAttribute("aria-invalid", bad && !isAtACell);
-  says.className = `says ${bad ? "bad" : fault ? "needed" : ""}`;
+  says.className = `says ${bad ? "bad" : fault || doubt || isUnanswered ? "needed" : ""}`;
   if (isAtACell) says.textContent = "";
-  else if (bad) says.replaceChildren(...withLinks(sentence(fault), name));
+  else if (bad) says.replaceChildren(...withLinks(sentence(fault), name), ...buttons(fault));
   else if (fault) says.replaceChildren("Needed. ", ...withLinks(book.inputs.get(name).help, name));
+  else if (doubt) says.replaceChildren(sentence(doubt), ...buttons(doubt));
+  else if (isUnanswered) says.textContent = `Are there any? Add a row for each, or say that there are none. ${used?.[name] ? `Until then: ${used[name]}.` : ""}`;
   else if (used && isFilled(control.value)) says.textContent = used[name] ? "" : "Not used for this member.";
   else says.textContent = used?.[name] ?? "";
 }
@@ -131,7 +147,8 @@ function showUnits(units) {
   }
 }
 
-function show({ html, verdict, used, units = {}, faults = [], ...answer }) {
+function show({ html, verdict, used, units = {}, faults = [], doubts = [], lacking = [], ...answer }) {
+  showWarnings(byId("member-lacks"), lacking.map((name) => `It names the amendment ${name}, which is not applied here. Open that on the Clauses tab.`));
   offered = answer.offered ?? offered;
   showUnits(units);
   const blamed = ({ inputs }) => inputs.find((name) => name in state.member) ?? inputs.find(isOurs);
@@ -140,7 +157,10 @@ function show({ html, verdict, used, units = {}, faults = [], ...answer }) {
   ));
   const own = faults.filter((fault) => !rowsOf(fault));
   const fields = [...form.querySelectorAll("[data-input]")];
-  for (const field of fields) describe(field, own.find((f) => blamed(f) === field.dataset.input), used);
+  for (const field of fields) {
+    const isHere = (fault) => blamed(fault) === field.dataset.input;
+    describe(field, own.find(isHere), used, doubts.find(isHere));
+  }
   for (const rows of variants) {
     const theirs = faults.filter((fault) => rowsOf(fault) === rows);
     rows.previousElementSibling.textContent = rows.mark(theirs).map(sentence).join(" ");
@@ -173,11 +193,14 @@ function update(asking = request.now) {
   if (!formIsBehind) asking();
 }
 
+const newestOpened = newestOnly();
+
 // Puts a member in the form. What was typed there can be brought back.
-export function take(member, rules = state.rules) {
-  if (state.isEdited) state.replaced = { member: state.typed, rules: state.rules };
+export function take(member, rules = state.rules, named = []) {
+  newestOpened();
+  if (state.isEdited) state.replaced = { member: state.typed, rules: state.rules, named: state.named };
   if (JSON.stringify(rules) !== JSON.stringify(state.rules)) choose(rules);
-  Object.assign(state, { member: structuredClone(member), typed: structuredClone(member), isUntouched: false, isEdited: false });
+  Object.assign(state, { member: structuredClone(member), typed: structuredClone(member), named, isUntouched: false, isEdited: false });
   revealed.clear();
   showFaults(byId("member-faults"));
   if (!formIsBehind) fillForm();
@@ -193,7 +216,7 @@ byId("clear-member").addEventListener("click", () => {
 });
 
 byId("bring-back").addEventListener("click", () => {
-  take(state.replaced.member, state.replaced.rules);
+  take(state.replaced.member, state.replaced.rules, state.replaced.named);
   Object.assign(state, { replaced: null, isEdited: true });
   byId("example").value = "";
   byId("example").focus();
@@ -207,15 +230,16 @@ byId("save-member").addEventListener("click", async () => {
 });
 byId("save-pdf").addEventListener("click", saver("pdf", "pdf"));
 onFile(byId("open-member"), async (upload) => {
-  const { member, rules, warnings, faults } = await ask("open_member", upload);
+  const { member, rules, named, warnings, faults } = await newestOpened(ask("open_member", upload));
   if (!member) return showFaults(byId("member-faults"), faults);
   byId("example").value = "";
-  take(member, rules);
+  take(member, rules, named);
   showWarnings(byId("member-faults"), warnings);
 });
 
 events.addEventListener("choice", () => (formIsBehind = true));
 events.addEventListener("amendment", () => {
+  request.cancel();
   sheet.classList.add("stale");
   byId("save-pdf").disabled = true;
 });

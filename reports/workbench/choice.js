@@ -5,6 +5,7 @@ import { announce, ask, byId, element, showFaults, state } from "./shared.js";
 const MILLISECONDS_BETWEEN_LOOKS = 1000;
 let packs = {};
 let stamp = null;
+let looks = 0;
 
 function show() {
   const pack = packs[state.rules.pack];
@@ -26,9 +27,8 @@ function show() {
 // Edits belong to one pack, so they wait while another is chosen.
 export function choose(rules) {
   if (rules.pack !== state.rules.pack) {
-    const { amendment, edits, kept, written, amendmentName } = state;
-    state.waiting[state.rules.pack] = { amendment, edits, kept, written, amendmentName };
-    const none = { amendment: {}, edits: {}, kept: null, written: [], amendmentName: "amendment.yaml", editing: null };
+    const none = { amendment: {}, edits: {}, kept: null, written: [], amendmentName: "amendment.yaml", openedNames: [], startedFrom: {}, editing: null };
+    state.waiting[state.rules.pack] = Object.fromEntries(Object.keys(none).map((key) => [key, state[key]]));
     Object.assign(state, none, state.waiting[rules.pack]);
     delete state.waiting[rules.pack];
   }
@@ -51,7 +51,9 @@ byId("shipped").addEventListener("change", ({ target }) => {
 
 // The rules may be edited on disk at any time. Every result is then made again, or gives way to the fault.
 export async function followDisk() {
+  const look = ++looks;
   const answer = await ask("on_offer", { member: {}, amendment: {}, edits: {}, written: [] });
+  if (look !== looks) return;
   const now = answer.stamp ?? JSON.stringify(answer.faults);
   if (now === stamp) return;
   stamp = now;

@@ -1,7 +1,7 @@
 // The manual on the Clauses tab, a clause at a time, and its search.
 
 import { openEditor } from "./editor.js";
-import { announce, ask, book, byId, events, latest, remember, showFaults, state } from "./shared.js";
+import { announce, ask, book, byId, events, latest, newestOnly, remember, showFaults, state } from "./shared.js";
 
 let articles = [];
 let isBehind = false;
@@ -38,10 +38,12 @@ function showClause() {
   for (const page of pages) page.hidden = page !== shown;
 }
 
+const newestTrial = newestOnly();
 async function tryClause(page) {
+  for (const other of byId("manual").querySelectorAll(".tried")) other.replaceChildren();
   const result = page.querySelector(".tried");
   result.textContent = "Running…";
-  const { html, faults } = await ask("try_clause", { file: page.dataset.file });
+  const { html, faults } = await newestTrial(ask("try_clause", { file: page.dataset.file }));
   if (html) result.innerHTML = html;
   else showFaults(result, faults);
 }
@@ -82,6 +84,7 @@ const loadRules = latest(() => ask("rules"), (rules) => {
 }, 250);
 
 events.addEventListener("amendment", ({ detail: isTyped }) => (isTyped ? loadRules() : loadRules.now()));
+events.addEventListener("choice", loadManual.cancel);
 events.addEventListener("tab", refreshManual);
 events.addEventListener("reveal", ({ detail: target }) => {
   byId("search").value = "";

@@ -9,8 +9,11 @@ let shared = new Map();
 let changed = () => {};
 let drawn = "";
 
-export function startAfresh(onChange) {
-  [matched, shared, changed, drawn] = [new Map(), new Map(), onChange, ""];
+export const matching = () => ({ matched: [...matched], shared: [...shared] });
+
+export function startFrom(earlier, onChange) {
+  [matched, shared, changed, drawn] = [new Map(earlier?.matched), new Map(earlier?.shared), onChange, ""];
+  byId("shared").replaceChildren();
   byId("matching").hidden = true;
 }
 
@@ -52,12 +55,13 @@ function columnRow({ text, name, cells }) {
 }
 
 function share(name) {
-  if (shared.has(name) || !name) return;
-  shared.set(name, "");
   const input = book.inputs.get(name);
+  if (!input || [...byId("shared").children].some((row) => row.dataset.shared === name)) return;
+  const typed = shared.get(name) ?? "";
+  shared.set(name, typed);
   const control = controlFor({ ...input, default: input.unit });
-  setValue(control);
-  control[input.each ? "oninput" : "onchange"] = () => {
+  setValue(control, input.each && typed.startsWith("[") ? JSON.parse(typed) : typed);
+  control.oninput = () => {
     shared.set(name, typeof control.value === "string" ? control.value : JSON.stringify(control.value));
     changed();
   };
@@ -84,7 +88,7 @@ export function showColumns(columns = [], lacking = [], isAtFault = false) {
   for (const name of [...shared.keys()].filter((each) => isMatched(each) || !book.inputs.has(each))) shared.delete(name);
   for (const row of [...byId("shared").children]) if (!shared.has(row.dataset.shared)) row.remove();
   drawn = drawing;
-  lacking.forEach(share);
+  [...shared.keys(), ...lacking].forEach(share);
   byId("matching").hidden = !columns.length;
   byId("matching").open ||= isAtFault || lacking.length > 0;
 }

@@ -5,7 +5,7 @@ import { book, element } from "./shared.js";
 const MOST = 8;
 const WORD = /[\p{L}_][\p{L}\w']*$/u;
 
-function matches(typed) {
+function namesOfTheRules(typed) {
   const wanted = typed.toLowerCase();
   const named = Object.entries(book.definitions).filter(([, { kind }]) => !["note", "refusal", "doubt"].includes(kind));
   const functions = book.functions.map((name) => [name, { title: "function", symbol: "", isCalled: !/^(pi|π)$/.test(name) }]);
@@ -22,15 +22,16 @@ function matches(typed) {
     .slice(0, MOST);
 }
 
-export function completing(box) {
+// `matches` gives what to offer for the start of a word, which `word` finds.
+export function completing(box, matches = namesOfTheRules, word = WORD) {
   const list = element("ul", { className: "completions", role: "listbox", ariaLabel: "Names", hidden: true });
   let found = [];
   let at = 0;
-  const before = () => WORD.exec(box.value.slice(0, box.selectionStart))?.[0] ?? "";
+  const before = () => word.exec(box.value.slice(0, box.selectionStart))?.[0] ?? "";
 
   function take({ name, isCalled }) {
     box.setRangeText(name + (isCalled ? "(" : ""), box.selectionStart - before().length, box.selectionStart, "end");
-    box.dispatchEvent(new Event("input"));
+    box.dispatchEvent(new Event("input", { bubbles: true }));
     list.hidden = true;
   }
 

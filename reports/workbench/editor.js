@@ -1,14 +1,19 @@
 // Edits or adds one definition, and shows what that does.
 
+import { choose } from "./choice.js";
 import { fieldFor, mark } from "./fields.js";
 import { announce, ask, book, button, byId, element, events, latest, remember, showFaults, state } from "./shared.js";
 
 export const SECTIONS = { input: "inputs", parameter: "parameters", rule: "rules", table: "tables", check: "checks", note: "notes", refusal: "refusals" };
 const BODIES = ["formula", "cases", "solve", "choose"];
-const ABOUT = ["symbol", "clause", "source", "status"];
+const ABOUT = ["symbol", "clause", "source", "quote", "status"];
 let isBehind = true;
 
 const addedAs = (name) => Object.keys(SECTIONS).find((kind) => name in (state.amendment[SECTIONS[kind]] ?? {}));
+
+// Calculations share some names, so an edit is kept under the form that means this rule alone.
+const citationsOf = (name) => book.definitions[name]?.citations ?? [name];
+const cite = (name) => citationsOf(name)[0];
 
 // Lint is slow, so its answer stands until something that it reads has changed.
 let linted = { subject: "" };
@@ -29,7 +34,7 @@ const lint = latest(lintAnswer, ({ html, faults }) => {
 }, 500);
 
 const preview = latest(() => ask("preview", { name: state.editing ?? "" }), ({ html, faults }) => {
-  showFaults(byId("edit-faults"), mark(byId("editor-fields"), state.editing, faults));
+  showFaults(byId("edit-faults"), mark(byId("editor-fields"), cite(state.editing), faults));
   byId("preview").innerHTML = html ?? "";
   byId("preview").classList.remove("stale");
   byId("lint").replaceChildren(...(html ? [element("p", { className: "soft" }, "Linting…")] : []));
@@ -43,13 +48,15 @@ function refreshPreview() {
 }
 
 function setField(name, key, value) {
-  state.edits[name] = { ...state.edits[name], [key]: structuredClone(value) };
+  const cited = cite(name);
+  if (!state.edits[cited] && book.definitions[name]?.digest) state.startedFrom[cited] = book.definitions[name].digest;
+  state.edits[cited] = { ...state.edits[cited], [key]: structuredClone(value) };
   announce("amendment", true);
 }
 
 function drawFields(name) {
   const kind = addedAs(name) ?? book.definitions[name].kind;
-  const fields = structuredClone({ ...book.definitions[name]?.fields, ...state.edits[name] });
+  const fields = structuredClone({ ...book.definitions[name]?.fields, ...state.edits[cite(name)] });
   const body = BODIES.find((key) => fields[key]) ?? "formula";
   const isShown = (key) => {
     if (BODIES.includes(key)) return key === body;
@@ -64,7 +71,7 @@ function drawFields(name) {
     element("p", { className: "soft" }, "A blank takes the clause file's own."), ...book.offered[kind].filter((key) => ABOUT.includes(key)).map(boxOf),
   );
   const split = () => {
-    const formula = state.edits[name]?.formula ?? fields.formula ?? "";
+    const formula = state.edits[cite(name)]?.formula ?? fields.formula ?? "";
     setField(name, "formula", "");
     setField(name, "cases", [{ when: "", then: "" }, { otherwise: formula }]);
     redraw();
@@ -85,6 +92,21 @@ export function openEditor(name, isWanted = false) {
   if (!isWanted) return;
   byId("editor").scrollIntoView({ block: "start" });
   byId("editor").querySelector("textarea:not(.prose)")?.focus({ preventScroll: true });
+}
+
+// Opens the editor on a citation, in a calculation that has that rule.
+export function openCited(cited, key = "") {
+  const name = cited.split(".").at(-1);
+  const calculation = cited.slice(0, -name.length - 1);
+  if (calculation && !citationsOf(name).includes(cited)) {
+    choose({ ...state.rules, calculation });
+    state.editing = name;
+    return;
+  }
+  openEditor(name, true);
+  const box = byId("editor").querySelector(`[data-path="${key}"]`);
+  box?.closest("details")?.setAttribute("open", "");
+  box?.focus();
 }
 
 export function afterNewRules() {
@@ -118,8 +140,9 @@ byId("adding").addEventListener("submit", (event) => {
 byId("revert").addEventListener("click", () => {
   const { amendment, editing } = state;
   if (addedAs(editing) && amendment.results) amendment.results = amendment.results.filter((name) => name !== editing);
-  delete state.edits[editing];
-  for (const key of ["replace", ...Object.values(SECTIONS)]) delete amendment[key]?.[editing];
+  for (const cited of citationsOf(editing)) {
+    for (const holder of [state.edits, state.startedFrom, ...["replace", ...Object.values(SECTIONS)].map((key) => amendment[key])]) delete holder?.[cited];
+  }
   for (const [key, value] of Object.entries(amendment)) if (!Object.keys(value).length) delete amendment[key];
   if (![...Object.values(SECTIONS), "examples"].some((key) => amendment[key])) delete amendment.calculations;
   afterNewRules();
@@ -156,6 +179,8 @@ byId("new-example").addEventListener("submit", (event) => {
 });
 
 for (const name of ["choice", "disk"]) events.addEventListener(name, () => (isBehind = true));
+// The editor's boxes are of the rules as they were chosen, and the same name may now be another rule.
+events.addEventListener("choice", () => (byId("editor").hidden = true));
 events.addEventListener("disk", () => (linted = { subject: "" }));
 events.addEventListener("amendment", refreshPreview);
 events.addEventListener("tab", refreshPreview);

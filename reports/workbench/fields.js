@@ -15,7 +15,7 @@ const LABELS = {
   first: "Name for each row",
 };
 const CHOICES = { between: ["", "interpolate", "lower", "upper", "refuse"], warning: ["", "yes", "no"], status: ["", "sourced", "unverified", "interpretation", "checked"] };
-const WORDS = ["title", "unit", "one_of", "advice", "text", "if_none", "for", "first", "symbol", "clause", "source"];
+const WORDS = ["title", "unit", "one_of", "advice", "text", "if_none", "for", "first", "symbol", "clause", "source", "quote"];
 
 const labelOf = (key) => LABELS[key] ?? key[0].toUpperCase() + key.slice(1).replaceAll("_", " ");
 

@@ -1,14 +1,15 @@
 // Finds the members that the tab's edits flip, and shows any of them old beside new.
 
 import { take } from "./check.js";
-import { ask, button, byId, events, showFaults, showWarnings, state } from "./shared.js";
+import { ask, button, byId, events, newestOnly, showFaults, showWarnings, state } from "./shared.js";
 
 // An answer is dropped if the rules have changed while it was being found.
 let changes = 0;
 
+const newestPair = newestOnly();
 async function openPair({ calculation, member }) {
   const rules = { ...state.rules, calculation };
-  const answer = await ask("old_beside_new", { member, rules });
+  const answer = await newestPair(ask("old_beside_new", { member, rules }));
   for (const side of ["old", "new"]) {
     const { html, faults } = answer[side] ?? answer;
     if (html) byId(`${side}-sheet`).innerHTML = html;
@@ -43,5 +44,6 @@ byId("find-flips").addEventListener("click", async () => {
 
 events.addEventListener("amendment", () => {
   changes += 1;
+  newestPair();
   for (const id of ["pair-dialog", "flips-dialog"]) byId(id).close();
 });

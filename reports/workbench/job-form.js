@@ -1,21 +1,61 @@
 // The Job tab's form. It draws the entries as the files have them, with the page's changes laid over.
 // A change is kept under its path in the files. Empty text there takes an entry or a member out.
 
-import { VariantRows, controlFor, isVariants } from "./rows.js";
-import { button, byId, element, isFilled, sentence, setValue } from "./shared.js";
+import { JobValue, NameRows, formulaBox } from "./job-controls.js";
+import { VariantRows, controlFor, isVariants, suggesting } from "./rows.js";
+import { button, byId, captioned, element, isFilled, readingButtons, sentence, setValue } from "./shared.js";
 
 const WITHIN = " › ";
 const SHEET_KEYS = document.body.dataset.sheetKeys.split(" ");
-const OTHER_KEYS = [
-  ["like", "Another member, whose entries it starts from"], ["calculation", "Its calculation"], ["options", "Options"],
-  ["load_cases", "Load cases"], [`sheet${WITHIN}title`, "The title of its sheet"],
-].map(([name, title]) => ({ name, title }));
+const TAKEN_AWAY = "null";
+const named = (names) => names.map((name) => ({ name }));
+const filesLike = (ending) => named(fileNames().filter((name) => ending.test(name)));
+const memberIds = () => named(members().map(({ id }) => id).filter((id) => id !== byId("job-member").value));
+const columns = (...pairs) => pairs.map(([name, title, more]) => ({ name, title, ...more }));
+
+// The keys of a job file that are no inputs. One with `names` takes several.
+const RULE_KEYS = columns(
+  ["pack", "Code", { suggested: () => named(offer.packs ?? []) }],
+  ["calculation", "Calculation", { suggested: () => (offer.calculations ?? []).map(([name, title]) => ({ name, title })) }],
+  ["amend", "Amendments", { names: ["amendment", "an amendment", () => [...named(offer.amendments ?? []), ...filesLike(/\.ya?ml$/i)]] }],
+);
+const TOP_KEYS = [
+  ...columns(["job", "Title"]), ...RULE_KEYS,
+  ...columns(["as_of", "Rules as of this day"], ["requires", "Version of the rules required"]),
+];
+const LISTS = columns(
+  ["sections", "", { noun: "section", one: "a section", isOrdered: true, each: columns(
+    ["title", "Title"], ["image", "Picture", { suggested: () => filesLike(/\.(png|jpe?g|svg)$/i) }], ["text", "Text", { isProse: true }],
+  ) }],
+  ["revisions", "", { noun: "revision", one: "a revision", isOrdered: true, each: columns(["revision", "Revision"], ["date", "Date"], ["by", "By"], ["note", "Note"]) }],
+);
+const MEMBER_KEYS = [
+  ...columns(
+    ["like", "Starts from the entries of", { suggested: memberIds }],
+    ["under", "Takes the loads at the foot of", { names: ["member above", "a member above", memberIds] }],
+    ["options", "Options"], ["load_cases", "Load cases"],
+    [`sheet${WITHIN}title`, "Title of its sheet"], [`sheet${WITHIN}note`, "Note on its sheet", { isProse: true }],
+  ),
+  ...RULE_KEYS,
+];
+const SCHEDULE_KEYS = [
+  ...columns(
+    ["file", "File", { suggested: () => filesLike(/\.(csv|tsv|txt|xlsx)$/i) }],
+    ["keep", "Columns to pass through", { names: ["heading", "a heading", () => []] }],
+    ["load_cases", "Heading of the load cases", { suggested: () => [] }], ["decimal", "Decimal mark", { suggested: () => named(["point", "comma"]) }],
+    ["sheet", "Sheet of the workbook"], ["encoding", "Encoding"],
+  ),
+  ...RULE_KEYS,
+];
 
 let parts = null;
 let changes = {};
 let changed = () => {};
 // What the server last said of each member, which outlasts a fault in the job.
 let known = {};
+let offer = {};
+let jobFaults = [];
+let fileNames = () => [];
 let serial = 0;
 
 const keyOf = (path) => JSON.stringify(path);
@@ -34,36 +74,59 @@ function members() {
 const chosenMember = () => members().find(({ id }) => id === byId("job-member").value);
 const byName = (inputs) => new Map(inputs.map((input) => [input.name, input]));
 
+const bookOf = (id) => known.books?.[known.members?.[id]?.book];
+
 function inputsOf(id) {
-  const { book, units } = known.members?.[id] ?? {};
-  return byName((known.books?.[book] ?? []).map((input) => ({ ...input, unit: units[input.name] ?? input.unit })));
+  const { units } = known.members?.[id] ?? {};
+  return byName((bookOf(id)?.inputs ?? []).map((input) => ({ ...input, unit: units[input.name] ?? input.unit })));
 }
+
+// A default's unit is left unsaid, since it is per unit of length for some members only.
+const everyInput = () => byName((known.books ?? []).flatMap(({ inputs }) => inputs).map((input) => ({ ...input, unit: "" })));
+
+// What a formula may read: the job's values, and each member's results.
+function readable() {
+  const values = [...byId("job-values").querySelectorAll("[data-entry]")].map(({ dataset }) => ({ name: dataset.entry, title: "A value of the job" }));
+  const others = Object.entries(known.members ?? {}).filter(([id]) => id !== byId("job-member").value);
+  return [...values, ...others.flatMap(([id, { inFormulas }]) => bookOf(id).results.map(({ name, title }) => ({ name: `${inFormulas}.${name}`, title })))];
+}
+
+// A part's `kind` has `inputs()` and `keys`, which describe its entries, and may have `control(label)`.
+const NO_KIND = { inputs: () => new Map(), keys: [] };
+const describedIn = (kind, label) => kind.inputs().get(label) ?? kind.keys.find(({ name }) => name === label.toLowerCase());
 
 // An entry of one value is text, since it may be a formula. The others have the Check tab's editors.
-function controlOf({ label, value }, now, inputs) {
-  const input = inputs().get(label);
-  const rows = [value, now].find((each) => typeof each === "object");
+function controlOf({ label, value }, now, kind) {
+  if (kind.control) return kind.control(label);
+  const input = describedIn(kind, label);
+  if (input?.names) return NameRows.of(label, ...input.names);
+  if (input?.suggested || input?.isProse) return controlFor(input);
+  const rows = now === TAKEN_AWAY ? undefined : [now, value].find((each) => typeof each === "object");
   if (Array.isArray(rows) || (input?.each && !now)) return controlFor(input?.each ? input : { name: label, each: [] });
-  if (rows || (isVariants(label) && !input && !now)) return new VariantRows(label.toLowerCase(), inputs);
-  const placeholder = input?.words?.map(([word]) => word).join(", ") ?? input?.unit ?? "";
-  const control = element("textarea", { rows: 1, spellcheck: false, placeholder });
-  control.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
-  return control;
+  if (isVariants(label.toLowerCase()) && !kind.inputs().has(label) && (rows || !now)) return new VariantRows(label.toLowerCase(), kind.inputs);
+  return formulaBox("", readable);
 }
 
-function entryRow(entry, inputs) {
+// Titles and units come with the server's answer, which may be after the row is drawn.
+function showCaption(row) {
+  const { entry: { label }, kind, control } = row;
+  const input = describedIn(kind, label);
+  const title = input?.title ?? control.value.title;
+  row.firstChild.replaceChildren(...captioned({ name: label, title }));
+  row.firstChild.hidden = title === "" && Boolean(input.noun);
+  row.querySelector(":scope > .entry > .unit")?.replaceChildren(input?.unit ?? "");
+  if (input?.words) control.placeholder = input.words.map(([word]) => word).join(", ");
+}
+
+function entryRow(entry, kind) {
   const { path, label, value } = entry;
   const [key, id] = [keyOf(path), `entry-${++serial}`];
-  const control = Object.assign(controlOf(entry, changes[key] ?? value, inputs), { id });
-  const caption = element("label", { htmlFor: id, title: inputs().get(label)?.title ?? "" }, label);
-  const ender = button("", () => {
-    setValue(control, key in changes ? value : "");
-    keep();
-    control.focus();
-  });
-  const row = element("div", { className: "job-field" }, caption, control, ender, element("p", { className: "says", id: `${id}-says` }));
+  const control = Object.assign(controlOf(entry, changes[key] ?? value, kind), { id });
+  const ender = button("", () => row.enter(key in changes ? value : "").control.focus());
+  const boxed = control.labels ? element("span", { className: "entry" }, control, element("span", { className: "unit" }), control.completions ?? "") : control;
+  const row = element("div", { className: "job-field", entry, kind, control }, element("label", { htmlFor: id }), boxed, ender, element("p", { className: "says", id: `${id}-says` }));
   row.dataset.entry = label;
-  control.setAttribute("aria-describedby", `${id}-says`);
+  (control.box ?? control).setAttribute("aria-describedby", `${id}-says`);
 
   function show() {
     const isChanged = key in changes;
@@ -71,49 +134,134 @@ function entryRow(entry, inputs) {
     row.classList.toggle("taken-out", isChanged && !isFilled(control.value));
     const [sign, words] = isChanged && value ? ["↶", `Put ${label} back`] : ["×", `Remove ${label}`];
     Object.assign(ender, { textContent: sign, ariaLabel: words, title: words, disabled: !isChanged && !value });
+    showCaption(row);
   }
-  function keep() {
-    const now = isFilled(control.value) ? control.value : "";
+  function keep(typed) {
+    const now = isFilled(typed) ? typed : "";
     if (keyOf(now) === keyOf(value)) delete changes[key];
     else changes[key] = now;
-    show();
     changed();
   }
+  // Another value may need another control, as `null` does in place of rows.
+  row.enter = (typed) => {
+    keep(typed);
+    const next = entryRow(entry, kind);
+    row.replaceWith(next);
+    return next;
+  };
   setValue(control, changes[key] ?? value);
-  control.addEventListener("input", keep);
+  control.addEventListener("input", () => {
+    keep(control.value);
+    show();
+  });
   show();
   return row;
 }
 
 const blank = (part, label) => ({ path: [...part.path, ...label.split(WITHIN)], label, value: "" });
-const rowIn = (container, label) => [...container.querySelectorAll("[data-entry]")].find((row) => row.dataset.entry === label);
+const rowsIn = (container) => [...container.querySelectorAll("[data-entry]")];
+const rowIn = (container, label) => rowsIn(container).find((row) => row.dataset.entry.toLowerCase() === label.toLowerCase() && (
+  row.dataset.entry === label || row.kind.keys.some(({ name }) => name === label)
+));
 
-function ensureRow(container, part, label, inputs) {
-  if (!rowIn(container, label)) container.firstChild.append(entryRow(blank(part, label), inputs));
+function ensureRow(container, label) {
+  if (!rowIn(container, label)) container.firstChild.append(entryRow(blank(container.part, label), container.kind));
   return rowIn(container, label);
 }
 
-// Draws a part's entries. With `adding`, it ends with a box that takes the name of another.
-function drawPart(container, part, { inputs = () => new Map(), adding = "", offered = () => [] } = {}) {
-  container.replaceChildren(element("div", {}, ...part.entries.map((entry) => entryRow(entry, inputs))));
+// Draws a part's entries, and a row for each of `always`. With `adding`, it ends with a box that takes the name of another.
+function drawPart(container, part, { adding = "", always = [], offered, isOwn = () => true, ...rest } = {}) {
+  const kind = { ...NO_KIND, ...rest };
+  Object.assign(container, { part, kind }).replaceChildren(element("div"));
+  const entries = part.entries.filter(({ label }) => isOwn(label));
+  container.firstChild.append(...entries.map((entry) => entryRow(entry, kind)));
+  for (const label of always) ensureRow(container, label);
   for (const path of changedUnder(part.path)) {
-    if (!part.entries.some((entry) => keyOf(entry.path) === keyOf(path))) ensureRow(container, part, path.slice(part.path.length).join(WITHIN), inputs);
+    const label = path.slice(part.path.length).join(WITHIN);
+    if (isOwn(label) && !entries.some((entry) => keyOf(entry.path) === keyOf(path))) ensureRow(container, label);
   }
   if (!adding) return;
-  const list = element("datalist", { id: `names-${++serial}` });
-  const name = element("input", { placeholder: "Its name", required: true, spellcheck: false });
-  name.setAttribute("list", list.id);
-  name.onfocus = () => list.replaceChildren(...offered().filter((each) => !rowIn(container, each.name)).map((each) => new Option(each.title, each.name)));
+  const suggested = () => (offered?.() ?? [...kind.inputs().values(), ...kind.keys]).filter((each) => !rowIn(container, each.name));
+  const name = suggesting(element("input", { placeholder: "Its name", required: true, spellcheck: false }), suggested);
   const form = element(
     "form", { className: "adding", autocomplete: "off" },
-    element("label", { className: "stacked" }, adding, name), list, element("button", { ariaLabel: `Add: ${adding}` }, "Add"),
+    element("label", { className: "stacked" }, adding, name), element("button", { ariaLabel: `Add: ${adding}` }, "Add"),
   );
   form.onsubmit = (event) => {
     event.preventDefault();
-    if (name.value.trim()) ensureRow(container, part, name.value.trim(), inputs).children[1].focus();
+    if (name.value.trim()) ensureRow(container, name.value.trim()).control.focus();
     name.value = "";
   };
   container.append(form);
+}
+
+function schedules() {
+  const { path, listed } = parts.schedules;
+  const added = changedUnder(path).filter((own) => own.length === path.length + 1 && own.at(-1) >= listed.length);
+  return [...listed, ...added.map((own) => ({ path: own, entries: [] }))];
+}
+
+function drawSchedules() {
+  const within = (key, words) => [...everyInput().values()].map(({ name, title }) => ({ name: `${key}${WITHIN}${name}`, title: `${words}: ${title}` }));
+  const inputs = () => byName([...within("set", "For every row"), ...within("map", "Heading to read as")]);
+  byId("job-schedules").replaceChildren(...schedules().map((part, at) => {
+    const [key, boxes] = [keyOf(part.path), element("div")];
+    const isGone = changes[key] === "";
+    if (!isGone) drawPart(boxes, part, { inputs, keys: SCHEDULE_KEYS, always: ["file"], adding: `Give schedule ${at + 1} another entry` });
+    const toggle = button(isGone ? `Put schedule ${at + 1} back` : `Remove schedule ${at + 1}`, () => {
+      for (const own of changedUnder(part.path)) delete changes[keyOf(own)];
+      if (isGone || at >= parts.schedules.listed.length) delete changes[key];
+      else changes[key] = "";
+      drawSchedules();
+      byId("add-schedule").focus();
+      changed();
+    });
+    return element("div", { className: "job-schedule" }, boxes, element("div", { className: "actions" }, toggle));
+  }));
+}
+
+// Names a schedule in the job, unless it is named already.
+export function addSchedule(name) {
+  const isNamed = rowsIn(byId("job-schedules")).some(({ dataset, control }) => dataset.entry === "file" && control.value.split(/[\\/]/).at(-1) === name);
+  if (isNamed) return;
+  const path = [...parts.schedules.path, Math.max(-1, ...schedules().map((each) => each.path.at(-1))) + 1];
+  changes[keyOf(path)] = {};
+  changes[keyOf([...path, "file"])] = name;
+  drawSchedules();
+}
+
+// Enters what one reading of a doubt says, or what the user makes of an entry that the member inherits.
+function enter(entries) {
+  const container = byId("job-member-boxes");
+  let row;
+  for (const [name, value] of Object.entries(entries)) {
+    const present = isVariants(name) ? rowIn(container, name)?.control.value || inheritedBy(chosenMember()).find((each) => each.name === name)?.value : null;
+    const isMore = value && typeof present === "object" && present;
+    row = ensureRow(container, name).enter(isMore ? { ...present, ...value } : value ?? TAKEN_AWAY);
+  }
+  row.control.focus();
+}
+
+const inheritedBy = ({ id }) => known.members?.[id]?.inherited ?? [];
+
+// Lists each entry that the member has from another or from the defaults, since it counts as given.
+function drawInherited(member) {
+  const [list, drawing] = [byId("job-inherited"), member ? inheritedBy(member) : []];
+  if (list.drawn === (list.drawn = keyOf([member?.id, drawing]))) return;
+  const inputs = inputsOf(member?.id);
+  list.replaceChildren(...[...Map.groupBy(drawing, ({ whence }) => whence)].flatMap(([whence, entries]) => [
+    element("h3", {}, whence[0].toUpperCase() + whence.slice(1)),
+    ...entries.map(({ name, value }) => {
+      const unit = /^[-\d.]+$/.test(value) ? inputs.get(name)?.unit ?? "" : "";
+      const text = typeof value === "string" ? `${value} ${unit}` : Array.isArray(value) ? `${value.length} in a list` : Object.keys(value).join("; ");
+      const row = element(
+        "div", { className: "inherited" }, element("span", {}, ...captioned(inputs.get(name) ?? { name })), element("span", {}, text),
+        element("span", { className: "says" }, button("Change", () => enter({ [name]: value }), `Change ${name}`), " ", button("Leave out", () => enter({ [name]: null }), `Leave out ${name}`)),
+      );
+      row.dataset.inherited = name;
+      return row;
+    }),
+  ]));
 }
 
 function drawMember() {
@@ -123,23 +271,60 @@ function drawMember() {
   container.replaceChildren();
   if (member && !isGone) {
     const inputs = () => inputsOf(member.id);
-    drawPart(container, member, { inputs, adding: "Give it another entry", offered: () => [...inputs().values(), ...OTHER_KEYS] });
+    drawPart(container, member, { inputs, keys: MEMBER_KEYS, adding: "Give it another entry" });
   }
-  markMember();
+  showMarks();
 }
 
-// Whether a member is like another, or has a formula that reads it. The job's own fault has the last word.
+// Whether a member is like or under another, or has a formula that reads it. The job's own fault has the last word.
 function names({ path, entries }, id) {
   const changedOnes = changedUnder(path).map((own) => [keyOf(own), changes[keyOf(own)]]);
   const values = new Map([...entries.map((entry) => [keyOf(entry.path), entry.value]), ...changedOnes]);
   const read = new RegExp(`(?<![\\p{L}\\w])${id.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")}(\\\\")?\\.\\p{L}`, "u");
-  return values.get(keyOf([...path, "like"])) === id || [...values.values()].some((value) => read.test(keyOf(value)));
+  return ["like", "under"].some((key) => [values.get(keyOf([...path, key]))].flat().includes(id)) || [...values.values()].some((value) => read.test(keyOf(value)));
+}
+
+function mark(row, fault) {
+  const isBad = isFilled(row.control.value) || Boolean(fault.readings?.length);
+  (row.control.box ?? row.control).setAttribute("aria-invalid", isBad);
+  row.lastChild.className = `says ${isBad ? "bad" : "needed"}`;
+  row.lastChild.append(`${sentence(fault)} `, ...remedies(fault));
+}
+
+// A doubt has a button for each reading, and a remedy that asks for `name: null` has one that enters it.
+function remedies(fault) {
+  const [, name] = /`(\w+): null`/.exec(fault.remedy) ?? [];
+  return readingButtons(fault.readings?.length || !name ? fault : { readings: [[`Set ${name} to null`, { [name]: null }]] }, enter);
+}
+
+// The row that holds a place in the job's files, or lies within it.
+const isWithin = (path, outer) => outer.length <= path.length && outer.every((key, at) => String(key) === String(path[at]));
+const rowAt = (at) => rowsIn(byId("job-form")).find(({ entry }) => isWithin(at, entry.path));
+
+// Leads to the box of a fault, which may be another member's.
+export function goTo(at) {
+  const member = members().find(({ path }) => isWithin(at, path));
+  if (member) drawMembers(member.id);
+  const target = rowAt(at)?.control ?? byId(member ? "job-member" : "new-member");
+  target.closest("details").open = true;
+  target.focus();
+}
+
+function showMarks() {
+  for (const row of rowsIn(byId("job-form"))) {
+    row.lastChild.textContent = "";
+    (row.control.box ?? row.control).removeAttribute("aria-invalid");
+    showCaption(row);
+  }
+  markMember();
+  for (const fault of jobFaults) if (fault.at && rowAt(fault.at)) mark(rowAt(fault.at), fault);
 }
 
 // Shows the chosen member's faults at its entries, with a box for each input that it lacks.
 function markMember() {
   const [member, container] = [chosenMember(), byId("job-member-boxes")];
   const says = Object.assign(byId("job-member-says"), { className: "says", textContent: "" });
+  drawInherited(member && !isRemoved(member.id) ? member : null);
   if (!member) return;
   if (isRemoved(member.id)) {
     const resting = members().filter((other) => !isRemoved(other.id) && names(other, member.id)).map(({ id }) => id);
@@ -147,20 +332,14 @@ function markMember() {
     return says.append(`${member.id} is removed.`, resting.length ? ` These still rest on it: ${resting.join(", ")}. Change them, or put it back.` : "");
   }
   const inputs = inputsOf(member.id);
+  if (bookOf(member.id)) says.append(`Checked as ${bookOf(member.id).calculation}. `);
+  if (bookOf(member.id)?.carries && members().length > 1) ensureRow(container, "under");
   const rowsOf = [...container.querySelectorAll(".job-field > :is(list-rows, variant-rows)")];
   const faults = rowsOf.reduce((left, rows) => rows.mark(left), known.members?.[member.id]?.faults ?? []);
-  for (const row of container.querySelectorAll("[data-entry]")) {
-    row.lastChild.textContent = "";
-    row.children[1].removeAttribute("aria-invalid");
-  }
   for (const fault of faults) {
     const name = fault.inputs.find((each) => rowIn(container, each)) ?? fault.inputs.find((each) => inputs.has(each));
-    const row = name && ensureRow(container, member, name, () => inputsOf(member.id));
-    const place = row ? row.lastChild : says;
-    const isBad = !row || isFilled(row.children[1].value);
-    row?.children[1].setAttribute("aria-invalid", isBad);
-    place.className = `says ${isBad ? "bad" : "needed"}`;
-    place.append(`${sentence(fault)} `);
+    if (name) mark(ensureRow(container, name), fault);
+    else says.append(element("span", { className: "says bad" }, `${sentence(fault)} `));
   }
 }
 
@@ -175,32 +354,38 @@ function drawMembers(chosen = byId("job-member").value) {
 function drawStarts() {
   const list = byId("new-member-start");
   const starts = [
-    ...members().filter(({ id }) => !isRemoved(id)).map(({ id }) => [`Like ${id}`, keyOf({ like: id })]),
-    ...(known.calculations ?? []).map(([name]) => [`A blank ${name}`, keyOf({ calculation: name })]),
+    ...members().filter(({ id }) => !isRemoved(id)).flatMap(({ id }) => [
+      ...(bookOf(id)?.carries ? [[`Under ${id}, and like it`, keyOf({ like: id, under: id })]] : []),
+      [`Like ${id}`, keyOf({ like: id })],
+    ]),
+    ...(offer.calculations ?? []).map(([name]) => [`A blank ${name}`, keyOf({ calculation: name })]),
   ];
   if (keyOf(starts) === keyOf([...list.options].map(({ text, value }) => [text, value]))) return;
   const chosen = list.value;
   list.replaceChildren(...starts.map(([text, value]) => new Option(text, value, false, value === chosen)));
 }
 
-export function drawForm(newParts, newChanges, onChange) {
-  if (newChanges !== changes) known = {};
-  [parts, changes, changed] = [newParts, newChanges, onChange];
-  drawPart(byId("job-sheet"), parts.sheet);
-  for (const key of SHEET_KEYS) ensureRow(byId("job-sheet"), parts.sheet, key, () => new Map());
-  drawPart(byId("job-values"), parts.values, { adding: "Another value" });
-  // A default's unit is left unsaid, since it is per unit of length for some members only.
-  const inputs = () => byName((known.books ?? []).flat().map((input) => ({ ...input, unit: "" })));
-  drawPart(byId("job-defaults"), parts.defaults, { inputs, adding: "Another default", offered: () => [...inputs().values()] });
-  drawPart(byId("job-schedules"), parts.schedules);
+export function drawForm(newParts, newChanges, onChange, namesOfFiles) {
+  if (newChanges !== changes) [known, offer, jobFaults] = [{}, {}, []];
+  [parts, changes, changed, fileNames] = [newParts, newChanges, onChange, namesOfFiles];
+  const isAList = (label) => LISTS.some(({ name }) => name === label.toLowerCase());
+  const isOfTheTop = (label) => !label.includes(WITHIN) && !isAList(label);
+  drawPart(byId("job-top"), parts.top, { keys: TOP_KEYS, always: TOP_KEYS.map(({ name }) => name), isOwn: isOfTheTop });
+  for (const { name } of LISTS) drawPart(byId(`job-${name}`), parts.top, { keys: LISTS, always: [name], isOwn: (label) => label.toLowerCase() === name });
+  drawPart(byId("job-sheet"), parts.sheet, { always: SHEET_KEYS });
+  drawPart(byId("job-values"), parts.values, { adding: "Another value", control: (name) => new JobValue(name, readable) });
+  drawPart(byId("job-defaults"), parts.defaults, { inputs: everyInput, adding: "Another default" });
+  drawSchedules();
   drawMembers();
+  byId("add-member").closest("details").open ||= !members().length && !schedules().length;
 }
 
 export function showOutcome(answer) {
   if (answer.members) known = answer;
   else for (const member of Object.values(known.members ?? {})) member.faults = [];
+  [offer, jobFaults] = [answer.offer ?? offer, answer.faults ?? []];
   drawStarts();
-  markMember();
+  showMarks();
 }
 
 byId("job-member").addEventListener("change", drawMember);

@@ -9,7 +9,7 @@ import "./flips.js";
 import "./job.js";
 import "./saving.js";
 import "./schedule.js";
-import { announce, byId, remember, state } from "./shared.js";
+import { announce, byId, events, remember, state } from "./shared.js";
 
 const tabs = [...document.querySelectorAll("[role=tab]")];
 
@@ -38,12 +38,25 @@ tabs.forEach((tab, position) => {
 });
 
 // Two sheets can be in the page at once, so a link is followed within its own pane.
+// The Review tab lists only some rules, so its links lead to the manual, which may be yet to load.
+let awaited = null;
+const within = (scope, id) => scope.querySelector(`[id="${CSS.escape(id)}"]`);
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[href^='#']");
   if (!link) return;
   event.preventDefault();
-  const scope = link.closest("[data-scope]") ?? document;
-  const target = scope.querySelector(`[id="${CSS.escape(link.getAttribute("href").slice(1))}"]`);
+  const id = link.getAttribute("href").slice(1);
+  if (!link.closest("#review")) return goTo(within(link.closest("[data-scope]") ?? document, id));
+  select("clauses");
+  if (byId("manual").matches(".stale, :empty")) awaited = id;
+  else goTo(within(byId("clauses"), id));
+});
+events.addEventListener("manual", () => {
+  if (awaited) goTo(within(byId("clauses"), awaited));
+  awaited = null;
+});
+
+function goTo(target) {
   if (!target) return;
   if (target.closest("#manual, #hits")) announce("reveal", target);
   target.closest(".sheet details")?.setAttribute("open", "");
@@ -52,7 +65,7 @@ document.addEventListener("click", (event) => {
   target.tabIndex = -1;
   target.focus({ preventScroll: true });
   target.scrollIntoView({ block: target.matches(".clause-page") ? "start" : "center" });
-});
+}
 
 select(state.tab);
 keepFollowingDisk();

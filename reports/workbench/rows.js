@@ -1,15 +1,24 @@
 // Editors for what comes in rows: a list's items, and a member's load cases or options.
 // Each is an element with a `value`, and fires `input` as a text box does.
 
-import { button, element, isFilled, picker, sentence, setValue } from "./shared.js";
+import { button, byId, element, isFilled, picker, sentence, setValue } from "./shared.js";
 
 const TAKEN_AWAY = "null";
 const CONTROLS = "input, select, list-rows";
 let serial = 0;
 
+// Gives a box a list of suggestions, as `{ name, title }`, which is made when the box is entered.
+export function suggesting(box, suggested) {
+  box.setAttribute("list", "suggestions");
+  box.addEventListener("focus", () => byId("suggestions").replaceChildren(...suggested().map(({ name, title = "" }) => new Option(title, name))));
+  return box;
+}
+
 // Makes the control for an input, as the server describes it. In a load case, it may also take the input away.
 export function controlFor(input, mayTakeAway = false) {
-  if (input.each) return Object.assign(new ListRows(), { input, mayTakeAway });
+  if (input.each) return Object.assign(new ListRows(), { input, mayTakeAway, isOrdered: Boolean(input.isOrdered) });
+  if (input.isProse) return element("textarea", { rows: 3, className: "prose" });
+  if (input.suggested) return suggesting(element("input", { spellcheck: false }), input.suggested);
   if (!input.words) return element("input", { spellcheck: false, placeholder: mayTakeAway ? "" : input.default ?? "" });
   const words = [["", ""], ...input.words, ...(mayTakeAway ? [[TAKEN_AWAY, "(taken away)"]] : [])];
   return element("select", {}, ...words.map(([word, label]) => new Option(label, word)));
@@ -29,7 +38,7 @@ class Rows extends HTMLElement {
     const title = [input.title, input.help].filter(Boolean).join(". ");
     const words = element("span", { className: "caption" }, caption);
     const entry = input.unit ? element("span", { className: "entry" }, control, unitSpan(input)) : control;
-    const cell = element(input.each ? "div" : "label", { className: input.each ? "cell whole" : "cell", title }, words, entry);
+    const cell = element(input.each ? "div" : "label", { className: input.each || input.isProse ? "cell whole" : "cell", title }, words, entry);
     cell.dataset.cell = input.name;
     return cell;
   }
@@ -98,7 +107,8 @@ export class ListRows extends Rows {
     this.role = "group";
   }
 
-  noun = (number) => `row ${number} of ${this.input.name}`;
+  // An input with a `noun` is a list of the job file's own, such as its sections.
+  noun = (number) => (this.input.noun ? `${this.input.noun} ${number}` : `row ${number} of ${this.input.name}`);
 
   get value() {
     if (!this.rows.length) return this.withoutRows === "[]" ? [] : this.withoutRows;
@@ -115,7 +125,7 @@ export class ListRows extends Rows {
   cells(row, number) {
     const strays = Object.keys(row).filter((name) => !this.input.each.some((field) => field.name === name));
     return [...this.input.each, ...strays.map((name) => ({ name, title: name }))].map((field) => {
-      const caption = field.title.toLowerCase() === field.name ? field.title : element("span", {}, `${field.title} `, element("code", {}, field.name));
+      const caption = field.title.toLowerCase() === field.name || this.input.noun ? field.title : element("span", {}, `${field.title} `, element("code", {}, field.name));
       return this.cell(field, caption, `${field.name} in ${this.noun(number)}`, row);
     });
   }
@@ -125,8 +135,8 @@ export class ListRows extends Rows {
     const blanks = this.mayTakeAway ? [["", "As above"], [TAKEN_AWAY, "(taken away)"]] : [["", "Not given"]];
     const none = element("select", {}, ...[...blanks, ["[]", "There are none"]].map(([value, text]) => new Option(text, value)));
     setValue(none, this.withoutRows);
-    Object.assign(none, { ariaLabel: `With no rows, ${name} is`, hidden: this.rows.length > 0, oninput: () => (this.withoutRows = none.value) });
-    this.adder = button("Add a row", () => this.add({}), `Add a row to ${name}`);
+    Object.assign(none, { ariaLabel: `With no rows, ${name} is`, hidden: this.rows.length > 0 || Boolean(this.input.noun), oninput: () => (this.withoutRows = none.value) });
+    this.adder = this.input.noun ? button(`Add ${this.input.one}`, () => this.add({})) : button("Add a row", () => this.add({}), `Add a row to ${name}`);
     this.drawn = this.lines();
     this.replaceChildren(...this.drawn, element("div", { className: "actions" }, this.adder, none));
   }

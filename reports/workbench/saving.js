@@ -2,7 +2,8 @@
 
 import { replaceAmendment } from "./amendment.js";
 import { followDisk } from "./choice.js";
-import { ask, byId, events, remember, showFaults, state } from "./shared.js";
+import { openCited } from "./editor.js";
+import { ask, byId, events, newestOnly, remember, showFaults, state } from "./shared.js";
 
 // The token comes in the address that `serve` printed, and is taken out of sight at once.
 function takeToken() {
@@ -14,12 +15,17 @@ function takeToken() {
 takeToken();
 addEventListener("hashchange", takeToken);
 
+const newestDifference = newestOnly();
 async function offer(order, afterSaving) {
   order.token = sessionStorage.getItem("perpend-token") ?? "";
   byId("saving-status").textContent = "Trying the change…";
-  const { html, seal, faults } = await ask("pack_difference", order);
+  const { html, seal, faults } = await newestDifference(ask("pack_difference", order));
   byId("saving-status").textContent = "";
   showFaults(byId("saving-faults"), faults);
+  if (faults?.[0].path?.length > 1) {
+    openCited(...faults[0].path);
+    byId("editor-asks").textContent = faults[0].text;
+  }
   if (!html) return;
   byId("difference").innerHTML = html;
   showFaults(byId("difference-faults"));
@@ -56,6 +62,7 @@ if (byId("saving")) {
       remember();
     });
   });
+  events.addEventListener("amendment", () => ["saving-faults", "editor-asks"].forEach((id) => showFaults(byId(id))));
   events.addEventListener("manual", offerHomes);
   events.addEventListener("clause", () => {
     byId("home").value = "";

@@ -1,8 +1,8 @@
 // The Schedule tab. Rows are shown a page at a time, so a long schedule stays quick.
 
 import { take } from "./check.js";
-import { reading, showColumns, startAfresh } from "./columns.js";
-import { ask, button, byId, download, element, events, latest, onFile, showFaults, state } from "./shared.js";
+import { matching, reading, showColumns, startFrom } from "./columns.js";
+import { ask, button, byId, download, element, events, keep, kept, latest, newestOnly, onFile, showFaults, state } from "./shared.js";
 
 const PAGE = 100;
 const READING = ["sheet", "encoding", "decimal"];
@@ -10,16 +10,33 @@ let upload = null;
 let rows = [];
 let start = 0;
 let isBehind = false;
+// The headings that the columns were matched for, and whether the file is yet to be seen to have them.
+let headings = "";
+let isNewFile = false;
 
-const order = (extra) => ({
+const SHEET = [...byId("schedule-sheet").querySelectorAll("input")];
+const headingsOf = ({ columns = [] }) => JSON.stringify(columns.map(({ text }) => text));
+
+export const hasSchedule = () => Boolean(upload?.file);
+export const order = (extra) => ({
   ...upload,
   ...Object.fromEntries(READING.map((key) => [key, byId(`read-${key}`).value])),
   ...reading(),
+  titleBlock: Object.fromEntries(SHEET.filter(({ value }) => value.trim()).map(({ name, value }) => [name, value])),
   ...extra,
 });
 
+// A file that is too large to keep must be chosen again, but its matching is still kept.
+function rememberSchedule() {
+  const typed = Object.fromEntries([...SHEET, ...READING.map((key) => byId(`read-${key}`))].map(({ id, value }) => [id, value]));
+  const work = { headings, matching: matching(), typed };
+  if (!keep("schedule", { ...work, upload })) keep("schedule", { ...work, upload: null });
+}
+
+const newestRow = newestOnly();
+
 async function openRow(row, id) {
-  const { html, member, faults } = await ask("row_sheet", order({ row }));
+  const { html, member, faults } = await newestRow(ask("row_sheet", order({ row })));
   byId("row-sheet").innerHTML = html ?? "";
   showFaults(byId("row-faults"), faults);
   byId("row-pdf").disabled = !html;
@@ -46,47 +63,77 @@ function tableRow([number, id, verdict, , cells, remark, check]) {
 
 function showPage(first) {
   const wanted = byId("filter").value.trim().toLowerCase();
-  const matching = rows.filter(([, id]) => id.toLowerCase().includes(wanted));
-  const shown = matching.slice(first, first + PAGE);
+  const found = rows.filter(([, id]) => id.toLowerCase().includes(wanted));
+  const shown = found.slice(first, first + PAGE);
   start = first;
   byId("rows").tBodies[0].replaceChildren(...shown.map(tableRow));
-  const range = `${first + 1} to ${first + shown.length} of ${matching.length.toLocaleString("en")}`;
+  const range = `${first + 1} to ${first + shown.length} of ${found.length.toLocaleString("en")}`;
   byId("page").textContent = shown.length ? range : "No member matches";
   byId("previous").disabled = first === 0;
-  byId("next").disabled = first + PAGE >= matching.length;
+  byId("next").disabled = first + PAGE >= found.length;
 }
 
 const request = latest(() => ask("schedule", order()), (answer) => {
+  if (isNewFile && headingsOf(answer) !== headings) {
+    [isNewFile, headings] = [false, headingsOf(answer)];
+    startFrom(null, typed);
+    return request.now();
+  }
+  isNewFile = false;
+  if (answer.columns) headings = headingsOf(answer);
+  rememberSchedule();
   byId("schedule-status").textContent = "";
+  byId("schedule-results").hidden = Boolean(answer.faults);
+  showIfStale(false);
   showFaults(byId("schedule-faults"), answer.faults);
   showColumns(answer.columns, answer.lacking, Boolean(answer.faults));
   if (answer.faults) return;
   rows = answer.rows;
-  const headings = ["Row", "Member", "Verdict", "Governing check", ...answer.headings, "Warnings"];
-  byId("rows").tHead.replaceChildren(element("tr", {}, ...headings.map((text) => element("th", { scope: "col" }, text))));
+  const titles = ["Row", "Member", "Verdict", "Governing check", ...answer.headings, "Warnings"];
+  byId("rows").tHead.replaceChildren(element("tr", {}, ...titles.map((text) => element("th", { scope: "col" }, text))));
   byId("overview").innerHTML = answer.html;
-  byId("schedule-results").hidden = false;
   showPage(0);
-}, 0);
+}, 300);
 
-function update() {
+// The downloads stay, since each is made from what is typed by then.
+const showIfStale = (isStale) => ["overview", "rows"].forEach((id) => byId(id).classList.toggle("stale", isStale));
+
+function update(asking = request.now) {
   isBehind = state.tab !== "schedule";
   if (!upload || isBehind) return;
-  byId("schedule-results").hidden = true;
+  newestRow();
+  showIfStale(true);
   byId("schedule-status").textContent = "Checking…";
-  request();
+  asking();
+}
+
+function typed() {
+  rememberSchedule();
+  update(request);
 }
 
 onFile(byId("open-schedule"), (file) => {
-  upload = file;
-  startAfresh(update);
+  if (upload && file.name !== upload.name) for (const key of READING) byId(`read-${key}`).value = "";
+  [upload, isNewFile] = [file, Boolean(headings)];
+  byId("filter").value = "";
+  byId("schedule-results").hidden = true;
+  startFrom(matching(), typed);
   update();
 }, byId("schedule-drop"));
-events.addEventListener("amendment", () => (byId("schedule-results").hidden = true));
-events.addEventListener("rules", update);
+
+const earlier = kept("schedule");
+[upload, headings] = [earlier?.upload ?? null, earlier?.headings ?? ""];
+for (const [id, value] of Object.entries(earlier?.typed ?? {})) byId(id).value = value;
+startFrom(earlier?.matching, typed);
+byId("schedule-sheet").addEventListener("input", rememberSchedule);
+events.addEventListener("amendment", () => {
+  request.cancel();
+  byId("schedule-results").hidden = true;
+});
+events.addEventListener("rules", () => update());
 byId("template").addEventListener("click", () => download("template", "schedule.xlsx", byId("schedule-faults")));
 events.addEventListener("tab", () => isBehind && update());
-for (const key of READING) byId(`read-${key}`).addEventListener("change", update);
+for (const key of READING) byId(`read-${key}`).addEventListener("change", () => update());
 byId("filter").addEventListener("input", () => showPage(0));
 byId("previous").addEventListener("click", () => showPage(start - PAGE));
 byId("next").addEventListener("click", () => showPage(start + PAGE));

@@ -14,6 +14,10 @@ export const state = {
   clause: "",
   // The text of each amendment that was opened, and the name under which the amendment is saved.
   written: [], amendmentName: "amendment.yaml",
+  // The names of those files, and the digest that each edited rule had when its edit began.
+  openedNames: [], startedFrom: {},
+  // The amendments that the member's file names, whether or not this tab has them.
+  named: [],
   rules: { pack: document.body.dataset.pack, calculation: document.body.dataset.calculation, amend: [] },
   // The amendment as it was last downloaded or opened, and the edits that wait for other packs.
   kept: null, waiting: {},
@@ -22,6 +26,15 @@ export const state = {
 // What the server last said of the rules.
 export const book = { definitions: {}, inputs: new Map(), offered: {}, functions: [], examples: [] };
 export const remember = () => sessionStorage.setItem(storageKey, JSON.stringify(state));
+
+// Keeps a tab's files over a reload, and says whether it could. The browser has room for two of this size.
+const MOST_KEPT = 2_000_000;
+export function keep(name, value) {
+  const text = JSON.stringify(value);
+  sessionStorage.setItem(`${storageKey}:${name}`, text.length <= MOST_KEPT ? text : "null");
+  return text.length <= MOST_KEPT;
+}
+export const kept = (name) => JSON.parse(sessionStorage.getItem(`${storageKey}:${name}`));
 
 export const events = new EventTarget();
 // The detail of "amendment" says that it came from typing, so that more is likely to follow.
@@ -35,6 +48,7 @@ export function element(tag, properties = {}, ...children) {
 
 export const button = (text, onclick, ariaLabel = null) => element("button", { type: "button", onclick, ariaLabel }, text);
 export const titled = ({ name, title }) => `${title} (${name})`;
+export const captioned = ({ name, title }) => (title && title !== name ? [`${title} `, element("code", {}, name)] : [name]);
 export const sentence = ({ cause, remedy }) => `${cause}. ${remedy}`.trim();
 
 // A list with no rows is a value, and blank text is none.
@@ -65,9 +79,9 @@ const refusal = (text) => ({ faults: [{ text, cause: text, remedy: "", inputs: [
 // Resolves to the server's answer, or to { faults }.
 export async function ask(action, extra = {}) {
   if (extra.faults) return extra;
-  const { member, amendment, edits, rules, written, amendmentName } = state;
+  const { member, amendment, edits, rules, written, amendmentName, openedNames, startedFrom, named } = state;
   try {
-    const body = JSON.stringify({ member, amendment, edits, rules, written, amendmentName, ...extra });
+    const body = JSON.stringify({ member, amendment, edits, rules, written, amendmentName, openedNames, startedFrom, named, ...extra });
     const response = await fetch(`/workbench/${action}`, { method: "POST", body });
     const isFile = response.headers.get("Content-Type") === "application/octet-stream";
     return isFile ? { blob: await response.blob() } : await response.json();
@@ -77,27 +91,43 @@ export async function ask(action, extra = {}) {
 }
 
 // Runs one request at a time, and shows only the answer to the latest call.
-// A call waits for a pause in typing, unless it is made through `now`.
+// A call waits for a pause in typing, unless it is made through `now`. After `cancel`, nothing is shown.
 export function latest(request, show, delay = 120) {
   let calls = 0;
   let running = false;
   let timer;
+  let isWanted = false;
   async function run() {
-    if (running) return;
+    if (running || !isWanted) return;
     running = true;
     const call = calls;
     const answer = await request();
     running = false;
-    if (call === calls) show(answer);
+    if (call === calls && isWanted) show(answer);
     else run();
   }
   const after = (milliseconds) => () => {
     calls += 1;
+    isWanted = true;
     clearTimeout(timer);
     timer = setTimeout(run, milliseconds);
   };
-  return Object.assign(after(delay), { now: after(0) });
+  return Object.assign(after(delay), { now: after(0), cancel: () => (isWanted = false) });
 }
+
+// Makes a gate for promises. One settles only if no other has been put through since.
+export function newestOnly() {
+  let count = 0;
+  return (promise) => {
+    const own = ++count;
+    return new Promise((resolve) => Promise.resolve(promise).then((answer) => own === count && resolve(answer)));
+  };
+}
+
+// A button for each reading of a doubt. `take` is given the entries that say that reading.
+export const readingButtons = ({ readings = [] }, take) => (
+  readings.length ? [element("span", { className: "readings" }, ...readings.map(([words, entries]) => button(words, () => take(entries))))] : []
+);
 
 export function showFaults(container, faults = []) {
   container.replaceChildren(...faults.map((fault) => element("pre", { className: "fault" }, fault.text)));
@@ -107,9 +137,14 @@ export function showWarnings(container, warnings = []) {
   container.replaceChildren(...warnings.map((text) => element("p", { className: "note warning" }, text)));
 }
 
-// Resolves to the file, or to false if it was refused.
+// Resolves to the file, or to false if it was refused or is being made already.
+const beingMade = new Set();
 export async function download(action, name, faultsBox, extra) {
+  if (beingMade.has(name)) return false;
+  beingMade.add(name);
+  faultsBox.replaceChildren(element("p", { className: "soft" }, `Making ${name}…`));
   const { blob, faults } = await ask(action, extra);
+  beingMade.delete(name);
   showFaults(faultsBox, faults);
   if (!blob) return false;
   const href = URL.createObjectURL(blob);
@@ -118,24 +153,45 @@ export async function download(action, name, faultsBox, extra) {
   return blob;
 }
 
-function encoded(file) {
+export function encoded(file, name = file.webkitRelativePath || file.name) {
   const largest = Number(document.body.dataset.largest);
   if (file.size > largest) {
     return refusal(`${file.name} is larger than the limit of ${largest / 1e6} MB. Use the command line.`);
   }
   return new Promise((resolve) => {
     const reader = new FileReader();
-    reader.onload = () => resolve({ name: file.webkitRelativePath || file.name, file: reader.result.split(",")[1] ?? "" });
+    reader.onload = () => resolve({ name, file: reader.result.split(",")[1] ?? "" });
     reader.onerror = () => resolve(refusal(`${file.name} cannot be read.`));
     reader.readAsDataURL(file);
   });
 }
 
+// Gives each file of a dropped folder, with its path.
+async function filesIn(entry) {
+  if (entry.isFile) return [[await new Promise((resolve) => entry.file(resolve)), entry.fullPath.slice(1)]];
+  const [reader, found] = [entry.createReader(), []];
+  for (;;) {
+    const some = await new Promise((resolve) => reader.readEntries(resolve, () => resolve([])));
+    if (!some.length) return found;
+    for (const each of some) found.push(...await filesIn(each));
+  }
+}
+
+const dropped = (items) => Promise.all([...items].filter(({ kind }) => kind === "file").map((item) => (
+  item.webkitGetAsEntry()?.isDirectory ? filesIn(item.webkitGetAsEntry()) : [[item.getAsFile()]]
+))).then((lists) => lists.flat());
+
+// `isWanted` picks among the files of a folder.
 // A drop anywhere in the zone's tab counts, unless the zone is marked to take only its own.
 export function onFiles(input, take, dropZone, isWanted = () => true) {
-  const read = async (files) => files.length && take(await Promise.all(files.filter(isWanted).map(encoded)));
-  input.addEventListener("change", async () => {
-    await read([...input.files]);
+  const newest = newestOnly();
+  async function read(finding) {
+    const isTaken = ([file, path]) => !(path || file.webkitRelativePath) || isWanted(file);
+    const uploads = await newest(finding.then((files) => Promise.all(files.filter(isTaken).map((each) => encoded(...each)))));
+    take(uploads.length ? uploads : [refusal("No file there is of a kind that this tab takes.")]);
+  }
+  input.addEventListener("change", () => {
+    if (input.files.length) read(Promise.resolve([...input.files].map((file) => [file])));
     input.value = "";
   });
   const area = dropZone?.closest("[data-own-drops], [role=tabpanel]");
@@ -144,9 +200,11 @@ export function onFiles(input, take, dropZone, isWanted = () => true) {
       event.preventDefault();
       event.stopPropagation();
       dropZone.classList.toggle("over", name === "dragover");
-      if (name === "drop") read([...event.dataTransfer.files]);
+      if (name === "drop" && event.dataTransfer.files.length) read(dropped(event.dataTransfer.items));
     });
   }
 }
 
-export const onFile = (input, take, dropZone) => onFiles(input, ([first]) => take(first), dropZone);
+export const onFile = (input, take, dropZone) => onFiles(input, (uploads) => (
+  take(uploads.length > 1 ? refusal("This takes one file at a time.") : uploads[0])
+), dropZone);

@@ -22,7 +22,7 @@ from perpend.web.editing import saving
 from perpend.web.openapi import describe_api
 from perpend.web.registry import PackRegistry, RulesOnDisk
 from perpend.web.requests import PageRequest
-from perpend.web.tabs import audit, check, clauses, flips, job, member_files, schedule
+from perpend.web.tabs import audit, check, clauses, flips, job, job_start, member_files, schedule
 
 _Action = Callable[[PageRequest], Any]
 
@@ -49,9 +49,11 @@ _ACTIONS: tuple[_Action, ...] = (
     schedule.row_sheet,
     schedule.row_pdf,
     schedule.results,
+    job_start.start_job,
     job.job,
     job.job_member,
     job.job_file,
+    job.job_archive,
     job.job_package,
     audit.audit,
     audit.register,
@@ -83,6 +85,8 @@ def _post_route(path: str, answer: Callable[[bytes], Any], largest: int, seconds
             return Response(status_code=400)
         except PerpendError as error:
             return guards.refusal(error)
+        except Exception as error:
+            return guards.our_own_fault(error)
         if isinstance(result, Response):
             return result
         return JSONResponse(result, 422 if "faults" in result else 200)

@@ -1,6 +1,7 @@
 """Keeps the workbench a local tool: limits on requests, and checks on where they come from."""
 
 import re
+import traceback
 from typing import Any
 
 from starlette.datastructures import Headers, MutableHeaders
@@ -39,6 +40,14 @@ def too_large(limit: int) -> TooLarge:
 
 def faults_of(error: PerpendError) -> list[dict[str, Any]]:
     return [fault.as_data() | {"text": str(fault)} for fault in error.faults]
+
+
+def our_own_fault(error: Exception) -> Response:
+    """Answers for a bug, so that the page does not blame the user or the connection."""
+    traceback.print_exception(error)
+    cause = f"Perpend met a fault of its own ({type(error).__name__})"
+    remedy = "Report it, with what the terminal now shows."
+    return JSONResponse({"faults": faults_of(InputError(Fault(cause, remedy)))}, 500)
 
 
 def refusal(error: PerpendError) -> Response:

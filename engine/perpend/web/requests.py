@@ -2,6 +2,7 @@
 
 import base64
 import json
+from collections.abc import Iterator
 from typing import Any, TypeVar
 
 from starlette.responses import Response
@@ -64,7 +65,13 @@ class PageRequest:
         if not all(isinstance(fields, dict) for fields in edits.values()):
             raise _malformed("edits")
         texts = list(map(str, self.get("written", list)))
-        return PageEdits(self.served, self.get("amendment", dict), edits, texts)
+        opened, started_from = self.get("amendment", dict), self.texts("startedFrom")
+        return PageEdits(self.served, opened, edits, texts, self._other_books, started_from)
+
+    def _other_books(self) -> Iterator[RuleBook]:
+        for each in self.registry.packs[self.served.name]["calculations"]:
+            if each["name"] != self.served.calculation:
+                yield self.registry.book(self.get("rules", dict) | {"calculation": each["name"]})
 
     def book(self) -> RuleBook:
         """Builds the chosen rules with the page's edits."""
@@ -73,13 +80,16 @@ class PageRequest:
     def book_to_keep(self) -> RuleBook:
         """Builds the rules for a download, which is refused if their edits have no reason."""
         editing = self.editing()
-        if not editing.is_empty and not str(editing.opened.get("reason", "")).strip():
-            remedy = "Say why, and on whose authority, on the Clauses tab."
+        if editing.needs_a_reason:
+            remedy = "Say why, and on whose authority, on the Clauses or the Review tab."
             raise InputError(Fault("your amendment needs a reason", remedy))
         return editing.book()
 
     def member(self) -> Member:
         return Member(self.get("member", dict))
+
+    def with_data(self, data: dict[str, Any]) -> "PageRequest":
+        return PageRequest(self.registry, self.data | data)
 
     def upload(self) -> tuple[str, bytes]:
         """Gives the uploaded file's name and bytes. The name is only a label for messages."""

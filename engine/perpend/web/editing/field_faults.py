@@ -43,6 +43,22 @@ def _scalars(node: Node, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...
             yield from _scalars(value, (*path, key.text))
 
 
+def _last_before(place: Place, document: Node) -> tuple[tuple[str, ...], Scalar, bool] | None:
+    before = [
+        found
+        for found in _scalars(document, ())
+        if (found[1].line, found[1].column) <= (place.line, place.column)
+    ]
+    return before[-1] if before else None
+
+
+def path_to(place: Place, file: TextFile) -> tuple[str, ...]:
+    """Gives the keys and positions that lead to a place in a YAML file."""
+    document = read_document(file, [])
+    found = document and _last_before(place, document)
+    return found[0] if found else ()
+
+
 def in_its_field(fault: Fault, file: TextFile, served: RuleBook) -> Fault:
     """Moves a fault in the amendment `file` to the last key or value at or before its place."""
     place, document = fault.place, read_document(file, [])
@@ -50,14 +66,10 @@ def in_its_field(fault: Fault, file: TextFile, served: RuleBook) -> Fault:
         return fault
     if place.file != file.name:
         return _in_its_rule(fault, place, served)
-    before = [
-        found
-        for found in _scalars(document, ())
-        if (found[1].line, found[1].column) <= (place.line, place.column)
-    ]
-    if not before or len(before[-1][0]) < 2:
+    found = _last_before(place, document)
+    if not found or len(found[0]) < 2:
         return Fault(fault.cause, fault.remedy)
-    (section, *path), scalar, is_typed = before[-1]
+    (section, *path), scalar, is_typed = found
     start = place.column - scalar.column
     if scalar.style:
         start -= 1  # for the opening quote

@@ -1,7 +1,7 @@
 """Works out the new text of a pack's own files, from the edits that a page has made."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +16,8 @@ from perpend.packs.folders import AMENDMENTS
 from perpend.packs.loading.amendments import rivals
 from perpend.packs.loading.keys import PROVENANCE, SECTIONS, WORDING
 from perpend.packs.model import Rule, RuleBook, Table
-from perpend.web.editing.page_edits import TAKEN_AWAY, PageEdits, definition_named, editable_fields
+from perpend.web.editing.field_faults import FieldFault
+from perpend.web.editing.page_edits import TAKEN_AWAY, PageEdits, amended, definition_named, editable_fields, fields_digest
 from perpend.web.editing.rewriting import data_of, rewritten, within
 from perpend.web.registry import as_list
 
@@ -130,12 +131,12 @@ def _spelt_as_before(written: Any, untouched: Any, typed: Any) -> Any:
 
 
 def _really_changed(
-    editing: PageEdits, body: dict[str, Any], name: str, fields: dict[str, Any]
+    editing: PageEdits, definition: Rule | Table, body: dict[str, Any], name: str, fields: dict[str, Any]
 ) -> dict[str, Any]:
     """Leaves out of some replaced fields all that differs only by passing through the editor."""
-    shown = editable_fields(definition_named(editing.served, name))
+    shown = editable_fields(definition)
     edits = {name: {key: shown[key] for key in editing.edits.get(name, ()) if key in shown}}
-    untouched = PageEdits(editing.served, {}, edits).data()["replace"][name]
+    untouched = replace(editing, opened={}, edits=edits).data()["replace"][name]
     changed = {}
     for key, typed in fields.items():
         if key not in untouched:
@@ -145,13 +146,13 @@ def _really_changed(
     return changed
 
 
-def _replace(files: _Files, name: str, fields: dict[str, Any], own: dict[str, Any]) -> None:
+def _replace(files: _Files, definition: Rule | Table, fields: dict[str, Any], own: dict[str, Any]) -> None:
     """Replaces fields. A new meaning is neither sourced nor checked, unless it says so."""
-    definition = definition_named(files.book, name)
     body = files.body(definition)
     before = dict(body)
     _set_fields(body, fields)
     if "rows" in fields:
+        _set_fields(body, {key: TAKEN_AWAY for key in ("caption", "not_read") if key not in fields})
         _drop_units_that_columns_give(body)
     changed = {key.casefold() for key in before | body if before.get(key) != body.get(key)}
     if changed - {*PROVENANCE, *WORDING}:
@@ -164,6 +165,35 @@ def _replace(files: _Files, name: str, fields: dict[str, Any], own: dict[str, An
         _set_fields(body, {key: value for key, value in own.items() if key not in fields})
 
 
+def _save_replacement(files: _Files, editing: PageEdits, cited: str, data: dict[str, Any]) -> None:
+    """Changes each rule that the citation means, in whichever calculation it is."""
+    fields = data["replace"][cited]
+    provenance = {key: data[key] for key in PROVENANCE if key in data and key != "clause"}
+    by_file = {each.entry.key.file.name: each for each in editing.meant_by(cited)}
+    for definition in by_file.values() or [definition_named(files.book, cited)]:
+        if editing.started_from.get(cited) not in (None, fields_digest(definition)):
+            cause = "the file has changed since you began your edit, which would undo that change"
+            remedy = "Choose “Undo my edits to this”, and make the edit again."
+            raise InputError(FieldFault(cause, remedy, path=(cited,)))
+        changed = _really_changed(editing, definition, files.body(definition), cited, fields)
+        if "rows" in changed and definition.clause.source and "source" not in fields | provenance:
+            cause = f"the new cells would be credited to the old source, “{definition.clause.source}”"
+            remedy = "Say under “Source” where they come from."
+            raise InputError(FieldFault(cause, remedy, path=(cited, "source")))
+        _replace(files, definition, changed, provenance)
+
+
+def _save_marks(files: _Files, editing: PageEdits) -> None:
+    """Writes each mark that stands in some calculation once the edits are made."""
+    for book in editing.books():
+        for name, now in amended(book, editing.file()).definitions().items():
+            was, signer = book.definitions().get(name), now.clause.checked_by
+            if not signer or (was and was.clause == now.clause):
+                continue
+            mark = {"status": "checked", "checked_by": signer, "checked_digest": checked_digest(now)}
+            _set_fields(files.body(definition_named(book, name)), mark)
+
+
 def texts_with_edits(folder: Path, editing: PageEdits, home: str) -> dict[str, str]:
     """Gives each file that the edits change, with its new text. What they add goes in `home`."""
     files, data = _Files(folder, editing.served), editing.data()
@@ -171,17 +201,10 @@ def texts_with_edits(folder: Path, editing: PageEdits, home: str) -> dict[str, s
         cause = f"an amendment's {listed(others)} cannot be saved into the pack"
         raise InputError(Fault(cause, "Make that change in a text editor."))
     provenance = {key: data[key] for key in PROVENANCE if key in data}
-    for name, fields in data.get("replace", {}).items():
-        body = files.body(definition_named(files.book, name))
-        changed = _really_changed(editing, body, name, fields)
-        _replace(files, name, changed, {k: v for k, v in provenance.items() if k != "clause"})
-    edited = editing.book().definitions() if data.get("checked") else {}
-    for cited in data.get("checked", {}):
-        definition = definition_named(files.book, cited.removeprefix(f"{files.book.calculation}."))
-        now = edited[definition.name]
-        if now.clause.checked_by:  # or the mark has lapsed
-            mark = {"checked_by": now.clause.checked_by, "checked_digest": checked_digest(now)}
-            _set_fields(files.body(definition), {"status": "checked", **mark})
+    for cited in data.get("replace", {}):
+        _save_replacement(files, editing, cited, data)
+    if data.get("checked"):
+        _save_marks(files, editing)
 
     homes = {clause.file.name: clause for clause in files.book.clauses}
     for section in (key for key in (*SECTIONS, "figures", "examples") if data.get(key)):
@@ -199,7 +222,7 @@ def texts_with_edits(folder: Path, editing: PageEdits, home: str) -> dict[str, s
     if results := as_list(data.get("results")):
         owner = files.calculation() or files.data(sources.MANIFEST)
         owner[_key_in(owner, "results")] = list(dict.fromkeys([*files.book.results, *results]))
-    return files.texts(list(editing.edits))
+    return files.texts([cited.rpartition(".")[2] for cited in editing.edits])
 
 
 def texts_with_a_new_file(folder: Path, book: RuleBook, typed: dict[str, str]) -> dict[str, str]:

@@ -2,8 +2,8 @@
 
 import copy
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import field, replace
 from functools import lru_cache
 from typing import Any
 
@@ -12,12 +12,14 @@ from perpend.files.documents import plain, to_yaml
 from perpend.files.text import TextFile
 from perpend.frozen import frozen
 from perpend.packs.building import build
+from perpend.packs.fingerprint import digest
 from perpend.packs.loading.amendments import rivals
 from perpend.packs.loading.keys import KEYS, SECTIONS
 from perpend.packs.loading.table_files import table_fields
 from perpend.packs.model import Amendment, Rule, RuleBook, Table
 from perpend.packs.sources import read_table_file
 from perpend.render.manual import table_grid
+from perpend.web.editing.citing import citations
 from perpend.web.editing.field_faults import FieldFault, in_its_field
 from perpend.web.editing.rewriting import comments_in, rewritten, within
 
@@ -35,13 +37,15 @@ _MEANING = {
     "refusal": ("when", "text"),
     "doubt": ("when", "text", "remedy", "warning"),
 }
+_ABOUT = ("symbol", "clause", "source", "quote", "status")
 OFFERED = {
-    kind: (*keys, *(k for k in ("symbol", "clause", "source", "status") if k in KEYS[kind]))
+    kind: (*keys, *(k for k in _ABOUT if k in KEYS[kind]))
     for kind, keys in _MEANING.items()
 }
 """The fields that the page has for each kind of definition."""
 
 _UNTIL_WRITTEN = {"amendment": "Workbench edits", "reason": "No reason is given yet"}
+_OF_MARKS_ALONE = {"amendment": "Review", "reason": "It marks rules as checked"}
 TAKEN_AWAY = "null"
 
 
@@ -54,6 +58,11 @@ def editable_fields(definition: Rule | Table) -> dict[str, Any]:
     if isinstance(definition, Table):
         fields["rows"] = "\n".join("\t".join(row) for row in table_grid(definition))
     return fields
+
+
+def fields_digest(definition: Rule | Table) -> str:
+    """Stands for a definition as the editor first showed it, so that a change on disk is seen."""
+    return digest(editable_fields(definition))[:12]
 
 
 def definition_named(book: RuleBook, name: str) -> Rule | Table:
@@ -93,7 +102,7 @@ def merged(present: Any, opened: Any, key: str = "") -> Any:
 class PageEdits:
     """The changes that a page has made to the served rules.
 
-    `opened` is an amendment as plain data. `edits` lie over it as typed, by name and field.
+    `opened` is an amendment as plain data. `edits` lie over it as typed, by citation and field.
     """
 
     served: RuleBook
@@ -101,16 +110,38 @@ class PageEdits:
     edits: Mapping[str, Mapping[str, Any]]
     texts: Sequence[str] = ()
     """The amendments that were opened, as they were written."""
+    other_books: Callable[[], Iterable[RuleBook]] = tuple
+    """Builds the pack's other calculations, where some edits may have been made."""
+    started_from: Mapping[str, str] = field(default_factory=dict)
+    """The `fields_digest` of each edited definition, from when it was first edited."""
+
+    def books(self) -> Iterator[RuleBook]:
+        yield self.served
+        yield from self.other_books()
+
+    def meant_by(self, cited: str) -> Iterator[Rule | Table]:
+        """Finds what a citation means in each calculation, starting with the chosen one."""
+        name = cited.rpartition(".")[2]
+        for book in self.books():
+            if name in book.definitions() and cited in citations(book)[name]:
+                yield book.definitions()[name]
+
+    @property
+    def needs_a_reason(self) -> bool:
+        """Marks of "checked" need none, since each says who made it."""
+        return not self._has_only("checked") and not str(self.opened.get("reason", "")).strip()
 
     @property
     def is_empty(self) -> bool:
-        return not self.edits and not any(
-            value for key, value in self.opened.items() if key not in _UNTIL_WRITTEN
-        )
+        return self._has_only()
+
+    def _has_only(self, *keys: str) -> bool:
+        said = {key for key, value in self.opened.items() if value}
+        return not self.edits and said <= {*keys, *_UNTIL_WRITTEN}
 
     def data(self) -> dict[str, Any]:
         """Lays the edits over the opened amendment, to make one amendment as plain data."""
-        data = _UNTIL_WRITTEN | {
+        data = (_OF_MARKS_ALONE if self._has_only("checked") else _UNTIL_WRITTEN) | {
             key: copy.deepcopy(value) for key, value in self.opened.items() if value
         }
         for name, fields in self.edits.items():
@@ -154,11 +185,11 @@ class PageEdits:
 
     def pasted_over(self, name: str, typed: str) -> dict[str, Any]:
         """Reads cells that were pasted over one of the pack's tables."""
-        table = definition_named(self.served, name)
+        table = next(self.meant_by(name), None)
         if not isinstance(table, Table):
             raise InputError(Fault(f"{name} is not a table"))
         pasted = read_table_file(typed.encode("utf-8"), "pasted table", "pasted table")
-        return {field: plain(node) for field, node in table_fields(pasted, table).items()}
+        return {key: plain(node) for key, node in table_fields(pasted, table).items()}
 
     def book(self) -> RuleBook:
         """Builds the edited rules. Each fault is raised at the field that it was typed in."""

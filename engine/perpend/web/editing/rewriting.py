@@ -69,6 +69,30 @@ def saved_like(before: bytes, text: str, name: str) -> bytes:
     return (text.replace("\n", "\r\n") if b"\r\n" in before else text).encode(encoding)
 
 
+def without_the_comments_of(file: TextFile, section: str, key: str) -> str:
+    """Takes out the comments of an entry that is about to be removed.
+
+    Those on the lines above it stay if they may head the entries that follow it.
+    """
+    document, text = _Document(file.text, within(())), file.text
+    holder = next(node for own, _, node in _children(document.root) if own == section)
+    names = [own for own, _, _ in _children(holder)]
+    if holder.flow_style:
+        return text
+    _, first, value = _children(holder)[position := names.index(key)]
+    start, end = document.line_start(document.start(first)), document.line_end(document.end(value))
+    indent = " " * first.start_mark.column
+    deeper = re.match(rf"(\n{indent} +#.*)*", text[end:])
+    end += deeper.end() if deeper else 0
+    above = re.search(rf"(?m)(^{indent}#.*\n)+\Z", text[:start])
+    if above and (position == len(names) - 1 or re.match(r"\n\s*#", text[end:])):
+        start = above.start()
+    bare = text[start:end]
+    for comment in document.comments(start, end):
+        bare = re.sub(rf"(?m)\s*{re.escape(comment)}$", "", bare, count=1)
+    return text[:start] + bare.lstrip("\n") + text[end:]
+
+
 def comments_in(text: str) -> list[str]:
     if not data_of(TextFile("amendment", text)):
         return re.findall("#.*", text)

@@ -12,13 +12,14 @@ from perpend.evaluate.one.check import evaluate_member
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import InputError, PerpendError
 from perpend.packs.model import RuleBook
+from perpend.packs.sources import file_name
 from perpend.render.formats.sheets import figures_of, render
 from perpend.render.formats.templates import fill
 from perpend.render.sheet.model import sheet_of
 from perpend.render.sheet.phrases import figure_text
-from perpend.web.guards import faults_of
 from perpend.web.requests import PageRequest, download
-from perpend.web.tabs.forms import form_hints
+from perpend.web.tabs.forms import for_a_box, form_hints
+from perpend.web.tabs.member_files import amendments_lacking
 
 
 def derive(book: RuleBook, member: Member) -> Evaluation:
@@ -61,14 +62,30 @@ def sheet_fragment(evaluation: Evaluation) -> dict[str, Any]:
     }
 
 
+def _member_of_the_form(request: PageRequest) -> Member:
+    """Its sheet and its record warn of each amendment that its file names and the page lacks."""
+    lacking = map(file_name, amendments_lacking(request))
+    notes = [f"the member names the amendment {name}, which is not applied" for name in lacking]
+    return request.member().with_rules_chosen((), notes)
+
+
+def _doubts(evaluation: Evaluation, member: Member) -> list[dict[str, Any]]:
+    """Gives the doubts that the sheet speaks of, for the boxes concerned."""
+    shown = (tried for tried in evaluation.doubts if tried.shown_as)
+    return [for_a_box(fault, member) for tried in shown for fault in tried.refusal().faults]
+
+
 def sheet(request: PageRequest) -> dict[str, Any]:
     """Gives the form's hints, with the member's sheet or its faults."""
-    book, member = request.book(), request.member()
+    book, member = request.book(), _member_of_the_form(request)
+    hints = form_hints(book, member) | {"lacking": amendments_lacking(request)}
     try:
-        return form_hints(book, member) | sheet_fragment(_derive_from_form(book, member))
+        evaluation = _derive_from_form(book, member)
+        return hints | sheet_fragment(evaluation) | {"doubts": _doubts(evaluation, member)}
     except PerpendError as error:
-        return form_hints(book, member) | {"faults": faults_of(error)}
+        return hints | {"faults": [for_a_box(fault, member) for fault in error.faults]}
 
 
 def pdf(request: PageRequest) -> Response:
-    return download(render(_derive_from_form(request.book_to_keep(), request.member()), "pdf"))
+    evaluation = _derive_from_form(request.book_to_keep(), _member_of_the_form(request))
+    return download(render(evaluation, "pdf"))

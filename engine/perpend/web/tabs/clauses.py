@@ -20,13 +20,13 @@ from perpend.language.functions import FUNCTION_NAMES
 from perpend.language.names import ANY_CASE
 from perpend.packs.fingerprint import checked_digest
 from perpend.packs.loading import amendments
-from perpend.packs.loading.amendments import names_to_cite
 from perpend.packs.model import Rule, RuleBook, Table
 from perpend.render.formats.templates import fill
 from perpend.render.graph import graph_svg
 from perpend.render.manual import manual_of
 from perpend.render.sheet.phrases import figure_text
 from perpend.render.starters import labelled_samples
+from perpend.web.editing.citing import citations
 from perpend.web.editing.field_faults import in_its_field
 from perpend.web.editing.page_edits import (
     FILE_NAME,
@@ -34,6 +34,7 @@ from perpend.web.editing.page_edits import (
     amended,
     definition_named,
     editable_fields,
+    fields_digest,
     merged,
 )
 from perpend.web.editing.rewriting import data_of
@@ -78,6 +79,7 @@ def rules(request: PageRequest) -> dict[str, Any]:
         with suppress(PerpendError):
             member = with_first_answers(book, member_from(example.given))
             examples.append({"name": label, "member": member})
+    forms, served = citations(request.served), request.served.definitions()
     return {
         "form": fill("workbench/form.html", groups=_inputs_by_clause(book), sheet_keys=SHEET_KEYS),
         "examples": examples,
@@ -89,6 +91,8 @@ def rules(request: PageRequest) -> dict[str, Any]:
                 "unit": item.unit,
                 "isCalled": isinstance(item, Table) or bool(item.takes),
                 "fields": editable_fields(item),
+                "citations": forms.get(name, [name]),
+                "digest": fields_digest(served[name]) if name in served else None,
             }
             for name, item in book.definitions().items()
         },
@@ -125,9 +129,20 @@ def _doubts(definition: Rule | Table) -> list[str]:
 def review(request: PageRequest) -> dict[str, Any]:
     """Lists what is unverified or an interpretation, and which of it the page's edits check."""
     book = _edited_or_served(request)
-    doubts = {name: _doubts(item) for name, item in request.served.definitions().items()}
-    marks = {"cited": names_to_cite(request.served), "digest": checked_digest}
-    return {"html": fill("workbench/review.html", manual=manual_of(book), doubts=doubts, **marks)}
+    marks, forms = request.get("amendment", dict).get("checked") or (), citations(request.served)
+    edited, listed = book.definitions(), {}
+    for name, served in request.served.definitions().items():
+        now = edited[name]
+        if not (_doubts(served) or _doubts(now) or now.clause.checked_by != served.clause.checked_by):
+            continue
+        of_its_clause = [key for key in (now.clause.clause, now.clause.title) if key in marks]
+        listed[name] = {
+            "cited": forms[name][0],
+            "digest": checked_digest(now),
+            "marks": [*(form for form in forms[name] if form in marks), *of_its_clause],
+            "is_marked_whole": bool(of_its_clause),
+        }
+    return {"html": fill("workbench/review.html", manual=manual_of(book), listed=listed)}
 
 
 def _outcome(book: RuleBook, member: Member, name: str) -> dict[str, str]:
@@ -146,13 +161,16 @@ def _outcome(book: RuleBook, member: Member, name: str) -> dict[str, str]:
 def preview(request: PageRequest) -> dict[str, Any]:
     """Shows an edited rule, its examples, and the member's results before and after."""
     book, name = request.book(), request.get("name", str)
-    files = (definition_named(book, name).entry.key.file.name, FILE_NAME)
+    definition = definition_named(book, name)
+    files = (definition.entry.key.file.name, FILE_NAME)
     trials = [try_example(book, each) for each in book.examples if each.clause.file.name in files]
     before, after = (_outcome(each, request.member(), name) for each in (request.served, book))
     html = fill(
         "workbench/preview.html",
         manual=manual_of(book, name),
         trials=trials,
+        table=definition if isinstance(definition, Table) and definition.entry.changes else None,
+        remarks=[remark for remark in book.remarks if remark.about == name],
         rows=[(key, before.get(key, "–"), after.get(key, "–")) for key in before | after]
         if request.member().entries
         else [],

@@ -10,7 +10,7 @@ from perpend.evaluate.inputs import read_inputs
 from perpend.evaluate.list_cells import with_lists_as_rows
 from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member
 from perpend.evaluate.one.evaluator import Run
-from perpend.faults import InputError
+from perpend.faults import Fault, InputError
 from perpend.language.printing import word_text
 from perpend.language.tree import Value
 from perpend.language.units import Unit, pretty, unit_of
@@ -78,6 +78,24 @@ def with_first_answers(book: RuleBook, member: Member) -> dict[str, Any]:
     values, run = form_values(book, member), Run(book, read_inputs(book, member).values)
     first = [name for name, rule in book.inputs.items() if rule.ask_first and name not in values]
     return values | {name: word_text(v) for name in first if (v := run.value(name)) is not None}
+
+
+def for_a_box(fault: Fault, member: Member) -> dict[str, Any]:
+    """Gives a member's fault with the entries that settle it each way, if it is a doubt.
+
+    A reading is left out if a load case or an option would override what it enters.
+    """
+    varied = set[str]()
+    for key, named in member.entries.items():
+        if key.casefold() in (LOAD_CASES, OPTIONS) and isinstance(named, Mapping):
+            varied.update(name for own in named.values() if isinstance(own, Mapping) for name in own)
+    is_of_load_cases = any(LOAD_CASES in entries for _, entries in fault.readings)
+    readings = []
+    for words, entries in fault.readings:
+        if is_of_load_cases or varied.isdisjoint(entries):
+            kept = {name: member.entries.get(name) for name in entries if entries[name] == ""}
+            readings.append((words, {**entries, **kept}))
+    return fault.as_data() | {"text": str(fault), "readings": readings}
 
 
 def _readable(book: RuleBook, member: Member) -> dict[str, Value]:

@@ -1,5 +1,7 @@
 """The Job tab: an uploaded job, what the page's changes move in it, and its downloads."""
 
+import io
+import zipfile
 from collections import deque
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -8,6 +10,7 @@ from typing import Any
 from markupsafe import Markup
 from starlette.responses import Response
 
+from perpend.evaluate.members import Origin
 from perpend.faults import Fault, InputError, PerpendError
 from perpend.files.given import GivenFile
 from perpend.jobs.members import JobMember
@@ -17,17 +20,20 @@ from perpend.jobs.output.package import MOST_MEMBERS, package_of, who_loads_whom
 from perpend.jobs.output.results import summarise
 from perpend.jobs.output.tally import Tally
 from perpend.jobs.rules import RuleLibrary
+from perpend.language.names import KEYWORDS, NAME
+from perpend.packs import sources
 from perpend.packs.building import build
 from perpend.packs.cache import cached_build
 from perpend.packs.model import PackSource, RuleBook
 from perpend.packs.selection import RuleSelection
 from perpend.render.formats.templates import fill
 from perpend.render.load_paths import load_paths
-from perpend.web.guards import faults_of
+from perpend.render.sheet.links import link_row
 from perpend.web.own_process import in_its_own_process
 from perpend.web.requests import PageRequest, download
 from perpend.web.scratch import folder_of
-from perpend.web.tabs.forms import described, units_per_length
+from perpend.web.tabs.forms import described, for_a_box, in_their_order, units_per_length
+from perpend.web.tabs.job_faults import at_its_box, values_without_units, without_lines
 from perpend.web.tabs.job_files import (
     editable_parts,
     job_files_among,
@@ -80,30 +86,76 @@ def _opened(files: Mapping[str, bytes], name: str) -> Iterator[Job]:
         yield found
 
 
-def _for_the_form(members: list[JobMember]) -> dict[str, Any]:
-    """Describes the inputs of the members that the job lists, and what is wrong with each."""
-    books = list(dict.fromkeys(member.book for member in members))
+def _whence(origin: Origin) -> str:
+    if origin.layer == "default":
+        return "the job's default"
+    return f"under {origin.source}" if origin.layer == "under" else f"copied from {origin.source}"
+
+
+def _member_for_the_form(written: JobMember, checked: JobMember) -> dict[str, Any]:
+    """`written` still has its formulas, and `checked` has their values and its faults."""
+    entries, id_ = written.member.entries, written.id
+    inherited = []
+    for key, origin in written.member.origins.items():
+        if (typed := entries.get(key)) is not None and key.casefold() != "sheet":
+            value = in_their_order(typed) if isinstance(typed, Mapping) else typed
+            inherited.append({"name": key, "value": value, "whence": _whence(origin)})
     return {
-        "books": [list(map(described, book.inputs.values())) for book in books],
-        "members": {
-            member.id: {
-                "book": books.index(member.book),
-                "units": units_per_length(member.book, member.member),
-                "faults": [fault.as_data() for fault in member.faults],
-            }
-            for member in members[:_MOST_DESCRIBED]
-        },
+        "inFormulas": id_ if NAME.fullmatch(id_) and id_ not in KEYWORDS else f'"{id_}"',
+        "units": units_per_length(checked.book, checked.member),
+        "inherited": inherited,
+        "faults": [for_a_box(fault, written.member) for fault in checked.faults],
     }
 
 
-def _calculations(found: Job, files: Mapping[str, bytes], name: str) -> list[tuple[str, str]]:
-    """Lists the calculations of the job's own pack, which is the pack of a new member."""
-    pack = top_entries(files, name, "pack")
-    selection, *_ = RuleSelection().with_member(pack, found.own_files[0].parent, cached_build, {})
-    return [(each.name, each.title) for each in selection.offered()]
+def _book_for_the_form(book: RuleBook) -> dict[str, Any]:
+    results = dict.fromkeys([*book.carries.values(), *book.results])
+    return {
+        "calculation": f"{book.calculation} of {book.name}",
+        "inputs": list(map(described, book.inputs.values())),
+        "results": [{"name": name, "title": book.rules[name].title} for name in results],
+        "carries": bool(book.carries),
+    }
 
 
-def _results(found: Job, moved: str) -> dict[str, Any]:
+def _for_the_form(found: Job, members: list[JobMember]) -> dict[str, Any]:
+    """Describes the inputs of the job's members, where each came from, and what is wrong."""
+    written, described_members = {each.id: each for each in found.listed.given}, {}
+    for member in members[:_MOST_DESCRIBED]:
+        own = _member_for_the_form(written.get(member.id, member), member)
+        described_members[member.id] = own | {"book": found.books.index(member.book)}
+    return {"books": list(map(_book_for_the_form, found.books)), "members": described_members}
+
+
+def _on_offer(files: Mapping[str, bytes], name: str) -> dict[str, Any]:
+    """Lists what the job's `pack`, `calculation` and `amend` may name, even while it is refused."""
+    offer: dict[str, Any] = {"packs": sources.built_in_packs()}
+    with suppress(PerpendError), folder_of(files) as folder:
+        pack, home = top_entries(files, name, "pack"), (folder / name).parent
+        selection, *_ = RuleSelection().with_member(pack, home, cached_build, {})
+        offer["calculations"] = [(each.name, each.title) for each in selection.offered()]
+        shipped = sources.shipped_amendment_paths(sources.pack_folder(selection.name))
+        offer["amendments"] = list(shipped)
+    return offer
+
+
+def _in_the_form(files: Mapping[str, bytes], name: str) -> dict[str, bytes]:
+    """Picks out the job file and its members' files, whose lines the user does not see."""
+    members = editable_parts(files, name)["members"]["listed"]
+    return {own: files[own] for own in (name, *(member["path"][0] for member in members))}
+
+
+def _what_moved(request: PageRequest, new: Job, changed: Mapping[str, bytes]) -> str:
+    """Compares the job with the first form of it that the page showed results for."""
+    if first_shown := request.get("firstShown", dict):
+        before, name = _changed_files(request.with_data(first_shown))
+        if before != changed:
+            with suppress(PerpendError), _opened(before, name) as old:
+                return what_changed(old, new)
+    return ""
+
+
+def _results(found: Job, moved: str, in_the_form: Mapping[str, bytes]) -> dict[str, Any]:
     tally, members = Tally(found), list(found.members())
     summary = summarise(tally, tally.blocks(), MOST_MEMBERS)
     pairs = who_loads_whom(found.values, members)
@@ -115,9 +167,10 @@ def _results(found: Job, moved: str) -> dict[str, Any]:
         moved=Markup(moved),
         pairs=pairs,
         diagrams=list(map(Markup, diagrams)),
-        links=[(member.id, link) for member in members for link in member.member.links],
+        links=[(member, link) for member in members for link in member.member.links],
+        link_row=link_row,
     )
-    return {"html": html} | _for_the_form(members)
+    return {"html": without_lines(html, in_the_form)} | _for_the_form(found, members)
 
 
 def job(request: PageRequest) -> dict[str, Any]:
@@ -129,25 +182,30 @@ def job(request: PageRequest) -> dict[str, Any]:
         "job": name,
         "parts": editable_parts(files, name),
     }
+    changed = files
     try:
-        changed, moved = with_changes(files, request.get("changes", dict)), ""
+        changed = with_changes(files, request.get("changes", dict))
         answer["changed"] = [each for each in files if files[each] != changed[each]]
+        answer["offer"] = _on_offer(changed, name)
         with _opened(changed, name) as new:
-            if changed != (before := files | first):
-                # A job that could not be opened before the changes has nothing to compare with.
-                with suppress(PerpendError), _opened(before, name) as old:
-                    moved = what_changed(old, new)
-            answer["calculations"] = _calculations(new, changed, name)
             read = {path.name for path in new.files}
             answer["unread"] = [each for each in later if each not in read]
-            return answer | _results(new, moved)
+            moved = _what_moved(request, new, changed)
+            return answer | _results(new, moved, _in_the_form(changed, name))
     except PerpendError as error:
-        return answer | {"faults": faults_of(error)}
+        faults = values_without_units(name, files[name], changed[name], error.faults)
+        if not any("had_one" in fault for fault in faults):
+            faults += [at_its_box(fault, _in_the_form(changed, name)) for fault in error.faults]
+        return answer | {"faults": faults}
 
 
 def job_member(request: PageRequest) -> dict[str, Any]:
-    with _opened(*_changed_files(request)) as found:
-        return about_a_member(found, request)
+    files, name = _changed_files(request)
+    try:
+        with _opened(files, name) as found:
+            return about_a_member(found, request)
+    except PerpendError as error:
+        return {"faults": [at_its_box(fault, _in_the_form(files, name)) for fault in error.faults]}
 
 
 def job_file(request: PageRequest) -> Response:
@@ -156,6 +214,16 @@ def job_file(request: PageRequest) -> Response:
     if name not in files:
         raise InputError(Fault("the job has no such file", "Open the job again."))
     return download(files[name])
+
+
+def job_archive(request: PageRequest) -> Response:
+    """Gives all the job's files as one ZIP file, with the page's changes."""
+    files, _ = _changed_files(request)
+    stream = io.BytesIO()
+    with folder_of(files), zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():  # `folder_of` has refused any name that leads outside
+            archive.writestr(name, content)
+    return download(stream.getvalue())
 
 
 def _package(request: PageRequest) -> str | bytes:

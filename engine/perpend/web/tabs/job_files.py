@@ -2,21 +2,30 @@
 
 import json
 import posixpath
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
 from perpend.evaluate.members import LOAD_CASES, OPTIONS
 from perpend.faults import Fault, InputError, clipped, listed
 from perpend.files.text import TextFile, decode
-from perpend.web.editing.rewriting import data_of, rewritten, saved_like
+from perpend.packs.selection import SELECTION_KEYS
+from perpend.web.editing.rewriting import data_of, rewritten, saved_like, without_the_comments_of
+from perpend.web.registry import as_list
 from perpend.web.tabs.forms import as_in_a_file, in_their_order
 
 _Path = list[str | int]
 """A file's name, and then the keys and positions that lead to a value in it."""
 _NAMING_MEMBERS = {"members", "schedules"}
 _BLANK = ("", "~", "null")
-_SECTIONS = ("sheet", "values", "defaults", "schedules")
+_ORDER = (
+    *("job", "sheet", *SELECTION_KEYS, "revisions", "sections"),
+    *("values", "defaults", "members", "schedules"),
+)
+_WITH_PARTS = ("sheet", "values", "defaults", "members", "schedules")
+_LISTS_OF_WORDS = ("amend", "under", "keep")
+_KEEPING_LINES = ("sections", "note")
+_MOST_SCHEDULES = 1000
 _VARIANTS = (LOAD_CASES, OPTIONS)
 
 
@@ -26,7 +35,7 @@ def _text_file(files: Mapping[str, bytes], name: str) -> TextFile:
 
 def job_files_among(files: Mapping[str, bytes]) -> list[str]:
     """Names the job files. If there is none, it raises the faults of those that are not YAML."""
-    found, faults = [], list[Fault]()
+    found, empty, faults = [], [], list[Fault]()
     for name in sorted(name for name in files if name.lower().endswith((".yaml", ".yml"))):
         try:
             data = data_of(_text_file(files, name))
@@ -36,8 +45,10 @@ def job_files_among(files: Mapping[str, bytes]) -> list[str]:
         keys = {key.casefold() for key in data} if isinstance(data, dict) else set()
         if "job" in keys and keys & _NAMING_MEMBERS:
             found.append(name)
-    if not found:
-        remedy = "Choose the job file with the files that it names. `perpend new job` makes one."
+        elif "job" in keys:
+            empty.append(name)
+    if not (found := found or empty):
+        remedy = "Choose the job file with the files that it names, or start a new job."
         raise InputError(*faults, Fault("there is no job file among these", remedy))
     return found
 
@@ -78,7 +89,7 @@ def _entries(data: Any, path: _Path, label: str = "") -> Iterator[dict[str, Any]
         own = {"path": [*path, key], "label": f"{label} › {name}" if label else name}
         if not label and name.casefold() in _VARIANTS and _is_rows(value, dict):
             yield own | {"value": in_their_order(value)}
-        elif not label and name.casefold() != "amend" and _is_rows(value, list):
+        elif not label and (name.casefold() in _LISTS_OF_WORDS or _is_rows(value, list)):
             yield own | {"value": value}
         else:
             yield from _entries(value, [*path, key], str(own["label"]))
@@ -88,11 +99,27 @@ def _part(data: Any, path: _Path) -> dict[str, Any]:
     return {"path": path, "entries": list(_entries(data, path)) if data else []}
 
 
+def _whole(data: Any, path: _Path, but: Container[str] = ()) -> dict[str, Any]:
+    """Gives a part whose entries each have one control, whatever they hold."""
+    pairs = data.items() if isinstance(data, dict) else ()
+    entries = [
+        {"path": [*path, key], "label": key, "value": value}
+        for key, value in pairs
+        if key.casefold() not in but
+    ]
+    return {"path": path, "entries": entries}
+
+
+def _schedules_in(typed: Any) -> list[Any]:
+    """Writes each schedule in full, as `{file: NAME}`."""
+    return [each if isinstance(each, dict) else {"file": each} for each in as_list(typed)]
+
+
 def editable_parts(files: Mapping[str, bytes], job: str) -> dict[str, Any]:
     """Gives the entries of each section of a job file, and of each member that it lists."""
     job_files_among({job: files[job]})  # raises if a later upload of that name is no job
     data = data_of(_text_file(files, job))
-    keys = {key: key for key in (*_SECTIONS, "members")} | {key.casefold(): key for key in data}
+    keys = {key: key for key in _WITH_PARTS} | {key.casefold(): key for key in data}
     members, listed_ones = [], data.get(keys["members"])
     for id_, own in listed_ones.items() if isinstance(listed_ones, dict) else ():
         path: _Path = [job, keys["members"], id_]
@@ -102,8 +129,16 @@ def editable_parts(files: Mapping[str, bytes], job: str) -> dict[str, Any]:
                 with suppress(InputError):  # opening the job reports it
                     path, own = [name], data_of(_text_file(files, name))
         members.append({"id": id_} | _part(own, path))
-    return {key: _part(data.get(keys[key]), [job, keys[key]]) for key in _SECTIONS} | {
-        "members": {"path": [job, keys["members"]], "listed": members}
+    schedules = enumerate(_schedules_in(data.get(keys["schedules"])))
+    return {
+        "top": _whole(data, [job], but=_WITH_PARTS),
+        "values": _whole(data.get(keys["values"]), [job, keys["values"]]),
+        **{key: _part(data.get(keys[key]), [job, keys[key]]) for key in ("sheet", "defaults")},
+        "members": {"path": [job, keys["members"]], "listed": members},
+        "schedules": {
+            "path": [job, keys["schedules"]],
+            "listed": [_part(own, [job, keys["schedules"], at]) for at, own in schedules],
+        },
     }
 
 
@@ -123,16 +158,44 @@ def _make_change(data: dict[str, Any], path: _Path, value: Any) -> None:
         holder[last if isinstance(holder, list) else str(last)] = value
 
 
-def _in_the_usual_order(data: dict[str, Any]) -> dict[str, Any]:
-    """Sorts a job file's keys. That places a new one in the text, and moves no other."""
-    last = ("values", "defaults", "members", "schedules")
-    return dict(
-        sorted(data.items(), key=lambda pair: last.index(pair[0]) if pair[0] in last else -1)
-    )
+def _change_a_schedule(data: dict[str, Any], path: _Path, value: Any) -> None:
+    """Each keeps its position until all the changes are made. One that is removed is left empty."""
+    key, position, *within = path
+    if not isinstance(position, int) or not 0 <= position < _MOST_SCHEDULES:
+        raise IndexError(position)
+    schedules = data[str(key)] = as_list(data.get(str(key)))
+    schedules += [""] * (position + 1 - len(schedules))
+    if within and not isinstance(schedules[position], dict):
+        schedules[position] = {"file": schedules[position]}
+    _make_change(data, path, value)
+
+
+def _as_typed(value: Any, path: _Path) -> Any:
+    """Puts each text on one line, unless it is prose."""
+    return value if any(key in _KEEPING_LINES for key in (path[0], path[-1])) else as_in_a_file(value)
+
+
+def _tidied(data: dict[str, Any]) -> dict[str, Any]:
+    """Drops removed schedules, and sorts the keys. That places a new key, and moves no other."""
+    tidy = {}
+    for key in sorted(data, key=lambda key: _ORDER.index(key) if key in _ORDER else 1):
+        if key.casefold() != "schedules" or not isinstance(data[key], list):
+            tidy[key] = data[key]
+        elif left := list(filter(None, data[key])):
+            tidy[key] = left
+    return tidy
+
+
+def _rewritten_job(file: TextFile, data: dict[str, Any]) -> str:
+    for key, members in data_of(file).items():
+        if key.casefold() == "members" and isinstance(members, dict):
+            for id_ in members.keys() - data.get(key, {}).keys():
+                file = TextFile(file.name, without_the_comments_of(file, key, id_))
+    return rewritten(file, _tidied(data), _order_counts)
 
 
 def _order_counts(path: tuple[Any, ...]) -> bool:
-    return bool(path) and str(path[-1]).casefold() in _VARIANTS
+    return bool(path) and str(path[-1]).casefold() in (*_VARIANTS, "parts")
 
 
 def with_changes(files: Mapping[str, bytes], changes: Mapping[str, Any]) -> dict[str, bytes]:
@@ -143,12 +206,14 @@ def with_changes(files: Mapping[str, bytes], changes: Mapping[str, Any]) -> dict
             name, *path = json.loads(written)
             if name not in changed:
                 changed[name] = data_of(_text_file(files, name))
-            _make_change(changed[name], path, as_in_a_file(value))
-        except (ValueError, TypeError, LookupError, RecursionError):
+            is_of_a_schedule = str(path[0]).casefold() == "schedules" and bool(path[1:])
+            change = _change_a_schedule if is_of_a_schedule else _make_change
+            change(changed[name], path, _as_typed(value, path))
+        except (ValueError, TypeError, LookupError, AttributeError, RecursionError):
             cause = f"the job has nothing at {clipped(written)} to change"
             raise InputError(Fault(cause, "Open the job again.")) from None
     texts = {
-        name: rewritten(_text_file(files, name), _in_the_usual_order(data), _order_counts)
+        name: _rewritten_job(_text_file(files, name), data)
         for name, data in changed.items()
         if isinstance(data, dict)
     }

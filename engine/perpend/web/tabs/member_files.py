@@ -56,10 +56,11 @@ def _about_the_page(request: PageRequest) -> Iterator[str]:
         yield f"It names no rules, so it is checked under those chosen above: {chosen}."
 
 
-def _about_an_amendment(file: str, opened: str | None) -> str:
-    if sources.file_name(file) == opened:
-        return f"It names the amendment {file}, and is checked here under this tab's {opened}."
-    return f"It names the amendment {file}, which is not applied here. Open it on the Clauses tab."
+def amendments_lacking(request: PageRequest) -> list[str]:
+    """Lists the amendment files that the member names, and that this tab has not opened."""
+    opened = [] if request.editing().is_empty else request.get("openedNames", list)
+    named = filter(_is_a_file_name, map(str, request.get("named", list)))
+    return [file for file in named if sources.file_name(file) not in opened]
 
 
 def _is_a_file_name(name: str) -> bool:
@@ -82,15 +83,12 @@ def open_member(request: PageRequest) -> dict[str, Any]:
     book = registry.book(rules | {"amend": amend})
     with suppress(PackError):
         book = request.book() if book is request.served else book
-    has_edits = book.name == request.served.name and not request.editing().is_empty
-    opened = request.get("amendmentName", str) if has_edits else None
-    warnings += (_about_an_amendment(file, opened) for file in files)
     try:
         values = form_values(book, member)
     except InputError as error:  # the rules that it names may have other inputs
         raise InputError(*map(Fault, warnings), *error.faults) from None
     chosen = {"pack": book.name, "calculation": book.calculation, "amend": amend}
-    return {"member": values, "rules": chosen, "warnings": warnings}
+    return {"member": values, "rules": chosen, "named": rules["amend"], "warnings": warnings}
 
 
 def save_member(request: PageRequest) -> Response:
@@ -109,10 +107,15 @@ def save_member(request: PageRequest) -> Response:
             warnings.append(f"A member cannot name a table. Check it with --table {table}={file}")
         else:
             amend.append(Path(file).resolve().as_posix() if Path(file).is_file() else file)
+    amend += amendments_lacking(request)
+    named = list(map(str, request.get("named", list)))
     if not request.editing().is_empty:
         name = sources.file_name(request.get("amendmentName", str)) or FILE_NAME
-        amend.append(name)
-        warnings.append(f"This needs {name} beside it. Download that on the Clauses tab.")
+        path = next((each for each in named if sources.file_name(each) == name), name)
+        amend += [] if path in amend else [path]
+        where = "beside it" if path == name else f"at {path}"
+        warnings.append(f"This needs {name} {where}. Download that on the Clauses tab.")
+    amend.sort(key=lambda each: named.index(each) if each in named else len(named))
     rules = selection_keys(book, pack, amend)
     for key, value in {"pack": pack, "amend": ", ".join(amend)}.items():
         if value and key not in rules:  # the pack has a name of its own like this key

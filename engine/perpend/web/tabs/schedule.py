@@ -3,12 +3,13 @@
 import io
 import json
 from contextlib import suppress
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from typing import Any
 
 from starlette.responses import Response
 
 from perpend.compare.impact import impact_of
+from perpend.evaluate.inputs import read_title_block
 from perpend.evaluate.list_cells import with_lists_as_rows
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, PerpendError
@@ -182,14 +183,24 @@ def row_sheet(request: PageRequest) -> dict[str, Any]:
         return {"member": typed, "faults": faults_of(error)}
 
 
+def _title_block(request: PageRequest) -> dict[str, str]:
+    try:
+        return read_title_block(request.texts("titleBlock"))
+    except BadValue as error:
+        raise InputError(Fault(error.cause, error.remedy)) from None
+
+
 def row_pdf(request: PageRequest) -> Response:
     book = request.book_to_keep()
     member = _member_at(_open_upload(request, book)[1], request.get("row", int))
+    member = replace(member, entries={"sheet": _title_block(request), **member.entries})
     return download(render(derive(book, member), "pdf"))
 
 
 def _package(request: PageRequest) -> str | bytes:
-    return package_of(Tally(_open_upload(request, request.book_to_keep())[0]), "pdf")
+    (job, rows), block = _open_upload(request, request.book_to_keep()), _title_block(request)
+    job = replace(job, title_block=block, schedules=[replace(rows, title_block=block)])
+    return package_of(Tally(job), "pdf")
 
 
 def results(request: PageRequest) -> Response:
