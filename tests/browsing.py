@@ -12,6 +12,11 @@ def field(page, label):
     return page.get_by_label(label, exact=True)
 
 
+def entry(page, name):
+    """The box of one entry on the Job tab. Its label has its title too."""
+    return page.locator(f'[data-entry="{name}"] :is(textarea, input):visible').first
+
+
 def tab(page, name):
     page.get_by_role("tab", name=name).click()
 

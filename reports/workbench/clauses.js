@@ -39,11 +39,12 @@ function showClause() {
 }
 
 const newestTrial = newestOnly();
-async function tryClause(page) {
+async function tryClause(page, action = "try_clause") {
   for (const other of byId("manual").querySelectorAll(".tried")) other.replaceChildren();
   const result = page.querySelector(".tried");
-  result.textContent = "Running…";
-  const { html, faults } = await newestTrial(ask("try_clause", { file: page.dataset.file }));
+  result.dataset.action = action;
+  result.textContent = action === "slips" ? "Planting slips. This takes up to a minute…" : "Running…";
+  const { html, faults } = await newestTrial(ask(action, { file: page.dataset.file }));
   if (html) result.innerHTML = html;
   else showFaults(result, faults);
 }
@@ -51,7 +52,7 @@ async function tryClause(page) {
 const loadManual = latest(() => ask("manual"), ({ html }) => {
   if (!html) return; // the fault is shown above the tabs
   const graphIsOpen = byId("graph")?.open;
-  const tried = byId("manual").querySelector(".clause-page:not([hidden]):has(.tried:not(:empty))")?.dataset.file;
+  const tried = byId("manual").querySelector(".clause-page:not([hidden]):has(.tried[data-action=try_clause]:not(:empty))")?.dataset.file;
   byId("manual").innerHTML = html;
   byId("graph").open = graphIsOpen;
   articles = [...byId("manual").querySelectorAll(".article")].map((article) => {
@@ -98,4 +99,5 @@ byId("search").addEventListener("input", search);
 byId("clauses").addEventListener("click", ({ target }) => {
   if (target.dataset.edit) openEditor(target.dataset.edit, true);
   if ("try" in target.dataset) tryClause(target.closest(".clause-page"));
+  if ("slips" in target.dataset) tryClause(target.closest(".clause-page"), "slips");
 });

@@ -372,7 +372,7 @@ export function drawForm(newParts, newChanges, onChange, namesOfFiles) {
   const isOfTheTop = (label) => !label.includes(WITHIN) && !isAList(label);
   drawPart(byId("job-top"), parts.top, { keys: TOP_KEYS, always: TOP_KEYS.map(({ name }) => name), isOwn: isOfTheTop });
   for (const { name } of LISTS) drawPart(byId(`job-${name}`), parts.top, { keys: LISTS, always: [name], isOwn: (label) => label.toLowerCase() === name });
-  drawPart(byId("job-sheet"), parts.sheet, { always: SHEET_KEYS });
+  drawPart(byId("job-sheet"), parts.sheet, { keys: [{ name: "note", isProse: true }], always: [...SHEET_KEYS, "note"] });
   drawPart(byId("job-values"), parts.values, { adding: "Another value", control: (name) => new JobValue(name, readable) });
   drawPart(byId("job-defaults"), parts.defaults, { inputs: everyInput, adding: "Another default" });
   drawSchedules();

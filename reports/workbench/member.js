@@ -18,6 +18,11 @@ export function showMember(action, order) {
   }
   byId("view-sheet").onclick = () => view(false);
   byId("view-margins").onclick = () => view(true);
+  byId("member-view").onclick = ({ target: { dataset } }) => {
+    if (!dataset.member) return;
+    showMember(action, { ...order, id: dataset.member });
+    byId("view-sheet").focus();
+  };
   byId("member-dialog").ariaLabel = `Member ${order.id}`;
   byId("member-dialog").showModal();
   view(false);

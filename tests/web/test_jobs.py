@@ -8,7 +8,7 @@ import httpx
 import pytest
 from playwright.sync_api import expect
 
-from browsing import by_keyboard, field, picture, press, saved, tab, type_along
+from browsing import by_keyboard, entry, field, picture, press, saved, tab, type_along
 from helpers import AWKWARD, EXAMPLES, read
 
 FLATS, HOUSE = EXAMPLES / "block-of-flats", EXAMPLES / "house-extension"
@@ -35,7 +35,7 @@ def test_an_engineer_changes_a_value_and_sees_what_moves(page, run, tmp_path):
     job = saved(page, "Download the job file", tmp_path / "job.yaml")
     assert read(job) == read(FLATS / "job.yaml").replace("dead: 4.5", "dead: 6")
     field(page, "floor_dead").fill("6 kN/m3")
-    expect(page.locator("#job-faults")).to_contain_text("job.yaml:")
+    expect(page.locator("#job-faults")).to_contain_text("In members › ")
     expect(page.locator("#job-members")).to_have_count(0)
 
 
@@ -87,7 +87,7 @@ def test_an_engineer_changes_members_and_downloads_the_package(timber_page, beam
     type_along(page, "1", "2")
     press(boxes, "Move option 2 up")
     page.get_by_label("Change a member").select_option("B2")
-    field(boxes, "span").fill("3.5 m")
+    entry(boxes, "span").fill("3.5 m")
     page.get_by_text("Title block").last.click()
     field(page.locator("#job-sheet"), "revision").fill("B")
     # Model-computed: 10 × 2.5 / 4, and then 1 × 2 / 4 more.
@@ -108,7 +108,7 @@ def test_members_and_values_are_added_and_removed(timber_page, beams, run, tmp_p
     page.get_by_label("Change a member").select_option("B1")
     press(page, "Remove it")
     expect(page.locator("#job-member-says")).to_contain_text("still rest on it: B2.")
-    expect(page.locator("#job-faults")).to_contain_text("b2.yaml:4")
+    expect(page.locator("#job-faults")).to_contain_text("In loads › ")
     expect(members).to_have_count(0)
     picture(page, "job-removed")
     press(page, "Put it back")
@@ -134,7 +134,7 @@ def test_members_and_values_are_added_and_removed(timber_page, beams, run, tmp_p
     field(page, "Its id").fill(AWKWARD[:25])
     page.get_by_label("It starts as").select_option(label="A blank beam")
     press(page, "Add the member")
-    expect(field(boxes, "span")).to_have_accessible_description(re.compile("span is missing"))
+    expect(entry(boxes, "span")).to_have_accessible_description(re.compile("span is missing"))
     expect(members).to_contain_text(AWKWARD[:25])
     picture(page, "job-added")
     press(page, "Remove it")

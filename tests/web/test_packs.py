@@ -135,8 +135,10 @@ def test_a_table_is_saved_and_what_changed_is_no_longer_trusted(timber):
     ask = editing(timber)
     rows = ask("rules", {}).json()["definitions"]["grades"]["fields"]["rows"]
     order = {"edits": {"grades": {"rows": rows.replace("7.5", "8") + "\nbest\t9\t12"}}}
+    assert "credited to the old source" in ask("pack_difference", order).text
+    order["edits"]["grades"]["source"] = "Our tests"
     ask("save_to_pack", order | {"seal": ask("pack_difference", order).json()["seal"]})
-    changed = "special: [8, 11]\n      best: [9, 12]\n    status: unverified"
+    changed = "special: [8, 11]\n      best: [9, 12]\n    source: Our tests\n    status: unverified"
     assert read(clause) == before.replace("special: [7.5, 11]", changed)
 
 
@@ -146,10 +148,10 @@ def test_one_changed_cell_changes_one_line_of_a_shipped_table(tmp_path):
     ask = editing(folder)
     rows = ask("rules", {}).json()["definitions"]["beta_table"]["fields"]["rows"]
     rows = rows.replace("0.77\t0.7\t0.57", "0.77\t0.7\t0.56")
-    order = {"edits": {"beta_table": {"rows": rows, "status": "sourced"}}}
+    order = {"edits": {"beta_table": {"rows": rows, "status": "sourced", "source": "Erratum"}}}
     ask("save_to_pack", order | {"seal": ask("pack_difference", order).json()["seal"]})
     added = set(read(clause).splitlines()) - set(before.splitlines())
-    assert added - {"    status: sourced"} == {"      18: [0.77, 0.70, 0.56, 0.44]"}
+    assert added - {"    status: sourced", "    source: Erratum"} == {"      18: [0.77, 0.70, 0.56, 0.44]"}
 
 
 def test_a_shared_clause_is_followed_and_never_written(timber, tmp_path):

@@ -22,7 +22,17 @@ from perpend.web.editing import saving
 from perpend.web.openapi import describe_api
 from perpend.web.registry import PackRegistry, RulesOnDisk
 from perpend.web.requests import PageRequest
-from perpend.web.tabs import audit, check, clauses, flips, job, job_start, member_files, schedule
+from perpend.web.tabs import (
+    audit,
+    check,
+    clauses,
+    flips,
+    job,
+    job_start,
+    member_files,
+    schedule,
+    slips,
+)
 
 _Action = Callable[[PageRequest], Any]
 
@@ -38,6 +48,7 @@ _ACTIONS: tuple[_Action, ...] = (
     clauses.preview,
     clauses.lint,
     clauses.try_clause,
+    slips.slips,
     flips.flips,
     flips.old_beside_new,
     saving.pack_difference,

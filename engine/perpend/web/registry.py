@@ -72,6 +72,12 @@ class PackRegistry:
             tuple(n for n in chosen if n not in offered["fixed"]),
         )
 
+    def selection_of(self, book: RuleBook, wanted: Mapping[str, Any]) -> RuleSelection:
+        """Names the files that `book` built for what was wanted, for work that reads them itself."""
+        fixed = self.packs[book.name]["fixed"]
+        amend = tuple(name for name in as_list(wanted.get("amend")) if name not in fixed)
+        return _selection(self.selections[book.name], book.calculation, amend)
+
     @cached_property
     def _built(self) -> Callable[[RuleSelection, str, tuple[str, ...]], RuleBook]:
         return lru_cache(maxsize=32)(_book)
@@ -190,7 +196,11 @@ def _one_of(key: str, typed: object, offered: list[str]) -> str:
     )
 
 
-def _book(selection: RuleSelection, calculation: str, amend: tuple[str, ...]) -> RuleBook:
+def _selection(selection: RuleSelection, calculation: str, amend: tuple[str, ...]) -> RuleSelection:
     shipped = sources.shipped_amendment_paths(sources.pack_folder(selection.name))
     changes = (*((None, str(shipped[name])) for name in amend), *selection.changes)
-    return cached_build(replace(selection, calculation=calculation, changes=changes).source())
+    return replace(selection, calculation=calculation, changes=changes)
+
+
+def _book(selection: RuleSelection, calculation: str, amend: tuple[str, ...]) -> RuleBook:
+    return cached_build(_selection(selection, calculation, amend).source())

@@ -17,7 +17,14 @@ from perpend.packs.loading.amendments import rivals
 from perpend.packs.loading.keys import PROVENANCE, SECTIONS, WORDING
 from perpend.packs.model import Rule, RuleBook, Table
 from perpend.web.editing.field_faults import FieldFault
-from perpend.web.editing.page_edits import TAKEN_AWAY, PageEdits, amended, definition_named, editable_fields, fields_digest
+from perpend.web.editing.page_edits import (
+    TAKEN_AWAY,
+    PageEdits,
+    amended,
+    definition_named,
+    editable_fields,
+    fields_digest,
+)
 from perpend.web.editing.rewriting import data_of, rewritten, within
 from perpend.web.registry import as_list
 
@@ -131,7 +138,11 @@ def _spelt_as_before(written: Any, untouched: Any, typed: Any) -> Any:
 
 
 def _really_changed(
-    editing: PageEdits, definition: Rule | Table, body: dict[str, Any], name: str, fields: dict[str, Any]
+    editing: PageEdits,
+    definition: Rule | Table,
+    body: dict[str, Any],
+    name: str,
+    fields: dict[str, Any],
 ) -> dict[str, Any]:
     """Leaves out of some replaced fields all that differs only by passing through the editor."""
     shown = editable_fields(definition)
@@ -146,7 +157,9 @@ def _really_changed(
     return changed
 
 
-def _replace(files: _Files, definition: Rule | Table, fields: dict[str, Any], own: dict[str, Any]) -> None:
+def _replace(
+    files: _Files, definition: Rule | Table, fields: dict[str, Any], own: dict[str, Any]
+) -> None:
     """Replaces fields. A new meaning is neither sourced nor checked, unless it says so."""
     body = files.body(definition)
     before = dict(body)
@@ -177,7 +190,9 @@ def _save_replacement(files: _Files, editing: PageEdits, cited: str, data: dict[
             raise InputError(FieldFault(cause, remedy, path=(cited,)))
         changed = _really_changed(editing, definition, files.body(definition), cited, fields)
         if "rows" in changed and definition.clause.source and "source" not in fields | provenance:
-            cause = f"the new cells would be credited to the old source, “{definition.clause.source}”"
+            cause = (
+                f"the new cells would be credited to the old source, “{definition.clause.source}”"
+            )
             remedy = "Say under “Source” where they come from."
             raise InputError(FieldFault(cause, remedy, path=(cited, "source")))
         _replace(files, definition, changed, provenance)
@@ -190,7 +205,11 @@ def _save_marks(files: _Files, editing: PageEdits) -> None:
             was, signer = book.definitions().get(name), now.clause.checked_by
             if not signer or (was and was.clause == now.clause):
                 continue
-            mark = {"status": "checked", "checked_by": signer, "checked_digest": checked_digest(now)}
+            mark = {
+                "status": "checked",
+                "checked_by": signer,
+                "checked_digest": checked_digest(now),
+            }
             _set_fields(files.body(definition_named(book, name)), mark)
 
 

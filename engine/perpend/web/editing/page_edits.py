@@ -39,8 +39,7 @@ _MEANING = {
 }
 _ABOUT = ("symbol", "clause", "source", "quote", "status")
 OFFERED = {
-    kind: (*keys, *(k for k in _ABOUT if k in KEYS[kind]))
-    for kind, keys in _MEANING.items()
+    kind: (*keys, *(k for k in _ABOUT if k in KEYS[kind])) for kind, keys in _MEANING.items()
 }
 """The fields that the page has for each kind of definition."""
 

@@ -1,14 +1,19 @@
 """The Audit tab: verifies a filed sheet or job, and answers questions about its members."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from perpend.audit.register import reference_of, register_of, subject_of
+from perpend.analyse.differences import Difference, merged
+from perpend.audit.register import Subject, reference_of, register_of, subject_of
 from perpend.audit.register_output import Register
-from perpend.audit.verify import verify
+from perpend.audit.verify import Verification, verify
+from perpend.faults import Fault, InputError, PerpendError
 from perpend.jobs.filed import filed_job
 from perpend.jobs.model import Job
+from perpend.packs.fingerprint import digest
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import RuleSelection
 from perpend.records.reading import read_saved
@@ -17,7 +22,39 @@ from perpend.web.own_process import in_its_own_process
 from perpend.web.requests import PageRequest
 from perpend.web.tabs.questions import about_a_member, what_changed
 
+_MOST_CHANGES_OPEN = 3
+_PLAIN_REMEDIES = {
+    "`perpend verify`": "Its verification, above, says what differs.",
+    "`perpend rules`": "Choose a clause, a rule or a table from the list that the box offers.",
+    "`perpend ": "Give the PDF, HTML or JSON file just as Perpend saved it. "
+    "Printing it again, or cutting pages out, loses its record.",
+}
+"""For each remedy that names a command, what to say on the page. The first that fits is taken."""
 
+
+def _in_plain_words(fault: Fault) -> Fault:
+    plain = (words for command, words in _PLAIN_REMEDIES.items() if command in fault.remedy)
+    return replace(fault, remedy=next(plain, fault.remedy))
+
+
+@contextmanager
+def _without_commands() -> Iterator[None]:
+    try:
+        yield
+    except PerpendError as error:
+        raise type(error)(*map(_in_plain_words, error.faults)) from None
+
+
+def _changed_rules(report: Verification) -> dict[str, list[Difference]]:
+    """Parts the rules that differ today into those that alter a result, and the others."""
+    todays = [each.today for each in report.replays if each.today]
+    moved = merged([d for d in today.differences if d.name in today.moved] for today in todays)
+    every = merged(list(today.differences) for today in todays)
+    names = {each.name for each in moved}
+    return {"moved": moved, "others": [each for each in every if each.name not in names]}
+
+
+@_without_commands()
 def _verification(request: PageRequest) -> str:
     name, content = request.upload()
 
@@ -27,7 +64,17 @@ def _verification(request: PageRequest) -> str:
         return replace(selections[book.name], calculation=None) if book.name in selections else None
 
     report = verify(read_saved(content, name), installed)
-    return fill("workbench/audit.html", report=report, summary=report.summary_lines(), name=name)
+    prints = list(dict.fromkeys(each.sha256 for each in report.replays))
+    return fill(
+        "workbench/audit.html",
+        report=report,
+        summary=report.summary_lines(),
+        name=name,
+        failing=[each.id for each in report.replays if each.verdict == "fail"],
+        fingerprint=digest(prints) if prints[1:] else prints[0],  # as on a job's cover
+        most_open=_MOST_CHANGES_OPEN,
+        **_changed_rules(report),
+    )
 
 
 def audit(request: PageRequest) -> dict[str, Any]:
@@ -37,16 +84,31 @@ def audit(request: PageRequest) -> dict[str, Any]:
 
 
 @lru_cache(maxsize=2)
+@_without_commands()
 def _opened(name: str, content: bytes) -> Job:
     """Replays a file once for all the questions about it. Its rules are its own, and are fixed."""
     return filed_job(read_saved(content, name), name)
+
+
+@_without_commands()
+def _subject(typed: str, job: Job) -> Subject:
+    """Reads what `--uses` does, or the title of a table or a rule."""
+    try:
+        return subject_of(typed, job)
+    except InputError:
+        definitions = (each for book in job.books for each in book.definitions().values())
+        titled = [each for each in definitions if each.title.casefold() == typed.casefold()]
+        if not titled:
+            raise
+        files = frozenset(each.entry.key.file.name for each in titled)
+        return Subject(names=frozenset(each.name for each in titled), files=files)
 
 
 def register(request: PageRequest) -> dict[str, Any]:
     """Lists the members that rest on a clause or a name and make an assumption, or else all."""
     job = _opened(*request.upload())
     uses, assumes = request.get("uses", str), request.get("assumes", str)
-    everyone = list(register_of(job, subject_of(uses, job) if uses else None))
+    everyone = list(register_of(job, _subject(uses, job) if uses else None))
     # A member that was not checked is named apart, since nothing says what it would rest on.
     unchecked = [row for row in everyone if row["verdict"] == "error"]
     rows = [
@@ -58,9 +120,10 @@ def register(request: PageRequest) -> dict[str, Any]:
     definitions = {name: own for book in job.books for name, own in book.definitions().items()}
     subjects = {reference_of(own.clause): own.clause.title for own in definitions.values()}
     html = fill("workbench/unchecked.html", rows=unchecked if asked else [])
+    assumed = sorted({name for row in everyone for name in row["assumed"]})
     return {
         "html": html + Register(job, rows, asked, len(everyone)).as_text("body"),
-        "assumptions": sorted({(n, definitions[n].title) for r in everyone for n in r["assumed"]}),
+        "assumptions": [(name, definitions[name.partition(".")[0]].title) for name in assumed],
         "subjects": [*subjects.items(), *((n, own.title) for n, own in definitions.items())],
     }
 

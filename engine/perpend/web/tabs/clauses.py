@@ -133,7 +133,9 @@ def review(request: PageRequest) -> dict[str, Any]:
     edited, listed = book.definitions(), {}
     for name, served in request.served.definitions().items():
         now = edited[name]
-        if not (_doubts(served) or _doubts(now) or now.clause.checked_by != served.clause.checked_by):
+        if not (
+            _doubts(served) or _doubts(now) or now.clause.checked_by != served.clause.checked_by
+        ):
             continue
         of_its_clause = [key for key in (now.clause.clause, now.clause.title) if key in marks]
         listed[name] = {

@@ -88,7 +88,9 @@ def for_a_box(fault: Fault, member: Member) -> dict[str, Any]:
     varied = set[str]()
     for key, named in member.entries.items():
         if key.casefold() in (LOAD_CASES, OPTIONS) and isinstance(named, Mapping):
-            varied.update(name for own in named.values() if isinstance(own, Mapping) for name in own)
+            varied.update(
+                name for own in named.values() if isinstance(own, Mapping) for name in own
+            )
     is_of_load_cases = any(LOAD_CASES in entries for _, entries in fault.readings)
     readings = []
     for words, entries in fault.readings:

@@ -172,7 +172,9 @@ def _change_a_schedule(data: dict[str, Any], path: _Path, value: Any) -> None:
 
 def _as_typed(value: Any, path: _Path) -> Any:
     """Puts each text on one line, unless it is prose."""
-    return value if any(key in _KEEPING_LINES for key in (path[0], path[-1])) else as_in_a_file(value)
+    return (
+        value if any(key in _KEEPING_LINES for key in (path[0], path[-1])) else as_in_a_file(value)
+    )
 
 
 def _tidied(data: dict[str, Any]) -> dict[str, Any]:

@@ -18,7 +18,8 @@ _JOB_FILE = "job.yaml"
 
 def _rules(request: PageRequest, files: dict[str, bytes]) -> dict[str, Any]:
     """Gives the keys that name the page's rules. Those that are not built in join `files`."""
-    book, folder, amend = request.book_to_keep(), request.registry.own_folder, []
+    book, folder = request.book_to_keep(), request.registry.own_folder
+    amend: list[str] = []
     keys: dict[str, Any] = {"pack": book.name, "calculation": book.calculation}
     if folder and book.name == request.registry.served.name:
         keys["pack"] = f"./{folder.name}"
