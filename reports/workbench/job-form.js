@@ -165,14 +165,14 @@ const rowIn = (container, label) => rowsIn(container).find((row) => row.dataset.
 ));
 
 function ensureRow(container, label) {
-  if (!rowIn(container, label)) container.firstChild.append(entryRow(blank(container.part, label), container.kind));
+  if (!rowIn(container, label)) container.firstChild.append(entryRow(blank(container.drawnPart, label), container.kind));
   return rowIn(container, label);
 }
 
 // Draws a part's entries, and a row for each of `always`. With `adding`, it ends with a box that takes the name of another.
 function drawPart(container, part, { adding = "", always = [], offered, isOwn = () => true, ...rest } = {}) {
   const kind = { ...NO_KIND, ...rest };
-  Object.assign(container, { part, kind }).replaceChildren(element("div"));
+  Object.assign(container, { drawnPart: part, kind }).replaceChildren(element("div"));
   const entries = part.entries.filter(({ label }) => isOwn(label));
   container.firstChild.append(...entries.map((entry) => entryRow(entry, kind)));
   for (const label of always) ensureRow(container, label);

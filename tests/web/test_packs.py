@@ -151,7 +151,9 @@ def test_one_changed_cell_changes_one_line_of_a_shipped_table(tmp_path):
     order = {"edits": {"beta_table": {"rows": rows, "status": "sourced", "source": "Erratum"}}}
     ask("save_to_pack", order | {"seal": ask("pack_difference", order).json()["seal"]})
     added = set(read(clause).splitlines()) - set(before.splitlines())
-    assert added - {"    status: sourced", "    source: Erratum"} == {"      18: [0.77, 0.70, 0.56, 0.44]"}
+    assert added - {"    status: sourced", "    source: Erratum"} == {
+        "      18: [0.77, 0.70, 0.56, 0.44]"
+    }
 
 
 def test_a_shared_clause_is_followed_and_never_written(timber, tmp_path):

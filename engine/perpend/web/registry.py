@@ -73,7 +73,7 @@ class PackRegistry:
         )
 
     def selection_of(self, book: RuleBook, wanted: Mapping[str, Any]) -> RuleSelection:
-        """Names the files that `book` built for what was wanted, for work that reads them itself."""
+        """Names the files behind a `book` that was wanted, for work that reads them itself."""
         fixed = self.packs[book.name]["fixed"]
         amend = tuple(name for name in as_list(wanted.get("amend")) if name not in fixed)
         return _selection(self.selections[book.name], book.calculation, amend)

@@ -113,7 +113,11 @@ def _book_for_the_form(book: RuleBook) -> dict[str, Any]:
     return {
         "calculation": f"{book.calculation} of {book.name}",
         "inputs": list(map(described, book.inputs.values())),
-        "results": [{"name": name, "title": book.rules[name].title} for name in results],
+        "results": [
+            {"name": name, "title": book.rules[name].title}
+            for name in results
+            if name in book.rules
+        ],
         "carries": bool(book.carries),
     }
 

@@ -1,4 +1,4 @@
-"""Plants slips in one clause, as `perpend test --slips` does, with the page's edits and examples."""
+"""Plants slips in one clause, as `perpend test --slips` does, under the page's edits."""
 
 import tempfile
 from dataclasses import replace

@@ -1,0 +1,234 @@
+"""An edit, a mark or a save changes what was on the screen, and nothing else."""
+
+import base64
+import json
+import re
+import shutil
+
+import pytest
+import yaml
+from playwright.sync_api import expect
+
+from browsing import by_keyboard, edit, field, picture, saved, summary, tab
+from helpers import COLUMN, EXAMPLES, read
+from in_process import served
+from perpend.files.resources import CLAUSES
+from perpend.web.tabs import check
+
+PANEL, LOADS = ({"rules": {"calculation": name}} for name in ("panel", "design-loads"))
+
+
+def asking(pack=None):
+    post = served(pack, token="t")
+    return lambda action, *orders: post(
+        f"/workbench/{action}", {"token": "t"} | {k: v for o in orders for k, v in o.items()}
+    )
+
+
+@pytest.fixture(scope="module")
+def ask():
+    return asking()
+
+
+def upload(name, content):
+    data = content if isinstance(content, bytes) else content.encode()
+    return {"name": name, "file": base64.b64encode(data).decode()}
+
+
+def test_an_edit_changes_the_rule_on_the_screen_and_no_namesake(page, tmp_path):
+    page.get_by_label("Calculation").select_option("panel")
+    expect(page.locator("#step-alpha")).to_be_visible()
+    before = summary(page).inner_text()
+    page.get_by_label("Calculation").select_option("design-loads")
+    edit(page, "alpha", "Formula", "0.01")
+    page.get_by_label("Reason", exact=True).fill("A trial")
+    amendment = yaml.safe_load(read(saved(page, "Download amendment", tmp_path / "a.yaml")))
+    assert list(amendment["replace"]) == ["design-loads.alpha"]
+    page.get_by_label("Calculation").select_option("panel")
+    expect(page.locator("#editor").get_by_label("Title")).to_have_value(re.compile("(?i)moment"))
+    tab(page, "Check")
+    expect(page.locator("#sheet")).to_contain_text("A trial")
+    assert re.findall(r"\d\.\d+", summary(page).inner_text()) == re.findall(r"\d\.\d+", before)
+    expect(page.locator("#says-openings")).to_contain_text("Are there any?")
+
+
+def test_a_pasted_table_says_what_was_read_and_spares_other_calculations(ask):
+    table = ask("rules", LOADS).json()["definitions"]["alpha_table"]
+    pasted = f"Table 7, revised\n{table['fields']['rows']}\nNote: halve these for piers"
+    edits = {"edits": {table["citations"][0]: {"rows": pasted}}, "amendment": {"reason": "R"}}
+    preview = ask("preview", LOADS, edits, {"name": "alpha_table"}).json()["html"]
+    assert "“Table 7, revised”" in preview
+    assert re.search("Not read: .*halve these for piers", preview)
+    member = {"member": ask("rules", PANEL).json()["examples"][0]["member"]}
+    assert ask("sheet", PANEL, edits, member).json()["verdict"] == "pass"
+    assert ask("save_amendment", PANEL, edits).text == ask("save_amendment", LOADS, edits).text
+
+
+def marks_on_offer(ask, *orders):
+    html = ask("review", *orders).json()["html"]
+    found = re.findall(r'data-mark="(\w+)" data-cited="(.*?)" data-digest="(\w+)"', html)
+    return {name: {cited: {"by": "Me", "digest": digest}} for name, cited, digest in found}
+
+
+def test_marks_made_in_two_calculations_are_saved_on_those_rules_alone(tmp_path):
+    folder = shutil.copytree(CLAUSES / "bs5628", tmp_path / "own")
+    ask = asking(folder)
+    bearing = marks_on_offer(ask, {"rules": {"calculation": "bearing"}})["combinations"]
+    order = {"amendment": {"checked": bearing | marks_on_offer(ask, LOADS)["N_squash"]}}
+    answer = ask("save_to_pack", order, {"seal": ask("pack_difference", order).json()["seal"]})
+    assert len(answer.json()["saved"]) == 2
+    assert sum(read(path).count("checked_by: Me") for path in folder.rglob("*.yaml")) == 2
+
+
+def test_a_mark_lapses_when_its_rule_is_corrected_and_can_be_made_again(ask):
+    def sheet(*orders):
+        return ask("sheet", {"member": COLUMN | {"reinforced": "yes"}}, *orders).json()["html"]
+
+    marked = {"amendment": {"checked": marks_on_offer(ask)["N_squash"]}}
+    assert "checked by Me" in sheet(marked)
+    assert ask("save_amendment", marked).status_code == 200  # marks alone need no reason
+    formula = ask("rules").json()["definitions"]["N_squash"]["fields"]["formula"]
+    doubled = {"edits": {"N_squash": {"formula": f"2 * ({formula})"}}}
+    assert "checked by Me" not in sheet(marked, doubled)
+    again = {"amendment": {"checked": marks_on_offer(ask, marked, doubled)["N_squash"]}}
+    assert "checked by Me" in sheet(again, doubled)
+
+
+def test_an_edit_does_not_undo_a_change_made_on_disk_since(tmp_path):
+    clause = shutil.copytree(EXAMPLES / "timber", tmp_path / "timber") / "joist.yaml"
+    ask = asking(clause.parent)
+    digest = ask("rules").json()["definitions"]["span_ratio"]["digest"]
+    order = {"edits": {"span_ratio": {"value": "360"}}, "startedFrom": {"span_ratio": digest}}
+    assert "seal" in ask("pack_difference", order).json()
+    clause.write_text(read(clause).replace("value: 333", "value: 250"), encoding="utf-8")
+    assert "has changed since you began" in ask("pack_difference", order).text
+
+
+def test_review_links_lead_to_the_rule_and_a_whole_clause_is_unmarked(page, write):
+    tab(page, "Review")
+    link = page.locator("#review-N_squash .about a").first
+    name = link.inner_text()
+    by_keyboard(link)
+    expect(page.locator(f"#rule-{name}")).to_be_focused()
+    tab(page, "Review")
+    clause = page.locator("#review-list h2").first.inner_text()
+    tab(page, "Clauses")
+    text = yaml.safe_dump({"amendment": "A", "reason": "B", "checked": {clause: "Me"}})
+    page.get_by_label("Open an amendment").set_input_files(write("a.yaml", text))
+    tab(page, "Review")
+    undo = page.locator("[data-unmark]")
+    expect(undo.first).to_contain_text("for the whole clause")
+    picture(page, "review")
+    by_keyboard(undo.first)
+    expect(undo).to_have_count(0)
+
+
+def test_a_member_keeps_the_amendment_that_it_names(page, write, run, tmp_path):
+    office = write("office.yaml", "amendment: A\nreason: B\nreplace: {general_limit: {value: 5}}")
+    member = write("m.yaml", yaml.safe_dump(COLUMN | {"reinforced": "yes", "amend": "office.yaml"}))
+    expect(summary(page)).to_be_visible()
+    field(page, "Open").set_input_files(member)
+    warning = page.locator("#member-lacks")
+    expect(warning).to_contain_text("office.yaml, which is not applied")
+    page.reload()
+    expect(warning).to_contain_text("office.yaml, which is not applied")
+    expect(page.locator("#sheet")).to_contain_text("office.yaml, which is not applied")
+    assert run("check", saved(page, "Save", tmp_path / "again.yaml")).exit_code == 1
+    tab(page, "Clauses")
+    page.get_by_label("Open an amendment").set_input_files(office)
+    tab(page, "Check")
+    expect(page.locator("#sheet .verdict")).to_contain_text("FAIL")
+    expect(warning).to_be_empty()
+
+
+def test_a_doubt_has_a_button_for_each_reading(page, write):
+    wall = "member: wall\nreinforced: no\nt: 215\nhef: 2 m\nlength: 0.25 m\nM: 0\nfk: 5\nN: 150 kN"
+    expect(summary(page)).to_be_visible()
+    for words, typed, verdict in (("Per m", "150 kN/m", "PASS"), ("A total", "600 kN/m", "FAIL")):
+        field(page, "Open").set_input_files(write("m.yaml", wall))
+        reading = page.locator("#says-N").get_by_role("button", name=words)
+        reading.scroll_into_view_if_needed()
+        picture(page, "doubt")
+        by_keyboard(reading)
+        expect(page.locator("#field-N")).to_have_value(typed)  # model-computed: 150 / 0.25
+        expect(page.locator("#sheet .verdict")).to_contain_text(verdict)
+
+
+def test_a_doubt_in_a_job_offers_the_entries_that_settle_it(ask):
+    job = (
+        "job: J\ncalculation: floor-loads\nvalues: {light: 1 kN/m}\n"
+        "defaults: {member: wall, reinforced: no, h: 2.6, t: 100, density: 19, support: enhanced,"
+        " fk: 3.5, Qk: = light}\nmembers:\n  A: {Gk: 1 kN/m, Qk: 300 kN/m}\n  B: {Gk: = A.Gk_base}"
+    )
+    answer = ask("job", {"files": {"job.yaml": upload("", job)["file"]}}).json()
+    (fault,) = answer["members"]["B"]["faults"]
+    assert [entries for _, entries in fault["readings"]] == [
+        {"Qk": "= light"},
+        {"Qk": "= A.Qk_base"},
+    ]
+    assert "job.yaml:" not in answer["html"]
+
+
+def test_an_answer_that_comes_late_does_not_replace_a_newer_one(page, pack, write):
+    held = []
+    page.route("**/workbench/register", lambda route: held.append(route), times=1)
+    records = {
+        id_: write(f"{id_}.json", pack.check(COLUMN | {"id": id_}).to_json()) for id_ in "AB"
+    }
+    tab(page, "Audit")
+    with page.expect_request("**/workbench/register"):
+        page.get_by_label("Choose a record").set_input_files(records["A"])
+    page.route("**/workbench/audit", lambda route: held.append(route), times=1)
+    with page.expect_request("**/workbench/audit"):
+        page.get_by_label("Choose a record").set_input_files(records["B"])
+    page.wait_for_timeout(100)
+    with page.expect_response("**/workbench/register") as late:
+        held[0].continue_()
+    late.value.finished()
+    page.wait_for_timeout(200)
+    expect(page.locator("#audit-job")).to_be_hidden()
+    held[1].continue_()
+    expect(page.locator("#register").get_by_role("button").first).to_have_text("B")
+
+
+def test_a_fault_of_our_own_is_reported_as_that(ask, monkeypatch):
+    monkeypatch.setattr(check, "form_hints", lambda *_: {}["sill"])
+    answer = ask("sheet", {"member": COLUMN})
+    assert answer.status_code == 500
+    assert "a fault of its own (KeyError)" in answer.json()["faults"][0]["text"]
+
+
+def test_the_audit_of_a_job_counts_failures_and_leads_up_its_loads(ask, run, write):
+    job = write(
+        "job.yaml",
+        "job: J\ncalculation: floor-loads\nvalues: {span: 4 m, load: = 90 kN/m2 * span}\n"
+        "defaults: {member: wall, reinforced: no, h: 2.6, t: 100, density: 19, support: enhanced,"
+        " fk: 3.5}\nmembers:\n  A: {Gk: = load, Qk: 1 kN/m}\n  B: {under: A}\n  X: {t: -1}\n"
+        f"  C: {json.dumps(COLUMN | {'calculation': 'design-loads', 'reinforced': 'yes'})}",
+    )
+    run("job", job, "-o", page := job.with_suffix(".html"))
+    filed = upload("job.html", page.read_bytes())
+    banner = ask("audit", filed).json()["html"]
+    assert re.search(r"verdict caution.*2 of its 3 members fail: A, B", banner, re.DOTALL)
+    (fingerprint,) = re.findall("<code>([0-9a-f]{64})</code>", banner)
+    assert fingerprint in read(page).partition("<script")[0]
+    assert 'data-member="A"' in ask("filed_member", filed, {"id": "B"}).json()["html"]
+    assert "span = 4 m" in ask("filed_member", filed, {"id": "A"}).json()["html"]
+    assert "X was not checked" in ask("filed_member", filed, {"id": "X"}).text
+    title = ask("rules").json()["definitions"]["beta_table"]["title"]
+    assert "beta_table" in ask("register", filed, {"uses": title}).json()["html"]
+    for answer in (
+        ask("audit", upload("x.pdf", b"%PDF-1.7")),
+        ask("register", filed, {"uses": "?"}),
+    ):
+        assert (answer.status_code, "`perpend" in answer.text) == (422, False)
+
+
+def test_an_expert_plants_slips_in_a_clause(timber_page):
+    tab(page := timber_page, "Clauses")
+    page.locator("#contents table").get_by_role("link").first.click()
+    by_keyboard(page.get_by_role("button", name="Plant slips"))
+    tried = page.locator(".clause-page:visible .tried")
+    expect(tried).to_contain_text(re.compile(r"[1-9]\d* of \d+ noticed"), timeout=90_000)
+    tried.scroll_into_view_if_needed()
+    picture(page, "slips")
