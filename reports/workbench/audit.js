@@ -1,11 +1,16 @@
-// The Audit tab: verifies a filed sheet or job, lists its members, and compares it with another.
+// The Audit tab: verifies filed sheets and jobs, lists their members, and asks what a change would flip.
 
 import { showMember } from "./member.js";
-import { ask, button, byId, events, latest, onFile, showFaults } from "./shared.js";
+import { ask, button, byId, download, element, events, latest, newestOnly, onFile, onFiles, showFaults } from "./shared.js";
 
+const MOST_UNFOLDED = 2;
+// Every file that was given, and the file if there is just one.
+let uploads = [];
 let filed = null;
 let revision = null;
 let isRevisionOlder = false;
+
+const archive = () => ({ files: Object.fromEntries(uploads.filter(({ file }) => file !== undefined).map(({ name, file }) => [name, file])) });
 
 // Shows an answer's markup, or its faults.
 function shown(id) {
@@ -16,26 +21,58 @@ function shown(id) {
   };
 }
 
-const verify = latest(() => ask("audit", filed), ({ html, faults }) => {
-  showFaults(byId("audit-faults"), faults);
-  byId("audit-result").innerHTML = html ?? "";
-  if (html) listMembers();
-}, 0);
+// One file at a time, so that each result is shown as it comes. Among many, only those that fail are unfolded.
+const newestVerified = newestOnly();
+async function verify() {
+  const boxes = uploads.map(({ name = "" }) => element("div", {}, `Replaying ${name}…`));
+  byId("audit-result").replaceChildren(...boxes);
+  for (const [at, upload] of uploads.entries()) {
+    const { html, faults } = await newestVerified(ask("audit", upload));
+    if (html) boxes[at].innerHTML = html;
+    else showFaults(boxes[at], faults);
+    if (html && uploads.length > MOST_UNFOLDED) {
+      const verdict = boxes[at].querySelector(".verdict");
+      const summary = element("summary", {}, `${upload.name}: ${verdict.querySelector("h1").textContent} `, ...[...verdict.querySelectorAll("b")].map((each) => `${each.textContent} `));
+      boxes[at].replaceChildren(element("details", { className: "filed", open: verdict.matches(".fail") }, summary, ...boxes[at].children));
+    }
+    if (html && filed) listMembers();
+  }
+}
+
+// In the register of many files, each table stands under a heading that ends with its file's name.
+function fileOf(cell) {
+  let heading = cell.closest(".scroll");
+  while (heading && !heading.matches("h3")) heading = heading.previousElementSibling;
+  return filed ?? uploads.find(({ name }) => heading?.textContent === name || heading?.textContent.endsWith(`(${name})`));
+}
 
 const filters = () => ({ uses: byId("rests-on").value.trim(), assumes: byId("assumes").value });
-const listMembers = latest(() => ask("register", { ...filed, ...filters() }), (answer) => {
+const listMembers = latest(() => (filed ? ask("register", { ...filed, ...filters() }) : ask("archive_register", { ...archive(), ...filters() })), (answer) => {
   byId("audit-job").hidden = false;
   shown("register")(answer);
   for (const cell of byId("register").querySelectorAll("th[scope=row]")) {
-    const id = cell.textContent;
-    cell.replaceChildren(button(id, () => showMember("filed_member", { ...filed, id })));
+    const [id, upload] = [cell.textContent, fileOf(cell)];
+    if (upload) cell.replaceChildren(button(id, () => showMember("filed_member", { ...upload, id })));
   }
   if (!answer.html) return;
   const { assumes } = filters();
-  const assumptions = answer.assumptions.map(([name, title]) => new Option(`${title} (${name})`, name, false, name === assumes));
+  const assumptions = (answer.assumptions ?? []).map(([name, title]) => new Option(`${title} (${name})`, name, false, name === assumes));
   byId("assumes").replaceChildren(new Option("Anything or nothing", ""), ...assumptions);
   byId("subjects").replaceChildren(...answer.subjects.map(([text, title]) => new Option(title, text)));
+  byId("tables").replaceChildren(...answer.tables.map(([text, title]) => new Option(title, text)));
 }, 0);
+
+const change = () => ({ ...archive(), table: byId("changed-table").value.trim(), pasted: byId("pasted-table").value });
+const findFlips = latest(() => ask("change_note", change()), (answer) => {
+  shown("change-note")(answer);
+  byId("save-note").disabled = !answer.html;
+}, 0);
+
+function forgetTheNote() {
+  findFlips.cancel();
+  byId("change-note").replaceChildren();
+  byId("save-note").disabled = true;
+}
 
 const verifyRevision = latest(() => ask("audit", revision), (answer) => revision && shown("revision-result")(answer), 0);
 const compare = latest(
@@ -54,17 +91,32 @@ function showRevision() {
 }
 
 function start() {
+  listMembers.cancel();
+  forgetTheNote();
   byId("audit-job").hidden = true;
-  byId("audit-result").textContent = "Replaying…";
+  for (const part of [byId("revision-drop"), byId("assumes").parentElement]) part.hidden = !filed;
   verify();
+  if (!filed) listMembers();
 }
 
-onFile(byId("open-record"), (upload) => {
-  [filed, revision] = [upload, null];
+function take(given) {
+  [uploads, filed, revision] = [given, given.length > 1 ? null : given[0], null];
   byId("register-filters").reset();
   showRevision();
   start();
-}, byId("audit-drop"));
+}
+
+const isFiled = ({ name }) => /\.(pdf|html?|json)$/i.test(name);
+onFiles(byId("open-record"), take, byId("audit-drop"), isFiled);
+onFiles(byId("open-archive"), take, null, isFiled);
+
+byId("change").addEventListener("input", forgetTheNote);
+byId("change").addEventListener("submit", (event) => {
+  event.preventDefault();
+  byId("change-note").textContent = "Checking every member both ways…";
+  findFlips();
+});
+byId("save-note").addEventListener("click", () => download("change_note", "note.pdf", byId("note-faults"), { ...change(), format: "pdf" }));
 
 onFile(byId("open-revision"), (upload) => {
   if (upload.faults) return showFaults(byId("audit-faults"), upload.faults);
@@ -86,6 +138,6 @@ for (const name of ["change", "submit"]) {
   });
 }
 events.addEventListener("disk", () => {
-  if (filed) start();
+  if (uploads.length) start();
   if (revision) verifyRevision();
 });

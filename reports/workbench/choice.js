@@ -15,13 +15,15 @@ function show() {
   byId("calculation").replaceChildren(...pack.calculations.map(({ name }) => new Option(name, name)));
   byId("calculation").value = state.rules.calculation;
   byId("calculation").title = pack.calculations.find(({ name }) => name === state.rules.calculation)?.title ?? "";
-  const tick = (name, properties, title = "") => element(
-    "label", { title }, element("input", { type: "checkbox", value: name, ...properties }), ` ${name}`,
+  const tick = (name, properties, title = "", day = "") => element(
+    "label", { title }, element("input", { type: "checkbox", value: name, ...properties }), ` ${name}`, day && ` (by itself from ${day})`,
   );
   byId("shipped").replaceChildren(
     ...pack.fixed.map((name) => tick(name, { checked: true, disabled: true })),
-    ...pack.amendments.map(({ name, reason }) => tick(name, { checked: state.rules.amend.includes(name) }, reason)),
+    ...pack.amendments.map(({ name, reason, in_force: day }) => tick(name, { checked: state.rules.amend.includes(name) }, reason, day)),
   );
+  byId("dated").hidden = !state.rules.as_of && !pack.amendments.some((each) => each.in_force);
+  if (byId("as-of") !== document.activeElement) byId("as-of").value = state.rules.as_of ?? "";
 }
 
 // Edits belong to one pack, so they wait while another is chosen.
@@ -43,6 +45,7 @@ byId("pack").addEventListener("change", ({ target: { value: pack } }) => {
   choose({ pack, calculation: names.find((name) => name === state.rules.calculation) ?? names[0], amend: [] });
 });
 byId("calculation").addEventListener("change", ({ target }) => choose({ ...state.rules, calculation: target.value }));
+byId("as-of").addEventListener("change", ({ target }) => choose({ ...state.rules, as_of: target.value }));
 byId("shipped").addEventListener("change", ({ target }) => {
   const amend = [...byId("shipped").querySelectorAll(":checked:enabled")].map((box) => box.value);
   choose({ ...state.rules, amend });

@@ -45,7 +45,7 @@ const PARTS = { name: "parts", noun: "part", one: "a part", each: [{ name: "name
 export class JobValue extends HTMLElement {
   constructor(name, readable) {
     super();
-    this.box = Object.assign(formulaBox("An amount with its unit", readable), { ariaLabel: name });
+    this.box = Object.assign(formulaBox("Amount", readable), { ariaLabel: name });
     this.texts = Object.fromEntries(["title", "unit"].map((key) => [key, element("input", { ariaLabel: `${key} of ${name}` })]));
     this.parts = controlFor(PARTS);
     const labelled = (text, control) => element("label", { className: "stacked" }, text, control);

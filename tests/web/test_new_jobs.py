@@ -25,7 +25,7 @@ fk: 5
 Gk: 8 kN/m
 Qk: 3 kN/m
 """
-COLUMNS = "id,member,reinforced,b,t,hef,N,M\nC1,column,yes,460,460,4.5,{},50\n"
+COLUMNS = "id,member,reinforced,b,t,hef,N,M\nC1,column,no,460,460,3,{},0\n"
 
 
 def unfold(page, *titles):
@@ -120,9 +120,7 @@ def test_what_a_member_copies_is_shown_and_each_fault_is_at_its_box(page):
     expect(inherited.locator('[data-inherited="Gk"]')).to_contain_text("= W2.Gk_base")
     page.keyboard.type("t\n215")
     by_keyboard(boxes.get_by_role("button", name="Set options to null"))
-    expect(entry(boxes, "unit_strength")).to_be_visible()
-    entry(boxes, "unit_strength").fill("20")
-    field(page, "Give it another entry").press_sequentially("unit_width\n215")
+    entry(boxes, "fk").fill("9")
     press(inherited, "Change Gk")
     entry(boxes, "Gk").fill("= W1.Gk_base")
     expect(page.locator("#job-members tr", has_text="W0")).to_contain_text("link_copied")
@@ -135,7 +133,7 @@ def test_a_schedule_keeps_its_matching_for_the_same_headings_alone(page, write, 
         field(page, "Choose a schedule").set_input_files(write(name, text))
 
     tab(page, "Schedule")
-    choose("a.csv", COLUMNS.format(800))
+    choose("a.csv", COLUMNS.format(80))
     strength = page.locator('[data-shared="fk"] input')
     strength.press_sequentially("13")
     expect(page.locator("#overview")).to_contain_text("1 pass")
@@ -155,7 +153,7 @@ def test_a_schedule_keeps_its_matching_for_the_same_headings_alone(page, write, 
     press(page, "Start from the open schedule")
     expect(page.locator("#job-members tr.fail")).to_contain_text("C1")
     tab(page, "Schedule")
-    choose("c.csv", COLUMNS.format(800).replace("id,", "ID,"))
+    choose("c.csv", COLUMNS.format(80).replace("id,", "ID,"))
     expect(page.locator("#overview")).to_contain_text("1 error")
     expect(strength).to_have_value("")
 
@@ -166,7 +164,7 @@ def encoded(**files):
 
 def test_a_schedule_that_came_later_is_compared_as_it_was_first_shown():
     files = encoded(job_yaml="job: J\ndefaults: {fk: 13}\nschedules: [s.csv]")
-    first, second = (encoded(s_csv=COLUMNS.format(load)) for load in (800, 8000))
+    first, second = (encoded(s_csv=COLUMNS.format(load)) for load in (80, 8000))
     order = {"files": files, "later": second, "firstShown": {"later": first, "changes": {}}}
     assert "Flipped: 1" in served()("/workbench/job", order).json()["html"]
 

@@ -21,6 +21,12 @@ class ClausePage:
     used_by: list[Chapter]
 
     @property
+    def amendments(self) -> set[str]:
+        """The titles of those that have changed it."""
+        entries = (article.definition.entry for article in self.chapter.articles)
+        return {change.amendment for entry in entries for change in entry.changes}
+
+    @property
     def statuses(self) -> list[str]:
         """The file's own status, and then any other that a definition or a case in it has."""
         found = [self.chapter.clause.status]
