@@ -2,6 +2,12 @@
 job: My job
 sheet: {project: My project, revision: A}  # also job, by, checked and date
 {{ choosing }}
+# revisions:
+#   - {revision: A, date: 2026-03-02, by: AB, note: First issue}
+# sections:  # printed after the summary
+#   - {title: Design basis, text: "Paragraphs, *emphasis* and lists."}
+#   - {title: Plan, image: plan.png}
+
 {% if value %}
 # Values are said once, and shown with their working. `=` starts a formula, as `= 2 * span`.
 values:

@@ -226,7 +226,7 @@ def trace_of(evaluation: Evaluation) -> Trace:
     notes += [Note("amendments_overlap", as_a_sentence(warning), True) for warning in book.warnings]
     used = {name for name, _ in steps}
     for remark in book.remarks:
-        if remark.is_a_warning or remark.about in used:
+        if remark.is_a_warning or not remark.about or remark.about in used:
             notes.append(Note(remark.name, remark.text, remark.is_a_warning))
 
     governing = evaluation.governing()
@@ -239,7 +239,25 @@ def trace_of(evaluation: Evaluation) -> Trace:
         notes=tuple(notes),
         not_checked=_not_checked(evaluation, display),
         amended=MappingProxyType({key: _changes_behind(steps, s) for key, s in steps.items()}),
+        further=tuple(_further_traces(evaluation)),
     )
+
+
+def _further_traces(evaluation: Evaluation) -> Iterator[tuple[str, Trace]]:
+    """Traces the worst load case of each check that governs in some, but is not worked here.
+
+    A column may need its steel in one load case, though one that needs none has a greater ratio.
+    """
+    if not (evaluation.load_cases and evaluation.goals.wants_verdict):
+        return
+    worked = {check.name for check in evaluation.checks()}
+    governed: dict[str, list[tuple[float, Evaluation]]] = {}
+    for case in evaluation.load_cases:
+        if (check := case.governing()) and check.name not in worked:
+            governed.setdefault(check.name, []).append((case.ratio(check) or 0.0, case))
+    for cases in governed.values():
+        _, worst = max(cases, key=lambda pair: pair[0])
+        yield load_case_title(worst.run, worst.load_case or ""), trace_of(worst)
 
 
 def _check_result(evaluation: Evaluation, display: DisplayContext, check: Rule) -> CheckResult:

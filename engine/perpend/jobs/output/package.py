@@ -2,6 +2,7 @@
 
 import json
 import tempfile
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.links import Link
 from perpend.faults import Fault, InputError
+from perpend.files.text import read_text_file
 from perpend.frozen import frozen
 from perpend.jobs import workers
 from perpend.jobs.file.formulas import worked_parts
@@ -262,4 +264,14 @@ def package_of(
     )
     usable = [member for member in members if not member.faults]
     package = Package(contents, usable, office, advance, on_every_core)
-    return package.pdf() if form == "pdf" else package.html()
+    made = package.pdf() if form == "pdf" else package.html()
+    if office and (job.narrative.sections or job.narrative.revisions or since):
+        _warn_of_an_older_template(office, "job.typ" if form == "pdf" else "job.html")
+    return made
+
+
+def _warn_of_an_older_template(office: Path, name: str) -> None:
+    for path in office.rglob(name):
+        if "sections" not in read_text_file(path).text:
+            cause = f"{path} prints no sections, revisions or changes"
+            warnings.warn(f"{cause}. Compare it with the shipped one", stacklevel=2)
