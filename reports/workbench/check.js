@@ -196,11 +196,11 @@ function update(asking = request.now) {
 const newestOpened = newestOnly();
 
 // Puts a member in the form. What was typed there can be brought back.
-export function take(member, rules = state.rules, named = []) {
+export function take(member, rules = state.rules, fileSays = {}) {
   newestOpened();
-  if (state.isEdited) state.replaced = { member: state.typed, rules: state.rules, named: state.named };
+  if (state.isEdited) state.replaced = { member: state.typed, rules: state.rules, fileSays: state.fileSays };
   if (JSON.stringify(rules) !== JSON.stringify(state.rules)) choose(rules);
-  Object.assign(state, { member: structuredClone(member), typed: structuredClone(member), named, isUntouched: false, isEdited: false });
+  Object.assign(state, { member: structuredClone(member), typed: structuredClone(member), fileSays, isUntouched: false, isEdited: false });
   revealed.clear();
   showFaults(byId("member-faults"));
   if (!formIsBehind) fillForm();
@@ -216,7 +216,7 @@ byId("clear-member").addEventListener("click", () => {
 });
 
 byId("bring-back").addEventListener("click", () => {
-  take(state.replaced.member, state.replaced.rules, state.replaced.named);
+  take(state.replaced.member, state.replaced.rules, state.replaced.fileSays);
   Object.assign(state, { replaced: null, isEdited: true });
   byId("example").value = "";
   byId("example").focus();
@@ -230,10 +230,10 @@ byId("save-member").addEventListener("click", async () => {
 });
 byId("save-pdf").addEventListener("click", saver("pdf", "pdf"));
 onFile(byId("open-member"), async (upload) => {
-  const { member, rules, named, warnings, faults } = await newestOpened(ask("open_member", upload));
+  const { member, rules, fileSays, warnings, faults } = await newestOpened(ask("open_member", upload));
   if (!member) return showFaults(byId("member-faults"), faults);
   byId("example").value = "";
-  take(member, rules, named);
+  take(member, rules, fileSays);
   showWarnings(byId("member-faults"), warnings);
 });
 

@@ -18,11 +18,9 @@ const RULE_KEYS = columns(
   ["pack", "Code", { suggested: () => named(offer.packs ?? []) }],
   ["calculation", "Calculation", { suggested: () => (offer.calculations ?? []).map(([name, title]) => ({ name, title })) }],
   ["amend", "Amendments", { names: ["amendment", "an amendment", () => [...named(offer.amendments ?? []), ...filesLike(/\.ya?ml$/i)]] }],
+  ["as_of", "Rules as of this day"], ["requires", "Version of the rules required"],
 );
-const TOP_KEYS = [
-  ...columns(["job", "Title"]), ...RULE_KEYS,
-  ...columns(["as_of", "Rules as of this day"], ["requires", "Version of the rules required"]),
-];
+const TOP_KEYS = [...columns(["job", "Title"]), ...RULE_KEYS];
 const LISTS = columns(
   ["sections", "", { noun: "section", one: "a section", isOrdered: true, each: columns(
     ["title", "Title"], ["image", "Picture", { suggested: () => filesLike(/\.(png|jpe?g|svg)$/i) }], ["text", "Text", { isProse: true }],

@@ -16,8 +16,8 @@ export const state = {
   written: [], amendmentName: "amendment.yaml",
   // The names of those files, and the digest that each edited rule had when its edit began.
   openedNames: [], startedFrom: {},
-  // The amendments that the member's file names, whether or not this tab has them.
-  named: [],
+  // The amendments that the member's file has `named`, whether or not this tab has them, and what it `requires`.
+  fileSays: {},
   rules: { pack: document.body.dataset.pack, calculation: document.body.dataset.calculation, amend: [] },
   // The amendment as it was last downloaded or opened, and the edits that wait for other packs.
   kept: null, waiting: {},
@@ -79,9 +79,9 @@ const refusal = (text) => ({ faults: [{ text, cause: text, remedy: "", inputs: [
 // Resolves to the server's answer, or to { faults }.
 export async function ask(action, extra = {}) {
   if (extra.faults) return extra;
-  const { member, amendment, edits, rules, written, amendmentName, openedNames, startedFrom, named } = state;
+  const { member, amendment, edits, rules, written, amendmentName, openedNames, startedFrom, fileSays } = state;
   try {
-    const body = JSON.stringify({ member, amendment, edits, rules, written, amendmentName, openedNames, startedFrom, named, ...extra });
+    const body = JSON.stringify({ member, amendment, edits, rules, written, amendmentName, openedNames, startedFrom, ...fileSays, ...extra });
     const response = await fetch(`/workbench/${action}`, { method: "POST", body });
     const isFile = response.headers.get("Content-Type") === "application/octet-stream";
     return isFile ? { blob: await response.blob() } : await response.json();

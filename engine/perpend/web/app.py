@@ -20,7 +20,7 @@ from perpend.render.formats.templates import fill
 from perpend.web import guards
 from perpend.web.editing import saving
 from perpend.web.openapi import describe_api
-from perpend.web.registry import PackRegistry, RulesOnDisk
+from perpend.web.registry import PackRegistry, RulesOnDisk, check_what_is_required
 from perpend.web.requests import PageRequest
 from perpend.web.tabs import (
     audit,
@@ -129,6 +129,7 @@ def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST
         registry = on_disk.now()
         rules, member = registry.split(read_member(TextFile("request", decode(body, "request"))))
         book = registry.book(registry.by_offered_names(rules))
+        check_what_is_required(rules.get("requires"), book)
         record = render(check.derive(book, member), "json")
         return Response(record, media_type="application/json")
 

@@ -5,19 +5,23 @@ import os
 import threading
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
 from perpend.evaluate.members import Member
 from perpend.faults import Fault, InputError, clipped, listed
+from perpend.files.documents import read_document, text_in
 from perpend.files.resources import CLAUSES
 from perpend.packs import sources
 from perpend.packs.cache import cached_build
 from perpend.packs.catalogue import describe_pack
+from perpend.packs.dates import named_amendments, read_day
 from perpend.packs.folders import AMENDMENTS
 from perpend.packs.model import RuleBook
-from perpend.packs.selection import SELECTION_KEYS, RuleSelection
+from perpend.packs.requirements import check_requirement, read_requirements
+from perpend.packs.selection import RULE_KEYS, SELECTION_KEYS, RuleSelection
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,18 +48,17 @@ class PackRegistry:
         """Describes what each pack offers. An amendment that `serve` was given is under `fixed`."""
         found = {name: describe_pack(selection.name) for name, selection in self.selections.items()}
         for name, pack in found.items():
-            laid = (
-                [title for title, _ in self.served.amendments] if name == self.served.name else []
-            )
+            named = named_amendments(self.served.source) if name == self.served.name else []
+            laid = [text_in(read_document(each.file, []), "amendment") for each in named]
             free = [each for each in pack["amendments"] if each["title"] not in laid]
             known = {each["title"]: each["name"] for each in pack["amendments"]}
             pack |= {"amendments": free, "fixed": [known.get(title, title) for title in laid]}
         return found
 
     def book(self, wanted: Mapping[str, Any]) -> RuleBook:
-        """Builds the rules that a request names by `pack`, `calculation` and `amend`."""
+        """Builds the rules that a request names by `pack`, `calculation`, `amend` and `as_of`."""
         pack, calculation, amend = map(wanted.get, SELECTION_KEYS)
-        is_served = pack in (None, self.served.name) and not amend
+        is_served = pack in (None, self.served.name) and not (amend or wanted.get("as_of"))
         if is_served and calculation in (None, self.served.calculation):
             return self.served
         pack = _one_of("pack", pack or self.served.name, list(self.packs))
@@ -67,16 +70,20 @@ class PackRegistry:
         shipped = [*(each["name"] for each in offered["amendments"]), *offered["fixed"]]
         chosen = dict.fromkeys(_one_of("amend", name, shipped) for name in as_list(amend))
         return self._built(
-            self.selections[pack],
+            self._on_the_day(pack, wanted),
             calculation,
             tuple(n for n in chosen if n not in offered["fixed"]),
         )
+
+    def _on_the_day(self, pack: str, wanted: Mapping[str, Any]) -> RuleSelection:
+        day, selection = wanted.get("as_of"), self.selections[pack]
+        return replace(selection, as_of=read_day(str(day))) if day else selection
 
     def selection_of(self, book: RuleBook, wanted: Mapping[str, Any]) -> RuleSelection:
         """Names the files behind a `book` that was wanted, for work that reads them itself."""
         fixed = self.packs[book.name]["fixed"]
         amend = tuple(name for name in as_list(wanted.get("amend")) if name not in fixed)
-        return _selection(self.selections[book.name], book.calculation, amend)
+        return _selection(self._on_the_day(book.name, wanted), book.calculation, amend)
 
     @cached_property
     def _built(self) -> Callable[[RuleSelection, str, tuple[str, ...]], RuleBook]:
@@ -134,9 +141,7 @@ class PackRegistry:
         A key that is also a name in the served pack stays with the member.
         """
         keys = [
-            k
-            for k in member.entries
-            if k.casefold() in SELECTION_KEYS and k not in self.served.rules
+            k for k in member.entries if k.casefold() in RULE_KEYS and k not in self.served.rules
         ]
         rules = {key.casefold(): member.entries[key] for key in keys}
         return rules, member.with_rules_chosen(keys, self.overridden(rules))
@@ -169,7 +174,7 @@ def _stamp(selection: RuleSelection | None) -> str:
     if selection and selection != RuleSelection():
         shipped = sources.pack_folder(selection.name) / AMENDMENTS
         paths += [*selection.paths(), *shipped.rglob("*")]
-    digest = hashlib.sha256()
+    digest = hashlib.sha256(date.today().isoformat().encode())  # an amendment may come into force
     for path in sorted(map(str, paths)):
         try:
             content = Path(path).read_bytes()
@@ -177,6 +182,15 @@ def _stamp(selection: RuleSelection | None) -> str:
             content = b""
         digest.update(repr((path, len(content))).encode() + content)
     return digest.hexdigest()
+
+
+def check_what_is_required(typed: Any, book: RuleBook) -> None:
+    """Refuses other rules than those of a member's `requires`, if it has one."""
+    for required in read_requirements(typed, None) if typed else ():
+        if required.pack not in (None, book.name):
+            cause = f"`requires` names the pack {clipped(str(required.pack))}, and not {book.name}"
+            raise InputError(Fault(cause, "Choose that pack."))
+        check_requirement(required, book)
 
 
 def as_list(typed: Any) -> list[Any]:

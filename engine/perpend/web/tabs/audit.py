@@ -1,6 +1,6 @@
 """The Audit tab: verifies a filed sheet or job, and answers questions about its members."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
@@ -104,6 +104,17 @@ def _subject(typed: str, job: Job) -> Subject:
         return Subject(names=frozenset(each.name for each in titled), files=files)
 
 
+def names_to_offer(books: Sequence[RuleBook]) -> dict[str, list[tuple[str, str]]]:
+    """Lists with their titles what members can be filtered by, and the tables that can be changed."""
+    clauses, names, tables = {}, {}, {}
+    for book in books:
+        for name, own in book.definitions().items():
+            clauses[reference_of(own.clause)] = own.clause.title
+            names[name] = own.title
+        tables |= {name: table.title for name, table in book.tables.items()}
+    return {"subjects": [*clauses.items(), *names.items()], "tables": list(tables.items())}
+
+
 def register(request: PageRequest) -> dict[str, Any]:
     """Lists the members that rest on a clause or a name and make an assumption, or else all."""
     job = _opened(*request.upload())
@@ -118,14 +129,12 @@ def register(request: PageRequest) -> dict[str, Any]:
     ]
     asked = " and ".join(filter(None, [uses, assumes and f"an assumed {assumes}"]))
     definitions = {name: own for book in job.books for name, own in book.definitions().items()}
-    subjects = {reference_of(own.clause): own.clause.title for own in definitions.values()}
     html = fill("workbench/unchecked.html", rows=unchecked if asked else [])
-    assumed = sorted({name for row in everyone for name in row["assumed"]})
+    assumed = sorted({name for row in everyone for name in row.get("assumed", ())})
     return {
         "html": html + Register(job, rows, asked, len(everyone)).as_text("body"),
         "assumptions": [(name, definitions[name.partition(".")[0]].title) for name in assumed],
-        "subjects": [*subjects.items(), *((n, own.title) for n, own in definitions.items())],
-    }
+    } | names_to_offer(job.books)
 
 
 def filed_member(request: PageRequest) -> dict[str, Any]:

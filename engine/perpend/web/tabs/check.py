@@ -17,6 +17,7 @@ from perpend.render.formats.sheets import figures_of, render
 from perpend.render.formats.templates import fill
 from perpend.render.sheet.model import sheet_of
 from perpend.render.sheet.phrases import figure_text
+from perpend.web.registry import check_what_is_required
 from perpend.web.requests import PageRequest, download
 from perpend.web.tabs.forms import for_a_box, form_hints
 from perpend.web.tabs.member_files import amendments_lacking
@@ -64,6 +65,7 @@ def sheet_fragment(evaluation: Evaluation) -> dict[str, Any]:
 
 def _member_of_the_form(request: PageRequest) -> Member:
     """Its sheet and its record warn of each amendment that its file names and the page lacks."""
+    check_what_is_required(request.data.get("requires"), request.served)
     lacking = map(file_name, amendments_lacking(request))
     notes = [f"the member names the amendment {name}, which is not applied" for name in lacking]
     return request.member().with_rules_chosen((), notes)

@@ -9,7 +9,7 @@ from typing import Any
 from perpend.evaluate.members import LOAD_CASES, OPTIONS
 from perpend.faults import Fault, InputError, clipped, listed
 from perpend.files.text import TextFile, decode
-from perpend.packs.selection import SELECTION_KEYS
+from perpend.packs.selection import RULE_KEYS
 from perpend.web.editing.rewriting import data_of, rewritten, saved_like, without_the_comments_of
 from perpend.web.registry import as_list
 from perpend.web.tabs.forms import as_in_a_file, in_their_order
@@ -19,7 +19,7 @@ _Path = list[str | int]
 _NAMING_MEMBERS = {"members", "schedules"}
 _BLANK = ("", "~", "null")
 _ORDER = (
-    *("job", "sheet", *SELECTION_KEYS, "revisions", "sections"),
+    *("job", "sheet", *RULE_KEYS, "revisions", "sections"),
     *("values", "defaults", "members", "schedules"),
 )
 _WITH_PARTS = ("sheet", "values", "defaults", "members", "schedules")

@@ -7,6 +7,8 @@ from perpend.faults import Fault, InputError
 from perpend.files.documents import to_yaml
 from perpend.files.text import read_bytes
 from perpend.packs import sources
+from perpend.packs.dates import named_amendments
+from perpend.packs.folders import AMENDMENTS
 from perpend.packs.shipped import shipped_name
 from perpend.web.registry import as_list
 from perpend.web.requests import PageRequest
@@ -23,12 +25,13 @@ def _rules(request: PageRequest, files: dict[str, bytes]) -> dict[str, Any]:
     keys: dict[str, Any] = {"pack": book.name, "calculation": book.calculation}
     if folder and book.name == request.registry.served.name:
         keys["pack"] = f"./{folder.name}"
-        for path in sources.pack_paths(folder):
+        shipped = (path for path in (folder / AMENDMENTS).rglob("*") if path.is_file())
+        for path in (*sources.pack_paths(folder), *shipped):
             if not path.resolve().is_relative_to(folder):
                 cause = f"the pack shares {path.name} from another folder, so it cannot be copied"
                 raise InputError(Fault(cause, "Open a job from a folder that holds them both."))
             files[path.resolve().relative_to(folder.parent).as_posix()] = read_bytes(path)
-    for amendment in book.source.amendments:
+    for amendment in named_amendments(book.source):
         name = shipped_name(amendment)
         if not name and amendment.tables:
             cause = "an amendment with a table file cannot be copied into a new job"
@@ -38,11 +41,14 @@ def _rules(request: PageRequest, files: dict[str, bytes]) -> dict[str, Any]:
             name = f"{len(amend) + 1}-{name}" if name in (*files, _JOB_FILE) else name
             files[name] = amendment.file.text.encode("utf-8")
         amend.append(name)
-    return keys | ({"amend": amend} if amend else {})
+    keys |= {"amend": amend, "as_of": book.source.issue.as_of}
+    return {key: value for key, value in keys.items() if value}
 
 
 def _with_the_member(request: PageRequest, job: dict[str, Any]) -> None:
     member = dict(request.member().entries)
+    if required := request.data.get("requires"):
+        job["requires"] = required
     if lacking := amendments_lacking(request):  # the job is refused until they are given
         job["amend"] = [*as_list(job.get("amend")), *map(sources.file_name, lacking)]
     job["members"] = {str(member.pop("id", "M1")): member}

@@ -88,7 +88,10 @@ def open_member(request: PageRequest) -> dict[str, Any]:
     except InputError as error:  # the rules that it names may have other inputs
         raise InputError(*map(Fault, warnings), *error.faults) from None
     chosen = {"pack": book.name, "calculation": book.calculation, "amend": amend}
-    return {"member": values, "rules": chosen, "named": rules["amend"], "warnings": warnings}
+    if book.source.issue.as_of:
+        chosen["as_of"] = book.source.issue.as_of
+    file_says = {"named": rules["amend"], "requires": rules.get("requires")}
+    return {"member": values, "rules": chosen, "fileSays": file_says, "warnings": warnings}
 
 
 def save_member(request: PageRequest) -> Response:
@@ -117,6 +120,8 @@ def save_member(request: PageRequest) -> Response:
         warnings.append(f"This needs {name} {where}. Download that on the Clauses tab.")
     amend.sort(key=lambda each: named.index(each) if each in named else len(named))
     rules = selection_keys(book, pack, amend)
+    issue = {"as_of": book.source.issue.as_of, "requires": request.data.get("requires")}
+    rules |= {key: value for key, value in issue.items() if value}
     for key, value in {"pack": pack, "amend": ", ".join(amend)}.items():
         if value and key not in rules:  # the pack has a name of its own like this key
             warnings.append(f"This cannot name its rules. Check it with --{key} {value}")
