@@ -76,6 +76,7 @@ class Margins(Report):
     def context(self, form: str) -> dict[str, Any]:
         shown = [
             {"id": each.member.id, "verdict": each.verdict, "margins": each.margins}
+            | {"inputs": each.member.book.inputs}
             | _how_it_chose(each.member, each.chooses)
             for each in self.members
         ]

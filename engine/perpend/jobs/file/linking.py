@@ -1,5 +1,6 @@
 """Checks a job's listed members in the order of their links, and carries values between them."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -10,7 +11,7 @@ from perpend.evaluate.links import Link, LinkSource
 from perpend.evaluate.list_cells import cell_rule, input_rule
 from perpend.evaluate.members import Doubt, Member, ReadingWarning, input_named, resolve
 from perpend.evaluate.one.evaluation import Evaluation
-from perpend.faults import Fault, PerpendError, did_you_mean, listed
+from perpend.faults import Fault, InputError, PerpendError, did_you_mean, listed
 from perpend.frozen import frozen
 from perpend.jobs.file.formulas import JobFormula, Reference, as_given, is_a_formula
 from perpend.jobs.file.linked_inputs import check_the_unit, formulas_in, units_for, with_entry
@@ -85,11 +86,23 @@ class JobLinker:
             else:
                 self._check_a_row(self.others[name]())
 
+    def _references_in(self, formula: JobFormula) -> list[Reference]:
+        """Only the job knows that `Lower wall.Gk` is an id without its quotes, and no product."""
+        try:
+            return formula.references if is_a_formula(formula.typed) else []
+        except InputError:
+            for id_ in sorted([*self.members, *self.others], key=len, reverse=True):
+                bare = re.search(rf'(?<![\w"]){re.escape(id_)}\.(\w+)', formula.typed)
+                if bare and not NAME.fullmatch(id_):
+                    remedy = f'Quote an id that is no name, as `"{id_}".{bare[1]}`.'
+                    raise formula.refusal(f"the id {id_} needs quotes", remedy) from None
+            raise
+
     def read_by(self, formulas: list[JobFormula]) -> dict[_Node, JobFormula]:
         """Finds what formulas read, each with the first that does, and refuses what is unknown."""
         found: dict[_Node, JobFormula] = {}
         for formula in formulas:
-            for reference in formula.references if is_a_formula(formula.typed) else ():
+            for reference in self._references_in(formula):
                 id_, name = reference.member, reference.name
                 if not id_:
                     if name not in self.values or reference.extreme:
