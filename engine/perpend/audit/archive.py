@@ -152,7 +152,7 @@ def _rank(revision: str) -> tuple[str, tuple[int, str]] | None:
     return ("A", (len(revision), revision)) if re.fullmatch("[A-Z]{1,2}", revision) else None
 
 
-def _is_later(one: Filing, other: Filing) -> bool:
+def is_later(one: Filing, other: Filing) -> bool:
     """Goes by revisions of one series, or else by dates. Where neither tells, neither is later."""
     own, others = (_rank(each.title_block.get("revision", "")) for each in (one, other))
     if own and others and own[0] == others[0]:
@@ -172,7 +172,7 @@ def _marked(filings: Sequence[Filing]) -> list[Filing]:
             revisions.setdefault(each.identity, []).append(each)
     marked = []
     for each in filings:
-        later = [other for other in revisions.get(each.identity, ()) if _is_later(other, each)]
+        later = [other for other in revisions.get(each.identity, ()) if is_later(other, each)]
         original = first_with.get(each.content, each)
         copy_of = "" if original is each or each.error else original.file
         marked.append(replace(each, superseded_by=later[-1].file if later else "", copy_of=copy_of))
