@@ -10,7 +10,7 @@ import yaml
 from playwright.sync_api import expect
 
 from browsing import by_keyboard, edit, field, picture, saved, summary, tab
-from helpers import COLUMN, EXAMPLES, read
+from helpers import COLUMN, EXAMPLES, SLENDER, read
 from in_process import served
 from perpend.files.resources import CLAUSES
 from perpend.web.tabs import check
@@ -45,7 +45,7 @@ def test_an_edit_changes_the_rule_on_the_screen_and_no_namesake(page, tmp_path):
     amendment = yaml.safe_load(read(saved(page, "Download amendment", tmp_path / "a.yaml")))
     assert list(amendment["replace"]) == ["design-loads.alpha"]
     page.get_by_label("Calculation").select_option("panel")
-    expect(page.locator("#editor").get_by_label("Title")).to_have_value(re.compile("(?i)moment"))
+    expect(page.locator("#editor").get_by_label("Title")).to_have_value(re.compile("oment"))
     tab(page, "Check")
     expect(page.locator("#sheet")).to_contain_text("A trial")
     assert re.findall(r"\d\.\d+", summary(page).inner_text()) == re.findall(r"\d\.\d+", before)
@@ -82,7 +82,7 @@ def test_marks_made_in_two_calculations_are_saved_on_those_rules_alone(tmp_path)
 
 def test_a_mark_lapses_when_its_rule_is_corrected_and_can_be_made_again(ask):
     def sheet(*orders):
-        return ask("sheet", {"member": COLUMN | {"reinforced": "yes"}}, *orders).json()["html"]
+        return ask("sheet", {"member": SLENDER | {"reinforced": "yes"}}, *orders).json()["html"]
 
     marked = {"amendment": {"checked": marks_on_offer(ask)["N_squash"]}}
     assert "checked by Me" in sheet(marked)
@@ -107,9 +107,9 @@ def test_an_edit_does_not_undo_a_change_made_on_disk_since(tmp_path):
 def test_review_links_lead_to_the_rule_and_a_whole_clause_is_unmarked(page, write):
     tab(page, "Review")
     link = page.locator("#review-N_squash .about a").first
-    name = link.inner_text()
+    target = link.get_attribute("href")
     by_keyboard(link)
-    expect(page.locator(f"#rule-{name}")).to_be_focused()
+    expect(page.locator(target)).to_be_focused()
     tab(page, "Review")
     clause = page.locator("#review-list h2").first.inner_text()
     tab(page, "Clauses")
@@ -142,15 +142,15 @@ def test_a_member_keeps_the_amendment_that_it_names(page, write, run, tmp_path):
 
 
 def test_a_doubt_has_a_button_for_each_reading(page, write):
-    wall = "member: wall\nreinforced: no\nt: 215\nhef: 2 m\nlength: 0.25 m\nM: 0\nfk: 5\nN: 150 kN"
+    wall = "member: wall\nreinforced: no\nt: 100\nhef: 1 m\nlength: 0.5 m\nM: 0\nfk: 5\nN: 80 kN"
     expect(summary(page)).to_be_visible()
-    for words, typed, verdict in (("Per m", "150 kN/m", "PASS"), ("A total", "600 kN/m", "FAIL")):
+    for words, typed, verdict in (("Per m", "80 kN/m", "PASS"), ("A total", "160 kN/m", "FAIL")):
         field(page, "Open").set_input_files(write("m.yaml", wall))
         reading = page.locator("#says-N").get_by_role("button", name=words)
         reading.scroll_into_view_if_needed()
         picture(page, "doubt")
         by_keyboard(reading)
-        expect(page.locator("#field-N")).to_have_value(typed)  # model-computed: 150 / 0.25
+        expect(page.locator("#field-N")).to_have_value(typed)  # model-computed: 80 / 0.5
         expect(page.locator("#sheet .verdict")).to_contain_text(verdict)
 
 
@@ -173,7 +173,7 @@ def test_an_answer_that_comes_late_does_not_replace_a_newer_one(page, pack, writ
     held = []
     page.route("**/workbench/register", lambda route: held.append(route), times=1)
     records = {
-        id_: write(f"{id_}.json", pack.check(COLUMN | {"id": id_}).to_json()) for id_ in "AB"
+        id_: write(f"{id_}.json", pack.check(COLUMN | {"id": id_}).render("json")) for id_ in "AB"
     }
     tab(page, "Audit")
     with page.expect_request("**/workbench/register"):
@@ -226,7 +226,7 @@ def test_the_audit_of_a_job_counts_failures_and_leads_up_its_loads(ask, run, wri
 
 def test_an_expert_plants_slips_in_a_clause(timber_page):
     tab(page := timber_page, "Clauses")
-    page.locator("#contents table").get_by_role("link").first.click()
+    page.locator("#contents table").get_by_role("link", name="Bending and deflection").click()
     by_keyboard(page.get_by_role("button", name="Plant slips"))
     tried = page.locator(".clause-page:visible .tried")
     expect(tried).to_contain_text(re.compile(r"[1-9]\d* of \d+ noticed"), timeout=90_000)

@@ -23,6 +23,7 @@ from perpend.web.openapi import describe_api
 from perpend.web.registry import PackRegistry, RulesOnDisk, check_what_is_required
 from perpend.web.requests import PageRequest
 from perpend.web.tabs import (
+    archive,
     audit,
     check,
     clauses,
@@ -70,6 +71,8 @@ _ACTIONS: tuple[_Action, ...] = (
     audit.register,
     audit.filed_member,
     audit.compare_filed,
+    archive.archive_register,
+    archive.change_note,
 )
 """Each is served at /workbench/ under its function's name, which the page's scripts use."""
 _ROOM_FOR_BASE64 = guards.LARGEST_UPLOAD * 3 // 2

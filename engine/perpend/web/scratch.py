@@ -3,7 +3,7 @@
 import os
 import tempfile
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 
@@ -28,8 +28,8 @@ def _as_the_user_knows_it(fault: Fault, folder: Path) -> Fault:
 
 
 @contextmanager
-def folder_of(files: Mapping[str, bytes]) -> Iterator[Path]:
-    """Yields a folder that holds these files. Within the block, no other user's file is read."""
+def folder_of(files: Mapping[str, bytes], is_confined: bool = True) -> Iterator[Path]:
+    """Yields a folder that holds these files. If confined, the block reads no other user's file."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as made:
         folder = Path(made).resolve()
         for name, content in files.items():
@@ -41,7 +41,7 @@ def folder_of(files: Mapping[str, bytes]) -> Iterator[Path]:
                 cause = f"`{clipped(name)}` cannot be taken in: {error.strerror}"
                 raise InputError(Fault(cause, "Rename it.")) from None
         try:
-            with confined_to(folder):
+            with confined_to(folder) if is_confined else nullcontext():
                 yield folder
         except PerpendError as error:
             raise type(error)(*(_as_the_user_knows_it(f, folder) for f in error.faults)) from None

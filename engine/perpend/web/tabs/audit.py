@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from perpend.analyse.differences import Difference, merged
+from perpend.audit.archive import Filing, is_later
 from perpend.audit.register import Subject, reference_of, register_of, subject_of
 from perpend.audit.register_output import Register
 from perpend.audit.verify import Verification, verify
@@ -26,6 +27,7 @@ _MOST_CHANGES_OPEN = 3
 _PLAIN_REMEDIES = {
     "`perpend verify`": "Its verification, above, says what differs.",
     "`perpend rules`": "Choose a clause, a rule or a table from the list that the box offers.",
+    "`perpend audit`": "Paste cells that differ from the table's own, under a name from the list.",
     "`perpend ": "Give the PDF, HTML or JSON file just as Perpend saved it. "
     "Printing it again, or cutting pages out, loses its record.",
 }
@@ -38,7 +40,7 @@ def _in_plain_words(fault: Fault) -> Fault:
 
 
 @contextmanager
-def _without_commands() -> Iterator[None]:
+def without_commands() -> Iterator[None]:
     try:
         yield
     except PerpendError as error:
@@ -54,7 +56,7 @@ def _changed_rules(report: Verification) -> dict[str, list[Difference]]:
     return {"moved": moved, "others": [each for each in every if each.name not in names]}
 
 
-@_without_commands()
+@without_commands()
 def _verification(request: PageRequest) -> str:
     name, content = request.upload()
 
@@ -84,13 +86,13 @@ def audit(request: PageRequest) -> dict[str, Any]:
 
 
 @lru_cache(maxsize=2)
-@_without_commands()
+@without_commands()
 def _opened(name: str, content: bytes) -> Job:
     """Replays a file once for all the questions about it. Its rules are its own, and are fixed."""
     return filed_job(read_saved(content, name), name)
 
 
-@_without_commands()
+@without_commands()
 def _subject(typed: str, job: Job) -> Subject:
     """Reads what `--uses` does, or the title of a table or a rule."""
     try:
@@ -142,5 +144,11 @@ def filed_member(request: PageRequest) -> dict[str, Any]:
 
 
 def compare_filed(request: PageRequest) -> dict[str, Any]:
-    earlier = replace(request, data=request.get("earlier", dict))
-    return {"html": what_changed(_opened(*earlier.upload()), _opened(*request.upload()))}
+    uploads = request.with_data(request.get("earlier", dict)).upload(), request.upload()
+    old, new = (_opened(*upload) for upload in uploads)
+    was, now = (
+        Filing(name, job.title, dict(job.title_block))
+        for (name, _), job in zip(uploads, (old, new), strict=True)
+    )
+    heading = fill("workbench/compared.html", old=was, new=now, runs_backwards=is_later(was, now))
+    return {"html": heading + what_changed(old, new)}

@@ -1,0 +1,71 @@
+"""An auditor drops a folder, reads one register, and finds who a pasted table flips."""
+
+import base64
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from browsing import by_keyboard, field, picture, saved, tab
+from in_process import served
+
+JOB = """job: {title}
+sheet: {{revision: {revision}}}
+members:
+  {id_}: {{member: wall, reinforced: no, t: 100, hef: 2 m, M: 0, fk: 5, gamma_m: 3.5, N: {load}}}
+"""
+# Model-computed: at a slenderness of 20, beta is 0.70, so NR is 0.70 × 100 × 5 / 3.5 = 100 kN/m.
+# With beta at 0.60 it is 85.7 kN/m, which is less than 95 and more than 50.
+FILED = {
+    "mill-A": {"title": "Mill", "revision": "A", "id_": "W1", "load": 50},
+    "mill-C": {"title": "Mill", "revision": "C", "id_": "W1", "load": 95},
+    "barn": {"title": "Barn", "revision": "A", "id_": "W9", "load": 50},
+}
+
+
+@pytest.fixture
+def folder(run, write, tmp_path):
+    (folder := tmp_path / "issued").mkdir()
+    for name, values in FILED.items():
+        run("job", write("job.yaml", JOB.format(**values)), "-o", folder / f"{name}.html")
+    return folder
+
+
+def test_an_auditor_questions_a_folder(page, folder, tmp_path):
+    (folder / "letter.html").write_text("<p>Dear sir</p>", encoding="utf-8")
+    tab(page, "Audit")
+    field(page, "Choose a folder").set_input_files(folder)
+    register = page.locator("#register")
+    expect(register).to_contain_text("Superseded revisions")
+    expect(register.locator("h3").last).to_have_text("Mill, revision A (issued/mill-A.html)")
+    expect(page.locator("#audit-result summary", has_text="✓ VERIFIED")).to_have_count(3)
+    expect(page.locator("#audit-result .fault")).to_contain_text("letter.html")
+    picture(page, "archive")
+    by_keyboard(register.get_by_role("button", name="W9"))
+    expect(page.get_by_role("dialog", name="Member W9")).to_contain_text("PASS")
+    page.keyboard.press("Escape")
+
+    rows = served()("/workbench/rules", {}).json()["definitions"]["beta_table"]["fields"]["rows"]
+    field(page, "The table").fill("beta_table")
+    page.get_by_label("Its new cells").fill(rows.replace("20\t0.7\t0.64", "20\t0.6\t0.6"))
+    by_keyboard(page.get_by_role("button", name="Find who flips"))
+    note = page.locator("#change-note")
+    expect(note).to_contain_text("1 would now fail")
+    expect(note.locator("tr", has_text="mill-C.html")).to_contain_text("FAIL at 1.108")
+    page.locator("#save-note").scroll_into_view_if_needed()
+    page.mouse.wheel(0, 400)
+    picture(page, "change-note")
+    pdf = PdfReader(saved(page, "Download the note as PDF", tmp_path / "n.pdf"))
+    assert "would now fail" in pdf.pages[0].extract_text()
+
+
+def test_revisions_that_run_backwards_are_warned_of(folder):
+    first, last = (
+        {"name": name, "file": base64.b64encode((folder / name).read_bytes()).decode()}
+        for name in ("mill-A.html", "mill-C.html")
+    )
+    post = served()
+    for old, new, is_backwards in ((first, last, False), (last, first, True)):
+        html = post("/workbench/compare_filed", new | {"earlier": old}).json()["html"]
+        assert "revision C (mill-C.html)" in html
+        assert ("run backwards" in html) == is_backwards
