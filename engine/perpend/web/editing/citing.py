@@ -20,7 +20,11 @@ def citations(book: RuleBook) -> dict[str, list[str]]:
     alone, found = names_to_cite(book), {}
     for name, definition in book.definitions().items():
         file = definition.entry.key.file
-        users = draft.users_of(file) if file in book.source.files else [book.calculation]
+        users = (
+            draft.users_of(definition.entry.key)
+            if file in book.source.files
+            else [book.calculation]
+        )
         in_full = [f"{user}.{name}" for user in users]
         found[name] = [name, *in_full] if alone[name] == name else [*in_full, name]
     return found
