@@ -27,7 +27,7 @@ design:
   - &size_of_a_wall {when: member is wall, text: "{t} wall"}
   - &units {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
   - &fb {when: fb is given, text: "fb = {fb}"}
-  - &mortar {when: mortar is given, text: "mortar ({mortar})"}
+  - &mortar {when: mortar is given, text: "mortar {mortar}"}
   - &fm {when: fm is given, text: "fm = {fm}"}
   - &strength {when: fk is given, text: "fk = {fk}"}
   - &cavity {when: member is wall and t2 is given, text: "other leaf {t2}"}
@@ -114,7 +114,7 @@ calculations:
       - {when: member is wall, text: "{bearing_length} × {bearing_width} bearing on a {t} wall"}
       - {when: member is column, text: "{bearing_length} × {bearing_width} bearing on a {b} × {t} pier"}
       - {when: unit_strength is given and unit_type is given, text: "{unit_strength} {unit_type}"}
-      - {when: mortar is given, text: "mortar ({mortar})"}
+      - {when: mortar is given, text: "mortar {mortar}"}
       - {when: fk is given, text: "fk = {fk}"}
     results: [beam_load, spread_length, beta, fk, fd, NRdc, N, M, hef, tef, slenderness, Phi_mid, utilisation]
     summary: [utilisation, beam_load, spread_length, beta, NRdc]
@@ -311,3 +311,42 @@ calculations:
     not_checked:
       [sliding, overturning, the base, the ground, sloping fill, compaction, wind or impact above the fill,
        *mortar_joints, the least steel, anchorage, laps, cover, deflection by calculation]
+
+  shear-wall:
+    title: Eurocode 6 (EN 1996-1-1) unreinforced shear wall
+    uses:
+      [member, walls-only, bs5628:shear-wall/loads, bs5628:shear-wall/design-loads, bs5628:shear-wall/overturning,
+       bs5628:shear-wall/compressed-length, bs5628:shear-wall/shear, bs5628:shear-wall/toe,
+       bs5628:shear-wall/utilisation, bs5628:shear-wall/elevation, shear-wall, external-wall/combinations,
+       external-wall/vertical-ratio, wall/support, conventions/support-as-entered, conventions/whole-length, conventions/no-wind, wall, vertical-load,
+       materials, blocks-laid-flat]
+    cited_as:
+      Design loads on a shear wall:
+        clause: EN 1990, expression 6.10
+        source: &open_implementations Published design examples and open implementations of EN 1996-1-1 that agree with one another
+      Compressed length: &in_plane_shear {clause: "EN 1996-1-1, shear", source: *open_implementations, status: sourced}
+      Resistance to shear: *in_plane_shear
+    for_each: [combination_without_wind, wind_combinations]
+    carries: {Gk: Gk_base, Qk: Qk_base, Vk: Vk_base, Mk: Mk_base}
+    takes_under: no
+    strip:
+      when: member is wall
+      per: m
+      names:
+        [b, Gk, Qk, Gk_base, Qk_base, N, M, N_mid, M_mid, N_bottom, M_bottom, NRd, NRd_top, NRd_mid, NRd_bottom]
+      length: length
+    checked_as:
+      - {when: not annex, text: "Unreinforced shear wall, with the recommended values"}
+      - {text: Unreinforced shear wall}
+    design: [{text: "{t} shear wall, {length} long"}, *units, *fb, *mortar, *fm, *strength, *cavity]
+    results:
+      [Gk_base, Qk_base, Vk_base, Mk_base, N_base, V, M_base, M_restoring, lc, fv, Vd, N, M, hef, tef, slenderness, fk,
+       fd, Phi_top, Phi_mid, Phi_bottom, NRd, utilisation]
+    summary: [utilisation, V, Vd, lc, N, NRd]
+    highlights: [V, Vd, M_base, M_restoring, lc, N, NRd, utilisation]
+    same_in_every_case: [t, t2, h, length]
+    starter: block shear wall
+    samples: {Shear wall: block shear wall}
+    not_checked:
+      [sliding on a damp-proof course, wind across the wall, openings, the floors as diaphragms,
+       how the wind is shared between walls, accidental loads, fire, durability, detailing]

@@ -32,6 +32,8 @@ from perpend.packs.values import (
 )
 
 SHEET_KEYS = ("project", "job", "title", "by", "checked", "date", "revision")
+NOTE = "note"
+"""`sheet` may have this too. It is not in the title block, so no column of a schedule gives it."""
 """What a member's `sheet` entry may hold, for the title block of its calculation sheet."""
 LOAD_CASES = "load_cases"
 NOT_READ = "not_read"
@@ -92,6 +94,11 @@ class Doubt:
     otherwise: Literal["warning", "note", ""] = "warning"
     """What the sheet carries if the verdict does not hang on it."""
     first: str = "As given"
+    readings: tuple[tuple[str, Mapping[str, Any]], ...] = field(default=(), compare=False)
+    """Each reading that typing can settle, for a form's buttons: its words, and the entries.
+
+    An empty text keeps the present value, as the member's own. With none, `changes` are the other.
+    """
 
 
 @frozen

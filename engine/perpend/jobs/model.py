@@ -14,6 +14,7 @@ from perpend.jobs.blocks import PLACE_IN_A_ROW, Column, ResultBlock
 from perpend.jobs.listed_members import ListedMembers
 from perpend.jobs.members import JobMember
 from perpend.packs.model import RuleBook
+from perpend.records.narrative import Narrative
 
 if TYPE_CHECKING:
     from perpend.jobs.schedule_rows import ScheduleRows
@@ -42,14 +43,15 @@ class Job:
     """The id of each member that a saved job lists as not checked, and why."""
     is_saved: bool = False
     """It came from a record, so that its rules are the record's."""
+    narrative: Narrative = field(default_factory=Narrative)
 
     def under(
         self, book_for: Callable[[RuleBook], RuleBook], passing_over_inputs: bool = False
     ) -> "Job":
         """Gives the same members under other rules. Their links are worked out again."""
-        schedules = [rows.under(book_for) for rows in self.schedules]
-        listed = self.listed.under(book_for, passing_over_inputs, schedules)
-        return replace(self, listed=listed, schedules=schedules)
+        listed = self.listed.under(book_for, passing_over_inputs)
+        schedules = [rows.under(book_for, listed.linker) for rows in self.schedules]
+        return replace(self, listed=replace(listed, schedules=schedules), schedules=schedules)
 
     def held(self) -> "Job":
         """Makes each listed member keep the option and the choices that it now comes to."""

@@ -533,6 +533,8 @@ class RuleBook:
     """The inputs that a member's load cases may not change."""
     carries: Mapping[str, str]
     """For each load from above, the result that the member above hands down."""
+    takes_under: bool
+    """False where each floor adds to those loads, so that the member above never gives them all."""
     title: str
     notice: str
     omissions: tuple[Phrase, ...]
@@ -591,7 +593,7 @@ class RuleBook:
         return self.title + version + altered
 
     def of_kind(self, kind: Kind) -> list[Rule]:
-        return [rule for rule in self.rules.values() if rule.kind == kind]
+        return [rule for rule in self.rules.values() if rule.entry.kind == kind]
 
     def upstream(self, names: Iterable[str]) -> set[str]:
         """Gives the names, and all that they could read through any number of rules."""

@@ -67,6 +67,10 @@ def pack_digest(
         ]
         own.sort(key=lambda file: calculation.position_of(file.name))
         parts.append(list(map(_of_a_file, own)))
+        for part in calculation.parts:
+            parts.append(
+                [[name.text for name in names or ()] for names in (part.only, part.without)]
+            )
     for each in amendments:
         parts.append([_of_a_file(each.file), [table.lines for table in each.tables.values()]])
     store(cache_folder(), about, digest(parts).encode("ascii"))

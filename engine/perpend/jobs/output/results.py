@@ -57,12 +57,13 @@ def brief(book: RuleBook, name: str, value: Any, verdict: str | None = None) -> 
 def _summarised(job: Job) -> list[str]:
     """Names the summary's columns. Of several calculations' results, it has those common to all."""
     about = {column.name for column in job.columns if column.kind == "about"}
-    first, *others = job.books
+    # One with no checks shares no result with the rest, and would leave them without a ratio.
+    first, *others = [book for book in job.books if book.of_kind("check")] or job.books
     if job.only is not None:
         results = [column.name for column in job.columns if column.kind == "result"]
     else:
         results = [name for name in first.summary if all(name in book.summary for book in others)]
-    calculation = ["calculation"] if others else []
+    calculation = ["calculation"] if job.books[1:] else []
     return [*(name for name in (*calculation, OPTION, LOAD_CASE) if name in about), *results]
 
 
@@ -95,7 +96,7 @@ def summarise(tally: Tally, blocks: Iterable[ResultBlock], most: int) -> Summary
                 remark = values["error"][at] or "; ".join(filter(None, said))
                 governing = values["governing"][at] or ""
                 rule = block.books[at].rules[governing] if governing else None
-                outcome = verdict or "", governing, tuple(cells), remark
+                outcome = verdict or "none", governing, tuple(cells), remark
                 label = rule.label or rule.title if rule else ""
                 groups[verdict].append(SummaryRow(block.rows[at], block.ids[at], *outcome, label))
     rows = [row for group in groups.values() for row in group][:most]
@@ -103,7 +104,7 @@ def summarise(tally: Tally, blocks: Iterable[ResultBlock], most: int) -> Summary
     return Summary(
         [with_bracket(names[i], _unit_in_summary(tally, names[i])) for i in filled],
         [replace(row, cells=tuple(row.cells[i] for i in filled)) for row in rows],
-        {verdict: tally.counts[verdict] for verdict in ("pass", "fail", "error")},
+        tally.counts_by_label(),
         tally.counts.total(),
         list(tally.warnings_in_words()),
     )

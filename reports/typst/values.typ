@@ -1,0 +1,23 @@
+#if job.values != () {
+  heading[Values of the job]
+  let columns = (if job.values.any(row => row.title != "") { 52mm } else { 12mm }, 28mm, 1fr, 4mm, 21mm)
+  let result(row, sign) = (sign, align(right, words(row.result)))
+  let plain(rows) = if rows != () {
+    ruled(columns, rows.map(row => (
+      words(row.title), words(row.name), if row.working != "" { words("= " + row.working) }, ..result(row, "="),
+    )).flatten())
+  }
+  let build-up(row) = block(above: 1em, below: 1em, breakable: row.parts.len() > 20, ruled(columns, (
+    table.cell(colspan: 5, strong(words(if row.title == "" { row.name } else { row.title }))),
+    ..row.parts.map(part => (
+      table.cell(colspan: 2, pad(left: 3mm, words(part.title))), words(part.working),
+      ..result(part, if part.working != "" { "=" }),
+    )).flatten(),
+    ..([Total], words(row.name), [], ..result(row, "=")).map(strong),
+  )))
+  let run = ()
+  for row in job.values {
+    if row.parts == () { run.push(row) } else { plain(run); build-up(row); run = () }
+  }
+  plain(run)
+}

@@ -1,0 +1,229 @@
+"""A job's sections, revisions, built-up values and notes, and one clause file as a pack."""
+
+import io
+import json
+import re
+import struct
+import zlib
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader, PdfWriter
+
+from perpend.jobs.file import images
+from perpend.records.model import checksum_of
+
+ROOT = Path(__file__).parents[2]
+JOB = """\
+revisions:
+  - {revision: A, date: 2026-03-02, by: AB, note: First issue}
+  - {revision: B, date: 2026-04-01, by: CD, note: "#panic() <i>"}
+sections:
+  - title: Design basis
+    text: |
+      The floor weighs {floor}, *or so*. <script>x()</script> #panic() 2*3*4 \\{span}
+
+      3. [a link](http://example.com)
+  - {title: Plan, image: plan.png}
+values:
+  span: {title: Floor span, value: 5200 mm, unit: m}
+  moment: {title: Moment, unit: kNm/m, value: = 0.5 kN/m2 * (4 m)^2 / 8}
+  floor:
+    unit: kN/m2
+    parts: {Boards: 0.15, Joists: 200 N/m2, Screed: = 20 kN/m3 * 50 mm}
+members:
+  A: {load: = floor * span * 1 m, size: 100, sheet: {title: Corner post, note: Strap it down.}}
+  B: {load: 3, size: 100}
+"""
+SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20">{}</svg>'
+
+
+def png(grey):
+    def chunk(kind, data):
+        return (
+            struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        )
+
+    head = chunk(b"IHDR", struct.pack(">IIBBBBB", 2, 1, 8, 0, 0, 0, 0))
+    pixels = chunk(b"IDAT", zlib.compress(bytes([0, grey, grey])))
+    return b"\x89PNG\r\n\x1a\n" + head + pixels + chunk(b"IEND", b"")
+
+
+@pytest.fixture(autouse=True)
+def plan(tmp_path):
+    (tmp_path / "plan.png").write_bytes(png(40))
+
+
+def words_of(path):
+    if path.suffix == ".pdf":
+        text = " ".join(page.extract_text() for page in PdfReader(path).pages)
+        return " ".join(text.replace("\u200b", "").split())
+    page = re.sub(r"(?s)<(script|style).*?</\1>|</?em>", "", path.read_text(encoding="utf-8"))
+    return " ".join(re.sub(r"<[^>]*>", " ", page).replace("&lt;", "<").replace("&gt;", ">").split())
+
+
+def mismatches(run, name):
+    return json.loads(run("verify", name, "--format", "json").stdout)["mismatches"]
+
+
+@pytest.mark.parametrize("name", ["job.pdf", "job.html"])
+def test_all_of_it_is_printed_as_text_and_verifies(job, run, tmp_path, name):
+    assert job(JOB, "-o", name).exit_code == 0
+    words = words_of(tmp_path / name)
+    for wanted in (
+        "The floor weighs 1.35 kN/m², or so. <script>x()</script> #panic() 2*3*4 {span}",
+        "[a link](http://example.com)",
+        "Revision B. 2 pass",
+        "B 2026-04-01 CD #panic() <i>",
+        "Floor span span = 5.2 m",
+        "= 1 kNm/m",
+        "Joists 0.2 kN/m² Screed 20 kN/m³ × 50 mm = 1 kN/m² Total floor = 1.35 kN/m²",
+        "A Corner post ✓ PASS",
+        "Note. Strap it down.",
+    ):
+        assert wanted in words
+    assert words.index("Corner post") < words.index("The floor weighs")
+    assert mismatches(run, name) == []
+    unchanged = json.loads(run("diff", "job.yaml", "--since", name, "--format", "json").stdout)
+    assert (unchanged["text"], unchanged["values"], unchanged["unchanged"]) == ({}, {}, 2)
+
+
+def test_changed_text_is_listed_and_changed_members_are_marked(job, run, tmp_path):
+    job(JOB, "-o", "old.html")
+    (tmp_path / "plan.png").write_bytes(png(41))
+    new = (
+        JOB.replace("or so", "at most").replace("Strap", "Bolt").replace("  B: {load", "  C: {load")
+    )
+    job(new, "--since", "old.html", "-o", "new.html")
+    words = words_of(tmp_path / "new.html")
+    assert "Since revision B: A changed; C added; B removed." in words
+    assert "Corner post ✓ PASS CHANGED" in words and "C ✓ PASS ADDED" in words
+    assert mismatches(run, "new.html") == []
+    found = json.loads(run("diff", "job.yaml", "--since", "old.html", "--format", "json").stdout)
+    assert set(found["text"]) == {"Section “Design basis”", "Image of “Plan”", "Note of A"}
+    assert found["text"]["Note of A"] == {"old": "Strap it down.", "new": "Bolt it down."}
+
+
+def test_verify_finds_another_image_in_a_pdf(job, run, tmp_path):
+    job(JOB, "-o", "job.pdf")
+    writer = PdfWriter(clone_from=tmp_path / "job.pdf")
+    (picture,) = [image for page in writer.pages for image in pictures_of(page)]
+    picture.set_data(bytes(len(picture.get_data())))
+    writer.write(stream := io.BytesIO())
+    (tmp_path / "job.pdf").write_bytes(stream.getvalue())
+    assert mismatches(run, "job.pdf") == ["page 2 lacks an image that the record gives"]
+
+
+def pictures_of(page):
+    drawings = (each.get_object() for each in page["/Resources"].get("/XObject", {}).values())
+    return [each for each in drawings if each["/Subtype"] == "/Image"]
+
+
+def test_verify_finds_a_record_whose_image_or_parts_were_changed(job, run, tmp_path):
+    job(JOB, "-o", "job.html")
+    page = (tmp_path / "job.html").read_text(encoding="utf-8")
+    text = re.search(r'id="perpend-record">(.*?)</script>', page)[1]
+    data = json.loads(text)
+    records = data.pop("records")
+    data["narrative"]["sections"][1]["image"]["sha256"] = "0" * 64
+    data["narrative"]["parts"]["floor"]["Boards"] = "0.25 kN/m2"
+    data |= {"checksum": checksum_of(data), "records": records}
+    (tmp_path / "job.html").write_text(
+        page.replace(text, json.dumps(data).replace("<", "\\u003c")), encoding="utf-8"
+    )
+    assert mismatches(run, "job.html")[:2] == [
+        "image plan.png: it is not the one that its hash is of",
+        "value floor: it is not the sum of its parts",
+    ]
+
+
+def test_the_text_is_compared_on_a_page_of_other_templates(job, run, tmp_path):
+    job(JOB, "-o", "job.html")
+    page = (tmp_path / "job.html").read_text(encoding="utf-8")
+    page = re.sub(r"perpend-layout \w{12}", "perpend-layout 000000000000", page)
+    (tmp_path / "job.html").write_text(page, encoding="utf-8")
+    assert mismatches(run, "job.html") == []
+    page = page.replace("<em>or so", "<em>at most").replace("</b> Strap", "</b> Never strap up")
+    (tmp_path / "job.html").write_text(page, encoding="utf-8")
+    assert mismatches(run, "job.html") == [
+        "the section “Design basis” is not shown as the record has it",
+        "the sheet of A does not show its note as the record has it",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (None, "there is no image"),
+        (b"GIF89a", "is not a PNG, JPEG or SVG"),
+        (png(1)[:40], "cannot be read as an image"),
+        (png(1) + bytes(2_000_000), "the limit for an image is 2 MB"),
+        (SVG.format("<script>x()</script>").encode(), "has a script"),
+        (SVG.format('<rect onclick="x()"/>').encode(), "has a script"),
+        (SVG.format('<image href="other.png"/>').encode(), "another file"),
+        (SVG.format("<style>@import 'a.css';</style>").encode(), "another file"),
+    ],
+    ids=range(8),
+)
+def test_a_bad_image_is_refused_at_its_line(job, tmp_path, monkeypatch, content, cause):
+    monkeypatch.setattr(images, "LARGEST_IMAGE", 2_000_000)
+    if content:
+        (tmp_path / "bad.png").write_bytes(content)
+    result = job(JOB.replace("plan.png", "bad.png"))
+    assert result.exit_code == 2 and "job.yaml:12:" in result.stderr and cause in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("{floor}", "{flor}", "`flor` is not a value of the job"),
+        ("Boards: 0.15", "Boards: 3 m", "Boards"),
+        ("Boards: 0.15", "Boards: heavy", "Boards is neither an amount"),
+        ("value: 5200 mm, ", "", "span needs a `value` or `parts`"),
+        ("title: Moment, ", "", "no member uses the value moment"),
+        ("revision: B", "revision: A", "the revision A is repeated"),
+        ("title: Plan, ", "", "this section is not whole"),
+    ],
+)
+def test_a_slip_is_refused(job, old, new, cause):
+    result = job(JOB.replace(old, new))
+    assert result.exit_code == 2 and "job.yaml:" in result.stderr and cause in result.stderr
+
+
+def test_a_brief_package_has_a_page_a_member_and_every_record(run, tmp_path):
+    path = tmp_path / "brief.pdf"
+    assert (
+        run("job", ROOT / "examples/house-extension/job.yaml", "--brief", "-o", path).exit_code == 0
+    )
+    reader = PdfReader(path)
+    starts = [mark for mark in reader.outline if "PASS" in str(getattr(mark, "title", ""))]
+    count = len(reader.pages)
+    assert list(map(reader.get_destination_page_number, starts)) == [*range(count - 6, count)]
+    assert "Working" not in words_of(path)
+    records = [json.loads(files[0]) for n, files in reader.attachments.items() if n != "job.json"]
+    assert len(records) == 6 and all(record["steps"] for record in records)
+    assert mismatches(run, path) == []
+
+
+def test_an_older_office_cover_still_gets_the_sections(job, tmp_path):
+    office = ROOT / "tests/released/0.2.1/office"
+    assert job(JOB, "--template", office, "-o", "job.pdf").exit_code == 0
+    words = words_of(tmp_path / "job.pdf")
+    assert "The floor weighs 1.35" in words and "First issue" in words
+
+
+def test_one_clause_file_is_a_pack(job, run, write):
+    members = "members: {A: {load: 5, size: 10}, B: {load: = A.base, size: 8}}"
+    result = job(members, head="job: Posts\npack: posts/post.yaml\n")
+    assert result.column("base") == {"A": 7, "B": 9}
+    assert result.column("verdict") == {"A": "pass", "B": "fail"}
+    write("one.yaml", "load: 5\nsize: 10\n")
+    run("check", "one.yaml", "--pack", "posts/post.yaml", "--amend", "heavy.yaml", "-o", "one.json")
+    assert run("verify", "one.json", "--pack", "posts/post.yaml").exit_code == 0
+    assert "no `rules` or `checks`" in run("check", "one.yaml", "--pack", "one.yaml").stderr
+
+
+def test_a_joined_emoji_in_a_linked_id(job):
+    id_ = "W \U0001f477\u200d\u2640\ufe0f"
+    members = {id_: {"load": 1, "size": 9}, "B": {"load": f'= "{id_}".base', "size": 9}}
+    assert job(f"members: {json.dumps(members, ensure_ascii=False)}", "-o", "a.pdf").exit_code == 0
