@@ -9,7 +9,7 @@ rules:
     title: Design shear resistance
     symbol: V_d
     unit: kN
-    cases: [{otherwise: V_masonry, inline: no, says: ""}]
+    formula: V_masonry
 
 examples:
   - name: stem that fails in shear alone

@@ -12,8 +12,8 @@ rules:
     formula: min(0.35 + 17.5 * steel_for_shear / (b * effective_depth), 0.7) * 1 N/mm2
   V_masonry:
     title: Shear resistance of the masonry
+    symbol: V_m
     unit: kN
-    inline: yes
     formula: fv * b * effective_depth / gamma_mv
 
 checks:

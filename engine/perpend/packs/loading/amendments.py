@@ -5,8 +5,8 @@ from dataclasses import replace
 from perpend.faults import PerpendError, did_you_mean, listed
 from perpend.files.documents import Fields, Items, Node, Scalar, pairs_in, text_in
 from perpend.language.names import NAME
-from perpend.packs.dates import read_day
 from perpend.packs.calculations import calculations_of
+from perpend.packs.dates import read_day
 from perpend.packs.folders import MANIFEST
 from perpend.packs.loading.draft import PackDraft
 from perpend.packs.loading.former_names import with_todays_names
