@@ -32,6 +32,8 @@ withdraw_examples:
   - wall in bending, steel designed
   - wall that passes only if N is ignored
   - wall bars
+  - a wall whose floors govern
+  - loaded wall in wind
 
 examples:
   - name: short wall that takes Ma
