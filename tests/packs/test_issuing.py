@@ -121,6 +121,7 @@ def test_an_altered_notice_is_on_the_sheet_and_fails_a_strict_verify(run, write,
     result = run("verify", "--strict", "c.html")
     assert result.exit_code == 1 and "notice: “Approved." in words(result)
     assert run("verify", "c.html").exit_code == 0
+    assert "notice of pack.yaml" in words(run("audit", "c.html"))
     assert "Approved." in run("diff", "--pack", "mine", "--against", "bs5628").stdout
     write("c.yaml", as_yaml(COLUMN | {"requires": "0.4"}))
     assert run("check", "c.yaml", "--pack", "mine").exit_code == 2

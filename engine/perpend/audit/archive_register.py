@@ -7,7 +7,7 @@ from typing import Any, cast
 from perpend.audit.archive import TITLE_BLOCK, Archive, Filing
 from perpend.audit.register import Row, not_checked, register_of, subject_of
 from perpend.audit.register_output import COLUMNS, flat_row
-from perpend.audit.today import FindInstalled, differs_from_installed
+from perpend.audit.today import FindInstalled, against_installed
 from perpend.faults import Fault, InputError
 from perpend.frozen import frozen
 from perpend.jobs.filed import filed_job
@@ -17,17 +17,28 @@ from perpend.render.report import Report, ReportTable, as_one_block
 from perpend.render.sheet.outcome import ratio_text
 
 _ROWS_IN_A_BLOCK = 1000
-_HEADINGS = ("file", "job", *TITLE_BLOCK, *COLUMNS, "rules_differ", "superseded", "copy_of")
+_HEADINGS = (
+    "file",
+    "job",
+    *TITLE_BLOCK,
+    *COLUMNS,
+    "rules_differ",
+    "restated",
+    "superseded",
+    "copy_of",
+)
 
 
 def with_their_filing(rows: Sequence[Row], job: Job, installed: FindInstalled) -> list[Row]:
     """Adds who made and checked each filed member, and whether its rules were the installed."""
-    differs = {book: differs_from_installed(book, installed) for book in job.books}
+    differs = {book: against_installed(book, installed) for book in job.books}
     about = {}
     for each in job.listed.given:
         block = each.member.entries.get("sheet") or {}
         about[each.id] = {key: block[key] for key in TITLE_BLOCK if block.get(key)}
-        about[each.id]["rules_differ"] = differs[each.book]
+        about[each.id]["rules_differ"], restated = differs[each.book]
+        if restated:
+            about[each.id]["restated"] = restated
     return [cast(Row, {**row, **about.get(row["id"], {"rules_differ": None})}) for row in rows]
 
 

@@ -79,6 +79,8 @@ class Row(TypedDict, total=False):
     checked: str | None
     date: str | None
     rules_differ: bool | None
+    restated: list[str]
+    """The cautions, statuses and citations that are not the installed ones."""
     superseded: bool
     copy_of: str
 

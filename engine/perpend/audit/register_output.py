@@ -14,7 +14,16 @@ from perpend.render.sheet.outcome import ratio_text
 
 COLUMNS = ("id", "verdict", "utilisation", "assumed", "relies_on", NOT_READ, "warnings", "chosen",
             "takes_from", "pack", "calculation", "error")  # fmt: skip
-_OF_A_FILED_MEMBER = ("file", "job", "revision", "by", "checked", "date", "rules_differ")
+_OF_A_FILED_MEMBER = (
+    "file",
+    "job",
+    "revision",
+    "by",
+    "checked",
+    "date",
+    "rules_differ",
+    "restated",
+)
 
 
 def _doubt(entry: ClauseInDoubt) -> tuple[str, str]:
@@ -32,7 +41,7 @@ def flat_row(row: Row) -> dict[str, Any]:
         f"{clause} ({status})" for status, clause in map(_doubt, row["relies_on"])
     )
     flat: dict[str, Any] = dict(row)
-    for key in flat.keys() & {"assumed", "warnings", "takes_from", "uses"}:
+    for key in flat.keys() & {"assumed", "warnings", "takes_from", "uses", "restated"}:
         flat[key] = ", ".join(flat[key])
     return flat | {
         "relies_on": "; ".join(doubts),
@@ -65,7 +74,10 @@ class Register(Report):
         return ReportTable("Register", headings, cells, rule_facts(*self.job.books), 1)
 
     def context(self, form: str) -> dict[str, Any]:
-        about = {"job": self.job, "asked": self.asked, "total": self.total}
+        restated = dict.fromkeys(name for row in self.rows for name in row.get("restated", ()))
+        differ = any(row.get("rules_differ") for row in self.rows)
+        about: dict[str, Any] = {"restated": list(restated), "rules_differ": differ}
+        about |= {"job": self.job, "asked": self.asked, "total": self.total}
         return about | about_the_rules(self.job.books) | _set_against_doubts(self.job, self.rows)
 
 

@@ -87,10 +87,17 @@ def _title_of(amendment: TextFile) -> str:
     return text_in(read_document(amendment, []), "amendment")
 
 
-def differs_from_installed(book: RuleBook, installed: FindInstalled) -> bool | None:
-    """Gives None if its pack is not installed."""
+def against_installed(book: RuleBook, installed: FindInstalled) -> tuple[bool | None, list[str]]:
+    """Says if the rules differ, or None if their pack is not installed.
+
+    Also names each caution, status and citation that is not the installed one.
+    """
     today, changed, _ = _todays_rules(book, installed, ())
-    return None if today is None else bool(changed) or fingerprint(book) != fingerprint(today)
+    if today is None:
+        return None, []
+    restated = sorted((d for d in changed if d.how == "restated"), key=lambda d: d.kind != "pack")
+    named = [f"{part} of {each.name}" for each in restated for part, _, _ in each.parts]
+    return bool(changed) or fingerprint(book) != fingerprint(today), named
 
 
 def _todays_rules(

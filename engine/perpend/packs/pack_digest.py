@@ -1,5 +1,6 @@
 """The digest of a whole pack: of all that a sheet or a result can show, and not of its layout."""
 
+import json
 import re
 from collections.abc import Sequence
 from functools import lru_cache
@@ -50,6 +51,16 @@ def _of_a_file(file: TextFile) -> str:
         return digest(file.lines)
 
 
+def _digests_of(files: Sequence[TextFile]) -> dict[TextFile, str]:
+    """Keeps them by the pack's path, so that after an edit only that file is parsed."""
+    about = ["digests of files", VERSION, files[0].path]
+    earlier = json.loads(fetch(cache_folder(), about) or "{}")
+    texts = {file: digest(file.text) for file in files}
+    found = {file: earlier.get(texts[file]) or _of_a_file(file) for file in files}
+    store(cache_folder(), about, json.dumps({texts[f]: found[f] for f in files}).encode("ascii"))
+    return found
+
+
 def pack_digest(
     manifest: TextFile, files: Sequence[TextFile], amendments: Sequence[Amendment]
 ) -> str:
@@ -58,7 +69,8 @@ def pack_digest(
     about.append([each.content for each in amendments])
     if kept := fetch(cache_folder(), about):  # parsing every file takes longer than a check
         return kept.decode("ascii")
-    offered, parts = calculations_of(manifest), list[Any]([_of_a_file(manifest)])
+    of = _digests_of([manifest, *files, *(each.file for each in amendments)])
+    offered, parts = calculations_of(manifest), list[Any]([of[manifest]])
     for calculation in offered:
         own = [
             file
@@ -66,12 +78,12 @@ def pack_digest(
             if calculation.lists(file.name) or owner_of(offered, file.name) is calculation
         ]
         own.sort(key=lambda file: calculation.position_of(file.name))
-        parts.append(list(map(_of_a_file, own)))
+        parts.append([of[file] for file in own])
         for part in calculation.parts:
             parts.append(
                 [[name.text for name in names or ()] for names in (part.only, part.without)]
             )
     for each in amendments:
-        parts.append([_of_a_file(each.file), [table.lines for table in each.tables.values()]])
+        parts.append([of[each.file], [table.lines for table in each.tables.values()]])
     store(cache_folder(), about, digest(parts).encode("ascii"))
     return digest(parts)
