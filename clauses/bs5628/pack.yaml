@@ -227,6 +227,7 @@ calculations:
       - section/full-load
       - section/bending
       - section/shear
+      - section/shear-check
       - section/shear-limits
       - section/links-that-count
       - section/utilisation
@@ -268,6 +269,7 @@ calculations:
       - section/full-load
       - section/bending
       - section/shear
+      - section/shear-check
       - section/shear-limits
       - section/no-links
       - section/utilisation
@@ -310,6 +312,7 @@ calculations:
       - {from: steel-search, without: another_load_case_needs_steel}
       - {from: design-loads/bending, only: [greatest_span_over_d, greatest_cantilever_over_d, moment_cap_of_a_beam]}
       - section/shear
+      - section/shear-check
       - section/shear-limits
       - section/no-links
     for_each: [combinations, [wind_combinations, loads_with_wind]]

@@ -236,6 +236,7 @@ calculations:
       - reinforced
       - bs5628:section/bending
       - bs5628:section/shear
+      - bs5628:section/shear-check
       - bs5628:section/utilisation
     cited_as:
       Materials and steel of reinforced members: &in_bending
@@ -289,6 +290,7 @@ calculations:
       - reinforced/full-load
       - bs5628:section/bending
       - bs5628:section/shear
+      - bs5628:section/shear-check
       - retaining-wall
       - bs5628:section/utilisation
     cited_as:

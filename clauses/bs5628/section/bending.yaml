@@ -18,7 +18,15 @@ checks:
     require: M <= Md
     advice: Deepen the section. More steel helps only until the masonry sets the limit.
 
+refusals:
+  more_steel_than_section:
+    when: As > b * d / 2
+    about: As
+    text: The steel takes up more than half of the section. Check its area and unit.
+
 examples:
+  - {name: a section that is half steel, given: {b: 200, d: 100, As: 10000}, expect: {steel_for_shear: 10000}}
+  - {name: a section that is mostly steel, given: {b: 200, d: 100, As: 10001}, refused: more than half}
   - name: light steel, with the lever arm at its limit
     origin: model-computed by the reference calculation
     given:

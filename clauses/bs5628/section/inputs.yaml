@@ -29,13 +29,5 @@ rules:
   effective_depth: {title: Effective depth, unit: mm, inline: yes, formula: d}
   steel_for_shear: {title: Steel that adds to the shear strength, unit: mm2, inline: yes, formula: As}
 
-refusals:
-  more_steel_than_section:
-    when: As > b * d / 2
-    about: As
-    text: The steel takes up more than half of the section. Check its area and unit.
-
 examples:
-  - {name: a section that is half steel, given: {b: 200, d: 100, As: 10000}, expect: {steel_for_shear: 10000}}
-  - {name: a section that is mostly steel, given: {b: 200, d: 100, As: 10001}, refused: more than half}
   - {name: a section with no steel, given: {As: 0}, refused: no steel is not covered}

@@ -16,13 +16,6 @@ rules:
     unit: kN
     formula: fv * b * effective_depth / gamma_mv
 
-checks:
-  shear_check:
-    title: The section carries the design shear
-    label: Shear
-    require: V <= Vd
-    advice: Enlarge the section, or in a beam add links.
-
 examples:
   - name: shear with no links
     origin: published in Carini's course notes on NBR 16868-1, whose formula is the same, and known at second hand
