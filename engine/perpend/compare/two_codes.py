@@ -56,6 +56,13 @@ class CodeComparison(Report):
 
     template = "comparison"
 
+    @property
+    def codes(self) -> list[str]:
+        """Names the two packs. A member of a third has the same rules on both sides."""
+        names = [dict.fromkeys(book.name for book in side) for side in self.sides]
+        shared = names[0].keys() & names[1].keys()
+        return [min(side, key=shared.__contains__) for side in names]
+
     def context(self, form: str) -> dict[str, Any]:
         checks = [
             {n: rule for book in side for n, rule in book.rules.items()} for side in self.sides
@@ -64,7 +71,7 @@ class CodeComparison(Report):
             "found": self,
             "shown": self.members[: MOST_ROWS_SHOWN[form]],
             "counts": Counter(member.change for member in self.members),
-            "codes": [side[0].name for side in self.sides],
+            "codes": self.codes,
             "checks": checks,
             "books": list(dict.fromkeys(book for side in self.sides for book in side)),
             "labels": self.labels,
@@ -76,11 +83,11 @@ class CodeComparison(Report):
         return {"old": self.labels[0], "new": self.labels[1], "members": members, **about}
 
     def table(self, form: str) -> ReportTable:
-        codes = [side[0].name for side in self.sides]
+        codes = self.codes
         headings = ["id", "change", *(f"{part}, {code}" for part in _PARTS for code in codes)]
         facts = [
-            (f"{label}, {side[0].name}", text)
-            for side in self.sides
+            (f"{label}, {code}", text)
+            for code, side in zip(codes, self.sides, strict=True)
             for label, text in rule_facts(*side)
         ]
         return ReportTable("Comparison", headings, as_one_block(self._rows()), facts, verdict_at=3)
