@@ -98,7 +98,9 @@ def test_no_file_is_passed_over(run, archive, write):
 
 
 def test_every_release_is_read(run):
-    rows = data(run("audit", *sorted(ROOT.glob("tests/released/**/sheet.pdf")), "--uses", "fk", *JSON))
+    rows = data(
+        run("audit", *sorted(ROOT.glob("tests/released/**/sheet.pdf")), "--uses", "fk", *JSON)
+    )
     assert any(row["rules_differ"] for row in rows)
 
 

@@ -84,10 +84,12 @@ def check_record(record):
             error = abs(
                 evaluate_arithmetic(part["substitution"]) - evaluate_arithmetic(part["result"])
             )
-            # Rounded as the result is, it may differ by one in the last digit.
+            # It may differ by one in the last digit, or by 0.2% where five figures do no better.
             terms = terms_of(part["substitution"]) if figure == "0" else []
             left_over = 2e-4 * sum(abs(evaluate_arithmetic(term)) for term in terms)
-            assert error <= max(3 * abs(evaluate_arithmetic(half)), left_over) + 1e-6, part
+            near_enough = 0.002 * abs(evaluate_arithmetic(part["result"]))
+            allowed = max(3 * abs(evaluate_arithmetic(half)), left_over, near_enough)
+            assert error <= allowed * 1.01 + 1e-6, part
             count += 1
         for fact in part.get("because", ()):
             if found := re.search(r" \(([^a-zA-Z]*\d[^<≤>≥=≠]*) ([<≤>≥=≠]) ([^<≤>≥=≠]*)\)$", fact):

@@ -62,7 +62,7 @@ def test_the_parts_make_one_document(job, run, tmp_path, small_parts, monkeypatc
     front = " ".join(texts[: starts[0]])
     assert "2.5 kN/m × 4 m = 10 kN" in front and "Which member loads which" in front
     assert "Unfinished NOT CHECKED" in front
-    summary = reader.pages[: starts[0]]
+    summary = reader.pages[1 : starts[0]]  # the cover links to the parts of the front
     assert set().union(*(pages_linked_from(reader, page) for page in summary)) == set(starts)
     assert {str(start + 1) for start in starts} <= set(front.split())
     for at in range(1, len(IDS)):

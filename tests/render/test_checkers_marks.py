@@ -130,7 +130,9 @@ def test_a_jobs_cover_names_the_annex_and_has_the_short_basis(run, tmp_path, end
     (tmp_path / "job.yaml").write_text(json.dumps(job), "utf-8")
     assert run("job", tmp_path / "job.yaml", "-o", path).stderr.endswith("1 fail, 0 error\n")
     if ending == "pdf":
-        cover = pages(path.read_bytes())[0]
+        first, _, basis = pages(path.read_bytes())[:3]
+        assert "Interpretation" not in first
+        cover = first + basis
     else:
         cover = path.read_text("utf-8").split('<div class="member"')[0]
         cover = re.sub(r"<[^>]*>", "", cover.split("<main>")[1])

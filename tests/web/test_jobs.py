@@ -11,7 +11,8 @@ from playwright.sync_api import expect
 from browsing import by_keyboard, field, picture, press, saved, tab, type_along
 from helpers import AWKWARD, EXAMPLES, read
 
-FLATS, HOUSE = EXAMPLES / "block-of-flats", EXAMPLES / "house-extension"
+FLATS = EXAMPLES / "block-of-flats"
+HOUSE = EXAMPLES.parent / "tests/released/0.3.0/house-extension"
 
 
 def test_an_engineer_changes_a_value_and_sees_what_moves(page, run, tmp_path):
