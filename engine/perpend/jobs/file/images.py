@@ -70,5 +70,5 @@ def read_image(node: Node, folder: Path) -> tuple[Image, Path]:
     except InputError as error:
         why = error.faults[0].cause.partition(": ")[2]
         cause = f"`{name}` cannot be read as an image: {why}"
-        raise refusal(node, cause, "Save it again from the program that drew it.") from None
+        raise refusal(node, cause, "Save it again, as a PNG in RGB colour.") from None
     return image, path
