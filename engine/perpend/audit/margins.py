@@ -1,15 +1,22 @@
 """How near members are to another verdict: the limits of one input, or the margins of all."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from typing import Any
 
 from perpend.analyse.limits import verdict_intervals
 from perpend.analyse.margins import Margin, margins
 from perpend.analyse.varying import vary
+from perpend.faults import Fault, InputError
 from perpend.frozen import frozen
 from perpend.jobs.members import JobMember
 from perpend.render.report import Report, about_the_rules
+
+
+def _require_checks(member: JobMember) -> None:
+    if not member.book.of_kind("check"):
+        cause = f"{member.id} has no verdict to change, since its calculation has no checks"
+        raise InputError(Fault(cause, "`perpend sweep` shows how its results vary."))
 
 
 def _how_it_chose(member: JobMember, chooses: bool) -> dict[str, Any]:
@@ -23,6 +30,7 @@ class Limits(Report):
     template = "limit"
 
     def __init__(self, member: JobMember, name: str, between: str | None) -> None:
+        _require_checks(member)
         self.member, self.varied = member, vary(*member.as_designed(), name)
         span = None
         if between:
@@ -60,10 +68,12 @@ class MemberMargins:
     chooses: bool
 
 
-def margins_of(member: JobMember) -> MemberMargins:
-    return MemberMargins(
-        member, member.evaluate(["verdict"]).verdict, *margins(*member.as_designed())
-    )
+def margins_of(
+    member: JobMember, advance: Callable[[float], None] = lambda _share: None
+) -> MemberMargins:
+    _require_checks(member)
+    verdict = member.evaluate(["verdict"]).verdict
+    return MemberMargins(member, verdict, *margins(*member.as_designed(), advance))
 
 
 @frozen
@@ -76,6 +86,7 @@ class Margins(Report):
     def context(self, form: str) -> dict[str, Any]:
         shown = [
             {"id": each.member.id, "verdict": each.verdict, "margins": each.margins}
+            | {"inputs": each.member.book.inputs}
             | _how_it_chose(each.member, each.chooses)
             for each in self.members
         ]

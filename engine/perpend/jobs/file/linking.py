@@ -1,5 +1,6 @@
 """Checks a job's listed members in the order of their links, and carries values between them."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -10,7 +11,7 @@ from perpend.evaluate.links import Link, LinkSource
 from perpend.evaluate.list_cells import cell_rule, input_rule
 from perpend.evaluate.members import Doubt, Member, ReadingWarning, input_named
 from perpend.evaluate.one.evaluation import Evaluation
-from perpend.faults import Fault, PerpendError, did_you_mean, listed
+from perpend.faults import Fault, InputError, PerpendError, did_you_mean, listed
 from perpend.frozen import frozen
 from perpend.jobs.file.formulas import JobFormula, Reference, as_given, is_a_formula
 from perpend.jobs.file.linked_inputs import check_the_unit, formulas_in, units_for, with_entry
@@ -62,6 +63,10 @@ class JobLinker:
     def values(self) -> Mapping[str, JobFormula]:
         return self.values_if_linked or {}
 
+    @property
+    def has_checked_a_member(self) -> bool:
+        return bool(self._offered)
+
     def plan(self) -> tuple[dict[_Node, list[JobFormula]], dict[_Node, dict[_Node, JobFormula]]]:
         """Gives the formulas of each value and member, and what they read. It checks no member."""
         formulas = {("value", name): [formula] for name, formula in self.values.items()}
@@ -85,11 +90,23 @@ class JobLinker:
             else:
                 self._check_a_row(self.others[name]())
 
+    def _references_in(self, formula: JobFormula) -> list[Reference]:
+        """Only the job knows that `Lower wall.Gk` is an id without its quotes, and no product."""
+        try:
+            return formula.references if is_a_formula(formula.typed) else []
+        except InputError:
+            for id_ in sorted([*self.members, *self.others], key=len, reverse=True):
+                bare = re.search(rf'(?<![\w"]){re.escape(id_)}\.(\w+)', formula.typed)
+                if bare and not NAME.fullmatch(id_):
+                    remedy = f'Quote an id that is no name, as `"{id_}".{bare[1]}`.'
+                    raise formula.refusal(f"the id {id_} needs quotes", remedy) from None
+            raise
+
     def read_by(self, formulas: list[JobFormula]) -> dict[_Node, JobFormula]:
         """Finds what formulas read, each with the first that does, and refuses what is unknown."""
         found: dict[_Node, JobFormula] = {}
         for formula in formulas:
-            for reference in formula.references if is_a_formula(formula.typed) else ():
+            for reference in self._references_in(formula):
                 id_, name = reference.member, reference.name
                 if not id_:
                     if name not in self.values or reference.extreme:
@@ -121,23 +138,36 @@ class JobLinker:
         except _RestsOnAnError as error:
             self._lost[name] = error.args[0]
 
-    def value_alone(self, name: str) -> None:
-        """Works out a value ahead of the members, with the values that it reads."""
+    def work_out_ahead(self, formula: JobFormula) -> None:
+        """Works out all that a formula reads, for a schedule's rows, which come before members."""
         reads: dict[_Node, dict[_Node, JobFormula]] = {}
-        pending = [name]
-        for each in pending:
-            if ("value", each) not in reads:
-                reads["value", each] = self.values_read_by(self.values[each])
-                pending += [read for _, read in reads["value", each]]
-        for _, each in _in_order(reads):
-            self._work_out_value(each)
+        formulas: dict[_Node, list[JobFormula]] = {}
+        pending = list(self._read_ahead_by([formula]))
+        for node in pending:
+            if node not in reads:
+                kind, name = node
+                if kind == "value":
+                    formulas[node] = [self.values[name]]
+                else:
+                    formulas[node] = list(formulas_in(self.members[name].member))
+                reads[node] = self._read_ahead_by(formulas[node])
+                pending += reads[node]
+        for kind, name in _in_order(reads):
+            if kind == "value":
+                self._work_out_value(name)
+            elif faults := self._check(self.members[name], formulas[kind, name], [])[0].faults:
+                raise InputError(*faults)
 
-    def values_read_by(self, formula: JobFormula) -> dict[_Node, JobFormula]:
-        """Finds the values in a formula that a schedule's rows take, and refuses a member there."""
-        if is_a_formula(formula.typed) and any(each.member for each in formula.references):
-            cause = "a schedule's rows cannot take a value from another member"
-            raise formula.refusal(cause, "List those members under `members`.")
-        return self.read_by([formula])
+    def _read_ahead_by(self, formulas: list[JobFormula]) -> dict[_Node, JobFormula]:
+        """Refuses a member that has checks, since rows could not be told that it fails."""
+        for formula in formulas:
+            for reference in formula.references if is_a_formula(formula.typed) else ():
+                source = self.members.get(reference.member)
+                if reference.member and (source is None or source.book.of_kind("check")):
+                    cause = "a schedule's rows cannot take a value from another member"
+                    remedy = "List those rows under `members`. They can read only a listed member"
+                    raise formula.refusal(cause, f"{remedy} that has no checks, such as the wind.")
+        return self.read_by(formulas)
 
     def link(self, formula: JobFormula, wanted: Any, unit: str) -> Link:
         return formula.worked_out(lambda reference: self._source(formula, reference), wanted, unit)
