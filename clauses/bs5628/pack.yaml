@@ -233,7 +233,7 @@ calculations:
     strip: null
     carries: *loads_from_above
     checked_as: [{when: cantilever, text: Reinforced cantilever}, {text: "Reinforced beam, simply supported"}]
-    design: ["{b} × {depth} beam", *strength, *steel, {when: has_links, text: "links {Asv} at {sv}"}]
+    design: [{text: "{b} × {depth} beam"}, *strength, *steel, {when: has_links, text: "links {Asv} at {sv}"}]
     results: [effective_span, Gk_left, Qk_left, Gk_right, Qk_right, M, Md, V, fv, Vd, utilisation]
     summary: [utilisation, M, Md, V, Vd]
     highlights: [effective_span, M, Md, V, Vd, utilisation]
@@ -273,7 +273,7 @@ calculations:
       - section/utilisation
     strip: {when: yes, per: m, units: [kN, kNm, mm2], names: [b]}
     checked_as: ["Cantilever stem, grouted throughout"]
-    design: ["{t} stem", *strength, *steel]
+    design: [{text: "{t} stem"}, *strength, *steel]
     results: [steel_from_the_soil, Ka, M, Md, V, fv, Vd, utilisation, Mk_base, Vk_base]
     summary: [utilisation, M, Md, V, Vd]
     highlights: [Ka, M, Md, V, Vd, utilisation]
