@@ -10,7 +10,7 @@ from perpend.derivation.steps import Trace
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import NOTE, SHEET_KEYS
 from perpend.evaluate.one.evaluation import Evaluation
-from perpend.faults import listed
+from perpend.faults import clipped, listed
 from perpend.files.documents import read_document, text_in
 from perpend.frozen import frozen
 from perpend.packs.fingerprint import digest, fingerprint
@@ -38,6 +38,7 @@ class JobSheet:
 
 
 _MOST_CHANGES_NAMED = 12
+_LONGEST_WARNING = 160
 _FOR_THE_SUMMARY = (
     "id",
     "block",
@@ -68,7 +69,7 @@ def sheet_in_a_job(
 def for_the_summary(sheet: Sheet) -> dict[str, Any]:
     about = {name: getattr(sheet, name) for name in _FOR_THE_SUMMARY}
     about["notes"] = [{"name": note.name, "warning": note.warning} for note in sheet.notes]
-    about["warnings"] = [_SENTENCE_END.split(n.text)[0] for n in sheet.notes if n.warning]
+    about["warnings"] = [clipped(n.text, _LONGEST_WARNING) for n in sheet.notes if n.warning]
     return about
 
 
