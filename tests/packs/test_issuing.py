@@ -28,7 +28,7 @@ CORRIGENDUM = """
 amendment: Corrigendum {year}
 reason: A misprint
 in_force: {year}-06-01
-replace: {{factor: {{update_rows: {{1: {factor}}}}}}}
+replace: {{factor: {{rows: {{1: {factor}, 2: 0.05}}}}}}
 """
 JSON = "--format", "json"
 
@@ -184,6 +184,9 @@ def test_rules_of_revises_a_job_under_its_filed_rules(run, post, write):
     for command in (["job", "job.yaml"], ["batch", "s.csv", "--pack", "post"]):
         (row,) = data(run(*command, "--rules-of", "A.pdf", *JSON))
         assert (row["verdict"], row["limit"]) == ("pass", pytest.approx(85))
+    write("more.yaml", "amendment: M\nreason: R\nreplace: {strength: {require: load <= 1 kN}}\n")
+    assert run("check", "m.yaml", "--rules-of", "A.pdf").exit_code == 0
+    assert run("check", "m.yaml", "--rules-of", "A.pdf", "--amend", "more.yaml").exit_code == 1
     write("c.yaml", as_yaml(COLUMN | {"pack": "bs5628"}))
     assert "holds no rules" in words(run("check", "c.yaml", "--rules-of", "A.pdf"))
 

@@ -162,7 +162,9 @@ class RuleLibrary:
 
     def _as_wanted(self, wanted: WantedRules, over: Sequence[RuleChange]) -> RuleBook:
         if self.flags.rules_of:
-            return self.over_filed(filed_book_for(wanted, self._filed), self._filed)
+            # A lone member's changes include those of the flags, which go over the filed rules.
+            own = replace(wanted, changes=tuple(c for c in wanted.changes if c not in over))
+            return self.over_filed(filed_book_for(own, self._filed), self._filed)
         changes = (*wanted.changes, *over)
         return self._amended(wanted.bare.source(), wanted.bare, changes, wanted.required)
 

@@ -247,7 +247,7 @@ def _replaced(
     body = {key.text.casefold(): (key, value) for key, value in entry.body.pairs}
     if not builds_on_others and pairs.keys() & {"rows", "layers"}:
         body = {name: pair for name, pair in body.items() if name not in _OF_A_FILE}
-    changes = []
+    changes, dated = [], {each.amendment for each in draft.source.issue.dated}
     for name, (key, value) in pairs.items():
         earlier = [one_line(body.pop(rival)[1]) for rival in rivals(name) if rival in body]
         if name == "status":
@@ -259,7 +259,8 @@ def _replaced(
         alters = name not in (*PROVENANCE, *WORDING)
         changes.append(replace(change, field=name, earlier="".join(earlier), alters_meaning=alters))
         rival = next((c for c in reversed(entry.changes) if c.field in rivals(name)), None)
-        if rival and not builds_on_others:
+        # One corrigendum is meant to replace another.
+        if rival and not builds_on_others and not {rival.amendment, change.amendment} <= dated:
             draft.warnings.append(
                 f"“{rival.amendment}” and “{change.amendment}” both replace the {name} of "
                 f"{entry.key.text}; the later one stands"
