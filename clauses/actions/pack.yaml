@@ -1,4 +1,5 @@
 name: actions
+version: "0.4"
 title: Characteristic loads, for either masonry code
 
 notice: >
