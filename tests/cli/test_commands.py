@@ -99,6 +99,6 @@ def test_the_manual(run):
 def test_a_name_is_looked_for_in_the_calculation_that_has_it(run):
     assert run("rules", "Wk_max").stdout == run("rules", "Wk_max", "--calculation", "panel").stdout
     assert run("rules", "Wk_max", "--calculation", "bearing").exit_code == 2
-    assert "--calculation shows floor-loads, bearing, panel or external-wall" in run("rules").stderr
+    assert "--calculation shows floor-loads, bearing, panel, external-wall, " in run("rules").stderr
     said = run("check", EXAMPLES / "eurocode-wind-panel.yaml", "--set", "zzz=1").stderr
     assert "`perpend rules --pack ec6 --calculation panel` lists them" in said
