@@ -19,7 +19,26 @@ rules:
       - otherwise: min(0.15 N/mm2 + 0.6 * sigma, 1.4 N/mm2)
         says: Mortar (iii) or (iv)
 
+notes:
+  concrete_units_may_have_less_bond:
+    when: >
+      unit_type is given and mortar is given and (mortar is i or mortar is ii) and
+      not (unit_type is clay or unit_type is calcium_silicate)
+    warning: yes
+    text: >
+      The 2005 edition may give concrete units a shear strength of only 0.15 N/mm² under no load, in any mortar, where
+      this takes 0.35 N/mm². Compare it with the printed standard.
+
 examples:
+  - name: concrete blocks in a strong mortar
+    given: {unit_type: concrete_block, mortar: ii}
+    expect: {concrete_units_may_have_less_bond: yes}
+  - name: clay bricks in a strong mortar
+    given: {unit_type: clay, mortar: i}
+    expect: {concrete_units_may_have_less_bond: no}
+  - name: concrete blocks in a weak mortar
+    given: {unit_type: concrete_block, mortar: iii}
+    expect: {concrete_units_may_have_less_bond: no}
   - name: shear strength in mortar (ii)
     origin: model-computed, 0.35 + 0.6 × 0.5
     given: {combination: No wind, M_base: 0, M_restoring: 1, mortar: ii, sigma: 0.5}
