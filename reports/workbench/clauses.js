@@ -1,7 +1,7 @@
 // The manual on the Clauses tab, a clause at a time, and its search.
 
 import { openEditor } from "./editor.js";
-import { announce, ask, book, byId, events, latest, remember, showFaults, state } from "./shared.js";
+import { announce, ask, book, byId, events, latest, newestOnly, remember, showFaults, state } from "./shared.js";
 
 let articles = [];
 let isBehind = false;
@@ -38,10 +38,13 @@ function showClause() {
   for (const page of pages) page.hidden = page !== shown;
 }
 
-async function tryClause(page) {
+const newestTrial = newestOnly();
+async function tryClause(page, action = "try_clause") {
+  for (const other of byId("manual").querySelectorAll(".tried")) other.replaceChildren();
   const result = page.querySelector(".tried");
-  result.textContent = "Running…";
-  const { html, faults } = await ask("try_clause", { file: page.dataset.file });
+  result.dataset.action = action;
+  result.textContent = action === "slips" ? "Planting slips. This takes up to a minute…" : "Running…";
+  const { html, faults } = await newestTrial(ask(action, { file: page.dataset.file }));
   if (html) result.innerHTML = html;
   else showFaults(result, faults);
 }
@@ -49,7 +52,7 @@ async function tryClause(page) {
 const loadManual = latest(() => ask("manual"), ({ html }) => {
   if (!html) return; // the fault is shown above the tabs
   const graphIsOpen = byId("graph")?.open;
-  const tried = byId("manual").querySelector(".clause-page:not([hidden]):has(.tried:not(:empty))")?.dataset.file;
+  const tried = byId("manual").querySelector(".clause-page:not([hidden]):has(.tried[data-action=try_clause]:not(:empty))")?.dataset.file;
   byId("manual").innerHTML = html;
   byId("graph").open = graphIsOpen;
   articles = [...byId("manual").querySelectorAll(".article")].map((article) => {
@@ -82,6 +85,7 @@ const loadRules = latest(() => ask("rules"), (rules) => {
 }, 250);
 
 events.addEventListener("amendment", ({ detail: isTyped }) => (isTyped ? loadRules() : loadRules.now()));
+events.addEventListener("choice", loadManual.cancel);
 events.addEventListener("tab", refreshManual);
 events.addEventListener("reveal", ({ detail: target }) => {
   byId("search").value = "";
@@ -95,4 +99,5 @@ byId("search").addEventListener("input", search);
 byId("clauses").addEventListener("click", ({ target }) => {
   if (target.dataset.edit) openEditor(target.dataset.edit, true);
   if ("try" in target.dataset) tryClause(target.closest(".clause-page"));
+  if ("slips" in target.dataset) tryClause(target.closest(".clause-page"), "slips");
 });

@@ -20,9 +20,20 @@ from perpend.render.formats.templates import fill
 from perpend.web import guards
 from perpend.web.editing import saving
 from perpend.web.openapi import describe_api
-from perpend.web.registry import PackRegistry, RulesOnDisk
+from perpend.web.registry import PackRegistry, RulesOnDisk, check_what_is_required
 from perpend.web.requests import PageRequest
-from perpend.web.tabs import audit, check, clauses, flips, job, member_files, schedule
+from perpend.web.tabs import (
+    archive,
+    audit,
+    check,
+    clauses,
+    flips,
+    job,
+    job_start,
+    member_files,
+    schedule,
+    slips,
+)
 
 _Action = Callable[[PageRequest], Any]
 
@@ -38,6 +49,7 @@ _ACTIONS: tuple[_Action, ...] = (
     clauses.preview,
     clauses.lint,
     clauses.try_clause,
+    slips.slips,
     flips.flips,
     flips.old_beside_new,
     saving.pack_difference,
@@ -49,14 +61,18 @@ _ACTIONS: tuple[_Action, ...] = (
     schedule.row_sheet,
     schedule.row_pdf,
     schedule.results,
+    job_start.start_job,
     job.job,
     job.job_member,
     job.job_file,
+    job.job_archive,
     job.job_package,
     audit.audit,
     audit.register,
     audit.filed_member,
     audit.compare_filed,
+    archive.archive_register,
+    archive.change_note,
 )
 """Each is served at /workbench/ under its function's name, which the page's scripts use."""
 _ROOM_FOR_BASE64 = guards.LARGEST_UPLOAD * 3 // 2
@@ -83,6 +99,8 @@ def _post_route(path: str, answer: Callable[[bytes], Any], largest: int, seconds
             return Response(status_code=400)
         except PerpendError as error:
             return guards.refusal(error)
+        except Exception as error:
+            return guards.our_own_fault(error)
         if isinstance(result, Response):
             return result
         return JSONResponse(result, 422 if "faults" in result else 200)
@@ -114,6 +132,7 @@ def create_app(registry: PackRegistry, seconds: float = guards.SECONDS_A_REQUEST
         registry = on_disk.now()
         rules, member = registry.split(read_member(TextFile("request", decode(body, "request"))))
         book = registry.book(registry.by_offered_names(rules))
+        check_what_is_required(rules.get("requires"), book)
         record = render(check.derive(book, member), "json")
         return Response(record, media_type="application/json")
 
