@@ -190,7 +190,7 @@ def test_no_temporary_file_outlives_a_stopped_command(write, tmp_path, how):
     command = [sys.executable, "-c", program, "batch", schedule, "-o", tmp_path / "all.pdf"]
     variables = os.environ | {"TMPDIR": str(folder)}
     with subprocess.Popen(command, env=variables, stderr=subprocess.PIPE) as process:
-        while not list(folder.glob("*/tmp*")):  # a helper is laying out a part
+        while not list(folder.glob("*/perpend-*")):  # a helper is laying out a part
             assert process.poll() is None
             time.sleep(0.01)
         process.send_signal(getattr(signal, how))

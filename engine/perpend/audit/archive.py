@@ -3,7 +3,6 @@
 import glob
 import pickle
 import re
-import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import field, replace
@@ -15,6 +14,7 @@ from typing import IO, Any
 from perpend.audit.stray_pages import stray_pages
 from perpend.faults import Fault, InputError, PerpendError, Place, one_line
 from perpend.files.given import GivenFile
+from perpend.files.temporary import temporary_folder
 from perpend.frozen import frozen
 from perpend.jobs.listed_members import Progress, no_progress
 from perpend.jobs.workers import on_every_core
@@ -226,7 +226,7 @@ def ask_archive(
     """Asks of each job in the files and folders or, if not `by_job`, of each whole file."""
     files, others = _files_in(paths)
     filings, offsets = [], []
-    with tempfile.TemporaryFile() as spool:
+    with temporary_folder() as folder, (folder / "answers").open("w+b") as spool:
         with (
             on_every_core(len(files) // _FILES_FOR_A_CORE) as each,
             progress(len(files)) as advance,

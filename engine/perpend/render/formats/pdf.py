@@ -3,7 +3,6 @@
 import json
 import re
 import shutil
-import tempfile
 import threading
 import warnings
 from collections.abc import Mapping, Sequence
@@ -16,6 +15,7 @@ from typing import Any
 import typst
 
 from perpend.faults import Fault, InputError, Place
+from perpend.files.temporary import temporary_folder
 from perpend.records.narrative import Image
 from perpend.records.package import TEMPLATE_MARK
 from perpend.render.formats.job_narrative import image_file
@@ -136,7 +136,7 @@ def _own_fonts() -> typst.Fonts:
 
 def forget_layouts() -> None:
     """Makes Typst free what it has laid out, which it keeps until ten more documents are made."""
-    with tempfile.TemporaryDirectory() as folder:
+    with temporary_folder() as folder:
         (empty := Path(folder, "empty.typ")).touch()
         compiler = typst.Compiler(str(empty), font_paths=_own_fonts())
         for _ in range(_DOCUMENTS_REMEMBERED):
@@ -182,8 +182,8 @@ def to_pdf(
     text = json.dumps(data, ensure_ascii=False, check_circular=False)
     lacking: set[str] = set()
     system_fonts = False
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        root = _folder_with(images, office, Path(scratch))
+    with temporary_folder() as scratch:
+        root = _folder_with(images, office, scratch)
         while True:
             try:
                 pdf, remarks = _compiled(
