@@ -113,7 +113,8 @@ def test_a_package_that_is_too_large_is_refused_before_any_check(run, write, mon
     monkeypatch.setattr("perpend.evaluate.one.check.derive_goals", None)
     monkeypatch.setattr("perpend.jobs.schedule_rows.evaluate_chunk", None)
     write("s.csv", "id,member,t\nA,wall,100\nB,wall,140\nC,wall,215")
-    for command in (["batch", "s.csv"], ["job", EXAMPLES / "block-of-flats" / "job.yaml"]):
+    write("j.yaml", "job: J\nmembers: {A: {t: 100}, B: {t: 140}, C: {t: 215}}")
+    for command in (["batch", "s.csv"], ["job", "j.yaml"]):
         assert "takes up to 2 members" in run(*command, "-o", "all.pdf", "--sheets", "out").stderr
 
 
