@@ -29,7 +29,7 @@ function show() {
 // Edits belong to one pack, so they wait while another is chosen.
 export function choose(rules) {
   if (rules.pack !== state.rules.pack) {
-    const none = { amendment: {}, edits: {}, kept: null, written: [], amendmentName: "amendment.yaml", openedNames: [], startedFrom: {}, editing: null };
+    const none = { amendment: {}, edits: {}, kept: null, written: [], amendmentName: "amendment.yaml", openedNames: [], startedFrom: {}, editedIn: {}, editing: null };
     state.waiting[state.rules.pack] = Object.fromEntries(Object.keys(none).map((key) => [key, state[key]]));
     Object.assign(state, none, state.waiting[rules.pack]);
     delete state.waiting[rules.pack];

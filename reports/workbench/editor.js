@@ -50,6 +50,7 @@ function refreshPreview() {
 function setField(name, key, value) {
   const cited = cite(name);
   if (!state.edits[cited] && book.definitions[name]?.digest) state.startedFrom[cited] = book.definitions[name].digest;
+  state.editedIn[cited] = state.rules.calculation;
   state.edits[cited] = { ...state.edits[cited], [key]: structuredClone(value) };
   announce("amendment", true);
 }
@@ -97,8 +98,8 @@ export function openEditor(name, isWanted = false) {
 // Opens the editor on a citation, in a calculation that has that rule.
 export function openCited(cited, key = "") {
   const name = cited.split(".").at(-1);
-  const calculation = cited.slice(0, -name.length - 1);
-  if (calculation && !citationsOf(name).includes(cited)) {
+  const calculation = cited.slice(0, -name.length - 1) || state.editedIn[cited];
+  if (calculation && !book.definitions[name]?.citations.includes(cited) && calculation !== state.rules.calculation) {
     choose({ ...state.rules, calculation });
     state.editing = name;
     return;

@@ -14,8 +14,8 @@ export const state = {
   clause: "",
   // The text of each amendment that was opened, and the name under which the amendment is saved.
   written: [], amendmentName: "amendment.yaml",
-  // The names of those files, and the digest that each edited rule had when its edit began.
-  openedNames: [], startedFrom: {},
+  // The names of those files, and for each edited rule, its digest when the edit began and the calculation then chosen.
+  openedNames: [], startedFrom: {}, editedIn: {},
   // The amendments that the member's file has `named`, whether or not this tab has them, and what it `requires`.
   fileSays: {},
   rules: { pack: document.body.dataset.pack, calculation: document.body.dataset.calculation, amend: [] },

@@ -133,7 +133,7 @@ def test_by_keyboard_with_every_field_labelled_and_nothing_too_wide(page):
         page.keyboard.press("ArrowRight")
         panel = page.get_by_role("tabpanel", name=name)
         expect(panel.locator(contents.get(name, ".drop")).first).to_be_visible()
-        for width in (768, 1366):
+        for width in (375, 768, 1366):
             page.set_viewport_size({"width": width, "height": 768})
             assert page.evaluate(fits), (name, width)
     assert page.eval_on_selector_all(

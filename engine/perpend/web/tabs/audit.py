@@ -108,7 +108,7 @@ def _subject(typed: str, job: Job) -> Subject:
 
 def names_to_offer(books: Sequence[RuleBook]) -> dict[str, list[tuple[str, str]]]:
     """Lists with their titles what members can be filtered by, and the tables."""
-    clauses, names, tables = {}, {}, {}
+    clauses, names, tables = {}, {}, dict[str, str]()
     for book in books:
         for name, own in book.definitions().items():
             clauses[reference_of(own.clause)] = own.clause.title
