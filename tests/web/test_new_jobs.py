@@ -1,6 +1,7 @@
 """An engineer starts a job with no terminal, and sees where each entry comes from."""
 
 import base64
+import json
 import re
 import zipfile
 
@@ -147,7 +148,7 @@ def test_a_schedule_keeps_its_matching_for_the_same_headings_alone(page, write, 
     field(page.locator("#schedule"), "Revision").fill("P7")
     picture(page, "schedule")
     pdf = saved(page, "Download the job's PDF", tmp_path / "s.pdf")
-    assert "P7" in run("audit", pdf).stdout
+    assert json.loads(run("audit", pdf, "--format", "json").stdout)[0]["revision"] == "P7"
 
     tab(page, "Job")
     press(page, "Start from the open schedule")

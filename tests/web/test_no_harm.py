@@ -169,19 +169,28 @@ def test_a_doubt_in_a_job_offers_the_entries_that_settle_it(ask):
     assert "job.yaml:" not in answer["html"]
 
 
-def test_an_answer_that_comes_late_does_not_replace_a_newer_one(page, pack, write):
-    held = []
-    page.route("**/workbench/register", lambda route: held.append(route), times=1)
-    records = {
-        id_: write(f"{id_}.json", pack.check(COLUMN | {"id": id_}).render("json")) for id_ in "AB"
-    }
+@pytest.fixture
+def held(page):
+    """The requests for a register or for the verifying of B, which wait until they are let go."""
+    waiting = []
+
+    def hold(route):
+        is_first = route.request.url.endswith("audit") and '"A.json"' in route.request.post_data
+        route.continue_() if is_first or len(waiting) == 2 else waiting.append(route)
+
+    page.route(re.compile("/workbench/(audit|register)$"), hold)
+    yield waiting
+    page.unroute_all(behavior="ignoreErrors")
+
+
+def test_an_answer_that_comes_late_does_not_replace_a_newer_one(page, held, pack, write):
     tab(page, "Audit")
-    with page.expect_request("**/workbench/register"):
-        page.get_by_label("Choose a record").set_input_files(records["A"])
-    page.route("**/workbench/audit", lambda route: held.append(route), times=1)
-    with page.expect_request("**/workbench/audit"):
-        page.get_by_label("Choose a record").set_input_files(records["B"])
-    page.wait_for_timeout(100)
+    for count, id_ in enumerate("AB", 1):
+        record = write(f"{id_}.json", pack.check(COLUMN | {"id": id_}).render("json"))
+        with page.expect_request(f"**/workbench/{'register' if id_ == 'A' else 'audit'}"):
+            page.get_by_label("Choose a record").set_input_files(record)
+        while len(held) < count:
+            page.wait_for_timeout(20)
     with page.expect_response("**/workbench/register") as late:
         held[0].continue_()
     late.value.finished()
@@ -232,3 +241,34 @@ def test_an_expert_plants_slips_in_a_clause(timber_page):
     expect(tried).to_contain_text(re.compile(r"[1-9]\d* of \d+ noticed"), timeout=90_000)
     tried.scroll_into_view_if_needed()
     picture(page, "slips")
+
+
+def test_a_member_keeps_its_day_and_a_clause_shows_its_quote_and_dates(tmp_path, write, run):
+    clause = shutil.copytree(EXAMPLES / "timber", tmp_path / "timber") / "joist.yaml"
+    quoted = re.sub(r"(?m)^quote:.*(\n .*)*", "quote: Joists <shall> be stiff", read(clause))
+    clause.write_text(quoted, encoding="utf-8")
+    stiffer = "amendment: A1\nreason: B\nin_force: 2019-06-01\nreplace: {span_ratio: {value: 999}}"
+    write("timber/amendments/a1.yaml", stiffer)
+    ask = asking(clause.parent)
+    manual = ask("manual").json()["html"]
+    assert "Joists &lt;shall&gt; be stiff" in manual
+    assert manual.count("“A1” is in force from 2019-06-01, and is applied") == 2
+
+    # Model-computed: it deflects 8.333 mm, within 4 m / 333 but not 4 m / 999.
+    joist = "span: 4\nload: 0.75\nbreadth: 50\ndepth: 200\nas_of: 2018-05-01\n"
+    opened = ask("open_member", upload("m.yaml", joist)).json()
+    assert ask("sheet", {"member": opened["member"]}).json()["verdict"] == "fail"
+    assert ask("sheet", opened).json()["verdict"] == "pass"
+    assert run("check", write("m.yaml", ask("save_member", opened).text)).exit_code == 0
+    started = ask("start_job", opened, {"from": "member"}).json()
+    assert "1 pass" in ask("job", started).json()["html"]
+    pinned = ask("open_member", upload("m.yaml", joist + "requires: '9.9'")).json()
+    assert "this requires" in ask("sheet", pinned, pinned["fileSays"]).text
+    assert "9.9" in ask("save_member", pinned, pinned["fileSays"]).text
+
+
+def test_a_remedy_quotes_an_id_that_has_a_space(ask):
+    job = "job: J\nmembers:\n  Lower wall: {t: 100}\n  B: {t: = Lower wall.t}"
+    (fault,) = ask("job", {"files": {"job.yaml": upload("", job)["file"]}}).json()["faults"]
+    assert '`"Lower wall".t`' in fault["remedy"]
+    assert fault["at"] == ["job.yaml", "members", "B", "t"]
