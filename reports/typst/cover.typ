@@ -4,7 +4,7 @@
 #par(text(size: 22pt, weight: "bold", words(sheet.id)))
 #par(text(size: 12pt, words(("Structural calculations", sheet.block.project).filter(part => part != "").join(" for "))))
 #block(width: 100%, above: 6mm, inset: 8pt, fill: colour.lighten(92%), stroke: colour + 1pt, text(size: 11pt)[
-  #if sheet.block.revision != "" [Revision #words(sheet.block.revision). ]#count("pass") pass, #count("fail") fail#if count("") > 0 [, #count("") with no checks]#if job.unusable != () [, and #job.unusable.len() could not be checked].
+  #if sheet.block.revision != "" [Revision #words(sheet.block.revision). ]#count("pass") pass, #count("fail") fail#if count("") > 0 [, #count("") with no verdict]#if job.unusable != () [, and #job.unusable.len() could not be checked].
   #if job.since != "" [\ #text(size: 9.5pt, words(job.since))]
 ])
 #if job.note != "" { aside(rule)[*Note.* #words(job.note)] }

@@ -31,11 +31,13 @@ _VALUE = (*_HEADING, "symbol", "unit", "decimals", "labels")
 _SHAPE = ("for_each", "when", "label", "style")
 _CALCULATION = ("title", "results", "summary", "notice", "not_checked", "starter", "strip",
                 "highlights", "checked_as", "design", "for_each", "cited_as", "titles",
-                "same_in_every_case", "samples", "must_use", "carries", "only_when")  # fmt: skip
+                "same_in_every_case", "samples", "must_use", "carries", "only_when",
+                "takes_under")  # fmt: skip
 
 KEYS: dict[str, tuple[str, ...]] = {
     "pack": ("format", "name", "version", "uses", *_CALCULATION, "calculations"),
     "calculation": ("uses", *_CALCULATION),
+    "part": ("from", "only", "without"),
     "for_each": ("from", "name"),
     "citation": PROVENANCE,
     "mark": ("by", "digest"),
@@ -88,6 +90,7 @@ KEYS: dict[str, tuple[str, ...]] = {
 REQUIRED: dict[str, tuple[str, ...]] = {
     "pack": ("name",),
     "calculation": ("uses",),
+    "part": ("from",),
     "for_each": ("from",),
     "mark": ("by",),
     "phrase": ("text",),
