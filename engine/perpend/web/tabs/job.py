@@ -96,7 +96,7 @@ def _member_for_the_form(written: JobMember, checked: JobMember) -> dict[str, An
     """`written` still has its formulas, and `checked` has their values and its faults."""
     entries, id_ = written.member.entries, written.id
     inherited = []
-    for key, origin in written.member.origins.items():
+    for key, origin in sorted(written.member.origins.items(), key=lambda pair: pair[1].distance):
         if (typed := entries.get(key)) is not None and key.casefold() != "sheet":
             value = in_their_order(typed) if isinstance(typed, Mapping) else typed
             inherited.append({"name": key, "value": value, "whence": _whence(origin)})
