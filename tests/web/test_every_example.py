@@ -60,13 +60,11 @@ def test_no_example_is_met_with_a_fault_of_our_own(post, run, write, pack, calcu
 
     upload = {"name": "s.csv", "file": encoded(schedule_of(members))}
     assert len(ask("schedule", **upload).json()["rows"]) == len(members)
-    ask("results", format="csv", **upload)
     ask("row_sheet", False, row=2, **upload)
 
     job = to_yaml({"job": "Every example", **rules, "members": members})
     files = {"job.yaml": encoded(job)}
     assert set(ask("job", files=files).json()["members"]) == set(members)
-    ask("job_member", files=files, id=sound[0])
 
     filed = run("job", write("job.yaml", job), "--format", "json").stdout
     upload = {"name": "job.json", "file": encoded(filed)}

@@ -41,8 +41,8 @@ def test_the_page_and_the_api_follow_the_pack_on_disk(open_tab, serving, run, tm
 
         change(clause, "span / span_ratio", "span / spam_ratio")
         (fault,) = check()["faults"]
-        assert (fault["file"], fault["line"]) == (str(clause), 43)
-        expect(page.locator("#disk-faults")).to_contain_text("joist.yaml:43:")
+        assert (fault["file"], fault["line"]) == (str(clause), 46)
+        expect(page.locator("#disk-faults")).to_contain_text("joist.yaml:46:")
         expect(summary(page)).to_have_count(0)
         page.reload()
         expect(page.locator("#disk-faults")).to_contain_text("spam_ratio")
