@@ -96,7 +96,7 @@ def test_an_amendment_keeps_its_comments_and_a_member_names_it(timber_page, writ
     other = page.context.new_page()
     other.goto(page.url)
     field(other, "Open").set_input_files(member)
-    expect(other.locator("#member-faults")).to_contain_text("office.yaml, which is not applied")
+    expect(other.locator("#member-lacks")).to_contain_text("office.yaml, which is not applied")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads the server's memory from /proc")
