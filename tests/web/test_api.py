@@ -73,11 +73,11 @@ def test_too_large_an_upload_is_refused(client):
 def test_too_long_a_calculation_is_stopped():
     rules = "".join(
         f"  f{i + 1}: {{takes: {{x: number}}, formula: 'max({', '.join([f'f{i}(x)'] * 10)})'}}\n"
-        for i in range(12)
+        for i in range(4)
     )
-    first, last = "  f0: {takes: {x: number}, formula: x}\n", "  all: {formula: f12(a)}\n"
+    first, last = "  f0: {takes: {x: number}, formula: x}\n", "  all: {formula: f4(a)}\n"
     endless = pack_of(f"inputs: {{a: {{}}}}\nrules:\n{first}{rules}{last}", "[all]")
-    answer = posting_to(create_app(PackRegistry(endless._book), seconds=0.2))(
+    answer = posting_to(create_app(PackRegistry(endless._book), seconds=0.001))(
         "/api/check", {"a": 1}
     )
     assert (answer.status_code, "time limit" in answer.text) == (422, True)
