@@ -41,8 +41,8 @@ def test_the_page_and_the_api_follow_the_pack_on_disk(open_tab, serving, run, tm
 
         change(clause, "span / span_ratio", "span / spam_ratio")
         (fault,) = check()["faults"]
-        assert (fault["file"], fault["line"]) == (str(clause), 43)
-        expect(page.locator("#disk-faults")).to_contain_text("joist.yaml:43:")
+        assert (fault["file"], fault["line"]) == (str(clause), 46)
+        expect(page.locator("#disk-faults")).to_contain_text("joist.yaml:46:")
         expect(summary(page)).to_have_count(0)
         page.reload()
         expect(page.locator("#disk-faults")).to_contain_text("spam_ratio")
@@ -96,7 +96,7 @@ def test_an_amendment_keeps_its_comments_and_a_member_names_it(timber_page, writ
     other = page.context.new_page()
     other.goto(page.url)
     field(other, "Open").set_input_files(member)
-    expect(other.locator("#member-faults")).to_contain_text("office.yaml, which is not applied")
+    expect(other.locator("#member-lacks")).to_contain_text("office.yaml, which is not applied")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads the server's memory from /proc")
