@@ -20,7 +20,7 @@ from perpend.records.package import JobContents
 from perpend.render.prose import prose_of, runs_in
 
 _LONE_NUMBER = re.compile(rf"(?<![^\s(≤<≥>=])({NUMBER})(?![^\s)°%≤<≥>,.]|\.\d)")
-"""A number that is part of no symbol or unit: the 6.4 in `fk 6.4 N/mm2`, but not the 2."""
+"""A number that is part of no symbol or unit: the 6.4 in `f 6.4 N/mm2`, but not the 2."""
 _AFTER_THE_VALUE = re.compile(r"\s(typed as|as|from the job|given|assumed|constant)\b")
 """What follows an input's value in its row: the `given` in `Thickness t 140 mm given`."""
 

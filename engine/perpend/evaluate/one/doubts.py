@@ -137,7 +137,7 @@ def _of_values_derived_otherwise(
             is_contradicted |= name in origins
             yield without({name: differing})
 
-    # One such value may hide what another would change, as hef does a support.
+    # One such value may hide what another would change, as a given length does its supports.
     if is_contradicted and derivable[1:]:
         derived = {name: _derived_without(runs[0], derivable, name) for name in derivable}
         yield without({n: (runs[0].given[n], v) for n, v in derived.items() if v is not None})
