@@ -246,7 +246,7 @@ examples: [{{given: {{x: 0.5, load: 0.5}}, expect: {{verdict: pass}}}}]
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        (["--search", EXAMPLES / "schedule.csv"], "makes its own members"),
+        (["--search", "--set", "N=1"], "a search or an archive takes none"),
         (["--save", "out"], "--save is for a search"),
         (["--search", "--effort", "inf"], "cannot be inf"),
         (["--search", "--save", EXAMPLES / "schedule.csv"], "this is a file"),

@@ -143,7 +143,7 @@ def test_numbers_that_are_not_read_stand_beside_the_verdict(batch, run, tmp_path
         "batch", "schedule", *options, "-o", "job.pdf", "--sheets", "out", "--sheets-format", "json"
     )
     assert json.loads(read(tmp_path / "out" / "W2.json"))["not_read"] == unread
-    cover, _, first_page, *_ = (
+    cover, _summary, _basis, first_page, *_ = (
         p.extract_text() for p in pypdf.PdfReader(tmp_path / "job.pdf").pages
     )
     assert "Floor DL" in cover and "Floor DL (kN/m): 30" in first_page
