@@ -46,8 +46,12 @@ class Calculation:
 
     def position_of(self, file: str) -> int:
         """Returns the file's place in `uses`, which orders inputs and figures. Unlisted is last."""
-        listing = (at for at, used in enumerate(self.uses) if names_file(used.text, file))
-        return next(listing, len(self.uses))
+        return _position(tuple(used.text for used in self.uses), file)
+
+
+@lru_cache(maxsize=8192)
+def _position(uses: tuple[str, ...], file: str) -> int:
+    return next((at for at, used in enumerate(uses) if names_file(used, file)), len(uses))
 
 
 @lru_cache(maxsize=1024)

@@ -4,7 +4,7 @@ import re
 import warnings
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path, PureWindowsPath
 from typing import TypeAlias
 
@@ -76,6 +76,7 @@ def is_one_pack(one: str | Path, other: str | Path) -> bool:
     return pack_folder(one).samefile(pack_folder(other))
 
 
+@lru_cache(maxsize=1024)
 def _shown_path(path: Path) -> str:
     """Returns a path as messages give it: a built-in file's starts at `clauses/`."""
     built_in = path.is_relative_to(CLAUSES)
@@ -265,6 +266,21 @@ def read_change(change: RuleChange, folder: Path) -> Amendment:
     return read_amendment(path, folder) if table is None else table_amendment(table, Path(path))
 
 
+def _files_of(folder: Path, manifest: TextFile, calculation: str) -> dict[str, Path]:
+    """Finds all a pack's files, and refuses an item of this calculation's `uses` that has none."""
+    offered = calculations_of(manifest)
+    for used in find_calculation(offered, calculation).uses:
+        folders.files_used(folder, used)
+    for link in folders.unlisted_links(folder, every_use(offered)):
+        note = f"the linked folder {link} is not read, since no `uses` in {MANIFEST} lists it"
+        warnings.warn(note, ReadingNote, stacklevel=3)
+    return folders.pack_files(folder, every_use(offered))
+
+
+_shipped_files = lru_cache(maxsize=64)(_files_of)
+"""Finding them takes longer than reading them, and a shipped pack gains none while Perpend runs."""
+
+
 def read_source(
     name_or_folder: str | Path,
     changes: Iterable[RuleChange] = (),
@@ -274,14 +290,11 @@ def read_source(
     """Reads all the text that one calculation of a pack is built from, with its amendments."""
     folder = pack_folder(name_or_folder)
     amendments = tuple(read_change(change, folder) for change in changes)
-    offered = calculations_of(read_manifest(folder))
+    manifest = read_manifest(folder)
+    offered = calculations_of(manifest)
     wanted = find_calculation(offered, calculation)
-    paths = folders.pack_files(folder, every_use(offered))
-    for used in wanted.uses:
-        folders.files_used(folder, used)  # This raises if the item cannot be followed.
-    for link in folders.unlisted_links(folder, every_use(offered)):
-        note = f"the linked folder {link} is not read, since no `uses` in {MANIFEST} lists it"
-        warnings.warn(note, ReadingNote, stacklevel=2)
+    find_files = _shipped_files if folder.is_relative_to(CLAUSES) else _files_of
+    paths = find_files(folder, manifest, wanted.name)
     needed = {
         name: path
         for name, path in paths.items()
@@ -300,7 +313,6 @@ def read_source(
         files += (manifest_for(files[0]),)
     amendments, dated = with_those_in_force(of_the_pack, amendments, as_of)
     by_name = {file.name: file for file in (*files, *other_files)}
-    manifest = by_name[MANIFEST]
     digest = pack_digest(
         manifest, [by_name[name] for name in paths if name != MANIFEST], of_the_pack
     )
