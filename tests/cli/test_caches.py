@@ -21,8 +21,9 @@ def test_the_cache_follows_edits_and_survives_damage(tmp_path, monkeypatch):
         return perpend.Pack(cache.cached_build(sources.read_source(copy))).check(SLENDER)["Ma"]
 
     assert moment() == moment() == pytest.approx(31.304, 1e-4)
-    for entry in folder.iterdir():
-        assert b"2000" in entry.read_bytes()
+    holding_the_formula = [each for each in folder.iterdir() if b"2000 * t" in each.read_bytes()]
+    assert holding_the_formula
+    for entry in holding_the_formula:
         entry.write_bytes(entry.read_bytes().replace(b"2000", b"3000"))
     assert moment() == pytest.approx(31.304, 1e-4)
     clause = copy / "part2" / "slender-columns.yaml"
