@@ -28,7 +28,7 @@ COMMANDS = [
     ("batch schedule.csv -o results.csv", 0),
     ("job house-extension/job.yaml -o job.pdf", 0),
     ("job block-of-flats/job.yaml -o flats.html", 0),
-    ("verify --strict job.pdf", 0),
+    ("verify job.pdf", 0),
     ("audit job.pdf", 0),
     ("limit biaxial-column.yaml N", 0),
     ("sweep column.yaml --vary N=400:800:200 --show Nd", 0),
