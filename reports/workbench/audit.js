@@ -1,14 +1,21 @@
 // The Audit tab: verifies filed sheets and jobs, lists their members, and asks what a change would flip.
 
+import { keep, kept } from "./keeping.js";
 import { showMember } from "./member.js";
-import { ask, button, byId, download, element, events, latest, newestOnly, onFile, onFiles, showFaults } from "./shared.js";
+import { ask, button, byId, download, element, events, latest, newestOnly, onFile, onFiles, setValue, showFaults, state } from "./shared.js";
 
 const MOST_UNFOLDED = 2;
-// Every file that was given, and the file if there is just one.
-let uploads = [];
-let filed = null;
-let revision = null;
-let isRevisionOlder = false;
+const BOXES = ["rests-on", "assumes", "changed-table", "pasted-table"];
+// `uploads` has every file that was given, and `filed` is the file if there is just one.
+let { uploads = [], filed = null, revision = null, isRevisionOlder = false, typed = {} } = await kept("audit");
+let isBehind = false;
+
+function rememberAudit() {
+  typed = Object.fromEntries(BOXES.map((id) => [id, byId(id).value]));
+  keep("audit", { uploads, filed, revision, isRevisionOlder, typed });
+}
+for (const [id, value] of Object.entries(typed)) setValue(byId(id), value);
+byId("audit-job").addEventListener("input", rememberAudit);
 
 const archive = () => ({ files: Object.fromEntries(uploads.filter(({ file }) => file !== undefined).map(({ name, file }) => [name, file])) });
 
@@ -82,6 +89,7 @@ const compare = latest(
 );
 
 function showRevision() {
+  rememberAudit();
   byId("compared").hidden = !revision;
   if (!revision) return;
   const [older, newer] = isRevisionOlder ? [revision, filed] : [filed, revision];
@@ -101,7 +109,8 @@ function start() {
 
 function take(given) {
   [uploads, filed, revision] = [given, given.length > 1 ? null : given[0], null];
-  byId("register-filters").reset();
+  byId("rests-on").value = byId("assumes").value = "";
+  showFaults(byId("audit-faults"));
   showRevision();
   start();
 }
@@ -137,7 +146,17 @@ for (const name of ["change", "submit"]) {
     listMembers();
   });
 }
-events.addEventListener("disk", () => {
-  if (uploads.length) start();
+
+// Verifying is slow, so after a reload or a change to the rules it waits until this tab is shown.
+function catchUp() {
+  if (!isBehind || state.tab !== "audit") return;
+  isBehind = false;
+  start();
+  showRevision();
   if (revision) verifyRevision();
+}
+events.addEventListener("tab", catchUp);
+events.addEventListener("disk", () => {
+  isBehind = uploads.length > 0;
+  catchUp();
 });

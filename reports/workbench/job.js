@@ -2,19 +2,18 @@
 
 import { hasEdits } from "./amendment.js";
 import { addSchedule, drawForm, goTo, showOutcome } from "./job-form.js";
+import { keep, kept } from "./keeping.js";
 import { showMember } from "./member.js";
 import { hasSchedule, order } from "./schedule.js";
-import { ask, button, byId, download, element, events, keep, kept, latest, newestOnly, onFiles, showFaults, showWarnings, state } from "./shared.js";
+import { ask, button, byId, download, element, events, latest, newestOnly, onFiles, showFaults, showWarnings, state } from "./shared.js";
 
 // `later` has the files that were added or replaced since. `firstShown` has `later` and `changes` as they were at the first results.
 // `downloaded` has the changes to each file as it was last downloaded, and `isNew` says that no file of the job has been.
-let { opened = { files: null }, downloaded = {}, isNew = false } = kept("job") ?? {};
+let { opened = { files: null }, downloaded = {}, isNew = false } = await kept("job");
 let drawnFrom = "";
 let changedFiles = [];
 
-function rememberJob() {
-  byId("job-not-kept").hidden = keep("job", { opened, downloaded, isNew });
-}
+const rememberJob = () => keep("job", { opened, downloaded, isNew });
 
 const changesTo = (name) => JSON.stringify(Object.entries(opened.changes).filter(([path]) => JSON.parse(path)[0] === name));
 const namesChanged = () => Object.keys(opened.changes ?? {}).map((path) => JSON.parse(path)[0]);

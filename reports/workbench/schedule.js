@@ -2,7 +2,8 @@
 
 import { take } from "./check.js";
 import { matching, reading, showColumns, startFrom } from "./columns.js";
-import { ask, button, byId, download, element, events, keep, kept, latest, newestOnly, onFile, showFaults, state } from "./shared.js";
+import { keep, kept } from "./keeping.js";
+import { ask, button, byId, download, element, events, latest, newestOnly, onFile, showFaults, state } from "./shared.js";
 
 const PAGE = 100;
 const READING = ["sheet", "encoding", "decimal"];
@@ -26,11 +27,9 @@ export const order = (extra) => ({
   ...extra,
 });
 
-// A file that is too large to keep must be chosen again, but its matching is still kept.
 function rememberSchedule() {
   const typed = Object.fromEntries([...SHEET, ...READING.map((key) => byId(`read-${key}`))].map(({ id, value }) => [id, value]));
-  const work = { headings, matching: matching(), typed };
-  if (!keep("schedule", { ...work, upload })) keep("schedule", { ...work, upload: null });
+  keep("schedule", { headings, matching: matching(), typed, upload });
 }
 
 const newestRow = newestOnly();
@@ -121,10 +120,10 @@ onFile(byId("open-schedule"), (file) => {
   update();
 }, byId("schedule-drop"));
 
-const earlier = kept("schedule");
-[upload, headings] = [earlier?.upload ?? null, earlier?.headings ?? ""];
-for (const [id, value] of Object.entries(earlier?.typed ?? {})) byId(id).value = value;
-startFrom(earlier?.matching, typed);
+const earlier = await kept("schedule");
+[upload, headings] = [earlier.upload ?? null, earlier.headings ?? ""];
+for (const [id, value] of Object.entries(earlier.typed ?? {})) byId(id).value = value;
+startFrom(earlier.matching, typed);
 byId("schedule-sheet").addEventListener("input", rememberSchedule);
 events.addEventListener("amendment", () => {
   request.cancel();

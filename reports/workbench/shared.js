@@ -3,7 +3,7 @@
 
 export const byId = (id) => document.getElementById(id);
 
-const storageKey = `perpend:${document.body.dataset.pack}`;
+export const storageKey = `perpend:${document.body.dataset.pack}`;
 export const state = {
   tab: "check", member: {}, amendment: {}, edits: {}, editing: null, reviewer: "",
   // All that was typed. `member` is the part of it that the chosen calculation has inputs for.
@@ -26,15 +26,6 @@ export const state = {
 // What the server last said of the rules.
 export const book = { definitions: {}, inputs: new Map(), offered: {}, functions: [], examples: [] };
 export const remember = () => sessionStorage.setItem(storageKey, JSON.stringify(state));
-
-// Keeps a tab's files over a reload, and says whether it could. The browser has room for two of this size.
-const MOST_KEPT = 2_000_000;
-export function keep(name, value) {
-  const text = JSON.stringify(value);
-  sessionStorage.setItem(`${storageKey}:${name}`, text.length <= MOST_KEPT ? text : "null");
-  return text.length <= MOST_KEPT;
-}
-export const kept = (name) => JSON.parse(sessionStorage.getItem(`${storageKey}:${name}`));
 
 export const events = new EventTarget();
 // The detail of "amendment" says that it came from typing, so that more is likely to follow.
