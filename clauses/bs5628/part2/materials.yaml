@@ -97,6 +97,7 @@ doubts:
     status: interpretation
     when: reinforced and member is column and As is given and not steel_given
     try: {As1: As, As: null}
+    as_given: {As: null}
     text: As is a wall's steel, and is not counted in a column. It may be meant as the steel at each face.
     remedy: Give it as As1, or leave out As to have bars designed.
   column_steel_on_a_wall:
@@ -105,6 +106,7 @@ doubts:
     status: interpretation
     when: reinforced and member is wall and (As1 is given or As2 is given) and not steel_given
     try: {As: As2, As1: null, As2: null}
+    as_given: {As1: null, As2: null}
     text: As1 and As2 are a column's steel, and are not counted in a wall. They may be meant as its steel.
     remedy: Give it as As, or leave out As1 and As2 to have bars designed.
 

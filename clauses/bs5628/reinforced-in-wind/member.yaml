@@ -54,6 +54,7 @@ doubts:
     title: A cantilever whose top is given a support
     when: top_is_free and hef is not given and support is not none
     try: {support: none}
+    as_given: {hef: hef}
     text: The member is a cantilever, but its effective height is that of one whose top is held.
     remedy: Set support to none, or give hef.
 

@@ -52,6 +52,7 @@ doubts:
     title: A negative moment on steel that is off the centre
     when: reinforced and member is wall and steel_is_given_unevenly and M < 0 and size(M) > 0
     try: {d: t - d}
+    as_given: {M: abs(M), e: null}
     text: M is negative, so it may compress the other face.
     remedy: Give M as a size, and d from the face that it compresses.
   reversed_moment_on_a_column:
@@ -60,6 +61,7 @@ doubts:
       reinforced and member is column and steel_is_given_unevenly and
       ((M < 0 and size(M) > 0) or (My < 0 and size(My) > 0))
     try: {As1: As2, As2: As1, d1: d2, d2: d1}
+    as_given: {M: abs(M), e: null, My: abs(My)}
     text: The moment is negative, so it may compress the other face.
     remedy: Give the moment as a size, and As1 and d1 for the face that it compresses.
 

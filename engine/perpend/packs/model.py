@@ -329,6 +329,8 @@ class Rule(Definition):
     hint: str = ""
     tries: Mapping[str, Formula | None] = field(default_factory=dict)
     """For a doubt or a note, the other reading: each input to change. None takes it away."""
+    as_given: Mapping[str, Formula | None] = field(default_factory=dict)
+    """For a doubt, the entries that say its first reading is meant. No result rests on them."""
 
     def formulas(self) -> Iterator[Formula]:
         yield from filter(None, self.tries.values())

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from perpend.evaluate import doubts, totals
@@ -14,7 +15,8 @@ from perpend.evaluate.one.evaluator import Run
 from perpend.language.functions import alike
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Value
-from perpend.packs.model import Rule, RuleBook
+from perpend.packs.model import Formula, Rule, RuleBook
+from perpend.packs.values import show_value
 
 ValuesOf = Callable[[str, Inputs], dict[str, Value]]
 """Gives the values that a run starts from, for the name and the inputs of one load case."""
@@ -69,21 +71,30 @@ def _with_typed_changes(
 def _of_the_pack(rule: Rule, where_it_holds: Run, runs: Mapping[str, Run]) -> _OtherReading:
     """A doubt that holds in one load case is the member's, so its `try` is made in them all."""
 
-    def tried_in(run: Run) -> dict[str, Value | None]:
-        values: dict[str, Value | None] = dict.fromkeys(rule.tries)
-        for name, formula in rule.tries.items():
+    def worked(changes: Mapping[str, Formula | None], run: Run) -> dict[str, Value | None]:
+        values: dict[str, Value | None] = dict.fromkeys(changes)
+        for name, formula in changes.items():
             with suppress(*UNDECIDED):
                 values[name] = run.evaluate(rule.name, formula) if formula else None
         return values
 
     def values_of(name: str, load_case: Inputs) -> dict[str, Value]:
-        changed = {**load_case.values, **tried_in(runs[name])}
+        changed = {**load_case.values, **worked(rule.tries, runs[name])}
         return {key: value for key, value in changed.items() if value is not None}
 
     text = rule.text.fill(where_it_holds.shown)
-    return doubts.stated_by_the_pack(
-        where_it_holds.book, rule, text, tried_in(where_it_holds)
-    ), values_of
+    tried, meant = (worked(each, where_it_holds) for each in (rule.tries, rule.as_given))
+    doubt = doubts.stated_by_the_pack(where_it_holds.book, rule, text, tried)
+    first = [(doubt.first, _as_typed(meant))] if meant else []
+    return replace(doubt, readings=(*first, (doubt.other, _as_typed(tried)))), values_of
+
+
+def _as_typed(values: Mapping[str, Value | None]) -> dict[str, str | None]:
+    """An amount has no unit, so that on a strip it is per unit of length, as it was worked out."""
+    return {
+        name: f"{v:.6g}" if isinstance(v, float) else None if v is None else show_value(v)
+        for name, v in values.items()
+    }
 
 
 def _derived_without(run: Run, names: Collection[str], name: str) -> Value | None:

@@ -70,15 +70,19 @@ def _read_one_of(reader: Reader, node: Node) -> Type | None:
     return OneOf(tuple(words))
 
 
+def _read_changes(reader: Reader, fields: dict[str, Node], key: str) -> dict[str, Formula | None]:
+    """Reads a formula for each of some inputs. `null` takes one away."""
+    changes = {
+        name.text: None if isinstance(node, Scalar) and node.is_null else reader.formula(node)
+        for name, node in reader.pairs(fields.get(key))
+    }
+    if key in fields and not changes:
+        reader.fault(fields[key], f"`{key}` changes nothing", "Write `{input: formula}`.")
+    return changes
+
+
 def _read_condition(reader: Reader, fields: dict[str, Node], heading: dict[str, Any]) -> Rule:
     """Reads a check, a note, a refusal or a doubt."""
-    tries: dict[str, Formula | None] = {}
-    for key, node in reader.pairs(fields.get("try")):
-        tries[key.text] = (
-            None if isinstance(node, Scalar) and node.is_null else reader.formula(node)
-        )
-    if "try" in fields and not tries:
-        reader.fault(fields["try"], "`try` changes nothing", "Write `{input: formula}`.")
     test = reader.optional_formula(fields.get("require") or fields.get("when"))
     return Rule(
         **heading,
@@ -91,7 +95,8 @@ def _read_condition(reader: Reader, fields: dict[str, Node], heading: dict[str, 
         warning=reader.flag(fields.get("warning")),
         label=reader.text(fields.get("label")),
         hint=reader.text(fields.get("hint") or fields.get("remedy")),
-        tries=MappingProxyType(tries),
+        tries=MappingProxyType(_read_changes(reader, fields, "try")),
+        as_given=MappingProxyType(_read_changes(reader, fields, "as_given")),
     )
 
 

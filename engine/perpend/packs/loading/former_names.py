@@ -7,7 +7,7 @@ from perpend.packs.loading.draft import PackDraft, local_names
 from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.loading.renaming import renamed
 
-_KEYED_BY_NAME = ("given", "expect", "try", "in_units")
+_KEYED_BY_NAME = ("given", "expect", "try", "as_given", "in_units")
 
 
 def former_names(draft: PackDraft) -> dict[str, str]:

@@ -19,7 +19,7 @@ PROVENANCE = ("clause", "source", "status", "checked_by", "checked_digest", "quo
 
 WORDING = ("title", "symbol", "decimals", "help", "expected", "row_title", "column_title",
            "labels", "label", "hint", "column_symbols", "layer_title", "may_be_unused",
-           "in_other_codes", "ask_first", "rounds", "gives_way", "remedy",
+           "in_other_codes", "ask_first", "rounds", "gives_way", "remedy", "as_given",
            "caption", "not_read", "formerly")  # fmt: skip
 """An amendment that changes only these keys, or those of `PROVENANCE`, alters no meaning."""
 
@@ -69,7 +69,7 @@ KEYS: dict[str, tuple[str, ...]] = {
               "formerly"),
     "note": (*_HEADING, "when", "text", "warning", "hint", "try"),
     "refusal": (*_HEADING, "when", "text", "about"),
-    "doubt": (*_HEADING, "when", "try", "text", "remedy", "warning"),
+    "doubt": (*_HEADING, "when", "try", "as_given", "text", "remedy", "warning"),
     "example": ("name", "origin", "given", "expect", "refused", "within", "calculation"),
 
     # Figures and their shapes

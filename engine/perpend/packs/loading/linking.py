@@ -230,24 +230,32 @@ class Linker:
             for scalar in self.reader.scalars(field_of(rule, field)):
                 if scalar.file not in self.borrowed:
                     self.known(scalar, scalar.text, kinds, what)
+        # A shared clause may be used where a load that it names is worked out, and cannot be typed.
+        can_be_typed = all(n in self.rules and self.rules[n].kind == "input" for n in rule.as_given)
+        as_given = (
+            self._link_changes(rule, "as_given", rule.as_given, scope) if can_be_typed else {}
+        )
         return replace(
             rule,
             applies_when=rule.applies_when and self.condition(rule.applies_when, scope),
             cases=tuple(self._link_case(rule, case, scope) for case in rule.cases),
-            tries=MappingProxyType(self._link_tries(rule, scope)),
+            tries=self._link_changes(rule, "try", rule.tries, scope),
+            as_given=as_given,
         )
 
-    def _link_tries(self, rule: Rule, scope: Scope) -> dict[str, Formula | None]:
-        """Types each formula of `try` as its input, whose unit a bare number takes."""
-        tries = dict(rule.tries)
-        for key, _ in pairs_in(field_of(rule, "try")):
+    def _link_changes(
+        self, rule: Rule, part: str, changes: Mapping[str, Formula | None], scope: Scope
+    ) -> Mapping[str, Formula | None]:
+        """Types each formula of a `part` such as `try` as its input. A bare number has its unit."""
+        tries = dict(changes)
+        for key, _ in pairs_in(field_of(rule, part)):
             if self.known(key, key.text, ("input",), "an input") and (formula := tries[key.text]):
                 target = self.rules[key.text]
                 if isinstance(formula.tree, Number) and not formula.tree.unit:
                     formula = replace(formula, tree=replace(formula.tree, unit=target.unit))
                 expectation = f"{_declared(target)}, but this gives"
                 tries[key.text] = self.fit(formula, scope, target.type, expectation)
-        return tries
+        return MappingProxyType(tries)
 
     def _link_case(self, rule: Rule, case: Case, scope: Scope) -> Case:
         when = case.when and self.condition(case.when, scope)
