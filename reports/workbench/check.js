@@ -119,20 +119,20 @@ function takeReading({ load_cases: cases, ...entries }, name) {
   lead(name);
 }
 
-function describe(field, fault, used, doubt) {
+function describe(field, fault, used, doubts) {
   const [control, { input: name }] = [controlOf(field), field.dataset];
   const says = byId(`says-${name}`);
   const isAtACell = control instanceof ListRows && !control.mark(fault ? [fault] : []).length && Boolean(fault);
   const bad = Boolean(fault) && !isMissing(fault);
   const buttons = (about) => readingButtons(about, (entries) => takeReading(entries, name));
   const isUnanswered = control instanceof ListRows && !isFilled(control.value);
-  field.dataset.faulty = fault || doubt ? "yes" : "";
+  field.dataset.faulty = fault || doubts.length ? "yes" : "";
   control.setAttribute("aria-invalid", bad && !isAtACell);
-  says.className = `says ${bad ? "bad" : fault || doubt || isUnanswered ? "needed" : ""}`;
+  says.className = `says ${bad ? "bad" : fault || doubts.length || isUnanswered ? "needed" : ""}`;
   if (isAtACell) says.textContent = "";
   else if (bad) says.replaceChildren(...withLinks(sentence(fault), name), ...buttons(fault));
   else if (fault) says.replaceChildren("Needed. ", ...withLinks(book.inputs.get(name).help, name));
-  else if (doubt) says.replaceChildren(sentence(doubt), ...buttons(doubt));
+  else if (doubts.length) says.replaceChildren(...doubts.flatMap((doubt) => [...withLinks(`${sentence(doubt)} `, name), ...buttons(doubt)]));
   else if (isUnanswered) says.textContent = `Are there any? Add a row for each, or say that there are none. ${used?.[name] ? `Until then: ${used[name]}.` : ""}`;
   else if (used && isFilled(control.value)) says.textContent = used[name] ? "" : "Not used for this member.";
   else says.textContent = used?.[name] ?? "";
@@ -159,7 +159,7 @@ function show({ html, verdict, used, units = {}, faults = [], doubts = [], lacki
   const fields = [...form.querySelectorAll("[data-input]")];
   for (const field of fields) {
     const isHere = (fault) => blamed(fault) === field.dataset.input;
-    describe(field, own.find(isHere), used, doubts.find(isHere));
+    describe(field, own.find(isHere), used, doubts.filter(isHere));
   }
   for (const rows of variants) {
     const theirs = faults.filter((fault) => rowsOf(fault) === rows);

@@ -282,8 +282,8 @@ function names({ path, entries }, id) {
   return ["like", "under"].some((key) => [values.get(keyOf([...path, key]))].flat().includes(id)) || [...values.values()].some((value) => read.test(keyOf(value)));
 }
 
-function mark(row, fault) {
-  const isBad = isFilled(row.control.value) || Boolean(fault.readings?.length);
+function mark(row, fault, isOnlyADoubt = false) {
+  const isBad = !isOnlyADoubt && (isFilled(row.control.value) || Boolean(fault.readings?.length));
   (row.control.box ?? row.control).setAttribute("aria-invalid", isBad);
   row.lastChild.className = `says ${isBad ? "bad" : "needed"}`;
   row.lastChild.append(`${sentence(fault)} `, ...remedies(fault));
@@ -334,9 +334,10 @@ function markMember() {
   if (bookOf(member.id)?.carries && members().length > 1) ensureRow(container, "under");
   const rowsOf = [...container.querySelectorAll(".job-field > :is(list-rows, variant-rows)")];
   const faults = rowsOf.reduce((left, rows) => rows.mark(left), known.members?.[member.id]?.faults ?? []);
-  for (const fault of faults) {
+  const doubts = known.members?.[member.id]?.doubts ?? [];
+  for (const fault of [...faults, ...doubts]) {
     const name = fault.inputs.find((each) => rowIn(container, each)) ?? fault.inputs.find((each) => inputs.has(each));
-    if (name) mark(ensureRow(container, name), fault);
+    if (name) mark(ensureRow(container, name), fault, doubts.includes(fault));
     else says.append(element("span", { className: "says bad" }, `${sentence(fault)} `));
   }
 }
@@ -380,7 +381,7 @@ export function drawForm(newParts, newChanges, onChange, namesOfFiles) {
 
 export function showOutcome(answer) {
   if (answer.members) known = answer;
-  else for (const member of Object.values(known.members ?? {})) member.faults = [];
+  else for (const member of Object.values(known.members ?? {})) Object.assign(member, { faults: [], doubts: [] });
   [offer, jobFaults] = [answer.offer ?? offer, answer.faults ?? []];
   drawStarts();
   showMarks();

@@ -19,7 +19,7 @@ from perpend.render.sheet.model import sheet_of
 from perpend.render.sheet.phrases import figure_text
 from perpend.web.registry import check_what_is_required
 from perpend.web.requests import PageRequest, download
-from perpend.web.tabs.forms import for_a_box, form_hints
+from perpend.web.tabs.forms import doubts_for_boxes, for_a_box, form_hints
 from perpend.web.tabs.member_files import amendments_lacking
 
 
@@ -71,19 +71,13 @@ def _member_of_the_form(request: PageRequest) -> Member:
     return request.member().with_rules_chosen((), notes)
 
 
-def _doubts(evaluation: Evaluation, member: Member) -> list[dict[str, Any]]:
-    """Gives the doubts that the sheet speaks of, for the boxes concerned."""
-    shown = (tried for tried in evaluation.doubts if tried.shown_as)
-    return [for_a_box(fault, member) for tried in shown for fault in tried.refusal().faults]
-
-
 def sheet(request: PageRequest) -> dict[str, Any]:
     """Gives the form's hints, with the member's sheet or its faults."""
     book, member = request.book(), _member_of_the_form(request)
     hints = form_hints(book, member) | {"lacking": amendments_lacking(request)}
     try:
         evaluation = _derive_from_form(book, member)
-        return hints | sheet_fragment(evaluation) | {"doubts": _doubts(evaluation, member)}
+        return hints | sheet_fragment(evaluation) | {"doubts": doubts_for_boxes(evaluation, member)}
     except PerpendError as error:
         return hints | {"faults": [for_a_box(fault, member) for fault in error.faults]}
 

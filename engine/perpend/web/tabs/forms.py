@@ -9,6 +9,7 @@ from perpend.derivation.trace import display_context
 from perpend.evaluate.inputs import read_inputs
 from perpend.evaluate.list_cells import with_lists_as_rows
 from perpend.evaluate.members import LOAD_CASES, OPTIONS, Member
+from perpend.evaluate.one.evaluation import Evaluation
 from perpend.evaluate.one.evaluator import Run
 from perpend.faults import Fault, InputError
 from perpend.language.printing import word_text
@@ -98,6 +99,12 @@ def for_a_box(fault: Fault, member: Member) -> dict[str, Any]:
             kept = {name: member.entries.get(name) for name in entries if entries[name] == ""}
             readings.append((words, {**entries, **kept}))
     return fault.as_data() | {"text": str(fault), "readings": readings}
+
+
+def doubts_for_boxes(evaluation: Evaluation, member: Member) -> list[dict[str, Any]]:
+    """Gives the doubts that the member's sheet speaks of."""
+    shown = (tried for tried in evaluation.doubts if tried.shown_as)
+    return [for_a_box(fault, member) for tried in shown for fault in tried.refusal().faults]
 
 
 def _readable(book: RuleBook, member: Member) -> dict[str, Value]:

@@ -2,7 +2,6 @@
 
 import io
 import zipfile
-from collections import deque
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -23,7 +22,7 @@ from perpend.jobs.rules import RuleLibrary
 from perpend.language.names import KEYWORDS, NAME
 from perpend.packs import sources
 from perpend.packs.building import build
-from perpend.packs.cache import cached_build
+from perpend.packs.cache import built_once
 from perpend.packs.model import PackSource, RuleBook
 from perpend.packs.selection import RuleSelection
 from perpend.render.formats.templates import fill
@@ -32,7 +31,13 @@ from perpend.render.sheet.links import link_row
 from perpend.web.own_process import in_its_own_process
 from perpend.web.requests import PageRequest, download
 from perpend.web.scratch import folder_of
-from perpend.web.tabs.forms import described, for_a_box, in_their_order, units_per_length
+from perpend.web.tabs.forms import (
+    described,
+    doubts_for_boxes,
+    for_a_box,
+    in_their_order,
+    units_per_length,
+)
 from perpend.web.tabs.job_faults import at_its_box, values_without_units, without_lines
 from perpend.web.tabs.job_files import (
     editable_parts,
@@ -44,16 +49,6 @@ from perpend.web.tabs.job_files import (
 from perpend.web.tabs.questions import about_a_member, what_changed
 
 _MOST_DESCRIBED = 500
-_RECENT: deque[tuple[PackSource, RuleBook]] = deque(maxlen=8)
-
-
-def _built_in(source: PackSource) -> RuleBook:
-    """Keeps the last few rule books, since a job is opened afresh for each change to it."""
-    for known, book in list(_RECENT):
-        if known == source:
-            return book
-    _RECENT.append((source, book := cached_build(source)))
-    return book
 
 
 def _job_name(request: PageRequest, files: Mapping[str, bytes]) -> str:
@@ -77,7 +72,7 @@ def _opened(files: Mapping[str, bytes], name: str) -> Iterator[Job]:
             # Uploaded rules have new paths each time, so they would only fill the cache.
             own = (*source.files, *(amendment.file for amendment in source.amendments))
             is_uploaded = any(file.path.startswith(str(folder)) for file in own)
-            return build(source) if is_uploaded else _built_in(source)
+            return build(source) if is_uploaded else built_once(source)
 
         found = open_job(GivenFile.at(folder / name), RuleLibrary(build=book_of), kind="job")
         if found.has_more_than(MOST_MEMBERS):
@@ -95,6 +90,7 @@ def _whence(origin: Origin) -> str:
 def _member_for_the_form(written: JobMember, checked: JobMember) -> dict[str, Any]:
     """`written` still has its formulas, and `checked` has their values and its faults."""
     entries, id_ = written.member.entries, written.id
+    doubts = [] if checked.faults else doubts_for_boxes(checked.evaluate(), written.member)
     inherited = []
     for key, origin in sorted(written.member.origins.items(), key=lambda pair: pair[1].distance):
         if (typed := entries.get(key)) is not None and key.casefold() != "sheet":
@@ -105,6 +101,7 @@ def _member_for_the_form(written: JobMember, checked: JobMember) -> dict[str, An
         "units": units_per_length(checked.book, checked.member),
         "inherited": inherited,
         "faults": [for_a_box(fault, written.member) for fault in checked.faults],
+        "doubts": doubts,
     }
 
 
@@ -136,7 +133,7 @@ def _on_offer(files: Mapping[str, bytes], name: str) -> dict[str, Any]:
     offer: dict[str, Any] = {"packs": sources.built_in_packs()}
     with suppress(PerpendError), folder_of(files) as folder:
         pack, home = top_entries(files, name, "pack"), (folder / name).parent
-        selection, *_ = RuleSelection().with_member(pack, home, cached_build, {})
+        selection, *_ = RuleSelection().with_member(pack, home, built_once, {})
         offer["calculations"] = [(each.name, each.title) for each in selection.offered()]
         shipped = sources.shipped_amendment_paths(sources.pack_folder(selection.name))
         offer["amendments"] = list(shipped)
