@@ -16,7 +16,7 @@ from perpend.packs.loading.keys import SECTIONS
 from perpend.packs.model import Amendment
 from perpend.version import VERSION
 
-_NOT_SHOWN = ("uses", "examples", "withdraw_examples", "starter", "samples")
+_NOT_SHOWN = ("uses", "examples", "withdraw_examples", "starter", "samples", "as_given")
 _IN_ORDER = (*SECTIONS, "calculations", "figures", "takes", "each", "rows", "columns", "layers")
 """The keys under which names are the pack's own, and their order counts."""
 _SPACE_ROUND_A_SIGN = re.compile(r" ?([^\w ]) ?")
