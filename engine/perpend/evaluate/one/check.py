@@ -1,7 +1,9 @@
 """Checks one member: refusals first, then the results, the checks and the notes."""
 
+from collections import deque
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from perpend.evaluate import failures
 from perpend.evaluate.doubts import Reading, TriedDoubt
@@ -23,7 +25,7 @@ from perpend.evaluate.load_cases import (
     with_checks,
 )
 from perpend.evaluate.members import OPTION, OPTIONS, Member, ReadingWarning
-from perpend.evaluate.missing import missing_inputs
+from perpend.evaluate.missing import Needs, missing_inputs
 from perpend.evaluate.one.doubts import ValuesOf, other_readings, reading_of
 from perpend.evaluate.one.evaluation import Evaluation, derive_goals
 from perpend.evaluate.one.evaluator import Run
@@ -202,15 +204,38 @@ def _values_so_far(run: Run) -> dict[str, Value | None]:
     }
 
 
+_Answers = list[tuple[str, Formula, Expr, tuple[int, int]]]
+
+
+@lru_cache(maxsize=256)
+def _surveys(
+    _book: RuleBook, _goals: Goals, _given: frozenset[str]
+) -> deque[tuple[_Answers, Needs]]:
+    """Holds the last few surveys of such a member: how each condition came out, and its needs."""
+    return deque(maxlen=16)
+
+
 def _all_missing(run: Run, goals: Goals, first: str) -> InputError:
     """Words one error for the first missing input and every other that is sure to be needed."""
+    answers: _Answers = []
 
     # `missing_inputs` works on sets of members as bits, so 1 is this member and 0 is nobody.
-    def decide(owner: str, formula: Formula, node: Expr) -> tuple[int, int]:
+    def outcome(owner: str, formula: Formula, node: Expr) -> tuple[int, int]:
         try:
             return (1, 0) if run.evaluate(owner, formula, node) else (0, 1)
         except UNDECIDED:
             return 0, 0
 
-    needs = missing_inputs(run.book, goals, lambda name: int(name in run.given), decide, 1)
+    def decide(owner: str, formula: Formula, node: Expr) -> tuple[int, int]:
+        answers.append((owner, formula, node, outcome(owner, formula, node)))
+        return answers[-1][-1]
+
+    # A survey is slow, and a form asks for one in each load case at each key that is typed.
+    earlier = _surveys(run.book, goals, frozenset(run.given))
+    for asked, needs in list(earlier):
+        if all(outcome(owner, formula, node) == was for owner, formula, node, was in asked):
+            break
+    else:
+        needs = missing_inputs(run.book, goals, lambda name: int(name in run.given), decide, 1)
+        earlier.appendleft((answers, needs))
     return failures.missing(run.book, [first, *needs])
