@@ -8,7 +8,7 @@ import pytest
 from in_process import served
 from perpend.files.documents import plain, to_yaml
 from perpend.packs import sources
-from perpend.packs.cache import cached_build
+from perpend.packs.cache import built_once
 from perpend.packs.selection import RuleSelection
 
 CALCULATIONS = [
@@ -36,7 +36,7 @@ def schedule_of(members):
 @pytest.mark.parametrize(("pack", "calculation"), CALCULATIONS)
 def test_no_example_is_met_with_a_fault_of_our_own(post, run, write, pack, calculation):
     rules = {"pack": pack, "calculation": calculation}
-    book = cached_build(RuleSelection(**rules).source())
+    book = built_once(RuleSelection(**rules).source())
 
     def ask(action, must_answer=True, **order):
         answer = post(f"/workbench/{action}", {"rules": rules} | order)
@@ -62,10 +62,15 @@ def test_no_example_is_met_with_a_fault_of_our_own(post, run, write, pack, calcu
     assert len(ask("schedule", **upload).json()["rows"]) == len(members)
     ask("row_sheet", False, row=2, **upload)
 
-    job = to_yaml({"job": "Every example", **rules, "members": members})
-    files = {"job.yaml": encoded(job)}
-    assert set(ask("job", files=files).json()["members"]) == set(members)
+    def job_of(ids):
+        return to_yaml({"job": "Every example", **rules, "members": {i: members[i] for i in ids}})
 
+    listed = ask("job", files={"job.yaml": encoded(job_of(members))}).json()
+    assert set(listed["members"]) == set(members)
+
+    # A filed job has no record of a member that could not be checked, so one stands for them all.
+    unchecked = [id_ for id_, own in listed["members"].items() if own["faults"]]
+    job = job_of(id_ for id_ in members if id_ not in unchecked[1:])
     filed = run("job", write("job.yaml", job), "--format", "json").stdout
     upload = {"name": "job.json", "file": encoded(filed)}
     assert "NOT VERIFIED" not in ask("audit", **upload).json()["html"]

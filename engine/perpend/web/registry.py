@@ -3,7 +3,8 @@
 import hashlib
 import os
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property, lru_cache
@@ -15,7 +16,7 @@ from perpend.faults import Fault, InputError, clipped, listed
 from perpend.files.documents import read_document, text_in
 from perpend.files.resources import CLAUSES
 from perpend.packs import sources
-from perpend.packs.cache import cached_build
+from perpend.packs.cache import built_once
 from perpend.packs.catalogue import describe_pack
 from perpend.packs.dates import named_amendments, read_day
 from perpend.packs.folders import AMENDMENTS
@@ -160,7 +161,7 @@ class RulesOnDisk:
             selection = self.last_sound.selection
             # The stamp is taken first, so a file that is saved during the build is read again.
             if (stamp := _stamp(selection)) != self.last_sound.stamp:
-                served = cached_build(selection.source()) if selection else self.last_sound.served
+                served = built_once(selection.source()) if selection else self.last_sound.served
                 registry = replace(self.last_sound, served=served, stamp=stamp)
                 _ = registry.packs  # raises if a shipped amendment cannot be read
                 self.last_sound = registry
@@ -168,13 +169,16 @@ class RulesOnDisk:
 
 
 def _stamp(selection: RuleSelection | None) -> str:
-    """Hashes the files' contents, since a quick edit may leave a file's size and time alone."""
-    # The built-in packs use nothing outside their folder, so their `uses` need not be followed.
-    paths = [Path(folder, name) for folder, _, names in os.walk(CLAUSES) for name in names]
+    """Hashes the files that `serve` was given, as a quick edit may leave a size and time alone.
+
+    The built-in packs are many files, and only an upgrade changes them, so their times will do.
+    """
+    paths = []
     if selection and selection != RuleSelection():
         shipped = sources.pack_folder(selection.name) / AMENDMENTS
-        paths += [*selection.paths(), *shipped.rglob("*")]
-    digest = hashlib.sha256(date.today().isoformat().encode())  # an amendment may come into force
+        paths = [*selection.paths(), *shipped.rglob("*")]
+    today = date.today()  # an amendment may come into force
+    digest = hashlib.sha256(repr((today, sorted(_times_in(CLAUSES)))).encode())
     for path in sorted(map(str, paths)):
         try:
             content = Path(path).read_bytes()
@@ -182,6 +186,15 @@ def _stamp(selection: RuleSelection | None) -> str:
             content = b""
         digest.update(repr((path, len(content))).encode() + content)
     return digest.hexdigest()
+
+
+def _times_in(folder: str | Path) -> Iterator[tuple[str, int]]:
+    for entry in list(os.scandir(folder)):
+        if entry.is_dir():
+            yield from _times_in(entry.path)
+        else:
+            with suppress(OSError):  # an editor's own file may have gone again
+                yield entry.path, entry.stat().st_mtime_ns
 
 
 def check_what_is_required(typed: Any, book: RuleBook) -> None:
@@ -217,4 +230,4 @@ def _selection(selection: RuleSelection, calculation: str, amend: tuple[str, ...
 
 
 def _book(selection: RuleSelection, calculation: str, amend: tuple[str, ...]) -> RuleBook:
-    return cached_build(_selection(selection, calculation, amend).source())
+    return built_once(_selection(selection, calculation, amend).source())
