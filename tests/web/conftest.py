@@ -3,6 +3,7 @@ import subprocess
 import sys
 from contextlib import contextmanager
 
+import httpx
 import pytest
 
 from helpers import EXAMPLES
@@ -31,6 +32,13 @@ def serving():
 def address(serving):
     with serving() as served:
         yield served
+
+
+@pytest.fixture(scope="session")
+def client(address):
+    """One for all the tests, since each new one reads the computer's certificates."""
+    with httpx.Client(base_url=address, trust_env=False, timeout=120) as opened:
+        yield opened
 
 
 @pytest.fixture(scope="session")

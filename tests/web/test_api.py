@@ -1,6 +1,5 @@
 import base64
 
-import httpx
 import jsonschema
 import pytest
 
@@ -9,12 +8,6 @@ from helpers import COLUMN, EXAMPLES, pack_of
 from in_process import posting_to
 from perpend.web.app import create_app
 from perpend.web.registry import PackRegistry
-
-
-@pytest.fixture
-def client(address):
-    with httpx.Client(base_url=address, trust_env=False, timeout=60) as opened:
-        yield opened
 
 
 def upload(text):

@@ -4,7 +4,6 @@ import base64
 import re
 import shutil
 
-import httpx
 import pytest
 import yaml
 from playwright.sync_api import expect
@@ -117,12 +116,12 @@ def test_options_open_change_and_save_in_their_order(page, write, tmp_path):
 
 
 @pytest.mark.parametrize("pack", ["../timber", "/elsewhere/timber"])
-def test_the_api_takes_no_folder_of_the_same_name_for_the_served_pack(timber_address, pack):
+def test_the_api_takes_no_folder_of_the_same_name_for_the_served_pack(client, timber_address, pack):
     joist = {"span": 4, "load": 0.75, "breadth": 50, "depth": 200}
 
     def check(named):
         order = joist | {"pack": named}
-        return httpx.post(f"{timber_address}api/check", json=order, trust_env=False)
+        return client.post(f"{timber_address}api/check", json=order)
 
     assert "is not on offer" in check(pack).json()["faults"][0]["cause"]
     assert check((EXAMPLES / "timber").resolve().as_posix()).json()["verdict"] == "pass"

@@ -4,7 +4,6 @@ import base64
 import re
 import shutil
 
-import httpx
 import pytest
 from playwright.sync_api import expect
 
@@ -176,22 +175,22 @@ def test_a_schedule_is_replaced_and_the_changes_stay(timber_page, beams, write):
         ),
     ],
 )
-def test_a_job_that_names_a_file_outside_its_own_is_refused(address, tmp_path, job, others):
+def test_a_job_that_names_a_file_outside_its_own_is_refused(client, tmp_path, job, others):
     outside = shutil.copytree(EXAMPLES, tmp_path / "outside")
     places = {"outside": outside.as_posix(), "up": "../" * 12 + "/".join(outside.parts[1:])}
     files = {
         name: base64.b64encode(text.format(**places).encode()).decode()
         for name, text in ({"job.yaml": f"job: J\n{job}"} | others).items()
     }
-    answer = httpx.post(f"{address}workbench/job", json={"files": files}, trust_env=False)
+    answer = client.post("/workbench/job", json={"files": files})
     assert "is outside the files that were given" in answer.json()["faults"][0]["cause"]
 
 
-def test_an_upload_cannot_be_put_outside_its_folder(address, tmp_path):
+def test_an_upload_cannot_be_put_outside_its_folder(client, tmp_path):
     job = base64.b64encode(b"job: J\nmembers: {A: {t: 4}}").decode()
     for name in (str(tmp_path / "x.csv"), "../" * 12 + "/".join((*tmp_path.parts[1:], "x.csv"))):
         order = {"files": {"job.yaml": job, name: job}}
-        answer = httpx.post(f"{address}workbench/job", json=order, trust_env=False)
+        answer = client.post("/workbench/job", json=order)
         assert "not the name of a file within a folder" in answer.text
     assert not (tmp_path / "x.csv").exists()
 

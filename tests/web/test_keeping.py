@@ -7,7 +7,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-import httpx
 import pytest
 from playwright.sync_api import expect
 
@@ -23,13 +22,13 @@ def change(path, old, new):
     path.write_text(read(path).replace(old, new), encoding="utf-8")
 
 
-def test_the_page_and_the_api_follow_the_pack_on_disk(open_tab, serving, run, tmp_path):
+def test_the_page_and_the_api_follow_the_pack_on_disk(open_tab, serving, client, run, tmp_path):
     page = open_tab
     clause = shutil.copytree(EXAMPLES / "timber", tmp_path / "timber") / "joist.yaml"
     with serving("--pack", str(clause.parent)) as address:
 
         def check(**more):
-            return httpx.post(f"{address}api/check", json=JOIST | more, trust_env=False).json()
+            return client.post(f"{address}api/check", json=JOIST | more).json()
 
         page.goto(address)
         expect(page.locator("#sheet .verdict")).to_contain_text("PASS")
@@ -100,7 +99,7 @@ def test_an_amendment_keeps_its_comments_and_a_member_names_it(timber_page, writ
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it reads the server's memory from /proc")
-def test_a_jobs_pdf_leaves_no_memory_behind():
+def test_a_jobs_pdf_leaves_no_memory_behind(client):
     rows = "".join(f"C{i},column,460,460,4.5,{300 + i},50,13\n" for i in range(16))
     file = base64.b64encode(f"id,member,b,t,hef,N,M,fk\n{rows}".encode()).decode()
     command = [sys.executable, "-m", "perpend", "serve", "--no-browser", "--port", "0"]
@@ -108,7 +107,7 @@ def test_a_jobs_pdf_leaves_no_memory_behind():
         try:
             url = re.search(r"http://\S+", server.stdout.readline())[0] + "workbench/results"
             order = {"name": "s.csv", "file": file, "format": "pdf"}
-            pdf = httpx.post(url, json=order, trust_env=False, timeout=120).content
+            pdf = client.post(url, json=order).content
             status = read(Path(f"/proc/{server.pid}/status"))
         finally:
             server.terminate()

@@ -2,7 +2,6 @@
 
 import shutil
 
-import httpx
 import pytest
 from playwright.sync_api import expect
 
@@ -26,10 +25,10 @@ def contents(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
-def asking(address):
+def asking(client, address):
     url, _, token = address.partition("#token=")
-    return lambda action, order: httpx.post(
-        f"{url}workbench/{action}", json={"token": token} | order, trust_env=False, timeout=60
+    return lambda action, order: client.post(
+        f"{url}workbench/{action}", json={"token": token} | order
     )
 
 
@@ -101,15 +100,15 @@ def test_an_expert_saves_an_edit_and_a_new_clause_into_the_pack(open_tab, servin
     assert run("test", "--pack", timber).exit_code == 0
 
 
-def test_nothing_is_written_unless_every_guard_is_passed(serving, timber, tmp_path, run):
+def test_nothing_is_written_unless_every_guard_is_passed(serving, client, timber, tmp_path, run):
     assert "needs a pack's folder" in run("serve", "--edit", "--no-browser").stderr
     (outside := tmp_path / "outside").mkdir()
     (timber / "link").symlink_to(outside)
     before = contents(tmp_path)
     with serving("--pack", str(timber)) as address:
-        assert asking(address)("save_to_pack", STIFFER).status_code == 403
+        assert asking(client, address)("save_to_pack", STIFFER).status_code == 403
     with serving("--pack", str(timber), "--edit") as address:
-        ask = asking(address)
+        ask = asking(client, address)
         order = STIFFER | {"seal": ask("pack_difference", STIFFER).json()["seal"]}
         for other in ({"token": ""}, {"token": "é"}, {"rules": {"pack": "ec6"}}):
             assert ask("save_to_pack", order | other).status_code == 403
