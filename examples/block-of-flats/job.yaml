@@ -1,20 +1,33 @@
 # A four-storey block. Its spine wall carries loads down from the roof. Its site gives the wind, which loads an
 # external wall, the panels and a stack of shear walls. A lintel over a door bears on the spine wall.
 job: Mill Lane flats
-sheet: {project: Mill Lane, job: "2417", revision: A, by: AB}
+sheet: {project: Mill Lane, job: "2417"}
 pack: ec6
 amend: [uk]
 
+revisions:
+  - {revision: A, date: 2026-05-11, by: AB, note: First issue}
+
+sections:
+  - title: Design basis
+    text: |
+      The block has four storeys. Its concrete floors span {span} and {span2}, from the external walls to a spine wall.
+      Cross walls carry the wind on its front.
+
+      - Masonry is checked to Eurocode 6, with the UK annex.
+      - The floors weigh {floor_dead}, and carry {floor_imposed}.
+      - The floors, the roof and the foundations are designed elsewhere.
+
 values:
-  span: 5.2 m                                 # of the floors on one side of the spine wall
-  span2: 4.4 m                                # and on the other
-  floor_dead: 4.5 kN/m2
-  floor_imposed: 2.0 kN/m2
-  roof_dead: = 1.1 kN/m2 * (span + span2) / 2
-  roof_imposed: = 0.6 kN/m2 * (span + span2) / 2
-  storey_wind: = Site.Wk_overall * 3.6 m * 2.85 m   # on one cross wall's share of the front, for one storey
-  cross_wall_dead: = floor_dead * 1.2 m       # the strip of each floor that a cross wall carries
-  cross_wall_imposed: = floor_imposed * 1.2 m
+  span: {title: Floor span on one side of the spine wall, value: 5.2 m}
+  span2: {title: Floor span on the other side, value: 4.4 m}
+  floor_dead: {title: Dead load of a floor, value: 4.5 kN/m2}
+  floor_imposed: {title: Imposed load on a floor, value: 2.0 kN/m2}
+  roof_dead: {title: Dead load of the roof on the spine wall, value: = 1.1 kN/m2 * (span + span2) / 2}
+  roof_imposed: {title: Imposed load of the roof on the spine wall, value: = 0.6 kN/m2 * (span + span2) / 2}
+  storey_wind: {title: Wind on one cross wall from one storey, value: = Site.Wk_overall * 3.6 m * 2.85 m}
+  cross_wall_dead: {title: Dead load of a floor on a cross wall, value: = floor_dead * 1.2 m}
+  cross_wall_imposed: {title: Imposed load of a floor on a cross wall, value: = floor_imposed * 1.2 m}
 
 defaults:
   h: 2.6 m

@@ -1,16 +1,28 @@
 # A sports hall in reinforced blockwork. Roof trusses sit on columns in the long walls. Beside the doors one truss lands on a
 # bond beam, and at the store another bears on a plain wall. The ground is higher behind the hall.
 job: Sports hall
-sheet: {project: Mill Lane sports hall, job: "2507", revision: A, by: AB}
+sheet: {project: Mill Lane sports hall, job: "2507"}
+
+revisions:
+  - {revision: A, date: 2026-06-08, by: AB, note: First issue}
+
+sections:
+  - title: Design basis
+    text: |
+      Steel trusses span {roof_span} at {truss_spacing} centres, on reinforced blockwork columns. The roof is braced,
+      and holds the tops of the columns and walls.
+
+      - Masonry is checked to BS 5628, for a wind pressure of {wind}.
+      - The trusses, their holding down and the foundations are designed elsewhere.
 
 values:
-  roof_span: 15 m
-  truss_spacing: 4.5 m
-  roof_area: = roof_span / 2 * truss_spacing      # on one end of a truss
-  truss_dead: = 0.55 kN/m2 * roof_area
-  truss_imposed: = 0.6 kN/m2 * roof_area
-  truss_uplift: = 0.65 kN/m2 * roof_area
-  wind: 0.85 kN/m2
+  roof_span: {title: Span of the trusses, value: 15 m}
+  truss_spacing: {title: Spacing of the trusses, value: 4.5 m}
+  roof_area: {title: Roof on one end of a truss, value: = roof_span / 2 * truss_spacing}
+  truss_dead: {title: Dead load at one end, value: = 0.55 kN/m2 * roof_area}
+  truss_imposed: {title: Imposed load at one end, value: = 0.6 kN/m2 * roof_area}
+  truss_uplift: {title: Uplift at one end, value: = 0.65 kN/m2 * roof_area}
+  wind: {title: Wind pressure, value: 0.85 kN/m2}
 
 defaults: {density: 21 kN/m3, fk: 8 N/mm2, fy: 500 N/mm2}
 

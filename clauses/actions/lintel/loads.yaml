@@ -30,7 +30,7 @@ rules:
     unit: m
     cases:
       - {when: masonry_arches, then: (inner_width(level) + outer_width(level)) / 2, says: ""}
-      - {otherwise: span, inline: yes}
+      - {otherwise: span}
   Gk_total:
     title: Dead load on the lintel
     symbol: "G_k,total"

@@ -17,7 +17,7 @@ figures:
            label: "{dead_load} dead and {Qk} imposed"}
       - arrow:
           {for_each: load in point_loads, x: load.a, y: -clear_span / 5, to_x: load.a, to_y: 0 mm, style: shaded,
-           label: "{load.Gk} dead and {load.Qk} imposed, at {load.a}"}
+           label: "{load.Gk} dead and {load.Qk} imposed"}
       - line:
           {when: not cantilever, x: -support_offset, y: d, to_x: clear_span + support_offset, to_y: d,
            label: "{As} in the bottom, with d = {d}"}

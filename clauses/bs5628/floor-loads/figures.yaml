@@ -8,7 +8,8 @@ figures:
     title: Section at the top, face 1 on the left
     shapes:
       - rectangle: {x: 0 mm, y: 0 mm, width: t, height: 1.1 * t}
-      - rectangle: {x: 0 mm, y: -1.1 * t, width: t, height: 0.5 * t, style: faint}
+      - rectangle: {when: bears or bears2, x: 0 mm, y: -1.1 * t, width: t, height: 0.5 * t, style: faint}
+      - rectangle: {when: not (bears or bears2), x: 0 mm, y: -1.1 * t, width: t, height: 1.1 * t, style: faint}
       - rectangle: {when: bears, x: -1.1 * t, y: -0.6 * t, width: 1.1 * t + bearing, height: 0.6 * t, style: shaded}
       - rectangle: {when: bears2, x: t - bearing2, y: -0.6 * t, width: 1.1 * t + bearing2, height: 0.6 * t, style: shaded}
       - rectangle: {when: has_floor and not bears, x: -1.1 * t, y: -0.6 * t, width: 1.1 * t, height: 0.6 * t, style: shaded}

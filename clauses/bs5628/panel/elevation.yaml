@@ -99,8 +99,10 @@ figures:
       - line: {when: right is continuous, x: length, y: 0 mm, to_x: length, to_y: h, style: heavy}
       - text: {when: not wall_is_cut_by_openings, x: length / 2, y: 0.13 * h, label: "{top}"}
       - text: {when: not wall_is_cut_by_openings, x: length / 2, y: 0.87 * h, label: "{bottom}"}
-      - text: {when: not wall_is_cut_by_openings, x: 0.22 * length, y: h / 2, label: "{left}"}
-      - text: {when: not wall_is_cut_by_openings, x: 0.78 * length, y: h / 2, label: "{right}"}
+      - text: {when: not wall_is_cut_by_openings and length >= h, x: 0.22 * length, y: h / 2, label: "{left}"}
+      - text: {when: not wall_is_cut_by_openings and length >= h, x: 0.78 * length, y: h / 2, label: "{right}"}
+      - text: {when: not wall_is_cut_by_openings and length < h, x: length / 2, y: 0.42 * h, label: "left: {left}"}
+      - text: {when: not wall_is_cut_by_openings and length < h, x: length / 2, y: 0.58 * h, label: "right: {right}"}
       - dimension: {x: 0 mm, y: h, to_x: length, to_y: h}
       - dimension: {x: length, y: h, to_x: length, to_y: 0 mm}
 
@@ -138,12 +140,20 @@ figures:
       - line:
           {for_each: o in openings, when: masonry_over_opening_governs(o.width), x: o.offset + o.width / 2,
            y: h - o.sill, to_x: o.offset + o.width / 2, to_y: h}
-      - text: {for_each: o in openings, x: o.offset + o.width / 2, y: "h - o.sill - max(o.height / 2, 0.1 * h)", label: "{o}"}
+      - text:
+          {for_each: o in openings, x: "o.offset + min(o.width / 2, 0.03 * length)",
+           y: "h - o.sill - max(o.height - 0.06 * h, 0.06 * h)", label: "{o}"}
       - dimension: {for_each: o in openings, x: o.offset + o.width, y: 0 mm, to_x: o.offset, to_y: 0 mm}
       - dimension:
           {for_each: o in openings, when: o.offset > min(p.offset for p in openings), x: o.offset, y: 0 mm,
            to_x: o.offset - width_of_pier_before(o.offset), to_y: 0 mm}
-      # Only the first has its place and its height dimensioned, or they would overprint.
+      # The first has its heights at the left edge. The others have theirs inside, if they are wide enough.
+      - dimension:
+          {for_each: o in openings, x: o.offset + o.width, y: h - o.sill - o.height, to_x: o.offset + o.width,
+           to_y: h - o.sill, when: o.height > 0 and o.width >= length / 7 and o.offset > min(p.offset for p in openings)}
+      - dimension:
+          {for_each: o in openings, x: o.offset + o.width, y: h - o.sill, to_x: o.offset + o.width, to_y: h,
+           when: o.sill > 0 and o.width >= length / 7 and o.offset > min(p.offset for p in openings)}
       - dimension:
           {for_each: o in openings, when: o.offset > 0 and o.offset <= min(p.offset for p in openings), x: o.offset,
            y: 0 mm, to_x: 0 mm, to_y: 0 mm}

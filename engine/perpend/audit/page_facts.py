@@ -21,7 +21,7 @@ from perpend.render.prose import prose_of, runs_in
 
 _LONE_NUMBER = re.compile(rf"(?<![^\s(≤<≥>=])({NUMBER})(?![^\s)°%≤<≥>,.]|\.\d)")
 """A number that is part of no symbol or unit: the 6.4 in `f 6.4 N/mm2`, but not the 2."""
-_AFTER_THE_VALUE = re.compile(r"\s(typed as|as|from the job|given|assumed|constant)\b")
+_AFTER_THE_VALUE = re.compile(r"\s(typed as|as|from the job|from job|given|assumed|constant)\b")
 """What follows an input's value in its row: the `given` in `Thickness t 140 mm given`."""
 
 
@@ -109,7 +109,8 @@ def _differing_inputs(text: str, steps: Sequence[StepEntry], book: RuleBook) -> 
         if is_the_width and step["origin"] == "assumed" and not shown:
             continue  # Only earlier releases list the width of a strip.
         if not any(
-            step["origin"] in row and _shows_the_value(_value_cells(row, step, book), step, book)
+            step["origin"] in row.replace("from job", "given")
+            and _shows_the_value(_value_cells(row, step, book), step, book)
             for row in shown
         ):
             was = f"“{clipped(shown[0], 60)}”" if shown else "nothing"

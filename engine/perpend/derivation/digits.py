@@ -62,6 +62,11 @@ def _size(value: float) -> float:
     return float(f"{abs(value):.13g}")
 
 
+def is_short(value: float) -> bool:
+    """Whether a number that was given has few enough digits to be printed whole."""
+    return _size(float(f"{value:.{SIGNIFICANT_DIGITS + _USUAL_EXTRA}g}")) == _size(value)
+
+
 @frozen
 class Amount(Call):
     """A leaf of a printed formula, which has a value."""
@@ -125,10 +130,7 @@ class Digits:
         """Asks for at least so many decimals, or for a short typed number to stay as typed."""
         if isinstance(value, float) and (is_typed or decimals is not None):
             style = self.style(value)
-            is_short = _size(float(f"{value:.{SIGNIFICANT_DIGITS + _USUAL_EXTRA}g}")) == _size(
-                value
-            )
-            style.is_typed |= is_typed and is_short
+            style.is_typed |= is_typed and is_short(value)
             if decimals is not None:
                 style.decimals = max(decimals, style.decimals or 0)
             style.text = ""

@@ -51,7 +51,7 @@ def _is_plain(arg: Expr) -> bool:
 
 def _table_step(display: DisplayContext, table: Table, head: NamedValue) -> Step:
     assert head.key
-    reading = table_reading(table, head)
+    reading = table_reading(table, head, display.run.book.rules)
     why_absent = reading.remark if head.value is None else ""
     row = head.args[0]
     is_chosen = type(row) is NamedValue and (row.key is None or _is_a_choice(display, row.name))

@@ -1,7 +1,8 @@
 """Writes out a table look-up: the cells used, and the interpolation between them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import product
 
 from perpend.derivation.steps import Equation, NamedValue, TableReading, literal
@@ -10,7 +11,7 @@ from perpend.evaluate.one.tables import Position, between, locate, positions, wh
 from perpend.language.numbers import COMPARISONS, show_exactly
 from perpend.language.tree import Arithmetic, Expr, Value
 from perpend.language.units import with_unit
-from perpend.packs.model import Axis, Table
+from perpend.packs.model import Axis, Rule, Table
 
 
 def key_label(axis: Axis, index: int) -> str:
@@ -59,7 +60,13 @@ def _interpolation_formula(
     return Arithmetic((low, Arithmetic((rise, Arithmetic((end, start), "-")), "/")), "+")
 
 
-def table_reading(table: Table, head: NamedValue) -> TableReading:
+def _worded(axis: Axis, key: Expr, rules: Mapping[str, Rule]) -> Axis:
+    """Gives an axis the labels of the value that it is read by, which may be another code's."""
+    rule = rules.get(key.name) if isinstance(key, NamedValue) else None
+    return replace(axis, words=tuple(map(rule.label_of, axis.words))) if rule else axis
+
+
+def table_reading(table: Table, head: NamedValue, rules: Mapping[str, Rule]) -> TableReading:
     """Makes the reading of the look-up that gave `head`."""
     assert head.key
     values = head.key[1]
@@ -70,15 +77,16 @@ def table_reading(table: Table, head: NamedValue) -> TableReading:
     key_workings = tuple(map(working, head.args, keys))
     if not (found := positions(table, values)):
         return TableReading(key_workings, (), (), (), f"the look-up {why_not(table, values)}")
+    worded = replace(table, axes=tuple(map(partial(_worded, rules=rules), table.axes, head.args)))
     used = [sorted({at.low, at.high}) for at in found]
     if len(table.axes) > 1:
         *leading, columns = used
-        headings = [key_label(table.axes[-1], j) for j in columns]
+        headings = [key_label(worded.axes[-1], j) for j in columns]
     else:
         leading, columns, headings = used, [0], [value_label(table)]
     cells = tuple(
         (
-            row_label(table, row),
+            row_label(worded, row),
             *(cell_label(table.cell([*row, j][: len(table.axes)])) for j in columns),
         )
         for row in product(*leading)
@@ -97,10 +105,12 @@ def table_reading(table: Table, head: NamedValue) -> TableReading:
         if at.low == at.high:
             return along(*fixed, at.low)
         low, high = along(*fixed, at.low), along(*fixed, at.high)
+        if low.value == high.value:
+            return low
         result = replace(head, value=between(low.value, high.value, at.fraction))
         head.digits.ask_for(result.value, table.decimals)
         tree = _interpolation_formula(table.axes[depth], at, keys[depth], low, high)
-        lines.append((f"At {row_label(table, fixed)}", working(tree, result)))
+        lines.append((f"At {row_label(worded, fixed)}", working(tree, result)))
         return result
 
     along()

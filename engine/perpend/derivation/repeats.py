@@ -63,8 +63,9 @@ def with_repeats_tabulated(trace: Trace, story: list[JoinedSteps]) -> list[Joine
 
     governing = _governing(trace, story)
     # Where several govern, or none, keep to one leaf and strip, so that the working follows on.
-    counts = Counter(args for _, args in governing if all(isinstance(a, str) for a in args))
-    lead = set(max(counts, key=lambda args: (len(args), counts[args])))
+    keys = {step.key for steps in repeated for step in steps}
+    counts = Counter(key[1] for key in governing if key in keys)
+    lead = set(max(counts, key=lambda args: (len(args), counts[args]), default=()))
 
     def claim_to_be_shown(step: Step) -> tuple[bool, bool]:
         return step.key in governing, lead.issuperset(step.arguments)

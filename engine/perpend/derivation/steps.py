@@ -340,13 +340,21 @@ class Trace:
     not_checked: tuple[str, ...]
     amended: Mapping[Key, tuple[tuple[str, Change], ...]]
     """For each step, the changes to its own rule and to those that it used, by name."""
-    further: "tuple[tuple[str, Trace], ...]" = ()
-    """The title and trace of each load case that is governed by a check which this one lacks."""
+    further: "tuple[FurtherCase, ...]" = ()
 
     @property
     def with_further(self) -> "list[Trace]":
-        return [self, *(trace for _, trace in self.further)]
+        return [self, *(each.trace for each in self.further)]
 
     def bearing(self) -> list[Step]:
         """Lists the steps that bore on the results, in reading order."""
         return [self.steps[key] for key, _ in self.order]
+
+
+@frozen
+class FurtherCase:
+    """A load case that does not govern, but is the worst for some checks."""
+
+    title: str
+    checks: tuple[str, ...]
+    trace: Trace

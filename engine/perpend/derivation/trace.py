@@ -2,10 +2,20 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from types import MappingProxyType
 
 from perpend.derivation.explain import explain
-from perpend.derivation.steps import CheckResult, DisplayContext, Key, Note, Step, Trace, figure_of
+from perpend.derivation.steps import (
+    CheckResult,
+    DisplayContext,
+    FurtherCase,
+    Key,
+    Note,
+    Step,
+    Trace,
+    figure_of,
+)
 from perpend.evaluate.doubts import TriedDoubt
 from perpend.evaluate.failures import UNDECIDED, StoppedByCheck
 from perpend.evaluate.members import NOT_READ
@@ -16,6 +26,7 @@ from perpend.language.printing import to_text
 from perpend.language.tree import Compare, Number
 from perpend.packs.model import Change, Formula, Rule, Solve, Text, names_in
 
+OPTIONS_NOT_TRIED = "options_not_tried"
 _MOST_OPTIONS_NAMED = 8
 _MOST_SEARCHED_FOR_AMENDMENTS = 100
 """Looking down the whole of a long chain of folded rules, from each step, would be quadratic."""
@@ -188,7 +199,7 @@ def _unused_inputs(evaluation: Evaluation, steps: Mapping[Key, Step]) -> Iterato
             else ""
         )
         yield Note(
-            "options_not_tried", f"Not tried, since an earlier option passes: {names}{more}.", False
+            OPTIONS_NOT_TRIED, f"Not tried, since an earlier option passes: {names}{more}.", False
         )
 
 
@@ -239,25 +250,33 @@ def trace_of(evaluation: Evaluation) -> Trace:
         notes=tuple(notes),
         not_checked=_not_checked(evaluation, display),
         amended=MappingProxyType({key: _changes_behind(steps, s) for key, s in steps.items()}),
-        further=tuple(_further_traces(evaluation)),
+        further=tuple(_further_cases(evaluation)),
     )
 
 
-def _further_traces(evaluation: Evaluation) -> Iterator[tuple[str, Trace]]:
-    """Traces the worst load case of each check that governs in some, but is not worked here.
+def _further_cases(evaluation: Evaluation) -> Iterator[FurtherCase]:
+    """Traces the worst load case of each check that governs in some, unless that is this one.
 
     A column may need its steel in one load case, though one that needs none has a greater ratio.
     """
     if not (evaluation.load_cases and evaluation.goals.wants_verdict):
         return
-    worked = {check.name for check in evaluation.checks()}
-    governed: dict[str, list[tuple[float, Evaluation]]] = {}
-    for case in evaluation.load_cases:
-        if (check := case.governing()) and check.name not in worked:
-            governed.setdefault(check.name, []).append((case.ratio(check) or 0.0, case))
-    for cases in governed.values():
-        _, worst = max(cases, key=lambda pair: pair[0])
-        yield load_case_title(worst.run, worst.load_case or ""), trace_of(worst)
+    cases = [evaluation, *evaluation.load_cases]  # of equals, the first is taken
+    governing = {check.name: check for case in cases if (check := case.governing())}
+    worst_for: dict[str | None, tuple[Evaluation, list[str]]] = {}
+    for name, check in governing.items():
+        having = [case for case in cases if name in case.run.values]
+        worst = max(having, key=partial(_badness, check))
+        if worst is not evaluation:
+            worst_for.setdefault(worst.load_case, (worst, []))[1].append(name)
+    for worst, checks in worst_for.values():
+        title = load_case_title(worst.run, worst.load_case or "")
+        yield FurtherCase(title, tuple(checks), trace_of(worst))
+
+
+def _badness(check: Rule, case: Evaluation) -> tuple[bool, float]:
+    """Ranks a load case for one check, by no more digits than a sheet prints."""
+    return not case.run.values[check.name], round(case.ratio(check) or 0.0, 3)
 
 
 def _check_result(evaluation: Evaluation, display: DisplayContext, check: Rule) -> CheckResult:

@@ -21,8 +21,9 @@ from perpend.records.package import TEMPLATE_MARK
 from perpend.render.formats.job_narrative import image_file
 from perpend.render.formats.templates import fill, layout_mark, template_mark
 from perpend.render.maths.boxes import figures_as_text, symbol_box, typeset_chain, width
-from perpend.render.sheet.model import Sheet, ValueRow
+from perpend.render.sheet.model import Sheet
 from perpend.render.sheet.phrases import Line, Part, Term
+from perpend.render.sheet.values import ValueRow
 
 _FIXED_TIME = 946_684_800
 """Any fixed time makes the bytes repeatable. The sheet's own date is in its title block."""

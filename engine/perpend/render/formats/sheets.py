@@ -25,11 +25,11 @@ def figures_of(trace: Trace, office: Path | None = None) -> list[tuple[str, Mark
 
     drawn = {picture.figure.name: (picture, "") for picture in pictures_of(trace.display)}
     # A further load case may draw what the governing one does not, such as the steel.
-    for title, further in trace.further:
-        for picture in pictures_of(further.display):
+    for further in trace.further:
+        for picture in pictures_of(further.trace.display):
             first, _ = drawn.get(picture.figure.name, (None, ""))
             if first is None or len(picture.marks) > len(first.marks):
-                drawn[picture.figure.name] = picture, f", under “{title}”"
+                drawn[picture.figure.name] = picture, f", under “{further.title}”"
     figures = ((to_svg(picture, office), under) for picture, under in drawn.values())
     return [(caption + under, svg) for (caption, svg), under in figures]
 

@@ -182,4 +182,5 @@ def to_svg(picture: Picture, office: Path | None) -> tuple[str, Markup]:
     if figure.x and figure.y:
         titles = list(map(axis_title, (figure.x.name, figure.y.name), picture.units))
         return figure.title, chart(figure.title, picture.marks, titles, office)
-    return f"{figure.title} (mm)", drawing(figure.title, picture.marks, office)
+    unit = " (mm)" if any(mark.kind == "dimension" for mark in picture.marks) else ""
+    return figure.title + unit, drawing(figure.title, picture.marks, office)

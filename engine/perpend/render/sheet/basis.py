@@ -84,7 +84,7 @@ def clauses_relied_on(trace: Trace) -> list[ClauseReliedOn]:
         elif _is_checked_in_part(trace.display.run.book, clause):
             subjects = (title_in(trace.display, step.definition) for step in steps)
         found.append((clause, tuple(subjects)))
-    return found + [each for _, further in trace.further for each in clauses_relied_on(further)]
+    return found + [each for further in trace.further for each in clauses_relied_on(further.trace)]
 
 
 def _with_places(work: str, places: list[str]) -> str:

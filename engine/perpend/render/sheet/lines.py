@@ -259,11 +259,12 @@ class StepWriter(FactWriter):
             yield from self.table_lines(head, step, step.reading)
         if step.value is None:
             yield Line("equation", tuple(self.absence(step)))
-        elif step.working and not step.search and (zeros := _zeros_that_settle(step.working)):
+        elif step.working and not step.search and _nothing_acts(step.working):
+            zeros = dict.fromkeys(_zeros_in(step.working.formula) or ())
             nothing = joined([(self.shown(zero),)] for zero in zeros)
-            verb = " is zero" if len(zeros) == 1 else " are zero"
+            why = [", since ", *nothing, " is zero" if len(zeros) == 1 else " are zero"]
             yield Line(
-                "equation", ((self.shown(head), step.working.result), ", since ", *nothing, verb)
+                "equation", ((self.shown(head), step.working.result), *(why if zeros else ()))
             )
         elif step.working and not step.search:
             yield Line(
@@ -334,14 +335,15 @@ def _zeros_in(node: Expr) -> list[NamedValue] | None:
     if isinstance(node, Arithmetic) and node.op in ("*", "/"):
         factors = node.args[:1] if node.op == "/" else node.args
         for factor, zeros in zip(factors, found, strict=False):
-            if zeros and on_a_calculator(factor, float) == 0:
+            if zeros is not None and on_a_calculator(factor, float) == 0:
                 return zeros
     return None if None in found else [zero for zeros in found for zero in zeros or ()]
 
 
-def _zeros_that_settle(working: Equation) -> list[NamedValue]:
-    """Where nothing acts, one line that says so replaces `0 kNm / 61.41 kN = 0 mm`."""
-    return list(dict.fromkeys(_zeros_in(working.formula) or ())) if working.numbers else []
+def _nothing_acts(working: Equation) -> bool:
+    """Whether one line that says so can replace `0 kNm / 61.41 kN = 0 mm`."""
+    zeros = _zeros_in(working.formula) if working.numbers else None
+    return zeros is not None and (bool(zeros) or on_a_calculator(working.formula, float) == 0)
 
 
 def _row_name(name: str, starts_a_sentence: bool = False) -> Term:

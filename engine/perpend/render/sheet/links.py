@@ -2,6 +2,7 @@
 
 import re
 
+from perpend.derivation.digits import is_short
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import LOAD_CASES
 from perpend.evaluate.one.evaluation import Evaluation
@@ -44,7 +45,8 @@ def key_of(id_: str) -> str:
 def link_sides(link: Link) -> list[str]:
     """Words a link as its formula, its numbers and its result, leaving out any that repeats."""
     value = link.value
-    digits = show if link.formula else show_exactly
+    is_whole = not link.formula or (isinstance(value, float) and is_short(value))
+    digits = show_exactly if is_whole else show
     result = with_unit(digits(value), link.unit) if isinstance(value, float) else word_text(value)
     formula = _UNIT_WITH_A_POWER.sub(lambda found: pretty(found[0]), link.formula)
     sides = [formula.replace(" * ", " × "), link.working]

@@ -4,31 +4,25 @@ Offices' own templates read it too, so a field may be added here but never taken
 A job's cover shares the title block and basis, so `formats.job.cover_of` repeats their fields.
 """
 
-from collections import ChainMap, Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from perpend.derivation.record import DOUBTFUL
-from perpend.derivation.repeats import with_repeats_tabulated
-from perpend.derivation.steps import Key, NamedValue, Note, Step, Trace, figure_of
-from perpend.derivation.story import JoinedSteps, all_beneath, place_of_check, renamed_in, story_of
-from perpend.derivation.trace import load_case_title
+from perpend.derivation.steps import Key, NamedValue, Note, Step, Trace
+from perpend.derivation.story import place_of_check
+from perpend.derivation.trace import OPTIONS_NOT_TRIED, load_case_title
 from perpend.evaluate.members import NOTE, OPTION, SHEET_KEYS
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import listed
 from perpend.frozen import frozen
-from perpend.language.tree import Rows, walk
-from perpend.language.units import unit_of
 from perpend.packs.fingerprint import fingerprint
-from perpend.packs.model import Definition, Rule
-from perpend.packs.values import is_typed_as_sum, typed_text, unit_written
+from perpend.packs.model import Definition
+from perpend.packs.values import typed_text
 from perpend.render.maths.boxes import Naming
 from perpend.render.sheet.basis import basis_of, clauses_relied_on
-from perpend.render.sheet.citations import Citation, CitationTracker
-from perpend.render.sheet.lines import StepWriter
+from perpend.render.sheet.citations import CitationTracker
 from perpend.render.sheet.links import LinkRow, OptionRow, link_row, option_rows, option_sentence
-from perpend.render.sheet.lists import ListTable, grid_of_repeats, list_table
+from perpend.render.sheet.lists import ListTable, list_table
 from perpend.render.sheet.outcome import (
     CheckRow,
     LoadCaseRow,
@@ -41,81 +35,12 @@ from perpend.render.sheet.outcome import (
     worst_ratio,
 )
 from perpend.render.sheet.phrases import (
-    ORDINALS,
-    Line,
-    Part,
-    capitalised,
-    chain_text,
-    figure_text,
-    joined,
     page_symbol,
     title_in,
-    title_of,
 )
+from perpend.render.sheet.values import ValueRow, steps_among_the_inputs, value_row
+from perpend.render.sheet.working import SheetStep, Working, steps_left_out, working_of
 from perpend.version import VERSION
-
-
-@frozen
-class ValueRow:
-    """A row of the summary or of the inputs."""
-
-    head: NamedValue
-    """The value with its name, symbol and unit."""
-    title: str
-    value: str
-    """The value as it is printed, with its unit."""
-    anchor: str
-    """The id of the step or input that gives the value, or ""."""
-    remark: str = ""
-    """How the value was typed, or what it was assumed as, where that adds something."""
-    origin: str = ""
-    """One of "given", "assumed", "constant" and "derived"."""
-    formula: tuple[Part, ...] = ()
-    """What an assumed value was taken as, for a page to typeset."""
-
-
-@frozen
-class SheetStep:
-    """One step of the working."""
-
-    anchor: str
-    """The id that links to this step use, or ""."""
-    title: str
-    clause: str
-    """The clause's reference, and the short name of any amendment that changed the step."""
-    status: str
-    """One of "unverified", "interpretation" and "checked by ...", or else empty."""
-    depth: int
-    """How deeply the step is nested under searches."""
-    lines: tuple[Line, ...]
-    """The reasons, equations and table cells, in order."""
-    outcome: str
-    """PASS or FAIL for a check, and otherwise empty."""
-    cited: tuple[Citation, ...]
-    """The step's own rule, and each rule that is folded into it."""
-    is_further: bool = False
-    """Whether it is for another load case than the governing one, and so links to no other step."""
-
-    @property
-    def excerpts(self) -> tuple[tuple[str, str], ...]:
-        """The place and YAML of each cited rule."""
-        return tuple(dict.fromkeys(pair for rule in self.cited for pair in rule.excerpts))
-
-    @property
-    def tried(self) -> tuple[tuple[str, tuple[Line, ...]], ...]:
-        """The title of each cited rule, with a line for every case that was tried."""
-        return tuple(dict.fromkeys((rule.title, rule.tried) for rule in self.cited if rule.tried))
-
-    @property
-    def told(self) -> list[Citation]:
-        """The cited rules whose cases are to be listed under this step."""
-        return [rule for rule in self.cited if rule.is_told and rule.tried]
-
-    @property
-    def quoted_above(self) -> list[str]:
-        """The names of the cited rules whose YAML an earlier step quotes, and this one does not."""
-        here = {rule.step.name for rule in self.cited if rule.is_quoted}
-        return [name for name in dict.fromkeys(r.step.name for r in self.cited) if name not in here]
 
 
 @frozen
@@ -226,32 +151,6 @@ class Sheet:
         return named
 
 
-def _step_writer(trace: Trace, story: list[JoinedSteps], is_in_a_job: bool) -> StepWriter:
-    """Makes the writer of a sheet's working, which knows what need not be spelt out."""
-    steps = [step for group in story for step in group.steps]
-    formulas = [step.working.formula for step in steps if step.working]
-    formulas += [f.symbols for step in steps if step.search for f in step.search.facts]
-    keys = {step.key for step in steps} | {
-        node.key
-        for tree in formulas
-        for node in walk(tree)
-        if isinstance(node, NamedValue) and node.key
-    }
-    tables = trace.display.run.book.tables
-    # A call needs its arguments shown only if the sheet has it at more than one set of them.
-    # The columns of a table of properties have symbols of their own, so there only rows count.
-    calls = Counter(
-        name for name, args in keys if name not in tables or not tables[name].column_units
-    )
-    rows = Counter(name for name, _ in {(n, args[:-1]) for n, args in keys if n in tables})
-    once = frozenset(name for name, _ in trace.steps if max(calls[name], rows[name]) < 2)
-    writer = StepWriter(trace, renamed_in(story), once, gives_reasons=not is_in_a_job)
-    for check in trace.checks:
-        writer.facts(trace.steps[check.rule.name, ()].facts)  # so that no reason repeats one
-    writer.named.clear()
-    return writer
-
-
 def sheet_of(
     evaluation: Evaluation,
     trace: Trace,
@@ -265,19 +164,11 @@ def sheet_of(
     """
     is_typeset = form in ("html", "pdf")
     book, inputs, only = evaluation.run.book, evaluation.inputs, evaluation.goals.only
-    story = [] if is_brief else _story(trace, only or ())
-    writer, citations = _step_writer(trace, story, is_in_a_job), CitationTracker(trace)
-    anchors = _step_anchors(story)
-    working = [] if is_brief else _combination_steps(citations)
-    for group in story:
-        anchor = "" if group.is_a_table else anchors[group.steps[0].key]
-        working.append(_sheet_step(writer, citations, group, anchor))
-
-    # Only once the working is worded is it known which constants it names.
-    working += () if is_brief else _further_working(trace, story, writer)
-    input_steps = _input_steps(evaluation, trace, writer.named)
-    anchors = {step.key: f"input-{step.name}" for step in input_steps} | anchors
-    untold = _steps_left_out(citations, anchors) if form == "html" and not is_brief else []
+    citations = CitationTracker(trace)
+    working = Working() if is_brief else working_of(citations, only or (), is_in_a_job)
+    input_steps = steps_among_the_inputs(evaluation, trace, working.named)
+    anchors = {step.key: f"input-{step.name}" for step in input_steps} | working.anchors
+    untold = steps_left_out(citations, anchors) if form == "html" and not is_brief else []
     for step in trace.bearing():  # a name that only copies another links to that one's step
         alias = step.working.formula if step.working else None
         if step.key not in anchors and isinstance(alias, NamedValue) and alias.key in anchors:
@@ -286,7 +177,7 @@ def sheet_of(
     linked = {link.name: link for link in evaluation.asked.links}
 
     def row(step: Step) -> ValueRow:
-        found = _value_row(step, inputs.typed.get(step.name), anchors.get(step.key, ""), is_typeset)
+        found = value_row(step, inputs.typed.get(step.name), anchors.get(step.key, ""), is_typeset)
         found = replace(found, title=title_in(trace.display, step.definition))
         link = linked.get(step.name)
         is_linked = link and typed_text(inputs.typed.get(step.name, "")) == link.as_typed()
@@ -310,7 +201,9 @@ def sheet_of(
     if NOTE in inputs.sheet:
         notes.insert(0, Note(NOTE, inputs.sheet[NOTE], warning=False))
     if evaluation.option is not None:
-        notes.append(Note(OPTION, option_sentence(evaluation), warning=False))
+        untried = [note.text for note in notes if note.name == OPTIONS_NOT_TRIED]
+        notes = [note for note in notes if note.name != OPTIONS_NOT_TRIED]
+        notes.append(Note(OPTION, " ".join([option_sentence(evaluation), *untried]), False))
     return Sheet(
         id=inputs.id or "",
         block={key: inputs.sheet.get(key, "") for key in SHEET_KEYS},
@@ -334,7 +227,7 @@ def sheet_of(
             for note in notes
         ),
         inputs=tuple(map(row, input_steps)),
-        working=tuple(working),
+        working=working.steps,
         untold=tuple(untold),
         sources=basis.sources,
         doubts=basis.doubts,
@@ -356,186 +249,4 @@ def sheet_of(
         basis=basis.lines,
         is_brief=is_brief,
         all_not_checked=listed(trace.not_checked, "or"),
-    )
-
-
-def _story(trace: Trace, asked_for: Sequence[str]) -> list[JoinedSteps]:
-    book = trace.display.run.book
-    story = story_of(trace, (*book.results, *book.highlights), asked_for)
-    return with_repeats_tabulated(trace, story)
-
-
-def _further_working(
-    trace: Trace, story: list[JoinedSteps], main: StepWriter
-) -> Iterator[SheetStep]:
-    """Words each further load case under a heading: what is new, and what that rests on."""
-    shown = {(step.key, step.case, step.value) for group in story for step in group.steps}
-    worked = {step.key for step in trace.bearing() if step.value is not None}
-    for title, further in trace.further:
-        own = _story(further, ())
-        writer = _step_writer(further, own, is_in_a_job=not main.gives_reasons)
-        citations = CitationTracker(further)
-        why = Line("reason", ("Another check governs here. Steps that are as above are left out.",))
-        steps = [SheetStep("", f"Working, for “{title}”", "", "", 0, (why,), "", ())]
-        steps += _combination_steps(citations)
-        new = {group.steps[0].key for group in own} - worked
-        check = further.governing.rule.name if further.governing else ""
-        needed = all_beneath(further, [(check, ())])
-        if len(needed & new) > 1:  # it has working of its own, and not only its comparison
-            needed = all_beneath(further, new)
-        for group in own:
-            is_shown = shown.issuperset((step.key, step.case, step.value) for step in group.steps)
-            if not is_shown and any(step.key in needed for step in group.steps):
-                steps.append(_sheet_step(writer, citations, group, ""))
-        main.named.update(writer.named)
-        yield from (replace(step, anchor="", cited=(), is_further=True) for step in steps)
-
-
-def _step_anchors(story: list[JoinedSteps]) -> dict[Key, str]:
-    """Gives each step of the working an id. Steps that are joined share one."""
-    anchors: dict[Key, str] = {}
-    for number, group in enumerate(story, 1):
-        if group.is_a_table:
-            continue
-        first = group.steps[0]
-        anchor = f"step-{first.name}-{number}" if first.arguments else f"step-{first.name}"
-        anchors |= {step.key: anchor for step in group.steps}
-    return anchors
-
-
-def _steps_left_out(citations: CitationTracker, anchors: Mapping[Key, str]) -> list[SheetStep]:
-    """Words the derived steps that bore on the result but have no place in the working."""
-    trace = citations.trace
-    writer, results = StepWriter(trace), trace.display.run.book.results
-    return [
-        _sheet_step(writer, citations, JoinedSteps((step,), 0), "")
-        for step in trace.bearing()
-        if step.key not in anchors and step.origin == "derived"
-        if not step.folded or (step.branches and not step.arguments and step.name in results)
-    ]
-
-
-def _combination_steps(citations: CitationTracker) -> list[SheetStep]:
-    """Makes the step, if any, that names the governing combination and the factors used."""
-    trace = citations.trace
-    if not (for_each := trace.display.run.book.for_each):
-        return []
-    cell = next((step for step in trace.bearing() if step.name in for_each.tables), None)
-    if cell is None:
-        return []
-    used = [trace.steps[name, ()].head for name in for_each.factors if (name, ()) in trace.steps]
-    factors = joined([(head, figure_of(head))] for head in used if head.value is not None)
-    row = load_case_title(trace.display.run, str(cell.arguments[0]))
-    line = Line("equation", (f"{row}: ", *factors))
-    anchor = f"step-{for_each.name}"
-    step = _sheet_step(StepWriter(trace), citations, JoinedSteps((cell,), 0), anchor)
-    return [replace(step, title=title_of(cell.definition), lines=(line,))]
-
-
-def _input_steps(evaluation: Evaluation, trace: Trace, named: set[str]) -> list[Step]:
-    """Lists the given values, then the assumed ones, then the constants that are `named`."""
-    book = evaluation.run.book
-    strip = book.strip if trace.display.is_strip else None
-    used = ChainMap(*(dict(each.steps) for each in trace.with_further))
-    steps = [used[name, ()] for name in {**book.inputs, **book.rules} if (name, ()) in used]
-    return [
-        step
-        for origin in ("given", "assumed", "constant")
-        for step in steps
-        if step.origin == origin
-        and not (book.for_each and step.name == book.for_each.name)
-        and (origin != "constant" or (step.name in named and step.head.symbol not in ("π", "pi")))
-        and not (origin == "assumed" and strip and strip.is_own_width(step.definition, step.value))
-    ]
-
-
-def _is_printed_as_typed(typed: str, printed: str, unit: str) -> bool:
-    """Whether the two are the same number in the same unit, however each is spelt."""
-    figure = printed.split(" ")[0].replace("−", "-").rstrip("°")
-    try:
-        is_same_number = float(typed.split(" ")[0]) == float(figure)
-    except ValueError:
-        return False
-    if not is_same_number or is_typed_as_sum(typed):
-        return False
-    written = unit_written(typed)
-    return not written or unit_of(written) == unit_of(unit)
-
-
-def _value_row(step: Step, typed: object, anchor: str, is_typeset: bool) -> ValueRow:
-    """Makes a row, which says how the value was typed or assumed if its figure does not."""
-    head, definition = step.head, step.definition
-    value, remark = figure_text(head), ""
-    formula: tuple[Part, ...] = ()
-    if isinstance(head.value, Rows):  # its rows have a table of their own
-        return ValueRow(head, title_of(definition), head.value.in_brief, anchor, "", step.origin)
-    if typed is not None and (text := typed_text(typed)).casefold() != value.casefold():
-        if not _is_printed_as_typed(text, value, head.unit):
-            remark = f"typed as {text}"
-    elif step.origin == "assumed" and step.working and step.working.symbols:
-        if not is_typeset:
-            remark = "as " + chain_text((step.working.symbols,))
-        if isinstance(head.value, float):
-            formula = ("as ", (step.working.symbols,))
-    if is_typeset:
-        head = replace(head, symbol=page_symbol(head.symbol, definition))
-        if isinstance(head.value, str | bool):
-            value = definition.label_of(head.value)
-    return ValueRow(head, title_of(definition), value, anchor, remark, step.origin, formula)
-
-
-def _status(steps: tuple[Step, ...]) -> str:
-    """Gives the most doubtful status among the steps' clauses, or else who checked one."""
-    for status in DOUBTFUL:
-        if any(step.clause.status == status for step in steps):
-            return status
-    for step in steps:
-        if step.clause.checked_by:
-            return f"checked by {step.clause.checked_by}"
-    return ""
-
-
-def _which_one(trace: Trace, step: Step) -> str:
-    """Says which thing a rule is worked for, as " (second leaf, left strip)", if there are two."""
-    takes = step.definition.takes if isinstance(step.definition, Rule) else ()
-    which = [
-        f"{word} {variable.name.replace('_', ' ')}"
-        for variable, word in zip(takes, step.arguments, strict=False)
-        if word in ORDINALS and (word != "first" or any("second" in a for _, a in trace.steps))
-    ]
-    return f" ({', '.join(which)})" if which else ""
-
-
-def _sheet_step(
-    writer: StepWriter, citations: CitationTracker, group: JoinedSteps, anchor: str
-) -> SheetStep:
-    """Words joined steps as one, under the title of the first and the clause of the last."""
-    first, last = group.steps[0], group.steps[-1]
-    if group.is_a_table:
-        grid = grid_of_repeats(group.steps)
-        title = f"Likewise for each {listed(grid[0][0].lower().split(', '))}"
-        return SheetStep(anchor, title, "", "", 0, (Line("cells", grid=grid),), "", ())
-    if getattr(first.definition, "column_units", None):  # a table of properties: name the column
-        title = capitalised(str(first.arguments[-1]).replace("_", " "))
-    else:
-        title = title_in(writer.trace.display, first.definition) + _which_one(writer.trace, first)
-    references = [last.clause.clause or first.clause.clause]
-    references += [
-        change.cite
-        for step in group.steps
-        for _, change in writer.trace.amended[step.key]
-        if change.alters_meaning and not references[0].startswith(f"{change.cite},")
-    ]
-    outcome = ""
-    if first.definition.kind == "check" and first.value is not None:
-        outcome = "PASS" if first.value else "FAIL"
-    return SheetStep(
-        anchor=anchor,
-        title=title,
-        clause="; ".join(filter(None, dict.fromkeys(references))),
-        status=_status(group.steps),
-        depth=group.depth,
-        lines=(*writer.lines(group.steps), *writer.slack_lines(group.slack_limits)),
-        outcome=outcome,
-        cited=citations.cite(group.steps),
     )

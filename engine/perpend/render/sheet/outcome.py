@@ -107,7 +107,8 @@ def why_it_failed(option: Evaluation) -> str:
 def _headline(evaluation: Evaluation, check: Rule, figures: str) -> str:
     passes = bool(evaluation.run.values[check.name])
     ratio = ratio_text(evaluation.ratio(check), passes)
-    figures = f"{figures} ({ratio})" if figures and ratio else figures or ratio
+    is_said = not ratio or figures.startswith(f"{ratio} ")  # as in 0.926 ≤ 1
+    figures = f"{figures} ({ratio})" if figures and not is_said else figures or ratio
     if check.label:
         lead = f"{check.label} {'governs' if passes else 'fails'}"
     else:
