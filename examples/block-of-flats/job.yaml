@@ -25,6 +25,17 @@ values:
   floor_imposed: {title: Imposed load on a floor, value: 2.0 kN/m2}
   roof_dead: {title: Dead load of the roof on the spine wall, value: = 1.1 kN/m2 * (span + span2) / 2}
   roof_imposed: {title: Imposed load of the roof on the spine wall, value: = 0.6 kN/m2 * (span + span2) / 2}
+  external_dead:
+    title: Dead load from above on the external wall
+    unit: kN/m
+    parts:
+      Roof: = 1.1 kN/m2 * span / 2
+      Two floors: = 2 * floor_dead * span / 2
+      Three storeys of wall: = 3 * 19 kN/m3 * 140 mm * 2.6 m
+  external_imposed:
+    title: Imposed load from above on the external wall
+    unit: kN/m
+    parts: {Roof: = 0.6 kN/m2 * span / 2, Two floors: = 2 * floor_imposed * span / 2}
   storey_wind: {title: Wind on one cross wall from one storey, value: = Site.Wk_overall * 3.6 m * 2.85 m}
   cross_wall_dead: {title: Dead load of a floor on a cross wall, value: = floor_dead * 1.2 m}
   cross_wall_imposed: {title: Imposed load of a floor on a cross wall, value: = floor_imposed * 1.2 m}
@@ -84,8 +95,8 @@ members:
     right: simple
     openings: [{offset: 1.5 m, width: 1.2 m, sill: 0.9 m, height: 1.2 m}]
     Wk: = Site.Wk_front                       # it is away from the corners
-    Gk: = 1.1 kN/m2 * span / 2 + 2 * floor_dead * span / 2 + 3 * 19 kN/m3 * 140 mm * 2.6 m   # roof, floors and walls
-    Qk: = 0.6 kN/m2 * span / 2 + 2 * floor_imposed * span / 2
+    Gk: = external_dead
+    Qk: = external_imposed
     Gk_floor: = floor_dead * span / 2
     Qk_floor: = floor_imposed * span / 2
     t: 140 mm

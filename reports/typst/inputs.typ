@@ -1,21 +1,30 @@
+{% include "typst/rows.typ" %}
+
 = Inputs
+#let is-linked(row) = row.remark == "from the job"
+#let remark(row) = if is-linked(row) { "" } else { row.remark }
 #let input-cells(row) = (
   words(row.title),
   formula(((row.head,),)),
-  { words(row.value); if row.remark != "" { text(size: 7.5pt, fill: soft)[ \ #words(row.remark)] } },
-  text(size: 7.5pt, if row.origin == "assumed" { text(fill: warn)[*assumed*#if row.formula != () [ \ #phrase(row.formula)]] } else { row.origin }),
+  { words(row.value); if remark(row) != "" { text(size: 0.88em, fill: soft)[ \ #words(row.remark)] } },
+  text(size: 0.88em, if row.origin == "assumed" {
+    text(fill: warn)[*assumed*#if row.formula != () [ \ #phrase(row.formula)]]
+  } else if is-linked(row) { "from job" } else { row.origin }),
 )
-#let listing(rows) = {
-  let values = if rows.any(row => row.value.len() > 24 or row.remark.len() > 28) { 1fr } else { auto }
-  text(size: 8.5pt, ruled((1fr, auto, values, auto), rows.map(input-cells).flatten()))
+// A long sheet is set smaller from here on.
+#let (size, inset) = if sheet.is_in_two_columns { (7.5, 1.7pt) } else { (8.5, 2.4pt) }
+#let listing(rows) = if rows != () {
+  let origins = calc.max(12, ..rows.map(row => calc.min(22, row.formula_width + 2)))
+  let widths = (room-for-symbols(rows), room-for(rows.map(row => (row.value, remark(row))).flatten(), 30) - 2, origins)
+  text(size: size * 1pt, ruled-rows((auto, ..widths.map(width => width * size / 8.5)), rows.map(input-cells), inset: inset))
 }
 // The two columns are to be about as tall as each other.
-#let heights = sheet.inputs.map(row => if row.remark != "" or row.formula != () or row.title.len() > 42 { 1.8 } else { 1 })
+#let heights = sheet.inputs.map(row => if remark(row) != "" or row.formula != () or row.title.len() * size > 310 { 1.8 } else { 1 })
 #let half = range(heights.len() + 1).find(at => heights.slice(0, at).sum(default: 0) + 0.9 >= heights.sum(default: 0) / 2)
 #let (on-left, on-right) = (listing(sheet.inputs.slice(0, half)), listing(sheet.inputs.slice(half)))
-// A grid lays its tables out twice, but unlike a stack it can run on to the next page.
-#if half > 12 or sheet.inputs.any(row => (row.title + row.value + row.remark).len() > 150) { grid(columns: (47.6fr, 52.4fr), gutter: 5mm, on-left, on-right) } else {
-  block(breakable: false, stack(dir: ltr, spacing: 5mm, block(width: 47.6% - 2.4mm, on-left), block(width: 52.4% - 2.6mm, on-right)))
+// A grid lays its cells out twice, but unlike a stack it can run on to the next page.
+#if half > 12 or sheet.inputs.any(row => (row.title + row.value + row.remark).len() > 150) { grid(columns: (1fr, 1fr), gutter: 4mm, on-left, on-right) } else {
+  block(breakable: false, stack(dir: ltr, spacing: 4mm, block(width: 50% - 2mm, on-left), block(width: 50% - 2mm, on-right)))
 }
 #for list in sheet.lists {
   block(above: 0.9em, below: 3pt, sticky: true, {
@@ -42,12 +51,13 @@
     link("perpend:page/" + key, box(width: 17pt, height: 5.6pt))
   }
   block(above: 0.9em, below: 2pt, sticky: true, strong[From the job])
-  ruled((1fr, auto), sheet.links.map(row => (
+  let sources = sheet.links.map(row => row.members.map(((id, _)) => id + ", sheet 000")).flatten()
+  text(size: size * 1pt, ruled-rows((auto, room-for(sources, 60)), inset: inset, sheet.links.map(row => (
     {
       let equation = words(row.equation + if row.where != "" { ", in the " + row.where })
       let key = row.members.at(0, default: ("", "")).last()
       if key == "" { equation } else { link("perpend:member/" + key, equation) }
     },
-    text(size: 8.5pt, row.members.map(source).join(linebreak())),
-  )).flatten())
+    row.members.map(source).join(linebreak()),
+  ))))
 }

@@ -8,13 +8,13 @@
 #let on-one-page-if-brief(body) = if not sheet.is_brief { body } else {
   let lines(text, letters) = calc.ceil(text.clusters().len() / letters)
   let table(rows, height) = if rows == () { 0 } else { 5.5 + height * rows.len() }
-  let input(row) = 1.7 + 2.9 * calc.max(lines(row.title, 34), if row.remark != "" or row.formula != () { 2 } else { 1 })
+  let input(row) = 1.7 + 2.9 * calc.max(lines(row.title, 34), if row.remark not in ("", "from the job") or row.formula != () { 2 } else { 1 })
   let (results, figures) = (4.2 * sheet.summary.len(), sheet.figures.len())
   let height = (
     48, 3.4 * lines(sheet.all_not_checked, 115), 4 * sheet.advice.map(text => lines(text, 105)).sum(default: 0),
     ..sheet.notes.map(note => 2.5 + 3.7 * lines(note.text, 125)),
     table(sheet.options, 3.8), table(sheet.checks, 4), table(sheet.load_cases, if sheet.case_columns.len() > 3 { 7.2 } else { 4 }),
-    if figures == 1 { calc.max(results, 42) } else { results / 2 + 48 * calc.ceil(figures / 3) },
+    if figures in (1, 2) { calc.max(results * (0.7 + 0.3 * figures), 42) } else { results / 2 + 48 * calc.ceil(figures / 3) },
     sheet.inputs.map(input).sum(default: 0) / 2,
     ..sheet.lists.map(list => table(list.grid, 4)),
     table(sheet.links.map(row => range(lines(row.equation, 105))).flatten(), 3.9),

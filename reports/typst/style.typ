@@ -19,7 +19,7 @@
   text(fill: colour, size: 0.9em, weight: "bold", body),
 )
 #let aside(colour, body) = block(
-  width: 100%, above: 4pt, below: 4pt, inset: (x: 6pt, y: 3pt), stroke: (left: 2pt + colour),
+  width: 100%, above: 3pt, below: 3pt, inset: (x: 6pt, y: if colour == warn { 3pt } else { 2pt }), stroke: (left: 2pt + colour),
   fill: if colour == warn { rgb("fff5df") }, body,
 )
 #let ruled(columns, cells) = table(

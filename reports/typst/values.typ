@@ -1,6 +1,6 @@
 #if job.values != () {
   heading[Values of the job]
-  let columns = (if job.values.any(row => row.title != "") { 52mm } else { 12mm }, 28mm, 1fr, 4mm, 21mm)
+  let columns = (if job.values.any(row => row.title != "") { 56mm } else { 0mm }, 30mm, 1fr, 4mm, 21mm)
   let result(row, sign) = (sign, align(right, words(row.result)))
   let plain(rows) = if rows != () {
     ruled(columns, rows.map(row => (

@@ -7,7 +7,7 @@
 #let cells(line) = {
   set text(size: 0.945em)
   table(
-    columns: line.grid.first().len(), stroke: 0.4pt + rule, inset: (x: 4pt, y: 2.5pt), align: right,
+    columns: line.grid.first().len(), stroke: 0.4pt + rule, inset: (x: 0.45em, y: 0.28em), align: right,
     fill: (x, y) => if x == 0 or y == 0 { rgb("f4f6f8") },
     ..line.grid.flatten().map(words),
   )
@@ -52,7 +52,8 @@
 #let status-tag(step) = tag(if step.status.starts-with("checked") { pass } else { warn }, words(step.status))
 #let framed(step, number, ..style, body) = block(
   width: 100%, above: 0pt, below: 0pt, stroke: (bottom: 0.4pt + rule),
-  sticky: number > sheet.working.len() - 5, // so that no last page holds only a line or two
+  fill: if step.is_a_heading { rgb("e9edf1") },
+  sticky: step.is_a_heading or number > sheet.working.len() - 5, // so that no last page holds only a line or two
   breakable: step.lines.map(line => line.length + 150 * line.grid.len()).sum(default: 0) > 2500,
   ..style, body,
 )
@@ -64,13 +65,14 @@
 #if sheet.is_in_two_columns {
   set par(leading: 0.4em, spacing: 0.45em)
   for (number, step) in sheet.working.enumerate(start: 1) {
+    step.lines = step.lines.filter(line => line.parts != () or line.grid != ())
     let column = 88 - 4 * step.depth
-    let size = calc.min(7.5, 9 * column / calc.max(1, ..step.lines.map(line => line.widest)))
+    let size = calc.min(7.2, 8.7 * column / calc.max(1, ..step.lines.map(line => line.widest)))
     let source = text(size: 6.3pt, fill: soft, {
       if step.clause != "" [ #words(step.clause)]
       if step.status != "" [ #h(1pt)#status-tag(step)]
     })
-    framed(step, number, inset: (y: 2pt), text(size: size * 1pt, nested(step, step-body(step, column * 9.6 / size, source: source))))
+    framed(step, number, inset: (y: 1.8pt), text(size: size * 1pt, nested(step, step-body(step, column * 9.6 / size, source: source))))
   }
 } else {
   set text(size: 9pt)

@@ -6,6 +6,7 @@ Most fields hold the YAML key of the same name, and grammar/rules.schema.json li
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from perpend.faults import Place
@@ -592,8 +593,15 @@ class RuleBook:
         altered = f" (an altered copy of {self.name})" if self.source.issue.is_altered else ""
         return self.title + version + altered
 
+    @cached_property
+    def _by_kind(self) -> dict[Kind, list[Rule]]:
+        found: dict[Kind, list[Rule]] = {}
+        for rule in self.rules.values():
+            found.setdefault(rule.kind, []).append(rule)
+        return found
+
     def of_kind(self, kind: Kind) -> list[Rule]:
-        return [rule for rule in self.rules.values() if rule.entry.kind == kind]
+        return list(self._by_kind.get(kind, ()))
 
     def upstream(self, names: Iterable[str]) -> set[str]:
         """Gives the names, and all that they could read through any number of rules."""

@@ -316,6 +316,7 @@ def rows_as_data(rule: Rule, value: Rows) -> list[dict[str, Value]]:
     return [dict(zip(rule.each, row[1:], strict=True)) for row in value.rows]
 
 
+@lru_cache(maxsize=4096)
 def fold_word(text: str) -> str:
     """Returns a word without differences of case, hyphens, spaces or full-width letters."""
     if not text.isascii():

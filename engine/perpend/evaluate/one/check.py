@@ -197,8 +197,8 @@ def _values_so_far(run: Run) -> dict[str, Value | None]:
     return {
         name: run.values.get(name)
         for name, rule in run.book.rules.items()
-        if rule.kind in ("input", "parameter", "rule")
-        and (name in run.values or name in run.decisions)
+        if (name in run.values or name in run.decisions)
+        and rule.entry.kind in ("input", "parameter", "rule")
     }
 
 

@@ -28,6 +28,8 @@ from perpend.render.sheet.values import ValueRow
 _FIXED_TIME = 946_684_800
 """Any fixed time makes the bytes repeatable. The sheet's own date is in its title block."""
 _MOST_STEPS_IN_ONE_COLUMN = 55
+_MM_A_LETTER = 1.65
+"""Of maths at 9 pt."""
 _DOCUMENTS_REMEMBERED = 10
 _NO_GLYPH = re.compile(
     r'the text `?"(.*?)"`? could not be displayed|contains the disallowed codepoint `?\'(.*?)\''
@@ -55,14 +57,14 @@ def _estimated_length(parts: list[Any], kind: str) -> float:
     """Estimates a line's length in mm. Having Typst measure it would cost a second layout."""
     runs = [run for part in parts if not isinstance(part, str) for side in part for run in side]
     words = sum(len(part) for part in parts if isinstance(part, str))
-    length = 1.4 * words + 1.65 * sum(width(["row", *run]) for run in runs)
+    length = 1.4 * words + _MM_A_LETTER * sum(width(["row", *run]) for run in runs)
     return round(length * (0.9 if kind == "reason" else 1))
 
 
 def _widest_run(parts: list[Any]) -> float:
     """Estimates in mm the longest stretch of a line that cannot be broken."""
     runs = (run for part in parts if not isinstance(part, str) for side in part for run in side)
-    return round(1.65 * max((width(["row", *run]) for run in runs), default=0))
+    return round(_MM_A_LETTER * max((width(["row", *run]) for run in runs), default=0))
 
 
 def _estimated_width(grid: Sequence[Sequence[str]]) -> float:
@@ -72,8 +74,9 @@ def _estimated_width(grid: Sequence[Sequence[str]]) -> float:
 def _as_json_data(sheet: Sheet, value: Any) -> Any:
     """Turns any part of a sheet into plain data, with its formulas as boxes."""
     if isinstance(value, Line):
-        parts = _typeset_parts(sheet, value.parts, value.kind == "equation")
         is_long = len(sheet.working) > _MOST_STEPS_IN_ONE_COLUMN
+        own = value.shorter if is_long and value.shorter is not None else value.parts
+        parts = _typeset_parts(sheet, own, value.kind == "equation")
         return {
             "kind": value.kind,
             "parts": [_with_figures_joined(part) for part in parts],
@@ -85,7 +88,13 @@ def _as_json_data(sheet: Sheet, value: Any) -> Any:
         row = {field.name: getattr(value, field.name) for field in fields(value)}
         is_number = isinstance(value.head.value, float)
         head = symbol_box(value.head.symbol) if is_number else ["prose", "", ""]
-        return row | {"head": head, "formula": _typeset_parts(sheet, value.formula, False)}
+        formula = _typeset_parts(sheet, value.formula, False)
+        return row | {
+            "head": head,
+            "head_width": round(_MM_A_LETTER * width(head), 1) if is_number else 0,
+            "formula": formula,
+            "formula_width": _estimated_length(formula, "reason"),
+        }
     if hasattr(value, "__dataclass_fields__"):
         kept = (field.name for field in fields(value) if field.name not in _FOR_HTML_ALONE)
         return {name: _as_json_data(sheet, getattr(value, name)) for name in kept}

@@ -207,14 +207,15 @@ class StepWriter(FactWriter):
         if reading.rows and not is_one_cell:
             yield Line("cells", grid=(reading.columns, *reading.rows))
         for label, working in reading.interpolation[:-1]:
-            yield Line("equation", (f"{label}: ", self.chain(working=working)[-2:]))
+            yield Line("equation", (f"{label}: ", self.chain(working=working)[-2:]), shorter=())
         if step.value is not None:
             ends = (
                 self.chain(working=reading.interpolation[-1][1])[-2:]
                 if reading.interpolation
                 else (figure_of(head),)
             )
-            yield Line("equation", ((self.shown(head), *ends),))
+            shorter = ((self.shown(head), ends[-1]), ", by interpolation") if ends[1:] else None
+            yield Line("equation", ((self.shown(head), *ends),), shorter=shorter)
 
     def word_key(self, key: Equation, axis: Axis) -> str:
         """Words a table's key with its axis, as "grade ii" or "special control"."""

@@ -42,6 +42,8 @@ class Line:
     kind: str
     parts: tuple[Part, ...] = ()
     grid: tuple[tuple[str, ...], ...] = ()
+    shorter: tuple[Part, ...] | None = None
+    """What a long PDF prints in place of `parts`. If it is empty, the line is left out."""
 
 
 def capitalised(text: str) -> str:

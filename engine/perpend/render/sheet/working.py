@@ -40,6 +40,8 @@ class SheetStep:
     """The step's own rule, and each rule that is folded into it."""
     is_further: bool = False
     """Whether it is for another load case than the governing one, and so links to no other step."""
+    is_a_heading: bool = False
+    """Whether it only starts the working of such a load case."""
 
     @property
     def excerpts(self) -> tuple[tuple[str, str], ...]:
@@ -131,7 +133,11 @@ def _further_working(
         why = Line(
             "reason", (f"It is the worst for {labels}. Steps that are as above are left out.",)
         )
-        steps = [SheetStep("", f"Working, for “{case.title}”", "", "", 0, (why,), "", ())]
+        steps = [
+            SheetStep(
+                "", f"Working, for “{case.title}”", "", "", 0, (why,), "", (), is_a_heading=True
+            )
+        ]
         steps += _combination_steps(citations)
         new = {group.steps[0].key for group in own} - worked
         needed = all_beneath(further, [(name, ()) for name in case.checks])
@@ -139,6 +145,7 @@ def _further_working(
             needed |= all_beneath(further, new)
         for group in own:
             is_shown = shown.issuperset((step.key, step.case, step.value) for step in group.steps)
+            is_shown &= group.steps[0].name not in case.checks  # it passes there on other figures
             if not is_shown and any(step.key in needed for step in group.steps):
                 steps.append(_sheet_step(writer, citations, group, ""))
         main.named.update(writer.named)
