@@ -3,7 +3,7 @@
 #v(12mm)
 #par(text(size: 22pt, weight: "bold", words(sheet.id)))
 #par(text(size: 12pt, words(("Structural calculations", sheet.block.project).filter(part => part != "").join(" for "))))
-#block(width: 100%, above: 6mm, inset: 8pt, fill: colour.lighten(92%), stroke: colour + 1pt, text(size: 11pt)[
+#block(width: 100%, above: 6mm, below: 3mm, inset: 8pt, fill: colour.lighten(92%), stroke: colour + 1pt, text(size: 11pt)[
   #if sheet.block.revision != "" [Revision #words(sheet.block.revision). ]#count("pass") pass, #count("fail") fail#if count("") > 0 [, #count("") with no verdict]#if job.unusable != () [, and #job.unusable.len() could not be checked].
   #if job.since != "" [\ #text(size: 9.5pt, words(job.since))]
 ])
@@ -11,6 +11,7 @@
 #for (_, reason) in sheet.annexes { aside(rule)[*Basis.* #words(reason)] }
 #for (title, reason) in sheet.departures { aside(warn)[*Amended by #words(title).* #words(reason)] }
 #for notice in job.notices { aside(if notice.starts-with("Not read") { warn } else { rule }, words(notice)) }
+#v(1mm)
 #par(words((sheet.notice + " " + sheet.reliance).trim()))
 #if job.is_brief [This is a brief issue. Each member's working is in its attached record.]
 #show heading: it => { v(3mm, weak: false); it }

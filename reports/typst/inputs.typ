@@ -34,10 +34,10 @@
   })
   let (headings, ..rows) = list.grid
   let part(rows) = table(
-    columns: headings.len(), stroke: 0.4pt + rule, inset: (x: 5pt, y: 2.5pt), align: right,
+    columns: headings.len(), stroke: 0.4pt + rule, inset: (x: 5pt, y: inset), align: right,
     fill: (x, y) => if x == 0 or y == 0 { rgb("f4f6f8") },
-    table.header(..headings.map(cell => text(size: 8.5pt, words(cell)))),
-    ..rows.flatten().map(cell => text(size: 8.5pt, words(cell))),
+    table.header(..headings.map(cell => text(size: size * 1pt, words(cell)))),
+    ..rows.flatten().map(cell => text(size: size * 1pt, words(cell))),
   )
   // A long list is set in as many tables side by side as its widest cells allow.
   let wide = array.zip(..list.grid).map(column => 3.6 + 1.4 * calc.max(..column.map(cell => cell.clusters().len()))).sum()

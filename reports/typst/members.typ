@@ -1,4 +1,6 @@
 // The table of a job's summary. Whatever includes it defines `target` and `page-cell`.
+{% include "typst/rows.typ" %}
+
 #let members = job.sheets.enumerate().sorted(key: ((_, each)) => each.verdict != "fail")
 #let names = job.sheets.map(each => (each.id, each.block.title)).flatten() + job.unusable.map(array.first)
 #ruled((if names.any(name => name.len() > 20) { 34mm } else { auto }, auto, 1fr, 1fr, auto, auto), (
@@ -13,9 +15,9 @@
       outcome-tag(upper(each.verdict))
       if each.change != "" { block(above: 6pt, tag(warn, upper(each.change))) }
     },
-    words(if each.design == "" or each.option == "" { each.design + each.option } else { each.design + " (option “" + each.option + "”)" }),
+    amounts(if each.design == "" or each.option == "" { each.design + each.option } else { each.design + " (option “" + each.option + "”)" }),
     {
-      words(each.governing + each.no_verdict)
+      amounts(each.governing + each.no_verdict)
       for warning in each.warnings [\ #text(fill: warn)[*Warning.* #words(warning)]]
     },
     each.ratio,

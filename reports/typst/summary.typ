@@ -64,7 +64,7 @@
   )))
 }
 #let results(rows) = if rows != () {
-  ruled-rows((auto, room-for-symbols(rows), room-for(rows.map(row => row.value), 36) + 2), rows.map(row => (
+  ruled-rows((auto, room-for-symbols(rows), room-for(rows.map(row => row.value), 36) + 1), rows.map(row => (
     text(size: 8.5pt, words(row.title)), formula(((row.head,),)), strong(words(row.value)),
   )))
 }
@@ -80,8 +80,8 @@
 #if sheet.figures.len() == 1 {
   beside(results(sheet.summary), align(center, drawing(sheet.figures.first(), width: 50mm)), 62mm)
 } else if sheet.figures.len() == 2 {
-  let each = sheet.figures.map(figure => block(width: 47mm, align(center, drawing(figure))))
-  beside(results(sheet.summary), stack(dir: ltr, ..each), 94mm)
+  let each = sheet.figures.map(figure => block(width: 45mm, align(center, drawing(figure))))
+  beside(results(sheet.summary), stack(dir: ltr, ..each), 90mm)
 } else {
   let half = calc.ceil(sheet.summary.len() / 2)
   beside(results(sheet.summary.slice(0, half)), results(sheet.summary.slice(half)), 50% - 2.5mm)

@@ -1,3 +1,5 @@
+// Columns that start at the very foot of a page would run off it.
+#if sheet.is_in_two_columns { block(height: 17mm, spacing: 0pt, breakable: false); v(-17mm) }
 = Working#if sheet.load_case != "" [, for “#words(sheet.load_case)”]
 #let margin = 30mm
 #let line-body(line) = {
@@ -63,7 +65,7 @@
 // Most steps are short, so a long working is set in two columns, and the Basis with it.
 #show: rest => if sheet.is_in_two_columns { columns(2, gutter: 4mm, rest) } else { rest }
 #if sheet.is_in_two_columns {
-  set par(leading: 0.4em, spacing: 0.45em)
+  set par(leading: 0.4em, spacing: 0.42em)
   for (number, step) in sheet.working.enumerate(start: 1) {
     step.lines = step.lines.filter(line => line.parts != () or line.grid != ())
     let column = 88 - 4 * step.depth
@@ -72,7 +74,7 @@
       if step.clause != "" [ #words(step.clause)]
       if step.status != "" [ #h(1pt)#status-tag(step)]
     })
-    framed(step, number, inset: (y: 1.8pt), text(size: size * 1pt, nested(step, step-body(step, column * 9.6 / size, source: source))))
+    framed(step, number, inset: (y: 1.8pt), text(size: size * 1pt, nested(step, step-body(step, column * 9.2 / size, source: source))))
   }
 } else {
   set text(size: 9pt)
