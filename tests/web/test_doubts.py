@@ -43,7 +43,7 @@ def test_a_packs_doubt_is_settled_either_way_on_the_check_and_job_tabs(page, wri
 @pytest.mark.parametrize(
     ("member", "meant"),
     [
-        (SUCTION | {"length": 0.5}, {"M": "20"}),
+        (SUCTION | {"length": 4}, {"M": "20"}),
         (WALL | {"As": 447, "d": 165, "e": -2000}, {"M": "20", "e": None}),
         (COLUMN | {"M": -45, "As1": 50, "As2": 628}, {"M": "45"}),
         (COLUMN | {"M": 45, "As": 50}, {"As": None}),
