@@ -234,8 +234,7 @@ def _all_missing(run: Run, goals: Goals, first: str) -> InputError:
     earlier = _surveys(run.book, goals, frozenset(run.given))
     for asked, needs in list(earlier):
         if all(outcome(owner, formula, node) == was for owner, formula, node, was in asked):
-            break
-    else:
-        needs = missing_inputs(run.book, goals, lambda name: int(name in run.given), decide, 1)
-        earlier.appendleft((answers, needs))
+            return failures.missing(run.book, [first, *needs])
+    needs = missing_inputs(run.book, goals, lambda name: int(name in run.given), decide, 1)
+    earlier.appendleft((answers, needs))
     return failures.missing(run.book, [first, *needs])
