@@ -15,7 +15,7 @@ const columns = (...pairs) => pairs.map(([name, title, more]) => ({ name, title,
 
 // The keys of a job file that are no inputs. One with `names` takes several.
 const RULE_KEYS = columns(
-  ["pack", "Code", { suggested: () => named(offer.packs ?? []) }],
+  ["pack", "Code", { suggested: () => [...named(offer.packs ?? []), ...filesLike(/\.ya?ml$/i)] }],
   ["calculation", "Calculation", { suggested: () => (offer.calculations ?? []).map(([name, title]) => ({ name, title })) }],
   ["amend", "Amendments", { names: ["amendment", "an amendment", () => [...named(offer.amendments ?? []), ...filesLike(/\.ya?ml$/i)]] }],
   ["as_of", "Rules as of this day"], ["requires", "Version of the rules required"],
@@ -25,7 +25,9 @@ const LISTS = columns(
   ["sections", "", { noun: "section", one: "a section", isOrdered: true, each: columns(
     ["title", "Title"], ["image", "Picture", { suggested: () => filesLike(/\.(png|jpe?g|svg)$/i) }], ["text", "Text", { isProse: true }],
   ) }],
-  ["revisions", "", { noun: "revision", one: "a revision", isOrdered: true, each: columns(["revision", "Revision"], ["date", "Date"], ["by", "By"], ["note", "Note"]) }],
+  ["revisions", "", { noun: "revision", one: "a revision", isOrdered: true, each: columns(
+    ["revision", "Revision"], ["date", "Date"], ["by", "By"], ["checked", "Checked"], ["note", "Note"],
+  ) }],
 );
 const MEMBER_KEYS = [
   ...columns(

@@ -1,12 +1,17 @@
 import re
+import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
 
 import httpx
 import pytest
+import yaml
 
-from helpers import EXAMPLES
+from helpers import EXAMPLES, read
+from perpend.files.documents import to_yaml
+from perpend.files.resources import CLAUSES
+from perpend.packs.selection import RuleSelection
 
 FORGET = """if (location.search === "?afresh") {
   sessionStorage.clear();
@@ -45,6 +50,25 @@ def client(address):
 def timber_address(serving):
     with serving("--pack", str(EXAMPLES / "timber")) as served:
         yield served
+
+
+@pytest.fixture
+def own_copy(tmp_path):
+    """Copies some calculations of bs5628 to a folder, since the whole pack is slow to build."""
+
+    def copy(*calculations):
+        folder, pack = tmp_path / "own", CLAUSES / "bs5628"
+        manifest = yaml.load(read(pack / "pack.yaml"), yaml.BaseLoader)
+        manifest["calculations"] = {name: manifest["calculations"][name] for name in calculations}
+        for name in calculations:
+            for file in RuleSelection("bs5628", name).source().files:
+                if (pack / file.name).is_file():
+                    (folder / file.name).parent.mkdir(parents=True, exist_ok=True)
+                    shutil.copy(pack / file.name, folder / file.name)
+        (folder / "pack.yaml").write_text(to_yaml(manifest), encoding="utf-8")
+        return folder
+
+    return copy
 
 
 @pytest.fixture(scope="session")

@@ -90,7 +90,7 @@ def test_a_port_in_use_gets_a_plain_message(run, address):
 def test_every_definition_comes_through_the_editor_unchanged(client, write, name, calculation):
     rules = {"rules": {"pack": name, "calculation": calculation}}
     definitions = client.post("/workbench/rules", json=rules).json()["definitions"]
-    edits = {key: definition["fields"] for key, definition in definitions.items()}
+    edits = {each["citations"][0]: each["fields"] for each in definitions.values()}
     order = rules | {"amendment": {"reason": "Test"}, "edits": edits}
     amendment = write("a.yaml", client.post("/workbench/save_amendment", json=order).text)
     before, after = (perpend.load(name, a, calculation=calculation) for a in ([], [amendment]))

@@ -4,9 +4,11 @@ import base64
 
 import pytest
 from playwright.sync_api import expect
-from pypdf import PdfReader
+from pypdf import PdfReader, PdfWriter
+from pypdf.generic import DecodedStreamObject
 
 from browsing import by_keyboard, field, picture, saved, tab
+from helpers import EXAMPLES
 from in_process import served
 
 JOB = """job: {title}
@@ -31,10 +33,19 @@ def folder(run, write, tmp_path):
     return folder
 
 
+def drag(page, path):
+    """Drops a file or a folder from the disk, which a script in the page cannot make up."""
+    browser = page.context.new_cdp_session(page)
+    data = {"items": [], "files": [str(path)], "dragOperationsMask": 1}
+    for kind in ("dragEnter", "dragOver", "drop"):
+        browser.send("Input.dispatchDragEvent", {"type": kind, "x": 300, "y": 100, "data": data})
+    browser.detach()
+
+
 def test_an_auditor_questions_a_folder(page, folder, tmp_path):
     (folder / "letter.html").write_text("<p>Dear sir</p>", encoding="utf-8")
     tab(page, "Audit")
-    field(page, "Choose a folder").set_input_files(folder)
+    drag(page, folder)
     register = page.locator("#register")
     expect(register).to_contain_text("Superseded revisions")
     expect(register.locator("h3").last).to_have_text("Mill, revision A (issued/mill-A.html)")
@@ -48,6 +59,7 @@ def test_an_auditor_questions_a_folder(page, folder, tmp_path):
     rows = served()("/workbench/rules", {}).json()["definitions"]["beta_table"]["fields"]["rows"]
     field(page, "The table").fill("beta_table")
     page.get_by_label("Its new cells").fill(rows.replace("20\t0.7\t0.64", "20\t0.6\t0.6"))
+    page.reload()
     by_keyboard(page.get_by_role("button", name="Find who flips"))
     note = page.locator("#change-note")
     expect(note).to_contain_text("1 would now fail")
@@ -57,6 +69,20 @@ def test_an_auditor_questions_a_folder(page, folder, tmp_path):
     picture(page, "change-note")
     pdf = PdfReader(saved(page, "Download the note as PDF", tmp_path / "n.pdf"))
     assert "would now fail" in pdf.pages[0].extract_text()
+
+
+def test_a_page_that_was_drawn_over_is_a_caution(timber_page, run, tmp_path):
+    run("check", EXAMPLES / "timber-members" / "joist.yaml", "-o", path := tmp_path / "joist.pdf")
+    pdf, box = PdfWriter(clone_from=path), DecodedStreamObject()
+    box.set_data(pdf.pages[0].get_contents().get_data() + b"\n1 g 0 400 600 400 re f")
+    pdf.pages[0].replace_contents(box)
+    pdf.write(path)
+    tab(page := timber_page, "Audit")
+    field(page, "Choose a record").set_input_files(path)
+    banner = page.locator("#audit-result .verdict.caution")
+    expect(banner).to_contain_text("drawn over page 1")
+    expect(banner).not_to_contain_text("page agrees")
+    picture(page, "drawn-over")
 
 
 def test_revisions_that_run_backwards_are_warned_of(folder):

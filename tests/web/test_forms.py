@@ -2,7 +2,6 @@
 
 import base64
 import re
-import shutil
 
 import pytest
 import yaml
@@ -11,7 +10,6 @@ from playwright.sync_api import expect
 from browsing import by_keyboard, field, picture, press, saved, start_from, summary, type_along
 from helpers import AWKWARD, COLUMN, EXAMPLES, read
 from in_process import served
-from perpend.files.resources import CLAUSES
 
 BEAM = EXAMPLES / "timber-members" / "beam.yaml"
 
@@ -127,8 +125,8 @@ def test_the_api_takes_no_folder_of_the_same_name_for_the_served_pack(client, ti
     assert check((EXAMPLES / "timber").resolve().as_posix()).json()["verdict"] == "pass"
 
 
-def test_rules_that_only_share_a_name_with_those_served_are_pointed_out(write, tmp_path):
-    own = shutil.copytree(CLAUSES / "bs5628", tmp_path / "own")
+def test_rules_that_only_share_a_name_with_those_served_are_pointed_out(write, own_copy):
+    own = own_copy("design-loads")
     office = write("office.yaml", "amendment: A\nreason: B\nreplace: {general_limit: {value: 26}}")
     post = served(own, office)
 

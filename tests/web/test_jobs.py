@@ -217,6 +217,7 @@ def test_an_auditor_questions_a_filed_job_and_its_next_revision(page, run, tmp_p
     by_keyboard(member.get_by_role("button", name="Margins"))
     expect(member.get_by_role("img", name="The margin of Gk_beam")).to_be_visible()
     expect(member).to_contain_text("Held as chosen")
+    expect(member.locator("table")).not_to_contain_text(re.compile(r"[1-9](\.?\d){4}"))
     picture(page, "margins")
     page.keyboard.press("Escape")
     page.get_by_label("Members that rest on").fill("no such thing")

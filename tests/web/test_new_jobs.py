@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 from browsing import by_keyboard, entry, field, picture, press, saved, summary, tab, type_along
 from helpers import EXAMPLES, read
 from in_process import served
+from perpend.files.documents import to_yaml
 
 FLATS = EXAMPLES / "block-of-flats"
 PLAN = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><path d="M1 1h7v7z"/></svg>'
@@ -40,9 +41,14 @@ def add_member(page, id_, start):
     by_keyboard(page.get_by_role("button", name="Add the member"))
 
 
-def open_flats(page):
+def open_the_spine_wall(page, write):
+    """The block of flats, cut down to its four storeys of one wall."""
+    job = yaml.load(read(FLATS / "job.yaml"), yaml.BaseLoader)
+    del job["schedules"]
+    job["members"] = {id_: own for id_, own in job["members"].items() if id_.startswith("W")}
+    job["values"] = dict(list(job["values"].items())[:6])
     tab(page, "Job")
-    field(page, "Choose their folder").set_input_files(FLATS)
+    field(page, "Choose the files").set_input_files(write("job.yaml", to_yaml(job)))
     expect(page.locator("#job-members")).to_be_visible()
 
 
@@ -56,7 +62,7 @@ def test_a_job_is_started_from_a_member_and_survives_a_reload(page, write, run, 
     unfold(page, "Title and rules", "Revisions", "Sections and pictures", "Add a member")
     entry(page.locator("#job-top"), "job").fill("Mill House")
     press(page, "Add a revision")
-    type_along(page, "A", "2026-03-02", "AB", "First issue")
+    type_along(page, "A", "2026-03-02", "AB", "CD", "First issue")
     field(page, "Add a picture").set_input_files(write("plan.svg", PLAN))
     press(page, "Add a section")
     type_along(page, "Design basis", "plan.svg", "The floor weighs {dead}.\n\nIt is timber.")
@@ -84,7 +90,7 @@ def test_a_job_is_started_from_a_member_and_survives_a_reload(page, write, run, 
     job = yaml.safe_load(read(path := tmp_path / "out" / "job.yaml"))
     assert job["sections"][0]["text"] == "The floor weighs {dead}.\n\nIt is timber."
     assert job["members"]["Lower wall"]["under"] == "Upper"
-    assert job["revisions"][0]["note"] == "First issue"
+    assert list(job["revisions"][0].items())[-2:] == [("checked", "CD"), ("note", "First issue")]
     assert "Mill House: 2 pass" in run("job", path).output
 
 
@@ -109,8 +115,8 @@ def test_an_empty_job_takes_a_code_an_amendment_and_a_schedule(page, run, tmp_pa
     expect(page.locator("#job-faults")).to_contain_text("no members")
 
 
-def test_what_a_member_copies_is_shown_and_each_fault_is_at_its_box(page):
-    open_flats(page)
+def test_what_a_member_copies_is_shown_and_each_fault_is_at_its_box(page, write):
+    open_the_spine_wall(page, write)
     field(page, "floor_dead").fill("6")
     expect(field(page, "floor_dead")).to_have_accessible_description(re.compile("in kN/m2"))
     expect(page.locator("#job-faults")).not_to_contain_text("job.yaml")
@@ -127,6 +133,28 @@ def test_what_a_member_copies_is_shown_and_each_fault_is_at_its_box(page):
     expect(page.locator("#job-members tr", has_text="W0")).to_contain_text("link_copied")
     page.locator("#job-member").scroll_into_view_if_needed()
     picture(page, "job-inherited")
+    by_keyboard(boxes.get_by_role("button", name="From W1 too"))
+    expect(entry(boxes, "Qk")).to_have_value("= W1.Qk_base")
+
+
+def test_a_job_with_a_large_picture_survives_a_reload(timber_page, write, tmp_path):
+    page, plan = timber_page, f"{PLAN}<!-- {'x' * 4_500_000} -->"  # too much for a tab's storage
+    expect(summary(page)).to_be_visible()
+    tab(page, "Job")
+    press(page, "Start from the Check tab's member")
+    expect(page.locator("#job-members")).to_be_visible()
+    unfold(page, "Sections and pictures")
+    field(page, "Add a picture").set_input_files(write("plan.svg", plan))
+    expect(page.locator("#job-warnings")).to_contain_text("does not name plan.svg")
+    page.reload()
+    expect(page.locator("#job-members")).to_be_visible()
+    archive = zipfile.ZipFile(saved(page, "Download all its files", tmp_path / "job.zip"))
+    assert archive.read("plan.svg") == plan.encode()
+
+    page.evaluate("void indexedDB.deleteDatabase('perpend')")
+    page.reload()
+    expect(page.locator("#job-not-kept")).to_be_visible()
+    expect(page.locator("#job-form")).to_be_hidden()
 
 
 def test_a_schedule_keeps_its_matching_for_the_same_headings_alone(page, write, run, tmp_path):

@@ -12,7 +12,6 @@ from playwright.sync_api import expect
 from browsing import by_keyboard, edit, field, picture, saved, summary, tab
 from helpers import COLUMN, EXAMPLES, SLENDER, read
 from in_process import served
-from perpend.files.resources import CLAUSES
 from perpend.web.tabs import check
 
 PANEL, LOADS = ({"rules": {"calculation": name}} for name in ("panel", "design-loads"))
@@ -70,8 +69,8 @@ def marks_on_offer(ask, *orders):
     return {name: {cited: {"by": "Me", "digest": digest}} for name, cited, digest in found}
 
 
-def test_marks_made_in_two_calculations_are_saved_on_those_rules_alone(tmp_path):
-    folder = shutil.copytree(CLAUSES / "bs5628", tmp_path / "own")
+def test_marks_made_in_two_calculations_are_saved_on_those_rules_alone(own_copy):
+    folder = own_copy("design-loads", "floor-loads", "bearing")
     ask = asking(folder)
     bearing = marks_on_offer(ask, {"rules": {"calculation": "bearing"}})["combinations"]
     order = {"amendment": {"checked": bearing | marks_on_offer(ask, LOADS)["N_squash"]}}
@@ -224,6 +223,9 @@ def test_the_audit_of_a_job_counts_failures_and_leads_up_its_loads(ask, run, wri
     assert 'data-member="A"' in ask("filed_member", filed, {"id": "B"}).json()["html"]
     assert "span = 4 m" in ask("filed_member", filed, {"id": "A"}).json()["html"]
     assert "X was not checked" in ask("filed_member", filed, {"id": "X"}).text
+    by_span = ask("register", filed, {"uses": "span"}).json()
+    assert re.findall(r'scope="row"[^>]*>(\w+)<', by_span["html"])[:2] == ["A", "B"]
+    assert ">C<" not in by_span["html"] and ["span", "A value of the job"] in by_span["subjects"]
     title = ask("rules").json()["definitions"]["beta_table"]["title"]
     assert "beta_table" in ask("register", filed, {"uses": title}).json()["html"]
     for answer in (

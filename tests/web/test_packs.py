@@ -8,7 +8,6 @@ from playwright.sync_api import expect
 from browsing import by_keyboard, edit, field, picture, press, tab
 from helpers import EXAMPLES, read
 from in_process import served
-from perpend.files.resources import CLAUSES
 
 STIFFER = {"edits": {"span_ratio": {"value": "999"}}}
 
@@ -141,8 +140,8 @@ def test_a_table_is_saved_and_what_changed_is_no_longer_trusted(timber):
     assert read(clause) == before.replace("special: [7.5, 11]", changed)
 
 
-def test_one_changed_cell_changes_one_line_of_a_shipped_table(tmp_path):
-    folder = shutil.copytree(CLAUSES / "bs5628", tmp_path / "own")
+def test_one_changed_cell_changes_one_line_of_a_shipped_table(own_copy):
+    folder = own_copy("design-loads")
     before = read(clause := folder / "part1" / "capacity-reduction.yaml")
     ask = editing(folder)
     rows = ask("rules", {}).json()["definitions"]["beta_table"]["fields"]["rows"]

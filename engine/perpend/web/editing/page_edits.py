@@ -73,7 +73,7 @@ def definition_named(book: RuleBook, name: str) -> Rule | Table:
     return definitions[name]
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=16)
 def amended(served: RuleBook, file: TextFile) -> RuleBook:
     """Builds the rules with one more amendment. It has no table files, so naming one is refused."""
     if len(file.text) > LARGEST_AMENDMENT:

@@ -14,7 +14,7 @@ from perpend.files.output import write_all_or_none
 from perpend.files.text import TextFile, read_bytes
 from perpend.frozen import frozen
 from perpend.packs import sources
-from perpend.packs.building import build
+from perpend.packs.cache import built_once
 from perpend.packs.fingerprint import fingerprint
 from perpend.packs.model import PackSource, RuleBook
 from perpend.packs.selection import RuleSelection
@@ -75,14 +75,15 @@ def _with_texts(source: PackSource, texts: dict[str, str]) -> PackSource:
 def _check_that_it_loads(
     folder: Path, texts: dict[str, str], served: RuleBook, wanted: RuleBook
 ) -> None:
-    """Builds every calculation with the new texts. The chosen one must match the page."""
-    if fingerprint(build(_with_texts(served.source, texts))) != fingerprint(wanted):
+    """Builds each calculation that has a changed file. The chosen one must match the page."""
+    if fingerprint(built_once(_with_texts(served.source, texts))) != fingerprint(wanted):
         cause = "the saved rules would not mean the same as those on this page"
         raise InputError(Fault(cause, "Make the change in a text editor."))
     for name in (each.name for each in RuleSelection(folder).offered()):
         try:
-            if name != served.calculation:
-                build(_with_texts(sources.read_source(folder, (), name), texts))
+            source = _with_texts(sources.read_source(folder, (), name), texts)
+            if name != served.calculation and any(file.name in texts for file in source.files):
+                built_once(source)
         except PerpendError as error:
             cause = f"with this change, the calculation {name} would not load"
             raise InputError(Fault(cause, "Nothing is saved."), *error.faults) from None

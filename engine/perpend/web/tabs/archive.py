@@ -61,7 +61,7 @@ def _asked(folder: Path, question: Question) -> Iterator[Archive]:
 
 
 def _names_in(saved: SavedFile, name: str) -> dict[str, list[tuple[str, str]]]:
-    return names_to_offer(filed_job(saved, name).books)
+    return names_to_offer(filed_job(saved, name))
 
 
 def _on_offer(archive: Archive) -> dict[str, list[tuple[str, str]]]:

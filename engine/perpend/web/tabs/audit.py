@@ -1,6 +1,6 @@
 """The Audit tab: verifies a filed sheet or job, and answers questions about its members."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
@@ -106,14 +106,15 @@ def _subject(typed: str, job: Job) -> Subject:
         return Subject(names=frozenset(each.name for each in titled), files=files)
 
 
-def names_to_offer(books: Sequence[RuleBook]) -> dict[str, list[tuple[str, str]]]:
+def names_to_offer(job: Job) -> dict[str, list[tuple[str, str]]]:
     """Lists with their titles what members can be filtered by, and the tables."""
     clauses, names, tables = {}, {}, dict[str, str]()
-    for book in books:
+    for book in job.books:
         for name, own in book.definitions().items():
             clauses[reference_of(own.clause)] = own.clause.title
             names[name] = own.title
         tables |= {name: table.title for name, table in book.tables.items()}
+    names |= {link.name: "A value of the job" for link in job.values}
     return {"subjects": [*clauses.items(), *names.items()], "tables": list(tables.items())}
 
 
@@ -136,7 +137,7 @@ def register(request: PageRequest) -> dict[str, Any]:
     return {
         "html": html + Register(job, rows, asked, len(everyone)).as_text("body"),
         "assumptions": [(name, definitions[name.partition(".")[0]].title) for name in assumed],
-    } | names_to_offer(job.books)
+    } | names_to_offer(job)
 
 
 def filed_member(request: PageRequest) -> dict[str, Any]:
