@@ -5,7 +5,7 @@ import { showMember } from "./member.js";
 import { ask, button, byId, download, element, events, latest, newestOnly, onFile, onFiles, setValue, showFaults, state } from "./shared.js";
 
 const MOST_UNFOLDED = 2;
-const BOXES = ["rests-on", "assumes", "changed-table", "pasted-table"];
+const BOXES = ["rests-on", "assumes", "changed-table", "pasted-table", "change-reason"];
 // `uploads` has every file that was given, and `filed` is the file if there is just one.
 let { uploads = [], filed = null, revision = null, isRevisionOlder = false, typed = {} } = await kept("audit");
 let isBehind = false;
@@ -69,7 +69,7 @@ const listMembers = latest(() => (filed ? ask("register", { ...filed, ...filters
   byId("tables").replaceChildren(...answer.tables.map(([text, title]) => new Option(title, text)));
 }, 0);
 
-const change = () => ({ ...archive(), table: byId("changed-table").value.trim(), pasted: byId("pasted-table").value });
+const change = () => ({ ...archive(), table: byId("changed-table").value.trim(), pasted: byId("pasted-table").value, reason: byId("change-reason").value });
 const findFlips = latest(() => ask("change_note", change()), (answer) => {
   shown("change-note")(answer);
   byId("save-note").disabled = !answer.html;

@@ -105,8 +105,8 @@ function lead(name) {
   byId(`field-${name}`).focus();
 }
 
-// A hint that names another input leads to it.
-const withLinks = (text, own) => text.split(/([\p{L}\w]+)/u).map((word) => (
+// A hint that names another input leads to it. The words "As given" name none.
+const withLinks = (text, own) => text.split(/(As given|[\p{L}\w]+)/u).map((word) => (
   word !== own && isOurs(word) ? button(word, () => lead(word)) : word
 ));
 

@@ -21,6 +21,7 @@ const RULE_KEYS = columns(
   ["as_of", "Rules as of this day"], ["requires", "Version of the rules required"],
 );
 const TOP_KEYS = [...columns(["job", "Title"]), ...RULE_KEYS];
+const TITLE_BLOCK = [...SHEET_KEYS, "note"].map((name) => ({ name, title: name[0].toUpperCase() + name.slice(1), isProse: name === "note" }));
 const LISTS = columns(
   ["sections", "", { noun: "section", one: "a section", isOrdered: true, each: columns(
     ["title", "Title"], ["image", "Picture", { suggested: () => filesLike(/\.(png|jpe?g|svg)$/i) }], ["text", "Text", { isProse: true }],
@@ -43,7 +44,7 @@ const SCHEDULE_KEYS = [
     ["file", "File", { suggested: () => filesLike(/\.(csv|tsv|txt|xlsx)$/i) }],
     ["keep", "Columns to pass through", { names: ["heading", "a heading", () => []] }],
     ["load_cases", "Heading of the load cases", { suggested: () => [] }], ["decimal", "Decimal mark", { suggested: () => named(["point", "comma"]) }],
-    ["sheet", "Sheet of the workbook"], ["encoding", "Encoding"],
+    [`map${WITHIN}id`, "Heading of the members' names"], ["sheet", "Sheet of the workbook"], ["encoding", "Encoding"],
   ),
   ...RULE_KEYS,
 ];
@@ -77,7 +78,7 @@ const byName = (inputs) => new Map(inputs.map((input) => [input.name, input]));
 const bookOf = (id) => known.books?.[known.members?.[id]?.book];
 
 function inputsOf(id) {
-  const { units } = known.members?.[id] ?? {};
+  const { units = {} } = known.members?.[id] ?? {};
   return byName((bookOf(id)?.inputs ?? []).map((input) => ({ ...input, unit: units[input.name] ?? input.unit })));
 }
 
@@ -335,7 +336,10 @@ function markMember() {
   if (bookOf(member.id)) says.append(`Checked as ${bookOf(member.id).calculation}. `);
   if (bookOf(member.id)?.carries && members().length > 1) ensureRow(container, "under");
   const rowsOf = [...container.querySelectorAll(".job-field > :is(list-rows, variant-rows)")];
-  const faults = rowsOf.reduce((left, rows) => rows.mark(left), known.members?.[member.id]?.faults ?? []);
+  // An input that an option lacks, and that no row has a box for, is asked of the member.
+  const isOfNoRow = ({ inputs: [name] }) => inputs.has(name) && !rowsOf.some(({ columns }) => columns?.includes(name));
+  const all = known.members?.[member.id]?.faults ?? [];
+  const faults = [...all.filter(isOfNoRow), ...rowsOf.reduce((left, rows) => rows.mark(left), all.filter((fault) => !isOfNoRow(fault)))];
   const doubts = known.members?.[member.id]?.doubts ?? [];
   for (const fault of [...faults, ...doubts]) {
     const name = fault.inputs.find((each) => rowIn(container, each)) ?? fault.inputs.find((each) => inputs.has(each));
@@ -373,7 +377,7 @@ export function drawForm(newParts, newChanges, onChange, namesOfFiles) {
   const isOfTheTop = (label) => !label.includes(WITHIN) && !isAList(label);
   drawPart(byId("job-top"), parts.top, { keys: TOP_KEYS, always: TOP_KEYS.map(({ name }) => name), isOwn: isOfTheTop });
   for (const { name } of LISTS) drawPart(byId(`job-${name}`), parts.top, { keys: LISTS, always: [name], isOwn: (label) => label.toLowerCase() === name });
-  drawPart(byId("job-sheet"), parts.sheet, { keys: [{ name: "note", isProse: true }], always: [...SHEET_KEYS, "note"] });
+  drawPart(byId("job-sheet"), parts.sheet, { keys: TITLE_BLOCK, always: TITLE_BLOCK.map(({ name }) => name) });
   drawPart(byId("job-values"), parts.values, { adding: "Another value", control: (name) => new JobValue(name, readable) });
   drawPart(byId("job-defaults"), parts.defaults, { inputs: everyInput, adding: "Another default" });
   drawSchedules();

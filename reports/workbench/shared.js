@@ -39,7 +39,7 @@ export function element(tag, properties = {}, ...children) {
 
 export const button = (text, onclick, ariaLabel = null) => element("button", { type: "button", onclick, ariaLabel }, text);
 export const titled = ({ name, title }) => `${title} (${name})`;
-export const captioned = ({ name, title }) => (title && title !== name ? [`${title} `, element("code", {}, name)] : [name]);
+export const captioned = ({ name, title }) => (title && title.toLowerCase() !== name.toLowerCase() ? [`${title} `, element("code", {}, name)] : [title || name]);
 export const sentence = ({ cause, remedy }) => `${cause}. ${remedy}`.trim();
 
 // A list with no rows is a value, and blank text is none.

@@ -59,6 +59,7 @@ def test_an_auditor_questions_a_folder(page, folder, tmp_path):
     rows = served()("/workbench/rules", {}).json()["definitions"]["beta_table"]["fields"]["rows"]
     field(page, "The table").fill("beta_table")
     page.get_by_label("Its new cells").fill(rows.replace("20\t0.7\t0.64", "20\t0.6\t0.6"))
+    field(page, "Why it changes").fill("An erratum")
     page.reload()
     by_keyboard(page.get_by_role("button", name="Find who flips"))
     note = page.locator("#change-note")
@@ -68,7 +69,8 @@ def test_an_auditor_questions_a_folder(page, folder, tmp_path):
     page.mouse.wheel(0, 400)
     picture(page, "change-note")
     pdf = PdfReader(saved(page, "Download the note as PDF", tmp_path / "n.pdf"))
-    assert "would now fail" in pdf.pages[0].extract_text()
+    text = pdf.pages[0].extract_text()
+    assert ("would now fail" in text, "An erratum" in text, ".tsv" in text) == (True, True, False)
 
 
 def test_a_page_that_was_drawn_over_is_a_caution(timber_page, run, tmp_path):

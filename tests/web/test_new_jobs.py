@@ -98,6 +98,8 @@ def test_an_empty_job_takes_a_code_an_amendment_and_a_schedule(page, run, tmp_pa
     tab(page, "Job")
     press(page, "Start an empty job")
     expect(page.locator("#job-faults")).to_contain_text("no members")
+    press(page, "Go there")
+    expect(field(page, "Its id")).to_be_focused()
     picture(page, "job-empty")
     unfold(page, "Title and rules", "Schedules and other files")
     entry(page.locator("#job-top"), "pack").fill("ec6")
@@ -196,6 +198,21 @@ def test_a_schedule_that_came_later_is_compared_as_it_was_first_shown():
     first, second = (encoded(s_csv=COLUMNS.format(load)) for load in (80, 8000))
     order = {"files": files, "later": second, "firstShown": {"later": first, "changes": {}}}
     assert "Flipped: 1" in served()("/workbench/job", order).json()["html"]
+
+
+def test_a_row_with_a_number_that_was_not_read_is_an_error_of_that_row():
+    job = "job: J\ncalculation: floor-loads\ndefaults: {fk: 5}\nschedules: [s.csv]"
+    files = encoded(job_yaml=job, s_csv="Ref;Dead;Qk\nS1;5,5;2\n")
+    assert "1 error" in served()("/workbench/job", {"files": files}).json()["html"]
+
+
+def test_an_input_that_every_option_lacks_gets_a_box(timber_page, write):
+    tab(page := timber_page, "Job")
+    job = "job: J\ncalculation: panel\nmembers:\n  A: {options: {Thin: {t: 100}}}"
+    field(page, "Choose the files").set_input_files(write("job.yaml", job))
+    page.get_by_label("Change a member").select_option("A")
+    box = entry(page.locator("#job-member-boxes"), "Wk")
+    expect(box).to_have_accessible_description(re.compile("Wk is missing"))
 
 
 def test_a_member_that_is_removed_takes_its_comments_with_it():

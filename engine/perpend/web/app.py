@@ -88,22 +88,22 @@ def _static_route(path: str, content: str, media_type: str) -> Route:
 def _post_route(path: str, answer: Callable[[bytes], Any], largest: int, seconds: float) -> Route:
     """Makes a route that answers in a thread, within limits on size and time."""
 
-    def timed(body: bytes) -> Any:
+    def timed(body: bytes) -> Response:
         with time_limit(seconds):
-            return answer(body)
+            result = answer(body)
+        if isinstance(result, Response):
+            return result
+        return JSONResponse(result, 422 if "faults" in result else 200)
 
     async def endpoint(request: Request) -> Response:
         try:
-            result = await run_in_threadpool(timed, await guards.body_of(request, largest))
+            return await run_in_threadpool(timed, await guards.body_of(request, largest))
         except ClientDisconnect:
             return Response(status_code=400)
         except PerpendError as error:
             return guards.refusal(error)
         except Exception as error:
             return guards.our_own_fault(error)
-        if isinstance(result, Response):
-            return result
-        return JSONResponse(result, 422 if "faults" in result else 200)
 
     return Route(path, endpoint, methods=["POST"])
 

@@ -15,6 +15,7 @@ from perpend.audit.change_note import ChangeNote
 from perpend.audit.today import InstalledRules
 from perpend.compare.two_sides import Against
 from perpend.evaluate.failures import time_limit
+from perpend.files.documents import to_yaml
 from perpend.jobs.filed import filed_job
 from perpend.packs.selection import RuleSelection
 from perpend.records.reading import SavedFile
@@ -96,7 +97,13 @@ def _note(request: PageRequest) -> str | bytes:
     with _laid_out(request, {_PASTED: request.get("pasted", str).encode("utf-8")}) as folder:
         with _asked(folder, _names_in) as archive:
             table = _by_its_name(request.get("table", str), _on_offer(archive)["tables"])
-        rules = RuleSelection(changes=((table, str(folder / _PASTED)),))
+        amendment = {
+            "amendment": f"New cells for {table}",
+            "reason": request.get("reason", str).strip() or "No reason is given",
+            "replace": {table: {"file": _PASTED}},
+        }
+        (path := folder / "change.yaml").write_text(to_yaml(amendment), encoding="utf-8")
+        rules = RuleSelection(changes=((None, str(path)),))
         with _asked(folder, DiffQuestion(rules, Against())) as archive:
             found = ArchiveChanges.of(archive, must_concern_a_job=True)
             note = ChangeNote.on_an_archive(found, None)

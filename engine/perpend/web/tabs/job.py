@@ -89,7 +89,7 @@ def _whence(origin: Origin) -> str:
 
 def _member_for_the_form(written: JobMember, checked: JobMember) -> dict[str, Any]:
     """`written` still has its formulas, and `checked` has their values and its faults."""
-    entries, id_ = written.member.entries, written.id
+    entries = written.member.entries
     doubts = [] if checked.faults else doubts_for_boxes(checked.evaluate(), written.member)
     inherited = []
     for key, origin in sorted(written.member.origins.items(), key=lambda pair: pair[1].distance):
@@ -97,7 +97,6 @@ def _member_for_the_form(written: JobMember, checked: JobMember) -> dict[str, An
             value = in_their_order(typed) if isinstance(typed, Mapping) else typed
             inherited.append({"name": key, "value": value, "whence": _whence(origin)})
     return {
-        "inFormulas": id_ if NAME.fullmatch(id_) and id_ not in KEYWORDS else f'"{id_}"',
         "units": units_per_length(checked.book, checked.member),
         "inherited": inherited,
         "faults": [for_a_box(fault, written.member) for fault in checked.faults],
@@ -120,11 +119,17 @@ def _book_for_the_form(book: RuleBook) -> dict[str, Any]:
 
 
 def _for_the_form(found: Job, members: list[JobMember]) -> dict[str, Any]:
-    """Describes the inputs of the job's members, where each came from, and what is wrong."""
+    """Describes the inputs of the job's members, where each came from, and what is wrong.
+
+    A schedule's row has no boxes, and is described only so that formulas can read it.
+    """
     written, described_members = {each.id: each for each in found.listed.given}, {}
     for member in members[:_MOST_DESCRIBED]:
-        own = _member_for_the_form(written.get(member.id, member), member)
-        described_members[member.id] = own | {"book": found.books.index(member.book)}
+        id_ = member.id
+        described_members[id_] = {
+            "book": found.books.index(member.book),
+            "inFormulas": id_ if NAME.fullmatch(id_) and id_ not in KEYWORDS else f'"{id_}"',
+        } | (_member_for_the_form(written[id_], member) if id_ in written else {})
     return {"books": list(map(_book_for_the_form, found.books)), "members": described_members}
 
 

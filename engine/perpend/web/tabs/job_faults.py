@@ -34,7 +34,8 @@ def at_its_box(fault: Fault, texts: Mapping[str, bytes]) -> dict[str, Any]:
     if not fault.place or name not in texts:
         return fault.as_data() | {"text": str(fault)}
     path = path_to(fault.place, TextFile(name, decode(texts[name], name)))
-    return _at_a_box(fault, [name, *path])
+    is_of_the_whole = list(path) == ["job"]  # such a fault is placed at the title, but is not its
+    return _at_a_box(fault, [name] if is_of_the_whole else [name, *path])
 
 
 def _values_in(name: str, content: bytes) -> Iterator[tuple[tuple[str, str], str]]:
