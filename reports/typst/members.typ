@@ -1,5 +1,5 @@
 // The table of a job's summary. Whatever includes it defines `target` and `page-cell`.
-{% include "typst/rows.typ" %}
+{% include "typst/amounts.typ" %}
 
 #let members = job.sheets.enumerate().sorted(key: ((_, each)) => each.verdict != "fail")
 #let names = job.sheets.map(each => (each.id, each.block.title)).flatten() + job.unusable.map(array.first)

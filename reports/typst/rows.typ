@@ -9,8 +9,5 @@
   )).join()
 }
 // The mm that the longest of some texts needs, at 8.5 pt and in bold. One that needs more than `most` will wrap.
-#let room-for(texts, most) = calc.min(most, 4 + 1.5 * calc.max(0, ..texts.map(text => text.clusters().len())))
+#let room-for(texts, most) = calc.min(most, 4 + 1.5 * calc.max(0, ..texts.map(str.clusters).map(array.len)))
 #let room-for-symbols(rows) = 3 + calc.max(0, ..rows.map(row => row.head_width))
-// Keeps each figure on the line of its unit.
-#let figure-and-unit = regex("(\\d) (k?N|[cm]?m\\b|k?Pa)")
-#let amounts(string) = words(string).replace(figure-and-unit, found => found.captures.join("\u{a0}"))

@@ -1,4 +1,4 @@
-{% include "typst/rows.typ" %}
+{% include "typst/amounts.typ" %}
 
 #if job.values != () {
   heading[Values of the job]

@@ -283,9 +283,71 @@ def test_a_column_shows_the_load_case_that_needs_its_steel(pack):
     assert len(ids := re.findall(r' id="(step-.*?)"', page)) == len(set(ids))
 
 
-def test_a_cavity_wall_with_a_window_is_three_pages_and_works_each_rule_once(run, tmp_path):
-    run("job", EXAMPLES / "house-extension/job.yaml", "-o", "job.pdf")
-    own = [page for page in pages((tmp_path / "job.pdf").read_bytes()) if "Member G1" in page]
+TWO_CHECKS = """
+inputs: {F: {unit: kN}, V: {unit: kN}}
+rules: {S: {unit: kN, formula: 2 * V}}
+checks:
+  a: {label: Crushing, require: F <= 100 kN}
+  b: {label: Shear, require: S <= 50 kN}
+"""
+
+
+@pytest.mark.parametrize(
+    ("others", "further"),
+    [
+        ({"Gusty": {"F": 10, "V": 20}}, "Gusty"),
+        ({"Gusty": {"F": 10, "V": 4}}, None),  # shear governs there, but is worse under Heavy
+        ({"Gusty": {"F": 85, "V": 20}}, None),  # shear never governs
+        ({"Gusty": {"F": 10, "V": 10}, "Both": {"F": 85, "V": 20}}, "Both"),
+    ],
+)
+def test_a_check_that_governs_anywhere_is_worked_where_it_is_worst(others, further):
+    cases = {"Heavy": {"F": 90, "V": 5}} | others
+    text = words(pack_of(TWO_CHECKS, "[S]").check({"load_cases": cases}))
+    assert re.findall(r"Working, for “(\w+)” It is the worst", text) == (
+        [further] if further else []
+    )
+    assert ("S = 40 kN ≤ 50 kN" in text) == bool(further)
+
+
+def test_a_moment_that_is_not_given_takes_one_line(pack):
+    member = {"member": "column", "reinforced": "no", "b": 440, "t": 327.5, "hef": 2.4, "N": 60}
+    text = words(pack.check(member | {"hef_y": 2.4, "M": 0, "fk": 5}))
+    assert "ey = 0 mm" in text and "0 kNm / 60 kN" not in text
+    assert "beta = 1 " in text and "(1 − 1)" not in text  # Table 7 has 1 at both 0 and 8
+
+
+@pytest.fixture(scope="module")
+def flats():
+    job = perpend.check_job(EXAMPLES / "block-of-flats/job.yaml")
+    return pages(job.render("pdf"))
+
+
+def test_a_eurocode_sheet_has_that_codes_word_for_its_mortar_in_a_tables_cells(flats):
+    text = " ".join(flats)
+    assert "M4, 7.3 N/mm²" in text and not re.search(r"\biii\b", text)
+
+
+@pytest.fixture(scope="module")
+def extension():
+    return pages(perpend.check_job(EXAMPLES / "house-extension/job.yaml").render("pdf"))
+
+
+@pytest.mark.parametrize(("job", "wall"), [("extension", "G1"), ("flats", "E1")])
+def test_a_cavity_wall_with_a_window_is_three_pages_and_works_each_rule_once(request, job, wall):
+    own = [page for page in request.getfixturevalue(job) if f"Member {wall}" in page]
     text = " ".join(own)
-    assert len(own) == 3 and text.count("Collapse pressure of pattern A") == 1
+    assert len(own) == 3
+    worked = re.findall(r"Collapse pressure of pattern [AB] \((.*?)\)", text)
+    assert len(worked) == 2 and worked[0] == worked[1]
     assert re.search(r"Likewise for each leaf and strip .* second, right( [\d.]+ \S+){6}", text)
+
+
+def test_every_opening_that_is_wide_enough_has_its_heights():
+    openings = [
+        {"offset": 0.6, "width": 1.2, "sill": 0.9, "height": 1.05},
+        {"offset": 3, "width": 1.5, "sill": 0.45, "height": 1.65},
+    ]
+    panel = PANEL | {"t": 215, "length": 5.4, "openings": openings}
+    page = perpend.load(calculation="panel").check(panel).render("html")
+    assert {"900", "1050", "450", "1650"} <= set(re.findall(r">(\d+)</text>", page))

@@ -43,6 +43,8 @@ _Made = TypeVar("_Made")
 MOST_MEMBERS = 5000
 _MEMBERS_A_PART = 12
 """Typst takes about 8 MB for each. It is fixed, so that the bytes do not hang on the computer."""
+_BRIEF_MEMBERS_A_PART = 25
+"""Each takes half the memory, and every part costs a copy of the fonts."""
 
 
 @frozen
@@ -157,6 +159,10 @@ class Package:
     def books(self) -> list[RuleBook]:
         return list(dict.fromkeys(member.book for member in self.members))
 
+    @property
+    def _part_size(self) -> int:
+        return _BRIEF_MEMBERS_A_PART if self.contents.is_brief else _MEMBERS_A_PART
+
     def _parts(self, form: str) -> list[_Part]:
         books, make_portable = self.books, portable()
         members = [(make_portable(each), books.index(each.book)) for each in self.members]
@@ -164,13 +170,13 @@ class Package:
         return [
             _Part(
                 first,
-                members[first : first + _MEMBERS_A_PART],
+                members[first : first + self._part_size],
                 on_the_cover,
                 form,
                 self.office,
                 self.contents.is_brief,
             )
-            for first in range(0, len(members), _MEMBERS_A_PART)
+            for first in range(0, len(members), self._part_size)
         ]
 
     def _each_part(self, form: str, work: Callable[[_Part], _Made]) -> Iterator[_Made]:
@@ -219,7 +225,7 @@ class Package:
             made = list(self._each_part("pdf", partial(_pdf_part, folder)))
             entries = [entry for own, _ in made for entry in own]
             pages = [page for _, own in made for page in own]
-            firsts = range(0, len(entries), _MEMBERS_A_PART)
+            firsts = range(0, len(entries), self._part_size)
             files = ((folder / f"{first}.pdf").read_bytes() for first in firsts)
             return job_pdf(
                 self._front(entries), self._job_file(entries), files, pages, self.office, images
