@@ -27,7 +27,7 @@ def _is_as_it_was_made(saved: SavedFile) -> bool:
     return len(saved.parts) == 1 and (str(len(pages)),) * 2 in counts
 
 
-def _squeezed(text: str) -> str:
+def _without_spaces(text: str) -> str:
     return "".join(text.split())
 
 
@@ -40,12 +40,14 @@ def stray_pages(saved: SavedFile) -> Iterator[tuple[str, str]]:
     except Exception:  # a damaged PDF can raise almost anything
         yield "", "Its pages cannot be read, so some may have no record."
         return
-    known = {_squeezed(part.job.name) for part in saved.parts if part.job}
+    known = {_without_spaces(part.job.name) for part in saved.parts if part.job}
     for record in (record for part in saved.parts for record in part.records):
-        known.add(_squeezed(f"{record['id'] or ''}{record.get('sheet', {}).get('title', '')}"))
+        known.add(
+            _without_spaces(f"{record['id'] or ''}{record.get('sheet', {}).get('title', '')}")
+        )
     strays: dict[str, list[int]] = {}
     for number, heading in enumerate(map(heading_of, pages), 1):
-        if _squeezed(heading) not in known:
+        if _without_spaces(heading) not in known:
             strays.setdefault(heading, []).append(number)
     for heading, numbers in strays.items():
         headed = f", headed “{heading}”" if heading else ""

@@ -6,14 +6,12 @@ from pathlib import Path
 
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import Member
-from perpend.faults import Fault, InputError, Place
 from perpend.jobs.file.formulas import MARK, JobFormula
 from perpend.jobs.file.linked_inputs import with_entry
 from perpend.jobs.file.linking import RESTS_ON_A_FAILURE
 from perpend.jobs.listed_members import ListedMembers
 from perpend.jobs.members import JobMember, distinct_ids
 from perpend.jobs.model import Job
-from perpend.records.model import checksum_of
 from perpend.records.package import JobContents
 from perpend.records.reading import SavedFile
 from perpend.records.restoring import book_in, member_in
@@ -47,13 +45,9 @@ def _as_written(value: Link) -> str:
 
 def filed_job(saved: SavedFile, name: str) -> Job:
     members = []
-    for part in saved.parts:
-        for record in part.records:
-            if part.is_altered or record.get("checksum") != checksum_of(record):
-                cause = "a record in this file has been altered since it was made"
-                raise InputError(Fault(cause, "`perpend verify` says what differs.", Place(name)))
-            id_, book, member = record["id"] or Path(name).stem, book_in(record), member_in(record)
-            members.append(JobMember(id_, book, member, record["verdict"], only=record["only"]))
+    for record in saved.unaltered_records(name):
+        id_, book, member = record["id"] or Path(name).stem, book_in(record), member_in(record)
+        members.append(JobMember(id_, book, member, record["verdict"], only=record["only"]))
 
     # Links reach across a whole job. Sheets that were merged, or taken out of one, stand alone.
     whole = saved.parts[0].job if len(saved.parts) == 1 else None

@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 from perpend.evaluate.members import Member, ReadingWarning
-from perpend.faults import Fault, InputError, PackError, Place, listed
+from perpend.faults import Fault, InputError, PackError, listed
 from perpend.files.given import GivenFile
 from perpend.frozen import frozen
 from perpend.packs import sources
@@ -170,7 +170,6 @@ class RuleLibrary:
 
     @cached_property
     def _filed(self) -> list[RuleBook]:
-        from perpend.records.model import checksum_of
         from perpend.records.reading import read_saved_file
         from perpend.records.restoring import book_in
 
@@ -179,10 +178,7 @@ class RuleLibrary:
             cause = "--rules-of and --as-of each say which rules to use"
             raise InputError(Fault(cause, "Give one of them."))
         file = GivenFile.at(self.flags.rules_of)
-        records = [record for part in read_saved_file(file).parts for record in part.records]
-        if any(record.get("checksum") != checksum_of(record) for record in records):
-            cause = "a record in this file has been altered, so its rules cannot be relied on"
-            raise InputError(Fault(cause, "`perpend verify` says what differs.", Place(file.name)))
+        records = read_saved_file(file).unaltered_records(file.name)
         return list(dict.fromkeys(map(book_in, records)))
 
     @property

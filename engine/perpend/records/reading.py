@@ -73,6 +73,15 @@ class SavedFile:
     unreadable: tuple[tuple[str, str], ...] = ()
     """The id and filed verdict of each member whose record is there, but not its rules."""
 
+    def unaltered_records(self, name: str) -> list[Record]:
+        """Gives every record, and refuses the file, which is called `name`, if one was changed."""
+        records = [record for part in self.parts for record in part.records]
+        is_altered = any(part.is_altered for part in self.parts)
+        if is_altered or any(each.get("checksum") != checksum_of(each) for each in records):
+            cause = "a record in this file has been altered since it was made"
+            raise InputError(Fault(cause, "`perpend verify` says what differs.", Place(name)))
+        return records
+
 
 class NotOurs(InputError):
     """The file opens, and nothing shows that Perpend made it."""
