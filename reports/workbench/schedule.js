@@ -101,6 +101,7 @@ function update(asking = request.now) {
   isBehind = state.tab !== "schedule";
   if (!upload || isBehind) return;
   newestRow();
+  showFaults(byId("schedule-saving"));
   showIfStale(true);
   byId("schedule-status").textContent = "Checking…";
   asking();
@@ -139,5 +140,5 @@ byId("next").addEventListener("click", () => showPage(start + PAGE));
 for (const saver of document.querySelectorAll("[data-format]")) {
   const { format } = saver.dataset;
   const name = () => `${upload.name.replace(/\.\w+$/, "")}-results.${format}`;
-  saver.addEventListener("click", () => download("results", name(), byId("schedule-faults"), order({ format })));
+  saver.addEventListener("click", () => download("results", name(), byId("schedule-saving"), order({ format })));
 }

@@ -33,7 +33,7 @@ def test_an_engineer_changes_a_value_and_sees_what_moves(page, run, tmp_path):
     expect(page.get_by_role("dialog", name="Member W3")).to_contain_text("15.6")
     page.keyboard.press("Escape")
     job = saved(page, "Download the job file", tmp_path / "job.yaml")
-    assert read(job) == read(FLATS / "job.yaml").replace("dead: 4.5", "dead: 6")
+    assert read(job) == read(FLATS / "job.yaml").replace("value: 4.5 kN", "value: 6 kN")
     field(page, "floor_dead").fill("6 kN/m3")
     expect(page.locator("#job-faults")).to_contain_text("In members › ")
     expect(page.locator("#job-members")).to_have_count(0)
@@ -89,7 +89,7 @@ def test_an_engineer_changes_members_and_downloads_the_package(timber_page, beam
     page.get_by_label("Change a member").select_option("B2")
     entry(boxes, "span").fill("3.5 m")
     page.get_by_text("Title block").last.click()
-    field(page.locator("#job-sheet"), "revision").fill("B")
+    field(page.locator("#job-sheet"), "Revision").fill("B")
     # Model-computed: 10 × 2.5 / 4, and then 1 × 2 / 4 more.
     expect(page.locator("#job-moved tr", has_text="B2")).to_contain_text("6.75 kN")
     picture(page, "job-member")

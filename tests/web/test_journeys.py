@@ -115,6 +115,7 @@ def test_a_clause_marked_as_checked_says_so_on_the_sheet(page):
     page.get_by_label("Your name").fill("The reviewer")
     press(page, "Mark N_squash as checked")
     expect(page.locator("#review-N_squash")).to_contain_text("Checked by The reviewer")
+    expect(page.locator("#review-N_squash").get_by_text("This was amended")).to_have_count(1)
     tab(page, "Check")
     expect(page.locator("#step-N_squash")).to_contain_text("checked by The reviewer")
 

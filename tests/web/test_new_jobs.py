@@ -177,7 +177,10 @@ def test_a_schedule_keeps_its_matching_for_the_same_headings_alone(page, write, 
     page.get_by_text("Title block of the PDF").click()
     field(page.locator("#schedule"), "Revision").fill("P7")
     picture(page, "schedule")
-    pdf = saved(page, "Download the job's PDF", tmp_path / "s.pdf")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the job's PDF").dblclick()
+        expect(page.get_by_text("Making b-results.pdf")).to_be_in_viewport()
+    download.value.save_as(pdf := tmp_path / "s.pdf")
     assert json.loads(run("audit", pdf, "--format", "json").stdout)[0]["revision"] == "P7"
 
     tab(page, "Job")

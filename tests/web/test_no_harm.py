@@ -231,7 +231,9 @@ def test_the_audit_of_a_job_counts_failures_and_leads_up_its_loads(ask, run, wri
     for answer in (
         ask("audit", upload("x.pdf", b"%PDF-1.7")),
         ask("register", filed, {"uses": "?"}),
+        ask("change_note", {"files": {"job.html": filed["file"]}, "table": "?", "pasted": "1\t2"}),
     ):
+        assert ".yaml" not in answer.text
         assert (answer.status_code, "`perpend" in answer.text) == (422, False)
 
 

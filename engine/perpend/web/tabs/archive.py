@@ -22,7 +22,7 @@ from perpend.records.reading import SavedFile
 from perpend.web.own_process import in_its_own_process
 from perpend.web.requests import PageRequest, download
 from perpend.web.scratch import folder_of
-from perpend.web.tabs.audit import names_to_offer, without_commands
+from perpend.web.tabs.audit import CHANGE_FILE, names_to_offer, without_commands
 
 _SECONDS_FOR_AN_ARCHIVE = 300.0
 _PASTED = "pasted-cells.tsv"
@@ -102,7 +102,7 @@ def _note(request: PageRequest) -> str | bytes:
             "reason": request.get("reason", str).strip() or "No reason is given",
             "replace": {table: {"file": _PASTED}},
         }
-        (path := folder / "change.yaml").write_text(to_yaml(amendment), encoding="utf-8")
+        (path := folder / CHANGE_FILE).write_text(to_yaml(amendment), encoding="utf-8")
         rules = RuleSelection(changes=((None, str(path)),))
         with _asked(folder, DiffQuestion(rules, Against())) as archive:
             found = ArchiveChanges.of(archive, must_concern_a_job=True)

@@ -23,6 +23,8 @@ from perpend.web.own_process import in_its_own_process
 from perpend.web.requests import PageRequest
 from perpend.web.tabs.questions import about_a_member, what_changed
 
+CHANGE_FILE = "pasted-change.yaml"
+"""The amendment that is written for pasted cells. The user never sees it, so no fault cites it."""
 _MOST_CHANGES_OPEN = 3
 _PLAIN_REMEDIES = {
     "`perpend verify`": "Its verification, above, says what differs.",
@@ -36,7 +38,8 @@ _PLAIN_REMEDIES = {
 
 def _in_plain_words(fault: Fault) -> Fault:
     plain = (words for command, words in _PLAIN_REMEDIES.items() if command in fault.remedy)
-    return replace(fault, remedy=next(plain, fault.remedy))
+    place = None if fault.place and fault.place.file == CHANGE_FILE else fault.place
+    return replace(fault, remedy=next(plain, fault.remedy), place=place)
 
 
 @contextmanager
