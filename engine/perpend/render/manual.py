@@ -192,7 +192,7 @@ def manual_of(book: RuleBook, name: str | None = None) -> Manual:
 
     def article(item: Rule | Table) -> Article:
         lines = _table_lines(item) if isinstance(item, Table) else _rule_lines(item)
-        amended = dict.fromkeys(amendment_line("This", change) for change in item.entry.changes)
+        amended = (amendment_line("This", change) for change in item.entry.changes)
         return Article(
             item,
             values_taken(item),
