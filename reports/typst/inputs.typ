@@ -12,14 +12,17 @@
   } else if is-linked(row) { "from job" } else { row.origin }),
 )
 // A long sheet is set smaller from here on.
-#let (size, inset) = if sheet.is_in_two_columns { (7.5, 1.7pt) } else { (8.5, 2.4pt) }
+#let (size, inset) = if sheet.is_in_two_columns { (7.5, 1.7pt) } else { (8, 2.4pt) }
 #let listing(rows) = if rows != () {
-  let origins = calc.max(12, ..rows.map(row => calc.min(22, row.formula_width + 2)))
-  let widths = (room-for-symbols(rows), room-for(rows.map(row => (row.value, remark(row))).flatten(), 30) - 2, origins)
-  text(size: size * 1pt, ruled-rows((auto, ..widths.map(width => width * size / 8.5)), rows.map(input-cells), inset: inset))
+  let origins = calc.max(11.5, ..rows.map(row => calc.min(18, row.formula_width + 2)))
+  let symbols = room-for-symbols(rows)
+  let most = calc.clamp(70 - symbols - origins, 18, 30)  // so that the titles keep some room
+  let widths = (symbols, room-for(rows.map(row => (row.value, remark(row))).flatten(), most) - 2, origins)
+  let texts = rows.map(row => row.title + row.value + row.remark)
+  text(size: size * 1pt, ruled-rows((auto, ..widths.map(width => width * size / 8.5)), rows.map(input-cells), texts: texts, inset: inset))
 }
 // The two columns are to be about as tall as each other.
-#let heights = sheet.inputs.map(row => if remark(row) != "" or row.formula != () or row.title.len() * size > 310 { 1.8 } else { 1 })
+#let heights = sheet.inputs.map(row => if remark(row) != "" or row.formula != () or row.title.len() * size > 320 { 1.8 } else { 1 })
 #let half = range(heights.len() + 1).find(at => heights.slice(0, at).sum(default: 0) + 0.9 >= heights.sum(default: 0) / 2)
 #let (on-left, on-right) = (listing(sheet.inputs.slice(0, half)), listing(sheet.inputs.slice(half)))
 // A grid lays its cells out twice, but unlike a stack it can run on to the next page.
@@ -52,7 +55,7 @@
   }
   block(above: 0.9em, below: 2pt, sticky: true, strong[From the job])
   let sources = sheet.links.map(row => row.members.map(((id, _)) => id + ", sheet 000")).flatten()
-  text(size: size * 1pt, ruled-rows((auto, room-for(sources, 60)), inset: inset, sheet.links.map(row => (
+  text(size: size * 1pt, ruled-rows((auto, room-for(sources, 60)), texts: sheet.links.map(row => row.equation), inset: inset, sheet.links.map(row => (
     {
       let equation = words(row.equation + if row.where != "" { ", in the " + row.where })
       let key = row.members.at(0, default: ("", "")).last()

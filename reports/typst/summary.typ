@@ -61,12 +61,13 @@
       words(check.title), align(right, check.demand), check.sign, check.resistance, check.ratio,
       outcome-tag(check.outcome),
     )),
-  )))
+  ), texts: sheet.checks.map(check => check.title)))
 }
 #let results(rows) = if rows != () {
-  ruled-rows((auto, room-for-symbols(rows), room-for(rows.map(row => row.value), 36) + 1), rows.map(row => (
+  let symbols = room-for-symbols(rows)
+  ruled-rows((auto, symbols, room-for(rows.map(row => row.value), calc.clamp(60 - symbols, 20, 36)) + 1), rows.map(row => (
     text(size: 8.5pt, words(row.title)), formula(((row.head,),)), strong(words(row.value)),
-  )))
+  )), texts: rows.map(row => row.title + row.value))
 }
 #let drawing((title, svg), width: 100%) = block(breakable: false, {
   block(below: 2pt, text(size: 7.5pt, fill: soft, words(title)))

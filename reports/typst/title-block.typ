@@ -8,8 +8,9 @@
     if type(value) == str { words(value) } else { value }
     if value == "" { sym.zws }  // so that an empty field has a line's height
   })
-  let row(..fields) = block(spacing: 0pt, stroke: 0.5pt, stack(dir: ltr, ..fields.pos().map(((share, body)) => {
-    block(width: share / 6.6 * 100%, inset: (x: 4pt, y: 3pt), stroke: (left: 0.5pt), body)
+  let row(..fields) = block(spacing: 0pt, stroke: 0.5pt, clip: true, stack(dir: ltr, ..fields.pos().map(((share, body)) => {
+    // Its line runs on down, and is clipped at the foot of the tallest field.
+    align(top, block(width: share / 6.6 * 100%, inset: (x: 4pt, y: 3pt), outset: (bottom: 20cm), stroke: (left: 0.5pt), body))
   })))
   let amendments = sheet.departures.map(pair => pair.first())
   row(

@@ -143,10 +143,12 @@ figures:
       - text:
           {for_each: o in openings, x: "o.offset + min(o.width / 2, 0.03 * length)",
            y: "h - o.sill - max(o.height - 0.06 * h, 0.06 * h)", label: "{o}"}
-      - dimension: {for_each: o in openings, x: o.offset + o.width, y: 0 mm, to_x: o.offset, to_y: 0 mm}
+      # A width too small for its figure is left to the table of openings.
       - dimension:
-          {for_each: o in openings, when: o.offset > min(p.offset for p in openings), x: o.offset, y: 0 mm,
-           to_x: o.offset - width_of_pier_before(o.offset), to_y: 0 mm}
+          {for_each: o in openings, when: o.width >= length / 12, x: o.offset + o.width, y: 0 mm, to_x: o.offset, to_y: 0 mm}
+      - dimension:
+          {for_each: o in openings, x: o.offset, y: 0 mm, to_x: o.offset - width_of_pier_before(o.offset), to_y: 0 mm,
+           when: o.offset > min(p.offset for p in openings) and width_of_pier_before(o.offset) >= length / 12}
       # The first has its heights at the left edge. The others have theirs inside, if they are wide enough.
       - dimension:
           {for_each: o in openings, x: o.offset + o.width, y: h - o.sill - o.height, to_x: o.offset + o.width,

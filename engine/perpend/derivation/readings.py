@@ -104,8 +104,10 @@ def table_reading(table: Table, head: NamedValue, rules: Mapping[str, Rule]) -> 
         at, depth = found[len(fixed)], len(fixed)
         if at.low == at.high:
             return along(*fixed, at.low)
-        low, high = along(*fixed, at.low), along(*fixed, at.high)
+        low, lines_to_low = along(*fixed, at.low), len(lines)
+        high = along(*fixed, at.high)
         if low.value == high.value:
+            del lines[lines_to_low:]
             return low
         result = replace(head, value=between(low.value, high.value, at.fraction))
         head.digits.ask_for(result.value, table.decimals)

@@ -20,7 +20,7 @@ from perpend.records.narrative import Image
 from perpend.records.package import TEMPLATE_MARK
 from perpend.render.formats.job_narrative import image_file
 from perpend.render.formats.templates import fill, layout_mark, template_mark
-from perpend.render.maths.boxes import figures_as_text, symbol_box, typeset_chain, width
+from perpend.render.maths.boxes import Box, figures_as_text, symbol_box, typeset_chain, width
 from perpend.render.sheet.model import Sheet
 from perpend.render.sheet.phrases import Line, Part, Term
 from perpend.render.sheet.values import ValueRow
@@ -30,6 +30,7 @@ _FIXED_TIME = 946_684_800
 _MOST_STEPS_IN_ONE_COLUMN = 55
 _MM_A_LETTER = 1.65
 """Of maths at 9 pt."""
+_LETTERS_BEFORE_WRAPPING = 14
 _DOCUMENTS_REMEMBERED = 10
 _NO_GLYPH = re.compile(
     r'the text `?"(.*?)"`? could not be displayed|contains the disallowed codepoint `?\'(.*?)\''
@@ -71,6 +72,12 @@ def _estimated_width(grid: Sequence[Sequence[str]]) -> float:
     return round(sum(3 + 1.45 * max(map(len, column)) for column in zip(*grid, strict=False)))
 
 
+def _width_of_symbol(box: Box) -> float:
+    """Estimates the mm that it needs in a table. A long one is set as prose, which wraps."""
+    letters = min(len(box[1]), _LETTERS_BEFORE_WRAPPING) if box[0] == "prose" else width(box)
+    return round(_MM_A_LETTER * letters, 1)
+
+
 def _as_json_data(sheet: Sheet, value: Any) -> Any:
     """Turns any part of a sheet into plain data, with its formulas as boxes."""
     if isinstance(value, Line):
@@ -91,7 +98,7 @@ def _as_json_data(sheet: Sheet, value: Any) -> Any:
         formula = _typeset_parts(sheet, value.formula, False)
         return row | {
             "head": head,
-            "head_width": round(_MM_A_LETTER * width(head), 1) if is_number else 0,
+            "head_width": _width_of_symbol(head),
             "formula": formula,
             "formula_width": _estimated_length(formula, "reason"),
         }

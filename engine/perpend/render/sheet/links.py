@@ -49,7 +49,7 @@ def link_sides(link: Link) -> list[str]:
     digits = show_exactly if is_whole else show
     result = with_unit(digits(value), link.unit) if isinstance(value, float) else word_text(value)
     formula = _UNIT_WITH_A_POWER.sub(lambda found: pretty(found[0]), link.formula)
-    sides = [formula.replace(" * ", " × "), link.working]
+    sides = [formula.replace(" * ", " × ").replace(" - ", " − "), link.working]
     return [*dict.fromkeys(side for side in sides if side not in ("", result)), result]
 
 

@@ -131,7 +131,7 @@ def _further_working(
         citations = CitationTracker(further)
         labels = listed(f"“{_label_of(further, name)}”" for name in case.checks)
         why = Line(
-            "reason", (f"It is the worst for {labels}. Steps that are as above are left out.",)
+            "reason", (f"It is the worst for {labels}. Steps that do not change are left out.",)
         )
         steps = [
             SheetStep(
