@@ -351,3 +351,15 @@ def test_every_opening_that_is_wide_enough_has_its_heights():
     panel = PANEL | {"t": 215, "length": 5.4, "openings": openings}
     page = perpend.load(calculation="panel").check(panel).render("html")
     assert {"900", "1050", "450", "1650"} <= set(re.findall(r">(\d+)</text>", page))
+
+
+def test_an_auditor_can_read_a_sheet_whose_rules_have_no_titles():
+    pack = pack_of(
+        "inputs: {point_load: {unit: kN}, f: {unit: kN}}\n"
+        "checks: {c: {require: f <= 9 kN}, holds_up: {require: point_load <= f}}"
+    )
+    result = pack.check({"point_load": 5, "f": 4})
+    shown = pdf_pages(result.render("pdf"))
+    assert compare_facts(shown, [(record(result), pack._book)], None) == ([], 0)
+    altered = [page.replace("5 kN", "3 kN") for page in shown]
+    assert "point_load" in compare_facts(altered, [(record(result), pack._book)], None)[0][0]

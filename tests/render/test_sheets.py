@@ -5,6 +5,7 @@ import json
 import re
 import textwrap
 import warnings
+from functools import cache
 
 import pypdf
 import pytest
@@ -20,18 +21,21 @@ def pages_of(pdf):
     ]
 
 
+@pytest.fixture(scope="module")
+def page_of(pack):
+    return cache(lambda path: pack.check(path).render("html"))
+
+
 @pytest.mark.parametrize("path", EVERY_MEMBER, ids=lambda path: path.stem)
-def test_every_example_in_every_format(pack, path):
+def test_every_example_in_every_format(pack, page_of, path):
     sheet = pack.check(path)
-    for form in ("text", "md", "html"):
-        text = sheet.render(form)
+    for text in (sheet.render("text"), sheet.render("md"), page_of(path)):
         assert "PASS" in text and "Not checked" in text
     assert json.loads(sheet.render("json"))["verdict"] == "pass"
     pages = pages_of(sheet.render("pdf"))
+    fingerprint = sheet.to_dict()["rules"]["sha256"][:12]
     for number, page in enumerate(pages, 1):
-        assert (
-            f"{number} of {len(pages)}" in page and sheet.to_dict()["rules"]["sha256"][:12] in page
-        )
+        assert f"{number} of {len(pages)}" in page and fingerprint in page
 
 
 def test_a_step_reads_symbols_numbers_result(pack):
@@ -102,18 +106,20 @@ def test_an_office_replaces_the_title_block(pack, write):
         sheet.render("html", template=folder)
 
 
-@pytest.mark.parametrize("width", [360, 1200])
-def test_in_a_browser(browser, pack, write, width):
-    context = browser.new_context(viewport={"width": width, "height": 800})
+def test_in_a_browser(browser, pack, page_of, write):
+    context = browser.new_context()
     page, trouble = context.new_page(), []
     page.on("console", lambda message: trouble.append(message.text))
     page.on(
         "request",
         lambda request: request.url.startswith(("file:", "data:")) or trouble.append(request.url),
     )
-    for member in [*EVERY_MEMBER, SLENDER | {"id": "x" * 200}]:
-        page.goto(write("sheet.html", pack.check(member).render("html")).as_uri())
-        assert page.evaluate("document.documentElement.scrollWidth") <= width
+    with_a_long_id = pack.check(SLENDER | {"id": "x" * 200}).render("html")
+    for text in [*map(page_of, EVERY_MEMBER), with_a_long_id]:
+        page.goto(write("sheet.html", text).as_uri())
+        for width in (360, 1200):
+            page.set_viewport_size({"width": width, "height": 800})
+            assert page.evaluate("document.documentElement.scrollWidth") <= width
         dangling = "links => links.filter(a => !document.getElementById(a.hash.slice(1))).length"
         assert page.eval_on_selector_all("a[href]", dangling) == 0
     page.locator("#step-M_design a[href='#step-Ma']").first.click()
@@ -136,8 +142,8 @@ def test_in_a_notebook_the_links_stay_within_the_frame(browser, pack, write):
 
 
 @pytest.mark.parametrize("path", EVERY_MEMBER, ids=lambda path: path.stem)
-def test_every_link_in_a_page_has_one_place_to_go(pack, path):
-    page = pack.check(path).render("html")
+def test_every_link_in_a_page_has_one_place_to_go(page_of, path):
+    page = page_of(path)
     places = re.findall(r' id="([^"]+)"', page)
     assert len(places) == len(set(places))
     assert set() < set(re.findall(r'href="#([^"]+)"', page)) <= set(places)

@@ -93,6 +93,8 @@ def _differing_list(text: str, rows: Sequence[dict[str, Any]], rule: Rule) -> It
 
 
 def _differing_inputs(text: str, steps: Sequence[StepEntry], book: RuleBook) -> Iterator[str]:
+    # Where the left column has a single row, the right one's first is read as the same line.
+    text = re.sub(r"\b(given|assumed|constant|from job) ", r"\1\n", text)
     rows: dict[str, list[str]] = {}
     for title, rest in rows_in(text, (rule.title for rule in book.rules.values())):
         rows.setdefault(title, []).append(" ".join(rest.split()))

@@ -111,10 +111,12 @@ def titles_in(text: str, titles: Iterable[str], lead: str) -> list[tuple[str, re
     """Finds each title that stands after the pattern `lead`, however its lines were broken."""
 
     def pattern(title: str) -> str:
-        pieces = re.findall(r"\w+|\S", title[:1].upper() + title[1:])
-        return r"\s*".join(map(re.escape, pieces))
+        # A name that stands for a title is printed as words, and a symbol keeps its small letter.
+        first, *rest = re.findall(r"^.|[^\W_]+|[^\s_]", title.strip())
+        either_case = f"(?:{re.escape(first)}|{re.escape(first.upper())})"
+        return r"[\s_]*".join([either_case, *map(re.escape, rest)])
 
-    longest_first = sorted({title for title in titles if title.strip()}, key=len, reverse=True)
+    longest_first = sorted(sorted({each for each in titles if each.strip()}), key=lambda t: -len(t))
     either = "|".join(f"({pattern(title)})" for title in longest_first) or "(?!)"
     found = re.finditer(rf"{lead}(?:{either})(?![A-Za-z])", text, re.MULTILINE)
     return [(longest_first[(each.lastindex or 1) - 1], each) for each in found]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from perpend.evaluate.inputs import read_inputs
 from perpend.evaluate.list_cells import cell_rule, input_rule
-from perpend.evaluate.members import LOAD_CASES, Member, input_named, resolve
+from perpend.evaluate.members import LOAD_CASES, SHEET_KEYS, Member, input_named, resolve
 from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean, listed, one_line
 from perpend.files.cells import Grid, Remark, cell_text, distinct_texts
 from perpend.files.given import GivenFile
@@ -220,6 +220,7 @@ def _note_how_it_is_read(schedule: Schedule) -> None:
         is_used_otherwise = fold_word(h.text) in (
             load_cases,
             *SELECTION_KEYS,
+            *SHEET_KEYS,
             fold_word(OWN_RULES),
         ) or schedule.reader.is_an_input_elsewhere(h.text)
         if h.role in ("other", "result") and not is_used_otherwise:
