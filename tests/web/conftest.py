@@ -109,6 +109,14 @@ def page(open_tab, address):
 
 
 @pytest.fixture
+def unlinted(page):
+    """Spares the server the lint of a whole code after each edit, where that is not the point."""
+    page.route("**/workbench/lint", lambda route: route.fulfill(json={"html": " "}))
+    yield
+    page.unroute_all(behavior="ignoreErrors")
+
+
+@pytest.fixture
 def timber_page(open_tab, timber_address):
     open_tab.goto(f"{timber_address}?afresh")
     return open_tab

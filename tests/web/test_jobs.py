@@ -35,7 +35,7 @@ def test_an_engineer_changes_a_value_and_sees_what_moves(page, run, tmp_path):
     job = saved(page, "Download the job file", tmp_path / "job.yaml")
     assert read(job) == read(FLATS / "job.yaml").replace("value: 4.5 kN", "value: 6 kN")
     field(page, "floor_dead").fill("6 kN/m3")
-    expect(page.locator("#job-faults")).to_contain_text("In members › ")
+    expect(page.locator("#job-faults")).to_contain_text("In values › external_dead")
     expect(page.locator("#job-members")).to_have_count(0)
 
 

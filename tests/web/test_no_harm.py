@@ -34,6 +34,7 @@ def upload(name, content):
     return {"name": name, "file": base64.b64encode(data).decode()}
 
 
+@pytest.mark.usefixtures("unlinted")
 def test_an_edit_changes_the_rule_on_the_screen_and_no_namesake(page, tmp_path):
     page.get_by_label("Calculation").select_option("panel")
     expect(page.locator("#step-alpha")).to_be_visible()

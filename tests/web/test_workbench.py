@@ -35,6 +35,7 @@ def test_the_textbook_column_from_an_empty_form(page):
     expect(summary(page)).to_have_count(0)
 
 
+@pytest.mark.usefixtures("unlinted")
 def test_a_pasted_table_reaches_the_sheet_the_schedule_and_the_command_line(page, run, tmp_path):
     page.get_by_label("Start from an example").select_option(label="Column bent both ways")
     expect(summary(page)).to_contain_text("69.83 kNm")
