@@ -22,7 +22,8 @@ import perpend
 import workloads
 from release import HERE, RELEASE, installed_release, records_in
 
-MOST_GROWTH, MOST_MEGABYTES, LEAST_SPEED_UP = 12, 800, 1.0
+MOST_GROWTH, MOST_MEGABYTES = 12, 800
+LEAST_SPEED_UPS = {"full": 1, "brief": 2}
 STOREYS = 5
 
 
@@ -49,8 +50,6 @@ def write_linked_job(path, count):
 @dataclass(frozen=True)
 class Cost:
     seconds: float
-    cpu_seconds: float
-    """Of the command and its helpers."""
     greatest_process: float
     all_processes: float
     """The peak of the resident memory of the command and its helpers together, in MB."""
@@ -77,7 +76,7 @@ def cost_of(side, python, *arguments):
     environment = os.environ | {"PERPEND_CACHE": str(Path(f"{side}-cache").resolve())}
     if side == "old":
         environment.pop("PYTHONPATH", None)  # or the release might import this checkout
-    log, before, start = Path("log.txt"), os.times(), time.perf_counter()
+    log, start = Path("log.txt"), time.perf_counter()
     greatest, together, first_estimate = 0.0, 0.0, None
     with log.open("wb") as stream:
         command = [python, "-m", "perpend", *arguments]
@@ -89,11 +88,10 @@ def cost_of(side, python, *arguments):
             if first_estimate is None and b" left" in log.read_bytes():
                 first_estimate = time.perf_counter() - start
             time.sleep(0.05)
-    seconds, after, said = time.perf_counter() - start, os.times(), log.read_bytes()
+    seconds, said = time.perf_counter() - start, log.read_bytes()
     # Status 1 means that a member fails, but a crash gives it too.
     assert process.returncode in (0, 1) and b"Traceback" not in said, said.decode()
-    cpu = sum(after[2:4]) - sum(before[2:4])
-    return Cost(seconds, cpu, greatest, together, first_estimate)
+    return Cost(seconds, greatest, together, first_estimate)
 
 
 def report(work, figure, target="", is_met=True):
@@ -141,25 +139,39 @@ def memory(asked):
 
 
 def speed(asked):
-    """Times a schedule's PDF, since the release has no job files."""
+    """Times the PDF of a schedule's rows and of linked members, in full and with --brief."""
     release = os.environ.get("RELEASE_PYTHON") or installed_release(Path("release").resolve())
-    pythons = {"old": release, "new": sys.executable}
+    runs = {
+        "release.pdf": ("old", release, []),
+        "full.pdf": ("new", sys.executable, []),
+        "brief.pdf": ("new", sys.executable, ["--brief"]),
+    }
 
-    def costs(count):
+    def rows(count):
         workloads.write_schedule(Path("in.csv"), count)
-        return [cost_of(s, p, "batch", "in.csv", "-o", f"{s}.pdf") for s, p in pythons.items()]
+        return "batch", "in.csv"
 
-    costs(2)  # this fills the caches
-    rounds = [costs(asked.speed) for _ in range(asked.rounds)]
-    old, new = (records_in([Path(f"{side}.pdf")]) for side in pythons)
-    assert len(old) == asked.speed
-    assert {i: r["verdict"] for i, r in old.items()} == {i: r["verdict"] for i, r in new.items()}
-    work = f"The PDF of {asked.speed:,} rows, against release `{RELEASE}`"
-    was, now = (statistics.median(each[at].cpu_seconds for each in rounds) for at in (0, 1))
-    yield report(f"{work}: CPU", f"{now:.3g} s and {was:.3g} s; {was / now:.2f} times as fast")
-    was, now = (statistics.median(each[at].seconds for each in rounds) for at in (0, 1))
-    figure = f"{now:.3g} s and {was:.3g} s; {was / now:.2f} times as fast"
-    yield report(work, figure, f"{LEAST_SPEED_UP} times at least", was / now >= LEAST_SPEED_UP)
+    def linked(count):
+        return "job", write_linked_job(Path("job.yaml"), count)
+
+    def seconds(command):
+        return [
+            cost_of(side, python, *command, *flags, "-o", pdf).seconds
+            for pdf, (side, python, flags) in runs.items()
+        ]
+
+    for members, command_for in (("rows", rows), ("linked members", linked)):
+        seconds(command_for(2))  # this fills the caches
+        rounds = [seconds(command_for(asked.speed)) for _ in range(asked.rounds)]
+        first, *others = (
+            {i: r["verdict"] for i, r in records_in([Path(pdf)]).items()} for pdf in runs
+        )
+        assert len(first) == asked.speed and all(each == first for each in others)
+        was, *times = map(statistics.median, zip(*rounds, strict=True))
+        for now, (form, least) in zip(times, LEAST_SPEED_UPS.items(), strict=True):
+            work = f"The {form} PDF of {asked.speed:,} {members}, against release `{RELEASE}`"
+            figure = f"{now:.3g} s and {was:.3g} s; {was / now:.2f} times as fast"
+            yield report(work, figure, f"{least} times at least", was / now >= least)
 
 
 if __name__ == "__main__":
@@ -168,7 +180,7 @@ if __name__ == "__main__":
     parser.add_argument("works", nargs="*", metavar="WORK", help=f"any of {', '.join(works)}")
     parser.add_argument("--links", type=int, default=200, help="members in the smaller job")
     parser.add_argument("--memory", type=int, nargs="+", default=[300, 3000], help="members")
-    parser.add_argument("--speed", type=int, default=200, help="rows")
+    parser.add_argument("--speed", type=int, default=200, help="members")
     parser.add_argument("--rounds", type=int, default=3, help="how often each timing is made")
     asked = parser.parse_args()
     if unknown := set(asked.works) - works.keys():

@@ -207,7 +207,7 @@ def _values_so_far(run: Run) -> dict[str, Value | None]:
 _Answers = list[tuple[str, Formula, Expr, tuple[int, int]]]
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=32)
 def _surveys(
     _book: RuleBook, _goals: Goals, _given: frozenset[str]
 ) -> deque[tuple[_Answers, Needs]]:

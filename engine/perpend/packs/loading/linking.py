@@ -230,6 +230,9 @@ class Linker:
             for scalar in self.reader.scalars(field_of(rule, field)):
                 if scalar.file not in self.borrowed:
                     self.known(scalar, scalar.text, kinds, what)
+        for key, _ in pairs_in(field_of(rule, "as_given")):
+            if key.file not in self.borrowed:
+                self.known(key, key.text, ("input",), "an input")
         # A shared clause may be used where a load that it names is worked out, and cannot be typed.
         can_be_typed = all(n in self.rules and self.rules[n].kind == "input" for n in rule.as_given)
         as_given = (
