@@ -14,7 +14,7 @@ sections:
 
       - Masonry is checked to BS 5628.
       - The first floor weighs {floor_dead} and the roof {roof_dead}, as built up below.
-      - The walls take a wind pressure of {wind}.
+      - The gable takes a wind pressure of {wind}.
       - The ground is taken to carry {ground}. **Confirm this on site** before the footing is cast.
 
       The beam and the footing are checked by this job's own rules, which are *illustrations* and from no code.

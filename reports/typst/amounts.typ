@@ -1,3 +1,3 @@
-// Keeps each figure on the line of its unit.
-#let figure-and-unit = regex("(\\d) (k?N|[cm]?m\\b|k?Pa)")
-#let amounts(string) = words(string).replace(figure-and-unit, found => found.captures.join("\u{a0}"))
+// Keeps each figure on one line with the whole of its unit.
+#let figure-and-unit = regex("[\\d.]+ (k?N|[cm]?m\\b|[cm]?m[²³]|k?Pa)[\\w/²³]{0,8}")
+#let amounts(string) = { show figure-and-unit: box; words(string) }

@@ -3,7 +3,9 @@
 
 #let members = job.sheets.enumerate().sorted(key: ((_, each)) => each.verdict != "fail")
 #let names = job.sheets.map(each => (each.id, each.block.title)).flatten() + job.unusable.map(array.first)
-#ruled((if names.any(name => name.len() > 20) { 34mm } else { auto }, auto, 1fr, 1fr, auto, auto), (
+#let outcomes = if job.unusable != () { 26mm } else if job.sheets.any(each => each.change != "") { 19mm } else { 15mm }
+// Widths that are given save Typst a third of its work.
+#ruled((calc.clamp(3 + 1.7 * calc.max(..names.map(str.len)), 15, 34) * 1mm, outcomes, 1fr, 1fr, 12mm, 10mm), (
   table.header(..([Member], [Outcome], [Design], [Governing check], [Ratio], [Page]).map(strong)),
   ..job.unusable.map(((id, why)) => (words(id), tag(warn, "NOT CHECKED"), table.cell(colspan: 4, words(why)))).flatten(),
   ..members.map(((number, each)) => (

@@ -23,12 +23,13 @@
   aside(if note.warning { warn } else { rule }, text(size: if note.warning { 9pt } else { 8.5pt })[*#if note.warning [Warning.] else [Note.]* #words(note.text)])
 }
 #if sheet.options.len() > 1 {  // the verdict says all that a lone row would
-  ruled((room-for(("Option tried", ..sheet.options.map(option => option.name)), 60) * 1mm, 1fr, 16mm), (
-    table.header(..([Option tried], [Governing check], [Outcome]).map(strong)),
-    ..sheet.options.map(option => (
+  let names = ("Option tried", ..sheet.options.map(option => option.name))
+  block(ruled-rows(
+    (room-for(names, 60), auto, 16), header: ([Option tried], [Governing check], [Outcome]), texts: names,
+    sheet.options.map(option => (
       ..(option.name, option.why).map(cell => text(size: 8.5pt, weight: if option.is_taken { "bold" } else { "regular" }, words(cell))),
-      [#outcome-tag(option.outcome)],
-    )).flatten(),
+      outcome-tag(option.outcome),
+    )),
   ))
 }
 #if sheet.load_cases != () {
@@ -41,27 +42,26 @@
   let widths = array.zip(titles, ..cells).map(column => room-for(column.map(cell => cell.split("\n")).flatten(), 50))
   // The names keep 25 mm at the least.
   let share = calc.min(1, 129 / widths.sum())
-  ruled((1fr, ..widths.map(width => width * share * 1mm), 10mm, 16mm), (
-    table.header(
-      strong[Load case], ..sheet.case_columns.map(column => formula(((column.head,),))),
-      ..(..heads, [Ratio], [Outcome]).map(strong),
-    ),
-    ..sheet.load_cases.map(case => (
-      ..(case.name + if case.governs { " (governs)" }, ..case.values, ..check(case), case.ratio)
+  block(ruled-rows(
+    (auto, ..widths.map(width => width * share), 10, 16),
+    header: ([Load case], ..sheet.case_columns.map(column => formula(((column.head,),))), ..heads, [Ratio], [Outcome]),
+    texts: sheet.load_cases.map(case => case.name),
+    sheet.load_cases.zip(cells).map(((case, own)) => (
+      ..(case.name + if case.governs { " (governs)" }, ..own, case.ratio)
         .map(cell => text(size: 8.5pt, weight: if case.governs { "bold" } else { "regular" }, words(cell))),
-      [#outcome-tag(case.outcome)],
-    )).flatten(),
+      outcome-tag(case.outcome),
+    )),
   ))
 }
 #if sheet.checks != () {
-  let demands = room-for(sheet.checks.map(check => check.demand), 70) + 6
-  block(ruled-rows((auto, demands, 4, 34, 14, 16), (
-    ([Check], align(right)[Demand], [], [Resistance or limit], [Ratio], [Outcome]).map(strong),
-    ..sheet.checks.map(check => (
-      words(check.title), align(right, check.demand), check.sign, check.resistance, check.ratio,
-      outcome-tag(check.outcome),
+  block(ruled-rows(
+    (auto, room-for(sheet.checks.map(check => check.demand), 70) + 6, 4, 34, 14, 16),
+    header: ([Check], align(right)[Demand], [], [Resistance or limit], [Ratio], [Outcome]),
+    texts: sheet.checks.map(check => check.title),
+    sheet.checks.map(check => (
+      words(check.title), align(right, check.demand), check.sign, check.resistance, check.ratio, outcome-tag(check.outcome),
     )),
-  ), texts: sheet.checks.map(check => check.title)))
+  ))
 }
 #let results(rows) = if rows != () {
   let symbols = room-for-symbols(rows)

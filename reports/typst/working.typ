@@ -52,11 +52,12 @@
   show-lines(step.lines.slice(count), width)
 }
 #let status-tag(step) = tag(if step.status.starts-with("checked") { pass } else { warn }, words(step.status))
+#let is-breakable(step) = step.lines.map(line => line.length + 150 * line.grid.len()).sum(default: 0) > 2500
 #let framed(step, number, ..style, body) = block(
   width: 100%, above: 0pt, below: 0pt, stroke: (bottom: 0.4pt + rule),
   fill: if step.is_a_heading { rgb("e9edf1") },
   sticky: step.is_a_heading or number > sheet.working.len() - 5, // so that no last page holds only a line or two
-  breakable: step.lines.map(line => line.length + 150 * line.grid.len()).sum(default: 0) > 2500,
+  breakable: is-breakable(step),
   ..style, body,
 )
 #let nested(step, body) = if step.depth == 0 { body } else {
@@ -84,14 +85,10 @@
       if step.status != "" { par(status-tag(step)) }
     })
     let body = nested(step, step-body(step, 152 - 4 * step.depth))
-    // A grid is laid out twice, so it is kept for a margin that may be taller than the step.
-    let margin-lines = calc.ceil(step.clause.len() / 24) + calc.ceil(step.status.len() / 18)
-    let is-clear = margin-lines < 2 or (margin-lines == 2 and step.lines.map(line => line.length).sum(default: 0) > 165)
-    framed(
-      step, number, inset: (y: 2.3pt, left: if is-clear { margin } else { 0mm }),
-      if is-clear { place(dx: -margin, block(width: margin - 1.5mm, source)); body } else {
-        grid(columns: (margin - 1.5mm, 1fr), gutter: 1.5mm, source, body)
-      },
-    )
+    framed(step, number, inset: (y: 2.3pt), if is-breakable(step) {
+      grid(columns: (margin - 1.5mm, 1fr), gutter: 1.5mm, source, body)
+    } else {  // a grid is laid out twice, and a stack once
+      stack(dir: ltr, spacing: 1.5mm, block(width: margin - 1.5mm, source), block(width: 100% - margin, body))
+    })
   }
 }

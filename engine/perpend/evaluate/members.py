@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import field, replace
+from functools import lru_cache
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any, Literal
@@ -198,7 +199,12 @@ def resolve(key: object, names: Iterable[str], formerly: Mapping[str, str] = _NO
 
 def input_named(book: RuleBook, key: object) -> str | None:
     """Returns the input that a key stands for, if only by a name that the input once had."""
-    return resolve(key, book.inputs, book.former_names)
+    return _resolver_of(book)(str(key))
+
+
+@lru_cache(maxsize=16)
+def _resolver_of(book: RuleBook) -> Callable[[str], str | None]:
+    return resolver(book.inputs, book.former_names)
 
 
 def resolver(
