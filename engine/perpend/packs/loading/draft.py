@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from perpend.faults import PerpendError
 from perpend.files.documents import (
@@ -100,12 +100,9 @@ class PackDraft:
         """The clauses, examples and names of other files, with each `calculation.name`."""
         found, keys = set(self.source.passed_over), [(key.text, key) for key in self.left_out]
         for file in self.source.others:
-            other = PackDraft(self.source)
-            other.add_clause_file(file)
-            named = other.entries | other.by_former_name()
-            keys += ((name, entry.key) for name, entry in named.items())
-            found |= {text for c in other.clauses for text in (c.clause, c.title)}
-            found |= {text_in(node, "name") for node, _ in other.examples}
+            names, labels = _citable_in(file)
+            keys += names
+            found |= labels
         for name, key in keys:
             found |= {name, *(f"{user}.{name}" for user in self.users_of(key))}
         return found
@@ -215,6 +212,20 @@ class PackDraft:
         """Returns those of `words` that name a definition, a rule's parameter or an unknown."""
         found = local_names(entry.body for entry in self.entries.values())
         return frozenset(found.union(self.entries).intersection(words))
+
+
+@lru_cache(maxsize=256)
+def _citable_in(file: TextFile) -> tuple[tuple[tuple[str, Scalar], ...], frozenset[str]]:
+    """Gives a clause file's names with their keys, and the labels of its clause and examples.
+
+    They are kept, since an amendment has each calculation look through the files of all the others.
+    """
+    draft = PackDraft(PackSource((file,)))
+    draft.add_clause_file(file)
+    named = draft.entries | draft.by_former_name()
+    labels = {text for clause in draft.clauses for text in (clause.clause, clause.title)}
+    labels |= {text_in(node, "name") for node, _ in draft.examples}
+    return tuple((name, entry.key) for name, entry in named.items()), frozenset(labels)
 
 
 def local_names(nodes: Iterable[Node]) -> set[str]:
