@@ -8,24 +8,47 @@ from click.testing import CliRunner
 from hypothesis import settings
 
 import perpend
+import sizes
 from perpend.cli import perpend as command
+from shared_books import share_rule_books
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=200, database=None
 )
 settings.load_profile("seeded")
 
+# These start first, or one worker would be left alone with them at the end.
+LONGEST = ("tests/web/", "tests/test_docs.py", "tests/test_packs.py", "tests/test_released.py")
+
+
+def pytest_addoption(parser):
+    says = "run only the files whose tests take a sample, and at their full sizes"
+    parser.addoption("--thorough", action="store_true", help=says)
+
+
+def pytest_configure(config):
+    sizes.is_thorough = config.getoption("thorough")
+
+
+def pytest_collection_modifyitems(items):
+    if sizes.is_thorough:
+        items[:] = [item for item in items if hasattr(item.module, "sized")]
+    items.sort(key=lambda item: not item.nodeid.startswith(LONGEST))
+
 
 @pytest.fixture(scope="session", autouse=True)
 def private_cache(tmp_path_factory):
-    os.environ["PERPEND_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PERPEND_CACHE", str(folder := tmp_path_factory.mktemp("cache")))
+        share_rule_books(patch, folder)
+        yield
 
 
-@pytest.fixture(scope="session", autouse=True)
+@pytest.fixture(scope="module", autouse=True)
 def seldom_collected():
-    """The tests hold many rule books, and every full collection of garbage walks them all."""
+    """The tests hold many rule books, and every full collection of garbage would walk them all."""
+    gc.set_threshold(200_000)
     gc.freeze()
-    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session")

@@ -10,13 +10,14 @@ import perpend
 import reference_house
 from agreeing import assert_agrees, assert_evaluators_agree, attempt, outcome
 from random_house import random_house
+from sizes import sized
 
 RUNS = {
-    "wind": ("actions", "wind", [], 300),
-    "lintel": ("actions", "lintel", [], 200),
-    "bs5628": ("bs5628", "shear-wall", [], 70),
-    "ec6": ("ec6", "shear-wall", [], 70),
-    "ec6-uk": ("ec6", "shear-wall", ["uk"], 70),
+    "wind": ("actions", "wind", [], sized(100, 300)),
+    "lintel": ("actions", "lintel", [], sized(100, 200)),
+    "bs5628": ("bs5628", "shear-wall", [], sized(40, 70)),
+    "ec6": ("ec6", "shear-wall", [], sized(40, 70)),
+    "ec6-uk": ("ec6", "shear-wall", ["uk"], sized(40, 70)),
 }
 
 

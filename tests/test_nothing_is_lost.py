@@ -15,13 +15,14 @@ from perpend.jobs.rules import RuleLibrary
 from perpend.language.units import Unit
 from perpend.packs import sources
 from perpend.packs.selection import RuleSelection
+from sizes import sized
 
 CALCULATIONS = [
     (pack, each.name) for pack in sources.built_in_packs() for each in RuleSelection(pack).offered()
 ]
 LAYERS = ("own", "like", "default", "load case", "option", "under a load case", "under an option")
 NOT_USED = ("unused_inputs", "overridden_by_load_cases", "option_not_used")
-CHANGES_A_CALCULATION = 28
+CHANGES_A_CALCULATION = sized(len(LAYERS), 4 * len(LAYERS))
 
 
 def job_with(member, name, layer, typed):

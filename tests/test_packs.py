@@ -6,14 +6,13 @@ import pytest
 
 import perpend
 from helpers import EXAMPLES
+from sizes import sized
 
-RULES = [
-    ("bs5628",),
-    ("bs5628", "--amend", "bricks-1992"),
-    ("ec6",),
-    ("ec6", "--amend", "uk"),
-    ("actions",),
-]
+PACKS = [("bs5628",), ("ec6",), ("actions",)]
+UK, BRICKS = ("ec6", "--amend", "uk"), ("bs5628", "--amend", "bricks-1992")
+# The sample tries an amendment of bs5628 only in the calculations that have its own examples.
+DESIGN_LOADS, FLOOR_LOADS = ("--calculation", "design-loads"), ("--calculation", "floor-loads")
+WITH_BRICKS = sized([BRICKS + DESIGN_LOADS, BRICKS + FLOOR_LOADS], [BRICKS])
 CALCULATIONS = [
     (pack, name)
     for pack in ("bs5628", "ec6")
@@ -24,16 +23,21 @@ CALCULATIONS += [("bs5628", "shear-wall"), ("ec6", "shear-wall")]
 CALCULATIONS += [("actions", "wind"), ("actions", "lintel")]
 
 
-@pytest.mark.parametrize("rules", RULES, ids=" ".join)
-def test_examples_pass_and_reach_every_case_and_lint_is_clean(run, rules):
-    for command in (["test"], ["lint", "--time-limit", "60"]):
-        result = run(*command, "--strict", "--pack", *rules)
-        assert (result.exit_code, result.stderr) == (0, ""), result.output
+@pytest.mark.parametrize("rules", [*PACKS, UK, *WITH_BRICKS], ids=" ".join)
+def test_examples_pass_and_reach_every_case(run, rules):
+    result = run("test", "--strict", "--pack", *rules)
+    assert (result.exit_code, result.stderr) == (0, ""), result.output
+
+
+@pytest.mark.parametrize("rules", sized(PACKS, [*PACKS, UK, BRICKS]), ids=" ".join)
+def test_lint_is_clean(run, rules):
+    result = run("lint", "--time-limit", "60", "--strict", "--pack", *rules)
+    assert (result.exit_code, result.stderr) == (0, ""), result.output
 
 
 @pytest.mark.parametrize("amendment", ["mortarless", "alpha-illustration"])
 def test_examples_pass_under_the_other_amendments(run, amendment):
-    assert run("test", "--amend", amendment).exit_code == 0
+    assert run("test", "--amend", amendment, *sized(DESIGN_LOADS, ())).exit_code == 0
 
 
 @pytest.mark.parametrize(("pack", "calculation"), CALCULATIONS)

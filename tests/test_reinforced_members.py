@@ -10,6 +10,7 @@ import reference_members
 from agreeing import assert_agrees, assert_evaluators_agree, attempt, outcome
 from helpers import EXAMPLES, data
 from random_reinforced import random_reinforced
+from sizes import sized
 
 RUNS = [
     ("bs5628", [], "beam", 100),
@@ -25,7 +26,7 @@ RUNS = [
 def checked(request):
     code, amend, calculation, count = request.param
     pack = perpend.load(code, amend, calculation=calculation)
-    members = random_reinforced(code, calculation, seed=count, count=count)
+    members = random_reinforced(code, calculation, seed=count, count=sized(40, count))
     calculate = partial(reference_members.CALCULATIONS[calculation], code=code)
     return pack, calculate, members, [attempt(pack, member) for member in members]
 

@@ -172,7 +172,7 @@ def test_results_of_the_third_release_can_be_checked_again(run):
 def test_all_that_the_third_release_let_an_amendment_cite_is_still_there(name):
     for calculation in RuleSelection(THIRD / name).offered():
         old, new = (
-            build(sources.read_source(pack, (), calculation.name)) for pack in (THIRD / name, name)
+            perpend.load(pack, calculation=calculation.name)._book for pack in (THIRD / name, name)
         )
         assert old.inputs.keys() <= new.inputs.keys()
         assert old.definitions().keys() <= new.definitions().keys()

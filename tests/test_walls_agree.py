@@ -10,16 +10,17 @@ import reference_walls
 from agreeing import assert_agrees, assert_evaluators_agree, attempt, close, outcome
 from random_walls import random_walls
 from reference_loads import alpha_table
+from sizes import sized
 
 RULES = {"bs5628": ("bs5628", []), "ec6": ("ec6", []), "uk": ("ec6", ["uk"])}
 RUNS = [
-    ("bs5628", "panel", 50),
-    ("ec6", "panel", 30),
-    ("bs5628", "external-wall", 35),
+    ("bs5628", "panel", sized(25, 50)),
+    ("ec6", "panel", sized(20, 30)),
+    ("bs5628", "external-wall", sized(20, 35)),
     ("ec6", "external-wall", 25),
     ("uk", "external-wall", 25),
-    ("ec6", "design-loads", 120),
-    ("uk", "floor-loads", 50),
+    ("ec6", "design-loads", sized(60, 120)),
+    ("uk", "floor-loads", sized(25, 50)),
 ]
 
 

@@ -12,6 +12,7 @@ from random_loads import random_loads
 from random_members import random_members
 from random_reinforced import random_reinforced
 from random_walls import random_walls
+from sizes import sized
 
 CALCULATIONS = ("design-loads", "floor-loads", "bearing", "panel", "external-wall")
 LOADS = ("Wk", "Qk_beam")
@@ -31,10 +32,10 @@ TABLE_ROUNDING = 0.001
 
 def members_of(code, calculation):
     if (code, calculation) == ("bs5628", "design-loads"):
-        return random_members(7, 40)
+        return random_members(7, sized(15, 40))
     if calculation == "external-wall":
-        return random_walls(code, calculation, seed=7, count=8)
-    count = 12 if calculation == "floor-loads" else 30
+        return random_walls(code, calculation, seed=7, count=sized(4, 8))
+    count = sized(6, 12) if calculation == "floor-loads" else sized(10, 30)
     members = random_loads(code, calculation, seed=7, count=count)
     if calculation == "panel" or (code == "ec6" and calculation != "bearing"):
         members += random_walls(code, calculation, seed=7, count=count // 2)
@@ -116,7 +117,7 @@ def reinforced_made_worse(member, calculation):
 )
 def test_more_load_or_less_steel_never_improves_a_reinforced_member(code, calculation):
     pack, worsened = perpend.load(code, calculation=calculation), 0
-    for member in random_reinforced(code, calculation, seed=7, count=20):
+    for member in random_reinforced(code, calculation, seed=7, count=sized(12, 20)):
         before = sheet_of(pack, member)
         for name, changed in reinforced_made_worse(member, calculation) if before else ():
             if after := sheet_of(pack, changed):

@@ -6,9 +6,11 @@ import openpyxl
 
 import perpend
 from helpers import AWKWARD, EXAMPLES, read
+from sizes import sized
 
 BOTH = ["--pack", "ec6", "--amend", "uk", "--against", "bs5628"]
 WALLS = EXAMPLES / "walls.csv"
+ONLY = sized(["--calculation", "design-loads"], [])
 
 
 def test_each_side_is_what_its_own_pack_gives_and_flips_come_first(run):
@@ -46,14 +48,14 @@ def test_pages_and_workbooks_keep_text_as_text(run, write, tmp_path):
 
 
 def test_two_codes_need_members_and_one_code_has_no_workbook(run):
-    assert "Give a schedule" in run("diff", *BOTH).stderr
-    assert "two codes" in run("diff", "--amend", "mortarless", "-o", "d.xlsx").stderr
+    assert "Give a schedule" in run("diff", *BOTH, *ONLY).stderr
+    assert "two codes" in run("diff", "--amend", "mortarless", *ONLY, "-o", "d.xlsx").stderr
 
 
 def test_a_flag_says_whether_two_packs_are_different_codes(run):
     def keys(*args):
         return json.loads(run("diff", *args, "--format", "json").stdout).keys()
 
-    assert "rules" in keys(*BOTH, "--same-code")
+    assert "rules" in keys(*BOTH, *ONLY, "--same-code")
     assert "rules" in keys(WALLS, "--amend", "bricks-1992")
     assert "rules" not in keys(WALLS, "--amend", "bricks-1992", "--different-codes")

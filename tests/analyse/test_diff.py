@@ -1,6 +1,7 @@
 import json
 
 from helpers import EXAMPLES, data, read
+from sizes import sized
 
 
 def test_diff_lists_cells_results_downstream_and_flips(run):
@@ -32,14 +33,14 @@ def test_each_change_is_put_down_to_the_rules_that_the_member_met(run, write):
 
 
 def test_packs_are_compared_by_meaning(run, tmp_path):
+    only = sized(["--calculation", "design-loads"], [])
     run("new", "pack", "mine")
     clause = tmp_path / "mine" / "part2" / "slender-columns.yaml"
     clause.write_text(read(clause).replace("(2000 * t)", "(2000*t)  # why"), encoding="utf-8")
-    assert "No differences" in run("diff", "--against", "mine").stdout
+    assert "No differences" in run("diff", "--against", "mine", *only).stdout
     clause.write_text(read(clause).replace("2000*", "1000*"), encoding="utf-8")
-    (changed,) = data(run("diff", "--pack", "mine", "--against", "bs5628", "--format", "json"))[
-        "rules"
-    ]
+    flags = ["--pack", "mine", "--against", "bs5628", *only]
+    (changed,) = data(run("diff", *flags, "--format", "json"))["rules"]
     assert changed["parts"] == [["formula", "N × hef² / (2000 × t)", "N × hef² / (1000 × t)"]]
 
 

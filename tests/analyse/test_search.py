@@ -12,6 +12,7 @@ from perpend.analyse.search.targets import targets_of
 from perpend.analyse.search.trials import Judge
 from perpend.faults import InputError
 from perpend.render.search import search_report
+from sizes import sized
 
 QUICK = ["diff", "--search", "--effort", "0.02"]
 TIMBER = ["--pack", EXAMPLES / "timber"]
@@ -90,7 +91,7 @@ def test_one_cell_of_a_panel_table_in_a_copy_of_the_pack(run, write, tmp_path):
     shutil.copytree(ROOT / "clauses" / "bs5628", tmp_path / "copy")
     file = "copy/panel/coefficients.yaml"
     write(file, read(tmp_path / file).replace("0.121, 0.144, 0.164", "0.121, 0.1584, 0.164"))
-    flags = ["--pack", "copy", "--against", "bs5628"]
+    flags = ["--pack", "copy", "--against", "bs5628", *sized(["--calculation", "panel"], [])]
     assert "at K, 0.4, 1.5" in run("diff", *flags).stdout
     report = data(run(*QUICK, *flags, "--effort", "0.1", "--save", "out", "--format", "json"))
     assert {(f["change"], f["calculation"]) for f in report["found"]} == {("now_fails", "panel")}

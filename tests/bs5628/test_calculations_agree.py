@@ -14,8 +14,9 @@ from agreeing import (
 )
 from random_loads import random_loads
 from reference import Refused
+from sizes import sized
 
-COUNTS = {"floor-loads": 120, "bearing": 250, "panel": 400}
+COUNTS = {"floor-loads": 120, "bearing": sized(100, 250), "panel": 400}
 FLOOR_INPUTS = ("Gk_floor", "Qk_floor", "e_floor", "bearing")
 LOAD_INPUTS = {"density", "Gk", "Qk", "unit_type", *FLOOR_INPUTS, *(n + "2" for n in FLOOR_INPUTS)}
 TABLE_ROUNDING = 0.001

@@ -6,12 +6,13 @@ import perpend
 import reference
 from helpers import COLUMN, SLENDER
 from random_members import random_members
+from sizes import sized
 
 
 @pytest.fixture(scope="module")
 def derived(pack):
     found = []
-    for member in random_members(5, 700):
+    for member in random_members(5, sized(450, 700)):
         try:
             found.append((member, pack.check(member)))
         except perpend.InputError as error:
@@ -98,7 +99,7 @@ def test_other_units_give_the_very_same_result(pack, derived):
         "M": "{}e6 Nmm",
         "fk": "{}e3 kN/m2",
     }
-    for member, sheet in derived[:200]:
+    for member, sheet in derived[: sized(50, 200)]:
         retyped = pack.check(
             {k: others[k].format(v) if k in others else v for k, v in member.items()}
         )

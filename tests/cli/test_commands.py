@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from helpers import EXAMPLES, read
+from sizes import sized
 
 COLUMN = EXAMPLES / "column.yaml"
 TIMBER = ["--pack", EXAMPLES / "timber"]
@@ -58,8 +59,10 @@ def test_why_goes_down_to_the_inputs_with_the_branches_not_taken(run):
     assert "this check failed" in run("why", COLUMN, "Nd", "--set", "hef=13").stdout
 
 
-@pytest.mark.parametrize("pack", [[], TIMBER])
-def test_the_starters_work_as_written(run, pack):
+@pytest.mark.parametrize(
+    ("pack", "only"), [([], sized(["--calculation", "design-loads"], [])), (TIMBER, [])]
+)
+def test_the_starters_work_as_written(run, pack, only):
     for kind, path in (
         ("member", "m.yaml"),
         ("schedule", "s.csv"),
@@ -73,7 +76,7 @@ def test_the_starters_work_as_written(run, pack):
         ["check", "m.yaml"],
         ["batch", "s.csv"],
         ["batch", "s.xlsx"],
-        ["test", "--strict"],
+        ["test", "--strict", *only],
     ):
         assert run(*command, "--pack", "mine", "--amend", "a.yaml").exit_code == 0
 

@@ -6,12 +6,13 @@ import operator
 import re
 from decimal import Decimal
 
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import perpend
 from helpers import EVERY_MEMBER, pack_of
 from random_members import random_members
+from sizes import sized
 
 SIZES = {
     "N/mm²": 1,
@@ -108,6 +109,7 @@ def check_record(record):
     return count
 
 
+@settings(max_examples=sized(60, 200))
 @given(st.integers(100, 900), st.floats(-3, 3), st.integers(1, 12), st.sampled_from([1, 12]))
 def test_figures_close_to_each_other(c, offset, power, times):
     a = c * times * (1 + offset * 10.0**-power) / 1000
@@ -129,11 +131,11 @@ def test_every_sum_on_the_sheets_of_random_members(pack):
 
 
 def test_one_quantity_has_one_figure(pack):
-    for member in [*random_members(5, 40), *EVERY_MEMBER]:
+    for member in [*random_members(5, sized(10, 40)), *EVERY_MEMBER]:
         with contextlib.suppress(perpend.InputError):
             sheet = pack.check(member)
+            figures = set(re.findall(r"[\d.]*\d", sheet.render().split("WORKING")[1]))
             for name in ("dc", "ex", "fd", "slenderness", "M_design"):
-                figures = set(re.findall(r"[\d.]*\d", sheet.render().split("WORKING")[1]))
                 if (value := sheet[name]) and abs(value - round(value, 1)) > 0.01:
                     own = {
                         f

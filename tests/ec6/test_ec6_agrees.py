@@ -7,8 +7,14 @@ import perpend
 import reference_ec6
 from agreeing import assert_agrees, assert_evaluators_agree, attempt, outcome
 from random_loads import random_loads
+from sizes import sized
 
-COUNTS = {"design-loads": 400, "floor-loads": 120, "bearing": 200, "panel": 400}
+COUNTS = {
+    "design-loads": sized(120, 400),
+    "floor-loads": sized(60, 120),
+    "bearing": sized(100, 200),
+    "panel": sized(120, 400),
+}
 RARE = {
     "floor-loads": {"enhanced_support_not_counted"},
     "bearing": {"top_of_wall_check", "bearing_under_least_width"},
@@ -39,10 +45,13 @@ def test_it_agrees_with_the_second_calculation(checked):
 
 def test_the_members_reach_the_rarer_branches(checked):
     pack, _, _, results = checked
-    records = [result.to_dict() for result in results if outcome(result) != "error"]
-    met = {record["governing"] for record in records}
-    met |= {note["name"] for record in records for note in record["notes"]}
-    assert RARE.get(pack.calculation, set()) <= met
+    rare, met = RARE.get(pack.calculation, set()), set()
+    records = (result.to_dict() for result in results if outcome(result) != "error")
+    for count, record in enumerate(records, 1):
+        met |= {record["governing"], *(note["name"] for note in record["notes"])}
+        if rare <= met and count >= sized(5, len(results)):  # a record is slow to make
+            break
+    assert rare <= met
 
 
 def test_both_evaluators_agree(checked):

@@ -13,6 +13,7 @@ import perpend
 from helpers import EXAMPLES, book_of, data, pack_of, read
 from perpend.audit.page_facts import _differing_list
 from perpend.files.documents import plain
+from sizes import sized
 
 TIMBER = ("--pack", EXAMPLES / "timber", "--calculation", "beam")
 BEAM = EXAMPLES / "timber-members" / "beam.yaml"
@@ -225,7 +226,8 @@ def test_an_altered_cell_is_found_on_a_page():
 
 def test_the_search_finds_a_flip_among_lists(run, write, beam):
     weaker = write("a.yaml", "amendment: A\nreason: R\nreplace: {strength: {value: 6.5 MPa}}\n")
-    found = data(run("diff", "--search", *TIMBER, "--amend", weaker, "--format", "json"))["found"]
+    flags = [*TIMBER, "--amend", weaker, *sized(["--effort", "0.05"], [])]
+    found = data(run("diff", "--search", *flags, "--format", "json"))["found"]
     assert 6.5 < beam.check(found[0]["member"])["stress"] <= 7.5
 
 

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from helpers import ROOT, read
@@ -22,6 +22,7 @@ from perpend.language.tree import (
     Number,
     Word,
 )
+from sizes import sized
 
 NAMES = st.sampled_from(["a", "t", "N", "gamma_mm", "m", "α"])
 LEAVES = st.builds(Name, NAMES) | st.builds(
@@ -51,6 +52,7 @@ def grown(trees):
     )
 
 
+@settings(max_examples=sized(60, 200))
 @given(st.recursive(LEAVES, grown, max_leaves=12))
 def test_a_printed_formula_parses_back_to_the_same_tree(tree):
     text = to_text(tree)

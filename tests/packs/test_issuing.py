@@ -4,6 +4,7 @@ import pytest
 
 import perpend
 from helpers import COLUMN, as_yaml, data
+from sizes import sized
 
 MANIFEST = 'format: 1\nname: post\nversion: "2.1"\nnotice: Not compared.\nresults: [limit]\n'
 CLAUSE = """
@@ -122,7 +123,8 @@ def test_an_altered_notice_is_on_the_sheet_and_fails_a_strict_verify(run, write,
     assert result.exit_code == 1 and "notice: “Approved." in words(result)
     assert run("verify", "c.html").exit_code == 0
     assert "notice of pack.yaml" in words(run("audit", "c.html"))
-    assert "Approved." in run("diff", "--pack", "mine", "--against", "bs5628").stdout
+    only = sized(["--calculation", "design-loads"], [])
+    assert "Approved." in run("diff", "--pack", "mine", "--against", "bs5628", *only).stdout
     write("c.yaml", as_yaml(COLUMN | {"requires": "0.4"}))
     assert run("check", "c.yaml", "--pack", "mine").exit_code == 2
 

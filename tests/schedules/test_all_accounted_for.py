@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from helpers import BIAXIAL, SLENDER, as_csv, as_yaml, data, open_schedule, read, shared, workbook
+from sizes import sized
 
 HEADER = ["id", "member", "reinforced", "t", "hef", "N", "M", "fk"]
 # β is 0.79 at 2400 / 140, so the wall carries 0.79 × 140 × 4 / 3.5 = 127 kN/m.
@@ -41,11 +42,16 @@ def results_of(pack, rows):
     }
 
 
-@settings(max_examples=300)
+@pytest.fixture(scope="module")
+def with_no_text(pack):
+    return results_of(pack, [HEADER, HEAVY])
+
+
+@settings(max_examples=sized(30, 300))
 @given(free_text, free_text, free_text)
-def test_text_that_announces_no_unit_changes_nothing(pack, title, remark, note):
+def test_text_that_announces_no_unit_changes_nothing(pack, with_no_text, title, remark, note):
     rows = [[title], [*HEADER, "remark"], [*HEAVY, remark], [f"Note: {note}"]]
-    assert results_of(pack, rows) == results_of(pack, [HEADER, HEAVY])
+    assert results_of(pack, rows) == with_no_text
 
 
 @pytest.mark.parametrize(

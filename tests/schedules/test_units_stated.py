@@ -10,6 +10,7 @@ from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
 
 from helpers import as_csv, open_schedule, shared, workbook
+from sizes import sized
 
 COLUMN = shared(member="column", b=460, t=460, hef=4.5, fk=13, fy=460, d1=130)
 WALL = shared(member="wall", reinforced="no", fk=10, gamma_m=3.5)
@@ -200,7 +201,7 @@ SIZES = {
 WAYS = ("heading", "row below", "row above", "group", "cell", "format", "title")
 
 
-@settings(max_examples=60)
+@settings(max_examples=sized(15, 60))
 @given(
     st.lists(st.tuples(st.integers(20, 90), st.integers(1, 300), st.integers(1, 150)), min_size=1, max_size=4),
     st.tuples(*(st.tuples(st.sampled_from(sorted(sizes)), st.sampled_from(WAYS)) for sizes in SIZES.values())),

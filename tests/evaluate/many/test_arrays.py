@@ -7,12 +7,13 @@ from helpers import COLUMN, pack_of
 from perpend.evaluate.many import slices
 from perpend.faults import one_line
 from random_members import as_columns, random_members
+from sizes import sized
 
 
 @pytest.mark.parametrize("amend", [[], ["mortarless"]])
 def test_the_same_verdicts_errors_and_values_as_one_at_a_time(amend, monkeypatch):
-    monkeypatch.setattr(slices, "_ROWS", 450)
-    pack, members = perpend.load(amend=amend), random_members(3, 800, spoil=0.25)
+    monkeypatch.setattr(slices, "_ROWS", sized(140, 450))
+    pack, members = perpend.load(amend=amend), random_members(3, sized(250, 800), spoil=0.25)
     table = pack.check_many(as_columns(members))
     assert set(table["verdict"]) == {"pass", "fail", "error"}
     results = table.keys() - {"error", "governing"}

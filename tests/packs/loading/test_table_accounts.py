@@ -4,9 +4,11 @@ import pytest
 
 import perpend
 from helpers import BIAXIAL, EXAMPLES, as_yaml, data, read
+from sizes import sized
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
+DIFF = ["diff", *sized(["--calculation", "design-loads"], [])]
 WALL = {"member": "wall", "reinforced": "no", "t": 100, "hef": 2, "fk": 7, "N": 100, "M": 0}
 PANEL = EXAMPLES / "wind-panel.yaml"
 
@@ -57,7 +59,7 @@ def test_a_line_that_could_be_a_row_is_refused(alpha, text):
 def test_all_else_is_on_the_sheet_and_in_diff(run, write):
     text = "Table 10.2, revised\nk\tα\tremark\n0\t1\tdoubtful\n# 0.3\t0.2\n0.5\t0.7\t\nNOTE 2 Not valid above 0.5.\n"
     flags = ["--table", f"alpha_table={write('a.tsv', text)}"]
-    for words in (["check", write("m.yaml", as_yaml(BIAXIAL))], ["diff"]):
+    for words in (["check", write("m.yaml", as_yaml(BIAXIAL))], DIFF):
         printed = " ".join(run(*words, *flags).stdout.split())
         for part in ("Table 10.2, revised", "doubtful", "# 0.3 0.2", "Not valid above 0.5"):
             assert part in printed
@@ -74,7 +76,7 @@ def test_a_key_in_brackets_is_its_word(write):
 
 def test_diff_compares_tables_at_the_keys_of_both(run, write):
     table = write("a.csv", "0,1\n0.25,0.75\n0.6,0.3\n")
-    (changed,) = data(run("diff", "--table", f"alpha_table={table}", "--format", "json"))["rules"]
+    (changed,) = data(run(*DIFF, "--table", f"alpha_table={table}", "--format", "json"))["rules"]
     parts = {label: (old, new) for label, old, new in changed["parts"]}
     assert (parts["at 0.1"], parts["at 0.25"]) == (("0.88", "0.9"), ("0.71", "0.75"))
 
