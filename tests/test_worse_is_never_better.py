@@ -1,6 +1,6 @@
 """More load, a lower strength or a wider opening never improves the ratio, in any calculation.
 
-docs/bs5628.md names the true exceptions. The tests at the end show that each is still one.
+docs/calculations.md names the true exceptions. The tests at the end show that each is still one.
 """
 
 from math import inf
