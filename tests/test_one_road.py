@@ -6,6 +6,7 @@ Values are model-computed. The wall's slenderness is 2400 / 140 = 17.14, so Tabl
 
 import base64
 import json
+import math
 import re
 
 import pytest
@@ -160,7 +161,7 @@ def words_of(response):
 def test_the_workbench(ask, tmp_path, contents):
     post = served(amend=tmp_path / "office.yaml")
     encoded = {name: base64.b64encode(content).decode() for name, content in contents.items()}
-    ratio, resistance = f"{RATIO:.3f}", f"{RESISTANCE:.2f}"
+    ratio, resistance = f"{RATIO:.3f}", f"{math.floor(RESISTANCE * 10) / 10} kN/m"
 
     assert post("/api/check", WALL).json()["values"]["NR"]["value"] == pytest.approx(RESISTANCE)
     assert ratio in words_of(post("/workbench/sheet", {"member": WALL}))

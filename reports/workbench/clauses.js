@@ -53,6 +53,8 @@ const loadManual = latest(() => ask("manual"), ({ html }) => {
   if (!html) return; // the fault is shown above the tabs
   const graphIsOpen = byId("graph")?.open;
   const tried = byId("manual").querySelector(".clause-page:not([hidden]):has(.tried[data-action=try_clause]:not(:empty))")?.dataset.file;
+  const focused = document.activeElement;
+  const home = byId("manual").contains(focused) && focused.closest("[id]").id;
   byId("manual").innerHTML = html;
   byId("graph").open = graphIsOpen;
   articles = [...byId("manual").querySelectorAll(".article")].map((article) => {
@@ -62,6 +64,9 @@ const loadManual = latest(() => ask("manual"), ({ html }) => {
   });
   search();
   showClause();
+  // The rules may change on disk at any time, and someone at the keyboard must not lose their place.
+  const alike = home && byId(home) ? [byId(home), ...byId(home).querySelectorAll(focused.tagName)] : [];
+  alike.find((each) => (focused.id ? each.id === focused.id : each.textContent === focused.textContent))?.focus({ preventScroll: true });
   // Examples that were run on the rules as they were are run again.
   for (const page of byId("manual").children) if (tried && page.dataset.file === tried) tryClause(page);
   for (const id of ["manual", "hits"]) byId(id).classList.remove("stale");
