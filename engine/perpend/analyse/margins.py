@@ -9,6 +9,7 @@ from perpend.analyse.varying import VariedInput, varied_input, with_sole_option_
 from perpend.evaluate.inputs import Inputs, read_inputs
 from perpend.evaluate.members import Member
 from perpend.frozen import frozen
+from perpend.language.numbers import SIGNIFICANT_DIGITS, rounded_one_way
 from perpend.packs.model import RuleBook
 
 
@@ -32,6 +33,17 @@ class Margin:
         return (
             abs(end - self.value) / abs(self.value) if end is not None and self.value else math.inf
         )
+
+    def rounded(self, end: float | None) -> float | None:
+        """Gives an end to four figures, towards the value, so that the verdict still holds at it.
+
+        One that is too near the value for that keeps its digits.
+        """
+        if not end:
+            return end
+        places = SIGNIFICANT_DIGITS - 1 - math.floor(math.log10(abs(end)))
+        near = round(rounded_one_way(end, places, "down" if end > self.value else "up"), places)
+        return near if (near - self.value) * (end - self.value) > 0 else end
 
     @property
     def nearness(self) -> tuple[float, bool]:

@@ -13,7 +13,13 @@ from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import SIGNS
 from perpend.language.tree import Compare, children, unscaled
 from perpend.packs.model import Rule, Solve
-from perpend.render.sheet.phrases import capitalised, chain_text, figure_text, title_of
+from perpend.render.sheet.phrases import (
+    capitalised,
+    chain_text,
+    figure_text,
+    short_title_of,
+    title_of,
+)
 
 _MOST_LOAD_CASE_COLUMNS = 5
 
@@ -57,7 +63,7 @@ def _compared(step: Step) -> tuple[str, str, str]:
 def check_row(trace: Trace, check: CheckResult) -> CheckRow:
     rule = check.rule
     return CheckRow(
-        rule.label or title_of(rule),
+        short_title_of(rule),
         rule.clause.clause,
         *_compared(trace.steps[rule.name, ()]),
         ratio_text(check.ratio, check.passes),
@@ -185,7 +191,7 @@ def load_case_table(
         own = replace(display, run=load_case.run)
         title = ratio = outcome = figures = ""
         if check := worst_check(load_case):
-            title, figures = check.label or title_of(check), _figures_of(own, check)
+            title, figures = short_title_of(check), _figures_of(own, check)
             ratio = ratio_text(load_case.ratio(check), load_case.verdict != "fail")
             outcome = (load_case.verdict or "").upper()
         values = tuple(

@@ -11,7 +11,7 @@ from perpend.derivation.trace import title_for_member
 from perpend.frozen import frozen
 from perpend.language.printing import to_text
 from perpend.language.tree import Arithmetic, Expr, Number, Word, unscaled, with_children
-from perpend.packs.model import Definition
+from perpend.packs.model import Definition, Rule
 
 _LONGEST_TITLE_AS_A_SYMBOL = 24
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -88,6 +88,11 @@ def title_of(definition: Definition) -> str:
     """Gives a definition's title, or its name in words if it has none."""
     has_one = definition.title != definition.name
     return definition.title if has_one else capitalised(definition.name.replace("_", " "))
+
+
+def short_title_of(check: Rule) -> str:
+    """Gives what a table calls a check."""
+    return check.label or title_of(check)
 
 
 def title_in(display: DisplayContext, definition: Definition) -> str:

@@ -16,7 +16,15 @@ from perpend.packs.model import Rule
 from perpend.render.sheet.citations import Citation, CitationTracker
 from perpend.render.sheet.lines import StepWriter
 from perpend.render.sheet.lists import grid_of_repeats
-from perpend.render.sheet.phrases import ORDINALS, Line, capitalised, joined, title_in, title_of
+from perpend.render.sheet.phrases import (
+    ORDINALS,
+    Line,
+    capitalised,
+    joined,
+    short_title_of,
+    title_in,
+    title_of,
+)
 
 
 @frozen
@@ -124,12 +132,13 @@ def _further_working(
     """Words each further load case under a heading: what is new, and what that rests on."""
     shown = {(step.key, step.case, step.value) for group in story for step in group.steps}
     worked = {step.key for step in trace.bearing() if step.value is not None}
+    rules = trace.display.run.book.rules
     for case in trace.further:
         further = case.trace
         own = _story(further, ())
         writer = _step_writer(further, own, is_in_a_job=not main.gives_reasons)
         citations = CitationTracker(further)
-        labels = listed(f"“{_label_of(further, name)}”" for name in case.checks)
+        labels = listed(f"“{short_title_of(rules[name])}”" for name in case.checks)
         why = Line(
             "reason", (f"It is the worst for {labels}. Steps that do not change are left out.",)
         )
@@ -150,11 +159,6 @@ def _further_working(
                 steps.append(_sheet_step(writer, citations, group, ""))
         main.named.update(writer.named)
         yield from (replace(step, anchor="", cited=(), is_further=True) for step in steps)
-
-
-def _label_of(trace: Trace, check: str) -> str:
-    rule = trace.display.run.book.rules[check]
-    return rule.label or title_of(rule)
 
 
 def _step_anchors(story: list[JoinedSteps]) -> dict[Key, str]:
