@@ -3,7 +3,9 @@
 import html
 import io
 import json
+import os
 import re
+import sys
 from itertools import pairwise
 
 import pytest
@@ -154,3 +156,14 @@ def test_an_altered_link_is_caught_in_pdf(job, run, write, tmp_path):
     stream.set_data(json.dumps(resealed(json.loads(stream.get_data()))).encode())
     writer.write(altered := io.BytesIO())
     assert_a_link_is_blamed(run("verify", write("altered.pdf", altered.getvalue())))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems allow no such name")
+def test_a_schedule_whose_name_is_not_text_is_printed(run, write, tmp_path):
+    rows = "id,member,reinforced,b,t,hef,N,M,fk\nC1,column,no,440,440,3,100,0,10\n"
+    path = write(os.fsdecode(b"caf\xe9.csv"), rows)
+    assert run("batch", path, "-o", "rows.html").exit_code == 0
+    assert "caf?.csv" in read(tmp_path / "rows.html")
+    assert run("batch", path, "-o", "rows.pdf").exit_code == 0
+    assert "caf?.csv" in text_of(PdfReader(tmp_path / "rows.pdf").pages[0])
+    assert run("verify", "--strict", "rows.pdf").exit_code == 0

@@ -136,7 +136,10 @@ def write_folder(target: Path, files: Mapping[str, bytes]) -> None:
 
 def write_whole(target: Path, content: str | bytes, keeps_the_result: bool = True) -> None:
     with replacing(target, keeps_the_result) as draft:
-        draft.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
+        # A file's name may hold bytes that are no character, and each is shown as "?".
+        draft.write_bytes(
+            content.encode("utf-8", "replace") if isinstance(content, str) else content
+        )
 
 
 def write_all_or_none(files: Mapping[Path, bytes]) -> None:

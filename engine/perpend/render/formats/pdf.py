@@ -196,7 +196,8 @@ def to_pdf(
         source += f'\n#pdf.attach("{TEMPLATE_MARK}.txt", bytes("{template_mark(office)}"), '
         source += 'relationship: "supplement", mime-type: "text/plain", description: "Template")\n'
     ((name, data),) = printed.items()
-    text = json.dumps(data, ensure_ascii=False, check_circular=False)
+    # A file's name may hold bytes that are no character, and each is shown as "?".
+    text = json.dumps(data, ensure_ascii=False).encode("utf-8", "replace").decode("utf-8")
     lacking: set[str] = set()
     system_fonts = False
     with temporary_folder() as scratch:
