@@ -1,5 +1,6 @@
 """Starts the `perpend` command."""
 
+import gc
 import os
 import signal
 
@@ -14,6 +15,7 @@ def main() -> None:
     signal.signal(signal.SIGTERM, _stop_at_once)
     if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:  # as it is in a background job
         signal.signal(signal.SIGINT, _stop_at_once)
+    gc.set_threshold(100_000)  # collecting often finds nothing, and slows short commands
     from perpend import cli
 
     cli.main()

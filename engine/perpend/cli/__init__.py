@@ -112,7 +112,6 @@ def _take_interruptions() -> None:
 
 
 def main() -> None:
-    gc.set_threshold(100_000)  # collecting often finds nothing, and slows short commands
     sys.stdout, sys.stderr = standard_stream(sys.stdout), standard_stream(sys.stderr)
     keep_compiled_code()
     _take_interruptions()

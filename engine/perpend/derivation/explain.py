@@ -7,6 +7,7 @@ from perpend.derivation.readings import table_reading
 from perpend.derivation.steps import (
     Branch,
     DisplayContext,
+    Equation,
     Fact,
     FieldValue,
     NamedValue,
@@ -37,9 +38,7 @@ def explain(display: DisplayContext, head: NamedValue) -> tuple[Step, Uses]:
         for variable, value, arg in zip(rule.takes, head.key[1], head.args, strict=True)
     )
     expander = Expander(display, rule.name, head.key[1], bound)
-    step = _rule_step(expander, rule, Step(head.key, rule, head, rule.clause))
-    uses = expander.uses
-    return replace(step, reads=tuple(uses.reads), rests_on=tuple(uses.rests_on)), uses
+    return _rule_step(expander, rule, head), expander.uses
 
 
 def _is_plain(arg: Expr) -> bool:
@@ -82,55 +81,76 @@ def _branch(expander: Expander, label: str, when: Formula | None) -> Branch:
     return Branch(label, when.tree if when else None, holds, tuple(dict.fromkeys(facts)))
 
 
-def _rule_step(expander: Expander, rule: Rule, step: Step) -> Step:
-    """Fills in a rule's step: whether it applies, the cases tried, and the working."""
-    index, value = expander.display.run.decision(*step.key)
-    if rule.applies_when:
-        step = replace(step, applies=_branch(expander, "applies", rule.applies_when))
+def _rule_step(expander: Expander, rule: Rule, head: NamedValue) -> Step:
+    """Makes a rule's step: whether it applies, the cases tried, and the working."""
+    assert head.key
+    index, value = expander.display.run.decision(*head.key)
+    uses = expander.uses
+    applies = _branch(expander, "applies", rule.applies_when) if rule.applies_when else None
     if index == NO_CASE:
-        quiet = rule.kind == "input" or all(folds(rule, case) for case in rule.cases)
-        return replace(step, why_absent="it is not given", folded=quiet)
+        return Step(
+            head.key,
+            rule,
+            head,
+            rule.clause,
+            applies=applies,
+            why_absent="it is not given",
+            reads=tuple(uses.reads),
+            rests_on=tuple(uses.rests_on),
+            folded=rule.kind == "input" or all(folds(rule, case) for case in rule.cases),
+        )
     case = rule.cases[index]
-    tried = rule.cases[: index + 1] if rule.has_branches else ()
-    constant = rule.kind == "parameter"
+    tried = enumerate(rule.cases[: index + 1] if rule.has_branches else ())
+    branches = tuple(_branch(expander, _case_label(rule, c, i), c.when) for i, c in tried)
+    then, constant = case.then, rule.kind == "parameter"
+    equation, search = None, None
+    facts: tuple[Fact, ...] = ()
+    if isinstance(then, Solve):
+        equation, search = _solve_working(expander, then, head)
+    elif isinstance(then, Choose) and applies and not applies.holds:
+        search = Search("choose", then.condition.tree, (), (), is_for_others=True)
+    elif isinstance(then, Choose):
+        search = _choice_search(expander, then, head)
+    elif rule.type == YES_NO:
+        facts = _branch(expander, "", then).facts
+    else:
+        equation = working(expander.expand(then, then.tree), head)
     if case.assumed:
         origin = "assumed"
     elif constant:
         origin = "constant"
     else:
         origin = "derived"
-    step = replace(
-        step,
+    return Step(
+        head.key,
+        rule,
+        head,
+        rule.clause_of(case),
+        origin,
         case=index,
-        clause=rule.clause_of(case),
-        origin=origin,
-        branches=tuple(
-            _branch(expander, _case_label(rule, c, i), c.when) for i, c in enumerate(tried)
-        ),
+        applies=applies,
+        branches=branches,
+        working=equation,
+        facts=facts,
+        search=search,
         why_absent=case.if_none if value is None else "",
+        reads=tuple(uses.reads),
+        rests_on=tuple(uses.rests_on),
         folded=folds(rule, case) or (not rule.needs_its_own_step and (constant or case.assumed)),
     )
-    then = case.then
-    if isinstance(then, Solve):
-        return _solve_step(expander, then, step)
-    if isinstance(then, Choose) and step.applies and not step.applies.holds:
-        return replace(
-            step, search=Search("choose", then.condition.tree, (), (), is_for_others=True)
-        )
-    if isinstance(then, Choose):
-        return replace(step, search=_choice_search(expander, then, step.head))
-    if rule.type == YES_NO:
-        return replace(step, facts=_branch(expander, "", then).facts)
-    symbols = expander.expand(then, then.tree)
-    return replace(step, working=working(symbols, step.head))
 
 
-def _solve_step(expander: Expander, solve: Solve, step: Step) -> Step:
-    """Shows a solve's condition at its answer, or at its upper bound if it has no answer."""
-    display, head = expander.display, step.head
+def _solve_working(
+    expander: Expander, solve: Solve, head: NamedValue
+) -> tuple[Equation | None, Search | None]:
+    """Shows a solve's condition at its answer, or at its upper bound if it has no answer.
+
+    The equation is that of the lower bound, where that is the answer.
+    """
+    display = expander.display
     low, high = expander.value(solve.low), expander.value(solve.high)
     if low > high:
-        return step
+        return None, None
     trial = high if head.value is None else head.value
     unknown = replace(display.variable(solve.unknown, trial), unit=head.unit)
     if head.symbol != head.name:
@@ -141,13 +161,11 @@ def _solve_step(expander: Expander, solve: Solve, step: Step) -> Step:
         facts = scratch.facts(solve.condition, solve.condition.tree)[1]
         expander.uses.merge(scratch.uses, decisive=False)
         at_most = Fact(Compare((unknown, literal(trial, head.unit, show)), ("=",)))
-        return replace(step, search=Search("solve", solve.condition.tree, (), (at_most, *facts)))
-    if trial == low:
-        bound = expander.expand(solve.low, solve.low.tree)
-        step = replace(step, working=working(bound, head))
+        return None, Search("solve", solve.condition.tree, (), (at_most, *facts))
+    bound = working(expander.expand(solve.low, solve.low.tree), head) if trial == low else None
     sides = tuple(inner.expand(solve.condition, side) for side in solve.comparison.args)
     workings, fact = put_back(Compare(sides, solve.comparison.ops), display.digits)
-    return replace(step, search=Search("solve", solve.condition.tree, workings, (fact,)))
+    return bound, Search("solve", solve.condition.tree, workings, (fact,))
 
 
 def _choice_search(expander: Expander, choose: Choose, head: NamedValue) -> Search:

@@ -34,6 +34,13 @@ def to_json(data: Any) -> str:
     return json.dumps(data, indent=1, allow_nan=False) + "\n"
 
 
+def to_compact_json(data: Any) -> str:
+    """Writes one of many records. The standard library takes ten times as long."""
+    import orjson
+
+    return orjson.dumps(data).decode("utf-8")
+
+
 def relied_on(trace: Trace) -> dict[Clause, list[Step]]:
     """Groups the steps behind the result by clause, leaving out the values that were given."""
     clauses: dict[Clause, list[Step]] = {}

@@ -320,7 +320,7 @@ def _gather_steps(display: DisplayContext, roots: list[str]) -> dict[Key, Step]:
             pending += reversed(uses.reads.values())
     # A step that would be folded away needs its own line after all if another prints its name.
     for key in named:
-        if steps[key].origin == "derived" and not steps[key].reading:
+        if steps[key].folded and steps[key].origin == "derived" and not steps[key].reading:
             steps[key] = replace(steps[key], folded=False)
     if for_each := display.run.book.for_each:  # its row is shown once, before the working
         names = {*for_each.tables, *for_each.factors}

@@ -117,7 +117,11 @@ def read_bytes(path: Path, largest: int = LARGEST_TEXT_FILE) -> bytes:
     return data
 
 
+def known_encoding(path: Path) -> str | None:
+    """The shipped files are UTF-8. Of a user's file, nothing is known."""
+    return "utf-8" if path.is_relative_to(CLAUSES) else None
+
+
 def read_text_file(path: Path, name: str | None = None, shown: str | None = None) -> TextFile:
     shown = shown or str(path)
-    encoding = "utf-8" if path.is_relative_to(CLAUSES) else None
-    return TextFile(name or path.name, decode(read_bytes(path), shown, encoding), shown)
+    return TextFile(name or path.name, decode(read_bytes(path), shown, known_encoding(path)), shown)

@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable, Iterator
-from dataclasses import field, replace
+from dataclasses import field
 from fractions import Fraction
 from typing import TypeAlias
 
@@ -196,7 +196,12 @@ def with_children(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
     if not isinstance(node, Operation):
         return node
     changed = tuple(map(change, node.args))
-    return node if all(map(operator.is_, changed, node.args)) else replace(node, args=changed)
+    if all(map(operator.is_, changed, node.args)):
+        return node
+    # Every line of a sheet comes through here, and `dataclasses.replace` is slow.
+    copy = object.__new__(type(node))
+    vars(copy).update(vars(node), args=changed)
+    return copy
 
 
 def walk(node: Expr) -> Iterator[Expr]:

@@ -13,7 +13,7 @@ from perpend.files.cells import MAY_BE_STALE, Cell, Grid, amount_text, distinct_
 from perpend.files.documents import Scalar, pairs_in, read_document, text_in, to_yaml
 from perpend.files.given import GivenFile
 from perpend.files.resources import CLAUSES
-from perpend.files.text import ReadingNote, TextFile, read_bytes, read_text_file
+from perpend.files.text import ReadingNote, TextFile, known_encoding, read_bytes, read_text_file
 from perpend.language import units
 from perpend.language.prose import units_stated
 from perpend.packs import folders
@@ -112,9 +112,11 @@ def read_table_file(source: Path | bytes, name: str, shown: str) -> TextFile:
     """Reads a CSV or XLSX file as tab-separated text, in which a line's number is its row's."""
     from perpend.files.grids import open_grid
 
+    encoding = None
     if isinstance(source, Path):
+        encoding = known_encoding(source)
         source = GivenFile.at(source, LARGEST_TABLE_FILE).source
-    grid = open_grid(source, shown, largest=LARGEST_TABLE_FILE)
+    grid = open_grid(source, shown, encoding=encoding, largest=LARGEST_TABLE_FILE)
     _check_nothing_is_hidden(grid, TextFile(name, "", shown).place())
     lines: list[str] = []
     for number, cells in grid.rows():

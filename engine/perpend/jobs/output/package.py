@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from perpend.derivation.record import to_compact_json
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.links import Link
 from perpend.faults import Fault, InputError
@@ -107,11 +108,7 @@ def _pdf_data(part: _Part) -> tuple[list[JobSheet], list[dict[str, Any]], dict[s
             each.entry.about.update(
                 {k: v for k, v in sheet.items() if k not in ("working", "figures")}
             )
-        return (
-            each.entry,
-            sheet,
-            json.dumps(each.record, separators=(",", ":"), check_circular=False),
-        )
+        return each.entry, sheet, to_compact_json(each.record)
 
     kept = part.each_sheet(keep)
     attached = {member_file(entry.key): record for entry, _, record in kept}
