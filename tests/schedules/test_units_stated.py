@@ -110,6 +110,30 @@ def test_a_unit_over_several_columns(batch, content):
     assert (row["verdict"], row["ex"], row["hef"]) == ("fail", pytest.approx(90), 2.7)
 
 
+@pytest.mark.parametrize("gap", ["", "Job 12\nRevision A\n"], ids=["near", "far"])
+@pytest.mark.parametrize(
+    ("title", "row"),
+    [
+        ("Units: kN, m", "300,2.7,0.02"),
+        ("Units: m, kN", "300,2.7,20"),
+        ("Units: N, mm, MPa", "300000,2700,20"),
+        ("Lengths in m, loads in MN", "0.3,2.7,0.02"),
+        ("Walls, level 2, loads in MN", "0.3,2.7,20"),
+        ("Wall loads (ULS, MN)", "0.3,2.7,20"),
+    ],
+)
+def test_a_title_that_its_commas_split_is_read_whole(batch, title, row, gap):
+    (found,) = batch(f"{title}\n{gap}id,N,hef,e\nW1,{row}\n", *WALL, *shared(t=215)).rows
+    load = found["utilisation"] * found["NR"]
+    assert (load, found["hef"], found["ex"]) == pytest.approx((300, 2.7, 20))
+
+
+def test_a_note_that_its_commas_split_still_bears_on_the_members(batch):
+    result = batch("id,member,N,hef\nW1,wall,0.3,2.7\nLoads in MN, lengths in m\n", *WALL[2:])
+    assert (result.exit_code, result.rows) == (2, [])
+    assert "row 3 states MN" in result.stderr
+
+
 def test_a_unit_that_may_have_been_merged_draws_a_warning(batch):
     result = batch("id,hef,e,N\n,m,,kN\nW1,2.7,0.09,300\n", *WALL, *shared(t=215))
     assert "warning: e has no unit of its own, and is read in mm" in result.stderr

@@ -5,7 +5,7 @@ words, names or initials, so the more ordinary a word is, the plainer its settin
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
@@ -109,6 +109,31 @@ def _words(text: str) -> list[str]:
     text = re.sub(r"(?<=[(\[])in(?=[)\]])|(?<=\bin )in\b(?! \w)|(?<=[,:] )in$", "inches", text)
     text = re.sub(r"\b([kM]?N)[ ](mm|m)\b(?! *[(\[=]| in )", r"\1.\2", text)
     return _WORD.findall(re.sub(r"(?<=N)/(?=[kM]?N)", ", ", text))
+
+
+def _may_break_off(text: str) -> bool:
+    """Whether it ends with a unit or within brackets, where a comma bears on the meaning."""
+    end = text[-200:]
+    is_bracketed = sum(map(end.count, "([")) > sum(map(end.count, ")]"))
+    return is_bracketed or any(map(_unit, _words(end)[-1:]))
+
+
+def as_one_text(cells: Iterable[str]) -> str:
+    """Joins a row's texts, and puts back the commas at which a CSV file may have split them.
+
+    Without its comma, "Units: kN, m" would state a moment.
+    """
+    text = ""
+    for cell in cells:
+        text += f", {cell}" if _may_break_off(text) else f" {cell}"
+    return text.lstrip()
+
+
+def runs_on(text: str, cell: str, is_a_title: bool) -> bool:
+    """Whether a cell reads as the rest of the sentence `text`, and not as a heading of its own."""
+    if any(map(_unit, _words(cell)[:1])):
+        return len(_words(text[:40])) > 1 and _may_break_off(text)
+    return is_a_title and cell[:1].islower()
 
 
 def _is_announced_by(before: list[str], word: str) -> bool:

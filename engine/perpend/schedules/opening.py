@@ -12,6 +12,7 @@ from perpend.faults import Fault, InputError, PerpendError, Place, did_you_mean,
 from perpend.files.cells import Grid, Remark, cell_text, distinct_texts
 from perpend.files.given import GivenFile
 from perpend.files.grids import open_grid
+from perpend.language.prose import as_one_text
 from perpend.language.units import Unit
 from perpend.packs.fingerprint import fingerprint, rule_facts
 from perpend.packs.model import RuleBook
@@ -48,7 +49,7 @@ def _first_with_a_header(reader: HeadingReader, file: GivenFile) -> Grid:
         for number, cells in islice(each.rows(), _COVER_ROWS):
             where = f"row {number} of the sheet {each.worksheet}"
             covers.append(
-                Remark(where, " ".join(distinct_texts(cells)), is_about_the_members=False)
+                Remark(where, as_one_text(distinct_texts(cells)), is_about_the_members=False)
             )
     return grid
 

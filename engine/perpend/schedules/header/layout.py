@@ -13,6 +13,7 @@ from perpend.files.cells import ERROR, MergedText, amount_text, distinct_texts
 from perpend.files.grids import Grid
 from perpend.frozen import frozen
 from perpend.language import units
+from perpend.language.prose import as_one_text, runs_on
 from perpend.packs.values import YES_OR_NO, BadValue, fold_word, split_amount, unit_written
 from perpend.schedules.header.column_units import UnitResolver, UnitStatement, fits, statements_in
 from perpend.schedules.header.headings import (
@@ -127,7 +128,7 @@ def _title_text(reader: HeadingReader, row: _TopRow) -> str:
         for h in row.headings
         if h.text and not row.is_lent(h.index)
     ]
-    return " ".join(texts)
+    return as_one_text(texts)
 
 
 def _is_followed_by_its_value(reader: HeadingReader, row: _TopRow, heading: Heading) -> bool:
@@ -192,19 +193,32 @@ def _holds_units(reader: HeadingReader, headings: list[Heading], row: _TopRow, u
     return any(map(_is_unit, words)) or stray
 
 
+def _sentences(row: _TopRow, first_named: int) -> dict[int, str]:
+    """Gives a row's texts by their columns. One that a comma split over several is whole again."""
+    sentences: dict[int, str] = {}
+    start = 0
+    for h in (h for h in row.headings if h.text and not row.is_lent(h.index)):
+        adjoins = sentences and row.text(h.index - 1) and not row.is_lent(h.index - 1)
+        if adjoins and runs_on(sentences[start], h.text, is_a_title=start <= first_named):
+            sentences[start] = as_one_text([sentences[start], h.text])
+        else:
+            sentences[start := h.index] = h.text
+    return sentences
+
+
 def _statements_above(
     reader: HeadingReader, grid: Grid, headings: list[Heading], row: _TopRow, is_near: bool
 ) -> Iterator[UnitStatement]:
     """Finds the units in a title. Near the header, a text stands over columns up to the next."""
     where, place = f"row {row.number}", grid.place(row.number)
-    starts = [h.index for h in row.headings if h.text and not row.is_lent(h.index)]
-    named = [h.index for h in headings if h.name]
-    if not is_near or (len(starts) == 1 and starts[0] <= named[0]):
-        yield from statements_in(" ".join(distinct_texts(row.cells)), where, place)
+    first_named = next(h.index for h in headings if h.name)
+    starts = list(sentences := _sentences(row, first_named))
+    if not is_near or (len(starts) == 1 and starts[0] <= first_named):
+        yield from statements_in(as_one_text(distinct_texts(row.cells)), where, place)
         return
     is_plain = all(not _is_unit(row.text(start)) for start in starts)
     for start, end in zip(starts, [*starts[1:], len(headings)], strict=False):
-        text = row.text(start)
+        text = sentences[start]
         if row.is_lent(start + 1) and row.text(start + 1) == text:
             end = next(i for i in range(start, end + 1) if i == end or row.text(i) != text)
         led = f"{row.text(start - 1)} {text}" if start and not is_plain and _is_unit(text) else text

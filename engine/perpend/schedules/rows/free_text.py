@@ -5,7 +5,7 @@ from typing import Any
 
 from perpend.faults import Fault, InputError, Place, clipped
 from perpend.files.cells import DAMAGED, cell_text, distinct_texts
-from perpend.language.prose import units_stated
+from perpend.language.prose import as_one_text, units_stated
 from perpend.schedules.header.column_units import is_usual, named_by, statements_in
 from perpend.schedules.header.headings import Heading, names_in_row
 from perpend.schedules.header.layout import is_unit_row, starts_as_a_number
@@ -50,12 +50,14 @@ def _passes_over(schedule: Schedule, sorter: RowSorter, number: int, cells: list
     if cells in schedule.layout.heading_rows:
         return True
     _check_for_a_second_header(schedule, number, cells)
-    if not sorter.holds_no_member(cells):
-        return False
     texts, where, place = distinct_texts(cells), f"row {number}", schedule.grid.place(number)
-    text = " ".join(texts)
-    if statements := statements_in(text, where, place):
+    text, holds_no_member = as_one_text(texts), sorter.holds_no_member(cells)
+    # A note whose commas spread it under the inputs is taken for a member, but its units count.
+    may_be_a_note = holds_no_member or not any(map(starts_as_a_number, texts))
+    if may_be_a_note and (statements := statements_in(text, where, place)):
         schedule.layout.units.check_later_notes(statements)
+    if not holds_no_member:
+        return False
     if not any(map(is_a_total, texts)):
         _account_for(schedule, text, where, place)
     quoted = f"{where}, “{clipped(text, 80)}”"
