@@ -106,12 +106,12 @@ def one_line(faults: Iterable[Fault]) -> str:
     return " ".join(sentences).replace("?.", "?")
 
 
-def closest(word: str, candidates: Iterable[str]) -> str | None:
+def closest(word: str, candidates: Iterable[str], likeness: float = 0.6) -> str | None:
     """Returns the candidate that is spelt most like the word, if any is near."""
     import difflib
 
     by_fold = {candidate.casefold(): candidate for candidate in sorted(candidates)}
-    near = difflib.get_close_matches(word.casefold()[:80], by_fold, n=1, cutoff=0.6)
+    near = difflib.get_close_matches(word.casefold()[:80], by_fold, n=1, cutoff=likeness)
     return by_fold[near[0]] if near else None
 
 

@@ -101,7 +101,15 @@ def test_the_manual(run):
 
 def test_a_name_is_looked_for_in_the_calculation_that_has_it(run):
     assert run("rules", "Wk_max").stdout == run("rules", "Wk_max", "--calculation", "panel").stdout
+    assert "Bending moment coefficient" in run("rules", "panel.alpha").stdout
+    assert "Bending moment coefficient" not in run("rules", "design-loads.alpha").stdout
     assert run("rules", "Wk_max", "--calculation", "bearing").exit_code == 2
     assert "--calculation shows floor-loads, bearing, panel, external-wall" in run("rules").stderr
     said = run("check", EXAMPLES / "eurocode-wind-panel.yaml", "--set", "zzz=1").stderr
     assert "`perpend rules --pack ec6 --calculation panel` lists them" in said
+
+
+@pytest.mark.parametrize("command", ["check", "batch", "job"])
+def test_a_filed_pdf_is_pointed_to_the_commands_that_read_it(run, write, command):
+    result = run(command, write("C1.pdf", b"%PDF-1.7\n\x80\x00"))
+    assert result.exit_code == 2 and "`perpend verify`" in result.stderr

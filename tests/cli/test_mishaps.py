@@ -27,6 +27,17 @@ def test_a_closed_pipe(args):
 
 
 @on_linux
+def test_a_closed_pipe_for_messages_leaves_the_status_alone(tmp_path):
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [*PERPEND, "check", tmp_path / "missing.yaml"]
+    buffered = {name: value for name, value in os.environ.items() if name != "PYTHONUNBUFFERED"}
+    status = subprocess.run(command, stderr=writing, env=buffered, check=False).returncode
+    os.close(writing)
+    assert status == 2
+
+
+@on_linux
 @pytest.mark.parametrize(
     "options", [[], ["-o", "/dev/full", "--format", "xlsx"], ["--format", "csv"]]
 )

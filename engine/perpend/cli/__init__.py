@@ -14,7 +14,7 @@ from typing import Any
 import click
 
 from perpend.cli import audit, diff, jobs, members, packs, tools, varying
-from perpend.cli.options import UNUSABLE, give_up_on_output, tell
+from perpend.cli.options import UNUSABLE, give_up_on, tell
 from perpend.faults import Fault, PerpendError, Place
 from perpend.files.caches import keep_compiled_code
 from perpend.files.console import standard_stream
@@ -43,10 +43,10 @@ def _with_an_exit_status(ctx: click.Context) -> Iterator[None]:
         tell("Interrupted.")
         ctx.exit(_INTERRUPTED)
     except BrokenPipeError:
-        give_up_on_output()
+        give_up_on(sys.stdout)
         ctx.exit(_PIPE_CLOSED)
     except OSError as error:
-        give_up_on_output()
+        give_up_on(sys.stdout)
         remedy = "Check that there is room on the disk, and that it can be reached."
         place = Place(str(error.filename or "a file that is being read or written"))
         tell(str(Fault(f"cannot use it: {error.strerror or error}", remedy, place)))

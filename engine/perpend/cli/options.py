@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, Any, TypeVar
+from typing import IO, TYPE_CHECKING, Any, TextIO, TypeVar
 
 import click
 
@@ -41,8 +41,10 @@ _BINARY = ("pdf", "xlsx")
 
 def tell(message: str) -> None:
     """Writes a line to standard error, in its own encoding, which `click.echo` would ignore."""
-    with suppress(OSError):
+    try:
         print(message, file=sys.stderr, flush=True)
+    except OSError:
+        give_up_on(sys.stderr)
 
 
 @frozen
@@ -76,10 +78,10 @@ class Rules(RuleSelection):
                 tell(f"warning: {name} is left out, since the amendments do not suit it:\n{error}")
 
 
-def give_up_on_output() -> None:
-    """Discards standard output, so that Python does not try it again as it exits."""
+def give_up_on(stream: TextIO) -> None:
+    """Discards a stream, so that Python does not try it again as it exits."""
     with suppress(OSError, ValueError):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 @contextmanager
@@ -91,7 +93,7 @@ def _standard_output() -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        give_up_on_output()
+        give_up_on(sys.stdout)
         raise unwritable(Path("the output"), error) from None
 
 

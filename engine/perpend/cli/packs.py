@@ -1,5 +1,6 @@
 """Commands on the rules themselves: lint, test, rules and packs."""
 
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -117,6 +118,9 @@ def rules(name: str | None, rules: Rules, output: Output) -> None:
     from perpend.render.graph import clause_graph, graph_svg
     from perpend.render.manual import manual_of
 
+    if name and "." in name:  # as an amendment names it: `panel.alpha`
+        calculation, _, name = name.rpartition(".")
+        rules = replace(rules, calculation=calculation)
     books = (book for _, book in rules.each())
     book = next(books)
     if name is None and not rules.calculation and (others := rules.offered()[1:]):

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 _AS_IT_STANDS = ReadOptions()
 _SCHEDULE_ENDINGS = (".csv", ".tsv", ".xlsx")
 _YAML_ENDINGS = (".yaml", ".yml")
+_PAGE_ENDINGS = (".pdf", ".html", ".htm")
 _ROWS_OF_RESULTS = re.compile(r'\s*\[\s*\{\s*"id"')
 """How the JSON of `perpend job` starts: `[{"id": "W1", …`."""
 
@@ -78,6 +79,9 @@ def _open(
     kind: FileKind | None,
     only: Sequence[str] | None,
 ) -> Job:
+    if kind and file.path.suffix.lower() in _PAGE_ENDINGS:
+        remedy = "Read a filed one with `perpend verify`, `audit`, `why` or `diff`."
+        raise _refusal(file, f"this is a page, not a {kind} file", remedy)
     if kind is None and is_saved(file):
         job = _filed(file, library)
     elif (document := _as_yaml(file, kind)) is None:
@@ -106,7 +110,7 @@ def _refusal(file: GivenFile, cause: str, remedy: str) -> InputError:
 def is_saved(file: GivenFile) -> bool:
     """Whether a file is one that Perpend wrote, with records in it."""
     ending = file.path.suffix.lower()
-    if ending in (".pdf", ".html", ".htm"):
+    if ending in _PAGE_ENDINGS:
         return True
     if ending in (*_SCHEDULE_ENDINGS, *_YAML_ENDINGS):
         return False
@@ -176,9 +180,11 @@ def _schedule(
 ) -> Job:
     from perpend.jobs.schedule_rows import ScheduleRows, schedules_in
 
-    rows = ScheduleRows(schedules_in(file, library, [NONE_NAMED], options), only)
+    schedules = schedules_in(file, library, [NONE_NAMED], options)
+    if flag := library.flag_that_chose_none([each.book for each in schedules]):
+        schedules[0].notices.warn(f"every row names its own {flag}, so the one chosen is not used")
     asked = None if only is None else tuple(only)
-    return Job(file.path.name, "schedule", schedules=[rows], only=asked)
+    return Job(file.path.name, "schedule", schedules=[ScheduleRows(schedules, only)], only=asked)
 
 
 def _filed(file: GivenFile, library: RuleLibrary) -> Job:

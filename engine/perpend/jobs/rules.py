@@ -138,6 +138,15 @@ class RuleLibrary:
             return "calculation"
         return None
 
+    def flag_that_chose_none(self, books: Sequence[RuleBook]) -> str | None:
+        """Names the flag, `pack` or `calculation`, that none of a file's rule books follows."""
+        chosen = self.book(NONE_NAMED)
+        if self.flags.pack and all(book.name != chosen.name for book in books):
+            return "pack"
+        if self.flags.calculation and all(book.calculation != chosen.calculation for book in books):
+            return "calculation"
+        return None
+
     def book(self, *named: RuleSelection) -> RuleBook:
         """Gives the book of a member, from what its job and each part within that name."""
         if named not in self._by_name:

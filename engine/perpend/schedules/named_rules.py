@@ -6,11 +6,13 @@ from functools import cache
 from itertools import islice
 from pathlib import Path
 
-from perpend.faults import Fault, InputError
+from perpend.faults import Fault, InputError, closest
 from perpend.files.cells import Grid, cell_text
+from perpend.files.documents import read_document, text_in
 from perpend.frozen import frozen
 from perpend.packs import shipped, sources
 from perpend.packs.calculations import calculations_of
+from perpend.packs.folders import SUFFIXES
 from perpend.packs.model import RuleBook
 from perpend.packs.selection import SELECTION_KEYS, RuleSelection
 from perpend.packs.values import fold_word
@@ -20,6 +22,8 @@ from perpend.schedules.rows.cells import DITTOS
 OWN_RULES = "own_rules"
 """Heads the marks, in a job's results, of rules that do not ship with Perpend."""
 
+_NEARLY = 0.8
+_SHORTEST_TITLE = 10
 _HEADINGS = {name: name for name in (*SELECTION_KEYS, OWN_RULES)}
 _HEADINGS |= {"amendment": "amend", "amendments": "amend"}
 
@@ -62,7 +66,8 @@ def rules_named_by_rows(
 ) -> dict[int, NamedRules]:
     """Gives the rules of each row whose cells name real ones. `pack` is for a row that names none.
 
-    Any other text in those cells names nothing, and so passes through like any remark.
+    Text that is nearly a name is kept as one, so that its row is refused. Any other names nothing,
+    and passes through like any remark.
     """
     header, columns = _columns_of_rules(grid, book)
     if not columns:
@@ -80,19 +85,34 @@ def rules_named_by_rows(
     return found
 
 
+def _pack_named(text: str, usual_pack: str | Path, folder: Path | None) -> str | Path | None:
+    """Reads a `pack` cell. "BS 5628" is `bs5628`, and "Eurocode 6" is nearly the name of `ec6`."""
+    if not text:
+        return None
+    if (name := text.casefold().replace(" ", "")) in sources.built_in_packs():
+        return name
+    if folder and _is_a_file((path := folder / text.replace("\\", "/")) / sources.MANIFEST):
+        return path
+    for other in sources.built_in_packs():
+        manifest = read_document(sources.read_manifest(sources.pack_folder(other)), [])
+        names = other, text_in(manifest, "title")[: max(len(text), _SHORTEST_TITLE)]
+        if closest(text, names, _NEARLY) and not sources.is_one_pack(other, usual_pack):
+            return text
+    return None
+
+
 def _named_in(
     cells: Mapping[str, str], usual_pack: str | Path, folder: Path | None
 ) -> NamedRules | None:
-    pack: str | Path | None = None
-    if (text := cells.get("pack", "")).casefold() in sources.built_in_packs():
-        pack = text.casefold()
-    elif folder and text and _is_a_file(folder / text.replace("\\", "/") / sources.MANIFEST):
-        pack = folder / text.replace("\\", "/")
+    pack = _pack_named(cells.get("pack", ""), usual_pack, folder)
     # A name from any pack at hand is a real one, even if this row's pack lacks it and so refuses.
-    homes = [sources.pack_folder(name) for name in (pack or usual_pack, *sources.built_in_packs())]
-    offered = (each for home in homes for each in calculations_of(sources.read_manifest(home)))
-    wanted = fold_word(cells.get("calculation", ""))
-    calculation = next((each.name for each in offered if fold_word(each.name) == wanted), None)
+    homes = [sources.pack_folder(name) for name in (usual_pack, *sources.built_in_packs())]
+    homes = [pack, *homes] if isinstance(pack, Path) else homes
+    offered = [each.name for home in homes for each in calculations_of(sources.read_manifest(home))]
+    wanted = cells.get("calculation", "")
+    calculation = next((name for name in offered if fold_word(name) == fold_word(wanted)), None)
+    if not calculation and closest(wanted, filter(None, offered), _NEARLY):
+        calculation = wanted
     by_name = {
         name.casefold(): name for home in homes for name in sources.shipped_amendment_paths(home)
     }
@@ -100,11 +120,13 @@ def _named_in(
     for name in filter(None, map(str.strip, re.split(r"[,;+\[\]]", cells.get("amend", "")))):
         if name.casefold() in by_name:
             amendments.append(by_name[name.casefold()])
-        elif folder:
-            path = folder / name.replace("\\", "/")
-            # A misspelt file's name is no remark. It is kept, so that its row is refused.
-            if _is_a_file(path) or name.casefold().endswith((".yaml", ".yml")):
-                amendments.append(str(path))
+        elif folder and (
+            _is_a_file(path := folder / name.replace("\\", "/"))
+            or name.casefold().endswith(SUFFIXES)
+        ):
+            amendments.append(str(path))
+        elif any(closest(words, by_name, _NEARLY) for words in (name, *name.split())):
+            amendments.append(name)
     own_rules = cells.get(OWN_RULES, "")
     if not (pack or calculation or amendments or own_rules):
         return None
