@@ -1,5 +1,7 @@
 """Replacement tables as spreadsheets hold them."""
 
+import json
+
 import pytest
 
 import perpend
@@ -84,6 +86,31 @@ def test_a_table_that_could_be_misread_is_refused(swapped, name, content, words)
     with pytest.raises(perpend.PackError) as caught:
         swapped(name, content)
     assert words in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("top", "load"),
+    [
+        ("Units: N, m", 2e-3),
+        ("Units: MN, m\nsize,load", 2e3),
+        ("Loads in N, sizes in m\nsize,load", 2e-3),
+        ("Note: loads in N, sizes in m", 2e-3),
+        ("Loads (wet, MN)\nsize (m),load", 2e3),
+        ("Loads (wet, m, MN)", 2e3),
+        ("Size in m,Load in N", 2e-3),
+    ],
+)
+def test_units_are_read_from_a_title_that_its_commas_split(run, write, top, load):
+    pack = write(
+        "loads.yaml",
+        "clause: Loads\nsource: Made up\nstatus: unverified\ninputs: {size: {unit: mm}}\n"
+        "tables: {loads: {row_unit: mm, unit: kN, rows: {0: 1, 900: 2}, between: interpolate}}\n"
+        "rules: {load: {formula: loads(size), unit: kN}}\n",
+    )
+    table = write("loads.csv", f"{top}\n0,1\n1,3\n")  # 500 mm is half way along
+    member = write("member.yaml", "size: 500")
+    result = run("check", member, "--pack", pack, "--table", f"loads={table}", "--format", "json")
+    assert json.loads(result.stdout)["values"]["load"]["value"] == pytest.approx(load)
 
 
 def test_a_three_way_table_is_swapped_from_a_spreadsheet(run, write):

@@ -26,6 +26,8 @@ from perpend.packs.values import BadValue, check_not_a_spreadsheet_error, fold_w
 class _Read:
     """What the reader took from a file, so that all the rest can be accounted for."""
 
+    sentences: list[str]
+    """The text of each line, in case it is a title or a note."""
     lines: set[int] = field(default_factory=set)
     headers: list[Row] = field(default_factory=list)
     cells_left_out: list[str] = field(default_factory=list)
@@ -157,9 +159,9 @@ def _layered_fields(file: TextFile, earlier: Table, lines_read: _Read) -> dict[s
 def table_fields(file: TextFile, earlier: Table) -> dict[str, Node]:
     """Returns the fields that replace those of `earlier`. The file must have its shape."""
     if file.lines[-1] != EVERY_LINE:
-        return _fields(file, earlier, _Read())
-    lines, read = TableLines(file, earlier), _Read()
-    fields = _fields(lines.plain, earlier, read)
+        return _fields(file, earlier, _Read(file.lines))
+    lines = TableLines(file, earlier)
+    fields = _fields(lines.plain, earlier, read := _Read(lines.sentences))
     for header in read.headers:
         if len(earlier.axes) == 1 and re.match(r"[-−]?\d*[.,]\d", header[1].text):
             cause = f"could be a row of {earlier.name}, but `{header[1].text}` is not a number"
@@ -210,14 +212,14 @@ def _fields(file: TextFile, earlier: Table, read: _Read) -> dict[str, Node]:
         raise refusal(header[0], f"heads a table that is {earlier.name} turned on its side", remedy)
     used = {cell.line for row in (header, *rows) for cell in row}
     used -= {row[0].line for row in titles}
-    asides = _asides(file, used, has_header=bool(header))
+    asides = _asides(file, read.sentences, used, has_header=bool(header))
     read.headers += [header] if header else []
     written = (number for number, line in enumerate(file.lines, 1) if line.strip())
     read.lines.update(set(written) - {aside.line for aside in asides})
     return Cells(rows).fields(header, earlier, *units_of_parts(asides, header, earlier))
 
 
-def _asides(file: TextFile, used: set[int], has_header: bool) -> list[Scalar]:
+def _asides(file: TextFile, sentences: list[str], used: set[int], has_header: bool) -> list[Scalar]:
     """Returns the titles and notes, which may state units. `used` numbers the table's lines."""
     asides = []
     for number, line in enumerate(file.lines, 1):
@@ -229,7 +231,7 @@ def _asides(file: TextFile, used: set[int], has_header: bool) -> list[Scalar]:
         if has_header and is_a_row_of_units:  # It has gone into the header.
             continue
         column = 2 if line.startswith("\t") else 1
-        asides.append(Scalar(file, number, column, number, " ".join(line.split())))
+        asides.append(Scalar(file, number, column, number, " ".join(sentences[number - 1].split())))
     return asides
 
 

@@ -8,6 +8,7 @@ from itertools import takewhile
 
 from perpend.faults import Fault, PackError, clipped, listed
 from perpend.files.text import TextFile
+from perpend.language.prose import as_one_text, runs_on
 from perpend.packs.loading.tables import BLANKS, is_amount
 from perpend.packs.model import Table
 from perpend.packs.sources import EVERY_LINE, TABLE_WARNING
@@ -40,6 +41,13 @@ def _starts_as_a_number(text: str) -> bool:
     return bool(re.match(rf"(?:[<>≤≥]=? ?)?{_NUMBER}", text))
 
 
+def _is_a_split_title(line: str) -> bool:
+    """Whether its cells are no headings, but "Units: N, mm" or "Loads (wet, MN)" cut at a comma."""
+    first, *others = [cell for cell in line.split("\t") if cell] or [""]
+    is_open = re.search(r":|\([^)]*$", first)
+    return bool(is_open and others and runs_on(first, others[0], is_a_title=False))
+
+
 @dataclass
 class TableLines:
     """A table file's text in the plain form that its reader takes, and what that leaves out."""
@@ -59,10 +67,17 @@ class TableLines:
                 plain.append(line)
             elif self._is_a_note(line):
                 plain.append("# " + " ".join(line.split()))
+            elif _is_a_split_title(line):
+                plain.append(self.sentences[number - 1])
             else:
                 cells = line.split("\t") if is_in_cells else self._split_at_spaces(line)
                 plain.append("\t".join(self._cell(text, number) for text in cells))
         return replace(self.original, text="\n".join(plain))
+
+    @cached_property
+    def sentences(self) -> list[str]:
+        """Each line as it would read if it were a title or a note, and not cells."""
+        return [as_one_text(filter(None, line.split("\t"))) for line in self.original.lines]
 
     def _is_a_note(self, line: str) -> bool:
         """A row may be called `Source` or `Key`, and so may a heading."""
@@ -105,7 +120,8 @@ class TableLines:
             for pattern, sign in _OPEN_ENDS.items():
                 if (found := re.fullmatch(pattern, text, re.I)) and is_amount(found[1]):
                     return f"{sign} {found[1]}"
-        return text
+        # A heading's last word is otherwise read as a unit only if it has several letters.
+        return re.sub(r"(?<=\w in )([Nm])$", r"(\1)", text)
 
     def _could_be_a_row(self, number: int, is_above: bool) -> bool:
         line = self.plain.lines[number - 1]
@@ -123,7 +139,7 @@ class TableLines:
         """Gives the titles, and the other lines not `used`. It refuses what could be a row."""
         caption, not_read, first = [], [], min(used)
         for number, line in enumerate(self.original.lines, 1):
-            text = " ".join(line.split())
+            text = " ".join(self.sentences[number - 1].split())
             if not text or number in used or line == EVERY_LINE or line.startswith(TABLE_WARNING):
                 continue
             if self._could_be_a_row(number, number < first):
