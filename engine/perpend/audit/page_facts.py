@@ -11,13 +11,13 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from perpend.audit.page_checks import differing_checks, differing_headline, differing_load_cases
+from perpend.audit.page_narrative import differing_narrative, wording_of
 from perpend.audit.page_text import NUMBER, SheetText, rows_in, sheets_in, shown_id, shows
 from perpend.faults import clipped
 from perpend.language.units import Unit, pretty
 from perpend.packs.model import Rule, RuleBook
 from perpend.records.model import Record, StepEntry
 from perpend.records.package import JobContents
-from perpend.render.prose import prose_of, runs_in
 
 _LONE_NUMBER = re.compile(rf"(?<![^\s(≤<≥>=])({NUMBER})(?![^\s)°%≤<≥>,.]|\.\d)")
 """A number that is part of no symbol or unit: the 6.4 in `f 6.4 N/mm2`, but not the 2."""
@@ -151,7 +151,8 @@ def _differences(sheet: SheetText, record: Record, book: RuleBook) -> Iterator[s
         yield f"shows “{sheet.banner}”, where the record's verdict is {verdict or 'none'}"
     above, _, working = f"\n{sheet.body}".partition("\nWorking")
     top, _, inputs = above.rpartition("\nInputs\n")
-    if _squeezed(record.get("sheet", {}).get("note", "")) not in _squeezed(top):
+    note = record.get("sheet", {}).get("note")
+    if note and wording_of(f"Note. {note}") not in wording_of(top):
         yield "does not show its note as the record has it"
     steps = [s for s in record["steps"] if not s.get("arguments") and s["name"] in book.rules]
     yield from _differing_inputs(inputs, steps, book)
@@ -180,25 +181,13 @@ def _differing_summary(front: str, records: Sequence[Record]) -> Iterator[str]:
             yield f"the cover counts {shown} that fail, where the records have {fails}"
 
 
-def _differing_narrative(front: str, job: JobContents) -> Iterator[str]:
-    """Looks for the words of each section and revision, apart from the values that they quote."""
-    wanted = {f"revision {each.revision}": [each.note] for each in job.narrative.revisions}
-    for section in job.narrative.sections:
-        prose = prose_of(section.text, lambda _name: "\n")
-        wanted[f"section “{section.title}”"] = [section.title, *runs_in(prose)]
-    shown = _squeezed(front)
-    for what, texts in wanted.items():
-        if any(_squeezed(line) not in shown for text in texts for line in text.split("\n")):
-            yield f"the {what} is not shown as the record has it"
-
-
 def compare_facts(
     pages: list[str], members: Sequence[tuple[Record, RuleBook]], job: JobContents | None
 ) -> tuple[list[str], int]:
     """Gives each way in which the sheets differ from their records, and how many have no record."""
     front, sheets = sheets_in(pages)
     found = list(_differing_summary(front, [record for record, _ in members])) if job else []
-    found += _differing_narrative(front, job) if job else ()
+    found += differing_narrative(front, job) if job else ()
     by_heading: dict[str, list[SheetText]] = {}
     for sheet in sheets:
         by_heading.setdefault(_squeezed(shown_id(sheet.title_blocks[0])), []).append(sheet)

@@ -1,9 +1,11 @@
 """Compares a saved page with the same page made afresh from its record."""
 
 import hashlib
+import math
+import operator
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from html.parser import HTMLParser
@@ -25,6 +27,10 @@ _FIGURE = re.compile(rf"\d ?({_UNIT})\b|{_LONE_FIGURE}")
 _SHAPES = ("/Square", "/Circle", "/Polygon", "/Ink", "/Redact")
 """The annotations that can hide what is under them."""
 _PAINTS = re.compile(rb"(?<!\S)(?:[fBb]\*?|[FSs]|sh|BI)(?!\S)")
+_PLACES = re.compile(rb"(/[^\s/]+)\s+Do\b")
+_OPERANDS = rb"(?<!\S)((?:-?(?:\d+\.?\d*|\.\d+)\s+){2,6})"
+_PLACES_TEXT = re.compile(_OPERANDS + rb"(?:Tm|cm)(?!\S)")
+_DRAWS_A_LINE = re.compile(_OPERANDS + rb"(?:[mlcvy]|re)(?!\S)")
 _DEEPEST_STAMP = 4
 
 
@@ -140,16 +146,45 @@ def _note_annotations(found: PageComparison, page: _PdfPage) -> None:
                 found.drawn_over.append(page.number)
 
 
-def _pictures_on(drawing: Any) -> set[bytes]:
-    """Hashes each picture that a page holds, at any depth."""
-    found, pending, seen = set(), [drawing], set[int]()
-    for each in pending:
-        if each.get("/Subtype") == "/Image":
-            found.add(hashlib.sha256(each.get_data()).digest())
-        elif id(each) not in seen and "/Resources" in each and "/XObject" in each["/Resources"]:
-            seen.add(id(each))
-            pending += (inner.get_object() for inner in each["/Resources"]["/XObject"].values())
-    return found
+def _pictures_on(drawing: Any, depth: int = 0) -> Iterator[bytes]:
+    """Hashes each picture that a page shows, in the order that they are drawn."""
+    resources = drawing["/Resources"] if "/Resources" in drawing else {}  # noqa: SIM401
+    if "/XObject" not in resources or depth > _DEEPEST_STAMP:
+        return
+    stream = drawing if depth else drawing.get_contents()
+    for name in _PLACES.findall(b"" if stream is None else stream.get_data()):
+        held = resources["/XObject"].get(name.decode("latin-1"))
+        if held and (each := held.get_object()).get("/Subtype") == "/Image":
+            yield hashlib.sha256(each.get_data()).digest()
+        elif held:
+            yield from _pictures_on(each, depth + 1)
+
+
+def pictures_in(pdf: bytes) -> list[bytes]:
+    return [picture for page in open_pdf(pdf).pages for picture in _pictures_on(page)]
+
+
+def holds_in_order(
+    shown: Iterable[Any], wanted: Iterable[Any], same: Callable[[Any, Any], bool] = operator.eq
+) -> bool:
+    remaining = iter(shown)
+    return all(any(same(each, other) for other in remaining) for each in wanted)
+
+
+def _keeps(operators: re.Pattern[bytes], page: _PdfPage, fresh: _PdfPage) -> bool:
+    """Whether it has each of the fresh page's operators, perhaps saved with fewer digits."""
+    shown, own = (
+        ([*map(float, operands.split())] for operands in operators.findall(each.drawn))
+        for each in (page, fresh)
+    )
+    return holds_in_order(shown, own, lambda a, b: len(a) == len(b) and math.dist(a, b) < 0.05)
+
+
+def _has_lost_a_line(page: _PdfPage, fresh: _PdfPage) -> bool:
+    """A program that sets the whole page again moves its text too, and then nothing is known."""
+    if fresh.drawn in page.drawn:
+        return False
+    return _keeps(_PLACES_TEXT, page, fresh) and not _keeps(_DRAWS_A_LINE, page, fresh)
 
 
 def _shapes_painted(stream: bytes, resources: Any, depth: int = 0) -> int:
@@ -196,8 +231,10 @@ def _note_additions(
 ) -> None:
     """Notes what was done to a saved page that still holds all of the fresh page's text."""
     _note_annotations(found, page)
-    if _pictures_on(fresh.pdf_page) - _pictures_on(page.pdf_page):
+    if not holds_in_order(_pictures_on(page.pdf_page), _pictures_on(fresh.pdf_page)):
         found.differences.append(f"page {page.number} lacks an image that the record gives")
+    if _has_lost_a_line(page, fresh):
+        found.differences.append(f"page {page.number} has a drawing that the record does not give")
     shown, whole = page.pdf_page.cropbox, fresh.pdf_page.cropbox
     if shown.width < whole.width - 1 or shown.height < whole.height - 1:
         found.additions.append(f"page {page.number} has been cropped or scaled")

@@ -14,6 +14,7 @@ from perpend.audit.links import (
     value_mismatches,
 )
 from perpend.audit.page_facts import compare_facts, wrong_verdicts
+from perpend.audit.page_narrative import differing_images
 from perpend.audit.page_text import has_a_title_block, html_pages, pdf_pages
 from perpend.audit.pages import PageComparison, compare_html, compare_pdf
 from perpend.audit.replay import replay
@@ -194,6 +195,7 @@ def _compare_page(
             else html_pages(decode(saved.content, ""))
         )
         differences, strays = compare_facts(pages, pairs, job)
+        differences += differing_images(saved, job.narrative.images if job else ())
     except Exception:  # a damaged PDF can raise almost anything, and so can a damaged record
         return PageComparison(["the pages are damaged, and cannot be read"])
     if saved.template and differences:

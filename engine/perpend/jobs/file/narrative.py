@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from perpend.evaluate.inputs import read_label
-from perpend.faults import did_you_mean
+from perpend.faults import clipped, did_you_mean
 from perpend.files.documents import Items, Node, Scalar
 from perpend.jobs.file.keys import keys_of, refusal, text_of
 from perpend.records.narrative import Revision, Section
@@ -27,12 +27,15 @@ def label_of(node: Node, key: str) -> str:
 
 def _text_of_a_section(node: Node, values: Collection[str]) -> tuple[str, list[str]]:
     """Gives the text, and the names of the values that it quotes."""
-    from perpend.render.prose import names_quoted
+    from perpend.render.prose import names_quoted, overfull_rows
 
     if not isinstance(node, Scalar):
         raise refusal(node, "`text` must be plain text", "Put quotes round it, or start it with |.")
     printable = (c if c.isspace() else read_label("text", c) for c in text_of(node, "`text`"))
     text = "\n".join("".join(printable).splitlines())
+    if row := next(overfull_rows(text), ""):
+        cause = f"the row `{clipped(row, 60)}` has more cells than its table has headings"
+        raise refusal(node, cause, r"Add a heading. For the bar itself, write `\|`.")
     quoted = names_quoted(text)
     for name in quoted:
         if name not in values:
