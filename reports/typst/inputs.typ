@@ -1,15 +1,14 @@
 {% include "typst/rows.typ" %}
 
 = Inputs
-#let is-linked(row) = row.remark == "from the job"
-#let remark(row) = if is-linked(row) { "" } else { row.remark }
+#let remark(row) = if row.is_linked { "" } else { row.remark }
 #let input-cells(row) = (
   words(row.title),
   formula(((row.head,),)),
   { words(row.value); if remark(row) != "" { text(size: 0.88em, fill: soft)[ \ #words(row.remark)] } },
   text(size: 0.88em, if row.origin == "assumed" {
     text(fill: warn)[*assumed*#if row.formula != () [ \ #phrase(row.formula)]]
-  } else if is-linked(row) { "from job" } else { row.origin }),
+  } else if row.is_linked { "from job" } else { row.origin }),
 )
 // A long sheet is set smaller from here on.
 #let (size, inset) = if sheet.is_in_two_columns { (7.5, 1.7pt) } else { (8, 2.4pt) }
@@ -17,7 +16,9 @@
   let origins = calc.max(11.5, ..rows.map(row => calc.min(18, row.formula_width + 2)))
   let symbols = room-for-symbols(rows)
   let most = calc.clamp(70 - symbols - origins, 18, 30)  // so that the titles keep some room
-  let widths = (symbols, room-for(rows.map(row => (row.value, remark(row))).flatten(), most) - 2, origins)
+  // The m of a unit is half as wide again as other letters.
+  let values = rows.map(row => (row.value.replace(" mm", " mm ").replace("Nm", "Nm "), remark(row))).flatten()
+  let widths = (symbols, room-for(values, most) - 2, origins)
   let texts = rows.map(row => row.title + row.value + row.remark)
   text(size: size * 1pt, ruled-rows((auto, ..widths.map(width => width * size / 8.5)), rows.map(input-cells), texts: texts, inset: inset))
 }

@@ -21,9 +21,20 @@
 {% set cover %}{% include "typst/cover.typ" %}{% endset %}
 {{ cover }}
 {# An office's cover may be older than these parts. #}
+{% if "job.since" not in cover %}#if job.since != "" { aside(rule, words(job.since)) }{% endif %}
+
+{% if "job.note" not in cover %}#if job.note != "" { aside(rule)[*Note.* #words(job.note)] }{% endif %}
+
 {% if "job.revisions" not in cover %}{% include "typst/revisions.typ" %}{% endif %}
 
 {% if "job.sections" not in cover %}{% include "typst/sections.typ" %}{% endif %}
+
+{% if "row.parts" not in cover %}
+#if job.values.any(row => row.title != "" or row.parts != ()) [
+{% include "typst/values.typ" %}
+
+]
+{% endif %}
 
 
   ]

@@ -5,6 +5,7 @@ import json
 import re
 import struct
 import zlib
+from base64 import b64encode
 from pathlib import Path
 
 import pytest
@@ -152,6 +153,100 @@ def test_the_text_is_compared_on_a_page_of_other_templates(job, run, tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("old", "new", "what"),
+    [
+        ("weighs 1.35", "weighs 13.5", "the section “Design basis”"),
+        ("example.com)</p>", "example.com) is void</p>", "the section “Design basis”"),
+        ("<td>CD</td><td></td>", "<td>CD</td><td>EF</td>", "the list of revisions"),
+        ("<td>0.2 kN", "<td>-0.2 kN", "the value floor"),
+        ("<td>= 5.2 m", "<td>= 5.7 m", "the value span"),
+        (b64encode(png(40)).decode(), b64encode(png(41)).decode(), "the images"),
+    ],
+    ids=range(6),
+)
+def test_figures_and_images_are_compared_on_such_a_page(job, run, tmp_path, old, new, what):
+    job(JOB, "-o", "job.html")
+    page = (tmp_path / "job.html").read_text(encoding="utf-8")
+    page = re.sub(r"perpend-layout \w{12}", "perpend-layout 000000000000", page)
+    (tmp_path / "job.html").write_text(page.replace(old, new, 1), encoding="utf-8")
+    (found,) = mismatches(run, "job.html")
+    assert found.startswith(what)
+
+
+def test_verify_finds_images_that_changed_places_and_a_redrawn_svg(job, run, tmp_path, monkeypatch):
+    (tmp_path / "b.png").write_bytes(png(200))
+    (tmp_path / "c.svg").write_text(SVG.format('<path d="M1 1L37.25 9L2 15z"/>'), encoding="utf-8")
+    more = "  - {title: B, image: b.png}\n  - {title: C, image: c.svg}\nvalues:"
+    job(JOB.replace("values:", more), "-o", "job.pdf")
+    writer = PdfWriter(clone_from=tmp_path / "job.pdf")
+    page = writer.pages[1]
+    held = page["/Resources"]["/XObject"]
+    held.update(dict(zip(held, reversed(list(held.values())), strict=True)))
+    drawn = page.get_contents()
+    drawn.set_data(drawn.get_data().replace(b"37.25 9 l", b"17.25 9 l"))
+    page.replace_contents(drawn)
+    writer.write(tmp_path / "altered.pdf")
+    assert mismatches(run, "altered.pdf") == [
+        "page 2 lacks an image that the record gives",
+        "page 2 has a drawing that the record does not give",
+    ]
+    monkeypatch.setattr("perpend.audit.verify.layout_mark", lambda: "a later release's")
+    assert mismatches(run, "job.pdf") == []
+    assert mismatches(run, "altered.pdf") == ["the images are not shown as the record has them"]
+
+
+TEXT = """\
+      {span}*2*3, and *use 2*3 bolts*
+
+      1. one
+      7. seven
+
+      | Item | Load |
+      |---|--:|
+      | Floor | {floor} |
+
+      ```
+      N = G
+      M = N*e
+      ```
+
+"""
+
+
+@pytest.mark.parametrize("name", ["job.pdf", "job.html"])
+def test_products_numbers_tables_and_working_stay_as_typed(job, tmp_path, name):
+    text = JOB.replace("      3. [a", TEXT + "      [a")
+    job(text.replace("Boards: 0.15", "Boards: 6 * 0.025"), "-o", name)
+    words = words_of(tmp_path / name)
+    assert "5.2 m*2*3, and *use 2*3 bolts*" in words
+    assert "Item Load Floor 1.35 kN/m² N = G M = N*e" in words
+    assert "Boards 6 × 0.025 kN/m² = 0.15 kN/m²" in words
+    if name == "job.pdf":
+        assert "1. one 7. seven" in words
+    else:
+        assert '<li value="7"><p>seven' in (tmp_path / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("first", "head", "block"),
+    [
+        ("T, date: 2026-03-02", "", {"revision": "B", "by": "CD", "date": "2026-04-01"}),
+        ("C", "sheet: {revision: C}\n", {"revision": "C", "by": "AB"}),
+    ],
+)
+def test_the_revision_that_fills_the_title_block(job, first, head, block):
+    result = job(head + JOB.replace("A, date: 2026-03-02", first), "--format", "json")
+    assert json.loads(result.stdout)[1]["record"]["sheet"] == block
+
+
+def test_who_checked_and_the_project_are_changed_text(job, run):
+    job(JOB, "-o", "old.html")
+    job("sheet: {project: Mill}\n" + JOB.replace("by: AB", "checked: AB"))
+    found = json.loads(run("diff", "job.yaml", "--since", "old.html", "--format", "json").stdout)
+    assert set(found["text"]) == {"Revision A", "Title, project and number of the job"}
+
+
+@pytest.mark.parametrize(
     ("content", "cause"),
     [
         (None, "there is no image"),
@@ -162,8 +257,12 @@ def test_the_text_is_compared_on_a_page_of_other_templates(job, run, tmp_path):
         (SVG.format('<rect onclick="x()"/>').encode(), "has a script"),
         (SVG.format('<image href="other.png"/>').encode(), "another file"),
         (SVG.format("<style>@import 'a.css';</style>").encode(), "another file"),
+        (SVG.format("<foreignObject><p>B7</p></foreignObject>").encode(), "a PDF would leave out"),
+        (b'<svg width="4" height="4"/>', "a browser would not show it"),
+        # A segment that holds a whole thumbnail, and then a picture with no end.
+        (bytes.fromhex("ffd8 ffe10008ffd8ffdaffd9 ffda0002 1234"), "is cut short"),
     ],
-    ids=range(8),
+    ids=range(11),
 )
 def test_a_bad_image_is_refused_at_its_line(job, tmp_path, monkeypatch, content, cause):
     monkeypatch.setattr(images, "LARGEST_IMAGE", 2_000_000)
@@ -182,6 +281,12 @@ def test_a_bad_image_is_refused_at_its_line(job, tmp_path, monkeypatch, content,
         ("value: 5200 mm, ", "", "span needs a `value` or `parts`"),
         ("title: Moment, ", "", "no member uses the value moment"),
         ("revision: B", "revision: A", "the revision A is repeated"),
+        ("Joists: 200 N/m2", "Joists: 0.1 + 100 N/m2", "the others could be in kN/m²"),
+        ("value: 5200 mm", "value: 5000 + 0.2 mm", "a unit belongs to the last term alone"),
+        ("A, date: 2026-03-02", "C, date: 2026-05-02", "B is listed last, but C looks later"),
+        ("A, date: 2026-03-02", "P1, date: 2026-05-02", "B is listed last, but P1 looks later"),
+        ("A, date: 2026-03-02", "C", "B is listed last, but C looks later"),
+        ("3. [a", "a | b\n      -|-\n      1 | 2 | [a", "more cells than its table has headings"),
         ("title: Plan, ", "", "this section is not whole"),
     ],
 )
@@ -207,9 +312,13 @@ def test_a_brief_package_has_a_page_a_member_and_every_record(run, tmp_path):
 
 def test_an_older_office_cover_still_gets_the_sections(job, tmp_path):
     office = ROOT / "tests/released/0.2.1/office"
-    assert job(JOB, "--template", office, "-o", "job.pdf").exit_code == 0
+    job(JOB, "-o", "old.html")
+    new = "sheet: {note: For tender.}\n" + JOB.replace("load: 3", "load: 4")
+    assert job(new, "--template", office, "--since", "old.html", "-o", "job.pdf").exit_code == 0
     words = words_of(tmp_path / "job.pdf")
     assert "The floor weighs 1.35" in words and "First issue" in words
+    assert "Since revision B: B changed." in words and "Note. For tender." in words
+    assert "Joists 0.2 kN/m²" in words
 
 
 def test_one_clause_file_is_a_pack(job, run, write):

@@ -2,11 +2,9 @@
 
 import glob
 import pickle
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import field, replace
-from datetime import date
 from functools import partial
 from pathlib import Path
 from typing import IO, Any
@@ -19,6 +17,7 @@ from perpend.frozen import frozen
 from perpend.jobs.listed_members import Progress, no_progress
 from perpend.jobs.workers import on_every_core
 from perpend.packs.fingerprint import digest
+from perpend.records.narrative import Revision
 from perpend.records.reading import NotOurs, SavedFile, SavedPart, read_saved_file
 
 _FILED_ENDINGS = (".pdf", ".html", ".htm", ".json")
@@ -145,23 +144,12 @@ def _without_place(error: PerpendError) -> str:
     return one_line([replace(fault, place=None) for fault in error.faults[:3]])
 
 
-def _rank(revision: str) -> tuple[str, tuple[int, str]] | None:
-    """Gives a revision's series and its place in that: `AA` follows `Z`, and `P10` follows `P9`."""
-    if numbered := re.fullmatch(r"(\D*)(\d{1,9})", revision := revision.strip().upper()):
-        return f"{numbered[1]}0", (int(numbered[2]), "")
-    return ("A", (len(revision), revision)) if re.fullmatch("[A-Z]{1,2}", revision) else None
-
-
 def is_later(one: Filing, other: Filing) -> bool:
-    """Goes by revisions of one series, or else by dates. Where neither tells, neither is later."""
-    own, others = (_rank(each.title_block.get("revision", "")) for each in (one, other))
-    if own and others and own[0] == others[0]:
-        return own[1] > others[1]
-    try:
-        days = [date.fromisoformat(each.title_block.get("date", "")) for each in (one, other)]
-    except ValueError:
-        return False
-    return bool(one.title_block.get("revision")) and days[0] > days[1]
+    own, others = (
+        Revision(each.title_block.get("revision", ""), each.title_block.get("date", ""))
+        for each in (one, other)
+    )
+    return own.is_later_than(others)
 
 
 def _marked(filings: Sequence[Filing]) -> list[Filing]:

@@ -1,7 +1,9 @@
 """What a job says in words and pictures, as its file gives it and its record keeps it."""
 
 import base64
+import datetime
 import hashlib
+import re
 from dataclasses import field
 from typing import Literal
 
@@ -43,6 +45,13 @@ class Section:
     image: Image | None = None
 
 
+def _rank(revision: str) -> tuple[str, tuple[int, str]] | None:
+    """Gives a revision's series and its place in that: `AA` follows `Z`, and `P10` follows `P9`."""
+    if numbered := re.fullmatch(r"(\D*)(\d{1,9})", revision := revision.strip().upper()):
+        return f"{numbered[1]}0", (int(numbered[2]), "")
+    return ("A", (len(revision), revision)) if re.fullmatch("[A-Z]{1,2}", revision) else None
+
+
 @frozen
 class Revision:
     revision: str
@@ -50,6 +59,19 @@ class Revision:
     by: str = ""
     checked: str = ""
     note: str = ""
+
+    def is_dated_after(self, other: "Revision") -> bool:
+        try:
+            return datetime.date.fromisoformat(self.date) > datetime.date.fromisoformat(other.date)
+        except ValueError:
+            return False
+
+    def is_later_than(self, other: "Revision") -> bool:
+        """Goes by names of one series, or else by dates. Where neither tells, neither is later."""
+        own, others = _rank(self.revision), _rank(other.revision)
+        if own and others and own[0] == others[0]:
+            return own[1] > others[1]
+        return bool(self.revision) and self.is_dated_after(other)
 
 
 @frozen

@@ -240,9 +240,9 @@ def worked_parts(total: Link, parts: Mapping[str, str]) -> list[Link]:
 
 
 def check_the_bare_terms(value: JobFormula, books: Iterable[RuleBook]) -> None:
-    """Refuses a value such as `2.6 + 600 mm`. It has no unit of its own to read the 2.6 in.
+    """Refuses a value such as `2.6 + 600 mm`, where the 2.6 could be in another unit.
 
-    That is where the bare terms are the lesser, and some input is counted in a larger unit.
+    That is its own `unit`. With none, it is any input's larger one, if the bare terms are lesser.
     """
     if is_a_formula(value.typed) or not is_typed_as_sum(value.typed):
         return
@@ -251,10 +251,12 @@ def check_the_bare_terms(value: JobFormula, books: Iterable[RuleBook]) -> None:
     except FormulaError:  # it is refused when it is worked out
         return
     unit = units.parse_unit(written)
-    if not (unit and 0 < abs(bare) < abs(last)) or "/" in written:
+    if not (unit and bare) or not (value.unit or (abs(bare) < abs(last) and "/" not in written)):
         return
-    for declared in {rule.unit for book in books for rule in book.inputs.values() if rule.unit}:
-        larger = units.unit_of(declared)
-        if larger.dimension == unit.dimension and larger.size > unit.size:
+    of_inputs = {rule.unit for book in books for rule in book.inputs.values() if rule.unit}
+    for declared in [value.unit] if value.unit else sorted(of_inputs):
+        other = units.unit_of(declared)
+        is_another = other.size != unit.size if value.unit else other.size > unit.size
+        if other.dimension == unit.dimension and is_another:
             error = lacks_a_unit(value.path[-1], value.typed, declared)
             raise value.refusal(error.cause, error.remedy)

@@ -12,6 +12,7 @@ from perpend.records.narrative import Image, ImageFormat
 
 LARGEST_IMAGE = 10_000_000
 _SIGNATURES: dict[bytes, ImageFormat] = {b"\x89PNG\r\n\x1a\n": "png", b"\xff\xd8\xff": "jpg"}
+_SVG = "http://www.w3.org/2000/svg"
 _HELD_WITHIN = re.compile(r"\s*(#|data:image/(png|jpe?g|gif|webp)[;,])")
 """An address that needs no other file: `#arrow`, or a picture that is written out in place."""
 _STYLE_THAT_FETCHES = re.compile(r"""@import|url\((?!\s*["']?\s*(#|data:))""", re.IGNORECASE)
@@ -36,9 +37,28 @@ def _reaches_out(element: ElementTree.Element) -> bool:
     return False
 
 
+def _hides_text(element: ElementTree.Element) -> bool:
+    """Whether it holds text that a PDF would leave out. A `switch` has a stand-in for that."""
+    return _own_name(element.tag) != "switch" and any(
+        _own_name(child.tag) in ("foreignobject", "flowroot") and "".join(child.itertext()).strip()
+        for child in element
+    )
+
+
+def _is_cut_short(jpeg: bytes) -> bool:
+    """Whether its picture has no end. A PDF takes a JPEG unread, so nothing else would notice."""
+    at = 2
+    # The segments before the picture are stepped over, since one may hold a whole thumbnail.
+    while (head := jpeg[at : at + 4])[:1] == b"\xff" and head[1:2] not in (b"\xda", b"\xff"):
+        at += 2 + int.from_bytes(head[2:], "big")
+    return b"\xff\xd9" not in jpeg[at:]
+
+
 def _format_of(content: bytes, node: Node, name: str) -> ImageFormat:
     for signature, format_ in _SIGNATURES.items():
         if content.startswith(signature):
+            if format_ == "jpg" and _is_cut_short(content):
+                raise refusal(node, f"`{name}` is cut short", "Copy or save it again.")
             return format_
     try:
         root = ElementTree.fromstring(content)
@@ -49,6 +69,12 @@ def _format_of(content: bytes, node: Node, name: str) -> ImageFormat:
     if any(map(_reaches_out, root.iter())):
         cause = f"`{name}` has a script, or takes something from another file"
         raise refusal(node, cause, "Save it as a plain SVG with its pictures embedded, or as PNG.")
+    if root.tag != f"{{{_SVG}}}svg":
+        cause = f"`{name}` does not say that it is SVG, so a browser would not show it"
+        raise refusal(node, cause, f'Add `xmlns="{_SVG}"` to its `<svg>`.')
+    if any(map(_hides_text, root.iter())):
+        cause = f"`{name}` has HTML or flowed text, which a PDF would leave out"
+        raise refusal(node, cause, "Convert that to plain text or paths, or save it as PNG.")
     return "svg"
 
 

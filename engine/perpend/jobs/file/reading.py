@@ -290,16 +290,21 @@ def _check_that_ids_differ(
 def _with_the_latest(
     title_block: dict[str, str], revisions: Sequence[Revision], fields: Mapping[str, Node]
 ) -> dict[str, str]:
-    """Fills the title block's blanks from the last revision listed, unless it names another."""
+    """Fills the title block's blanks from the revision that it names, or else the last listed."""
     if not revisions:
         return title_block
-    latest = {key: text for key, text in asdict(revisions[-1]).items() if text and key != NOTE}
-    if title_block.get("revision", latest["revision"]) == latest["revision"]:
-        return latest | title_block
-    if title_block["revision"] not in (each.revision for each in revisions):
-        cause = f"the title block has revision {title_block['revision']}, which is not listed"
-        text = f"{fields['revisions'].place()}: {cause} under `revisions`"
-        warnings.warn(text, ReadingNote, stacklevel=2)
+    last, named = revisions[-1], title_block.get("revision")
+    for each in () if named else revisions:
+        if each.is_later_than(last) and not last.is_dated_after(each):
+            cause = f"revision {last.revision} is listed last, but {each.revision} looks later"
+            remedy = f"List the oldest first, or give `sheet` a `revision: {each.revision}`."
+            raise refusal(fields["revisions"], cause, remedy)
+    for each in revisions:
+        if each.revision == (named or last.revision):
+            return {k: text for k, text in asdict(each).items() if text and k != NOTE} | title_block
+    cause = f"the title block has revision {named}, which is not listed"
+    text = f"{fields['revisions'].place()}: {cause} under `revisions`"
+    warnings.warn(text, ReadingNote, stacklevel=2)
     return title_block
 
 

@@ -1,13 +1,23 @@
 """Reads a job file's `values`, each of which may have a title, a unit and parts."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from perpend.evaluate.inputs import read_label
+from perpend.faults import InputError
 from perpend.files.documents import Fields, Node, Scalar
-from perpend.jobs.file.formulas import MARK, JobFormula, as_given, is_a_formula, sum_of
+from perpend.jobs.file.formulas import (
+    MARK,
+    JobFormula,
+    as_given,
+    is_a_formula,
+    sum_of,
+    worked_parts,
+)
 from perpend.jobs.file.keys import keys_of, pairs_of, refusal, text_of
 from perpend.jobs.file.narrative import label_of
 from perpend.language import units
+from perpend.language.functions import alike
 from perpend.language.names import KEYWORDS, NAME
 
 _VALUE_KEYS = ("title", "value", "unit", "parts")
@@ -44,6 +54,12 @@ def _text_of_a_part(part: JobFormula) -> str:
     if not isinstance(amount.value, float):
         cause = f"the part “{part.path[0]}” is not an amount"
         raise part.refusal(cause, "A formula starts with `=`.")
+    # A typed sum may leave out units, which a formula may not. Its working is kept all the same.
+    typed, unit = amount.formula, amount.unit
+    for text in (typed, f"{typed} {unit}", f"({typed}) * 1 {unit}") if typed else ():
+        with suppress(InputError, KeyError):
+            if alike(worked_parts(amount, {amount.name: text})[0].value, amount.value):
+                return text
     return amount.as_typed()
 
 

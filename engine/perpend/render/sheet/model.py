@@ -181,7 +181,7 @@ def sheet_of(
         found = replace(found, title=title_in(trace.display, step.definition))
         link = linked.get(step.name)
         is_linked = link and typed_text(inputs.typed.get(step.name, "")) == link.as_typed()
-        return replace(found, remark="from the job") if is_linked else found
+        return replace(found, remark="from the job", is_linked=True) if is_linked else found
 
     summary = [trace.steps[n, ()] for n in only or book.highlights if (n, ()) in trace.steps]
     place = place_of_check(trace)

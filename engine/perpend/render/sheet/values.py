@@ -30,6 +30,8 @@ class ValueRow:
     """One of "given", "assumed", "constant" and "derived"."""
     formula: tuple[Part, ...] = ()
     """What an assumed value was taken as, for a page to typeset."""
+    is_linked: bool = False
+    """A formula of the job gave it. Its remark says so too."""
 
 
 def steps_among_the_inputs(
@@ -83,4 +85,6 @@ def value_row(step: Step, typed: object, anchor: str, is_typeset: bool) -> Value
         head = replace(head, symbol=page_symbol(head.symbol, definition))
         if isinstance(head.value, str | bool):
             value = definition.label_of(head.value)
+            if typed is not None and typed_text(typed) == value:
+                remark = ""
     return ValueRow(head, title_of(definition), value, anchor, remark, step.origin, formula)
