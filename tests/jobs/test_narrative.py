@@ -175,11 +175,19 @@ def test_figures_and_images_are_compared_on_such_a_page(job, run, tmp_path, old,
 
 def test_verify_finds_images_that_changed_places_and_a_redrawn_svg(job, run, tmp_path, monkeypatch):
     (tmp_path / "b.png").write_bytes(png(200))
-    (tmp_path / "c.svg").write_text(SVG.format('<path d="M1 1L37.25 9L2 15z"/>'), encoding="utf-8")
+    (tmp_path / "c.svg").write_text(
+        SVG.format('<path d="M1 1L37.25 9L2 15L2 15L1 9z"/>'), encoding="utf-8"
+    )
     more = "  - {title: B, image: b.png}\n  - {title: C, image: c.svg}\nvalues:"
     job(JOB.replace("values:", more), "-o", "job.pdf")
     writer = PdfWriter(clone_from=tmp_path / "job.pdf")
     page = writer.pages[1]
+    drawn = page.get_contents()
+    tidied, count = re.subn(rb"(2 15 l\s){2}", rb"2.001 15 l ", drawn.get_data())
+    drawn.set_data(tidied)
+    page.replace_contents(drawn)
+    writer.write(tmp_path / "tidied.pdf")
+    assert count == 1 and mismatches(run, "tidied.pdf") == []
     held = page["/Resources"]["/XObject"]
     held.update(dict(zip(held, reversed(list(held.values())), strict=True)))
     drawn = page.get_contents()

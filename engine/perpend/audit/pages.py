@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from html.parser import HTMLParser
+from itertools import pairwise
 from typing import Any
 
 from perpend.faults import clipped
@@ -172,12 +173,17 @@ def holds_in_order(
 
 
 def _keeps(operators: re.Pattern[bytes], page: _PdfPage, fresh: _PdfPage) -> bool:
-    """Whether it has each of the fresh page's operators, perhaps saved with fewer digits."""
+    """Whether it has the fresh page's operators. Saving may round them, and drop a repeated one."""
+
+    def is_near(one: list[float], other: list[float]) -> bool:
+        return len(one) == len(other) and math.dist(one, other) < 0.05
+
     shown, own = (
-        ([*map(float, operands.split())] for operands in operators.findall(each.drawn))
+        [[*map(float, operands.split())] for operands in operators.findall(each.drawn)]
         for each in (page, fresh)
     )
-    return holds_in_order(shown, own, lambda a, b: len(a) == len(b) and math.dist(a, b) < 0.05)
+    wanted = (each for before, each in pairwise([[], *own]) if not is_near(before, each))
+    return holds_in_order(shown, wanted, is_near)
 
 
 def _has_lost_a_line(page: _PdfPage, fresh: _PdfPage) -> bool:
