@@ -7,7 +7,7 @@ notes:
   size_not_checked:
     clause: EN 1996-1-1 Annex F
     when: Wk_max applies
-    text: For the limits on the panel's size, see Annex F.
+    text: The limits on the panel's size for serviceability are not checked. See Annex F.
 
 refusals:
   too_thick_to_span_both_ways:

@@ -111,7 +111,8 @@ def canonical(text: str) -> str:
     text = re.sub(r"(?i)\b(kip)s\b", r"\1", text).replace("°", "deg")
     text = re.sub(r"(?<=[A-Za-z])[-–](?=[A-Za-z])", ".", text)
     text = re.sub(r"\s*([/.])\s*", r"\1", text.strip().translate(_SPELLING))
-    return re.sub(r"\s+", ".", text).replace("N.m", "Nm")
+    # The power in `kN.m2`, a stiffness, is of the length alone.
+    return re.sub(r"N\.m(?!m?[234])", "Nm", re.sub(r"\s+", ".", text))
 
 
 @lru_cache(maxsize=512)

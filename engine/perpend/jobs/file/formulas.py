@@ -183,7 +183,7 @@ def _usual_unit(found: Unit, of_sources: list[str], tree: Expr) -> str:
     compounds = [
         f"{top}/m{power}" for top in ("kN", "kNm", "mm2", "kg") for power in ("", "2", "3")
     ]
-    for unit in (*of_sources, *written, *same_size, *usual, *compounds, "mm4", "kNm2", "kN.m2"):
+    for unit in (*of_sources, *written, *same_size, *usual, *compounds, "mm4", "kN.m2", "kNm2"):
         if (known := units.parse_unit(unit)) and known.dimension == found.dimension and unit != "%":
             return unit
     raise FormulaError(f"this comes to {describe(found)}", (0, 0), "Check the units in it.")
