@@ -8,7 +8,7 @@
 #let on-one-page-if-brief(body) = if not sheet.is_brief { body } else {
   let lines(text, letters) = calc.ceil(text.clusters().len() / letters)
   let table(rows, height) = if rows == () { 0 } else { 5.5 + height * rows.len() }
-  let input(row) = 1.7 + 2.9 * calc.max(lines(row.title, 38), if row.remark not in ("", "from the job") or row.formula != () { 2 } else { 1 })
+  let input(row) = 1.7 + 2.9 * calc.max(lines(row.title, 38), if (row.remark != "" and not row.is_linked) or row.formula != () { 2 } else { 1 })
   let (results, figures) = (4.2 * sheet.summary.len(), sheet.figures.len())
   let height = (
     48, 3.4 * lines(sheet.all_not_checked, 115), 4 * sheet.advice.map(text => lines(text, 105)).sum(default: 0),

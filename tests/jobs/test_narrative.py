@@ -291,9 +291,8 @@ def test_a_bad_image_is_refused_at_its_line(job, tmp_path, monkeypatch, content,
         ("revision: B", "revision: A", "the revision A is repeated"),
         ("Joists: 200 N/m2", "Joists: 0.1 + 100 N/m2", "the others could be in kN/m²"),
         ("value: 5200 mm", "value: 5000 + 0.2 mm", "a unit belongs to the last term alone"),
-        ("A, date: 2026-03-02", "C, date: 2026-05-02", "B is listed last, but C looks later"),
-        ("A, date: 2026-03-02", "P1, date: 2026-05-02", "B is listed last, but P1 looks later"),
-        ("A, date: 2026-03-02", "C", "B is listed last, but C looks later"),
+        ("A, date: 2026-03-02", "A}\n  - {revision: C", "B is listed last, but C looks later"),
+        ("A, date: 2026-03-02", "P2}\n  - {revision: C", "B is listed last, but C looks later"),
         ("3. [a", "a | b\n      -|-\n      1 | 2 | [a", "more cells than its table has headings"),
         ("title: Plan, ", "", "this section is not whole"),
     ],
@@ -301,6 +300,30 @@ def test_a_bad_image_is_refused_at_its_line(job, tmp_path, monkeypatch, content,
 def test_a_slip_is_refused(job, old, new, cause):
     result = job(JOB.replace(old, new))
     assert result.exit_code == 2 and "job.yaml:" in result.stderr and cause in result.stderr
+
+
+@pytest.mark.parametrize("newest", ["C, date: 2026-05-02", "P1, date: 2026-05-02", "C"])
+def test_revisions_may_be_listed_from_the_newest_down(job, newest):
+    result = job(JOB.replace("A, date: 2026-03-02", newest), "--format", "json")
+    block = json.loads(result.stdout)[0]["record"]["job"]["sheet"]
+    assert (block["revision"], block["by"]) == (newest.partition(",")[0], "AB")
+
+
+def test_a_stiffness_is_a_force_times_a_length_squared(job):
+    stiffness = "  EI: {title: Stiffness, value: = 210 GPa * 1e7 mm4}\n"
+    stiffness += "  same: {title: The same, value: 2.1e12 N·mm², unit: kN.m2}\n"
+    result = job(JOB.replace("values:\n", f"values:\n{stiffness}"), "--format", "json")
+    values = json.loads(result.stdout)[0]["record"]["job"]["values"]
+    found = [(v["value"], v["unit"]) for v in values if v["path"][-1] in ("EI", "same")]
+    assert found == [(pytest.approx(2100), "kN.m2")] * 2
+
+
+@pytest.mark.parametrize(("name", "form"), [("pages.typ", "pdf"), ("sheet-body.html", "html")])
+def test_an_older_sheet_template_is_pointed_out_with_brief(job, write, name, form):
+    shipped = next((ROOT / "reports").rglob(name)).read_text(encoding="utf-8")
+    office = write(f"office/{name}", shipped.replace("sheet.is_brief", "false")).parent
+    result = job(JOB, "--template", office, "--brief", "-o", f"job.{form}")
+    assert f"{name} was not written for --brief" in result.stderr
 
 
 def test_a_brief_package_has_a_page_a_member_and_every_record(run, tmp_path):

@@ -29,7 +29,7 @@ from perpend.jobs.file.formulas import JobFormula, check_the_bare_terms, is_a_fo
 from perpend.jobs.file.keys import keys_of, pairs_of, refusal
 from perpend.jobs.file.linked_inputs import formulas_in
 from perpend.jobs.file.linking import JobLinker
-from perpend.jobs.file.narrative import read_revisions, read_sections
+from perpend.jobs.file.narrative import latest_of, read_revisions, read_sections
 from perpend.jobs.file.schedules import open_job_schedule
 from perpend.jobs.file.values import read_values
 from perpend.jobs.listed_members import ListedMembers
@@ -290,17 +290,12 @@ def _check_that_ids_differ(
 def _with_the_latest(
     title_block: dict[str, str], revisions: Sequence[Revision], fields: Mapping[str, Node]
 ) -> dict[str, str]:
-    """Fills the title block's blanks from the revision that it names, or else the last listed."""
+    """Fills the title block's blanks from the revision that it names, or else the latest."""
     if not revisions:
         return title_block
-    last, named = revisions[-1], title_block.get("revision")
-    for each in () if named else revisions:
-        if each.is_later_than(last) and not last.is_dated_after(each):
-            cause = f"revision {last.revision} is listed last, but {each.revision} looks later"
-            remedy = f"List the oldest first, or give `sheet` a `revision: {each.revision}`."
-            raise refusal(fields["revisions"], cause, remedy)
+    named = title_block.get("revision") or latest_of(revisions, fields["revisions"]).revision
     for each in revisions:
-        if each.revision == (named or last.revision):
+        if each.revision == named:
             return {k: text for k, text in asdict(each).items() if text and k != NOTE} | title_block
     cause = f"the title block has revision {named}, which is not listed"
     text = f"{fields['revisions'].place()}: {cause} under `revisions`"

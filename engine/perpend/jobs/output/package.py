@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from perpend.derivation.record import to_compact_json
 from perpend.derivation.trace import trace_of
 from perpend.evaluate.links import Link
+from perpend.evaluate.members import NOTE
 from perpend.faults import Fault, InputError
 from perpend.files.temporary import temporary_folder
 from perpend.files.text import read_text_file
@@ -27,7 +28,7 @@ from perpend.jobs.output.sheets import (
 )
 from perpend.jobs.output.tally import FIRST_ERRORS, Tally
 from perpend.packs.model import RuleBook
-from perpend.records.narrative import ChangesSince
+from perpend.records.narrative import ChangesSince, Narrative
 from perpend.records.package import JOB_FILE, JobContents, member_file
 from perpend.records.packing import packed
 from perpend.render.formats import job as data
@@ -280,13 +281,21 @@ def package_of(
     usable = [member for member in members if not member.faults]
     package = Package(contents, usable, office, advance, on_every_core)
     made = package.pdf() if form == "pdf" else package.html()
-    if office and (job.narrative.sections or job.narrative.revisions or since):
-        _warn_of_an_older_template(office, "job.typ" if form == "pdf" else "job.html")
+    if office:
+        _warn_of_older_templates(office, contents, is_a_pdf=form == "pdf")
     return made
 
 
-def _warn_of_an_older_template(office: Path, name: str) -> None:
-    for path in office.rglob(name):
-        if "sections" not in read_text_file(path).text:
-            cause = f"{path} prints no sections, revisions or changes"
-            warnings.warn(f"{cause}. Compare it with the shipped one", stacklevel=2)
+def _warn_of_older_templates(office: Path, contents: JobContents, is_a_pdf: bool) -> None:
+    """An office's copy of an earlier release's template has no place for what came since."""
+    said, lacking = contents.narrative, []
+    if said != Narrative() or contents.since or contents.title_block.get(NOTE):
+        what = "prints no sections, revisions, notes, build-ups or changes"
+        lacking.append(("job.typ" if is_a_pdf else "job.html", "sections", what))
+    if contents.is_brief:
+        what = "was not written for --brief, so its sheets may have an empty working"
+        lacking.append(("pages.typ" if is_a_pdf else "sheet-body.html", "is_brief", what))
+    for name, sign, what in lacking:
+        for path in office.rglob(name):
+            if sign not in read_text_file(path).text:
+                warnings.warn(f"{path} {what}. Compare it with the shipped one", stacklevel=2)
