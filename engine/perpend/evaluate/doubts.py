@@ -27,6 +27,7 @@ DEFAULT_DISAGREES = "default_disagrees"
 GIVEN_DISAGREES = "given_disagrees"
 LINK_COPIED = "link_copied"
 OVERRIDDEN = "overridden_by_load_cases"
+RESTS_ON_A_DOUBT = "rests_on_a_doubt"
 
 
 @frozen
@@ -94,6 +95,8 @@ class TriedDoubt:
         name = self.doubt.name if self.doubt.name in self.book.rules else ""
         changes = self.doubt.changes
         readings = self.doubt.readings or ((self.doubt.other, changes),)
+        if self.doubt.name == RESTS_ON_A_DOUBT:  # it is settled on the other member
+            readings = ()
         return InputError(Fault(cause, self.doubt.remedy, None, tuple(changes), name, readings))
 
 

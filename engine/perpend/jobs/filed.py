@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from perpend.evaluate.doubts import RESTS_ON_A_DOUBT
 from perpend.evaluate.links import Link
 from perpend.evaluate.members import Member
 from perpend.jobs.file.formulas import MARK, JobFormula
@@ -22,8 +23,10 @@ def _with_formulas(member: Member) -> Member:
     entries = member.entries
     for link in member.links:
         entries = with_entry(entries, link.path, f"{MARK} {link.formula}")
-    warnings = tuple(each for each in member.warnings if each.name != RESTS_ON_A_FAILURE)
-    return replace(member, entries=entries, warnings=warnings)
+    found_again = RESTS_ON_A_FAILURE, RESTS_ON_A_DOUBT
+    warnings = tuple(each for each in member.warnings if each.name not in found_again)
+    doubts = tuple(each for each in member.doubts if each.name not in found_again)
+    return replace(member, entries=entries, warnings=warnings, doubts=doubts)
 
 
 def as_filed(members: Sequence[JobMember], values: Sequence[Link] | None) -> ListedMembers:

@@ -109,17 +109,20 @@ def _evaluate_with_doubts(
 ) -> Evaluation:
     """Checks a member, and again under each doubt. It raises if the member passes only one way."""
     evaluation = _evaluate(book, member, inputs, goals, lambda _name, own: own.values)
-    tried = []
+    tried, read_otherwise = [], []
     for doubt, values_of in other_readings(evaluation, inputs):
         try:
-            other = reading_of(_evaluate(book, member, inputs, goals, values_of))
+            other = reading_of(evaluated := _evaluate(book, member, inputs, goals, values_of))
+            read_otherwise += [evaluated] if doubt.refuses else []
         except (InputError, EvaluationError):
             check_deadline(DEADLINE.get())  # running out of time says nothing of the member
             other = Reading("error")
         tried.append(TriedDoubt(book, doubt, reading_of(evaluation), other))
         if tried[-1].is_an_error:
             raise located(tried[-1].refusal(), member, inputs)
-    return replace(evaluation, doubts=tuple(tried)) if tried else evaluation
+    if not tried:
+        return evaluation
+    return replace(evaluation, doubts=tuple(tried), read_otherwise=tuple(read_otherwise))
 
 
 def _evaluate(

@@ -55,6 +55,8 @@ class Evaluation:
     """Set where a figure that the options are about played no part."""
     doubts: tuple[TriedDoubt, ...] = ()
     """The other readings that were tried. None of them is an error."""
+    read_otherwise: tuple["Evaluation", ...] = ()
+    """The member under each of those doubts that can refuse, for the members that it loads."""
 
     def summary(self) -> "Evaluation":
         """Lets go of every load case but the one that governs. This evaluation is then spent."""
@@ -62,7 +64,7 @@ class Evaluation:
             return self
         group.keep_only(self.run)
         governing = tuple(each for each in self.load_cases if each.run is self.run)
-        return replace(self, load_cases=governing, doubts=())
+        return replace(self, load_cases=governing, doubts=(), read_otherwise=())
 
     def checks(self) -> list[Rule]:
         """Returns the checks that were run and that apply, in the pack's order."""

@@ -1,13 +1,13 @@
-"""Loads that are carried down: `under`, and the doubt of a member that links only some of them."""
+"""Loads that are carried down: `under`, and the doubts that go with them."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from perpend.evaluate.doubts import LINK_COPIED
+from perpend.evaluate.doubts import LINK_COPIED, RESTS_ON_A_DOUBT
 from perpend.evaluate.layers import FARTHEST, distance_of, laid_over
 from perpend.evaluate.links import Link
-from perpend.evaluate.members import Doubt, Member, Origin, input_named
+from perpend.evaluate.members import Doubt, Member, Origin, ReadingWarning, input_named
 from perpend.evaluate.settings import overriding_key
 from perpend.faults import Fault, InputError, listed
 from perpend.frozen import frozen
@@ -62,6 +62,25 @@ class OtherLinks:
                 (f"From {sources} too", {each.path[0]: each.typed for each in self.formulas}),
             ),
         )
+
+
+def with_a_doubt_from_above(
+    book: RuleBook, member: Member, source: str, links: Sequence[Link]
+) -> Member:
+    """Adds the doubt of `links`, which are those that differ if `source` is read another way."""
+    names = listed(dict.fromkeys(link.name for link in links))
+    values = listed(f"{link.name} = {show_value(link.value, link.unit)}" for link in links)
+    text = f"It takes {names} from {source}, whose own inputs can be read another way."
+    remedy = f"Settle the doubt of {source} first."
+    if any(
+        link.path[1:] or link.name not in book.inputs or overriding_key(book, member, link.name)
+        for link in links
+    ):  # a doubt changes a whole input in every load case, so this one cannot be tried
+        text += f" That gives {values}, with which it was not checked. {remedy}"
+        return replace(member, warnings=(*member.warnings, ReadingWarning(RESTS_ON_A_DOUBT, text)))
+    changes = {link.name: link.as_typed() for link in links}
+    doubt = Doubt(RESTS_ON_A_DOUBT, text, f"With {values}", remedy, changes, otherwise="note")
+    return replace(member, doubts=(*member.doubts, doubt))
 
 
 def _sum_of(sources: Iterable[str], result: str) -> str:

@@ -1,7 +1,8 @@
 """Checks a job's listed members in the order of their links, and carries values between them."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import ChainMap
+from collections.abc import Callable, Iterator, Mapping, MutableMapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -13,10 +14,12 @@ from perpend.evaluate.members import Doubt, Member, ReadingWarning, input_named
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import Fault, InputError, PerpendError, did_you_mean, listed
 from perpend.frozen import frozen
+from perpend.jobs.file.carrying import with_a_doubt_from_above
 from perpend.jobs.file.formulas import JobFormula, Reference, as_given, is_a_formula
 from perpend.jobs.file.linked_inputs import check_the_unit, formulas_in, units_for, with_entry
 from perpend.jobs.members import JobMember
 from perpend.language import units
+from perpend.language.functions import alike
 from perpend.language.names import NAME
 from perpend.language.numbers import COMPARISONS
 from perpend.language.tree import Value
@@ -25,6 +28,8 @@ from perpend.packs.model import RuleBook
 
 RESTS_ON_A_FAILURE = "rests_on_a_failure"
 _MOST_FAILURES_NAMED = 5
+_MOST_DOUBTS_CARRIED = 12
+"""Each costs a check of every member below, so in a long chain the farthest are let go."""
 _Node = tuple[str, str]
 """A place in the order: ("value", name) or ("member", id)."""
 
@@ -40,6 +45,8 @@ class _Offered:
     values: Mapping[str, Sequence[Value | None]]
     """For each name that is asked for, its value in each load case."""
     units: Mapping[str, str]
+    otherwise: Sequence[Mapping[str, Sequence[Value | None]]] = ()
+    """The `values` under each of its doubts that changes them."""
 
 
 @dataclass
@@ -54,7 +61,7 @@ class JobLinker:
     worked: dict[str, Link] = field(default_factory=dict)
     _lost: dict[str, str] = field(default_factory=dict)
     """For a value that could not be worked out, the member in error behind it."""
-    _offered: dict[str, _Offered | None] = field(default_factory=dict)
+    _offered: MutableMapping[str, _Offered | None] = field(default_factory=dict)
     _wanted: dict[str, set[str]] = field(default_factory=dict)
     _failing: dict[_Node, list[str]] = field(default_factory=dict)
     """For a value or a member, the nearest failing members among itself and all that it reads."""
@@ -214,6 +221,8 @@ class JobLinker:
         try:
             member = self._with_links(unlinked, formulas)
             member = replace(member, doubts=(*member.doubts, *self._doubts_of_links(unlinked)))
+            if member.links and not member.predates_doubts:
+                member = self._with_doubts_from_above(unlinked, formulas, member)
         except _NoValue as error:
             faults = faults or error.faults
         if failing:
@@ -243,6 +252,34 @@ class JobLinker:
                 continue
             yield other.doubt(links)
 
+    def _with_doubts_from_above(
+        self, unlinked: JobMember, formulas: list[JobFormula], member: Member
+    ) -> Member:
+        """Works a member's links out again under each doubt of the members that they read."""
+        behind = list(self.read_by(formulas))
+        for kind, name in behind:  # it grows as values are followed
+            if kind == "value":
+                behind += self.read_by([self.values[name]]).keys() - behind
+        values = [name for name in self.worked if ("value", name) in behind]  # in their order
+        for id_ in sorted(name for kind, name in behind if kind == "member"):
+            offered = self._offered[id_]
+            assert offered, "a link to a member in error has no value"
+            for otherwise in offered.otherwise:
+                linker = replace(self, _offered=ChainMap({}, self._offered), worked={**self.worked})
+                linker._offered[id_] = replace(offered, values=otherwise)
+                try:
+                    for name in values:
+                        linker._work_out_value(name)
+                    links = linker._with_links(unlinked, formulas).links
+                except PerpendError as error:
+                    cause = f"it has no value from {id_} if the inputs of that are read another way"
+                    remedy = f"Settle the doubt of {id_} first."
+                    raise _NoValue(Fault(cause, remedy, error.faults[0].place)) from None
+                pairs = zip(member.links, links, strict=True)
+                if changed := [link for own, link in pairs if not alike(own.value, link.value)]:
+                    member = with_a_doubt_from_above(unlinked.book, member, id_, changed)
+        return member
+
     def _check_a_row(self, member: JobMember) -> None:
         self._offer(member, None if member.faults else member.evaluate())
 
@@ -254,9 +291,14 @@ class JobLinker:
             wanted = (member.book.former_names.get(n, n) for n in self._wanted.get(member.id, ()))
             names = [n for n in wanted if _has_a_value(member.book, n)]
             display = display_context(evaluation.run) if names else None
+            values, *others = (
+                {name: each.values_in_each_load_case(name) for name in names}
+                for each in (evaluation, *evaluation.read_otherwise)
+            )
             self._offered[member.id] = _Offered(
-                {name: evaluation.values_in_each_load_case(name) for name in names},
+                values,
                 {n: display.unit(n, member.book.rules[n].unit) for n in names if display},
+                [each for each in others if each != values][:_MOST_DOUBTS_CARRIED],
             )
 
     def _refuse_formulas_without_a_mark(self, book: RuleBook, member: Member) -> None:

@@ -5,7 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from perpend.evaluate import totals
-from perpend.evaluate.doubts import DEFAULT_DISAGREES, GIVEN_DISAGREES, LINK_COPIED, OVERRIDDEN
+from perpend.evaluate.doubts import (
+    DEFAULT_DISAGREES,
+    GIVEN_DISAGREES,
+    LINK_COPIED,
+    OVERRIDDEN,
+    RESTS_ON_A_DOUBT,
+)
 from perpend.evaluate.members import NOT_READ
 from perpend.evaluate.one.check import IDLE_OPTION
 from perpend.faults import listed
@@ -74,6 +80,7 @@ class Tally:
 def _warning_texts(book: RuleBook) -> dict[str, str]:
     texts = {
         RESTS_ON_A_FAILURE: "These take a value from a member that fails, and may change with it.",
+        RESTS_ON_A_DOUBT: "These take a value from a member that is in doubt. See their sheets.",
         IDLE_OPTION: "A figure that their options are about played no part. See their sheets.",
         DEFAULT_DISAGREES: "A default stands in place of what their inputs give. See their sheets.",
         GIVEN_DISAGREES: "They would not pass with what their other inputs give. See their sheets.",
