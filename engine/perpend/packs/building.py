@@ -27,6 +27,7 @@ from perpend.packs.loading.only_when import restrict
 from perpend.packs.loading.parts import check_names_of_parts, check_uses
 from perpend.packs.loading.reader import UNREADABLE, Reader, sorted_faults
 from perpend.packs.loading.renaming import renamed
+from perpend.packs.loading.table_changes import check_that_they_are_read
 from perpend.packs.loading.tables import read_table
 from perpend.packs.memo import BuildMemo
 from perpend.packs.model import (
@@ -80,6 +81,7 @@ def build(source: PackSource, memo: BuildMemo | None = None) -> RuleBook:
     linker = Linker(reader, rules, tables, draft.unread_files, {*files.values()} - own_files)
     rules, sound = _link(linker, rules)
     if not reader.faults:
+        check_that_they_are_read(reader, draft.words_added, rules.values())
         rules, tables = without_lapsed_marks(draft, rules), without_lapsed_marks(draft, tables)
     ordered = {name: rules[name] for name in ordering.in_order(reader, rules, sound)}
     depths = {} if reader.faults else ordering.depths_of(reader, ordered)

@@ -106,6 +106,25 @@ def test_update_rows_changes_and_adds(write):
     assert "amendments_overlap" not in notes(pack.check(WALL))
 
 
+@pytest.mark.parametrize(
+    ("change", "meant"),
+    [
+        ("gamma_m_table: {update_rows: {nromal: [4.5, 5]}}", "normal"),
+        (f"brick_table: {{update_rows: {{M4: {[2] * 11}}}}}", "iii"),
+    ],
+)
+def test_update_rows_refuses_a_word_that_nothing_looks_up(write, change, meant):
+    with pytest.raises(perpend.PackError, match=f"(?s)never read.*Did you mean `{meant}`"):
+        perpend.load(amend=write("a.yaml", amendment(f"replace: {{{change}}}")))
+
+
+def test_update_rows_adds_a_combination(write):
+    row = "{Heavier: [1.5, 1.7, 1.5, 1.7, 1.5, 1.7]}"
+    text = amendment(f"replace: {{floor-loads.combinations: {{update_rows: {row}}}}}")
+    sheet = perpend.load(amend=write("a.yaml", text)).check(EXAMPLES / "wall-under-floors.yaml")
+    assert "Heavier" in [case["name"] for case in sheet.to_dict()["load_cases"]]
+
+
 def test_update_rows_within_a_layer(write):
     text = amendment("replace: {K_table: {update_rows: {general: {clay: [0.5, 0.4, 0.3, 0.3]}}}}")
     old, new = (

@@ -14,7 +14,7 @@ from perpend.packs.loading.keys import BODIES, KEYS, PROVENANCE, SECTIONS, WORDI
 from perpend.packs.loading.marks import lapsed
 from perpend.packs.loading.provenance import read_provenance
 from perpend.packs.loading.reader import Reader
-from perpend.packs.loading.table_changes import remarks_on_replacing, with_rows_updated
+from perpend.packs.loading.table_changes import new_words, remarks_on_replacing, with_rows_updated
 from perpend.packs.loading.table_files import table_fields
 from perpend.packs.loading.tables import read_table
 from perpend.packs.model import Amendment, Change, Clause, Entry, RuleBook, RuleRemark, Table
@@ -209,6 +209,7 @@ def _with_rows_read(
         return {name: (replace(key, text=name), value) for name, value in read.items()} | fields
     elif earlier:
         name, rows = with_rows_updated(reader, entry.body, node, earlier)
+        draft.words_added += ((earlier.name, word) for word in new_words(node, earlier.axes[0]))
         return {name: (replace(key, text=name), rows)} | fields
     return fields
 

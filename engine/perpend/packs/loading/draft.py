@@ -56,6 +56,8 @@ class PackDraft:
     remarks: list[RuleRemark] = field(default_factory=list)
     remarks_on_annexes: list[RuleRemark] = field(default_factory=list)
     """An annex's tables are the code's own, so these count only for a table of combinations."""
+    words_added: list[tuple[str, Scalar]] = field(default_factory=list)
+    """Each table to which `update_rows` added a row whose key is a word, with that key."""
     before_marking: dict[str, Entry] = field(default_factory=dict)
     """Each entry that an amendment marks as checked, as it was without the mark."""
     unread_files: list[TextFile] = field(default_factory=list)

@@ -4,13 +4,15 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from perpend.faults import listed
+from perpend.faults import closest, listed
 from perpend.files.documents import Fields, Node, Scalar, field_in, pairs_in
 from perpend.language.numbers import COMPARISONS
+from perpend.language.tree import Lookup, Word, walk
 from perpend.language.units import unit_of, with_unit
+from perpend.language.value_types import OneOf
 from perpend.packs.loading.reader import Reader
 from perpend.packs.loading.tables import OPEN_END
-from perpend.packs.model import Axis, RuleRemark, Table
+from perpend.packs.model import Axis, Rule, RuleRemark, Table
 from perpend.packs.values import fold_word
 
 _EDGES = ("between", "below", "above")
@@ -49,6 +51,32 @@ def _updated(reader: Reader, rows: Fields, updates: Node, axes: Sequence[Axis]) 
         merged[identity(key)] = key if OPEN_END.match(key.text) else old_key, value
     order = merged if axis.words else sorted(merged, reverse=axis.falls)
     return replace(rows, pairs=tuple(merged[each] for each in order))
+
+
+def new_words(updates: Node, axis: Axis) -> list[Scalar]:
+    """Finds the keys of `update_rows` that are words which the table lacks."""
+    known = set(map(fold_word, axis.words))
+    return [key for key, _ in pairs_in(updates) if known and fold_word(key.text) not in known]
+
+
+def check_that_they_are_read(
+    reader: Reader, added: Sequence[tuple[str, Scalar]], rules: Collection[Rule]
+) -> None:
+    """Refuses a new row that no look-up could ask for, since it was meant to change an old one."""
+    if not added:
+        return
+    types = [field.type for rule in rules for field in (rule, *rule.each.values())]
+    types += [variable.type for rule in rules for variable in rule.takes]
+    nodes = [node for rule in rules for each in rule.formulas() for node in walk(each.tree)]
+    words = {word for each in types if isinstance(each, OneOf) for word in each.words}
+    words |= {str(node.value) for node in nodes if isinstance(node, Word)}
+    looked_up = {node.name for node in nodes if isinstance(node, Lookup)}
+    spellings = {spelt: word for rule in rules for spelt, word in rule.spellings.items()}
+    for table, key in added:
+        if table in looked_up and fold_word(key.text) not in map(fold_word, words):
+            meant = spellings.get(fold_word(key.text)) or closest(key.text, words)
+            remedy = f"Did you mean `{meant}`?" if meant else "Add it to that input's `one_of`."
+            reader.fault(key, f"no value is ever `{key.text}`, so this row is never read", remedy)
 
 
 def remarks_on_replacing(
