@@ -11,7 +11,18 @@ import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from helpers import BIAXIAL, SLENDER, as_csv, as_yaml, data, open_schedule, read, shared, workbook
+from helpers import (
+    BIAXIAL,
+    EXAMPLES,
+    SLENDER,
+    as_csv,
+    as_yaml,
+    data,
+    open_schedule,
+    read,
+    shared,
+    workbook,
+)
 from sizes import sized
 
 HEADER = ["id", "member", "reinforced", "t", "hef", "N", "M", "fk"]
@@ -323,3 +334,15 @@ def test_an_input_that_bounds_a_solve_is_used(run, write):
     record = data(run("check", write("m.yaml", "a: 100\nh: 600\nz: 1"), "--pack", "./bound", "--format", "json"))  # fmt: skip
     assert [note["text"] for note in record["notes"]] == ["z was given but played no part."]
     assert record["values"]["h"]["value"] == 600
+
+
+@pytest.mark.parametrize("typed", ["+0.8/-1.2", "0.8 / -1.2", "-1.2/+0.8 kN/m2", "+0.8 -1.2 kN/m2"])
+def test_a_pressure_and_a_suction_are_no_sum(run, typed):
+    result = run("check", EXAMPLES / "wind-panel.yaml", "--set", f"Wk={typed}")
+    assert result.exit_code == 2 and "two values, each with its sign" in result.stderr
+
+
+@pytest.mark.parametrize("typed", ["1.2 - 0.8", "-0.8/2", "0.8 * -0.5"])
+def test_a_sum_may_still_have_signs(run, typed):
+    record = run("check", EXAMPLES / "wind-panel.yaml", "--set", f"Wk={typed}", "--format", "json")
+    assert abs(json.loads(record.stdout)["values"]["Wk"]["value"]) == pytest.approx(0.4)

@@ -20,6 +20,10 @@ _FEET_THEN_INCHES = re.compile(
 )
 _MIXED_NUMBER = re.compile(r"(?<![\d.*×/^])\d+ *[-−–] *\d+/\d+(?![\d.])")
 _RANGE = re.compile(r"[-−]?[\d.,]+ *([A-Za-z%°][\w/.²³]*)?([-−–][\d.,]+ *([A-Za-z%°][\w/.²³]*)?)+")
+_SIGNED_PAIR = re.compile(
+    r"[-−+]?[\d.]+(?: ?[A-Za-z][\w/²³]*)?(?: ?/ ?| )[-−+][\d.]+(?: ?[A-Za-z][\w/²³]*)?"
+)
+"""Such as `+0.8/-1.2` or `0.8 -1.2`, which is how a pressure and a suction are often written."""
 
 
 def is_a_sum(text: str) -> bool:
@@ -59,6 +63,9 @@ def worked_out(text: str) -> str:
         raise FormulaError("it could be a whole number and a fraction", (0, 0), remedy)
     if _RANGE.fullmatch(text):
         raise FormulaError("it could be a range", (0, 0), "To subtract, put spaces round the sign.")
+    if _SIGNED_PAIR.fullmatch(text):
+        remedy = "Give one, or a load case for each. To work it out, put spaces round each sign."
+        raise FormulaError("it could be two values, each with its sign", (0, 0), remedy)
     text, unit = _without_its_only_unit(text)
     tree, kind = Scope({}).infer(parse(text))
     value = evaluate_arithmetic(tree, lambda _: math.nan)
