@@ -233,3 +233,24 @@ def test_a_locked_pdf_keeps_the_mark_of_its_templates(run, archive, monkeypatch)
     monkeypatch.setattr("perpend.audit.verify.layout_mark", lambda: "perpend-layout 000000000000")
     result = run("verify", "jobs/mill-A.pdf")
     assert result.exit_code == 0 and "other templates" in words(result)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "superseded"),
+    [
+        ("id: W\nsheet: {project: Mill, revision: A}", "id: W\nsheet: {project: Mill, revision: B}", True),
+        ("sheet: {project: Mill, revision: A}", "sheet: {project: Mill, revision: B}", False),
+        (
+            "id: W\nsheet: {project: Mill, revision: V, date: 2026-06-01}",
+            "id: W\nsheet: {project: Mill, revision: IV, date: 2026-01-01}",
+            False,
+        ),
+    ],
+    ids=["one member", "no id", "names against dates"],
+)  # fmt: skip
+def test_a_sheet_is_set_aside_only_where_that_is_plain(run, write, first, second, superseded):
+    for name, top in (("first", first), ("second", second)):
+        member = write(f"{name}.yaml", f"{top}\nN: 50\n" + WALL.replace(", ", "\n"))
+        run("check", member, "-o", f"{name}.json")
+    rows = data(run("audit", "first.json", "second.json", *JSON))
+    assert {row["file"]: row["superseded"] for row in rows}["first.json"] is superseded

@@ -69,9 +69,8 @@ def filing_of(part: SavedPart, file: str) -> Filing:
     content = digest([record.get("checksum") for record in part.records])
     if part.job:
         return Filing(file, part.job.name, block, (*known_by, part.job.name), content)
-    identity = (
-        (*known_by, "", first["id"] or "") if any(known_by) and not part.has_lost_its_job else ()
-    )
+    is_known = first["id"] and any(known_by) and not part.has_lost_its_job
+    identity = (*known_by, "", first["id"] or "") if is_known else ()
     return Filing(file, block.get("job") or block.get("project"), block, identity, content)
 
 

@@ -67,10 +67,10 @@ class Revision:
             return False
 
     def is_later_than(self, other: "Revision") -> bool:
-        """Goes by names of one series, or else by dates. Where neither tells, neither is later."""
+        """Goes by names of one series, or else by dates. If they disagree, neither is later."""
         own, others = _rank(self.revision), _rank(other.revision)
         if own and others and own[0] == others[0]:
-            return own[1] > others[1]
+            return own[1] > others[1] and not other.is_dated_after(self)
         return bool(self.revision) and self.is_dated_after(other)
 
 

@@ -88,10 +88,10 @@ def read_revisions(node: Node | None) -> tuple[Revision, ...]:
 def latest_of(revisions: Sequence[Revision], node: Node) -> Revision:
     """Gives the last one listed, or the first where they plainly run from the newest down."""
     first, last = revisions[0], revisions[-1]
-    later = [r for r in revisions if r.is_later_than(last) and not last.is_dated_after(r)]
+    later = [r for r in revisions if r.is_later_than(last)]
     if not later:
         return last
-    if all(first.is_later_than(r) and not r.is_dated_after(first) for r in revisions[1:]):
+    if all(first.is_later_than(r) for r in revisions[1:]):
         return first
     cause = f"revision {last.revision} is listed last, but {later[0].revision} looks later"
     raise refusal(node, cause, "List them in order, or give `sheet` the `revision` to print.")
