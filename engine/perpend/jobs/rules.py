@@ -12,6 +12,7 @@ from perpend.files.given import GivenFile
 from perpend.frozen import frozen
 from perpend.packs import sources
 from perpend.packs.cache import cached_build
+from perpend.packs.dates import named_amendments
 from perpend.packs.model import Amendment, PackSource, RuleBook
 from perpend.packs.requirements import Requirement, check_requirement
 from perpend.packs.selection import RuleSelection
@@ -43,8 +44,8 @@ class WantedRules:
 class RuleLibrary:
     """The rule books of one file's members.
 
-    One amendment seldom suits two codes. So one of the flags', or of the job's on a member of
-    another pack, is left out of a pack that it does not suit, and those members' sheets say so.
+    One amendment seldom suits two codes. So one of the flags', or a job's or a schedule's on a
+    member of another pack, is left out of a pack that it does not suit, and the sheets say so.
     """
 
     flags: RuleSelection = NONE_NAMED
@@ -57,6 +58,7 @@ class RuleLibrary:
     _by_source: dict[str, RuleBook] = field(default_factory=dict, init=False)
     _read: dict[RuleSelection, None] = field(default_factory=dict, init=False)
     _is_met: dict[Requirement, bool] = field(default_factory=dict, init=False)
+    _filed_for: dict[WantedRules, RuleBook] = field(default_factory=dict, init=False)
     _taken: dict[RuleBook, set[RuleChange]] = field(default_factory=dict, init=False)
     _refusals: dict[tuple[RuleBook, RuleChange], PackError] = field(
         default_factory=dict, init=False
@@ -67,8 +69,7 @@ class RuleLibrary:
 
         - The innermost pack wins, and so does the innermost calculation that this pack has. The
           flags supply what nothing names.
-        - Amendments add up from the outside in, and those of the flags go over them all. A
-          schedule's are for the rows of its own pack alone.
+        - Amendments add up from the outside in, and those of the flags go over them all.
         - The innermost day wins, but the flag's wins over them all, with a warning.
 
         A lone member file is the exception: see `for_a_lone_member`.
@@ -89,8 +90,7 @@ class RuleLibrary:
                 calculation = level.calculation
             if is_for_this_pack:
                 required.update(level.changes)
-            if is_for_this_pack or level is levels[0]:
-                changes += level.changes
+            changes += level.changes
             as_of = level.as_of or as_of
             pinned_to += (each for each in level.requires if each.pack or is_for_this_pack)
         as_of = self.flags.as_of or as_of
@@ -157,6 +157,8 @@ class RuleLibrary:
         wanted = self.wanted(*named)
         book = self._as_wanted(wanted, self.flags.changes)
         self._check_requirements(wanted, book)
+        for each in (each for level in named for each in level.requires):
+            self._is_met.setdefault(each, False)
         days = [each.as_of for each in named if each.as_of]
         if days and days[-1] != wanted.as_of:
             text = f"The file's `as_of: {days[-1]}` is overridden by {wanted.as_of}."
@@ -173,7 +175,8 @@ class RuleLibrary:
         if self.flags.rules_of:
             # A lone member's changes include those of the flags, which go over the filed rules.
             own = replace(wanted, changes=tuple(c for c in wanted.changes if c not in over))
-            return self.over_filed(filed_book_for(own, self._filed), self._filed)
+            self._filed_for[own] = filed = filed_book_for(own, self._filed)
+            return self.over_filed(filed, self._filed)
         changes = (*wanted.changes, *over)
         return self._amended(wanted.bare.source(), wanted.bare, changes, wanted.required)
 
@@ -279,15 +282,31 @@ class RuleLibrary:
         That is one which suits none of the books, or which suits another calculation of the same
         pack. A broken table builds well enough in a calculation that does not read it.
         """
+        self._check_that_no_amendment_strays()
         for each, is_met in self._is_met.items():
             if not is_met and books is not None:
-                cause = f"`requires` names the pack {each.pack}, which no member uses"
-                raise InputError(Fault(cause, "Check the name, or remove it.", each.place))
+                pack = f"names the pack {each.pack}" if each.pack else "is for the job's own pack"
+                cause = f"`requires` {pack}, which no member uses"
+                remedy = "Give each pack's name with its issue, as `{NAME: ISSUE}`, or remove it."
+                raise InputError(Fault(cause, remedy, each.place))
         for (book, change), error in self._refusals.items():
             among = self._taken if books is None or _ships(change) else books
             takers = {each.name for each in among if change in self._taken.get(each, ())}
             if not takers or (book.name in takers and (books is None or book in books)):
                 raise error
+
+    def _check_that_no_amendment_strays(self) -> None:
+        """Refuses filed rules that would give one member an amendment which only others name.
+
+        One that nothing names came with the flags when they were filed, and so is for them all.
+        """
+        named = {wanted: _stems(file for _, file in wanted.changes) for wanted in self._filed_for}
+        for wanted, book in self._filed_for.items():
+            held = _stems(each.file.name for each in named_amendments(book.source))
+            if stray := sorted((held - named[wanted]) & set().union(*named.values())):
+                what = f"{book.calculation} without {listed(stray)}, which only some members name"
+                cause = f"the file of --rules-of holds no rules for {what}"
+                raise InputError(Fault(cause, "Check the others without --rules-of."))
 
 
 def _ships(change: RuleChange) -> bool:
@@ -304,6 +323,16 @@ def _not_applied(change: RuleChange, book: RuleBook, error: PackError) -> Readin
     return ReadingWarning("amendment_left_out", f"{text}: {error.faults[0].cause}.")
 
 
+def _stems(files: Iterable[str]) -> set[str]:
+    return {Path(sources.file_name(file)).stem for file in files}
+
+
+def _holds_on(day: str | None, book: RuleBook) -> bool:
+    """Whether it has just those of its pack's dated amendments that are in force on that day."""
+    dated = book.source.issue.dated
+    return not day or all(each.applied == (each.in_force <= day) for each in dated)
+
+
 def filed_book_for(wanted: WantedRules, filed: Sequence[RuleBook]) -> RuleBook:
     """Finds the filed rules of a member's calculation, with the amendments that it names."""
     books = list(filed)
@@ -317,17 +346,21 @@ def filed_book_for(wanted: WantedRules, filed: Sequence[RuleBook]) -> RuleBook:
         for book in books
         if book.calculation == wanted.calculation or (book.is_default and not wanted.calculation)
     ]
+    of_its_day = [book for book in books if book.source.issue.as_of == (wanted.as_of or "")]
+    books = of_its_day or [book for book in books if _holds_on(wanted.as_of, book)]
     # The file on disk may have been edited since, which is the very reason to use the filed text.
-    named = {Path(sources.file_name(file)).stem for _, file in wanted.changes}
-    extras = {}
-    for book in books:
-        held = {Path(sources.file_name(each.file.name)).stem for each in book.source.amendments}
-        if named <= held:
-            extras[book] = len(held - named)
+    named = _stems(file for _, file in wanted.changes)
+    required = _stems(file for _, file in wanted.required.intersection(wanted.changes))
+    extras = {
+        book: len(_stems(each.file.name for each in named_amendments(book.source)) - named)
+        for book in books
+        if required <= _stems(each.file.name for each in book.source.amendments)
+    }
     nearest = [book for book, count in extras.items() if count == min(extras.values())]
     if len(nearest) == 1:
         return nearest[0]
-    what = " with ".join([wanted.calculation or "the first calculation", *sorted(named)])
+    what = " with ".join([wanted.calculation or "the first calculation", *sorted(required)])
+    what += f" as of {wanted.as_of}" if wanted.as_of else ""
     cause = (
         f"the file of --rules-of holds {'several sets of' if nearest else 'no'} rules for {what}"
     )

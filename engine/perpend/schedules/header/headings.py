@@ -223,8 +223,9 @@ class HeadingReader:
         for heading in headings:
             stated = [texts.get(heading.index, "") for texts in unit_rows]
             numbers = amounts.get(heading.index, ())
+            is_kept = fold_word(heading.text) in kept and not heading.is_mapped
             try:
-                if fold_word(heading.text) in kept and not heading.is_mapped:
+                if is_kept or self.is_for_other_rows(heading, headings):
                     heading = _passed_through(heading, stated, numbers)
                 elif heading.role == "other" or self.is_a_namesake(heading, stated):
                     may_be_a_slip = heading.role == "other" and not self.is_an_input_elsewhere(
@@ -246,6 +247,16 @@ class HeadingReader:
         if faults:
             raise InputError(*faults)
         return result
+
+    def is_for_other_rows(self, heading: Heading, headings: Sequence[Heading]) -> bool:
+        """A job's results have a column for each unit in which its calculations take one name."""
+
+        def as_written_for(book: RuleBook) -> str | None:
+            rule = book.inputs.get(heading.name)
+            return with_bracket(rule.name, rule.unit) if rule else None
+
+        own, others = as_written_for(self.book), set(map(as_written_for, self.other_books))
+        return heading.text in others - {own} and any(each.text == own for each in headings)
 
     def is_a_namesake(self, heading: Heading, stated: list[str]) -> bool:
         """Whether a column of a mapped export only shares an input's letters, as `T` may."""
