@@ -59,9 +59,11 @@ onFile(byId("open-amendment"), async (upload) => {
   const alone = { isKept: true, written: [text], amendmentName: upload.name, openedNames: [upload.name] };
   if (!hasEdits(state)) return replaceAmendment(amendment, alone);
   byId("opening").hidden = false;
+  byId("open-adding").disabled = !merged;
+  showFaults(byId("amendment-faults"), faults);
   byId("open-adding").onclick = () => replaceAmendment(merged, { written: [...state.written, text], openedNames: [...state.openedNames, upload.name] });
   byId("open-replacing").onclick = () => replaceAmendment(amendment, alone);
-  byId("open-adding").focus();
+  byId(merged ? "open-adding" : "open-replacing").focus();
 });
 addEventListener("beforeunload", (event) => {
   if ([state, ...Object.values(state.waiting)].some(isUnsaved)) event.preventDefault();

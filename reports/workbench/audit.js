@@ -108,7 +108,7 @@ function start() {
 }
 
 function take(given) {
-  [uploads, filed, revision] = [given, given.length > 1 ? null : given[0], null];
+  [uploads, filed, revision] = [given.toSorted((one, other) => (one.name ?? "").localeCompare(other.name ?? "")), given.length > 1 ? null : given[0], null];
   byId("rests-on").value = byId("assumes").value = "";
   showFaults(byId("audit-faults"));
   showRevision();

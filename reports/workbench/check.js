@@ -105,8 +105,8 @@ function lead(name) {
   byId(`field-${name}`).focus();
 }
 
-// A hint that names another input leads to it. The words "As given" name none.
-const withLinks = (text, own) => text.split(/(As given|[\p{L}\w]+)/u).map((word) => (
+// A hint that names another input leads to it. The words "As given" and "member's" name none.
+const withLinks = (text, own) => text.split(/(As given|[\p{L}\w]+(?:'s)?)/u).map((word) => (
   word !== own && isOurs(word) ? button(word, () => lead(word)) : word
 ));
 
@@ -148,7 +148,7 @@ function showUnits(units) {
 }
 
 function show({ html, verdict, used, units = {}, faults = [], doubts = [], lacking = [], ...answer }) {
-  showWarnings(byId("member-lacks"), lacking.map((name) => `It names the amendment ${name}, which is not applied here. Open that on the Clauses tab.`));
+  showWarnings(byId("member-lacks"), lacking.map((warning) => `It ${warning}. Open that on the Clauses tab.`));
   offered = answer.offered ?? offered;
   showUnits(units);
   const blamed = ({ inputs }) => inputs.find((name) => name in state.member) ?? inputs.find(isOurs);

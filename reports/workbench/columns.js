@@ -85,8 +85,9 @@ export function showColumns(columns = [], lacking = [], isAtFault = false) {
     }));
   }
   const isMatched = (name) => name in reading().mapped && !shared.get(name);
-  for (const name of [...shared.keys()].filter((each) => isMatched(each) || !book.inputs.has(each))) shared.delete(name);
-  for (const row of [...byId("shared").children]) if (!shared.has(row.dataset.shared)) row.remove();
+  // A value that this calculation has no input for waits unused, for when the other is chosen again.
+  for (const [name, value] of shared) if (isMatched(name) || !(value || book.inputs.has(name))) shared.delete(name);
+  for (const row of [...byId("shared").children]) if (!shared.has(row.dataset.shared) || !book.inputs.has(row.dataset.shared)) row.remove();
   // Values that are kept from another file must not apply unseen.
   byId("matching").open ||= !drawn && shared.size + matched.size > 0;
   drawn = drawing;

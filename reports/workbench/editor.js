@@ -10,6 +10,7 @@ const ABOUT = ["symbol", "clause", "source", "quote", "status"];
 let isBehind = true;
 
 const addedAs = (name) => Object.keys(SECTIONS).find((kind) => name in (state.amendment[SECTIONS[kind]] ?? {}));
+const hasAdditions = () => Object.values(SECTIONS).some((section) => state.amendment[section]);
 
 // Calculations share some names, so an edit is kept under the form that means this rule alone.
 const citationsOf = (name) => book.definitions[name]?.citations ?? [name];
@@ -104,6 +105,7 @@ export function openCited(cited, key = "") {
     state.editing = name;
     return;
   }
+  if (!book.definitions[name] && !addedAs(name)) return confirm(`These rules have no ${name}. Undo your edits to it?`) && revert(name, [cited]);
   openEditor(name, true);
   const box = byId("editor").querySelector(`[data-path="${key}"]`);
   box?.closest("details")?.setAttribute("open", "");
@@ -115,22 +117,22 @@ export function afterNewRules() {
   announce("amendment");
 }
 
-// What is added goes to the calculation on the page, and not only to the pack's first.
-function addToThisCalculation() {
-  const named = [state.amendment.calculations ?? []].flat();
-  const adds = Object.values(SECTIONS).some((section) => state.amendment[section]);
-  const usual = !named.length && adds ? [byId("calculation").options[0].value] : [];
-  state.amendment.calculations = [...new Set([...named, ...usual, state.rules.calculation])];
+// All that an amendment adds goes to the same calculations. So the first addition chooses them, and others must follow it.
+function whyNotHere() {
+  const named = [state.amendment.calculations ?? byId("calculation").options[0].value].flat();
+  if (!hasAdditions() || named.includes("all") || named.includes(state.rules.calculation)) return "";
+  return `This tab's amendment adds to ${named.join(" and ")}, and all its additions must go there. To add to ${state.rules.calculation}, keep that amendment and start another.`;
 }
 
 byId("adding").addEventListener("submit", (event) => {
   event.preventDefault();
   const [kind, name] = [byId("new-kind").value, byId("new-name").value.trim().replace(/\s+/g, "_")];
   const isTaken = name in book.definitions || addedAs(name);
-  const fault = isTaken ? `${name} is a name already. Choose another.` : /^\p{L}[\p{L}\w']*$/u.test(name) ? "" : "A name is a letter, and then letters, digits or _.";
+  const isAName = /^\p{L}[\p{L}\w']*$/u.test(name);
+  const fault = isTaken ? `${name} is a name already. Choose another.` : isAName ? whyNotHere() : "A name is a letter, and then letters, digits or _.";
   showFaults(byId("adding-faults"), fault ? [{ text: fault }] : []);
   if (fault) return;
-  addToThisCalculation();
+  if (!hasAdditions()) state.amendment.calculations = [...new Set([state.amendment.calculations ?? [], state.rules.calculation].flat())];
   state.amendment[SECTIONS[kind]] = { ...state.amendment[SECTIONS[kind]], [name]: {} };
   if (kind === "rule") state.amendment.results = [...(state.amendment.results ?? []), name];
   byId("new-name").value = "";
@@ -138,16 +140,17 @@ byId("adding").addEventListener("submit", (event) => {
   openEditor(name, true);
 });
 
-byId("revert").addEventListener("click", () => {
-  const { amendment, editing } = state;
+function revert(editing, citations) {
+  const { amendment } = state;
   if (addedAs(editing) && amendment.results) amendment.results = amendment.results.filter((name) => name !== editing);
-  for (const cited of citationsOf(editing)) {
+  for (const cited of citations) {
     for (const holder of [state.edits, state.startedFrom, ...["replace", ...Object.values(SECTIONS)].map((key) => amendment[key])]) delete holder?.[cited];
   }
   for (const [key, value] of Object.entries(amendment)) if (!Object.keys(value).length) delete amendment[key];
   if (![...Object.values(SECTIONS), "examples"].some((key) => amendment[key])) delete amendment.calculations;
   afterNewRules();
-});
+}
+byId("revert").addEventListener("click", () => revert(state.editing, citationsOf(state.editing)));
 
 function expectAnother(name = "") {
   const number = byId("expected").children.length + 1;

@@ -254,9 +254,9 @@ function drawInherited(member) {
     element("h3", {}, whence[0].toUpperCase() + whence.slice(1)),
     ...entries.map(({ name, value }) => {
       const unit = /^[-\d.]+$/.test(value) ? inputs.get(name)?.unit ?? "" : "";
-      const text = typeof value === "string" ? `${value} ${unit}` : Array.isArray(value) ? `${value.length} in a list` : Object.keys(value).join("; ");
+      const text = typeof value === "string" ? `${value} ${unit}` : Array.isArray(value) ? `${value.length} in a list` : Object.keys(value).map((key) => key.trim()).join("; ");
       const row = element(
-        "div", { className: "inherited" }, element("span", {}, ...captioned(inputs.get(name) ?? { name })), element("span", {}, text),
+        "div", { className: "inherited" }, element("span", {}, ...captioned(inputs.get(name) ?? MEMBER_KEYS.find((key) => key.name === name) ?? { name })), element("span", {}, text),
         element("span", { className: "says" }, button("Change", () => enter({ [name]: value }), `Change ${name}`), " ", button("Leave out", () => enter({ [name]: null }), `Leave out ${name}`)),
       );
       row.dataset.inherited = name;
@@ -289,7 +289,13 @@ function mark(row, fault, isOnlyADoubt = false) {
   const isBad = !isOnlyADoubt && (isFilled(row.control.value) || Boolean(fault.readings?.length));
   (row.control.box ?? row.control).setAttribute("aria-invalid", isBad);
   row.lastChild.className = `says ${isBad ? "bad" : "needed"}`;
-  row.lastChild.append(`${sentence(fault)} `, ...remedies(fault));
+  const isMissing = !isBad && !isOnlyADoubt && fault.inputs.length === 1 && fault.cause.includes(`${fault.inputs[0]} is missing`);
+  row.lastChild.append(isMissing ? `Needed. ${fault.remedy} ` : `${sentence(fault)} `, ...remedies(fault));
+}
+
+function ask({ control, lastChild: says }) {
+  const textContent = control.rows instanceof Array ? "Are there any? Add a row for each, or say that there are none. " : "Say which, since it decides what the member is. ";
+  if (!isFilled(control.value)) Object.assign(says, { className: "says needed", textContent });
 }
 
 // A doubt has a button for each reading, and a remedy that asks for `name: null` has one that enters it.
@@ -334,6 +340,13 @@ function markMember() {
   }
   const inputs = inputsOf(member.id);
   if (bookOf(member.id)) says.append(`Checked as ${bookOf(member.id).calculation}. `);
+  const sharing = members().filter((other) => other.id !== member.id && !isRemoved(other.id) && keyOf(other.path) === keyOf(member.path));
+  const shared = `These entries are in ${member.path[0]}, so a change here also changes ${sharing.map(({ id }) => id).join(", ")}. `;
+  if (sharing.length) says.append(element("span", { className: "says needed" }, shared));
+  // What decides the kind of member is asked of a new one, as on the Check tab, even if it has a default.
+  for (const { name, isAsked } of member.isNew ? inputs.values() : []) {
+    if (isAsked && !inheritedBy(member).some((each) => each.name === name)) ask(ensureRow(container, name));
+  }
   if (bookOf(member.id)?.carries && members().length > 1) ensureRow(container, "under");
   const rowsOf = [...container.querySelectorAll(".job-field > :is(list-rows, variant-rows)")];
   // An input that an option lacks, and that no row has a box for, is asked of the member.

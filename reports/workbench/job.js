@@ -53,13 +53,17 @@ function drawParts({ parts, job, jobs }) {
 }
 
 const request = latest(() => ask("job", opened), (answer) => {
+  const isFirst = !drawnFrom;
   changedFiles = answer.changed ?? changedFiles;
   if (answer.html) opened.firstShown ??= structuredClone({ later: opened.later, changes: opened.changes });
   if (answer.parts && JSON.stringify(answer.parts) !== drawnFrom) drawParts(answer);
   if (drawnFrom) showOutcome(answer);
   for (const id of ["job-form", "job-downloads"]) byId(id).hidden = !drawnFrom;
   byId("job-status").textContent = answer.faults && drawnFrom ? "There are no results until this is put right." : "";
-  byId("job-starts").open = !drawnFrom;
+  if (isFirst) {
+    if (drawnFrom && byId("job-starts").contains(document.activeElement)) byId("job-starts").firstElementChild.focus();
+    byId("job-starts").open = !drawnFrom;
+  }
   rememberJob();
   showJobFaults(answer.faults);
   showWarnings(byId("job-warnings"), answer.unread?.map((name) => `The job does not name ${name}, so that file is not used.`));
@@ -109,9 +113,10 @@ const taking = (take) => (uploads) => {
   else take(Object.fromEntries(uploads.map(({ name, file }) => [name, file])));
 };
 
-// Files with no YAML among them can be no job, so they are for the one that is open.
+// Files with no job file among them, such as an amendment or a schedule, are for the job that is open.
 const isYaml = (name) => /\.ya?ml$/i.test(name);
-const takeFiles = (files) => (drawnFrom && !Object.keys(files).some(isYaml) ? addFiles(files) : startAfresh(files, ""));
+const isAJob = ([name, content]) => isYaml(name) && /^[^\w\s#]*job["']?\s*:/im.test(atob(content));
+const takeFiles = (files) => (drawnFrom && !Object.entries(files).some(isAJob) ? addFiles(files) : startAfresh(files, ""));
 const isForAJob = ({ name }) => isYaml(name) || /\.(json|csv|tsv|txt|xlsx|png|jpe?g|svg)$/i.test(name);
 onFiles(byId("open-job"), taking(takeFiles), byId("job-drop"), isForAJob);
 onFiles(byId("open-job-folder"), taking((files) => startAfresh(files, "")), null, isForAJob);

@@ -16,6 +16,8 @@ const tabs = [...document.querySelectorAll("[role=tab]")];
 function select(name) {
   state.tab = name;
   remember();
+  // The keyboard's place must not be left in a panel that is hidden.
+  if (document.activeElement.closest("[role=tabpanel]")) byId(`tab-${name}`).focus();
   for (const tab of tabs) {
     const panel = byId(tab.getAttribute("aria-controls"));
     panel.hidden = panel.id !== name;

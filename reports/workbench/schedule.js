@@ -14,6 +14,8 @@ let isBehind = false;
 // The headings that the columns were matched for, and whether the file is yet to be seen to have them.
 let headings = "";
 let isNewFile = false;
+// The matching of each earlier file by its headings, so that a wrong file dropped in between costs nothing.
+let earlierMatchings = {};
 
 const SHEET = [...byId("schedule-sheet").querySelectorAll("input")];
 const headingsOf = ({ columns = [] }) => JSON.stringify(columns.map(({ text }) => text));
@@ -29,7 +31,7 @@ export const order = (extra) => ({
 
 function rememberSchedule() {
   const typed = Object.fromEntries([...SHEET, ...READING.map((key) => byId(`read-${key}`))].map(({ id, value }) => [id, value]));
-  keep("schedule", { headings, matching: matching(), typed, upload });
+  keep("schedule", { headings, matching: matching(), earlierMatchings, typed, upload });
 }
 
 const newestRow = newestOnly();
@@ -43,6 +45,7 @@ async function openRow(row, id) {
   byId("row-check").disabled = !member;
   byId("row-check").onclick = () => {
     take(member);
+    byId("row-dialog").close();
     byId("tab-check").click();
   };
   byId("row-dialog").showModal();
@@ -74,8 +77,9 @@ function showPage(first) {
 
 const request = latest(() => ask("schedule", order()), (answer) => {
   if (isNewFile && headingsOf(answer) !== headings) {
+    earlierMatchings[headings] = matching();
     [isNewFile, headings] = [false, headingsOf(answer)];
-    startFrom(null, typed);
+    startFrom(earlierMatchings[headings], typed);
     return request.now();
   }
   isNewFile = false;
@@ -122,13 +126,15 @@ onFile(byId("open-schedule"), (file) => {
 }, byId("schedule-drop"));
 
 const earlier = await kept("schedule");
-[upload, headings] = [earlier.upload ?? null, earlier.headings ?? ""];
+[upload, headings, earlierMatchings] = [earlier.upload ?? null, earlier.headings ?? "", earlier.earlierMatchings ?? {}];
 for (const [id, value] of Object.entries(earlier.typed ?? {})) byId(id).value = value;
 startFrom(earlier.matching, typed);
 byId("schedule-sheet").addEventListener("input", rememberSchedule);
 events.addEventListener("amendment", () => {
   request.cancel();
   byId("schedule-results").hidden = true;
+  newestRow();
+  byId("row-dialog").close();
 });
 events.addEventListener("rules", () => update());
 byId("template").addEventListener("click", () => download("template", "schedule.xlsx", byId("schedule-faults")));

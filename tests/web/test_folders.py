@@ -1,6 +1,7 @@
 """An auditor drops a folder, reads one register, and finds who a pasted table flips."""
 
 import base64
+from concurrent.futures import ThreadPoolExecutor, wait
 
 import pytest
 from playwright.sync_api import expect
@@ -10,6 +11,8 @@ from pypdf.generic import DecodedStreamObject
 from browsing import by_keyboard, field, picture, saved, tab
 from helpers import EXAMPLES
 from in_process import served
+from perpend.web.own_process import ONE_AT_A_TIME
+from perpend.web.tabs.audit import Named, names_to_offer
 
 JOB = """job: {title}
 sheet: {{revision: {revision}}}
@@ -97,3 +100,26 @@ def test_revisions_that_run_backwards_are_warned_of(folder):
         html = post("/workbench/compare_filed", new | {"earlier": old}).json()["html"]
         assert "revision C (mill-C.html)" in html
         assert ("run backwards" in html) == is_backwards
+
+
+def test_a_register_waits_for_other_helpers_which_would_end_its_own(folder):
+    files = {path.name: base64.b64encode(path.read_bytes()).decode() for path in folder.iterdir()}
+    post = served()
+    post("/workbench/archive_register", {"files": files})  # so that the next is quick
+    with ThreadPoolExecutor() as thread:
+        with ONE_AT_A_TIME:
+            asked = thread.submit(post, "/workbench/archive_register", {"files": files})
+            assert not wait([asked], timeout=1.5).done
+        assert "W9" in asked.result().json()["html"]
+
+
+def test_namesakes_are_offered_each_by_its_calculation():
+    found = [
+        Named("table", "loads", "Loads", "code", "wall", "wall.yaml"),
+        Named("table", "loads", "Loads", "code", "pier", "pier.yaml"),
+        Named("table", "beta", "Beta", "code", "wall", "shared.yaml"),
+        Named("table", "beta", "Beta", "code", "pier", "shared.yaml"),
+        Named("table", "beta", "Beta", "other-code", "wall", "own.yaml"),
+    ]
+    offered = [name for name, _ in names_to_offer(found)["tables"]]
+    assert offered == ["wall.loads", "pier.loads", "beta"]

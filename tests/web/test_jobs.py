@@ -134,7 +134,7 @@ def test_members_and_values_are_added_and_removed(timber_page, beams, run, tmp_p
     field(page, "Its id").fill(AWKWARD[:25])
     page.get_by_label("It starts as").select_option(label="A blank beam")
     press(page, "Add the member")
-    expect(entry(boxes, "span")).to_have_accessible_description(re.compile("span is missing"))
+    expect(entry(boxes, "span")).to_have_accessible_description("Needed. Give it in m.")
     expect(members).to_contain_text(AWKWARD[:25])
     picture(page, "job-added")
     press(page, "Remove it")

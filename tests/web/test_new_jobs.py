@@ -215,7 +215,7 @@ def test_an_input_that_every_option_lacks_gets_a_box(timber_page, write):
     field(page, "Choose the files").set_input_files(write("job.yaml", job))
     page.get_by_label("Change a member").select_option("A")
     box = entry(page.locator("#job-member-boxes"), "Wk")
-    expect(box).to_have_accessible_description(re.compile("Wk is missing"))
+    expect(box).to_have_accessible_description(re.compile("^Needed. Give it in kN.m²"))
 
 
 def test_a_member_that_is_removed_takes_its_comments_with_it():

@@ -1,6 +1,7 @@
 """An edit, a mark or a save changes what was on the screen, and nothing else."""
 
 import base64
+import io
 import json
 import re
 import shutil
@@ -8,6 +9,7 @@ import shutil
 import pytest
 import yaml
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from browsing import by_keyboard, edit, field, picture, saved, summary, tab
 from helpers import COLUMN, EXAMPLES, SLENDER, read
@@ -277,3 +279,144 @@ def test_a_remedy_quotes_an_id_that_has_a_space(ask):
     (fault,) = ask("job", {"files": {"job.yaml": upload("", job)["file"]}}).json()["faults"]
     assert '`"Lower wall".t`' in fault["remedy"]
     assert fault["at"] == ["job.yaml", "members", "B", "t"]
+
+
+# Model-computed: it deflects 8.333 mm, within 4 m / 100 but not 4 m / 999.
+JOIST = {"span": "4", "load": "0.75", "breadth": "50", "depth": "200"}
+
+
+@pytest.fixture(scope="module")
+def timber():
+    return asking(EXAMPLES / "timber")
+
+
+def amendment(**keys):
+    return {"amendment": "A", "reason": "R", **keys}
+
+
+def test_a_members_note_is_shown_and_saved(timber_page, write, tmp_path):
+    expect(summary(page := timber_page)).to_be_visible()
+    member = JOIST | {"sheet": {"note": "Prop it first."}}
+    field(page, "Open").set_input_files(write("m.yaml", yaml.safe_dump(member)))
+    expect(page.locator("#sheet")).to_contain_text("Prop it first.")
+    again = yaml.safe_load(read(saved(page, "Save", tmp_path / "again.yaml")))
+    assert again["sheet"] == member["sheet"]
+
+
+def test_amendments_count_only_in_the_order_that_the_member_names_them(timber):
+    tab_has = {"member": JOIST, "amendment": amendment(replace={"span_ratio": {"value": "100"}})}
+    named = {"named": ["lax.yaml", "strict.yaml"]}
+    in_order = timber("sheet", tab_has, named, {"openedNames": named["named"]})
+    assert in_order.json()["lacking"] == []
+    backwards = {"openedNames": ["strict.yaml", "lax.yaml"]}
+    warning = "strict.yaml, which is not applied after lax.yaml"
+    assert warning in timber("sheet", tab_has, named, backwards).json()["html"]
+    for opened, wanted in (
+        (backwards, ["amendment.yaml", "strict.yaml"]),
+        ({"openedNames": ["strict.yaml"]}, ["lax.yaml", "amendment.yaml"]),
+    ):
+        job = timber("start_job", tab_has, named, opened, {"from": "member"}).json()["files"]
+        assert yaml.safe_load(base64.b64decode(job["job.yaml"]))["amend"] == wanted
+        assert yaml.safe_load(timber("save_member", tab_has, named, opened).text)["amend"] == wanted
+
+
+def test_a_table_that_is_replaced_again_keeps_nothing_of_the_last_change(timber):
+    first, rows = {"best": ["9", "9"]}, {"general": ["4", "9"], "special": ["7", "9"]}
+    second = upload("a.yaml", yaml.safe_dump(amendment(replace={"grades": {"rows": rows}})))
+    pasted = {"edits": {"grades": {"rows": "Grade,strength,modulus\ngeneral,4,9\nspecial,7,9"}}}
+    for key in ("rows", "update_rows"):
+        tab_has = {"amendment": amendment(replace={"grades": {key: first}})}
+        both = timber("open_amendment", tab_has, second).json()["merged"]
+        assert both["replace"] == {"grades": {"rows": rows}}
+        # Model-computed: its stress is 4.5 N/mm2, which is more than 4.
+        assert timber("sheet", tab_has, pasted, {"member": JOIST}).json()["verdict"] == "fail"
+
+
+def test_what_is_added_to_one_calculation_stays_in_it(timber_page, timber):
+    ours = {"amendment": amendment(checks={"stiff": {"require": "deflection <= 5 mm"}})}
+    checks = {"light": {"require": "left <= 1 kN"}}
+    theirs = upload("a.yaml", yaml.safe_dump(amendment(calculations=["beam"], checks=checks)))
+    answer = timber("open_amendment", ours, theirs).json()
+    assert "merged" not in answer and "adds to beam" in answer["faults"][0]["text"]
+
+    tab(page := timber_page, "Clauses")
+    for calculation, name in (("design-load", "stiff"), ("beam", "light")):
+        page.get_by_label("Calculation").select_option(calculation)
+        page.locator("#new-name").fill(name)
+        page.keyboard.press("Enter")
+    expect(page.locator("#adding-faults")).to_contain_text("adds to design-load")
+    expect(page.locator("#edited button")).to_have_text(["stiff"])
+
+
+def test_an_edit_to_a_rule_that_has_gone_can_be_undone(timber_page):
+    edit(page := timber_page, "span_ratio", "Value", "400")
+    page.evaluate("""async () => {
+        const { state, announce } = await import("/workbench/shared.js");
+        state.edits.gone = { value: "1" };
+        announce("amendment");
+    }""")
+    page.locator("#edited").get_by_role("button", name="gone").click()
+    expect(page.locator("#edited button")).to_have_count(1)
+    expect(page.locator("#preview")).to_contain_text("400")
+
+
+def test_a_pack_of_one_file_is_saved_into(tmp_path):
+    clause = shutil.copy(EXAMPLES / "house-extension/footing.yaml", tmp_path / "footing.yaml")
+    ask, before = asking(clause), read(clause)
+    added = {"rules": {"area": {"unit": "m2", "formula": "side^2"}}, "results": ["area"]}
+    order = {"edits": {"concrete": {"value": "25 kN/m3"}}, "amendment": added, "home": clause.name}
+    ask("save_to_pack", order, {"seal": ask("pack_difference", order).json()["seal"]})
+    assert set(before.replace("24 kN", "25 kN").split("\n")) < set(read(clause).split("\n"))
+    assert "area" in ask("rules").json()["definitions"]
+    assert "one clause file" in ask("pack_difference", {"newFile": {"name": "more"}}).text
+    assert list(tmp_path.glob("*.yaml")) == [clause]
+
+
+def test_a_rows_pdf_has_the_title_block_and_a_bad_row_says_why(timber):
+    rows = "id,by,span,load,breadth,depth,calculation\nJ1,Own,4,1,50,200,\nJ2,,4,1,50,200,beam"
+    order = upload("s.csv", rows) | {"titleBlock": {"project": "Tithe Barn", "by": "Shared"}}
+    pdf = timber("row_pdf", order, {"row": 2}).content
+    words = PdfReader(io.BytesIO(pdf)).pages[0].extract_text()
+    assert "Tithe Barn" in words and "Own" in words and "Shared" not in words
+    (fault,) = timber("row_sheet", order, {"row": 3}).json()["faults"]
+    assert fault["cause"].startswith("the rules that it names cannot be used")
+
+
+def test_a_value_for_every_row_outlasts_another_calculation_and_a_wrong_file(timber_page, write):
+    tab(page := timber_page, "Schedule")
+    joists, drop = (
+        write("j.csv", "id,span,breadth,depth\nJ1,4,50,200"),
+        field(page, "Choose a schedule"),
+    )
+    drop.set_input_files(joists)
+    load = page.locator("[data-shared=load] input")
+    load.fill("0.75")
+    page.get_by_label("Calculation").select_option("floor")
+    expect(load).to_have_count(0)
+    page.get_by_label("Calculation").select_option("design-load")
+    expect(load).to_have_value("0.75")
+    drop.set_input_files(write("other.csv", "id,span,load,breadth,depth\nK1,4,1,50,200"))
+    expect(page.locator("#rows")).to_contain_text("K1")
+    drop.set_input_files(joists)
+    expect(page.locator("#rows tr.pass")).to_contain_text("J1")
+    by_keyboard(page.locator("#rows button"))
+    by_keyboard(page.get_by_role("button", name="Open in Check"))
+    expect(page.get_by_role("tab", name="Check")).to_be_focused()
+
+
+def test_a_jobs_form_asks_warns_of_a_shared_file_and_takes_a_dropped_amendment(page, write):
+    job = "job: J\namend: office.yaml\nmembers: {A: wall.yaml, B: wall.yaml}"
+    wall = write("wall.yaml", yaml.safe_dump(COLUMN))
+    tab(page, "Job")
+    field(page, "Choose the files").set_input_files([write("job.yaml", job), wall])
+    expect(page.locator("#job-faults")).to_contain_text("office.yaml")
+    office = write("office.yaml", yaml.safe_dump(amendment()))
+    field(page, "Choose the files").set_input_files(office)
+    expect(page.locator("#job-members button")).to_have_text(["A", "B"])
+    page.get_by_label("Change a member").select_option("A")
+    expect(page.locator("#job-member-says")).to_contain_text("also changes B")
+    page.get_by_text("Add a member", exact=True).click()
+    page.get_by_label("It starts as").select_option(label="A blank design-loads")
+    page.get_by_label("Its id").fill("C")
+    page.keyboard.press("Enter")
+    expect(page.locator("[data-entry=reinforced]")).to_contain_text("decides what the member is")

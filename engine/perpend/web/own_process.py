@@ -14,7 +14,8 @@ from perpend.web.guards import SECONDS_A_REQUEST
 from perpend.web.registry import PackRegistry
 from perpend.web.requests import PageRequest
 
-_ONE_AT_A_TIME = threading.Lock()
+ONE_AT_A_TIME = threading.Lock()
+"""Held by whatever starts helpers, since `on_every_core` ends all that began while it ran."""
 _Work = Callable[[PageRequest], str | bytes]
 
 
@@ -38,6 +39,6 @@ def in_its_own_process(work: _Work, request: PageRequest) -> str | bytes:
     registry, deadline = request.registry, DEADLINE.get()
     seconds = SECONDS_A_REQUEST if deadline is None else deadline - time.monotonic()
     task = _Task(work, PortableRules(registry.served), registry.selection, request.data, seconds)
-    with _ONE_AT_A_TIME, on_every_core(1, even_for_one=True) as map_in_a_helper:
+    with ONE_AT_A_TIME, on_every_core(1, even_for_one=True) as map_in_a_helper:
         (made,) = map_in_a_helper(_Task.run, [task])
     return made

@@ -12,7 +12,7 @@ from perpend.jobs.output.sheets import safe_stem
 from perpend.packs import sources
 from perpend.packs.calculations import outside_part
 from perpend.packs.fingerprint import checked_digest
-from perpend.packs.folders import AMENDMENTS
+from perpend.packs.folders import AMENDMENTS, is_one_file
 from perpend.packs.loading.amendments import rivals
 from perpend.packs.loading.keys import PROVENANCE, SECTIONS, WORDING
 from perpend.packs.model import Rule, RuleBook, Table
@@ -31,6 +31,16 @@ from perpend.web.registry import as_list
 _SECTION_OF = {kind: section for section, kind in SECTIONS.items()}
 _ONLY_FOR_AN_AMENDMENT = ("format", "amendment", "reason", "cite", "title", "calculations")
 _SAVED = ("replace", "checked", "results", "examples", "figures", *SECTIONS, *PROVENANCE)
+
+
+def path_in(pack: Path, name: str) -> Path:
+    """Finds one of a pack's files. A pack that is one clause file has no other."""
+    if not is_one_file(pack):
+        return pack / name
+    if name != pack.name:
+        cause = "this pack is one clause file, so it can have no other"
+        raise InputError(Fault(cause, f"Put it in a folder with a {sources.MANIFEST}."))
+    return pack
 
 
 def _key_in(mapping: dict[str, Any], key: str) -> str:
@@ -60,7 +70,7 @@ class _Files:
                 Fault(cause, "Change it in its own pack, or keep this as an amendment.")
             )
         if name not in self.opened:
-            file = read_text_file(self.folder / name, name, name)
+            file = read_text_file(path_in(self.folder, name), name, name)
             self.opened[name] = file, data_of(file) or {}
         return self.opened[name][1]
 
@@ -227,7 +237,7 @@ def texts_with_edits(folder: Path, editing: PageEdits, home: str) -> dict[str, s
 
     homes = {clause.file.name: clause for clause in files.book.clauses}
     for section in (key for key in (*SECTIONS, "figures", "examples") if data.get(key)):
-        if home not in homes or folder / home not in sources.pack_paths(folder):
+        if home not in homes or path_in(folder, home) not in sources.pack_paths(folder):
             raise InputError(Fault("what you added has no clause file to go in", "Choose one."))
         if section == "examples":
             _part(files.data(home), section, []).extend(data[section])
@@ -238,7 +248,7 @@ def texts_with_edits(folder: Path, editing: PageEdits, home: str) -> dict[str, s
         for name, body in data[section].items():
             inherited = {k: v for k, v in usual.items() if k not in body and section != "figures"}
             _part(files.data(home), section, {})[name] = body | inherited
-    if results := as_list(data.get("results")):
+    if (results := as_list(data.get("results"))) and not is_one_file(folder):  # it shows them all
         owner = files.calculation() or files.data(sources.MANIFEST)
         owner[_key_in(owner, "results")] = list(dict.fromkeys([*files.book.results, *results]))
     return files.texts([cited.rpartition(".")[2] for cited in editing.edits])
@@ -251,7 +261,7 @@ def texts_with_a_new_file(folder: Path, book: RuleBook, typed: dict[str, str]) -
     if any(safe_stem(part) != part for part in parts) or parts[0].lower() == AMENDMENTS:
         remedy = "Use letters, digits and `-`, with `/` after a folder within the pack."
         raise InputError(Fault(f"`{clipped(stem)}` cannot be a clause file's name", remedy))
-    if (folder / name).exists() or (folder / name).is_symlink():
+    if path_in(folder, name).exists() or (folder / name).is_symlink():
         raise InputError(Fault(f"the pack has a file {name} already", "Choose another name."))
     files = _Files(folder, book)
     if calculation := files.calculation():

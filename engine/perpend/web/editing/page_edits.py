@@ -22,6 +22,7 @@ from perpend.render.manual import table_grid
 from perpend.web.editing.citing import citations
 from perpend.web.editing.field_faults import FieldFault, in_its_field
 from perpend.web.editing.rewriting import comments_in, rewritten, within
+from perpend.web.registry import as_list
 
 FILE_NAME = "amendment.yaml"
 LARGEST_AMENDMENT = 500_000
@@ -83,11 +84,26 @@ def amended(served: RuleBook, file: TextFile) -> RuleBook:
     return build(replace(served.source, amendments=amendments))
 
 
-def merged(present: Any, opened: Any, key: str = "") -> Any:
-    """Merges two amendments, as plain data. Where both set a field, the opened one wins."""
+def _ousted_by(key: str) -> tuple[str, ...]:
+    return (*rivals(key), "update_rows") if key in rivals("rows") else rivals(key)
+
+
+def added_to(amendment: Mapping[str, Any], default: str) -> set[str]:
+    """Names the calculations that get an amendment's new definitions, if it has any."""
+    if not any(map(amendment.get, SECTIONS)):
+        return set()
+    return set(map(str, as_list(amendment.get("calculations")) or [default]))
+
+
+def merged(present: Any, opened: Any, path: tuple[str, ...] = ()) -> Any:
+    """Merges two amendments, as plain data. Where both set a field, the opened one wins whole."""
+    key = path[-1] if path else ""
+    is_a_field = len(path) > 2 and path[2:] != ("update_rows",)
+    if is_a_field or path[:-1] == ("checked",):
+        return opened
     if isinstance(present, dict) and isinstance(opened, dict):
-        both = {name: merged(present.get(name), value, name) for name, value in opened.items()}
-        ousted = {rival for name in opened for rival in rivals(name)} - opened.keys()
+        both = {name: merged(present.get(name), v, (*path, name)) for name, v in opened.items()}
+        ousted = {rival for name in opened for rival in _ousted_by(name)} - opened.keys()
         return {name: v for name, v in present.items() if name not in ousted} | both
     if key in ("examples", "withdraw_examples", "results", "calculations") and present:
         own, other = (each if isinstance(each, list) else [each] for each in (present, opened))
@@ -149,7 +165,7 @@ class PageEdits:
             body = _section(_section(data, section), name)
             for key, typed in fields.items():
                 # A formula ousts cases, and so on. An emptied field takes the pack's own away.
-                for rival in rivals(key) if typed else [key]:
+                for rival in _ousted_by(key) if typed else [key]:
                     body.pop(rival, None)
                 if typed:
                     body |= self.read_field(name, key, typed, is_new=section != "replace")

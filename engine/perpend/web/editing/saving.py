@@ -16,10 +16,12 @@ from perpend.frozen import frozen
 from perpend.packs import sources
 from perpend.packs.cache import built_once
 from perpend.packs.fingerprint import fingerprint
+from perpend.packs.folders import is_one_file
 from perpend.packs.model import PackSource, RuleBook
+from perpend.packs.one_file import manifest_for
 from perpend.packs.selection import RuleSelection
 from perpend.render.formats.templates import fill
-from perpend.web.editing.pack_edits import texts_with_a_new_file, texts_with_edits
+from perpend.web.editing.pack_edits import path_in, texts_with_a_new_file, texts_with_edits
 from perpend.web.editing.rewriting import saved_like
 from perpend.web.guards import Forbidden
 from perpend.web.requests import PageRequest
@@ -54,7 +56,7 @@ def _folder_to_write(request: PageRequest) -> Path:
 
 
 def _present_bytes(folder: Path, name: str) -> bytes:
-    path = folder / name
+    path = path_in(folder, name)
     if not Path(os.path.realpath(path)).is_relative_to(folder):
         cause = "this is a link to a place outside the pack's folder"
         raise Forbidden(Fault(cause, "Change it in a text editor.", Place(name)))
@@ -76,6 +78,9 @@ def _check_that_it_loads(
     folder: Path, texts: dict[str, str], served: RuleBook, wanted: RuleBook
 ) -> None:
     """Builds each calculation that has a changed file. The chosen one must match the page."""
+    if is_one_file(folder):
+        written = manifest_for(TextFile(folder.name, texts[folder.name]))
+        texts = texts | {written.name: written.text}
     if fingerprint(built_once(_with_texts(served.source, texts))) != fingerprint(wanted):
         cause = "the saved rules would not mean the same as those on this page"
         raise InputError(Fault(cause, "Make the change in a text editor."))
@@ -122,5 +127,5 @@ def save_to_pack(request: PageRequest) -> dict[str, Any]:
         if not request.get("seal", str) == _seal(changes) == _seal(present):
             cause = "a file has changed since the difference was shown, so nothing is saved"
             raise InputError(Fault(cause, "Close this, and look at the difference again."))
-        write_all_or_none({folder / change.name: change.after for change in changes})
+        write_all_or_none({path_in(folder, change.name): change.after for change in changes})
     return {"saved": [change.name for change in changes]}

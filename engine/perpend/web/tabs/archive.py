@@ -19,13 +19,13 @@ from perpend.files.documents import to_yaml
 from perpend.jobs.filed import filed_job
 from perpend.packs.selection import RuleSelection
 from perpend.records.reading import SavedFile
-from perpend.web.own_process import in_its_own_process
+from perpend.web.own_process import ONE_AT_A_TIME, in_its_own_process
 from perpend.web.requests import PageRequest, download
 from perpend.web.scratch import folder_of
-from perpend.web.tabs.audit import CHANGE_FILE, names_to_offer, without_commands
+from perpend.web.tabs.audit import CHANGE_FILE, Named, names_in, names_to_offer, without_commands
 
 _SECONDS_FOR_AN_ARCHIVE = 300.0
-_PASTED = "pasted-cells.tsv"
+_PASTED = "pasted cells"
 _FILED = "filed"
 
 
@@ -48,7 +48,7 @@ def _asked(folder: Path, question: Question) -> Iterator[Archive]:
     def as_given(name: str) -> str:
         return name.removeprefix(f"{(folder / _FILED).as_posix()}/")
 
-    with ask_archive([folder / _FILED], question) as archive:
+    with ONE_AT_A_TIME, ask_archive([folder / _FILED], question) as archive:
         filings = [
             replace(
                 each,
@@ -61,16 +61,13 @@ def _asked(folder: Path, question: Question) -> Iterator[Archive]:
         yield replace(archive, filings=filings)
 
 
-def _names_in(saved: SavedFile, name: str) -> dict[str, list[tuple[str, str]]]:
-    return names_to_offer(filed_job(saved, name))
+def _names_in(saved: SavedFile, name: str) -> list[Named]:
+    return names_in(filed_job(saved, name))
 
 
 def _on_offer(archive: Archive) -> dict[str, list[tuple[str, str]]]:
-    offer: dict[str, dict[tuple[str, str], None]] = {"subjects": {}, "tables": {}}
-    for _, names in archive.answers(lambda filing: not filing.error):
-        for key, pairs in names.items():
-            offer[key] |= dict.fromkeys(pairs)
-    return {key: list(pairs) for key, pairs in offer.items()}
+    answers = archive.answers(lambda filing: not filing.error)
+    return names_to_offer(list(dict.fromkeys(each for _, names in answers for each in names)))
 
 
 def _by_its_name(typed: str, offered: list[tuple[str, str]]) -> str:

@@ -1,10 +1,11 @@
 """The Audit tab: verifies a filed sheet or job, and answers questions about its members."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from perpend.analyse.differences import Difference, merged
 from perpend.audit.archive import Filing, is_later
@@ -34,6 +35,17 @@ _PLAIN_REMEDIES = {
     "Printing it again, or cutting pages out, loses its record.",
 }
 """For each remedy that names a command, what to say on the page. The first that fits is taken."""
+
+
+class Named(NamedTuple):
+    """A clause, a job's value, or a definition with where it comes from."""
+
+    kind: str
+    name: str
+    title: str
+    pack: str = ""
+    calculation: str = ""
+    file: str = ""
 
 
 def _in_plain_words(fault: Fault) -> Fault:
@@ -109,16 +121,30 @@ def _subject(typed: str, job: Job) -> Subject:
         return Subject(names=frozenset(each.name for each in titled), files=files)
 
 
-def names_to_offer(job: Job) -> dict[str, list[tuple[str, str]]]:
-    """Lists with their titles what members can be filtered by, and the tables."""
-    clauses, names, tables = {}, {}, dict[str, str]()
+def names_in(job: Job) -> list[Named]:
+    found = [Named("value", link.name, "A value of the job") for link in job.values]
     for book in job.books:
         for name, own in book.definitions().items():
-            clauses[reference_of(own.clause)] = own.clause.title
-            names[name] = own.title
-        tables |= {name: table.title for name, table in book.tables.items()}
-    names |= {link.name: "A value of the job" for link in job.values}
-    return {"subjects": [*clauses.items(), *names.items()], "tables": list(tables.items())}
+            found.append(Named("clause", reference_of(own.clause), own.clause.title))
+            file = own.entry.key.file.name
+            found.append(Named(own.kind, name, own.title, book.name, book.calculation, file))
+    return found
+
+
+def names_to_offer(found: Sequence[Named]) -> dict[str, list[tuple[str, str]]]:
+    """Lists with their titles what members can be filtered by, and the tables.
+
+    A name that means several rules of a pack is offered as `calculation.name`, for each of them.
+    """
+    first: dict[tuple[str, str, str], Named] = {}
+    for each in sorted(found, key=lambda each: each.kind != "clause"):
+        first.setdefault((each.pack, each.name, each.file), each)
+    meanings = Counter((pack, name) for pack, name, _ in first)
+    kinds = {}
+    for each in first.values():
+        prefix = f"{each.calculation}." if meanings[each.pack, each.name] > 1 else ""
+        kinds[prefix + each.name, each.title] = each.kind
+    return {"subjects": list(kinds), "tables": [key for key in kinds if kinds[key] == "table"]}
 
 
 def register(request: PageRequest) -> dict[str, Any]:
@@ -140,7 +166,7 @@ def register(request: PageRequest) -> dict[str, Any]:
     return {
         "html": html + Register(job, rows, asked, len(everyone)).as_text("body"),
         "assumptions": [(name, definitions[name.partition(".")[0]].title) for name in assumed],
-    } | names_to_offer(job)
+    } | names_to_offer(names_in(job))
 
 
 def filed_member(request: PageRequest) -> dict[str, Any]:

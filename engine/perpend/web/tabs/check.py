@@ -12,7 +12,6 @@ from perpend.evaluate.one.check import evaluate_member
 from perpend.evaluate.one.evaluation import Evaluation
 from perpend.faults import InputError, PerpendError
 from perpend.packs.model import RuleBook
-from perpend.packs.sources import file_name
 from perpend.render.formats.sheets import figures_of, render
 from perpend.render.formats.templates import fill
 from perpend.render.sheet.model import sheet_of
@@ -66,15 +65,14 @@ def sheet_fragment(evaluation: Evaluation) -> dict[str, Any]:
 def _member_of_the_form(request: PageRequest) -> Member:
     """Its sheet and its record warn of each amendment that its file names and the page lacks."""
     check_what_is_required(request.data.get("requires"), request.served)
-    lacking = map(file_name, amendments_lacking(request))
-    notes = [f"the member names the amendment {name}, which is not applied" for name in lacking]
+    notes = [f"the member {warning}" for warning in amendments_lacking(request).values()]
     return request.member().with_rules_chosen((), notes)
 
 
 def sheet(request: PageRequest) -> dict[str, Any]:
     """Gives the form's hints, with the member's sheet or its faults."""
     book, member = request.book(), _member_of_the_form(request)
-    hints = form_hints(book, member) | {"lacking": amendments_lacking(request)}
+    hints = form_hints(book, member) | {"lacking": list(amendments_lacking(request).values())}
     try:
         evaluation = _derive_from_form(book, member)
         return hints | sheet_fragment(evaluation) | {"doubts": doubts_for_boxes(evaluation, member)}

@@ -13,8 +13,8 @@ from perpend.analyse.examples import try_example
 from perpend.analyse.lint.run import lint as lint_book
 from perpend.derivation.record import DOUBTFUL
 from perpend.derivation.trace import trace_of
-from perpend.evaluate.members import SHEET_KEYS, Member, member_from
-from perpend.faults import Fault, InputError, PerpendError, one_line
+from perpend.evaluate.members import NOTE, SHEET_KEYS, Member, member_from
+from perpend.faults import Fault, InputError, PerpendError, listed, one_line
 from perpend.files.text import TextFile, decode
 from perpend.language.functions import FUNCTION_NAMES
 from perpend.language.names import ANY_CASE
@@ -31,6 +31,7 @@ from perpend.web.editing.field_faults import in_its_field
 from perpend.web.editing.page_edits import (
     FILE_NAME,
     OFFERED,
+    added_to,
     amended,
     definition_named,
     editable_fields,
@@ -38,6 +39,7 @@ from perpend.web.editing.page_edits import (
     merged,
 )
 from perpend.web.editing.rewriting import data_of
+from perpend.web.guards import faults_of
 from perpend.web.requests import PageRequest, download
 from perpend.web.tabs.check import derive
 from perpend.web.tabs.contents import MOST_DRAWN, box_lines, clause_pages
@@ -81,7 +83,9 @@ def rules(request: PageRequest) -> dict[str, Any]:
             examples.append({"name": label, "member": member})
     forms, served = citations(request.served), request.served.definitions()
     return {
-        "form": fill("workbench/form.html", groups=_inputs_by_clause(book), sheet_keys=SHEET_KEYS),
+        "form": fill(
+            "workbench/form.html", groups=_inputs_by_clause(book), sheet_keys=(*SHEET_KEYS, NOTE)
+        ),
         "examples": examples,
         "definitions": {
             name: {
@@ -130,7 +134,7 @@ def review(request: PageRequest) -> dict[str, Any]:
     """Lists what is unverified or an interpretation, and which of it the page's edits check."""
     book = _edited_or_served(request)
     marks, forms = request.get("amendment", dict).get("checked") or (), citations(request.served)
-    edited, listed = book.definitions(), {}
+    edited, doubtful = book.definitions(), {}
     for name, served in request.served.definitions().items():
         now = edited[name]
         if not (
@@ -138,13 +142,13 @@ def review(request: PageRequest) -> dict[str, Any]:
         ):
             continue
         of_its_clause = [key for key in (now.clause.clause, now.clause.title) if key in marks]
-        listed[name] = {
+        doubtful[name] = {
             "cited": forms[name][0],
             "digest": checked_digest(now),
             "marks": [*(form for form in forms[name] if form in marks), *of_its_clause],
             "is_marked_whole": bool(of_its_clause),
         }
-    return {"html": fill("workbench/review.html", manual=manual_of(book), listed=listed)}
+    return {"html": fill("workbench/review.html", manual=manual_of(book), listed=doubtful)}
 
 
 def _outcome(book: RuleBook, member: Member, name: str) -> dict[str, str]:
@@ -222,4 +226,14 @@ def open_amendment(request: PageRequest) -> dict[str, Any]:
     text = decode(content, name)
     amended(request.served, TextFile(name, text))  # raises if it does not load
     opened = {key.casefold(): value for key, value in data_of(TextFile(name, text)).items()}
-    return {"amendment": opened, "merged": merged(request.editing().data(), opened), "text": text}
+    present, answer = request.editing().data(), {"amendment": opened, "text": text}
+    default = request.registry.packs[request.served.name]["calculations"][0]["name"]
+    ours, theirs = added_to(present, default), added_to(opened, default)
+    if ours and theirs and ours != theirs:
+        cause = f"it adds to {listed(sorted(theirs))}, and this tab to {listed(sorted(ours))}"
+        remedy = "One amendment cannot do both. Give one of them to `perpend serve --amend`."
+        return answer | {"faults": faults_of(InputError(Fault(cause, remedy)))}
+    both = merged(present, opened)
+    if ours or theirs:
+        both["calculations"] = sorted(ours or theirs)
+    return answer | {"merged": both}

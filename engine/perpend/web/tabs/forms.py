@@ -23,6 +23,7 @@ from perpend.packs.values import default_of, show_value, typed_text
 def described(rule: Rule) -> dict[str, Any]:
     """Says what the page needs in order to make a control for an input, or for a list's field."""
     found: dict[str, Any] = {"name": rule.name, "title": rule.title, "help": rule.help}
+    found["isAsked"] = rule.ask_first or bool(rule.each)
     if rule.each:
         return found | {"each": list(map(_described_field, rule.each.values()))}
     if isinstance(rule.type, Unit):

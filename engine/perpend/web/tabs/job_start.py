@@ -13,7 +13,7 @@ from perpend.packs.shipped import shipped_name
 from perpend.web.registry import as_list
 from perpend.web.requests import PageRequest
 from perpend.web.tabs.forms import as_in_a_file
-from perpend.web.tabs.member_files import amendments_lacking
+from perpend.web.tabs.member_files import amendments_lacking, in_the_members_order
 
 _JOB_FILE = "job.yaml"
 
@@ -50,7 +50,10 @@ def _with_the_member(request: PageRequest, job: dict[str, Any]) -> None:
     if required := request.data.get("requires"):
         job["requires"] = required
     if lacking := amendments_lacking(request):  # the job is refused until they are given
-        job["amend"] = [*as_list(job.get("amend")), *map(sources.file_name, lacking)]
+        present = as_list(job.get("amend"))
+        of_the_tab = "" if request.editing().is_empty else present[-1]
+        amend = [*present, *map(sources.file_name, lacking)]
+        job["amend"] = in_the_members_order(request, amend, of_the_tab)
     job["members"] = {str(member.pop("id", "M1")): member}
 
 

@@ -56,11 +56,29 @@ def _about_the_page(request: PageRequest) -> Iterator[str]:
         yield f"It names no rules, so it is checked under those chosen above: {chosen}."
 
 
-def amendments_lacking(request: PageRequest) -> list[str]:
-    """Lists the amendment files that the member names, and that this tab has not opened."""
+def amendments_lacking(request: PageRequest) -> dict[str, str]:
+    """Gives the amendment files that the member names and this tab lacks, each with a warning.
+
+    A later amendment wins, so one counts only if it was opened after those that are named first.
+    """
     opened = [] if request.editing().is_empty else request.get("openedNames", list)
-    named = filter(_is_a_file_name, map(str, request.get("named", list)))
-    return [file for file in named if sources.file_name(file) not in opened]
+    lacking, left, earlier = {}, opened, ""
+    for file in filter(_is_a_file_name, map(str, request.get("named", list))):
+        if (name := sources.file_name(file)) in left:
+            left, earlier = left[left.index(name) + 1 :], name
+        else:
+            when = f" after {earlier}" if name in opened else ""
+            lacking[file] = f"names the amendment {name}, which is not applied{when}"
+    return lacking
+
+
+def in_the_members_order(request: PageRequest, amend: list[str], of_the_tab: str) -> list[str]:
+    """Sorts amendments as the member named them. The tab's takes the place of those it holds."""
+    named, lacking = list(map(str, request.get("named", list))), amendments_lacking(request)
+    places = {sources.file_name(each): position for position, each in enumerate(named)}
+    if held := [at for at, e in enumerate(named) if _is_a_file_name(e) and e not in lacking]:
+        places.setdefault(of_the_tab, held[-1])
+    return sorted(amend, key=lambda each: places.get(sources.file_name(each), len(named)))
 
 
 def _is_a_file_name(name: str) -> bool:
@@ -103,7 +121,9 @@ def save_member(request: PageRequest) -> Response:
     pack = "" if book.name == sources.DEFAULT_PACK else book.name
     if registry.own_folder and book.name == registry.served.name:
         pack = registry.own_folder.as_posix()
-        warnings.append("This names its pack's folder. On another computer, correct `pack`.")
+        warnings.append(
+            "This names its pack by its full path. On another computer, correct `pack`."
+        )
     amend = as_list(request.get("rules", dict).get("amend"))[:]
     for table, file in registry.changes_to(book.name):
         if table:
@@ -111,15 +131,14 @@ def save_member(request: PageRequest) -> Response:
         else:
             amend.append(Path(file).resolve().as_posix() if Path(file).is_file() else file)
     amend += amendments_lacking(request)
-    named = list(map(str, request.get("named", list)))
+    named, path = list(map(str, request.get("named", list))), ""
     if not request.editing().is_empty:
         name = sources.file_name(request.get("amendmentName", str)) or FILE_NAME
         path = next((each for each in named if sources.file_name(each) == name), name)
         amend += [] if path in amend else [path]
         where = "beside it" if path == name else f"at {path}"
         warnings.append(f"This needs {name} {where}. Download that on the Clauses tab.")
-    amend.sort(key=lambda each: named.index(each) if each in named else len(named))
-    rules = selection_keys(book, pack, amend)
+    rules = selection_keys(book, pack, in_the_members_order(request, amend, path))
     issue = {"as_of": book.source.issue.as_of, "requires": request.data.get("requires")}
     rules |= {key: value for key, value in issue.items() if value}
     for key, value in {"pack": pack, "amend": ", ".join(amend)}.items():

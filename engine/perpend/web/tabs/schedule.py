@@ -108,6 +108,8 @@ def _member_at(rows: ScheduleRows, number: int | None) -> Member:
     for block in read_blocks(schedule):
         if number is not None and number in block.numbers:
             own = next(own for own in block.members() if block.numbers.index(number) in own)
+            if causes := [block.bad_rows[at] for at in own if at in block.bad_rows]:
+                raise InputError(*map(Fault, dict.fromkeys(causes)))
             return member_of(schedule, block, own)
     raise InputError(Fault(f"the schedule has no row {number}"))
 
@@ -193,7 +195,8 @@ def _title_block(request: PageRequest) -> dict[str, str]:
 def row_pdf(request: PageRequest) -> Response:
     book = request.book_to_keep()
     member = _member_at(_open_upload(request, book)[1], request.get("row", int))
-    member = replace(member, entries={"sheet": _title_block(request), **member.entries})
+    own = {key: text for key, text in member.entries["sheet"].items() if text}
+    member = replace(member, entries={**member.entries, "sheet": _title_block(request) | own})
     return download(render(derive(book, member), "pdf"))
 
 
