@@ -25,7 +25,7 @@ class RulesChange:
     notices: tuple[str, ...] = ()
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def change_between(old: RuleBook, new: RuleBook) -> RulesChange:
     if not (changed := changes_between(old, new)):
         return RulesChange()

@@ -99,7 +99,7 @@ def _rows_by_default(rule: Rule) -> int:
     return sum(length_of(tree.value) for tree in defaults if isinstance(tree, Word))
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=32)
 def over_budget(book: RuleBook, goals: Goals, lengths: tuple[int, ...]) -> Fault | None:
     """Words the fault of a load case that is too much work. `lengths` are of `lists_of(book)`."""
     rows_in = dict(zip(lists_of(book), lengths, strict=True))

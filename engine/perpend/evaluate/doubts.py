@@ -117,7 +117,7 @@ def stated_by_the_pack(
     return Doubt(rule.name, text, other, rule.hint, changes, refuses, cast(Any, otherwise))
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=32)
 def derivations(book: RuleBook) -> dict[str, frozenset[int]]:
     """For each input that others can give, the cases by which they do.
 
@@ -136,7 +136,6 @@ def derivations(book: RuleBook) -> dict[str, frozenset[int]]:
     return found
 
 
-@lru_cache(maxsize=1024)
 def inputs_behind(book: RuleBook, name: str) -> frozenset[str]:
     return frozenset(book.upstream([name]) & book.inputs.keys()) - {name}
 

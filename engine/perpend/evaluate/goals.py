@@ -69,7 +69,7 @@ def require_value(book: RuleBook, name: str) -> Rule:
     return rule
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=32)
 def _goals(book: RuleBook, only: tuple[str, ...] | None) -> Goals:
     refusals, checks = (tuple(r.name for r in book.of_kind(kind)) for kind in ("refusal", "check"))
     notes = tuple(rule.name for rule in book.of_kind("note") if not rule.tries)

@@ -69,7 +69,7 @@ def held(book: RuleBook, member: Member, design: Design | None) -> tuple[RuleBoo
     return _with_choices_held(book, design.choices), member
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=32)
 def _with_choices_held(book: RuleBook, choices: Choices) -> RuleBook:
     rows = dict(choices)
     rules, uses, depths = dict(book.rules), dict(book.uses), dict(book.depths)

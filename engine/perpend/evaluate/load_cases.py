@@ -31,7 +31,7 @@ def load_case_name(own: str, combination: str) -> str:
     return f"{own}, {combination}" if own else combination
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=32)
 def combinations_for(book: RuleBook, goals: Goals) -> tuple[str, ...]:
     """Returns the pack's load combinations, or none if no goal depends on them."""
     if not book.for_each:

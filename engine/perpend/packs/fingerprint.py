@@ -134,7 +134,7 @@ def pack_meaning(book: RuleBook) -> dict[str, Any]:
     } | {key: value for key, value in optional.items() if value}
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def fingerprint(book: RuleBook) -> str:
     definitions = {name: meaning_of(item) for name, item in book.definitions().items()}
     return digest([pack_meaning(book), definitions])

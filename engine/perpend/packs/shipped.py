@@ -27,7 +27,7 @@ def is_an_altered_copy(book: RuleBook) -> bool:
     return sources.shipped_digest(book.name) not in (None, book.source.issue.digest)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def marks_of_own_rules(book: RuleBook) -> dict[str, str]:
     """Names, by a short hash, each part of the rules that its name would not find again.
 

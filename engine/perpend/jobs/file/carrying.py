@@ -105,6 +105,9 @@ def with_under_followed(book: RuleBook, member: Member) -> Member:
         )
     if len(set(sources)) < len(sources):
         raise InputError(Fault("`under` names a member twice", "Keep one.", place))
+    if quoted := next((id_ for id_ in sources if '"' in id_), None):
+        cause = f"no link can name {quoted}, since its id has a quotation mark"
+        raise InputError(Fault(cause, "Take that out of the id.", place))
     if not book.carries:
         cause = f"{book.calculation} does not say what it carries, so it takes no `under`"
         raise InputError(
