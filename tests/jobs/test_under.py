@@ -47,6 +47,7 @@ def test_a_storey_takes_all_its_loads_from_those_above(rows, run):
         ("{under: Upper, Qk: 2}", "Qk is given beside `under`"),
         ("{under: Uper}", "Did you mean `Upper`?"),
         ("{under: [Upper, Upper]}", "twice"),
+        ("{under: 'Top \"A\" wall'}", "has a quotation mark"),
         ("{under: Lower}", "loop"),
         ("{calculation: panel, under: Upper}", "takes no `under`"),
     ],
