@@ -44,13 +44,14 @@ rules:
     cases:
       - {when: not has_steel, then: N / Nd}
       - {when: tension applies, then: tension_ratio}
+      - {when: Md = 0, then: N / N_squash}
       - otherwise: max(M_design / Md, N / N_squash)
-  # Md falls to nothing at the squash load, so no finite ratio past it could be the greater.
+  # Md falls to nothing at or just short of the squash load, so no finite ratio past that could be the greater.
   utilisation:
     title: Utilisation
     symbol: U
     decimals: 3
-    applies_when: not has_steel or N < N_squash
+    applies_when: not has_steel or (N < N_squash and (Md > 0 or M_design <= Md))
     cases:
       - {when: wind_acts, says: "", then: "max(section_ratio, V / Vd)"}
       - {otherwise: section_ratio, says: ""}
@@ -142,3 +143,15 @@ examples:
       {member: wall, t: 290, h: 3.3, support: simple, fk: 6, fy: 500, density: 20, As: 251, Gk: 25, Qk: 10, Wk: 1.2,
        Wk_uplift: 0}
     expect: {N: 22.500, M: 2.2869, Md: 15.765, V: 2.7720, Vd: 27.571, utilisation: 0.14506, verdict: pass}
+  - name: a wall so near its squash load that it resists no moment, and has none
+    origin: model-computed, as 846.20 / (6 x 290 / 2.3 + 0.83 x 500 x 0.251 / 1.15)
+    given:
+      {combination: All loaded, member: wall, t: 290, h: 3.3, support: simple, fk: 6, fy: 500, density: 20, As: 251,
+       Gk: 569, Qk: 14.25, Wk: 1.2, Wk_uplift: 0}
+    expect: {Md: 0.0, utilisation: 0.99893}
+  - name: a wall that resists no moment, in wind
+    origin: model-computed, since 1.4 x 604.14 is between the masonry's 756.5 and the squash load of 847.1
+    given:
+      {combination: "Wind with dead load, at the foot", member: wall, t: 290, h: 3.3, support: simple, fk: 6, fy: 500,
+       density: 20, As: 251, Gk: 585, Qk: 14.25, Wk: 1.2, Wk_uplift: 0}
+    expect: {utilisation: not applicable, moment_check: fail}
