@@ -1,6 +1,10 @@
 """Formulas that carry values from a job, and from one member to another."""
 
+import json
+
 import pytest
+
+from helpers import EXAMPLES
 
 A = "members:\n  A: {load: 10, size: 100}\n"
 WALLS = (
@@ -111,3 +115,26 @@ def test_a_chain_of_two_thousand_links_written_from_the_bottom_up(job):
     lines = [f"  P{at}: {{like: P{at - 1}, load: = P{at - 1}.base}}\n" for at in range(2000, 0, -1)]
     result = job("members:\n" + "".join(lines) + "  P0: {load: 0, size: 9000}\n")
     assert (result.exit_code, result.rows["P2000"]["base"]) == (0, 2 * 2001)
+
+
+def test_a_design_afresh_carries_the_new_weight_of_the_members_above(job, run, write):
+    write(
+        "posts/weight.yaml",
+        "source: None\nrules: {foot: {unit: kN, formula: base + size * 1 kN/mm}}\n",
+    )
+    sizes = ", ".join(f"{size} mm: {{size: {size}}}" for size in (12, 20, 30, 45))
+    job(
+        f"members:\n  A: {{load: 10, options: {{{sizes}}}}}\n  B: {{like: A, load: = A.foot}}\n",
+        "-o",
+        "A.json",
+    )
+    # At 5 kN a post, A has 15 kN and needs 20 mm. B then has 15 + 20 + 5, and not 15 + 12 + 5.
+    found = json.loads(run("diff", "A.json", "--amend", "heavy.yaml", "--format", "json").stdout)
+    afresh = {each["id"]: each["afresh"]["utilisation"] for each in found["members"]}
+    assert afresh == pytest.approx({"A": 15 / 20, "B": 40 / 45})
+
+
+def test_a_value_is_followed_into_a_list(run):
+    hall = EXAMPLES / "sports-hall/job.yaml"
+    rows = json.loads(run("audit", hall, "--uses", "truss_dead", "--format", "json").stdout)
+    assert "point_loads" in next(row for row in rows if row["id"] == "BB1")["uses"]

@@ -160,7 +160,7 @@ def _reached_by(value: str, job: Job) -> frozenset[tuple[str, str]]:
     for id_, link in links:
         for source in link.sources:
             read = (source.member, "" if source.member else source.written)
-            readers.setdefault(read, []).append((id_, link.name))
+            readers.setdefault(read, []).append((id_, link.input))
     reached, pending = set[tuple[str, str]](), [("", value)]
     for id_, name in pending:
         fresh = set(readers.get((id_, "" if id_ else name), ())) - reached

@@ -39,8 +39,9 @@ def rules_met(pairs: Sequence[Pair]) -> list[RulesMet]:
     """Gives each member's new inputs to both sets of rules, so that only the rules differ."""
     groups: dict[object, list[tuple[int, Inputs]]] = {}
     for position, pair in enumerate(pairs):
-        if pair.old.book is not pair.new.book and (inputs := _inputs_of(pair)):
-            key = pair.old.book, pair.new.book, pair.new.design, tuple(pair.new.only or ())
+        old, new = pair.old.book, pair.new.book
+        if old is not new and changes_between(old, new) and (inputs := _inputs_of(pair)):
+            key = old, new, pair.new.design, tuple(pair.new.only or ())
             groups.setdefault(key, []).append((position, inputs))
 
     found = [RulesMet()] * len(pairs)

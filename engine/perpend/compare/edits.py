@@ -115,7 +115,10 @@ class _Edits:
             before, after = self._links.get(node, ({}, {}))
             for path, link in after.items():
                 own = link.name if node[0] == "value" else f"{node[1]}.{label_of(path)}"
-                self.causes[node, path] = self._of_link(before.get(path), link, own)
+                found = self.causes[node, path] = self._of_link(before.get(path), link, own)
+                if found and link.input != link.name:  # its list changes with it
+                    of_the_list = self.causes.setdefault((node, (*path[:-1], link.input)), [])
+                    of_the_list += (cause for cause in found if cause not in of_the_list)
 
     def _of_link(self, old: Link | None, new: Link, own: str) -> list[str]:
         if old is None or old.formula != new.formula or not new.sources:

@@ -59,7 +59,9 @@ class Pair:
         """What would be chosen now, where its design was held and that comes out otherwise."""
         if not self.new.design:
             return None
-        now, afresh = self.outcomes[1], outcome_of(replace(self.new, design=None, faults=()))
+        with_its_job = self.new.in_a_job_designed_afresh  # a heavier wall above adds to its load
+        freed = with_its_job() if with_its_job else replace(self.new, design=None, faults=())
+        now, afresh = self.outcomes[1], outcome_of(freed)
         is_the_same = (afresh.chosen, afresh.verdict) == (now.chosen, now.verdict)
         return None if is_the_same or afresh.error else afresh
 

@@ -9,11 +9,13 @@ from perpend.compare.blame import rules_met
 from perpend.compare.edits import InputPath, MemberEdits, changed_inputs, first_causes, label_of
 from perpend.compare.members import Outcome, Pair, by_id, in_step, outcome_of
 from perpend.compare.wording import changed_text
-from perpend.evaluate.doubts import UTILISATION
+from perpend.evaluate.one.evaluation import Evaluation
+from perpend.faults import PerpendError
 from perpend.frozen import frozen
 from perpend.jobs.members import JobMember
 from perpend.jobs.model import Job
 from perpend.language.functions import alike
+from perpend.language.units import Unit
 from perpend.records.narrative import ChangesSince
 from perpend.render.report import Report
 
@@ -91,13 +93,34 @@ def _place_in_the_list(member: MemberRevision) -> tuple[bool, bool, bool]:
     )
 
 
-def _has_moved(pair: Pair) -> bool:
-    if pair.results:
-        return True
-    if pair.old.book is pair.new.book or UTILISATION in pair.new.book.results:
+def _shown_by(evaluation: Evaluation) -> dict[tuple[str, str], Any]:
+    """Gives each check's outcome in each load case, and each result, whatever its unit."""
+    rules, shown = evaluation.run.book.rules, dict[tuple[str, str], Any]()
+    for case in evaluation.load_cases or [evaluation]:
+        for check in case.checks():
+            ratio = case.ratio(check)
+            outcome = case.run.values[check.name] if ratio is None else ratio
+            shown[check.name, case.load_case or ""] = outcome
+    for name in evaluation.goals.results:
+        value, kind = evaluation.run.values.get(name), rules[name].type
+        if isinstance(value, float) and isinstance(kind, Unit):
+            value *= float(kind.size)
+        shown["", name] = value
+    return shown
+
+
+def _differs_beyond_its_row(pair: Pair) -> bool:
+    """A row of results has neither the checks that do not govern, nor a result in another unit."""
+    try:
+        old, new = pair.old.evaluate(), pair.new.evaluate()
+    except PerpendError:
         return False
-    was, now = pair.outcomes  # with no such result, its ratio is in no column
-    return not alike(was.utilisation, now.utilisation)
+    was, now = _shown_by(old), _shown_by(new)
+    keys = (key for key in was | now if key[0] or (key in was and key in now))
+    warnings = (rule.name for rule in pair.new.book.of_kind("note") if rule.warning)
+    return any(not alike(was.get(key), now.get(key)) for key in keys) or any(
+        new.run.values.get(name) and not old.run.values.get(name) for name in warnings
+    )
 
 
 def _has_the_same_calculation(inputs: Mapping[InputPath, Any]) -> bool:
@@ -111,12 +134,15 @@ def revisions(
     matched = by_id(old, new)
     pairs = {id_: matched.in_both.pair(at) for at, id_ in enumerate(matched.in_both.new.ids)}
     inputs = {id_: changed_inputs(pair.old, pair.new) for id_, pair in pairs.items()}
-    changed = [id_ for id_, pair in pairs.items() if inputs[id_] or _has_moved(pair)]
+    comparable = [id_ for id_ in pairs if _has_the_same_calculation(inputs[id_])]
+    met = dict(zip(comparable, rules_met([pairs[id_] for id_ in comparable]), strict=True))
+    moved = {id_: each.moved for id_, each in met.items() if inputs[id_] or pairs[id_].results}
+    for id_, each in met.items():
+        used = tuple(rule for rule in each.steady if rule.how != "restated")
+        if used and id_ not in moved and _differs_beyond_its_row(pairs[id_]):
+            moved[id_] = used
+    changed = [id_ for id_ in pairs if inputs[id_] or id_ in moved]
     advance(len(pairs) - len(changed))
-
-    comparable = [id_ for id_ in changed if _has_the_same_calculation(inputs[id_])]
-    met = rules_met([pairs[id_] for id_ in comparable])
-    moved = {id_: each.moved for id_, each in zip(comparable, met, strict=True)}
 
     members, edited = [], {}
     for id_ in changed:

@@ -44,6 +44,11 @@ class Link:
         return self.path[-1]
 
     @property
+    def input(self) -> str:
+        """Its `name`, or for a cell such as `loads.1.P` the name of the list."""
+        return self.name.partition(".")[0]
+
+    @property
     def members(self) -> list[str]:
         """The ids of the members that it reads, each once."""
         return list(dict.fromkeys(source.member for source in self.sources if source.member))

@@ -71,6 +71,15 @@ class ListedMembers:
         designs = zip(self.given, self.check().designs, strict=True)
         return replace(self, given=[replace(each, design=design) for each, design in designs])
 
+    @cached_property
+    def _not_held(self) -> dict[str, JobMember]:
+        given = [replace(each, design=None) for each in self.given]
+        checked = ListedMembers(given, self.values, self.schedules).check()
+        return {each.id: each for each in checked.members}
+
+    def _designed_afresh(self, id_: str) -> JobMember:
+        return self._not_held[id_]
+
     def linker(self) -> "JobLinker":
         from perpend.jobs.file.linking import JobLinker  # lark is slow to import
 
@@ -90,6 +99,9 @@ class ListedMembers:
         members, rows, designs = {}, {}, {}
         with progress(len(self.given)) as advance:
             for member, evaluation in linker.run():
+                if member.design and member.member.links:
+                    afresh = partial(self._designed_afresh, member.id)
+                    member = replace(member, in_a_job_designed_afresh=afresh)
                 members[member.id], rows[member.id] = member, _row(member, evaluation)
                 if evaluation:
                     designs[member.id] = design_of(evaluation)

@@ -1,7 +1,7 @@
 """One member of a job, with its rules."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -38,6 +38,8 @@ class JobMember:
 
     other_links: "Sequence[OtherLinks]" = ()
     """Where one of its links was moved and another was not, the formulas that may be meant."""
+    in_a_job_designed_afresh: "Callable[[], JobMember] | None" = field(default=None, compare=False)
+    """Where it is held and has links, itself under members that are not held either."""
 
     @property
     def error(self) -> str:
@@ -80,7 +82,7 @@ class JobMember:
                     name: kept(changes) if isinstance(changes, Mapping) else changes
                     for name, changes in named.items()
                 }
-        links = tuple(link for link in self.member.links if link.name not in lacking)
+        links = tuple(link for link in self.member.links if link.input not in lacking)
         return replace(self, book=book, member=replace(self.member, entries=entries, links=links))
 
 

@@ -180,7 +180,7 @@ def why_text(evaluation: Evaluation, name: str, in_full: bool) -> str:
         "links": [
             link_row(link, False).equation
             for link in evaluation.asked.links
-            if any(n.step.name == link.name.partition(".")[0] for n in tree)
+            if any(n.step.name == link.input for n in tree)
         ],
         "name": name,
         "verdict": verdict,
