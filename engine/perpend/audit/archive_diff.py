@@ -28,6 +28,14 @@ class JobChange:
     refusal: tuple[Fault, ...] = ()
     """Why the change cannot be laid over its rules."""
     packs: frozenset[str] = frozenset()
+    names: frozenset[str] = frozenset()
+    """With a refusal, all that its rules define."""
+
+    def may_be_changed_by(self, change: RulesChange) -> bool:
+        """Not if it is of other packs, or was refused only for lacking all that is changed."""
+        lacks_names = all(fault.cause.startswith(_LACKS_THE_NAME) for fault in self.refusal)
+        has_none = self.names.isdisjoint(each.name for each in change.differences)
+        return not (self.packs.isdisjoint(change.packs) or (lacks_names and has_none))
 
 
 @frozen
@@ -44,7 +52,8 @@ class DiffQuestion:
         try:
             library.check_that_all_are_taken(job.books)
         except PackError as error:
-            return JobChange(job.size_estimate, refusal=error.faults, packs=packs)
+            names = frozenset(name for book in job.books for name in book.definitions())
+            return JobChange(job.size_estimate, refusal=error.faults, packs=packs, names=names)
         change = as_one_change(change_between(*pair) for pair in library.sides.values())
         if not change.differences:
             return JobChange(job.size_estimate)
@@ -76,8 +85,7 @@ class ArchiveChanges(Report):
         not_compared = [
             (filing, one_line(each.refusal[:1]))
             for filing, each in refused
-            if not each.packs.isdisjoint(change.packs)
-            and not all(fault.cause.startswith(_LACKS_THE_NAME) for fault in each.refusal)
+            if each.may_be_changed_by(change)
         ]
         return cls(archive, change, not_compared)
 

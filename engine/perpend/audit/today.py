@@ -37,8 +37,7 @@ class InstalledRules:
     def __call__(self, book: RuleBook) -> RuleSelection | None:
         rules = self.flags
         if rules.pack and self.is_for_many_jobs:
-            named = sources.name_in(sources.read_manifest(sources.pack_folder(rules.pack)))
-            rules = rules if named == book.name else replace(rules, pack=None)
+            rules = rules if sources.name_of(rules.pack) == book.name else replace(rules, pack=None)
         if not rules.pack and book.name not in sources.built_in_packs():
             return None
         rules = replace(rules, pack=rules.pack or book.name)
@@ -156,11 +155,19 @@ def todays_results(
     """Judges each filed member today. With a job's `values`, loads are carried down afresh."""
     books = {each.book for each in members}
     laid = [(book.name, amendment) for book in books for amendment in book.source.amendments]
+
+    def its_own(book: RuleBook) -> RuleSelection | None:
+        """A pack that is named for one of the job's packs does not stand for the others."""
+        found = installed(book)
+        if found and sources.name_of(found.name) in {each.name for each in books} - {book.name}:
+            return replace(found, pack=book.name) if book.name in sources.built_in_packs() else None
+        return found
+
     rules = {}
     for book in books:
         own = [amendment for pack, amendment in laid if pack == book.name]
         others = [each for _, each in laid if not any(_is_copy(each, a) for a in own)]
-        rules[book] = _todays_rules(book, installed, others)
+        rules[book] = _todays_rules(book, its_own, others)
     is_same = {
         book: today is None or not (changed or fingerprint(book) != fingerprint(today))
         for book, (today, changed, _) in rules.items()

@@ -191,6 +191,8 @@ def _of_one_file(
     library = TwoSetsOfRules(flags, against=against.pack, old_day=against.day)
     old, new = library.split(open_job(GivenFile.at(path), library, options))
     ready(new, output)
+    if rules.pack and not new.is_saved and all(a is b for a, b in library.sides.values()):
+        tell("warning: both sides have the same rules. Name the old pack with --against")
     new_pack = rules.pack or new.books[0].name
     labels = [_label(against.pack or new_pack, old.books), _label(new_pack, new.books)]
     if different_codes is None:

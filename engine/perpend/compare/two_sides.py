@@ -152,7 +152,10 @@ class TwoSetsOfRules(RuleLibrary):
     def over_filed(self, book: RuleBook, of_its_job: Sequence[RuleBook]) -> RuleBook:
         old = self._filed_under(self.against, self.old_day, book, ()) or book
         day = self.flags.as_of or (self.old_day and date.today().isoformat())
-        new = self._filed_under(self.flags.pack, day, book, self.flags.changes)
+        pack, others = self.flags.pack, {each.name for each in of_its_job} - {book.name}
+        if pack and not self.against and sources.name_of(pack) in others:
+            pack = None  # it is a new issue of another of the job's packs
+        new = self._filed_under(pack, day, book, self.flags.changes)
         return self._reading_both(old, new or super().over_filed(book, of_its_job))
 
     def _filed_under(

@@ -70,9 +70,14 @@ class ResultBlock:
 
     @cached_property
     def values(self) -> dict[str, list[Any]]:
-        """What was worked out, by name."""
-        worked_out = (c for c in self.cells if c.kind not in ("input", "other"))
-        return {column.name: self.listed(column) for column in worked_out}
+        """What was worked out, by name. Each is in the unit of its own member's rules."""
+        found: dict[str, list[Any]] = {}
+        for column in (c for c in self.cells if c.kind not in ("input", "other")):
+            own = self.listed(column)
+            if (namesake := found.get(column.name)) is not None:
+                own = [b if a is None else a for a, b in zip(own, namesake, strict=True)]
+            found[column.name] = own
+        return found
 
 
 def gathered(places: Sequence[tuple[ResultBlock, int]]) -> ResultBlock:

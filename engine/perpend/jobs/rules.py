@@ -337,7 +337,7 @@ def filed_book_for(wanted: WantedRules, filed: Sequence[RuleBook]) -> RuleBook:
     """Finds the filed rules of a member's calculation, with the amendments that it names."""
     books = list(filed)
     if wanted.pack:
-        name = sources.name_in(sources.read_manifest(sources.pack_folder(wanted.pack)))
+        name = sources.name_of(wanted.pack)
         books = [book for book in books if book.name == name]
     elif any(book.name == sources.DEFAULT_PACK for book in books):
         books = [book for book in books if book.name == sources.DEFAULT_PACK]

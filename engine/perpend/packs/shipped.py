@@ -33,9 +33,11 @@ def marks_of_own_rules(book: RuleBook) -> dict[str, str]:
 
     Results carry these, so that they are not checked again under other rules of the same names.
     """
-    marks = {}
-    if is_an_altered_copy(book):
-        marks[_mark(book.source.issue.digest or fingerprint(book))] = book.name
+    marks, issue = {}, book.source.issue
+    if sources.shipped_digest(book.name) != issue.digest or issue.dated:
+        name = f"{book.name} as of {issue.as_of}" if issue.as_of and issue.dated else book.name
+        applied = [each.applied for each in issue.dated]
+        marks[_mark([issue.digest or fingerprint(book), applied])] = name
     for amendment in book.source.amendments:
         if amendment.file.name == sources.TABLE_OPTION:
             marks[_mark(amendment.content[1:])] = sources.file_name(next(iter(amendment.tables)))

@@ -331,6 +331,11 @@ def name_in(manifest: TextFile) -> str:
     return ""
 
 
+def name_of(pack: str | Path) -> str:
+    """Gives the name that a pack's records carry, which may not be that of its folder."""
+    return name_in(read_manifest(pack_folder(pack)))
+
+
 @cache
 def shipped_digest(name: str) -> str | None:
     return read_source(name).issue.digest if name in built_in_packs() else None

@@ -91,7 +91,8 @@ def _pack_named(text: str, usual_pack: str | Path, folder: Path | None) -> str |
         return None
     if (name := text.casefold().replace(" ", "")) in sources.built_in_packs():
         return name
-    if folder and _is_a_file((path := folder / text.replace("\\", "/")) / sources.MANIFEST):
+    path = (folder or Path()) / text.replace("\\", "/")
+    if name.endswith(SUFFIXES) or (folder and _is_a_file(path / sources.MANIFEST)):
         return path
     for other in sources.built_in_packs():
         manifest = read_document(sources.read_manifest(sources.pack_folder(other)), [])
@@ -107,7 +108,8 @@ def _named_in(
     pack = _pack_named(cells.get("pack", ""), usual_pack, folder)
     # A name from any pack at hand is a real one, even if this row's pack lacks it and so refuses.
     homes = [sources.pack_folder(name) for name in (usual_pack, *sources.built_in_packs())]
-    homes = [pack, *homes] if isinstance(pack, Path) else homes
+    if isinstance(pack, Path) and _is_a_file(pack / sources.MANIFEST):
+        homes.insert(0, pack)
     offered = [each.name for home in homes for each in calculations_of(sources.read_manifest(home))]
     wanted = cells.get("calculation", "")
     calculation = next((name for name in offered if fold_word(name) == fold_word(wanted)), None)

@@ -25,6 +25,7 @@ from perpend.faults import (
 from perpend.frozen import frozen
 from perpend.language.functions import FLOATS
 from perpend.language.tree import Value
+from perpend.language.units import Unit
 from perpend.packs.model import Rule
 
 
@@ -117,7 +118,8 @@ class Evaluation:
     def utilisation(self) -> float | None:
         """The pack's result of that name, or else the governing check's ratio."""
         if isinstance(value := self.run.values.get(UTILISATION), float):
-            return value
+            kind = self.run.book.rules[UTILISATION].type  # it may be in per cent
+            return value * float(kind.size) if isinstance(kind, Unit) else value
         check = self.governing()
         has_its_own = UTILISATION in self.run.book.rules
         return self.ratio(check) if check and not has_its_own else None

@@ -15,6 +15,7 @@ from perpend.jobs.output.row_records import RowRecorder
 from perpend.jobs.output.tally import WORST_FIRST, Tally
 from perpend.language.numbers import show_for_verdict
 from perpend.language.printing import word_text
+from perpend.language.units import with_unit
 from perpend.packs.fingerprint import rule_facts
 from perpend.packs.model import RuleBook
 from perpend.render.report import Report, ReportTable, about_the_rules
@@ -67,7 +68,14 @@ def _summarised(job: Job) -> list[str]:
     return [*(name for name in (*calculation, OPTION, LOAD_CASE) if name in about), *results]
 
 
+def _differs_in_unit(job: Job, name: str) -> bool:
+    """Then each of its cells has its own unit, and its heading has none."""
+    return len({book.rules[name].unit for book in job.books if name in book.rules}) > 1
+
+
 def _unit_in_summary(tally: Tally, name: str) -> str:
+    if _differs_in_unit(tally.job, name):
+        return ""
     book = next((book for book in tally.job.books if name in book.rules), None)
     unit = book.rules[name].unit if book else ""
     if not (book and book.strip and name in book.strip.names):
@@ -80,14 +88,16 @@ def _unit_in_summary(tally: Tally, name: str) -> str:
 
 def summarise(tally: Tally, blocks: Iterable[ResultBlock], most: int) -> Summary:
     names = _summarised(tally.job)
+    with_units = [i for i, name in enumerate(names) if _differs_in_unit(tally.job, name)]
     groups: dict[str | None, list[SummaryRow]] = {verdict: [] for verdict in WORST_FIRST}
     for block in blocks:
         values, blank = block.values, [None] * len(block.ids)
         for at, verdict in enumerate(values["verdict"]):
             if len(groups[verdict]) < most:
-                cells = (
-                    brief(block.books[at], n, values.get(n, blank)[at], verdict) for n in names
-                )
+                book = block.books[at]
+                cells = [brief(book, n, values.get(n, blank)[at], verdict) for n in names]
+                for i in (i for i in with_units if cells[i]):
+                    cells[i] = with_unit(cells[i], book.rules[names[i]].unit)
                 unread = block.not_read[at] if block.not_read else {}
                 said = [
                     values["warnings"][at],
@@ -95,7 +105,7 @@ def summarise(tally: Tally, blocks: Iterable[ResultBlock], most: int) -> Summary
                 ]
                 remark = values["error"][at] or "; ".join(filter(None, said))
                 governing = values["governing"][at] or ""
-                rule = block.books[at].rules[governing] if governing else None
+                rule = book.rules[governing] if governing else None
                 outcome = verdict or "none", governing, tuple(cells), remark
                 label = rule.label or rule.title if rule else ""
                 groups[verdict].append(SummaryRow(block.rows[at], block.ids[at], *outcome, label))
