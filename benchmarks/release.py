@@ -85,9 +85,16 @@ def report(work, old, new, unit="s"):
 
 
 def require_the_same(old, new):
-    """Requires every column of the release to be here and to agree. New columns are allowed."""
+    """Requires every column of the release to be here and to agree.
+
+    New columns are allowed, and so are new warnings.
+    """
     assert old and old.keys() <= new.keys(), old.keys() - new.keys()
     for name, was in old.items():
+        if name == "warnings":
+            for before, now in zip(was, new[name], strict=True):
+                assert not before or set(before.split(", ")) <= set(now.split(", ")), before
+            continue
         try:
             numbers = as_numbers(was), as_numbers(new[name])
         except ValueError:
