@@ -307,7 +307,8 @@ calculations:
       - steel-provided/cantilever-deflection
       - {from: steel-provided/figures, only: section}
       - {from: steel-provided/resistance, without: [Md, outside_the_equations]}
-      - {from: part1, without: [support_force, lateral_load_bends_nothing, analysis_preferred]}
+      - from: part1
+        without: [support_force, lateral_load_bends_nothing, analysis_preferred, cantilever_with_a_supported_top]
       - {from: part2, without: [reinforcement, wall_as_column]}
       - {from: steel-search, without: another_load_case_needs_steel}
       - {from: design-loads/bending, only: [greatest_span_over_d, greatest_cantilever_over_d, moment_cap_of_a_beam]}

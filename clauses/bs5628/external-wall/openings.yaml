@@ -33,6 +33,12 @@ notes:
   ends_do_not_stiffen:
     when: wall_is_cut_by_openings and end_support is given
     text: The wall has openings, so the supports at its ends do not count towards its slenderness.
+  piers_may_miss_a_strip:
+    when: wall_is_cut_by_openings and has_piers
+    try: {pier_spacing: null, pier_width: null, pier_thickness: null}
+    warning: yes
+    text: The piers are counted in every strip beside an opening, which holds only if each strip has one.
+    hint: If one has none, leave out the piers.
   strip_is_a_column:
     when: wall_is_cut_by_openings and length_under_load <= 4 * t
     warning: yes
@@ -54,3 +60,6 @@ examples:
     origin: model-computed, (0.6 + 0.6 + 0.45) / 0.6
     given: {t: 140, h: 2.6, length: 5, openings: [{offset: 2.8, width: 0.9}, {offset: 1, width: 1.2}]}
     expect: {opening_factor: 2.750}
+  - name: piers in a wall with a window
+    given: {h: 2.6, length: 4, pier_spacing: 3, openings: [{offset: 1, width: 1.2}]}
+    expect: {piers_may_miss_a_strip: yes}

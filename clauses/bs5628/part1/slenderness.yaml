@@ -72,6 +72,7 @@ checks:
 notes:
   cantilever_with_a_supported_top:
     when: cantilever is given and cantilever and hef is not given and support is not none
+    try: {support: none}
     warning: yes
     text: >
       The member is given as a cantilever, but its effective height is that of one whose top has

@@ -79,6 +79,11 @@ notes:
     warning: yes
     status: interpretation
     text: Nothing gives lateral support across t, so the top counts as free.
+  floor_bears_on_more_than_the_wall:
+    status: interpretation
+    when: support is not given and bearing is given and t is given and t2 is not given and bearing > t
+    warning: yes
+    text: bearing is {bearing}, more than the thickness of {t}, so the support may be overrated. Check both.
   column_lacks_support:
     clause: BS 5628-1:2005 24.2.3.2
     when: >
@@ -103,6 +108,12 @@ examples:
   - name: timber floor in a four-storey house
     given: {member: column, floor: timber, house: yes, storeys: 4, bearing: 90, connection: bs8103}
     expect: {support: none, support_y: none, free_top: yes, column_lacks_support: yes}
+  - name: a bearing longer than the wall is thick
+    given: {floor: concrete, t: 215, bearing: 900}
+    expect: {floor_bears_on_more_than_the_wall: yes}
+  - name: a bearing on the whole thickness
+    given: {floor: concrete, t: 215, bearing: 215}
+    expect: {floor_bears_on_more_than_the_wall: no}
   - name: a connection alone
     given: {connection: bs8103, house: yes, storeys: 2}
     expect: {support: simple}

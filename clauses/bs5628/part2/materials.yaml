@@ -89,6 +89,22 @@ notes:
     warning: yes
     text: Steel is given for the other kind of member, and is not counted.
     hint: A wall's steel is As, and a column's is As1 and As2.
+  near_bars_depth_on_a_wall:
+    source: This pack's own method
+    status: interpretation
+    when: reinforced and member is wall and d is not given and d1 is given and d1 != t / 2
+    try: {d: d1}
+    warning: yes
+    text: d1 places a column's bars. This wall's steel is taken at its centre, and not at {d1}.
+    hint: A wall's depth to its steel is d.
+  far_bars_depth_on_a_wall:
+    source: This pack's own method
+    status: interpretation
+    when: reinforced and member is wall and d is not given and d1 is not given and d2 is given and d2 != t / 2
+    try: {d: t - d2}
+    warning: yes
+    text: d2 places a column's bars. This wall's steel is taken at its centre, and not {d2} from its far face.
+    hint: A wall's depth to its steel is d.
 
 doubts:
   wall_steel_on_a_column:
@@ -118,6 +134,15 @@ examples:
   - name: wall steel given for a column
     given: {member: column, As: 400}
     expect: {steel_of_the_other_kind: yes}
+  - name: a wall's steel placed by d1
+    given: {member: wall, t: 215, d1: 60, d2: 60}
+    expect: {d: 107.5, near_bars_depth_on_a_wall: yes, far_bars_depth_on_a_wall: no}
+  - name: a wall's steel placed by d2
+    given: {member: wall, t: 215, d2: 160}
+    expect: {near_bars_depth_on_a_wall: no, far_bars_depth_on_a_wall: yes}
+  - name: a wall with a depth of its own beside a column's
+    given: {member: wall, t: 215, d: 150, d1: 60}
+    expect: {near_bars_depth_on_a_wall: no, far_bars_depth_on_a_wall: no}
   - name: too little steel, given as a wall's on a column
     given: {member: column, b: 440, t: 440, hef: 6.4, N: 40, M: 45, fk: 6.4, fy: 460, d1: 110, As: 226}
     refused: As1

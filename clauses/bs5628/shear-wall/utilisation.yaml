@@ -8,6 +8,7 @@ rules:
     title: Utilisation
     symbol: U
     decimals: 3
+    applies_when: M_restoring > 0
     formula: max(M_base / M_restoring, V / Vd, ratio_of_vertical_load)
 
 examples:
@@ -29,3 +30,8 @@ examples:
       {length: 6, t: 140, h: 2.7, support: enhanced, density: 19, fk: 6.4, gamma_m: 3.5, mortar: iii, Gk: 85, Qk: 65,
        e_across: 0, Vk: 8, Mk: 0}
     expect: {N: 233.05, utilisation: 1.0392, verdict: fail, load_case: No wind}
+  - name: shear wall that nothing holds down
+    given:
+      {length: 4, t: 140, h: 2.6, support: enhanced, density: 0, fk: 12, gamma_m: 3, mortar: iii, Gk: 0, Qk: 6,
+       e_across: 0, Vk: 5, Mk: 0}
+    expect: {utilisation: not applicable, verdict: fail, governing: overturning_check}

@@ -48,6 +48,22 @@ inputs:
       applies_when: member is column
       cases: [{otherwise: 0 kNm, assumed: yes}]
 
+notes:
+  load_falls_by_mid_height:
+    status: interpretation
+    when: N_mid is given and N is given and N_mid < N
+    try: {N_mid: N}
+    warning: yes
+    text: N_mid is less than the load N at the top.
+    hint: N_mid is the whole load at mid-height, and not what is added on the way down.
+  load_falls_by_the_bottom:
+    status: interpretation
+    when: N_bottom is given and N is given and N_bottom < N
+    try: {N_bottom: N}
+    warning: yes
+    text: N_bottom is less than the load N at the top.
+    hint: N_bottom is the whole load at the bottom, and not what is added on the way down.
+
 refusals:
   wall_bent_in_its_plane:
     when: member is wall and My is given and abs(My) > 1e-6 kNm
@@ -74,4 +90,10 @@ figures:
 examples:
   - {name: eccentricity in place of a moment, given: {N: 100, e: 20}, expect: {M: 2.000, M_mid: 1.000}}
   - {name: moment and eccentricity together, given: {M: 1, e: 20}, refused: M and e are both given}
+  - name: loads that fall down the wall
+    given: {N: 100, N_mid: 4, N_bottom: 8}
+    expect: {load_falls_by_mid_height: yes, load_falls_by_the_bottom: yes}
+  - name: loads that stay the same down the wall
+    given: {N: 100, N_mid: 100, N_bottom: 100}
+    expect: {load_falls_by_mid_height: no, load_falls_by_the_bottom: no}
   - {name: a wall bent in its own plane, given: {My: 5}, refused: in its own plane}

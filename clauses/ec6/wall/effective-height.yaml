@@ -57,6 +57,12 @@ notes:
     status: interpretation
     warning: yes
     text: This is no more than four times as long as it is thick. It is checked only across its thickness.
+  short_height_for_a_free_top:
+    status: interpretation
+    when: support is given and support is none and hef is given and h is given and hef < 2 * h
+    try: {hef: 2 * h}
+    warning: yes
+    text: Nothing supports the top, but hef is {hef}, less than twice the height.
 
 refusals:
   shorter_than_it_is_thick:
@@ -89,5 +95,11 @@ examples:
     given: {h: 3, t: 200, support: simple, end_support: enhanced, length: 2}
     expect: {hef: 1.000}
   - {name: a free top, given: {h: 3, support: none}, refused: Give hef}
+  - name: a free top with a short effective height
+    given: {h: 3, hef: 5.99, support: none}
+    expect: {short_height_for_a_free_top: yes}
+  - name: a free top with its height doubled
+    given: {h: 3, hef: 6, support: none}
+    expect: {short_height_for_a_free_top: no}
   - {name: a pier, given: {t: 215, length: 0.8}, expect: {wall_is_a_pier: yes}}
   - {name: a column entered as a wall, given: {t: 215, length: 0.2}, refused: makes it a column}

@@ -69,6 +69,16 @@ tables:
     below: hold
     above: hold
 
+notes:
+  wall_shorter_than_a_bay_of_piers:
+    status: interpretation
+    when: >
+      member is wall and length is given and pier_spacing is given and pier_width is given and
+      length < pier_spacing - pier_width
+    try: {pier_spacing: null, pier_width: null, pier_thickness: null}
+    warning: yes
+    text: The wall is {length} long, less than the gap between its piers, so they may not stiffen it.
+
 refusals:
   piers_overlap:
     when: pier_width is given and pier_spacing is given and pier_width > pier_spacing
@@ -83,3 +93,9 @@ examples:
     expect: {tef: 126.0}
   - {name: piers, given: {t: 100, pier_spacing: 4, pier_width: 400, pier_thickness: 200}, expect: {tef: 120.0}}
   - {name: piers that overlap, given: {pier_spacing: 0.3, pier_width: 440}, refused: more than the pier_spacing}
+  - name: a wall shorter than the gap between its piers
+    given: {member: wall, length: 2, pier_spacing: 3, pier_width: 400}
+    expect: {wall_shorter_than_a_bay_of_piers: yes}
+  - name: a wall that fills the gap between its piers
+    given: {member: wall, length: 2.6, pier_spacing: 3, pier_width: 400}
+    expect: {wall_shorter_than_a_bay_of_piers: no}
