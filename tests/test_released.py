@@ -188,3 +188,8 @@ def test_the_amendment_and_templates_of_the_third_release_make_a_job(run, form):
     made = run("job", THIRD / "house-extension" / "job.yaml", *flags, "-o", f"job.{form}")
     assert "4 pass" in made.stderr
     assert run("verify", "--strict", f"job.{form}", *flags).exit_code == 0
+
+
+def test_a_record_that_took_kn_m2_for_a_moment_squared_still_verifies(run):
+    result = run("verify", KEPT / "0.3.0" / "stiffness.json")
+    assert result.exit_code == 0 and result.stdout.startswith("VERIFIED")

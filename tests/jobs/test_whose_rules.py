@@ -40,14 +40,15 @@ def test_rules_of_serves_a_job_whose_amendment_suits_one_of_its_packs(job):
     assert (again.exit_code, again.rows["A"]["base"]) == (0, 15)
 
 
-def test_a_schedules_amendment_reaches_rows_that_name_their_pack(job, write):
+def test_a_schedules_amendment_is_for_its_own_pack_and_other_rows_are_told(job, write):
     write("rows.csv", "id,pack,member,t,hef,fk,N,M\nA,ec6,wall,140,2.4,6.4,100,0\n")
-    write("ec6.yaml", "amendment: E\nreason: R\nreplace: {gamma_m: {default: 4}}\n")
-    plain, amended = (
-        job(f"schedules: [{{file: rows.csv, amend: [{name}]}}]\n", head="job: Rows\n").rows["A"]
-        for name in ("", "ec6.yaml")
+    write("office.yaml", "amendment: E\nreason: R\nreplace: {gamma_m: {default: 4}}\n")
+    plain, left_out, amended = (
+        job(f"schedules: [{{file: rows.csv, {keys}}}]\n", head="job: Rows\n").rows["A"]
+        for keys in ("", "amend: [office.yaml]", "amend: [office.yaml], pack: ec6")
     )
-    assert amended["amend"] == "ec6.yaml" and amended["utilisation"] > plain["utilisation"]
+    assert plain["utilisation"] == left_out["utilisation"] < amended["utilisation"]
+    assert ["amendment_left_out" in str(row) for row in (left_out, amended)] == [True, False]
 
 
 def test_a_pin_that_no_member_is_under_is_refused(job):

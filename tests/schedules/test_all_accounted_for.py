@@ -342,7 +342,9 @@ def test_a_pressure_and_a_suction_are_no_sum(run, typed):
     assert result.exit_code == 2 and "two values, each with its sign" in result.stderr
 
 
-@pytest.mark.parametrize("typed", ["1.2 - 0.8", "-0.8/2", "0.8 * -0.5"])
+@pytest.mark.parametrize(
+    "typed", ["1.2 - 0.8", "-0.8/2", "0.8 * -0.5", "0.3 +0.1", "1 kPa -600 Pa"]
+)
 def test_a_sum_may_still_have_signs(run, typed):
     record = run("check", EXAMPLES / "wind-panel.yaml", "--set", f"Wk={typed}", "--format", "json")
     assert abs(json.loads(record.stdout)["values"]["Wk"]["value"]) == pytest.approx(0.4)

@@ -26,7 +26,11 @@ def test_what_is_nearly_a_name_is_refused(batch, heading, text):
 
 @pytest.mark.parametrize(
     ("heading", "text"),
-    [("pack", "BS 5628-1"), ("pack", "ground"), ("calculation", "see drawing"), ("amend", "B")],
+    [
+        *(("pack", text) for text in ("BS 5628-1", "ground", "C6")),
+        *(("calculation", text) for text in ("see drawing", "Panel 3", "Internal wall")),
+        *(("amend", text) for text in ("B", "mortars", "Issued to UK office")),
+    ],
 )
 def test_a_remark_changes_no_rules(batch, heading, text):
     remarked, plain = batch(f"id,N,{heading}\nW1,100,{text}\nW2,100,\n", *WALL).rows

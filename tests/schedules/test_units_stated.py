@@ -128,6 +128,20 @@ def test_a_title_that_its_commas_split_is_read_whole(batch, title, row, gap):
     assert (load, found["hef"], found["ex"]) == pytest.approx((300, 2.7, 20))
 
 
+@pytest.mark.parametrize(
+    ("above", "row"),
+    [
+        ("mark,force,storey,offset (cm)", "300,2.7,2"),
+        ("Wall,axial (MN/m),storey,ecc in cm", "0.3,2.7,2"),
+        (",MN,Storey,cm", "0.3,2.7,2"),
+    ],
+)
+def test_headings_above_the_header_keep_their_units(batch, above, row):
+    (found,) = batch(f"{above}\nid,N,hef,e\nW1,{row}\n", *WALL, *shared(t=215)).rows
+    load = found["utilisation"] * found["NR"]
+    assert (load, found["hef"], found["ex"]) == pytest.approx((300, 2.7, 20))
+
+
 def test_a_note_that_its_commas_split_still_bears_on_the_members(batch):
     result = batch("id,member,N,hef\nW1,wall,0.3,2.7\nLoads in MN, lengths in m\n", *WALL[2:])
     assert (result.exit_code, result.rows) == (2, [])

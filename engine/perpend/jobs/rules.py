@@ -44,8 +44,8 @@ class WantedRules:
 class RuleLibrary:
     """The rule books of one file's members.
 
-    One amendment seldom suits two codes. So one of the flags', or a job's or a schedule's on a
-    member of another pack, is left out of a pack that it does not suit, and the sheets say so.
+    One amendment seldom suits two codes. So one of the flags', or of the job's on a member of
+    another pack, is left out of a pack that it does not suit, and those members' sheets say so.
     """
 
     flags: RuleSelection = NONE_NAMED
@@ -69,7 +69,8 @@ class RuleLibrary:
 
         - The innermost pack wins, and so does the innermost calculation that this pack has. The
           flags supply what nothing names.
-        - Amendments add up from the outside in, and those of the flags go over them all.
+        - Amendments add up from the outside in, and those of the flags go over them all. A
+          schedule's are for the rows of its own pack alone, and the others are warned of that.
         - The innermost day wins, but the flag's wins over them all, with a warning.
 
         A lone member file is the exception: see `for_a_lone_member`.
@@ -90,7 +91,8 @@ class RuleLibrary:
                 calculation = level.calculation
             if is_for_this_pack:
                 required.update(level.changes)
-            changes += level.changes
+            if is_for_this_pack or level is levels[0]:
+                changes += level.changes
             as_of = level.as_of or as_of
             pinned_to += (each for each in level.requires if each.pack or is_for_this_pack)
         as_of = self.flags.as_of or as_of
@@ -159,11 +161,18 @@ class RuleLibrary:
         self._check_requirements(wanted, book)
         for each in (each for level in named for each in level.requires):
             self._is_met.setdefault(each, False)
+        for change in (change for level in named for change in level.changes):
+            if change not in wanted.changes:
+                self._warn(book, _for_another_pack(change, book))
         days = [each.as_of for each in named if each.as_of]
         if days and days[-1] != wanted.as_of:
             text = f"The file's `as_of: {days[-1]}` is overridden by {wanted.as_of}."
-            self.left_out[book].append(ReadingWarning("rules_overridden", text))
+            self._warn(book, ReadingWarning("rules_overridden", text))
         return book
+
+    def _warn(self, book: RuleBook, *warnings: ReadingWarning) -> None:
+        """Adds to a book's warnings, since several parts of a job may come to the same book."""
+        self.left_out[book] = list(dict.fromkeys([*self.left_out.get(book, ()), *warnings]))
 
     def _check_requirements(self, wanted: WantedRules, book: RuleBook) -> None:
         for each in wanted.pinned_to:
@@ -252,11 +261,8 @@ class RuleLibrary:
         self._read[replace(home, changes=tuple(kept))] = None
         self._taken.setdefault(book, set()).update(kept)
         self._refusals |= {(book, change): error for change, error in refusals.items()}
-        self.left_out[book] = [
-            _not_applied(change, book, error)
-            for change, error in refusals.items()
-            if not _ships(change)
-        ]
+        unsuited = (change for change in refusals if not _ships(change))
+        self._warn(book, *(_not_applied(change, book, refusals[change]) for change in unsuited))
         return book
 
     def _built(self, source: PackSource, amendments: Iterable[Amendment]) -> RuleBook:
@@ -321,6 +327,15 @@ def _not_applied(change: RuleChange, book: RuleBook, error: PackError) -> Readin
     name = sources.file_name(change[1])
     text = f"{name} is not applied, since it does not suit {book.name}'s {book.calculation}"
     return ReadingWarning("amendment_left_out", f"{text}: {error.faults[0].cause}.")
+
+
+def _for_another_pack(change: RuleChange, book: RuleBook) -> ReadingWarning:
+    name = sources.file_name(change[1])
+    text = (
+        f"A schedule's {name} is not applied to its rows under {book.name}, which is not that "
+        "schedule's pack. If it should be, give the schedule that pack, or name it in those rows."
+    )
+    return ReadingWarning("amendment_left_out", text)
 
 
 def _stems(files: Iterable[str]) -> set[str]:

@@ -129,11 +129,10 @@ def as_one_text(cells: Iterable[str]) -> str:
     return text.lstrip()
 
 
-def runs_on(text: str, cell: str, is_a_title: bool) -> bool:
-    """Whether a cell reads as the rest of the sentence `text`, and not as a heading of its own."""
-    if any(map(_unit, _words(cell)[:1])):
-        return len(_words(text[:40])) > 1 and _may_break_off(text)
-    return is_a_title and cell[:1].islower()
+def runs_on(text: str, cell: str) -> bool:
+    """Whether a cell goes on with the units of the sentence `text`, and so is no heading."""
+    starts_with_a_unit = any(map(_unit, _words(cell)[:1]))
+    return starts_with_a_unit and len(_words(text[:40])) > 1 and _may_break_off(text)
 
 
 def _is_announced_by(before: list[str], word: str) -> bool:

@@ -21,7 +21,8 @@ _FEET_THEN_INCHES = re.compile(
 _MIXED_NUMBER = re.compile(r"(?<![\d.*×/^])\d+ *[-−–] *\d+/\d+(?![\d.])")
 _RANGE = re.compile(r"[-−]?[\d.,]+ *([A-Za-z%°][\w/.²³]*)?([-−–][\d.,]+ *([A-Za-z%°][\w/.²³]*)?)+")
 _SIGNED_PAIR = re.compile(
-    r"[-−+]?[\d.]+(?: ?[A-Za-z][\w/²³]*)?(?: ?/ ?| )[-−+][\d.]+(?: ?[A-Za-z][\w/²³]*)?"
+    r"(?P<signed>[-−+])?[\d.]+(?: ?(?P<unit>[A-Za-z][\w/²³]*))?"
+    r"(?: ?/ ?[-−+]| [-−]|(?(signed) \+|(?!)))[\d.]+ ?(?P<second_unit>[A-Za-z][\w/²³]*)?"
 )
 """Such as `+0.8/-1.2` or `0.8 -1.2`, which is how a pressure and a suction are often written."""
 
@@ -63,7 +64,8 @@ def worked_out(text: str) -> str:
         raise FormulaError("it could be a whole number and a fraction", (0, 0), remedy)
     if _RANGE.fullmatch(text):
         raise FormulaError("it could be a range", (0, 0), "To subtract, put spaces round the sign.")
-    if _SIGNED_PAIR.fullmatch(text):
+    pair = _SIGNED_PAIR.fullmatch(text)
+    if pair and len({pair["unit"], pair["second_unit"]} - {None}) < 2:
         remedy = "Give one, or a load case for each. To work it out, put spaces round each sign."
         raise FormulaError("it could be two values, each with its sign", (0, 0), remedy)
     text, unit = _without_its_only_unit(text)

@@ -127,7 +127,9 @@ def read_amount(text: str, unit: str, what: str) -> float:
         return float(text) + 0.0  # Adding zero turns -0.0 into 0.0.
     digits, written = split_amount(text, what)
     wanted = units.unit_of(unit)
-    found = units.parse_unit(written) if written else wanted
+    # A stored member may spell an input's `kNm2` as `kN.m2`, which elsewhere is a stiffness.
+    is_its_own = not written or units.canonical(written).replace("N.m", "Nm") == unit
+    found = wanted if is_its_own else units.parse_unit(written)
     remedy = f"Give it in {units.pretty(unit)}." if unit else "Leave out the unit."
     if found is None:
         cause = f"{what} is given in `{clipped(written)}`, which is not a known unit"

@@ -66,6 +66,13 @@ class Revision:
         except ValueError:
             return False
 
+    def plainly_follows(self, other: "Revision") -> bool:
+        """Letters far apart may be stages, as T for tender before C for construction."""
+        own, others = self.revision.strip().upper(), other.revision.strip().upper()
+        are_letters = len(own) == len(others) == 1 and own.isalpha()
+        is_a_leap = are_letters and ord(own) - ord(others) > 2  # I and O are often passed over
+        return self.is_later_than(other) and (self.is_dated_after(other) or not is_a_leap)
+
     def is_later_than(self, other: "Revision") -> bool:
         """Goes by names of one series, or else by dates. If they disagree, neither is later."""
         own, others = _rank(self.revision), _rank(other.revision)

@@ -1,6 +1,7 @@
 """Turns a record back into the member and the rules that it was made from."""
 
 import json
+import re
 from functools import lru_cache
 from typing import Any
 
@@ -40,13 +41,16 @@ def links_in(stored: list[dict[str, Any]]) -> tuple[Link, ...]:
 
 def book_in(record: Record) -> RuleBook:
     """Builds a record's rules, once for all the records that share them."""
-    return _built(json.dumps(record["rules"]))
+    rules = json.dumps(record["rules"], ensure_ascii=False)
+    return _built(rules, record["engine"] in _BEFORE_DOUBTS)
 
 
 @lru_cache(maxsize=32)
-def _built(rules_as_json: str) -> RuleBook:
+def _built(rules_as_json: str, is_of_an_early_release: bool) -> RuleBook:
     from perpend.packs.building import build
 
+    if is_of_an_early_release:  # they took `kN.m2` as another spelling of `kNm2`
+        rules_as_json = re.sub(r"N[.·⋅](m{1,2}\^?[234²³⁴])", r"N\1", rules_as_json)
     rules: RulesText = json.loads(rules_as_json)
     amendments = tuple(
         Amendment(TextFile(entry["file"], entry["text"]), _as_files(entry["tables"]))

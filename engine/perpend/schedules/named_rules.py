@@ -22,7 +22,7 @@ from perpend.schedules.rows.cells import DITTOS
 OWN_RULES = "own_rules"
 """Heads the marks, in a job's results, of rules that do not ship with Perpend."""
 
-_NEARLY = 0.8
+_NEARLY = 0.85
 _SHORTEST_TITLE = 10
 _HEADINGS = {name: name for name in (*SELECTION_KEYS, OWN_RULES)}
 _HEADINGS |= {"amendment": "amend", "amendments": "amend"}
@@ -113,7 +113,8 @@ def _named_in(
     offered = [each.name for home in homes for each in calculations_of(sources.read_manifest(home))]
     wanted = cells.get("calculation", "")
     calculation = next((name for name in offered if fold_word(name) == fold_word(wanted)), None)
-    if not calculation and closest(wanted, filter(None, offered), _NEARLY):
+    is_prose = " " in wanted  # as "Panel 3" or "Internal wall"
+    if not calculation and not is_prose and closest(wanted, filter(None, offered), _NEARLY):
         calculation = wanted
     by_name = {
         name.casefold(): name for home in homes for name in sources.shipped_amendment_paths(home)
@@ -127,7 +128,9 @@ def _named_in(
             or name.casefold().endswith(SUFFIXES)
         ):
             amendments.append(str(path))
-        elif any(closest(words, by_name, _NEARLY) for words in (name, *name.split())):
+        elif len(words := name.split()) <= 2 and any(
+            closest(each, by_name, _NEARLY) for each in (name, *words)
+        ):
             amendments.append(name)
     own_rules = cells.get(OWN_RULES, "")
     if not (pack or calculation or amendments or own_rules):

@@ -113,6 +113,16 @@ def test_units_are_read_from_a_title_that_its_commas_split(run, write, top, load
     assert json.loads(result.stdout)["values"]["load"]["value"] == pytest.approx(load)
 
 
+def test_bricks_in_n_are_no_force(run, write):
+    table = write("bricks.csv", "Mortar \\ brick in N,10,20\ni,4,8\nii,4,6\niii,3,5\niv,2,4\n")
+    wall = (
+        "{member: wall, t: 215, hef: 2, N: 50, M: 0, reinforced: no, unit_strength: 15, mortar: i}"
+    )
+    flags = "--table", f"brick_table={table}", "--format", "json"
+    record = json.loads(run("check", write("wall.yaml", wall), *flags).stdout)
+    assert record["values"]["fk"]["value"] == pytest.approx(6)
+
+
 def test_a_three_way_table_is_swapped_from_a_spreadsheet(run, write):
     rows = [f"{case},{mu},0.05,0.05" for case in "ABCDEFGHIJKL" for mu in (1, 0.3)]
     table = write("alpha.csv", "\n".join(["case,mu,0.3,1.75", *rows]))

@@ -1,6 +1,7 @@
 """Reads a job file's sections and revisions."""
 
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 from pathlib import Path
 
 from perpend.evaluate.inputs import read_label
@@ -87,11 +88,11 @@ def read_revisions(node: Node | None) -> tuple[Revision, ...]:
 
 def latest_of(revisions: Sequence[Revision], node: Node) -> Revision:
     """Gives the last one listed, or the first where they plainly run from the newest down."""
-    first, last = revisions[0], revisions[-1]
+    last = revisions[-1]
     later = [r for r in revisions if r.is_later_than(last)]
     if not later:
         return last
-    if all(first.is_later_than(r) for r in revisions[1:]):
-        return first
+    if all(above.plainly_follows(below) for above, below in pairwise(revisions)):
+        return revisions[0]
     cause = f"revision {last.revision} is listed last, but {later[0].revision} looks later"
-    raise refusal(node, cause, "List them in order, or give `sheet` the `revision` to print.")
+    raise refusal(node, cause, "Date them, or give `sheet` the `revision` to print.")

@@ -9,6 +9,7 @@ from itertools import takewhile
 from perpend.faults import Fault, PackError, clipped, listed
 from perpend.files.text import TextFile
 from perpend.language.prose import as_one_text, runs_on
+from perpend.language.units import unit_of
 from perpend.packs.loading.tables import BLANKS, is_amount
 from perpend.packs.model import Table
 from perpend.packs.sources import EVERY_LINE, TABLE_WARNING
@@ -45,7 +46,7 @@ def _is_a_split_title(line: str) -> bool:
     """Whether its cells are no headings, but "Units: N, mm" or "Loads (wet, MN)" cut at a comma."""
     first, *others = [cell for cell in line.split("\t") if cell] or [""]
     is_open = re.search(r":|\([^)]*$", first)
-    return bool(is_open and others and runs_on(first, others[0], is_a_title=False))
+    return bool(is_open and others and runs_on(first, others[0]))
 
 
 @dataclass
@@ -121,7 +122,14 @@ class TableLines:
                 if (found := re.fullmatch(pattern, text, re.I)) and is_amount(found[1]):
                     return f"{sign} {found[1]}"
         # A heading's last word is otherwise read as a unit only if it has several letters.
-        return re.sub(r"(?<=\w in )([Nm])$", r"(\1)", text)
+        found = re.fullmatch(r"(.*\w in )([Nm])", text)
+        return f"{found[1]}({found[2]})" if found and self._has_the_kind_of(found[2]) else text
+
+    def _has_the_kind_of(self, unit: str) -> bool:
+        """Whether a key or a value could be in it. "Bricks in N" is only short for N/mm²."""
+        table = self.earlier
+        own = table.unit, *table.column_units.values(), *(axis.unit for axis in table.axes)
+        return unit_of(unit).dimension in (unit_of(each).dimension for each in own)
 
     def _could_be_a_row(self, number: int, is_above: bool) -> bool:
         line = self.plain.lines[number - 1]

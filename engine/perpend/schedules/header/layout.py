@@ -1,7 +1,7 @@
 """Finds a schedule's header among its titles, and the units that stand above or below it."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
@@ -15,7 +15,13 @@ from perpend.frozen import frozen
 from perpend.language import units
 from perpend.language.prose import as_one_text, runs_on
 from perpend.packs.values import YES_OR_NO, BadValue, fold_word, split_amount, unit_written
-from perpend.schedules.header.column_units import UnitResolver, UnitStatement, fits, statements_in
+from perpend.schedules.header.column_units import (
+    UnitResolver,
+    UnitStatement,
+    fits,
+    size_in,
+    statements_in,
+)
 from perpend.schedules.header.headings import (
     NO_UNIT,
     Heading,
@@ -193,17 +199,31 @@ def _holds_units(reader: HeadingReader, headings: list[Heading], row: _TopRow, u
     return any(map(_is_unit, words)) or stray
 
 
-def _sentences(row: _TopRow, first_named: int) -> dict[int, str]:
+def _sentences(row: _TopRow) -> dict[int, str]:
     """Gives a row's texts by their columns. One that a comma split over several is whole again."""
     sentences: dict[int, str] = {}
     start = 0
     for h in (h for h in row.headings if h.text and not row.is_lent(h.index)):
         adjoins = sentences and row.text(h.index - 1) and not row.is_lent(h.index - 1)
-        if adjoins and runs_on(sentences[start], h.text, is_a_title=start <= first_named):
+        if adjoins and runs_on(sentences[start], h.text):
             sentences[start] = as_one_text([sentences[start], h.text])
         else:
             sentences[start := h.index] = h.text
     return sentences
+
+
+def _units_over_their_columns(
+    reader: HeadingReader, headings: list[Heading], texts: Mapping[int, str]
+) -> list[int]:
+    """Finds the cells that hold just a unit for the column below. One alone may be initials."""
+    found = [
+        h.index
+        for h in headings
+        if is_numeric(reader.book, h)
+        and h.index in texts
+        and size_in(reader.book, input_rule(reader.book, h.name), texts[h.index])
+    ]
+    return found if len(found) > 1 else []
 
 
 def _statements_above(
@@ -212,13 +232,18 @@ def _statements_above(
     """Finds the units in a title. Near the header, a text stands over columns up to the next."""
     where, place = f"row {row.number}", grid.place(row.number)
     first_named = next(h.index for h in headings if h.name)
-    starts = list(sentences := _sentences(row, first_named))
+    starts = list(sentences := _sentences(row))
     if not is_near or (len(starts) == 1 and starts[0] <= first_named):
         yield from statements_in(as_one_text(distinct_texts(row.cells)), where, place)
         return
     is_plain = all(not _is_unit(row.text(start)) for start in starts)
+    bare = _units_over_their_columns(reader, headings, sentences)
     for start, end in zip(starts, [*starts[1:], len(headings)], strict=False):
         text = sentences[start]
+        if start in bare:
+            at, own = grid.place(row.number, start), frozenset([start])
+            yield from statements_in(f"({text})", where, at, own)
+            continue
         if row.is_lent(start + 1) and row.text(start + 1) == text:
             end = next(i for i in range(start, end + 1) if i == end or row.text(i) != text)
         led = f"{row.text(start - 1)} {text}" if start and not is_plain and _is_unit(text) else text
