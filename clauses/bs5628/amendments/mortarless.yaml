@@ -34,6 +34,7 @@ withdraw_examples:
   - wall bars
   - a wall whose floors govern
   - loaded wall in wind
+  - a wall so near its squash load that it resists no moment, and has none
 
 examples:
   - name: short wall that takes Ma
