@@ -86,7 +86,10 @@ def rules_named_by_rows(
 
 
 def _pack_named(text: str, usual_pack: str | Path, folder: Path | None) -> str | Path | None:
-    """Reads a `pack` cell. "BS 5628" is `bs5628`, and "Eurocode 6" is nearly the name of `ec6`."""
+    """Reads a `pack` cell. Case and spaces do not count in the name of a shipped pack.
+
+    Text that is only near another pack's name or title is given back as written, to be refused.
+    """
     if not text:
         return None
     if (name := text.casefold().replace(" ", "")) in sources.built_in_packs():
