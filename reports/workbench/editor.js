@@ -11,6 +11,8 @@ let isBehind = true;
 
 const addedAs = (name) => Object.keys(SECTIONS).find((kind) => name in (state.amendment[SECTIONS[kind]] ?? {}));
 const hasAdditions = () => Object.values(SECTIONS).some((section) => state.amendment[section]);
+// Until the server first describes the rules, an editor that is asked for waits. The "rules" event then opens it.
+const rulesHaveCome = () => Object.keys(book.offered).length > 0;
 
 // Calculations share some names, so an edit is kept under the form that means this rule alone.
 const citationsOf = (name) => book.definitions[name]?.citations ?? [name];
@@ -83,6 +85,10 @@ function drawFields(name) {
 }
 
 export function openEditor(name, isWanted = false) {
+  if (!rulesHaveCome()) {
+    state.editing = name;
+    return;
+  }
   state.editing = name in book.definitions || addedAs(name) ? name : null;
   remember();
   byId("editor").hidden = !state.editing;
@@ -105,7 +111,7 @@ export function openCited(cited, key = "") {
     state.editing = name;
     return;
   }
-  if (!book.definitions[name] && !addedAs(name)) return confirm(`These rules have no ${name}. Undo your edits to it?`) && revert(name, [cited]);
+  if (rulesHaveCome() && !book.definitions[name] && !addedAs(name)) return confirm(`These rules have no ${name}. Undo your edits to it?`) && revert(name, [cited]);
   openEditor(name, true);
   const box = byId("editor").querySelector(`[data-path="${key}"]`);
   box?.closest("details")?.setAttribute("open", "");

@@ -348,6 +348,32 @@ def test_what_is_added_to_one_calculation_stays_in_it(timber_page, timber):
     expect(page.locator("#edited button")).to_have_text(["stiff"])
 
 
+@pytest.mark.parametrize("name", ["stiff", "span_ratio"], ids=["added", "edited"])
+def test_an_editor_asked_for_before_the_rules_have_come_opens_when_they_do(timber_page, name):
+    edit(page := timber_page, "span_ratio", "Value", "400")
+    page.evaluate("""async () => {
+        const { state, remember } = await import("/workbench/shared.js");
+        state.editing = null;
+        remember();
+    }""")
+    waiting = []
+    page.route("**/workbench/rules", lambda route: waiting.append(route))
+    try:
+        with page.expect_request("**/workbench/rules"):
+            page.goto(page.url.partition("?")[0])
+        if name == "stiff":
+            page.locator("#new-name").fill(name)
+            page.keyboard.press("Enter")
+        else:
+            page.locator("#edited").get_by_role("button", name=name).click()
+        expect(page.locator("#editor")).to_be_hidden()
+    finally:
+        page.unroute_all(behavior="ignoreErrors")  # which lets the waiting requests go on
+    expect(page.locator("#editing")).to_have_text(name)
+    expect(page.locator("#editor-fields .box").first).to_be_visible()
+    expect(page.locator("#edited").get_by_role("button", name="span_ratio")).to_be_visible()
+
+
 def test_an_edit_to_a_rule_that_has_gone_can_be_undone(timber_page):
     edit(page := timber_page, "span_ratio", "Value", "400")
     page.evaluate("""async () => {
